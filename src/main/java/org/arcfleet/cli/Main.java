@@ -1,0 +1,59 @@
+package org.arcfleet.cli;
+
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.arcfleet.solver.run.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code arcfleet} command. Quarkus starts only in the commands that need it. */
+@QuarkusMain
+@Command(
+        name = "arcfleet",
+        description = "Plans and dispatches fleets that work along streets.",
+        mixinStandardHelpOptions = true,
+        version = "arcfleet 0.1.0",
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Main {
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(run(out, err, arguments));
+    }
+
+    /** Runs one command and gives its exit code. */
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        int code = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((problem, unused) -> {
+                    err.println("error: " + problem.getMessage());
+                    CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+                    err.println(
+                            "See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    return BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    if (problem instanceof BadInputException) {
+                        err.println("error: " + problem.getMessage());
+                        return BAD_INPUT;
+                    }
+                    throw problem;
+                })
+                .execute(arguments);
+        out.flush();
+        err.flush();
+        return code;
+    }
+}

@@ -1,0 +1,9 @@
+package org.arcfleet.planning;
+
+import java.time.Instant;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.streets.Network;
+
+/** All that a plan is made from. {@code start} is when the vehicles leave. */
+public record PlanRequest(Network network, Program program, Conditions conditions, Instant start) {}

@@ -1,0 +1,29 @@
+package org.arcfleet.planning.plan;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import org.arcfleet.planning.program.Preset;
+import org.arcfleet.planning.program.Program;
+
+/**
+ * An immutable answer for a program and a start time. It needs no network to be shown or exported.
+ *
+ * @param routes one for each vehicle that has work, in the program's order
+ * @param idleVehicles the vehicles that the plan does not need
+ * @param costSeconds the working time of all routes together
+ * @param lowerBoundSeconds no plan that serves the same tasks takes less working time
+ * @param warnings what an operator should know before publishing
+ */
+public record Plan(
+        Preset preset,
+        Program.Objective objective,
+        Program.Priorities priorities,
+        ZoneId zone,
+        Instant start,
+        List<Route> routes,
+        List<String> idleVehicles,
+        List<Unserved> unserved,
+        long costSeconds,
+        long lowerBoundSeconds,
+        List<String> warnings) {}

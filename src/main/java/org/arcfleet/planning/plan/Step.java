@@ -1,0 +1,44 @@
+package org.arcfleet.planning.plan;
+
+import java.time.Instant;
+import org.arcfleet.streets.Polyline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One segment driven, or one stop. A step's time includes the turn into it, and begins when the step before it ends.
+ *
+ * @param segment the segment's id; null for a stop
+ * @param forward whether the segment is driven in the direction of its own line
+ * @param street the street's name, empty when it has none; for a stop at a site, the site's name
+ * @param priority the priority of the work, 1 being the highest; null unless the step serves
+ * @param load what the trip has spread or collected by the end of the step
+ * @param line in the direction of travel; a single point for a stop
+ */
+public record Step(
+        Action action,
+        Mode mode,
+        @Nullable String segment,
+        boolean forward,
+        String street,
+        @Nullable Integer priority,
+        Instant start,
+        Instant end,
+        double load,
+        Polyline line) {
+
+    /** What the crew does. */
+    public enum Action {
+        SERVE,
+        DEADHEAD,
+        RELOAD,
+        BREAK,
+        WAIT,
+        PARK
+    }
+
+    /** How the crew moves. */
+    public enum Mode {
+        DRIVE,
+        WALK
+    }
+}

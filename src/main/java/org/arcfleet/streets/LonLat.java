@@ -1,0 +1,37 @@
+package org.arcfleet.streets;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** A place in WGS84 degrees. */
+public record LonLat(double lon, double lat) {
+    private static final double EARTH_RADIUS_METRES = 6_371_008.8;
+
+    /** The great-circle distance. */
+    public double metresTo(LonLat other) {
+        double sinLat = Math.sin(Math.toRadians(other.lat - lat) / 2);
+        double sinLon = Math.sin(Math.toRadians(other.lon - lon) / 2);
+        double chord =
+                sinLat * sinLat + Math.cos(Math.toRadians(lat)) * Math.cos(Math.toRadians(other.lat)) * sinLon * sinLon;
+        return 2 * EARTH_RADIUS_METRES * Math.asin(Math.min(1, Math.sqrt(chord)));
+    }
+
+    /** The compass bearing of a nearby place: 0 is north and 90 is east. */
+    public double bearingTo(LonLat other) {
+        double east = Math.IEEEremainder(other.lon - lon, 360) * Math.cos(Math.toRadians(lat));
+        return (Math.toDegrees(Math.atan2(east, other.lat - lat)) + 360) % 360;
+    }
+
+    /** As users type it: LON,LAT. */
+    @Override
+    public String toString() {
+        return degrees(lon) + "," + degrees(lat);
+    }
+
+    private static String degrees(double value) {
+        return BigDecimal.valueOf(value)
+                .setScale(7, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,105 @@
+package org.arcfleet.streets;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.solver.run.BadInputException;
+
+/**
+ * One street map: segments that meet at numbered junctions, and the manoeuvres that are banned on them. Immutable.
+ *
+ * <p>A barrier needs no rule of its own: the segments on its sides end at different junctions.
+ */
+public final class Network {
+    private final List<Segment> segments;
+    private final List<List<Arc>> bannedPaths;
+    private final DrivingSide drivingSide;
+    private final Map<String, Integer> indexById = new HashMap<>();
+    private final List<LonLat> junctions = new ArrayList<>();
+    private final List<List<Arc>> leaving = new ArrayList<>();
+
+    /**
+     * Joins the segments, whose junctions must be numbered from 0 without a gap.
+     *
+     * @param bannedPaths sequences of two or more arcs that no vehicle may drive one after the other
+     */
+    public Network(List<Segment> segments, List<List<Arc>> bannedPaths, DrivingSide drivingSide) {
+        this.segments = List.copyOf(segments);
+        this.bannedPaths = List.copyOf(bannedPaths);
+        this.drivingSide = drivingSide;
+        for (int index = 0; index < segments.size(); index++) {
+            Segment segment = segments.get(index);
+            if (indexById.put(segment.id(), index) != null) {
+                throw new BadInputException("two segments have the id " + segment.id());
+            }
+            join(segment.from(), segment.line().first(), new Arc(index, true));
+            join(segment.to(), segment.line().last(), new Arc(index, false));
+        }
+        leaving.replaceAll(List::copyOf);
+    }
+
+    private void join(int junction, LonLat place, Arc arc) {
+        while (junctions.size() <= junction) {
+            junctions.add(place);
+            leaving.add(new ArrayList<>());
+        }
+        junctions.set(junction, place);
+        if (allows(arc)) {
+            leaving.get(junction).add(arc);
+        }
+    }
+
+    public List<Segment> segments() {
+        return segments;
+    }
+
+    public Segment segment(Arc arc) {
+        return segments.get(arc.segment());
+    }
+
+    /** The index of the segment with this id, or -1. */
+    public int indexOf(String segmentId) {
+        return indexById.getOrDefault(segmentId, -1);
+    }
+
+    public List<List<Arc>> bannedPaths() {
+        return bannedPaths;
+    }
+
+    public DrivingSide drivingSide() {
+        return drivingSide;
+    }
+
+    public int junctionCount() {
+        return junctions.size();
+    }
+
+    public LonLat junction(int junction) {
+        return junctions.get(junction);
+    }
+
+    /** The arcs on which a vehicle may leave the junction, turn restrictions aside. */
+    public List<Arc> leaving(int junction) {
+        return leaving.get(junction);
+    }
+
+    public boolean allows(Arc arc) {
+        return segment(arc).allows(arc.forward());
+    }
+
+    /** The junction where the arc begins. */
+    public int tail(Arc arc) {
+        return arc.forward() ? segment(arc).from() : segment(arc).to();
+    }
+
+    /** The junction where the arc ends. */
+    public int head(Arc arc) {
+        return arc.forward() ? segment(arc).to() : segment(arc).from();
+    }
+
+    /** The arc's geometry, in the direction of travel. */
+    public Polyline line(Arc arc) {
+        return arc.forward() ? segment(arc).line() : segment(arc).line().reversed();
+    }
+}

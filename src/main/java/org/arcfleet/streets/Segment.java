@@ -1,0 +1,42 @@
+package org.arcfleet.streets;
+
+import java.util.Map;
+
+/**
+ * A street between two junctions. Forward is the direction of its line, from junction {@code from} to {@code to}.
+ *
+ * @param id unique in the network, and the same after a re-import that leaves the segment unchanged
+ * @param sourceId the id of the way or feature that it is part of, in the file that it came from
+ * @param street its name, or else its road number; empty when it has neither
+ * @param forwardKmh the usual driving speed, or 0 when vehicles may not go this way
+ * @param attributes the source's tags or fields
+ */
+public record Segment(
+        String id,
+        String sourceId,
+        int from,
+        int to,
+        Polyline line,
+        double metres,
+        String street,
+        RoadClass roadClass,
+        int forwardKmh,
+        int backwardKmh,
+        Form form,
+        Map<String, String> attributes) {
+
+    /** What kind of carriageway it is. */
+    public enum Form {
+        STREET,
+        RAMP,
+        ROUNDABOUT
+    }
+
+    public int kmh(boolean forward) {
+        return forward ? forwardKmh : backwardKmh;
+    }
+
+    public boolean allows(boolean forward) {
+        return kmh(forward) > 0;
+    }
+}

@@ -1,0 +1,17 @@
+package org.arcfleet.streets;
+
+import java.util.List;
+import org.locationtech.jts.geom.Geometry;
+
+/** A way of naming streets that does not depend on one version of a network. */
+public sealed interface Where {
+    record Segments(List<String> ids) implements Where {}
+
+    /** Ids in the file that the network came from, such as OpenStreetMap way ids. */
+    record SourceIds(List<String> ids) implements Where {}
+
+    record Street(String name) implements Where {}
+
+    /** Points, lines or polygons, with longitude as x and latitude as y. */
+    record Shape(Geometry geometry) implements Where {}
+}
