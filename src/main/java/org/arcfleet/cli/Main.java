@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
         version = "arcfleet 0.1.0",
         scope = ScopeType.INHERIT,
         subcommands = {
+            InspectCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

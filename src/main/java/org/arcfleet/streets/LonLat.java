@@ -7,6 +7,11 @@ import java.math.RoundingMode;
 public record LonLat(double lon, double lat) {
     private static final double EARTH_RADIUS_METRES = 6_371_008.8;
 
+    /** Whether both numbers are within their range. */
+    public boolean onEarth() {
+        return Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
+    }
+
     /** The great-circle distance. */
     public double metresTo(LonLat other) {
         double sinLat = Math.sin(Math.toRadians(other.lat - lat) / 2);

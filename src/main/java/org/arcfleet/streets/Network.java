@@ -18,6 +18,8 @@ public final class Network {
     private final Map<String, Integer> indexById = new HashMap<>();
     private final List<LonLat> junctions = new ArrayList<>();
     private final List<List<Arc>> leaving = new ArrayList<>();
+    private final List<List<Arc>> arms = new ArrayList<>();
+    private final float[] startBearings;
 
     /**
      * Joins the segments, whose junctions must be numbered from 0 without a gap.
@@ -28,26 +30,35 @@ public final class Network {
         this.segments = List.copyOf(segments);
         this.bannedPaths = List.copyOf(bannedPaths);
         this.drivingSide = drivingSide;
+        this.startBearings = new float[2 * segments.size()];
         for (int index = 0; index < segments.size(); index++) {
             Segment segment = segments.get(index);
             if (indexById.put(segment.id(), index) != null) {
                 throw new BadInputException("two segments have the id " + segment.id());
             }
-            join(segment.from(), segment.line().first(), new Arc(index, true));
-            join(segment.to(), segment.line().last(), new Arc(index, false));
+            join(new Arc(index, true));
+            join(new Arc(index, false));
         }
-        leaving.replaceAll(List::copyOf);
+        arms.replaceAll(List::copyOf);
+        for (List<Arc> all : arms) {
+            leaving.add(
+                    all.stream().allMatch(this::allows)
+                            ? all
+                            : all.stream().filter(this::allows).toList());
+        }
     }
 
-    private void join(int junction, LonLat place, Arc arc) {
+    private void join(Arc arc) {
+        int junction = tail(arc);
+        Polyline line = line(arc);
+        LonLat place = line.first();
         while (junctions.size() <= junction) {
             junctions.add(place);
-            leaving.add(new ArrayList<>());
+            arms.add(new ArrayList<>(4));
         }
         junctions.set(junction, place);
-        if (allows(arc)) {
-            leaving.get(junction).add(arc);
-        }
+        arms.get(junction).add(arc);
+        startBearings[arc.index()] = (float) line.startBearing();
     }
 
     public List<Segment> segments() {
@@ -82,6 +93,21 @@ public final class Network {
     /** The arcs on which a vehicle may leave the junction, turn restrictions aside. */
     public List<Arc> leaving(int junction) {
         return leaving.get(junction);
+    }
+
+    /** An arc for every segment end at the junction, pointing away from it, whether or not it may be driven so. */
+    public List<Arc> arms(int junction) {
+        return arms.get(junction);
+    }
+
+    /** The compass bearing on which the arc sets out. */
+    public double startBearing(Arc arc) {
+        return startBearings[arc.index()];
+    }
+
+    /** The compass bearing on which the arc arrives. */
+    public double endBearing(Arc arc) {
+        return (startBearing(arc.reversed()) + 180) % 360;
     }
 
     public boolean allows(Arc arc) {

@@ -2,6 +2,7 @@ package org.arcfleet.streets;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** An immutable line of one or more points, held in units of 1e-7 degrees as OpenStreetMap does. */
 public final class Polyline {
@@ -31,6 +32,18 @@ public final class Polyline {
 
     public LonLat point(int index) {
         return new LonLat(lonLats[2 * index] / UNITS_PER_DEGREE, lonLats[2 * index + 1] / UNITS_PER_DEGREE);
+    }
+
+    public List<LonLat> points() {
+        return IntStream.range(0, size()).mapToObj(this::point).toList();
+    }
+
+    /** A point on the line near its middle, to say where the line is. */
+    public LonLat middle() {
+        LonLat before = point((size() - 1) / 2);
+        LonLat after = point(size() / 2);
+        return of(List.of(new LonLat((before.lon() + after.lon()) / 2, (before.lat() + after.lat()) / 2)))
+                .first();
     }
 
     public LonLat first() {

@@ -1,0 +1,94 @@
+package org.arcfleet.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.read.ImportReport;
+import org.arcfleet.streets.read.NetworkReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "inspect", description = "Reports a map's size, its connectivity, and its bad data with the places.")
+final class InspectCommand implements Callable<Integer> {
+    private static final int EXAMPLES = 3;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "NETWORK", description = "An OpenStreetMap file: PBF, XML or gzipped XML.")
+    private Path network;
+
+    @Option(names = "--json", description = "Print the report as JSON, with up to 1,000 findings of each type.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws JsonProcessingException {
+        ImportReport report = NetworkReader.read(network).report();
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(report));
+        } else {
+            printFigures(report, out);
+            printFindings(report, out);
+        }
+        return 0;
+    }
+
+    private void printFigures(ImportReport report, PrintWriter out) {
+        out.printf(Locale.ROOT, "%s (%s)%n", network.getFileName(), report.format());
+        out.printf(
+                Locale.ROOT,
+                "  Streets       %,.1f km in %,d segments, with %,d junctions%n",
+                report.km(),
+                report.segments(),
+                report.junctions());
+        out.printf(
+                Locale.ROOT,
+                "  Connected     %,.1f km (%.1f%%) can be reached and left legally%n",
+                report.connectedKm(),
+                report.km() == 0 ? 0 : 100 * report.connectedKm() / report.km());
+        out.printf(Locale.ROOT, "  One-way       %,.1f km%n", report.oneWayKm());
+        out.printf(Locale.ROOT, "  Banned turns  %,d%n", report.bannedTurns());
+        out.printf("  Traffic       keeps %s%n", report.drivingSide());
+        out.printf("  Center        %s%n", report.center());
+    }
+
+    private static void printFindings(ImportReport report, PrintWriter out) {
+        if (report.findings().isEmpty()) {
+            out.printf("%nNo bad data was found.%n");
+        }
+        for (Finding.Type type : Finding.Type.values()) {
+            int count = report.findingCounts().getOrDefault(type.code(), 0);
+            if (count == 0) {
+                continue;
+            }
+            out.printf(Locale.ROOT, "%n%s: %,d. %s%n", type.title(), count, type.consequence());
+            List<Finding> examples = report.findings().stream()
+                    .filter(finding -> finding.type() == type)
+                    .limit(EXAMPLES)
+                    .toList();
+            examples.forEach(finding -> out.println(line(finding)));
+            if (count > examples.size()) {
+                out.printf(Locale.ROOT, "  and %,d more (see --json)%n", count - examples.size());
+            }
+        }
+    }
+
+    /** Control characters in a map's text must not reach the terminal. */
+    private static String line(Finding finding) {
+        return String.format(
+                        "  %-18s %-24s %s",
+                        finding.source() == null ? "" : finding.source(),
+                        finding.at() == null ? "" : finding.at(),
+                        finding.detail().replaceAll("\\p{Cc}", " "))
+                .stripTrailing();
+    }
+}

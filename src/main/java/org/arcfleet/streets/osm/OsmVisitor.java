@@ -1,0 +1,23 @@
+package org.arcfleet.streets.osm;
+
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.streets.LonLat;
+
+/** Hears the objects of a file in the order in which they come. One pass wants either nodes or all the rest. */
+interface OsmVisitor {
+    /** A relation's member. {@code way} is false for a node; members that are relations are left out. */
+    record Member(boolean way, long id, String role) {}
+
+    boolean wantsWaysAndRelations();
+
+    default boolean wantsNode(long id) {
+        return false;
+    }
+
+    default void node(long id, LonLat at, Map<String, String> tags) {}
+
+    default void way(long id, long[] nodes, Map<String, String> tags) {}
+
+    default void relation(long id, List<Member> members, Map<String, String> tags) {}
+}

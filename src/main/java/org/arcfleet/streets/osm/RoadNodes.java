@@ -1,0 +1,133 @@
+package org.arcfleet.streets.osm;
+
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.findings.Findings;
+import org.jspecify.annotations.Nullable;
+
+/** The second pass over a file: where the streets' nodes are, and which of them stop a truck. */
+final class RoadNodes implements OsmVisitor {
+    private static final double UNITS_PER_DEGREE = 1e7;
+    private static final long ABSENT = Long.MIN_VALUE;
+
+    /** Longitude and latitude, packed into one number. */
+    private final Long2LongOpenHashMap places = new Long2LongOpenHashMap();
+
+    private final Long2LongOpenHashMap mergedInto = new Long2LongOpenHashMap();
+    private final Long2ObjectMap<String> barriers = new Long2ObjectAVLTreeMap<>();
+
+    RoadNodes(List<Way> streets) {
+        places.defaultReturnValue(ABSENT);
+        for (Way way : streets) {
+            for (long node : way.nodes()) {
+                places.put(node, ABSENT);
+            }
+        }
+    }
+
+    @Override
+    public boolean wantsWaysAndRelations() {
+        return false;
+    }
+
+    @Override
+    public boolean wantsNode(long id) {
+        return places.containsKey(id);
+    }
+
+    @Override
+    public void node(long id, LonLat at, Map<String, String> tags) {
+        long lon = Math.round(at.lon() * UNITS_PER_DEGREE);
+        long lat = Math.round(at.lat() * UNITS_PER_DEGREE);
+        places.put(id, (lon << Integer.SIZE) | (lat & 0xFFFFFFFFL));
+        if (Access.isBlockingBarrier(tags)) {
+            barriers.put(id, tags.get("barrier"));
+        }
+    }
+
+    boolean has(long node) {
+        return places.get(node) != ABSENT;
+    }
+
+    /** The same number for all nodes that lie at exactly one place. */
+    long placeKey(long node) {
+        return places.get(node);
+    }
+
+    @Nullable
+    LonLat place(long node) {
+        long place = places.get(node);
+        return place == ABSENT
+                ? null
+                : new LonLat((int) (place >> Integer.SIZE) / UNITS_PER_DEGREE, (int) place / UNITS_PER_DEGREE);
+    }
+
+    /** The line through those of the nodes that are in the file. */
+    Polyline line(long[] nodes) {
+        return Polyline.of(Arrays.stream(nodes)
+                .mapToObj(this::place)
+                .filter(Objects::nonNull)
+                .toList());
+    }
+
+    /** A place on the way, or null when none of its nodes is in the file. */
+    @Nullable
+    LonLat placeOf(Way way) {
+        Polyline line = line(way.nodes());
+        return line.size() == 0 ? null : line.middle();
+    }
+
+    /** The nodes that stop a truck, each with its kind of barrier. */
+    Long2ObjectMap<String> barriers() {
+        return barriers;
+    }
+
+    /** Makes one node of neighbours on the way that lie at one place, as a stretch of no length has no heading. */
+    void mergeRepeats(Way way, Findings findings) {
+        long[] nodes = way.nodes();
+        for (int i = 1; i < nodes.length; i++) {
+            if (has(nodes[i]) && placeKey(nodes[i]) == placeKey(nodes[i - 1])) {
+                findings.add(Finding.Type.ZERO_LENGTH, way.source(), place(nodes[i]), "at node " + nodes[i]);
+                long kept = Math.min(merged(nodes[i]), merged(nodes[i - 1]));
+                long dropped = Math.max(merged(nodes[i]), merged(nodes[i - 1]));
+                if (kept != dropped) {
+                    mergedInto.put(dropped, kept);
+                    if (barriers.containsKey(dropped)) {
+                        barriers.put(kept, barriers.remove(dropped));
+                    }
+                }
+            }
+        }
+    }
+
+    /** The node that stands for this one after merging. */
+    long merged(long node) {
+        long kept = node;
+        while (mergedInto.containsKey(kept)) {
+            kept = mergedInto.get(kept);
+        }
+        if (kept != node) {
+            mergedInto.put(node, kept);
+        }
+        return kept;
+    }
+
+    Way merged(Way way) {
+        var nodes = new LongArrayList(way.nodes().length);
+        for (long node : way.nodes()) {
+            if (nodes.isEmpty() || nodes.topLong() != merged(node)) {
+                nodes.add(merged(node));
+            }
+        }
+        return new Way(way.id(), nodes.toLongArray(), way.tags());
+    }
+}

@@ -1,0 +1,75 @@
+package org.arcfleet.streets.read;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.findings.Connectivity;
+import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.findings.Findings;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The size and health of an imported map. Its JSON form is what {@code inspect --json} prints and the API answers.
+ *
+ * @param km the length of all segments, each counted once
+ * @param connectedKm the length of the largest part within which a vehicle can legally get anywhere and back
+ * @param bannedTurns the manoeuvres that the map's turn restrictions forbid on these streets
+ * @param drivingSide {@code right} or {@code left}
+ * @param bounds west, south, east and north
+ * @param center a well-connected junction near the middle of the largest connected part
+ * @param findingCounts how many findings there are of each type, by its code
+ * @param findings at most {@link Findings#MOST_KEPT_OF_A_TYPE} of each type
+ */
+public record ImportReport(
+        String format,
+        int segments,
+        int junctions,
+        double km,
+        double connectedKm,
+        double oneWayKm,
+        int bannedTurns,
+        String drivingSide,
+        List<Double> bounds,
+        @JsonFormat(shape = JsonFormat.Shape.ARRAY) LonLat center,
+        Map<String, Integer> findingCounts,
+        List<Finding> findings) {
+
+    static ImportReport of(String format, Network network, Findings findings, Function<Segment, String> source) {
+        var connectivity = new Connectivity(network);
+        connectivity.report(findings, source);
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        findings.counts().forEach((type, count) -> counts.put(type.code(), count));
+        var box = new Envelope();
+        for (Segment segment : network.segments()) {
+            segment.line().points().forEach(point -> box.expandToInclude(point.lon(), point.lat()));
+        }
+        return new ImportReport(
+                format,
+                network.segments().size(),
+                network.junctionCount(),
+                km(network.segments().stream()),
+                km(connectivity.mainMetres()),
+                km(network.segments().stream().filter(segment -> segment.allows(true) != segment.allows(false))),
+                network.bannedPaths().size(),
+                network.drivingSide().name().toLowerCase(Locale.ROOT),
+                List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()),
+                connectivity.center(),
+                counts,
+                findings.list());
+    }
+
+    private static double km(Stream<Segment> segments) {
+        return km(segments.mapToDouble(Segment::metres).sum());
+    }
+
+    private static double km(double metres) {
+        return Math.round(metres) / 1000.0;
+    }
+}
