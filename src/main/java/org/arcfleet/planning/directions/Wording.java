@@ -1,0 +1,97 @@
+package org.arcfleet.planning.directions;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Segment;
+
+/** The English of the directions. */
+public final class Wording {
+    private static final List<String> COMPASS =
+            List.of("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west");
+
+    private Wording() {}
+
+    /** As exactly as a driver can use it: "450 m" or "1.2 km". */
+    public static String distance(double metres) {
+        long rounded = metres < 95 ? Math.max(5, Math.round(metres / 5) * 5) : Math.round(metres / 10) * 10;
+        return rounded < 1000 ? rounded + " m" : String.format(Locale.ROOT, "%,.1f km", metres / 1000);
+    }
+
+    static String depart(double bearing, Segment street) {
+        return "Head " + COMPASS.get((int) Math.round(bearing / 45) % COMPASS.size()) + " on " + name(street);
+    }
+
+    static String turn(Junction junction, Segment from, Segment to) {
+        boolean same = !to.street().isEmpty() && to.street().equals(from.street()) && to.form() == from.form();
+        String onto = (same ? " to stay on " : " onto ") + name(to);
+        String cross = junction.crossStreet();
+        return switch (junction.manoeuvre()) {
+            case KEEP_LEFT -> "Keep left" + onto;
+            case KEEP_RIGHT -> "Keep right" + onto;
+            case SLIGHT_LEFT -> "Bear left" + onto;
+            case SLIGHT_RIGHT -> "Bear right" + onto;
+            case LEFT -> "Turn left" + onto;
+            case RIGHT -> "Turn right" + onto;
+            case SHARP_LEFT -> "Turn sharp left" + onto;
+            case SHARP_RIGHT -> "Turn sharp right" + onto;
+            case U_TURN ->
+                (junction.isDeadEnd() ? "Turn around at the dead end" : "Make a U-turn")
+                        + (cross.isEmpty() ? "" : " at " + cross)
+                        + " and go back along " + name(to);
+            default ->
+                same
+                        ? (cross.isEmpty() ? "Continue" : "At " + cross + ", continue") + " on " + name(to)
+                        : "Continue" + onto;
+        };
+    }
+
+    static String roundabout(boolean fullCircle, int exit, Segment onto) {
+        return "At the roundabout, " + (fullCircle ? "go all the way round, then " : "") + "take the " + ordinal(exit)
+                + " exit onto " + name(onto);
+    }
+
+    static String afterRoundabout(Segment street) {
+        return "Leave the roundabout on " + name(street);
+    }
+
+    static String stretch(Step.Action action, Step.Mode mode, int metres) {
+        if (action == Step.Action.SERVE) {
+            return (mode == Step.Mode.WALK ? "Serve on foot for " : "Serve for ") + distance(metres);
+        }
+        return (mode == Step.Mode.WALK ? "Walk " : "Drive ") + distance(metres) + " without serving";
+    }
+
+    static String stop(Step step) {
+        String what = switch (step.action()) {
+            case RELOAD -> "Reload";
+            case BREAK -> "Take a break";
+            case WAIT -> "Wait";
+            case PARK -> "Park";
+            case SERVE -> "Stop and serve";
+            case DEADHEAD -> "Stop";
+        };
+        long minutes = Math.round(Duration.between(step.start(), step.end()).toSeconds() / 60.0);
+        return what
+                + (step.street().isEmpty() ? "" : " at " + step.street())
+                + (minutes > 0 ? " (" + minutes + " min)" : "");
+    }
+
+    private static String name(Segment street) {
+        if (street.form() != Segment.Form.RAMP) {
+            return street.street().isEmpty() ? "an unnamed road" : street.street();
+        }
+        String signed = street.attributes()
+                .getOrDefault("destination", street.attributes().getOrDefault("destination:ref", ""));
+        if (!signed.isBlank()) {
+            return "the ramp toward " + signed.replaceAll(" *; *", ", ");
+        }
+        return street.street().isEmpty() ? "the ramp" : "the ramp (" + street.street() + ")";
+    }
+
+    private static String ordinal(int number) {
+        int last = number % 100 / 10 == 1 ? 0 : number % 10;
+        return number + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
+    }
+}

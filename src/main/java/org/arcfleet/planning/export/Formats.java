@@ -1,0 +1,45 @@
+package org.arcfleet.planning.export;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** How values are spelt in every plan file. */
+final class Formats {
+    private static final DateTimeFormatter TIMESTAMP =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
+    private static final long UNITS_PER_DEGREE = 10_000_000;
+
+    private Formats() {}
+
+    /** ISO 8601 in whole seconds, with the zone's offset. */
+    static String timestamp(Instant time, ZoneId zone) {
+        return TIMESTAMP.format(time.atZone(zone));
+    }
+
+    /** Such as {@code fleet-too-small}. */
+    static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** With exactly 7 decimals. A plan has millions of these, too many for {@code String.format}. */
+    static String degrees(double value) {
+        long units = Math.round(Math.abs(value) * UNITS_PER_DEGREE);
+        String decimals =
+                Long.toString(UNITS_PER_DEGREE + units % UNITS_PER_DEGREE).substring(1);
+        return (value < 0 ? "-" : "") + units / UNITS_PER_DEGREE + "." + decimals;
+    }
+
+    static double km(double metres) {
+        return Math.round(metres) / 1000.0;
+    }
+
+    static double load(double load) {
+        return Math.round(load * 100) / 100.0;
+    }
+
+    static double share(double part, double whole) {
+        return Math.round(part / whole * 10_000) / 10_000.0;
+    }
+}

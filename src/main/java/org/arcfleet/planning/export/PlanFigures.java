@@ -1,0 +1,149 @@
+package org.arcfleet.planning.export;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Unserved;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code plan.json}. It holds only text, numbers and lists, so any Jackson mapper writes it alike.
+ *
+ * @param version of this format; fields are added without changing it
+ * @param start when the vehicles leave; like all times, ISO 8601 with the offset of the plan's zone
+ * @param end when the last vehicle is back
+ * @param cost the working time of all routes, in seconds
+ * @param lowerBound no plan for the same tasks takes fewer seconds
+ * @param gap how far the cost is above the bound, as a share of the bound; null when there is no bound
+ * @param deadheadShare deadhead distance as a share of service distance
+ * @param uTurns those at dead ends included
+ * @param priorities the work of each priority, from the highest down
+ * @param unservedByCause the tasks left out, by cause
+ */
+public record PlanFigures(
+        int version,
+        String preset,
+        String objective,
+        String priorityOrder,
+        String zone,
+        String start,
+        String end,
+        long cost,
+        long lowerBound,
+        @Nullable Double gap,
+        double serviceKm,
+        double deadheadKm,
+        double deadheadShare,
+        @JsonProperty("uTurns") int uTurns,
+        int trips,
+        int servedTasks,
+        int unservedTasks,
+        double unservedKm,
+        List<CauseFigures> unservedByCause,
+        List<PriorityFigures> priorities,
+        List<RouteFigures> routes,
+        List<String> idleVehicles,
+        List<String> warnings) {
+
+    private static final int VERSION = 1;
+
+    /** The tasks that are left out for one cause, such as {@code fleet-too-small}. */
+    public record CauseFigures(String cause, int tasks, double km) {}
+
+    /** How much of one priority is served, and when the last of it is done: at {@code finish}, so many seconds in. */
+    public record PriorityFigures(int priority, double serviceKm, String finish, long finishSeconds) {}
+
+    /** One vehicle's shift. {@code load} is what all its trips spread or collect together. */
+    public record RouteFigures(
+            String vehicle,
+            String start,
+            String end,
+            long seconds,
+            double serviceKm,
+            double deadheadKm,
+            double deadheadShare,
+            @JsonProperty("uTurns") int uTurns,
+            int trips,
+            int servedTasks,
+            double load,
+            List<PriorityFigures> priorities) {}
+
+    public static PlanFigures of(Plan plan) {
+        var total = new Tally(plan);
+        List<RouteFigures> routes = new ArrayList<>();
+        for (Route route : plan.routes()) {
+            total.add(route);
+            routes.add(figures(plan, route));
+        }
+        Instant end = plan.routes().stream()
+                .map(PlanFigures::end)
+                .max(Comparator.naturalOrder())
+                .orElse(plan.start());
+        Map<Unserved.Cause, List<Unserved>> byCause = plan.unserved().stream()
+                .collect(Collectors.groupingBy(Unserved::cause, TreeMap::new, Collectors.toList()));
+        double bound = (double) plan.lowerBoundSeconds();
+        return new PlanFigures(
+                VERSION,
+                Formats.word(plan.preset()),
+                Formats.word(plan.objective()),
+                Formats.word(plan.priorities()),
+                plan.zone().getId(),
+                Formats.timestamp(plan.start(), plan.zone()),
+                Formats.timestamp(end, plan.zone()),
+                plan.costSeconds(),
+                plan.lowerBoundSeconds(),
+                bound > 0 ? Formats.share(plan.costSeconds() - bound, bound) : null,
+                total.serviceKm(),
+                total.deadheadKm(),
+                total.deadheadShare(),
+                total.uTurns(),
+                total.trips(),
+                total.servedTasks(),
+                plan.unserved().size(),
+                km(plan.unserved()),
+                byCause.entrySet().stream()
+                        .map(entry -> new CauseFigures(
+                                Formats.word(entry.getKey()), entry.getValue().size(), km(entry.getValue())))
+                        .toList(),
+                total.priorities(),
+                List.copyOf(routes),
+                plan.idleVehicles(),
+                plan.warnings());
+    }
+
+    private static RouteFigures figures(Plan plan, Route route) {
+        var tally = new Tally(plan);
+        tally.add(route);
+        Instant start = route.steps().get(0).start();
+        return new RouteFigures(
+                route.vehicle(),
+                Formats.timestamp(start, plan.zone()),
+                Formats.timestamp(end(route), plan.zone()),
+                Duration.between(start, end(route)).toSeconds(),
+                tally.serviceKm(),
+                tally.deadheadKm(),
+                tally.deadheadShare(),
+                tally.uTurns(),
+                tally.trips(),
+                tally.servedTasks(),
+                tally.load(),
+                tally.priorities());
+    }
+
+    private static Instant end(Route route) {
+        return route.steps().get(route.steps().size() - 1).end();
+    }
+
+    private static double km(List<Unserved> tasks) {
+        return Formats.km(
+                tasks.stream().mapToDouble(task -> task.line().metres()).sum());
+    }
+}

@@ -1,0 +1,105 @@
+package org.arcfleet.planning.export;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+
+/** Adds up the steps of one route or of many. */
+final class Tally {
+    private final Plan plan;
+    private final Map<Integer, Served> byPriority = new TreeMap<>();
+    private double serviceMetres;
+    private double deadheadMetres;
+    private double load;
+    private int servedTasks;
+    private int uTurns;
+    private int trips;
+
+    private record Served(double metres, Instant finish) {
+        Served plus(Served other) {
+            return new Served(metres + other.metres, finish.isAfter(other.finish) ? finish : other.finish);
+        }
+    }
+
+    Tally(Plan plan) {
+        this.plan = plan;
+    }
+
+    void add(Route route) {
+        Step previous = null;
+        boolean tripCounted = false;
+        for (Step step : route.steps()) {
+            if (step.action() == Step.Action.SERVE) {
+                addService(step);
+                load += step.load()
+                        - (previous == null || previous.action() == Step.Action.RELOAD ? 0 : previous.load());
+                trips += tripCounted ? 0 : 1;
+                tripCounted = true;
+            } else {
+                deadheadMetres += step.line().metres();
+                tripCounted &= step.action() != Step.Action.RELOAD;
+            }
+            if (previous != null
+                    && step.segment() != null
+                    && step.segment().equals(previous.segment())
+                    && step.forward() != previous.forward()) {
+                uTurns++;
+            }
+            previous = step;
+        }
+    }
+
+    private void addService(Step step) {
+        double metres = step.line().metres();
+        serviceMetres += metres;
+        servedTasks++;
+        if (step.priority() != null) {
+            byPriority.merge(step.priority(), new Served(metres, step.end()), Served::plus);
+        }
+    }
+
+    double serviceKm() {
+        return Formats.km(serviceMetres);
+    }
+
+    double deadheadKm() {
+        return Formats.km(deadheadMetres);
+    }
+
+    double deadheadShare() {
+        return serviceMetres == 0 ? 0 : Formats.share(deadheadMetres, serviceMetres);
+    }
+
+    double load() {
+        return Formats.load(load);
+    }
+
+    int servedTasks() {
+        return servedTasks;
+    }
+
+    int uTurns() {
+        return uTurns;
+    }
+
+    int trips() {
+        return trips;
+    }
+
+    List<PriorityFigures> priorities() {
+        return byPriority.entrySet().stream()
+                .map(entry -> new PriorityFigures(
+                        entry.getKey(),
+                        Formats.km(entry.getValue().metres()),
+                        Formats.timestamp(entry.getValue().finish(), plan.zone()),
+                        Duration.between(plan.start(), entry.getValue().finish())
+                                .toSeconds()))
+                .toList();
+    }
+}

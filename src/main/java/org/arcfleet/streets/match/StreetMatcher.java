@@ -1,0 +1,129 @@
+package org.arcfleet.streets.match;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Where;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+
+/**
+ * Finds the streets that a {@link Where} means in one network. Build it once; threads may share it.
+ *
+ * <p>A point means the nearest segment within 50 m. A line means the segments that it runs along, within 20 m, and not
+ * those that cross it. A polygon means the segments inside it. Lines of over 500 km in all are bad input.
+ */
+public final class StreetMatcher {
+    private static final int MOST_NAMED = 5;
+    private static final AffineTransformation SWAP = new AffineTransformation(0, 1, 0, 1, 0, 0);
+
+    private final Network network;
+    private final SegmentIndex index;
+    private final StreetNames names;
+    private final Map<String, List<Integer>> bySourceId = new HashMap<>();
+
+    public StreetMatcher(Network network) {
+        this.network = network;
+        this.index = new SegmentIndex(network);
+        this.names = new StreetNames(network);
+        for (int segment = 0; segment < network.segments().size(); segment++) {
+            bySourceId
+                    .computeIfAbsent(network.segments().get(segment).sourceId(), unused -> new ArrayList<>(2))
+                    .add(segment);
+        }
+    }
+
+    /** Indices in the network, in rising order. */
+    public List<Integer> segments(Where where) {
+        return arcs(where, TravelDirection.BOTH).stream()
+                .map(Arc::segment)
+                .distinct()
+                .toList();
+    }
+
+    /** The arcs that carry this traffic, in the network's order. A forbidden direction is never among them. */
+    public Set<Arc> arcs(Where where, TravelDirection direction) {
+        Collection<Arc> arcs = where instanceof Where.Shape shape
+                ? new ShapeMatch(network, index, shape.geometry(), direction).arcs()
+                : keys(where).stream()
+                        .distinct()
+                        .flatMap(key -> lookUp(where, key).stream())
+                        .flatMap(segment -> direction.arcsOf(network, segment).stream())
+                        .toList();
+        return Collections.unmodifiableSet(new LinkedHashSet<>(
+                arcs.stream().sorted(Comparator.comparingInt(Arc::index)).toList()));
+    }
+
+    /** Sentences that say why all or part of {@code where} matches nothing. None when all of it matches. */
+    public List<String> explain(Where where, TravelDirection direction) {
+        List<String> problems =
+                where instanceof Where.Shape shape ? explainShape(shape.geometry()) : explainKeys(where);
+        if (problems.isEmpty() && arcs(where, direction).isEmpty()) {
+            return List.of("These streets carry no " + direction.word() + " traffic.");
+        }
+        return problems;
+    }
+
+    private List<String> explainShape(Geometry geometry) {
+        var match = new ShapeMatch(network, index, geometry, TravelDirection.BOTH);
+        if (match.arcs().isEmpty() && !index.covers(geometry) && index.covers(SWAP.transform(geometry))) {
+            return List.of("The geometry lies outside the network. Longitude and latitude seem to be swapped:"
+                    + " GeoJSON puts longitude first.");
+        }
+        return shortened(match.problems(), more -> more + " more parts of the geometry do not match.");
+    }
+
+    private List<String> explainKeys(Where where) {
+        List<String> unknown = keys(where).stream()
+                .distinct()
+                .filter(key -> lookUp(where, key).isEmpty())
+                .toList();
+        if (unknown.isEmpty()) {
+            return keys(where).isEmpty() ? List.of("The list of ids is empty.") : List.of();
+        }
+        if (where instanceof Where.Street street) {
+            String nearest = names.nearest(street.name());
+            return List.of("No street is called \"" + street.name() + "\"."
+                    + (nearest == null ? "" : " Did you mean \"" + nearest + "\"?"));
+        }
+        return List.of("No segment has the " + (where instanceof Where.SourceIds ? "source id " : "id ")
+                + String.join(", ", shortened(unknown, more -> "or " + more + " others")) + ".");
+    }
+
+    private static List<String> shortened(List<String> all, Function<Integer, String> rest) {
+        if (all.size() <= MOST_NAMED) {
+            return all;
+        }
+        List<String> some = new ArrayList<>(all.subList(0, MOST_NAMED));
+        some.add(rest.apply(all.size() - MOST_NAMED));
+        return some;
+    }
+
+    /** The ids or the name that {@code where} holds. */
+    private static List<String> keys(Where where) {
+        if (where instanceof Where.Segments segments) {
+            return segments.ids();
+        }
+        return where instanceof Where.SourceIds sources ? sources.ids() : List.of(((Where.Street) where).name());
+    }
+
+    private List<Integer> lookUp(Where where, String key) {
+        if (where instanceof Where.Segments) {
+            return network.indexOf(key) < 0 ? List.of() : List.of(network.indexOf(key));
+        }
+        if (where instanceof Where.SourceIds) {
+            // Findings, and openstreetmap.org, write a way's id like this.
+            return bySourceId.getOrDefault(key.startsWith("way/") ? key.substring("way/".length()) : key, List.of());
+        }
+        return names.segments(key);
+    }
+}

@@ -1,0 +1,105 @@
+package org.arcfleet.streets.match;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** Looks up streets by name or road number, whatever the case, the Unicode form, the spacing and the hyphens. */
+final class StreetNames {
+    private static final List<String> OTHER_NAME_KEYS = List.of("ref", "alt_name", "official_name", "short_name");
+    private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Cf}'’]");
+
+    /** OpenStreetMap's own limit on a name. */
+    private static final int MAX_SUGGESTED_LENGTH = 255;
+
+    private record Entry(String name, List<Integer> segments) {}
+
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    StreetNames(Network network) {
+        Map<String, String> keys = new HashMap<>();
+        for (int index = 0; index < network.segments().size(); index++) {
+            for (String name : names(network.segments().get(index))) {
+                String key = keys.computeIfAbsent(name, StreetNames::key);
+                if (key.isEmpty()) {
+                    continue;
+                }
+                List<Integer> segments = entries.computeIfAbsent(
+                                key, unused -> new Entry(name.strip(), new ArrayList<>()))
+                        .segments();
+                if (segments.isEmpty() || segments.get(segments.size() - 1) != index) {
+                    segments.add(index);
+                }
+            }
+        }
+    }
+
+    private static List<String> names(Segment segment) {
+        List<String> names = new ArrayList<>(List.of(segment.street().split(";", -1)));
+        names.add(segment.street());
+        for (String key : OTHER_NAME_KEYS) {
+            names.addAll(List.of(segment.attributes().getOrDefault(key, "").split(";", -1)));
+        }
+        return names;
+    }
+
+    List<Integer> segments(String name) {
+        Entry entry = entries.get(key(name));
+        return entry == null ? List.of() : entry.segments();
+    }
+
+    /** The name that was most likely meant; null when none is close. */
+    @Nullable
+    String nearest(String name) {
+        String wanted = key(name);
+        if (wanted.length() > MAX_SUGGESTED_LENGTH) {
+            return null;
+        }
+        String nearest = null;
+        int least = Integer.MAX_VALUE;
+        for (var entry : entries.entrySet()) {
+            int edits = edits(wanted, entry.getKey());
+            if (wanted.length() > 3 && entry.getKey().contains(wanted)) {
+                edits = Math.min(edits, 2);
+            }
+            if (edits < least
+                    && 2 * edits <= Math.max(wanted.length(), entry.getKey().length())) {
+                least = edits;
+                nearest = entry.getValue().name();
+            }
+        }
+        return nearest;
+    }
+
+    /** Going through upper case also makes "ß" and "ss" the same. */
+    private static String key(String name) {
+        String folded = name.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT);
+        return IGNORED.matcher(Normalizer.normalize(folded, Normalizer.Form.NFKC))
+                .replaceAll("");
+    }
+
+    /** The Levenshtein distance. */
+    private static int edits(String one, String other) {
+        int[] row = new int[other.length() + 1];
+        Arrays.setAll(row, j -> j);
+        for (int i = 1; i <= one.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j < row.length; j++) {
+                int replaced = diagonal + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[other.length()];
+    }
+}
