@@ -1,0 +1,106 @@
+package org.arcfleet.planning.events;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.arcfleet.planning.conditions.Conditions.Window;
+import org.arcfleet.streets.match.TravelDirection;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an event's {@code data}. */
+final class ChangeReader {
+    private static final Set<String> CLOSED_FIELDS =
+            Set.of("network", "where", "direction", "from", "until", "description");
+    private static final Set<String> SLOWED_FIELDS =
+            Set.of("network", "where", "direction", "from", "until", "description", "kmh", "factor");
+    private static final Set<String> DEMAND_FIELDS =
+            Set.of("network", "program", "where", "quantity", "priority", "window", "date", "description");
+
+    private ChangeReader() {}
+
+    static Change read(EventType type, Field data) {
+        return switch (type) {
+            case STREET_CLOSED -> new Change.Closed(data.get("network").optional(Field::text), extent(data));
+            case STREET_SLOWED -> slowed(data);
+            case DEMAND_SET -> demanded(data);
+            case STREET_REOPENED, DEMAND_CLEARED -> new Change.Ended();
+        };
+    }
+
+    /** A producer's own fields are let through, as refusing the event would leave a closed street open. */
+    static List<String> unknownFields(EventType type, Field data) {
+        return switch (type) {
+            case STREET_CLOSED -> data.fieldsOtherThan(CLOSED_FIELDS);
+            case STREET_SLOWED -> data.fieldsOtherThan(SLOWED_FIELDS);
+            case DEMAND_SET -> data.fieldsOtherThan(DEMAND_FIELDS);
+            case STREET_REOPENED, DEMAND_CLEARED -> List.of();
+        };
+    }
+
+    private static Change slowed(Field data) {
+        Double kmh = data.get("kmh").optional(field -> field.number("from 1 to 200", v -> v >= 1 && v <= 200));
+        Double factor = data.get("factor").optional(field -> field.number("from 0.01 to 1", v -> v >= 0.01 && v <= 1));
+        if ((kmh == null) == (factor == null)) {
+            throw data.problem("must hold exactly one of kmh and factor");
+        }
+        return new Change.Slowed(data.get("network").optional(Field::text), extent(data), kmh, factor);
+    }
+
+    private static Change demanded(Field data) {
+        Double quantity =
+                data.get("quantity").optional(field -> field.number("from 0 to 1e9", v -> v >= 0 && v <= 1e9));
+        return new Change.Demanded(
+                data.get("network").optional(Field::text),
+                data.get("program").text(),
+                WhereReader.read(data.get("where")),
+                Objects.requireNonNullElse(quantity, 0.0),
+                data.get("priority").optional(ChangeReader::priority),
+                data.get("window").optional(ChangeReader::window),
+                data.get("date").optional(Field::date));
+    }
+
+    private static int priority(Field priority) {
+        return (int) priority.number("a whole number from 1 to 99", v -> v >= 1 && v <= 99 && v == Math.rint(v));
+    }
+
+    private static Window window(Field window) {
+        Instant from = window.get("from").instant();
+        Instant until = window.get("until").instant();
+        checkOrder(window, from, until);
+        return new Window(from, until);
+    }
+
+    private static Change.Extent extent(Field data) {
+        Instant from = data.get("from").optional(Field::instant);
+        Instant until = data.get("until").optional(Field::instant);
+        checkOrder(data, from, until);
+        TravelDirection direction = data.get("direction").optional(ChangeReader::direction);
+        return new Change.Extent(
+                WhereReader.read(data.get("where")),
+                Objects.requireNonNullElse(direction, TravelDirection.BOTH),
+                from,
+                until);
+    }
+
+    private static void checkOrder(Field hours, @Nullable Instant from, @Nullable Instant until) {
+        if (from != null && until != null && !until.isAfter(from)) {
+            throw hours.get("until").mustBe("later than " + hours.get("from").path());
+        }
+    }
+
+    private static TravelDirection direction(Field direction) {
+        Map<String, TravelDirection> byName = new LinkedHashMap<>();
+        for (TravelDirection value : TravelDirection.values()) {
+            byName.put(value.name().toLowerCase(Locale.ROOT), value);
+        }
+        TravelDirection named = byName.get(direction.text());
+        if (named == null) {
+            throw direction.mustBe("one of " + String.join(", ", byName.keySet()));
+        }
+        return named;
+    }
+}

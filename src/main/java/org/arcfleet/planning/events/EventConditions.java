@@ -1,0 +1,98 @@
+package org.arcfleet.planning.events;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Conditions.Closure;
+import org.arcfleet.planning.conditions.Conditions.Demand;
+import org.arcfleet.planning.conditions.Conditions.Slowdown;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.match.StreetMatcher;
+import org.jspecify.annotations.Nullable;
+
+/** Turns events into the conditions that a plan is made under. */
+public final class EventConditions {
+    private final List<Closure> closures = new ArrayList<>();
+    private final List<Slowdown> slowdowns = new ArrayList<>();
+    private final List<Demand> demands = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    /** For each unknown field, the first event that has it. A producer tends to put one in all of its events. */
+    private final Map<String, Event> unknownFields = new TreeMap<>();
+
+    private EventConditions() {}
+
+    /**
+     * Applies the ordering rule, and matches the events that hold to the network.
+     *
+     * @param events in any order, duplicates and outdated ones included
+     * @param networkName events that name another network are left out; null accepts all
+     * @param programName demand for another program is left out; null accepts all
+     */
+    public static Conditions of(
+            Collection<Event> events, Network network, @Nullable String networkName, @Nullable String programName) {
+        List<Event> holding = EventOrder.latest(events).stream()
+                .filter(event -> !(event.change() instanceof Change.Ended))
+                .filter(event -> agree(event.change().network(), networkName))
+                .filter(event -> agree(event.change().program(), programName))
+                .toList();
+        if (holding.isEmpty()) {
+            return Conditions.NONE;
+        }
+        var matcher = new StreetMatcher(network);
+        var collected = new EventConditions();
+        holding.forEach(event -> collected.add(event, EventMatch.of(event.change(), matcher)));
+        return collected.conditions();
+    }
+
+    private static boolean agree(@Nullable String named, @Nullable String wanted) {
+        return named == null || wanted == null || named.equals(wanted);
+    }
+
+    private void add(Event event, EventMatch match) {
+        event.unknownFields().forEach(field -> unknownFields.putIfAbsent(field, event));
+        if (match.arcs().isEmpty()) {
+            warnings.add("The " + describe(event) + " matches nothing, and has no effect. " + match.note());
+            return;
+        }
+        if (!match.note().isEmpty()) {
+            warnings.add("The " + describe(event) + " matches only in part. " + match.note());
+        }
+        String subject = event.subject();
+        if (event.change() instanceof Change.Closed closed) {
+            closures.add(new Closure(subject, match.arcs(), from(closed.extent()), closed.until()));
+        } else if (event.change() instanceof Change.Slowed slowed) {
+            slowdowns.add(new Slowdown(
+                    subject, match.arcs(), slowed.kmh(), slowed.factor(), from(slowed.extent()), slowed.until()));
+        } else if (event.change() instanceof Change.Demanded asked) {
+            demands.add(new Demand(
+                    subject, match.segments(), asked.quantity(), asked.priority(), asked.window(), asked.date()));
+        }
+    }
+
+    /** Not the event's time, which only orders events: a producer whose clock is ahead still closes the street now. */
+    private static Instant from(Change.Extent extent) {
+        return Objects.requireNonNullElse(extent.from(), Instant.EPOCH);
+    }
+
+    private Conditions conditions() {
+        unknownFields.forEach((field, event) -> warnings.add(
+                "The field " + field + ", as in the " + describe(event) + ", is not known and was not used."));
+        return new Conditions(
+                List.copyOf(closures), List.copyOf(slowdowns), List.copyOf(demands), List.copyOf(warnings));
+    }
+
+    private static String describe(Event event) {
+        String kind = switch (event.type()) {
+            case STREET_CLOSED, STREET_REOPENED -> "closure";
+            case STREET_SLOWED -> "slowdown";
+            case DEMAND_SET, DEMAND_CLEARED -> "demand";
+        };
+        return kind + " " + event.subject() + " from " + event.source();
+    }
+}

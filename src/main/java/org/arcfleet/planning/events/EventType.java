@@ -1,0 +1,57 @@
+package org.arcfleet.planning.events;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The events that Arcfleet takes in. */
+public enum EventType {
+    STREET_REOPENED("arcfleet.street.reopened", Family.STREET_STATUS),
+    STREET_SLOWED("arcfleet.street.slowed", Family.STREET_STATUS),
+    STREET_CLOSED("arcfleet.street.closed", Family.STREET_STATUS),
+    DEMAND_CLEARED("arcfleet.demand.cleared", Family.DEMAND),
+    DEMAND_SET("arcfleet.demand.set", Family.DEMAND);
+
+    /** Types that replace one another, and share a topic. */
+    public enum Family {
+        STREET_STATUS("arcfleet.street-status"),
+        DEMAND("arcfleet.demand");
+
+        private final String topic;
+
+        Family(String topic) {
+            this.topic = topic;
+        }
+
+        public String topic() {
+            return topic;
+        }
+    }
+
+    private final String wireName;
+    private final Family family;
+
+    EventType(String wireName, Family family) {
+        this.wireName = wireName;
+        this.family = family;
+    }
+
+    public static Optional<EventType> named(String wireName) {
+        return Arrays.stream(values())
+                .filter(type -> type.wireName.equals(wireName))
+                .findFirst();
+    }
+
+    /** The value of an event's {@code type} attribute. */
+    public String wireName() {
+        return wireName;
+    }
+
+    public Family family() {
+        return family;
+    }
+
+    /** The JSON Schema of a whole event of this type, in structured mode. It refers to no other file. */
+    public String schema() {
+        return EventSchemas.of(this).toPrettyString();
+    }
+}
