@@ -22,7 +22,7 @@ record Junction(Network network, Arc from, Arc to) {
         if (to.equals(from.reversed())) {
             return Manoeuvre.U_TURN;
         }
-        if (otherArms().isEmpty()) {
+        if (otherArms().isEmpty() && carriesOn(to)) {
             return Manoeuvre.STRAIGHT;
         }
         double degrees = Turn.degrees(network, from, to);

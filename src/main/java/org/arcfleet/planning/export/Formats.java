@@ -31,6 +31,27 @@ final class Formats {
         return (value < 0 ? "-" : "") + units / UNITS_PER_DEGREE + "." + decimals;
     }
 
+    /** Text for HTML or XML, in an element or an attribute. Characters that XML cannot hold become spaces. */
+    static String escaped(String text) {
+        var escaped = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            switch (letter) {
+                case '&' -> escaped.append("&amp;");
+                case '<' -> escaped.append("&lt;");
+                case '>' -> escaped.append("&gt;");
+                case '"' -> escaped.append("&quot;");
+                default -> escaped.append(letter < ' ' || letter >= 0xFFFE ? ' ' : letter);
+            }
+        }
+        return escaped.toString();
+    }
+
+    /** Such as "1 vehicle" or "2 vehicles". */
+    static String count(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
     static double km(double metres) {
         return Math.round(metres) / 1000.0;
     }

@@ -1,0 +1,69 @@
+package org.arcfleet.planning.export;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.arcfleet.planning.plan.Direction;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Writes {@code routes.csv}: one row a step. */
+final class CsvFile {
+    /** The byte-order mark makes Excel read UTF-8. */
+    private static final String HEADER = "\uFEFFroute,vehicle,seq,action,mode,segment,street,priority,start,end,load,"
+            + "metres,from_lon,from_lat,to_lon,to_lat,directions\r\n";
+
+    private static final String FORMULA_STARTS = "=+-@";
+
+    private CsvFile() {}
+
+    static void write(Plan plan, Writer out) throws IOException {
+        out.write(HEADER);
+        var row = new StringBuilder();
+        int number = 0;
+        for (Route route : plan.routes()) {
+            number++;
+            Map<Integer, String> directions = new HashMap<>();
+            for (Direction direction : route.directions()) {
+                directions.put(direction.step(), direction.text());
+            }
+            for (int index = 0; index < route.steps().size(); index++) {
+                Step step = route.steps().get(index);
+                row.setLength(0);
+                CSVFormat.RFC4180.printRecord(
+                        row,
+                        number,
+                        text(route.vehicle()),
+                        index + 1,
+                        Formats.word(step.action()),
+                        Formats.word(step.mode()),
+                        text(step.segment()),
+                        text(step.street()),
+                        step.priority(),
+                        Formats.timestamp(step.start(), plan.zone()),
+                        Formats.timestamp(step.end(), plan.zone()),
+                        BigDecimal.valueOf(Formats.load(step.load())).toPlainString(),
+                        Math.round(step.line().metres() * 10) / 10.0,
+                        Formats.degrees(step.line().first().lon()),
+                        Formats.degrees(step.line().first().lat()),
+                        Formats.degrees(step.line().last().lon()),
+                        Formats.degrees(step.line().last().lat()),
+                        text(directions.get(index)));
+                out.append(row);
+            }
+        }
+    }
+
+    /** An apostrophe keeps a spreadsheet from running a cell as a formula. */
+    private static @Nullable String text(@Nullable String value) {
+        if (value == null || value.isBlank()) {
+            return null;
+        }
+        return FORMULA_STARTS.indexOf(value.stripLeading().charAt(0)) >= 0 ? "'" + value : value;
+    }
+}

@@ -1,0 +1,125 @@
+package org.arcfleet.planning.export;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+
+/** The files of a plan, by name. Each is streamed, in UTF-8. */
+public final class PlanFiles {
+    private static final String FIGURES = "plan.json";
+    private static final String ROUTES = "routes.geojson";
+    private static final String UNSERVED = "unserved.geojson";
+    private static final String REPORT = "report.html";
+    private static final String TABLE = "routes.csv";
+    private static final String GPX = ".gpx";
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private PlanFiles() {}
+
+    public static List<String> names(Plan plan) {
+        return Stream.concat(
+                        Stream.of(FIGURES, ROUTES, UNSERVED, REPORT, TABLE),
+                        plan.routes().stream().map(route -> route.vehicle() + GPX))
+                .toList();
+    }
+
+    /** The media type of one of the {@link #names}. */
+    public static String contentType(String name) {
+        return switch (name) {
+            case FIGURES -> "application/json";
+            case ROUTES, UNSERVED -> "application/geo+json";
+            case REPORT -> "text/html; charset=utf-8";
+            case TABLE -> "text/csv; charset=utf-8";
+            default -> {
+                if (!name.endsWith(GPX)) {
+                    throw noSuchFile(name);
+                }
+                yield "application/gpx+xml";
+            }
+        };
+    }
+
+    /** Writes one of the {@link #names}, and leaves the stream open. */
+    public static void write(Plan plan, String name, OutputStream stream) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
+        switch (name) {
+            case FIGURES ->
+                out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(PlanFigures.of(plan)) + "\n");
+            case ROUTES -> GeoJsonFiles.writeRoutes(plan, out);
+            case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
+            case REPORT -> new Report(plan, out).write();
+            case TABLE -> CsvFile.write(plan, out);
+            default -> GpxFile.write(route(plan, name), out);
+        }
+        out.flush();
+    }
+
+    /**
+     * Writes every file into the folder, which is made if need be. No file is ever seen half written.
+     *
+     * <p>The GPX files of the plan that was there before are removed, so that no driver picks up yesterday's route.
+     */
+    public static void writeAll(Plan plan, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        removeEarlierGpx(folder);
+        for (String name : names(plan)) {
+            Path partial = folder.resolve("." + name + ".partial");
+            try {
+                try (OutputStream out = Files.newOutputStream(partial)) {
+                    write(plan, name, out);
+                }
+                Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        }
+    }
+
+    /** A file is ours if the earlier figures name its vehicle and it still begins as we wrote it. */
+    private static void removeEarlierGpx(Path folder) throws IOException {
+        if (!Files.isRegularFile(folder.resolve(FIGURES))) {
+            return;
+        }
+        List<String> vehicles;
+        try {
+            vehicles = JSON.readTree(folder.resolve(FIGURES).toFile())
+                    .path("routes")
+                    .findValuesAsText("vehicle");
+        } catch (JsonProcessingException e) {
+            // Not a plan of ours, so none of the folder's files is.
+            return;
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + GPX)) {
+            for (Path file : files) {
+                String name = file.getFileName().toString();
+                if (vehicles.contains(name.substring(0, name.length() - GPX.length())) && GpxFile.isOurs(file)) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+
+    private static Route route(Plan plan, String fileName) {
+        return plan.routes().stream()
+                .filter(route -> fileName.equals(route.vehicle() + GPX))
+                .findFirst()
+                .orElseThrow(() -> noSuchFile(fileName));
+    }
+
+    private static IllegalArgumentException noSuchFile(String name) {
+        return new IllegalArgumentException("the plan has no file called " + name);
+    }
+}

@@ -1,0 +1,279 @@
+package org.arcfleet.planning.export;
+
+import static org.arcfleet.planning.export.Formats.escaped;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.arcfleet.planning.directions.Wording;
+import org.arcfleet.planning.plan.Direction;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Polyline;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.linearref.LengthIndexedLine;
+
+/** One map of the report, north up. Colour is never the only cue: routes carry numbers, and deadhead is dashed. */
+final class ReportMap {
+    /** The colours in the style sheet. */
+    private static final int COLOURS = 12;
+
+    private static final int WIDTH = 1000;
+    private static final int MAX_HEIGHT = 900;
+    private static final int MARGIN = 36;
+    private static final double MIN_METRES = 300;
+    private static final double LETTER_WIDTH = 6.5;
+    private static final double LABEL_GAP = 13;
+    private static final int MOST_LINE_NUMBERS = 40;
+
+    private final PlanDrawing drawing;
+    private final Writer out;
+    private final Coordinate middle;
+    private final double scale;
+    private final long height;
+
+    /** The lines along which labels already run. */
+    private final List<LineSegment> taken = new ArrayList<>();
+
+    private ReportMap(PlanDrawing drawing, Stream<Polyline> lines, Writer out) {
+        this.drawing = drawing;
+        this.out = out;
+        Envelope box = drawing.box(lines);
+        middle = box.centre();
+        double tall = Math.max(box.getHeight(), MIN_METRES);
+        scale = Math.min((WIDTH - 2 * MARGIN) / Math.max(box.getWidth(), MIN_METRES), (MAX_HEIGHT - 2 * MARGIN) / tall);
+        height = Math.round(tall * scale) + 2 * MARGIN;
+    }
+
+    static String colourClass(int route) {
+        return "c" + route % COLOURS;
+    }
+
+    static void writeOverview(Plan plan, PlanDrawing drawing, Writer out) throws IOException {
+        Stream<Polyline> driven =
+                plan.routes().stream().flatMap(route -> route.steps().stream()).map(Step::line);
+        var map = new ReportMap(
+                drawing, Stream.concat(driven, plan.unserved().stream().map(Unserved::line)), out);
+        map.startLines("Map of all routes");
+        for (int route = 0; route < plan.routes().size(); route++) {
+            map.use(PlanDrawing.serviceId(route), "service " + colourClass(route));
+        }
+        for (int route = 0; route < plan.routes().size(); route++) {
+            map.use(PlanDrawing.deadheadId(route), "deadhead");
+        }
+        map.use(PlanDrawing.unservedId(), "unserved");
+        out.write("</g>\n");
+        map.markSites(plan.routes());
+        for (int route = 0; route < plan.routes().size(); route++) {
+            map.markRoute(plan.routes().get(route), route);
+        }
+        map.end(key("service c0", "served, in the route's colour")
+                + key("deadhead", "deadhead")
+                + (plan.unserved().isEmpty() ? "" : key("unserved", "not served")));
+    }
+
+    static void writeRoute(Plan plan, int index, PlanDrawing drawing, Writer out) throws IOException {
+        Route route = plan.routes().get(index);
+        var map = new ReportMap(drawing, route.steps().stream().map(Step::line), out);
+        map.startLines("Map of the route of " + escaped(route.vehicle()));
+        var view = new Envelope(map.middle);
+        view.expandBy(WIDTH / map.scale / 2, (double) map.height / map.scale / 2);
+        for (String id : drawing.streetIds(view)) {
+            map.use(id, "street");
+        }
+        map.use(PlanDrawing.serviceId(index), "service wide " + colourClass(index));
+        map.use(PlanDrawing.deadheadId(index), "deadhead");
+        out.write("</g>\n");
+        map.markSites(List.of(route));
+        map.markLineNumbers(route);
+        map.nameStreets(route);
+        map.end(key("service wide " + colourClass(index), "serve") + key("deadhead", "drive only")
+                + "<span>Numbers are lines of the directions.</span>");
+    }
+
+    private void startLines(String description) throws IOException {
+        out.write(String.format(
+                Locale.ROOT,
+                "<figure><svg class=\"map\" role=\"img\" aria-label=\"%s\" viewBox=\"0 0 %d %d\">%n"
+                        + "<g transform=\"translate(%d %d) scale(%.7f) translate(%.0f %.0f)\">%n",
+                description,
+                WIDTH,
+                height,
+                WIDTH / 2,
+                height / 2,
+                scale,
+                -middle.x,
+                -middle.y));
+    }
+
+    private void use(String id, String classes) throws IOException {
+        out.write("<use href=\"#" + id + "\" class=\"" + classes + "\"/>\n");
+    }
+
+    private void markSites(List<Route> routes) throws IOException {
+        Set<LonLat> marked = new HashSet<>();
+        for (Route route : routes) {
+            markSite(route.steps().get(0).line().first(), "Depot", marked);
+        }
+        for (Route route : routes) {
+            for (Step step : route.steps()) {
+                if (step.action() == Step.Action.RELOAD) {
+                    markSite(step.line().first(), step.street(), marked);
+                }
+            }
+        }
+    }
+
+    private void markSite(LonLat place, String name, Set<LonLat> marked) throws IOException {
+        if (marked.add(place)) {
+            Coordinate at = pixel(place);
+            claim(at, 0, 14);
+            claim(new Coordinate(at.x, at.y - 17), 0, name.length() * LETTER_WIDTH + 8);
+            out.write(group(
+                    "site",
+                    at,
+                    0,
+                    "<rect x=\"-7\" y=\"-7\" width=\"14\" height=\"14\"/><text y=\"-17\">" + escaped(name)
+                            + "</text>"));
+        }
+    }
+
+    /** Puts the route's number on the free served street that is nearest to the middle of its work. */
+    private void markRoute(Route route, int index) throws IOException {
+        List<Coordinate> places = route.steps().stream()
+                .filter(step -> step.action() == Step.Action.SERVE)
+                .map(step -> pixel(step.line().middle()))
+                .toList();
+        var centre = new Coordinate(
+                places.stream().mapToDouble(place -> place.x).average().orElse(0),
+                places.stream().mapToDouble(place -> place.y).average().orElse(0));
+        for (Coordinate at : places.stream()
+                .sorted(Comparator.comparingDouble(centre::distance))
+                .toList()) {
+            if (claim(at, Math.PI / 2, 24)) {
+                out.write(group(
+                        "route " + colourClass(index),
+                        at,
+                        0,
+                        "<title>" + escaped(route.vehicle()) + "</title><circle r=\"12\"/><text>" + (index + 1)
+                                + "</text>"));
+                return;
+            }
+        }
+    }
+
+    private void markLineNumbers(Route route) throws IOException {
+        int every = (int) roundUp((double) route.directions().size() / MOST_LINE_NUMBERS);
+        for (int number = every; number < route.directions().size(); number += every) {
+            Coordinate at = pixel(route.steps()
+                    .get(route.directions().get(number - 1).step())
+                    .line()
+                    .first());
+            int width = 7 * Integer.toString(number).length() + 7;
+            if (claim(at, 0, width)) {
+                out.write(group(
+                        "line",
+                        at,
+                        0,
+                        "<rect x=\"" + -width / 2.0 + "\" y=\"-7\" width=\"" + width
+                                + "\" height=\"14\" rx=\"7\"/><text>" + number + "</text>"));
+            }
+        }
+    }
+
+    /** Names each street once, beside its longest stretch that has room. */
+    private void nameStreets(Route route) throws IOException {
+        record Stretch(Direction direction, List<Step> steps) {}
+        List<Stretch> stretches = new ArrayList<>();
+        for (int line = 1; line < route.directions().size(); line++) {
+            Direction direction = route.directions().get(line - 1);
+            stretches.add(new Stretch(
+                    direction,
+                    route.steps()
+                            .subList(
+                                    direction.step(),
+                                    route.directions().get(line).step())));
+        }
+        stretches.sort(Comparator.comparingInt(stretch -> -stretch.direction().metres()));
+        Set<String> named = new HashSet<>(Set.of(""));
+        for (Stretch stretch : stretches) {
+            String street = stretch.direction().street();
+            double width = street.length() * LETTER_WIDTH;
+            if (named.contains(street) || stretch.direction().metres() * scale < width * 0.7) {
+                continue;
+            }
+            List<Coordinate> points = stretch.steps().stream()
+                    .flatMap(step -> step.line().points().stream())
+                    .map(this::pixel)
+                    .toList();
+            var along =
+                    new LengthIndexedLine(new GeometryFactory().createLineString(points.toArray(Coordinate[]::new)));
+            double half = along.getEndIndex() / 2;
+            var chord = new LineSegment(
+                    along.extractPoint(Math.max(0, half - width / 2)), along.extractPoint(half + width / 2));
+            double angle = Math.IEEEremainder(chord.angle(), Math.PI);
+            if (chord.getLength() > width * 0.6 && claim(along.extractPoint(half), angle, width)) {
+                named.add(street);
+                out.write(group(
+                        "name", along.extractPoint(half), angle, "<text y=\"-8\">" + escaped(street) + "</text>"));
+            }
+        }
+    }
+
+    /** Takes the room for a label, if it is free and on the map. */
+    private boolean claim(Coordinate at, double radians, double width) {
+        double dx = Math.cos(radians) * width / 2;
+        double dy = Math.sin(radians) * width / 2;
+        var label = new LineSegment(at.x - dx, at.y - dy, at.x + dx, at.y + dy);
+        boolean free = at.x > Math.abs(dx)
+                && at.x + Math.abs(dx) < WIDTH
+                && taken.stream().allMatch(other -> other.distance(label) > LABEL_GAP);
+        return free && taken.add(label);
+    }
+
+    private void end(String keys) throws IOException {
+        double metres = roundUp(60 / scale);
+        long length = Math.round(metres * scale);
+        out.write(group(
+                "scale",
+                new Coordinate(14, (double) height - 12),
+                0,
+                "<path d=\"m0 -5v5h" + length + "v-5\"/><text x=\"" + length / 2 + "\" y=\"-10\">"
+                        + Wording.distance(metres) + "</text>"));
+        out.write("</svg>\n<figcaption>" + keys + "</figcaption></figure>\n");
+    }
+
+    /** To the next of 1, 2, 5, 10, 20, 50 and so on. */
+    private static double roundUp(double value) {
+        double power = Math.pow(10, Math.floor(Math.log10(Math.max(value, 1))));
+        return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
+    }
+
+    private static String key(String classes, String meaning) {
+        return "<span><svg width=\"28\" height=\"8\"><path d=\"m2 4h24\" class=\"" + classes + "\"/></svg> " + meaning
+                + "</span>";
+    }
+
+    private static String group(String classes, Coordinate at, double radians, String content) {
+        return "<g class=\"" + classes + "\" transform=\"translate(" + Math.round(at.x) + " " + Math.round(at.y)
+                + ") rotate(" + Math.round(Math.toDegrees(radians)) + ")\">" + content + "</g>\n";
+    }
+
+    private Coordinate pixel(LonLat place) {
+        Coordinate metres = drawing.project(place);
+        return new Coordinate(
+                WIDTH / 2.0 + (metres.x - middle.x) * scale, height / 2.0 + (metres.y - middle.y) * scale);
+    }
+}

@@ -1,0 +1,119 @@
+package org.arcfleet.planning.directions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.arcfleet.planning.plan.Direction;
+import org.arcfleet.planning.plan.Direction.Manoeuvre;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.Sketch;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DirectionsTest {
+    private final Sketch town =
+            Sketch.of("""
+                    A---B---C---D
+                        |   |   |
+                        E-<-F   G
+                    """).name("Main Street", "ABCDG").name("Elm Lane", "BE").name("Oak Lane", "CF");
+
+    private final Sketch circle = Sketch.of("""
+                        N
+                        |
+                    W---A-<-B---E
+                        v   ^
+                        C->-D-<-I
+                        |
+                        S
+                    """).form(Segment.Form.ROUNDABOUT, "ACDBA");
+
+    @Test
+    void stepsAlongOneStreetAreOneLineEvenAroundABend() {
+        assertThat(lines(new Drive(town).serve("ABCDG")))
+                .containsExactly("Head east on Main Street. Serve for 400 m.", "End of the route.");
+    }
+
+    @Test
+    void tellsTurnsStopsAndWhereServiceChanges() {
+        var drive = new Drive(town)
+                .deadhead("AB")
+                .serve("BCF")
+                .serve("FE")
+                .deadhead("EBA")
+                .reload()
+                .serve("AB");
+
+        assertThat(lines(drive))
+                .containsExactly(
+                        "Head east on Main Street. Drive 100 m without serving.",
+                        "At Elm Lane, continue on Main Street. Serve for 100 m.",
+                        "Turn right onto Oak Lane. Serve for 100 m.",
+                        "Turn right onto EF. Serve for 100 m.",
+                        "Turn right onto Elm Lane. Drive 100 m without serving.",
+                        "Turn left onto Main Street. Drive 100 m without serving.",
+                        "Reload at yard (10 min).",
+                        "Head east on Main Street. Serve for 100 m.",
+                        "End of the route.");
+    }
+
+    @Test
+    void tellsADeadEndFromAUTurnAtAJunction() {
+        assertThat(lines(new Drive(town).serve("CDGDCD")))
+                .containsSubsequence(
+                        "Turn around at the dead end and go back along Main Street. Serve for 200 m.",
+                        "Make a U-turn at Oak Lane and go back along Main Street. Serve for 100 m.");
+    }
+
+    @Test
+    void countsOnlyTheExitsOfARoundaboutThatMayBeTaken() {
+        List<Direction> directions =
+                new Drive(circle).serve("SCDBE").by("truck").directions();
+
+        assertThat(directions.get(1))
+                .isEqualTo(new Direction(
+                        1,
+                        Manoeuvre.ROUNDABOUT,
+                        1,
+                        "BE",
+                        Step.Action.SERVE,
+                        300,
+                        "At the roundabout, take the 1st exit onto BE",
+                        "At the roundabout, take the 1st exit onto BE. Serve for 300 m."));
+        assertThat(lines(new Drive(circle).serve("EBACS")).get(1)).contains("3rd exit onto CS");
+    }
+
+    @Test
+    void saysWhenToGoAllTheWayRound() {
+        assertThat(lines(new Drive(circle).serve("SCDBACDBE")).get(1))
+                .startsWith("At the roundabout, go all the way round, then take the 1st exit onto BE");
+    }
+
+    @Test
+    void saysWhenServiceEndsWithTheRoundabout() {
+        assertThat(lines(new Drive(circle).serve("SCDB").deadhead("BE")))
+                .containsSubsequence(
+                        "At the roundabout, take the 1st exit onto BE. Serve for 200 m.",
+                        "Leave the roundabout on BE. Drive 100 m without serving.");
+    }
+
+    @Test
+    void namesARampByItsSign() {
+        town.name("", "CF").form(Segment.Form.RAMP, "CF").attribute("destination", "Airport;Harbour", "CF");
+
+        assertThat(lines(new Drive(town).deadhead("BCF")).get(1))
+                .startsWith("Turn right onto the ramp toward Airport, Harbour.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,5 m", "43,45 m", "447,450 m", "996,1.0 km", "12340,12.3 km"})
+    void roundsDistances(double metres, String words) {
+        assertThat(Wording.distance(metres)).isEqualTo(words);
+    }
+
+    private static List<String> lines(Drive drive) {
+        return drive.by("truck").directions().stream().map(Direction::text).toList();
+    }
+}
