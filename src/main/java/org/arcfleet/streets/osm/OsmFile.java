@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class OsmFile {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int SNIFFED_BYTES = 256;
-    private static final Pattern PBF_START = Pattern.compile("\\x00\\x00..\\n\\tOSM", Pattern.DOTALL);
+    private static final Pattern PBF_START = Pattern.compile("\\x00\\x00..\\n.OSM", Pattern.DOTALL);
 
     /** A tag, after any byte-order mark, blank space, and the zero bytes of UTF-16. */
     private static final Pattern XML_START = Pattern.compile("[\\xEF\\xBB\\xBF\\xFE\\xFF\\x00\\s]*<");
