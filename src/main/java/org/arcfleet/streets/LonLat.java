@@ -18,7 +18,9 @@ public record LonLat(double lon, double lat) {
         double sinLon = Math.sin(Math.toRadians(other.lon - lon) / 2);
         double chord =
                 sinLat * sinLat + Math.cos(Math.toRadians(lat)) * Math.cos(Math.toRadians(other.lat)) * sinLon * sinLon;
-        return 2 * EARTH_RADIUS_METRES * Math.asin(Math.min(1, Math.sqrt(chord)));
+        double sine = Math.min(1, Math.sqrt(chord));
+        // Within about a kilometre an angle equals its sine to a billionth, and asin is slow.
+        return 2 * EARTH_RADIUS_METRES * (sine < 7e-5 ? sine : Math.asin(sine));
     }
 
     /** The compass bearing of a nearby place: 0 is north and 90 is east. */

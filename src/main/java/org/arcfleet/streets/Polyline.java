@@ -12,9 +12,20 @@ public final class Polyline {
     private static final double HEADING_METRES = 12;
 
     private final int[] lonLats;
+    private final double metres;
 
     private Polyline(int[] lonLats) {
         this.lonLats = lonLats;
+        double sum = 0;
+        for (int i = 1; i < size(); i++) {
+            sum += point(i - 1).metresTo(point(i));
+        }
+        this.metres = sum;
+    }
+
+    private Polyline(int[] lonLats, double metres) {
+        this.lonLats = lonLats;
+        this.metres = metres;
     }
 
     public static Polyline of(List<LonLat> points) {
@@ -60,14 +71,10 @@ public final class Polyline {
             reversed[i] = lonLats[lonLats.length - 2 - i];
             reversed[i + 1] = lonLats[lonLats.length - 1 - i];
         }
-        return new Polyline(reversed);
+        return new Polyline(reversed, metres);
     }
 
     public double metres() {
-        double metres = 0;
-        for (int i = 1; i < size(); i++) {
-            metres += point(i - 1).metresTo(point(i));
-        }
         return metres;
     }
 

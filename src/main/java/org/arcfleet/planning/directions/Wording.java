@@ -37,14 +37,17 @@ public final class Wording {
             case SHARP_LEFT -> "Turn sharp left" + onto;
             case SHARP_RIGHT -> "Turn sharp right" + onto;
             case U_TURN ->
-                (junction.isDeadEnd() ? "Turn around at the dead end" : "Make a U-turn")
-                        + (cross.isEmpty() ? "" : " at " + cross)
-                        + " and go back along " + name(to);
-            default ->
-                same
-                        ? (cross.isEmpty() ? "Continue" : "At " + cross + ", continue") + " on " + name(to)
-                        : "Continue" + onto;
+                junction.isDeadEnd()
+                        ? "Turn around at the dead end" + (to.street().isEmpty() ? "" : " of " + name(to))
+                        : at(cross, "Make a U-turn on " + name(to));
+            default -> same ? at(cross, "Continue on " + name(to)) : "Continue" + onto;
         };
+    }
+
+    private static String at(String crossStreet, String instruction) {
+        return crossStreet.isEmpty()
+                ? instruction
+                : "At " + crossStreet + ", " + Character.toLowerCase(instruction.charAt(0)) + instruction.substring(1);
     }
 
     static String roundabout(boolean fullCircle, int exit, Segment onto) {

@@ -24,6 +24,7 @@ final class CsvFile {
 
     static void write(Plan plan, Writer out) throws IOException {
         out.write(HEADER);
+        var times = new Timestamps(plan.zone());
         var row = new StringBuilder();
         int number = 0;
         for (Route route : plan.routes()) {
@@ -45,8 +46,8 @@ final class CsvFile {
                         text(step.segment()),
                         text(step.street()),
                         step.priority(),
-                        Formats.timestamp(step.start(), plan.zone()),
-                        Formats.timestamp(step.end(), plan.zone()),
+                        times.of(step.start()),
+                        times.of(step.end()),
                         BigDecimal.valueOf(Formats.load(step.load())).toPlainString(),
                         Math.round(step.line().metres() * 10) / 10.0,
                         Formats.degrees(step.line().first().lon()),

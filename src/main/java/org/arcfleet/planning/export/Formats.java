@@ -1,22 +1,12 @@
 package org.arcfleet.planning.export;
 
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** How values are spelt in every plan file. */
 final class Formats {
-    private static final DateTimeFormatter TIMESTAMP =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
     private static final long UNITS_PER_DEGREE = 10_000_000;
 
     private Formats() {}
-
-    /** ISO 8601 in whole seconds, with the zone's offset. */
-    static String timestamp(Instant time, ZoneId zone) {
-        return TIMESTAMP.format(time.atZone(zone));
-    }
 
     /** Such as {@code fleet-too-small}. */
     static String word(Enum<?> value) {

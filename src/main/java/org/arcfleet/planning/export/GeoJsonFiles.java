@@ -29,9 +29,10 @@ final class GeoJsonFiles {
     static void writeRoutes(Plan plan, Writer out) throws IOException {
         var file = new GeoJsonFiles(out);
         for (Route route : plan.routes()) {
+            var times = new Timestamps(plan.zone());
             int seq = 1;
             for (Step step : route.steps()) {
-                file.write(plan, route, seq++, step);
+                file.write(times, route, seq++, step);
             }
         }
         file.end();
@@ -45,7 +46,7 @@ final class GeoJsonFiles {
         file.end();
     }
 
-    private void write(Plan plan, Route route, int seq, Step step) throws IOException {
+    private void write(Timestamps times, Route route, int seq, Step step) throws IOException {
         startFeature();
         json.writeStringField("vehicle", route.vehicle());
         json.writeNumberField("seq", seq);
@@ -54,8 +55,8 @@ final class GeoJsonFiles {
         json.writeStringField("segment", step.segment());
         json.writeStringField("street", step.street());
         json.writeObjectField("priority", step.priority());
-        json.writeStringField("start", Formats.timestamp(step.start(), plan.zone()));
-        json.writeStringField("end", Formats.timestamp(step.end(), plan.zone()));
+        json.writeStringField("start", times.of(step.start()));
+        json.writeStringField("end", times.of(step.end()));
         json.writeNumberField("load", Formats.load(step.load()));
         endFeature(step.line());
     }

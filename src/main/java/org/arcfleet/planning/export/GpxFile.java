@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
@@ -28,7 +28,12 @@ final class GpxFile {
             <gpx version="1.1" creator="Arcfleet" xmlns="http://www.topografix.com/GPX/1/1">
             """;
 
-    private GpxFile() {}
+    private final Timestamps times = new Timestamps(ZoneOffset.UTC);
+    private final Writer out;
+
+    GpxFile(Writer out) {
+        this.out = out;
+    }
 
     static boolean isOurs(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
@@ -39,7 +44,7 @@ final class GpxFile {
         }
     }
 
-    static void write(Route route, Writer out) throws IOException {
+    void write(Route route) throws IOException {
         List<Step> steps = route.steps();
         String name = "<name>" + escaped(route.vehicle()) + "</name>";
         out.write(START + "<metadata>" + name + time(steps.get(0).start()) + "</metadata>\n");
@@ -63,13 +68,13 @@ final class GpxFile {
         out.write("</rte>\n<trk>" + name + "<trkseg>\n");
         out.write(point("trkpt", steps.get(0).line().first(), time(steps.get(0).start())));
         for (Step step : steps) {
-            writeTrack(step, out);
+            writeTrack(step);
         }
         out.write("</trkseg></trk>\n</gpx>\n");
     }
 
     /** All but the step's first point, which is the last of the step before, timed at an even pace. */
-    private static void writeTrack(Step step, Writer out) throws IOException {
+    private void writeTrack(Step step) throws IOException {
         Polyline line = step.line();
         double millisPerMetre =
                 (double) Duration.between(step.start(), step.end()).toMillis() / line.metres();
@@ -86,7 +91,7 @@ final class GpxFile {
                 + content + "</" + element + ">\n";
     }
 
-    private static String time(Instant time) {
-        return "<time>" + time.truncatedTo(ChronoUnit.SECONDS) + "</time>";
+    private String time(Instant time) {
+        return "<time>" + times.of(time) + "</time>";
     }
 }

@@ -60,13 +60,16 @@ final class PlanDrawing {
 
     Coordinate project(LonLat place) {
         return new Coordinate(
-                Math.IEEEremainder(place.lon() - origin.lon(), 360) * eastScale,
-                (origin.lat() - place.lat()) * METRES_PER_DEGREE);
+                (place.lon() - origin.lon()) * eastScale, (origin.lat() - place.lat()) * METRES_PER_DEGREE);
     }
 
     Envelope box(Stream<Polyline> lines) {
         var box = new Envelope();
-        lines.forEach(line -> line.points().forEach(point -> box.expandToInclude(project(point))));
+        lines.forEach(line -> {
+            for (int i = 0; i < line.size(); i++) {
+                box.expandToInclude(project(line.point(i)));
+            }
+        });
         return box;
     }
 

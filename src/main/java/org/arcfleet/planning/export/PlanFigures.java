@@ -77,6 +77,7 @@ public record PlanFigures(
             List<PriorityFigures> priorities) {}
 
     public static PlanFigures of(Plan plan) {
+        var times = new Timestamps(plan.zone());
         var total = new Tally(plan);
         List<RouteFigures> routes = new ArrayList<>();
         for (Route route : plan.routes()) {
@@ -96,8 +97,8 @@ public record PlanFigures(
                 Formats.word(plan.objective()),
                 Formats.word(plan.priorities()),
                 plan.zone().getId(),
-                Formats.timestamp(plan.start(), plan.zone()),
-                Formats.timestamp(end, plan.zone()),
+                times.of(plan.start()),
+                times.of(end),
                 plan.costSeconds(),
                 plan.lowerBoundSeconds(),
                 bound > 0 ? Formats.share(plan.costSeconds() - bound, bound) : null,
@@ -120,13 +121,14 @@ public record PlanFigures(
     }
 
     private static RouteFigures figures(Plan plan, Route route) {
+        var times = new Timestamps(plan.zone());
         var tally = new Tally(plan);
         tally.add(route);
         Instant start = route.steps().get(0).start();
         return new RouteFigures(
                 route.vehicle(),
-                Formats.timestamp(start, plan.zone()),
-                Formats.timestamp(end(route), plan.zone()),
+                times.of(start),
+                times.of(end(route)),
                 Duration.between(start, end(route)).toSeconds(),
                 tally.serviceKm(),
                 tally.deadheadKm(),

@@ -3,9 +3,11 @@ package org.arcfleet.planning.export;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedWriter;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
@@ -62,7 +64,7 @@ public final class PlanFiles {
             case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
             case REPORT -> new Report(plan, out).write();
             case TABLE -> CsvFile.write(plan, out);
-            default -> GpxFile.write(route(plan, name), out);
+            default -> new GpxFile(out).write(route(plan, name));
         }
         out.flush();
     }
@@ -75,16 +77,22 @@ public final class PlanFiles {
     public static void writeAll(Plan plan, Path folder) throws IOException {
         Files.createDirectories(folder);
         removeEarlierGpx(folder);
-        for (String name : names(plan)) {
-            Path partial = folder.resolve("." + name + ".partial");
-            try {
-                try (OutputStream out = Files.newOutputStream(partial)) {
-                    write(plan, name, out);
-                }
-                Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(partial);
+        try {
+            names(plan).parallelStream().forEach(name -> replace(plan, name, folder));
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    private static void replace(Plan plan, String name, Path folder) {
+        Path partial = folder.resolve("." + name + ".partial");
+        try (Closeable cleanUp = () -> Files.deleteIfExists(partial)) {
+            try (OutputStream out = Files.newOutputStream(partial)) {
+                write(plan, name, out);
             }
+            Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

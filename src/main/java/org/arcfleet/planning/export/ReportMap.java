@@ -34,6 +34,10 @@ final class ReportMap {
     private static final int MAX_HEIGHT = 900;
     private static final int MARGIN = 36;
     private static final double MIN_METRES = 300;
+
+    /** A route's map leaves out the way to the work when showing it would shrink the work more than this. */
+    private static final double MAX_SHRINK = 1.3;
+
     private static final double LETTER_WIDTH = 6.5;
     private static final double LABEL_GAP = 13;
     private static final int MOST_LINE_NUMBERS = 40;
@@ -47,10 +51,10 @@ final class ReportMap {
     /** The lines along which labels already run. */
     private final List<LineSegment> taken = new ArrayList<>();
 
-    private ReportMap(PlanDrawing drawing, Stream<Polyline> lines, Writer out) {
+    private ReportMap(PlanDrawing drawing, Envelope box, Writer out) {
         this.drawing = drawing;
         this.out = out;
-        Envelope box = drawing.box(lines);
+
         middle = box.centre();
         double tall = Math.max(box.getHeight(), MIN_METRES);
         scale = Math.min((WIDTH - 2 * MARGIN) / Math.max(box.getWidth(), MIN_METRES), (MAX_HEIGHT - 2 * MARGIN) / tall);
@@ -65,7 +69,9 @@ final class ReportMap {
         Stream<Polyline> driven =
                 plan.routes().stream().flatMap(route -> route.steps().stream()).map(Step::line);
         var map = new ReportMap(
-                drawing, Stream.concat(driven, plan.unserved().stream().map(Unserved::line)), out);
+                drawing,
+                drawing.box(Stream.concat(driven, plan.unserved().stream().map(Unserved::line))),
+                out);
         map.startLines("Map of all routes");
         for (int route = 0; route < plan.routes().size(); route++) {
             map.use(PlanDrawing.serviceId(route), "service " + colourClass(route));
@@ -86,7 +92,12 @@ final class ReportMap {
 
     static void writeRoute(Plan plan, int index, PlanDrawing drawing, Writer out) throws IOException {
         Route route = plan.routes().get(index);
-        var map = new ReportMap(drawing, route.steps().stream().map(Step::line), out);
+        Envelope whole = drawing.box(route.steps().stream().map(Step::line));
+        Envelope work = drawing.box(route.steps().stream()
+                .filter(step -> step.action() == Step.Action.SERVE)
+                .map(Step::line));
+        boolean zoomed = !work.isNull() && whole.maxExtent() > MAX_SHRINK * Math.max(work.maxExtent(), MIN_METRES);
+        var map = new ReportMap(drawing, zoomed ? work : whole, out);
         map.startLines("Map of the route of " + escaped(route.vehicle()));
         var view = new Envelope(map.middle);
         view.expandBy(WIDTH / map.scale / 2, (double) map.height / map.scale / 2);
@@ -100,7 +111,8 @@ final class ReportMap {
         map.markLineNumbers(route);
         map.nameStreets(route);
         map.end(key("service wide " + colourClass(index), "serve") + key("deadhead", "drive only")
-                + "<span>Numbers are lines of the directions.</span>");
+                + "<span>Numbers are lines of the directions." + (zoomed ? " Some of the driving is off this map." : "")
+                + "</span>");
     }
 
     private void startLines(String description) throws IOException {
@@ -239,6 +251,8 @@ final class ReportMap {
         var label = new LineSegment(at.x - dx, at.y - dy, at.x + dx, at.y + dy);
         boolean free = at.x > Math.abs(dx)
                 && at.x + Math.abs(dx) < WIDTH
+                && at.y > Math.abs(dy) + LABEL_GAP
+                && at.y + Math.abs(dy) + LABEL_GAP < height
                 && taken.stream().allMatch(other -> other.distance(label) > LABEL_GAP);
         return free && taken.add(label);
     }

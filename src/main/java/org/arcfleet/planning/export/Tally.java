@@ -93,11 +93,12 @@ final class Tally {
     }
 
     List<PriorityFigures> priorities() {
+        var times = new Timestamps(plan.zone());
         return byPriority.entrySet().stream()
                 .map(entry -> new PriorityFigures(
                         entry.getKey(),
                         Formats.km(entry.getValue().metres()),
-                        Formats.timestamp(entry.getValue().finish(), plan.zone()),
+                        times.of(entry.getValue().finish()),
                         Duration.between(plan.start(), entry.getValue().finish())
                                 .toSeconds()))
                 .toList();

@@ -33,8 +33,8 @@ final class UnservedList {
             List<List<Unserved>> streets = groups(tasks, Unserved::street);
             for (List<Unserved> street : streets.subList(0, Math.min(streets.size(), MOST_STREETS))) {
                 String name = street.get(0).street();
-                out.write("<li>" + (name.isEmpty() ? "Unnamed roads" : escaped(name)) + " <small>"
-                        + Wording.distance(metres(street)) + ", priority " + priority(street) + "</small></li>\n");
+                out.write("<li>" + (name.isEmpty() ? "Unnamed roads" : escaped(name)) + " <small>("
+                        + Wording.distance(metres(street)) + ", priority " + priority(street) + ")</small></li>\n");
             }
             if (streets.size() > MOST_STREETS) {
                 out.write("<li>and " + (streets.size() - MOST_STREETS) + THE_REST + "</li>\n");

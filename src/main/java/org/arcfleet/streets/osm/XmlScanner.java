@@ -1,12 +1,15 @@
 package org.arcfleet.streets.osm;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.BufferedInputStream;
 import java.io.CharConversionException;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UnsupportedEncodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -60,8 +64,11 @@ final class XmlScanner extends DefaultHandler2 {
 
     void scan(InputStream in) throws IOException {
         try {
-            parser().parse(new Metered(in), this);
+            parser().parse(source(new BufferedInputStream(new Metered(in))), this);
         } catch (SAXParseException e) {
+            if (e.getException() instanceof CharConversionException && !inputEnded) {
+                throw invalid("the text is not in the encoding that the file declares. Save it as UTF-8");
+            }
             throw inputEnded
                     ? Damage.truncated(name, "the XML stops at line " + e.getLineNumber() + ", before </osm>")
                     : new BadInputException(
@@ -71,6 +78,14 @@ final class XmlScanner extends DefaultHandler2 {
         } catch (SAXException e) {
             throw new BadInputException(name + " is not well-formed XML at line " + locator.getLineNumber() + ".", e);
         }
+    }
+
+    /** An editor that saves as UTF-16 leaves the declaration saying UTF-8, so the byte-order mark comes first. */
+    private static InputSource source(BufferedInputStream in) throws IOException {
+        in.mark(1);
+        boolean utf16 = in.read() >= 0xFE;
+        in.reset();
+        return utf16 ? new InputSource(new InputStreamReader(in, StandardCharsets.UTF_16)) : new InputSource(in);
     }
 
     private SAXParser parser() {

@@ -63,8 +63,8 @@ class DirectionsTest {
     void tellsADeadEndFromAUTurnAtAJunction() {
         assertThat(lines(new Drive(town).serve("CDGDCD")))
                 .containsSubsequence(
-                        "Turn around at the dead end and go back along Main Street. Serve for 200 m.",
-                        "Make a U-turn at Oak Lane and go back along Main Street. Serve for 100 m.");
+                        "Turn around at the dead end of Main Street. Serve for 200 m.",
+                        "At Oak Lane, make a U-turn on Main Street. Serve for 100 m.");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -123,6 +124,14 @@ class PlanFilesTest {
     void degreesKeepTheirSignAndSevenDecimals() {
         assertThat(List.of(-0.0000012, -122.6656, 0.0, 179.9999999).stream().map(Formats::degrees))
                 .containsExactly("-0.0000012", "-122.6656000", "0.0000000", "179.9999999");
+    }
+
+    @Test
+    void timesFollowTheClockChange() {
+        var times = new Timestamps(ZoneId.of("Europe/Berlin"));
+
+        assertThat(times.of(Instant.parse("2026-10-25T00:59:59.900Z"))).isEqualTo("2026-10-25T02:59:59+02:00");
+        assertThat(times.of(Instant.parse("2026-10-25T01:00:00Z"))).isEqualTo("2026-10-25T02:00:00+01:00");
     }
 
     @Test

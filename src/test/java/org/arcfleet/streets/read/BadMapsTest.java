@@ -45,6 +45,7 @@ class BadMapsTest {
             <osm><way id='x'/></osm>                                          | line 1: id="x" is not a whole number
             <osm><way id='1'></osm>                                           | not well-formed XML at line 1
             <?xml version='1.0' encoding='nonesuch'?><osm/>                   | encoding
+            <osm><way id='1' user='Jörg'/></osm>                              | Save it as UTF-8
             <osm><remark>runtime error: timed out</remark></osm>              | the server that wrote it gave up
             <osm><way id='1'><nd ref='1'/><tag k='highway' v='road'/></way></osm> | has streets but not their nodes
             """)

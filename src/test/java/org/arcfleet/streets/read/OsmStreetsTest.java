@@ -63,6 +63,7 @@ class OsmStreetsTest {
     @Test
     void readsAnEditorsFileWithNewAndDeletedObjects() {
         String xml = """
+                <?xml version='1.0' encoding='UTF-8'?>
                 <osm><way id='-1'><nd ref='-5'/><nd ref='-6'/><tag k='highway' v='road'/><tag k='ref' v='B 1;B 2'/></way>
                 <way id='2' action='delete'><nd ref='-6'/><nd ref='-5'/><tag k='highway' v='road'/></way>
                 <node id='-5' lat='-33.1' lon='-70.1'/><node id='-6' lat='-33.2' lon='-70.1'/></osm>
