@@ -1,6 +1,7 @@
 package org.arcfleet.solver.run;
 
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -8,7 +9,7 @@ import java.util.function.BooleanSupplier;
  *
  * @param deadlineNanos when to be done, on the clock of {@link System#nanoTime}; unused with iterations
  * @param iterations moves for each thread to try, or {@link #TIMED}
- * @param cancelled polled during the work, which then ends with a {@link java.util.concurrent.CancellationException}
+ * @param cancelled polled during the work, which then ends with a {@link CancellationException}
  */
 public record Budget(long deadlineNanos, long iterations, int threads, long seed, BooleanSupplier cancelled) {
     private static final long TIMED = -1;
@@ -50,7 +51,7 @@ public record Budget(long deadlineNanos, long iterations, int threads, long seed
 
     public void throwIfCancelled() {
         if (cancelled.getAsBoolean()) {
-            throw new java.util.concurrent.CancellationException("the run was cancelled");
+            throw new CancellationException("the run was cancelled");
         }
     }
 

@@ -1,0 +1,71 @@
+package org.arcfleet.solver;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.arcfleet.solver.bounds.LowerBound;
+import org.arcfleet.solver.fleet.Candidate;
+import org.arcfleet.solver.fleet.FleetSearch;
+import org.arcfleet.solver.fleet.Itinerary;
+import org.arcfleet.solver.fleet.LeftOut;
+import org.arcfleet.solver.fleet.Problem;
+import org.arcfleet.solver.fleet.Starts;
+import org.arcfleet.solver.model.Deadheads;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Junctions;
+import org.arcfleet.solver.model.Neighbours;
+import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.postman.Orientation;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Progress;
+import org.arcfleet.solver.run.Threads;
+
+/** Solves an instance: measures its roads, bounds it, starts from postman tours, and searches while the budget lasts. */
+public final class Solver {
+    private Solver() {}
+
+    /**
+     * The best solution found. The first one is always finished, even past the deadline.
+     *
+     * @param costInWords how progress reports name a cost
+     */
+    public static Solution solve(
+            Instance instance, Budget budget, Progress progress, LongFunction<String> costInWords) {
+        var tables = new Tables(instance);
+        var all = new BitSet();
+        all.set(0, tables.taskCount());
+        if (instance.tasks().isEmpty()) {
+            return new Solution(Collections.nCopies(tables.vehicleCount(), List.of()), List.of(), 0, 0, true);
+        }
+        try (var threads = new Threads(budget.threads())) {
+            progress.report(0, "measuring the roads");
+            Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables));
+            var junctions = new Junctions(instance.roads());
+            Supplier<Neighbours> neighbours = threads.start(() -> new Neighbours(tables, junctions));
+            Supplier<Orientation> orientation = threads.start(() -> new Orientation(tables, junctions));
+            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables));
+            var problem = new Problem(tables, deadheads.get(), neighbours.get());
+            budget.throwIfCancelled();
+
+            progress.report(0, "building postman tours");
+            var search = new FleetSearch(
+                    problem, Starts.of(problem, orientation.get().visits()), budget, threads);
+            long parityCost = orientation.get().parityCost();
+            long boundForAll = bound.get().of(all, parityCost);
+            boolean searched = !budget.isOverdue();
+            Candidate best = search.run(
+                    boundForAll,
+                    (fraction, soFar) -> progress.report(fraction, "best " + costInWords.apply(soFar.cost())));
+
+            return new Solution(
+                    Itinerary.of(problem, best),
+                    LeftOut.of(problem, best),
+                    best.cost(),
+                    bound.get().of(best.served(), parityCost),
+                    searched);
+        }
+    }
+}

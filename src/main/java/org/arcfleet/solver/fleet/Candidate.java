@@ -1,0 +1,103 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.arcfleet.solver.model.Tables;
+
+/** A complete set of routes that keep every rule, and how good it is. It never changes; the lesser is the better. */
+public final class Candidate {
+    /** A second off the last finish of a stage is worth this many off the next stage's, or off every route. */
+    private static final double STAGE_PRECEDENCE = 8;
+
+    private static final int MAX_PRECEDENCE_STEPS = 6;
+
+    final int[][] routes;
+    final Prices prices;
+
+    private final BitSet served = new BitSet();
+    private final long[] left;
+    private final long cost;
+    private final double score;
+    private final int usedVehicles;
+    private final int trips;
+
+    Candidate(Problem problem, Schedule schedule, int[][] routes) {
+        this.routes = routes;
+        Tables tables = problem.tables;
+        Figures[] figures = new Figures[routes.length];
+        var draft = new Draft(problem);
+        int reloads = 0;
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            figures[vehicle] = new Figures(tables.stageCount());
+            if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures[vehicle])) {
+                throw new IllegalStateException("the search broke a rule on the route of vehicle " + vehicle);
+            }
+            reloads += routes[vehicle].length - 2 - figures[vehicle].tasks;
+        }
+        prices = new Prices(problem, routes, figures);
+        long price = 0;
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            for (int visit : routes[vehicle]) {
+                int task = tables.taskOf(visit);
+                if (task >= 0) {
+                    served.set(task);
+                    figures[vehicle].affinity += prices.affinity(task, vehicle);
+                }
+            }
+            price += prices.apartFromFinish(vehicle, figures[vehicle]);
+        }
+        left = new long[tables.priorityCount()];
+        for (int task = served.nextClearBit(0); task < tables.taskCount(); task = served.nextClearBit(task + 1)) {
+            left[tables.task(task).priority()] += problem.weight(task);
+        }
+        Figures[] used = Arrays.stream(figures).filter(route -> route.tasks > 0).toArray(Figures[]::new);
+        usedVehicles = used.length;
+        trips = usedVehicles + reloads;
+        cost = Arrays.stream(used)
+                .mapToLong(route -> route.busy + route.waiting)
+                .sum();
+        score = price + (problem.goal.finish() ? routes.length * finishScore(used, tables.stageCount()) : 0);
+    }
+
+    private static double finishScore(Figures[] used, int stages) {
+        double score = 0;
+        for (int stage = 0; stage < stages; stage++) {
+            long last = 0;
+            for (Figures route : used) {
+                last = Math.max(last, route.finish[stage]);
+            }
+            score += last * Math.pow(STAGE_PRECEDENCE, Math.min(stages - stage, MAX_PRECEDENCE_STEPS));
+        }
+        return score;
+    }
+
+    /** The time of all routes together, without their breaks. */
+    public long cost() {
+        return cost;
+    }
+
+    public BitSet served() {
+        return (BitSet) served.clone();
+    }
+
+    int servedCount() {
+        return served.cardinality();
+    }
+
+    int usedVehicles() {
+        return usedVehicles;
+    }
+
+    double meanTripSize() {
+        return (double) servedCount() / Math.max(1, trips);
+    }
+
+    boolean isBetterThan(Candidate other) {
+        int byLeft = Arrays.compare(left, other.left);
+        return byLeft < 0 || (byLeft == 0 && score < other.score);
+    }
+
+    Candidate orBetter(Candidate other) {
+        return other.isBetterThan(this) ? other : this;
+    }
+}

@@ -1,0 +1,79 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.Arrays;
+import org.arcfleet.solver.model.Tables;
+
+/** A route builder for each vehicle, which together serve no task twice and split no group. */
+final class FleetDraft {
+    private final Problem problem;
+    private final Schedule schedule;
+    private final RouteBuilder[] builders;
+    private final int[] vehicleOf;
+
+    FleetDraft(Problem problem) {
+        this.problem = problem;
+        schedule = new Schedule(problem);
+        builders = new RouteBuilder[problem.tables.vehicleCount()];
+        Arrays.setAll(builders, vehicle -> new RouteBuilder(problem, schedule.clock(), vehicle));
+        vehicleOf = new int[problem.tables.taskCount()];
+        Arrays.fill(vehicleOf, Tables.NONE);
+    }
+
+    RouteBuilder route(int vehicle) {
+        return builders[vehicle];
+    }
+
+    RouteBuilder.Result add(int vehicle, int visit) {
+        return isFree(vehicle, visit)
+                ? note(vehicle, visit, builders[vehicle].add(visit))
+                : RouteBuilder.Result.UNSUITED;
+    }
+
+    /** Adds a task as an earlier route had it: after this reload, if any, and however long the wait. */
+    RouteBuilder.Result repeat(int vehicle, int reload, int visit) {
+        return isFree(vehicle, visit)
+                ? note(vehicle, visit, builders[vehicle].add(visit, reload, problem.shift(vehicle)))
+                : RouteBuilder.Result.UNSUITED;
+    }
+
+    /** The index at which the vehicle best joins a closed tour. */
+    int bestEntry(int vehicle, int[] tour) {
+        int best = 0;
+        long least = Long.MAX_VALUE;
+        for (int index = 0; index < tour.length; index++) {
+            int before = tour[(index == 0 ? tour.length : index) - 1];
+            long detour = (long) problem.deadheads.between(vehicle, builders[vehicle].lastVisit(), tour[index])
+                    + problem.deadheads.between(vehicle, before, problem.tables.firstEnd(vehicle))
+                    - problem.deadheads.between(before, tour[index]);
+            if (detour < least) {
+                least = detour;
+                best = index;
+            }
+        }
+        return best;
+    }
+
+    Candidate finish() {
+        int[][] routes = new int[builders.length][];
+        Arrays.setAll(routes, vehicle -> builders[vehicle].toRoute());
+        return new Candidate(problem, schedule, routes);
+    }
+
+    private boolean isFree(int vehicle, int visit) {
+        Tables tables = problem.tables;
+        int task = tables.taskOf(visit);
+        for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
+            if (vehicleOf[other] != Tables.NONE && vehicleOf[other] != vehicle) {
+                return false;
+            }
+        }
+        return vehicleOf[task] == Tables.NONE;
+    }
+
+    private RouteBuilder.Result note(int vehicle, int visit, RouteBuilder.Result result) {
+        if (result == RouteBuilder.Result.ADDED) {
+            vehicleOf[problem.tables.taskOf(visit)] = vehicle;
+        }
+        return result;
+    }
+}

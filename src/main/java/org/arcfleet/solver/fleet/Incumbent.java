@@ -1,0 +1,59 @@
+package org.arcfleet.solver.fleet;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.arcfleet.solver.model.Tables;
+
+/** The best routes that one thread has passed through. Only routes that have changed since are copied. */
+final class Incumbent {
+    private final Routes routes;
+    private final int[][] best;
+    private final IntArrayList changed = new IntArrayList();
+    private final boolean[] isChanged;
+    private long priceAboveBest;
+    private boolean servesMore;
+
+    Incumbent(Tables tables, Routes routes) {
+        this.routes = routes;
+        best = new int[tables.vehicleCount()][];
+        isChanged = new boolean[tables.vehicleCount()];
+    }
+
+    void reset(int[] vehicles, int[][] allRoutes) {
+        for (int vehicle : vehicles) {
+            best[vehicle] = allRoutes[vehicle];
+        }
+        Arrays.fill(isChanged, false);
+        changed.clear();
+        priceAboveBest = 0;
+        servesMore = false;
+    }
+
+    int[] route(int vehicle) {
+        return best[vehicle];
+    }
+
+    /** Takes note of the move that is about to be kept. */
+    void noteMove() {
+        priceAboveBest += routes.change();
+        servesMore = routes.compareLeft() < 0;
+        for (int i = 0; i < routes.touched().size(); i++) {
+            int vehicle = routes.touched().getInt(i);
+            if (!isChanged[vehicle]) {
+                isChanged[vehicle] = true;
+                changed.add(vehicle);
+            }
+        }
+    }
+
+    void saveIfBest() {
+        if (servesMore || priceAboveBest < 0) {
+            priceAboveBest = 0;
+            while (!changed.isEmpty()) {
+                int vehicle = changed.popInt();
+                isChanged[vehicle] = false;
+                best[vehicle] = routes.route(vehicle);
+            }
+        }
+    }
+}

@@ -1,0 +1,311 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.SplittableRandom;
+import org.arcfleet.solver.graph.Distances;
+import org.arcfleet.solver.model.Deadheads;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.Vehicle;
+
+/**
+ * Puts one task where it costs least: beside one of its neighbours, at either end of a trip, on a new trip, or on an idle
+ * vehicle. A few places are skipped at random, so that the same ruin is not always rebuilt the same way.
+ */
+final class Insertion {
+    private static final int MEAN_PLACES_BETWEEN_BLINKS = 100;
+    private static final long NO_PLACE = Long.MAX_VALUE;
+
+    /** A task's place in time, or on its own vehicles, may be far from its neighbours. Looking everywhere is slow. */
+    private static final int WIDE_SEARCH_ONE_IN = 16;
+
+    private final Problem problem;
+    private final Tables tables;
+    private final Deadheads deadheads;
+    private final Routes routes;
+    private final Chains chains;
+    private final Clock clock;
+
+    /** No insertion is priced below this percentage of its time at the usual speed. */
+    private final long leastPricePercent;
+
+    private final long[] triedPlace;
+    private final long[] triedIdleKind;
+    private long attempt;
+    private int placesUntilBlink;
+
+    private int task;
+    private long demand;
+    private int groupVehicle;
+    private long bestPrice;
+    private int bestPrevious;
+    private int bestVisit;
+    private int bestBoundary;
+    private boolean boundaryFirst;
+
+    Insertion(Problem problem, Routes routes, Clock clock) {
+        this.problem = problem;
+        this.routes = routes;
+        this.clock = clock;
+        tables = problem.tables;
+        deadheads = problem.deadheads;
+        chains = routes.chains;
+        triedPlace = new long[chains.nodeCount()];
+        triedIdleKind = new long[tables.vehicleCount()];
+        int topSpeed = tables.instance().vehicles().stream()
+                .mapToInt(Vehicle::speedPercent)
+                .reduce(Vehicle.USUAL_SPEED, Math::max);
+        leastPricePercent = (problem.hasWindows ? 50L : 100L) * Vehicle.USUAL_SPEED / topSpeed;
+    }
+
+    /**
+     * Inserts the task if it fits anywhere.
+     *
+     * @param thorough whether to skip no place, and to look everywhere if need be
+     */
+    boolean insert(int toInsert, boolean thorough, SplittableRandom random) {
+        begin(toInsert);
+        if (thorough) {
+            placesUntilBlink = Integer.MAX_VALUE;
+        } else if (placesUntilBlink < 0 || placesUntilBlink > 2 * MEAN_PLACES_BETWEEN_BLINKS) {
+            placesUntilBlink = random.nextInt(2 * MEAN_PLACES_BETWEEN_BLINKS);
+        }
+        for (int neighbour : problem.neighbours.before(task)) {
+            if (chains.isRouted(neighbour)) {
+                tryAfter(neighbour);
+            }
+        }
+        for (int neighbour : problem.neighbours.after(task)) {
+            if (chains.isRouted(neighbour)) {
+                tryAfter(chains.previous(neighbour));
+            }
+        }
+        tryTripEnds();
+        if (tables.taskCount() <= Problem.SMALL
+                || (wantsWideSearch() && (thorough || random.nextInt(WIDE_SEARCH_ONE_IN) == 0))) {
+            tryEverywhere();
+        }
+        if (tables.firstReload() < tables.reloadsEnd()) {
+            tryNewTrips();
+        }
+        if (bestPrice == NO_PLACE) {
+            return false;
+        }
+        apply();
+        return true;
+    }
+
+    private void begin(int toInsert) {
+        attempt++;
+        task = toInsert;
+        demand = tables.demand(task);
+        bestPrice = NO_PLACE;
+        groupVehicle = Tables.NONE;
+        if (problem.hasTies) {
+            for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
+                groupVehicle = chains.isRouted(other) ? chains.vehicleOf(other) : groupVehicle;
+            }
+        }
+    }
+
+    private boolean wantsWideSearch() {
+        return bestPrice == NO_PLACE && (problem.hasWindows || problem.hasTies || tables.stageCount() > 1);
+    }
+
+    private boolean mayUse(int vehicle) {
+        return !problem.hasTies
+                || (tables.mayServe(vehicle, task) && (groupVehicle == Tables.NONE || groupVehicle == vehicle));
+    }
+
+    private boolean hasRoom(int trip) {
+        return chains.load(trip) + demand <= problem.capacity(chains.vehicleOfTrip(trip));
+    }
+
+    private void tryTripEnds() {
+        for (int index = 0; index < chains.tripCount(); index++) {
+            int trip = chains.tripAt(index);
+            if (!hasRoom(trip)) {
+                continue;
+            }
+            if (chains.size(trip) == 0) {
+                tryIdle(chains.vehicleOfTrip(trip));
+            } else {
+                tryAfter(chains.opener(trip));
+                tryAfter(chains.previous(chains.closer(trip)));
+            }
+        }
+    }
+
+    private void tryEverywhere() {
+        for (int index = 0; index < chains.tripCount(); index++) {
+            int trip = chains.tripAt(index);
+            int vehicle = chains.vehicleOfTrip(trip);
+            if (hasRoom(trip) && mayUse(vehicle) && timeLeft(vehicle) >= leastTime(vehicle)) {
+                for (int node = chains.next(chains.opener(trip)); chains.isTask(node); node = chains.next(node)) {
+                    tryAfter(node);
+                }
+            }
+        }
+    }
+
+    private long timeLeft(int vehicle) {
+        Figures route = routes.figures(vehicle);
+        return problem.shift(vehicle) - route.end + route.waiting;
+    }
+
+    /** A task may lie on a deadhead, and then adds only what serving takes longer than driving. */
+    private long leastTime(int vehicle) {
+        return routes.prices()
+                .paced(vehicle, tables.visit(tables.firstVisit(task)).dwell());
+    }
+
+    private void tryAfter(int previous) {
+        int trip = chains.tripOf(previous);
+        if (triedPlace[previous] == attempt || !hasRoom(trip)) {
+            return;
+        }
+        triedPlace[previous] = attempt;
+        int vehicle = chains.vehicleOfTrip(trip);
+        int next = chains.next(previous);
+        if (!mayUse(vehicle) || !keepsOrder(previous, next) || placesUntilBlink-- == 0) {
+            return;
+        }
+        int from = chains.visit(previous);
+        int gap = chains.gap(next);
+        for (int visit = tables.firstVisit(task); visit < tables.firstVisit(task + 1); visit++) {
+            int gapTo = deadheads.between(vehicle, from, visit);
+            if (canBeat((long) gapTo + tables.time(visit) - gap)) {
+                long onward = (long) deadheads.between(vehicle, visit, chains.visit(next)) - gap;
+                offer(vehicle, previous, gapTo, visit, onward, Tables.NONE, false);
+            }
+        }
+    }
+
+    private boolean keepsOrder(int previous, int next) {
+        return tables.stageCount() == 1
+                || (routes.stageAfter(previous) <= tables.stage(task) && tables.stage(task) <= routes.stageAt(next));
+    }
+
+    private void tryIdle(int vehicle) {
+        if (triedIdleKind[problem.kind(vehicle)] == attempt || !mayUse(vehicle)) {
+            return;
+        }
+        triedIdleKind[problem.kind(vehicle)] = attempt;
+        int endNode = chains.end(vehicle);
+        long direct = (long) chains.gap(endNode) + tables.time(chains.visit(endNode));
+        int firstEnd = tables.firstEnd(vehicle);
+        for (int visit = tables.firstVisit(task); visit < tables.firstVisit(task + 1); visit++) {
+            int gapTo = deadheads.between(vehicle, tables.startVisit(vehicle), visit);
+            for (int end = firstEnd; end < tables.alternativesEnd(firstEnd); end++) {
+                long onward = (long) deadheads.between(vehicle, visit, end) + tables.time(end) - direct;
+                offer(vehicle, chains.start(vehicle), gapTo, visit, onward, end, false);
+            }
+        }
+    }
+
+    /** A trip for this task alone: after any trip, or before a vehicle's first. */
+    private void tryNewTrips() {
+        for (int index = 0; index < chains.tripCount(); index++) {
+            int trip = chains.tripAt(index);
+            int vehicle = chains.vehicleOfTrip(trip);
+            if (chains.size(trip) > 0 && demand <= problem.capacity(vehicle) && mayUse(vehicle)) {
+                tryNewTrip(vehicle, chains.previous(chains.closer(trip)), true);
+                if (chains.opener(trip) == chains.start(vehicle)) {
+                    tryNewTrip(vehicle, chains.start(vehicle), false);
+                }
+            }
+        }
+    }
+
+    private void tryNewTrip(int vehicle, int previous, boolean reloadFirst) {
+        int next = chains.next(previous);
+        int from = chains.visit(previous);
+        int to = chains.visit(next);
+        for (int reload = tables.firstReload(); reload < tables.reloadsEnd(); reload++) {
+            if (!canBeat(tables.time(reload)) || !keepsOrder(previous, next)) {
+                continue;
+            }
+            for (int visit = tables.firstVisit(task); visit < tables.firstVisit(task + 1); visit++) {
+                long before = reloadFirst ? via(vehicle, from, reload, visit) : deadheads.between(vehicle, from, visit);
+                long after = reloadFirst ? deadheads.between(vehicle, visit, to) : via(vehicle, visit, reload, to);
+                if (tables.isTimed(reload)) {
+                    long toSite = reloadFirst
+                            ? deadheads.between(vehicle, from, reload)
+                            : before + tables.time(visit) + deadheads.between(vehicle, visit, reload);
+                    long wait = waitFor(vehicle, previous, toSite, reload);
+                    before += reloadFirst ? wait : 0;
+                    after += reloadFirst ? 0 : wait;
+                }
+                offer(vehicle, previous, before, visit, after - chains.gap(next), reload, reloadFirst);
+            }
+        }
+    }
+
+    private long via(int vehicle, int from, int reload, int to) {
+        return (long) deadheads.between(vehicle, from, reload)
+                + tables.time(reload)
+                + deadheads.between(vehicle, reload, to);
+    }
+
+    private boolean canBeat(long time) {
+        return time < Distances.NO_PATH / 2 && time * leastPricePercent / 100 < bestPrice;
+    }
+
+    /**
+     * Prices one place, and remembers it if it is the best so far.
+     *
+     * @param approach the time from the stop before to the task
+     * @param onward how much longer the way on is than the deadhead that was there
+     * @param boundary a reload that comes with the task, another end for the route, or none
+     */
+    private void offer(int vehicle, int previous, long approach, int visit, long onward, int boundary, boolean first) {
+        if (!canBeat(approach + tables.time(visit) + onward)) {
+            return;
+        }
+        Prices prices = routes.prices();
+        Figures route = routes.figures(vehicle);
+        int next = chains.next(previous);
+        long until = prices.paced(vehicle, approach + tables.time(visit));
+        long after = prices.paced(vehicle, onward);
+        long wait = 0;
+        long absorbed = 0;
+        if (problem.hasWindows) {
+            wait = waitFor(vehicle, previous, approach, visit);
+            if (wait == Hours.NEVER || !routes.slack.tolerates(vehicle, next, until + wait + after)) {
+                return;
+            }
+            absorbed = Math.max(0, Math.min(until + wait + after, routes.slack.waitingAhead(next)));
+        }
+        if (route.end + until + wait + after - absorbed > problem.shift(vehicle)) {
+            return;
+        }
+        long price = prices.change(vehicle, route, tables.stage(task), until + wait, routes.stageAt(next), after)
+                - (wait + absorbed) / 2
+                + prices.affinity(task, vehicle);
+        if (price < bestPrice) {
+            bestPrice = price;
+            bestPrevious = previous;
+            bestVisit = visit;
+            bestBoundary = boundary;
+            boundaryFirst = first;
+        }
+    }
+
+    private long waitFor(int vehicle, int previous, long approach, int visit) {
+        if (!tables.isTimed(visit)) {
+            return 0;
+        }
+        long arrival = clock.drive(vehicle, routes.slack.done(previous), approach);
+        return clock.completion(vehicle, visit, arrival) == Hours.NEVER ? Hours.NEVER : clock.began() - arrival;
+    }
+
+    private void apply() {
+        int previous = bestPrevious;
+        if (bestBoundary != Tables.NONE && tables.isReload(bestBoundary)) {
+            int reload = routes.reloadAfter(previous, bestBoundary);
+            previous = boundaryFirst ? reload : previous;
+        } else if (bestBoundary != Tables.NONE && bestBoundary != chains.visit(chains.next(previous))) {
+            routes.revisit(chains.next(previous), bestBoundary);
+        }
+        routes.insertAfter(previous, bestVisit);
+    }
+}

@@ -1,0 +1,117 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.solver.graph.Distances;
+import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.model.Roads;
+import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.model.Solution.Event;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.model.Visit;
+
+/** Spells routes out: every link of every deadhead, every wait and every break, each with its time. */
+public final class Itinerary {
+    private final Problem problem;
+    private final Tables tables;
+    private final Roads roads;
+    private final Schedule schedule;
+    private final Clock clock;
+    private final Map<Integer, PathSearch> aroundClosures = new HashMap<>();
+    private List<Event> events = new ArrayList<>();
+    private long now;
+
+    private Itinerary(Problem problem) {
+        this.problem = problem;
+        tables = problem.tables;
+        roads = tables.instance().roads();
+        schedule = new Schedule(problem);
+        clock = schedule.clock();
+    }
+
+    /** Each vehicle's events. */
+    public static List<List<Event>> of(Problem problem, Candidate candidate) {
+        var itinerary = new Itinerary(problem);
+        List<List<Event>> routes = new ArrayList<>();
+        for (int vehicle = 0; vehicle < candidate.routes.length; vehicle++) {
+            int[] route = candidate.routes[vehicle];
+            routes.add(route.length == 2 ? List.of() : itinerary.spell(new Draft(problem).set(vehicle, route)));
+        }
+        return routes;
+    }
+
+    private List<Event> spell(Draft route) {
+        int vehicle = route.vehicle();
+        schedule.evaluate(route, null, new Figures(tables.stageCount()));
+        Vehicle.Break rest = tables.vehicle(vehicle).rest();
+        events = new ArrayList<>();
+        now = 0;
+        for (int index = 1; index < route.length(); index++) {
+            if (index == schedule.breakBefore() && rest != null) {
+                waitUntil(rest.earliest());
+                add(new Solution.Rest(now + rest.length()));
+            }
+            int visit = route.visit(index);
+            Visit work = tables.visit(visit);
+            boolean last = index == route.length() - 1;
+            deadhead(vehicle, tables.exit(route.visit(index - 1)), work.from(), route.gap(index));
+            long done = clock.within(work.hours(), vehicle, now, last ? 0 : work.drive(), work.dwell());
+            waitUntil(clock.began());
+            add(new Solution.Work(tables.stopOf(visit), done));
+            if (last) {
+                deadhead(vehicle, work.from(), work.to(), work.drive());
+            }
+        }
+        return events;
+    }
+
+    private void deadhead(int vehicle, int from, int to, int gap) {
+        if (to == Visit.ANYWHERE) {
+            return;
+        }
+        int graph = tables.vehicle(vehicle).graph();
+        int around = problem.deadheads.avoidingClosures(vehicle, from, to);
+        if (around != Distances.NO_PATH
+                && clock.drive(vehicle, now, around) == clock.arrivalAtNode(vehicle, from, to, gap, now)) {
+            Graph open = problem.deadheads.alwaysOpenGraph(graph);
+            PathSearch search = aroundClosures.computeIfAbsent(graph, unused -> new PathSearch(open));
+            drive(vehicle, open, search.path(from, to));
+        } else {
+            drive(vehicle, roads.graphs().get(graph), clock.usualPath(vehicle, from, to));
+        }
+    }
+
+    /** Times run from the start of each unbroken run of links, as in the search, so that roundings do not add up. */
+    private void drive(int vehicle, Graph graph, int[] path) {
+        long departure = now;
+        long run = 0;
+        for (int link : path) {
+            Hours hours = roads.linkHours().get(graph.label(link));
+            if (hours == null) {
+                run += graph.cost(link);
+                add(new Solution.Drive(graph.label(link), clock.drive(vehicle, departure, run)));
+            } else {
+                departure = clock.within(hours, vehicle, now, graph.cost(link), 0);
+                run = 0;
+                waitUntil(clock.began());
+                add(new Solution.Drive(graph.label(link), departure));
+            }
+        }
+    }
+
+    private void waitUntil(long time) {
+        if (time > now) {
+            add(new Solution.Wait(time));
+        }
+    }
+
+    private void add(Event event) {
+        events.add(event);
+        now = event.end();
+    }
+}

@@ -1,0 +1,152 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.Arrays;
+import org.arcfleet.solver.model.Spot;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.Vehicle;
+
+/**
+ * The goal, as a price for each route alone.
+ *
+ * <p>The last finish, a fair share and a district's centre all depend on every route. They are taken from one solution
+ * and held still for a round of the search, so that threads can work on different routes. A route then pays ever more
+ * steeply as it nears and passes such a target, which moves work to the routes that are below it.
+ */
+final class Prices {
+    /** The share of a target at which a route begins to pay for nearing it. */
+    private static final double KNEE = 0.95;
+
+    /** At its target, time in the last stage counts this many times more, and each earlier stage that much again. */
+    private static final double STAGE_STEP = 3;
+
+    private static final int MAX_STAGE_STEPS = 4;
+
+    /** Scales compactness so that, at 1, the rim of a round district costs a third of its work. */
+    private static final double COMPACTNESS_SCALE = 1.0 / 6;
+
+    private final Problem problem;
+    private final Tables tables;
+    private final boolean linear;
+    private final long[] fixedCost;
+    private final int[] speedPercent;
+    private final double[] finishTarget;
+    private final double[] finishWeight;
+    private final double[] fairShare;
+    private final Centres centres;
+    private final double spreadPrice;
+
+    /** Takes the targets from these routes. */
+    Prices(Problem problem, int[][] routes, Figures[] figures) {
+        this.problem = problem;
+        tables = problem.tables;
+        var vehicles = tables.instance().vehicles();
+        fixedCost = vehicles.stream().mapToLong(Vehicle::fixedCost).toArray();
+        speedPercent = vehicles.stream().mapToInt(Vehicle::speedPercent).toArray();
+        linear = !problem.goal.finish() && problem.goal.balance() == 0;
+        int stages = problem.goal.finish() ? tables.stageCount() : 0;
+        finishTarget = new double[stages];
+        finishWeight = new double[stages];
+        for (int stage = 0; stage < stages; stage++) {
+            finishTarget[stage] = typicalFinish(figures, stage);
+            finishWeight[stage] = Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
+        }
+        double total = Arrays.stream(figures)
+                .mapToLong(route -> route.tasks == 0 ? 0 : route.end)
+                .sum();
+        double shifts = vehicles.stream().mapToLong(Vehicle::shift).sum();
+        fairShare = vehicles.stream()
+                .mapToDouble(vehicle -> Math.max(1, total * vehicle.shift() / shifts))
+                .toArray();
+        centres = new Centres(tables, problem.goal.compactness() > 0 ? routes : new int[0][]);
+        spreadPrice = problem.goal.compactness() * COMPACTNESS_SCALE / centres.idealSpread();
+    }
+
+    /** The mean among the routes that could become the last. Those that can hardly help would drag it down. */
+    private static double typicalFinish(Figures[] figures, int stage) {
+        long[] times =
+                Arrays.stream(figures).mapToLong(route -> route.finish[stage]).toArray();
+        long last = Arrays.stream(times).max().orElse(0);
+        return Math.max(
+                1,
+                Arrays.stream(times).filter(time -> 2 * time >= last).average().orElse(0));
+    }
+
+    long of(int vehicle, Figures route) {
+        if (route.tasks == 0) {
+            return 0;
+        }
+        long price = fixedCost[vehicle] + route.busy + route.waiting / 2 + route.affinity;
+        return linear ? price : price + (long) (finishPrice(route) + balancePrice(vehicle, route.end));
+    }
+
+    /** The price without its part for finishing late, which only stands in for the last finish of all routes. */
+    long apartFromFinish(int vehicle, Figures route) {
+        return route.tasks == 0 ? 0 : of(vehicle, route) - (long) finishPrice(route);
+    }
+
+    /**
+     * How much the price rises with more work, or less, in two stages. A route that was idle also begins to pay for
+     * leaving at all.
+     */
+    long change(int vehicle, Figures route, int stage, long time, int laterStage, long laterTime) {
+        long change = time + laterTime + (route.tasks == 0 ? fixedCost[vehicle] + route.busy : 0);
+        if (linear) {
+            return change;
+        }
+        double more = balancePrice(vehicle, route.end + time + laterTime) - balancePrice(vehicle, route.end);
+        for (int later = stage; later < finishTarget.length; later++) {
+            long before = route.finish[later];
+            long after = before + time + (later >= laterStage ? laterTime : 0);
+            more += finishWeight[later] * (overrun(after, finishTarget[later]) - overrun(before, finishTarget[later]));
+        }
+        return change + (long) more;
+    }
+
+    /** About what a unit of time in this stage costs on a route at its targets. */
+    double rate(int stage) {
+        double rate = 1 + problem.goal.balance();
+        for (int later = stage; later < finishWeight.length; later++) {
+            rate += finishWeight[later];
+        }
+        return rate;
+    }
+
+    /** The price of giving the task to this vehicle: for leaving its previous one, and for lying far from the others. */
+    long affinity(int task, int vehicle) {
+        if (!problem.hasAffinity) {
+            return 0;
+        }
+        int previous = problem.previousVehicle(task);
+        long moving = previous == Tables.NONE || previous == vehicle ? 0 : problem.goal.moveCost();
+        if (spreadPrice == 0) {
+            return moving;
+        }
+        Spot spot = tables.task(task).spot();
+        return moving + (long) (spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, spot));
+    }
+
+    /** About how long this vehicle needs for what takes {@code time} at the usual speed. */
+    long paced(int vehicle, long time) {
+        int percent = speedPercent[vehicle];
+        return percent == Vehicle.USUAL_SPEED ? time : time * Vehicle.USUAL_SPEED / percent;
+    }
+
+    private double finishPrice(Figures route) {
+        double price = 0;
+        for (int stage = 0; stage < finishTarget.length; stage++) {
+            price += finishWeight[stage] * overrun(route.finish[stage], finishTarget[stage]);
+        }
+        return price;
+    }
+
+    private double balancePrice(int vehicle, long end) {
+        double weight = problem.goal.balance();
+        return weight == 0 ? 0 : weight * overrun(end, fairShare[vehicle]);
+    }
+
+    /** Nothing up to the knee, then a parabola whose slope is 1 at the target. */
+    private static double overrun(long time, double target) {
+        double over = time - KNEE * target;
+        return over <= 0 ? 0 : over * over / (2 * (1 - KNEE) * target);
+    }
+}

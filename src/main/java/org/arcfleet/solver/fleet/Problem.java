@@ -1,0 +1,103 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.arcfleet.solver.model.Deadheads;
+import org.arcfleet.solver.model.Goal;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Neighbours;
+import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.Task;
+import org.arcfleet.solver.model.Vehicle;
+
+/** What the threads of one search share and never change, and which rules are in use, so that the others cost nothing. */
+public final class Problem {
+    /** With no more tasks than this, shortcuts that save time on long routes are not worth what they miss. */
+    static final int SMALL = 16;
+
+    final Tables tables;
+    final Deadheads deadheads;
+    final Neighbours neighbours;
+    final Goal goal;
+
+    /** Some visit is limited to certain hours. */
+    final boolean hasWindows;
+
+    /** A route's figures are more than a sum over its parts, and take a walk along it to know. */
+    final boolean needsSchedule;
+
+    /** Some task is limited to certain vehicles, or tied to other tasks. */
+    final boolean hasTies;
+
+    /** It matters which vehicle serves a task, apart from the driving. */
+    final boolean hasAffinity;
+
+    private final long[] capacity;
+    private final long[] shift;
+    private final int[] kind;
+    private final int[] previousVehicle;
+
+    public Problem(Tables tables, Deadheads deadheads, Neighbours neighbours) {
+        this.tables = tables;
+        this.deadheads = deadheads;
+        this.neighbours = neighbours;
+        Instance instance = tables.instance();
+        List<Vehicle> vehicles = instance.vehicles();
+        goal = instance.goal();
+        hasWindows = IntStream.range(0, tables.visitCount()).anyMatch(tables::isTimed);
+        needsSchedule = hasWindows
+                || goal.finish()
+                || !instance.roads().linkHours().isEmpty()
+                || !instance.roads().traffic().periods().isEmpty()
+                || vehicles.stream().anyMatch(v -> v.rest() != null || v.speedPercent() != Vehicle.USUAL_SPEED);
+        hasTies = instance.tasks().stream().anyMatch(task -> task.vehicles() != null || task.group() != Task.ALONE);
+        hasAffinity = goal.compactness() > 0
+                || (goal.moveCost() > 0 && !instance.previous().isEmpty());
+        capacity = vehicles.stream().mapToLong(Vehicle::capacity).toArray();
+        shift = vehicles.stream().mapToLong(Vehicle::shift).toArray();
+        kind = kinds(vehicles, hasTies || hasAffinity);
+        previousVehicle = new int[tables.taskCount()];
+        Arrays.fill(previousVehicle, Tables.NONE);
+        for (int vehicle = 0; vehicle < instance.previous().size(); vehicle++) {
+            for (Stop stop : instance.previous().get(vehicle)) {
+                if (stop.task() >= 0) {
+                    previousVehicle[stop.task()] = vehicle;
+                }
+            }
+        }
+    }
+
+    private static int[] kinds(List<Vehicle> vehicles, boolean allDiffer) {
+        Map<Vehicle, Integer> first = new HashMap<>();
+        return IntStream.range(0, vehicles.size())
+                .map(index -> allDiffer ? index : first.computeIfAbsent(vehicles.get(index), unused -> index))
+                .toArray();
+    }
+
+    long capacity(int vehicle) {
+        return capacity[vehicle];
+    }
+
+    long shift(int vehicle) {
+        return shift[vehicle];
+    }
+
+    /** The first vehicle that is interchangeable with this one. */
+    int kind(int vehicle) {
+        return kind[vehicle];
+    }
+
+    /** The vehicle that had the task in the previous routes, or {@link Tables#NONE}. */
+    int previousVehicle(int task) {
+        return previousVehicle[task];
+    }
+
+    /** What leaving the task out weighs against others of its priority. */
+    long weight(int task) {
+        return 1L + tables.leastTime(task);
+    }
+}

@@ -1,0 +1,263 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.Arrays;
+import org.arcfleet.solver.model.Tables;
+
+/** One thread's routes as {@link Sequence}s, where each task can be found, and the exchange of two of their stretches. */
+final class Sequences {
+    /** What {@link #estimate} gives for an exchange that breaks a rule. */
+    static final long IMPOSSIBLE = Long.MAX_VALUE / 4;
+
+    /** Copying and walking this many stops takes about as long as looking up one distance. */
+    private static final int STOPS_PER_EFFORT = 2;
+
+    private static final int LOOKUPS_PER_ESTIMATE = 4;
+
+    private final Problem problem;
+    private final Tables tables;
+    private final Schedule schedule;
+    private final Sequence[] sequences;
+    private final int[] vehicleOf;
+    private final int[] indexOf;
+    private final Draft[] drafts;
+    private final Figures[] drafted;
+    private Prices prices;
+    private long effort;
+
+    Sequences(Problem problem, Schedule schedule, Prices prices) {
+        this.problem = problem;
+        this.schedule = schedule;
+        this.prices = prices;
+        tables = problem.tables;
+        sequences = new Sequence[tables.vehicleCount()];
+        Arrays.setAll(sequences, vehicle -> new Sequence(problem, vehicle));
+        vehicleOf = new int[tables.taskCount()];
+        indexOf = new int[tables.taskCount()];
+        drafts = new Draft[] {new Draft(problem), new Draft(problem)};
+        drafted = new Figures[] {new Figures(tables.stageCount()), new Figures(tables.stageCount())};
+    }
+
+    void load(int[] vehicles, int[][] routes, Prices newPrices) {
+        prices = newPrices;
+        Arrays.fill(vehicleOf, Tables.NONE);
+        for (int vehicle : vehicles) {
+            schedule.evaluate(drafts[0].set(vehicle, routes[vehicle]), prices, drafted[0]);
+            adopt(0);
+        }
+    }
+
+    Sequence of(int vehicle) {
+        return sequences[vehicle];
+    }
+
+    boolean isRouted(int task) {
+        return vehicleOf[task] != Tables.NONE;
+    }
+
+    Sequence routeOf(int task) {
+        return sequences[vehicleOf[task]];
+    }
+
+    int indexOf(int task) {
+        return indexOf[task];
+    }
+
+    /** The work done so far, in distance look-ups. It does not depend on the machine. */
+    long effort() {
+        return effort;
+    }
+
+    /**
+     * About how the price changes if two stretches swap places, in constant time. With one stretch given twice, it stays
+     * in place and only turns.
+     */
+    long estimate(Span one, Span other, int stage) {
+        effort++;
+        Sequence route = one.route();
+        boolean inPlace = one.equals(other);
+        boolean sameRoute = route.vehicle == other.route().vehicle;
+        if (!inPlace
+                && ((sameRoute && one.from() <= other.to() && other.from() <= one.to()) || !loadsFit(one, other))) {
+            return IMPOSSIBLE;
+        }
+        effort += LOOKUPS_PER_ESTIMATE;
+        long here = timeChange(one, other);
+        long there = inPlace || here == IMPOSSIBLE ? 0 : timeChange(other, one);
+        if (here == IMPOSSIBLE || there == IMPOSSIBLE) {
+            return IMPOSSIBLE;
+        }
+        if (sameRoute) {
+            return priceChange(route, stage, here + there, route.last());
+        }
+        return priceChange(route, stage, here, route.last() - one.length() + other.length())
+                + priceChange(other.route(), stage, there, other.route().last() - other.length() + one.length());
+    }
+
+    /** Swaps the stretches if that keeps every rule and raises the price by no more than the allowance. */
+    void exchange(Span one, Span other, long allowance) {
+        Sequence route = one.route();
+        if (route.vehicle == other.route().vehicle) {
+            if (draftWithin(one.from() <= other.from() ? one : other, one.from() <= other.from() ? other : one)
+                    && change(0) <= allowance) {
+                adopt(0);
+            }
+        } else if (mayMove(one, other.route().vehicle)
+                && mayMove(other, route.vehicle)
+                && draft(0, one, other)
+                && draft(1, other, one)
+                && change(0) + change(1) <= allowance) {
+            adopt(0);
+            adopt(1);
+        }
+    }
+
+    /** Takes another route for the vehicle, with the same tasks, if it keeps every rule and is cheaper. */
+    void improve(int vehicle, int[] route) {
+        if (schedule.evaluate(drafts[0].set(vehicle, route), prices, drafted[0]) && change(0) < 0) {
+            adopt(0);
+        }
+    }
+
+    /** Whether the exchange is still within the allowance once its tasks pay for their new vehicles. */
+    boolean affords(Span one, Span other, long estimate, long allowance) {
+        return !problem.hasAffinity
+                || one.route().vehicle == other.route().vehicle
+                || estimate + affinityChange(one, other.route().vehicle) + affinityChange(other, one.route().vehicle)
+                        <= allowance;
+    }
+
+    private long affinityChange(Span span, int vehicle) {
+        long change = 0;
+        effort += span.length();
+        for (int index = span.from(); index < span.to(); index++) {
+            int task = span.route().taskAt(index);
+            change += task < 0 ? 0 : prices.affinity(task, vehicle) - prices.affinity(task, span.route().vehicle);
+        }
+        return change;
+    }
+
+    /** A stretch with a reload in it is left for the schedule to judge. */
+    private boolean loadsFit(Span one, Span other) {
+        Sequence route = one.route();
+        if (one.hasReload()
+                || other.hasReload()
+                || (route.vehicle == other.route().vehicle
+                        && route.tripCloser(one.from()) == route.tripCloser(other.from()))) {
+            return true;
+        }
+        long gained = other.load() - one.load();
+        return one.tripLoad() + gained <= problem.capacity(route.vehicle)
+                && other.tripLoad() - gained <= problem.capacity(other.route().vehicle);
+    }
+
+    /** A reversed stretch is taken to last as long as it did. */
+    private long timeChange(Span place, Span newcomer) {
+        Sequence route = place.route();
+        int before = route.visit(place.from() - 1);
+        int after = route.visit(place.to());
+        long old = route.timeAcross(place.from(), place.to());
+        if (newcomer.length() == 0) {
+            return gap(route, before, after) - old;
+        }
+        int first = newcomer.firstVisit(tables);
+        int last = newcomer.lastVisit(tables);
+        if (first == Tables.NONE || last == Tables.NONE) {
+            return IMPOSSIBLE;
+        }
+        Sequence source = newcomer.route();
+        long within = source.timeWithin(newcomer.from(), newcomer.to());
+        if (newcomer.first() != newcomer.from()) {
+            within += gap(route, source.visit(newcomer.to() - 1), source.visit(newcomer.from()))
+                    - source.gap(newcomer.first());
+        }
+        return gap(route, before, first) + within + gap(route, last, after) - old;
+    }
+
+    private long gap(Sequence route, int from, int to) {
+        return problem.deadheads.between(route.vehicle, from, to);
+    }
+
+    private long priceChange(Sequence route, int stage, long time, int newLast) {
+        Figures figures = route.figures;
+        if (newLast == 1) {
+            return figures.affinity - prices.of(route.vehicle, figures);
+        }
+        long paced = prices.paced(route.vehicle, time);
+        if (figures.end - figures.waiting + paced > problem.shift(route.vehicle)) {
+            return IMPOSSIBLE;
+        }
+        return prices.change(route.vehicle, figures, stage, paced, stage, 0);
+    }
+
+    private boolean mayMove(Span span, int vehicle) {
+        for (int index = span.from(); problem.hasTies && index < span.to(); index++) {
+            effort++;
+            int task = span.route().taskAt(index);
+            if (task >= 0 && (!tables.mayServe(vehicle, task) || leavesGroupBehind(task, span))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean leavesGroupBehind(int task, Span span) {
+        int partner = tables.nextInGroup(task);
+        while (!isRouted(partner)) {
+            partner = tables.nextInGroup(partner);
+        }
+        return indexOf[partner] < span.from() || indexOf[partner] >= span.to();
+    }
+
+    private boolean draft(int slot, Span place, Span newcomer) {
+        Draft draft = drafts[slot];
+        Draft old = place.route().route();
+        draft.begin(old.vehicle());
+        draft.add(old, 0, place.from());
+        if (!newcomer.addTo(draft, tables)) {
+            return false;
+        }
+        draft.add(old, place.to(), old.length());
+        return holds(slot);
+    }
+
+    private boolean draftWithin(Span earlier, Span later) {
+        if (earlier.equals(later)) {
+            return draft(0, earlier, earlier);
+        }
+        Draft draft = drafts[0];
+        Draft old = earlier.route().route();
+        draft.begin(old.vehicle());
+        draft.add(old, 0, earlier.from());
+        boolean drivable = later.addTo(draft, tables);
+        draft.add(old, earlier.to(), later.from());
+        drivable = drivable && earlier.addTo(draft, tables);
+        draft.add(old, later.to(), old.length());
+        return drivable && holds(0);
+    }
+
+    private boolean holds(int slot) {
+        effort += drafts[slot].length() / STOPS_PER_EFFORT;
+        if (tables.firstReload() < tables.reloadsEnd()) {
+            drafts[slot].dropEmptyTrips();
+        }
+        return schedule.evaluate(drafts[slot], prices, drafted[slot]);
+    }
+
+    private long change(int slot) {
+        int vehicle = drafts[slot].vehicle();
+        return prices.of(vehicle, drafted[slot]) - prices.of(vehicle, sequences[vehicle].figures);
+    }
+
+    private void adopt(int slot) {
+        Sequence route = sequences[drafts[slot].vehicle()];
+        drafts[slot] = route.take(drafts[slot], drafted[slot]);
+        effort += route.last() / STOPS_PER_EFFORT;
+        for (int index = 1; index < route.last(); index++) {
+            int task = route.taskAt(index);
+            if (task >= 0) {
+                vehicleOf[task] = route.vehicle;
+                indexOf[task] = index;
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.arcfleet.solver.fleet;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.arcfleet.solver.model.Tables;
+
+/** The vehicles that one thread works on for a round, with their tasks and some of the unserved ones. */
+@SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never compared.
+record Share(int[] vehicles, int[] tasks) {
+    private static final int SAMPLED_STOPS = 16;
+
+    static Share everything(Tables tables) {
+        return new Share(
+                IntStream.range(0, tables.vehicleCount()).toArray(),
+                IntStream.range(0, tables.taskCount()).toArray());
+    }
+
+    /** Divides the fleet into shares of about equal work, along a random line, so that near routes stay together. */
+    static List<Share> divide(Problem problem, int[][] routes, int count, SplittableRandom random) {
+        Tables tables = problem.tables;
+        int[] shareOfVehicle = assignVehicles(problem, routes, count, random);
+        int[] shareOfTask = new int[tables.taskCount()];
+        Arrays.fill(shareOfTask, Tables.NONE);
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            for (int visit : routes[vehicle]) {
+                if (tables.taskOf(visit) >= 0) {
+                    shareOfTask[tables.taskOf(visit)] = shareOfVehicle[vehicle];
+                }
+            }
+        }
+        assignUnserved(problem, shareOfTask, count, random);
+        List<Share> shares = new ArrayList<>();
+        for (int share = 0; share < count; share++) {
+            shares.add(new Share(members(shareOfVehicle, share), members(shareOfTask, share)));
+        }
+        return shares;
+    }
+
+    private static int[] assignVehicles(Problem problem, int[][] routes, int count, SplittableRandom random) {
+        Tables tables = problem.tables;
+        int onePole = tables.firstVisit(random.nextInt(tables.taskCount()));
+        int otherPole = tables.firstVisit(random.nextInt(tables.taskCount()));
+        double[] position = new double[routes.length];
+        int[] share = new int[routes.length];
+        List<Integer> used = new ArrayList<>();
+        long total = 0;
+        int idle = random.nextInt(count);
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            int[] route = routes[vehicle];
+            if (route.length == 2) {
+                share[vehicle] = idle++ % count;
+                continue;
+            }
+            used.add(vehicle);
+            total += route.length;
+            for (int i = 0; i < SAMPLED_STOPS; i++) {
+                int visit = route[1 + random.nextInt(route.length - 2)];
+                position[vehicle] += (double) problem.deadheads.between(onePole, visit)
+                        - problem.deadheads.between(otherPole, visit);
+            }
+        }
+        used.sort(Comparator.comparingDouble(vehicle -> position[vehicle]));
+        long before = 0;
+        for (int vehicle : used) {
+            share[vehicle] = (int) ((before + routes[vehicle].length / 2) * count / total);
+            before += routes[vehicle].length;
+        }
+        return share;
+    }
+
+    /** An unserved task goes with its group, or else mostly with its nearest neighbour. */
+    private static void assignUnserved(Problem problem, int[] share, int count, SplittableRandom random) {
+        Tables tables = problem.tables;
+        boolean byNeighbour = random.nextInt(4) > 0;
+        int anyShare = random.nextInt(count);
+        for (int task = 0; task < share.length; task++) {
+            if (share[task] != Tables.NONE) {
+                continue;
+            }
+            for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
+                share[task] = Math.max(share[task], share[other]);
+            }
+            int[] around = problem.neighbours.around(task);
+            for (int i = 0; byNeighbour && i < around.length && share[task] == Tables.NONE; i++) {
+                share[task] = share[around[i]];
+            }
+            share[task] = share[task] == Tables.NONE ? anyShare : share[task];
+        }
+    }
+
+    private static int[] members(int[] shareOf, int share) {
+        var members = new IntArrayList();
+        for (int member = 0; member < shareOf.length; member++) {
+            if (shareOf[member] == share) {
+                members.add(member);
+            }
+        }
+        return members.toIntArray();
+    }
+}

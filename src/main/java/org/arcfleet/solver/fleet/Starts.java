@@ -1,0 +1,155 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.postman.PostmanTours;
+
+/** First solutions for the search to choose from. They may leave tasks out, which the search then inserts. */
+public final class Starts {
+    /** Districts take more deadhead than one tour does, and need some room to trade. */
+    private static final double DISTRICT_MARGIN = 1.08;
+
+    /** Tasks that are due within the same such part of the shift share a tour. */
+    private static final int DUE_CLASSES = 8;
+
+    private final Problem problem;
+    private final long longestShift;
+    private final Tables tables;
+    private final PostmanTours postman;
+    private final int[] visits;
+
+    private Starts(Problem problem, int[] visits) {
+        this.problem = problem;
+        this.visits = visits;
+        tables = problem.tables;
+        longestShift = tables.instance().vehicles().stream()
+                .mapToLong(Vehicle::shift)
+                .max()
+                .orElseThrow();
+        postman = new PostmanTours(tables, problem.deadheads, problem.neighbours);
+    }
+
+    /**
+     * The previous routes if they hold most of the work, and otherwise routes from postman tours.
+     *
+     * @param visits for each task, the visit that a postman tour should take
+     */
+    public static List<Candidate> of(Problem problem, int[] visits) {
+        var starts = new Starts(problem, visits);
+        Candidate resumed = starts.resumed();
+        return 2 * resumed.servedCount() >= problem.tables.taskCount() ? List.of(resumed) : starts.fresh();
+    }
+
+    private Candidate resumed() {
+        var draft = new FleetDraft(problem);
+        List<List<Stop>> previous = tables.instance().previous();
+        for (int vehicle = 0; vehicle < previous.size(); vehicle++) {
+            int reload = Tables.NONE;
+            for (Stop stop : previous.get(vehicle)) {
+                if (stop.task() == Stop.RELOAD) {
+                    reload = tables.visitOf(stop);
+                } else if (draft.repeat(vehicle, reload, tables.visitOf(stop)) == RouteBuilder.Result.ADDED) {
+                    reload = Tables.NONE;
+                }
+            }
+        }
+        return draft.finish();
+    }
+
+    private List<Candidate> fresh() {
+        boolean spreads = problem.goal.finish() || problem.goal.balance() > 0;
+        List<Candidate> starts = new ArrayList<>();
+        List<int[]> tours = tours(visits, this::turn);
+        Candidate split = spreads ? TourSplit.spreading(problem, tours) : TourSplit.filling(problem, tours);
+        starts.add(split);
+        if (split.servedCount() < tables.taskCount() && tables.priorityCount() > tables.stageCount()) {
+            starts.add(TourSplit.spreading(
+                    problem,
+                    tours(
+                            visits,
+                            task -> turn(task) * tables.priorityCount()
+                                    + tables.task(task).priority())));
+        } else if (split.servedCount() < tables.taskCount() && !spreads && tours.size() > 1) {
+            starts.add(TourSplit.spreading(problem, tours));
+        }
+        if (wantsDistricts()) {
+            starts.add(byDistrict(spreads ? TourSplit.cheapestFirst(tables) : enoughVehicles(split)));
+        }
+        return starts;
+    }
+
+    /** Which of a route's tours a task belongs to: by its stage, and within that by how soon it is due. */
+    private int turn(int task) {
+        Hours hours = tables.visit(visits[task]).hours();
+        long due = hours.isEmpty() ? Hours.NEVER : hours.closes(hours.windowCount() - 1);
+        int urgency = due >= longestShift ? DUE_CLASSES : (int) (due * DUE_CLASSES / longestShift);
+        return tables.stage(task) * (DUE_CLASSES + 1) + urgency;
+    }
+
+    private boolean wantsDistricts() {
+        List<Vehicle> vehicles = tables.instance().vehicles();
+        return vehicles.size() > 1
+                && (problem.goal.compactness() > 0
+                        || problem.hasTies
+                        || vehicles.stream().map(Vehicle::start).distinct().count() > 1);
+    }
+
+    /** A tour for each group of these visits, in the order of the groups' numbers. */
+    private List<int[]> tours(int[] some, IntUnaryOperator groupOfTask) {
+        Map<Integer, List<Integer>> groups = Arrays.stream(some)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        visit -> groupOfTask.applyAsInt(tables.taskOf(visit)), TreeMap::new, Collectors.toList()));
+        return groups.values().stream()
+                .map(group -> postman.through(
+                        group.stream().mapToInt(Integer::intValue).toArray()))
+                .toList();
+    }
+
+    /** As many vehicles as the work needs, the cheapest first, and from each depot in turn. */
+    private List<Integer> enoughVehicles(Candidate split) {
+        Map<Integer, Integer> countAtDepot = new HashMap<>();
+        int[] placeAtDepot = IntStream.range(0, tables.vehicleCount())
+                .map(vehicle -> countAtDepot.merge(tables.vehicle(vehicle).start(), 1, Integer::sum))
+                .toArray();
+        List<Integer> vehicles = new ArrayList<>(TourSplit.cheapestFirst(tables));
+        vehicles.sort(Comparator.<Integer>comparingLong(v -> tables.vehicle(v).fixedCost())
+                .thenComparingInt(v -> placeAtDepot[v]));
+        double needed = DISTRICT_MARGIN * split.cost() * tables.taskCount() / Math.max(1, split.servedCount());
+        int count = 0;
+        while (count < vehicles.size() && (needed > 0 || count < split.usedVehicles())) {
+            needed -= (double) problem.shift(vehicles.get(count++));
+        }
+        return vehicles.subList(0, count);
+    }
+
+    private Candidate byDistrict(List<Integer> vehicles) {
+        int[] vehicleOf = Districts.assign(problem, vehicles);
+        var draft = new FleetDraft(problem);
+        for (int vehicle = 0; vehicle < tables.vehicleCount(); vehicle++) {
+            int owner = vehicle;
+            int[] own = Arrays.stream(visits)
+                    .filter(visit -> vehicleOf[tables.taskOf(visit)] == owner)
+                    .toArray();
+            for (int[] tour : tours(own, this::turn)) {
+                int entry = draft.bestEntry(vehicle, tour);
+                for (int i = 0; i < tour.length; i++) {
+                    draft.add(vehicle, tour[(entry + i) % tour.length]);
+                }
+            }
+        }
+        return draft.finish();
+    }
+}

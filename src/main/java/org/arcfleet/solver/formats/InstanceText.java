@@ -1,0 +1,123 @@
+package org.arcfleet.solver.formats;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.solver.run.BadInputException;
+
+/** The lines of an instance file, and what every format needs to read them: numbers, node names, and refusals by line. */
+final class InstanceText {
+    static final int MAX_BYTES = 256 << 20;
+
+    /** All costs together stay below this, so that no path and no route overflows. */
+    static final long MAX_TOTAL_COST = 100_000_000;
+
+    private static final int MAX_DIGITS = 12;
+
+    private final String name;
+    private final List<String> lines;
+    private final List<String> nodes = new ArrayList<>();
+    private final Map<String, Integer> nodeByName = new HashMap<>();
+
+    InstanceText(String name, byte[] bytes) {
+        this.name = name;
+        lines = new String(bytes, charset(bytes))
+                .replace("\uFEFF", "")
+                .replace('\u00A0', ' ')
+                .lines()
+                .toList();
+    }
+
+    static InstanceText read(Path file) {
+        try {
+            if (Files.size(file) > MAX_BYTES) {
+                throw new BadInputException(
+                        file + " is over the limit of " + (MAX_BYTES >> 20) + " MB for an instance.");
+            }
+            return new InstanceText(file.toString(), Files.readAllBytes(file));
+        } catch (NoSuchFileException problem) {
+            throw new BadInputException("the instance file " + file + " does not exist.", problem);
+        } catch (IOException problem) {
+            throw new BadInputException("cannot read the instance file " + file + ": " + problem.getMessage(), problem);
+        }
+    }
+
+    /** Only prose is ever beyond ASCII, so what is not UTF-16 may be read as UTF-8 whatever it is. */
+    private static Charset charset(byte[] bytes) {
+        if (bytes.length < 2) {
+            return StandardCharsets.UTF_8;
+        }
+        if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
+                ? StandardCharsets.UTF_16BE
+                : StandardCharsets.UTF_8;
+    }
+
+    List<String> lines() {
+        return lines;
+    }
+
+    BadInputException refusal(String problem) {
+        return new BadInputException(name + ": " + problem + ".");
+    }
+
+    BadInputException refusal(int line, String problem) {
+        return new BadInputException(name + ", line " + (line + 1) + ": " + problem + ".");
+    }
+
+    long number(int line, String text) {
+        String digits = text.strip();
+        if (digits.isEmpty() || digits.length() > MAX_DIGITS || !digits.chars().allMatch(c -> c >= '0' && c <= '9')) {
+            throw refusal(
+                    line,
+                    "\"" + shortened(digits) + "\" is not a whole number from 0, of up to " + MAX_DIGITS + " digits");
+        }
+        return Long.parseLong(digits);
+    }
+
+    int cost(int line, String text) {
+        long cost = number(line, text);
+        if (cost > MAX_TOTAL_COST) {
+            throw refusal(line, "the cost " + cost + " is over the limit of " + MAX_TOTAL_COST);
+        }
+        return (int) cost;
+    }
+
+    static String shortened(String text) {
+        String plain = text.strip().replaceAll("\\p{Cc}", " ");
+        return plain.length() <= 60 ? plain : plain.substring(0, 60) + "...";
+    }
+
+    /** The number of the node with this name, which is given one if it is new. */
+    int node(String nodeName) {
+        return nodeByName.computeIfAbsent(nodeName.strip(), added -> {
+            nodes.add(added);
+            return nodes.size() - 1;
+        });
+    }
+
+    boolean hasNode(String nodeName) {
+        return nodeByName.containsKey(nodeName.strip());
+    }
+
+    List<String> nodes() {
+        return List.copyOf(nodes);
+    }
+
+    /** A file that was cut short has fewer rows than its header says. */
+    void expectRows(String what, long declared, long found) {
+        if (declared != found) {
+            throw refusal("the header promises " + declared + " " + what + ", but there are " + found
+                    + (found < declared ? ". The file may be truncated" : ""));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.arcfleet.solver.model;
+
+/**
+ * What makes one solution better than another that serves the same tasks.
+ *
+ * <p>At the base is the time that routes spend driving and working, half the time that they spend waiting, and the fixed
+ * costs of the vehicles used.
+ *
+ * @param finish whether the time at which each stage is done comes before all that, earliest stage first
+ * @param balance at 1, time on a route that has its fair share already counts double
+ * @param compactness at 1, a task at the rim of a round district costs about a third of its time again
+ * @param moveCost the price of each task that goes to another vehicle than in the previous routes
+ */
+public record Goal(boolean finish, double balance, double compactness, long moveCost) {
+    public static final Goal COST = new Goal(false, 0, 0, 0);
+}

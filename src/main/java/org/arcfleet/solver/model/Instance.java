@@ -1,0 +1,23 @@
+package org.arcfleet.solver.model;
+
+import java.util.List;
+
+/**
+ * All that a solver sees. Times, costs and loads are whole numbers, in units of the caller's choice.
+ *
+ * @param reloads the ways in which any vehicle can begin a new trip; none for one trip a route
+ * @param previous each vehicle's earlier stops without its end, to start from; or no list at all
+ */
+public record Instance(
+        Roads roads,
+        List<Task> tasks,
+        List<Vehicle> vehicles,
+        List<Visit> reloads,
+        Goal goal,
+        List<List<Stop>> previous) {
+
+    /** The classic problem: one trip a vehicle, at the least total cost. */
+    public static Instance of(Roads roads, List<Task> tasks, List<Vehicle> vehicles) {
+        return new Instance(roads, tasks, vehicles, List.of(), Goal.COST, List.of());
+    }
+}

@@ -1,0 +1,45 @@
+package org.arcfleet.solver.model;
+
+import java.util.List;
+
+/**
+ * An instance's answer, down to each link driven.
+ *
+ * @param routes one for each vehicle, empty for an idle one
+ * @param unserved the tasks that no route serves
+ * @param cost the time of all routes together, without their breaks
+ * @param lowerBound no solution that serves the same tasks costs less
+ * @param searched false if the time ran out before the first solution could be improved
+ */
+public record Solution(List<List<Event>> routes, List<Left> unserved, long cost, long lowerBound, boolean searched) {
+
+    /** A task that is left out. */
+    public record Left(int task, Why why) {}
+
+    /** What stands in a task's way. */
+    public enum Why {
+        /** A vehicle could serve it, but not along with the rest. */
+        NO_ROOM,
+        /** No vehicle could get there, serve it and finish within its shift. */
+        TOO_FAR,
+        /** A vehicle could, but for the hours of the task or of the sites. */
+        OUT_OF_HOURS
+    }
+
+    /** Something that a vehicle does, from the end of its event before up to time {@code end}. */
+    public sealed interface Event {
+        long end();
+    }
+
+    /** Drives the link with this label, without serving. */
+    public record Drive(int label, long end) implements Event {}
+
+    /** Serves a task, reloads, or finishes. */
+    public record Work(Stop stop, long end) implements Event {}
+
+    /** Stands until something opens. */
+    public record Wait(long end) implements Event {}
+
+    /** Takes its break. */
+    public record Rest(long end) implements Event {}
+}

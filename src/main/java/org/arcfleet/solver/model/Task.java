@@ -1,0 +1,32 @@
+package org.arcfleet.solver.model;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One piece of required work.
+ *
+ * @param visits the ways to do it, of which a route takes one
+ * @param priority from 0; when not everything fits, the highest numbers are left out first
+ * @param stage from 0; no route serves a later stage before an earlier one
+ * @param vehicles the vehicles that may serve it; null for all
+ * @param group tasks with the same group are served by one vehicle; {@link #ALONE} for none
+ * @param spot where it lies, for keeping routes compact
+ */
+public record Task(
+        List<Visit> visits,
+        long demand,
+        int priority,
+        int stage,
+        @Nullable BitSet vehicles,
+        int group,
+        Spot spot) {
+
+    public static final int ALONE = -1;
+
+    /** A task with no rule but its demand. */
+    public static Task of(List<Visit> visits, long demand) {
+        return new Task(visits, demand, 0, 0, null, ALONE, Spot.ORIGIN);
+    }
+}

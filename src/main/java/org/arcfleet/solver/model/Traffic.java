@@ -1,0 +1,42 @@
+package org.arcfleet.solver.model;
+
+import java.util.List;
+
+/**
+ * How the speed of all driving changes with the time (the step model of Ichoua, Gendreau and Potvin).
+ *
+ * <p>A vehicle changes speed when a period ends, wherever it is, so leaving later never arrives earlier.
+ *
+ * @param periods in ascending order; after the last, the speed is the usual one
+ */
+public record Traffic(List<Period> periods) {
+    public static final Traffic STEADY = new Traffic(List.of());
+
+    /** From the end of the period before it, or from time 0, up to {@code until}. */
+    public record Period(long until, int speedPercent) {}
+
+    /** When a drive ends that takes {@code drive} at the usual speed. */
+    public long arrival(long departure, long drive, int vehiclePercent) {
+        long usual = (long) Vehicle.USUAL_SPEED * Vehicle.USUAL_SPEED;
+        long now = departure;
+        long left = drive * usual;
+        long speed = (long) Vehicle.USUAL_SPEED * vehiclePercent;
+        for (int i = 0; i < periods.size(); i++) {
+            Period period = periods.get(i);
+            long periodSpeed = (long) period.speedPercent() * vehiclePercent;
+            if (now < period.until()) {
+                if (left <= (period.until() - now) * periodSpeed) {
+                    speed = periodSpeed;
+                    break;
+                }
+                left -= (period.until() - now) * periodSpeed;
+                now = period.until();
+            }
+        }
+        return now + (speed == usual && periods.isEmpty() ? drive : (left + speed - 1) / speed);
+    }
+
+    public int topSpeedPercent() {
+        return periods.stream().mapToInt(Period::speedPercent).reduce(Vehicle.USUAL_SPEED, Math::max);
+    }
+}

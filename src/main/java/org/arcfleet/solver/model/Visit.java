@@ -1,0 +1,25 @@
+package org.arcfleet.solver.model;
+
+/**
+ * One way to make a stop: arrive at one node, work, and go on from another.
+ *
+ * @param drive the part of the work that is driving, and so depends on the vehicle's speed and on traffic
+ * @param dwell the part that is done standing
+ * @param hours the whole visit must lie within one of these windows
+ */
+public record Visit(int from, int to, int drive, int dwell, Hours hours) {
+    /** The node at which an open route ends: it is no distance from anywhere. */
+    public static final int ANYWHERE = -1;
+
+    public static Visit along(int from, int to, int drive) {
+        return new Visit(from, to, drive, 0, Hours.ALWAYS);
+    }
+
+    public static Visit at(int node) {
+        return along(node, node, 0);
+    }
+
+    public int time() {
+        return drive + dwell;
+    }
+}

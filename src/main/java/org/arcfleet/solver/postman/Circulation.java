@@ -1,0 +1,72 @@
+package org.arcfleet.solver.postman;
+
+import java.util.Arrays;
+import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.solver.graph.MinCostFlow;
+import org.arcfleet.solver.model.Tables;
+
+/**
+ * The cheapest way to give each of some visits a successor among them, as a flow from their exits to their entries.
+ *
+ * <p>The result falls into cycles. If it were one cycle, it would be the best postman tour.
+ */
+final class Circulation {
+    private Circulation() {}
+
+    /** For each index into {@code visits}, the index that follows it. */
+    static int[] successors(Tables tables, int[] visits) {
+        Graph graph = tables.instance().roads().graph();
+        int[] supply = new int[graph.nodeCount()];
+        int[] firstWaiting = new int[graph.nodeCount()];
+        int[] nextWaiting = new int[visits.length];
+        Arrays.fill(firstWaiting, Tables.NONE);
+        for (int i = 0; i < visits.length; i++) {
+            int entry = tables.entry(visits[i]);
+            supply[tables.exit(visits[i])]++;
+            supply[entry]--;
+            nextWaiting[i] = firstWaiting[entry];
+            firstWaiting[entry] = i;
+        }
+        var flow = new MinCostFlow(graph, link -> MinCostFlow.UNLIMITED, supply);
+        int[] left = new int[graph.linkCount()];
+        Arrays.setAll(left, flow::flow);
+        int[] successor = new int[visits.length];
+        boolean[] taken = new boolean[visits.length];
+        for (int i = 0; i < visits.length; i++) {
+            int node = tables.exit(visits[i]);
+            while (node != Tables.NONE && firstWaiting[node] == Tables.NONE) {
+                node = follow(graph, left, node);
+            }
+            successor[i] = node == Tables.NONE ? Tables.NONE : firstWaiting[node];
+            if (node != Tables.NONE) {
+                taken[successor[i]] = true;
+                firstWaiting[node] = nextWaiting[successor[i]];
+            }
+        }
+        closeLooseEnds(successor, taken);
+        return successor;
+    }
+
+    private static int follow(Graph graph, int[] left, int node) {
+        for (int link = graph.firstLink(node); link < graph.firstLink(node + 1); link++) {
+            if (left[link] > 0) {
+                left[link]--;
+                return graph.head(link);
+            }
+        }
+        return Tables.NONE;
+    }
+
+    /** Where the roads do not lead back, any successor will do: the tour is cut there when it becomes routes. */
+    private static void closeLooseEnds(int[] successor, boolean[] taken) {
+        int free = 0;
+        for (int i = 0; i < successor.length; i++) {
+            if (successor[i] == Tables.NONE) {
+                while (taken[free]) {
+                    free++;
+                }
+                successor[i] = free++;
+            }
+        }
+    }
+}

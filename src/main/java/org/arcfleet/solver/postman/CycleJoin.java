@@ -1,0 +1,158 @@
+package org.arcfleet.solver.postman;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.arcfleet.solver.graph.DisjointSets;
+import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.model.Deadheads;
+import org.arcfleet.solver.model.Neighbours;
+import org.arcfleet.solver.model.Tables;
+
+/**
+ * Joins cycles of visits into one, cheapest join first (Karp's patching).
+ *
+ * <p>Two visits in different cycles exchange their successors. Where the cycles meet at a junction, that costs only the
+ * difference between two pairs of turns.
+ */
+final class CycleJoin {
+    /** For a cycle that touches no other: how many of its own visits, and how many near ones, to try. */
+    private static final int OWN_SAMPLE = 40;
+
+    private static final int NEAR_SAMPLE = 12;
+
+    private final Tables tables;
+    private final Deadheads deadheads;
+    private final int[] visits;
+    private final int[] successor;
+    private final int[] predecessor;
+    private final DisjointSets cycles;
+
+    /** Makes {@code to} the successor of {@code from}. */
+    private record Join(int from, int to, long cost) {}
+
+    CycleJoin(Tables tables, Deadheads deadheads, int[] visits, int[] successor) {
+        this.tables = tables;
+        this.deadheads = deadheads;
+        this.visits = visits;
+        this.successor = successor;
+        predecessor = new int[visits.length];
+        cycles = new DisjointSets(visits.length);
+        for (int i = 0; i < visits.length; i++) {
+            predecessor[successor[i]] = i;
+            cycles.merge(i, successor[i]);
+        }
+    }
+
+    /** The visits in the order of one cycle. */
+    int[] tour(Neighbours neighbours) {
+        joinNeighbours(neighbours);
+        if (cycles.sizeOf(0) < visits.length) {
+            joinIslands();
+        }
+        return cycleOf(0).intStream().map(i -> visits[i]).toArray();
+    }
+
+    private void joinNeighbours(Neighbours neighbours) {
+        Int2IntMap indexOfTask = new Int2IntOpenHashMap(visits.length);
+        for (int i = 0; i < visits.length; i++) {
+            indexOfTask.put(tables.taskOf(visits[i]), i);
+        }
+        var joins = new PriorityQueue<Join>(Comparator.comparingLong(Join::cost));
+        for (int from = 0; from < visits.length; from++) {
+            int[] near = neighbours.after(tables.taskOf(visits[from]));
+            for (int i = 0; i < (near.length + 1) / 2; i++) {
+                int to = indexOfTask.getOrDefault(near[i], from);
+                if (!cycles.together(from, to)) {
+                    joins.add(join(from, to));
+                }
+            }
+        }
+        for (Join queued = joins.poll(); queued != null; queued = joins.poll()) {
+            if (!cycles.together(queued.from(), queued.to())) {
+                Join now = join(queued.from(), queued.to());
+                if (now.cost() <= queued.cost()) {
+                    apply(now);
+                } else {
+                    joins.add(now);
+                }
+            }
+        }
+    }
+
+    /** Each round joins every cycle but the largest to a near one. */
+    private void joinIslands() {
+        var search = new PathSearch(tables.instance().roads().graph());
+        Int2IntMap indexAtNode = new Int2IntOpenHashMap(visits.length);
+        for (int i = 0; i < visits.length; i++) {
+            indexAtNode.put(tables.entry(visits[i]), i);
+        }
+        while (cycles.sizeOf(0) < visits.length) {
+            List<Integer> roots = new ArrayList<>(IntStream.range(0, visits.length)
+                    .filter(i -> cycles.find(i) == i)
+                    .boxed()
+                    .toList());
+            roots.sort(Comparator.comparingInt(cycles::sizeOf));
+            int largest = roots.get(roots.size() - 1);
+            for (int root : roots) {
+                if (!cycles.together(root, largest)) {
+                    apply(cheapestJoin(cycleOf(root), largest, search, indexAtNode));
+                }
+            }
+        }
+    }
+
+    private Join cheapestJoin(IntList cycle, int fallback, PathSearch search, Int2IntMap indexAtNode) {
+        int member = cycle.getInt(0);
+        search.reset();
+        cycle.forEach(i -> search.addSource(tables.exit(visits[i])));
+        Join best = join(member, fallback);
+        int found = 0;
+        for (int node = search.next(); node != PathSearch.DONE && found < NEAR_SAMPLE; node = search.next()) {
+            int to = indexAtNode.getOrDefault(node, member);
+            if (!cycles.together(member, to)) {
+                found++;
+                for (int i = 0; i < cycle.size(); i += 1 + cycle.size() / OWN_SAMPLE) {
+                    Join candidate = join(cycle.getInt(i), to);
+                    best = candidate.cost() < best.cost() ? candidate : best;
+                }
+            }
+        }
+        return best;
+    }
+
+    private IntList cycleOf(int first) {
+        var members = new IntArrayList(cycles.sizeOf(first));
+        int member = first;
+        do {
+            members.add(member);
+            member = successor[member];
+        } while (member != first);
+        return members;
+    }
+
+    private Join join(int from, int to) {
+        int other = predecessor[to];
+        return new Join(
+                from, to, gap(from, to) + gap(other, successor[from]) - gap(from, successor[from]) - gap(other, to));
+    }
+
+    private long gap(int from, int to) {
+        return deadheads.between(visits[from], visits[to]);
+    }
+
+    private void apply(Join join) {
+        int other = predecessor[join.to()];
+        successor[other] = successor[join.from()];
+        predecessor[successor[other]] = other;
+        successor[join.from()] = join.to();
+        predecessor[join.to()] = join.from();
+        cycles.merge(join.from(), join.to());
+    }
+}
