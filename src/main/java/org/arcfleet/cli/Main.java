@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             InspectCommand.class,
+            PlanCommand.class,
+            SolveCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

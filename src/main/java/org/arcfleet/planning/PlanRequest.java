@@ -6,4 +6,11 @@ import org.arcfleet.planning.program.Program;
 import org.arcfleet.streets.Network;
 
 /** All that a plan is made from. {@code start} is when the vehicles leave. */
-public record PlanRequest(Network network, Program program, Conditions conditions, Instant start) {}
+public record PlanRequest(
+        Network network, Program program, Conditions conditions, Instant start, PreviousRoutes previous) {
+
+    /** A request with no earlier plan to start from. */
+    public PlanRequest(Network network, Program program, Conditions conditions, Instant start) {
+        this(network, program, conditions, start, PreviousRoutes.NONE);
+    }
+}

@@ -29,6 +29,11 @@ public record LonLat(double lon, double lat) {
         return (Math.toDegrees(Math.atan2(east, other.lat - lat)) + 360) % 360;
     }
 
+    /** What was meant, if the two numbers were given in the wrong order. */
+    public LonLat swapped() {
+        return new LonLat(/* lon= */ lat, /* lat= */ lon);
+    }
+
     /** As users type it: LON,LAT. */
     @Override
     public String toString() {

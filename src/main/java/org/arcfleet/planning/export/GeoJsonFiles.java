@@ -58,6 +58,15 @@ final class GeoJsonFiles {
         json.writeStringField("start", times.of(step.start()));
         json.writeStringField("end", times.of(step.end()));
         json.writeNumberField("load", Formats.load(step.load()));
+        if (step.segment() != null) {
+            json.writeBooleanField("forward", step.forward());
+        }
+        if (step.pass() > 0) {
+            json.writeNumberField("pass", step.pass());
+        }
+        if (step.side() != null) {
+            json.writeStringField("side", Formats.word(step.side()));
+        }
         endFeature(step.line());
     }
 

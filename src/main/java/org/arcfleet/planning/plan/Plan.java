@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.List;
 import org.arcfleet.planning.program.Preset;
 import org.arcfleet.planning.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable answer for a program and a start time. It needs no network to be shown or exported.
@@ -13,6 +14,7 @@ import org.arcfleet.planning.program.Program;
  * @param idleVehicles the vehicles that the plan does not need
  * @param costSeconds the working time of all routes together
  * @param lowerBoundSeconds no plan that serves the same tasks takes less working time
+ * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
  * @param warnings what an operator should know before publishing
  */
 public record Plan(
@@ -26,4 +28,5 @@ public record Plan(
         List<Unserved> unserved,
         long costSeconds,
         long lowerBoundSeconds,
+        @Nullable Double keptShare,
         List<String> warnings) {}

@@ -1,6 +1,7 @@
 package org.arcfleet.planning.plan;
 
 import java.time.Instant;
+import org.arcfleet.planning.program.Side;
 import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param forward whether the segment is driven in the direction of its own line
  * @param street the street's name, empty when it has none; for a stop at a site, the site's name
  * @param priority the priority of the work, 1 being the highest; null unless the step serves
+ * @param pass which of the segment's tasks the step serves, from 1; 0 unless it serves
+ * @param side the curb that is served, as the driver sees it; null unless the work is at a curb
  * @param load what the trip has spread or collected by the end of the step
  * @param line in the direction of travel; a single point for a stop
  */
@@ -21,6 +24,8 @@ public record Step(
         boolean forward,
         String street,
         @Nullable Integer priority,
+        int pass,
+        @Nullable Side side,
         Instant start,
         Instant end,
         double load,

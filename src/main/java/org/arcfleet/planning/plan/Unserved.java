@@ -5,11 +5,20 @@ import org.arcfleet.streets.Polyline;
 /**
  * A task that a plan leaves out.
  *
+ * @param segment the segment's id; empty for a service point that is near no street
+ * @param pass which of the segment's tasks it is, from 1
  * @param reason one sentence that tells an operator why, and what would get it served
- * @param line in the direction that was to be served
+ * @param line in the direction that was to be served; a single point for such a service point
  */
 public record Unserved(
-        String segment, boolean forward, String street, int priority, Cause cause, String reason, Polyline line) {
+        String segment,
+        int pass,
+        boolean forward,
+        String street,
+        int priority,
+        Cause cause,
+        String reason,
+        Polyline line) {
 
     /** The kinds of reason, for counting and filtering. */
     public enum Cause {
@@ -18,6 +27,10 @@ public record Unserved(
         UNREACHABLE,
         OVER_CAPACITY,
         BEYOND_SHIFT,
-        FLEET_TOO_SMALL
+        FLEET_TOO_SMALL,
+        NO_SUITABLE_VEHICLE,
+        WRONG_SIDE,
+        OUT_OF_HOURS,
+        NO_STREET
     }
 }

@@ -1,9 +1,14 @@
 package org.arcfleet.planning.program;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Map;
+import org.arcfleet.streets.DrivingSide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +29,10 @@ public record Program(
         Priorities priorities,
         Duration searchTime,
         List<Site> sites,
-        List<Vehicle> vehicles) {
+        List<Vehicle> vehicles,
+        Work work,
+        Driving driving,
+        Shape shape) {
 
     /** Whether a finished plan goes to the vehicles by itself. */
     public enum Publish {
@@ -42,5 +50,45 @@ public record Program(
     public enum Priorities {
         IGNORE,
         ORDERED
+    }
+
+    /**
+     * What to serve, and how.
+     *
+     * @param serve the streets to serve; null for none but those with demand or service points
+     * @param rules the preset's and then the program's own; a later one overrides an earlier
+     * @param deadlines by priority, how long after the start its work must be done
+     */
+    public record Work(
+            @Nullable Selector serve, List<Rule> rules, Map<Integer, Duration> deadlines, List<ServicePoint> points) {}
+
+    /**
+     * How driving goes.
+     *
+     * @param side null to take it from the map
+     */
+    public record Driving(@Nullable DrivingSide side, TurnTimes turns, List<SpeedPeriod> speeds) {}
+
+    /** Hours in which all driving goes at this multiple of its usual speed. A later period overrides an earlier. */
+    public record SpeedPeriod(DailyHours hours, double factor) {}
+
+    /**
+     * What routes should look like, at some cost in time.
+     *
+     * @param stability what it is worth to keep one task on the vehicle that had it; zero plans from scratch
+     */
+    public record Shape(double balance, double compactness, Duration stability) {}
+
+    /** The first time after this one at which the vehicles leave. */
+    public Instant nextStart(Instant after) {
+        LocalDate today = after.atZone(zone).toLocalDate();
+        Instant todays = ZonedDateTime.of(today, start, zone).toInstant();
+        return todays.isAfter(after)
+                ? todays
+                : ZonedDateTime.of(today.plusDays(1), start, zone).toInstant();
+    }
+
+    public Duration longestShift() {
+        return vehicles.stream().map(Vehicle::shift).max(Duration::compareTo).orElse(Duration.ZERO);
     }
 }

@@ -23,8 +23,8 @@ final class SegmentIndex {
     private final STRtree tree = new STRtree();
     private final Envelope bounds = new Envelope();
 
-    /** A segment near a place: how far away it is, and its forward bearing where it comes closest. */
-    record Near(int segment, double metres, double bearing) {}
+    /** A segment near a place: how far away it is, and its forward bearing and the side where it comes closest. */
+    record Near(int segment, double metres, double bearing, boolean placeOnRight) {}
 
     SegmentIndex(Network network) {
         this.network = network;
@@ -69,6 +69,7 @@ final class SegmentIndex {
         var piece = new LineSegment();
         double least = Double.POSITIVE_INFINITY;
         int nearest = 1;
+        boolean onRight = true;
         for (int i = 0; i < line.size(); i++) {
             LonLat point = line.point(i);
             piece.p0 = piece.p1;
@@ -77,8 +78,9 @@ final class SegmentIndex {
             if (i > 0 && piece.distance(origin) < least) {
                 least = piece.distance(origin);
                 nearest = i;
+                onRight = piece.orientationIndex(origin) <= 0;
             }
         }
-        return new Near(segment, least, line.point(nearest - 1).bearingTo(line.point(nearest)));
+        return new Near(segment, least, line.point(nearest - 1).bearingTo(line.point(nearest)), onRight);
     }
 }

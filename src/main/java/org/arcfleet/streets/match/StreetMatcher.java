@@ -11,8 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Where;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
@@ -61,6 +65,21 @@ public final class StreetMatcher {
                         .toList();
         return Collections.unmodifiableSet(new LinkedHashSet<>(
                 arcs.stream().sorted(Comparator.comparingInt(Arc::index)).toList()));
+    }
+
+    /** One side of a segment, as seen going forward along it. */
+    public record Curb(int segment, boolean right) {}
+
+    /** The curb that a bin or an address stands at, or null if none is within reach. Motorways and ramps have none. */
+    public @Nullable Curb curbOf(LonLat place, double reachMetres) {
+        return index.around(place, reachMetres).stream()
+                .filter(near -> {
+                    Segment segment = network.segments().get(near.segment());
+                    return segment.roadClass() != RoadClass.MOTORWAY && segment.form() != Segment.Form.RAMP;
+                })
+                .map(near -> new Curb(near.segment(), near.placeOnRight()))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Sentences that say why all or part of {@code where} matches nothing. None when all of it matches. */

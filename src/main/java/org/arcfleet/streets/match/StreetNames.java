@@ -2,7 +2,6 @@ package org.arcfleet.streets.match;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up streets by name or road number, whatever the case, the Unicode form, the spacing and the hyphens. */
@@ -67,7 +67,7 @@ final class StreetNames {
         String nearest = null;
         int least = Integer.MAX_VALUE;
         for (var entry : entries.entrySet()) {
-            int edits = edits(wanted, entry.getKey());
+            int edits = Spelling.edits(wanted, entry.getKey());
             if (wanted.length() > 3 && entry.getKey().contains(wanted)) {
                 edits = Math.min(edits, 2);
             }
@@ -85,21 +85,5 @@ final class StreetNames {
         String folded = name.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT);
         return IGNORED.matcher(Normalizer.normalize(folded, Normalizer.Form.NFKC))
                 .replaceAll("");
-    }
-
-    /** The Levenshtein distance. */
-    private static int edits(String one, String other) {
-        int[] row = new int[other.length() + 1];
-        Arrays.setAll(row, j -> j);
-        for (int i = 1; i <= one.length(); i++) {
-            int diagonal = row[0];
-            row[0] = i;
-            for (int j = 1; j < row.length; j++) {
-                int replaced = diagonal + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        return row[other.length()];
     }
 }

@@ -46,7 +46,8 @@ public final class Drive {
         Polyline at = Polyline.of(List.of(steps.get(steps.size() - 1).line().last()));
         Instant start = now;
         now = now.plusSeconds(600);
-        steps.add(new Step(Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, start, now, load, at));
+        steps.add(
+                new Step(Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, 0, null, start, now, load, at));
         return this;
     }
 
@@ -62,6 +63,8 @@ public final class Drive {
                 arc.forward(),
                 segment.street(),
                 priority,
+                action == Step.Action.SERVE ? 1 : 0,
+                null,
                 start,
                 now,
                 load,

@@ -56,6 +56,7 @@ class PlanFilesTest {
     private Plan plan(List<Route> routes) {
         var island = new Unserved(
                 "XY",
+                1,
                 true,
                 "Island <Road>",
                 3,
@@ -73,6 +74,7 @@ class PlanFilesTest {
                 List.of(island),
                 680,
                 640,
+                null,
                 List.of("Mind the <ice>."));
     }
 
@@ -113,7 +115,8 @@ class PlanFilesTest {
         assertThat(features).hasSize(9);
         assertThat(features.get(3).get("properties")).isEqualTo(JSON.readTree("""
                 {"vehicle": "truck-1", "seq": 4, "action": "deadhead", "mode": "drive", "segment": "AB", "street": "AB",
-                 "priority": null, "start": "2027-01-12T05:00:30+01:00", "end": "2027-01-12T05:00:40+01:00", "load": 20.0}
+                 "priority": null, "start": "2027-01-12T05:00:30+01:00", "end": "2027-01-12T05:00:40+01:00", "load": 20.0,
+                 "forward": false}
                 """));
         assertThat(file("routes.geojson")).contains("[[10.0013991,50.0000000],[10.0000000,50.0000000]]");
         assertThat(features.get(4).get("geometry")).hasToString("{\"type\":\"Point\",\"coordinates\":[10.0,50.0]}");

@@ -1,0 +1,133 @@
+package org.arcfleet.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.arcfleet.planning.PlanRequest;
+import org.arcfleet.planning.Planner;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventConditions;
+import org.arcfleet.planning.events.EventFile;
+import org.arcfleet.planning.export.PlanFiles;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.read.NetworkReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "plan", sortOptions = false, description = "Plans routes on a map, and writes them as files.")
+final class PlanCommand implements Callable<Integer> {
+    /** What is kept back from the search for writing the files. */
+    private static final Duration WRITING_TIME = Duration.ofMillis(500);
+
+    private static final Duration WRITING_TIME_PER_SEGMENT = Duration.ofNanos(70_000);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "NETWORK", description = "An OpenStreetMap file: PBF, XML or gzipped XML.")
+    private Path map;
+
+    @Mixin
+    private ProgramOptions programOptions;
+
+    @Option(names = "--events", paramLabel = "FILE", description = "Closures and demand, one event a line.")
+    private @Nullable Path eventFile;
+
+    @Option(
+            names = "--start",
+            paramLabel = "WHEN",
+            description = "A date, or a date and time such as 2027-01-13T05:00. Default: the program's next start.")
+    private @Nullable String start;
+
+    @Option(
+            names = "--previous",
+            paramLabel = "DIR",
+            description = "An earlier plan's files, to start from and to stay close to.")
+    private @Nullable Path previous;
+
+    @Mixin
+    private SearchOptions search;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the plan's files.")
+    private Path out;
+
+    @Override
+    public Integer call() {
+        search.check();
+        Program program = programOptions.program();
+        Instant leave = start(program);
+        List<Event> events = eventFile == null ? List.of() : EventFile.read(eventFile);
+        PreviousRoutes earlier = previous == null ? PreviousRoutes.NONE : PreviousRoutes.read(previous);
+        PrintWriter err = spec.commandLine().getErr();
+        Plan plan;
+        try (var progress = new ProgressLine(err)) {
+            progress.report(0, "reading " + map.getFileName());
+            Network network = NetworkReader.read(map).network();
+            checkFolder();
+            Budget budget = search.budget(program.searchTime())
+                    .reserving(WRITING_TIME.plus(WRITING_TIME_PER_SEGMENT.multipliedBy(
+                            network.segments().size())));
+            var request =
+                    new PlanRequest(network, program, EventConditions.of(events, network, null, null), leave, earlier);
+            plan = Planner.plan(request, budget, progress);
+            progress.report(1, "writing the files");
+            PlanFiles.writeAll(plan, out);
+        } catch (IOException problem) {
+            throw new BadInputException("cannot write the plan to " + out + ": " + problem.getMessage(), problem);
+        }
+        plan.warnings().forEach(warning -> err.println("warning: " + warning.replaceAll("\\p{Cc}", " ")));
+        PlanSummary.print(plan, out, spec.commandLine().getOut());
+        return 0;
+    }
+
+    /** Finds out before the search, and not after it, that the files cannot be written. */
+    private void checkFolder() {
+        Path existing = out.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new BadInputException("--out: " + existing + " is not a folder that can be written to.");
+        }
+    }
+
+    private Instant start(Program program) {
+        if (start == null) {
+            return program.nextStart(Instant.now());
+        }
+        try {
+            if (!start.contains("T")) {
+                return LocalDate.parse(start)
+                        .atTime(program.start())
+                        .atZone(program.zone())
+                        .toInstant();
+            }
+            return start.matches(".*T.*[Z+-].*")
+                    ? OffsetDateTime.parse(start).toInstant()
+                    : LocalDateTime.parse(start).atZone(program.zone()).toInstant();
+        } catch (DateTimeParseException problem) {
+            throw new BadInputException(
+                    "--start: \"" + start + "\" is not a date such as 2027-01-13, or a time such as 2027-01-13T05:00.",
+                    problem);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.arcfleet.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.program.Durations;
+
+/** A plan's main figures, for the terminal. */
+final class PlanSummary {
+    private PlanSummary() {}
+
+    static void print(Plan plan, Path folder, PrintWriter out) {
+        PlanFigures figures = PlanFigures.of(plan);
+        long longest = figures.routes().stream()
+                .mapToLong(PlanFigures.RouteFigures::seconds)
+                .max()
+                .orElse(0);
+        int idle = figures.idleVehicles().size();
+        line(
+                out,
+                "Routes",
+                "%d from %s, the longest %s%s",
+                figures.routes().size(),
+                figures.start(),
+                time(longest),
+                idle == 0 ? "" : "; idle vehicles: " + idle);
+        Double gap = figures.gap();
+        line(
+                out,
+                "Working time",
+                "%s%s",
+                time(figures.cost()),
+                gap == null ? "" : String.format(Locale.ROOT, ", %.1f%% above the lower bound", 100 * gap));
+        line(out, "Service", "%,.1f km", figures.serviceKm());
+        line(out, "Deadhead", "%,.1f km (%.1f%% of service)", figures.deadheadKm(), 100 * figures.deadheadShare());
+        for (PlanFigures.PriorityFigures priority : figures.priorities()) {
+            line(
+                    out,
+                    "Priority " + priority.priority(),
+                    "%,.1f km, done after %s",
+                    priority.serviceKm(),
+                    time(priority.finishSeconds()));
+        }
+        Double kept = plan.keptShare();
+        if (kept != null) {
+            line(out, "Stability", "%.1f%% of tasks stay on their vehicle", 100 * kept);
+        }
+        String causes = figures.unservedByCause().stream()
+                .map(cause -> String.format(
+                        Locale.ROOT, "%,.1f km %s", cause.km(), cause.cause().replace('-', ' ')))
+                .collect(Collectors.joining(", "));
+        line(out, "Unserved", "%s", causes.isEmpty() ? "nothing" : causes);
+        line(out, "Report", "%s", folder.resolve("report.html"));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not a dependency of the product.
+    private static void line(PrintWriter out, String label, String format, Object... values) {
+        out.printf("%-13s %s%n", label, String.format(Locale.ROOT, format, values));
+    }
+
+    private static String time(long seconds) {
+        return Durations.format(Duration.ofSeconds(seconds));
+    }
+}

@@ -1,0 +1,85 @@
+package org.arcfleet.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.solver.run.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A program from a file or from a few flags. Flags that are given with a file override it. */
+final class ProgramOptions {
+    @Option(names = "--program", paramLabel = "FILE", description = "A program in YAML or JSON.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "In place of a program: plowing, salting, waste, sweeping or inspection.")
+    private @Nullable String preset;
+
+    @Option(names = "--depot", paramLabel = "LON,LAT", description = "With --preset: where the vehicles start and end.")
+    private @Nullable String depot;
+
+    @Option(names = "--vehicles", paramLabel = "N", description = "With --preset: how many there are.")
+    private @Nullable String vehicles;
+
+    @Option(names = "--shift", paramLabel = "TIME", description = "Every vehicle's longest route. Default: 8h.")
+    private @Nullable String shift;
+
+    @Option(names = "--capacity", paramLabel = "N", description = "What every vehicle carries on one trip, in kg.")
+    private @Nullable String capacity;
+
+    @Option(
+            names = "--objective",
+            paramLabel = "cost|finish",
+            description = "Least working time, or soonest done. Default: finish for plowing, else cost.")
+    private @Nullable String objective;
+
+    @Option(
+            names = "--priorities",
+            paramLabel = "ignore|ordered",
+            description = "Whether each route serves higher priorities first. Default: ordered for plowing.")
+    private @Nullable String priorities;
+
+    Program program() {
+        Map<String, String> overrides = new LinkedHashMap<>();
+        putIfGiven(overrides, "shift", shift);
+        putIfGiven(overrides, "capacity", capacity);
+        putIfGiven(overrides, "objective", objective);
+        putIfGiven(overrides, "priorities", priorities);
+        if (file != null) {
+            if (preset != null || depot != null || vehicles != null) {
+                throw new BadInputException("give --program, or --preset with --depot and --vehicles, not both.");
+            }
+            return ProgramReader.read(bytes(file), file.toString(), overrides);
+        }
+        if (preset == null || depot == null || vehicles == null) {
+            throw new BadInputException("give --program FILE, or all of --preset, --depot and --vehicles.");
+        }
+        return ProgramReader.ofFlags(preset, depot, vehicles, ZoneId.systemDefault(), overrides);
+    }
+
+    private static void putIfGiven(Map<String, String> overrides, String key, @Nullable String value) {
+        if (value != null) {
+            overrides.put(key, value);
+        }
+    }
+
+    private static byte[] bytes(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(ProgramReader.MAX_BYTES + 1);
+        } catch (NoSuchFileException problem) {
+            throw new BadInputException("the program file " + file + " does not exist.", problem);
+        } catch (IOException problem) {
+            throw new BadInputException("cannot read the program file " + file + ": " + problem.getMessage(), problem);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.arcfleet.planning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Site;
+import org.arcfleet.planning.roads.DrivingGraph;
+import org.arcfleet.planning.roads.Territory;
+import org.arcfleet.solver.graph.Distances;
+import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.model.Spot;
+import org.arcfleet.solver.model.Traffic;
+import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.model.Visit;
+import org.arcfleet.streets.LonLat;
+
+/** A program's vehicles, sites and speeds in the solver's terms. */
+final class FleetModel {
+    private final Program program;
+    private final Horizon horizon;
+    private final Territory territory;
+    private final List<Visit> reloads = new ArrayList<>();
+    private final List<Site> reloadSites = new ArrayList<>();
+    private final Map<List<Integer>, List<Visit>> endsByGraphAndHome = new HashMap<>();
+    private final List<Vehicle> vehicles = new ArrayList<>();
+
+    FleetModel(Program program, Horizon horizon, Territory territory, Function<LonLat, Spot> plane) {
+        this.program = program;
+        this.horizon = horizon;
+        this.territory = territory;
+        DrivingGraph driving = territory.driving();
+        for (Site site : program.sites()) {
+            for (int state : site.reloads() ? driving.arrivals(site) : List.<Integer>of()) {
+                int node = DrivingGraph.exit(state);
+                reloads.add(new Visit(
+                        node, node, 0, (int) Horizon.ticks(site.serviceTime()), horizon.openHours(site.open())));
+                reloadSites.add(site);
+            }
+        }
+        for (int index = 0; index < program.vehicles().size(); index++) {
+            var vehicle = program.vehicles().get(index);
+            Site end = vehicle.end();
+            int home = end == null ? Visit.ANYWHERE : driving.home(end);
+            var rest = vehicle.rest();
+            vehicles.add(new Vehicle(
+                    driving.departure(vehicle.depot()),
+                    ends(territory.graphOf(index), home),
+                    Loads.capacity(vehicle),
+                    Horizon.ticks(vehicle.shift()),
+                    Horizon.ticks(vehicle.fixedCost()),
+                    percent(vehicle.speedFactor()),
+                    territory.graphOf(index),
+                    rest == null
+                            ? null
+                            : new Vehicle.Break(
+                                    Horizon.ticks(rest.from()),
+                                    Horizon.ticks(rest.until().minus(rest.length())),
+                                    Horizon.ticks(rest.length())),
+                    plane.apply(vehicle.depot().at())));
+        }
+    }
+
+    List<Vehicle> vehicles() {
+        return vehicles;
+    }
+
+    /** Every way to arrive at a site that reloads. */
+    List<Visit> reloads() {
+        return reloads;
+    }
+
+    /** The site of a reload. Where routes end by unloading, their ends are numbered as the reloads are. */
+    Site siteOf(int reload) {
+        return reloadSites.get(reload);
+    }
+
+    /** Whether every route unloads before it ends. */
+    boolean unloadsLast() {
+        return program.preset().collects() && !reloads.isEmpty();
+    }
+
+    /** Where several periods hold at one time, the last in the program counts. */
+    Traffic traffic() {
+        List<Program.SpeedPeriod> speeds = program.driving().speeds();
+        List<Hours> hours = speeds.stream()
+                .map(period -> horizon.hours(List.of(period.hours())))
+                .toList();
+        long end = Horizon.ticks(program.longestShift());
+        var changes = new TreeSet<Long>();
+        for (Hours period : hours) {
+            for (int window = 0; window < period.windowCount(); window++) {
+                changes.add(period.opens(window));
+                changes.add(Math.min(end, period.closes(window)));
+            }
+        }
+        List<Traffic.Period> periods = new ArrayList<>();
+        for (long until : changes.tailSet(0L, false)) {
+            int percent = Vehicle.USUAL_SPEED;
+            for (int i = 0; i < speeds.size(); i++) {
+                percent = hours.get(i).hold(until - 1, until)
+                        ? percent(speeds.get(i).factor())
+                        : percent;
+            }
+            periods.add(new Traffic.Period(until, percent));
+        }
+        return new Traffic(periods);
+    }
+
+    private static int percent(double factor) {
+        return (int) Math.round(factor * Vehicle.USUAL_SPEED);
+    }
+
+    private List<Visit> ends(int graph, int home) {
+        if (!unloadsLast()) {
+            return List.of(Visit.at(home));
+        }
+        return endsByGraphAndHome.computeIfAbsent(List.of(graph, home), unused -> unloadingEnds(graph, home));
+    }
+
+    /** An unloading from which no way leads home is never open. */
+    private List<Visit> unloadingEnds(int graph, int home) {
+        if (home == Visit.ANYWHERE) {
+            return reloads;
+        }
+        int[] toHome = new PathSearch(territory.graphs().get(graph).reversed()).allFrom(home);
+        return reloads.stream()
+                .map(reload -> toHome[reload.from()] == Distances.NO_PATH
+                        ? new Visit(reload.from(), reload.from(), 0, reload.dwell(), Hours.NONE)
+                        : new Visit(reload.from(), home, toHome[reload.from()], reload.dwell(), reload.hours()))
+                .toList();
+    }
+}

@@ -1,0 +1,134 @@
+package org.arcfleet.planning;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.planning.check.PlanCheck;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.directions.Directions;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Durations;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.roads.Reach;
+import org.arcfleet.planning.roads.SitePlaces;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.solver.Solver;
+import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Progress;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.TurnGraph;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a checked plan. The {@code plan} command and the service both come here. */
+public final class Planner {
+    /** What is kept back from the search for spelling the routes out and checking them. */
+    private static final Duration FINISHING_TIME = Duration.ofMillis(150);
+
+    private static final Duration FINISHING_TIME_PER_TASK = Duration.ofNanos(25_000);
+
+    private Planner() {}
+
+    /** Refuses, as bad input, a program with a site that is too far from the network. */
+    public static void checkSites(Network network, Program program) {
+        var reach = new Reach(network, TurnGraph.of(network), arc -> true);
+        var unused = new SitePlaces(network, program.sites(), reach, reach);
+    }
+
+    /** Plans within the budget. The first solution is always finished, even past the deadline, with a warning. */
+    public static Plan plan(PlanRequest request, Budget budget, Progress progress) {
+        progress.report(0, "selecting the work");
+        Horizon horizon = Horizon.of(request.program(), request.start());
+        var selection = new Selection(request.network());
+        var work = new Work(request.network(), request.program(), request.conditions(), horizon, selection);
+        var formulation = new Formulation(request, horizon, selection, work);
+        Solution solution = Solver.solve(
+                formulation.instance,
+                budget.reserving(FINISHING_TIME.plus(
+                        FINISHING_TIME_PER_TASK.multipliedBy(work.tasks().size()))),
+                progress,
+                ticks -> Durations.format(Horizon.duration(ticks)));
+
+        progress.report(1, "checking the plan");
+        List<Unserved> unserved = new ArrayList<>(work.strays());
+        unserved.addAll(formulation.impossible);
+        for (Solution.Left left : solution.unserved()) {
+            StreetTask task = formulation.tasks.get(left.task());
+            unserved.add(Reasons.of(left.why(), !task.hours().isAlways()).of(task, request.network()));
+        }
+        List<String> warnings = new ArrayList<>(request.conditions().warnings());
+        warnings.addAll(selection.warnings());
+        warnings.addAll(formulation.territory.places().warnings());
+        warnings.addAll(Warnings.about(request.program(), formulation, solution, unserved));
+        Plan plan = assemble(request, routes(request, horizon, formulation, solution), solution, unserved, warnings);
+        PlanCheck.verify(plan, request.network(), request.program(), request.conditions(), work.tasks());
+        return plan;
+    }
+
+    private static List<Route> routes(
+            PlanRequest request, Horizon horizon, Formulation formulation, Solution solution) {
+        Network network = request.network();
+        List<Route> routes = new ArrayList<>();
+        for (int index = 0; index < solution.routes().size(); index++) {
+            Vehicle vehicle = request.program().vehicles().get(index);
+            LonLat start = network.junction(formulation.territory.places().junctionOf(vehicle.depot()));
+            List<Step> steps = StepWriter.write(
+                    network, horizon, formulation, start, solution.routes().get(index));
+            if (!steps.isEmpty()) {
+                routes.add(new Route(vehicle.id(), steps, Directions.of(network, steps)));
+            }
+        }
+        return routes;
+    }
+
+    private static Plan assemble(
+            PlanRequest request,
+            List<Route> routes,
+            Solution solution,
+            List<Unserved> unserved,
+            List<String> warnings) {
+        Program program = request.program();
+        List<String> idle =
+                new ArrayList<>(program.vehicles().stream().map(Vehicle::id).toList());
+        routes.forEach(route -> idle.remove(route.vehicle()));
+        return new Plan(
+                program.preset(),
+                program.objective(),
+                program.priorities(),
+                program.zone(),
+                request.start(),
+                List.copyOf(routes),
+                List.copyOf(idle),
+                List.copyOf(unserved),
+                Horizon.duration(solution.cost()).toSeconds(),
+                Horizon.duration(solution.lowerBound()).toSeconds(),
+                keptShare(request.previous(), routes),
+                List.copyOf(warnings));
+    }
+
+    private static @Nullable Double keptShare(PreviousRoutes previous, List<Route> routes) {
+        Map<String, String> vehicleOfTask = new HashMap<>();
+        previous.byVehicle()
+                .forEach((vehicle, stops) ->
+                        stops.forEach(stop -> vehicleOfTask.put(stop.pass() + " " + stop.segment(), vehicle)));
+        int again = 0;
+        int kept = 0;
+        for (Route route : vehicleOfTask.isEmpty() ? List.<Route>of() : routes) {
+            for (Step step : route.steps()) {
+                String before = step.pass() == 0 ? null : vehicleOfTask.get(step.pass() + " " + step.segment());
+                again += before == null ? 0 : 1;
+                kept += route.vehicle().equals(before) ? 1 : 0;
+            }
+        }
+        return again == 0 ? null : (double) kept / again;
+    }
+}

@@ -1,0 +1,93 @@
+package org.arcfleet.planning;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.solver.run.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** What each vehicle served in an earlier plan, in order. It holds across a re-import, since it names segments by id. */
+public record PreviousRoutes(Map<String, List<Stop>> byVehicle) {
+    public static final PreviousRoutes NONE = new PreviousRoutes(Map.of());
+
+    /**
+     * A task that was served; or, with pass 0, a reload at the end of this arc.
+     */
+    public record Stop(String segment, boolean forward, int pass) {}
+
+    public static PreviousRoutes of(Plan plan) {
+        var routes = new Collector();
+        for (Route route : plan.routes()) {
+            for (Step step : route.steps()) {
+                routes.add(
+                        route.vehicle(),
+                        step.segment(),
+                        step.forward(),
+                        step.pass(),
+                        step.action() == Step.Action.RELOAD);
+            }
+        }
+        return new PreviousRoutes(routes.stops);
+    }
+
+    /** Reads the {@code routes.geojson} in a folder of plan files. */
+    public static PreviousRoutes read(Path folder) {
+        Path file = Files.isDirectory(folder) ? folder.resolve("routes.geojson") : folder;
+        var routes = new Collector();
+        var mapper = new ObjectMapper();
+        try (JsonParser json = mapper.createParser(Files.newInputStream(file))) {
+            for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+                if (token == JsonToken.START_OBJECT && "properties".equals(json.currentName())) {
+                    JsonNode step = mapper.readTree(json);
+                    if (!step.path("vehicle").isTextual()
+                            || !step.path("action").isTextual()) {
+                        throw new BadInputException(
+                                file + ", line " + json.currentLocation().getLineNr()
+                                        + ": this is not a step of a plan. Give a folder that 'arcfleet plan' wrote.");
+                    }
+                    routes.add(
+                            step.path("vehicle").asText(),
+                            step.path("segment").textValue(),
+                            step.path("forward").asBoolean(),
+                            step.path("pass").asInt(),
+                            step.path("action").asText().equals("reload"));
+                }
+            }
+        } catch (JsonProcessingException problem) {
+            throw new BadInputException(file + " is not valid JSON: " + problem.getOriginalMessage(), problem);
+        } catch (IOException problem) {
+            throw new BadInputException("cannot read the previous plan's " + file + ".", problem);
+        }
+        if (routes.stops.isEmpty()) {
+            throw new BadInputException(file + " holds no routes to start from.");
+        }
+        return new PreviousRoutes(routes.stops);
+    }
+
+    private static final class Collector {
+        private final Map<String, List<Stop>> stops = new HashMap<>();
+        private Stop lastArc = new Stop("", true, 0);
+
+        void add(String vehicle, @Nullable String segment, boolean forward, int pass, boolean reload) {
+            if (segment != null) {
+                lastArc = new Stop(segment, forward, 0);
+            }
+            if (reload || (segment != null && pass > 0)) {
+                stops.computeIfAbsent(vehicle, unused -> new ArrayList<>())
+                        .add(new Stop(lastArc.segment(), lastArc.forward(), reload ? 0 : pass));
+            }
+        }
+    }
+}

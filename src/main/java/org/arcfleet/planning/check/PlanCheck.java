@@ -1,0 +1,69 @@
+package org.arcfleet.planning.check;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.streets.Network;
+
+/** Holds a finished plan against the network, the program and the conditions. */
+public final class PlanCheck {
+    private static final int FAULTS_NAMED = 5;
+
+    private PlanCheck() {}
+
+    /** Throws if the plan has a fault, which would be a defect of the planner and never the user's doing. */
+    public static void verify(
+            Plan plan, Network network, Program program, Conditions conditions, List<StreetTask> tasks) {
+        List<String> faults = faults(plan, network, program, conditions, tasks);
+        if (!faults.isEmpty()) {
+            throw new IllegalStateException("the plan failed its check with " + faults.size() + " faults: "
+                    + String.join("; ", faults.subList(0, Math.min(FAULTS_NAMED, faults.size()))));
+        }
+    }
+
+    /** Every rule that the plan breaks, with the vehicle and the step. */
+    public static List<String> faults(
+            Plan plan, Network network, Program program, Conditions conditions, List<StreetTask> tasks) {
+        List<String> faults = new ArrayList<>();
+        Horizon horizon = Horizon.of(program, plan.start());
+        var selection = new Selection(network);
+        var driving = new DrivingCheck(network, program, conditions, selection);
+        var service = new ServiceCheck(network, program, horizon, selection, tasks);
+        Map<String, Vehicle> free = new HashMap<>();
+        program.vehicles().forEach(vehicle -> free.put(vehicle.id(), vehicle));
+        Duration worked = Duration.ZERO;
+        for (Route route : plan.routes()) {
+            Vehicle vehicle = free.remove(route.vehicle());
+            if (vehicle == null || route.steps().isEmpty()) {
+                faults.add(route.vehicle() + " is not in the program, or has no route or two");
+                continue;
+            }
+            Faults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
+            driving.check(vehicle, route.steps(), found);
+            service.check(vehicle, route.steps(), found);
+            new ShiftCheck(program, horizon, vehicle, route.steps(), found).check();
+            for (Step step : route.steps()) {
+                worked = step.action() == Step.Action.BREAK
+                        ? worked
+                        : worked.plus(Duration.between(step.start(), step.end()));
+            }
+        }
+        faults.addAll(service.unaccounted(plan.unserved()));
+        if (worked.toSeconds() != plan.costSeconds() || plan.lowerBoundSeconds() > plan.costSeconds()) {
+            faults.add("the steps take " + worked.toSeconds() + " s, the cost is " + plan.costSeconds()
+                    + " s and the bound is " + plan.lowerBoundSeconds() + " s");
+        }
+        return faults;
+    }
+}

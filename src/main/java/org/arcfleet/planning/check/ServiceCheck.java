@@ -1,0 +1,102 @@
+package org.arcfleet.planning.check;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Side;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
+
+/** That every task is served once, by a vehicle that may, in its order and its hours; or else is listed with a reason. */
+final class ServiceCheck {
+    private static final double LOAD_NOISE = 1e-4;
+
+    private final Program program;
+    private final Horizon horizon;
+    private final Selection selection;
+    private final Map<Key, StreetTask> waiting = new HashMap<>();
+    private final Map<Integer, String> vehicleOfSegment = new HashMap<>();
+
+    private record Key(String segment, int pass) {}
+
+    ServiceCheck(Network network, Program program, Horizon horizon, Selection selection, List<StreetTask> tasks) {
+        this.program = program;
+        this.horizon = horizon;
+        this.selection = selection;
+        tasks.forEach(task ->
+                waiting.put(new Key(network.segments().get(task.segment()).id(), task.pass()), task));
+    }
+
+    void check(Vehicle vehicle, List<Step> steps, Faults faults) {
+        double capacity = Objects.requireNonNullElse(vehicle.capacity(), Double.MAX_VALUE);
+        double load = 0;
+        int priorityReached = 0;
+        for (int index = 0; index < steps.size(); index++) {
+            Step step = steps.get(index);
+            load = step.action() == Step.Action.RELOAD ? 0 : load;
+            if (step.action() == Step.Action.SERVE) {
+                StreetTask task = waiting.remove(new Key(String.valueOf(step.segment()), step.pass()));
+                if (task == null) {
+                    faults.add(index, "it serves what was served already, or needs no service");
+                    continue;
+                }
+                checkTask(vehicle, step, task, index, faults);
+                load += task.load();
+                faults.unless(load <= capacity + LOAD_NOISE, index, "the load is over the capacity");
+                if (program.priorities() == Program.Priorities.ORDERED && !task.repeat()) {
+                    faults.unless(task.priority() >= priorityReached, index, "it comes after a lower priority");
+                    priorityReached = task.priority();
+                }
+            }
+            faults.unless(Math.abs(step.load() - load) <= LOAD_NOISE, index, "its load is not the trip's");
+        }
+    }
+
+    private void checkTask(Vehicle vehicle, Step step, StreetTask task, int index, Faults faults) {
+        faults.unless(
+                task.arcs().contains(new Arc(task.segment(), step.forward())), index, "it serves the wrong direction");
+        faults.unless(Objects.equals(step.priority(), task.priority()), index, "its priority is not the task's");
+        long start = Horizon.ticks(Duration.between(horizon.start(), step.start()));
+        long end = Horizon.ticks(Duration.between(horizon.start(), step.end()));
+        faults.unless(task.hours().hold(start, end), index, "it is outside its window or past its deadline");
+        faults.unless(end - start >= Horizon.ticks(task.dwell()), index, "it leaves no time for its service points");
+        Side side = task.side();
+        faults.unless(side == null || vehicle.arm().reaches(side), index, "the arm is on the other side");
+        String pin = task.vehicle();
+        faults.unless(
+                pin == null ? selection.mayServe(vehicle, task.segment()) : pin.equals(vehicle.id()),
+                index,
+                "the vehicle may not serve the street");
+        faults.unless(
+                !task.together()
+                        || vehicleOfSegment
+                                .computeIfAbsent(task.segment(), unused -> vehicle.id())
+                                .equals(vehicle.id()),
+                index,
+                "another vehicle serves the same segment");
+    }
+
+    /** Once all routes are checked: the tasks that are neither served nor listed, and those that are both. */
+    List<String> unaccounted(List<Unserved> unserved) {
+        List<String> faults = new ArrayList<>();
+        for (Unserved task : unserved) {
+            boolean isTask = task.cause() != Unserved.Cause.NO_STREET;
+            if ((isTask && waiting.remove(new Key(task.segment(), task.pass())) == null)
+                    || task.reason().isBlank()) {
+                faults.add(task.segment() + " is listed as unserved wrongly, or with no reason");
+            }
+        }
+        waiting.keySet().forEach(task -> faults.add(task.segment() + " is neither served nor listed as unserved"));
+        return faults;
+    }
+}

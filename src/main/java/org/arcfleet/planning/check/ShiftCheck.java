@@ -1,0 +1,85 @@
+package org.arcfleet.planning.check;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Site;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.streets.LonLat;
+
+/** That one route fits its vehicle's day: its start and end, its clock, its reloads and its break. */
+record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, List<Step> steps, Faults faults) {
+    /** How far a site may be from its junction. */
+    private static final double SITE_METRES = 500;
+
+    void check() {
+        int last = steps.size() - 1;
+        Site end = vehicle.end();
+        faults.unless(isAt(vehicle.depot(), steps.get(0).line().first()), 0, "it does not begin at the depot");
+        faults.unless(end == null || isAt(end, steps.get(last).line().last()), last, "it does not end at its site");
+        faults.unless(since(steps.get(last).end()).compareTo(vehicle.shift()) <= 0, last, "it ends after the shift");
+        Instant now = horizon.start();
+        boolean loaded = false;
+        for (int index = 0; index <= last; index++) {
+            Step step = steps.get(index);
+            faults.unless(step.start().equals(now) && !step.end().isBefore(now), index, "its times do not follow on");
+            now = step.end();
+            if (step.action() == Step.Action.RELOAD) {
+                checkReload(step, index);
+            }
+            loaded = step.action() == Step.Action.SERVE || (loaded && step.action() != Step.Action.RELOAD);
+        }
+        boolean mustUnload =
+                program.preset().collects() && program.sites().stream().anyMatch(Site::reloads);
+        faults.unless(!(mustUnload && loaded), last, "it goes home without unloading");
+        checkBreak();
+    }
+
+    private void checkReload(Step step, int index) {
+        boolean possible = program.sites().stream()
+                .anyMatch(site -> site.reloads()
+                        && site.name().equals(step.street())
+                        && isAt(site, step.line().first())
+                        && Horizon.ticks(length(step)) >= Horizon.ticks(site.serviceTime())
+                        && horizon.openHours(site.open())
+                                .hold(Horizon.ticks(since(step.start())), Horizon.ticks(since(step.end()))));
+        faults.unless(possible, index, "it reloads too quickly, or at no site that is open");
+    }
+
+    private void checkBreak() {
+        Vehicle.Break rest = vehicle.rest();
+        List<Step> breaks = steps.stream()
+                .filter(step -> step.action() == Step.Action.BREAK)
+                .toList();
+        int last = steps.size() - 1;
+        if (rest == null || breaks.isEmpty()) {
+            boolean overInTime = rest == null
+                    || since(steps.get(last).end()).compareTo(rest.until().minus(rest.length())) <= 0;
+            faults.unless(breaks.isEmpty() && overInTime, last, "it has a break that it should not, or lacks its own");
+            return;
+        }
+        Step taken = breaks.get(0);
+        faults.unless(
+                breaks.size() == 1
+                        && Horizon.ticks(length(taken)) == Horizon.ticks(rest.length())
+                        && since(taken.start()).compareTo(rest.from()) >= 0
+                        && since(taken.end()).compareTo(rest.until()) <= 0,
+                steps.indexOf(taken),
+                "the break is not as long as it should be, or not within its window");
+    }
+
+    private static boolean isAt(Site site, LonLat place) {
+        return site.at().metresTo(place) <= SITE_METRES;
+    }
+
+    private static Duration length(Step step) {
+        return Duration.between(step.start(), step.end());
+    }
+
+    private Duration since(Instant time) {
+        return Duration.between(horizon.start(), time);
+    }
+}

@@ -1,0 +1,196 @@
+package org.arcfleet.planning.program;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.arcfleet.streets.Dimensions;
+import org.arcfleet.streets.LonLat;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a program's sites and vehicles. */
+final class FleetReader {
+    static final double MAX_LOAD = 1e9;
+
+    private static final int MAX_VEHICLES = 2000;
+    private static final int MAX_SITES = 200;
+    private static final Duration USUAL_SHIFT = Duration.ofHours(8);
+    private static final Duration MAX_SHIFT = Duration.ofHours(1000);
+    private static final Duration DAY = Duration.ofDays(1);
+    private static final String ANYWHERE = "anywhere";
+
+    /** An id names a file and a part of a URL. */
+    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
+    private final Preset preset;
+    private final LocalTime start;
+    private final Map<String, Site> sites = new LinkedHashMap<>();
+    private final List<Vehicle> vehicles = new ArrayList<>();
+    private final Set<String> ids = new HashSet<>();
+
+    FleetReader(Fields program, Preset preset, LocalTime start) {
+        this.preset = preset;
+        this.start = start;
+        List<Fields> fleet = program.required("vehicles")
+                .list(value -> value.fields(
+                        "id",
+                        "count",
+                        "depot",
+                        "end",
+                        "capacity",
+                        "shift",
+                        "speedFactor",
+                        "fixedCost",
+                        "arm",
+                        "weight",
+                        "height",
+                        "width",
+                        "serves",
+                        "avoids",
+                        "break"));
+        if (fleet.isEmpty()) {
+            throw program.required("vehicles").refusal("a program needs at least one vehicle");
+        }
+        readSites(program.required("sites"), fleet);
+        fleet.forEach(this::readVehicles);
+    }
+
+    List<Site> sites() {
+        return List.copyOf(sites.values());
+    }
+
+    List<Vehicle> vehicles() {
+        return List.copyOf(vehicles);
+    }
+
+    static double speedFactor(Value value) {
+        return value.number(0.1, 3);
+    }
+
+    /** Only the ranges are checked here. Whether it lies near the streets takes the network to tell. */
+    static LonLat place(Value value) {
+        List<Value> pair = value.items();
+        if (pair.size() != 2) {
+            throw value.refusal("expected a longitude and a latitude, such as 11.27773,49.51339");
+        }
+        var place = new LonLat(pair.get(0).number(-180, 180), pair.get(1).number(-180, 180));
+        if (Math.abs(place.lat()) > 90) {
+            throw value.refusal("the latitude in " + place + " is beyond 90. Coordinates are LON,LAT. Did you mean "
+                    + place.swapped() + "?");
+        }
+        return place;
+    }
+
+    /** A site that no vehicle starts or ends at is there to reload. Where there is such a tip, depots take no waste. */
+    private void readSites(Value all, List<Fields> fleet) {
+        Map<String, Value> entries = all.entries();
+        if (entries.isEmpty() || entries.size() > MAX_SITES) {
+            throw all.refusal("a program has from 1 to " + MAX_SITES + " sites");
+        }
+        Set<String> depots = new HashSet<>();
+        for (Fields vehicle : fleet) {
+            depots.add(vehicle.or("depot", entries.keySet().iterator().next(), Value::text));
+            depots.add(vehicle.or("end", ANYWHERE, Value::text));
+        }
+        Map<String, Fields> fields = new LinkedHashMap<>();
+        entries.forEach((name, value) -> fields.put(name, value.fields("at", "reload", "serviceTime", "open")));
+        boolean hasTip = fields.entrySet().stream()
+                .anyMatch(site -> site.getValue().or("reload", !depots.contains(site.getKey()), Value::flag));
+        fields.forEach((name, site) -> sites.put(
+                name,
+                new Site(
+                        name,
+                        place(site.required("at")),
+                        site.or("reload", !depots.contains(name) || !(preset.collects() && hasTip), Value::flag),
+                        site.or("serviceTime", preset.reloadTime(), value -> value.duration(Duration.ZERO, DAY)),
+                        site.or("open", List.of(), WorkReader::hours))));
+    }
+
+    private void readVehicles(Fields vehicle) {
+        Value id = vehicle.required("id");
+        Integer count = vehicle.optional("count", value -> value.wholeNumber(1, MAX_VEHICLES));
+        Site depot = sites.size() == 1 && vehicle.find("depot") == null
+                ? sites.values().iterator().next()
+                : site(vehicle.required("depot"));
+        Value end = vehicle.find("end");
+        Value capacity = vehicle.find("capacity");
+        Value rest = vehicle.find("break");
+        for (int number = 1; number <= (count == null ? 1 : count); number++) {
+            vehicles.add(new Vehicle(
+                    checkedId(id, count == null ? id.text() : id.text() + "-" + number),
+                    depot,
+                    end == null ? depot : end.is(ANYWHERE) && !sites.containsKey(end.text()) ? null : site(end),
+                    capacity == null ? preset.capacity() : capacity(capacity),
+                    vehicle.or("shift", USUAL_SHIFT, value -> value.duration(Duration.ofSeconds(1), MAX_SHIFT)),
+                    vehicle.or("speedFactor", 1.0, FleetReader::speedFactor),
+                    vehicle.or("fixedCost", Duration.ZERO, value -> value.duration(Duration.ZERO, MAX_SHIFT)),
+                    vehicle.or("arm", Side.BOTH, value -> value.choice(Side.class)),
+                    new Dimensions(
+                            vehicle.or("weight", 0.0, value -> value.number(0, 200)),
+                            vehicle.or("height", 0.0, value -> value.number(0, 6)),
+                            vehicle.or("width", 0.0, value -> value.number(0, 6))),
+                    vehicle.optional("serves", WorkReader::selector),
+                    vehicle.optional("avoids", WorkReader::selector),
+                    rest == null ? preset.rest() : rest(rest)));
+        }
+    }
+
+    private static @Nullable Double capacity(Value value) {
+        return value.is("unlimited") ? null : value.number(0.001, MAX_LOAD);
+    }
+
+    private String checkedId(Value value, String id) {
+        if (!ID.matcher(id).matches()) {
+            throw value.refusal(
+                    "\"" + id + "\" is not an id of up to 64 letters, digits, dots, hyphens and underscores");
+        }
+        if (!ids.add(id.toLowerCase(Locale.ROOT))) {
+            throw value.refusal("two vehicles have the id \"" + id + "\"");
+        }
+        if (ids.size() > MAX_VEHICLES) {
+            throw value.refusal("a program has at most " + MAX_VEHICLES + " vehicles");
+        }
+        return id;
+    }
+
+    private Site site(Value name) {
+        Site site = sites.get(name.text());
+        if (site == null) {
+            throw name.refusal(
+                    "no site is called \"" + name.text() + "\". " + Value.suggestion(name.text(), sites.keySet()));
+        }
+        return site;
+    }
+
+    private Vehicle.@Nullable Break rest(Value value) {
+        if (value.is("none")) {
+            return null;
+        }
+        Fields rest = value.fields("length", "within");
+        Duration length = rest.required("length").duration(Duration.ofSeconds(1), DAY);
+        Value within = rest.required("within");
+        DailyHours hours = within.parsed(DailyHours::parse);
+        Duration width = forward(hours.from(), hours.until());
+        if (hours.days().size() < 7 || width.compareTo(length) < 0) {
+            throw within.refusal("expected hours that hold for every day and are at least as long as the break");
+        }
+        Duration until = forward(start, hours.until());
+        Duration from = until.minus(width);
+        if (until.compareTo(length) < 0) {
+            throw within.refusal("the window closes too soon after the start at " + start);
+        }
+        return new Vehicle.Break(length, from.isNegative() ? Duration.ZERO : from, until);
+    }
+
+    /** How long it is from one time of day to the next occurrence of another. */
+    private static Duration forward(LocalTime from, LocalTime to) {
+        Duration between = Duration.between(from, to);
+        return between.isNegative() || between.isZero() ? between.plus(DAY) : between;
+    }
+}

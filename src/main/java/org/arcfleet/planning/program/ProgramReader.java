@@ -1,0 +1,159 @@
+package org.arcfleet.planning.program;
+
+import com.cronutils.model.CronType;
+import com.cronutils.model.definition.CronDefinitionBuilder;
+import com.cronutils.model.time.ExecutionTime;
+import com.cronutils.parser.CronParser;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.planning.program.Program.Driving;
+import org.arcfleet.planning.program.Program.Shape;
+import org.arcfleet.planning.program.Program.SpeedPeriod;
+import org.arcfleet.streets.DrivingSide;
+
+/** Reads a program from YAML or JSON. Whatever is wrong is refused with its line and its key. */
+public final class ProgramReader {
+    public static final int MAX_BYTES = 16 << 20;
+
+    private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(60);
+    private static final Duration MAX_SEARCH_TIME = Duration.ofHours(6);
+    private static final Duration MAX_TURN = Duration.ofHours(1);
+    private static final double MAX_WEIGHT = 100;
+
+    private ProgramReader() {}
+
+    /**
+     * Reads a program.
+     *
+     * @param name what messages call the text
+     */
+    public static Program read(byte[] yamlOrJson, String name) {
+        return read(yamlOrJson, name, Map.of());
+    }
+
+    /**
+     * Reads a program, with some of its values replaced.
+     *
+     * @param flags values for {@code objective} and {@code priorities}, and for every vehicle's {@code shift} and {@code capacity}
+     */
+    public static Program read(byte[] yamlOrJson, String name, Map<String, String> flags) {
+        return read(ProgramText.parse(yamlOrJson, name), flags);
+    }
+
+    /** A preset's program for so many like vehicles from one depot, given as LON,LAT. */
+    public static Program ofFlags(
+            String preset, String depot, String vehicles, ZoneId zone, Map<String, String> flags) {
+        return read(Flags.program(preset, depot, vehicles, zone), flags);
+    }
+
+    private static Program read(Value root, Map<String, String> flags) {
+        Flags.override(root, flags);
+        Fields program = root.fields(
+                "network",
+                "preset",
+                "zone",
+                "schedule",
+                "start",
+                "publish",
+                "objective",
+                "priorities",
+                "searchTime",
+                "sites",
+                "vehicles",
+                "serve",
+                "rules",
+                "deadlines",
+                "points",
+                "drivingSide",
+                "turns",
+                "speeds",
+                "balance",
+                "compactness",
+                "stability");
+        Preset preset = program.required("preset").choice(Preset.class);
+        LocalTime start = program.or("start", preset.start(), value -> value.parsed(DailyHours::time));
+        var fleet = new FleetReader(program, preset, start);
+        return new Program(
+                program.optional("network", Value::text),
+                preset,
+                program.or("zone", ZoneId.of("UTC"), ProgramReader::zone),
+                program.optional("schedule", ProgramReader::schedule),
+                start,
+                program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class)),
+                program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
+                program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
+                program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
+                fleet.sites(),
+                fleet.vehicles(),
+                WorkReader.read(program, preset, fleet.vehicles()),
+                driving(program),
+                shape(program, preset.shape()));
+    }
+
+    private static ZoneId zone(Value value) {
+        try {
+            return ZoneId.of(value.text());
+        } catch (DateTimeException unknown) {
+            throw value.refusal("unknown time zone \"" + value.text() + "\". "
+                    + Value.suggestion(
+                            value.text(),
+                            ZoneId.getAvailableZoneIds().stream().sorted().toList()));
+        }
+    }
+
+    private static String schedule(Value value) {
+        var parser = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
+        try {
+            ExecutionTime times =
+                    ExecutionTime.forCron(parser.parse(value.text()).validate());
+            if (times.nextExecution(Instant.EPOCH.atZone(ZoneOffset.UTC)).isEmpty()) {
+                throw value.refusal("\"" + value.text() + "\" never comes");
+            }
+        } catch (IllegalArgumentException malformed) {
+            throw value.refusal("\"" + value.text() + "\" is not five cron fields. \"30 2 * * *\" is 02:30 every day");
+        }
+        return value.text();
+    }
+
+    private static Driving driving(Fields program) {
+        return new Driving(
+                program.optional("drivingSide", value -> value.choice(DrivingSide.class)),
+                program.or("turns", TurnTimes.USUAL, ProgramReader::turns),
+                program.or("speeds", List.of(), value -> value.list(ProgramReader::speedPeriod)));
+    }
+
+    private static TurnTimes turns(Value value) {
+        Fields turns = value.fields("slight", "near", "across", "sharp", "deadEnd", "uTurn");
+        TurnTimes usual = TurnTimes.USUAL;
+        return new TurnTimes(
+                turns.or("slight", usual.slight(), ProgramReader::turnTime),
+                turns.or("near", usual.near(), ProgramReader::turnTime),
+                turns.or("across", usual.across(), ProgramReader::turnTime),
+                turns.or("sharp", usual.sharp(), ProgramReader::turnTime),
+                turns.or("deadEnd", usual.deadEnd(), ProgramReader::turnTime),
+                turns.or("uTurn", usual.uTurn(), ProgramReader::turnTime));
+    }
+
+    private static Duration turnTime(Value value) {
+        return value.duration(Duration.ZERO, MAX_TURN);
+    }
+
+    private static SpeedPeriod speedPeriod(Value value) {
+        Fields period = value.fields("hours", "factor");
+        return new SpeedPeriod(
+                period.required("hours").parsed(DailyHours::parse), FleetReader.speedFactor(period.required("factor")));
+    }
+
+    private static Shape shape(Fields program, Shape usual) {
+        return new Shape(
+                program.or("balance", usual.balance(), value -> value.number(0, MAX_WEIGHT)),
+                program.or("compactness", usual.compactness(), value -> value.number(0, MAX_WEIGHT)),
+                program.or("stability", usual.stability(), value -> value.duration(Duration.ZERO, Duration.ofDays(1))));
+    }
+}

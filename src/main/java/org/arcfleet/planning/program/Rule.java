@@ -1,0 +1,70 @@
+package org.arcfleet.planning.program;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How some streets are served. What is null stays as earlier rules have it.
+ *
+ * @param kmh the top speed while serving
+ * @param loadPerKm the load of one pass, or of one curb
+ * @param windows service lies within one of these hours; empty for any
+ * @param bans service touches none of these hours
+ * @param vehicle the id of the vehicle that the streets are pinned to
+ * @param together whether one vehicle makes all of a segment's passes
+ */
+public record Rule(
+        Selector where,
+        @Nullable Boolean serve,
+        @Nullable Integer priority,
+        @Nullable Passes passes,
+        @Nullable Double kmh,
+        @Nullable Double loadPerKm,
+        @Nullable List<DailyHours> windows,
+        @Nullable List<DailyHours> bans,
+        @Nullable Repeat repeat,
+        @Nullable String vehicle,
+        @Nullable Boolean together) {
+
+    /** What it takes to serve a segment. */
+    public enum Passes {
+        /** One pass, in either direction. */
+        ONCE,
+        /** One pass in each legal direction. */
+        DIRECTION,
+        /** One pass along each lane. */
+        LANE,
+        /** One pass along each curb, with the arm on its side. */
+        CURB,
+        /** One pass for both curbs, where a vehicle reaches both; otherwise as {@link #CURB}. */
+        BOTH_CURBS
+    }
+
+    /** Service once in each of so many periods from the start. */
+    public record Repeat(Duration every, int times) {}
+
+    static Rule priority(Selector where, int priority) {
+        return new Rule(where, null, priority, null, null, null, null, null, null, null, null);
+    }
+
+    static Rule service(Selector where, Passes passes, double kmh, double loadPerKm) {
+        return new Rule(where, null, null, passes, kmh, loadPerKm, null, null, null, null, null);
+    }
+
+    /** This rule, with whatever the later one says in its place. */
+    public Rule overriddenBy(Rule later) {
+        return new Rule(
+                later.where,
+                later.serve == null ? serve : later.serve,
+                later.priority == null ? priority : later.priority,
+                later.passes == null ? passes : later.passes,
+                later.kmh == null ? kmh : later.kmh,
+                later.loadPerKm == null ? loadPerKm : later.loadPerKm,
+                later.windows == null ? windows : later.windows,
+                later.bans == null ? bans : later.bans,
+                later.repeat == null ? repeat : later.repeat,
+                later.vehicle == null ? vehicle : later.vehicle,
+                later.together == null ? together : later.together);
+    }
+}

@@ -1,0 +1,31 @@
+package org.arcfleet.planning.program;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.Where;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of a network's streets: those that meet every condition given.
+ *
+ * @param origin where the program says so, for warnings; empty for a preset's own
+ * @param classes empty for any
+ * @param attributes for each attribute, the values of which it must have one
+ * @param places a street must lie in one place of each list
+ */
+public record Selector(
+        String origin,
+        Set<RoadClass> classes,
+        @Nullable Boolean oneWay,
+        Map<String, Set<String>> attributes,
+        List<List<Where>> places) {
+
+    static final Selector ALL = of();
+    static final Selector ONE_WAYS = new Selector("", Set.of(), true, Map.of(), List.of());
+
+    static Selector of(RoadClass... classes) {
+        return new Selector("", Set.of(classes), null, Map.of(), List.of());
+    }
+}

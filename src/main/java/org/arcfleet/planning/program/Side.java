@@ -1,0 +1,13 @@
+package org.arcfleet.planning.program;
+
+/** A side of a vehicle, as its driver sees it. */
+public enum Side {
+    LEFT,
+    RIGHT,
+    BOTH;
+
+    /** Whether an arm on this side can work on that one. */
+    public boolean reaches(Side curb) {
+        return this == BOTH || this == curb;
+    }
+}

@@ -1,0 +1,24 @@
+package org.arcfleet.planning.program;
+
+import java.time.Duration;
+
+/**
+ * What turning takes, beyond the driving.
+ *
+ * @param near a turn toward the curb: right where traffic keeps right
+ * @param across a turn across oncoming traffic
+ * @param sharp added to either when it is sharp
+ * @param deadEnd turning round where there is no other way on
+ * @param uTurn turning round anywhere else: long enough to make it a last resort
+ */
+public record TurnTimes(
+        Duration slight, Duration near, Duration across, Duration sharp, Duration deadEnd, Duration uTurn) {
+
+    static final TurnTimes USUAL = new TurnTimes(
+            Duration.ofSeconds(2),
+            Duration.ofSeconds(5),
+            Duration.ofSeconds(12),
+            Duration.ofSeconds(8),
+            Duration.ofSeconds(30),
+            Duration.ofMinutes(10));
+}

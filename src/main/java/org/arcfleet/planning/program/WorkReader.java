@@ -1,0 +1,151 @@
+package org.arcfleet.planning.program;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.Where;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+
+/** Reads what a program says about the work: its streets, rules, deadlines and service points. */
+final class WorkReader {
+    private static final int MAX_PRIORITY = 1000;
+    private static final int MAX_RULES = 5000;
+    private static final int MAX_REPEATS = 24;
+    private static final Duration LONGEST = Duration.ofHours(1000);
+    private static final double USUAL_POINT_LOAD = 15;
+    private static final Duration USUAL_POINT_TIME = Duration.ofSeconds(20);
+
+    private WorkReader() {}
+
+    static Program.Work read(Fields program, Preset preset, List<Vehicle> vehicles) {
+        List<String> ids = vehicles.stream().map(Vehicle::id).toList();
+        List<Value> own = program.or("rules", List.of(), Value::items);
+        if (own.size() > MAX_RULES) {
+            throw program.required("rules").refusal("a program has at most " + MAX_RULES + " rules");
+        }
+        List<Rule> rules = new ArrayList<>(preset.rules());
+        own.forEach(value -> rules.add(rule(value, ids)));
+        Value serve = program.find("serve");
+        return new Program.Work(
+                serve == null ? preset.streets() : serve.is("none") ? null : selector(serve),
+                List.copyOf(rules),
+                program.or("deadlines", Map.of(), WorkReader::deadlines),
+                program.or("points", List.of(), value -> value.list(WorkReader::point)));
+    }
+
+    static List<DailyHours> hours(Value value) {
+        return value.list(item -> item.parsed(DailyHours::parse));
+    }
+
+    static Selector selector(Value value) {
+        if (value.is("all")) {
+            return Selector.ALL;
+        }
+        Fields where = value.fields("class", "oneWay", "attributes", "street", "segments", "sourceIds", "area");
+        where.entries().values().stream()
+                .filter(condition -> condition.isNull() || condition.items().isEmpty())
+                .forEach(condition -> {
+                    throw condition.refusal("this names no street. Give it a value, or take it out");
+                });
+        List<List<Where>> places = new ArrayList<>();
+        where.entries().forEach((key, condition) -> {
+            switch (key) {
+                case "street" -> places.add(condition.list(name -> new Where.Street(name.text())));
+                case "segments" -> places.add(List.of(new Where.Segments(condition.list(Value::text))));
+                case "sourceIds" -> places.add(List.of(new Where.SourceIds(condition.list(Value::text))));
+                case "area" -> places.add(List.of(new Where.Shape(area(condition))));
+                default -> {}
+            }
+        });
+        Map<String, Set<String>> attributes = new LinkedHashMap<>();
+        where.or("attributes", Map.<String, Value>of(), Value::entries)
+                .forEach((name, values) -> attributes.put(name, Set.copyOf(values.list(Value::text))));
+        return new Selector(
+                value.place(),
+                Set.copyOf(where.or("class", List.of(), classes -> classes.list(item -> item.choice(RoadClass.class)))),
+                where.optional("oneWay", Value::flag),
+                attributes,
+                places);
+    }
+
+    private static Polygon area(Value value) {
+        var ring = new CoordinateList();
+        for (LonLat corner : value.list(FleetReader::place)) {
+            ring.add(new Coordinate(corner.lon(), corner.lat()), false);
+        }
+        ring.closeRing();
+        Polygon area = ring.size() < 4 ? null : new GeometryFactory().createPolygon(ring.toCoordinateArray());
+        if (area == null || !area.isValid()) {
+            throw value.refusal("expected three or more corners, in order, of an outline that does not cross itself");
+        }
+        return area;
+    }
+
+    private static Rule rule(Value value, List<String> vehicles) {
+        Fields rule = value.fields(
+                "where",
+                "serve",
+                "priority",
+                "passes",
+                "speed",
+                "loadPerKm",
+                "window",
+                "notDuring",
+                "repeat",
+                "vehicle",
+                "together");
+        String pin = rule.optional("vehicle", Value::text);
+        if (pin != null && !vehicles.contains(pin)) {
+            throw rule.required("vehicle")
+                    .refusal("no vehicle has the id \"" + pin + "\". " + Value.suggestion(pin, vehicles));
+        }
+        return new Rule(
+                rule.or("where", Selector.ALL, WorkReader::selector),
+                rule.optional("serve", Value::flag),
+                rule.optional("priority", priority -> priority.wholeNumber(1, MAX_PRIORITY)),
+                rule.optional("passes", passes -> passes.choice(Rule.Passes.class)),
+                rule.optional("speed", speed -> speed.number(0.5, 130)),
+                rule.optional("loadPerKm", load -> load.number(0, FleetReader.MAX_LOAD)),
+                rule.optional("window", WorkReader::hours),
+                rule.optional("notDuring", WorkReader::hours),
+                rule.optional("repeat", WorkReader::repeat),
+                pin,
+                rule.optional("together", Value::flag));
+    }
+
+    private static Rule.Repeat repeat(Value value) {
+        Fields repeat = value.fields("every", "times");
+        return new Rule.Repeat(
+                repeat.required("every").duration(Duration.ofMinutes(1), LONGEST),
+                repeat.required("times").wholeNumber(1, MAX_REPEATS));
+    }
+
+    private static Map<Integer, Duration> deadlines(Value value) {
+        Map<Integer, Duration> deadlines = new TreeMap<>();
+        value.entries().forEach((priority, deadline) -> {
+            if (!priority.matches("[1-9]\\d{0,3}")) {
+                throw deadline.refusal("\"" + priority + "\" is not a priority. A deadline reads like 1: 2h");
+            }
+            deadlines.put(Integer.valueOf(priority), deadline.duration(Duration.ofSeconds(1), LONGEST));
+        });
+        return deadlines;
+    }
+
+    private static ServicePoint point(Value value) {
+        Fields point = value.fields("name", "at", "load", "time");
+        return new ServicePoint(
+                point.or("name", value.path(), Value::text),
+                FleetReader.place(point.required("at")),
+                point.or("load", USUAL_POINT_LOAD, load -> load.number(0, FleetReader.MAX_LOAD)),
+                point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, Duration.ofHours(8))));
+    }
+}

@@ -1,0 +1,148 @@
+package org.arcfleet.planning.roads;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Site;
+import org.arcfleet.planning.program.TurnTimes;
+import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.Turn;
+import org.arcfleet.streets.TurnGraph;
+
+/**
+ * The open streets and their legal turns, as a graph for the solver.
+ *
+ * <p>Each state of the turn graph has a node where its arc begins and one where it ends. A link between those two drives
+ * the arc, and is labelled with its index; a link from an end to a beginning is a turn. Each site has a node to leave from
+ * in any direction and a node to come home to from any. A reload on the way keeps the vehicle's heading, so that it can
+ * hide neither a U-turn nor a banned turn.
+ */
+public final class DrivingGraph {
+    /** The label of a link that drives no arc. */
+    public static final int TURN = -1;
+
+    private final Network network;
+    private final TurnGraph turns;
+    private final List<Site> sites;
+    private final SitePlaces places;
+    private final Reach reach;
+    private final TurnTimes times;
+    private final boolean keepsRight;
+    private final Graph graph;
+
+    public DrivingGraph(
+            Network network, TurnGraph turns, Program program, StreetState streets, SitePlaces places, Reach reach) {
+        this.network = network;
+        this.turns = turns;
+        this.places = places;
+        this.reach = reach;
+        sites = program.sites();
+        times = program.driving().turns();
+        keepsRight = Objects.requireNonNullElse(program.driving().side(), network.drivingSide()) == DrivingSide.RIGHT;
+        var links = new Graph.Builder();
+        for (int state = 0; state < turns.stateCount(); state++) {
+            Arc arc = turns.arc(state);
+            if (!streets.isClosed(arc)) {
+                links.link(entry(state), exit(state), streets.ticks(arc, Double.MAX_VALUE), arc.index());
+                for (int next : turns.next(state)) {
+                    if (!streets.isClosed(turns.arc(next))) {
+                        links.link(exit(state), entry(next), (int) Horizon.ticks(turnTime(state, next)), TURN);
+                    }
+                }
+            }
+        }
+        for (Site site : sites) {
+            for (Arc arc : network.leaving(places.junctionOf(site))) {
+                links.link(departure(site), entry(turns.statesOf(arc)[0]), 0, TURN);
+            }
+            arrivals(site).forEach(state -> links.link(exit(state), home(site), 0, TURN));
+            links.link(departure(site), home(site), 0, TURN);
+        }
+        graph = links.build(2 * turns.stateCount() + 2 * sites.size());
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public static int entry(int state) {
+        return 2 * state;
+    }
+
+    public static int exit(int state) {
+        return 2 * state + 1;
+    }
+
+    /** The arc that begins or ends at a node which is not a site's. */
+    public Arc arcAt(int node) {
+        return turns.arc(node / 2);
+    }
+
+    public int departure(Site site) {
+        return 2 * turns.stateCount() + 2 * sites.indexOf(site);
+    }
+
+    public int home(Site site) {
+        return departure(site) + 1;
+    }
+
+    /** The states in which a vehicle can arrive at the site, and go on from it. */
+    public List<Integer> arrivals(Site site) {
+        int junction = places.junctionOf(site);
+        int part = reach.partAt(junction);
+        List<Integer> states = new ArrayList<>();
+        IntStream.range(0, turns.stateCount())
+                .filter(state -> network.head(turns.arc(state)) == junction && reach.covers(part, state))
+                .forEach(states::add);
+        return states;
+    }
+
+    /** Each node's junction. */
+    public int[] junctions() {
+        int[] junctions = new int[graph.nodeCount()];
+        for (int state = 0; state < turns.stateCount(); state++) {
+            junctions[entry(state)] = network.tail(turns.arc(state));
+            junctions[exit(state)] = network.head(turns.arc(state));
+        }
+        for (Site site : sites) {
+            junctions[departure(site)] = places.junctionOf(site);
+            junctions[home(site)] = places.junctionOf(site);
+        }
+        return junctions;
+    }
+
+    private Duration turnTime(int state, int next) {
+        Arc from = turns.arc(state);
+        Arc to = turns.arc(next);
+        if (network.segment(from).form() == Segment.Form.ROUNDABOUT
+                && network.segment(to).form() == Segment.Form.ROUNDABOUT
+                && !to.equals(from.reversed())) {
+            return Duration.ZERO;
+        }
+        Duration left = keepsRight ? times.across() : times.near();
+        Duration right = keepsRight ? times.near() : times.across();
+        return switch (Turn.between(network, from, to)) {
+            case STRAIGHT -> Duration.ZERO;
+            case SLIGHT_LEFT, SLIGHT_RIGHT -> times.slight();
+            case LEFT -> left;
+            case RIGHT -> right;
+            case SHARP_LEFT -> left.plus(times.sharp());
+            case SHARP_RIGHT -> right.plus(times.sharp());
+            case U_TURN -> isDeadEnd(state, next) ? times.deadEnd() : times.uTurn();
+        };
+    }
+
+    /** A way on from which there is no way back, such as a one-way street off the map, is no way on. */
+    private boolean isDeadEnd(int state, int back) {
+        int part = reach.partOf(state);
+        return IntStream.of(turns.next(state)).noneMatch(next -> next != back && reach.covers(part, next));
+    }
+}

@@ -1,0 +1,95 @@
+package org.arcfleet.planning.tasks;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.program.ServicePoint;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.match.StreetMatcher;
+import org.jspecify.annotations.Nullable;
+
+/** What demand events and service points ask of each segment, beyond the program's rules. */
+final class Requests {
+    /** A bin farther than this from every street is not served from one. */
+    static final double POINT_REACH_METRES = 100;
+
+    private final Map<Integer, Request> bySegment = new HashMap<>();
+    private final List<ServicePoint> strays = new ArrayList<>();
+
+    /** The requests on one segment. */
+    static final class Request {
+        boolean demanded;
+        double quantity;
+
+        @Nullable
+        Integer priority;
+
+        final List<Hours> windows = new ArrayList<>();
+        final List<ServicePoint> right = new ArrayList<>();
+        final List<ServicePoint> left = new ArrayList<>();
+
+        List<ServicePoint> pointsOf(Pass pass) {
+            List<ServicePoint> points = new ArrayList<>(pass.right() ? right : List.of());
+            points.addAll(pass.left() ? left : List.of());
+            return points;
+        }
+
+        static Duration time(List<ServicePoint> points) {
+            return points.stream().map(ServicePoint::time).reduce(Duration.ZERO, Duration::plus);
+        }
+    }
+
+    void addDemand(Conditions.Demand demand, Network network, Horizon horizon) {
+        Conditions.Window window = demand.window();
+        LocalDate date = demand.date();
+        if ((date != null && !date.equals(horizon.start().atZone(horizon.zone()).toLocalDate()))
+                || (window != null && !horizon.overlaps(window.from(), window.until()))) {
+            return;
+        }
+        double metres = demand.segments().stream()
+                .mapToDouble(segment -> weight(network, segment))
+                .sum();
+        for (int segment : demand.segments()) {
+            Request request = bySegment.computeIfAbsent(segment, unused -> new Request());
+            request.demanded = true;
+            request.quantity += demand.quantity() * weight(network, segment) / metres;
+            Integer priority = demand.priority();
+            if (priority != null && (request.priority == null || priority < request.priority)) {
+                request.priority = priority;
+            }
+            if (window != null) {
+                request.windows.add(horizon.hours(window.from(), window.until()));
+            }
+        }
+    }
+
+    private static double weight(Network network, int segment) {
+        return Math.max(1, network.segments().get(segment).metres());
+    }
+
+    void addPoint(ServicePoint point, StreetMatcher matcher) {
+        StreetMatcher.Curb curb = matcher.curbOf(point.at(), POINT_REACH_METRES);
+        if (curb == null) {
+            strays.add(point);
+        } else {
+            Request request = bySegment.computeIfAbsent(curb.segment(), unused -> new Request());
+            (curb.right() ? request.right : request.left).add(point);
+        }
+    }
+
+    @Nullable
+    Request on(int segment) {
+        return bySegment.get(segment);
+    }
+
+    /** The service points that are near no street. */
+    List<ServicePoint> strays() {
+        return strays;
+    }
+}

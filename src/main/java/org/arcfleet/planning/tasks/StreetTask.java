@@ -1,0 +1,34 @@
+package org.arcfleet.planning.tasks;
+
+import java.time.Duration;
+import java.util.List;
+import org.arcfleet.planning.program.Side;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.streets.Arc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass along a segment that a plan must make.
+ *
+ * @param pass its number among the segment's tasks, from 1
+ * @param arcs the directions in which it may be made
+ * @param side the curb that it serves, as the driver sees it; null unless the work is at a curb
+ * @param repeat whether it comes back to a street that was served before. Priorities do not order such passes.
+ * @param kmh the top speed while serving
+ * @param dwell the time spent standing at service points
+ * @param vehicle the id of the vehicle that it is pinned to
+ * @param together whether one vehicle makes all of the segment's passes
+ */
+public record StreetTask(
+        int segment,
+        int pass,
+        List<Arc> arcs,
+        @Nullable Side side,
+        int priority,
+        boolean repeat,
+        double load,
+        double kmh,
+        Duration dwell,
+        Hours hours,
+        @Nullable String vehicle,
+        boolean together) {}
