@@ -19,7 +19,7 @@ import org.arcfleet.planning.plan.Step;
  * that loose pages can be told apart.
  */
 final class DirectionList {
-    private static final int LINES_A_BLOCK = 40;
+    private static final int LINES_A_BLOCK = 60;
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
 
     private DirectionList() {}

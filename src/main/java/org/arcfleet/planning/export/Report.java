@@ -168,7 +168,7 @@ final class Report {
     }
 
     private static String hours(long seconds) {
-        long minutes = seconds / 60;
+        long minutes = Math.round(seconds / 60.0);
         return minutes < 60
                 ? minutes + " min"
                 : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);

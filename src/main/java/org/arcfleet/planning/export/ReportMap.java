@@ -174,7 +174,8 @@ final class ReportMap {
         for (Coordinate at : places.stream()
                 .sorted(Comparator.comparingDouble(centre::distance))
                 .toList()) {
-            if (claim(at, Math.PI / 2, 24)) {
+            if (taken.stream().allMatch(label -> label.distance(at) > 2 * LABEL_GAP)) {
+                taken.add(new LineSegment(at, at));
                 out.write(group(
                         "route " + colourClass(index),
                         at,

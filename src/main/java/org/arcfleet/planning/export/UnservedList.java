@@ -28,7 +28,7 @@ final class UnservedList {
         out.write("<h2>Not served</h2>\n");
         List<List<Unserved>> reasons = groups(unserved, Unserved::reason);
         for (List<Unserved> tasks : reasons.subList(0, Math.min(reasons.size(), MOST_REASONS))) {
-            out.write("<p class=\"reason\"><b>" + Wording.distance(metres(tasks)) + "</b> "
+            out.write("<p class=\"reason\"><b>" + Wording.distance(metres(tasks)) + ":</b> "
                     + escaped(tasks.get(0).reason()) + "</p>\n<ul class=\"streets\">\n");
             List<List<Unserved>> streets = groups(tasks, Unserved::street);
             for (List<Unserved> street : streets.subList(0, Math.min(streets.size(), MOST_STREETS))) {

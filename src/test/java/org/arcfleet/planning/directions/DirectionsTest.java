@@ -3,9 +3,15 @@ package org.arcfleet.planning.directions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Direction.Manoeuvre;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Sketch;
 import org.junit.jupiter.api.Test;
@@ -105,6 +111,47 @@ class DirectionsTest {
 
         assertThat(lines(new Drive(town).deadhead("BCF")).get(1))
                 .startsWith("Turn right onto the ramp toward Airport, Harbour.");
+    }
+
+    /** Main Street runs north to a junction, where two streets leave on these bearings. The drive takes the first. */
+    @ParameterizedTest
+    @CsvSource({
+        "-20, Mill Road, 20, Oak Road, KEEP_LEFT",
+        "15, Mill Road, -5, Main Street, KEEP_RIGHT",
+        "5, Main Street, 30, Oak Road, STRAIGHT",
+        "40, Main Street, 0, Oak Road, KEEP_RIGHT",
+        "40, Main Street, -90, Oak Road, STRAIGHT",
+        "-40, Mill Road, 90, Oak Road, SLIGHT_LEFT",
+        "150, Mill Road, 0, Main Street, SHARP_RIGHT"
+    })
+    void speaksUpWhereADriverCouldGoWrong(
+            double taken, String name, double other, String otherName, Manoeuvre expected) {
+        var network = new Network(
+                List.of(arm(1, 180, "Main Street"), arm(2, taken, name), arm(3, other, otherName)),
+                List.of(),
+                DrivingSide.RIGHT);
+
+        assertThat(new Junction(network, new Arc(0, false), new Arc(1, true)).manoeuvre())
+                .isEqualTo(expected);
+    }
+
+    private static Segment arm(int number, double bearing, String name) {
+        double radians = Math.toRadians(bearing);
+        var line =
+                Polyline.of(List.of(Sketch.place(0, 0), Sketch.place(4 * Math.sin(radians), -2 * Math.cos(radians))));
+        return new Segment(
+                "s" + number,
+                "",
+                0,
+                number,
+                line,
+                100,
+                name,
+                RoadClass.RESIDENTIAL,
+                30,
+                30,
+                Segment.Form.STREET,
+                Map.of());
     }
 
     @ParameterizedTest
