@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The first pass over a file: its roads and turn restrictions, by id, so that the file's order leaves no trace. */
 final class Roads implements OsmVisitor {
-    /** About 800,000 segments' worth, and what a 2 GB heap holds with room to plan. */
-    private static final long MAX_ROAD_POINTS = 8_000_000;
+    /** A metropolis has about 400,000 and is read in 100 MB, so this many fit a 2 GB heap. */
+    private static final long MAX_ROAD_POINTS = 5_000_000;
 
     /** No real area with this many ways is without a single route, boundary or multipolygon. */
     private static final int WAYS_THAT_IMPLY_RELATIONS = 8000;
