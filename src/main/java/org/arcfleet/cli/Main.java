@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
         version = "arcfleet 0.1.0",
         scope = ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
             InspectCommand.class,
             PlanCommand.class,
             SolveCommand.class,

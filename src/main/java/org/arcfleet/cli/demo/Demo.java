@@ -1,0 +1,110 @@
+package org.arcfleet.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import org.arcfleet.cli.demo.Scenario.Happening;
+import org.arcfleet.cli.serve.Running;
+import org.arcfleet.service.kafka.Topics;
+
+/** Plays a scenario against the running service, and tells where to look at the result. */
+public final class Demo {
+    private static final long POLL_MILLIS = 300;
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.ENGLISH);
+
+    private final Scenario scenario;
+    private final Running service;
+    private final ApiClient api;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    public Demo(Scenario scenario, Running service, PrintWriter out, PrintWriter err) {
+        this.scenario = scenario;
+        this.service = service;
+        this.api = new ApiClient(service);
+        this.out = out;
+        this.err = err;
+    }
+
+    public void play() throws IOException, InterruptedException {
+        api.json("PUT", "/networks/" + Scenario.NAME, scenario.map());
+        api.json("PUT", "/programs/" + Scenario.NAME, scenario.program().getBytes(StandardCharsets.UTF_8));
+        sendEvents();
+        JsonNode plan = plan();
+        String planPath = "/plans/" + plan.path("id").asText();
+        Path report = Files.write(service.folder().resolve("report.html"), api.bytes("GET", planPath + "/report.html"));
+        tell(plan.path("figures"), planPath, report);
+    }
+
+    /** The subjects are the same on every run, so the events replace those of the run before. */
+    private void sendEvents() throws IOException, InterruptedException {
+        try (var producer = service.kafka().producer()) {
+            for (Happening happening : scenario.happenings()) {
+                String event = ApiClient.JSON.writeValueAsString(Map.of(
+                        "specversion", "1.0",
+                        "id", UUID.randomUUID().toString(),
+                        "source", "/demo",
+                        "type", happening.type().wireName(),
+                        "subject", happening.subject(),
+                        "time", Instant.now().toString(),
+                        "data", happening.data()));
+                String topic = happening.type().family().topic();
+                producer.send(Topics.structured(topic, happening.subject(), event))
+                        .get();
+                err.println("Sent to " + topic + ": " + happening.story());
+            }
+        } catch (ExecutionException problem) {
+            throw new IOException("Kafka did not take the demo's events: " + problem.getMessage(), problem);
+        }
+    }
+
+    private JsonNode plan() throws IOException, InterruptedException {
+        JsonNode plan = api.json("POST", "/programs/" + Scenario.NAME + "/plans");
+        while (List.of("queued", "solving").contains(plan.path("status").asText())) {
+            Thread.sleep(POLL_MILLIS);
+            plan = api.json("GET", "/plans/" + plan.path("id").asText());
+        }
+        if (!plan.path("status").asText().equals("published")) {
+            throw new IOException("the demo's plan has the status "
+                    + plan.path("status").asText() + ": " + plan.path("reason").asText());
+        }
+        return plan;
+    }
+
+    private void tell(JsonNode figures, String planPath, Path report) {
+        JsonNode routes = figures.path("routes");
+        out.printf(
+                Locale.ROOT,
+                "%nPublished %d routes, from %s to %s: %,.0f km plowed, %,.0f km of deadhead, %,.1f km left out with reasons.%n",
+                routes.size(),
+                CLOCK.format(OffsetDateTime.parse(figures.path("start").asText())),
+                CLOCK.format(OffsetDateTime.parse(figures.path("end").asText())),
+                figures.path("serviceKm").asDouble(),
+                figures.path("deadheadKm").asDouble(),
+                figures.path("unservedKm").asDouble());
+        figures.path("warnings").forEach(warning -> err.println("warning: " + warning.asText()));
+        String vehicle = "/vehicles/" + routes.path(0).path("vehicle").asText("plow-1");
+        out.printf("%nOpen the map and the drivers' sheets in a browser:%n  %s%n", report.toUri());
+        out.printf("%nOr paste into another terminal:%n");
+        out.println("  API=" + service.url() + "/api/v1");
+        out.println("  AUTH=\"Authorization: Bearer " + service.tokenInShell() + "\"");
+        for (String path : List.of("/events", planPath, vehicle + "/assignment")) {
+            out.println("  curl -H \"$AUTH\" $API" + path);
+        }
+        out.println("  curl -H \"$AUTH\" -X POST $API/programs/" + Scenario.NAME + "/plans");
+        out.println("  curl -H \"$AUTH\" -N $API" + vehicle + "/assignments/stream");
+        out.printf("%nArcfleet keeps serving. Press Ctrl-C to stop it.%n");
+        out.flush();
+    }
+}

@@ -1,0 +1,26 @@
+package org.arcfleet.service.access;
+
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.ws.rs.core.Response.Status;
+import java.security.Principal;
+import org.arcfleet.service.api.ApiException;
+import org.jspecify.annotations.Nullable;
+
+/** Who sent a request. */
+public record Caller(String name, Role role, @Nullable String vehicle) implements Principal {
+    public static Caller of(SecurityIdentity identity) {
+        return (Caller) identity.getPrincipal();
+    }
+
+    /** Refuses a driver whose vehicle is another. */
+    public void checkMaySee(String wanted) {
+        if (role == Role.DRIVER && !wanted.equals(vehicle)) {
+            throw new ApiException(Status.FORBIDDEN, "this token is for the vehicle " + vehicle + " only");
+        }
+    }
+
+    @Override
+    public String getName() {
+        return name;
+    }
+}

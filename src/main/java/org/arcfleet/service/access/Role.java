@@ -1,0 +1,15 @@
+package org.arcfleet.service.access;
+
+/** What a token may do. */
+public enum Role {
+    /** Everything. */
+    ADMIN,
+    /** Everything but managing tokens. */
+    OPERATOR,
+    /** Sends events, and reads what became of them. */
+    PRODUCER,
+    /** Reads everything but tokens. */
+    VIEWER,
+    /** Reads the assignments of one vehicle. */
+    DRIVER
+}

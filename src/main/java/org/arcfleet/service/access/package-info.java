@@ -1,0 +1,4 @@
+/**
+ * Tokens and roles. May import {@code api}.
+ */
+package org.arcfleet.service.access;

@@ -1,0 +1,47 @@
+package org.arcfleet.service.api;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.arcfleet.solver.run.BadInputException;
+
+/** The names and words that appear in paths, queries and bodies. */
+public final class Names {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
+
+    private Names() {}
+
+    /** Checks the name that a network or program is to have. */
+    public static String checked(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw new BadInputException("'" + name + "' cannot be a name. Use up to 64 letters, digits, dots,"
+                    + " hyphens and underscores, and begin with a letter or digit.");
+        }
+        return name;
+    }
+
+    /** A constant as the API spells it. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static <E extends Enum<E>> E constant(Class<E> type, String field, String word) {
+        EnumSet<E> all = EnumSet.allOf(type);
+        return all.stream()
+                .filter(constant -> of(constant).equals(word))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        field + " must be one of " + all.stream().map(Names::of).collect(Collectors.joining(", "))));
+    }
+
+    public static Optional<UUID> uuid(String text) {
+        try {
+            return Optional.of(UUID.fromString(text));
+        } catch (IllegalArgumentException notOne) {
+            return Optional.empty();
+        }
+    }
+}

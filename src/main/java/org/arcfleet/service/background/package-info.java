@@ -1,0 +1,4 @@
+/**
+ * Work that repeats on a thread of its own and outlasts outages. Imports no other part of the service.
+ */
+package org.arcfleet.service.background;

@@ -1,0 +1,111 @@
+package org.arcfleet.service.dispatch;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.arcfleet.service.dispatch.Notice.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** One numbered entry in a vehicle's log: a route given, or a withdrawal. */
+@Entity
+@Table(name = "assignments")
+public class Assignment extends PanacheEntityBase {
+    /** The query condition that an assignment books its vehicle for part of the hours from ?1 to ?2. */
+    static final String BOOKS_WITHIN = "holdsUntil > startsAt and startsAt < ?2 and endsAt > ?1 and holdsUntil > ?1";
+
+    /** Where an assignment stands at some moment. */
+    public enum AssignmentState {
+        UPCOMING,
+        ACTIVE,
+        ENDED,
+        REPLACED
+    }
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    String vehicle;
+    long sequence;
+
+    @Enumerated(EnumType.STRING)
+    Kind kind;
+
+    UUID planId;
+    String program;
+    Instant startsAt;
+    Instant endsAt;
+
+    /**
+     * Until when it is the driver's route. That is the end of the shift, not of the route, since a truck may run late.
+     * It equals the start for a withdrawal, and for a route that has been taken back whole.
+     */
+    Instant holdsUntil;
+
+    Instant issuedAt;
+
+    @Nullable
+    Instant replacedAt;
+
+    String notice;
+
+    /** The routes that the vehicle is on or has ahead of it, in the order of their starts. */
+    static List<Assignment> standing(String vehicle, Instant now) {
+        return list("vehicle = ?1 and holdsUntil > ?2 and holdsUntil > startsAt order by startsAt", vehicle, now);
+    }
+
+    /** The route to drive now: the one that began last, or else the next, or else the one just driven. */
+    static Optional<Assignment> current(String vehicle, Instant now) {
+        List<Assignment> standing = standing(vehicle, now);
+        return standing.stream()
+                .filter(assignment -> !assignment.startsAt.isAfter(now))
+                .reduce((earlier, later) -> later)
+                .or(() -> standing.stream().findFirst())
+                .or(() -> last(vehicle).filter(last -> last.kind == Kind.ISSUED && last.replacedAt == null));
+    }
+
+    static Optional<Assignment> last(String vehicle) {
+        return find("vehicle = ?1 order by sequence desc", vehicle).firstResultOptional();
+    }
+
+    /** In one query, up to so many entries after each vehicle's given sequence, in order. */
+    static List<Assignment> following(Map<String, Long> sequences, int atMost) {
+        return getSession()
+                .createNativeQuery("""
+                        select a.* from unnest(?1, ?2) as reached (vehicle, sequence)
+                        join assignments a on a.vehicle = reached.vehicle
+                            and a.sequence > reached.sequence and a.sequence <= reached.sequence + ?3
+                        order by a.sequence""", Assignment.class)
+                .setParameter(1, sequences.keySet().toArray(String[]::new))
+                .setParameter(2, sequences.values().toArray(Long[]::new))
+                .setParameter(3, atMost)
+                .list();
+    }
+
+    /** Takes the route back. A driver who is out on it keeps it until {@code takeover}. */
+    void replace(Instant takeover, Instant now) {
+        if (startsAt.isAfter(now) || !takeover.isAfter(now)) {
+            holdsUntil = startsAt;
+        } else if (takeover.isBefore(holdsUntil)) {
+            holdsUntil = takeover;
+        }
+        replacedAt = now;
+    }
+
+    AssignmentState state(Instant now) {
+        if (holdsUntil.isAfter(now) && holdsUntil.isAfter(startsAt)) {
+            return startsAt.isAfter(now) ? AssignmentState.UPCOMING : AssignmentState.ACTIVE;
+        }
+        return replacedAt == null ? AssignmentState.ENDED : AssignmentState.REPLACED;
+    }
+}

@@ -1,0 +1,115 @@
+package org.arcfleet.service.dispatch;
+
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.dispatch.Notice.Kind;
+import org.arcfleet.service.kafka.Outbox;
+import org.arcfleet.service.kafka.Topics;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.plans.StoredRoute;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Appends to a vehicle's log and to the outbox, in the caller's transaction and under its lock on the vehicle. */
+@Singleton
+class AssignmentLog {
+    private record CloudEvent(
+            String specversion,
+            String id,
+            String source,
+            String type,
+            String subject,
+            Instant time,
+            String datacontenttype,
+            Notice data) {}
+
+    private final Outbox outbox;
+    private final Json json;
+    private final Event<Notice> appended;
+    private final String publicUrl;
+
+    AssignmentLog(
+            Outbox outbox,
+            Json json,
+            Event<Notice> appended,
+            @ConfigProperty(name = "arcfleet.public-url") Optional<String> publicUrl) {
+        this.outbox = outbox;
+        this.json = json;
+        this.appended = appended;
+        this.publicUrl = publicUrl.orElse("").replaceFirst("/+$", "");
+    }
+
+    void issue(VehicleCounter vehicle, StoredPlan plan, StoredRoute route, Instant holdsUntil, List<Long> replaces) {
+        long sequence = vehicle.next();
+        String id = URLEncoder.encode(vehicle.id, StandardCharsets.UTF_8).replace("+", "%20");
+        String url = publicUrl + "/api/v1/vehicles/" + id + "/assignments/" + sequence;
+        append(
+                new Notice(
+                        Kind.ISSUED,
+                        vehicle.id,
+                        sequence,
+                        plan.id,
+                        plan.program,
+                        route.startsAt,
+                        route.endsAt,
+                        replaces,
+                        now(),
+                        url),
+                holdsUntil);
+    }
+
+    void withdraw(VehicleCounter vehicle, StoredPlan plan, Instant from, List<Long> replaces) {
+        append(
+                new Notice(
+                        Kind.WITHDRAWN,
+                        vehicle.id,
+                        vehicle.next(),
+                        plan.id,
+                        plan.program,
+                        from,
+                        null,
+                        replaces,
+                        now(),
+                        null),
+                from);
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    private void append(Notice notice, Instant holdsUntil) {
+        var row = new Assignment();
+        row.vehicle = notice.vehicle();
+        row.sequence = notice.sequence();
+        row.kind = notice.kind();
+        row.planId = notice.plan();
+        row.program = notice.program();
+        row.startsAt = notice.start();
+        row.endsAt = Objects.requireNonNullElse(notice.end(), notice.start());
+        row.holdsUntil = holdsUntil;
+        row.issuedAt = notice.issuedAt();
+        row.notice = json.write(notice);
+        row.persist();
+
+        var event = new CloudEvent(
+                "1.0",
+                notice.plan() + "/" + notice.vehicle() + "/" + notice.sequence(),
+                "/arcfleet",
+                "arcfleet.assignment." + Names.of(notice.kind()),
+                notice.vehicle(),
+                notice.issuedAt(),
+                "application/json",
+                notice);
+        outbox.add(Topics.structured(Topics.ASSIGNMENTS, notice.vehicle(), json.write(event)));
+        appended.fire(notice);
+    }
+}

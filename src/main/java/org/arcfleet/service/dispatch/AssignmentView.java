@@ -1,0 +1,97 @@
+package org.arcfleet.service.dispatch;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.arcfleet.planning.plan.Direction;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Side;
+import org.arcfleet.service.dispatch.Assignment.AssignmentState;
+import org.arcfleet.service.plans.StoredRoute;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An assignment with its whole route.
+ *
+ * @param next the sequence of the vehicle's following route, if one is published
+ */
+public record AssignmentView(
+        String vehicle,
+        long sequence,
+        UUID plan,
+        String program,
+        AssignmentState state,
+        Instant start,
+        Instant end,
+        Instant issuedAt,
+        @Nullable Long next,
+        List<StepView> steps,
+        List<Direction> directions) {
+
+    /** A step, with the properties that it has in routes.geojson, and its line as GeoJSON positions. */
+    public record StepView(
+            int seq,
+            Step.Action action,
+            Step.Mode mode,
+            @Nullable String segment,
+            boolean forward,
+            String street,
+            @Nullable Integer priority,
+            int pass,
+            @Nullable Side side,
+            OffsetDateTime start,
+            OffsetDateTime end,
+            double load,
+            List<List<Double>> coordinates) {
+
+        static StepView of(int seq, Step step, ZoneId zone) {
+            List<List<Double>> coordinates = IntStream.range(0, step.line().size())
+                    .mapToObj(step.line()::point)
+                    .map(point -> List.of(point.lon(), point.lat()))
+                    .toList();
+            return new StepView(
+                    seq,
+                    step.action(),
+                    step.mode(),
+                    step.segment(),
+                    step.forward(),
+                    step.street(),
+                    step.priority(),
+                    step.pass(),
+                    step.side(),
+                    OffsetDateTime.ofInstant(step.start(), zone),
+                    OffsetDateTime.ofInstant(step.end(), zone),
+                    step.load(),
+                    coordinates);
+        }
+    }
+
+    static AssignmentView of(Assignment assignment, Instant now) {
+        StoredRoute stored =
+                StoredRoute.ofVehicle(assignment.planId, assignment.vehicle).orElseThrow();
+        Route route = stored.route();
+        Long next = Assignment.standing(assignment.vehicle, now).stream()
+                .filter(other -> other.startsAt.isAfter(assignment.startsAt))
+                .map(other -> other.sequence)
+                .findFirst()
+                .orElse(null);
+        return new AssignmentView(
+                assignment.vehicle,
+                assignment.sequence,
+                assignment.planId,
+                assignment.program,
+                assignment.state(now),
+                assignment.startsAt,
+                assignment.endsAt,
+                assignment.issuedAt,
+                next,
+                IntStream.range(0, route.steps().size())
+                        .mapToObj(index -> StepView.of(index + 1, route.steps().get(index), stored.zone))
+                        .toList(),
+                route.directions());
+    }
+}

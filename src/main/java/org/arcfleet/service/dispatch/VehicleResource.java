@@ -1,0 +1,142 @@
+package org.arcfleet.service.dispatch;
+
+import io.quarkus.panache.common.Sort;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.smallrye.mutiny.Multi;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import java.time.Duration;
+import java.time.Instant;
+import org.arcfleet.service.access.Caller;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.arcfleet.solver.run.BadInputException;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseHeader;
+import org.jspecify.annotations.Nullable;
+
+@Path("/vehicles")
+@Tag(name = "Vehicles")
+@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
+public class VehicleResource {
+    /** Well below the minute after which proxies and mobile networks commonly drop a silent connection. */
+    private static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(15);
+
+    /** A vehicle, with the notice of the route that it should drive now. */
+    public record VehicleView(
+            String id, long lastSequence, @Nullable Notice assignment) {}
+
+    private final SecurityIdentity identity;
+    private final AssignmentStreams streams;
+    private final Json json;
+
+    VehicleResource(SecurityIdentity identity, AssignmentStreams streams, Json json) {
+        this.identity = identity;
+        this.streams = streams;
+        this.json = json;
+    }
+
+    @GET
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "List the vehicles that have had an assignment")
+    public Page<VehicleView> list(@BeanParam Paging paging) {
+        Instant now = Instant.now();
+        return paging.of(
+                VehicleCounter.<VehicleCounter>find("lastSequence > 0", Sort.by("id")),
+                vehicle -> new VehicleView(
+                        vehicle.id,
+                        vehicle.lastSequence,
+                        Assignment.current(vehicle.id, now)
+                                .map(current -> json.read(current.notice, Notice.class))
+                                .orElse(null)));
+    }
+
+    @GET
+    @Path("/{id}/assignment")
+    @Operation(summary = "The route that a vehicle should drive now")
+    public AssignmentView current(String id) {
+        Caller.of(identity).checkMaySee(id);
+        Instant now = Instant.now();
+        return Assignment.current(id, now)
+                .map(assignment -> AssignmentView.of(assignment, now))
+                .orElseThrow(() -> ApiException.notFound("the vehicle " + id + " has no route to drive"));
+    }
+
+    @GET
+    @Path("/{id}/assignments")
+    @Operation(summary = "List all that a vehicle has been told, newest first")
+    public Page<Notice> log(String id, @BeanParam Paging paging) {
+        Caller.of(identity).checkMaySee(id);
+        return paging.of(
+                Assignment.<Assignment>find("vehicle", Sort.descending("sequence"), id),
+                entry -> json.read(entry.notice, Notice.class));
+    }
+
+    @GET
+    @Path("/{id}/assignments/{sequence}")
+    @Operation(summary = "One of a vehicle's assignments, with its route")
+    public AssignmentView numbered(String id, long sequence) {
+        Caller.of(identity).checkMaySee(id);
+        return Assignment.<Assignment>find(
+                        "vehicle = ?1 and sequence = ?2 and kind = ?3", id, sequence, Notice.Kind.ISSUED)
+                .firstResultOptional()
+                .map(assignment -> AssignmentView.of(assignment, Instant.now()))
+                .orElseThrow(() -> ApiException.notFound("the vehicle " + id + " has no route numbered " + sequence));
+    }
+
+    @GET
+    @Path("/{id}/assignments/stream")
+    @Produces(MediaType.SERVER_SENT_EVENTS)
+    @ResponseHeader(name = "Cache-Control", value = "no-store")
+    @ResponseHeader(name = "X-Accel-Buffering", value = "no")
+    @Operation(summary = "Follow a vehicle's assignments as server-sent events, whose ids are their sequences")
+    @APIResponse(
+            responseCode = "200",
+            description = "Each event's data is a notice",
+            content = @Content(schema = @Schema(implementation = Notice.class)))
+    public Multi<OutboundSseEvent> stream(
+            String id, @HeaderParam("Last-Event-ID") @Nullable String lastEventId, @Context Sse sse) {
+        Caller.of(identity).checkMaySee(id);
+        // All streams share one query, which a NUL would break.
+        if (id.indexOf('\0') >= 0) {
+            throw new BadInputException("a vehicle's id cannot hold a NUL character");
+        }
+        Multi<OutboundSseEvent> notices = streams.open(id, sequence(lastEventId))
+                .map(entry -> sse.newEventBuilder()
+                        .id(Long.toString(entry.sequence))
+                        .data(entry.notice)
+                        .build());
+        Multi<OutboundSseEvent> heartbeats = Multi.createFrom()
+                .ticks()
+                .every(HEARTBEAT_INTERVAL)
+                .onOverflow()
+                .drop()
+                .map(tick -> sse.newEventBuilder().comment("heartbeat").build());
+        return Multi.createBy().merging().streams(notices, heartbeats);
+    }
+
+    private static @Nullable Long sequence(@Nullable String lastEventId) {
+        if (lastEventId == null || lastEventId.isEmpty()) {
+            return null;
+        }
+        if (!lastEventId.matches("\\d{1,18}")) {
+            throw new BadInputException("Last-Event-ID must be the sequence of an assignment");
+        }
+        return Long.valueOf(lastEventId);
+    }
+}

@@ -1,0 +1,80 @@
+package org.arcfleet.service.intake;
+
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.arcfleet.service.kafka.KafkaClients;
+import org.arcfleet.service.kafka.Topics;
+
+/** The events that Kafka has acknowledged and no replica has stored yet. */
+@Singleton
+public class Backlog {
+    private static final long POLL_MILLIS = 100;
+
+    private final Admin admin;
+
+    Backlog(KafkaClients kafka) {
+        this.admin = kafka.admin();
+    }
+
+    /**
+     * Waits until every event that Kafka holds at this moment is in the database. Later ones are not waited for.
+     *
+     * @return false if that could not be confirmed within the limit
+     */
+    public boolean awaitStored(Duration limit, BooleanSupplier cancelled) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        Map<TopicPartition, ListOffsetsResultInfo> ends = Map.of();
+        while (System.nanoTime() - deadline < 0) {
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            try {
+                ends = ends.isEmpty() ? endOffsets() : ends;
+                if (isStoredUpTo(ends)) {
+                    return true;
+                }
+            } catch (ExecutionException kafkaIsAway) {
+                // It may be back before the limit.
+            }
+            Thread.sleep(POLL_MILLIS);
+        }
+        return false;
+    }
+
+    private Map<TopicPartition, ListOffsetsResultInfo> endOffsets() throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        for (TopicDescription topic :
+                admin.describeTopics(Topics.INCOMING).allTopicNames().get().values()) {
+            topic.partitions()
+                    .forEach(part ->
+                            wanted.put(new TopicPartition(topic.name(), part.partition()), OffsetSpec.latest()));
+        }
+        return admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                .all()
+                .get();
+    }
+
+    private boolean isStoredUpTo(Map<TopicPartition, ListOffsetsResultInfo> ends)
+            throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(Intake.GROUP)
+                .partitionsToOffsetAndMetadata()
+                .get();
+        return ends.entrySet().stream().allMatch(end -> {
+            OffsetAndMetadata reached = committed.get(end.getKey());
+            return (reached == null ? 0 : reached.offset()) >= end.getValue().offset();
+        });
+    }
+}

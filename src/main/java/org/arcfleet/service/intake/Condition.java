@@ -1,0 +1,47 @@
+package org.arcfleet.service.intake;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.quarkus.hibernate.orm.panache.PanacheQuery;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventReader;
+import org.hibernate.annotations.Immutable;
+import org.jspecify.annotations.Nullable;
+
+/** The latest event of one subject, for reading. {@link EventStore} writes them. */
+@Entity
+@Immutable
+@Table(name = "conditions")
+public class Condition extends PanacheEntityBase {
+    @Id
+    long id;
+
+    boolean ended;
+
+    @Nullable
+    String network;
+
+    @Nullable
+    String program;
+
+    @Nullable
+    Instant until;
+
+    String content;
+
+    /** Those that have not ended by an instant. A null network or program stands for all. */
+    public static PanacheQuery<Condition> openAt(Instant instant, @Nullable String network, @Nullable String program) {
+        return find("""
+                ended = false and (until is null or until > ?1)
+                and (cast(?2 as String) is null or network is null or network = ?2)
+                and (cast(?3 as String) is null or program is null or program = ?3)
+                order by id desc""", instant, network, program);
+    }
+
+    public Event event() {
+        return EventReader.read(content);
+    }
+}

@@ -1,0 +1,35 @@
+package org.arcfleet.service.intake;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Instant;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.intake.EventViews.ConditionView;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/conditions")
+@Tag(name = "Events")
+public class ConditionResource {
+    private final EventViews views;
+
+    ConditionResource(EventViews views) {
+        this.views = views;
+    }
+
+    @GET
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "List the closures, slowdowns and demand that have not ended")
+    public Page<ConditionView> list(
+            @QueryParam("network") @Nullable String network,
+            @QueryParam("program") @Nullable String program,
+            @BeanParam Paging paging) {
+        return paging.of(Condition.openAt(Instant.now(), network, program), views::of);
+    }
+}

@@ -1,0 +1,48 @@
+package org.arcfleet.service.intake;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.solver.run.BadInputException;
+import org.jboss.logging.Logger;
+
+/** A record from Kafka, and what reading it gave. */
+sealed interface Delivery {
+    ConsumerRecord<byte[], byte[]> record();
+
+    record Valid(@Override ConsumerRecord<byte[], byte[]> record, Event event) implements Delivery {}
+
+    record Rejected(@Override ConsumerRecord<byte[], byte[]> record, String reason) implements Delivery {
+        Map<String, String> labels() {
+            return EventReader.labels(headers(record), record.value());
+        }
+    }
+
+    static Delivery of(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return new Valid(record, EventReader.read(headers(record), record.value()));
+        } catch (BadInputException refusal) {
+            return new Rejected(record, Objects.requireNonNullElse(refusal.getMessage(), "the event is not valid"));
+        } catch (RuntimeException defect) {
+            // Trying again would fail again, and stop every event behind this one.
+            Logger.getLogger(Delivery.class).errorf(defect, "Reading a record of %s failed", record.topic());
+            return new Rejected(
+                    record, "reading the event failed with " + defect.getClass().getSimpleName());
+        }
+    }
+
+    private static Map<String, String> headers(ConsumerRecord<byte[], byte[]> record) {
+        Map<String, String> headers = new HashMap<>();
+        for (Header header : record.headers()) {
+            if (header.value() != null) {
+                headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8));
+            }
+        }
+        return headers;
+    }
+}

@@ -1,0 +1,157 @@
+package org.arcfleet.service.intake;
+
+import io.quarkus.panache.common.Sort;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response.Status;
+import java.io.InputStream;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.planning.events.EventType;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.intake.EventViews.EventView;
+import org.arcfleet.service.kafka.KafkaClients;
+import org.arcfleet.service.kafka.Topics;
+import org.arcfleet.solver.run.BadInputException;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
+@Path("/events")
+@Tag(name = "Events")
+public class EventResource {
+    public record Receipt(int accepted) {}
+
+    public record EventTypeView(String type, String topic, String schema) {}
+
+    private final KafkaClients kafka;
+    private final EventViews views;
+
+    EventResource(KafkaClients kafka, EventViews views) {
+        this.kafka = kafka;
+        this.views = views;
+    }
+
+    @POST
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER})
+    @ResponseStatus(202)
+    @Operation(summary = "Send one event, or an array of them. If one is not valid, none is sent.")
+    @RequestBody(
+            content = {
+                @Content(mediaType = "application/cloudevents+json"),
+                @Content(mediaType = "application/cloudevents-batch+json"),
+                @Content(mediaType = "application/json")
+            })
+    @APIResponse(
+            responseCode = "202",
+            description = "Kafka has the events",
+            content = @Content(schema = @Schema(implementation = Receipt.class)))
+    public Receipt post(HttpHeaders headers, InputStream body) throws InterruptedException {
+        List<Event> events = EventReader.readAll(decoded(headers), Body.EVENTS.read(body));
+        try {
+            List<Future<?>> sent = new ArrayList<>();
+            for (Event event : events) {
+                Future<?> sending = kafka.producer()
+                        .send(Topics.structured(event.type().family().topic(), event.subject(), event.json()));
+                if (sending.isDone()) {
+                    // When Kafka is away, each send waits before it fails.
+                    sending.get();
+                }
+                sent.add(sending);
+            }
+            for (Future<?> sending : sent) {
+                sending.get();
+            }
+        } catch (ExecutionException failure) {
+            throw new ApiException(
+                    Status.SERVICE_UNAVAILABLE,
+                    "Kafka did not acknowledge the events. Send them again: duplicates do no harm.");
+        }
+        return new Receipt(events.size());
+    }
+
+    /** CloudEvents over HTTP percent-encodes its attributes. */
+    private static Map<String, String> decoded(HttpHeaders headers) {
+        Map<String, String> decoded = new HashMap<>();
+        headers.getRequestHeaders().forEach((name, values) -> {
+            String value = values.get(0);
+            try {
+                boolean attribute = name.toLowerCase(Locale.ROOT).startsWith("ce-");
+                decoded.put(
+                        name, attribute ? URLDecoder.decode(value.replace("+", "%2B"), StandardCharsets.UTF_8) : value);
+            } catch (IllegalArgumentException problem) {
+                throw new BadInputException(
+                        "the header " + name + " must have its percent signs encoded as %25", problem);
+            }
+        });
+        return decoded;
+    }
+
+    @GET
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
+    @Operation(summary = "List the events and what became of them, newest first")
+    public Page<EventView> list(
+            @QueryParam("id") @Nullable String id,
+            @QueryParam("source") @Nullable String source,
+            @QueryParam("subject") @Nullable String subject,
+            @QueryParam("type") @Nullable String type,
+            @BeanParam Paging paging) {
+        var filter = new Filter()
+                .with("eventId", id)
+                .with("source", source)
+                .with("subject", subject)
+                .with("type", type);
+        return paging.of(
+                StoredEvent.<StoredEvent>find(filter.query(), Sort.descending("seq"), filter.values()), views::of);
+    }
+
+    @GET
+    @Path("/schemas")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
+    @Operation(summary = "List the types of event")
+    public Page<EventTypeView> types() {
+        return new Page<>(
+                Arrays.stream(EventType.values())
+                        .map(type -> new EventTypeView(
+                                type.wireName(), type.family().topic(), "/api/v1/events/schemas/" + type.wireName()))
+                        .toList(),
+                null);
+    }
+
+    @GET
+    @Path("/schemas/{type}")
+    @Produces({"application/schema+json", "application/json"})
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
+    @Operation(summary = "The JSON Schema of a type of event")
+    public String schema(String type) {
+        return EventType.named(type)
+                .orElseThrow(() -> ApiException.notFound("there is no event type " + type))
+                .schema();
+    }
+}

@@ -1,0 +1,129 @@
+package org.arcfleet.service.intake;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.arcfleet.planning.events.Change;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventMatch;
+import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.intake.StoredEvent.EventStatus;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.programs.StoredProgram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says what an event means on today's networks. Events are matched when they are looked at or planned with, and not when
+ * they arrive, so the answer is right for one that came before its network, and after a re-import.
+ */
+@Singleton
+public class EventViews {
+    /**
+     * An event and its outcome.
+     *
+     * @param deliveries how often it arrived; only the first counted
+     */
+    public record EventView(
+            @Nullable String id,
+            @Nullable String source,
+            @Nullable String type,
+            @Nullable String subject,
+            EventStatus status,
+            @Nullable String reason,
+            List<String> segments,
+            List<String> warnings,
+            int deliveries,
+            Instant receivedAt,
+            @Nullable JsonNode event) {}
+
+    /**
+     * A closure, slowdown or demand that has not ended.
+     *
+     * @param reason why it has no effect, when it has no segments
+     */
+    public record ConditionView(
+            JsonNode event, List<String> segments, @Nullable String reason) {}
+
+    private record Effect(List<String> segments, @Nullable String whyNone) {
+        static final Effect NOT_APPLICABLE = new Effect(List.of(), null);
+
+        static Effect awaiting(String missing) {
+            return new Effect(List.of(), "there is no " + missing + " yet; the event is kept, and holds once there is");
+        }
+    }
+
+    private final Networks networks;
+    private final Json json;
+
+    EventViews(Networks networks, Json json) {
+        this.networks = networks;
+        this.json = json;
+    }
+
+    EventView of(StoredEvent stored) {
+        Optional<Event> event = Optional.ofNullable(stored.content).map(EventReader::read);
+        Effect effect = event.filter(unused -> stored.status == EventStatus.APPLIED)
+                .map(this::effect)
+                .orElse(Effect.NOT_APPLICABLE);
+        return new EventView(
+                stored.eventId,
+                stored.source,
+                stored.type,
+                stored.subject,
+                effect.whyNone == null ? stored.status : EventStatus.IGNORED,
+                effect.whyNone == null ? stored.reason : effect.whyNone,
+                effect.segments,
+                event.map(Event::unknownFields).orElse(List.of()).stream()
+                        .map(field -> field + " is not known, and was not used")
+                        .toList(),
+                stored.deliveries,
+                stored.receivedAt,
+                event.map(valid -> json.read(valid.json())).orElse(null));
+    }
+
+    ConditionView of(Condition condition) {
+        Effect effect = effect(condition.event());
+        return new ConditionView(json.read(condition.content), effect.segments, effect.whyNone);
+    }
+
+    private Effect effect(Event event) {
+        Change change = event.change();
+        if (change instanceof Change.Ended) {
+            return Effect.NOT_APPLICABLE;
+        }
+        String name = change.network();
+        if (change.program() != null) {
+            StoredProgram program = StoredProgram.findById(change.program());
+            if (program == null) {
+                return Effect.awaiting("program " + change.program());
+            }
+            if (name != null && !name.equals(program.network)) {
+                return new Effect(List.of(), "the program " + program.name + " does not work on the network " + name);
+            }
+            name = program.network;
+        }
+        List<LoadedNetwork> concerned = (name == null ? networks.names() : List.of(name))
+                .stream().map(networks::latest).flatMap(Optional::stream).toList();
+        return concerned.isEmpty()
+                ? Effect.awaiting(name == null ? "network" : "network " + name)
+                : matchedOn(concerned, change);
+    }
+
+    private static Effect matchedOn(List<LoadedNetwork> concerned, Change change) {
+        List<String> segments = new ArrayList<>();
+        List<String> misses = new ArrayList<>();
+        for (LoadedNetwork loaded : concerned) {
+            EventMatch match = EventMatch.of(change, loaded.matcher());
+            match.segments()
+                    .forEach(index ->
+                            segments.add(loaded.network().segments().get(index).id()));
+            misses.add("it matches nothing on " + loaded.name() + ": " + match.note());
+        }
+        return new Effect(segments, segments.isEmpty() ? String.join("; ", misses) : null);
+    }
+}

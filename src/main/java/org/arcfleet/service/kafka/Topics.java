@@ -1,0 +1,26 @@
+package org.arcfleet.service.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.arcfleet.planning.events.EventType.Family;
+
+/** Arcfleet's topics. */
+public final class Topics {
+    public static final List<String> INCOMING =
+            List.of(Family.STREET_STATUS.topic(), Family.DEMAND.topic(), "arcfleet.vehicles");
+
+    public static final String ASSIGNMENTS = "arcfleet.assignments";
+    public static final String DEAD_LETTERS = "arcfleet.dead-letters";
+    static final List<String> OUTGOING = List.of(ASSIGNMENTS, DEAD_LETTERS);
+
+    private Topics() {}
+
+    /** The record for a CloudEvent in structured mode. */
+    public static ProducerRecord<byte[], byte[]> structured(String topic, String key, String event) {
+        var record = new ProducerRecord<>(topic, key.getBytes(UTF_8), event.getBytes(UTF_8));
+        record.headers().add("content-type", "application/cloudevents+json".getBytes(UTF_8));
+        return record;
+    }
+}

@@ -1,0 +1,75 @@
+package org.arcfleet.service.networks;
+
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/networks")
+@Tag(name = "Networks")
+public class NetworkResource {
+    @Schema(description = "A network's latest version. Outside lists, it has the fields of the import report too.")
+    public record NetworkView(
+            String name,
+            int version,
+            Instant importedAt,
+            @JsonAnyGetter @Schema(hidden = true) Map<String, JsonNode> report) {}
+
+    private final Networks networks;
+    private final Json json;
+
+    NetworkResource(Networks networks, Json json) {
+        this.networks = networks;
+        this.json = json;
+    }
+
+    @PUT
+    @Path("/{name}")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Operation(summary = "Import a map file as the network's next version")
+    public NetworkView put(String name, InputStream body) {
+        return withReport(networks.importFile(Names.checked(name), Body.NETWORK.read(body)));
+    }
+
+    @GET
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "List the networks")
+    public Page<NetworkView> list(@BeanParam Paging paging) {
+        return paging.of(
+                NetworkVersion.<NetworkVersion>find(
+                        "from NetworkVersion n where " + NetworkVersion.IS_LATEST + " order by n.name"),
+                stored -> new NetworkView(stored.name, stored.version, stored.importedAt, Map.of()));
+    }
+
+    @GET
+    @Path("/{name}")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "A network, with its import report")
+    public NetworkView get(String name) {
+        return withReport(
+                NetworkVersion.latest(name).orElseThrow(() -> ApiException.notFound("there is no network " + name)));
+    }
+
+    private NetworkView withReport(NetworkVersion stored) {
+        Map<String, JsonNode> report = new LinkedHashMap<>();
+        json.read(stored.report).forEachEntry(report::put);
+        return new NetworkView(stored.name, stored.version, stored.importedAt, report);
+    }
+}

@@ -1,0 +1,54 @@
+package org.arcfleet.service.networks;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Optional;
+
+/** One import of a map file. The file itself is in a table of its own, and is read only when it is needed. */
+@Entity
+@Table(name = "networks")
+public class NetworkVersion extends PanacheEntityBase {
+    static final String IS_LATEST = "n.version = (select max(o.version) from NetworkVersion o where o.name = n.name)";
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    String name;
+    int version;
+    String sha256;
+    String report;
+    Instant importedAt;
+
+    static Optional<NetworkVersion> latest(String name) {
+        return find("name = ?1 order by version desc", name).firstResultOptional();
+    }
+
+    /** Makes other imports of this name wait until the transaction ends. */
+    static void lock(String name) {
+        getEntityManager()
+                .createNativeQuery("select 1 from pg_advisory_xact_lock(hashtext('network'), hashtext(?1))")
+                .setParameter(1, name)
+                .getSingleResult();
+    }
+
+    void storeFile(byte[] content) {
+        getEntityManager()
+                .createNativeQuery("insert into network_files (network_id, content) values (?1, ?2)")
+                .setParameter(1, id)
+                .setParameter(2, content)
+                .executeUpdate();
+    }
+
+    byte[] file() {
+        return (byte[]) getEntityManager()
+                .createNativeQuery("select content from network_files where network_id = ?1")
+                .setParameter(1, id)
+                .getSingleResult();
+    }
+}

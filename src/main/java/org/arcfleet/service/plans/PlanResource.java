@@ -1,0 +1,85 @@
+package org.arcfleet.service.plans;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.panache.common.Sort;
+import io.quarkus.vertx.http.Compressed;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.List;
+import org.arcfleet.planning.export.PlanFiles;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/plans")
+@Tag(name = "Plans")
+@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+public class PlanResource {
+    @GET
+    @Operation(summary = "List the plans, newest first")
+    public Page<PlanView> list(
+            @QueryParam("program") @Nullable String program,
+            @QueryParam("status") @Nullable String status,
+            @BeanParam Paging paging) {
+        return page(program, status, paging);
+    }
+
+    public static Page<PlanView> page(@Nullable String program, @Nullable String status, Paging paging) {
+        var filter = new Filter()
+                .with("program", program)
+                .with("status", status == null ? null : Names.constant(PlanStatus.class, "status", status));
+        return paging.of(
+                StoredPlan.<StoredPlan>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
+                PlanView::of);
+    }
+
+    @GET
+    @Path("/{id}")
+    @Operation(summary = "A plan: its status, its progress while it is solved, and then its figures")
+    public PlanView get(String id) {
+        return PlanView.of(StoredPlan.withId(StoredPlan.parseId(id)));
+    }
+
+    @GET
+    @Path("/{id}/files")
+    @Operation(summary = "List the names of a plan's files")
+    public Page<String> files(String id) {
+        return new Page<>(PlanFiles.names(content(id)), null);
+    }
+
+    @GET
+    @Path("/{id}/{file}")
+    @Produces(MediaType.WILDCARD)
+    @Compressed
+    @Operation(summary = "One of a plan's files, as the plan command writes it")
+    public Response file(String id, String file) {
+        Plan plan = content(id);
+        List<String> names = PlanFiles.names(plan);
+        if (!names.contains(file)) {
+            throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");
+        }
+        StreamingOutput output = out -> PlanFiles.write(plan, file, out);
+        return Response.ok(output, PlanFiles.contentType(file)).build();
+    }
+
+    private static Plan content(String id) {
+        return QuarkusTransaction.requiringNew().call(() -> {
+            StoredPlan plan = StoredPlan.withId(StoredPlan.parseId(id));
+            return PlanContent.load(plan.id).orElseThrow(() -> plan.refuse("it has no routes"));
+        });
+    }
+}

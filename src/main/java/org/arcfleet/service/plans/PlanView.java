@@ -1,0 +1,52 @@
+package org.arcfleet.service.plans;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A plan as the API shows it. */
+public record PlanView(
+        UUID id,
+        String program,
+        PlanStatus status,
+        @Nullable String reason,
+        @Nullable RunProgress progress,
+        @Nullable LocalDate nightlyDate,
+        Instant start,
+        @Nullable Instant end,
+        String network,
+        @Nullable Integer networkVersion,
+        @Nullable UUID supersededBy,
+        Instant requestedAt,
+        @Nullable Instant finishedAt,
+        @Nullable Instant publishedAt,
+
+        @JsonRawValue @Schema(type = SchemaType.OBJECT, description = "The content of plan.json") @Nullable
+        String figures) {
+
+    /** How far a run has come, from 0 to 1. */
+    public record RunProgress(double fraction, @Nullable String stage) {}
+
+    public static PlanView of(StoredPlan plan) {
+        return new PlanView(
+                plan.id,
+                plan.program,
+                plan.status,
+                plan.reason,
+                plan.status == PlanStatus.SOLVING ? new RunProgress(plan.progress, plan.stage) : null,
+                plan.nightlyDate,
+                plan.startsAt,
+                plan.endsAt,
+                plan.network,
+                plan.networkVersion,
+                plan.supersededBy,
+                plan.requestedAt,
+                plan.finishedAt,
+                plan.publishedAt,
+                plan.figures);
+    }
+}

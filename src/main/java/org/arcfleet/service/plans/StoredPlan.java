@@ -1,0 +1,113 @@
+package org.arcfleet.service.plans;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.UUID;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Names;
+import org.jspecify.annotations.Nullable;
+
+/** The state of a plan and of the run that makes it. Its routes are in {@link PlanContent} and {@link StoredRoute}. */
+@Entity
+@Table(name = "plans")
+public class StoredPlan extends PanacheEntityBase {
+    @Id
+    public UUID id;
+
+    public String program;
+
+    /** Null for a plan made on request. */
+    public @Nullable LocalDate nightlyDate;
+
+    @Enumerated(EnumType.STRING)
+    public PlanStatus status;
+
+    /** Why it failed, or why it is a draft although its program publishes automatically. */
+    public @Nullable String reason;
+
+    public Instant startsAt;
+
+    /** When the last route ends. */
+    public @Nullable Instant endsAt;
+
+    public String network;
+    public @Nullable Integer networkVersion;
+
+    /** How often its run has begun. A run that finds another number here has been taken over. */
+    public int attempts;
+
+    public double progress;
+    public @Nullable String stage;
+    public @Nullable String figures;
+    public @Nullable UUID supersededBy;
+    public Instant requestedAt;
+    public @Nullable Instant finishedAt;
+    public @Nullable Instant publishedAt;
+
+    public static UUID parseId(String id) {
+        return Names.uuid(id).orElseThrow(() -> absent(id));
+    }
+
+    public static StoredPlan withId(UUID id) {
+        return StoredPlan.<StoredPlan>findByIdOptional(id).orElseThrow(() -> absent(id));
+    }
+
+    /**
+     * Loads a plan in order to change it. Until the transaction ends, no one else changes any plan of its program. Take
+     * this lock before any vehicle's.
+     */
+    public static StoredPlan locked(UUID id) {
+        getEntityManager()
+                .createNativeQuery(
+                        "select 1 from plans, pg_advisory_xact_lock(hashtext('plans'), hashtext(program)) where id = ?1")
+                .setParameter(1, id)
+                .getResultList();
+        return StoredPlan.<StoredPlan>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
+                .orElseThrow(() -> absent(id));
+    }
+
+    /** The program as it was when the plan was requested. */
+    public Program readProgram() {
+        var source = (byte[]) getEntityManager()
+                .createNativeQuery("select source from plan_programs where plan_id = ?1")
+                .setParameter(1, id)
+                .getSingleResult();
+        return ProgramReader.read(source, "program " + program);
+    }
+
+    /** Stores a new plan with its program, which can be large and so is kept out of this row. */
+    public void persistWith(byte[] programSource) {
+        persistAndFlush();
+        getEntityManager()
+                .createNativeQuery("insert into plan_programs (plan_id, source) values (?1, ?2)")
+                .setParameter(1, id)
+                .setParameter(2, programSource)
+                .executeUpdate();
+    }
+
+    /** Ends the run. */
+    public void finish(PlanStatus outcome, @Nullable String why) {
+        status = outcome;
+        reason = why;
+        stage = null;
+        finishedAt = Instant.now();
+    }
+
+    /** The refusal of an action that its status does not allow. */
+    public ApiException refuse(String rule) {
+        return ApiException.conflict("the status of plan " + id + " is " + Names.of(status) + ", and " + rule);
+    }
+
+    private static ApiException absent(Object id) {
+        return ApiException.notFound("there is no plan " + id);
+    }
+}

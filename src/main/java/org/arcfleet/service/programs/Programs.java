@@ -1,0 +1,63 @@
+package org.arcfleet.service.programs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import org.arcfleet.planning.Planner;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.solver.run.BadInputException;
+
+/** Checks a program against its network and stores it, so that its faults show now and not in the night. */
+@Singleton
+class Programs {
+    private final Networks networks;
+
+    Programs(Networks networks) {
+        this.networks = networks;
+    }
+
+    StoredProgram put(String name, byte[] source) {
+        Program program = ProgramReader.read(source, "program " + name);
+        LoadedNetwork network = networkOf(program);
+        Planner.checkSites(network.network(), program);
+        return QuarkusTransaction.requiringNew().call(() -> {
+            StoredProgram.getEntityManager()
+                    .createNativeQuery("insert into programs (name, network, source, updated_at)"
+                            + " values (?1, '', '', now()) on conflict do nothing")
+                    .setParameter(1, name)
+                    .executeUpdate();
+            StoredProgram stored = StoredProgram.locked(name).orElseThrow();
+            Instant now = Instant.now();
+            stored.network = network.name();
+            stored.source = source;
+            stored.updatedAt = now;
+            // A run that has just fallen due is still owed.
+            boolean owed = stored.nextRunAt != null && !stored.nextRunAt.isAfter(now);
+            if (!owed || program.schedule() == null) {
+                stored.scheduleAfter(now, program);
+            }
+            return stored;
+        });
+    }
+
+    private LoadedNetwork networkOf(Program program) {
+        String name = program.network();
+        if (name == null) {
+            throw new BadInputException("the program needs the key network. " + choices());
+        }
+        return networks.latest(name)
+                .orElseThrow(
+                        () -> new BadInputException("the program's network " + name + " does not exist. " + choices()));
+    }
+
+    private String choices() {
+        List<String> names = networks.names();
+        return names.isEmpty()
+                ? "Import a map first, with PUT /api/v1/networks/NAME."
+                : "The networks are: " + String.join(", ", names) + ".";
+    }
+}

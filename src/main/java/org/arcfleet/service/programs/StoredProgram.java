@@ -1,0 +1,77 @@
+package org.arcfleet.service.programs;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.programs.Schedule.Slot;
+import org.jspecify.annotations.Nullable;
+
+/** A program as its author wrote it, and the place that its schedule has reached. */
+@Entity
+@Table(name = "programs")
+public class StoredProgram extends PanacheEntityBase {
+    @Id
+    public String name;
+
+    public String network;
+    public byte[] source;
+    Instant updatedAt;
+
+    @Nullable
+    LocalDate lastRunDate;
+
+    @Nullable
+    LocalDate nextRunDate;
+
+    @Nullable
+    Instant nextRunAt;
+
+    public static StoredProgram named(String name) {
+        return StoredProgram.<StoredProgram>findByIdOptional(name)
+                .orElseThrow(() -> ApiException.notFound("there is no program " + name));
+    }
+
+    public static List<String> namesDueBy(Instant now) {
+        return find("select name from StoredProgram where nextRunAt <= ?1 order by nextRunAt", now)
+                .project(String.class)
+                .list();
+    }
+
+    public static Optional<StoredProgram> locked(String name) {
+        return findByIdOptional(name, LockModeType.PESSIMISTIC_WRITE);
+    }
+
+    public Program program() {
+        return ProgramReader.read(source, "program " + name);
+    }
+
+    /** Gives the nightly run that is due, if one is, and moves the schedule past it. The row must be locked. */
+    public Optional<Slot> takeDueRun(Instant now) {
+        if (nextRunAt == null || nextRunDate == null || nextRunAt.isAfter(now)) {
+            return Optional.empty();
+        }
+        var first = new Slot(nextRunDate, nextRunAt);
+        Program program = program();
+        Slot due = Schedule.of(program)
+                .map(schedule -> schedule.latestDue(first, now))
+                .orElse(first);
+        lastRunDate = due.date();
+        scheduleAfter(now, program);
+        return Optional.of(due);
+    }
+
+    void scheduleAfter(Instant now, Program program) {
+        Optional<Slot> next = Schedule.of(program).flatMap(schedule -> schedule.next(now, lastRunDate));
+        nextRunDate = next.map(Slot::date).orElse(null);
+        nextRunAt = next.map(Slot::at).orElse(null);
+    }
+}

@@ -1,0 +1,32 @@
+package org.arcfleet.service.runs;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.plans.PlanStatus;
+import org.arcfleet.service.plans.PlanView;
+import org.arcfleet.service.plans.StoredPlan;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/plans")
+@Tag(name = "Plans")
+public class CancelResource {
+    /** The run, on whichever replica it is, sees the status through its {@link RunWatch}. */
+    @POST
+    @Path("/{id}/cancel")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Transactional
+    @Operation(summary = "Stop a plan's run, or discard a draft")
+    public PlanView cancel(String id) {
+        StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
+        if (plan.status.isPending() || plan.status == PlanStatus.DRAFT) {
+            plan.finish(PlanStatus.CANCELLED, null);
+        } else if (plan.status != PlanStatus.CANCELLED) {
+            throw plan.refuse("only a run or a draft can be cancelled. A published plan can be withdrawn.");
+        }
+        return PlanView.of(plan);
+    }
+}

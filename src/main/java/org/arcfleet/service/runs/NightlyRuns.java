@@ -1,0 +1,80 @@
+package org.arcfleet.service.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.programs.StoredProgram;
+
+/**
+ * Queues each program's run when it falls due, or as soon after as the service is up. Every replica looks; the lock on
+ * the program, and behind it the key of program and local date, let only one of them queue it.
+ */
+@Singleton
+class NightlyRuns {
+    private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
+
+    private final RunQueue queue;
+    private final Loop loop = new Loop("Starting nightly runs", CHECK_INTERVAL, this::queueDueRuns);
+
+    NightlyRuns(RunQueue queue) {
+        this.queue = queue;
+    }
+
+    void start(@Observes StartupEvent start) {
+        loop.start();
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        loop.close();
+    }
+
+    private boolean queueDueRuns() {
+        Instant now = Instant.now();
+        RuntimeException failure = null;
+        for (String name : QuarkusTransaction.requiringNew().call(() -> StoredProgram.namesDueBy(now))) {
+            try {
+                QuarkusTransaction.requiringNew()
+                        .run(() -> StoredProgram.locked(name).ifPresent(program -> queueIfDue(program, now)));
+            } catch (RuntimeException problem) {
+                // One program's trouble must not cost the others their routes.
+                failure = problem;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return false;
+    }
+
+    private void queueIfDue(StoredProgram program, Instant now) {
+        program.takeDueRun(now)
+                // A program that was deleted and made again has forgotten its last run.
+                .filter(due -> StoredPlan.count("program = ?1 and nightlyDate = ?2", program.name, due.date()) == 0)
+                .ifPresent(due -> queue.add(program, start(program.program(), due.at(), now), due.date()));
+    }
+
+    /** When the vehicles leave. If the run is so late that their shift has begun, they leave as soon as they can. */
+    static Instant start(Program program, Instant due, Instant now) {
+        Instant usual = program.nextStart(due);
+        if (usual.isAfter(now)) {
+            return usual;
+        }
+        Duration longestShift = program.vehicles().stream()
+                .map(Vehicle::shift)
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
+        return now.isBefore(usual.plus(longestShift))
+                ? now.plus(program.searchTime()).truncatedTo(ChronoUnit.MINUTES).plus(1, ChronoUnit.MINUTES)
+                : program.nextStart(now);
+    }
+}

@@ -1,0 +1,99 @@
+package org.arcfleet.service.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response.Status;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.plans.PlanResource;
+import org.arcfleet.service.plans.PlanView;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.programs.StoredProgram;
+import org.arcfleet.solver.run.BadInputException;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
+import org.jspecify.annotations.Nullable;
+
+@Path("/programs")
+@Tag(name = "Plans")
+public class RunResource {
+    private final RunQueue queue;
+
+    RunResource(RunQueue queue) {
+        this.queue = queue;
+    }
+
+    @POST
+    @Path("/{name}/plans")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Operation(summary = "Ask for a plan. Without a start, it is for the program's next start time.")
+    @RequestBody(
+            required = false,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            properties =
+                                                    @SchemaProperty(
+                                                            name = "start",
+                                                            type = SchemaType.STRING,
+                                                            format = "date-time"))))
+    @APIResponse(
+            responseCode = "202",
+            description = "The plan, queued",
+            content = @Content(schema = @Schema(implementation = PlanView.class)))
+    public RestResponse<PlanView> request(String name, InputStream body) {
+        Optional<Instant> start =
+                Optional.ofNullable(Body.options(body, "start").get("start")).map(RunResource::instant);
+        StoredPlan plan = QuarkusTransaction.requiringNew().call(() -> {
+            StoredProgram program = StoredProgram.named(name);
+            return queue.add(program, start.orElseGet(() -> program.program().nextStart(Instant.now())), null);
+        });
+        return ResponseBuilder.create(Status.ACCEPTED, PlanView.of(plan))
+                .header("Location", "/api/v1/plans/" + plan.id)
+                .build();
+    }
+
+    @GET
+    @Path("/{name}/plans")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "List a program's plans, newest first")
+    public Page<PlanView> list(String name, @QueryParam("status") @Nullable String status, @BeanParam Paging paging) {
+        return PlanResource.page(StoredProgram.named(name).name, status, paging);
+    }
+
+    private static Instant instant(String text) {
+        String expected = "start must be a time with its offset, such as 2027-01-12T05:00:00+01:00";
+        if (!text.matches("\\d{4}-.*")) {
+            throw new BadInputException(expected);
+        }
+        try {
+            return OffsetDateTime.parse(text).toInstant().truncatedTo(ChronoUnit.SECONDS);
+        } catch (DateTimeException problem) {
+            throw new BadInputException(expected, problem);
+        }
+    }
+}

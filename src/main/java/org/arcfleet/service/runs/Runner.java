@@ -1,0 +1,171 @@
+package org.arcfleet.service.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.arcfleet.planning.PlanRequest;
+import org.arcfleet.planning.Planner;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventConditions;
+import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.background.Failures;
+import org.arcfleet.service.dispatch.Publisher;
+import org.arcfleet.service.intake.Backlog;
+import org.arcfleet.service.intake.Condition;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.plans.PlanContent;
+import org.arcfleet.service.plans.PlanStatus;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.solver.run.Budget;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a queued plan to its end: a draft, a published plan or a failure. No transaction is open while it solves. */
+@Singleton
+class Runner {
+    private static final Logger LOG = Logger.getLogger(Runner.class);
+
+    /** A run that kills its process must not go on to kill every replica, for ever. */
+    private static final int MAX_ATTEMPTS = 5;
+
+    /** After this, routes that may lack the latest events are better than no routes. */
+    private static final Duration BACKLOG_WAIT = Duration.ofMinutes(2);
+
+    private final Networks networks;
+    private final Backlog backlog;
+    private final Publisher publisher;
+    private final Json json;
+    private volatile boolean stopping;
+
+    Runner(Networks networks, Backlog backlog, Publisher publisher, Json json) {
+        this.networks = networks;
+        this.backlog = backlog;
+        this.publisher = publisher;
+        this.json = json;
+    }
+
+    /** Cuts the run in hand short, for another process to make. */
+    void stop() {
+        stopping = true;
+    }
+
+    /** Gives false if the run was cut short and is still to be made. Throws if the database is away. */
+    boolean run(UUID id) {
+        Optional<StoredPlan> claim = QuarkusTransaction.requiringNew().call(() -> claim(id));
+        if (claim.isEmpty()) {
+            return true;
+        }
+        StoredPlan claimed = claim.get();
+        LOG.infof("Planning %s for %s, as plan %s", claimed.program, claimed.startsAt, id);
+        try (var watch = new RunWatch(claimed)) {
+            solve(claimed, watch);
+        } catch (CancellationException | InterruptedException cutShort) {
+            return !ifStillOurs(claimed, plan -> plan.status = PlanStatus.QUEUED);
+        } catch (BadInputException problem) {
+            fail(claimed, problem.getMessage());
+        } catch (OutOfMemoryError problem) {
+            fail(claimed, "the planner ran out of memory. Give it more, such as with JAVA_OPTS=-Xmx8g.");
+        } catch (RuntimeException | StackOverflowError | AssertionError defect) {
+            if (defect instanceof RuntimeException outage && Failures.isOutage(outage)) {
+                throw outage;
+            }
+            LOG.errorf(defect, "The run of plan %s broke", id);
+            fail(claimed, "the planner failed: " + Failures.cause(defect));
+        }
+        return true;
+    }
+
+    private static Optional<StoredPlan> claim(UUID id) {
+        StoredPlan plan = StoredPlan.locked(id);
+        if (!plan.status.isPending()) {
+            return Optional.empty();
+        }
+        if (plan.attempts >= MAX_ATTEMPTS) {
+            plan.finish(PlanStatus.FAILED, "the run was begun " + MAX_ATTEMPTS + " times, and cut short each time");
+            return Optional.empty();
+        }
+        plan.attempts++;
+        plan.status = PlanStatus.SOLVING;
+        return Optional.of(plan);
+    }
+
+    private void solve(StoredPlan claimed, RunWatch watch) throws InterruptedException {
+        BooleanSupplier cancelled = () -> stopping || watch.isUnwanted();
+        Program program = QuarkusTransaction.requiringNew().call(claimed::readProgram);
+        watch.report(0, "loading the network");
+        LoadedNetwork network = networks.latest(claimed.network).orElseThrow();
+        watch.report(0, "taking in events");
+        Conditions conditions = conditions(claimed, network, cancelled);
+
+        Plan plan = Planner.plan(
+                new PlanRequest(network.network(), program, conditions, claimed.startsAt),
+                Budget.of(program.searchTime()).cancelledWhen(cancelled),
+                watch);
+
+        String figures = json.write(PlanFigures.of(plan));
+        ifStillOurs(claimed, stored -> {
+            PlanContent.store(stored, plan);
+            stored.networkVersion = network.version();
+            stored.figures = figures;
+            stored.finish(PlanStatus.DRAFT, null);
+            LOG.infof(
+                    "Plan %s has %d routes, and leaves %d tasks out",
+                    stored.id, plan.routes().size(), plan.unserved().size());
+            if (program.publish() == Program.Publish.AUTOMATIC) {
+                publisher.publishAutomatically(stored).ifPresent(obstacle -> {
+                    stored.reason = "it was not published, because " + obstacle;
+                    LOG.warnf("Plan %s stays a draft: %s", stored.id, obstacle);
+                });
+            }
+        });
+    }
+
+    private Conditions conditions(StoredPlan claimed, LoadedNetwork network, BooleanSupplier cancelled)
+            throws InterruptedException {
+        boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
+        List<Event> events = QuarkusTransaction.requiringNew()
+                .call(() -> Condition.openAt(claimed.startsAt, claimed.network, claimed.program)
+                        .list())
+                .stream()
+                .map(Condition::event)
+                .toList();
+        Conditions conditions = EventConditions.of(events, network.network(), claimed.network, claimed.program);
+        if (complete) {
+            return conditions;
+        }
+        List<String> warnings = new ArrayList<>(conditions.warnings());
+        warnings.add(
+                "Kafka could not confirm that all events were taken in. Recent closures or demand may be missing.");
+        return new Conditions(conditions.closures(), conditions.slowdowns(), conditions.demands(), warnings);
+    }
+
+    private static void fail(StoredPlan claimed, @Nullable String reason) {
+        LOG.warnf("Plan %s of %s failed: %s", claimed.id, claimed.program, reason);
+        ifStillOurs(claimed, plan -> plan.finish(PlanStatus.FAILED, reason));
+    }
+
+    /** Changes the plan in one transaction, unless it has been cancelled or taken over since the claim. */
+    private static boolean ifStillOurs(StoredPlan claimed, Consumer<StoredPlan> change) {
+        return QuarkusTransaction.requiringNew().call(() -> {
+            StoredPlan plan = StoredPlan.locked(claimed.id);
+            boolean ours = plan.status == PlanStatus.SOLVING && plan.attempts == claimed.attempts;
+            if (ours) {
+                change.accept(plan);
+            }
+            return ours;
+        });
+    }
+}

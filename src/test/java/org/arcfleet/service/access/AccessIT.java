@@ -1,0 +1,153 @@
+package org.arcfleet.service.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.arcfleet.service.testing.Api;
+import org.arcfleet.service.testing.SharedService;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(SharedService.Resolver.class)
+class AccessIT {
+    /** Who may use each route: the initials of admin, operator, producer, viewer and driver. */
+    private static final String MATRIX = """
+            a     GET /tokens
+            a     POST /tokens
+            a     DELETE /tokens/{id}
+            aopvd GET /tokens/self
+            aov   GET /networks
+            aov   GET /networks/{name}
+            ao    PUT /networks/{name}
+            aov   GET /programs
+            aov   GET /programs/{name}
+            aov   GET /programs/{name}/source
+            ao    PUT /programs/{name}
+            ao    DELETE /programs/{name}
+            aov   GET /programs/{name}/plans
+            ao    POST /programs/{name}/plans
+            aop   POST /events
+            aopv  GET /events
+            aopv  GET /events/schemas
+            aopv  GET /events/schemas/{type}
+            aov   GET /conditions
+            aov   GET /dead-letters
+            aov   GET /dead-letters/{id}/value
+            aov   GET /plans
+            aov   GET /plans/{id}
+            aov   GET /plans/{id}/files
+            aov   GET /plans/{id}/{file}
+            ao    POST /plans/{id}/publish
+            ao    POST /plans/{id}/withdraw
+            ao    POST /plans/{id}/cancel
+            aov   GET /vehicles
+            aovd  GET /vehicles/{id}/assignment
+            aovd  GET /vehicles/{id}/assignments
+            aovd  GET /vehicles/{id}/assignments/{sequence}
+            aovd  GET /vehicles/{id}/assignments/stream
+            aov   GET /q/metrics
+            aopvd GET /q/openapi
+            """;
+
+    private final SharedService service;
+    private final Api admin;
+
+    AccessIT(SharedService service) {
+        this.service = service;
+        this.admin = service.api();
+    }
+
+    @Test
+    void everyRouteAdmitsExactlyItsRoles() throws IOException {
+        Map<String, String> expected = new TreeMap<>();
+        MATRIX.lines()
+                .forEach(line ->
+                        expected.put(line.substring(6), line.substring(0, 6).strip()));
+        Map<Character, Api> holders = new HashMap<>();
+        for (Role role : Role.values()) {
+            String name = role.name().toLowerCase(Locale.ROOT);
+            holders.put(name.charAt(0), admin.asNew(name, role == Role.DRIVER ? "0" : null));
+        }
+        Map<String, String> admitted = new TreeMap<>(Map.of("GET /q/metrics", "", "GET /q/openapi", ""));
+        admin.get("/q/openapi?format=json")
+                .json()
+                .get("paths")
+                .forEachEntry((path, methods) -> methods.fieldNames()
+                        .forEachRemaining(method ->
+                                admitted.put(method.toUpperCase(Locale.ROOT) + " " + path.replace("/api/v1", ""), "")));
+
+        for (String route : List.copyOf(admitted.keySet())) {
+            String method = route.substring(0, route.indexOf(' '));
+            String path = route.substring(method.length() + 1).replaceAll("\\{\\w+}", "0");
+            admin.as(null).send(method, path, new byte[0]).problem(401);
+            admin.as("guessed").send(method, path, new byte[0]).problem(401);
+            for (char role : "aopvd".toCharArray()) {
+                int status = holders.get(role).status(method, path);
+                assertThat(status).as(route).isLessThan(500).isNotEqualTo(401);
+                if (status == 403) {
+                    holders.get(role).send(method, path, new byte[0]).problem(403);
+                } else {
+                    admitted.put(route, admitted.get(route) + role);
+                }
+            }
+        }
+        assertThat(admitted).containsExactlyEntriesOf(expected);
+    }
+
+    @Test
+    void onlyHealthIsOpen() {
+        assertThat(admin.as(null).get("/q/health/ready").json().get("status").asText())
+                .isEqualTo("UP");
+        admin.as(null).get("/no-such-route").problem(401);
+        admin.as(null).get("/q/no-such-route").problem(401);
+    }
+
+    @Test
+    void aDriverSeesNoOtherVehicle() {
+        Api driver = admin.asNew("driver", "mine");
+
+        for (String route : new String[] {"assignment", "assignments", "assignments/1", "assignments/stream"}) {
+            assertThat(driver.get("/vehicles/other/" + route).problem(403)).contains("mine");
+        }
+    }
+
+    @Test
+    void aTokenIsStoredHashedAndStopsWorkingWhenRevoked() throws SQLException {
+        JsonNode made = admin.post("/tokens", "{\"name\": \"wall display\", \"role\": \"viewer\"}")
+                .json();
+        String secret = made.get("token").asText();
+        assertThat(admin.as(secret).get("/tokens/self").json().get("name").asText())
+                .isEqualTo("wall display");
+        assertThat(admin.get("/tokens").body()).contains("wall display").doesNotContain(secret);
+        try (var connection = service.database().connect();
+                var rows = connection.createStatement().executeQuery("select string_agg(t::text, ' ') from tokens t")) {
+            rows.next();
+            assertThat(rows.getString(1))
+                    .contains("wall display")
+                    .doesNotContain(secret, HexFormat.of().formatHex(secret.getBytes(UTF_8)));
+        }
+
+        assertThat(admin.send("DELETE", "/tokens/" + made.get("id").asText(), new byte[0])
+                        .status())
+                .isEqualTo(204);
+
+        admin.as(secret).get("/tokens/self").problem(401);
+    }
+
+    @Test
+    void refusesTokensThatMakeNoSense() {
+        assertThat(admin.post("/tokens", "{\"role\": \"driver\"}").problem(400)).contains("vehicle is needed");
+        assertThat(admin.post("/tokens", "{\"role\": \"boss\"}").problem(400)).contains("admin, operator");
+        assertThat(admin.send("DELETE", "/tokens/" + Token.FIRST, new byte[0]).problem(409))
+                .contains("ARCFLEET_ADMIN_TOKEN");
+    }
+}

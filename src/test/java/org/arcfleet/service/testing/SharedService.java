@@ -1,0 +1,105 @@
+package org.arcfleet.service.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.logging.Level;
+import org.apache.commons.io.file.PathUtils;
+import org.arcfleet.embedded.DataFolder;
+import org.arcfleet.embedded.Database;
+import org.arcfleet.embedded.LocalKafka;
+import org.arcfleet.embedded.LocalPostgres;
+import org.arcfleet.streets.town.DemoTown;
+import org.jboss.logmanager.LogContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+
+/**
+ * One running service for all the tests that need no restart, with the generated town as the network {@code town}. Its
+ * PostgreSQL and Kafka run apart from it, as external ones do. Tests keep out of each other's way by their names.
+ */
+public final class SharedService implements AutoCloseable {
+    /** With the characters that a configuration file would take for an expression. */
+    private static final String TOKEN = "first-token-$$-${of}-the-tests";
+
+    private final Deque<AutoCloseable> started = new ArrayDeque<>();
+    private ServiceProcess process;
+    private Api api;
+    private PlainKafka kafka;
+    private Database database;
+
+    /** Gives a test's constructor the service, which is started on first use and stopped after the last test. */
+    public static final class Resolver implements ParameterResolver {
+        @Override
+        public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+            return parameter.getParameter().getType() == SharedService.class;
+        }
+
+        @Override
+        public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+            var service = context.getRoot()
+                    .getStore(ExtensionContext.Namespace.GLOBAL)
+                    .computeIfAbsent(SharedService.class, unused -> new SharedService(), SharedService.class);
+            if (service.started.isEmpty()) {
+                try {
+                    service.start();
+                } catch (IOException problem) {
+                    throw new AssertionError(problem);
+                }
+            }
+            return service;
+        }
+    }
+
+    private void start() throws IOException {
+        LogContext.getLogContext().getLogger("").setLevel(Level.SEVERE);
+        Path root = Files.createTempDirectory("arcfleet-test");
+        started.push(() -> PathUtils.deleteDirectory(root));
+        DataFolder stores = keep(DataFolder.lock(root.resolve("stores")));
+        database = keep(LocalPostgres.start(stores)).database();
+        kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
+        var environment = Map.of(
+                "ARCFLEET_ADMIN_TOKEN", TOKEN,
+                "ARCFLEET_DATABASE_URL", database.url(),
+                "ARCFLEET_DATABASE_USER", database.user(),
+                "ARCFLEET_DATABASE_PASSWORD", database.password(),
+                "ARCFLEET_KAFKA_ADDRESS", kafka.address());
+        process = keep(
+                ServiceProcess.launch("shared", environment, "serve", "--data", root.resolve("service"), "--port", 0));
+        api = new Api(process.url(), TOKEN);
+        api.send("PUT", "/networks/town", DemoTown.osmXml()).json();
+    }
+
+    private <T extends AutoCloseable> T keep(T part) {
+        started.push(part);
+        return part;
+    }
+
+    /** The API, as the admin. */
+    public Api api() {
+        return api;
+    }
+
+    public String log() throws IOException {
+        return process.errors();
+    }
+
+    public PlainKafka kafka() {
+        return kafka;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    @Override
+    public void close() throws Exception {
+        while (!started.isEmpty()) {
+            started.pop().close();
+        }
+    }
+}

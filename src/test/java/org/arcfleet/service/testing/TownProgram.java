@@ -1,0 +1,28 @@
+package org.arcfleet.service.testing;
+
+import org.arcfleet.streets.town.DemoTown;
+
+/** Programs for the generated town. */
+public final class TownProgram {
+    private TownProgram() {}
+
+    /** Plowing on the network {@code town}, with a short search and shifts of 8 hours. */
+    public static String plowing(String publish, String... vehicles) {
+        var program = new StringBuilder(
+                """
+                network: town
+                preset: plowing
+                zone: UTC
+                start: "05:00"
+                publish: %s
+                searchTime: 1s
+                sites:
+                  yard: {at: [%s]}
+                vehicles:
+                """.formatted(publish, DemoTown.DEPOT.toString().replace(",", ", ")));
+        for (String vehicle : vehicles) {
+            program.append("  - {id: ").append(vehicle).append(", depot: yard, shift: 8h}\n");
+        }
+        return program.toString();
+    }
+}
