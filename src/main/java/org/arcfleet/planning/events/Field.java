@@ -84,10 +84,12 @@ record Field(String path, JsonNode node) {
         return node.doubleValue();
     }
 
+    /** RFC 3339, or as databases and strftime write it: with a space for the T, or no colon in the offset. */
     Instant instant() {
         return temporal(
                 "a time with its offset, such as 2027-01-12T21:04:00Z",
-                text -> OffsetDateTime.parse(text).toInstant());
+                text -> OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+                        .toInstant());
     }
 
     LocalDate date() {

@@ -12,6 +12,7 @@ import org.arcfleet.streets.Where;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventReaderTest {
     private static final String DATA =
@@ -27,6 +28,14 @@ class EventReaderTest {
         assertThat(closed.extent().where()).isEqualTo(new Where.Street("Altdorfer Straße"));
         assertThat(closed.extent().until()).isEqualTo(Instant.parse("2027-01-14T16:00:00Z"));
         assertThat(EventReader.read(event.json())).isEqualTo(event);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2027-01-12 22:04:00+01", "2027-01-12T16:04:00.000-0500", "2027-01-12t21:04z"})
+    void readsOtherUnambiguousSpellingsOfATime(String time) {
+        assertThat(EventReader.read(CLOSED.replace("2027-01-12T21:04:00Z", time))
+                        .time())
+                .isEqualTo("2027-01-12T21:04:00Z");
     }
 
     @Test
