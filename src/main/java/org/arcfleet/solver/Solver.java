@@ -42,8 +42,8 @@ public final class Solver {
         }
         try (var threads = new Threads(budget.threads())) {
             progress.report(0, "measuring the roads");
-            Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables));
             var junctions = new Junctions(instance.roads());
+            Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables, junctions));
             Supplier<Neighbours> neighbours = threads.start(() -> new Neighbours(tables, junctions));
             Supplier<Orientation> orientation = threads.start(() -> new Orientation(tables, junctions));
             Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables));

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.arcfleet.solver.model.Tables;
 
-/** A complete set of routes that keep every rule, and how good it is. It never changes; the lesser is the better. */
+/** A complete set of routes that keep every rule, except perhaps the capacity, and how good it is. It never changes. */
 public final class Candidate {
-    /** A second off the last finish of a stage is worth this many off the next stage's, or off every route. */
+    /** A second off the last finish of a stage is worth this many off the next stage's, and more still off every route. */
     private static final double STAGE_PRECEDENCE = 8;
 
     private static final int MAX_PRECEDENCE_STEPS = 6;
@@ -20,8 +20,9 @@ public final class Candidate {
     private final double score;
     private final int usedVehicles;
     private final int trips;
+    private final int overloadedRoutes;
 
-    Candidate(Problem problem, Schedule schedule, int[][] routes) {
+    Candidate(Problem problem, Schedule schedule, int[][] routes, double overloadPrice) {
         this.routes = routes;
         Tables tables = problem.tables;
         Figures[] figures = new Figures[routes.length];
@@ -34,7 +35,7 @@ public final class Candidate {
             }
             reloads += routes[vehicle].length - 2 - figures[vehicle].tasks;
         }
-        prices = new Prices(problem, routes, figures);
+        prices = new Prices(problem, routes, figures, overloadPrice);
         long price = 0;
         for (int vehicle = 0; vehicle < routes.length; vehicle++) {
             for (int visit : routes[vehicle]) {
@@ -52,6 +53,8 @@ public final class Candidate {
         }
         Figures[] used = Arrays.stream(figures).filter(route -> route.tasks > 0).toArray(Figures[]::new);
         usedVehicles = used.length;
+        overloadedRoutes =
+                (int) Arrays.stream(used).filter(route -> route.overload > 0).count();
         trips = usedVehicles + reloads;
         cost = Arrays.stream(used)
                 .mapToLong(route -> route.busy + route.waiting)
@@ -66,7 +69,7 @@ public final class Candidate {
             for (Figures route : used) {
                 last = Math.max(last, route.finish[stage]);
             }
-            score += last * Math.pow(STAGE_PRECEDENCE, Math.min(stages - stage, MAX_PRECEDENCE_STEPS));
+            score += last * Math.pow(STAGE_PRECEDENCE, Math.min(stages - stage + 1, MAX_PRECEDENCE_STEPS));
         }
         return score;
     }
@@ -97,7 +100,12 @@ public final class Candidate {
         return byLeft < 0 || (byLeft == 0 && score < other.score);
     }
 
+    int overloadedRoutes() {
+        return overloadedRoutes;
+    }
+
+    /** This one, unless the other is better and has no overload. */
     Candidate orBetter(Candidate other) {
-        return other.isBetterThan(this) ? other : this;
+        return other.overloadedRoutes == 0 && other.isBetterThan(this) ? other : this;
     }
 }

@@ -1,16 +1,17 @@
 package org.arcfleet.solver.fleet;
 
-import org.arcfleet.solver.model.Spot;
 import org.arcfleet.solver.model.Tables;
 
 /** The middle of each vehicle's work, weighted by time. A vehicle with no work has it at its start. */
 final class Centres {
+    private final Tables tables;
     private final double[] x;
     private final double[] y;
     private final double[] work;
     private double sumOfSquares;
 
     Centres(Tables tables, int[][] routes) {
+        this.tables = tables;
         x = new double[tables.vehicleCount()];
         y = new double[tables.vehicleCount()];
         work = new double[tables.vehicleCount()];
@@ -21,19 +22,18 @@ final class Centres {
         for (int vehicle = 0; vehicle < routes.length; vehicle++) {
             for (int visit : routes[vehicle]) {
                 if (tables.taskOf(visit) >= 0) {
-                    add(vehicle, tables, tables.taskOf(visit));
+                    add(vehicle, tables.taskOf(visit));
                 }
             }
         }
     }
 
-    void add(int vehicle, Tables tables, int task) {
-        Spot spot = tables.task(task).spot();
+    void add(int vehicle, int task) {
         double weight = 1.0 + tables.leastTime(task);
         work[vehicle] += weight;
-        x[vehicle] += (spot.x() - x[vehicle]) * weight / work[vehicle];
-        y[vehicle] += (spot.y() - y[vehicle]) * weight / work[vehicle];
-        sumOfSquares += weight * ((double) spot.x() * spot.x() + (double) spot.y() * spot.y());
+        x[vehicle] += (tables.x(task) - x[vehicle]) * weight / work[vehicle];
+        y[vehicle] += (tables.y(task) - y[vehicle]) * weight / work[vehicle];
+        sumOfSquares += weight * ((double) tables.x(task) * tables.x(task) + (double) tables.y(task) * tables.y(task));
     }
 
     double x(int vehicle) {
@@ -44,9 +44,9 @@ final class Centres {
         return y[vehicle];
     }
 
-    double squaredDistance(int vehicle, Spot spot) {
-        double dx = spot.x() - x[vehicle];
-        double dy = spot.y() - y[vehicle];
+    double squaredDistance(int vehicle, int task) {
+        double dx = tables.x(task) - x[vehicle];
+        double dy = tables.y(task) - y[vehicle];
         return dx * dx + dy * dy;
     }
 

@@ -24,7 +24,7 @@ final class Chains {
     private final int[] visit;
     private final int[] gap;
     private final int[] trip;
-    private final long[] load;
+    private final long[] room;
     private final int[] size;
     private final int[] vehicleOfTrip;
     private final int[] opener;
@@ -51,7 +51,7 @@ final class Chains {
         gap = new int[nodes];
         trip = new int[nodes];
         int maxTrips = vehicleCount + maxReloads;
-        load = new long[maxTrips];
+        room = new long[maxTrips];
         size = new int[maxTrips];
         vehicleOfTrip = new int[maxTrips];
         opener = new int[maxTrips];
@@ -164,8 +164,9 @@ final class Chains {
         return vehicleOfTrip[number];
     }
 
-    long load(int number) {
-        return load[number];
+    /** What more the trip can carry; negative if it is overloaded. */
+    long room(int number) {
+        return room[number];
     }
 
     int size(int number) {
@@ -253,7 +254,7 @@ final class Chains {
         int old = trip[after];
         if (isTask(node)) {
             trip[node] = old;
-            load[old] += tables.demand(node);
+            room[old] -= tables.demand(node);
             size[old]++;
             return;
         }
@@ -277,7 +278,7 @@ final class Chains {
         int own = trip[node];
         trip[node] = Tables.NONE;
         if (isTask(node)) {
-            load[own] -= tables.demand(node);
+            room[own] += tables.demand(node);
             size[own]--;
             return;
         }
@@ -300,7 +301,7 @@ final class Chains {
     private int newTrip(int vehicle) {
         int number = trips[tripCount++];
         vehicleOfTrip[number] = vehicle;
-        load[number] = 0;
+        room[number] = tables.vehicle(vehicle).capacity();
         size[number] = 0;
         return number;
     }

@@ -27,6 +27,8 @@ final class Clock {
     private final Tables tables;
     private final Roads roads;
     private final boolean linksClose;
+    private final boolean steadyTraffic;
+    private final int[] speedPercent;
     private final PathSearch[] searches;
     private final Long2ObjectMap<List<Stretch>> stretchesOfPath = new Long2ObjectOpenHashMap<>();
 
@@ -41,6 +43,10 @@ final class Clock {
         tables = problem.tables;
         roads = tables.instance().roads();
         linksClose = !roads.linkHours().isEmpty();
+        steadyTraffic = roads.traffic().periods().isEmpty();
+        speedPercent = tables.instance().vehicles().stream()
+                .mapToInt(Vehicle::speedPercent)
+                .toArray();
         searches = new PathSearch[roads.graphs().size()];
     }
 
@@ -63,6 +69,11 @@ final class Clock {
 
     /** When the vehicle is done with the visit, having waited for it to open if need be, or {@link Hours#NEVER}. */
     long completion(int vehicle, int visit, long arrival) {
+        if (!tables.isTimed(visit) && tables.taskOf(visit) != Stop.END && arrival < Hours.NEVER) {
+            begin = arrival;
+            closes = Hours.NEVER;
+            return drive(vehicle, arrival, tables.time(visit) - tables.dwell(visit)) + tables.dwell(visit);
+        }
         Visit work = tables.visit(visit);
         if (tables.taskOf(visit) != Stop.END || work.drive() == 0) {
             return within(work.hours(), vehicle, arrival, work.drive(), work.dwell());
@@ -100,8 +111,10 @@ final class Clock {
     }
 
     long drive(int vehicle, long departure, long time) {
-        Vehicle driver = tables.vehicle(vehicle);
-        return roads.traffic().arrival(departure, time, driver.speedPercent());
+        int speed = speedPercent[vehicle];
+        return steadyTraffic && speed == Vehicle.USUAL_SPEED
+                ? departure + time
+                : roads.traffic().arrival(departure, time, speed);
     }
 
     /** The links of the path that is quickest when all are open. */

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.arcfleet.solver.model.Spot;
 import org.arcfleet.solver.model.Tables;
 
 /**
@@ -92,8 +91,7 @@ final class Districts {
         double angle = longestExtent(tasks);
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        IntToDoubleFunction along =
-                task -> cos * spot(task).x() + sin * spot(task).y();
+        IntToDoubleFunction along = task -> cos * tables.x(task) + sin * tables.y(task);
         tasks.sort((a, b) -> Double.compare(along.applyAsDouble(a), along.applyAsDouble(b)));
         vehicles.sort(Comparator.comparingDouble(v -> cos * centres.x(v) + sin * centres.y(v)));
         List<Integer> low = new ArrayList<>(vehicles.subList(0, vehicles.size() / 2));
@@ -113,13 +111,13 @@ final class Districts {
 
     /** The direction of the tasks' principal axis. */
     private double longestExtent(IntArrayList tasks) {
-        double meanX = tasks.intStream().mapToDouble(t -> spot(t).x()).average().orElse(0);
-        double meanY = tasks.intStream().mapToDouble(t -> spot(t).y()).average().orElse(0);
+        double meanX = tasks.intStream().mapToDouble(tables::x).average().orElse(0);
+        double meanY = tasks.intStream().mapToDouble(tables::y).average().orElse(0);
         double wider = 0;
         double slant = 0;
         for (int task : tasks) {
-            double x = spot(task).x() - meanX;
-            double y = spot(task).y() - meanY;
+            double x = tables.x(task) - meanX;
+            double y = tables.y(task) - meanY;
             wider += x * x - y * y;
             slant += 2 * x * y;
         }
@@ -131,12 +129,8 @@ final class Districts {
         while (vehicleOf[member] == Tables.NONE) {
             vehicleOf[member] = vehicle;
             given[vehicle] += (double) problem.weight(member);
-            centres.add(vehicle, tables, member);
+            centres.add(vehicle, member);
             member = tables.nextInGroup(member);
         }
-    }
-
-    private Spot spot(int task) {
-        return tables.task(task).spot();
     }
 }

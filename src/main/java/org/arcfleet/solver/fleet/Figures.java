@@ -15,6 +15,9 @@ final class Figures {
     /** The sum of {@link Prices#affinity} over its tasks. */
     long affinity;
 
+    /** The load above the capacity, over all its trips. */
+    long overload;
+
     /** For each stage, when the route has done all its tasks of that stage and the ones before. */
     final long[] finish;
 
@@ -28,6 +31,7 @@ final class Figures {
         waiting = other.waiting;
         end = other.end;
         affinity = other.affinity;
+        overload = other.overload;
         for (int stage = 0; stage < finish.length; stage++) {
             finish[stage] = other.finish[stage];
         }

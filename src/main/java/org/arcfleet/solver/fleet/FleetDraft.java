@@ -56,7 +56,7 @@ final class FleetDraft {
     Candidate finish() {
         int[][] routes = new int[builders.length][];
         Arrays.setAll(routes, vehicle -> builders[vehicle].toRoute());
-        return new Candidate(problem, schedule, routes);
+        return new Candidate(problem, schedule, routes, OverloadPrice.FORBIDDEN);
     }
 
     private boolean isFree(int vehicle, int visit) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Threads;
@@ -17,12 +16,11 @@ import org.arcfleet.solver.run.Threads;
  * not depend on their timing.
  */
 public final class FleetSearch {
-    private static final int ROUNDS = 300;
-    private static final long MIN_ROUND_NANOS = 2_000_000;
-    private static final long MIN_ROUND_MOVES = 100;
-
     /** The temperature ends at this share of where it began. */
-    private static final double COOLING = 0.03;
+    private static final double COOLING = 0.02;
+
+    private static final double MAX_HEAT = 1.5;
+    private static final double HEAT_PER_EXCESS = 2;
 
     /** Sharing a solution pays from this many tasks and routes a thread. */
     private static final int MIN_TASKS_PER_SHARE = 400;
@@ -36,6 +34,7 @@ public final class FleetSearch {
     private final SplittableRandom random;
     private final List<Worker> workers = new ArrayList<>();
     private final List<Candidate> current = new ArrayList<>();
+    private final OverloadPrice overload;
     private Candidate best;
 
     /** Hears of the best solution after each round. */
@@ -58,6 +57,7 @@ public final class FleetSearch {
                 .map(workers.get(0)::fill)
                 .reduce(Candidate::orBetter)
                 .orElseThrow();
+        overload = new OverloadPrice(problem, best);
         current.addAll(Collections.nCopies(workers.size(), best));
     }
 
@@ -69,23 +69,16 @@ public final class FleetSearch {
     /** Searches until the budget is spent, or until a solution that serves all costs no more than the bound. */
     public Candidate run(long lowerBound, Listener listener) {
         double heat = startTemperature(lowerBound);
-        long began = System.nanoTime();
-        long nanos = budget.deadlineNanos() - began;
-        long moves = 0;
+        var pace = new Pace(budget, problem.tables.taskCount());
         for (int number = 1; !isProven(lowerBound); number++) {
             budget.throwIfCancelled();
-            long elapsed = System.nanoTime() - began;
-            if (budget.isTimed() ? elapsed >= nanos : moves >= budget.iterations()) {
+            double fraction = pace.fraction();
+            if (fraction >= 1) {
                 break;
             }
-            double fraction = budget.isTimed() ? (double) elapsed / nanos : (double) moves / budget.iterations();
             listener.roundDone(fraction, best);
-            double temperature = heat * Math.pow(COOLING, fraction);
-            Round round = budget.isTimed()
-                    ? Round.lasting(Math.min(nanos - elapsed, Math.max(MIN_ROUND_NANOS, nanos / ROUNDS)), temperature)
-                    : Round.ofMoves(Math.max(MIN_ROUND_MOVES, budget.iterations() / ROUNDS), temperature);
-            play(round, number);
-            moves += round.moves();
+            overload.adapt(current, fraction);
+            play(pace.nextRound(heat * Math.pow(COOLING, fraction)), number);
         }
         return best.orBetter(workers.get(0).fill(best));
     }
@@ -101,22 +94,22 @@ public final class FleetSearch {
     }
 
     /**
-     * As hot as the start is bad: by its excess over the bound for each task, up to the mean time of a task. A postman
+     * As hot as the start is bad: by its excess over the bound for each task, up to a little over the mean time of a task. A postman
      * tour is often nearly the best there is, and more heat would only melt it.
      */
     private double startTemperature(long lowerBound) {
         Tables tables = problem.tables;
-        double meanTime = IntStream.range(0, tables.taskCount())
-                .map(tables::leastTime)
-                .average()
-                .orElse(0);
+        double meanTime = problem.meanTaskTime();
         double excess = (double) (best.cost() - lowerBound) / Math.max(1, best.servedCount());
         boolean informative = tables.taskCount() > Problem.SMALL;
-        return (informative ? Math.min(meanTime, Math.max(excess, meanTime * COOLING)) : meanTime);
+        return (informative
+                ? Math.min(MAX_HEAT * meanTime, HEAT_PER_EXCESS * Math.max(excess, meanTime * COOLING))
+                : meanTime);
     }
 
     private void play(Round round, int number) {
-        Candidate leader = current.stream().reduce(Candidate::orBetter).orElseThrow();
+        Candidate leader =
+                current.stream().reduce((a, b) -> b.isBetterThan(a) ? b : a).orElseThrow();
         int shares = Math.min(
                 workers.size(),
                 Math.min(
@@ -136,7 +129,7 @@ public final class FleetSearch {
         List<Outcome> outcomes = threads.forEach(workers.size(), thread -> playAlone(round, thread));
         for (int thread = 0; thread < workers.size(); thread++) {
             current.set(thread, outcomes.get(thread).last());
-            best = best.orBetter(outcomes.get(thread).best());
+            best = best.orBetter(outcomes.get(thread).best()).orBetter(current.get(thread));
         }
     }
 
@@ -146,7 +139,7 @@ public final class FleetSearch {
         int[][] last = start.routes.clone();
         int[][] passed = start.routes.clone();
         worker.run(round, start, Share.everything(problem.tables), last, passed);
-        return new Outcome(worker.judge(last), worker.judge(passed));
+        return new Outcome(worker.judge(last, overload.price()), worker.judge(passed, overload.price()));
     }
 
     private Outcome playTogether(Round round, Candidate start, int count) {
@@ -160,7 +153,7 @@ public final class FleetSearch {
             return thread;
         });
         List<Candidate> judged =
-                threads.forEach(2, thread -> workers.get(thread).judge(thread == 0 ? last : passed));
+                threads.forEach(2, thread -> workers.get(thread).judge(thread == 0 ? last : passed, overload.price()));
         return new Outcome(judged.get(0), judged.get(1));
     }
 }

@@ -4,12 +4,15 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcfleet.solver.model.Tables;
 
-/** The best routes that one thread has passed through. Only routes that have changed since are copied. */
+/** The best routes that one thread has passed through with no overload, or else those it began with. Only routes that have changed since are copied. */
 final class Incumbent {
+    private static final long ANY_WILL_DO = Long.MIN_VALUE / 2;
+
     private final Routes routes;
     private final int[][] best;
     private final IntArrayList changed = new IntArrayList();
     private final boolean[] isChanged;
+    private long overload;
     private long priceAboveBest;
     private boolean servesMore;
 
@@ -20,12 +23,14 @@ final class Incumbent {
     }
 
     void reset(int[] vehicles, int[][] allRoutes) {
+        overload = 0;
         for (int vehicle : vehicles) {
             best[vehicle] = allRoutes[vehicle];
+            overload += routes.figures(vehicle).overload;
         }
         Arrays.fill(isChanged, false);
         changed.clear();
-        priceAboveBest = 0;
+        priceAboveBest = overload == 0 ? 0 : ANY_WILL_DO;
         servesMore = false;
     }
 
@@ -36,6 +41,7 @@ final class Incumbent {
     /** Takes note of the move that is about to be kept. */
     void noteMove() {
         priceAboveBest += routes.change();
+        overload += routes.overloadChange();
         servesMore = routes.compareLeft() < 0;
         for (int i = 0; i < routes.touched().size(); i++) {
             int vehicle = routes.touched().getInt(i);
@@ -47,7 +53,7 @@ final class Incumbent {
     }
 
     void saveIfBest() {
-        if (servesMore || priceAboveBest < 0) {
+        if (overload == 0 && (servesMore || priceAboveBest < 0)) {
             priceAboveBest = 0;
             while (!changed.isEmpty()) {
                 int vehicle = changed.popInt();

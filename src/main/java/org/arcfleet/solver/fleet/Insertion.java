@@ -6,14 +6,19 @@ import org.arcfleet.solver.model.Deadheads;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Vehicle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts one task where it costs least: beside one of its neighbours, at either end of a trip, on a new trip, or on an idle
  * vehicle. A few places are skipped at random, so that the same ruin is not always rebuilt the same way.
  */
 final class Insertion {
-    private static final int MEAN_PLACES_BETWEEN_BLINKS = 100;
-    private static final long NO_PLACE = Long.MAX_VALUE;
+    private static final int BLINK_ONE_IN = 100;
+
+    /** A few tasks have few orders of insertion, so more of the variety must come from skipping. */
+    private static final int SMALL_BLINK_ONE_IN = 3;
+
+    private static final long NO_PLACE = Long.MAX_VALUE / 1000;
 
     /** A task's place in time, or on its own vehicles, may be far from its neighbours. Looking everywhere is slow. */
     private static final int WIDE_SEARCH_ONE_IN = 16;
@@ -31,12 +36,15 @@ final class Insertion {
     private final long[] triedPlace;
     private final long[] triedIdleKind;
     private long attempt;
-    private int placesUntilBlink;
+    private final int blinkOneIn;
+    private @Nullable SplittableRandom blinking;
 
     private int task;
     private long demand;
     private int groupVehicle;
     private long bestPrice;
+    private long affordableOverload;
+    private long loadingPrice;
     private int bestPrevious;
     private int bestVisit;
     private int bestBoundary;
@@ -51,6 +59,7 @@ final class Insertion {
         chains = routes.chains;
         triedPlace = new long[chains.nodeCount()];
         triedIdleKind = new long[tables.vehicleCount()];
+        blinkOneIn = tables.taskCount() <= Problem.SMALL ? SMALL_BLINK_ONE_IN : BLINK_ONE_IN;
         int topSpeed = tables.instance().vehicles().stream()
                 .mapToInt(Vehicle::speedPercent)
                 .reduce(Vehicle.USUAL_SPEED, Math::max);
@@ -64,11 +73,7 @@ final class Insertion {
      */
     boolean insert(int toInsert, boolean thorough, SplittableRandom random) {
         begin(toInsert);
-        if (thorough) {
-            placesUntilBlink = Integer.MAX_VALUE;
-        } else if (placesUntilBlink < 0 || placesUntilBlink > 2 * MEAN_PLACES_BETWEEN_BLINKS) {
-            placesUntilBlink = random.nextInt(2 * MEAN_PLACES_BETWEEN_BLINKS);
-        }
+        blinking = thorough ? null : random;
         for (int neighbour : problem.neighbours.before(task)) {
             if (chains.isRouted(neighbour)) {
                 tryAfter(neighbour);
@@ -99,6 +104,7 @@ final class Insertion {
         task = toInsert;
         demand = tables.demand(task);
         bestPrice = NO_PLACE;
+        affordableOverload = routes.prices().affordableOverload(NO_PLACE);
         groupVehicle = Tables.NONE;
         if (problem.hasTies) {
             for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
@@ -117,7 +123,8 @@ final class Insertion {
     }
 
     private boolean hasRoom(int trip) {
-        return chains.load(trip) + demand <= problem.capacity(chains.vehicleOfTrip(trip));
+        long excess = demand - chains.room(trip);
+        return excess <= 0 || Math.min(excess, demand) < affordableOverload;
     }
 
     private void tryTripEnds() {
@@ -154,8 +161,7 @@ final class Insertion {
 
     /** A task may lie on a deadhead, and then adds only what serving takes longer than driving. */
     private long leastTime(int vehicle) {
-        return routes.prices()
-                .paced(vehicle, tables.visit(tables.firstVisit(task)).dwell());
+        return routes.prices().paced(vehicle, tables.dwell(tables.firstVisit(task)));
     }
 
     private void tryAfter(int previous) {
@@ -166,11 +172,12 @@ final class Insertion {
         triedPlace[previous] = attempt;
         int vehicle = chains.vehicleOfTrip(trip);
         int next = chains.next(previous);
-        if (!mayUse(vehicle) || !keepsOrder(previous, next) || placesUntilBlink-- == 0) {
+        if (!mayUse(vehicle) || !keepsOrder(previous, next)) {
             return;
         }
         int from = chains.visit(previous);
         int gap = chains.gap(next);
+        loadingPrice = demand <= chains.room(trip) ? 0 : routes.prices().loading(demand, chains.room(trip));
         for (int visit = tables.firstVisit(task); visit < tables.firstVisit(task + 1); visit++) {
             int gapTo = deadheads.between(vehicle, from, visit);
             if (canBeat((long) gapTo + tables.time(visit) - gap)) {
@@ -190,6 +197,7 @@ final class Insertion {
             return;
         }
         triedIdleKind[problem.kind(vehicle)] = attempt;
+        loadingPrice = routes.prices().loading(demand, problem.capacity(vehicle));
         int endNode = chains.end(vehicle);
         long direct = (long) chains.gap(endNode) + tables.time(chains.visit(endNode));
         int firstEnd = tables.firstEnd(vehicle);
@@ -204,6 +212,7 @@ final class Insertion {
 
     /** A trip for this task alone: after any trip, or before a vehicle's first. */
     private void tryNewTrips() {
+        loadingPrice = 0;
         for (int index = 0; index < chains.tripCount(); index++) {
             int trip = chains.tripAt(index);
             int vehicle = chains.vehicleOfTrip(trip);
@@ -246,8 +255,12 @@ final class Insertion {
                 + deadheads.between(vehicle, reload, to);
     }
 
+    private boolean blinks() {
+        return blinking != null && blinking.nextInt(blinkOneIn) == 0;
+    }
+
     private boolean canBeat(long time) {
-        return time < Distances.NO_PATH / 2 && time * leastPricePercent / 100 < bestPrice;
+        return time < Distances.NO_PATH / 2 && 100 * loadingPrice + time * leastPricePercent < 100 * bestPrice;
     }
 
     /**
@@ -258,7 +271,7 @@ final class Insertion {
      * @param boundary a reload that comes with the task, another end for the route, or none
      */
     private void offer(int vehicle, int previous, long approach, int visit, long onward, int boundary, boolean first) {
-        if (!canBeat(approach + tables.time(visit) + onward)) {
+        if (!canBeat(approach + tables.time(visit) + onward) || blinks()) {
             return;
         }
         Prices prices = routes.prices();
@@ -280,9 +293,11 @@ final class Insertion {
         }
         long price = prices.change(vehicle, route, tables.stage(task), until + wait, routes.stageAt(next), after)
                 - (wait + absorbed) / 2
+                + loadingPrice
                 + prices.affinity(task, vehicle);
         if (price < bestPrice) {
             bestPrice = price;
+            affordableOverload = prices.affordableOverload(price);
             bestPrevious = previous;
             bestVisit = visit;
             bestBoundary = boundary;

@@ -1,7 +1,6 @@
 package org.arcfleet.solver.fleet;
 
 import java.util.Arrays;
-import org.arcfleet.solver.model.Spot;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Vehicle;
 
@@ -16,6 +15,11 @@ final class Prices {
     /** The share of a target at which a route begins to pay for nearing it. */
     private static final double KNEE = 0.95;
 
+    /** Where one task is a large part of a route, prices must reach far below the target, and press harder. */
+    private static final double SMALL_KNEE = 0.3;
+
+    private static final double SMALL_PRESSURE = 4;
+
     /** At its target, time in the last stage counts this many times more, and each earlier stage that much again. */
     private static final double STAGE_STEP = 3;
 
@@ -27,6 +31,7 @@ final class Prices {
     private final Problem problem;
     private final Tables tables;
     private final boolean linear;
+    private final double knee;
     private final long[] fixedCost;
     private final int[] speedPercent;
     private final double[] finishTarget;
@@ -34,21 +39,28 @@ final class Prices {
     private final double[] fairShare;
     private final Centres centres;
     private final double spreadPrice;
+    private final double overloadPrice;
+    private final double loadPerPrice;
 
     /** Takes the targets from these routes. */
-    Prices(Problem problem, int[][] routes, Figures[] figures) {
+    Prices(Problem problem, int[][] routes, Figures[] figures, double overloadPrice) {
+        this.overloadPrice = overloadPrice;
+        loadPerPrice = 1 / overloadPrice;
         this.problem = problem;
         tables = problem.tables;
         var vehicles = tables.instance().vehicles();
         fixedCost = vehicles.stream().mapToLong(Vehicle::fixedCost).toArray();
         speedPercent = vehicles.stream().mapToInt(Vehicle::speedPercent).toArray();
         linear = !problem.goal.finish() && problem.goal.balance() == 0;
+        boolean small = tables.taskCount() <= Problem.SMALL;
+        knee = small ? SMALL_KNEE : KNEE;
         int stages = problem.goal.finish() ? tables.stageCount() : 0;
         finishTarget = new double[stages];
         finishWeight = new double[stages];
         for (int stage = 0; stage < stages; stage++) {
             finishTarget[stage] = typicalFinish(figures, stage);
-            finishWeight[stage] = Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
+            finishWeight[stage] =
+                    (small ? SMALL_PRESSURE : 1) * Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
         }
         double total = Arrays.stream(figures)
                 .mapToLong(route -> route.tasks == 0 ? 0 : route.end)
@@ -75,7 +87,7 @@ final class Prices {
         if (route.tasks == 0) {
             return 0;
         }
-        long price = fixedCost[vehicle] + route.busy + route.waiting / 2 + route.affinity;
+        long price = fixedCost[vehicle] + route.busy + route.waiting / 2 + route.affinity + overload(route.overload);
         return linear ? price : price + (long) (finishPrice(route) + balancePrice(vehicle, route.end));
     }
 
@@ -102,6 +114,25 @@ final class Prices {
         return change + (long) more;
     }
 
+    /** Whether a trip may carry more than its capacity, at a price. */
+    boolean allowsOverload() {
+        return overloadPrice != OverloadPrice.FORBIDDEN;
+    }
+
+    long overload(long load) {
+        return load == 0 ? 0 : (long) Math.ceil(overloadPrice * load);
+    }
+
+    /** An overload of this much, or more, costs at least the price. */
+    long affordableOverload(long price) {
+        return allowsOverload() ? (long) (price * loadPerPrice + 1) : 0;
+    }
+
+    /** The price of more load, or less, on a trip with this much room. */
+    long loading(long load, long room) {
+        return overload(Math.max(0, load - room)) - overload(Math.max(0, -room));
+    }
+
     /** About what a unit of time in this stage costs on a route at its targets. */
     double rate(int stage) {
         double rate = 1 + problem.goal.balance();
@@ -121,8 +152,7 @@ final class Prices {
         if (spreadPrice == 0) {
             return moving;
         }
-        Spot spot = tables.task(task).spot();
-        return moving + (long) (spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, spot));
+        return moving + (long) (spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, task));
     }
 
     /** About how long this vehicle needs for what takes {@code time} at the usual speed. */
@@ -145,8 +175,8 @@ final class Prices {
     }
 
     /** Nothing up to the knee, then a parabola whose slope is 1 at the target. */
-    private static double overrun(long time, double target) {
-        double over = time - KNEE * target;
-        return over <= 0 ? 0 : over * over / (2 * (1 - KNEE) * target);
+    private double overrun(long time, double target) {
+        double over = time - knee * target;
+        return over <= 0 ? 0 : over * over / (2 * (1 - knee) * target);
     }
 }

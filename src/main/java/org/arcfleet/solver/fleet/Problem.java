@@ -13,6 +13,7 @@ import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.postman.PostmanTours;
 
 /** What the threads of one search share and never change, and which rules are in use, so that the others cost nothing. */
 public final class Problem {
@@ -22,6 +23,7 @@ public final class Problem {
     final Tables tables;
     final Deadheads deadheads;
     final Neighbours neighbours;
+    final PostmanTours postman;
     final Goal goal;
 
     /** Some visit is limited to certain hours. */
@@ -45,6 +47,7 @@ public final class Problem {
         this.tables = tables;
         this.deadheads = deadheads;
         this.neighbours = neighbours;
+        postman = new PostmanTours(tables, deadheads, neighbours);
         Instance instance = tables.instance();
         List<Vehicle> vehicles = instance.vehicles();
         goal = instance.goal();
@@ -94,6 +97,13 @@ public final class Problem {
     /** The vehicle that had the task in the previous routes, or {@link Tables#NONE}. */
     int previousVehicle(int task) {
         return previousVehicle[task];
+    }
+
+    double meanTaskTime() {
+        return IntStream.range(0, tables.taskCount())
+                .map(tables::leastTime)
+                .average()
+                .orElse(0);
     }
 
     /** What leaving the task out weighs against others of its priority. */

@@ -23,14 +23,18 @@ record Readiness(long unrested, long rested, int breakBefore) {
         return unrested <= rested ? Tables.NONE : breakBefore;
     }
 
-    /** After one more stop, which has this number along the route. */
-    Readiness after(Clock clock, Vehicle.Break rest, int vehicle, int from, int to, int gap, int number) {
+    /**
+     * After one more stop, which has this number along the route. Of equally good places for the break it takes the first,
+     * unless the work is urgent.
+     */
+    Readiness after(
+            Clock clock, Vehicle.Break rest, int vehicle, int from, int to, int gap, int number, boolean urgent) {
         long restingNow = unrested <= rest.latest() ? Math.max(unrested, rest.earliest()) + rest.length() : Hours.NEVER;
         long withBreak = Math.min(rested, restingNow);
         long without = clock.completion(vehicle, to, clock.arrival(vehicle, from, to, gap, unrested));
         return new Readiness(
                 without <= rest.latest() ? without : Hours.NEVER,
                 clock.completion(vehicle, to, clock.arrival(vehicle, from, to, gap, withBreak)),
-                restingNow < rested ? number : breakBefore);
+                restingNow < rested || (urgent && restingNow == rested) ? number : breakBefore);
     }
 }

@@ -38,6 +38,10 @@ final class Rebuilds {
     private final long[] pooledInMove;
     private final long[] order;
     private final IntArrayList pool = new IntArrayList();
+
+    /** An insertion that ends a stretch of deadhead can save a little. A move is given up once that could not rescue it. */
+    private final long insertionSaving;
+
     private int[] tasks = new int[0];
     private int unserved;
     private long move;
@@ -53,6 +57,7 @@ final class Rebuilds {
         isMine = new boolean[tables.taskCount()];
         pooledInMove = new long[tables.taskCount()];
         order = new long[tables.taskCount()];
+        insertionSaving = (long) (0.2 * problem.meanTaskTime());
     }
 
     void load(Share share, int[][] allRoutes, Prices prices) {
@@ -119,7 +124,8 @@ final class Rebuilds {
         for (int i = 0; i < pool.size(); i++) {
             routes.measureSlack();
             failed += insertion.insert(pool.getInt(i), false, random) ? 0 : 1;
-            if (offered == 0 && (failed > 0 || routes.hopefulChange() > allowance)) {
+            if (offered == 0
+                    && (failed > 0 || routes.hopefulChange() > allowance + (pool.size() - 1 - i) * insertionSaving)) {
                 routes.undo();
                 return;
             }
@@ -185,7 +191,7 @@ final class Rebuilds {
         for (int i = 0; i < pool.size(); i++) {
             int task = items[i];
             long key = (sortKey(rule, task, random) << Byte.SIZE) + random.nextInt(1 << Byte.SIZE);
-            order[task] = key + (byPriority ? (long) tables.task(task).priority() << 48 : 0);
+            order[task] = key + (byPriority ? (long) tables.priority(task) << 48 : 0);
             int place = i;
             for (; place > 0 && order[items[place - 1]] > order[task]; place--) {
                 items[place] = items[place - 1];

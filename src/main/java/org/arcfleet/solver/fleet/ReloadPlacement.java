@@ -27,7 +27,7 @@ final class ReloadPlacement {
         int tail = 1;
         for (int cut = 1; cut < end; cut++) {
             load[cut] = load[cut - 1] + tables.demand(tables.taskOf(stops[cut]));
-            while (load[cut] - load[queue[head]] > problem.capacity(vehicle)) {
+            while (head + 1 < tail && load[cut] - load[queue[head]] > problem.capacity(vehicle)) {
                 head++;
             }
             earlierCut[cut] = queue[head];

@@ -141,6 +141,6 @@ final class RouteBuilder {
 
     private Extension extend(Extension from, int visit) {
         int gap = problem.deadheads.between(vehicle, from.visit(), visit);
-        return new Extension(visit, from.ready().after(clock, rest, vehicle, from.visit(), visit, gap, 0));
+        return new Extension(visit, from.ready().after(clock, rest, vehicle, from.visit(), visit, gap, 0, false));
     }
 }

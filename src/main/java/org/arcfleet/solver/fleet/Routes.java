@@ -98,7 +98,7 @@ final class Routes {
         int vehicle = chains.vehicleOf(task);
         int trip = chains.tripOf(task);
         unlink(vehicle, task);
-        count(vehicle, task, -1);
+        count(vehicle, trip, task, -1);
         if (chains.size(trip) == 0) {
             int reload = chains.isReload(chains.closer(trip)) ? chains.closer(trip) : chains.opener(trip);
             if (chains.isReload(reload)) {
@@ -110,7 +110,7 @@ final class Routes {
     void insertAfter(int previous, int visit) {
         int vehicle = chains.vehicleOf(previous);
         link(vehicle, tables.taskOf(visit), visit, previous);
-        count(vehicle, tables.taskOf(visit), 1);
+        count(vehicle, chains.tripOf(previous), tables.taskOf(visit), 1);
     }
 
     /** Puts a reload at one end of a trip and gives its node. A task must go into the empty trip beside it next. */
@@ -158,6 +158,15 @@ final class Routes {
             }
         }
         return 0;
+    }
+
+    /** How much more overload the move leaves. */
+    long overloadChange() {
+        long change = 0;
+        for (int i = 0; i < touched.size(); i++) {
+            change += figures[touched.getInt(i)].overload - beforeMove[touched.getInt(i)].overload;
+        }
+        return change;
     }
 
     /** The move's change in price so far. */
@@ -267,10 +276,12 @@ final class Routes {
         slack.lengthen(vehicle, paced);
     }
 
-    private void count(int vehicle, int task, int sign) {
+    private void count(int vehicle, int trip, int task, int sign) {
+        long room = chains.room(trip);
+        figures[vehicle].overload += Math.max(0, -room) - Math.max(0, -room - sign * tables.demand(task));
         figures[vehicle].tasks += sign;
         figures[vehicle].affinity += sign * prices.affinity(task, vehicle);
-        leftInMove[leftInMove.length == 1 ? 0 : tables.task(task).priority()] -= sign * problem.weight(task);
+        leftInMove[tables.priority(task)] -= sign * problem.weight(task);
     }
 
     private void touch(int vehicle) {

@@ -35,7 +35,7 @@ final class Schedule {
     /**
      * Fills in the route's figures.
      *
-     * @param prices null to leave affinity out
+     * @param prices null to leave affinity out, and to only measure an overload
      * @return whether the route keeps every rule that concerns it alone
      */
     boolean evaluate(Draft route, @Nullable Prices prices, Figures figures) {
@@ -79,21 +79,23 @@ final class Schedule {
         int stage = 0;
         figures.tasks = 0;
         figures.affinity = 0;
-        for (int index = 1; index < route.length() - 1; index++) {
+        figures.overload = 0;
+        for (int index = 1; index < route.length(); index++) {
             int task = tables.taskOf(route.visit(index));
             if (task < 0) {
+                figures.overload += Math.max(0, load - capacity);
                 load = 0;
                 continue;
             }
             load += tables.demand(task);
-            if (load > capacity || tables.stage(task) < stage || (problem.hasTies && !tables.mayServe(vehicle, task))) {
+            if (tables.stage(task) < stage || (problem.hasTies && !tables.mayServe(vehicle, task))) {
                 return false;
             }
             stage = tables.stage(task);
             figures.tasks++;
             figures.affinity += prices == null ? 0 : prices.affinity(task, vehicle);
         }
-        return true;
+        return figures.overload == 0 || prices == null || prices.allowsOverload();
     }
 
     /** Without a clock, only an idle route can have a finish worth setting, and that is 0. */
@@ -161,7 +163,14 @@ final class Schedule {
         Readiness ready = Readiness.AT_START;
         for (int index = 1; index < route.length() && ready.unrested() < Hours.NEVER; index++) {
             ready = ready.after(
-                    clock, rest, route.vehicle(), route.visit(index - 1), route.visit(index), route.gap(index), index);
+                    clock,
+                    rest,
+                    route.vehicle(),
+                    route.visit(index - 1),
+                    route.visit(index),
+                    route.gap(index),
+                    index,
+                    problem.goal.finish());
         }
         breakBefore = ready.bestBreak();
         return ready.earliest() < Hours.NEVER;

@@ -74,10 +74,13 @@ final class Sequences {
     long estimate(Span one, Span other, int stage) {
         effort++;
         Sequence route = one.route();
-        boolean inPlace = one.equals(other);
+        boolean inPlace = one.isAt(other);
         boolean sameRoute = route.vehicle == other.route().vehicle;
-        if (!inPlace
-                && ((sameRoute && one.from() <= other.to() && other.from() <= one.to()) || !loadsFit(one, other))) {
+        if (!inPlace && sameRoute && one.from() <= other.to() && other.from() <= one.to()) {
+            return IMPOSSIBLE;
+        }
+        long loading = loading(one, other);
+        if (loading == IMPOSSIBLE) {
             return IMPOSSIBLE;
         }
         effort += LOOKUPS_PER_ESTIMATE;
@@ -87,9 +90,10 @@ final class Sequences {
             return IMPOSSIBLE;
         }
         if (sameRoute) {
-            return priceChange(route, stage, here + there, route.last());
+            return loading + priceChange(route, stage, here + there, route.last());
         }
-        return priceChange(route, stage, here, route.last() - one.length() + other.length())
+        return loading
+                + priceChange(route, stage, here, route.last() - one.length() + other.length())
                 + priceChange(other.route(), stage, there, other.route().last() - other.length() + one.length());
     }
 
@@ -136,18 +140,22 @@ final class Sequences {
         return change;
     }
 
-    /** A stretch with a reload in it is left for the schedule to judge. */
-    private boolean loadsFit(Span one, Span other) {
+    /** The change in the price of overload. A stretch with a reload in it is left for the schedule to judge. */
+    private long loading(Span one, Span other) {
         Sequence route = one.route();
         if (one.hasReload()
                 || other.hasReload()
                 || (route.vehicle == other.route().vehicle
                         && route.tripCloser(one.from()) == route.tripCloser(other.from()))) {
-            return true;
+            return 0;
         }
         long gained = other.load() - one.load();
-        return one.tripLoad() + gained <= problem.capacity(route.vehicle)
-                && other.tripLoad() - gained <= problem.capacity(other.route().vehicle);
+        long room = problem.capacity(route.vehicle) - one.tripLoad();
+        long otherRoom = problem.capacity(other.route().vehicle) - other.tripLoad();
+        if (prices.allowsOverload()) {
+            return prices.loading(gained, room) + prices.loading(-gained, otherRoom);
+        }
+        return gained <= room && -gained <= otherRoom ? 0 : IMPOSSIBLE;
     }
 
     /** A reversed stretch is taken to last as long as it did. */
@@ -180,7 +188,7 @@ final class Sequences {
     private long priceChange(Sequence route, int stage, long time, int newLast) {
         Figures figures = route.figures;
         if (newLast == 1) {
-            return figures.affinity - prices.of(route.vehicle, figures);
+            return figures.affinity + prices.overload(figures.overload) - prices.of(route.vehicle, figures);
         }
         long paced = prices.paced(route.vehicle, time);
         if (figures.end - figures.waiting + paced > problem.shift(route.vehicle)) {
@@ -221,7 +229,7 @@ final class Sequences {
     }
 
     private boolean draftWithin(Span earlier, Span later) {
-        if (earlier.equals(later)) {
+        if (earlier.isAt(later)) {
             return draft(0, earlier, earlier);
         }
         Draft draft = drafts[0];

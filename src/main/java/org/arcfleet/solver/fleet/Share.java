@@ -14,10 +14,22 @@ import org.arcfleet.solver.model.Tables;
 record Share(int[] vehicles, int[] tasks) {
     private static final int SAMPLED_STOPS = 16;
 
+    private static final int IDLE_PER_KIND = 2;
+
     static Share everything(Tables tables) {
         return new Share(
                 IntStream.range(0, tables.vehicleCount()).toArray(),
                 IntStream.range(0, tables.taskCount()).toArray());
+    }
+
+    /** Without all but a few of each kind of idle vehicle, which every insertion would have to pass over. */
+    Share withFewIdle(Problem problem, int[][] routes) {
+        int[] idle = new int[routes.length];
+        return new Share(
+                Arrays.stream(vehicles)
+                        .filter(vehicle -> routes[vehicle].length > 2 || idle[problem.kind(vehicle)]++ < IDLE_PER_KIND)
+                        .toArray(),
+                tasks);
     }
 
     /** Divides the fleet into shares of about equal work, along a random line, so that near routes stay together. */

@@ -27,6 +27,10 @@ record Span(Sequence route, int from, int to, int first, boolean reversed) {
         return of(route, index, index);
     }
 
+    boolean isAt(Span other) {
+        return from == other.from && to == other.to && route.vehicle == other.route.vehicle;
+    }
+
     int length() {
         return to - from;
     }

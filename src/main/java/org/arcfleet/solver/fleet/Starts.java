@@ -14,12 +14,13 @@ import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Vehicle;
-import org.arcfleet.solver.postman.PostmanTours;
 
 /** First solutions for the search to choose from. They may leave tasks out, which the search then inserts. */
 public final class Starts {
     /** Districts take more deadhead than one tour does, and need some room to trade. */
     private static final double DISTRICT_MARGIN = 1.08;
+
+    private static final double RESUMED_SHARE = 0.9;
 
     /** Tasks that are due within the same such part of the shift share a tour. */
     private static final int DUE_CLASSES = 8;
@@ -27,7 +28,6 @@ public final class Starts {
     private final Problem problem;
     private final long longestShift;
     private final Tables tables;
-    private final PostmanTours postman;
     private final int[] visits;
 
     private Starts(Problem problem, int[] visits) {
@@ -38,18 +38,30 @@ public final class Starts {
                 .mapToLong(Vehicle::shift)
                 .max()
                 .orElseThrow();
-        postman = new PostmanTours(tables, problem.deadheads, problem.neighbours);
     }
 
     /**
-     * The previous routes if they hold most of the work, and otherwise routes from postman tours.
+     * The previous routes if they still fit the work and the fleet, and otherwise routes from postman tours as well.
      *
      * @param visits for each task, the visit that a postman tour should take
      */
     public static List<Candidate> of(Problem problem, int[] visits) {
         var starts = new Starts(problem, visits);
         Candidate resumed = starts.resumed();
-        return 2 * resumed.servedCount() >= problem.tables.taskCount() ? List.of(resumed) : starts.fresh();
+        boolean stillFits = resumed.servedCount() >= RESUMED_SHARE * problem.tables.taskCount()
+                && (!starts.spreads() || resumed.usedVehicles() == problem.tables.vehicleCount());
+        if (stillFits) {
+            return List.of(resumed);
+        }
+        List<Candidate> fresh = starts.fresh();
+        if (2 * resumed.servedCount() >= problem.tables.taskCount()) {
+            fresh.add(resumed);
+        }
+        return fresh;
+    }
+
+    private boolean spreads() {
+        return problem.goal.finish() || problem.goal.balance() > 0;
     }
 
     private Candidate resumed() {
@@ -69,7 +81,7 @@ public final class Starts {
     }
 
     private List<Candidate> fresh() {
-        boolean spreads = problem.goal.finish() || problem.goal.balance() > 0;
+        boolean spreads = spreads();
         List<Candidate> starts = new ArrayList<>();
         List<int[]> tours = tours(visits, this::turn);
         Candidate split = spreads ? TourSplit.spreading(problem, tours) : TourSplit.filling(problem, tours);
@@ -113,7 +125,7 @@ public final class Starts {
                 .collect(Collectors.groupingBy(
                         visit -> groupOfTask.applyAsInt(tables.taskOf(visit)), TreeMap::new, Collectors.toList()));
         return groups.values().stream()
-                .map(group -> postman.through(
+                .map(group -> problem.postman.through(
                         group.stream().mapToInt(Integer::intValue).toArray()))
                 .toList();
     }

@@ -20,6 +20,7 @@ final class Worker {
     private final Rebuilds rebuilds;
     private final Sequences sequences;
     private final Exchanges exchanges;
+    private final Resequencing resequencing;
     private final SplittableRandom random;
 
     Worker(Problem problem, Prices prices, SplittableRandom random) {
@@ -28,11 +29,12 @@ final class Worker {
         schedule = new Schedule(problem);
         rebuilds = new Rebuilds(problem, schedule, prices);
         sequences = new Sequences(problem, schedule, prices);
+        resequencing = new Resequencing(problem, sequences);
         exchanges = new Exchanges(problem, sequences);
     }
 
-    Candidate judge(int[][] routes) {
-        return new Candidate(problem, schedule, routes);
+    Candidate judge(int[][] routes, double overloadPrice) {
+        return new Candidate(problem, schedule, routes, overloadPrice);
     }
 
     /** Inserts whatever unserved tasks fit, highest priority first. */
@@ -42,25 +44,28 @@ final class Worker {
             return start;
         }
         Share all = Share.everything(tables);
-        rebuilds.load(all, start.routes, start.prices);
+        rebuilds.load(all, start.routes, judge(start.routes, OverloadPrice.FORBIDDEN).prices);
         var tasks = new IntArrayList(all.tasks());
-        tasks.sort((a, b) -> tables.task(a).priority() - tables.task(b).priority());
+        tasks.sort((a, b) -> tables.priority(a) - tables.priority(b));
         tasks.forEach(task -> rebuilds.serve(task, random));
         int[][] routes = new int[tables.vehicleCount()][];
         for (int vehicle : all.vehicles()) {
             routes[vehicle] = rebuilds.route(vehicle);
         }
-        return judge(routes);
+        return judge(routes, OverloadPrice.FORBIDDEN);
     }
 
     /** Works on its share of the candidate, and writes where it ends, and the best that it passed, into these routes. */
-    void run(Round round, Candidate start, Share share, int[][] current, int[][] best) {
+    void run(Round round, Candidate start, Share dealt, int[][] current, int[][] best) {
+        Share share = dealt.withFewIdle(problem, start.routes);
         double ratio = start.meanTripSize() / (start.meanTripSize() + EXCHANGE_TRIP_SIZE);
         double part = ratio / (1 + ratio);
         sequences.load(share.vehicles(), start.routes, start.prices);
-        for (long moves = 0; !round.isPast(part, moves); moves += BATCH) {
-            exchanges.run(share, start.prices, BATCH * EFFORT_PER_REBUILD, round.temperature(), random);
+        int batch = round.timed() ? BATCH : (int) Math.min(BATCH, 1 + part * round.moves());
+        for (long moves = 0; !round.isPast(part, moves); moves += batch) {
+            exchanges.run(share, start.prices, (long) batch * EFFORT_PER_REBUILD, round.temperature(), random);
         }
+        resequencing.run(round, share.vehicles()[random.nextInt(share.vehicles().length)]);
         for (int vehicle : share.vehicles()) {
             tidy(vehicle);
             current[vehicle] = sequences.of(vehicle).route().toRoute();
@@ -68,8 +73,8 @@ final class Worker {
         rebuilds.load(share, current, start.prices);
         long moves = (long) (part * round.moves());
         do {
-            rebuilds.run(BATCH, round.temperature(), random);
-            moves += BATCH;
+            rebuilds.run(batch, round.temperature(), random);
+            moves += batch;
         } while (!round.isPast(1, moves));
         for (int vehicle : share.vehicles()) {
             current[vehicle] = rebuilds.route(vehicle);

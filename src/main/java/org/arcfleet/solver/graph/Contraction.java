@@ -11,10 +11,13 @@ import java.util.Arrays;
  */
 final class Contraction {
     /** Searches for a way around a node give up after this many nodes. That can only add a needless shortcut. */
-    private static final int NODES_TO_ESTIMATE = 12;
+    private static final int NODES_TO_ESTIMATE = 20;
 
-    private static final int NODES_TO_CONTRACT = 150;
+    private static final int NODES_TO_CONTRACT = 400;
     private static final long KEY_SCALE = 1000;
+
+    /** How much the links added for each link removed count against a level of depth. */
+    private static final int GROWTH_WEIGHT = 12;
 
     private final Links[] out;
     private final Links[] in;
@@ -55,10 +58,23 @@ final class Contraction {
 
     private void contractAll() {
         var waiting = new NodeQueue();
-        for (int node = 0; node < out.length; node++) {
-            waiting.add(node, importance(node));
-        }
         int left = out.length;
+        // No path leads through a node that has links on one side only, so it goes first and for nothing.
+        boolean[] gone = new boolean[left];
+        for (int node = 0; node < out.length; node++) {
+            if (in[node].size() == 0 || out[node].size() == 0) {
+                detach(node, out[node], in);
+                detach(node, in[node], out);
+                byImportance[--left] = node;
+                gone[node] = true;
+            }
+        }
+        Arrays.fill(depth, 0);
+        for (int node = 0; node < out.length; node++) {
+            if (!gone[node]) {
+                waiting.add(node, importance(node));
+            }
+        }
         while (left > 0) {
             int node = waiting.poll();
             int importance = importance(node);
@@ -74,7 +90,8 @@ final class Contraction {
     /** Low for a node whose removal leaves few links, in a region where little has been removed so far. */
     private int importance(int node) {
         long added = shortcuts(node, false);
-        return (int) (KEY_SCALE * depth[node] + 4 * KEY_SCALE * added / (1 + in[node].size() + out[node].size()));
+        return (int) (KEY_SCALE * depth[node]
+                + GROWTH_WEIGHT * KEY_SCALE * added / (1 + in[node].size() + out[node].size()));
     }
 
     private void contract(int node) {
@@ -94,15 +111,11 @@ final class Contraction {
     /** Counts the shortcuts that removing the node calls for, and adds them if asked. */
     private int shortcuts(int node, boolean add) {
         Links onward = out[node];
-        int longest = 0;
-        for (int j = 0; j < onward.size(); j++) {
-            longest = Math.max(longest, onward.cost(j));
-        }
         int count = 0;
         for (int i = 0; i < in[node].size(); i++) {
             int from = in[node].node(i);
             int approach = in[node].cost(i);
-            searchAround(node, from, approach + longest, add ? NODES_TO_CONTRACT : NODES_TO_ESTIMATE);
+            searchAround(node, from, approach, add ? NODES_TO_CONTRACT : NODES_TO_ESTIMATE);
             for (int j = 0; j < onward.size(); j++) {
                 if (approach + onward.cost(j) < distance[onward.node(j)]) {
                     count++;
@@ -115,7 +128,8 @@ final class Contraction {
         return count;
     }
 
-    private void searchAround(int avoided, int from, int radius, int nodeLimit) {
+    /** Looks for ways to the node's successors that avoid it, no farther than one could still make a shortcut needless. */
+    private void searchAround(int avoided, int from, int approach, int nodeLimit) {
         for (int i = 0; i < seen.size(); i++) {
             distance[seen.getInt(i)] = Distances.NO_PATH;
         }
@@ -123,7 +137,8 @@ final class Contraction {
         frontier.clear();
         reach(from, 0);
         int settled = 0;
-        while (settled < nodeLimit && !frontier.isEmpty()) {
+        int radius = radius(avoided, approach);
+        while (settled < nodeLimit && !frontier.isEmpty() && frontier.leastKey() <= radius) {
             int key = frontier.leastKey();
             int node = frontier.poll();
             if (key == distance[node]) {
@@ -135,8 +150,20 @@ final class Contraction {
                         reach(links.node(i), length);
                     }
                 }
+                radius = radius(avoided, approach);
             }
         }
+    }
+
+    /** The longest path through the node that has no equal around it yet, or -1. */
+    private int radius(int avoided, int approach) {
+        Links onward = out[avoided];
+        int radius = -1;
+        for (int j = 0; j < onward.size(); j++) {
+            int through = approach + onward.cost(j);
+            radius = through < distance[onward.node(j)] ? Math.max(radius, through) : radius;
+        }
+        return radius;
     }
 
     private void reach(int node, int length) {

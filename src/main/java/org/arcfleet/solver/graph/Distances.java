@@ -15,10 +15,11 @@ public sealed interface Distances permits DistanceMatrix, CachedDistances {
      * Prepares the graph: a small one as a table, and a city as hub labels, whose size grows about as its streets do.
      *
      * @param sites the few nodes, such as depots, whose distance to and from all others will be asked
+     * @param busyNodes nearly all other questions are about paths from the nodes below this number
      */
-    static Distances of(Graph graph, Set<Integer> sites) {
+    static Distances of(Graph graph, Set<Integer> sites, int busyNodes) {
         return graph.nodeCount() <= DistanceMatrix.MAX_NODES
                 ? new DistanceMatrix(graph)
-                : new CachedDistances(graph, sites);
+                : new CachedDistances(graph, sites, busyNodes);
     }
 }

@@ -75,6 +75,15 @@ public final class Graph {
         return reversed.build(nodeCount());
     }
 
+    /** The same graph, with each node under a new number. */
+    public Graph renumbered(int[] newNumber) {
+        var renumbered = new Builder();
+        for (int link = 0; link < linkCount(); link++) {
+            renumbered.link(newNumber[tail[link]], newNumber[head[link]], cost[link], label[link]);
+        }
+        return renumbered.build(nodeCount());
+    }
+
     /** The graph without the links whose label is excluded. */
     public Graph without(IntPredicate excludedLabel) {
         var kept = new Builder();

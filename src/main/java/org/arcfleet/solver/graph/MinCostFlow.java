@@ -25,7 +25,7 @@ public final class MinCostFlow {
     private final int[] room;
     private final int[] twin;
     private final int[] signedCost;
-    private final int[] flow;
+    private final int[] wayBack;
     private final int[] surplus;
     private final long[] potential;
     private final int[] distance;
@@ -41,42 +41,63 @@ public final class MinCostFlow {
      * @param supply each node's surplus; negative for a shortage
      */
     public MinCostFlow(Graph graph, IntUnaryOperator capacity, int[] supply) {
-        var both = new Graph.Builder();
-        for (int link = 0; link < graph.linkCount(); link++) {
-            both.link(graph.tail(link), graph.head(link), graph.cost(link), link);
-            both.link(graph.head(link), graph.tail(link), graph.cost(link), ~link);
-        }
-        residual = both.build(graph.nodeCount());
-        room = new int[residual.linkCount()];
-        twin = new int[residual.linkCount()];
-        signedCost = new int[residual.linkCount()];
-        int[] wayBack = new int[graph.linkCount()];
-        for (int way = 0; way < residual.linkCount(); way++) {
-            if (residual.label(way) < 0) {
-                wayBack[~residual.label(way)] = way;
-                signedCost[way] = -residual.cost(way);
-            }
-        }
-        for (int way = 0; way < residual.linkCount(); way++) {
-            int link = residual.label(way);
-            if (link >= 0) {
-                room[way] = capacity.applyAsInt(link);
-                signedCost[way] = residual.cost(way);
-                twin[way] = wayBack[link];
-                twin[wayBack[link]] = way;
-            }
-        }
+        this(new Links(graph, capacity), supply);
+    }
+
+    /** Solves the problem on links that have been laid out before. */
+    public MinCostFlow(Links links, int[] supply) {
+        residual = links.residual;
+        twin = links.twin;
+        signedCost = links.signedCost;
+        wayBack = links.wayBack;
+        room = links.room.clone();
         surplus = supply.clone();
-        potential = new long[graph.nodeCount()];
-        distance = new int[graph.nodeCount()];
-        arrival = new int[graph.nodeCount()];
+        potential = new long[residual.nodeCount()];
+        distance = new int[residual.nodeCount()];
+        arrival = new int[residual.nodeCount()];
         Arrays.fill(distance, UNSEEN);
         moveEverySurplus();
-        flow = Arrays.stream(wayBack).map(way -> room[way]).toArray();
+    }
+
+    /** A graph with capacities, laid out for flows. On a city that takes longer than a small flow does. */
+    public static final class Links {
+        private final Graph residual;
+        private final int[] room;
+        private final int[] twin;
+        private final int[] signedCost;
+        private final int[] wayBack;
+
+        public Links(Graph graph, IntUnaryOperator capacity) {
+            var both = new Graph.Builder();
+            for (int link = 0; link < graph.linkCount(); link++) {
+                both.link(graph.tail(link), graph.head(link), graph.cost(link), link);
+                both.link(graph.head(link), graph.tail(link), graph.cost(link), ~link);
+            }
+            residual = both.build(graph.nodeCount());
+            room = new int[residual.linkCount()];
+            twin = new int[residual.linkCount()];
+            signedCost = new int[residual.linkCount()];
+            wayBack = new int[graph.linkCount()];
+            for (int way = 0; way < residual.linkCount(); way++) {
+                if (residual.label(way) < 0) {
+                    wayBack[~residual.label(way)] = way;
+                    signedCost[way] = -residual.cost(way);
+                }
+            }
+            for (int way = 0; way < residual.linkCount(); way++) {
+                int link = residual.label(way);
+                if (link >= 0) {
+                    room[way] = capacity.applyAsInt(link);
+                    signedCost[way] = residual.cost(way);
+                    twin[way] = wayBack[link];
+                    twin[wayBack[link]] = way;
+                }
+            }
+        }
     }
 
     public int flow(int link) {
-        return flow[link];
+        return room[wayBack[link]];
     }
 
     /** Whether every surplus found a shortage. */

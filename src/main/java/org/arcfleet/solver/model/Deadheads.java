@@ -1,43 +1,93 @@
 package org.arcfleet.solver.model;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.solver.graph.Locality;
 
-/** How long it takes to get from the end of one visit to the start of another, at the usual speed. */
+/**
+ * How long it takes to get from the end of one visit to the start of another, at the usual speed.
+ *
+ * <p>The search spends most of its time here, waiting for memory. So the distances are kept under numbers of their own: first
+ * the nodes where tasks end, then those where they begin, each in the order of their locality.
+ */
 public final class Deadheads {
-    private final Tables tables;
+    private static final int EXIT = 0;
+    private static final int ENTRY = 1;
+    private static final int OTHER = 2;
+
+    private final int[] numberOf;
+    private final int[] exit;
+    private final int[] entry;
     private final Distances anyVehicle;
     private final Distances[] byVehicle;
     private final Distances[] alwaysOpenByVehicle;
     private final List<Graph> alwaysOpenGraphs;
+    private final boolean oneGraph;
 
-    public Deadheads(Tables tables) {
-        this.tables = tables;
+    public Deadheads(Tables tables, Junctions junctions) {
         Instance instance = tables.instance();
         Roads roads = instance.roads();
-        Set<Integer> sites = new HashSet<>();
-        for (int visit = tables.firstReload(); visit < tables.visitCount(); visit++) {
-            sites.add(tables.entry(visit));
-            sites.add(tables.exit(visit));
-        }
-        sites.remove(Visit.ANYWHERE);
-        List<Distances> all = prepare(roads.graphs(), sites);
+        numberOf = numbering(tables, Locality.positions(junctions.undirected()));
+        exit = numbers(tables, tables::exit);
+        entry = numbers(tables, tables::entry);
+        List<Distances> all = prepare(roads.graphs(), tables.firstReload());
         boolean steady = roads.linkHours().isEmpty();
         alwaysOpenGraphs = steady
                 ? roads.graphs()
                 : roads.graphs().stream()
                         .map(graph -> graph.without(roads.linkHours()::containsKey))
                         .toList();
+        oneGraph = all.size() == 1;
         anyVehicle = all.get(0);
         byVehicle = forVehicles(instance, all);
-        alwaysOpenByVehicle = steady ? byVehicle : forVehicles(instance, prepare(alwaysOpenGraphs, sites));
+        alwaysOpenByVehicle =
+                steady ? byVehicle : forVehicles(instance, prepare(alwaysOpenGraphs, tables.firstReload()));
     }
 
-    private static List<Distances> prepare(List<Graph> graphs, Set<Integer> sites) {
-        return graphs.stream().map(graph -> Distances.of(graph, sites)).toList();
+    private static int[] numbering(Tables tables, int[] locality) {
+        Roads roads = tables.instance().roads();
+        int[] role = new int[roads.graph().nodeCount()];
+        Arrays.fill(role, OTHER);
+        for (int visit = 0; visit < tables.firstReload(); visit++) {
+            role[tables.entry(visit)] = Math.min(role[tables.entry(visit)], ENTRY);
+            role[tables.exit(visit)] = EXIT;
+        }
+        int[] key = new int[role.length];
+        Arrays.setAll(key, node -> role[node] * locality.length + locality[roads.junction(node)]);
+        int[] nodes = IntStream.range(0, role.length).toArray();
+        IntArrays.radixSortIndirect(nodes, key, true);
+        int[] numberOf = new int[nodes.length];
+        for (int number = 0; number < nodes.length; number++) {
+            numberOf[nodes[number]] = number;
+        }
+        return numberOf;
+    }
+
+    private int[] numbers(Tables tables, IntUnaryOperator nodeOfVisit) {
+        return IntStream.range(0, tables.visitCount())
+                .map(nodeOfVisit)
+                .map(node -> node == Visit.ANYWHERE ? node : numberOf[node])
+                .toArray();
+    }
+
+    private List<Distances> prepare(List<Graph> graphs, int taskVisits) {
+        Set<Integer> sites = new HashSet<>();
+        for (int visit = taskVisits; visit < entry.length; visit++) {
+            sites.add(entry[visit]);
+            sites.add(exit[visit]);
+        }
+        sites.remove(Visit.ANYWHERE);
+        int busyNodes = 1 + Arrays.stream(exit, 0, taskVisits).max().orElse(0);
+        return graphs.stream()
+                .map(graph -> Distances.of(graph.renumbered(numberOf), sites, busyNodes))
+                .toList();
     }
 
     private static Distances[] forVehicles(Instance instance, List<Distances> byGraph) {
@@ -53,12 +103,12 @@ public final class Deadheads {
 
     /** For this vehicle, as if every link were open; {@link Distances#NO_PATH} if there is no way. */
     public int between(int vehicle, int fromVisit, int toVisit) {
-        return lookUp(byVehicle[vehicle], fromVisit, toVisit);
+        return lookUp(oneGraph ? anyVehicle : byVehicle[vehicle], fromVisit, toVisit);
     }
 
     /** Between two nodes for this vehicle, keeping off every link that closes at some time. */
     public int avoidingClosures(int vehicle, int fromNode, int toNode) {
-        return alwaysOpenByVehicle[vehicle].between(fromNode, toNode);
+        return alwaysOpenByVehicle[vehicle].between(numberOf[fromNode], numberOf[toNode]);
     }
 
     /** One of the instance's graphs, without the links that close at some time. */
@@ -67,7 +117,7 @@ public final class Deadheads {
     }
 
     private int lookUp(Distances distances, int fromVisit, int toVisit) {
-        int target = tables.entry(toVisit);
-        return target == Visit.ANYWHERE ? 0 : distances.between(tables.exit(fromVisit), target);
+        int target = entry[toVisit];
+        return target == Visit.ANYWHERE ? 0 : distances.between(exit[fromVisit], target);
     }
 }

@@ -12,7 +12,7 @@ import org.arcfleet.solver.graph.PathSearch;
  */
 public final class Neighbours {
     /** How many tasks are worth trying right before or after one. */
-    private static final int ADJACENT = 16;
+    private static final int ADJACENT = 20;
 
     /** Enough to reach several routes, even where one route has served the whole block. */
     private static final int AROUND = 64;

@@ -33,6 +33,10 @@ public final class Tables {
     private final int[] startVisit;
     private final long[] demand;
     private final int[] stage;
+    private final int[] priority;
+    private final int[] x;
+    private final int[] y;
+    private final int[] dwell;
     private final int[] leastTime;
     private final int[] nextInGroup;
     private final @Nullable BitSet[] allowed;
@@ -70,6 +74,10 @@ public final class Tables {
         }
         demand = tasks.stream().mapToLong(Task::demand).toArray();
         stage = tasks.stream().mapToInt(Task::stage).toArray();
+        x = tasks.stream().mapToInt(task -> task.spot().x()).toArray();
+        y = tasks.stream().mapToInt(task -> task.spot().y()).toArray();
+        priority = tasks.stream().mapToInt(Task::priority).toArray();
+        dwell = visits.stream().mapToInt(Visit::dwell).toArray();
         leastTime = tasks.stream()
                 .mapToInt(task ->
                         task.visits().stream().mapToInt(Visit::time).min().orElseThrow())
@@ -202,6 +210,10 @@ public final class Tables {
         return time[visit];
     }
 
+    public int dwell(int visit) {
+        return dwell[visit];
+    }
+
     /** Whether the visit is limited to certain hours. */
     public boolean isTimed(int visit) {
         return timed[visit];
@@ -227,6 +239,18 @@ public final class Tables {
 
     public long demand(int task) {
         return demand[task];
+    }
+
+    public int priority(int task) {
+        return priority[task];
+    }
+
+    public int x(int task) {
+        return x[task];
+    }
+
+    public int y(int task) {
+        return y[task];
     }
 
     public int stage(int task) {

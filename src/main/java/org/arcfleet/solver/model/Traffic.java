@@ -33,7 +33,7 @@ public record Traffic(List<Period> periods) {
                 now = period.until();
             }
         }
-        return now + (speed == usual && periods.isEmpty() ? drive : (left + speed - 1) / speed);
+        return now + (left + speed - 1) / speed;
     }
 
     public int topSpeedPercent() {

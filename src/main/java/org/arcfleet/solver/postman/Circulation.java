@@ -13,8 +13,13 @@ import org.arcfleet.solver.model.Tables;
 final class Circulation {
     private Circulation() {}
 
-    /** For each index into {@code visits}, the index that follows it. */
-    static int[] successors(Tables tables, int[] visits) {
+    /**
+     * For each index, the index that follows it.
+     *
+     * @param visits the visit by which each stop is entered
+     * @param leaving the visit by which it is left, which differs only for the stop that closes a path into a tour
+     */
+    static int[] successors(Tables tables, MinCostFlow.Links roads, int[] visits, int[] leaving) {
         Graph graph = tables.instance().roads().graph();
         int[] supply = new int[graph.nodeCount()];
         int[] firstWaiting = new int[graph.nodeCount()];
@@ -22,18 +27,18 @@ final class Circulation {
         Arrays.fill(firstWaiting, Tables.NONE);
         for (int i = 0; i < visits.length; i++) {
             int entry = tables.entry(visits[i]);
-            supply[tables.exit(visits[i])]++;
+            supply[tables.exit(leaving[i])]++;
             supply[entry]--;
             nextWaiting[i] = firstWaiting[entry];
             firstWaiting[entry] = i;
         }
-        var flow = new MinCostFlow(graph, link -> MinCostFlow.UNLIMITED, supply);
+        var flow = new MinCostFlow(roads, supply);
         int[] left = new int[graph.linkCount()];
         Arrays.setAll(left, flow::flow);
         int[] successor = new int[visits.length];
         boolean[] taken = new boolean[visits.length];
         for (int i = 0; i < visits.length; i++) {
-            int node = tables.exit(visits[i]);
+            int node = tables.exit(leaving[i]);
             while (node != Tables.NONE && firstWaiting[node] == Tables.NONE) {
                 node = follow(graph, left, node);
             }

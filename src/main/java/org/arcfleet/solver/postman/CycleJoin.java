@@ -30,6 +30,7 @@ final class CycleJoin {
     private final Tables tables;
     private final Deadheads deadheads;
     private final int[] visits;
+    private final int[] leaving;
     private final int[] successor;
     private final int[] predecessor;
     private final DisjointSets cycles;
@@ -37,7 +38,8 @@ final class CycleJoin {
     /** Makes {@code to} the successor of {@code from}. */
     private record Join(int from, int to, long cost) {}
 
-    CycleJoin(Tables tables, Deadheads deadheads, int[] visits, int[] successor) {
+    CycleJoin(Tables tables, Deadheads deadheads, int[] visits, int[] leaving, int[] successor) {
+        this.leaving = leaving;
         this.tables = tables;
         this.deadheads = deadheads;
         this.visits = visits;
@@ -50,7 +52,7 @@ final class CycleJoin {
         }
     }
 
-    /** The visits in the order of one cycle. */
+    /** The visits in the order of one cycle, from the first. */
     int[] tour(Neighbours neighbours) {
         joinNeighbours(neighbours);
         if (cycles.sizeOf(0) < visits.length) {
@@ -66,7 +68,8 @@ final class CycleJoin {
         }
         var joins = new PriorityQueue<Join>(Comparator.comparingLong(Join::cost));
         for (int from = 0; from < visits.length; from++) {
-            int[] near = neighbours.after(tables.taskOf(visits[from]));
+            int task = tables.taskOf(leaving[from]);
+            int[] near = task < 0 ? new int[0] : neighbours.after(task);
             for (int i = 0; i < (near.length + 1) / 2; i++) {
                 int to = indexOfTask.getOrDefault(near[i], from);
                 if (!cycles.together(from, to)) {
@@ -111,7 +114,7 @@ final class CycleJoin {
     private Join cheapestJoin(IntList cycle, int fallback, PathSearch search, Int2IntMap indexAtNode) {
         int member = cycle.getInt(0);
         search.reset();
-        cycle.forEach(i -> search.addSource(tables.exit(visits[i])));
+        cycle.forEach(i -> search.addSource(tables.exit(leaving[i])));
         Join best = join(member, fallback);
         int found = 0;
         for (int node = search.next(); node != PathSearch.DONE && found < NEAR_SAMPLE; node = search.next()) {
@@ -144,7 +147,7 @@ final class CycleJoin {
     }
 
     private long gap(int from, int to) {
-        return deadheads.between(visits[from], visits[to]);
+        return deadheads.between(leaving[from], visits[to]);
     }
 
     private void apply(Join join) {

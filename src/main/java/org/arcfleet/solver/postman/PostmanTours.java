@@ -1,6 +1,7 @@
 package org.arcfleet.solver.postman;
 
 import java.util.Arrays;
+import org.arcfleet.solver.graph.MinCostFlow;
 import org.arcfleet.solver.model.Deadheads;
 import org.arcfleet.solver.model.Neighbours;
 import org.arcfleet.solver.model.Tables;
@@ -14,11 +15,13 @@ public final class PostmanTours {
     private final Tables tables;
     private final Deadheads deadheads;
     private final Neighbours neighbours;
+    private final MinCostFlow.Links roads;
 
     public PostmanTours(Tables tables, Deadheads deadheads, Neighbours neighbours) {
         this.tables = tables;
         this.deadheads = deadheads;
         this.neighbours = neighbours;
+        roads = new MinCostFlow.Links(tables.instance().roads().graph(), link -> MinCostFlow.UNLIMITED);
     }
 
     /** The visits, one for each of some tasks, in the order of a tour. */
@@ -26,6 +29,21 @@ public final class PostmanTours {
         if (visits.length < 2) {
             return Arrays.copyOf(visits, visits.length);
         }
-        return new CycleJoin(tables, deadheads, visits, Circulation.successors(tables, visits)).tour(neighbours);
+        return tour(visits, visits);
+    }
+
+    /** The visits in the order of a short path from one other visit to another: a tour whose first stop is that gap. */
+    public int[] between(int from, int[] visits, int to) {
+        int[] entering = new int[visits.length + 1];
+        System.arraycopy(visits, 0, entering, 1, visits.length);
+        int[] leaving = entering.clone();
+        entering[0] = to;
+        leaving[0] = from;
+        return Arrays.copyOfRange(tour(entering, leaving), 1, entering.length);
+    }
+
+    private int[] tour(int[] visits, int[] leaving) {
+        int[] successors = Circulation.successors(tables, roads, visits, leaving);
+        return new CycleJoin(tables, deadheads, visits, leaving, successors).tour(neighbours);
     }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The threads of one piece of work. A failure on any of them is thrown, as it is, to whoever asks for the result. */
 public final class Threads implements AutoCloseable {
@@ -28,14 +29,16 @@ public final class Threads implements AutoCloseable {
         return () -> await(result);
     }
 
-    /** Does the work for each number below the count, and waits for all results. */
+    /** Does the work for each number below the count, the first on the calling thread, and waits for all results. */
     public <T> List<T> forEach(int count, IntFunction<T> work) {
         List<Supplier<T>> results = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
+        for (int i = 1; i < count; i++) {
             int number = i;
             results.add(start(() -> work.apply(number)));
         }
-        return results.stream().map(Supplier::get).toList();
+        T first = work.apply(0);
+        return Stream.concat(Stream.of(first), results.stream().map(Supplier::get))
+                .toList();
     }
 
     private static <T> T await(Future<T> result) {

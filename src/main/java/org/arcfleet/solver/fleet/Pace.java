@@ -1,0 +1,50 @@
+package org.arcfleet.solver.fleet;
+
+import org.arcfleet.solver.run.Budget;
+
+/**
+ * Divides a budget into rounds.
+ *
+ * <p>A handful of tasks is searched in very short rounds, since only the end of a round is judged by the goal itself. It is
+ * also searched out long before a usual time limit, and then ends early.
+ */
+final class Pace {
+    private static final int ROUNDS = 300;
+    private static final long MIN_ROUND_NANOS = 2_000_000;
+    private static final long MIN_ROUND_MOVES = 100;
+    private static final long SMALL_ROUND_MOVES = 4;
+    private static final long SMALL_MOVES_PER_PAIR_OF_TASKS = 400;
+
+    private final boolean timed;
+    private final boolean small;
+    private final long began = System.nanoTime();
+    private final long nanos;
+    private final long moves;
+    private long movesMade;
+
+    Pace(Budget budget, int taskCount) {
+        timed = budget.isTimed();
+        small = taskCount <= Problem.SMALL;
+        nanos = budget.deadlineNanos() - began;
+        moves = !timed
+                ? budget.iterations()
+                : small ? SMALL_MOVES_PER_PAIR_OF_TASKS * taskCount * taskCount : Long.MAX_VALUE;
+    }
+
+    /** How much of the budget is spent; 1 or more when all is. */
+    double fraction() {
+        double byMoves = moves == 0 ? 1 : (double) movesMade / moves;
+        return !timed ? byMoves : nanos <= 0 ? 1 : Math.max(byMoves, (double) (System.nanoTime() - began) / nanos);
+    }
+
+    Round nextRound(double temperature) {
+
+        if (timed && !small) {
+            long left = nanos - (System.nanoTime() - began);
+            return Round.lasting(Math.min(left, Math.max(MIN_ROUND_NANOS, nanos / ROUNDS)), temperature);
+        }
+        long count = small ? SMALL_ROUND_MOVES : Math.max(MIN_ROUND_MOVES, moves / ROUNDS);
+        movesMade += count;
+        return Round.ofMoves(count, temperature);
+    }
+}

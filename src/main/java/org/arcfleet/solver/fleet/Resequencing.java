@@ -1,0 +1,54 @@
+package org.arcfleet.solver.fleet;
+
+import java.util.Arrays;
+import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.Visit;
+
+/** Orders each long stretch of a route afresh as a postman problem, and keeps the new order where it is better. */
+final class Resequencing {
+    /** Small moves order fewer tasks than this just as well. */
+    private static final int MIN_TASKS = 60;
+
+    /** It may take one part in this many of the search. */
+    private static final int SHARE_OF_SEARCH = 10;
+
+    /** About how many rebuilds take as long as one route does here. */
+    private static final int MOVES_PER_ROUTE = 500;
+
+    private final Problem problem;
+    private final Sequences sequences;
+
+    /** In nanoseconds or in moves, as the rounds are measured. */
+    private long credit;
+
+    Resequencing(Problem problem, Sequences sequences) {
+        this.problem = problem;
+        this.sequences = sequences;
+    }
+
+    /** Takes on the vehicle's route, unless it has had its share of the search so far. */
+    void run(Round round, int vehicle) {
+        credit += (round.timed() ? round.nanos() : round.moves()) / SHARE_OF_SEARCH;
+        if (credit > 0) {
+            long began = System.nanoTime();
+            improve(vehicle);
+            credit -= round.timed() ? System.nanoTime() - began : MOVES_PER_ROUTE;
+        }
+    }
+
+    /** A stretch lies within one trip and one stage. */
+    private void improve(int vehicle) {
+        Tables tables = problem.tables;
+        Sequence sequence = sequences.of(vehicle);
+        for (int from = 1, to; from < sequence.last(); from = Math.max(to, from + 1)) {
+            int task = sequence.taskAt(from);
+            to = task < 0 ? from : Math.min(sequence.tripCloser(from), sequence.stageStart(tables.stage(task) + 1));
+            if (to - from >= MIN_TASKS && tables.entry(sequence.visit(to)) != Visit.ANYWHERE) {
+                int[] route = sequence.route().toRoute();
+                int[] order = problem.postman.between(route[from - 1], Arrays.copyOfRange(route, from, to), route[to]);
+                System.arraycopy(order, 0, route, from, order.length);
+                sequences.improve(vehicle, route);
+            }
+        }
+    }
+}
