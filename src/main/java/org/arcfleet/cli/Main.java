@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             ServeCommand.class,
             InspectCommand.class,
+            TownCommand.class,
             PlanCommand.class,
             SolveCommand.class,
             CommandLine.HelpCommand.class,

@@ -37,7 +37,7 @@ final class FleetModel {
         DrivingGraph driving = territory.driving();
         for (Site site : program.sites()) {
             for (int state : site.reloads() ? driving.arrivals(site) : List.<Integer>of()) {
-                int node = DrivingGraph.exit(state);
+                int node = driving.past(state);
                 reloads.add(new Visit(
                         node, node, 0, (int) Horizon.ticks(site.serviceTime()), horizon.openHours(site.open())));
                 reloadSites.add(site);

@@ -121,11 +121,12 @@ final class Formulation {
     }
 
     private Visit visit(StreetTask task, int state) {
-        int entry = DrivingGraph.entry(state);
+        DrivingGraph driving = territory.driving();
+        int entry = driving.entry(state);
         return new Visit(
                 entry,
-                DrivingGraph.exit(state),
-                streets.ticks(territory.driving().arcAt(entry), task.kmh()),
+                driving.exit(state),
+                streets.ticks(driving.arcAt(entry), task.kmh()),
                 (int) Math.min(Horizon.ticks(task.dwell()), Horizon.ticks(program.longestShift()) + 1),
                 task.hours().and(territory.hoursOf(state)));
     }

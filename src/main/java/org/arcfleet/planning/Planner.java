@@ -15,7 +15,6 @@ import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Durations;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.planning.roads.Reach;
 import org.arcfleet.planning.roads.SitePlaces;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
@@ -26,6 +25,7 @@ import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Progress;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Reach;
 import org.arcfleet.streets.TurnGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +84,10 @@ public final class Planner {
             List<Step> steps = StepWriter.write(
                     network, horizon, formulation, start, solution.routes().get(index));
             if (!steps.isEmpty()) {
-                routes.add(new Route(vehicle.id(), steps, Directions.of(network, steps)));
+                routes.add(new Route(
+                        vehicle.id(),
+                        steps,
+                        Directions.of(network, steps, request.program().preset().collects())));
             }
         }
         return routes;

@@ -65,16 +65,21 @@ final class StepWriter {
             StreetTask task = formulation.tasks.get(stop.task());
             drive(formulation.territory.driving().arcAt(visit.from()), task, visit.hours(), end);
         } else if (stop.task() == Stop.RELOAD || formulation.fleet.unloadsLast()) {
+            keepWithin(formulation.fleet.reloads().get(stop.visit()).hours(), end);
             load = 0;
             stand(Action.RELOAD, formulation.fleet.siteOf(stop.visit()).name(), end);
         }
     }
 
-    /** Where the turn would have the step begin before its hours do, those seconds become a wait. */
-    private void drive(Arc arc, @Nullable StreetTask task, Hours hours, long end) {
+    /** Where a turn would have the next step begin before its hours do, those seconds become a wait. */
+    private void keepWithin(Hours hours, long end) {
         if (!hours.hold(stepEnded, end)) {
             stand(Action.WAIT, street, eventEnded);
         }
+    }
+
+    private void drive(Arc arc, @Nullable StreetTask task, Hours hours, long end) {
+        keepWithin(hours, end);
         Polyline line = network.line(arc);
         here = line.last();
         street = network.segment(arc).street();

@@ -20,19 +20,25 @@ import org.jspecify.annotations.Nullable;
 public final class Directions {
     private final Network network;
     private final List<Step> steps;
+    private final boolean unloads;
     private final List<Direction> lines = new ArrayList<>();
 
     /** The last arc driven; null before the first and after a stop, from which the vehicle may face either way. */
     private @Nullable Arc previous;
 
-    private Directions(Network network, List<Step> steps) {
+    private Directions(Network network, List<Step> steps, boolean unloads) {
+        this.unloads = unloads;
         this.network = network;
         this.steps = steps;
     }
 
-    /** The steps' segments must be in the network. The last line is the arrival. */
-    public static List<Direction> of(Network network, List<Step> steps) {
-        return steps.isEmpty() ? List.of() : new Directions(network, steps).write();
+    /**
+     * The steps' segments must be in the network. The last line is the arrival.
+     *
+     * @param unloads whether a reload empties the vehicle, rather than filling it
+     */
+    public static List<Direction> of(Network network, List<Step> steps, boolean unloads) {
+        return steps.isEmpty() ? List.of() : new Directions(network, steps, unloads).write();
     }
 
     private List<Direction> write() {
@@ -51,7 +57,7 @@ public final class Directions {
 
     private int addStop(int index) {
         Step stop = steps.get(index);
-        String words = Wording.stop(stop);
+        String words = Wording.stop(stop, unloads);
         lines.add(new Direction(index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words, words + "."));
         previous = null;
         return index + 1;
@@ -80,6 +86,7 @@ public final class Directions {
                 && !inRoundabout(end)
                 && steps.get(end).action() == steps.get(first).action()
                 && steps.get(end).mode() == steps.get(first).mode()
+                && steps.get(end).side() == steps.get(first).side()
                 && sameStreet(first, end)
                 && new Junction(network, arc(end - 1), arc(end)).manoeuvre() == Manoeuvre.STRAIGHT) {
             end++;
@@ -132,7 +139,9 @@ public final class Directions {
     private void add(
             int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, String words, Step.Action action) {
         int metres = (int) Math.round(metres(first, end));
-        String text = words + ". " + Wording.stretch(action, steps.get(first).mode(), metres) + ".";
+        String text = words + ". "
+                + Wording.stretch(
+                        action, steps.get(first).mode(), steps.get(end - 1).side(), metres) + ".";
         lines.add(new Direction(first, manoeuvre, exit, steps.get(end - 1).street(), action, metres, words, text));
         previous = arc(end - 1);
     }

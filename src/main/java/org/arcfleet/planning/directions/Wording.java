@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Side;
 import org.arcfleet.streets.Segment;
+import org.jspecify.annotations.Nullable;
 
 /** The English of the directions. */
 public final class Wording {
@@ -59,16 +61,19 @@ public final class Wording {
         return "Leave the roundabout on " + name(street);
     }
 
-    static String stretch(Step.Action action, Step.Mode mode, int metres) {
+    static String stretch(Step.Action action, Step.Mode mode, @Nullable Side side, int metres) {
         if (action == Step.Action.SERVE) {
-            return (mode == Step.Mode.WALK ? "Serve on foot for " : "Serve for ") + distance(metres);
+            String curb = side == null
+                    ? ""
+                    : side == Side.BOTH ? " both sides" : side == Side.LEFT ? " the left side" : " the right side";
+            return "Serve" + curb + (mode == Step.Mode.WALK ? " on foot for " : " for ") + distance(metres);
         }
         return (mode == Step.Mode.WALK ? "Walk " : "Drive ") + distance(metres) + " without serving";
     }
 
-    static String stop(Step step) {
+    static String stop(Step step, boolean unloads) {
         String what = switch (step.action()) {
-            case RELOAD -> "Reload";
+            case RELOAD -> unloads ? "Unload" : "Refill";
             case BREAK -> "Take a break";
             case WAIT -> "Wait";
             case PARK -> "Park";

@@ -49,6 +49,7 @@ public record PlanFigures(
         double unservedKm,
         List<CauseFigures> unservedByCause,
         List<PriorityFigures> priorities,
+        ShapeFigures shape,
         List<RouteFigures> routes,
         List<String> idleVehicles,
         List<String> warnings) {
@@ -60,6 +61,20 @@ public record PlanFigures(
 
     /** How much of one priority is served, and when the last of it is done: at {@code finish}, so many seconds in. */
     public record PriorityFigures(int priority, double serviceKm, String finish, long finishSeconds) {}
+
+    /**
+     * What the routes look like together.
+     *
+     * @param longestOverMean the longest route's time over the mean; 1 is perfect balance
+     * @param spreadMetres the mean distance of a task from the middle of its route's tasks
+     * @param interlaceShare of the junctions with work, the share where more than one vehicle serves
+     * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
+     */
+    public record ShapeFigures(
+            double longestOverMean,
+            long spreadMetres,
+            double interlaceShare,
+            @Nullable Double keptShare) {}
 
     /** One vehicle's shift. {@code load} is what all its trips spread or collect together. */
     public record RouteFigures(
@@ -115,6 +130,7 @@ public record PlanFigures(
                                 Formats.word(entry.getKey()), entry.getValue().size(), km(entry.getValue())))
                         .toList(),
                 total.priorities(),
+                Shapes.of(plan),
                 List.copyOf(routes),
                 plan.idleVehicles(),
                 plan.warnings());

@@ -107,8 +107,23 @@ final class Report {
                     route.uTurns());
         }
         out.write("</table></div>\n");
+        writeShape();
         if (!plan.idleVehicles().isEmpty()) {
             out.write("<p>Not needed: " + escaped(String.join(", ", plan.idleVehicles())) + ".</p>\n");
+        }
+    }
+
+    private void writeShape() throws IOException {
+        PlanFigures.ShapeFigures shape = figures.shape();
+        if (plan.routes().size() > 1) {
+            out.write("<p>The longest route is " + percent(shape.longestOverMean() - 1) + " above the mean. Work lies "
+                    + km(shape.spreadMetres() / 1000.0) + " from the middle of its route on average, and routes share "
+                    + percent(shape.interlaceShare()) + " of the junctions.</p>\n");
+        }
+        Double kept = shape.keptShare();
+        if (kept != null) {
+            out.write(
+                    "<p>" + percent(kept) + " of the work stays with the vehicle that had it in the last plan.</p>\n");
         }
     }
 

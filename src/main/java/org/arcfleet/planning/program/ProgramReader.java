@@ -129,7 +129,7 @@ public final class ProgramReader {
     }
 
     private static TurnTimes turns(Value value) {
-        Fields turns = value.fields("slight", "near", "across", "sharp", "deadEnd", "uTurn");
+        Fields turns = value.fields("slight", "near", "across", "sharp", "deadEnd", "uTurn", "lift");
         TurnTimes usual = TurnTimes.USUAL;
         return new TurnTimes(
                 turns.or("slight", usual.slight(), ProgramReader::turnTime),
@@ -137,7 +137,8 @@ public final class ProgramReader {
                 turns.or("across", usual.across(), ProgramReader::turnTime),
                 turns.or("sharp", usual.sharp(), ProgramReader::turnTime),
                 turns.or("deadEnd", usual.deadEnd(), ProgramReader::turnTime),
-                turns.or("uTurn", usual.uTurn(), ProgramReader::turnTime));
+                turns.or("uTurn", usual.uTurn(), ProgramReader::turnTime),
+                turns.or("lift", usual.lift(), ProgramReader::turnTime));
     }
 
     private static Duration turnTime(Value value) {

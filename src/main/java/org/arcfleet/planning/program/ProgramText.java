@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.arcfleet.solver.run.BadInputException;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -17,6 +19,8 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 final class ProgramText {
     private static final int MAX_DEPTH = 20;
     private static final int MAX_ALIASES = 2000;
+
+    private static final Pattern ESCAPE = Pattern.compile("\\\\.");
 
     private ProgramText() {}
 
@@ -32,9 +36,8 @@ final class ProgramText {
         options.setMaxAliasesForCollections(MAX_ALIASES);
         options.setMergeOnCompose(true);
         try {
-            // JSON may be indented with tabs, which YAML forbids; inside its strings they are escaped.
             Node root = new Yaml(options)
-                    .compose(new StringReader(text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text));
+                    .compose(new StringReader(text.stripLeading().startsWith("{") ? asYaml(text) : text));
             if (root == null) {
                 throw new BadInputException(name + " is empty. A program needs a preset, sites and vehicles.");
             }
@@ -48,6 +51,12 @@ final class ProgramText {
         } catch (YAMLException problem) {
             throw new BadInputException(name + ": not valid YAML or JSON: " + problem.getMessage(), problem);
         }
+    }
+
+    /** JSON may be indented with tabs and may escape a slash, neither of which YAML 1.1 allows. */
+    private static String asYaml(String json) {
+        return ESCAPE.matcher(json.replace('\t', ' '))
+                .replaceAll(escape -> escape.group().equals("\\/") ? "/" : Matcher.quoteReplacement(escape.group()));
     }
 
     private static String decode(byte[] bytes, String name) {

@@ -13,6 +13,7 @@ import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Reach;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Turn;
 import org.arcfleet.streets.TurnGraph;
@@ -20,14 +21,16 @@ import org.arcfleet.streets.TurnGraph;
 /**
  * The open streets and their legal turns, as a graph for the solver.
  *
- * <p>Each state of the turn graph has a node where its arc begins and one where it ends. A link between those two drives
- * the arc, and is labelled with its index; a link from an end to a beginning is a turn. Each site has a node to leave from
- * in any direction and a node to come home to from any. A reload on the way keeps the vehicle's heading, so that it can
- * hide neither a U-turn nor a banned turn.
+ * <p>Each state of the turn graph has three nodes: ready to serve its arc, done serving it, and past it without serving. A
+ * link to the third drives the arc, with the turn into it, and is labelled with its index. Each site has a node to leave
+ * from in any direction and a node to come home to from any. A reload on the way keeps the vehicle's heading, so that it
+ * can hide neither a U-turn nor a banned turn.
  */
 public final class DrivingGraph {
     /** The label of a link that drives no arc. */
     public static final int TURN = -1;
+
+    private static final int NODES_PER_STATE = 3;
 
     private final Network network;
     private final TurnGraph turns;
@@ -49,45 +52,62 @@ public final class DrivingGraph {
         keepsRight = Objects.requireNonNullElse(program.driving().side(), network.drivingSide()) == DrivingSide.RIGHT;
         var links = new Graph.Builder();
         for (int state = 0; state < turns.stateCount(); state++) {
-            Arc arc = turns.arc(state);
-            if (!streets.isClosed(arc)) {
-                links.link(entry(state), exit(state), streets.ticks(arc, Double.MAX_VALUE), arc.index());
+            if (!streets.isClosed(turns.arc(state))) {
+                links.link(exit(state), past(state), (int) Horizon.ticks(times.lift()), TURN);
                 for (int next : turns.next(state)) {
-                    if (!streets.isClosed(turns.arc(next))) {
-                        links.link(exit(state), entry(next), (int) Horizon.ticks(turnTime(state, next)), TURN);
-                    }
+                    int turn = (int) Horizon.ticks(turnTime(state, next));
+                    linkOnward(links, past(state), next, turn, streets);
+                    links.link(exit(state), entry(next), turn, TURN);
                 }
             }
         }
         for (Site site : sites) {
             for (Arc arc : network.leaving(places.junctionOf(site))) {
-                links.link(departure(site), entry(turns.statesOf(arc)[0]), 0, TURN);
+                linkOnward(links, departure(site), turns.statesOf(arc)[0], 0, streets);
             }
-            arrivals(site).forEach(state -> links.link(exit(state), home(site), 0, TURN));
+            for (int state : arrivals(site)) {
+                links.link(past(state), home(site), 0, TURN);
+                links.link(exit(state), home(site), 0, TURN);
+            }
             links.link(departure(site), home(site), 0, TURN);
         }
-        graph = links.build(2 * turns.stateCount() + 2 * sites.size());
+        graph = links.build(NODES_PER_STATE * turns.stateCount() + 2 * sites.size());
+    }
+
+    private void linkOnward(Graph.Builder links, int from, int state, int turn, StreetState streets) {
+        Arc arc = turns.arc(state);
+        if (!streets.isClosed(arc)) {
+            links.link(from, entry(state), turn, TURN);
+            links.link(from, past(state), turn + streets.ticks(arc, Double.MAX_VALUE), arc.index());
+        }
     }
 
     public Graph graph() {
         return graph;
     }
 
-    public static int entry(int state) {
-        return 2 * state;
+    /** The node at which serving the state's arc begins. */
+    public int entry(int state) {
+        return turns.stateCount() + state;
     }
 
-    public static int exit(int state) {
-        return 2 * state + 1;
+    /** The node at which serving it ends. */
+    public int exit(int state) {
+        return state;
     }
 
-    /** The arc that begins or ends at a node which is not a site's. */
+    /** The node at the end of the state's arc, for a vehicle that is not serving. */
+    public int past(int state) {
+        return 2 * turns.stateCount() + state;
+    }
+
+    /** The arc of a node which is not a site's. */
     public Arc arcAt(int node) {
-        return turns.arc(node / 2);
+        return turns.arc(node % turns.stateCount());
     }
 
     public int departure(Site site) {
-        return 2 * turns.stateCount() + 2 * sites.indexOf(site);
+        return NODES_PER_STATE * turns.stateCount() + 2 * sites.indexOf(site);
     }
 
     public int home(Site site) {
@@ -111,6 +131,7 @@ public final class DrivingGraph {
         for (int state = 0; state < turns.stateCount(); state++) {
             junctions[entry(state)] = network.tail(turns.arc(state));
             junctions[exit(state)] = network.head(turns.arc(state));
+            junctions[past(state)] = network.head(turns.arc(state));
         }
         for (Site site : sites) {
             junctions[departure(site)] = places.junctionOf(site);

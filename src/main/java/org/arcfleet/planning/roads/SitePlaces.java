@@ -10,6 +10,7 @@ import org.arcfleet.planning.program.Site;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Reach;
 
 /**
  * The junction that each site attaches to: the nearest that vehicles can reach and leave.

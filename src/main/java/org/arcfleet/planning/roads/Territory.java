@@ -16,6 +16,7 @@ import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Reach;
 import org.arcfleet.streets.TurnGraph;
 
 /** Where each vehicle of a program can drive to and return from during one plan, and at what times. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.program.Program;
 
 /** What the planner answered, apart from the routes. */
 @Entity
@@ -32,6 +33,21 @@ public class PlanContent extends PanacheEntityBase {
             end = row.endsAt.isAfter(end) ? row.endsAt : end;
         }
         state.endsAt = end;
+    }
+
+    /**
+     * The plan that the next one should stay close to: the last that crews were given, or else the last draft, if the
+     * program has not changed since.
+     */
+    public static Optional<Plan> previousOf(String name, Program program) {
+        return StoredPlan.<StoredPlan>find(
+                        "program = ?1 and status = ?2 order by publishedAt desc", name, PlanStatus.PUBLISHED)
+                .firstResultOptional()
+                .or(() -> StoredPlan.<StoredPlan>find(
+                                "program = ?1 and status = ?2 order by finishedAt desc", name, PlanStatus.DRAFT)
+                        .firstResultOptional()
+                        .filter(draft -> draft.readProgram().equals(program)))
+                .flatMap(previous -> load(previous.id));
     }
 
     static Optional<Plan> load(UUID id) {

@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
+import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventConditions;
@@ -107,11 +108,15 @@ class Runner {
         Program program = QuarkusTransaction.requiringNew().call(claimed::readProgram);
         watch.report(0, "loading the network");
         LoadedNetwork network = networks.latest(claimed.network).orElseThrow();
+        PreviousRoutes previous = QuarkusTransaction.requiringNew()
+                .call(() -> PlanContent.previousOf(claimed.program, program))
+                .map(PreviousRoutes::of)
+                .orElse(PreviousRoutes.NONE);
         watch.report(0, "taking in events");
         Conditions conditions = conditions(claimed, network, cancelled);
 
         Plan plan = Planner.plan(
-                new PlanRequest(network.network(), program, conditions, claimed.startsAt),
+                new PlanRequest(network.network(), program, conditions, claimed.startsAt, previous),
                 Budget.of(program.searchTime()).cancelledWhen(cancelled),
                 watch);
 

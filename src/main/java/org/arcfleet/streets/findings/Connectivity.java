@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Reach;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.TurnGraph;
@@ -30,41 +31,39 @@ public final class Connectivity {
     public Connectivity(Network network) {
         this.network = network;
         this.turns = TurnGraph.of(network);
-        int[] component = StrongComponents.of(turns);
-        int main = largestWithARoundTrip(component);
-        for (int state = 0; state < component.length; state++) {
-            if (component[state] == main) {
+        var reach = new Reach(network, turns, arc -> true);
+        int main = longestPart(reach);
+        int inMain = -1;
+        for (int state = 0; state < turns.stateCount(); state++) {
+            if (reach.covers(main, state)) {
                 mainArcs.set(turns.arc(state).index());
                 mainSegments.set(turns.arc(state).segment());
+                inMain = state;
             }
         }
-        if (main >= 0) {
-            markReachedFrom(main);
+        if (inMain >= 0) {
+            markReachedFrom(inMain);
         }
     }
 
-    /** The component with the most street length, or -1 when no vehicle can ever come back to where it was. */
-    private int largestWithARoundTrip(int[] component) {
-        double[] metres = new double[component.length];
+    /** The part with the most street length; none when no vehicle can ever come back to where it was. */
+    private int longestPart(Reach reach) {
+        double[] metres = new double[turns.stateCount()];
+        int longest = Reach.NO_PART;
         for (int index = 0; index < network.segments().size(); index++) {
-            double length = network.segments().get(index).metres();
-            IntStream.concat(
+            int[] parts = IntStream.concat(
                             IntStream.of(turns.statesOf(new Arc(index, true))),
                             IntStream.of(turns.statesOf(new Arc(index, false))))
-                    .map(state -> component[state])
+                    .map(reach::partOf)
+                    .filter(part -> part != Reach.NO_PART)
                     .distinct()
-                    .forEach(part -> metres[part] += length);
-        }
-        int largest = -1;
-        for (int state = 0; state < component.length; state++) {
-            for (int next : turns.next(state)) {
-                int part = component[state];
-                if (component[next] == part && (largest < 0 || metres[part] > metres[largest])) {
-                    largest = part;
-                }
+                    .toArray();
+            for (int part : parts) {
+                metres[part] += network.segments().get(index).metres();
+                longest = longest == Reach.NO_PART || metres[part] > metres[longest] ? part : longest;
             }
         }
-        return largest;
+        return longest;
     }
 
     private void markReachedFrom(int start) {

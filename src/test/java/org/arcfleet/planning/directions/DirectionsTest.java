@@ -60,7 +60,7 @@ class DirectionsTest {
                         "Turn right onto EF. Serve for 100 m.",
                         "Turn right onto Elm Lane. Drive 100 m without serving.",
                         "Turn left onto Main Street. Drive 100 m without serving.",
-                        "Reload at yard (10 min).",
+                        "Refill at yard (10 min).",
                         "Head east on Main Street. Serve for 100 m.",
                         "End of the route.");
     }

@@ -72,6 +72,6 @@ public final class Drive {
     }
 
     public Route by(String vehicle) {
-        return new Route(vehicle, steps, Directions.of(network, steps));
+        return new Route(vehicle, steps, Directions.of(network, steps, false));
     }
 }

@@ -176,7 +176,7 @@ class PlanFilesTest {
     @Test
     void theReportStandsAloneAndKeepsUsersTextAsText() throws IOException {
         assertThat(file("report.html"))
-                .contains("Tuesday 12 January 2027", "id=\"sheet-2\"", "Reload at yard (10 min)")
+                .contains("Tuesday 12 January 2027", "id=\"sheet-2\"", "Refill at yard (10 min)")
                 .contains(
                         "&lt;script&gt;",
                         "Island &lt;Road&gt;",

@@ -1,11 +1,8 @@
-package org.arcfleet.planning.roads;
+package org.arcfleet.streets;
 
 import java.util.function.Predicate;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.graph.StrongComponents;
-import org.arcfleet.streets.Arc;
-import org.arcfleet.streets.Network;
-import org.arcfleet.streets.TurnGraph;
 
 /** The parts of a network within which a vehicle can get everywhere and back, when it may use only some arcs. */
 public final class Reach {

@@ -1,0 +1,14 @@
+# Three plows clear the main roads first, lane by lane, and come back to the bridges.
+network: town
+preset: plowing
+zone: America/Toronto
+schedule: "30 2 * * *"
+sites:
+  yard: {at: [-80.58585, 44.10117]}
+vehicles:
+  - {id: plow, count: 3}
+deadlines: {1: 1h30m}
+rules:
+  - {where: {class: [primary, secondary]}, passes: lane}
+  - {where: {street: School Street}, priority: 1}
+  - {where: {attributes: {bridge: yes}}, priority: 1, repeat: {every: 1h30m, times: 2}}

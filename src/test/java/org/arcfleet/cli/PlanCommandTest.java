@@ -1,0 +1,120 @@
+package org.arcfleet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.arcfleet.planning.program.Preset;
+import org.arcfleet.streets.town.DemoTown;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PlanCommandTest {
+    private static final String PLOWS = "--preset plowing --vehicles 3 --iterations 500 --depot " + DemoTown.DEPOT;
+
+    @TempDir
+    private Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @BeforeEach
+    void drawTheTown() throws IOException {
+        var town = new StringWriter();
+        assertThat(Main.run(new PrintWriter(town), new PrintWriter(err), "town"))
+                .isZero();
+        Files.writeString(folder.resolve("town.osm"), town.toString());
+    }
+
+    private int plan(String options, String... more) {
+        String[] arguments = Stream.of(
+                        Stream.of(
+                                "plan",
+                                folder.resolve("town.osm").toString(),
+                                "--out",
+                                folder.resolve("out").toString()),
+                        Stream.of(options.split(" ")),
+                        Stream.of(more))
+                .flatMap(words -> words)
+                .toArray(String[]::new);
+        return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    }
+
+    private JsonNode figures() throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("out/plan.json").toFile());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachPresetHasAnExampleThatServesEverything(Preset preset) throws IOException {
+        String example = "examples/" + preset.name().toLowerCase(Locale.ROOT) + ".yaml";
+
+        assertThat(plan("--iterations 3000 --threads 2 --start 2027-01-12 --program " + example))
+                .isZero();
+
+        assertThat(out.toString()).contains("Unserved      nothing");
+        assertThat(figures().get("warnings")).isEmpty();
+        assertThat(folder.resolve("out/report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void keepsOffAClosureAndCloseToThePreviousPlan() throws IOException {
+        Path events = Files.writeString(folder.resolve("events.jsonl"), """
+                {"specversion": "1.0", "id": "1", "source": "/permits", "type": "arcfleet.street.closed", "subject": "p",\
+                 "time": "2027-01-12T21:04:00Z", "data": {"network": "town", "where": {"street": "Old Bridge"}}}
+                """);
+        assertThat(plan(PLOWS)).isZero();
+
+        assertThat(plan(
+                        PLOWS,
+                        "--events",
+                        events.toString(),
+                        "--previous",
+                        folder.resolve("out").toString()))
+                .isZero();
+
+        assertThat(folder.resolve("out/routes.geojson")).content().doesNotContain("Old Bridge");
+        assertThat(folder.resolve("out/unserved.geojson")).content().contains("Old Bridge");
+        assertThat(figures().at("/shape/keptShare").asDouble()).isGreaterThan(0.95);
+    }
+
+    @Test
+    void saysWhenTheFleetIsTooSmallAndWhenTheTimeRanOut() {
+        assertThat(plan("--preset plowing --vehicles 1 --shift 2h --time 0 --depot " + DemoTown.DEPOT))
+                .isZero();
+
+        assertThat(err.toString()).contains("warning: The fleet is too small", "warning: The time ran out");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--preset plowing --vehicles 3 --depot 44.10117,-80.58585 | Did you mean -80.58585,44.10117?",
+                "--preset plowing --vehicles 3 --depot -80.5,44.1 | km from the network",
+                "--preset plowing --vehicles 0 --depot -80.58585,44.10117 | --vehicles: 0 is not between 1",
+                "--preset plowing | all of --preset, --depot and --vehicles",
+                "--program missing.yaml | missing.yaml does not exist",
+                "--program examples/waste.yaml --time soon | --time: \"soon\"",
+                "--program examples/waste.yaml --time 1s --iterations 5 | not both",
+                "--program examples/waste.yaml --start tomorrow | --start: \"tomorrow\"",
+                "--program examples/waste.yaml --previous examples/waste.yaml | not valid JSON",
+            })
+    void refusesBadInputWithoutAStackTrace(String options, String message) {
+        assertThat(plan(options)).isEqualTo(2);
+
+        assertThat(err.toString()).contains("error: ", message).doesNotContain("\tat ");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+}

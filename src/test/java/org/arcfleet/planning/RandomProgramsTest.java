@@ -1,0 +1,229 @@
+package org.arcfleet.planning;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.ByteArrayInputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Progress;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.Where;
+import org.arcfleet.streets.match.StreetMatcher;
+import org.arcfleet.streets.match.TravelDirection;
+import org.arcfleet.streets.read.NetworkReader;
+import org.arcfleet.streets.town.DemoTown;
+import org.junit.jupiter.api.Test;
+
+/** Mixes every rule at random on random towns. The planner checks each plan, and throws if one has a fault. */
+class RandomProgramsTest {
+    private static final int SEEDS = Integer.getInteger("seeds", 150);
+    private static final int COLUMNS = 5;
+    private static final int ROWS = 4;
+
+    private Random random;
+    private List<String> streets;
+
+    @Test
+    void everyPlanPassesTheCheck() {
+        Set<String> seen = new TreeSet<>();
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Scenario scenario = scenario(seed);
+            assertThatCode(() -> {
+                        Plan plan = scenario.plan(300).plan();
+                        plan.routes()
+                                .forEach(route -> route.steps()
+                                        .forEach(step -> seen.add(step.action().name())));
+                        plan.unserved().forEach(task -> seen.add(task.cause().name()));
+                        if (random.nextInt(4) == 0) {
+                            scenario.closing(street()).after(plan).plan(100);
+                        }
+                    })
+                    .as("seed %d", seed)
+                    .doesNotThrowAnyException();
+        }
+        assertThat(seen)
+                .contains(
+                        "SERVE",
+                        "RELOAD",
+                        "BREAK",
+                        "WAIT",
+                        "CLOSED",
+                        "FLEET_TOO_SMALL",
+                        "NO_SUITABLE_VEHICLE",
+                        "WRONG_SIDE",
+                        "OUT_OF_HOURS");
+    }
+
+    @Test
+    void iterationsSeedAndThreadsFixThePlan() {
+        for (int seed = 0; seed < 5; seed++) {
+            PlanRequest request = scenario(seed).request();
+            Budget budget = Budget.ofIterations(500).withThreads(3).withSeed(seed);
+
+            assertThat(Planner.plan(request, budget, Progress.SILENT))
+                    .isEqualTo(Planner.plan(request, budget, Progress.SILENT));
+        }
+    }
+
+    /** With this many tasks and routes the threads share one solution, and routes are too long to be timed at each change. */
+    @Test
+    void threadsThatShareAWholeTownKeepEveryRuleAndRepeatThemselves() {
+        Network town = NetworkReader.read(new ByteArrayInputStream(DemoTown.osmXml()), "town")
+                .network();
+        for (int seed = 0; seed < SEEDS / 30; seed++) {
+            random = new Random(seed * 7919L);
+            streets = List.of("Main Street", "Bridge Street", "King Street", "Mill Road", "Alder Street", "Old Bridge");
+            String text = program(8)
+                    .replace("@A", "[" + DemoTown.DEPOT + "]")
+                    .replace("@E", "[-80.6107, 44.0928]")
+                    .replace("@C", "[-80.5875, 44.0861]")
+                    .replaceAll("points:.*", "");
+            Program program = ProgramReader.read((text + "start: 05:00").getBytes(UTF_8), "program.yaml");
+            var bridge = new StreetMatcher(town)
+                    .arcs(new Where.Street(one("Old Bridge", "Works Road")), TravelDirection.BOTH);
+            var closure = new Conditions.Closure("works", bridge, soon(), Scenario.START.plusSeconds(3000));
+            var request = new PlanRequest(
+                    town, program, new Conditions(List.of(closure), List.of(), List.of(), List.of()), Scenario.START);
+            Budget budget = Budget.ofIterations(1000).withThreads(2);
+
+            assertThat(Planner.plan(request, budget, Progress.SILENT)
+                            .equals(Planner.plan(request, budget, Progress.SILENT)))
+                    .as("seed %d", seed)
+                    .isTrue();
+        }
+    }
+
+    private Scenario scenario(int seed) {
+        random = new Random(seed * 7919L);
+        Scenario scenario = Scenario.of(town(), program(1));
+        for (int count = random.nextInt(4); count > 0; count--) {
+            Instant from = random.nextBoolean() ? Instant.EPOCH : soon();
+            scenario.closing(street(), from, random.nextBoolean() ? null : soon().plusSeconds(1800));
+        }
+        if (random.nextBoolean()) {
+            Instant from = soon();
+            scenario.slowing(street(), 5)
+                    .demanding(
+                            street(),
+                            random.nextInt(200),
+                            1 + random.nextInt(4),
+                            random.nextBoolean() ? null : new Conditions.Window(from, from.plusSeconds(900)));
+        }
+        return scenario;
+    }
+
+    private Instant soon() {
+        return Scenario.START.plusMillis(random.nextInt(1_800_000));
+    }
+
+    private static char letter(int row, int column) {
+        return (char) ('A' + row * COLUMNS + column);
+    }
+
+    /** A grid with gaps and one-ways, whose top row is always whole so that the depots are on a street. */
+    private Sketch town() {
+        streets = new ArrayList<>();
+        var drawing = new StringBuilder();
+        for (int row = 0; row < ROWS; row++) {
+            var below = new StringBuilder();
+            for (int column = 0; column < COLUMNS; column++) {
+                String across = column + 1 == COLUMNS ? " " : row == 0 ? "-" : one("-", "-", "-", ">", "<", " ");
+                String down = row + 1 == ROWS ? " " : one("|", "|", "|", "^", "v", " ");
+                drawing.append(letter(row, column)).append(across.repeat(3));
+                below.append(down).append("   ");
+                if (!across.isBlank()) {
+                    streets.add("" + letter(row, column) + letter(row, column + 1));
+                }
+                if (!down.isBlank()) {
+                    streets.add("" + letter(row, column) + letter(row + 1, column));
+                }
+            }
+            drawing.append('\n').append(below).append('\n');
+        }
+        Sketch town = Sketch.of(drawing.toString())
+                .drivingOn(one(DrivingSide.values()))
+                .roadClass(RoadClass.PRIMARY, "ABCDE")
+                .roadClass(RoadClass.TERTIARY, street(), street())
+                .attribute("maxweight", "7.5", street(), street())
+                .attribute("lanes", "3", street());
+        for (int bans = 0; bans < 12; bans++) {
+            String path = street();
+            for (int tries = 0; tries < 40 && path.length() < 3 + bans % 2; tries++) {
+                String next = street();
+                path += next.charAt(0) == path.charAt(path.length() - 1) ? next.substring(1) : "";
+            }
+            if (path.length() > 2 && !"ABCDE".contains(path)) {
+                town.ban(path);
+            }
+        }
+        return town;
+    }
+
+    private String program(int fewestVehicles) {
+        var program =
+                new StringBuilder("preset: " + one("plowing", "salting", "waste", "sweeping", "inspection") + "\n");
+        program.append(maybe("objective: " + one("cost", "finish") + "\n"))
+                .append(maybe("priorities: " + one("ignore", "ordered") + "\n"))
+                .append(maybe("deadlines: {1: 15m}\n"))
+                .append(maybe("balance: 1\n"))
+                .append(maybe("compactness: 2\n"))
+                .append(maybe("turns: {uTurn: 1m}\n"))
+                .append(maybe("speeds: [{hours: 05:05-05:20, factor: 0.6}, {hours: 05:15-05:30, factor: 1.3}]\n"))
+                .append(maybe("points: [{at: @(2,0.1)}, {at: @(5,1.9), load: 80}, {at: @(9,4.1), time: 2m}]\n"))
+                .append("sites:\n  yard: {at: @A, serviceTime: 2m}\n  east: {at: @E, serviceTime: 1m}\n")
+                .append("  tip: {at: @C, serviceTime: 3m" + maybe(", open: [05:10-05:25, 05:40-08:00]") + "}\n")
+                .append("vehicles:\n");
+        for (int count = fewestVehicles + random.nextInt(4); count > 0; count--) {
+            program.append("  - {id: v" + count + ", depot: " + one("yard", "east") + ", shift: "
+                            + one("20m", "1h", "3h"))
+                    .append(maybe(", end: " + one("yard", "east", "anywhere")))
+                    .append(maybe(", capacity: " + one("60", "200")))
+                    .append(maybe(", speedFactor: " + one("0.7", "1.2")))
+                    .append(maybe(", fixedCost: 10m"))
+                    .append(maybe(", arm: " + one("left", "right")))
+                    .append(maybe(", weight: 18"))
+                    .append(maybe(", serves: {class: [residential, " + one("primary", "tertiary") + "]}"))
+                    .append(maybe(", break: {length: 5m, within: 05:08-05:20}"))
+                    .append("}\n");
+        }
+        program.append("rules:\n  - {where: {street: " + street() + "}, priority: 4}\n");
+        for (String rule : List.of(
+                "passes: " + one("once", "direction", "lane", "curb", "both_curbs"),
+                "window: 05:15-05:40",
+                "notDuring: 05:02-05:12",
+                "repeat: {every: 12m, times: 3}",
+                "vehicle: v1",
+                "together: true")) {
+            String where = one("{street: [" + street() + ", " + street() + "]}", "{class: primary}", "{oneWay: true}");
+            program.append(maybe("  - {where: " + where + ", " + rule + "}\n"));
+        }
+        return program.toString();
+    }
+
+    private String street() {
+        return streets.get(random.nextInt(streets.size()));
+    }
+
+    private String maybe(String text) {
+        return random.nextInt(3) == 0 ? text : "";
+    }
+
+    @SafeVarargs
+    private <T> T one(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}
