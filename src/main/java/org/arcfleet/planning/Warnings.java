@@ -21,6 +21,11 @@ final class Warnings {
                             ? "The program selects no work on this network, so the plan has no routes."
                             : "None of the work can be served, so the plan has no routes. The unserved list says why.");
         }
+        if (!formulation.tasks.isEmpty()
+                && formulation.tasks.stream().allMatch(task -> task.load() == 0)
+                && program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null)) {
+            warnings.add("The work has no load, so the capacities limit nothing. A rule's loadPerKm gives it one.");
+        }
         double km = km(unserved, Unserved.Cause.FLEET_TOO_SMALL);
         if (km > 0) {
             long more = vehiclesMissing(program, formulation, solution);

@@ -46,7 +46,7 @@ public final class Solver {
             Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables, junctions));
             Supplier<Neighbours> neighbours = threads.start(() -> new Neighbours(tables, junctions));
             Supplier<Orientation> orientation = threads.start(() -> new Orientation(tables, junctions));
-            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables));
+            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions));
             var problem = new Problem(tables, deadheads.get(), neighbours.get());
             budget.throwIfCancelled();
 

@@ -36,9 +36,8 @@ class DrivingTest {
 
         assertThat(plan.path()).isIn("ABEBCDA", "ADCBEBA");
         assertThat(plan.served()).hasSize(5);
-        assertThat(plan.plan().lowerBoundSeconds())
-                .isPositive()
-                .isLessThanOrEqualTo(plan.plan().costSeconds());
+        // 500 m served at 25 km/h, 100 m back at 36 km/h, and half a minute to turn round.
+        assertThat(plan.plan().lowerBoundSeconds()).isEqualTo(72 + 10 + 30);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.arcfleet.solver.bounds;
 import java.util.BitSet;
 import java.util.List;
 import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Junctions;
 import org.arcfleet.solver.model.Roads;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Vehicle;
@@ -15,8 +16,10 @@ import org.arcfleet.solver.model.Visit;
 public final class LowerBound {
     private final Tables tables;
     private final FlowBound flow;
+    private final long turningTime;
 
-    public LowerBound(Tables tables) {
+    public LowerBound(Tables tables, Junctions junctions) {
+        turningTime = DeadEnds.turningTime(tables, junctions);
         this.tables = tables;
         flow = new FlowBound(tables);
     }
@@ -30,7 +33,7 @@ public final class LowerBound {
         Instance instance = tables.instance();
         boolean parityHolds = served.cardinality() == tables.taskCount() && keepsParity(instance);
         long work = served.stream().mapToLong(tables::leastTime).sum();
-        long direct = work + (parityHolds ? parityCost : 0);
+        long direct = work + (parityHolds ? parityCost + turningTime : 0);
         long usual = Math.max(flow.of(served), direct) + reloadTime(served);
         long topSpeed = (long) instance.roads().traffic().topSpeedPercent()
                 * instance.vehicles().stream().mapToInt(Vehicle::speedPercent).reduce(Vehicle.USUAL_SPEED, Math::max);

@@ -22,6 +22,9 @@ public final class FleetSearch {
     private static final double MAX_HEAT = 1.5;
     private static final double HEAT_PER_EXCESS = 2;
 
+    /** Routes that were searched before, and that crews know, are only warmed. */
+    private static final double RESUMED_HEAT = 0.2;
+
     /** Sharing a solution pays from this many tasks and routes a thread. */
     private static final int MIN_TASKS_PER_SHARE = 400;
 
@@ -101,6 +104,9 @@ public final class FleetSearch {
         Tables tables = problem.tables;
         double meanTime = problem.meanTaskTime();
         double excess = (double) (best.cost() - lowerBound) / Math.max(1, best.servedCount());
+        if (problem.resumes(best.routes)) {
+            excess *= RESUMED_HEAT;
+        }
         boolean informative = tables.taskCount() > Problem.SMALL;
         return (informative
                 ? Math.min(MAX_HEAT * meanTime, HEAT_PER_EXCESS * Math.max(excess, meanTime * COOLING))

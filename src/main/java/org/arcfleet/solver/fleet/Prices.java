@@ -36,6 +36,10 @@ final class Prices {
     private final int[] speedPercent;
     private final double[] finishTarget;
     private final double[] finishWeight;
+
+    /** About how many times over the time in each stage counts, for the sake of finishing. */
+    private final double[] urgency;
+
     private final double[] fairShare;
     private final Centres centres;
     private final double spreadPrice;
@@ -62,6 +66,9 @@ final class Prices {
             finishWeight[stage] =
                     (small ? SMALL_PRESSURE : 1) * Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
         }
+        urgency = new double[tables.stageCount()];
+        Arrays.setAll(
+                urgency, stage -> 1 + Arrays.stream(finishWeight).skip(stage).sum());
         double total = Arrays.stream(figures)
                 .mapToLong(route -> route.tasks == 0 ? 0 : route.end)
                 .sum();
@@ -135,24 +142,19 @@ final class Prices {
 
     /** About what a unit of time in this stage costs on a route at its targets. */
     double rate(int stage) {
-        double rate = 1 + problem.goal.balance();
-        for (int later = stage; later < finishWeight.length; later++) {
-            rate += finishWeight[later];
-        }
-        return rate;
+        return urgency[stage] + problem.goal.balance();
     }
 
-    /** The price of giving the task to this vehicle: for leaving its previous one, and for lying far from the others. */
+    /** The price of giving the task to this vehicle: for leaving its previous one, and for lying far from the others. It is worth so much of the task's own time, however dear that is. */
     long affinity(int task, int vehicle) {
         if (!problem.hasAffinity) {
             return 0;
         }
         int previous = problem.previousVehicle(task);
         long moving = previous == Tables.NONE || previous == vehicle ? 0 : problem.goal.moveCost();
-        if (spreadPrice == 0) {
-            return moving;
-        }
-        return moving + (long) (spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, task));
+        double spread =
+                spreadPrice == 0 ? 0 : spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, task);
+        return (long) (urgency[tables.stage(task)] * (moving + spread));
     }
 
     /** About how long this vehicle needs for what takes {@code time} at the usual speed. */

@@ -20,6 +20,8 @@ public final class Problem {
     /** With no more tasks than this, shortcuts that save time on long routes are not worth what they miss. */
     static final int SMALL = 16;
 
+    private static final double RESUMED_SHARE = 0.9;
+
     final Tables tables;
     final Deadheads deadheads;
     final Neighbours neighbours;
@@ -97,6 +99,17 @@ public final class Problem {
     /** The vehicle that had the task in the previous routes, or {@link Tables#NONE}. */
     int previousVehicle(int task) {
         return previousVehicle[task];
+    }
+
+    /** Whether these routes leave nearly every task with the vehicle that had it. */
+    boolean resumes(int[][] routes) {
+        long kept = 0;
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            for (int visit : routes[vehicle]) {
+                kept += tables.taskOf(visit) >= 0 && previousVehicle[tables.taskOf(visit)] == vehicle ? 1 : 0;
+            }
+        }
+        return kept >= RESUMED_SHARE * tables.taskCount();
     }
 
     double meanTaskTime() {

@@ -20,8 +20,6 @@ public final class Starts {
     /** Districts take more deadhead than one tour does, and need some room to trade. */
     private static final double DISTRICT_MARGIN = 1.08;
 
-    private static final double RESUMED_SHARE = 0.9;
-
     /** Tasks that are due within the same such part of the shift share a tour. */
     private static final int DUE_CLASSES = 8;
 
@@ -48,7 +46,7 @@ public final class Starts {
     public static List<Candidate> of(Problem problem, int[] visits) {
         var starts = new Starts(problem, visits);
         Candidate resumed = starts.resumed();
-        boolean stillFits = resumed.servedCount() >= RESUMED_SHARE * problem.tables.taskCount()
+        boolean stillFits = problem.resumes(resumed.routes)
                 && (!starts.spreads() || resumed.usedVehicles() == problem.tables.vehicleCount());
         if (stillFits) {
             return List.of(resumed);
@@ -97,6 +95,10 @@ public final class Starts {
             starts.add(TourSplit.spreading(problem, tours));
         }
         if (wantsDistricts()) {
+            if (problem.goal.compactness() > 0 && problem.goal.finish() && split.servedCount() == tables.taskCount()) {
+                // Pieces of one tour finish a little sooner and would win, but no search turns them into districts.
+                starts.clear();
+            }
             starts.add(byDistrict(spreads ? TourSplit.cheapestFirst(tables) : enoughVehicles(split)));
         }
         return starts;

@@ -64,6 +64,17 @@ class RunsIT {
     }
 
     @Test
+    void aPlanStartsFromTheLastOneOfItsProgram() {
+        api.put("/programs/steady", plowing("manual", "steady-1", "steady-2")).json();
+
+        var first = api.finishedPlan(api.requestPlan("steady", Instant.now()));
+        var second = api.finishedPlan(api.requestPlan("steady", Instant.now()));
+
+        assertThat(first.at("/figures/shape/keptShare").isNumber()).isFalse();
+        assertThat(second.at("/figures/shape/keptShare").asDouble()).isGreaterThan(0.9);
+    }
+
+    @Test
     void aRunShowsItsProgressAndMakesWayWhenCancelled() {
         api.put("/programs/long", plowing("automatic", "long-1").replace("searchTime: 1s", "searchTime: 10m"))
                 .json();
