@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             TownCommand.class,
             PlanCommand.class,
             SolveCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -4,18 +4,24 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.arcfleet.solver.Solver;
 import org.arcfleet.solver.formats.Answer;
 import org.arcfleet.solver.formats.InstanceReader;
-import org.arcfleet.solver.formats.LinkInstance;
-import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.solver.formats.LinkProblem;
+import org.arcfleet.solver.methods.Attempt;
+import org.arcfleet.solver.methods.Method;
+import org.arcfleet.solver.methods.Question;
+import org.arcfleet.solver.methods.Terms;
 import org.arcfleet.solver.run.Budget;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,24 +29,51 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "solve", description = "Solves an instance file from the arc routing literature.")
+@Command(name = "solve", description = "Solves an edge list, or an instance file from the arc routing literature.")
 final class SolveCommand implements Callable<Integer> {
-    private static final String SEARCH = "search";
     private static final Duration USUAL_TIME = Duration.ofSeconds(60);
 
     /** What is kept back from the search for spelling the routes out and printing them. */
     private static final Duration PRINTING_TIME = Duration.ofMillis(80);
 
-    private static final Duration PRINTING_TIME_PER_LINK = Duration.ofNanos(40_000);
+    private static final Duration PRINTING_TIME_PER_LINK = Duration.ofNanos(80_000);
+    private static final Duration NOTICEABLY_LATE = Duration.ofMillis(100);
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "INSTANCE", description = "A CARP, mixed CARP or NEARP file.")
+    @Parameters(
+            paramLabel = "INSTANCE",
+            description = "An edge-list CSV, or a windy postman, CARP, mixed CARP or NEARP file.")
     private Path file;
 
-    @Option(names = "--method", paramLabel = "NAME", description = "search, the default.")
-    private String method = SEARCH;
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            completionCandidates = MethodNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. The default, auto, recognises the kind of problem.")
+    private String method = Method.AUTO.toString();
+
+    @Option(names = "--open", description = "The tour need not end where it began.")
+    private boolean open;
+
+    @Option(
+            names = {"--start", "--depot"},
+            paramLabel = "NODE",
+            description = "Where the tour begins.")
+    private @Nullable String start;
+
+    @Option(names = "--end", paramLabel = "NODE", description = "Where an open tour ends.")
+    private @Nullable String end;
+
+    @Option(names = "--visit", paramLabel = "NODE", description = "A node that the tour must pass. May be repeated.")
+    private List<String> visits = new ArrayList<>();
+
+    @Option(names = "--capacity", paramLabel = "N", description = "What a vehicle carries of the file's demand.")
+    private @Nullable BigDecimal capacity;
+
+    @Option(names = "--strict-order", description = "No link is even driven before its priority's turn.")
+    private boolean strictOrder;
 
     @Mixin
     private SearchOptions search;
@@ -48,25 +81,31 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the routes, link by link, as JSON.")
     private boolean json;
 
+    static final class MethodNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(Method.values()).map(Method::toString).iterator();
+        }
+    }
+
     @Override
     public Integer call() throws IOException {
         search.check();
-        if (!method.equals(SEARCH)) {
-            throw new BadInputException("unknown method \"" + method + "\". The methods are: " + SEARCH + ".");
-        }
-        var instance = new LinkInstance(InstanceReader.read(file));
-        int links = instance.instance().roads().graph().linkCount();
-        Budget budget =
-                search.budget(USUAL_TIME).reserving(PRINTING_TIME.plus(PRINTING_TIME_PER_LINK.multipliedBy(links)));
+        Method asked = Method.named(method);
+        LinkProblem problem = InstanceReader.read(file);
+        Question question = new Terms(open, start, end, visits, capacity, strictOrder).on(problem);
         PrintWriter err = spec.commandLine().getErr();
-        Solution solution;
+        problem.warnings().forEach(warning -> err.println("warning: " + warning));
+        Budget budget = search.budget(USUAL_TIME);
+        Duration printing = PRINTING_TIME.plus(
+                PRINTING_TIME_PER_LINK.multipliedBy(problem.links().size()));
+        Answer answer;
         try (var progress = new ProgressLine(err)) {
-            solution = Solver.solve(instance.instance(), budget, progress, Long::toString);
+            answer = new Attempt(question, budget.reserving(printing), progress).by(asked);
         }
-        if (!solution.searched()) {
-            err.println("warning: the time ran out before the search began. This is the first answer found.");
+        if (budget.reserving(NOTICEABLY_LATE.negated()).isOverdue()) {
+            err.println("warning: the time ran out before there was an answer to give. This is the first one found.");
         }
-        Answer answer = instance.answer(solution, method);
         if (json) {
             printJson(answer, spec.commandLine().getOut());
         } else {
@@ -76,8 +115,9 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private static void printText(Answer answer, PrintWriter out) {
-        out.printf(Locale.ROOT, "Cost         %d%s%n", answer.cost(), answer.isOptimal() ? " (optimal)" : "");
-        out.printf(Locale.ROOT, "Lower bound  %d%n", answer.lowerBound());
+        out.printf(Locale.ROOT, "Cost         %s%s%n", plain(answer.cost()), answer.isOptimal() ? " (optimal)" : "");
+        BigDecimal bound = answer.lowerBound();
+        out.printf(Locale.ROOT, "Lower bound  %s%n", bound == null ? "none" : plain(bound));
         out.printf(Locale.ROOT, "Method       %s%n", answer.method());
         out.printf(
                 Locale.ROOT,
@@ -99,8 +139,8 @@ final class SolveCommand implements Callable<Integer> {
     private static void printJson(Answer answer, PrintWriter out) throws IOException {
         JsonGenerator json = new JsonFactory().createGenerator(out);
         json.writeStartObject();
-        json.writeNumberField("cost", answer.cost());
-        json.writeNumberField("lowerBound", answer.lowerBound());
+        printNumber("cost", answer.cost(), json);
+        printNumber("lowerBound", answer.lowerBound(), json);
         json.writeBooleanField("optimal", answer.isOptimal());
         json.writeStringField("method", answer.method());
         json.writeArrayFieldStart("routes");
@@ -119,6 +159,15 @@ final class SolveCommand implements Callable<Integer> {
         out.println();
     }
 
+    private static void printNumber(String name, @Nullable BigDecimal number, JsonGenerator json) throws IOException {
+        json.writeFieldName(name);
+        json.writeRawValue(number == null ? "null" : plain(number));
+    }
+
+    private static String plain(BigDecimal number) {
+        return number.stripTrailingZeros().toPlainString();
+    }
+
     private static void printJson(Answer.Step step, JsonGenerator json) throws IOException {
         json.writeStartObject();
         if (step instanceof Answer.LinkStep link) {
@@ -126,6 +175,11 @@ final class SolveCommand implements Callable<Integer> {
             json.writeStringField("from", link.from());
             json.writeStringField("to", link.to());
             json.writeBooleanField("serve", link.serve());
+            Answer.Timing timing = link.timing();
+            if (timing != null) {
+                printNumber("depart", timing.depart(), json);
+                printNumber("arrive", timing.arrive(), json);
+            }
         } else if (step instanceof Answer.NodeStep node) {
             json.writeStringField("node", node.node());
             json.writeBooleanField("serve", true);

@@ -1,21 +1,46 @@
 package org.arcfleet.solver.formats;
 
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A solution in the terms of its file. */
-public record Answer(long cost, long lowerBound, String method, List<List<Step>> routes) {
+/**
+ * A solution in the terms of its file.
+ *
+ * @param lowerBound null if the method gives none
+ */
+public record Answer(BigDecimal cost, @Nullable BigDecimal lowerBound, String method, List<List<Step>> routes) {
 
     /** A link driven, or a node served. */
     public sealed interface Step {}
 
-    /** {@code link} counts the file's link rows from 0. */
-    public record LinkStep(int link, String from, String to, boolean serve) implements Step {}
+    /**
+     * A link driven.
+     *
+     * @param link counts the file's link rows from 0
+     * @param timing null unless the problem has deadlines or times that change
+     */
+    public record LinkStep(
+            int link,
+            boolean forward,
+            String from,
+            String to,
+            boolean serve,
+            @Nullable Timing timing) implements Step {
+
+        public LinkStep timed(BigDecimal depart, BigDecimal arrive) {
+            return new LinkStep(link, forward, from, to, serve, new Timing(depart, arrive));
+        }
+    }
+
+    /** When a link is entered and left. */
+    public record Timing(BigDecimal depart, BigDecimal arrive) {}
 
     /** A stop at a required node. */
     public record NodeStep(String node) implements Step {}
 
     /** Whether the bound proves that nothing is cheaper. */
     public boolean isOptimal() {
-        return cost == lowerBound;
+        return lowerBound != null && cost.compareTo(lowerBound) == 0;
     }
 }

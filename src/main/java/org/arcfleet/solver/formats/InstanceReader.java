@@ -11,7 +11,10 @@ public final class InstanceReader {
     }
 
     static LinkProblem read(InstanceText text) {
-        LinkProblem problem = NearpFormat.recognises(text) ? NearpFormat.read(text) : ListFormat.read(text);
+        LinkProblem problem = EdgeListFormat.read(text);
+        if (problem == null) {
+            problem = NearpFormat.recognises(text) ? NearpFormat.read(text) : ListFormat.read(text);
+        }
         long total = problem.links().stream()
                 .mapToLong(link -> Math.max(link.cost(), Math.max(link.reverseCost(), link.serviceCost())))
                 .sum();

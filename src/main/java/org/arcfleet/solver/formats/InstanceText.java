@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ final class InstanceText {
         }
     }
 
-    /** Only prose is ever beyond ASCII, so what is not UTF-16 may be read as UTF-8 whatever it is. */
+    /** What is neither UTF-16 nor UTF-8 is read as Windows saves it. Names that differ in the file then still differ. */
     private static Charset charset(byte[] bytes) {
         if (bytes.length < 2) {
             return StandardCharsets.UTF_8;
@@ -59,7 +60,16 @@ final class InstanceText {
         }
         return bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
                 ? StandardCharsets.UTF_16BE
-                : StandardCharsets.UTF_8;
+                : eightBit(bytes);
+    }
+
+    private static Charset eightBit(byte[] bytes) {
+        for (Charset charset : List.of(StandardCharsets.UTF_8, Charset.forName("windows-1252"))) {
+            if (Arrays.equals(bytes, new String(bytes, charset).getBytes(charset))) {
+                return charset;
+            }
+        }
+        return StandardCharsets.ISO_8859_1;
     }
 
     List<String> lines() {

@@ -1,5 +1,6 @@
 package org.arcfleet.solver.formats;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.arcfleet.solver.run.BadInputException;
 
 /** A file's problem as an instance of the one model, and the way back from its solution to the file's links. */
 public final class LinkInstance {
-    private static final int NAMED = 10;
     private static final int SPARE_VEHICLES = 4;
 
     private final LinkProblem problem;
@@ -35,6 +35,9 @@ public final class LinkInstance {
         List<String> names = new ArrayList<>();
         for (int index = 0; index < problem.links().size(); index++) {
             Link link = problem.links().get(index);
+            if (!link.isRoad()) {
+                continue;
+            }
             links.link(link.from(), link.to(), link.cost(), 2 * index);
             if (link.reverseCost() != Link.NO_WAY) {
                 links.link(link.to(), link.from(), link.reverseCost(), 2 * index + 1);
@@ -47,7 +50,7 @@ public final class LinkInstance {
         for (LinkProblem.RequiredNode node : problem.requiredNodes()) {
             tasks.add(Task.of(List.of(Visit.at(node.node())), node.demand()));
             services.add(List.of(new Answer.NodeStep(problem.nodes().get(node.node()))));
-            names.add("node " + problem.nodes().get(node.node()));
+            names.add(problem.describeNode(node.node()));
         }
         Graph graph = links.build(problem.nodes().size());
         refuseImpossible(graph, names);
@@ -68,26 +71,19 @@ public final class LinkInstance {
                 .filter(events -> !events.isEmpty())
                 .map(this::steps)
                 .toList();
-        return new Answer(solution.cost(), solution.lowerBound(), method, routes);
+        return problem.answer(solution.cost(), solution.lowerBound(), method, routes);
     }
 
     private List<Answer.Step> steps(List<Solution.Event> events) {
         List<Answer.Step> steps = new ArrayList<>();
         for (Solution.Event event : events) {
             if (event instanceof Solution.Drive drive) {
-                steps.add(step(drive.label() / 2, drive.label() % 2 == 0, false));
+                steps.add(problem.step(drive.label() / 2, drive.label() % 2 == 0, false));
             } else if (event instanceof Solution.Work work && work.stop().task() >= 0) {
                 steps.add(services.get(work.stop().task()).get(work.stop().visit()));
             }
         }
         return steps;
-    }
-
-    private Answer.Step step(int index, boolean forward, boolean serve) {
-        Link link = problem.links().get(index);
-        String from = problem.nodes().get(link.from());
-        String to = problem.nodes().get(link.to());
-        return new Answer.LinkStep(index, forward ? from : to, forward ? to : from, serve);
     }
 
     private void addTask(int index, Link link) {
@@ -98,12 +94,12 @@ public final class LinkInstance {
             visits.add(Visit.along(link.to(), link.from(), asDriven ? link.reverseCost() : link.serviceCost()));
         }
         tasks.add(Task.of(visits, link.demand()));
-        services.add(List.of(step(index, true, true), step(index, false, true)));
+        services.add(List.of(problem.step(index, true, true), problem.step(index, false, true)));
     }
 
     private void refuseImpossible(Graph graph, List<String> names) {
         var parts = new StrongComponents(graph);
-        int home = parts.of(problem.depot());
+        int home = parts.of(problem.usualStart());
         List<String> unreachable = new ArrayList<>();
         List<String> tooLarge = new ArrayList<>();
         for (int task = 0; task < tasks.size(); task++) {
@@ -116,14 +112,17 @@ public final class LinkInstance {
             }
         }
         refuse(unreachable, "cannot be reached from the depot, or cannot be left for it");
-        refuse(tooLarge, "have a demand above the capacity of " + problem.capacity());
+        refuse(
+                tooLarge,
+                "have a demand above the capacity of "
+                        + BigDecimal.valueOf(problem.capacity(), problem.units().demandDecimals())
+                                .toPlainString());
     }
 
     private static void refuse(List<String> names, String trouble) {
         if (!names.isEmpty()) {
-            throw new BadInputException("the instance has no solution. These " + trouble + ": "
-                    + String.join(", ", names.subList(0, Math.min(NAMED, names.size())))
-                    + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more." : "."));
+            throw new BadInputException(
+                    "the instance has no solution. These " + trouble + ": " + LinkProblem.listed(names) + ".");
         }
     }
 
@@ -135,7 +134,7 @@ public final class LinkInstance {
     }
 
     private Vehicle vehicle() {
-        int depot = problem.depot();
+        int depot = problem.usualStart();
         return new Vehicle(
                 depot,
                 List.of(new Visit(depot, depot, 0, problem.routeCost(), Hours.ALWAYS)),

@@ -13,15 +13,20 @@ import java.util.regex.Pattern;
 /**
  * The CARP format and its mixed form: {@code KEY : value} lines in Spanish or English, and lists of rows such as
  * {@code ( 1, 2) coste 13 demanda 1}. The header's bounds, totals and vehicle count are not used: they are often wrong.
+ *
+ * <p>The windy postman format is the same with a cost for each direction, {@code (1, 2) coste 13 15}, and no depot.
  */
 final class ListFormat {
     private static final Pattern ROW = Pattern.compile("\\s*\\(\\s*(\\S+?)\\s*,\\s*(\\S+?)\\s*\\)(.*)");
+
+    private static final int BANNED = 99_999_999;
 
     private final InstanceText text;
     private final List<Link> links = new ArrayList<>();
     private final Map<String, Integer> lineOfKey = new HashMap<>();
     private boolean required = true;
     private boolean directed;
+    private int windyRows;
 
     private ListFormat(InstanceText text) {
         this.text = text;
@@ -53,6 +58,15 @@ final class ListFormat {
         Matcher row = ROW.matcher(content);
         String[] words =
                 row.matches() ? row.group(3).strip().toLowerCase(Locale.ROOT).split("\\s+", -1) : new String[1];
+        if (words.length == 3 && words[0].matches("coste?")) {
+            readWindyRow(
+                    line,
+                    text.node(row.group(1)),
+                    text.node(row.group(2)),
+                    text.cost(line, words[1]),
+                    text.cost(line, words[2]));
+            return;
+        }
         int cost = Link.NO_WAY;
         int serviceCost = Link.AS_DRIVEN;
         long demand = -1;
@@ -65,25 +79,44 @@ final class ListFormat {
                 default -> understood = false;
             }
         }
-        if (!understood || cost == Link.NO_WAY || (required && demand < 0)) {
+        if (!understood || cost == Link.NO_WAY || (required && demand < 0) || windyRows > 0) {
             throw text.refusal(
                     line,
                     "\"" + InstanceText.shortened(content) + "\" is not a row such as ( 1, 2) coste 13"
-                            + (required ? " demanda 1" : ""));
+                            + (windyRows > 0 ? " 15" : required ? " demanda 1" : ""));
         }
         links.add(new Link(
                 text.node(row.group(1)),
                 text.node(row.group(2)),
                 cost,
                 directed ? Link.NO_WAY : cost,
-                required,
                 required ? demand : 0,
-                serviceCost));
+                serviceCost,
+                Link.Rules.of(required)));
+    }
+
+    private void readWindyRow(int line, int from, int to, int cost, int reverseCost) {
+        if (windyRows++ != links.size()) {
+            throw text.refusal(line, "the row has two costs, and the rows before it have one");
+        }
+        Link.Rules rules = Link.Rules.of(required);
+        int back = directed || reverseCost == BANNED ? Link.NO_WAY : reverseCost;
+        if (cost != BANNED) {
+            links.add(new Link(from, to, cost, back, 0, Link.AS_DRIVEN, rules));
+        } else if (back != Link.NO_WAY) {
+            links.add(new Link(to, from, back, Link.NO_WAY, 0, Link.AS_DRIVEN, rules));
+        } else if (required) {
+            throw text.refusal(line, "the link is required, but both of its directions are banned");
+        } else {
+            links.add(new Link(from, to, 0, Link.NO_WAY, 0, Link.AS_DRIVEN, Link.Rules.NO_ROAD));
+        }
     }
 
     private LinkProblem problem() {
         if (links.isEmpty()) {
-            throw text.refusal("there is no row such as ( 1, 2) coste 13 demanda 1, so it is not a CARP instance");
+            throw text.refusal(
+                    "this is no instance that can be read. It has neither a CSV header with from, to and cost,"
+                            + " nor rows such as ( 1, 2) coste 13 demanda 1, nor a NEARP header");
         }
         long requiredRows = links.stream().filter(Link::required).count();
         checkCount("required links", requiredRows, "ARISTAS_REQ", "EDGES_REQ", "REQ_EDGES", "REQ_ARCS");
@@ -94,6 +127,9 @@ final class ListFormat {
                 "EDGES_NOREQ",
                 "NOREQ_EDGES",
                 "NOREQ_ARCS");
+        if (windyRows > 0) {
+            return LinkProblem.postman(text.nodes(), links, Units.WHOLE, List.of());
+        }
         int depotLine = lineOf("DEPOSITO", "DEPOT");
         if (!text.hasNode(value(depotLine))) {
             throw text.refusal(
@@ -112,7 +148,9 @@ final class ListFormat {
                 text.node(value(depotLine)),
                 capacity,
                 dumping == null ? 0 : text.cost(dumping, value(dumping)),
-                Integer.MAX_VALUE);
+                Integer.MAX_VALUE,
+                Units.WHOLE,
+                List.of());
     }
 
     private void checkCount(String what, long found, String... keys) {

@@ -61,9 +61,9 @@ final class NearpFormat {
                 text.node(cells[2]),
                 cost,
                 name.group(2).equals("E") ? cost : Link.NO_WAY,
-                required,
                 required ? text.number(line, cells[4]) : 0,
-                Link.AS_DRIVEN));
+                Link.AS_DRIVEN,
+                Link.Rules.of(required)));
     }
 
     private LinkProblem problem() {
@@ -74,8 +74,16 @@ final class NearpFormat {
         }
         boolean limited =
                 lineOfKey.containsKey("#VEHICLES") && !value("#VEHICLES").startsWith("-") && number("#VEHICLES") > 0;
-        return new LinkProblem(text.nodes(), links, nodes, text.node(value(DEPOT)), number("CAPACITY"), 0, (int)
-                Math.min(Integer.MAX_VALUE, limited ? number("#VEHICLES") : Long.MAX_VALUE));
+        return new LinkProblem(
+                text.nodes(),
+                links,
+                nodes,
+                text.node(value(DEPOT)),
+                number("CAPACITY"),
+                0,
+                (int) Math.min(Integer.MAX_VALUE, limited ? number("#VEHICLES") : Long.MAX_VALUE),
+                Units.WHOLE,
+                List.of());
     }
 
     private long number(String key) {

@@ -2,24 +2,62 @@ package org.arcfleet.solver.postman;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import org.arcfleet.solver.graph.Graph;
-import org.jgrapht.alg.matching.blossom.v5.KolmogorovWeightedPerfectMatching;
-import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.SimpleWeightedGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cheapest set of links whose repetition gives every odd node an even degree (a minimum T-join).
  *
- * <p>Matching the odd nodes over all their distances would be quadratic. This matches link ends instead: a link's two
- * ends at the link's cost, and the ends at one node for nothing. The links whose ends match each other are the answer.
+ * <p>Dead ends, chains and parallel links are decided or merged first, which removes most of a street map. What is left
+ * goes to an {@link EndMatching}.
  */
 public final class ParityRepair {
     private final IntList links = new IntArrayList();
     private final long cost;
+
+    /** Each after its parts. */
+    private final List<Strand> strands = new ArrayList<>();
+
+    private final List<List<Strand>> strandsAt = new ArrayList<>();
+    private final Long2ObjectMap<Strand> strandBetween = new Long2ObjectOpenHashMap<>();
+    private final int[] degree;
+    private final BitSet odd;
+
+    /** A link, or two strands in a row. Repeating it switches both of its parts. */
+    private static final class Strand {
+        final int from;
+        final int to;
+        final long cost;
+        int link;
+
+        @Nullable
+        Strand first;
+
+        @Nullable
+        Strand second;
+
+        boolean present;
+        boolean repeated;
+
+        Strand(int from, int to, long cost) {
+            this.from = from;
+            this.to = to;
+            this.cost = cost;
+        }
+
+        long ends() {
+            return ((long) Math.min(from, to) << Integer.SIZE) | Math.max(from, to);
+        }
+
+        int otherEnd(int node) {
+            return node == from ? to : from;
+        }
+    }
 
     /**
      * Solves the problem.
@@ -28,8 +66,13 @@ public final class ParityRepair {
      * @param odd an even number of nodes in each connected part of the graph
      */
     public ParityRepair(Graph graph, BitSet odd) {
+        this.odd = (BitSet) odd.clone();
+        degree = new int[graph.nodeCount()];
         if (!odd.isEmpty()) {
-            match(graph, odd);
+            read(graph);
+            shrink();
+            match();
+            unfold();
         }
         cost = links.intStream().mapToLong(graph::cost).sum();
     }
@@ -43,45 +86,94 @@ public final class ParityRepair {
         return cost;
     }
 
-    private void match(Graph graph, BitSet odd) {
-        var ends = new SimpleWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
-        List<IntList> endsAt = new ArrayList<>();
+    private void read(Graph graph) {
         for (int node = 0; node < graph.nodeCount(); node++) {
-            endsAt.add(new IntArrayList());
+            strandsAt.add(new ArrayList<>());
         }
-        var edges = new ArrayList<DefaultWeightedEdge>();
-        var linkOfEdge = new IntArrayList();
         for (int link = 0; link < graph.linkCount(); link++) {
             if (graph.tail(link) < graph.head(link)) {
-                int tailEnd = addEnd(ends, endsAt.get(graph.tail(link)));
-                int headEnd = addEnd(ends, endsAt.get(graph.head(link)));
-                DefaultWeightedEdge edge = ends.addEdge(tailEnd, headEnd);
-                ends.setEdgeWeight(edge, graph.cost(link));
-                edges.add(edge);
-                linkOfEdge.add(link);
-            }
-        }
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            if ((endsAt.get(node).size() % 2 == 1) != odd.get(node)) {
-                addEnd(ends, endsAt.get(node));
-            }
-        }
-        Set<DefaultWeightedEdge> matched =
-                new KolmogorovWeightedPerfectMatching<>(ends).getMatching().getEdges();
-        for (int i = 0; i < edges.size(); i++) {
-            if (matched.contains(edges.get(i))) {
-                links.add(linkOfEdge.getInt(i));
+                add(new Strand(graph.tail(link), graph.head(link), graph.cost(link))).link = link;
             }
         }
     }
 
-    private static int addEnd(SimpleWeightedGraph<Integer, DefaultWeightedEdge> ends, IntList atSameNode) {
-        int end = ends.vertexSet().size();
-        ends.addVertex(end);
-        for (int i = 0; i < atSameNode.size(); i++) {
-            ends.setEdgeWeight(ends.addEdge(end, atSameNode.getInt(i)), 0);
+    private Strand add(Strand strand) {
+        strands.add(strand);
+        Strand parallel = strandBetween.get(strand.ends());
+        if (parallel == null || strand.cost < parallel.cost) {
+            if (parallel != null) {
+                remove(parallel);
+            }
+            strandBetween.put(strand.ends(), strand);
+            strand.present = true;
+            strandsAt.get(strand.from).add(strand);
+            strandsAt.get(strand.to).add(strand);
+            degree[strand.from]++;
+            degree[strand.to]++;
         }
-        atSameNode.add(end);
-        return end;
+        return strand;
+    }
+
+    private void remove(Strand strand) {
+        strandBetween.remove(strand.ends());
+        strand.present = false;
+        degree[strand.from]--;
+        degree[strand.to]--;
+    }
+
+    /** An odd node takes its cheaper strand for now. Repeating the merged strand then swaps that for the other. */
+    private void shrink() {
+        var waiting = new IntArrayList();
+        for (int node = 0; node < degree.length; node++) {
+            waiting.add(node);
+        }
+        while (!waiting.isEmpty()) {
+            int node = waiting.popInt();
+            if (degree[node] == 0 || degree[node] > 2) {
+                continue;
+            }
+            List<Strand> left = strandsAt.get(node);
+            left.removeIf(strand -> !strand.present);
+            left.sort((one, other) -> Long.compare(one.cost, other.cost));
+            Strand cheaper = left.get(0);
+            if (odd.get(node)) {
+                cheaper.repeated = true;
+                odd.flip(cheaper.from);
+                odd.flip(cheaper.to);
+            }
+            for (Strand strand : left) {
+                remove(strand);
+                waiting.push(strand.otherEnd(node));
+            }
+            if (left.size() == 2) {
+                Strand dearer = left.get(1);
+                long extra = dearer.cost + (cheaper.repeated ? -cheaper.cost : cheaper.cost);
+                Strand merged = add(new Strand(cheaper.otherEnd(node), dearer.otherEnd(node), extra));
+                merged.first = cheaper;
+                merged.second = dearer;
+            }
+        }
+    }
+
+    private void match() {
+        if (odd.isEmpty()) {
+            return;
+        }
+        List<Strand> core = strands.stream().filter(strand -> strand.present).toList();
+        var matching = new EndMatching(degree.length);
+        core.forEach(strand -> matching.link(strand.from, strand.to, strand.cost));
+        matching.repeated(odd).stream().forEach(index -> core.get(index).repeated = true);
+    }
+
+    private void unfold() {
+        for (int i = strands.size() - 1; i >= 0; i--) {
+            Strand strand = strands.get(i);
+            if (strand.first != null && strand.second != null) {
+                strand.first.repeated ^= strand.repeated;
+                strand.second.repeated ^= strand.repeated;
+            } else if (strand.repeated) {
+                links.add(strand.link);
+            }
+        }
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Tours for one vehicle with no limits, and the steps that they are made of.
+ * Tours for one vehicle by matching and flow, and the steps that they are made of.
  *
  * <p>It may import {@code solver.graph}, {@code solver.model} and {@code solver.run}.
  */

@@ -1,0 +1,130 @@
+package org.arcfleet.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.arcfleet.cli.bench.GridBench;
+import org.arcfleet.cli.bench.Listed;
+import org.arcfleet.cli.bench.MixedBench;
+import org.arcfleet.cli.bench.Runs;
+import org.arcfleet.cli.bench.SetBench;
+import org.arcfleet.planning.program.Durations;
+import org.arcfleet.solver.run.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "bench", description = "Measures the solvers, and prints Markdown tables.")
+final class BenchCommand {
+    private static final int LARGEST_GRID = 1_000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Command(
+            name = "set",
+            description = "Solves sets of instances, each run in its own process, and checks each answer.")
+    int set(
+            @Parameters(
+                            index = "0",
+                            paramLabel = "LIST",
+                            description = "A CSV file with set, instance, file and best_known.")
+                    Path list,
+            @Parameters(
+                            index = "1..*",
+                            arity = "1..*",
+                            paramLabel = "SET",
+                            description = "Names of sets or of instances. A * stands for any text.")
+                    List<String> names,
+            @Option(
+                            names = "--time",
+                            paramLabel = "TIME",
+                            defaultValue = "60s",
+                            description = "For each run. Default: 60s.")
+                    String time,
+            @Option(
+                            names = "--seeds",
+                            paramLabel = "N",
+                            defaultValue = "1",
+                            description = "Runs for each instance. Default: 1.")
+                    int seeds,
+            @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.") @Nullable
+                    Integer threads,
+            @Option(names = "--method", paramLabel = "NAME", defaultValue = "auto", description = "As for solve.")
+                    String method,
+            @Option(
+                            names = "--checker",
+                            paramLabel = "PROGRAM",
+                            description = "A second check, run as PROGRAM INSTANCE ANSWER.")
+                    @Nullable
+                    Path checker,
+            @Option(names = "--out", paramLabel = "DIR", description = "Keep the answers in this folder.") @Nullable
+                    Path folder)
+            throws IOException, InterruptedException {
+        if (seeds < 1) {
+            throw new BadInputException("--seeds is at least 1.");
+        }
+        List<Listed> instances = Listed.read(list, names);
+        Duration limit = duration(time);
+        List<String> options = List.of(
+                "--time=" + time,
+                "--method=" + method,
+                "--threads=" + (threads == null ? Runtime.getRuntime().availableProcessors() : threads));
+        try (var runs = new Runs(Main.class.getName(), folder)) {
+            return new SetBench(runs, options, limit, checker, out()).run(instances, seeds) ? 0 : 1;
+        }
+    }
+
+    @Command(name = "grid", description = "Times undirected tours of street grids, beside JGraphT's ChinesePostman.")
+    int grid(
+            @Option(
+                            names = "--sizes",
+                            split = ",",
+                            paramLabel = "N",
+                            defaultValue = "20,40,60,80,100,170",
+                            description = "Nodes along a side. Default: ${DEFAULT-VALUE}.")
+                    List<Integer> sizes,
+            @Option(
+                            names = "--time",
+                            paramLabel = "TIME",
+                            defaultValue = "60s",
+                            description = "When to give up on JGraphT. Default: 60s.")
+                    String time,
+            @Option(names = "--out", paramLabel = "DIR", description = "Keep the grids and answers in this folder.")
+                    @Nullable
+                    Path folder)
+            throws IOException, InterruptedException {
+        if (sizes.stream().anyMatch(size -> size < 2 || size > LARGEST_GRID)) {
+            throw new BadInputException("--sizes are from 2 to " + LARGEST_GRID + ".");
+        }
+        try (var runs = new Runs(Main.class.getName(), folder)) {
+            return GridBench.run(runs, sizes, duration(time), out()) ? 0 : 1;
+        }
+    }
+
+    @Command(
+            name = "mixed",
+            description = "Compares the mixed postman heuristics with the optima of 120 random graphs.")
+    void mixed(@Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed) {
+        MixedBench.run(seed, out());
+    }
+
+    /** The other side of {@code grid}, in a process of its own. */
+    @Command(name = "jgrapht", hidden = true)
+    void jgrapht(@Parameters(paramLabel = "EDGE_LIST") Path file) {
+        out().println(GridBench.costByJGraphT(file));
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    private static Duration duration(String time) {
+        return Durations.parse(time.matches("[\\d.]+") ? time + "s" : time);
+    }
+}

@@ -1,0 +1,119 @@
+package org.arcfleet.cli.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.arcfleet.solver.formats.Link;
+import org.arcfleet.solver.formats.LinkProblem;
+
+/** Recomputes a printed answer of closed routes from its file's links. It shares nothing with the solvers. */
+public final class AnswerCheck {
+    private final LinkProblem problem;
+    private final BitSet served = new BitSet();
+    private final Map<String, Long> waitingNodes = new HashMap<>();
+    private final int[] drives;
+    private BigDecimal cost = BigDecimal.ZERO;
+
+    /** What is wrong with an answer. */
+    public static final class Fault extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        Fault(String message) {
+            super(message);
+        }
+    }
+
+    private AnswerCheck(LinkProblem problem) {
+        this.problem = problem;
+        drives = new int[problem.links().size()];
+        problem.requiredNodes().forEach(stop -> waitingNodes.put(problem.nodes().get(stop.node()), stop.demand()));
+    }
+
+    public static void verify(LinkProblem problem, JsonNode answer) throws Fault {
+        require(!problem.anyLink(Link::changesWithTime), "costs that change with time cannot be checked");
+        var check = new AnswerCheck(problem);
+        require(answer.path("routes").size() <= problem.maxRoutes(), "there are too many routes");
+        for (JsonNode route : answer.path("routes")) {
+            check.follow(route.path("steps"));
+        }
+        check.verifyTotals(answer);
+    }
+
+    private void follow(JsonNode steps) throws Fault {
+        String start = problem.depot() == LinkProblem.NO_DEPOT
+                ? steps.path(0).path("from").asText()
+                : problem.nodes().get(problem.depot());
+        String here = start;
+        long load = 0;
+        for (JsonNode step : steps) {
+            require(
+                    here.equals(step.path(step.has("node") ? "node" : "from").asText()),
+                    "a route jumps from node " + here);
+            if (step.has("node")) {
+                require(waitingNodes.containsKey(here), "node " + here + " is served twice, or needs no service");
+                load += waitingNodes.getOrDefault(here, 0L);
+                waitingNodes.remove(here);
+            } else {
+                load += drive(step);
+                here = step.path("to").asText();
+            }
+        }
+        require(here.equals(start), "a route ends at node " + here);
+        require(load <= problem.capacity(), "a route carries " + load);
+        cost = cost.add(problem.units().cost(problem.routeCost()));
+    }
+
+    /** Gives the demand served. */
+    private long drive(JsonNode step) throws Fault {
+        int row = step.path("link").asInt(-1);
+        require(row >= 0 && row < drives.length, "there is no link " + row);
+        Link link = problem.links().get(row);
+        boolean forward = leads(step, link.from(), link.to());
+        boolean backward = link.reverseCost() != Link.NO_WAY && leads(step, link.to(), link.from());
+        require(forward || backward, "link " + row + " does not lead that way");
+        int side = forward && !(backward && link.reverseCost() < link.cost()) ? 0 : 1;
+        boolean serve = step.path("serve").asBoolean();
+        int whole = serve && link.serviceCost() != Link.AS_DRIVEN
+                ? link.serviceCost()
+                : side == 0 ? link.cost() : link.reverseCost();
+        cost = cost.add(
+                problem.units().isRounded()
+                        ? problem.units().exactCosts().get(2 * row + side)
+                        : problem.units().cost(whole));
+        drives[row]++;
+        if (serve) {
+            require(link.required() && !served.get(row), "link " + row + " is served twice, or needs no service");
+            served.set(row);
+        }
+        return serve ? link.demand() : 0;
+    }
+
+    private boolean leads(JsonNode step, int from, int to) {
+        return problem.nodes().get(from).equals(step.path("from").asText())
+                && problem.nodes().get(to).equals(step.path("to").asText());
+    }
+
+    private void verifyTotals(JsonNode answer) throws Fault {
+        for (int row = 0; row < drives.length; row++) {
+            Link link = problem.links().get(row);
+            require(served.get(row) == link.required(), "link " + row + " is not served");
+            require(
+                    drives[row] >= link.rules().min()
+                            && drives[row] <= link.rules().max(),
+                    "link " + row + " is driven " + drives[row] + " times");
+        }
+        require(waitingNodes.isEmpty(), "a node is not served");
+        require(cost.doubleValue() == answer.path("cost").asDouble(), "the routes cost " + cost.toPlainString());
+        double bound = answer.path("lowerBound").asDouble(-1);
+        require(bound <= cost.doubleValue(), "the bound is above the cost");
+        require(!answer.path("optimal").asBoolean() || bound == cost.doubleValue(), "optimal is claimed with no proof");
+    }
+
+    private static void require(boolean condition, String otherwise) throws Fault {
+        if (!condition) {
+            throw new Fault(otherwise);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.arcfleet.cli.bench;
+
+import static org.arcfleet.cli.bench.Markdown.cost;
+import static org.arcfleet.cli.bench.Markdown.figure;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Solves listed instances over several seeds, and prints a row for each run and a row for each set. */
+public final class SetBench {
+    private static final Duration GRACE = Duration.ofMinutes(5);
+    private static final String PERCENT = "%.3f%%";
+
+    private final Runs runs;
+    private final List<String> options;
+    private final Duration limit;
+    private final @Nullable Path checker;
+    private final PrintWriter out;
+
+    private record Result(Listed instance, Measured measured) {
+        double gap() {
+            return measured.above(instance.bestKnown());
+        }
+
+        double provenGap() {
+            return measured.above(measured.bound());
+        }
+    }
+
+    /** The options go to {@code solve}. */
+    public SetBench(Runs runs, List<String> options, Duration limit, @Nullable Path checker, PrintWriter out) {
+        this.runs = runs;
+        this.options = options;
+        this.limit = limit;
+        this.checker = checker;
+        this.out = out;
+    }
+
+    /** False if any run failed or any answer has a fault. */
+    public boolean run(List<Listed> instances, int seeds) throws IOException, InterruptedException {
+        Map<String, List<Result>> bySet = new LinkedHashMap<>();
+        Markdown.header(
+                out,
+                "Instance",
+                "Seed",
+                "Cost",
+                "Best known",
+                "Gap",
+                "Bound",
+                "Proven gap",
+                "Seconds",
+                "Peak MB",
+                "Check");
+        for (Listed instance : instances) {
+            for (int seed = 1; seed <= seeds; seed++) {
+                Measured measured = solve(instance, seed);
+                var result = new Result(instance, measured);
+                bySet.computeIfAbsent(instance.set(), set -> new ArrayList<>()).add(result);
+                Markdown.row(
+                        out,
+                        instance.name(),
+                        seed,
+                        cost(measured.cost()),
+                        cost(instance.bestKnown()),
+                        figure(result.gap(), PERCENT),
+                        cost(measured.bound()),
+                        figure(result.provenGap(), PERCENT),
+                        figure(measured.run().seconds(), "%.1f"),
+                        figure(measured.run().megabytes(), "%.0f"),
+                        measured.fault().isEmpty() ? "passed" : "FAULT: " + measured.fault());
+            }
+        }
+        out.println();
+        Markdown.header(
+                out,
+                "Set",
+                "Runs",
+                "Proven",
+                "Mean gap",
+                "Worst gap",
+                "Mean proven gap",
+                "Worst proven gap",
+                "Mean seconds",
+                "Most seconds",
+                "Peak MB",
+                "Faults");
+        bySet.forEach(this::summarise);
+        return bySet.values().stream().allMatch(results -> faults(results) == 0);
+    }
+
+    private Measured solve(Listed instance, int seed) throws IOException, InterruptedException {
+        List<String> arguments = new ArrayList<>(List.of("solve", "--json", "--seed=" + seed));
+        arguments.addAll(options);
+        arguments.add(instance.file().toAbsolutePath().toString());
+        Runs.Run run = runs.arcfleet(arguments, instance.name() + "-" + seed + ".json", limit.plus(GRACE));
+        Measured measured = Measured.of(instance.file(), run);
+        if (measured.bound() > instance.bestKnown()) {
+            return Measured.failed(run, "the bound " + cost(measured.bound()) + " is above the best known cost");
+        }
+        if (checker != null && measured.fault().isEmpty()) {
+            List<String> command = List.of(
+                    checker.toString(), instance.file().toString(), run.output().toString());
+            String failure = runs.run(command, "last-check.txt", GRACE).failure();
+            return failure.isEmpty() ? measured : Measured.failed(run, failure);
+        }
+        return measured;
+    }
+
+    private void summarise(String set, List<Result> results) {
+        DoubleSummaryStatistics gaps = statistics(results, Result::gap);
+        DoubleSummaryStatistics provenGaps = statistics(results, Result::provenGap);
+        DoubleSummaryStatistics seconds =
+                statistics(results, result -> result.measured().run().seconds());
+        Markdown.row(
+                out,
+                set,
+                results.size(),
+                results.stream().filter(result -> result.measured().isProven()).count(),
+                figure(gaps.getSum() / gaps.getCount(), PERCENT),
+                figure(gaps.getMax(), PERCENT),
+                figure(provenGaps.getSum() / provenGaps.getCount(), PERCENT),
+                figure(provenGaps.getMax(), PERCENT),
+                figure(seconds.getAverage(), "%.1f"),
+                figure(seconds.getMax(), "%.1f"),
+                figure(
+                        statistics(results, result -> result.measured().run().megabytes())
+                                .getMax(),
+                        "%.0f"),
+                faults(results));
+    }
+
+    private static long faults(List<Result> results) {
+        return results.stream()
+                .filter(result -> !result.measured().fault().isEmpty())
+                .count();
+    }
+
+    private static DoubleSummaryStatistics statistics(List<Result> results, ToDoubleFunction<Result> figure) {
+        return results.stream().mapToDouble(figure).filter(Double::isFinite).summaryStatistics();
+    }
+}

@@ -1,0 +1,150 @@
+package org.arcfleet.solver.exact;
+
+import com.google.ortools.linearsolver.MPSolver.ResultStatus;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.LongFunction;
+import org.arcfleet.solver.postman.EasyCases;
+import org.arcfleet.solver.postman.Outcome;
+import org.arcfleet.solver.postman.TourProblem;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
+import org.arcfleet.solver.run.Progress;
+import org.arcfleet.solver.run.Threads;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The general exact method, for mixed, windy, rural, stacker-crane and general routing problems.
+ *
+ * <p>Cuts tighten a linear program, whose solutions are rounded to tours. If a gap is left, the integer program closes it.
+ */
+public final class CuttingPlanes {
+    private static final double CUTTING_SHARE = 0.7;
+    private static final int ROUND_EVERY = 15;
+
+    /** Cutting ends when this many rounds close less than {@link #LEAST_GAIN} of the gap. */
+    private static final int PATIENCE = 30;
+
+    private static final double LEAST_GAIN = 0.02;
+    private static final int NOISY_ROUNDINGS = 8;
+    private static final double NOISE = 0.3;
+
+    /** SCIP looks at the clock only now and then, and the more rarely the larger its program. */
+    private static final Duration OVERRUN = Duration.ofMillis(200);
+
+    private static final Duration OVERRUN_PER_LINK = Duration.ofNanos(150_000);
+
+    private final TourProblem problem;
+    private final @Nullable BinaryForm form;
+    private final Standing standing;
+    private final Rounding rounding;
+
+    private CuttingPlanes(TourProblem problem, Standing standing, long seed) {
+        this.problem = problem;
+        this.standing = standing;
+        form = problem.isSymmetric() ? new BinaryForm(problem) : null;
+        rounding = new Rounding(problem, seed);
+    }
+
+    /** The optimum, or the best tour and bound when the budget ends. It goes on past that until it has some tour. */
+    public static Outcome solve(
+            TourProblem problem, Budget budget, Progress progress, LongFunction<String> costInWords) {
+        if (EasyCases.isEasy(problem)) {
+            return Outcome.proven(EasyCases.matchingOrFlow(problem));
+        }
+        var standing = new Standing(problem, budget, progress, costInWords);
+        var method = new CuttingPlanes(problem, standing, budget.seed());
+        long began = System.nanoTime();
+        standing.offer(method.rounding.near(new double[problem.linkCount()], 0));
+        // A rounding that begins just before the deadline must fit too.
+        method.improve(budget.reserving(Duration.ofNanos(System.nanoTime() - began)));
+        for (long seconds = 1; standing.best() == null && !standing.isSettled(); seconds *= 2) {
+            method.improve(
+                    (budget.isTimed() ? Budget.of(Duration.ofSeconds(seconds)) : Budget.ofIterations(1_000 * seconds))
+                            .withThreads(1)
+                            .cancelledWhen(budget.cancelled()));
+        }
+        return standing.outcome();
+    }
+
+    private void improve(Budget budget) {
+        if (standing.isSettled() || !Effort.allows(budget, 0)) {
+            return;
+        }
+        Root root;
+        double[] guide;
+        try (Relaxation relaxation = form == null
+                ? new Relaxation(problem, Program.flow(problem), List.of())
+                : new Relaxation(form.problem(), Program.undirected(form.problem()), form.orderOfTwins())) {
+            root = cut(relaxation, Effort.share(budget, CUTTING_SHARE));
+            guide = guide(relaxation);
+        }
+        for (int i = 0; i < NOISY_ROUNDINGS && !standing.isSettled() && !budget.isOverdue(); i++) {
+            standing.offer(rounding.near(guide, NOISE * i / NOISY_ROUNDINGS));
+        }
+        if (root != null && !standing.isSettled()) {
+            branch(root, guide, budget);
+        }
+    }
+
+    private double[] guide(Relaxation relaxation) {
+        return form == null ? relaxation.deadheads() : form.merged(relaxation.deadheads());
+    }
+
+    /** Null if not even the first program was solved. */
+    private @Nullable Root cut(Relaxation relaxation, Budget budget) {
+        double[] reducedCosts = null;
+        double earlier = 0;
+        for (int round = 1; !standing.isSettled() && Effort.allows(budget, round - 1); round++) {
+            ResultStatus status = relaxation.solve(budget);
+            standing.raiseBound(status == ResultStatus.INFEASIBLE ? Double.POSITIVE_INFINITY : relaxation.value());
+            if (status != ResultStatus.OPTIMAL) {
+                break;
+            }
+            reducedCosts = relaxation.program().reducedCosts();
+            if (round % ROUND_EVERY == 0) {
+                standing.offer(rounding.near(guide(relaxation), 0));
+            }
+            if (!relaxation.tighten(budget)
+                    || (round % PATIENCE == 0
+                            && relaxation.value() - earlier < LEAST_GAIN * (standing.cost() - earlier))) {
+                break;
+            }
+            earlier = round % PATIENCE == 0 ? relaxation.value() : earlier;
+        }
+        return reducedCosts == null
+                ? null
+                : new Root(
+                        relaxation.problem(),
+                        relaxation.value(),
+                        Arrays.stream(reducedCosts).boxed().toList(),
+                        relaxation.tightCuts());
+    }
+
+    /** Threads race, so a run that must repeat itself uses one. */
+    private void branch(Root root, double[] guide, Budget budget) {
+        int count = budget.isTimed() ? budget.threads() : 1;
+        var queue = new BranchQueue(root.value(), standing);
+        try (var threads = new Threads(count)) {
+            threads.forEach(count, thread -> {
+                var own = new Rounding(problem, budget.seed() + 1 + thread);
+                if (form != null) {
+                    try (var search = new BranchAndCut(form, root, standing, own, budget)) {
+                        search.run(queue);
+                    }
+                } else if (thread == 0) {
+                    new IntegerRounds(root, standing, own)
+                            .run(budget.reserving(OVERRUN.plus(OVERRUN_PER_LINK.multipliedBy(problem.linkCount()))));
+                } else {
+                    var noise = new Random(thread);
+                    while (!standing.isSettled() && Effort.allows(budget, 0)) {
+                        standing.offer(own.near(guide, NOISE * noise.nextDouble()));
+                    }
+                }
+                return thread;
+            });
+        }
+    }
+}

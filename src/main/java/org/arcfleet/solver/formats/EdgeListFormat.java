@@ -1,0 +1,267 @@
+package org.arcfleet.solver.formats;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arcfleet.solver.formats.Table.Row;
+import org.arcfleet.solver.timed.TimedProblem;
+import org.arcfleet.solver.timed.TravelTimes;
+import org.jspecify.annotations.Nullable;
+
+/** An edge list: a CSV file with a row for each link, in Arcfleet's columns or those of postman_problems or pgRouting. */
+final class EdgeListFormat {
+    private static final List<String> FROM = List.of("from", "node1", "source");
+    private static final List<String> TO = List.of("to", "node2", "target");
+    private static final List<String> COST = List.of("cost", "distance");
+    private static final int MOST_DRIVES = 1_000;
+    private static final int MOST_DRIVES_IN_ALL = 5_000_000;
+    private static final int LARGEST_COUNT = 1_000_000_000;
+    private static final BigDecimal LARGEST_DEMAND = BigDecimal.TEN.pow(12);
+
+    private final InstanceText text;
+    private final Table table;
+    private final BitSet used = new BitSet();
+    private final int from;
+    private final int to;
+    private final int cost;
+    private final int reverseCost;
+    private final int directed;
+    private final int required;
+    private final int priority;
+    private final int demand;
+    private final int min;
+    private final int max;
+    private final int deadline;
+    private final NavigableMap<BigDecimal, Integer> laterCosts;
+    private final NavigableMap<BigDecimal, Integer> laterReverseCosts;
+
+    /** A row's costs, each by the time from which it holds. A direction that is no road has none. */
+    private record Costs(
+            boolean turned,
+            NavigableMap<BigDecimal, BigDecimal> forward,
+            NavigableMap<BigDecimal, BigDecimal> backward) {
+
+        Stream<BigDecimal> all() {
+            return Stream.concat(forward.values().stream(), backward.values().stream());
+        }
+    }
+
+    private EdgeListFormat(InstanceText text, Table table) {
+        this.text = text;
+        this.table = table;
+        from = column(FROM);
+        to = column(TO);
+        cost = column(COST);
+        reverseCost = column(List.of("reverse_cost"));
+        directed = column(List.of("directed"));
+        required = column(List.of("required"));
+        priority = column(List.of("priority"));
+        demand = column(List.of("demand"));
+        min = column(List.of("min"));
+        max = column(List.of("max"));
+        deadline = column(List.of("deadline"));
+        laterCosts = columnsByTime("cost@");
+        laterReverseCosts = columnsByTime("reverse_cost@");
+    }
+
+    /** Null if the text has no header that names a link's two ends. */
+    static @Nullable LinkProblem read(InstanceText text) {
+        Table table = Table.find(text, names -> !Collections.disjoint(names, FROM) && !Collections.disjoint(names, TO));
+        return table == null ? null : new EdgeListFormat(text, table).problem();
+    }
+
+    private int column(List<String> names) {
+        int column = table.column(names);
+        if (column != Table.NO_COLUMN) {
+            used.set(column);
+        }
+        return column;
+    }
+
+    private NavigableMap<BigDecimal, Integer> columnsByTime(String prefix) {
+        NavigableMap<BigDecimal, Integer> columns = new TreeMap<>();
+        for (String name : table.header()) {
+            if (name.startsWith(prefix)) {
+                String time = name.substring(prefix.length());
+                if (!time.matches("\\d{1,12}(\\.\\d{1,12})?")
+                        || columns.put(new BigDecimal(time), column(List.of(name))) != null) {
+                    throw text.refusal("the column " + InstanceText.shortened(name)
+                            + " needs a time of its own after the @, such as " + prefix + "60");
+                }
+            }
+        }
+        return columns;
+    }
+
+    private LinkProblem problem() {
+        if (from == Table.NO_COLUMN || to == Table.NO_COLUMN || cost == Table.NO_COLUMN) {
+            throw text.refusal("an edge list needs the columns from, to and cost, and the header has "
+                    + InstanceText.shortened(String.join(", ", table.header())));
+        }
+        if (table.rows().isEmpty()) {
+            throw text.refusal("there is no row below the header");
+        }
+        List<Costs> costs = table.rows().stream().map(this::costs).toList();
+        List<String> warnings = new ArrayList<>();
+        Units units = units(costs, warnings);
+        List<Link> links = IntStream.range(0, costs.size())
+                .mapToObj(i -> link(table.rows().get(i), costs.get(i), units))
+                .toList();
+        if (links.stream().mapToLong(link -> link.rules().min()).sum() > MOST_DRIVES_IN_ALL) {
+            throw text.refusal("the column min adds up to more than the limit of " + MOST_DRIVES_IN_ALL);
+        }
+        List<String> unused = IntStream.range(0, table.header().size())
+                .filter(column ->
+                        !used.get(column) && !table.header().get(column).isEmpty())
+                .mapToObj(column -> InstanceText.shortened(table.header().get(column)))
+                .toList();
+        if (!unused.isEmpty()) {
+            warnings.add("these columns are not used: " + LinkProblem.listed(unused) + ".");
+        }
+        return LinkProblem.postman(text.nodes(), links, units, warnings);
+    }
+
+    private Costs costs(Row row) {
+        if (row.number(cost).signum() < 0 && !table.header().get(from).equals("source") && !row.has(reverseCost)) {
+            throw row.refusal(cost, "which is negative");
+        }
+        NavigableMap<BigDecimal, BigDecimal> forward = byTime(row, cost, laterCosts);
+        NavigableMap<BigDecimal, BigDecimal> backward = new TreeMap<>();
+        if (!row.flag(directed)) {
+            boolean own =
+                    row.has(reverseCost) || laterReverseCosts.values().stream().anyMatch(row::has);
+            backward = own ? byTime(row, row.has(reverseCost) ? reverseCost : cost, laterReverseCosts) : forward;
+        }
+        return forward.isEmpty() ? new Costs(true, backward, forward) : new Costs(false, forward, backward);
+    }
+
+    private static NavigableMap<BigDecimal, BigDecimal> byTime(
+            Row row, int first, NavigableMap<BigDecimal, Integer> later) {
+        NavigableMap<BigDecimal, BigDecimal> costs = new TreeMap<>();
+        BigDecimal atFirst = row.number(first);
+        if (atFirst.signum() >= 0) {
+            costs.put(BigDecimal.ZERO, atFirst);
+            later.forEach((time, column) -> {
+                if (row.has(column)) {
+                    costs.put(time, row.amount(column));
+                }
+            });
+        }
+        return costs;
+    }
+
+    /** As many decimals as the file has, unless the costs would then add up to more than the solver holds. */
+    private Units units(List<Costs> costs, List<String> warnings) {
+        List<BigDecimal> periods = Stream.concat(laterCosts.keySet().stream(), laterReverseCosts.keySet().stream())
+                .toList();
+        int needed = decimals(Stream.concat(costs.stream().flatMap(Costs::all), periods.stream()));
+        BigDecimal total = costs.stream()
+                .map(row -> row.all().reduce(BigDecimal.ZERO, BigDecimal::max))
+                .reduce(periods.stream().reduce(BigDecimal.ZERO, BigDecimal::max), BigDecimal::add);
+        int decimals = needed;
+        while (total.movePointRight(decimals).compareTo(BigDecimal.valueOf(InstanceText.MAX_TOTAL_COST)) > 0) {
+            decimals--;
+        }
+        int demandDecimals =
+                decimals(table.rows().stream().filter(row -> row.has(demand)).map(row -> row.amount(demand)));
+        int kept = decimals;
+        if (costs.stream()
+                        .flatMap(Costs::all)
+                        .allMatch(each ->
+                                each.signum() == 0 || each.stripTrailingZeros().scale() <= kept)
+                && (kept == needed || periods.isEmpty())) {
+            return new Units(kept, demandDecimals, List.of());
+        }
+        String unit = BigDecimal.ONE.movePointLeft(kept).toPlainString();
+        if (!periods.isEmpty() || table.rows().stream().anyMatch(row -> row.has(deadline))) {
+            throw text.refusal("the times have too many digits to be held exactly. Round them to steps of " + unit);
+        }
+        warnings.add("the costs have too many digits to be held exactly, so the solver sees them in steps of " + unit
+                + ". The answer's cost and bound are true for the costs as written.");
+        return new Units(
+                kept,
+                demandDecimals,
+                costs.stream()
+                        .flatMap(row -> Stream.of(row.forward(), row.backward()))
+                        .map(way -> way.getOrDefault(BigDecimal.ZERO, BigDecimal.ZERO))
+                        .toList());
+    }
+
+    private static int decimals(Stream<BigDecimal> numbers) {
+        return numbers.mapToInt(number -> number.stripTrailingZeros().scale()).reduce(0, Math::max);
+    }
+
+    private Link link(Row row, Costs costs, Units units) {
+        if (!row.has(from) || !row.has(to)) {
+            throw row.refusal("the row does not name both ends of its link");
+        }
+        int tail = text.node(row.text(from));
+        int head = text.node(row.text(to));
+        if (costs.forward().isEmpty()) {
+            if (row.flag(required) || (row.has(min) && row.count(min, MOST_DRIVES) > 0)) {
+                throw row.refusal("the link is required, but its costs close it in both directions");
+            }
+            return new Link(tail, head, 0, Link.NO_WAY, 0, Link.AS_DRIVEN, Link.Rules.NO_ROAD);
+        }
+        TravelTimes forward = times(costs.forward(), units);
+        TravelTimes backward = costs.backward().isEmpty() ? forward : times(costs.backward(), units);
+        boolean steady = forward.periods().size() + backward.periods().size() == 2;
+        return new Link(
+                costs.turned() ? head : tail,
+                costs.turned() ? tail : head,
+                forward.least(),
+                costs.backward().isEmpty() ? Link.NO_WAY : backward.least(),
+                demand(row, units),
+                Link.AS_DRIVEN,
+                rules(row, units, steady ? List.of() : List.of(forward, backward)));
+    }
+
+    private long demand(Row row, Units units) {
+        BigDecimal whole =
+                row.has(demand) ? row.amount(demand).movePointRight(units.demandDecimals()) : BigDecimal.ZERO;
+        if (whole.compareTo(LARGEST_DEMAND) > 0) {
+            throw row.refusal(demand, "which has more than 12 digits at the column's number of decimals");
+        }
+        return whole.longValue();
+    }
+
+    private Link.Rules rules(Row row, Units units, List<TravelTimes> times) {
+        int usually = required == Table.NO_COLUMN || row.flag(required) ? 1 : 0;
+        int least = row.has(min) ? row.count(min, MOST_DRIVES) : usually;
+        if (row.has(required) && (least > 0) != row.flag(required)) {
+            throw row.refusal(min, "which contradicts the column required");
+        }
+        boolean unlimited = row.text(max).matches("(?i)|inf|infinity");
+        int most = unlimited ? Link.UNLIMITED : row.count(max, LARGEST_COUNT);
+        if (most < least) {
+            throw row.refusal(max, "but the link must be driven at least " + least + (least == 1 ? " time" : " times"));
+        }
+        return new Link.Rules(
+                least,
+                most,
+                row.has(priority) ? row.count(priority, LARGEST_COUNT) : Link.LAST_PRIORITY,
+                row.has(deadline) ? whole(row.amount(deadline), units) : TimedProblem.NEVER,
+                times);
+    }
+
+    private static TravelTimes times(NavigableMap<BigDecimal, BigDecimal> costs, Units units) {
+        return new TravelTimes(costs.entrySet().stream()
+                .map(step ->
+                        new TravelTimes.Period((int) whole(step.getKey(), units), (int) whole(step.getValue(), units)))
+                .toList());
+    }
+
+    private static long whole(BigDecimal number, Units units) {
+        return number.movePointRight(units.costDecimals())
+                .setScale(0, RoundingMode.FLOOR)
+                .min(BigDecimal.valueOf(TimedProblem.NEVER - 1))
+                .longValue();
+    }
+}

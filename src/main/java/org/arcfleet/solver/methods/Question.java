@@ -1,0 +1,44 @@
+package org.arcfleet.solver.methods;
+
+import org.arcfleet.solver.formats.Link;
+import org.arcfleet.solver.formats.LinkProblem;
+import org.arcfleet.solver.timed.TimedProblem;
+
+/**
+ * A file's problem, and the shape of tour that is asked for.
+ *
+ * @param end where an open tour ends, or {@link #ANYWHERE}
+ */
+public record Question(LinkProblem problem, boolean open, int end, boolean strictOrder) {
+    static final int ANYWHERE = TimedProblem.ANYWHERE;
+
+    Question from(int start) {
+        return new Question(
+                problem.with(problem.requiredNodes(), start, problem.capacity(), problem.maxRoutes()),
+                open,
+                end,
+                strictOrder);
+    }
+
+    boolean isTimed() {
+        return problem.anyLink(link -> link.hasDeadline() || link.changesWithTime());
+    }
+
+    boolean isOrdered() {
+        return problem.priorities().size() > 1;
+    }
+
+    boolean isLimited() {
+        return problem.anyLink(Link::isLimited);
+    }
+
+    /** Where the tour begins, or {@link #ANYWHERE}. A closed tour with priorities must begin somewhere. */
+    int start() {
+        return problem.depot() != LinkProblem.NO_DEPOT || (isOrdered() && !open) ? problem.usualStart() : ANYWHERE;
+    }
+
+    /** Where the tour ends, or {@link #ANYWHERE}. */
+    int finish() {
+        return open ? end : start();
+    }
+}

@@ -1,0 +1,55 @@
+package org.arcfleet.solver.postman;
+
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.arcfleet.solver.graph.DisjointSets;
+import org.arcfleet.solver.graph.Graph;
+
+/** The step that makes every node's degree even, with directions left aside. */
+public final class Parity {
+    private static final long DEAREST_GATE = 1_000_000_000;
+
+    private Parity() {}
+
+    /** Drives the cheapest links once more. False if the links' limits allow no way to do it. */
+    public static boolean evenOut(TourProblem problem, int[] times) {
+        return evenOut(problem, times, new BitSet(), problem::leastCost);
+    }
+
+    /**
+     * The same, starting from a guess.
+     *
+     * @param guess links to drive once more; none may be a gate or at its limit
+     * @param weight what it costs to depart from the guess on a link
+     */
+    public static boolean evenOut(TourProblem problem, int[] times, BitSet guess, IntUnaryOperator weight) {
+        int[] before = times.clone();
+        IntPredicate free = link -> before[link] < problem.link(link).max();
+        guess.stream().forEach(link -> times[link]++);
+        BitSet odd = problem.oddNodes(times);
+        if (!oddParts(problem.joinedBy(free), odd).isEmpty()) {
+            return false;
+        }
+        // A tour takes one gate out of each layer. At this price, three never pay.
+        int gate = (int) Math.min(
+                DEAREST_GATE,
+                1
+                        + IntStream.range(0, problem.linkCount())
+                                .mapToLong(weight::applyAsInt)
+                                .sum());
+        Graph graph = problem.undirected(free, link -> problem.link(link).gate() ? gate : weight.applyAsInt(link));
+        new ParityRepair(graph, odd)
+                .links()
+                .forEach(link -> times[graph.label(link)] += guess.get(graph.label(link)) ? -1 : 1);
+        return true;
+    }
+
+    /** The sets that hold an odd number of these nodes, each by the node that stands for it. */
+    public static BitSet oddParts(DisjointSets parts, BitSet odd) {
+        var oddParts = new BitSet();
+        odd.stream().map(parts::find).forEach(oddParts::flip);
+        return oddParts;
+    }
+}

@@ -1,0 +1,194 @@
+package org.arcfleet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.arcfleet.SharedData;
+import org.arcfleet.cli.bench.AnswerCheck;
+import org.arcfleet.solver.formats.InstanceReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+    private static final String PATH = "from,to,cost/a,b,1/b,c,2/c,d,4";
+
+    @TempDir
+    private Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @ParameterizedTest
+    @CsvSource({
+        "tours/edgelist_seven_bridges.csv, auto, 39, true",
+        "tours/edgelist_sleeping_giant.csv, auto, 32.12, true",
+        "tours/edgelist_sleeping_giant.csv, rural-branch, 32.12, true",
+        "tours/pearn-chou-1.csv, auto, 210, true",
+        "tours/pearn-chou-2.csv, auto, 410, true",
+        "tours/pearn-chou-3.csv, auto, 406, true",
+        "tours/pearn-chou-1.csv, improved-mixed-1, 210, false",
+        "tours/pearn-chou-2.csv, improved-mixed-1, 410, false",
+        "tours/pearn-chou-3.csv, improved-mixed-2, 406, false",
+        "benchmarks/mcpp/MB0565, auto, 82927, true",
+        "benchmarks/urpp/UR552, auto, 20097, true"
+    })
+    void reachesThePublishedOptimum(String file, String method, String cost, boolean proven) throws Exception {
+        JsonNode answer = checked(SharedData.file("data/" + file), "--method", method);
+        assertThat(answer.get("cost").asText()).isEqualTo(cost);
+        assertThat(answer.get("optimal").asBoolean()).isEqualTo(proven);
+        assertThat(answer.get("lowerBound").isNull()).isNotEqualTo(proven);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "benchmarks/gdb/gdb1.dat, auto",
+        "benchmarks/lpr/Lpr-a-01.txt, auto",
+        "benchmarks/bhw/BHW1.dat, auto",
+        "benchmarks/wrpp/B452, search",
+        "tours/edgelist_sleeping_giant.csv, search"
+    })
+    void theFleetSearchTakesEveryFormat(String file, String method) throws Exception {
+        assertThat(checked(SharedData.file("data/" + file), "--method", method)
+                        .get("method")
+                        .asText())
+                .isEqualTo("search");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            from,to,cost/a,b,1/b,c,2/c,d,4                         | --seed 1                 | 14 | a=b=c=d-c-b-a
+            from,to,cost/a,b,1/b,c,2/c,d,4                         | --start b --open         | 8  | b=a-b=c=d
+            from,to,cost/a,b,1/b,c,2/c,d,4                         | --start d --end b        | 8  | d=c=b=a-b
+            from,to,cost,required/a,b,1,1/b,c,2,0                  | --visit c                | 6  | a=b-c*-b-a
+            from,to,cost,priority/a,b,1,2/b,c,2,1                  | --start a                | 6  | a-b=c-b=a
+            from,to,cost,deadline/a,b,1,/a,c,2,2                   | --start a                | 6  | a=c-a=b-a
+            from,to,cost,cost@3,directed/a,b,1,,true/b,a,50,2,true | --seed 1                 | 5  | a=b=a
+            from,to,cost,demand/a,b,1,0.5/a,b,2,0.5                | --depot a --capacity 0.9 | 5  | Routes       2
+            """)
+    void answersWhatIsAsked(String lines, String options, int cost, String route) throws IOException {
+        assertThat(solve(file(lines), options.split(" "))).as(err.toString()).isZero();
+        assertThat(out.toString()).containsPattern("Cost +" + cost + "\\s").contains(route);
+    }
+
+    @Test
+    void aTimedAnswerShowsItsWait() throws IOException {
+        solve(file("from,to,cost,cost@3,directed/a,b,1,,true/b,a,50,2,true"), "--json");
+        assertThat(out.toString()).contains("\"depart\":0,\"arrive\":1", "\"depart\":3,\"arrive\":5");
+    }
+
+    @Test
+    void costsWithTooManyDigitsKeepATrueCostAndBound() throws Exception {
+        JsonNode answer = checked(file("from,to,cost/a,b,0.12345678901234/b,a,2.5"));
+        assertThat(out.toString()).contains("\"cost\":2.62345678901234,\"lowerBound\":2.6234567,");
+        assertThat(answer.get("optimal").asBoolean()).isFalse();
+        assertThat(err.toString()).contains("steps of 0.0000001");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            from,to,cost/a,b,1/b,c,1/x,y,1                            | --seed 1          | cannot be reached from node a: link 2 (x, y)
+            from,to,cost,directed/a,b,1,0/b,c,1,1                     | --seed 1          | cannot be left for the rest of the tour: link 1 (b, c)
+            from,to,cost/a,b,1/b,c,1/x,y,1                            | --open            | cannot be reached from node a: link 2 (x, y)
+            from,to,cost,max/a,b,1,1/b,c,1,                           | --seed 1          | The cut around node a has link 0 (a, b). A tour must cross it an even
+            from,to,cost,directed,max/a,b,1,1,/a,b,1,1,/b,a,1,1,1     | --seed 1          | The cut around node b has link 0 (a, b), link 1 (a, b), link 2 (b, a)
+            from,to,cost,deadline/a,b,1,1/a,c,2,2                     | --seed 1          | No order meets every deadline
+            from,to,cost/a,b,1                                        | --method directed | but link 0 (a, b) is two-way. The method undirected does
+            from,to,cost/a,b,1                                        | --method even-mixed | node a has an odd number
+            from,to,cost/a,b,1                                        | --method best     | The methods are: auto, undirected
+            from,to,cost/a,b,1                                        | --start z         | the file has no node "z"
+            from,to,cost/a,b,1                                        | --capacity 3      | needs a column demand
+            """)
+    void refusesWithTheReason(String lines, String options, String reason) throws IOException {
+        assertThat(solve(file(lines), options.split(" "))).isEqualTo(2);
+        assertThat(err.toString()).contains(reason);
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void theBenchmarksCheckFindsFaults() throws Exception {
+        Path file = file(PATH);
+        JsonNode answer = checked(file);
+        ObjectNode cheaper = ((ObjectNode) answer.deepCopy()).put("cost", 13);
+        JsonNode broken = answer.deepCopy();
+        ((ArrayNode) broken.at("/routes/0/steps")).remove(3);
+        JsonNode idle = answer.deepCopy();
+        ((ObjectNode) idle.at("/routes/0/steps/0")).put("serve", false);
+        assertThatThrownBy(() -> AnswerCheck.verify(InstanceReader.read(file), cheaper))
+                .hasMessage("the routes cost 14");
+        assertThatThrownBy(() -> AnswerCheck.verify(InstanceReader.read(file), broken))
+                .hasMessageContaining("jumps");
+        assertThatThrownBy(() -> AnswerCheck.verify(InstanceReader.read(file), idle))
+                .hasMessage("link 0 is not served");
+    }
+
+    @Test
+    void theBenchmarkRunsASetAndFailsOnAMissingFile() throws IOException {
+        file(PATH);
+        Path list = Files.writeString(
+                folder.resolve("list.csv"),
+                "set,instance,file,best_known\ntiny,path,edges.csv,14\nlost,gone,gone.csv,\n");
+        assertThat(run("bench", "set", list.toString(), "tiny", "go*")).isEqualTo(1);
+        assertThat(out.toString())
+                .contains("| path | 1 | 14 | 14 | 0.000% | 14 | 0.000% |", "| tiny | 1 | 1 |", "does not exist");
+    }
+
+    @Test
+    void theGridBenchmarkAgreesWithJGraphT() {
+        assertThat(run("bench", "grid", "--sizes", "8")).isZero();
+        assertThat(out.toString()).containsPattern("\\| (\\d+) \\| yes \\|[^|]*\\|[^|]*\\| \\1 \\|");
+    }
+
+    @Test
+    void theDocsHoldTheTableThatTheMixedBenchmarkPrints() throws IOException {
+        assertThat(run("bench", "mixed")).isZero();
+        assertThat(out.toString().lines()).hasSize(14);
+        assertThat(Files.readString(Path.of("docs/postman.md"))).contains(out.toString());
+    }
+
+    /** The answer, once it has passed the benchmark's check and, on a shared file, the outside one. */
+    private JsonNode checked(Path file, String... options) throws Exception {
+        assertThat(solve(
+                        file,
+                        Stream.concat(Stream.of("--json"), Stream.of(options)).toArray(String[]::new)))
+                .as(err.toString())
+                .isZero();
+        JsonNode answer = new ObjectMapper().readTree(out.toString());
+        AnswerCheck.verify(InstanceReader.read(file), answer);
+        if (!file.startsWith(folder)) {
+            Path saved = Files.writeString(folder.resolve("answer.json"), out.toString());
+            Process check = new ProcessBuilder(
+                            SharedData.file("tools/check-solution").toString(), file.toString(), saved.toString())
+                    .redirectErrorStream(true)
+                    .start();
+            String said = new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(check.waitFor()).as(said).isZero();
+        }
+        return answer;
+    }
+
+    private Path file(String lines) throws IOException {
+        return Files.writeString(folder.resolve("edges.csv"), lines.replace('/', '\n'));
+    }
+
+    private int solve(Path file, String... options) {
+        return run(Stream.concat(Stream.of("solve", file.toString(), "--iterations", "500"), Stream.of(options))
+                .toArray(String[]::new));
+    }
+
+    private int run(String... arguments) {
+        return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    }
+}
