@@ -4,8 +4,9 @@ import com.google.ortools.linearsolver.MPSolver.ResultStatus;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongFunction;
+import org.arcfleet.solver.postman.Drives;
 import org.arcfleet.solver.postman.EasyCases;
 import org.arcfleet.solver.postman.Outcome;
 import org.arcfleet.solver.postman.TourProblem;
@@ -36,6 +37,9 @@ public final class CuttingPlanes {
 
     private static final Duration OVERRUN_PER_LINK = Duration.ofNanos(150_000);
 
+    private static final Duration MOST_RESERVE = Duration.ofSeconds(1);
+    private static final Duration REGION_TIME = Duration.ofMillis(700);
+
     private final TourProblem problem;
     private final @Nullable BinaryForm form;
     private final Standing standing;
@@ -59,7 +63,7 @@ public final class CuttingPlanes {
         long began = System.nanoTime();
         standing.offer(method.rounding.near(new double[problem.linkCount()], 0));
         // A rounding that begins just before the deadline must fit too.
-        method.improve(budget.reserving(Duration.ofNanos(System.nanoTime() - began)));
+        method.improveWithRegions(budget.reserving(Duration.ofNanos(Math.min(System.nanoTime() - began, MOST_RESERVE.toNanos()))));
         for (long seconds = 1; standing.best() == null && !standing.isSettled(); seconds *= 2) {
             method.improve(
                     (budget.isTimed() ? Budget.of(Duration.ofSeconds(seconds)) : Budget.ofIterations(1_000 * seconds))
@@ -67,6 +71,44 @@ public final class CuttingPlanes {
                             .cancelledWhen(budget.cancelled()));
         }
         return standing.outcome();
+    }
+
+    /** SCIP and GLOP use one thread, so on a large problem the others improve the best tour meanwhile. */
+    private void improveWithRegions(Budget budget) {
+        if (form != null || !budget.isTimed() || budget.threads() == 1 || problem.nodeCount() <= 2 * Regions.SIZE) {
+            improve(budget);
+            return;
+        }
+        var finished = new AtomicBoolean();
+        try (var threads = new Threads(budget.threads())) {
+            threads.forEach(budget.threads(), thread -> {
+                try {
+                    if (thread == 0) {
+                        improve(budget);
+                    } else {
+                        resolveRegions(new Regions(problem, budget.seed() + thread), budget, finished);
+                    }
+                    return thread;
+                } finally {
+                    finished.set(true);
+                }
+            });
+        }
+    }
+
+    private void resolveRegions(Regions regions, Budget budget, AtomicBoolean finished) {
+        for (Drives best = standing.best(); best != null && !standing.isSettled() && Effort.allows(budget, 0); best = standing.best()) {
+            if (finished.get()) {
+                return;
+            }
+            long left = budget.deadlineNanos() - System.nanoTime();
+            Budget brief = budget.reserving(Duration.ofNanos(Math.max(0, left - REGION_TIME.toNanos())));
+            standing.offer(regions.resolved(best, region -> {
+                var local = new Standing(region, brief, Progress.SILENT, Long::toString);
+                new CuttingPlanes(region, local, budget.seed()).improve(brief.withThreads(1));
+                return local.outcome();
+            }));
+        }
     }
 
     private void improve(Budget budget) {
@@ -85,7 +127,7 @@ public final class CuttingPlanes {
             standing.offer(rounding.near(guide, NOISE * i / NOISY_ROUNDINGS));
         }
         if (root != null && !standing.isSettled()) {
-            branch(root, guide, budget);
+            branch(root, budget);
         }
     }
 
@@ -124,24 +166,18 @@ public final class CuttingPlanes {
     }
 
     /** Threads race, so a run that must repeat itself uses one. */
-    private void branch(Root root, double[] guide, Budget budget) {
+    private void branch(Root root, Budget budget) {
+        if (form == null) {
+            new IntegerRounds(root, standing, rounding).run(budget.reserving(OVERRUN.plus(OVERRUN_PER_LINK.multipliedBy(problem.linkCount()))));
+            return;
+        }
         int count = budget.isTimed() ? budget.threads() : 1;
         var queue = new BranchQueue(root.value(), standing);
         try (var threads = new Threads(count)) {
             threads.forEach(count, thread -> {
                 var own = new Rounding(problem, budget.seed() + 1 + thread);
-                if (form != null) {
-                    try (var search = new BranchAndCut(form, root, standing, own, budget)) {
-                        search.run(queue);
-                    }
-                } else if (thread == 0) {
-                    new IntegerRounds(root, standing, own)
-                            .run(budget.reserving(OVERRUN.plus(OVERRUN_PER_LINK.multipliedBy(problem.linkCount()))));
-                } else {
-                    var noise = new Random(thread);
-                    while (!standing.isSettled() && Effort.allows(budget, 0)) {
-                        standing.offer(own.near(guide, NOISE * noise.nextDouble()));
-                    }
+                try (var search = new BranchAndCut(form, root, standing, own, budget)) {
+                    search.run(queue);
                 }
                 return thread;
             });

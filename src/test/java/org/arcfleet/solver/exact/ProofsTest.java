@@ -110,6 +110,20 @@ class ProofsTest {
                 .isBetween(hurried.lowerBound() + 1, hurried.drives().cost());
     }
 
+    @Test
+    void solvingRegionsAgainKeepsATourAndMakesItCheaper() {
+        List<TourLink> links = new ArrayList<>(grid(15, 1));
+        for (int i = 0; i < 120; i++) {
+            int from = random.nextInt(209);
+            links.add(TourLink.road(from, from + 16, 1 + random.nextInt(30), TourLink.NO_WAY, 1));
+        }
+        TourProblem problem = TourProblem.of(225, links);
+        var tour = EasyCases.evenThenBalanced(problem, problem.minimums());
+        var better = new Regions(problem, 1).resolved(tour, region -> CuttingPlanes.solve(region, BUDGET, Progress.SILENT, Long::toString));
+        assertThat(better.isTour()).isTrue();
+        assertThat(better.cost()).isLessThan(tour.cost());
+    }
+
     /** A useless one-way loop makes the problem directed. */
     private static Outcome byFlowForm(TourProblem problem) {
         List<TourLink> links = new ArrayList<>(problem.links());
