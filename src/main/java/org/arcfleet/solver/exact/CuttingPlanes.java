@@ -63,7 +63,8 @@ public final class CuttingPlanes {
         long began = System.nanoTime();
         standing.offer(method.rounding.near(new double[problem.linkCount()], 0));
         // A rounding that begins just before the deadline must fit too.
-        method.improveWithRegions(budget.reserving(Duration.ofNanos(Math.min(System.nanoTime() - began, MOST_RESERVE.toNanos()))));
+        method.improveWithRegions(
+                budget.reserving(Duration.ofNanos(Math.min(System.nanoTime() - began, MOST_RESERVE.toNanos()))));
         for (long seconds = 1; standing.best() == null && !standing.isSettled(); seconds *= 2) {
             method.improve(
                     (budget.isTimed() ? Budget.of(Duration.ofSeconds(seconds)) : Budget.ofIterations(1_000 * seconds))
@@ -97,7 +98,9 @@ public final class CuttingPlanes {
     }
 
     private void resolveRegions(Regions regions, Budget budget, AtomicBoolean finished) {
-        for (Drives best = standing.best(); best != null && !standing.isSettled() && Effort.allows(budget, 0); best = standing.best()) {
+        for (Drives best = standing.best();
+                best != null && !standing.isSettled() && Effort.allows(budget, 0);
+                best = standing.best()) {
             if (finished.get()) {
                 return;
             }
@@ -168,7 +171,8 @@ public final class CuttingPlanes {
     /** Threads race, so a run that must repeat itself uses one. */
     private void branch(Root root, Budget budget) {
         if (form == null) {
-            new IntegerRounds(root, standing, rounding).run(budget.reserving(OVERRUN.plus(OVERRUN_PER_LINK.multipliedBy(problem.linkCount()))));
+            new IntegerRounds(root, standing, rounding)
+                    .run(budget.reserving(OVERRUN.plus(OVERRUN_PER_LINK.multipliedBy(problem.linkCount()))));
             return;
         }
         int count = budget.isTimed() ? budget.threads() : 1;

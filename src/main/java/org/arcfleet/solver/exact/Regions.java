@@ -48,7 +48,13 @@ final class Regions {
             if (index[road.from()] != OUTSIDE && index[road.to()] != OUTSIDE) {
                 inside.add(link);
                 links.add(new TourLink(
-                        index[road.from()], index[road.to()], road.cost(), road.reverseCost(), road.min(), road.max(), false));
+                        index[road.from()],
+                        index[road.to()],
+                        road.cost(),
+                        road.reverseCost(),
+                        road.min(),
+                        road.max(),
+                        false));
             }
         }
         for (int way = 0; way < problem.wayCount(); way++) {

@@ -125,6 +125,7 @@ final class EdgeListFormat {
         if (!unused.isEmpty()) {
             warnings.add("these columns are not used: " + LinkProblem.listed(unused) + ".");
         }
+        warnings.addAll(text.doubtsAboutNames());
         return LinkProblem.postman(text.nodes(), links, units, warnings);
     }
 

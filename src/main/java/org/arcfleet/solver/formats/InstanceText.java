@@ -6,10 +6,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.arcfleet.solver.run.BadInputException;
 
@@ -23,13 +25,15 @@ final class InstanceText {
     private static final int MAX_DIGITS = 12;
 
     private final String name;
+    private final Charset charset;
     private final List<String> lines;
     private final List<String> nodes = new ArrayList<>();
     private final Map<String, Integer> nodeByName = new HashMap<>();
 
     InstanceText(String name, byte[] bytes) {
         this.name = name;
-        lines = new String(bytes, charset(bytes))
+        charset = charset(bytes);
+        lines = Normalizer.normalize(new String(bytes, charset), Normalizer.Form.NFC)
                 .replace("\uFEFF", "")
                 .replace('\u00A0', ' ')
                 .lines()
@@ -121,6 +125,29 @@ final class InstanceText {
 
     List<String> nodes() {
         return List.copyOf(nodes);
+    }
+
+    /** Warnings of node names that may not be what the file's author meant. */
+    List<String> doubtsAboutNames() {
+        List<String> doubts = new ArrayList<>();
+        if (!charset.name().startsWith("UTF")) {
+            doubts.add(
+                    "the file is not UTF-8, and was read as " + charset + ". If names look wrong, save it as UTF-8.");
+        }
+        Map<String, String> bySpelling = new HashMap<>();
+        List<String> alike = new ArrayList<>();
+        for (String node : nodes) {
+            String plain = Normalizer.normalize(node, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String other =
+                    bySpelling.putIfAbsent(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain, node);
+            if (other != null) {
+                alike.add(shortened(other) + " and " + shortened(node));
+            }
+        }
+        if (!alike.isEmpty()) {
+            doubts.add("these names look alike, and are taken as different nodes: " + LinkProblem.listed(alike) + ".");
+        }
+        return doubts;
     }
 
     /** A file that was cut short has fewer rows than its header says. */

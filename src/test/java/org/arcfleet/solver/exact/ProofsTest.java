@@ -119,7 +119,8 @@ class ProofsTest {
         }
         TourProblem problem = TourProblem.of(225, links);
         var tour = EasyCases.evenThenBalanced(problem, problem.minimums());
-        var better = new Regions(problem, 1).resolved(tour, region -> CuttingPlanes.solve(region, BUDGET, Progress.SILENT, Long::toString));
+        var better = new Regions(problem, 1)
+                .resolved(tour, region -> CuttingPlanes.solve(region, BUDGET, Progress.SILENT, Long::toString));
         assertThat(better.isTour()).isTrue();
         assertThat(better.cost()).isLessThan(tour.cost());
     }

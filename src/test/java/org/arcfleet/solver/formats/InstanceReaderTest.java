@@ -122,6 +122,13 @@ class InstanceReaderTest {
     }
 
     @Test
+    void joinsTwoEncodingsOfAnAccentAndWarnsOfNamesThatLookAlike() {
+        LinkProblem problem = read("from,to,cost\n\u00E9,pond,1\nPond,e\u0301,1");
+        assertThat(problem.nodes()).containsExactly("é", "pond", "Pond");
+        assertThat(problem.warnings()).singleElement().asString().contains("pond and Pond");
+    }
+
+    @Test
     void aNegativeCostOfPgRoutingIsNoRoad() {
         LinkProblem problem = read("source,target,cost,reverse_cost\n1,2,3,-1\n1,2,-1,4\n1,2,-1,-1\n1,2,5,6");
         assertThat(links(problem))
