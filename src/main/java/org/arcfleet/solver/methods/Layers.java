@@ -111,8 +111,9 @@ final class Layers {
     private void addGates(int layers) {
         BitSet required = new TourProblem(source, links, stops, size).requiredNodes();
         int last = (layers - 1) * size;
+        int finish = question.finish();
         if (required.isEmpty()) {
-            required.set(Math.max(0, question.finish()));
+            required.set(Math.max(0, finish));
         }
         required.stream().forEach(node -> {
             if (node >= size) {
@@ -120,12 +121,12 @@ final class Layers {
             } else if (start == Question.ANYWHERE || node == start) {
                 gate(source, node, 0);
             }
-            if (node >= last && question.finish() == Question.ANYWHERE) {
+            if (node >= last && finish == Question.ANYWHERE) {
                 gate(node, source + 1, 0);
             }
         });
-        if (question.finish() != Question.ANYWHERE) {
-            gate(last + question.finish(), source + 1, 0);
+        if (finish != Question.ANYWHERE) {
+            gate(last + finish, source + 1, 0);
         }
         gate(source + 1, source, 1);
     }

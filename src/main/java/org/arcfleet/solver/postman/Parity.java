@@ -1,6 +1,7 @@
 package org.arcfleet.solver.postman;
 
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -32,18 +33,42 @@ public final class Parity {
         if (!oddParts(problem.joinedBy(free), odd).isEmpty()) {
             return false;
         }
-        // A tour takes one gate out of each layer. At this price, three never pay.
-        int gate = (int) Math.min(
-                DEAREST_GATE,
-                1
-                        + IntStream.range(0, problem.linkCount())
-                                .mapToLong(weight::applyAsInt)
-                                .sum());
-        Graph graph = problem.undirected(free, link -> problem.link(link).gate() ? gate : weight.applyAsInt(link));
-        new ParityRepair(graph, odd)
-                .links()
-                .forEach(link -> times[graph.label(link)] += guess.get(graph.label(link)) ? -1 : 1);
+        // A tour takes one gate out of each layer. A high price ensures that but slows the matching, so it rises as
+        // needed.
+        // Free ends of an open tour save whole paths, so there it starts where no further gate can pay.
+        IntSummaryStatistics weights =
+                IntStream.range(0, problem.linkCount()).map(weight).summaryStatistics();
+        boolean oneLayer = problem.nodeCount() < 2 * problem.layerSize();
+        long price = Math.min(DEAREST_GATE, 1 + (oneLayer ? weights.getSum() : Math.max(0, weights.getMax())));
+        int[] switched = repair(problem, free, weight, odd, price);
+        while (!hasOneGateALayer(problem, switched) && price < DEAREST_GATE) {
+            price *= 2;
+            switched = repair(problem, free, weight, odd, price);
+        }
+        for (int link : switched) {
+            times[link] += guess.get(link) ? -1 : 1;
+        }
         return true;
+    }
+
+    private static int[] repair(
+            TourProblem problem, IntPredicate free, IntUnaryOperator weight, BitSet odd, long gatePrice) {
+        Graph graph =
+                problem.undirected(free, link -> problem.link(link).gate() ? (int) gatePrice : weight.applyAsInt(link));
+        return new ParityRepair(graph, odd)
+                .links()
+                .intStream()
+                .map(graph::label)
+                .toArray();
+    }
+
+    private static boolean hasOneGateALayer(TourProblem problem, int[] links) {
+        int[] layers = IntStream.of(links)
+                .mapToObj(problem::link)
+                .filter(TourLink::gate)
+                .mapToInt(gate -> gate.from() / problem.layerSize())
+                .toArray();
+        return IntStream.of(layers).distinct().count() == layers.length;
     }
 
     /** The sets that hold an odd number of these nodes, each by the node that stands for it. */
