@@ -29,7 +29,6 @@ final class Clock {
     private final boolean linksClose;
     private final boolean steadyTraffic;
     private final int[] speedPercent;
-    private final PathSearch[] searches;
     private final Long2ObjectMap<List<Stretch>> stretchesOfPath = new Long2ObjectOpenHashMap<>();
 
     /** Part of a path: one link that closes at times, or a run of links that never do. */
@@ -47,7 +46,6 @@ final class Clock {
         speedPercent = tables.instance().vehicles().stream()
                 .mapToInt(Vehicle::speedPercent)
                 .toArray();
-        searches = new PathSearch[roads.graphs().size()];
     }
 
     /** When the vehicle reaches a visit that is {@code gap} away, or {@link Hours#NEVER}. */
@@ -117,15 +115,6 @@ final class Clock {
                 : roads.traffic().arrival(departure, time, speed);
     }
 
-    /** The links of the path that is quickest when all are open. */
-    int[] usualPath(int vehicle, int from, int to) {
-        int graph = tables.vehicle(vehicle).graph();
-        if (searches[graph] == null) {
-            searches[graph] = new PathSearch(roads.graphs().get(graph));
-        }
-        return searches[graph].path(from, to);
-    }
-
     private long through(int vehicle, int from, int to, long departure) {
         long nodes = roads.graph().nodeCount();
         long key = (tables.vehicle(vehicle).graph() * nodes + from) * nodes + to;
@@ -134,7 +123,7 @@ final class Clock {
             if (stretchesOfPath.size() == MAX_REMEMBERED_PATHS) {
                 stretchesOfPath.clear();
             }
-            stretches = stretches(vehicle, usualPath(vehicle, from, to));
+            stretches = stretches(vehicle, problem.deadheads.path(vehicle, from, to));
             stretchesOfPath.put(key, stretches);
         }
         long now = departure;

@@ -22,7 +22,6 @@ public final class Itinerary {
     private final Roads roads;
     private final Schedule schedule;
     private final Clock clock;
-    private final Map<Integer, PathSearch> aroundClosures = new HashMap<>();
     private List<Event> events = new ArrayList<>();
     private long now;
 
@@ -74,20 +73,18 @@ public final class Itinerary {
         if (to == Visit.ANYWHERE) {
             return;
         }
-        int graph = tables.vehicle(vehicle).graph();
         int around = problem.deadheads.avoidingClosures(vehicle, from, to);
         if (around != Distances.NO_PATH
                 && clock.drive(vehicle, now, around) == clock.arrivalAtNode(vehicle, from, to, gap, now)) {
-            Graph open = problem.deadheads.alwaysOpenGraph(graph);
-            PathSearch search = aroundClosures.computeIfAbsent(graph, unused -> new PathSearch(open));
-            drive(vehicle, open, search.path(from, to));
+drive(vehicle, problem.deadheads.pathAvoidingClosures(vehicle, from, to));
         } else {
-            drive(vehicle, roads.graphs().get(graph), clock.usualPath(vehicle, from, to));
+            drive(vehicle, problem.deadheads.path(vehicle, from, to));
         }
     }
 
     /** Times run from the start of each unbroken run of links, as in the search, so that roundings do not add up. */
-    private void drive(int vehicle, Graph graph, int[] path) {
+    private void drive(int vehicle, int[] path) {
+ Graph graph = roads.graphs().get(tables.vehicle(vehicle).graph());
         long departure = now;
         long run = 0;
         for (int link : path) {

@@ -1,6 +1,8 @@
 package org.arcfleet.solver.model;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -22,24 +24,24 @@ public final class Deadheads {
     private static final int ENTRY = 1;
     private static final int OTHER = 2;
 
+    private final Instance instance;
     private final int[] numberOf;
     private final int[] exit;
     private final int[] entry;
     private final Distances anyVehicle;
     private final Distances[] byVehicle;
     private final Distances[] alwaysOpenByVehicle;
-    private final List<Graph> alwaysOpenGraphs;
     private final boolean oneGraph;
 
     public Deadheads(Tables tables, Junctions junctions) {
-        Instance instance = tables.instance();
+        instance = tables.instance();
         Roads roads = instance.roads();
         numberOf = numbering(tables, Locality.positions(junctions.undirected()));
         exit = numbers(tables, tables::exit);
         entry = numbers(tables, tables::entry);
         List<Distances> all = prepare(roads.graphs(), tables.firstReload());
         boolean steady = roads.linkHours().isEmpty();
-        alwaysOpenGraphs = steady
+        List<Graph> alwaysOpenGraphs = steady
                 ? roads.graphs()
                 : roads.graphs().stream()
                         .map(graph -> graph.without(roads.linkHours()::containsKey))
@@ -111,9 +113,43 @@ public final class Deadheads {
         return alwaysOpenByVehicle[vehicle].between(numberOf[fromNode], numberOf[toNode]);
     }
 
-    /** One of the instance's graphs, without the links that close at some time. */
-    public Graph alwaysOpenGraph(int graph) {
-        return alwaysOpenGraphs.get(graph);
+    /** The links of the vehicle's quickest path between two nodes when all links are open. There must be one. */
+    public int[] path(int vehicle, int fromNode, int toNode) {
+        return path(vehicle, byVehicle[vehicle], fromNode, toNode, false);
+    }
+
+    /** As {@link #path}, keeping off every link that closes at some time. */
+    public int[] pathAvoidingClosures(int vehicle, int fromNode, int toNode) {
+        return path(vehicle, alwaysOpenByVehicle[vehicle], fromNode, toNode, true);
+    }
+
+    /** Follows the links that lose no time, and steps back only out of a circle of free links. */
+    private int[] path(int vehicle, Distances distances, int from, int to, boolean avoidsClosures) {
+        Roads roads = instance.roads();
+        Graph graph = roads.graphs().get(instance.vehicles().get(vehicle).graph());
+        var links = new IntArrayList();
+        var seen = IntOpenHashSet.of(from);
+        int left = distances.between(numberOf[from], numberOf[to]);
+        int node = from;
+        int link = graph.firstLink(node);
+        while (node != to) {
+            if (link == graph.firstLink(node + 1)) {
+                link = links.popInt();
+                left += graph.cost(link);
+                node = graph.tail(link++);
+            } else if (graph.cost(link) <= left
+                    && !(avoidsClosures && roads.linkHours().containsKey(graph.label(link)))
+                    && graph.cost(link) + distances.between(numberOf[graph.head(link)], numberOf[to]) == left
+                    && seen.add(graph.head(link))) {
+                links.push(link);
+                left -= graph.cost(link);
+                node = graph.head(link);
+                link = graph.firstLink(node);
+            } else {
+                link++;
+            }
+        }
+        return links.toIntArray();
     }
 
     private int lookUp(Distances distances, int fromVisit, int toVisit) {
