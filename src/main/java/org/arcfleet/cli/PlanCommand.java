@@ -36,9 +36,9 @@ import picocli.CommandLine.Spec;
 @Command(name = "plan", sortOptions = false, description = "Plans routes on a map, and writes them as files.")
 final class PlanCommand implements Callable<Integer> {
     /** What is kept back from the search for writing the files. */
-    private static final Duration WRITING_TIME = Duration.ofMillis(900);
+    private static final Duration WRITING_TIME = Duration.ofMillis(1100);
 
-    private static final Duration WRITING_TIME_PER_SEGMENT = Duration.ofNanos(120_000);
+    private static final Duration WRITING_TIME_PER_SEGMENT = Duration.ofNanos(150_000);
 
     @Spec
     private CommandSpec spec;

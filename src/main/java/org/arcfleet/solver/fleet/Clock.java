@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.PathSearch;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Roads;
 import org.arcfleet.solver.model.Stop;

@@ -1,12 +1,9 @@
 package org.arcfleet.solver.fleet;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.PathSearch;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Roads;
 import org.arcfleet.solver.model.Solution;
@@ -76,7 +73,7 @@ public final class Itinerary {
         int around = problem.deadheads.avoidingClosures(vehicle, from, to);
         if (around != Distances.NO_PATH
                 && clock.drive(vehicle, now, around) == clock.arrivalAtNode(vehicle, from, to, gap, now)) {
-drive(vehicle, problem.deadheads.pathAvoidingClosures(vehicle, from, to));
+            drive(vehicle, problem.deadheads.pathAvoidingClosures(vehicle, from, to));
         } else {
             drive(vehicle, problem.deadheads.path(vehicle, from, to));
         }
@@ -84,7 +81,7 @@ drive(vehicle, problem.deadheads.pathAvoidingClosures(vehicle, from, to));
 
     /** Times run from the start of each unbroken run of links, as in the search, so that roundings do not add up. */
     private void drive(int vehicle, int[] path) {
- Graph graph = roads.graphs().get(tables.vehicle(vehicle).graph());
+        Graph graph = roads.graphs().get(tables.vehicle(vehicle).graph());
         long departure = now;
         long run = 0;
         for (int link : path) {
