@@ -8,6 +8,7 @@ import java.util.List;
 import org.arcfleet.cli.bench.GridBench;
 import org.arcfleet.cli.bench.Listed;
 import org.arcfleet.cli.bench.MixedBench;
+import org.arcfleet.cli.bench.Peer;
 import org.arcfleet.cli.bench.Runs;
 import org.arcfleet.cli.bench.SetBench;
 import org.arcfleet.planning.program.Durations;
@@ -63,6 +64,18 @@ final class BenchCommand {
                             description = "A second check, run as PROGRAM INSTANCE ANSWER.")
                     @Nullable
                     Path checker,
+            @Option(
+                            names = "--peer",
+                            paramLabel = "PROGRAM",
+                            description = "HGS-CARP's executable, to run on the same instances.")
+                    @Nullable
+                    Path peerProgram,
+            @Option(
+                            names = "--peer-time",
+                            paramLabel = "TIME",
+                            description = "For each of the peer's runs. Default: as --time.")
+                    @Nullable
+                    String peerTime,
             @Option(names = "--out", paramLabel = "DIR", description = "Keep the answers in this folder.") @Nullable
                     Path folder)
             throws IOException, InterruptedException {
@@ -76,7 +89,10 @@ final class BenchCommand {
                 "--method=" + method,
                 "--threads=" + (threads == null ? Runtime.getRuntime().availableProcessors() : threads));
         try (var runs = new Runs(Main.class.getName(), folder)) {
-            return new SetBench(runs, options, limit, checker, out()).run(instances, seeds) ? 0 : 1;
+            Peer peer = peerProgram == null
+                    ? null
+                    : new Peer(runs, peerProgram, peerTime == null ? limit : duration(peerTime));
+            return new SetBench(runs, options, limit, checker, peer, out()).run(instances, seeds) ? 0 : 1;
         }
     }
 

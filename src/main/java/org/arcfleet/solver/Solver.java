@@ -3,10 +3,12 @@ package org.arcfleet.solver;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.arcfleet.solver.bounds.LowerBound;
 import org.arcfleet.solver.fleet.Candidate;
+import org.arcfleet.solver.fleet.Construction;
 import org.arcfleet.solver.fleet.FleetSearch;
 import org.arcfleet.solver.fleet.Itinerary;
 import org.arcfleet.solver.fleet.LeftOut;
@@ -20,11 +22,15 @@ import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.postman.Orientation;
 import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
 import org.arcfleet.solver.run.Progress;
 import org.arcfleet.solver.run.Threads;
 
 /** Solves an instance: measures its roads, bounds it, starts from postman tours, and searches while the budget lasts. */
 public final class Solver {
+    /** The share of the time that may go into raising the bound. */
+    private static final double BOUND_SHARE = 0.1;
+
     private Solver() {}
 
     /**
@@ -34,6 +40,25 @@ public final class Solver {
      */
     public static Solution solve(
             Instance instance, Budget budget, Progress progress, LongFunction<String> costInWords) {
+        return solve(instance, Starts::of, budget, progress, costInWords);
+    }
+
+    /** The routes of one construction, with no search. What it leaves out is inserted wherever it fits. */
+    public static Solution construct(Instance instance, Construction construction) {
+        return solve(
+                instance,
+                (problem, visits) -> List.of(construction.build(problem, visits)),
+                Budget.ofIterations(0),
+                Progress.SILENT,
+                Long::toString);
+    }
+
+    private static Solution solve(
+            Instance instance,
+            BiFunction<Problem, int[], List<Candidate>> starts,
+            Budget budget,
+            Progress progress,
+            LongFunction<String> costInWords) {
         var tables = new Tables(instance);
         var all = new BitSet();
         all.set(0, tables.taskCount());
@@ -46,13 +71,14 @@ public final class Solver {
             Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables, junctions));
             Supplier<Neighbours> neighbours = threads.start(() -> new Neighbours(tables, junctions));
             Supplier<Orientation> orientation = threads.start(() -> new Orientation(tables, junctions));
-            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions));
+            Supplier<LowerBound> bound =
+                    threads.start(() -> new LowerBound(tables, junctions, Effort.share(budget, BOUND_SHARE)));
             var problem = new Problem(tables, deadheads.get(), neighbours.get());
             budget.throwIfCancelled();
 
             progress.report(0, "building postman tours");
             var search = new FleetSearch(
-                    problem, Starts.of(problem, orientation.get().visits()), budget, threads);
+                    problem, starts.apply(problem, orientation.get().visits()), budget, threads);
             long parityCost = orientation.get().parityCost();
             long boundForAll = bound.get().of(all, parityCost);
             boolean searched = !budget.isOverdue();

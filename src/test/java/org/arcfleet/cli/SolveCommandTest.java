@@ -55,6 +55,9 @@ class SolveCommandTest {
     @ParameterizedTest
     @CsvSource({
         "benchmarks/gdb/gdb1.dat, auto",
+        "benchmarks/egl/egl-e1-A.dat, path-scanning",
+        "benchmarks/lpr/Lpr-b-02.txt, augment-merge",
+        "benchmarks/bhw/BHW1.dat, tour-splitting",
         "benchmarks/lpr/Lpr-a-01.txt, auto",
         "benchmarks/bhw/BHW1.dat, auto",
         "benchmarks/wrpp/B452, search",
@@ -64,7 +67,7 @@ class SolveCommandTest {
         assertThat(checked(SharedData.file("data/" + file), "--method", method)
                         .get("method")
                         .asText())
-                .isEqualTo("search");
+                .isEqualTo(method.equals("auto") ? "search" : method);
     }
 
     @ParameterizedTest
@@ -143,6 +146,40 @@ class SolveCommandTest {
         assertThat(run("bench", "set", list.toString(), "tiny", "go*")).isEqualTo(1);
         assertThat(out.toString())
                 .contains("| path | 1 | 14 | 14 | 0.000% | 14 | 0.000% |", "| tiny | 1 | 1 |", "does not exist");
+    }
+
+    /** The stand-in serves both edges on one route when it is given time, and forgets one when it is not. */
+    @ParameterizedTest
+    @CsvSource({"30s, '| 10 | 10 | 0.000% | 0.000% |'", "0.1s, FAULT: required edge 2 is not served"})
+    void theBenchmarkRecomputesWhatAPeerAnswers(String time, String expected) throws IOException {
+        Files.writeString(folder.resolve("road.dat"), """
+                NOMBRE : road
+                VERTICES : 3
+                ARISTAS_REQ : 2
+                ARISTAS_NOREQ : 0
+                CAPACIDAD : 5
+                LISTA_ARISTAS_REQ :
+                ( 0, 1) coste 2 demanda 1
+                ( 1, 2) coste 3 demanda 1
+                DEPOSITO : 0
+                """);
+        Path peer = Files.writeString(folder.resolve("peer"), """
+                #!/bin/sh
+                grep -q '( 2, 3) coste 3' "$1" || exit 1
+                if [ "$5" = 0 ]; then echo '(S 1,1,2)'; else echo '(S 2,3,2) (S 1,2,1)'; fi > "$9"
+                """);
+        assertThat(peer.toFile().setExecutable(true)).isTrue();
+        Path list =
+                Files.writeString(folder.resolve("list.csv"), "set,instance,file,best_known\ntiny,road,road.dat,10\n");
+        assertThat(run("bench", "set", list.toString(), "tiny", "--peer", peer.toString(), "--peer-time", time))
+                .isZero();
+        assertThat(out.toString()).contains(expected);
+    }
+
+    @Test
+    void theCapacityCutsComeNearTheOptimum() throws Exception {
+        JsonNode answer = checked(SharedData.file("data/benchmarks/egl/egl-e1-A.dat"));
+        assertThat(answer.get("lowerBound").asInt()).isBetween(3500, 3548);
     }
 
     @Test

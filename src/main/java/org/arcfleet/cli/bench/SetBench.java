@@ -24,11 +24,16 @@ public final class SetBench {
     private final List<String> options;
     private final Duration limit;
     private final @Nullable Path checker;
+    private final @Nullable Peer peer;
     private final PrintWriter out;
 
     private record Result(Listed instance, Measured measured) {
         double gap() {
             return measured.above(instance.bestKnown());
+        }
+
+        double boundGap() {
+            return 100 * (1 - measured.bound() / instance.bestKnown());
         }
 
         double provenGap() {
@@ -37,7 +42,14 @@ public final class SetBench {
     }
 
     /** The options go to {@code solve}. */
-    public SetBench(Runs runs, List<String> options, Duration limit, @Nullable Path checker, PrintWriter out) {
+    public SetBench(
+            Runs runs,
+            List<String> options,
+            Duration limit,
+            @Nullable Path checker,
+            @Nullable Peer peer,
+            PrintWriter out) {
+        this.peer = peer;
         this.runs = runs;
         this.options = options;
         this.limit = limit;
@@ -48,6 +60,7 @@ public final class SetBench {
     /** False if any run failed or any answer has a fault. */
     public boolean run(List<Listed> instances, int seeds) throws IOException, InterruptedException {
         Map<String, List<Result>> bySet = new LinkedHashMap<>();
+        var comparison = new Comparison();
         Markdown.header(
                 out,
                 "Instance",
@@ -77,6 +90,9 @@ public final class SetBench {
                         figure(measured.run().seconds(), "%.1f"),
                         figure(measured.run().megabytes(), "%.0f"),
                         measured.fault().isEmpty() ? "passed" : "FAULT: " + measured.fault());
+                if (peer != null && measured.fault().isEmpty()) {
+                    comparison.add(instance, seed, measured, peer.solve(instance, seed));
+                }
             }
         }
         out.println();
@@ -89,11 +105,16 @@ public final class SetBench {
                 "Worst gap",
                 "Mean proven gap",
                 "Worst proven gap",
+                "Mean bound below best",
                 "Mean seconds",
                 "Most seconds",
                 "Peak MB",
                 "Faults");
         bySet.forEach(this::summarise);
+        if (peer != null) {
+            out.println();
+            comparison.print(out);
+        }
         return bySet.values().stream().allMatch(results -> faults(results) == 0);
     }
 
@@ -118,6 +139,7 @@ public final class SetBench {
     private void summarise(String set, List<Result> results) {
         DoubleSummaryStatistics gaps = statistics(results, Result::gap);
         DoubleSummaryStatistics provenGaps = statistics(results, Result::provenGap);
+        DoubleSummaryStatistics boundGaps = statistics(results, Result::boundGap);
         DoubleSummaryStatistics seconds =
                 statistics(results, result -> result.measured().run().seconds());
         Markdown.row(
@@ -129,6 +151,7 @@ public final class SetBench {
                 figure(gaps.getMax(), PERCENT),
                 figure(provenGaps.getSum() / provenGaps.getCount(), PERCENT),
                 figure(provenGaps.getMax(), PERCENT),
+                figure(boundGaps.getSum() / boundGaps.getCount(), PERCENT),
                 figure(seconds.getAverage(), "%.1f"),
                 figure(seconds.getMax(), "%.1f"),
                 figure(

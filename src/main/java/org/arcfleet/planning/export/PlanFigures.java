@@ -1,5 +1,6 @@
 package org.arcfleet.planning.export;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,7 +39,7 @@ public record PlanFigures(
         String end,
         long cost,
         long lowerBound,
-        @Nullable Double gap,
+        @JsonInclude @Nullable Double gap,
         double serviceKm,
         double deadheadKm,
         double deadheadShare,
@@ -74,7 +75,7 @@ public record PlanFigures(
             double longestOverMean,
             long spreadMetres,
             double interlaceShare,
-            @Nullable Double keptShare) {}
+            @JsonInclude @Nullable Double keptShare) {}
 
     /** One vehicle's shift. {@code load} is what all its trips spread or collect together. */
     public record RouteFigures(

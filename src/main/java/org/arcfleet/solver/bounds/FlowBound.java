@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.graph.MinCostFlow;
@@ -21,11 +22,13 @@ import org.arcfleet.solver.model.Visit;
  */
 final class FlowBound {
     private final Tables tables;
+    private final IntToLongFunction timeOfVisit;
     private final MinCostFlow flow;
 
-    FlowBound(Tables tables) {
+    /** The roads and the visits' times may be cheaper than the instance's. */
+    FlowBound(Tables tables, Graph roads, IntToLongFunction timeOfVisit) {
         this.tables = tables;
-        Graph roads = tables.instance().roads().graph();
+        this.timeOfVisit = timeOfVisit;
         var links = new Graph.Builder();
         for (int link = 0; link < roads.linkCount(); link++) {
             links.link(roads.tail(link), roads.head(link), roads.cost(link), 0);
@@ -71,9 +74,10 @@ final class FlowBound {
     long of(BitSet tasks) {
         return openEnds()
                 + tasks.stream()
-                        .mapToLong(task -> tables.task(task).visits().stream()
-                                .mapToLong(visit ->
-                                        visit.time() + flow.potential(visit.from()) - flow.potential(visit.to()))
+                        .mapToLong(task -> IntStream.range(tables.firstVisit(task), tables.firstVisit(task + 1))
+                                .mapToLong(visit -> timeOfVisit.applyAsLong(visit)
+                                        + flow.potential(tables.entry(visit))
+                                        - flow.potential(tables.exit(visit)))
                                 .min()
                                 .orElseThrow())
                         .sum();

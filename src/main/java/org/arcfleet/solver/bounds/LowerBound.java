@@ -1,27 +1,47 @@
 package org.arcfleet.solver.bounds;
 
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Junctions;
 import org.arcfleet.solver.model.Roads;
 import org.arcfleet.solver.model.Tables;
-import org.arcfleet.solver.model.Vehicle;
 import org.arcfleet.solver.model.Visit;
+import org.arcfleet.solver.postman.ParityRepair;
+import org.arcfleet.solver.run.Budget;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The least time in which any routes can serve a set of tasks: the work itself, the deadhead that a flow or the parity of
- * the junctions calls for, and the reloads that the demand calls for.
+ * The least time in which any routes can serve a set of tasks: the work itself, the time at the sites, and the most
+ * deadhead that any of several relaxations calls for.
  */
 public final class LowerBound {
     private final Tables tables;
+    private final Trips trips;
     private final FlowBound flow;
+    private final boolean keepsParity;
     private final long turningTime;
+    private final Rings rings;
+    private final @Nullable FlowBound flowApartFromRings;
 
-    public LowerBound(Tables tables, Junctions junctions) {
-        turningTime = DeadEnds.turningTime(tables, junctions);
+    /** The most that is known of the time on the road of closed routes that serve every task. */
+    private final long forAll;
+
+    /** The budget is for the one relaxation that can be cut short. */
+    public LowerBound(Tables tables, Junctions junctions, Budget budget) {
         this.tables = tables;
-        flow = new FlowBound(tables);
+        Roads roads = tables.instance().roads();
+        trips = new Trips(tables.instance());
+        keepsParity = keepsParity(tables.instance());
+        turningTime = DeadEnds.turningTime(tables, junctions);
+        flow = new FlowBound(tables, roads.graph(), tables::time);
+        rings = new Rings(tables, junctions, trips);
+        flowApartFromRings = rings.areWorthwhile()
+                ? new FlowBound(tables, rings.apart(roads.graph(), roads::junction), rings::timeApart)
+                : null;
+        forAll = keepsParity ? Math.max(byRingsAndParity(junctions), byCuts(junctions, budget)) : 0;
     }
 
     /**
@@ -30,30 +50,55 @@ public final class LowerBound {
      * @param parityCost what it costs to make every junction even when all of the instance's tasks are served, or 0
      */
     public long of(BitSet served, long parityCost) {
-        Instance instance = tables.instance();
-        boolean parityHolds = served.cardinality() == tables.taskCount() && keepsParity(instance);
-        long work = served.stream().mapToLong(tables::leastTime).sum();
-        long direct = work + (parityHolds ? parityCost + turningTime : 0);
-        long usual = Math.max(flow.of(served), direct) + reloadTime(served);
-        long topSpeed = (long) instance.roads().traffic().topSpeedPercent()
-                * instance.vehicles().stream().mapToInt(Vehicle::speedPercent).reduce(Vehicle.USUAL_SPEED, Math::max);
-        return usual * Vehicle.USUAL_SPEED * Vehicle.USUAL_SPEED / topSpeed;
-    }
-
-    /** The flow may use a reload as a way through, so only a reload that leaves where it arrives is extra. */
-    private long reloadTime(BitSet served) {
-        List<Vehicle> vehicles = tables.instance().vehicles();
-        List<Visit> reloads = tables.instance().reloads();
-        long largest = vehicles.stream().mapToLong(Vehicle::capacity).max().orElse(0);
-        if (largest == 0
-                || largest == Vehicle.UNLIMITED_CAPACITY
-                || !reloads.stream().allMatch(LowerBound::stands)) {
+        if (served.isEmpty()) {
             return 0;
         }
-        long beyondFirstTrips = served.stream().mapToLong(tables::demand).sum()
-                - vehicles.stream().mapToLong(Vehicle::capacity).sum();
-        long count = Math.max(0, (beyondFirstTrips + largest - 1) / largest);
-        return count * reloads.stream().mapToInt(Visit::time).min().orElse(0);
+        long onTheRoad = work(served, tables::time);
+        if (keepsParity && served.cardinality() == tables.taskCount()) {
+            onTheRoad = Math.max(onTheRoad + parityCost, forAll) + turningTime;
+        }
+        long byFlow = flowApartFromRings == null
+                ? flow.of(served)
+                : Math.max(flow.of(served), flowApartFromRings.of(served) + rings.crossing(served));
+
+        // The flow may pass through the ends and through a reload that moves on, and has then paid for them.
+        long demand = served.stream().mapToLong(tables::demand).sum();
+        byFlow += tables.instance().reloads().stream().allMatch(LowerBound::stands) ? trips.reloadTime(demand) : 0;
+        return (long) (Math.max(byFlow, onTheRoad + trips.timeAtSites(demand)) / trips.speedUp());
+    }
+
+    /** Where nearly every task has one direction, the flow says more, and a matching of a whole city takes long. */
+    private long byRingsAndParity(Junctions junctions) {
+        if (!rings.areWorthwhile() || 4 * (tables.firstReload() - tables.taskCount()) < tables.taskCount()) {
+            return 0;
+        }
+        Roads roads = tables.instance().roads();
+        var odd = new BitSet();
+        for (int task = 0; task < tables.taskCount(); task++) {
+            odd.flip(roads.junction(tables.entry(tables.firstVisit(task))));
+            odd.flip(roads.junction(tables.exit(tables.firstVisit(task))));
+        }
+        long parity = new ParityRepair(rings.apart(junctions.undirected(), IntUnaryOperator.identity()), odd).cost();
+        return work(all(), rings::timeApart) + rings.crossing(all()) + parity;
+    }
+
+    private long byCuts(Junctions junctions, Budget budget) {
+        return work(all(), tables::time) + CapacityBound.deadhead(tables, junctions, trips, budget);
+    }
+
+    private BitSet all() {
+        var all = new BitSet();
+        all.set(0, tables.taskCount());
+        return all;
+    }
+
+    private long work(BitSet served, IntToLongFunction timeOfVisit) {
+        return served.stream()
+                .mapToLong(task -> IntStream.range(tables.firstVisit(task), tables.firstVisit(task + 1))
+                        .mapToLong(timeOfVisit)
+                        .min()
+                        .orElseThrow())
+                .sum();
     }
 
     private static boolean stands(Visit visit) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.arcfleet.solver.graph.CutTree;
 import org.arcfleet.solver.graph.DisjointSets;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.postman.TourLink;
@@ -112,7 +113,7 @@ final class Separation {
                     }
                 }
             }
-            for (IntList side : tree.sidesLighterThan(limit - LEAST_VIOLATION, budget)) {
+            for (IntList side : tree.sidesLighterThan(limit - LEAST_VIOLATION, budget::isOverdue)) {
                 var chosen = new BitSet();
                 side.forEach(chosen::set);
                 var one = new IntArrayList();

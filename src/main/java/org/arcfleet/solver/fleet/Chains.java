@@ -35,7 +35,10 @@ final class Chains {
 
     private final int[] placeOfTrip;
     private final IntArrayList freeReloads = new IntArrayList();
-    private final IntArrayList journal = new IntArrayList();
+
+    private final IntArrayList cuts = new IntArrayList();
+    private int[] journal = new int[64 * ENTRY_SIZE];
+    private int journalSize;
     private int tripCount;
     private int reloadsMade;
 
@@ -117,8 +120,8 @@ final class Chains {
         return node >= taskCount + 2 * vehicleCount;
     }
 
-    boolean isRouted(int task) {
-        return trip[task] != Tables.NONE;
+    boolean isRouted(int node) {
+        return trip[node] != Tables.NONE;
     }
 
     int next(int node) {
@@ -154,6 +157,11 @@ final class Chains {
     /** One of the trips in use, in no particular order. */
     int tripAt(int index) {
         return trips[index];
+    }
+
+    /** The stops after which something has been removed since the last commit. Some may be gone themselves. */
+    IntArrayList cuts() {
+        return cuts;
     }
 
     int tripLimit() {
@@ -198,6 +206,9 @@ final class Chains {
     /** Removes a task, or a reload beside an empty trip. */
     void remove(int node, int closingGap) {
         record(DETACHED, node, previous[node], gap[node], gap[next[node]]);
+        if (cuts.isEmpty() || cuts.topInt() != previous[node]) {
+            cuts.push(previous[node]);
+        }
         detach(node, closingGap);
     }
 
@@ -208,12 +219,13 @@ final class Chains {
     }
 
     void commit() {
-        journal.clear();
+        journalSize = 0;
+        cuts.clear();
     }
 
     void undo() {
-        int[] entries = journal.elements();
-        for (int at = journal.size() - ENTRY_SIZE; at >= 0; at -= ENTRY_SIZE) {
+        int[] entries = journal;
+        for (int at = journalSize - ENTRY_SIZE; at >= 0; at -= ENTRY_SIZE) {
             int node = entries[at + 1];
             int stop = entries[at + 2];
             switch (entries[at]) {
@@ -222,16 +234,21 @@ final class Chains {
                 default -> reset(node, stop, entries[at + 4], entries[at + 5]);
             }
         }
-        journal.clear();
+        commit();
     }
 
     private void record(int change, int node, int after, int gapTo, int gapFrom) {
-        journal.add(change);
-        journal.add(node);
-        journal.add(visit[node]);
-        journal.add(after);
-        journal.add(gapTo);
-        journal.add(gapFrom);
+        if (journalSize == journal.length) {
+            journal = Arrays.copyOf(journal, 2 * journalSize);
+        }
+        int at = journalSize;
+        journal[at] = change;
+        journal[at + 1] = node;
+        journal[at + 2] = visit[node];
+        journal[at + 3] = after;
+        journal[at + 4] = gapTo;
+        journal[at + 5] = gapFrom;
+        journalSize += ENTRY_SIZE;
     }
 
     private void reset(int node, int stop, int gapTo, int gapFrom) {

@@ -1,6 +1,9 @@
 package org.arcfleet.solver.fleet;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.arcfleet.solver.graph.DistanceMatrix;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.model.Deadheads;
 import org.arcfleet.solver.model.Hours;
@@ -18,7 +21,12 @@ final class Insertion {
     /** A few tasks have few orders of insertion, so more of the variety must come from skipping. */
     private static final int SMALL_BLINK_ONE_IN = 3;
 
-    private static final long NO_PLACE = Long.MAX_VALUE / 1000;
+    static final long ANY_PRICE = Long.MAX_VALUE / 1000;
+
+    /** Up to this size a trip is looked along from end to end, and up to the second if it has just lost a task. */
+    private static final int SHORT_TRIP = 40;
+
+    private static final int SHORT_CUT_TRIP = 200;
 
     /** A task's place in time, or on its own vehicles, may be far from its neighbours. Looking everywhere is slow. */
     private static final int WIDE_SEARCH_ONE_IN = 16;
@@ -29,11 +37,14 @@ final class Insertion {
     private final Routes routes;
     private final Chains chains;
     private final Clock clock;
+    private final @Nullable Detours detours;
+    private final long[] leastPrice;
 
     /** No insertion is priced below this percentage of its time at the usual speed. */
     private final long leastPricePercent;
 
     private final long[] triedPlace;
+    private final long[] triedTrip;
     private final long[] triedIdleKind;
     private long attempt;
     private final int blinkOneIn;
@@ -43,6 +54,8 @@ final class Insertion {
     private long demand;
     private int groupVehicle;
     private long bestPrice;
+    private long timeLimit;
+    private boolean metLongTrip;
     private long affordableOverload;
     private long loadingPrice;
     private int bestPrevious;
@@ -58,33 +71,45 @@ final class Insertion {
         deadheads = problem.deadheads;
         chains = routes.chains;
         triedPlace = new long[chains.nodeCount()];
+        triedTrip = new long[chains.tripLimit()];
         triedIdleKind = new long[tables.vehicleCount()];
         blinkOneIn = tables.taskCount() <= Problem.SMALL ? SMALL_BLINK_ONE_IN : BLINK_ONE_IN;
         int topSpeed = tables.instance().vehicles().stream()
                 .mapToInt(Vehicle::speedPercent)
                 .reduce(Vehicle.USUAL_SPEED, Math::max);
         leastPricePercent = (problem.hasWindows ? 50L : 100L) * Vehicle.USUAL_SPEED / topSpeed;
+        DistanceMatrix matrix = deadheads.matrix();
+        detours = matrix == null ? null : new Detours(problem, matrix, chains);
+        leastPrice = new long[tables.taskCount()];
+        Arrays.setAll(
+                leastPrice,
+                each -> problem.hasWindows || !oneGraph() ? 0 : problem.leastDetour(each) * leastPricePercent / 100);
+    }
+
+    private boolean oneGraph() {
+        return tables.instance().roads().graphs().size() == 1;
+    }
+
+    /** No insertion of the task costs less. */
+    long leastPrice(int ofTask) {
+        return leastPrice[ofTask];
     }
 
     /**
-     * Inserts the task if it fits anywhere.
+     * Inserts the task if it fits anywhere for less than the limit.
      *
      * @param thorough whether to skip no place, and to look everywhere if need be
      */
-    boolean insert(int toInsert, boolean thorough, SplittableRandom random) {
-        begin(toInsert);
+    boolean insert(int toInsert, long limit, boolean thorough, SplittableRandom random) {
+        begin(toInsert, limit);
         blinking = thorough ? null : random;
-        for (int neighbour : problem.neighbours.before(task)) {
-            if (chains.isRouted(neighbour)) {
-                tryAfter(neighbour);
-            }
+        if (detours != null && detours.measure(task)) {
+            sift(detours, random);
+        } else {
+            tryCuts();
+            tryNeighbours();
+            tryTripEnds();
         }
-        for (int neighbour : problem.neighbours.after(task)) {
-            if (chains.isRouted(neighbour)) {
-                tryAfter(chains.previous(neighbour));
-            }
-        }
-        tryTripEnds();
         if (tables.taskCount() <= Problem.SMALL
                 || (wantsWideSearch() && (thorough || random.nextInt(WIDE_SEARCH_ONE_IN) == 0))) {
             tryEverywhere();
@@ -92,19 +117,19 @@ final class Insertion {
         if (tables.firstReload() < tables.reloadsEnd()) {
             tryNewTrips();
         }
-        if (bestPrice == NO_PLACE) {
+        if (bestPrevious == Tables.NONE) {
             return false;
         }
         apply();
         return true;
     }
 
-    private void begin(int toInsert) {
+    private void begin(int toInsert, long limit) {
         attempt++;
         task = toInsert;
         demand = tables.demand(task);
-        bestPrice = NO_PLACE;
-        affordableOverload = routes.prices().affordableOverload(NO_PLACE);
+        bestPrevious = Tables.NONE;
+        lowerLimit(limit);
         groupVehicle = Tables.NONE;
         if (problem.hasTies) {
             for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
@@ -113,8 +138,16 @@ final class Insertion {
         }
     }
 
+    private void lowerLimit(long price) {
+        bestPrice = price;
+        timeLimit = Math.min(
+                Distances.NO_PATH / 2,
+                leastPricePercent == 100 ? price : 100 * price / Math.max(1, leastPricePercent) + 1);
+        affordableOverload = routes.prices().affordableOverload(price - leastPrice[task]);
+    }
+
     private boolean wantsWideSearch() {
-        return bestPrice == NO_PLACE && (problem.hasWindows || problem.hasTies || tables.stageCount() > 1);
+        return bestPrice == ANY_PRICE && (problem.hasWindows || problem.hasTies || tables.stageCount() > 1);
     }
 
     private boolean mayUse(int vehicle) {
@@ -127,8 +160,101 @@ final class Insertion {
         return excess <= 0 || Math.min(excess, demand) < affordableOverload;
     }
 
+    /** The trips that have just lost tasks come first: one of them usually wins, and then rules out most others. */
+    private void sift(Detours sieve, SplittableRandom random) {
+        metLongTrip = false;
+        IntArrayList cuts = chains.cuts();
+        int offset = random.nextInt() >>> 1;
+        for (int left = cuts.size(), index = offset % Math.max(1, left); left > 0; left--) {
+            int cut = cuts.getInt(index);
+            if (chains.isRouted(cut) && hasRoom(chains.tripOf(cut))) {
+                siftAfter(sieve, cut);
+                siftTrip(sieve, chains.tripOf(cut), SHORT_CUT_TRIP);
+            }
+            index = index + 1 == cuts.size() ? 0 : index + 1;
+        }
+        int count = chains.tripCount();
+        for (int left = count, index = offset % count; left > 0 && bestPrice > leastPrice[task]; left--) {
+            int trip = chains.tripAt(index);
+            if (hasRoom(trip)) {
+                siftTrip(sieve, trip, SHORT_TRIP);
+            }
+            index = index + 1 == count ? 0 : index + 1;
+        }
+        if (metLongTrip) {
+            siftNeighbours(sieve);
+        }
+    }
+
+    /** Looks along a short trip, and at the ends of a long one. */
+    private void siftTrip(Detours sieve, int trip, int shortSize) {
+        if (triedTrip[trip] == attempt) {
+            return;
+        }
+        triedTrip[trip] = attempt;
+        int size = chains.size(trip);
+        int end = chains.closer(trip);
+        if (size == 0) {
+            if (tables.hasAlternatives(chains.visit(end)) || sieve.after(chains.opener(trip)) < timeLimit) {
+                tryIdle(chains.vehicleOfTrip(trip));
+            }
+        } else if (size > shortSize) {
+            metLongTrip = true;
+            siftAfter(sieve, chains.opener(trip));
+            siftAfter(sieve, chains.previous(end));
+        } else {
+            long loading = demand <= chains.room(trip) ? 0 : routes.prices().loading(demand, chains.room(trip));
+            int stop = chains.opener(trip);
+            while (bestPrice > loading + leastPrice[task]
+                    && (stop = sieve.firstBelow(stop, end, timeLimit - loading)) != end) {
+                tryAfter(stop);
+                stop = chains.next(stop);
+            }
+        }
+    }
+
+    private void siftNeighbours(Detours sieve) {
+        int[] before = problem.neighbours.before(task);
+        int[] after = problem.neighbours.after(task);
+        for (int i = 0; i < Math.max(before.length, after.length) && bestPrice > leastPrice[task]; i++) {
+            if (i < before.length && chains.isRouted(before[i])) {
+                siftAfter(sieve, before[i]);
+            }
+            if (i < after.length && chains.isRouted(after[i])) {
+                siftAfter(sieve, chains.previous(after[i]));
+            }
+        }
+    }
+
+    private void siftAfter(Detours sieve, int previous) {
+        if (sieve.after(previous) < timeLimit) {
+            tryAfter(previous);
+        }
+    }
+
+    private void tryCuts() {
+        for (int i = 0; i < chains.cuts().size(); i++) {
+            if (chains.isRouted(chains.cuts().getInt(i))) {
+                tryAfter(chains.cuts().getInt(i));
+            }
+        }
+    }
+
+    private void tryNeighbours() {
+        int[] before = problem.neighbours.before(task);
+        int[] after = problem.neighbours.after(task);
+        for (int i = 0; i < Math.max(before.length, after.length) && bestPrice > leastPrice[task]; i++) {
+            if (i < before.length && chains.isRouted(before[i])) {
+                tryAfter(before[i]);
+            }
+            if (i < after.length && chains.isRouted(after[i])) {
+                tryAfter(chains.previous(after[i]));
+            }
+        }
+    }
+
     private void tryTripEnds() {
-        for (int index = 0; index < chains.tripCount(); index++) {
+        for (int index = 0; index < chains.tripCount() && bestPrice > leastPrice[task]; index++) {
             int trip = chains.tripAt(index);
             if (!hasRoom(trip)) {
                 continue;
@@ -296,8 +422,7 @@ final class Insertion {
                 + loadingPrice
                 + prices.affinity(task, vehicle);
         if (price < bestPrice) {
-            bestPrice = price;
-            affordableOverload = prices.affordableOverload(price);
+            lowerLimit(price);
             bestPrevious = previous;
             bestVisit = visit;
             bestBoundary = boundary;

@@ -15,6 +15,11 @@ final class Pace {
     private static final long SMALL_ROUND_MOVES = 4;
     private static final long SMALL_MOVES_PER_PAIR_OF_TASKS = 400;
 
+    /** About what a move takes, with a table of distances and without. */
+    private static final double QUICK_MOVE_NANOS = 7_000;
+
+    private static final double SLOW_MOVE_NANOS = 20_000;
+
     private final boolean timed;
     private final boolean small;
     private final long began = System.nanoTime();
@@ -29,6 +34,15 @@ final class Pace {
         moves = !timed
                 ? budget.iterations()
                 : small ? SMALL_MOVES_PER_PAIR_OF_TASKS * taskCount * taskCount : Long.MAX_VALUE;
+    }
+
+    /** About how many moves all threads together can make in the budget. */
+    static double expectedMoves(Problem problem, Budget budget) {
+        double moveNanos = problem.deadheads.matrix() != null ? QUICK_MOVE_NANOS : SLOW_MOVE_NANOS;
+        return budget.threads()
+                * (budget.isTimed()
+                        ? (budget.deadlineNanos() - System.nanoTime()) / moveNanos
+                        : (double) budget.iterations());
     }
 
     /** How much of the budget is spent; 1 or more when all is. */

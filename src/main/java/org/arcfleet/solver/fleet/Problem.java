@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.model.Deadheads;
 import org.arcfleet.solver.model.Goal;
 import org.arcfleet.solver.model.Instance;
@@ -21,6 +22,8 @@ public final class Problem {
     static final int SMALL = 16;
 
     private static final double RESUMED_SHARE = 0.9;
+    private static final int STRIDE_SAMPLE = 2000;
+    private static final int STRIDE_NEIGHBOUR = 3;
 
     final Tables tables;
     final Deadheads deadheads;
@@ -40,9 +43,15 @@ public final class Problem {
     /** It matters which vehicle serves a task, apart from the driving. */
     final boolean hasAffinity;
 
+    final long totalDemand;
+
+    /** The sum of {@link #leastDetour}. */
+    final long totalLeastDetour;
+
     private final long[] capacity;
     private final long[] shift;
     private final int[] kind;
+    private final int[] leastDetour;
     private final int[] previousVehicle;
 
     public Problem(Tables tables, Deadheads deadheads, Neighbours neighbours) {
@@ -64,6 +73,12 @@ public final class Problem {
                 || (goal.moveCost() > 0 && !instance.previous().isEmpty());
         capacity = vehicles.stream().mapToLong(Vehicle::capacity).toArray();
         shift = vehicles.stream().mapToLong(Vehicle::shift).toArray();
+        leastDetour = IntStream.range(0, tables.taskCount())
+                .map(this::findLeastDetour)
+                .toArray();
+        totalLeastDetour = Arrays.stream(leastDetour).asLongStream().sum();
+        totalDemand =
+                IntStream.range(0, tables.taskCount()).mapToLong(tables::demand).sum();
         kind = kinds(vehicles, hasTies || hasAffinity);
         previousVehicle = new int[tables.taskCount()];
         Arrays.fill(previousVehicle, Tables.NONE);
@@ -112,11 +127,51 @@ public final class Problem {
         return kept >= RESUMED_SHARE * tables.taskCount();
     }
 
-    double meanTaskTime() {
+    /** What serving the task takes longer than driving past it. It adds at least this to any route. */
+    long leastDetour(int task) {
+        return leastDetour[task];
+    }
+
+    private int findLeastDetour(int task) {
+        return IntStream.range(tables.firstVisit(task), tables.firstVisit(task + 1))
+                .map(visit -> Math.max(0, tables.time(visit) - deadheads.past(visit)))
+                .min()
+                .orElseThrow();
+    }
+
+    /** How much longer it takes to end the first vehicle's route between two visits, and to begin another. */
+    long detourHome(int from, int to) {
+        int end = tables.firstEnd(0);
+        return (long) deadheads.between(from, end)
+                + tables.time(end)
+                + deadheads.between(tables.startVisit(0), to)
+                - deadheads.between(from, to);
+    }
+
+    /** About what a small mistake costs: the mean drive along a task and on to one of its nearer neighbours. */
+    double stride() {
         return IntStream.range(0, tables.taskCount())
-                .map(tables::leastTime)
+                .filter(task -> task % (1 + tables.taskCount() / STRIDE_SAMPLE) == 0)
+                .mapToLong(this::stride)
+                .filter(time -> time < Distances.NO_PATH)
                 .average()
                 .orElse(0);
+    }
+
+    private long stride(int task) {
+        int[] after = neighbours.after(task);
+        int visit = tables.firstVisit(task);
+        long onward = after.length == 0
+                ? 0
+                : deadheads.between(visit, tables.firstVisit(after[Math.min(after.length - 1, STRIDE_NEIGHBOUR)]));
+        return (tables.leastTime(task) - leastDetour[task] + onward) / 2;
+    }
+
+    /** Whether the vehicles are all alike and make one trip each, in any order of the tasks. */
+    boolean hasLikeRoutes() {
+        return tables.instance().reloads().isEmpty()
+                && tables.stageCount() == 1
+                && Arrays.stream(kind).allMatch(first -> first == 0);
     }
 
     /** What leaving the task out weighs against others of its priority. */

@@ -13,7 +13,7 @@ import org.arcfleet.solver.model.Tables;
  */
 final class Rebuilds {
     /** The next seed is usually near the last, whose distances are still in the processor's cache. */
-    private static final int JUMP_ONE_IN = 8;
+    private static final int JUMP_ONE_IN = 16;
 
     private static final int MAX_UNSERVED_TRIED = 8;
 
@@ -37,27 +37,26 @@ final class Rebuilds {
     private final boolean[] isMine;
     private final long[] pooledInMove;
     private final long[] order;
+    private final int[] fromDepot;
     private final IntArrayList pool = new IntArrayList();
-
-    /** An insertion that ends a stretch of deadhead can save a little. A move is given up once that could not rescue it. */
-    private final long insertionSaving;
 
     private int[] tasks = new int[0];
     private int unserved;
     private long move;
 
-    Rebuilds(Problem problem, Schedule schedule, Prices prices) {
+    Rebuilds(Problem problem, Schedule schedule, Prices prices, double meanRemoved) {
         this.problem = problem;
         tables = problem.tables;
         routes = new Routes(problem, schedule, prices);
         chains = routes.chains;
-        ruin = new Ruin(problem, routes);
+        ruin = new Ruin(problem, routes, meanRemoved);
         insertion = new Insertion(problem, routes, schedule.clock());
         incumbent = new Incumbent(tables, routes);
         isMine = new boolean[tables.taskCount()];
         pooledInMove = new long[tables.taskCount()];
         order = new long[tables.taskCount()];
-        insertionSaving = (long) (0.2 * problem.meanTaskTime());
+        fromDepot = new int[tables.taskCount()];
+        Arrays.setAll(fromDepot, task -> problem.deadheads.between(tables.startVisit(0), tables.firstVisit(task)));
     }
 
     void load(Share share, int[][] allRoutes, Prices prices) {
@@ -83,7 +82,7 @@ final class Rebuilds {
 
     /** Inserts the task, if it is unserved and fits anywhere. */
     void serve(int task, SplittableRandom random) {
-        if (!chains.isRouted(task) && insertion.insert(task, true, random)) {
+        if (!chains.isRouted(task) && insertion.insert(task, Insertion.ANY_PRICE, true, random)) {
             if (routes.verify()) {
                 routes.commit();
                 unserved--;
@@ -121,11 +120,19 @@ final class Rebuilds {
         int offered = unserved == 0 ? 0 : offerUnserved(seed, random);
         sortPool(offered > 0, random);
         int failed = 0;
+        long spendable = allowance;
         for (int i = 0; i < pool.size(); i++) {
+            spendable -= insertion.leastPrice(pool.getInt(i));
+        }
+        long spent = routes.hopefulChange();
+        for (int i = 0; i < pool.size(); i++) {
+            int task = pool.getInt(i);
+            spendable += insertion.leastPrice(task);
             routes.measureSlack();
-            failed += insertion.insert(pool.getInt(i), false, random) ? 0 : 1;
-            if (offered == 0
-                    && (failed > 0 || routes.hopefulChange() > allowance + (pool.size() - 1 - i) * insertionSaving)) {
+            long limit = offered > 0 || problem.hasWindows ? Insertion.ANY_PRICE : spendable - spent + 1;
+            failed += insertion.insert(task, limit, false, random) ? 0 : 1;
+            spent = routes.hopefulChange();
+            if (offered == 0 && (failed > 0 || spent > spendable)) {
                 routes.undo();
                 return;
             }
@@ -204,8 +211,8 @@ final class Rebuilds {
         return switch (rule) {
             case 0 -> random.nextInt();
             case 1 -> -Math.min(Integer.MAX_VALUE, tables.demand(task));
-            case 2 -> -problem.deadheads.between(tables.startVisit(0), tables.firstVisit(task));
-            default -> problem.deadheads.between(tables.startVisit(0), tables.firstVisit(task));
+            case 2 -> -fromDepot[task];
+            default -> fromDepot[task];
         };
     }
 }

@@ -1,53 +1,35 @@
 package org.arcfleet.solver.fleet;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.arcfleet.solver.model.Tables;
 
-/**
- * The cheapest places to reload along a route whose tasks stay in their order (Ulusoy's split, in linear time). It leaves
- * opening hours aside.
- */
+/** The cheapest places to reload along a route whose tasks stay in their order. It leaves opening hours aside. */
 final class ReloadPlacement {
     private ReloadPlacement() {}
 
     static int[] best(Problem problem, int vehicle, int[] route) {
         Tables tables = problem.tables;
         int[] stops = Arrays.stream(route).filter(v -> !tables.isReload(v)).toArray();
-        int end = stops.length - 1;
-        // A cut at i lies between stops i and i + 1. The cuts that a trip could begin at wait in a queue, cheapest
-        // first.
-        long[] load = new long[end];
-        long[] cost = new long[end];
-        int[] earlierCut = new int[end];
-        int[] reload = new int[end];
-        int[] queue = new int[end];
-        int head = 0;
-        int tail = 1;
-        for (int cut = 1; cut < end; cut++) {
-            load[cut] = load[cut - 1] + tables.demand(tables.taskOf(stops[cut]));
-            while (head + 1 < tail && load[cut] - load[queue[head]] > problem.capacity(vehicle)) {
-                head++;
+        BitSet cuts = Split.cheapest(
+                stops.length - 2,
+                index -> tables.demand(tables.taskOf(stops[index + 1])),
+                cut -> detour(
+                        problem,
+                        vehicle,
+                        stops[cut],
+                        nearestReload(problem, vehicle, stops[cut], stops[cut + 1]),
+                        stops[cut + 1]),
+                problem.capacity(vehicle));
+        var placed = new IntArrayList();
+        for (int index = 0; index < stops.length; index++) {
+            placed.add(stops[index]);
+            if (cuts.get(index)) {
+                placed.add(nearestReload(problem, vehicle, stops[index], stops[index + 1]));
             }
-            earlierCut[cut] = queue[head];
-            reload[cut] = nearestReload(problem, vehicle, stops[cut], stops[cut + 1]);
-            cost[cut] = cost[queue[head]] + detour(problem, vehicle, stops[cut], reload[cut], stops[cut + 1]);
-            while (tail > head && cost[queue[tail - 1]] > cost[cut]) {
-                tail--;
-            }
-            queue[tail++] = cut;
         }
-        var backward = new IntArrayList();
-        int cut = earlierCut[end - 1];
-        for (int index = end; index >= 0; index--) {
-            if (index == cut && cut > 0) {
-                backward.add(reload[cut]);
-                cut = earlierCut[cut];
-            }
-            backward.add(stops[index]);
-        }
-        return IntArrays.reverse(backward.toIntArray());
+        return placed.toIntArray();
     }
 
     private static int nearestReload(Problem problem, int vehicle, int from, int to) {

@@ -9,7 +9,7 @@ import org.arcfleet.solver.model.Tables;
  * Berghe), which frees both room and deadhead in one place.
  */
 final class Ruin {
-    private static final double MEAN_REMOVED = 10;
+
     private static final int MAX_STRING = 10;
 
     /** How often a string keeps some tasks in its middle. */
@@ -27,11 +27,13 @@ final class Ruin {
     private final Tables tables;
     private final Routes routes;
     private final Chains chains;
+    private final double meanRemoved;
     private final long[] ruinedInMove;
     private final IntArrayList string = new IntArrayList();
     private long move;
 
-    Ruin(Problem problem, Routes routes) {
+    Ruin(Problem problem, Routes routes, double meanRemoved) {
+        this.meanRemoved = meanRemoved;
         this.problem = problem;
         this.routes = routes;
         tables = problem.tables;
@@ -43,7 +45,7 @@ final class Ruin {
     void around(int seed, double meanTripSize, SplittableRandom random, IntArrayList removed) {
         move++;
         double maxLength = Math.max(1, Math.min(MAX_STRING, meanTripSize));
-        int strings = 1 + (int) (random.nextDouble() * (4 * MEAN_REMOVED / (1 + maxLength) - 1));
+        int strings = 1 + (int) (random.nextDouble() * (4 * meanRemoved / (1 + maxLength) - 1));
         int[] around = problem.neighbours.around(seed);
         for (int i = -1; i < around.length && strings > 0; i++) {
             int task = i < 0 ? seed : around[i];

@@ -22,6 +22,24 @@ record Share(int[] vehicles, int[] tasks) {
                 IntStream.range(0, tables.taskCount()).toArray());
     }
 
+    /** The routes that differ from those before, with an idle vehicle if there is one. */
+    static Share changed(Tables tables, int[][] before, int[][] routes) {
+        int spare = IntStream.range(0, routes.length)
+                .filter(vehicle -> routes[vehicle].length == 2)
+                .findFirst()
+                .orElse(0);
+        int[] vehicles = IntStream.range(0, routes.length)
+                .filter(vehicle -> vehicle == spare || !Arrays.equals(before[vehicle], routes[vehicle]))
+                .toArray();
+        return new Share(
+                vehicles,
+                Arrays.stream(vehicles)
+                        .flatMap(vehicle -> Arrays.stream(routes[vehicle]))
+                        .map(tables::taskOf)
+                        .filter(task -> task >= 0)
+                        .toArray());
+    }
+
     /** Without all but a few of each kind of idle vehicle, which every insertion would have to pass over. */
     Share withFewIdle(Problem problem, int[][] routes) {
         int[] idle = new int[routes.length];

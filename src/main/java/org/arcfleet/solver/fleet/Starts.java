@@ -23,6 +23,9 @@ public final class Starts {
     /** Tasks that are due within the same such part of the shift share a tour. */
     private static final int DUE_CLASSES = 8;
 
+    /** On more tasks, the constructions that know no tour take long and do not win. */
+    private static final int MAX_TASKS_TO_SCAN = 1000;
+
     private final Problem problem;
     private final long longestShift;
     private final Tables tables;
@@ -93,6 +96,13 @@ public final class Starts {
                                     + tables.task(task).priority())));
         } else if (split.servedCount() < tables.taskCount() && !spreads && tours.size() > 1) {
             starts.add(TourSplit.spreading(problem, tours));
+        }
+        if (problem.hasLikeRoutes() && problem.totalDemand > problem.capacity(0) && !spreads) {
+            starts.add(Construction.TOUR_SPLITTING.build(problem, visits));
+            if (tables.taskCount() <= MAX_TASKS_TO_SCAN) {
+                starts.add(Construction.PATH_SCANNING.build(problem, visits));
+                starts.add(Construction.AUGMENT_MERGE.build(problem, visits));
+            }
         }
         if (wantsDistricts()) {
             if (problem.goal.compactness() > 0 && problem.goal.finish() && split.servedCount() == tables.taskCount()) {

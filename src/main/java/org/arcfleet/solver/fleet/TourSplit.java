@@ -2,6 +2,7 @@ package org.arcfleet.solver.fleet;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -41,6 +42,20 @@ final class TourSplit {
         var split = new TourSplit(problem);
         tours.forEach(split::spread);
         return split.draft.finish();
+    }
+
+    /** Cuts a tour into trips for the first vehicle, at the cheapest places. */
+    static List<int[]> intoTrips(Problem problem, int[] closedTour) {
+        int[] tour = new TourSplit(problem).enter(0, closedTour).toIntArray();
+        BitSet cuts = Split.cheapest(
+                tour.length,
+                index -> problem.tables.demand(problem.tables.taskOf(tour[index])),
+                cut -> problem.detourHome(tour[cut - 1], tour[cut]),
+                problem.capacity(0));
+        cuts.set(tour.length);
+        return cuts.stream()
+                .mapToObj(cut -> Arrays.copyOfRange(tour, Math.max(0, cuts.previousSetBit(cut - 1)), cut))
+                .toList();
     }
 
     static List<Integer> cheapestFirst(Tables tables) {

@@ -1,19 +1,28 @@
 package org.arcfleet.solver.fleet;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.run.Budget;
 
 /** One thread's part in the search. In a round it exchanges long stretches, tidies each route, and then rebuilds. */
 final class Worker {
     /** One ruin and recreate takes about this many distance look-ups. */
     private static final int EFFORT_PER_REBUILD = 400;
 
+    /** How a short annealing is divided. */
+    private static final int MOVES_PER_ROUND = 600;
+
+    private static final int MIN_ROUNDS = 8;
+    private static final int MAX_ROUNDS = 200;
+
     /** The clock is read after this many rebuilds. */
     private static final int BATCH = 32;
 
     /** At this many tasks a trip, exchanges get half as much effort as rebuilds. On the longest trips they get as much. */
-    private static final double EXCHANGE_TRIP_SIZE = 100;
+    private static final double EXCHANGE_TRIP_SIZE = 20;
 
     private final Problem problem;
     private final Schedule schedule;
@@ -23,11 +32,11 @@ final class Worker {
     private final Resequencing resequencing;
     private final SplittableRandom random;
 
-    Worker(Problem problem, Prices prices, SplittableRandom random) {
+    Worker(Problem problem, Prices prices, double meanRemoved, SplittableRandom random) {
         this.problem = problem;
         this.random = random;
         schedule = new Schedule(problem);
-        rebuilds = new Rebuilds(problem, schedule, prices);
+        rebuilds = new Rebuilds(problem, schedule, prices, meanRemoved);
         sequences = new Sequences(problem, schedule, prices);
         resequencing = new Resequencing(problem, sequences);
         exchanges = new Exchanges(problem, sequences);
@@ -43,16 +52,65 @@ final class Worker {
         if (start.servedCount() == tables.taskCount()) {
             return start;
         }
-        Share all = Share.everything(tables);
-        rebuilds.load(all, start.routes, judge(start.routes, OverloadPrice.FORBIDDEN).prices);
-        var tasks = new IntArrayList(all.tasks());
+        var tasks = new IntArrayList(Share.everything(tables).tasks());
         tasks.sort((a, b) -> tables.priority(a) - tables.priority(b));
+        return judge(
+                insert(tasks, Share.everything(tables), judge(start.routes, OverloadPrice.FORBIDDEN)),
+                OverloadPrice.FORBIDDEN);
+    }
+
+    /** These routes with the missing tasks put in, in a random order; nothing if one of the routes breaks a rule. */
+    Optional<int[][]> complete(int[][] routes, double overloadPrice) {
+        var draft = new Draft(problem);
+        var figures = new Figures(problem.tables.stageCount());
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures)) {
+                return Optional.empty();
+            }
+        }
+        Candidate partial = judge(routes, overloadPrice);
+        var missing = new IntArrayList();
+        BitSet served = partial.served();
+        for (int task = served.nextClearBit(0);
+                task < problem.tables.taskCount();
+                task = served.nextClearBit(task + 1)) {
+            missing.add(random.nextInt(missing.size() + 1), task);
+        }
+        return Optional.of(insert(missing, Share.everything(problem.tables).withFewIdle(problem, routes), partial));
+    }
+
+    private int[][] insert(IntArrayList tasks, Share share, Candidate start) {
+        rebuilds.load(share, start.routes, start.prices);
         tasks.forEach(task -> rebuilds.serve(task, random));
-        int[][] routes = new int[tables.vehicleCount()][];
-        for (int vehicle : all.vehicles()) {
+        int[][] routes = start.routes.clone();
+        for (int vehicle : share.vehicles()) {
             routes[vehicle] = rebuilds.route(vehicle);
         }
-        return judge(routes, OverloadPrice.FORBIDDEN);
+        return routes;
+    }
+
+    /** A short annealing of its own. It gives the best solution of its later part that serves all with no overload. */
+    Optional<Candidate> anneal(
+            int[][] start, Share share, Cooling cooling, OverloadPrice overload, long moves, Budget budget) {
+        int rounds = (int) Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, moves / MOVES_PER_ROUND));
+        int[][] routes = start;
+        Optional<Candidate> best = Optional.empty();
+        for (int round = 0; round < (best.isPresent() ? rounds : 3 * rounds / 2) && !budget.isOverdue(); round++) {
+            budget.throwIfCancelled();
+            double fraction = round / (rounds - 1.0);
+            overload.advance(fraction, best.isEmpty());
+            Candidate current = judge(routes, overload.price());
+            routes = routes.clone();
+            int[][] passed = routes.clone();
+            run(Round.ofMoves(moves / rounds, cooling.at(Math.min(1, fraction))), current, share, routes, passed);
+            if (2 * round >= rounds) {
+                Candidate met = judge(passed, overload.price());
+                if (met.overloadedRoutes() == 0 && met.servedCount() == problem.tables.taskCount()) {
+                    best = Optional.of(best.orElse(met).orBetter(met));
+                }
+            }
+        }
+        return best;
     }
 
     /** Works on its share of the candidate, and writes where it ends, and the best that it passed, into these routes. */

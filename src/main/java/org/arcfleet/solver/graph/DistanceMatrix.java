@@ -1,24 +1,41 @@
 package org.arcfleet.solver.graph;
 
-/** All distances of a small graph in one table. */
-final class DistanceMatrix implements Distances {
-    /** A table of this many nodes takes 36 MB and about half a second. */
+import java.util.Arrays;
+
+/** All distances of a small graph, by row and by column, so that those to or from one node lie together in memory. */
+public final class DistanceMatrix implements Distances {
+    /** A table of this many nodes takes 36 MB, or twice that with one-way streets, and about half a second. */
     static final int MAX_NODES = 3000;
 
-    private final int nodeCount;
-    private final int[] table;
+    private final int[][] rows;
+    private final int[][] columns;
 
     DistanceMatrix(Graph graph) {
-        nodeCount = graph.nodeCount();
-        table = new int[nodeCount * nodeCount];
+        rows = new int[graph.nodeCount()][];
+        columns = new int[rows.length][];
         var search = new PathSearch(graph);
-        for (int from = 0; from < nodeCount; from++) {
-            System.arraycopy(search.allFrom(from), 0, table, from * nodeCount, nodeCount);
+        Arrays.setAll(rows, search::allFrom);
+        int[] column = new int[rows.length];
+        for (int to = 0; to < rows.length; to++) {
+            for (int from = 0; from < rows.length; from++) {
+                column[from] = rows[from][to];
+            }
+            columns[to] = Arrays.equals(column, rows[to]) ? rows[to] : column.clone();
         }
     }
 
     @Override
     public int between(int from, int to) {
-        return table[from * nodeCount + to];
+        return rows[from][to];
+    }
+
+    /** The distance to each node. It must not be changed. */
+    public int[] from(int node) {
+        return rows[node];
+    }
+
+    /** The distance from each node. It must not be changed. */
+    public int[] to(int node) {
+        return columns[node];
     }
 }

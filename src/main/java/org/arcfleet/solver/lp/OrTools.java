@@ -2,12 +2,23 @@ package org.arcfleet.solver.lp;
 
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import org.arcfleet.solver.run.Budget;
 
 /** Makes and runs OR-Tools' solvers. The first call loads the library. Give each solver back with {@code delete()}. */
 public final class OrTools {
     private OrTools() {}
+
+    /** Whether the library can be loaded here, for work that can do without it. */
+    public static boolean isAvailable() {
+        try {
+            Natives.load();
+            return true;
+        } catch (IllegalStateException | UncheckedIOException | UnsatisfiedLinkError missing) {
+            return false;
+        }
+    }
 
     /** GLOP, set to go on from its last basis when rows are added or bounds change. */
     public static MPSolver linear() {

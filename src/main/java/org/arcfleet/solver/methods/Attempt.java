@@ -2,14 +2,18 @@ package org.arcfleet.solver.methods;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.arcfleet.solver.Solver;
 import org.arcfleet.solver.exact.CuttingPlanes;
 import org.arcfleet.solver.exact.LinearCases;
 import org.arcfleet.solver.exact.RuralBranching;
+import org.arcfleet.solver.fleet.Construction;
 import org.arcfleet.solver.formats.Answer;
 import org.arcfleet.solver.formats.Link;
 import org.arcfleet.solver.formats.LinkInstance;
 import org.arcfleet.solver.formats.LinkProblem;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.postman.Drives;
 import org.arcfleet.solver.postman.EasyCases;
 import org.arcfleet.solver.postman.MixedPostman;
@@ -61,7 +65,9 @@ public final class Attempt {
                     + (misfit(other).isEmpty() ? " The method " + other + " does." : ""));
         });
         return switch (method) {
-            case SEARCH -> search();
+            case SEARCH -> fleet(method, instance -> Solver.solve(instance, budget, progress, this::costInWords));
+            case PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING ->
+                fleet(method, instance -> Solver.construct(instance, Construction.valueOf(method.name())));
             case DEADLINES, TIME_DEPENDENT, TIME_PROGRAM -> new TimedAttempt(question, budget, progress).by(method);
             default -> answer(method, tour(method));
         };
@@ -97,13 +103,12 @@ public final class Attempt {
                 .findFirst();
     }
 
-    private Answer search() {
+    private Answer fleet(Method method, Function<Instance, Solution> solver) {
         if (!file.isCapacitated()) {
             layers();
         }
         var instance = new LinkInstance(file);
-        return instance.answer(
-                Solver.solve(instance.instance(), budget, progress, this::costInWords), Method.SEARCH.toString());
+        return instance.answer(solver.apply(instance.instance()), method.toString());
     }
 
     private String costInWords(long cost) {
@@ -131,7 +136,7 @@ public final class Attempt {
             case RURAL_TOUR -> new RuralBranching(problem, budget).atRoot();
             case RURAL_BRANCH -> new RuralBranching(problem, budget).solve();
             case EXACT -> CuttingPlanes.solve(problem, budget, progress, this::costInWords);
-            case AUTO, SEARCH, DEADLINES, TIME_DEPENDENT, TIME_PROGRAM ->
+            case AUTO, SEARCH, PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, DEADLINES, TIME_DEPENDENT, TIME_PROGRAM ->
                 throw new IllegalArgumentException(method + " does not work on layers");
         };
     }

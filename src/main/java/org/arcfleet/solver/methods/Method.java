@@ -51,6 +51,9 @@ public enum Method {
     ODD_CUTS,
     RURAL_TOUR,
     RURAL_BRANCH,
+    PATH_SCANNING,
+    AUGMENT_MERGE,
+    TOUR_SPLITTING,
     SEARCH;
 
     /** The method of this name, whatever its case and hyphens. */
@@ -89,7 +92,8 @@ public enum Method {
             case FLOW_LP, ODD_CUTS -> List.of(ONE_VEHICLE, NO_CLOCK, ONE_CLASS, CONNECTED);
             case RURAL_TOUR, RURAL_BRANCH ->
                 List.of(ONE_VEHICLE, NO_CLOCK, ONE_CLASS, CLOSED, Need.UNDIRECTED, NO_LIMITS);
-            case SEARCH -> List.of(NO_CLOCK, ONE_CLASS, CLOSED, NO_LIMITS);
+            case PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, SEARCH ->
+                List.of(NO_CLOCK, ONE_CLASS, CLOSED, NO_LIMITS);
         };
     }
 

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.arcfleet.solver.graph.DistanceMatrix;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.graph.Locality;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How long it takes to get from the end of one visit to the start of another, at the usual speed.
@@ -98,6 +100,23 @@ public final class Deadheads {
                 .toArray(Distances[]::new);
     }
 
+    /** The table behind {@link #between(int, int)}, if the roads are few and every route ends at a node. */
+    public @Nullable DistanceMatrix matrix() {
+        return anyVehicle instanceof DistanceMatrix matrix
+                        && Arrays.stream(entry).noneMatch(node -> node == Visit.ANYWHERE)
+                ? matrix
+                : null;
+    }
+
+    /** The number in the {@link #matrix} of the node where a visit begins. */
+    public int entry(int visit) {
+        return entry[visit];
+    }
+
+    public int exit(int visit) {
+        return exit[visit];
+    }
+
     /** For a vehicle that may use every link; {@link Distances#NO_PATH} if there is no way. */
     public int between(int fromVisit, int toVisit) {
         return lookUp(anyVehicle, fromVisit, toVisit);
@@ -106,6 +125,11 @@ public final class Deadheads {
     /** For this vehicle, as if every link were open; {@link Distances#NO_PATH} if there is no way. */
     public int between(int vehicle, int fromVisit, int toVisit) {
         return lookUp(oneGraph ? anyVehicle : byVehicle[vehicle], fromVisit, toVisit);
+    }
+
+    /** From where a task's visit begins to where it ends, without serving, for a vehicle that may use every link. */
+    public int past(int visit) {
+        return anyVehicle.between(entry[visit], exit[visit]);
     }
 
     /** Between two nodes for this vehicle, keeping off every link that closes at some time. */

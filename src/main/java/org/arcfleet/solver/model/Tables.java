@@ -193,6 +193,10 @@ public final class Tables {
         return alternativesEnd[visit];
     }
 
+    public boolean hasAlternatives(int visit) {
+        return alternativesEnd[visit] - firstAlternative[visit] > 1;
+    }
+
     /** The visit that serves the same task the other way round, or {@link #NONE}. */
     public int opposite(int visit) {
         return opposite[visit];

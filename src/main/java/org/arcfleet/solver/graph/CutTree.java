@@ -1,4 +1,4 @@
-package org.arcfleet.solver.exact;
+package org.arcfleet.solver.graph;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -6,10 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcfleet.solver.run.Budget;
+import java.util.function.BooleanSupplier;
 
 /** A least cut between every two nodes of a connected graph, held as a tree (Gomory and Hu, by Gusfield's method). */
-final class CutTree {
+public final class CutTree {
     private static final double EMPTY = 1e-7;
     private static final int NONE = -1;
 
@@ -21,14 +21,14 @@ final class CutTree {
     private final boolean[] reached;
     private final IntArrayList queue = new IntArrayList();
 
-    CutTree(int nodeCount) {
+    public CutTree(int nodeCount) {
         firstWay = new int[nodeCount];
         arrival = new int[nodeCount];
         reached = new boolean[nodeCount];
         Arrays.fill(firstWay, NONE);
     }
 
-    void link(int one, int other, double weight) {
+    public void link(int one, int other, double weight) {
         way(one, other, weight);
         way(other, one, weight);
     }
@@ -40,13 +40,19 @@ final class CutTree {
         capacity.add(weight);
     }
 
+    /** The source's side of a least cut between two nodes. */
+    public IntList sideOf(int source, int target) {
+        maxFlow(source, target);
+        return new IntArrayList(queue);
+    }
+
     /** One side of each of the tree's cuts that weighs less than the limit; none if the time runs out. */
-    List<IntList> sidesLighterThan(double limit, Budget budget) {
+    public List<IntList> sidesLighterThan(double limit, BooleanSupplier overdue) {
         int count = firstWay.length;
         int[] parent = new int[count];
         double[] weight = new double[count];
         for (int node = 1; node < count; node++) {
-            if (budget.isOverdue()) {
+            if (overdue.getAsBoolean()) {
                 return List.of();
             }
             int target = parent[node];
