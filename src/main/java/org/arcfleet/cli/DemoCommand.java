@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "demo",
         description =
-                "Runs the service, loads a town, sends events through Kafka, plans, publishes, and keeps serving.")
+                "Runs the service, loads a town, sends events through Kafka, plans, publishes, and simulates the day.")
 final class DemoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             TownCommand.class,
             PlanCommand.class,
+            SimulateCommand.class,
             SolveCommand.class,
             BenchCommand.class,
             CommandLine.HelpCommand.class,

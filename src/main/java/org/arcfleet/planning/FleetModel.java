@@ -30,7 +30,7 @@ final class FleetModel {
     private final Map<List<Integer>, List<Visit>> endsByGraphAndHome = new HashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
 
-    FleetModel(Program program, Horizon horizon, Territory territory, Function<LonLat, Spot> plane) {
+    FleetModel(Program program, Horizon horizon, Territory territory, Function<LonLat, Spot> plane, boolean underWay) {
         this.program = program;
         this.horizon = horizon;
         this.territory = territory;
@@ -49,7 +49,7 @@ final class FleetModel {
             int home = end == null ? Visit.ANYWHERE : driving.home(end);
             var rest = vehicle.rest();
             vehicles.add(new Vehicle(
-                    driving.departure(vehicle.depot()),
+                    underWay ? driving.outset(vehicle) : driving.departure(vehicle.depot()),
                     ends(territory.graphOf(index), home),
                     Loads.capacity(vehicle),
                     Horizon.ticks(vehicle.shift()),

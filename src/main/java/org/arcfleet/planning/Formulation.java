@@ -1,14 +1,17 @@
 package org.arcfleet.planning;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.arcfleet.planning.Eligibility.Verdict;
 import org.arcfleet.planning.Reasons.Reason;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.roads.DrivingGraph;
@@ -16,8 +19,8 @@ import org.arcfleet.planning.roads.StreetState;
 import org.arcfleet.planning.roads.Territory;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
-import org.arcfleet.planning.tasks.Work;
 import org.arcfleet.solver.model.Goal;
+import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Roads;
 import org.arcfleet.solver.model.Spot;
@@ -28,6 +31,7 @@ import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
+import org.jspecify.annotations.Nullable;
 
 /** A plan request as an instance for the solver, with what it takes to read the answer back. */
 final class Formulation {
@@ -45,16 +49,24 @@ final class Formulation {
 
     private final Network network;
     private final Program program;
+    private final Map<String, Outset> outsets;
 
-    Formulation(PlanRequest request, Horizon horizon, Selection selection, Work work) {
+    /** Either all vehicles have an outset, or none has. */
+    Formulation(
+            PlanRequest request,
+            Horizon horizon,
+            Selection selection,
+            List<StreetTask> work,
+            Map<String, Outset> outsets) {
+        this.outsets = outsets;
         network = request.network();
         program = request.program();
         streets = new StreetState(network, request.conditions(), horizon);
-        territory = new Territory(network, program, streets, selection::barredTo);
-        fleet = new FleetModel(program, horizon, territory, this::spot);
+        territory = new Territory(network, program, streets, selection::barredTo, outsets);
+        fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty());
         var eligibility = new Eligibility(program.vehicles(), streets, territory, selection);
         List<Verdict> verdicts = new ArrayList<>();
-        for (StreetTask task : work.tasks()) {
+        for (StreetTask task : work) {
             Verdict verdict = eligibility.of(task);
             Reason obstacle = verdict.obstacle();
             if (obstacle == null) {
@@ -65,6 +77,9 @@ final class Formulation {
             }
         }
         List<Task> model = model(verdicts);
+        for (int index = 0; !outsets.isEmpty() && index < program.vehicles().size(); index++) {
+            model.add(pastOf(index, horizon));
+        }
         int[] junctions = territory.driving().junctions();
         boolean reloads = program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null);
         Program.Shape shape = program.shape();
@@ -78,9 +93,37 @@ final class Formulation {
                         shape.balance(),
                         shape.compactness(),
                         Horizon.ticks(shape.stability())),
-                shape.stability().isZero() || request.previous().byVehicle().isEmpty()
+                outsets.isEmpty()
+                                && (shape.stability().isZero()
+                                        || request.previous().byVehicle().isEmpty())
                         ? List.of()
                         : previous(request.previous(), model, reloads ? fleet.reloads() : List.of()));
+    }
+
+    /** The outset that one of the instance's tasks stands for, or null for a street's task. */
+    @Nullable
+    Outset outsetOf(int task) {
+        return task < tasks.size()
+                ? null
+                : outsets.get(program.vehicles().get(task - tasks.size()).id());
+    }
+
+    /**
+     * A vehicle's day so far, as a task that takes its time and its load. It is the only way out of the vehicle's start, so
+     * the solver needs no rule for vehicles that are under way.
+     */
+    private Task pastOf(int index, Horizon horizon) {
+        var vehicle = program.vehicles().get(index);
+        Outset outset = Objects.requireNonNull(outsets.get(vehicle.id()));
+        int node = territory.driving().outset(vehicle);
+        int time = (int) Horizon.ticks(Duration.between(horizon.start(), outset.time()));
+        LonLat place = outset.isAtDepot()
+                ? vehicle.depot().at()
+                : network.junction(
+                        network.head(outset.approach().get(outset.approach().size() - 1)));
+        long load = Math.min(Loads.units(outset.load()), Loads.capacity(vehicle));
+        return new Task(
+                List.of(new Visit(node, node + 1, 0, time, Hours.ALWAYS)), load, 0, 0, null, Task.ALONE, spot(place));
     }
 
     private List<Task> model(List<Verdict> verdicts) {
@@ -148,6 +191,9 @@ final class Formulation {
         List<List<Stop>> routes = new ArrayList<>();
         for (var vehicle : program.vehicles()) {
             List<Stop> stops = new ArrayList<>();
+            if (!outsets.isEmpty()) {
+                stops.add(new Stop(tasks.size() + routes.size(), 0));
+            }
             for (PreviousRoutes.Stop stop : previous.byVehicle().getOrDefault(vehicle.id(), List.of())) {
                 var arc = new Arc(network.indexOf(stop.segment()), stop.forward());
                 Integer task = taskByPass.remove(List.of(arc.segment(), stop.pass()));

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.arcfleet.planning.check.PlanCheck;
+import org.arcfleet.planning.conditions.Availability;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.Directions;
 import org.arcfleet.planning.plan.Plan;
@@ -21,6 +22,7 @@ import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.Work;
 import org.arcfleet.solver.Solver;
 import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Progress;
 import org.arcfleet.streets.LonLat;
@@ -45,12 +47,13 @@ public final class Planner {
     }
 
     /** Plans within the budget. The first solution is always finished, even past the deadline, with a warning. */
-    public static Plan plan(PlanRequest request, Budget budget, Progress progress) {
+    public static Plan plan(PlanRequest asked, Budget budget, Progress progress) {
+        PlanRequest request = withoutAbsent(asked);
         progress.report(0, "selecting the work");
-        Horizon horizon = Horizon.of(request.program(), request.start());
+        Horizon horizon = Horizon.of(asked.program(), request.start());
         var selection = new Selection(request.network());
         var work = new Work(request.network(), request.program(), request.conditions(), horizon, selection);
-        var formulation = new Formulation(request, horizon, selection, work);
+        var formulation = new Formulation(request, horizon, selection, work.tasks(), Map.of());
         Solution solution = Solver.solve(
                 formulation.instance,
                 budget.reserving(FINISHING_TIME.plus(
@@ -70,8 +73,32 @@ public final class Planner {
         warnings.addAll(formulation.territory.places().warnings());
         warnings.addAll(Warnings.about(request.program(), formulation, solution, unserved));
         Plan plan = assemble(request, routes(request, horizon, formulation, solution), solution, unserved, warnings);
-        PlanCheck.verify(plan, request.network(), request.program(), request.conditions(), work.tasks());
+        PlanCheck.verify(
+                plan, horizon, request.network(), request.program(), request.conditions(), work.tasks(), Map.of());
         return plan;
+    }
+
+    private static PlanRequest withoutAbsent(PlanRequest request) {
+        List<Vehicle> fleet = request.program().vehicles();
+        List<Vehicle> present =
+                Availability.of(fleet, request.conditions().absences(), request.start(), request.start());
+        List<String> absent = fleet.stream()
+                .map(Vehicle::id)
+                .filter(id -> present.stream().noneMatch(other -> other.id().equals(id)))
+                .toList();
+        if (present.isEmpty()) {
+            throw new BadInputException(
+                    "every vehicle of the program is unavailable. An arcfleet.vehicle.available event puts one back.");
+        }
+        return new PlanRequest(
+                request.network(),
+                request.program().with(present),
+                absent.isEmpty()
+                        ? request.conditions()
+                        : request.conditions()
+                                .withWarning("These vehicles are unavailable: " + String.join(", ", absent) + "."),
+                request.start(),
+                request.previous());
     }
 
     private static List<Route> routes(

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
@@ -28,17 +29,13 @@ public record PreviousRoutes(Map<String, List<Stop>> byVehicle) {
     public record Stop(String segment, boolean forward, int pass) {}
 
     public static PreviousRoutes of(Plan plan) {
+        return of(plan.routes().stream().collect(Collectors.toMap(Route::vehicle, Route::steps)));
+    }
+
+    public static PreviousRoutes of(Map<String, List<Step>> stepsByVehicle) {
         var routes = new Collector();
-        for (Route route : plan.routes()) {
-            for (Step step : route.steps()) {
-                routes.add(
-                        route.vehicle(),
-                        step.segment(),
-                        step.forward(),
-                        step.pass(),
-                        step.action() == Step.Action.RELOAD);
-            }
-        }
+        stepsByVehicle.forEach((vehicle, steps) -> steps.forEach(step ->
+                routes.add(vehicle, step.segment(), step.forward(), step.pass(), step.action() == Step.Action.RELOAD)));
         return new PreviousRoutes(routes.stops);
     }
 

@@ -11,9 +11,9 @@ import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 
 /** Why a task is left out, in words that tell an operator what would get it served. */
-final class Reasons {
-    record Reason(Cause cause, String text) {
-        Unserved of(StreetTask task, Network network) {
+public final class Reasons {
+    public record Reason(Cause cause, String text) {
+        public Unserved of(StreetTask task, Network network) {
             Arc arc = task.arcs().get(0);
             return new Unserved(
                     network.segment(arc).id(),
@@ -47,7 +47,20 @@ final class Reasons {
             Cause.OUT_OF_HOURS,
             "Its window, deadline, bans and closures leave no time to serve it during the shift. Move the window or the start.");
 
+    public static final Reason NO_VEHICLE =
+            new Reason(Cause.FLEET_TOO_SMALL, "Every vehicle is unavailable. Put one back, or add one.");
+
     private Reasons() {}
+
+    /** With {@code presumed}, the vehicle has never reported, and is taken to keep to its timetable. */
+    public static Reason missed(String vehicle, boolean presumed) {
+        return new Reason(
+                Cause.MISSED,
+                (presumed
+                                ? "By its timetable " + vehicle + " has served it, but no report says so."
+                                : vehicle + " has gone past it, and no report shows it served.")
+                        + " Report it served, or ask for a repair to send a vehicle.");
+    }
 
     static Reason closed(String subject) {
         return new Reason(Cause.CLOSED, "It is closed (" + subject + ") for the whole of the plan.");

@@ -3,6 +3,7 @@ package org.arcfleet.planning;
 import java.util.ArrayList;
 import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Step.Action;
 import org.arcfleet.planning.roads.DrivingGraph;
@@ -60,7 +61,16 @@ final class StepWriter {
     }
 
     private void work(Stop stop, long end) {
-        if (stop.task() >= 0) {
+        Outset outset = formulation.outsetOf(stop.task());
+        if (outset != null) {
+            stepEnded = end;
+            load = outset.load();
+            if (!outset.isAtDepot()) {
+                Arc arc = outset.approach().get(outset.approach().size() - 1);
+                here = network.line(arc).last();
+                street = network.segment(arc).street();
+            }
+        } else if (stop.task() >= 0) {
             Visit visit = formulation.instance.tasks().get(stop.task()).visits().get(stop.visit());
             StreetTask task = formulation.tasks.get(stop.task());
             drive(formulation.territory.driving().arcAt(visit.from()), task, visit.hours(), end);

@@ -1,5 +1,6 @@
 package org.arcfleet.solver;
 
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -31,6 +32,11 @@ public final class Solver {
     /** The share of the time that may go into raising the bound. */
     private static final double BOUND_SHARE = 0.1;
 
+    /** A short run gives it up to this long all the same, out of half of what it has beyond the second time. */
+    private static final Duration BOUND_TIME = Duration.ofMillis(1200);
+
+    private static final Duration LEAST_SEARCH_TIME = Duration.ofSeconds(2);
+
     private Solver() {}
 
     /**
@@ -53,6 +59,12 @@ public final class Solver {
                 Long::toString);
     }
 
+    private static Budget forBound(Budget budget) {
+        double nanos = Math.max(1, budget.deadlineNanos() - System.nanoTime());
+        double forShortRun = Math.min((double) BOUND_TIME.toNanos(), (nanos - LEAST_SEARCH_TIME.toNanos()) / 2);
+        return Effort.share(budget, Math.max(BOUND_SHARE, forShortRun / nanos));
+    }
+
     private static Solution solve(
             Instance instance,
             BiFunction<Problem, int[], List<Candidate>> starts,
@@ -71,8 +83,7 @@ public final class Solver {
             Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables, junctions));
             Supplier<Neighbours> neighbours = threads.start(() -> new Neighbours(tables, junctions));
             Supplier<Orientation> orientation = threads.start(() -> new Orientation(tables, junctions));
-            Supplier<LowerBound> bound =
-                    threads.start(() -> new LowerBound(tables, junctions, Effort.share(budget, BOUND_SHARE)));
+            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions, forBound(budget)));
             var problem = new Problem(tables, deadheads.get(), neighbours.get());
             budget.throwIfCancelled();
 

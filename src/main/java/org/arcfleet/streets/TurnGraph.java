@@ -51,6 +51,19 @@ public final class TurnGraph {
         return statesByArc[arc.index()];
     }
 
+    /** The state of a vehicle that has just driven these arcs. What no legal drive leads up to is forgotten. */
+    public int stateAfter(List<Arc> driven) {
+        int state = NONE;
+        for (Arc arc : driven) {
+            int[] candidates = state == NONE ? new int[0] : next[state];
+            state = Arrays.stream(candidates)
+                    .filter(each -> arcs[each].equals(arc))
+                    .findFirst()
+                    .orElse(statesOf(arc)[0]);
+        }
+        return state;
+    }
+
     /** Makes the states shortest history first, so that each can lean on the finished moves of its fallback. */
     private static final class Builder {
         private final Network network;

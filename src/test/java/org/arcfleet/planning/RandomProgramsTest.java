@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.ByteArrayInputStream;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +69,33 @@ class RandomProgramsTest {
                         "OUT_OF_HOURS");
     }
 
+    /** Each repair checks its new steps. This checks that the versions together lose no task and serve none twice. */
+    @Test
+    void everyRepairAccountsForEveryTask() {
+        int repairs = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Scenario scenario = scenario(seed);
+            Day day = new Day(scenario, scenario.plan(100).plan());
+            try {
+                for (int incident = 0; incident < 4; incident++) {
+                    day.driveFor(Duration.ofSeconds(random.nextInt(400)));
+                    List<String> fleet = day.vehicles();
+                    switch (random.nextInt(5)) {
+                        case 0 -> scenario.without(fleet.get(random.nextInt(fleet.size())));
+                        case 1 -> scenario.demanding(street(), 0, 1, null);
+                        case 2 -> scenario.reopening();
+                        default -> scenario.closing(street());
+                    }
+                    repairs += day.repair().isEmpty() ? 0 : 1;
+                    day.assertAccountsForEveryTask();
+                }
+            } catch (RuntimeException | AssertionError failure) {
+                throw new AssertionError("seed " + seed, failure);
+            }
+        }
+        assertThat(repairs).isGreaterThan(SEEDS);
+    }
+
     @Test
     void iterationsSeedAndThreadsFixThePlan() {
         for (int seed = 0; seed < 5; seed++) {
@@ -97,7 +125,10 @@ class RandomProgramsTest {
                     .arcs(new Where.Street(one("Old Bridge", "Works Road")), TravelDirection.BOTH);
             var closure = new Conditions.Closure("works", bridge, soon(), Scenario.START.plusSeconds(3000));
             var request = new PlanRequest(
-                    town, program, new Conditions(List.of(closure), List.of(), List.of(), List.of()), Scenario.START);
+                    town,
+                    program,
+                    new Conditions(List.of(closure), List.of(), List.of(), List.of(), List.of()),
+                    Scenario.START);
             Budget budget = Budget.ofIterations(1000).withThreads(2);
 
             assertThat(Planner.plan(request, budget, Progress.SILENT)

@@ -39,6 +39,7 @@ public final class Scenario {
     private final List<Conditions.Closure> closures = new ArrayList<>();
     private final List<Conditions.Slowdown> slowdowns = new ArrayList<>();
     private final List<Conditions.Demand> demands = new ArrayList<>();
+    private final List<Conditions.Absence> absences = new ArrayList<>();
     private PreviousRoutes previous = PreviousRoutes.NONE;
 
     private Scenario(Sketch town, String program) {
@@ -72,13 +73,40 @@ public final class Scenario {
 
     public Scenario demanding(String path, double quantity, Integer priority, Conditions.Window window) {
         demands.add(new Conditions.Demand(
-                "call", town.arcs(path).stream().map(Arc::segment).toList(), quantity, priority, window, null));
+                "call",
+                town.arcs(path).stream().map(Arc::segment).toList(),
+                quantity,
+                priority,
+                window,
+                null,
+                START,
+                false));
         return this;
     }
 
     public Scenario after(Plan plan) {
         previous = PreviousRoutes.of(plan);
         return this;
+    }
+
+    public Scenario without(String vehicle) {
+        absences.add(new Conditions.Absence(vehicle, Instant.EPOCH, null));
+        return this;
+    }
+
+    /** Lifts every closure. */
+    public Scenario reopening() {
+        closures.clear();
+        return this;
+    }
+
+    public Scenario withEveryVehicle() {
+        absences.clear();
+        return this;
+    }
+
+    public Sketch town() {
+        return town;
     }
 
     public PlanRequest request() {
@@ -94,7 +122,11 @@ public final class Scenario {
                         + "]");
         Program read = ProgramReader.read(placed.getBytes(StandardCharsets.UTF_8), "program.yaml");
         return new PlanRequest(
-                town.network(), read, new Conditions(closures, slowdowns, demands, List.of()), START, previous);
+                town.network(),
+                read,
+                new Conditions(closures, slowdowns, demands, absences, List.of()),
+                START,
+                previous);
     }
 
     public Result plan() {

@@ -73,24 +73,19 @@ final class PeerFiles {
                 served.set(number);
                 Link link = required.get(number);
                 boolean forward = Integer.parseInt(service.group(2)) - 1 == link.from();
-                cost += distance(search, at, forward ? link.from() : link.to()) + link.cost();
+                cost += (long) search.between(at, forward ? link.from() : link.to()) + link.cost();
                 at = forward ? link.to() : link.from();
                 load += link.demand();
             }
             if (load > problem.capacity()) {
                 throw new AnswerCheck.Fault("a route carries " + load);
             }
-            cost += distance(search, at, problem.usualStart());
+            cost += search.between(at, problem.usualStart());
         }
         if (served.cardinality() < required.size()) {
             throw new AnswerCheck.Fault("required edge " + (served.nextClearBit(0) + 1) + " is not served");
         }
         return cost;
-    }
-
-    private static long distance(PathSearch search, int from, int to) {
-        search.path(from, to);
-        return search.distanceTo(to);
     }
 
     private static Graph roads(LinkProblem problem) {

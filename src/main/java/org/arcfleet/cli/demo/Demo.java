@@ -16,6 +16,9 @@ import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import org.arcfleet.cli.demo.Scenario.Happening;
 import org.arcfleet.cli.serve.Running;
+import org.arcfleet.cli.simulate.ApiClient;
+import org.arcfleet.cli.simulate.Simulation;
+import org.arcfleet.cli.simulate.Storm;
 import org.arcfleet.service.kafka.Topics;
 
 /** Plays a scenario against the running service, and tells where to look at the result. */
@@ -32,7 +35,7 @@ public final class Demo {
     public Demo(Scenario scenario, Running service, PrintWriter out, PrintWriter err) {
         this.scenario = scenario;
         this.service = service;
-        this.api = new ApiClient(service);
+        this.api = new ApiClient(service.url(), service.token());
         this.out = out;
         this.err = err;
     }
@@ -45,6 +48,9 @@ public final class Demo {
         String planPath = "/plans/" + plan.path("id").asText();
         Path report = Files.write(service.folder().resolve("report.html"), api.bytes("GET", planPath + "/report.html"));
         tell(plan.path("figures"), planPath, report);
+        new Simulation(api, plan, Storm.DEMO, err).run().print(out);
+        out.printf("%nThe simulated day is over. Arcfleet keeps serving until Ctrl-C.%n");
+        out.flush();
     }
 
     /** The subjects are the same on every run, so the events replace those of the run before. */
@@ -102,9 +108,13 @@ public final class Demo {
         for (String path : List.of("/events", planPath, vehicle + "/assignment")) {
             out.println("  curl -H \"$AUTH\" $API" + path);
         }
-        out.println("  curl -H \"$AUTH\" -X POST $API/programs/" + Scenario.NAME + "/plans");
+
         out.println("  curl -H \"$AUTH\" -N $API" + vehicle + "/assignments/stream");
-        out.printf("%nArcfleet keeps serving. Press Ctrl-C to stop it.%n");
+        out.println("  curl -H \"$AUTH\" -N $API/changes/stream");
+        out.println("  curl -H \"$AUTH\" $API" + planPath + "/progress");
+        out.printf(
+                "%nSimulated trucks now drive the plan, %.0f times as fast as life. Press Ctrl-C to stop Arcfleet.%n",
+                Storm.DEMO.speed());
         out.flush();
     }
 }

@@ -61,6 +61,7 @@ public final class Server {
 
     private void serve(DataFolder folder, Stores stores, Client client) throws IOException, InterruptedException {
         options.freePort();
+        Duration retention = positionRetention();
         Optional<String> givenToken = givenToken();
         String token = givenToken.isPresent() ? givenToken.get() : folder.secret(TOKEN_FILE);
         err.println("Starting Arcfleet in " + folder.resolve(""));
@@ -79,6 +80,7 @@ public final class Server {
         configuration.put("quarkus.datasource.username", database.user());
         configuration.put("quarkus.datasource.password", database.password());
         configuration.put("arcfleet.first-token", token);
+        configuration.put("arcfleet.position-retention", retention.toString());
         configuration.put("arcfleet.kafka.address", kafka.address());
         configuration.put("arcfleet.kafka.client-file", kafka.clientFile().orElse(""));
         configuration.put("arcfleet.kafka.member", stores.isKafkaEmbedded() ? "embedded" : "");
@@ -119,6 +121,17 @@ public final class Server {
         if (clientThread != null) {
             clientThread.interrupt();
         }
+    }
+
+    private static Duration positionRetention() {
+        String text =
+                Environment.ARCFLEET_POSITION_RETENTION.value().orElse("30d").strip();
+        if (!text.matches("[1-9]\\d{0,3}[dh]")) {
+            throw new BadInputException(
+                    "ARCFLEET_POSITION_RETENTION must be a number of days or hours, such as 30d or 36h.");
+        }
+        long count = Long.parseLong(text.substring(0, text.length() - 1));
+        return text.endsWith("d") ? Duration.ofDays(count) : Duration.ofHours(count);
     }
 
     private Optional<String> givenToken() {

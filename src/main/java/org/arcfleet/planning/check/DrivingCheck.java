@@ -47,8 +47,8 @@ final class DrivingCheck {
         }
     }
 
-    void check(Vehicle vehicle, List<Step> steps, Faults faults) {
-        List<Arc> driven = new ArrayList<>();
+    void check(Vehicle vehicle, List<Step> steps, List<Arc> approach, Faults faults) {
+        List<Arc> driven = new ArrayList<>(approach);
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
             faults.unless(

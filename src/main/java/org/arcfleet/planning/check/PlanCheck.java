@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
@@ -24,19 +25,30 @@ public final class PlanCheck {
 
     /** Throws if the plan has a fault, which would be a defect of the planner and never the user's doing. */
     public static void verify(
-            Plan plan, Network network, Program program, Conditions conditions, List<StreetTask> tasks) {
-        List<String> faults = faults(plan, network, program, conditions, tasks);
+            Plan plan,
+            Horizon horizon,
+            Network network,
+            Program program,
+            Conditions conditions,
+            List<StreetTask> tasks,
+            Map<String, Outset> outsets) {
+        List<String> faults = faults(plan, horizon, network, program, conditions, tasks, outsets);
         if (!faults.isEmpty()) {
             throw new IllegalStateException("the plan failed its check with " + faults.size() + " faults: "
                     + String.join("; ", faults.subList(0, Math.min(FAULTS_NAMED, faults.size()))));
         }
     }
 
-    /** Every rule that the plan breaks, with the vehicle and the step. */
+    /** Every rule that the plan breaks, with the vehicle and the step. A vehicle with no outset leaves its depot at the start. */
     public static List<String> faults(
-            Plan plan, Network network, Program program, Conditions conditions, List<StreetTask> tasks) {
+            Plan plan,
+            Horizon horizon,
+            Network network,
+            Program program,
+            Conditions conditions,
+            List<StreetTask> tasks,
+            Map<String, Outset> outsets) {
         List<String> faults = new ArrayList<>();
-        Horizon horizon = Horizon.of(program, plan.start());
         var selection = new Selection(network);
         var driving = new DrivingCheck(network, program, conditions, selection);
         var service = new ServiceCheck(network, program, horizon, selection, tasks);
@@ -50,9 +62,10 @@ public final class PlanCheck {
                 continue;
             }
             Faults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
-            driving.check(vehicle, route.steps(), found);
-            service.check(vehicle, route.steps(), found);
-            new ShiftCheck(program, horizon, vehicle, route.steps(), found).check();
+            Outset outset = outsets.getOrDefault(vehicle.id(), new Outset(List.of(), horizon.start(), 0));
+            driving.check(vehicle, route.steps(), outset.approach(), found);
+            service.check(vehicle, route.steps(), outset.load(), found);
+            new ShiftCheck(program, horizon, vehicle, outset, route.steps(), found).check();
             for (Step step : route.steps()) {
                 worked = step.action() == Step.Action.BREAK
                         ? worked

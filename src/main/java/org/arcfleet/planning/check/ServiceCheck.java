@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Side;
@@ -24,28 +25,26 @@ final class ServiceCheck {
     private final Program program;
     private final Horizon horizon;
     private final Selection selection;
-    private final Map<Key, StreetTask> waiting = new HashMap<>();
+    private final Map<TaskId, StreetTask> waiting = new HashMap<>();
     private final Map<Integer, String> vehicleOfSegment = new HashMap<>();
-
-    private record Key(String segment, int pass) {}
 
     ServiceCheck(Network network, Program program, Horizon horizon, Selection selection, List<StreetTask> tasks) {
         this.program = program;
         this.horizon = horizon;
         this.selection = selection;
         tasks.forEach(task ->
-                waiting.put(new Key(network.segments().get(task.segment()).id(), task.pass()), task));
+                waiting.put(new TaskId(network.segments().get(task.segment()).id(), task.pass()), task));
     }
 
-    void check(Vehicle vehicle, List<Step> steps, Faults faults) {
+    void check(Vehicle vehicle, List<Step> steps, double firstLoad, Faults faults) {
         double capacity = Objects.requireNonNullElse(vehicle.capacity(), Double.MAX_VALUE);
-        double load = 0;
+        double load = firstLoad;
         int priorityReached = 0;
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
             load = step.action() == Step.Action.RELOAD ? 0 : load;
             if (step.action() == Step.Action.SERVE) {
-                StreetTask task = waiting.remove(new Key(String.valueOf(step.segment()), step.pass()));
+                StreetTask task = waiting.remove(step.task());
                 if (task == null) {
                     faults.add(index, "it serves what was served already, or needs no service");
                     continue;
@@ -91,8 +90,7 @@ final class ServiceCheck {
         List<String> faults = new ArrayList<>();
         for (Unserved task : unserved) {
             boolean isTask = task.cause() != Unserved.Cause.NO_STREET;
-            if ((isTask && waiting.remove(new Key(task.segment(), task.pass())) == null)
-                    || task.reason().isBlank()) {
+            if ((isTask && waiting.remove(task.task()) == null) || task.reason().isBlank()) {
                 faults.add(task.segment() + " is listed as unserved wrongly, or with no reason");
             }
         }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Site;
@@ -11,18 +12,21 @@ import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.streets.LonLat;
 
 /** That one route fits its vehicle's day: its start and end, its clock, its reloads and its break. */
-record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, List<Step> steps, Faults faults) {
+record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, Outset outset, List<Step> steps, Faults faults) {
     /** How far a site may be from its junction. */
     private static final double SITE_METRES = 500;
 
     void check() {
         int last = steps.size() - 1;
         Site end = vehicle.end();
-        faults.unless(isAt(vehicle.depot(), steps.get(0).line().first()), 0, "it does not begin at the depot");
+        faults.unless(
+                !outset.isAtDepot() || isAt(vehicle.depot(), steps.get(0).line().first()),
+                0,
+                "it does not begin at the depot");
         faults.unless(end == null || isAt(end, steps.get(last).line().last()), last, "it does not end at its site");
         faults.unless(since(steps.get(last).end()).compareTo(vehicle.shift()) <= 0, last, "it ends after the shift");
-        Instant now = horizon.start();
-        boolean loaded = false;
+        Instant now = outset.time();
+        boolean loaded = outset.load() > 0;
         for (int index = 0; index <= last; index++) {
             Step step = steps.get(index);
             faults.unless(step.start().equals(now) && !step.end().isBefore(now), index, "its times do not follow on");

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.arcfleet.streets.Arc;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +15,51 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what an operator should know, such as a closure that matches no street of this version
  */
 public record Conditions(
-        List<Closure> closures, List<Slowdown> slowdowns, List<Demand> demands, List<String> warnings) {
+        List<Closure> closures,
+        List<Slowdown> slowdowns,
+        List<Demand> demands,
+        List<Absence> absences,
+        List<String> warnings) {
 
-    public static final Conditions NONE = new Conditions(List.of(), List.of(), List.of(), List.of());
+    public static final Conditions NONE = new Conditions(List.of(), List.of(), List.of(), List.of(), List.of());
+
+    public Conditions withDemands(List<Demand> others) {
+        return new Conditions(closures, slowdowns, others, absences, warnings);
+    }
+
+    public Conditions withWarning(String warning) {
+        return new Conditions(
+                closures,
+                slowdowns,
+                demands,
+                absences,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** As seen from a moment on: what is over is gone, and what has begun has always been. */
+    public Conditions from(Instant now) {
+        return new Conditions(
+                closures.stream()
+                        .filter(closure -> closure.until == null || closure.until.isAfter(now))
+                        .map(closure -> closure.from.isAfter(now)
+                                ? closure
+                                : new Closure(closure.subject, closure.arcs, Instant.EPOCH, closure.until))
+                        .toList(),
+                slowdowns.stream()
+                        .filter(slowdown -> slowdown.until == null || slowdown.until.isAfter(now))
+                        .toList(),
+                demands,
+                absences,
+                warnings);
+    }
+
+    /** Hours in which a vehicle cannot work. An open end means until further notice. */
+    public record Absence(
+            String vehicle, Instant from, @Nullable Instant until) {
+        public boolean covers(Instant time) {
+            return !from.isAfter(time) && (until == null || until.isAfter(time));
+        }
+    }
 
     /** Arcs shut to all vehicles. An open end means until further notice. */
     public record Closure(
@@ -39,7 +82,9 @@ public record Conditions(
      *
      * @param segments indices in the network
      * @param quantity extra load, shared among the segments by length
-     * @param date the only local date on which it holds; null for every day until it is cleared
+     * @param date the local date that it is for; null for any
+     * @param since service from this time on meets it
+     * @param recurring whether it holds again each day, however often it is served
      */
     public record Demand(
             String subject,
@@ -47,7 +92,14 @@ public record Conditions(
             double quantity,
             @Nullable Integer priority,
             @Nullable Window window,
-            @Nullable LocalDate date) {}
+            @Nullable LocalDate date,
+            Instant since,
+            boolean recurring) {
+        public boolean holdsDuring(Horizon horizon) {
+            return (date == null || date.equals(horizon.date()))
+                    && (window == null || horizon.overlaps(window.from(), window.until()));
+        }
+    }
 
     /** The hours within which service must take place. */
     public record Window(Instant from, Instant until) {}

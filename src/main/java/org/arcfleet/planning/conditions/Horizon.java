@@ -2,6 +2,7 @@ package org.arcfleet.planning.conditions;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import org.arcfleet.planning.program.DailyHours;
@@ -26,6 +27,11 @@ public record Horizon(Instant start, Instant end, ZoneId zone) {
 
     public static Duration duration(long ticks) {
         return Duration.ofMillis(ticks * MILLIS_PER_TICK);
+    }
+
+    /** The local date on which it begins. */
+    public LocalDate date() {
+        return LocalDate.ofInstant(start, zone);
     }
 
     public Instant instant(long tick) {

@@ -2,7 +2,9 @@ package org.arcfleet.planning.events;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.arcfleet.planning.conditions.Conditions.Window;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Where;
 import org.arcfleet.streets.match.TravelDirection;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +59,52 @@ public sealed interface Change {
             double quantity,
             @Nullable Integer priority,
             @Nullable Window window,
-            @Nullable LocalDate date)
-            implements Change {}
+            @Nullable LocalDate date,
+            boolean recurring)
+            implements Change {
+        /** Whether it is worth changing routes that are out. Other demand waits for the next plan. */
+        public boolean isUrgent() {
+            return priority != null || window != null || date != null;
+        }
+    }
 
-    /** The street is open again, or the demand is cleared. */
+    /** The vehicle cannot work. Without {@code from}, that holds already. */
+    record Unavailable(
+            @Nullable Instant from, @Override @Nullable Instant until) implements Change {}
+
+    /** What a vehicle tells of its day. */
+    sealed interface Report extends Change {
+        /** The number of the assignment that it was driving; null to go by the time. */
+        @Nullable
+        Integer assignment();
+    }
+
+    /**
+     * A GPS fix.
+     *
+     * @param heading the compass bearing of travel
+     * @param serving false while the blade is up or the spreader is off
+     */
+    record Position(
+            @Override @Nullable Integer assignment,
+            LonLat at,
+            @Nullable Double heading,
+            boolean serving) implements Report {}
+
+    /** Work is done: some steps of the route, counted from 1, or what it has on some streets. */
+    record Served(
+            @Override @Nullable Integer assignment,
+            List<Integer> steps,
+            @Nullable Where where,
+            TravelDirection direction)
+            implements Report {}
+
+    /** The vehicle cannot get through. With no {@code where}, it is the street just ahead. */
+    record Blocked(
+            @Override @Nullable Integer assignment,
+            @Nullable Where where,
+            @Override @Nullable Instant until) implements Report {}
+
+    /** The street is open again, the demand is cleared, or the vehicle is back. */
     record Ended() implements Change {}
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.arcfleet.planning.conditions.Conditions.Window;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.match.TravelDirection;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class ChangeReader {
     private static final Set<String> SLOWED_FIELDS =
             Set.of("network", "where", "direction", "from", "until", "description", "kmh", "factor");
     private static final Set<String> DEMAND_FIELDS =
-            Set.of("network", "program", "where", "quantity", "priority", "window", "date", "description");
+            Set.of("network", "program", "where", "quantity", "priority", "window", "date", "recurring", "description");
 
     private ChangeReader() {}
 
@@ -27,7 +28,11 @@ final class ChangeReader {
             case STREET_CLOSED -> new Change.Closed(data.get("network").optional(Field::text), extent(data));
             case STREET_SLOWED -> slowed(data);
             case DEMAND_SET -> demanded(data);
-            case STREET_REOPENED, DEMAND_CLEARED -> new Change.Ended();
+            case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> new Change.Ended();
+            case VEHICLE_UNAVAILABLE -> unavailable(data.orEmpty());
+            case VEHICLE_POSITION -> position(data);
+            case VEHICLE_SERVED -> served(data);
+            case VEHICLE_BLOCKED -> blocked(data.orEmpty());
         };
     }
 
@@ -37,7 +42,11 @@ final class ChangeReader {
             case STREET_CLOSED -> data.fieldsOtherThan(CLOSED_FIELDS);
             case STREET_SLOWED -> data.fieldsOtherThan(SLOWED_FIELDS);
             case DEMAND_SET -> data.fieldsOtherThan(DEMAND_FIELDS);
-            case STREET_REOPENED, DEMAND_CLEARED -> List.of();
+            case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> List.of();
+            case VEHICLE_UNAVAILABLE -> data.fieldsOtherThan(Set.of("from", "until", "description"));
+            case VEHICLE_POSITION -> data.fieldsOtherThan(Set.of("assignment", "lon", "lat", "heading", "serving"));
+            case VEHICLE_SERVED -> data.fieldsOtherThan(Set.of("assignment", "steps", "where", "direction"));
+            case VEHICLE_BLOCKED -> data.fieldsOtherThan(Set.of("assignment", "where", "until", "description"));
         };
     }
 
@@ -60,7 +69,51 @@ final class ChangeReader {
                 Objects.requireNonNullElse(quantity, 0.0),
                 data.get("priority").optional(ChangeReader::priority),
                 data.get("window").optional(ChangeReader::window),
-                data.get("date").optional(Field::date));
+                data.get("date").optional(Field::date),
+                data.get("recurring").flagOr(false));
+    }
+
+    private static Change unavailable(Field data) {
+        Instant from = data.get("from").optional(Field::instant);
+        Instant until = data.get("until").optional(Field::instant);
+        checkOrder(data, from, until);
+        return new Change.Unavailable(from, until);
+    }
+
+    private static Change position(Field data) {
+        return new Change.Position(
+                data.get("assignment").optional(ChangeReader::number),
+                new LonLat(
+                        data.get("lon").number("a longitude from -180 to 180", lon -> Math.abs(lon) <= 180),
+                        data.get("lat").number("a latitude from -90 to 90", lat -> Math.abs(lat) <= 90)),
+                data.get("heading").optional(field -> field.number("from 0 to 360", v -> v >= 0 && v <= 360)),
+                data.get("serving").flagOr(true));
+    }
+
+    private static Change served(Field data) {
+        if (data.get("steps").isPresent() == data.get("where").isPresent()) {
+            throw data.problem("must hold exactly one of steps and where");
+        }
+        List<Integer> steps = data.get("steps")
+                .optional(
+                        list -> list.items(1).stream().map(ChangeReader::number).toList());
+        return new Change.Served(
+                data.get("assignment").optional(ChangeReader::number),
+                Objects.requireNonNullElse(steps, List.of()),
+                data.get("where").optional(WhereReader::read),
+                Objects.requireNonNullElse(
+                        data.get("direction").optional(ChangeReader::direction), TravelDirection.BOTH));
+    }
+
+    private static Change blocked(Field data) {
+        return new Change.Blocked(
+                data.get("assignment").optional(ChangeReader::number),
+                data.get("where").optional(WhereReader::read),
+                data.get("until").optional(Field::instant));
+    }
+
+    private static int number(Field number) {
+        return (int) number.number("a whole number from 1 to 1e9", v -> v >= 1 && v <= 1e9 && v == Math.rint(v));
     }
 
     private static int priority(Field priority) {

@@ -31,8 +31,9 @@ public record Event(
         return new Identity(source, id);
     }
 
+    /** A vehicle is the same one whoever speaks of it, so the workshop can put back what its driver took out. */
     public Key key() {
-        return new Key(type.family(), source, subject);
+        return new Key(type.family(), type.isAboutVehicle() ? "" : source, subject);
     }
 
     /**
@@ -45,9 +46,14 @@ public record Event(
     public byte[] precedence() {
         byte[] idBytes = id.getBytes(StandardCharsets.UTF_8);
         byte caution = switch (type) {
-            case STREET_REOPENED, DEMAND_CLEARED -> 0;
+            case STREET_REOPENED,
+                    DEMAND_CLEARED,
+                    VEHICLE_AVAILABLE,
+                    VEHICLE_POSITION,
+                    VEHICLE_SERVED,
+                    VEHICLE_BLOCKED -> 0;
             case STREET_SLOWED -> 1;
-            case STREET_CLOSED, DEMAND_SET -> 2;
+            case STREET_CLOSED, DEMAND_SET, VEHICLE_UNAVAILABLE -> 2;
         };
         return ByteBuffer.allocate(Long.BYTES + Integer.BYTES + 1 + idBytes.length)
                 .putLong(time.getEpochSecond() ^ Long.MIN_VALUE)

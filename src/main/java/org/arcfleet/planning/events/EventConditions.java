@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Conditions.Absence;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.Conditions.Demand;
 import org.arcfleet.planning.conditions.Conditions.Slowdown;
@@ -20,6 +22,7 @@ public final class EventConditions {
     private final List<Closure> closures = new ArrayList<>();
     private final List<Slowdown> slowdowns = new ArrayList<>();
     private final List<Demand> demands = new ArrayList<>();
+    private final List<Absence> absences = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     /** For each unknown field, the first event that has it. A producer tends to put one in all of its events. */
@@ -37,7 +40,7 @@ public final class EventConditions {
     public static Conditions of(
             Collection<Event> events, Network network, @Nullable String networkName, @Nullable String programName) {
         List<Event> holding = EventOrder.latest(events).stream()
-                .filter(event -> !(event.change() instanceof Change.Ended))
+                .filter(event -> !(event.change() instanceof Change.Ended || event.change() instanceof Change.Report))
                 .filter(event -> agree(event.change().network(), networkName))
                 .filter(event -> agree(event.change().program(), programName))
                 .toList();
@@ -45,8 +48,13 @@ public final class EventConditions {
             return Conditions.NONE;
         }
         var matcher = new StreetMatcher(network);
+        return of(holding, event -> EventMatch.of(event.change(), matcher));
+    }
+
+    /** For events that are known to hold. */
+    public static Conditions of(List<Event> holding, Function<Event, EventMatch> matches) {
         var collected = new EventConditions();
-        holding.forEach(event -> collected.add(event, EventMatch.of(event.change(), matcher)));
+        holding.forEach(event -> collected.add(event, matches.apply(event)));
         return collected.conditions();
     }
 
@@ -56,6 +64,11 @@ public final class EventConditions {
 
     private void add(Event event, EventMatch match) {
         event.unknownFields().forEach(field -> unknownFields.putIfAbsent(field, event));
+        if (event.change() instanceof Change.Unavailable away) {
+            absences.add(
+                    new Absence(event.subject(), Objects.requireNonNullElse(away.from(), Instant.EPOCH), away.until()));
+            return;
+        }
         if (match.arcs().isEmpty()) {
             warnings.add("The " + describe(event) + " matches nothing, and has no effect. " + match.note());
             return;
@@ -71,7 +84,14 @@ public final class EventConditions {
                     subject, match.arcs(), slowed.kmh(), slowed.factor(), from(slowed.extent()), slowed.until()));
         } else if (event.change() instanceof Change.Demanded asked) {
             demands.add(new Demand(
-                    subject, match.segments(), asked.quantity(), asked.priority(), asked.window(), asked.date()));
+                    subject,
+                    match.segments(),
+                    asked.quantity(),
+                    asked.priority(),
+                    asked.window(),
+                    asked.date(),
+                    event.time(),
+                    asked.recurring()));
         }
     }
 
@@ -84,7 +104,11 @@ public final class EventConditions {
         unknownFields.forEach((field, event) -> warnings.add(
                 "The field " + field + ", as in the " + describe(event) + ", is not known and was not used."));
         return new Conditions(
-                List.copyOf(closures), List.copyOf(slowdowns), List.copyOf(demands), List.copyOf(warnings));
+                List.copyOf(closures),
+                List.copyOf(slowdowns),
+                List.copyOf(demands),
+                List.copyOf(absences),
+                List.copyOf(warnings));
     }
 
     private static String describe(Event event) {
@@ -92,6 +116,8 @@ public final class EventConditions {
             case STREET_CLOSED, STREET_REOPENED -> "closure";
             case STREET_SLOWED -> "slowdown";
             case DEMAND_SET, DEMAND_CLEARED -> "demand";
+            case VEHICLE_AVAILABLE, VEHICLE_UNAVAILABLE, VEHICLE_POSITION, VEHICLE_SERVED, VEHICLE_BLOCKED ->
+                "event of the vehicle";
         };
         return kind + " " + event.subject() + " from " + event.source();
     }

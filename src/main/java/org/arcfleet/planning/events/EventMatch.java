@@ -28,7 +28,7 @@ public record EventMatch(Set<Arc> arcs, String note) {
         return new EventMatch(Set.of(), "");
     }
 
-    private static EventMatch of(Where where, TravelDirection direction, StreetMatcher matcher) {
+    public static EventMatch of(Where where, TravelDirection direction, StreetMatcher matcher) {
         try {
             return new EventMatch(matcher.arcs(where, direction), String.join(" ", matcher.explain(where, direction)));
         } catch (BadInputException refusal) {

@@ -176,9 +176,7 @@ public final class EventReader {
     }
 
     private static EventType type(Field type) {
-        if (type.text().startsWith("arcfleet.vehicle.")) {
-            throw type.problem("is " + Field.shown(type.text()) + ", and this release takes no vehicle events");
-        }
+
         return EventType.named(type.text())
                 .orElseThrow(() -> type.mustBe(Arrays.stream(EventType.values())
                         .map(EventType::wireName)

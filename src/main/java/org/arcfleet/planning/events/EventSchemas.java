@@ -19,6 +19,8 @@ final class EventSchemas {
             schema.set("description", own.remove("description"));
             if (own.has("required")) {
                 schema.withArrayProperty("required").add("data");
+            }
+            if (!own.isEmpty()) {
                 schema.withObjectProperty("properties").set("data", own);
             }
             return schema;

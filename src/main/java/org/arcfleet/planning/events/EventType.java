@@ -9,12 +9,20 @@ public enum EventType {
     STREET_SLOWED("arcfleet.street.slowed", Family.STREET_STATUS),
     STREET_CLOSED("arcfleet.street.closed", Family.STREET_STATUS),
     DEMAND_CLEARED("arcfleet.demand.cleared", Family.DEMAND),
-    DEMAND_SET("arcfleet.demand.set", Family.DEMAND);
+    DEMAND_SET("arcfleet.demand.set", Family.DEMAND),
+    VEHICLE_AVAILABLE("arcfleet.vehicle.available", Family.AVAILABILITY),
+    VEHICLE_UNAVAILABLE("arcfleet.vehicle.unavailable", Family.AVAILABILITY),
+    VEHICLE_POSITION("arcfleet.vehicle.position", Family.REPORT),
+    VEHICLE_SERVED("arcfleet.vehicle.served", Family.REPORT),
+    VEHICLE_BLOCKED("arcfleet.vehicle.blocked", Family.REPORT);
 
     /** Types that replace one another, and share a topic. */
     public enum Family {
         STREET_STATUS("arcfleet.street-status"),
-        DEMAND("arcfleet.demand");
+        DEMAND("arcfleet.demand"),
+        AVAILABILITY("arcfleet.vehicles"),
+        /** What a vehicle has done. Each report counts, and none replaces another. */
+        REPORT("arcfleet.vehicles");
 
         private final String topic;
 
@@ -48,6 +56,11 @@ public enum EventType {
 
     public Family family() {
         return family;
+    }
+
+    /** Whether the event's subject is a vehicle. */
+    public boolean isAboutVehicle() {
+        return family == Family.AVAILABILITY || family == Family.REPORT;
     }
 
     /** The JSON Schema of a whole event of this type, in structured mode. It refers to no other file. */

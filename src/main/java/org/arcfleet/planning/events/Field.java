@@ -1,6 +1,7 @@
 package org.arcfleet.planning.events;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -32,6 +33,18 @@ record Field(String path, JsonNode node) {
 
     boolean isPresent() {
         return !node.isMissingNode() && !node.isNull();
+    }
+
+    /** For an object whose fields are all optional. */
+    Field orEmpty() {
+        return isPresent() ? this : new Field(path, JsonNodeFactory.instance.objectNode());
+    }
+
+    boolean flagOr(boolean absent) {
+        if (isPresent() && !node.isBoolean()) {
+            throw mustBe("true or false");
+        }
+        return isPresent() ? node.booleanValue() : absent;
     }
 
     <T> @Nullable T optional(Function<Field, T> read) {

@@ -75,6 +75,7 @@ final class GeoJsonFiles {
         json.writeStringField("segment", task.segment());
         json.writeStringField("street", task.street());
         json.writeNumberField("priority", task.priority());
+        json.writeNumberField("pass", task.pass());
         json.writeStringField("cause", Formats.word(task.cause()));
         json.writeStringField("reason", task.reason());
         endFeature(task.line());

@@ -23,6 +23,10 @@ public record Direction(
         String instruction,
         String text) {
 
+    Direction at(int otherStep) {
+        return new Direction(otherStep, manoeuvre, exit, street, action, metres, instruction, text);
+    }
+
     /** What the driver does at the start of the stretch. */
     public enum Manoeuvre {
         DEPART,

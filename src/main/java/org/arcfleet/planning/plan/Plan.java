@@ -29,4 +29,20 @@ public record Plan(
         long costSeconds,
         long lowerBoundSeconds,
         @Nullable Double keptShare,
-        List<String> warnings) {}
+        List<String> warnings) {
+    public Plan with(List<Route> others) {
+        return new Plan(
+                preset,
+                objective,
+                priorities,
+                zone,
+                start,
+                others,
+                idleVehicles,
+                unserved,
+                costSeconds,
+                lowerBoundSeconds,
+                keptShare,
+                warnings);
+    }
+}

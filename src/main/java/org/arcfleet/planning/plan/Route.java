@@ -1,6 +1,77 @@
 package org.arcfleet.planning.plan;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One vehicle's shift. It has at least one step. */
-public record Route(String vehicle, List<Step> steps, List<Direction> directions) {}
+/**
+ * One vehicle's shift, or what is left of it. It has at least one step.
+ *
+ * @param past null for a route that begins at the depot
+ * @param stranded whether it ends short of its site, since closures leave no way there
+ */
+public record Route(
+        String vehicle,
+        List<Step> steps,
+        List<Direction> directions,
+        @Nullable Past past,
+        boolean stranded) {
+    /** More than the longest turn restriction spans. */
+    private static final int REMEMBERED_SEGMENTS = 8;
+
+    /**
+     * What of the shift so far bears on the rest.
+     *
+     * @param driven the last few segments, in order
+     * @param rested whether the crew has had its break
+     */
+    public record Past(List<Driven> driven, double load, boolean rested) {
+        public static final Past NONE = new Past(List.of(), 0, false);
+    }
+
+    /** A segment in one direction. */
+    public record Driven(String segment, boolean forward) {}
+
+    /** A whole shift. */
+    public Route(String vehicle, List<Step> steps, List<Direction> directions) {
+        this(vehicle, steps, directions, null, false);
+    }
+
+    /** What is left from the step at this index on. Its directions begin with the one that is under way. */
+    public Route from(int first) {
+        if (first == 0) {
+            return this;
+        }
+        int underWay = 0;
+        while (underWay + 1 < directions.size() && directions.get(underWay + 1).step() <= first) {
+            underWay++;
+        }
+        return new Route(
+                vehicle,
+                steps.subList(first, steps.size()),
+                directions.stream()
+                        .skip(underWay)
+                        .map(line -> line.at(Math.max(0, line.step() - first)))
+                        .toList(),
+                before(first),
+                stranded);
+    }
+
+    /** The past of the step at this index. */
+    public Past before(int index) {
+        Past earlier = past == null ? Past.NONE : past;
+        List<Driven> driven = new ArrayList<>(earlier.driven());
+        boolean rested = earlier.rested();
+        for (Step step : steps.subList(0, index)) {
+            String segment = step.segment();
+            if (segment != null) {
+                driven.add(new Driven(segment, step.forward()));
+            }
+            rested |= step.action() == Step.Action.BREAK;
+        }
+        return new Past(
+                List.copyOf(driven.subList(Math.max(0, driven.size() - REMEMBERED_SEGMENTS), driven.size())),
+                index == 0 ? earlier.load() : steps.get(index - 1).load(),
+                rested);
+    }
+}

@@ -1,6 +1,8 @@
 package org.arcfleet.planning.plan;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import org.arcfleet.planning.program.Side;
 import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,24 @@ public record Step(
         Instant end,
         double load,
         Polyline line) {
+
+    /** The task that it serves, if it serves. */
+    public TaskId task() {
+        return new TaskId(Objects.requireNonNullElse(segment, ""), pass);
+    }
+
+    public Duration duration() {
+        return Duration.between(start, end);
+    }
+
+    public Step during(Instant from, Instant until) {
+        return new Step(action, mode, segment, forward, street, priority, pass, side, from, until, load, line);
+    }
+
+    /** The same drive, serving nothing. */
+    public Step asDeadhead() {
+        return new Step(Action.DEADHEAD, mode, segment, forward, street, null, 0, null, start, end, load, line);
+    }
 
     /** What the crew does. */
     public enum Action {

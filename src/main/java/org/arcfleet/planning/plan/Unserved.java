@@ -20,6 +20,10 @@ public record Unserved(
         String reason,
         Polyline line) {
 
+    public TaskId task() {
+        return new TaskId(segment, pass);
+    }
+
     /** The kinds of reason, for counting and filtering. */
     public enum Cause {
         CLOSED,
@@ -31,6 +35,7 @@ public record Unserved(
         NO_SUITABLE_VEHICLE,
         WRONG_SIDE,
         OUT_OF_HOURS,
-        NO_STREET
+        NO_STREET,
+        MISSED
     }
 }

@@ -25,6 +25,7 @@ public record Program(
         @Nullable String schedule,
         LocalTime start,
         Publish publish,
+        Repairs repairs,
         Objective objective,
         Priorities priorities,
         Duration searchTime,
@@ -38,6 +39,13 @@ public record Program(
     public enum Publish {
         AUTOMATIC,
         MANUAL
+    }
+
+    /** What becomes of a repair of a published plan: it goes out by itself, waits for an operator, or is not made. */
+    public enum Repairs {
+        AUTOMATIC,
+        MANUAL,
+        NEVER
     }
 
     /** What the search minimises: total working time, or the time until the streets are done. */
@@ -86,6 +94,25 @@ public record Program(
         return todays.isAfter(after)
                 ? todays
                 : ZonedDateTime.of(today.plusDays(1), start, zone).toInstant();
+    }
+
+    public Program with(List<Vehicle> fleet) {
+        return new Program(
+                network,
+                preset,
+                zone,
+                schedule,
+                start,
+                publish,
+                repairs,
+                objective,
+                priorities,
+                searchTime,
+                sites,
+                fleet,
+                work,
+                driving,
+                shape);
     }
 
     public Duration longestShift() {

@@ -61,6 +61,7 @@ public final class ProgramReader {
                 "schedule",
                 "start",
                 "publish",
+                "repairs",
                 "objective",
                 "priorities",
                 "searchTime",
@@ -79,13 +80,19 @@ public final class ProgramReader {
         Preset preset = program.required("preset").choice(Preset.class);
         LocalTime start = program.or("start", preset.start(), value -> value.parsed(DailyHours::time));
         var fleet = new FleetReader(program, preset, start);
+        Program.Publish publish =
+                program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
         return new Program(
                 program.optional("network", Value::text),
                 preset,
                 program.or("zone", ZoneId.of("UTC"), ProgramReader::zone),
                 program.optional("schedule", ProgramReader::schedule),
                 start,
-                program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class)),
+                publish,
+                program.or(
+                        "repairs",
+                        Program.Repairs.valueOf(publish.name()),
+                        value -> value.choice(Program.Repairs.class)),
                 program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
                 program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
                 program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),

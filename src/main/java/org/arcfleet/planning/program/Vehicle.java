@@ -29,6 +29,11 @@ public record Vehicle(
         @Nullable Selector avoids,
         @Nullable Break rest) {
 
+    public Vehicle with(Duration otherShift, @Nullable Break otherRest) {
+        return new Vehicle(
+                id, depot, end, capacity, otherShift, speedFactor, fixedCost, arm, size, serves, avoids, otherRest);
+    }
+
     /** A pause that lies within a window, given as times since the start. */
     public record Break(Duration length, Duration from, Duration until) {}
 }

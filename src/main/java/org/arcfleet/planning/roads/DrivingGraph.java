@@ -2,13 +2,17 @@ package org.arcfleet.planning.roads;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.program.TurnTimes;
+import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
@@ -40,9 +44,17 @@ public final class DrivingGraph {
     private final TurnTimes times;
     private final boolean keepsRight;
     private final Graph graph;
+    private final Map<String, Integer> outsetNodes = new HashMap<>();
+    private final List<Integer> outsetJunctions = new ArrayList<>();
 
     public DrivingGraph(
-            Network network, TurnGraph turns, Program program, StreetState streets, SitePlaces places, Reach reach) {
+            Network network,
+            TurnGraph turns,
+            Program program,
+            StreetState streets,
+            SitePlaces places,
+            Reach reach,
+            Map<String, Outset> outsets) {
         this.network = network;
         this.turns = turns;
         this.places = places;
@@ -71,7 +83,39 @@ public final class DrivingGraph {
             }
             links.link(departure(site), home(site), 0, TURN);
         }
-        graph = links.build(NODES_PER_STATE * turns.stateCount() + 2 * sites.size());
+        for (Vehicle vehicle : program.vehicles()) {
+            Outset outset = outsets.get(vehicle.id());
+            if (outset != null) {
+                linkOutset(links, vehicle, outset, streets);
+            }
+        }
+        graph = links.build(firstOutsetNode() + 2 * outsetJunctions.size());
+    }
+
+    private int firstOutsetNode() {
+        return NODES_PER_STATE * turns.stateCount() + 2 * sites.size();
+    }
+
+    /** The arc that the vehicle is on may be closed. It can still drive out of it. */
+    private void linkOutset(Graph.Builder links, Vehicle vehicle, Outset outset, StreetState streets) {
+        int node = firstOutsetNode() + 2 * outsetJunctions.size();
+        outsetNodes.put(vehicle.id(), node);
+        if (outset.isAtDepot()) {
+            outsetJunctions.add(places.junctionOf(vehicle.depot()));
+            links.link(node + 1, departure(vehicle.depot()), 0, TURN);
+            return;
+        }
+        int state = turns.stateAfter(outset.approach());
+        outsetJunctions.add(network.head(turns.arc(state)));
+        links.link(node + 1, past(state), 0, TURN);
+        for (int next : turns.next(state)) {
+            linkOnward(links, node + 1, next, (int) Horizon.ticks(turnTime(state, next)), streets);
+        }
+    }
+
+    /** The node at which a vehicle with an outset starts. No link leaves it; the node after it leads on to the streets. */
+    public int outset(Vehicle vehicle) {
+        return Objects.requireNonNull(outsetNodes.get(vehicle.id()));
     }
 
     private void linkOnward(Graph.Builder links, int from, int state, int turn, StreetState streets) {
@@ -136,6 +180,9 @@ public final class DrivingGraph {
         for (Site site : sites) {
             junctions[departure(site)] = places.junctionOf(site);
             junctions[home(site)] = places.junctionOf(site);
+        }
+        for (int node = firstOutsetNode(); node < junctions.length; node++) {
+            junctions[node] = outsetJunctions.get((node - firstOutsetNode()) / 2);
         }
         return junctions;
     }

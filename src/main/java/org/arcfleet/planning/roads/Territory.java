@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.program.Vehicle;
@@ -43,13 +44,18 @@ public final class Territory {
      *
      * @param barredTo the segments that a vehicle may not enter
      */
-    public Territory(Network network, Program program, StreetState streets, Function<Vehicle, BitSet> barredTo) {
+    public Territory(
+            Network network,
+            Program program,
+            StreetState streets,
+            Function<Vehicle, BitSet> barredTo,
+            Map<String, Outset> outsets) {
         turns = TurnGraph.of(network);
         Predicate<Arc> open = arc -> !streets.isClosed(arc);
         var usual = new Reach(network, turns, arc -> true);
         Reach now = streets.hasClosures() ? new Reach(network, turns, open) : usual;
         places = new SitePlaces(network, program.sites(), usual, now);
-        driving = new DrivingGraph(network, turns, program, streets, places, now);
+        driving = new DrivingGraph(network, turns, program, streets, places, now, outsets);
         List<Site> depots =
                 program.vehicles().stream().map(Vehicle::depot).distinct().toList();
         usualRanges = ranges(usual, depots);

@@ -1,7 +1,6 @@
 package org.arcfleet.planning.tasks;
 
 import java.time.Duration;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,9 +46,7 @@ final class Requests {
 
     void addDemand(Conditions.Demand demand, Network network, Horizon horizon) {
         Conditions.Window window = demand.window();
-        LocalDate date = demand.date();
-        if ((date != null && !date.equals(horizon.start().atZone(horizon.zone()).toLocalDate()))
-                || (window != null && !horizon.overlaps(window.from(), window.until()))) {
+        if (!demand.holdsDuring(horizon)) {
             return;
         }
         double metres = demand.segments().stream()

@@ -2,9 +2,11 @@ package org.arcfleet.planning.tasks;
 
 import java.time.Duration;
 import java.util.List;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.program.Side;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,4 +33,8 @@ public record StreetTask(
         Duration dwell,
         Hours hours,
         @Nullable String vehicle,
-        boolean together) {}
+        boolean together) {
+    public TaskId id(Network network) {
+        return new TaskId(network.segments().get(segment).id(), pass);
+    }
+}

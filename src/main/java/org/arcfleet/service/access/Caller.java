@@ -19,6 +19,14 @@ public record Caller(String name, Role role, @Nullable String vehicle) implement
         }
     }
 
+    /** Refuses a driver's event that is about another vehicle, or about none. */
+    public void checkMaySend(@Nullable String aboutVehicle) {
+        if (role == Role.DRIVER && (aboutVehicle == null || !aboutVehicle.equals(vehicle))) {
+            throw new ApiException(
+                    Status.FORBIDDEN, "this token may send only arcfleet.vehicle events whose subject is " + vehicle);
+        }
+    }
+
     @Override
     public String getName() {
         return name;

@@ -10,6 +10,6 @@ public enum Role {
     PRODUCER,
     /** Reads everything but tokens. */
     VIEWER,
-    /** Reads the assignments of one vehicle. */
+    /** Reads and acknowledges the assignments of one vehicle, and reports for it. */
     DRIVER
 }

@@ -17,6 +17,7 @@ import org.arcfleet.solver.run.BadInputException;
 public enum Body {
     NETWORK("a map file", 256),
     EVENTS("a batch of events", 16),
+    FEED("a feed", 64),
     PROGRAM("a program", ProgramReader.MAX_BYTES >> 20),
     OPTIONS("this request", 1);
 

@@ -4,6 +4,7 @@ import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -25,9 +26,14 @@ public class Paging {
     String offset = "";
 
     public <E, T> Page<T> of(PanacheQuery<E> query, Function<E, T> view) {
+        return of((first, count) -> query.range(first, first + count - 1).<E>list(), view);
+    }
+
+    /** For rows that are fetched by the number of the first and their count. */
+    public <E, T> Page<T> of(BiFunction<Integer, Integer, List<E>> rows, Function<E, T> view) {
         int size = number("limit", limit, 1, MAX_LIMIT);
         int first = number("offset", offset, 0, MAX_OFFSET);
-        List<E> rowsAndOneMore = query.range(first, first + size).list();
+        List<E> rowsAndOneMore = rows.apply(first, size + 1);
         return new Page<>(
                 rowsAndOneMore.stream().limit(size).map(view).toList(),
                 rowsAndOneMore.size() > size ? first + size : null);

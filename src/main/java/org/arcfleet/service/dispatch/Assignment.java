@@ -9,15 +9,19 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.service.dispatch.Notice.Kind;
+import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** One numbered entry in a vehicle's log: a route given, or a withdrawal. */
 @Entity
+@DynamicUpdate
 @Table(name = "assignments")
 public class Assignment extends PanacheEntityBase {
     /** The query condition that an assignment books its vehicle for part of the hours from ?1 to ?2. */
@@ -33,18 +37,22 @@ public class Assignment extends PanacheEntityBase {
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
-    long id;
+    public long id;
 
-    String vehicle;
-    long sequence;
+    public String vehicle;
+    public long sequence;
 
     @Enumerated(EnumType.STRING)
     Kind kind;
 
-    UUID planId;
-    String program;
-    Instant startsAt;
-    Instant endsAt;
+    public UUID planId;
+
+    /** The first version of its plan. */
+    public UUID original;
+
+    public String program;
+    public Instant startsAt;
+    public Instant endsAt;
 
     /**
      * Until when it is the driver's route. That is the end of the shift, not of the route, since a truck may run late.
@@ -58,6 +66,36 @@ public class Assignment extends PanacheEntityBase {
     Instant replacedAt;
 
     String notice;
+
+    /** Reports from this time on are matched to it. A repaired route begins with a stretch of the one before. */
+    public Instant trackedFrom;
+
+    /** From when it is the one that the vehicle's reports are about, by the vehicle's own clock. */
+    public Instant takesOverAt;
+
+    public Instant trackedUntil;
+
+    public @Nullable Instant acknowledgedAt;
+
+    /** The routes of a plan, in whichever version, that have not been taken back. */
+    public static List<Assignment> inForce(UUID original) {
+        return list("original = ?1 and kind = ?2 and replacedAt is null order by vehicle", original, Kind.ISSUED);
+    }
+
+    /** The vehicle's routes that are tracked at some time from this one on, or have one of these numbers; oldest first. */
+    public static List<Assignment> tracked(String vehicle, Instant from, Collection<Long> numbers) {
+        return list(
+                "vehicle = ?1 and kind = ?2 and ((trackedUntil >= ?3 and trackedUntil > trackedFrom) or sequence in ?4) order by sequence",
+                vehicle,
+                Kind.ISSUED,
+                from,
+                numbers);
+    }
+
+    /** What other programs have booked between two times. */
+    public static List<Assignment> bookedApartFrom(String program, Instant from, Instant until) {
+        return list("program <> ?3 and " + BOOKS_WITHIN, from, until, program);
+    }
 
     /** The routes that the vehicle is on or has ahead of it, in the order of their starts. */
     static List<Assignment> standing(String vehicle, Instant now) {
@@ -99,6 +137,16 @@ public class Assignment extends PanacheEntityBase {
         } else if (takeover.isBefore(holdsUntil)) {
             holdsUntil = takeover;
         }
+        trackedUntil = startsAt.isAfter(now)
+                ? trackedFrom
+                : Collections.min(List.of(trackedUntil, Collections.max(List.of(takeover, now))));
+        replacedAt = now;
+    }
+
+    /** Takes the route back at once, for a repair that takes over at this time of the vehicle's. */
+    void giveWay(Instant takeover, Instant now) {
+        holdsUntil = startsAt;
+        trackedUntil = takeover;
         replacedAt = now;
     }
 

@@ -4,6 +4,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -21,6 +22,14 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 /** Appends to a vehicle's log and to the outbox, in the caller's transaction and under its lock on the vehicle. */
 @Singleton
 class AssignmentLog {
+    /** How long before its start and after its shift a route's reports are still matched to it. */
+    private static final Duration EARLY_START = Duration.ofMinutes(30);
+
+    private static final Duration OVERTIME = Duration.ofHours(4);
+
+    /** A repaired route sees the fixes that lead into its first step. */
+    private static final Duration OVERLAP = Duration.ofSeconds(20);
+
     private record CloudEvent(
             String specversion,
             String id,
@@ -47,11 +56,13 @@ class AssignmentLog {
         this.publicUrl = publicUrl.orElse("").replaceFirst("/+$", "");
     }
 
-    void issue(VehicleCounter vehicle, StoredPlan plan, StoredRoute route, Instant holdsUntil, List<Long> replaces) {
+    Assignment issue(
+            VehicleCounter vehicle, StoredPlan plan, StoredRoute route, Instant holdsUntil, List<Long> replaces) {
         long sequence = vehicle.next();
         String id = URLEncoder.encode(vehicle.id, StandardCharsets.UTF_8).replace("+", "%20");
         String url = publicUrl + "/api/v1/vehicles/" + id + "/assignments/" + sequence;
-        append(
+        Assignment row = append(
+                plan,
                 new Notice(
                         Kind.ISSUED,
                         vehicle.id,
@@ -64,10 +75,15 @@ class AssignmentLog {
                         now(),
                         url),
                 holdsUntil);
+        row.trackedFrom = route.startsAt.minus(plan.original == null ? EARLY_START : OVERLAP);
+        row.takesOverAt = row.trackedFrom;
+        row.trackedUntil = holdsUntil.plus(OVERTIME);
+        return row;
     }
 
     void withdraw(VehicleCounter vehicle, StoredPlan plan, Instant from, List<Long> replaces) {
         append(
+                plan,
                 new Notice(
                         Kind.WITHDRAWN,
                         vehicle.id,
@@ -86,7 +102,7 @@ class AssignmentLog {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    private void append(Notice notice, Instant holdsUntil) {
+    private Assignment append(StoredPlan plan, Notice notice, Instant holdsUntil) {
         var row = new Assignment();
         row.vehicle = notice.vehicle();
         row.sequence = notice.sequence();
@@ -98,6 +114,10 @@ class AssignmentLog {
         row.holdsUntil = holdsUntil;
         row.issuedAt = notice.issuedAt();
         row.notice = json.write(notice);
+        row.original = plan.firstVersion();
+        row.trackedFrom = row.startsAt;
+        row.takesOverAt = row.startsAt;
+        row.trackedUntil = row.startsAt;
         row.persist();
 
         var event = new CloudEvent(
@@ -111,5 +131,6 @@ class AssignmentLog {
                 notice);
         outbox.add(Topics.structured(Topics.ASSIGNMENTS, notice.vehicle(), json.write(event)));
         appended.fire(notice);
+        return row;
     }
 }

@@ -28,6 +28,7 @@ public record AssignmentView(
         Instant start,
         Instant end,
         Instant issuedAt,
+        @Nullable Instant acknowledgedAt,
         @Nullable Long next,
         List<StepView> steps,
         List<Direction> directions) {
@@ -88,6 +89,7 @@ public record AssignmentView(
                 assignment.startsAt,
                 assignment.endsAt,
                 assignment.issuedAt,
+                assignment.acknowledgedAt,
                 next,
                 IntStream.range(0, route.steps().size())
                         .mapToObj(index -> StepView.of(index + 1, route.steps().get(index), stored.zone))

@@ -2,6 +2,7 @@ package org.arcfleet.service.dispatch;
 
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -35,7 +36,8 @@ public class Publisher {
     /** Publishes a draft that no person has looked at, unless that would undo a plan requested after it. */
     public Optional<String> publishAutomatically(StoredPlan plan) {
         return forTheSameHours(plan).stream()
-                .filter(other -> other.requestedAt.isAfter(plan.requestedAt))
+                .filter(other ->
+                        StoredPlan.withId(other.firstVersion()).requestedAt.isAfter(plan.requestedAt))
                 .findFirst()
                 .map(newer -> "the newer plan " + newer.id + " is published for the same hours")
                 .or(() -> publish(plan));
@@ -46,7 +48,7 @@ public class Publisher {
      *
      * @return what stands in the way, in which case the plan is still a draft and no vehicle has been told anything
      */
-    Optional<String> publish(StoredPlan plan) {
+    public Optional<String> publish(StoredPlan plan) {
         Instant now = Instant.now();
         Map<String, StoredRoute> routes = new HashMap<>();
         StoredRoute.ofPlan(plan.id).forEach(route -> routes.put(route.vehicle, route));
@@ -74,6 +76,56 @@ public class Publisher {
                 log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces);
             }
         }
+        markPublished(plan, superseded, now);
+        return Optional.empty();
+    }
+
+    /**
+     * Puts a repair in the place of the version before it. Only the changed vehicles are told.
+     *
+     * @param takeovers for each of them, the time of its own at which the repair takes over
+     * @return their new routes
+     */
+    public List<Assignment> publishRepair(StoredPlan plan, StoredPlan before, Map<String, Instant> takeovers) {
+        Instant now = Instant.now();
+        List<Assignment> issued = new ArrayList<>();
+        Map<String, VehicleCounter> vehicles = VehicleCounter.locked(takeovers.keySet());
+        List<Assignment> inForce = Assignment.inForce(plan.firstVersion());
+        for (VehicleCounter vehicle : vehicles.values()) {
+            Instant takeover = Objects.requireNonNull(takeovers.get(vehicle.id));
+            List<Assignment> old = inForce.stream()
+                    .filter(held -> held.vehicle.equals(vehicle.id))
+                    .toList();
+            Instant shiftEnd = old.stream()
+                    .map(held -> held.holdsUntil)
+                    .findFirst()
+                    .orElse(Objects.requireNonNull(plan.shiftsEndAt));
+            old.forEach(held -> held.giveWay(takeover, now));
+            List<Long> replaces = old.stream().map(held -> held.sequence).toList();
+            StoredRoute route = StoredRoute.ofVehicle(plan.id, vehicle.id).orElse(null);
+            if (route == null) {
+                log.withdraw(vehicle, plan, takeover, replaces);
+            } else {
+                Assignment assignment =
+                        log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces);
+                if (takeover.isAfter(plan.startsAt)) {
+                    assignment.takesOverAt = takeover;
+                } else {
+                    old.forEach(held -> held.trackedUntil = held.trackedFrom);
+                    assignment.trackedFrom = old.stream()
+                            .map(held -> held.trackedFrom)
+                            .findFirst()
+                            .orElse(assignment.trackedFrom);
+                    assignment.takesOverAt = assignment.trackedFrom;
+                }
+                issued.add(assignment);
+            }
+        }
+        markPublished(plan, List.of(before), now);
+        return issued;
+    }
+
+    private static void markPublished(StoredPlan plan, List<StoredPlan> superseded, Instant now) {
         for (StoredPlan earlier : superseded) {
             earlier.status = PlanStatus.SUPERSEDED;
             earlier.supersededBy = plan.id;
@@ -82,13 +134,12 @@ public class Publisher {
         plan.reason = null;
         plan.publishedAt = now;
         LOG.infof("Published plan %s of %s", plan.id, plan.program);
-        return Optional.empty();
     }
 
     /** Takes all of a published plan's routes back, at once. */
-    void withdraw(StoredPlan plan) {
+    public void withdraw(StoredPlan plan) {
         Instant now = Instant.now();
-        List<Assignment> replaced = Assignment.list("planId = ?1 and holdsUntil > startsAt", plan.id);
+        List<Assignment> replaced = Assignment.list("original = ?1 and holdsUntil > startsAt", plan.firstVersion());
         for (VehicleCounter vehicle : lock(Set.of(), replaced).values()) {
             log.withdraw(vehicle, plan, now, takeBack(replaced, vehicle, now, now));
         }
@@ -109,9 +160,9 @@ public class Publisher {
 
     /** The superseded plans' routes, and what a driver may still hold of a plan that was superseded before. */
     private static List<Assignment> replacedBy(StoredPlan plan, List<StoredPlan> superseded) {
-        List<UUID> plans = superseded.stream().map(earlier -> earlier.id).toList();
+        List<UUID> plans = superseded.stream().map(StoredPlan::firstVersion).toList();
         return Assignment.list(
-                "(planId in ?4 and holdsUntil > startsAt) or (program = ?3 and " + Assignment.BOOKS_WITHIN + ")",
+                "(original in ?4 and holdsUntil > startsAt) or (program = ?3 and " + Assignment.BOOKS_WITHIN + ")",
                 plan.startsAt,
                 end(plan),
                 plan.program,

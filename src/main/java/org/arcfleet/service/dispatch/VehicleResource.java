@@ -4,23 +4,26 @@ import io.quarkus.panache.common.Sort;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Multi;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.Streams;
 import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -34,12 +37,12 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Vehicles")
 @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
 public class VehicleResource {
-    /** Well below the minute after which proxies and mobile networks commonly drop a silent connection. */
-    private static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(15);
 
     /** A vehicle, with the notice of the route that it should drive now. */
     public record VehicleView(
             String id, long lastSequence, @Nullable Notice assignment) {}
+
+    public record Acknowledgement(String vehicle, long sequence, Instant acknowledgedAt) {}
 
     private final SecurityIdentity identity;
     private final AssignmentStreams streams;
@@ -99,6 +102,25 @@ public class VehicleResource {
                 .orElseThrow(() -> ApiException.notFound("the vehicle " + id + " has no route numbered " + sequence));
     }
 
+    @POST
+    @Path("/{id}/assignments/{sequence}/ack")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.DRIVER})
+    @Transactional
+    @Operation(summary = "Say that the driver has seen a route, or its withdrawal. Saying it again changes nothing.")
+    public Acknowledgement acknowledge(String id, long sequence) {
+        Caller.of(identity).checkMaySee(id);
+        Assignment.update(
+                "acknowledgedAt = ?3 where vehicle = ?1 and sequence = ?2 and acknowledgedAt is null",
+                id,
+                sequence,
+                Instant.now());
+        return Assignment.<Assignment>find("vehicle = ?1 and sequence = ?2", id, sequence)
+                .firstResultOptional()
+                .map(entry -> new Acknowledgement(id, sequence, Objects.requireNonNull(entry.acknowledgedAt)))
+                .orElseThrow(
+                        () -> ApiException.notFound("the vehicle " + id + " has no assignment numbered " + sequence));
+    }
+
     @GET
     @Path("/{id}/assignments/stream")
     @Produces(MediaType.SERVER_SENT_EVENTS)
@@ -116,27 +138,11 @@ public class VehicleResource {
         if (id.indexOf('\0') >= 0) {
             throw new BadInputException("a vehicle's id cannot hold a NUL character");
         }
-        Multi<OutboundSseEvent> notices = streams.open(id, sequence(lastEventId))
+        Multi<OutboundSseEvent> notices = streams.open(id, Streams.sequence(lastEventId))
                 .map(entry -> sse.newEventBuilder()
                         .id(Long.toString(entry.sequence))
                         .data(entry.notice)
                         .build());
-        Multi<OutboundSseEvent> heartbeats = Multi.createFrom()
-                .ticks()
-                .every(HEARTBEAT_INTERVAL)
-                .onOverflow()
-                .drop()
-                .map(tick -> sse.newEventBuilder().comment("heartbeat").build());
-        return Multi.createBy().merging().streams(notices, heartbeats);
-    }
-
-    private static @Nullable Long sequence(@Nullable String lastEventId) {
-        if (lastEventId == null || lastEventId.isEmpty()) {
-            return null;
-        }
-        if (!lastEventId.matches("\\d{1,18}")) {
-            throw new BadInputException("Last-Event-ID must be the sequence of an assignment");
-        }
-        return Long.valueOf(lastEventId);
+        return Streams.withHeartbeats(notices, sse);
     }
 }

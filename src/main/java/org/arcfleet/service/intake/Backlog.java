@@ -21,7 +21,7 @@ import org.arcfleet.service.kafka.Topics;
 /** The events that Kafka has acknowledged and no replica has stored yet. */
 @Singleton
 public class Backlog {
-    private static final long POLL_MILLIS = 100;
+    private static final long POLL_MILLIS = 15;
 
     private final Admin admin;
 

@@ -6,6 +6,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventReader;
 import org.hibernate.annotations.Immutable;
@@ -20,6 +21,11 @@ public class Condition extends PanacheEntityBase {
     long id;
 
     boolean ended;
+
+    String source;
+
+    /** When it was first set, or set again after it had ended. */
+    public Instant begunAt;
 
     @Nullable
     String network;
@@ -39,6 +45,11 @@ public class Condition extends PanacheEntityBase {
                 and (cast(?2 as String) is null or network is null or network = ?2)
                 and (cast(?3 as String) is null or program is null or program = ?3)
                 order by id desc""", instant, network, program);
+    }
+
+    /** Those of one source that it has not ended itself. */
+    public static List<Condition> of(String source) {
+        return list("ended = false and source = ?1", source);
     }
 
     public Event event() {

@@ -1,6 +1,7 @@
 package org.arcfleet.service.intake;
 
 import io.quarkus.panache.common.Sort;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -9,21 +10,18 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventReader;
 import org.arcfleet.planning.events.EventType;
+import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
@@ -31,8 +29,6 @@ import org.arcfleet.service.api.Filter;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.service.intake.EventViews.EventView;
-import org.arcfleet.service.kafka.KafkaClients;
-import org.arcfleet.service.kafka.Topics;
 import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -46,20 +42,24 @@ import org.jspecify.annotations.Nullable;
 @Path("/events")
 @Tag(name = "Events")
 public class EventResource {
+    private static final String WITHOUT_POSITIONS = "reportedAt is null or type <> 'arcfleet.vehicle.position'";
+
     public record Receipt(int accepted) {}
 
     public record EventTypeView(String type, String topic, String schema) {}
 
-    private final KafkaClients kafka;
+    private final EventSender sender;
+    private final SecurityIdentity identity;
     private final EventViews views;
 
-    EventResource(KafkaClients kafka, EventViews views) {
-        this.kafka = kafka;
+    EventResource(EventSender sender, SecurityIdentity identity, EventViews views) {
+        this.sender = sender;
+        this.identity = identity;
         this.views = views;
     }
 
     @POST
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER})
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.DRIVER})
     @ResponseStatus(202)
     @Operation(summary = "Send one event, or an array of them. If one is not valid, none is sent.")
     @RequestBody(
@@ -74,25 +74,9 @@ public class EventResource {
             content = @Content(schema = @Schema(implementation = Receipt.class)))
     public Receipt post(HttpHeaders headers, InputStream body) throws InterruptedException {
         List<Event> events = EventReader.readAll(decoded(headers), Body.EVENTS.read(body));
-        try {
-            List<Future<?>> sent = new ArrayList<>();
-            for (Event event : events) {
-                Future<?> sending = kafka.producer()
-                        .send(Topics.structured(event.type().family().topic(), event.subject(), event.json()));
-                if (sending.isDone()) {
-                    // When Kafka is away, each send waits before it fails.
-                    sending.get();
-                }
-                sent.add(sending);
-            }
-            for (Future<?> sending : sent) {
-                sending.get();
-            }
-        } catch (ExecutionException failure) {
-            throw new ApiException(
-                    Status.SERVICE_UNAVAILABLE,
-                    "Kafka did not acknowledge the events. Send them again: duplicates do no harm.");
-        }
+        events.forEach(
+                event -> Caller.of(identity).checkMaySend(event.type().isAboutVehicle() ? event.subject() : null));
+        sender.send(events);
         return new Receipt(events.size());
     }
 
@@ -115,7 +99,9 @@ public class EventResource {
 
     @GET
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
-    @Operation(summary = "List the events and what became of them, newest first")
+    @Operation(
+            summary =
+                    "List the events and what became of them, newest first. Positions are listed only under a filter.")
     public Page<EventView> list(
             @QueryParam("id") @Nullable String id,
             @QueryParam("source") @Nullable String source,
@@ -127,8 +113,8 @@ public class EventResource {
                 .with("source", source)
                 .with("subject", subject)
                 .with("type", type);
-        return paging.of(
-                StoredEvent.<StoredEvent>find(filter.query(), Sort.descending("seq"), filter.values()), views::of);
+        String query = filter.values().isEmpty() ? WITHOUT_POSITIONS : filter.query();
+        return paging.of(StoredEvent.<StoredEvent>find(query, Sort.descending("seq"), filter.values()), views::of);
     }
 
     @GET

@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import javax.sql.DataSource;
 import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.Event;
@@ -17,26 +19,36 @@ import org.arcfleet.service.background.Failures;
 
 /** Stores a batch of events together with their effects, in one transaction and a few round trips. */
 @Singleton
-class EventStore {
+public class EventStore {
     private static final String INSERT_UNLESS_KNOWN = """
-            insert into events (id, source, type, subject, content, status) values (?, ?, ?, ?, ?, 'APPLIED')
+            insert into events (id, source, type, subject, content, reported_at, status) values (?, ?, ?, ?, ?, ?, 'APPLIED')
             on conflict (id, source) where status <> 'REJECTED' do nothing""";
     private static final String SET_UNLESS_OUTDATED = """
             insert into conditions (family, source, subject, precedence, ended, network, program, until, content)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?)
             on conflict (family, source, subject) do update
             set precedence = excluded.precedence, ended = excluded.ended, network = excluded.network,
-                program = excluded.program, until = excluded.until, content = excluded.content
+                program = excluded.program, until = excluded.until, content = excluded.content,
+                begun_at = case when conditions.ended then now() else conditions.begun_at end
             where conditions.precedence < excluded.precedence""";
     private static final String BY_IDENTITY = " where id = ? and source = ? and status <> 'REJECTED'";
     private static final String COUNT_DELIVERY = "update events set deliveries = deliveries + 1" + BY_IDENTITY;
     private static final String MARK_OUTDATED = "update events set status = 'IGNORED',"
             + " reason = 'a later event for this source and subject had already arrived'" + BY_IDENTITY;
 
+    private static final String NOTE_UNTRACKED = """
+            insert into untracked (vehicle, since) values (?, ?)
+            on conflict (vehicle) do update set since = least(untracked.since, excluded.since)""";
+
+    /** Fired in a transaction that stores a vehicle's report. */
+    public record Reported() {}
+
+    private final jakarta.enterprise.event.Event<Object> signals;
     private final DataSource database;
     private final DeadLetters deadLetters;
 
-    EventStore(DataSource database, DeadLetters deadLetters) {
+    EventStore(DataSource database, DeadLetters deadLetters, jakarta.enterprise.event.Event<Object> signals) {
+        this.signals = signals;
         this.database = database;
         this.deadLetters = deadLetters;
     }
@@ -73,12 +85,52 @@ class EventStore {
                     deadLetters.add(connection, rejected);
                 }
             }
-            Outcome inserted = run(connection, INSERT_UNLESS_KNOWN, events, EventStore::eventRow);
-            run(connection, COUNT_DELIVERY, inserted.missed, EventStore::identity);
-            Outcome set = run(connection, SET_UNLESS_OUTDATED, inserted.written, EventStore::conditionRow);
-            run(connection, MARK_OUTDATED, set.missed, EventStore::identity);
-            return set.written.size();
+            store(connection, events);
+            return events.size();
         }
+    }
+
+    /** Stores an event of Arcfleet's own making, in the caller's transaction. Storing it again changes nothing. */
+    public void add(Event event) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            apply(connection, run(connection, INSERT_UNLESS_KNOWN, List.of(event), EventStore::eventRow).written);
+        }
+    }
+
+    private void store(Connection connection, List<Event> events) throws SQLException {
+        Outcome inserted = run(connection, INSERT_UNLESS_KNOWN, events, EventStore::eventRow);
+        run(connection, COUNT_DELIVERY, inserted.missed, EventStore::identity);
+        // Tracking locks the vehicles in this order too, and the conditions after them.
+        Map<String, Event> earliestReports = new TreeMap<>();
+        inserted.written.stream()
+                .filter(EventStore::isReport)
+                .forEach(report -> earliestReports.merge(
+                        report.subject(), report, (one, other) -> one.time().isAfter(other.time()) ? other : one));
+        if (!earliestReports.isEmpty()) {
+            run(connection, NOTE_UNTRACKED, List.copyOf(earliestReports.values()), EventStore::untrackedRow);
+            signals.fire(new Reported());
+        }
+        apply(
+                connection,
+                inserted.written.stream().filter(event -> !isReport(event)).toList());
+    }
+
+    private void apply(Connection connection, List<Event> events) throws SQLException {
+        Outcome set = run(connection, SET_UNLESS_OUTDATED, events, EventStore::conditionRow);
+        run(connection, MARK_OUTDATED, set.missed, EventStore::identity);
+        if (!set.written.isEmpty()) {
+            Revision.raise();
+            signals.fire(new Revision.Raised());
+        }
+    }
+
+    private static boolean isReport(Event event) {
+        return event.change() instanceof Change.Report;
+    }
+
+    private static void untrackedRow(PreparedStatement row, Event report) throws SQLException {
+        row.setString(1, report.subject());
+        row.setObject(2, report.time().atOffset(ZoneOffset.UTC));
     }
 
     private static void identity(PreparedStatement row, Event event) throws SQLException {
@@ -91,13 +143,14 @@ class EventStore {
         row.setString(3, event.type().wireName());
         row.setString(4, event.subject());
         row.setString(5, event.json());
+        row.setObject(6, isReport(event) ? event.time().atOffset(ZoneOffset.UTC) : null, Types.TIMESTAMP_WITH_TIMEZONE);
     }
 
     private static void conditionRow(PreparedStatement row, Event event) throws SQLException {
         Change change = event.change();
         Instant until = change.until();
         row.setString(1, event.type().family().name());
-        row.setString(2, event.source());
+        row.setString(2, event.key().source());
         row.setString(3, event.subject());
         row.setBytes(4, event.precedence());
         row.setBoolean(5, change instanceof Change.Ended);

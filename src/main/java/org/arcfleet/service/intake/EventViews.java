@@ -93,7 +93,7 @@ public class EventViews {
 
     private Effect effect(Event event) {
         Change change = event.change();
-        if (change instanceof Change.Ended) {
+        if (change instanceof Change.Ended || event.type().isAboutVehicle()) {
             return Effect.NOT_APPLICABLE;
         }
         String name = change.network();

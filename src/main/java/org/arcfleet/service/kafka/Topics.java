@@ -9,7 +9,7 @@ import org.arcfleet.planning.events.EventType.Family;
 /** Arcfleet's topics. */
 public final class Topics {
     public static final List<String> INCOMING =
-            List.of(Family.STREET_STATUS.topic(), Family.DEMAND.topic(), "arcfleet.vehicles");
+            List.of(Family.STREET_STATUS.topic(), Family.DEMAND.topic(), Family.REPORT.topic());
 
     public static final String ASSIGNMENTS = "arcfleet.assignments";
     public static final String DEAD_LETTERS = "arcfleet.dead-letters";

@@ -15,13 +15,13 @@ import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.jboss.logging.Logger;
 
-/** Imports map files, and gives the latest version of each network, which it keeps for as long as memory allows. */
+/** Imports map files, and gives their networks, which it keeps for as long as memory allows. */
 @Singleton
 public class Networks {
     private static final Logger LOG = Logger.getLogger(Networks.class);
 
     private final Json json;
-    private final Map<String, SoftReference<LoadedNetwork>> loaded = new ConcurrentHashMap<>();
+    private final Map<Long, SoftReference<LoadedNetwork>> loaded = new ConcurrentHashMap<>();
 
     /** Reading a city takes much memory, so files are read one at a time. */
     private final Object reading = new Object();
@@ -63,6 +63,14 @@ public class Networks {
                 .map(stored -> kept(stored).orElseGet(() -> load(stored)));
     }
 
+    /** The version that a plan was made on, which a re-import does not change. */
+    public LoadedNetwork version(String name, int version) {
+        NetworkVersion stored = QuarkusTransaction.joiningExisting()
+                .call(() -> NetworkVersion.<NetworkVersion>find("name = ?1 and version = ?2", name, version)
+                        .singleResult());
+        return kept(stored).orElseGet(() -> load(stored));
+    }
+
     public List<String> names() {
         return QuarkusTransaction.joiningExisting()
                 .call(() -> NetworkVersion.find("select distinct name from NetworkVersion order by name")
@@ -85,14 +93,12 @@ public class Networks {
     }
 
     private Optional<LoadedNetwork> kept(NetworkVersion stored) {
-        return Optional.ofNullable(loaded.get(stored.name))
-                .map(SoftReference::get)
-                .filter(network -> network.version() == stored.version);
+        return Optional.ofNullable(loaded.get(stored.id)).map(SoftReference::get);
     }
 
     private LoadedNetwork keep(NetworkVersion stored, NetworkImport imported) {
         var network = LoadedNetwork.of(stored, imported.network());
-        loaded.put(stored.name, new SoftReference<>(network));
+        loaded.put(stored.id, new SoftReference<>(network));
         return network;
     }
 }

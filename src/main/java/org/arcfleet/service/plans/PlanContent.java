@@ -5,6 +5,8 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
@@ -20,15 +22,28 @@ public class PlanContent extends PanacheEntityBase {
 
     byte[] content;
 
-    /** Stores the whole answer, and notes in the plan's state when it ends. */
-    public static void store(StoredPlan state, Plan plan) {
+    /** A route that is the end of a vehicle's route in an earlier version, from the step at this index on. */
+    public record Kept(UUID plan, int firstStep) {}
+
+    /** Stores the whole answer in place of any before it, and notes in the plan's state when it ends. */
+    public static void store(StoredPlan state, Plan plan, Map<String, Kept> kept) {
+        StoredRoute.delete("planId", state.id);
+        delete("planId", state.id);
         var stored = new PlanContent();
         stored.planId = state.id;
         stored.content = PlanFormat.writeWithoutRoutes(plan);
         stored.persist();
         Instant end = plan.start();
         for (Route route : plan.routes()) {
-            StoredRoute row = StoredRoute.of(state.id, plan.zone(), route);
+            Kept earlier = kept.get(route.vehicle());
+            StoredRoute row = earlier == null
+                    ? StoredRoute.of(state.id, plan.zone(), route)
+                    : StoredRoute.restOf(
+                            StoredRoute.ofVehicle(earlier.plan(), route.vehicle())
+                                    .orElseThrow(),
+                            earlier.firstStep(),
+                            state.id,
+                            route);
             row.persist();
             end = row.endsAt.isAfter(end) ? row.endsAt : end;
         }
@@ -44,18 +59,26 @@ public class PlanContent extends PanacheEntityBase {
                         "program = ?1 and status = ?2 order by publishedAt desc", name, PlanStatus.PUBLISHED)
                 .firstResultOptional()
                 .or(() -> StoredPlan.<StoredPlan>find(
-                                "program = ?1 and status = ?2 order by finishedAt desc", name, PlanStatus.DRAFT)
+                                "program = ?1 and status = ?2 and original is null order by finishedAt desc",
+                                name,
+                                PlanStatus.DRAFT)
                         .firstResultOptional()
                         .filter(draft -> draft.readProgram().equals(program)))
-                .flatMap(previous -> load(previous.id));
+                .flatMap(previous -> load(previous.firstVersion()));
     }
 
-    static Optional<Plan> load(UUID id) {
-        return PlanContent.<PlanContent>findByIdOptional(id)
-                .map(stored -> PlanFormat.readPlan(
-                        stored.content,
-                        StoredRoute.ofPlan(id).stream()
-                                .map(route -> route.content)
-                                .toList()));
+    public static Optional<Plan> load(UUID id) {
+        return load(id, StoredRoute.ofPlan(id).stream().map(StoredRoute::route).toList());
+    }
+
+    /** The plan with these routes, which may be none. */
+    public static Optional<Plan> load(UUID id, List<Route> routes) {
+        return getEntityManager()
+                .createQuery("select content from PlanContent where planId = ?1", byte[].class)
+                .setParameter(1, id)
+                .getResultList()
+                .stream()
+                .findFirst()
+                .map(content -> PlanFormat.readPlan(content, routes));
     }
 }

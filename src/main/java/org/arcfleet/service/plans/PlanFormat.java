@@ -51,17 +51,15 @@ final class PlanFormat {
     }
 
     static byte[] writeWithoutRoutes(Plan plan) {
-        return encode(JSON.<ObjectNode>valueToTree(plan).without(ROUTES));
+        return encode(JSON.<ObjectNode>valueToTree(plan.with(List.of())).without(ROUTES));
     }
 
     static Route readRoute(byte[] route) {
         return JSON.convertValue(decode(route), Route.class);
     }
 
-    static Plan readPlan(byte[] withoutRoutes, List<byte[]> routes) {
-        var plan = (ObjectNode) decode(withoutRoutes);
-        plan.putArray(ROUTES).addAll(routes.stream().map(PlanFormat::decode).toList());
-        return JSON.convertValue(plan, Plan.class);
+    static Plan readPlan(byte[] withoutRoutes, List<Route> routes) {
+        return JSON.convertValue(decode(withoutRoutes), Plan.class).with(routes);
     }
 
     private static byte[] encode(Object value) {

@@ -8,11 +8,17 @@ import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A plan as the API shows it. */
+/**
+ * A plan as the API shows it.
+ *
+ * @param original for a repair, the id of the first version
+ */
 public record PlanView(
         UUID id,
         String program,
         PlanStatus status,
+        int version,
+        @Nullable UUID original,
         @Nullable String reason,
         @Nullable RunProgress progress,
         @Nullable LocalDate nightlyDate,
@@ -36,6 +42,8 @@ public record PlanView(
                 plan.id,
                 plan.program,
                 plan.status,
+                plan.version,
+                plan.original,
                 plan.reason,
                 plan.status == PlanStatus.SOLVING ? new RunProgress(plan.progress, plan.stage) : null,
                 plan.nightlyDate,

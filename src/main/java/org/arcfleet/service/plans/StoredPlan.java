@@ -9,15 +9,18 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Names;
+import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a plan and of the run that makes it. Its routes are in {@link PlanContent} and {@link StoredRoute}. */
 @Entity
+@DynamicUpdate
 @Table(name = "plans")
 public class StoredPlan extends PanacheEntityBase {
     @Id
@@ -53,6 +56,57 @@ public class StoredPlan extends PanacheEntityBase {
     public @Nullable Instant finishedAt;
     public @Nullable Instant publishedAt;
 
+    /** For a repair, the plan's first version. */
+    public @Nullable UUID original;
+
+    public int version = 1;
+
+    /** Whether it is a repair that an operator asked for. */
+    public boolean thorough;
+
+    /** When the first version took its demand. Only urgent demand joins later. */
+    public @Nullable Instant conditionsAt;
+
+    /** The revision of the conditions that it is known to hold under. */
+    public long checkedRevision;
+
+    /** When it must be looked at again although no event has come. */
+    public @Nullable Instant recheckAt;
+
+    public @Nullable Instant shiftsEndAt;
+
+    /** Until when one replica has its repair to itself. */
+    public @Nullable Instant repairingUntil;
+
+    /** The id that all versions of this plan share. */
+    public UUID firstVersion() {
+        return original == null ? id : original;
+    }
+
+    /** The version of a plan that is published, if one is. */
+    public static Optional<StoredPlan> publishedVersion(UUID firstVersion) {
+        return find("(id = ?1 or original = ?1) and status = ?2", firstVersion, PlanStatus.PUBLISHED)
+                .firstResultOptional();
+    }
+
+    /** Stores a draft as the version after this one. */
+    public StoredPlan persistNextVersion() {
+        var next = new StoredPlan();
+        next.id = UUID.randomUUID();
+        next.original = firstVersion();
+        next.version = version + 1;
+        next.program = program;
+        next.network = network;
+        next.networkVersion = networkVersion;
+        next.startsAt = startsAt;
+        next.shiftsEndAt = shiftsEndAt;
+        next.conditionsAt = conditionsAt;
+        next.requestedAt = Instant.now();
+        next.finish(PlanStatus.DRAFT, null);
+        next.persistAndFlush();
+        return next;
+    }
+
     public static UUID parseId(String id) {
         return Names.uuid(id).orElseThrow(() -> absent(id));
     }
@@ -79,7 +133,7 @@ public class StoredPlan extends PanacheEntityBase {
     public Program readProgram() {
         var source = (byte[]) getEntityManager()
                 .createNativeQuery("select source from plan_programs where plan_id = ?1")
-                .setParameter(1, id)
+                .setParameter(1, firstVersion())
                 .getSingleResult();
         return ProgramReader.read(source, "program " + program);
     }

@@ -28,14 +28,28 @@ public class StoredRoute extends PanacheEntityBase {
     public Instant endsAt;
     byte[] content;
 
+    /** The index in the content at which the route begins. */
+    int firstStep;
+
+    /** The end of a route that is stored already, without the cost of writing it out again. */
+    static StoredRoute restOf(StoredRoute whole, int firstStep, UUID plan, Route rest) {
+        StoredRoute stored = of(plan, whole.zone, rest, whole.content);
+        stored.firstStep = firstStep;
+        return stored;
+    }
+
     static StoredRoute of(UUID plan, ZoneId zone, Route route) {
+        return of(plan, zone, route, PlanFormat.write(route));
+    }
+
+    private static StoredRoute of(UUID plan, ZoneId zone, Route route, byte[] content) {
         var stored = new StoredRoute();
         stored.planId = plan;
         stored.vehicle = route.vehicle();
         stored.zone = zone;
         stored.startsAt = route.steps().get(0).start();
         stored.endsAt = route.steps().get(route.steps().size() - 1).end();
-        stored.content = PlanFormat.write(route);
+        stored.content = content;
         return stored;
     }
 
@@ -49,6 +63,6 @@ public class StoredRoute extends PanacheEntityBase {
     }
 
     public Route route() {
-        return PlanFormat.readRoute(content);
+        return PlanFormat.readRoute(content).from(firstStep);
     }
 }

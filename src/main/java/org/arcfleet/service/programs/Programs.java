@@ -1,6 +1,7 @@
 package org.arcfleet.service.programs;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -15,8 +16,10 @@ import org.arcfleet.solver.run.BadInputException;
 @Singleton
 class Programs {
     private final Networks networks;
+    private final Event<StoredProgram.Saved> saved;
 
-    Programs(Networks networks) {
+    Programs(Networks networks, Event<StoredProgram.Saved> saved) {
+        this.saved = saved;
         this.networks = networks;
     }
 
@@ -40,6 +43,7 @@ class Programs {
             if (!owed || program.schedule() == null) {
                 stored.scheduleAfter(now, program);
             }
+            saved.fire(new StoredProgram.Saved());
             return stored;
         });
     }

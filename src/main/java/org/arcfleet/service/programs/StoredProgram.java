@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "programs")
 public class StoredProgram extends PanacheEntityBase {
+    /** Fired in a transaction that stores one. */
+    public record Saved() {}
+
     @Id
     public String name;
 

@@ -3,19 +3,17 @@ package org.arcfleet.service.runs;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.conditions.Conditions;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventConditions;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.program.Program;
@@ -23,12 +21,13 @@ import org.arcfleet.service.api.Json;
 import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.dispatch.Publisher;
 import org.arcfleet.service.intake.Backlog;
-import org.arcfleet.service.intake.Condition;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.Networks;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.repairs.Amendment;
+import org.arcfleet.service.repairs.Snapshot;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.run.Budget;
 import org.jboss.logging.Logger;
@@ -44,6 +43,10 @@ class Runner {
 
     /** After this, routes that may lack the latest events are better than no routes. */
     private static final Duration BACKLOG_WAIT = Duration.ofMinutes(2);
+
+    private static final Duration LATE_BACKLOG_WAIT = Duration.ofSeconds(5);
+    private static final String EVENTS_MISSING =
+            "Kafka could not confirm that all events were taken in. Recent closures or demand may be missing.";
 
     private final Networks networks;
     private final Backlog backlog;
@@ -113,48 +116,56 @@ class Runner {
                 .map(PreviousRoutes::of)
                 .orElse(PreviousRoutes.NONE);
         watch.report(0, "taking in events");
-        Conditions conditions = conditions(claimed, network, cancelled);
-
+        boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
+        Conditions conditions = QuarkusTransaction.requiringNew()
+                .call(() -> Snapshot.of(claimed, program, network, true))
+                .conditions();
         Plan plan = Planner.plan(
-                new PlanRequest(network.network(), program, conditions, claimed.startsAt, previous),
+                new PlanRequest(
+                        network.network(),
+                        program,
+                        complete ? conditions : conditions.withWarning(EVENTS_MISSING),
+                        claimed.startsAt,
+                        previous),
                 Budget.of(program.searchTime()).cancelledWhen(cancelled),
                 watch);
-
-        String figures = json.write(PlanFigures.of(plan));
-        ifStillOurs(claimed, stored -> {
-            PlanContent.store(stored, plan);
-            stored.networkVersion = network.version();
-            stored.figures = figures;
-            stored.finish(PlanStatus.DRAFT, null);
-            LOG.infof(
-                    "Plan %s has %d routes, and leaves %d tasks out",
-                    stored.id, plan.routes().size(), plan.unserved().size());
-            if (program.publish() == Program.Publish.AUTOMATIC) {
-                publisher.publishAutomatically(stored).ifPresent(obstacle -> {
-                    stored.reason = "it was not published, because " + obstacle;
-                    LOG.warnf("Plan %s stays a draft: %s", stored.id, obstacle);
-                });
+        for (int tries = 1; ; tries++) {
+            backlog.awaitStored(LATE_BACKLOG_WAIT, cancelled);
+            Amendment amended = Amendment.of(claimed, program, network, plan, conditions);
+            boolean lastTry = tries == Amendment.MAX_TRIES;
+            String figures = json.write(PlanFigures.of(amended.plan()));
+            var outdated = new AtomicBoolean();
+            ifStillOurs(claimed, stored -> {
+                outdated.set(!lastTry && !amended.isCurrent());
+                if (!outdated.get()) {
+                    stored.networkVersion = network.version();
+                    stored.figures = figures;
+                    finish(stored, program, amended);
+                }
+            });
+            if (!outdated.get()) {
+                return;
             }
-        });
+            plan = amended.plan();
+            conditions = amended.snapshot().conditions();
+        }
     }
 
-    private Conditions conditions(StoredPlan claimed, LoadedNetwork network, BooleanSupplier cancelled)
-            throws InterruptedException {
-        boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
-        List<Event> events = QuarkusTransaction.requiringNew()
-                .call(() -> Condition.openAt(claimed.startsAt, claimed.network, claimed.program)
-                        .list())
-                .stream()
-                .map(Condition::event)
-                .toList();
-        Conditions conditions = EventConditions.of(events, network.network(), claimed.network, claimed.program);
-        if (complete) {
-            return conditions;
+    private void finish(StoredPlan stored, Program program, Amendment amended) {
+        Plan plan = amended.plan();
+        PlanContent.store(stored, plan, Map.of());
+        amended.noteIn(stored);
+        stored.shiftsEndAt = stored.startsAt.plus(program.longestShift());
+        stored.finish(PlanStatus.DRAFT, null);
+        LOG.infof(
+                "Plan %s has %d routes, and leaves %d tasks out",
+                stored.id, plan.routes().size(), plan.unserved().size());
+        if (program.publish() == Program.Publish.AUTOMATIC) {
+            publisher.publishAutomatically(stored).ifPresent(obstacle -> {
+                stored.reason = "it was not published, because " + obstacle;
+                LOG.warnf("Plan %s stays a draft: %s", stored.id, obstacle);
+            });
         }
-        List<String> warnings = new ArrayList<>(conditions.warnings());
-        warnings.add(
-                "Kafka could not confirm that all events were taken in. Recent closures or demand may be missing.");
-        return new Conditions(conditions.closures(), conditions.slowdowns(), conditions.demands(), warnings);
     }
 
     private static void fail(StoredPlan claimed, @Nullable String reason) {

@@ -24,7 +24,8 @@ public enum Construction {
                         .reduce(Candidate::orBetter)
                         .orElseThrow();
             case AUGMENT_MERGE -> deal(problem, AugmentMerge.trips(problem));
-            case TOUR_SPLITTING -> deal(problem, TourSplit.intoTrips(problem, problem.postman.through(visits)));
+            case TOUR_SPLITTING ->
+                deal(problem, TourSplit.intoTrips(problem, problem.postman().through(visits)));
         };
     }
 

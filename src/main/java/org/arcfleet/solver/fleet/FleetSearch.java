@@ -67,6 +67,11 @@ public final class FleetSearch {
                 .orElseThrow();
     }
 
+    /** Before the search: the best of the starts, with whatever else fits put in. */
+    public Candidate start() {
+        return best;
+    }
+
     /** Searches until the budget is spent, or until a solution that serves all costs no more than the bound. */
     public Candidate run(long lowerBound, Listener listener) {
         Cooling cooling = cooling(lowerBound);

@@ -111,6 +111,7 @@ final class Insertion {
             tryTripEnds();
         }
         if (tables.taskCount() <= Problem.SMALL
+                || problem.onDemand
                 || (wantsWideSearch() && (thorough || random.nextInt(WIDE_SEARCH_ONE_IN) == 0))) {
             tryEverywhere();
         }

@@ -22,6 +22,7 @@ public final class LeftOut {
     private static Solution.Why why(Problem problem, Clock clock, int task) {
         Tables tables = problem.tables;
         Solution.Why why = Solution.Why.TOO_FAR;
+
         for (int vehicle = 0; vehicle < tables.vehicleCount(); vehicle++) {
             if (problem.kind(vehicle) != vehicle || !tables.mayServe(vehicle, task)) {
                 continue;

@@ -15,6 +15,7 @@ import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.Vehicle;
 import org.arcfleet.solver.postman.PostmanTours;
+import org.jspecify.annotations.Nullable;
 
 /** What the threads of one search share and never change, and which rules are in use, so that the others cost nothing. */
 public final class Problem {
@@ -28,7 +29,10 @@ public final class Problem {
     final Tables tables;
     final Deadheads deadheads;
     final Neighbours neighbours;
-    final PostmanTours postman;
+
+    /** Distances are found on demand and there are no neighbours, so only what exists already can be mended. */
+    final boolean onDemand;
+
     final Goal goal;
 
     /** Some visit is limited to certain hours. */
@@ -48,6 +52,7 @@ public final class Problem {
     /** The sum of {@link #leastDetour}. */
     final long totalLeastDetour;
 
+    private @Nullable PostmanTours postman;
     private final long[] capacity;
     private final long[] shift;
     private final int[] kind;
@@ -58,7 +63,7 @@ public final class Problem {
         this.tables = tables;
         this.deadheads = deadheads;
         this.neighbours = neighbours;
-        postman = new PostmanTours(tables, deadheads, neighbours);
+        onDemand = deadheads.areOnDemand();
         Instance instance = tables.instance();
         List<Vehicle> vehicles = instance.vehicles();
         goal = instance.goal();
@@ -74,7 +79,7 @@ public final class Problem {
         capacity = vehicles.stream().mapToLong(Vehicle::capacity).toArray();
         shift = vehicles.stream().mapToLong(Vehicle::shift).toArray();
         leastDetour = IntStream.range(0, tables.taskCount())
-                .map(this::findLeastDetour)
+                .map(task -> onDemand ? 0 : findLeastDetour(task))
                 .toArray();
         totalLeastDetour = Arrays.stream(leastDetour).asLongStream().sum();
         totalDemand =
@@ -96,6 +101,13 @@ public final class Problem {
         return IntStream.range(0, vehicles.size())
                 .map(index -> allDiffer ? index : first.computeIfAbsent(vehicles.get(index), unused -> index))
                 .toArray();
+    }
+
+    synchronized PostmanTours postman() {
+        if (postman == null) {
+            postman = new PostmanTours(tables, deadheads, neighbours);
+        }
+        return postman;
     }
 
     long capacity(int vehicle) {

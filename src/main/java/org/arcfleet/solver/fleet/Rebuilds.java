@@ -56,7 +56,11 @@ final class Rebuilds {
         pooledInMove = new long[tables.taskCount()];
         order = new long[tables.taskCount()];
         fromDepot = new int[tables.taskCount()];
-        Arrays.setAll(fromDepot, task -> problem.deadheads.between(tables.startVisit(0), tables.firstVisit(task)));
+        Arrays.setAll(
+                fromDepot,
+                task -> problem.onDemand
+                        ? 0
+                        : problem.deadheads.between(tables.startVisit(0), tables.firstVisit(task)));
     }
 
     void load(Share share, int[][] allRoutes, Prices prices) {
@@ -82,6 +86,9 @@ final class Rebuilds {
 
     /** Inserts the task, if it is unserved and fits anywhere. */
     void serve(int task, SplittableRandom random) {
+        if (problem.onDemand && !chains.isRouted(task)) {
+            problem.deadheads.focusOn(tables.firstVisit(task), tables.firstVisit(task + 1));
+        }
         if (!chains.isRouted(task) && insertion.insert(task, Insertion.ANY_PRICE, true, random)) {
             if (routes.verify()) {
                 routes.commit();

@@ -45,7 +45,8 @@ final class Resequencing {
             to = task < 0 ? from : Math.min(sequence.tripCloser(from), sequence.stageStart(tables.stage(task) + 1));
             if (to - from >= MIN_TASKS && tables.entry(sequence.visit(to)) != Visit.ANYWHERE) {
                 int[] route = sequence.route().toRoute();
-                int[] order = problem.postman.between(route[from - 1], Arrays.copyOfRange(route, from, to), route[to]);
+                int[] order =
+                        problem.postman().between(route[from - 1], Arrays.copyOfRange(route, from, to), route[to]);
                 System.arraycopy(order, 0, route, from, order.length);
                 sequences.improve(vehicle, route);
             }

@@ -48,7 +48,7 @@ public final class Starts {
      */
     public static List<Candidate> of(Problem problem, int[] visits) {
         var starts = new Starts(problem, visits);
-        Candidate resumed = starts.resumed();
+        Candidate resumed = resumed(problem);
         boolean stillFits = problem.resumes(resumed.routes)
                 && (!starts.spreads() || resumed.usedVehicles() == problem.tables.vehicleCount());
         if (stillFits) {
@@ -65,7 +65,9 @@ public final class Starts {
         return problem.goal.finish() || problem.goal.balance() > 0;
     }
 
-    private Candidate resumed() {
+    /** The previous routes, without the stops that no longer fit. */
+    public static Candidate resumed(Problem problem) {
+        Tables tables = problem.tables;
         var draft = new FleetDraft(problem);
         List<List<Stop>> previous = tables.instance().previous();
         for (int vehicle = 0; vehicle < previous.size(); vehicle++) {
@@ -137,8 +139,8 @@ public final class Starts {
                 .collect(Collectors.groupingBy(
                         visit -> groupOfTask.applyAsInt(tables.taskOf(visit)), TreeMap::new, Collectors.toList()));
         return groups.values().stream()
-                .map(group -> problem.postman.through(
-                        group.stream().mapToInt(Integer::intValue).toArray()))
+                .map(group -> problem.postman()
+                        .through(group.stream().mapToInt(Integer::intValue).toArray()))
                 .toList();
     }
 

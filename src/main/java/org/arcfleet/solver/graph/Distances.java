@@ -2,8 +2,8 @@ package org.arcfleet.solver.graph;
 
 import java.util.Set;
 
-/** The exact cost of the cheapest path between any two nodes of a graph. Threads may share it. */
-public sealed interface Distances permits DistanceMatrix, CachedDistances {
+/** The exact cost of the cheapest path between any two nodes of a graph. Threads may share those that {@link #of} gives. */
+public sealed interface Distances permits DistanceMatrix, CachedDistances, SearchedDistances {
     /**
      * The answer where no path exists. Every real distance is below it, and three of them add up without overflow.
      */

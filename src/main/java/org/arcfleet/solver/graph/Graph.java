@@ -66,6 +66,15 @@ public final class Graph {
         return label[link];
     }
 
+    /** This graph's number for a link of one that was made from it by leaving links out. */
+    public int twinOf(Graph part, int link) {
+        int twin = firstLink[part.tail[link]];
+        while (head[twin] != part.head[link] || label[twin] != part.label[link] || cost[twin] != part.cost[link]) {
+            twin++;
+        }
+        return twin;
+    }
+
     /** The graph with every link turned around. */
     public Graph reversed() {
         var reversed = new Builder();

@@ -67,6 +67,11 @@ public final class PathSearch {
         return distance.clone();
     }
 
+    /** The distance between two nodes, or {@link Distances#NO_PATH}. */
+    public int between(int from, int to) {
+        return searchUntil(from, to) ? distance[to] : Distances.NO_PATH;
+    }
+
     /** The links of a cheapest path, which must exist. */
     public int[] path(int from, int to) {
         if (!searchUntil(from, to)) {

@@ -5,14 +5,19 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.solver.graph.DistanceMatrix;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.graph.Locality;
+import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.graph.SearchedDistances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,16 +39,34 @@ public final class Deadheads {
     private final Distances[] byVehicle;
     private final Distances[] alwaysOpenByVehicle;
     private final boolean oneGraph;
+    private final boolean onDemand;
+    private final IdentityHashMap<Graph, PathSearch> pathSearches = new IdentityHashMap<>();
+    private final List<Graph> alwaysOpenGraphs;
 
+    /** Prepared for a search, which may ask anything, from any thread. */
     public Deadheads(Tables tables, Junctions junctions) {
+        this(tables, numbering(tables, Locality.positions(junctions.undirected())), false);
+    }
+
+    /** With nothing prepared, for one thread that asks little. */
+    public static Deadheads onDemand(Tables tables) {
+        return new Deadheads(
+                tables,
+                IntStream.range(0, tables.instance().roads().graph().nodeCount())
+                        .toArray(),
+                true);
+    }
+
+    private Deadheads(Tables tables, int[] numberOf, boolean onDemand) {
+        this.numberOf = numberOf;
+        this.onDemand = onDemand;
         instance = tables.instance();
         Roads roads = instance.roads();
-        numberOf = numbering(tables, Locality.positions(junctions.undirected()));
         exit = numbers(tables, tables::exit);
         entry = numbers(tables, tables::entry);
         List<Distances> all = prepare(roads.graphs(), tables.firstReload());
         boolean steady = roads.linkHours().isEmpty();
-        List<Graph> alwaysOpenGraphs = steady
+        alwaysOpenGraphs = steady
                 ? roads.graphs()
                 : roads.graphs().stream()
                         .map(graph -> graph.without(roads.linkHours()::containsKey))
@@ -90,7 +113,9 @@ public final class Deadheads {
         sites.remove(Visit.ANYWHERE);
         int busyNodes = 1 + Arrays.stream(exit, 0, taskVisits).max().orElse(0);
         return graphs.stream()
-                .map(graph -> Distances.of(graph.renumbered(numberOf), sites, busyNodes))
+                .map(graph -> onDemand
+                        ? new SearchedDistances(graph, sites)
+                        : Distances.of(graph.renumbered(numberOf), sites, busyNodes))
                 .toList();
     }
 
@@ -98,6 +123,21 @@ public final class Deadheads {
         return instance.vehicles().stream()
                 .map(vehicle -> byGraph.get(vehicle.graph()))
                 .toArray(Distances[]::new);
+    }
+
+    public boolean areOnDemand() {
+        return onDemand;
+    }
+
+    /** Tells distances that are found on demand that these visits are about to be tried in many places. */
+    public void focusOn(int firstVisit, int end) {
+        Set<Integer> exits = Arrays.stream(exit, firstVisit, end).boxed().collect(Collectors.toSet());
+        Set<Integer> entries = Arrays.stream(entry, firstVisit, end).boxed().collect(Collectors.toSet());
+        Stream.concat(Stream.of(anyVehicle), Arrays.stream(byVehicle)).forEach(distances -> {
+            if (distances instanceof SearchedDistances searched) {
+                searched.focus(exits, entries);
+            }
+        });
     }
 
     /** The table behind {@link #between(int, int)}, if the roads are few and every route ends at a node. */
@@ -151,6 +191,16 @@ public final class Deadheads {
     private int[] path(int vehicle, Distances distances, int from, int to, boolean avoidsClosures) {
         Roads roads = instance.roads();
         Graph graph = roads.graphs().get(instance.vehicles().get(vehicle).graph());
+        if (onDemand) {
+            Graph searched = avoidsClosures
+                    ? alwaysOpenGraphs.get(instance.vehicles().get(vehicle).graph())
+                    : graph;
+            int[] found =
+                    pathSearches.computeIfAbsent(searched, PathSearch::new).path(from, to);
+            return Arrays.stream(found)
+                    .map(link -> graph.twinOf(searched, link))
+                    .toArray();
+        }
         var links = new IntArrayList();
         var seen = IntOpenHashSet.of(from);
         int left = distances.between(numberOf[from], numberOf[to]);

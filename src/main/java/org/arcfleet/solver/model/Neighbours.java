@@ -37,6 +37,18 @@ public final class Neighbours {
                 AROUND);
     }
 
+    private Neighbours(Tables tables) {
+        this.tables = tables;
+        after = new int[tables.taskCount()][0];
+        before = after;
+        around = after;
+    }
+
+    /** For work that looks everywhere, and is too brief to pay for lists. */
+    public static Neighbours none(Tables tables) {
+        return new Neighbours(tables);
+    }
+
     /** The tasks that are quickest to reach once this one is done. */
     public int[] after(int task) {
         return after[task];

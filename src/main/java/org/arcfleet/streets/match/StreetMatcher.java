@@ -28,6 +28,10 @@ import org.locationtech.jts.geom.util.AffineTransformation;
  */
 public final class StreetMatcher {
     private static final int MOST_NAMED = 5;
+    private static final int MAX_TRACED_POINTS = 5;
+    private static final double MAX_TRACED_METRES = 20_000;
+    private static final double VEHICLE_REACH_METRES = 200;
+    private static final double METRES_PER_DEGREE_OF_TURN = 0.3;
     private static final AffineTransformation SWAP = new AffineTransformation(0, 1, 0, 1, 0, 0);
 
     private final Network network;
@@ -65,6 +69,44 @@ public final class StreetMatcher {
                         .toList();
         return Collections.unmodifiableSet(new LinkedHashSet<>(
                 arcs.stream().sorted(Comparator.comparingInt(Arc::index)).toList()));
+    }
+
+    /**
+     * A line through these points that keeps to the streets. Points are joined straight, unless they are few and that would leave the streets.
+     *
+     * @param street the name of the street that they are said to lie on, or empty
+     */
+    public List<LonLat> alongStreets(List<LonLat> points, String street) {
+        List<LonLat> line = new ArrayList<>(points.subList(0, 1));
+        for (int i = 1; i < points.size(); i++) {
+            List<LonLat> straight = points.subList(i - 1, i + 1);
+            double metres = straight.get(0).metresTo(straight.get(1));
+            if (points.size() <= MAX_TRACED_POINTS
+                    && metres > 0
+                    && metres < MAX_TRACED_METRES
+                    && new LineMatch(network, index, straight, TravelDirection.BOTH).missedMetres() > 0) {
+                line.addAll(new Tracing(network, index, street).between(straight.get(0), straight.get(1)));
+            }
+            line.add(points.get(i));
+        }
+        return line;
+    }
+
+    /** The arc that a vehicle at this place is most likely on, or null if no street is near. */
+    public @Nullable Arc arcAt(LonLat place, @Nullable Double heading) {
+        Arc best = null;
+        double least = Double.MAX_VALUE;
+        for (SegmentIndex.Near near : index.around(place, VEHICLE_REACH_METRES)) {
+            for (Arc arc : TravelDirection.BOTH.arcsOf(network, near.segment())) {
+                double turn = heading == null
+                        ? 0
+                        : Math.abs(Math.IEEEremainder(near.bearing() + (arc.forward() ? 0 : 180) - heading, 360));
+                double misfit = near.metres() + METRES_PER_DEGREE_OF_TURN * turn;
+                best = misfit < least ? arc : best;
+                least = Math.min(misfit, least);
+            }
+        }
+        return best;
     }
 
     /** One side of a segment, as seen going forward along it. */

@@ -49,7 +49,7 @@ public enum TravelDirection {
     }
 
     /** Whether this includes traffic that goes {@code forward} or backward along a line with this overall bearing. */
-    boolean includes(boolean forward, double lineBearing) {
+    public boolean includes(boolean forward, double lineBearing) {
         double bearing = forward ? lineBearing : lineBearing + 180;
         return switch (this) {
             case BOTH -> true;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.conditions.Horizon;
@@ -35,7 +36,14 @@ class PlanCheckTest {
                 request.conditions(),
                 Horizon.of(request.program(), request.start()),
                 new Selection(request.network()));
-        return PlanCheck.faults(plan, request.network(), request.program(), request.conditions(), work.tasks());
+        return PlanCheck.faults(
+                plan,
+                Horizon.of(request.program(), plan.start()),
+                request.network(),
+                request.program(),
+                request.conditions(),
+                work.tasks(),
+                Map.of());
     }
 
     private static String faults(Sketch town, String program) {

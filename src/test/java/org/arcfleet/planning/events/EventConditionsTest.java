@@ -48,7 +48,16 @@ class EventConditionsTest {
                                 null,
                                 Instant.parse("2027-03-01T00:00:00Z"),
                                 null)),
-                        List.of(new Demand("d", List.of(TOWN.indexOf("BC")), 40, 2, null, LocalDate.of(2027, 1, 13))),
+                        List.of(new Demand(
+                                "d",
+                                List.of(TOWN.indexOf("BC")),
+                                40,
+                                2,
+                                null,
+                                LocalDate.of(2027, 1, 13),
+                                Instant.parse("2027-01-12T21:04:00Z"),
+                                false)),
+                        List.of(),
                         List.of()));
     }
 

@@ -79,7 +79,7 @@ class EventReaderTest {
             21:04:00Z            | 21:04:00               | time must be a time with its offset
             "time": "2027        | "time": "+999992027    | time must be a time with its offset
             street.closed        | street.shut            | type must be one of arcfleet.street.reopened
-            street.closed        | vehicle.position       | this release takes no vehicle events
+            street.closed        | vehicle.position       | data.lon is missing
             street.closed        | street.slowed          | data must hold exactly one of kmh and factor
             street.closed        | demand.set             | data.program is missing
             "data"               | "data_base64"          | data_base64 is not read

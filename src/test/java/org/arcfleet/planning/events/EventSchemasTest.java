@@ -38,6 +38,13 @@ class EventSchemasTest {
             street.reopened | {}
             demand.set      | {'network': 'n', 'program': 'p', 'where': {'geometry': {'type': 'Point', 'coordinates': [1, 2]}}, 'quantity': 5, 'priority': 1, 'date': '2027-01-13', 'window': {'from': '2027-01-01T00:00:00Z', 'until': '2027-02-01T00:00:00Z'}}
             demand.cleared  | {}
+            demand.set      | {'program': 'p', 'where': {'street': 'A'}, 'recurring': true}
+            vehicle.available   | {}
+            vehicle.unavailable | {'from': '2027-01-01T00:00:00Z', 'until': '2027-02-01T00:00:00Z', 'description': 'd'}
+            vehicle.position    | {'lon': 1, 'lat': 2, 'heading': 90, 'serving': false, 'assignment': 3}
+            vehicle.served      | {'steps': [1, 2], 'assignment': 3}
+            vehicle.served      | {'where': {'street': 'A'}, 'direction': 'forward'}
+            vehicle.blocked     | {'where': {'street': 'A'}, 'until': '2027-02-01T00:00:00Z', 'assignment': 3}
             """)
     void theSchemaAcceptsWhatTheReaderAccepts(String type, String data) throws IOException {
         JsonNode valid = JSON.readTree(Events.json("e1", type, data));

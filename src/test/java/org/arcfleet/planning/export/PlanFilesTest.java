@@ -141,7 +141,7 @@ class PlanFilesTest {
     void unservedTasksCarryTheirReason() throws IOException {
         assertThat(JSON.readTree(file("unserved.geojson")).at("/features/0/properties"))
                 .isEqualTo(JSON.readTree("""
-                {"segment": "XY", "street": "Island <Road>", "priority": 3, "cause": "unreachable",
+                {"segment": "XY", "street": "Island <Road>", "priority": 3, "pass": 1, "cause": "unreachable",
                  "reason": "No road <leads> there."}
                 """));
     }

@@ -35,7 +35,14 @@ class AccessIT {
             ao    DELETE /programs/{name}
             aov   GET /programs/{name}/plans
             ao    POST /programs/{name}/plans
-            aop   POST /events
+            aopd  POST /events
+            aop   PUT /feeds/{name}
+            aov   GET /changes/stream
+            aov   GET /programs/{name}/served
+            aov   GET /plans/{id}/served
+            aov   GET /plans/{id}/progress
+            ao    POST /plans/{id}/repair
+            aod   POST /vehicles/{id}/assignments/{sequence}/ack
             aopv  GET /events
             aopv  GET /events/schemas
             aopv  GET /events/schemas/{type}

@@ -131,7 +131,7 @@ class IntakeIT {
                 "nesting depth",
                 "control character",
                 "data.where is missing",
-                "no vehicle events",
+                "data.lon is missing",
                 "the limit is");
         for (int i = 0; i < values.length; i++) {
             assertThat(header(letters.get(i), "arcfleet-reason")).contains(reasons.get(i));

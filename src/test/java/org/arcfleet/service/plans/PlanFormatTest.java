@@ -35,7 +35,7 @@ class PlanFormatTest {
 
     @Test
     void aStoredPlanOpensAndIsWrittenAgainWithNothingLost() throws IOException {
-        Plan plan = PlanFormat.readPlan(stored(1, PLAN), List.of(stored(1, ROUTE)));
+        Plan plan = PlanFormat.readPlan(stored(1, PLAN), List.of(PlanFormat.readRoute(stored(1, ROUTE))));
 
         assertThat(plan.routes().get(0).steps().get(0).line().last()).isEqualTo(new LonLat(11.2777301, 49.513388));
         assertHolds(json(PlanFormat.writeWithoutRoutes(plan)), Api.parse(PLAN));

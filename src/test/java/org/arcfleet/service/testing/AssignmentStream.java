@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.util.HashMap;
 import java.util.Map;
@@ -21,7 +22,12 @@ public final class AssignmentStream implements AutoCloseable {
     private volatile boolean heardHeartbeat;
 
     public AssignmentStream(Api api, String vehicle, String... headers) {
-        var request = api.request("/vehicles/" + vehicle + "/assignments/stream", headers);
+        this(api, URI.create("/vehicles/" + vehicle + "/assignments/stream"), headers);
+    }
+
+    /** Any other stream. */
+    public AssignmentStream(Api api, URI path, String... headers) {
+        var request = api.request(path.toString(), headers);
         var response = Api.HTTP
                 .sendAsync(request.build(), BodyHandlers.ofInputStream())
                 .join();
@@ -50,11 +56,16 @@ public final class AssignmentStream implements AutoCloseable {
 
     /** The next notice, whose event id must be its sequence. */
     public JsonNode next() throws InterruptedException {
-        Map<String, String> event = events.poll(2, TimeUnit.MINUTES);
-        assertThat(event).as("an event on the stream").isNotNull();
+        Map<String, String> event = nextEvent();
         JsonNode notice = Api.parse(event.get("data"));
         assertThat(event.get("id")).isEqualTo(notice.get("sequence").asText());
         return notice;
+    }
+
+    public Map<String, String> nextEvent() throws InterruptedException {
+        Map<String, String> event = events.poll(2, TimeUnit.MINUTES);
+        assertThat(event).as("an event on the stream").isNotNull();
+        return event;
     }
 
     public boolean heardHeartbeat() {

@@ -15,6 +15,7 @@ public final class TownProgram {
                 zone: UTC
                 start: "05:00"
                 publish: %s
+                repairs: never
                 searchTime: 1s
                 sites:
                   yard: {at: [%s]}

@@ -1,0 +1,144 @@
+package org.arcfleet.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.arcfleet.cli.simulate.ApiClient;
+import org.arcfleet.cli.simulate.Simulation;
+import org.arcfleet.cli.simulate.Storm;
+import org.arcfleet.cli.simulate.Verdict;
+import org.arcfleet.solver.run.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        sortOptions = false,
+        description = "Drives a published plan on a running service, with GPS noise, closures and breakdowns.")
+final class SimulateCommand implements Callable<Integer> {
+    private static final int MAX_INCIDENTS = 1000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--url", paramLabel = "URL", description = "The service. Default: ${DEFAULT-VALUE}.")
+    private String url = "http://127.0.0.1:8080";
+
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Holds an operator's token. Default: ARCFLEET_ADMIN_TOKEN, or else data/admin-token.")
+    private @Nullable Path tokenFile;
+
+    @Option(
+            names = "--program",
+            paramLabel = "NAME",
+            description = "Whose newest published plan to drive. Default: any program's.")
+    private @Nullable String program;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "N",
+            description = "How many times quicker than life. Default: ${DEFAULT-VALUE}.")
+    private double speed = 60;
+
+    @Option(names = "--fix-every", paramLabel = "SECONDS", description = "Default: ${DEFAULT-VALUE}.")
+    private int fixSeconds = 5;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "METRES",
+            description = "Of each fix, east and north. Default: ${DEFAULT-VALUE}.")
+    private double noise = 10;
+
+    @Option(names = "--no-headings", description = "Fixes tell only the place.")
+    private boolean noHeadings;
+
+    @Option(
+            names = "--mistakes",
+            paramLabel = "SHARE",
+            description = "Of junctions at which a driver turns wrong or skips a loop. Default: ${DEFAULT-VALUE}.")
+    private double mistakes = 0.002;
+
+    @Option(names = "--closures", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private int closures = 5;
+
+    @Option(names = "--reopenings", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private int reopenings;
+
+    @Option(names = "--breakdowns", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private int breakdowns = 1;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private long seed = 1;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        check("--speed", speed, 1, 5000);
+        check("--fix-every", fixSeconds, 1, 3600);
+        check("--noise", noise, 0, 1000);
+        check("--mistakes", mistakes, 0, 0.5);
+        check("--closures", closures, 0, MAX_INCIDENTS);
+        check("--reopenings", reopenings, 0, closures);
+        check("--breakdowns", breakdowns, 0, MAX_INCIDENTS);
+        if (!url.matches("https?://[\\w.:\\[\\]/-]+")) {
+            throw new BadInputException("--url must be like http://127.0.0.1:8080.");
+        }
+        var api = new ApiClient(url, token());
+        var storm = new Storm(speed, fixSeconds, noise, !noHeadings, mistakes, closures, reopenings, breakdowns, seed);
+        try {
+            Verdict verdict =
+                    new Simulation(api, plan(api), storm, spec.commandLine().getErr()).run();
+            verdict.print(spec.commandLine().getOut());
+            return verdict.faults().isEmpty() ? 0 : 1;
+        } catch (IOException problem) {
+            spec.commandLine().getErr().println("error: " + problem.getMessage());
+            return 1;
+        }
+    }
+
+    private JsonNode plan(ApiClient api) throws IOException, InterruptedException {
+        JsonNode plans = api.json(
+                        "GET",
+                        "/plans?status=published&limit=1"
+                                + (program == null ? "" : "&program=" + ApiClient.encoded(program)))
+                .path("items");
+        if (plans.isEmpty()) {
+            throw new BadInputException(
+                    (program == null ? "the service" : "the program " + program) + " has no published plan to drive.");
+        }
+        return plans.get(0);
+    }
+
+    private String token() {
+        String given = System.getenv().getOrDefault("ARCFLEET_ADMIN_TOKEN", "");
+        Path file = Objects.requireNonNullElse(tokenFile, Path.of("data", "admin-token"));
+        try {
+            String token = (tokenFile == null && !given.isBlank() ? given : Files.readString(file)).strip();
+            if (!token.matches("[ -~]+")) {
+                throw new BadInputException("the token must be one line of printable ASCII.");
+            }
+            return token;
+        } catch (IOException problem) {
+            throw new BadInputException(
+                    "cannot read a token from " + file + ". Give --token-file, or set ARCFLEET_ADMIN_TOKEN.", problem);
+        }
+    }
+
+    private static void check(String option, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new BadInputException(option + " is from " + plain(least) + " to " + plain(most) + ".");
+        }
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,306 @@
+package org.arcfleet.cli.simulate;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.arcfleet.planning.events.EventType;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Polyline;
+
+/**
+ * Drives one published plan from its start to its end. While a repair is awaited the clock runs at its true speed, so the
+ * trucks move on by as much as real ones would.
+ */
+public final class Simulation {
+    private static final Duration TICK = Duration.ofMillis(50);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /** After the first notice of a repair, the others are waited for so long. After a reopening, there may be none. */
+    private static final Duration SETTLING = Duration.ofMillis(400);
+
+    private static final Duration REOPENING_WAIT = Duration.ofSeconds(3);
+
+    /** Things happen between these shares of the plan's hours. */
+    private static final double FIRST_INCIDENT = 0.05;
+
+    private static final double LAST_INCIDENT = 0.75;
+
+    /** A closure lies between so many steps ahead of some truck, and keeps clear of where the routes begin. */
+    private static final int NEAREST_STEP = 3;
+
+    private static final int FARTHEST_STEP = 100;
+    private static final double DEPOT_METRES = 400;
+
+    private final ApiClient api;
+    private final Storm storm;
+    private final PrintWriter log;
+    private final Random random;
+    private final Town town;
+    private final Reporter reporter;
+    private final Map<String, Truck> trucks = new TreeMap<>();
+    private final Map<String, Long> heardAt = new HashMap<>();
+    private final Set<LonLat> depots = new HashSet<>();
+    private final Map<String, String> closedBySubject = new LinkedHashMap<>();
+    private final List<Double> latencies = new ArrayList<>();
+    private final List<String> brokenDown = new ArrayList<>();
+    private final JsonNode plan;
+    private final Instant start;
+    private final Instant end;
+    private double seconds;
+    private int closures;
+    private int newRoutes;
+
+    private enum Incident {
+        CLOSURE,
+        REOPENING,
+        BREAKDOWN
+    }
+
+    public Simulation(ApiClient api, JsonNode plan, Storm storm, PrintWriter log) {
+        this.api = api;
+        this.plan = plan;
+        this.storm = storm;
+        this.log = log;
+        random = new Random(storm.seed());
+        town = new Town(storm.mistakeRate());
+        reporter = new Reporter(api, storm);
+        start = Collections.max(List.of(
+                Instant.parse(plan.path("start").asText()), Instant.now().truncatedTo(ChronoUnit.SECONDS)));
+        end = start.plus(Duration.between(
+                Instant.parse(plan.path("start").asText()),
+                Instant.parse(plan.path("end").asText())));
+    }
+
+    public Verdict run() throws IOException, InterruptedException {
+        try (var notices = new Notices(api)) {
+            board(notices);
+            List<Incident> incidents = incidents();
+            double hours = (double) Duration.between(start, end).toSeconds();
+            for (int index = 0; index < incidents.size(); index++) {
+                double due = hours * (FIRST_INCIDENT + (LAST_INCIDENT - FIRST_INCIDENT) * index / incidents.size());
+                driveWhile(() -> seconds < due && isAnyDriving(), storm.speed(), notices);
+                stage(incidents.get(index), notices);
+            }
+            driveWhile(this::isAnyDriving, storm.speed(), notices);
+            return Verdict.of(
+                    api, plan.path("id").asText(), town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
+        } finally {
+            boolean interrupted = Thread.interrupted();
+            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, Instant.now()));
+            reporter.send();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void board(Notices notices) throws IOException, InterruptedException {
+        JsonNode progress = api.json("GET", "/plans/" + plan.path("id").asText() + "/progress");
+        if (progress.path("servedTasks").asInt() > 0) {
+            throw new BadInputException(
+                    "the plan " + plan.path("id").asText() + " has been driven in part already. Publish a new one.");
+        }
+        Map<String, Long> lastSequences = new HashMap<>();
+        api.all("/vehicles")
+                .forEach(vehicle -> lastSequences.put(
+                        vehicle.path("id").asText(),
+                        vehicle.path("lastSequence").asLong()));
+        for (JsonNode vehicle : progress.path("vehicles")) {
+            Truck truck = truck(vehicle.path("vehicle").asText());
+            load(truck, vehicle.path("assignment").asLong());
+            depots.add(truck.ahead().get(0).line().first());
+        }
+        plan.path("figures").path("idleVehicles").forEach(idle -> truck(idle.asText()));
+        trucks.keySet().forEach(id -> notices.listen(id, lastSequences.getOrDefault(id, 0L)));
+    }
+
+    private Truck truck(String id) {
+        return trucks.computeIfAbsent(id, unused -> new Truck(id, town, new Random(random.nextLong())));
+    }
+
+    /** Reopenings come last, so that there is something to reopen. */
+    private List<Incident> incidents() {
+        List<Incident> incidents = new ArrayList<>(Collections.nCopies(storm.closures(), Incident.CLOSURE));
+        for (int count = 0; count < storm.breakdowns(); count++) {
+            incidents.add(incidents.size() / 3 + random.nextInt(1 + incidents.size() / 3), Incident.BREAKDOWN);
+        }
+        incidents.addAll(Collections.nCopies(Math.min(storm.reopenings(), storm.closures()), Incident.REOPENING));
+        return incidents;
+    }
+
+    private void stage(Incident incident, Notices notices) throws IOException, InterruptedException {
+        List<Truck> driving = trucks.values().stream()
+                .filter(truck -> !closable(truck).isEmpty())
+                .toList();
+        if (incident == Incident.REOPENING && !closedBySubject.isEmpty()) {
+            String subject = closedBySubject.keySet().iterator().next();
+            town.reopen(Objects.requireNonNull(closedBySubject.remove(subject)));
+            reporter.add(EventType.STREET_REOPENED, subject, Instant.now());
+            tell(subject + " is lifted");
+            driveFor(REOPENING_WAIT, notices);
+        } else if (incident != Incident.REOPENING && !driving.isEmpty()) {
+            Truck truck = driving.get(random.nextInt(driving.size()));
+            // The events lapse by themselves, so that the next day's plan knows nothing of them.
+            String until = end.plus(Duration.ofHours(8)).toString();
+            if (incident == Incident.BREAKDOWN) {
+                truck.stop();
+                brokenDown.add(truck.id);
+                reporter.add(EventType.VEHICLE_UNAVAILABLE, truck.id, Instant.now())
+                        .put("until", until);
+                tell(String.format(
+                        Locale.ROOT,
+                        "%s breaks down; its work is handed over in %.2f s",
+                        truck.id,
+                        awaitRepair(truck, notices)));
+            } else {
+                List<String> segments = closable(truck);
+                close(segments.get(random.nextInt(segments.size())), truck, until, notices);
+            }
+        }
+    }
+
+    private void close(String segment, Truck truck, String until, Notices notices)
+            throws IOException, InterruptedException {
+        String subject = "closure-" + ++closures;
+        town.close(segment);
+        closedBySubject.put(subject, segment);
+        reporter.add(EventType.STREET_CLOSED, subject, Instant.now())
+                .put("network", plan.path("network").asText())
+                .put("until", until)
+                .putObject("where")
+                .putArray("segments")
+                .add(segment);
+        double latency = awaitRepair(truck, notices);
+        latencies.add(latency);
+        tell(String.format(
+                Locale.ROOT,
+                "%s shuts a street ahead of %s, which has a new route in %.2f s",
+                subject,
+                truck.id,
+                latency));
+    }
+
+    private List<String> closable(Truck truck) {
+        return truck.ahead().stream()
+                .limit(FARTHEST_STEP)
+                .skip(NEAREST_STEP)
+                .filter(leg -> !leg.segment().isEmpty() && !town.isClosed(leg.segment()))
+                .filter(leg -> depots.stream()
+                        .allMatch(depot -> depot.metresTo(leg.line().first()) > DEPOT_METRES))
+                .map(Leg::segment)
+                .toList();
+    }
+
+    /** The seconds from just before the event is sent until the truck's stream has a notice. */
+    private double awaitRepair(Truck truck, Notices notices) throws IOException, InterruptedException {
+        heardAt.remove(truck.id);
+        long sent = System.nanoTime();
+        reporter.send();
+        driveWhile(() -> !heardAt.containsKey(truck.id) && System.nanoTime() - sent < PATIENCE.toNanos(), 1, notices);
+        Long heard = heardAt.get(truck.id);
+        if (heard == null) {
+            town.faults.add(truck.id + " had no notice within " + PATIENCE.toSeconds()
+                    + " s. Are the program's repairs automatic?");
+            return (double) PATIENCE.toSeconds();
+        }
+        driveFor(SETTLING, notices);
+        town.repairsAreOut(trucks.values());
+        return (heard - sent) / 1e9;
+    }
+
+    private void driveFor(Duration time, Notices notices) throws IOException, InterruptedException {
+        long began = System.nanoTime();
+        driveWhile(() -> System.nanoTime() - began < time.toNanos(), 1, notices);
+    }
+
+    /** The clock does not make up for time that the service has kept it waiting. */
+    private void driveWhile(BooleanSupplier going, double speed, Notices notices)
+            throws IOException, InterruptedException {
+        while (going.getAsBoolean()) {
+            long began = System.nanoTime();
+            double until = seconds + speed * TICK.toMillis() / 1000;
+            while (seconds < until) {
+                double nextFix = storm.fixSeconds() * (Math.floor(seconds / storm.fixSeconds()) + 1);
+                double span = Math.min(until, nextFix) - seconds;
+                List<Truck> moving =
+                        trucks.values().stream().filter(Truck::isDriving).toList();
+                moving.forEach(truck -> truck.drive(span));
+                seconds = Math.min(until, nextFix);
+                moving.stream()
+                        .filter(truck -> seconds == nextFix || !truck.isDriving())
+                        .forEach(this::report);
+            }
+            reporter.send();
+            for (Notices.Heard heard = notices.next(); heard != null; heard = notices.next()) {
+                take(heard);
+            }
+            TimeUnit.NANOSECONDS.sleep(TICK.toNanos() - (System.nanoTime() - began));
+        }
+    }
+
+    private void report(Truck truck) {
+        Polyline track = truck.track();
+        if (track != null) {
+            reporter.fix(truck, track, start.plusMillis(Math.round(seconds * 1000)));
+        }
+    }
+
+    private void take(Notices.Heard heard) throws IOException, InterruptedException {
+        JsonNode notice = heard.notice();
+        Truck truck = truck(notice.path("vehicle").asText());
+        if (notice.path("program").equals(plan.path("program"))
+                && Instant.parse(notice.path("start").asText()).isBefore(end.plus(Duration.ofHours(8)))) {
+            heardAt.putIfAbsent(truck.id, heard.nanos());
+            if (notice.path("kind").asText().equals("issued")) {
+                newRoutes++;
+                load(truck, notice.path("sequence").asLong());
+            } else {
+                truck.stop();
+            }
+        }
+    }
+
+    private void load(Truck truck, long sequence) throws IOException, InterruptedException {
+        String path = "/vehicles/" + ApiClient.encoded(truck.id) + "/assignments/" + sequence;
+        List<Leg> route =
+                api.json("GET", path).path("steps").valueStream().map(Leg::of).toList();
+        api.json("POST", path + "/ack");
+        town.learn(route);
+        if (!brokenDown.contains(truck.id)) {
+            truck.follow(sequence, route);
+            town.checkForServedWork(truck);
+        }
+    }
+
+    private boolean isAnyDriving() {
+        return trucks.values().stream().anyMatch(Truck::isDriving);
+    }
+
+    private void tell(String story) {
+        log.printf(
+                Locale.ROOT,
+                "%2d:%02d into the shift: %s%n",
+                (int) seconds / 3600,
+                (int) seconds / 60 % 60,
+                story.replaceAll("\\p{Cc}", " "));
+        log.flush();
+    }
+}

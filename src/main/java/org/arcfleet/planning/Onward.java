@@ -1,0 +1,116 @@
+package org.arcfleet.planning;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.arcfleet.planning.check.PlanCheck;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.solver.Resumption;
+import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.streets.LonLat;
+
+/**
+ * How some vehicles go on from their outsets. It has passed the plan check.
+ *
+ * @param steps by vehicle; none for one that has nothing left to do
+ * @param stranded the vehicles that cannot end their routes by the rules, even with no work
+ */
+public record Onward(Map<String, List<Step>> steps, Set<String> stranded, List<Unserved> unserved) {
+    /** Each vehicle of the request's program needs an outset. Its previous stops are kept in order where they can be. */
+    public static Onward plan(
+            PlanRequest request,
+            Horizon horizon,
+            Selection selection,
+            List<StreetTask> tasks,
+            Map<String, Outset> outsets,
+            Budget budget) {
+        var formulation = new Formulation(request, horizon, selection, tasks, outsets);
+        Solution solution = Resumption.solve(formulation.instance, budget);
+        List<Vehicle> vehicles = request.program().vehicles();
+        List<Unserved> unserved = new ArrayList<>(formulation.impossible);
+        Set<String> stranded = new HashSet<>();
+        for (Solution.Left left : solution.unserved()) {
+            if (left.task() < formulation.tasks.size()) {
+                StreetTask task = formulation.tasks.get(left.task());
+                unserved.add(Reasons.of(left.why(), !task.hours().isAlways()).of(task, request.network()));
+            } else {
+                stranded.add(
+                        vehicles.get(left.task() - formulation.tasks.size()).id());
+            }
+        }
+        Map<String, List<Step>> steps = new LinkedHashMap<>();
+        for (int index = 0; index < vehicles.size(); index++) {
+            Vehicle vehicle = vehicles.get(index);
+            LonLat depot =
+                    request.network().junction(formulation.territory.places().junctionOf(vehicle.depot()));
+            List<Step> own = StepWriter.write(
+                    request.network(),
+                    horizon,
+                    formulation,
+                    depot,
+                    solution.routes().get(index));
+            boolean atDepot = Objects.requireNonNull(outsets.get(vehicle.id())).isAtDepot();
+            boolean staysIn = atDepot && own.stream().noneMatch(step -> step.action() == Step.Action.SERVE);
+            steps.put(vehicle.id(), staysIn ? List.of() : own);
+            if (atDepot) {
+                stranded.remove(vehicle.id());
+            }
+        }
+        var onward = new Onward(steps, stranded, unserved);
+        PlanCheck.verify(
+                onward.asPlan(request),
+                horizon,
+                request.network(),
+                request.program(),
+                request.conditions(),
+                tasks,
+                outsets);
+        return onward;
+    }
+
+    private Plan asPlan(PlanRequest request) {
+        Program program = request.program();
+        List<Route> routes = steps.entrySet().stream()
+                .filter(own -> !own.getValue().isEmpty())
+                .map(own -> new Route(own.getKey(), own.getValue(), List.of()))
+                .toList();
+        return new Plan(
+                program.preset(),
+                program.objective(),
+                program.priorities(),
+                program.zone(),
+                request.start(),
+                routes,
+                List.of(),
+                unserved,
+                workingSeconds(routes),
+                0,
+                null,
+                List.of());
+    }
+
+    /** The time of these routes together, without their breaks. */
+    public static long workingSeconds(List<Route> routes) {
+        return routes.stream()
+                .flatMap(route -> route.steps().stream())
+                .filter(step -> step.action() != Step.Action.BREAK)
+                .map(Step::duration)
+                .reduce(Duration.ZERO, Duration::plus)
+                .toSeconds();
+    }
+}

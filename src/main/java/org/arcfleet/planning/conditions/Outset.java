@@ -1,0 +1,16 @@
+package org.arcfleet.planning.conditions;
+
+import java.time.Instant;
+import java.util.List;
+import org.arcfleet.streets.Arc;
+
+/**
+ * Where, when and how laden a vehicle is free to go on, in the middle of a plan's hours.
+ *
+ * @param approach the last arcs that it drove, which give its heading and the turns that are banned; none at its depot
+ */
+public record Outset(List<Arc> approach, Instant time, double load) {
+    public boolean isAtDepot() {
+        return approach.isEmpty();
+    }
+}

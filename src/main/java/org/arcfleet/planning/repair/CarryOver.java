@@ -1,0 +1,103 @@
+package org.arcfleet.planning.repair;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Conditions.Demand;
+import org.arcfleet.planning.conditions.Conditions.Window;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.streets.Network;
+
+/** Keeps one-off demand until it is served, past its date and its window, and no longer. */
+public final class CarryOver {
+    private CarryOver() {}
+
+    /**
+     * The conditions with only the demand that is still owed at the start of the horizon.
+     *
+     * @param lastServed when the program last served each pass of the demanded segments
+     */
+    public static Conditions of(
+            Conditions conditions, Network network, Program program, Horizon horizon, Map<TaskId, Instant> lastServed) {
+        List<Demand> undated = conditions.demands().stream()
+                .map(demand ->
+                        new Demand(demand.subject(), demand.segments(), 0, null, null, null, demand.since(), false))
+                .toList();
+        Map<Integer, List<StreetTask>> passes = lastServed.isEmpty()
+                ? Map.of()
+                : new Work(network, program, conditions.withDemands(undated), horizon, new Selection(network))
+                        .tasks().stream()
+                                .filter(task -> !task.repeat())
+                                .collect(Collectors.groupingBy(StreetTask::segment));
+        Map<String, List<Instant>> times = lastServed.entrySet().stream()
+                .collect(Collectors.groupingBy(
+                        served -> served.getKey().segment(),
+                        Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        List<Demand> owed = new ArrayList<>();
+        for (Demand demand : conditions.demands()) {
+            Instant due = due(demand, horizon);
+            List<Integer> open = demand.segments().stream()
+                    .filter(segment ->
+                            times.getOrDefault(network.segments().get(segment).id(), List.of()).stream()
+                                            .filter(time -> !time.isBefore(due))
+                                            .count()
+                                    < Math.max(
+                                            1,
+                                            passes.getOrDefault(segment, List.of())
+                                                    .size()))
+                    .toList();
+            if (demand.recurring()) {
+                owed.add(demand);
+            } else if (!open.isEmpty()) {
+                owed.add(carried(demand, open, network, horizon));
+            }
+        }
+        return conditions.withDemands(owed);
+    }
+
+    /** Service before this time does not meet the demand. */
+    private static Instant due(Demand demand, Horizon horizon) {
+        LocalDate date = demand.date();
+        Window window = demand.window();
+        return Stream.of(
+                        demand.since(),
+                        date == null ? null : date.atStartOfDay(horizon.zone()).toInstant(),
+                        window == null ? null : window.from())
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    private static Demand carried(Demand demand, List<Integer> open, Network network, Horizon horizon) {
+        LocalDate date = demand.date();
+        Window window = demand.window();
+        return new Demand(
+                demand.subject(),
+                open,
+                demand.quantity() * metres(open, network) / metres(demand.segments(), network),
+                demand.priority(),
+                window != null && window.until().isAfter(horizon.start()) ? window : null,
+                date != null && !date.isBefore(horizon.date()) ? date : null,
+                demand.since(),
+                false);
+    }
+
+    private static double metres(List<Integer> segments, Network network) {
+        return segments.stream()
+                .mapToDouble(
+                        segment -> Math.max(1, network.segments().get(segment).metres()))
+                .sum();
+    }
+}

@@ -1,0 +1,216 @@
+package org.arcfleet.planning.repair;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.Onward;
+import org.arcfleet.planning.PlanRequest;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.Reasons;
+import org.arcfleet.planning.conditions.Availability;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.solver.run.Budget;
+
+/** Makes one repair: finds the routes that no longer hold, plans those vehicles on, and draws in more only if it must. */
+final class Repairer {
+    /** A break that is overdue must begin within this time. */
+    private static final Duration BREAK_GRACE = Duration.ofMinutes(20);
+
+    /** What a vehicle may take beyond its shift, only to get home. */
+    private static final Duration OVERTIME = Duration.ofHours(6);
+
+    private final Situation situation;
+    private final Budget budget;
+    private final Horizon horizon;
+    private final Conditions conditions;
+    private final Selection selection;
+
+    /** With only the vehicles that can work. */
+    private final Program program;
+
+    private final Map<String, Remainder> working = new LinkedHashMap<>();
+    private final List<Remainder> lost = new ArrayList<>();
+    private final List<String> added;
+    private final Ledger ledger;
+    private final Version version;
+    private final Soundness soundness;
+
+    Repairer(Situation situation, Budget budget) {
+        this.situation = situation;
+        this.budget = budget;
+        Plan plan = situation.plan();
+        horizon = Horizon.of(situation.program(), plan.start());
+        conditions = situation.conditions().from(situation.now());
+        selection = new Selection(situation.network());
+        program = situation
+                .program()
+                .with(Availability.of(
+                        situation.program().vehicles(), conditions.absences(), plan.start(), situation.now()));
+        var ways = new Ways(situation.network(), conditions.closures(), situation.now());
+        program.vehicles()
+                .forEach(vehicle -> working.put(vehicle.id(), new Remainder(vehicle.id(), situation, ways, false)));
+        situation.routes().keySet().stream()
+                .filter(vehicle -> !working.containsKey(vehicle))
+                .sorted()
+                .forEach(vehicle -> lost.add(new Remainder(vehicle, situation, ways, true)));
+        added = working.keySet().stream()
+                .filter(vehicle -> !situation.routes().containsKey(vehicle)
+                        && !plan.idleVehicles().contains(vehicle))
+                .toList();
+        List<Remainder> all = new ArrayList<>(working.values());
+        all.addAll(lost);
+        var work = new Work(situation.network(), situation.program(), conditions, horizon, selection);
+        ledger = new Ledger(
+                situation,
+                horizon,
+                work.tasks(),
+                all,
+                ways,
+                !added.isEmpty() || working.values().stream().anyMatch(Remainder::isFreed));
+        soundness = new Soundness(horizon, ledger, ways);
+        version = new Version(situation, ledger, working.values(), lost);
+    }
+
+    Optional<Repair> repair() {
+        List<StreetTask> loose = new ArrayList<>(ledger.loose);
+        lost.forEach(remainder -> loose.addAll(ledger.tasksOf(remainder.ahead())));
+        if (working.isEmpty()) {
+            version.leaveOut(loose.stream()
+                    .map(task -> Reasons.NO_VEHICLE.of(task, situation.network()))
+                    .toList());
+            return version.finish();
+        }
+        var handover = new Handover(program, horizon.start(), working);
+        lost.forEach(remainder -> handover.takeOver(remainder.ahead()));
+        if (loose.isEmpty()
+                && (program.objective() == Program.Objective.FINISH
+                        || program.shape().balance() > 0)) {
+            added.forEach(handover::relieve);
+        }
+        Set<String> broken = ids(vehicle -> !soundness.holds(vehicle, remainder(vehicle.id())));
+        Set<String> few = ids(vehicle -> broken.contains(vehicle.id())
+                || handover.involved().contains(vehicle.id())
+                || added.contains(vehicle.id()));
+        Set<String> all = ids(vehicle -> few.contains(vehicle.id()) || handover.isInTime(vehicle.id()));
+        if (!few.isEmpty() || !loose.isEmpty()) {
+            // A stray task goes wherever it costs least. The solver changes only the route that takes it.
+            Set<String> movers = few.isEmpty() || (!ledger.loose.isEmpty() && added.isEmpty()) ? all : few;
+            planOn(movers.isEmpty() ? working.keySet() : movers, all, broken, handover, loose);
+        }
+        return version.finish();
+    }
+
+    private void planOn(
+            Set<String> movers, Set<String> all, Set<String> broken, Handover handover, List<StreetTask> loose) {
+        Onward onward = onward(movers, handover, loose);
+        if (!movers.containsAll(all) && dropsWork(onward)) {
+            onward = onward(all, handover, loose);
+        }
+        version.leaveOut(onward.unserved());
+        Map<String, List<Step>> steps = new HashMap<>(onward.steps());
+        if (!onward.stranded().isEmpty()) {
+            Onward home = solve(fleet(onward.stranded(), true), Map.of(), List.of());
+            steps.putAll(home.steps());
+            onward.stranded().stream()
+                    .sorted()
+                    .filter(vehicle -> !home.stranded().contains(vehicle))
+                    .forEach(vehicle -> version.warn(
+                            vehicle + " cannot end within its shift, and is sent home with no more work."));
+            home.stranded().forEach(vehicle -> {
+                steps.remove(vehicle);
+                version.strand(remainder(vehicle));
+            });
+        }
+        steps.forEach((vehicle, own) -> version.offer(remainder(vehicle), own, broken.contains(vehicle)));
+    }
+
+    /** Whether it leaves out what had a vehicle, and what one of the others might serve. */
+    private boolean dropsWork(Onward onward) {
+        var before = situation.plan().unserved().stream().map(Unserved::task).collect(Collectors.toSet());
+        return onward.unserved().stream()
+                .filter(left ->
+                        left.cause() != Unserved.Cause.CLOSED && left.cause() != Unserved.Cause.CUT_OFF_BY_CLOSURE)
+                .anyMatch(left -> !before.contains(left.task()));
+    }
+
+    private Onward onward(Set<String> movers, Handover handover, List<StreetTask> loose) {
+        List<StreetTask> tasks = new ArrayList<>(loose);
+        Map<String, List<Step>> order = new HashMap<>();
+        for (String vehicle : movers) {
+            tasks.addAll(ledger.tasksOf(remainder(vehicle).rest()));
+            order.put(
+                    vehicle,
+                    handover.stepsOf(vehicle).stream()
+                            .map(step -> soundness.keepsItsPlace(step) ? step : step.asDeadhead())
+                            .toList());
+        }
+        return solve(fleet(movers, false), order, tasks);
+    }
+
+    private Onward solve(List<Vehicle> fleet, Map<String, List<Step>> order, List<StreetTask> tasks) {
+        Map<String, Outset> outsets = fleet.stream()
+                .collect(Collectors.toMap(
+                        Vehicle::id, vehicle -> remainder(vehicle.id()).outset()));
+        var request = new PlanRequest(
+                situation.network(), program.with(fleet), conditions, horizon.start(), PreviousRoutes.of(order));
+        return Onward.plan(request, horizon, selection, tasks, outsets, budget);
+    }
+
+    private List<Vehicle> fleet(Set<String> ids, boolean onOvertime) {
+        return program.vehicles().stream()
+                .filter(vehicle -> ids.contains(vehicle.id()))
+                .map(vehicle ->
+                        onOvertime ? vehicle.with(elapsed(vehicle).plus(OVERTIME), null) : withBreakAhead(vehicle))
+                .toList();
+    }
+
+    private Vehicle withBreakAhead(Vehicle vehicle) {
+        Vehicle.Break rest = vehicle.rest();
+        if (rest == null || remainder(vehicle.id()).isRested()) {
+            return vehicle.with(vehicle.shift(), null);
+        }
+        Duration elapsed = elapsed(vehicle);
+        Duration soon = elapsed.plus(BREAK_GRACE).plus(rest.length());
+        return vehicle.with(
+                vehicle.shift(),
+                new Vehicle.Break(
+                        rest.length(),
+                        elapsed.compareTo(rest.from()) > 0 ? elapsed : rest.from(),
+                        soon.compareTo(rest.until()) > 0 ? soon : rest.until()));
+    }
+
+    private Duration elapsed(Vehicle vehicle) {
+        return Duration.between(horizon.start(), remainder(vehicle.id()).free());
+    }
+
+    private Set<String> ids(Predicate<Vehicle> which) {
+        return program.vehicles().stream()
+                .filter(which)
+                .map(Vehicle::id)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private Remainder remainder(String vehicle) {
+        return requireNonNull(working.get(vehicle));
+    }
+}

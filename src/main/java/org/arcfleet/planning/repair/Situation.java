@@ -1,0 +1,48 @@
+package org.arcfleet.planning.repair;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.tracking.Whereabouts;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.match.StreetMatcher;
+
+/**
+ * All that a repair is made from.
+ *
+ * @param plan the version that is out; its routes are not read
+ * @param routes by vehicle, each whole as its driver has it
+ * @param whereabouts by vehicle, on those routes; none for a vehicle that has not reported
+ * @param served when each task that is done was served
+ * @param now no vehicle is free to change before this time, nor before its own latest report
+ * @param thorough whether to take up missed and left-out work again, and not only what the conditions force
+ */
+public record Situation(
+        Network network,
+        StreetMatcher matcher,
+        Program program,
+        Conditions conditions,
+        Plan plan,
+        Map<String, Route> routes,
+        Map<String, Whereabouts> whereabouts,
+        Map<TaskId, Instant> served,
+        Instant now,
+        boolean thorough) {
+    /** A plan that no vehicle has begun, and the conditions that have come up since it was made. */
+    public static Situation beforeStart(
+            Network network, StreetMatcher matcher, Program program, Conditions conditions, Plan plan) {
+        Map<String, Route> routes = plan.routes().stream().collect(Collectors.toMap(Route::vehicle, route -> route));
+        return new Situation(
+                network, matcher, program, conditions, plan, routes, Map.of(), Map.of(), plan.start(), false);
+    }
+
+    /** How the subject of a closure begins when this vehicle reported it, and so has to turn back. */
+    public static String blockedPrefix(String vehicle) {
+        return vehicle + " blocked ";
+    }
+}

@@ -1,0 +1,192 @@
+package org.arcfleet.planning.repair;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arcfleet.planning.Onward;
+import org.arcfleet.planning.directions.Directions;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Polyline;
+
+/** A plan's next version, as it is put together. A vehicle keeps its route unless it is given one that differs. */
+final class Version {
+    /** A vehicle that is shut in is told to wait so long. Its route is taken up again whenever conditions change. */
+    private static final Duration STRANDED_WAIT = Duration.ofMinutes(1);
+
+    private final Situation situation;
+    private final Ledger ledger;
+    private final Collection<Remainder> working;
+    private final Set<String> changed = new TreeSet<>();
+    private final Map<String, Route> newRoutes = new HashMap<>();
+    private final List<Unserved> unserved;
+    private final List<String> warnings;
+
+    Version(Situation situation, Ledger ledger, Collection<Remainder> working, List<Remainder> lost) {
+        this.situation = situation;
+        this.ledger = ledger;
+        this.working = working;
+        unserved = new ArrayList<>(ledger.listed);
+        warnings = new ArrayList<>(situation.conditions().warnings());
+        for (Remainder remainder : lost) {
+            if (!remainder.ahead().isEmpty()) {
+                changed.add(remainder.vehicle);
+                warn(remainder.vehicle + " is unavailable, and its route is withdrawn.");
+            }
+        }
+        List<String> silent = working.stream()
+                .filter(remainder -> remainder.presumed)
+                .map(remainder -> remainder.vehicle)
+                .toList();
+        if (!silent.isEmpty()) {
+            warn("These vehicles have not reported, and are taken to keep to their timetables: "
+                    + String.join(", ", silent) + ".");
+        }
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    void leaveOut(List<Unserved> tasks) {
+        unserved.addAll(tasks);
+    }
+
+    /** Takes these steps after the lead if they serve other tasks, or if the old ones are broken and these differ at all. */
+    void offer(Remainder remainder, List<Step> onward, boolean broken) {
+        List<Step> old = remainder.rest();
+        boolean differs = broken
+                ? remainder.isStranded() || !outline(onward).equals(outline(old))
+                : !ledger.tasksOf(onward).equals(ledger.tasksOf(old));
+        if (differs) {
+            replace(remainder, onward, false);
+        }
+    }
+
+    void strand(Remainder remainder) {
+        warn(remainder.vehicle + " cannot get to the end of its route: closures shut it in, or no site is open.");
+        if (!remainder.isStranded()) {
+            Network network = situation.network();
+            var approach = remainder.outset().approach();
+            var last = approach.get(approach.size() - 1);
+            Step wait = new Step(
+                    Step.Action.WAIT,
+                    Step.Mode.DRIVE,
+                    null,
+                    true,
+                    network.segment(last).street(),
+                    null,
+                    0,
+                    null,
+                    remainder.free(),
+                    remainder.free().plus(STRANDED_WAIT),
+                    remainder.outset().load(),
+                    Polyline.of(List.of(network.line(last).last())));
+            replace(remainder, List.of(wait), true);
+        }
+    }
+
+    private void replace(Remainder remainder, List<Step> onward, boolean stranded) {
+        changed.add(remainder.vehicle);
+        List<Step> steps = Stream.concat(
+                        remainder.lead().stream()
+                                .map(step -> step.pass() > 0 && ledger.taskOf(step) == null ? step.asDeadhead() : step),
+                        onward.stream())
+                .toList();
+        if (!steps.isEmpty()) {
+            var directions = Directions.of(
+                    situation.network(), steps, situation.program().preset().collects());
+            newRoutes.put(
+                    remainder.vehicle,
+                    new Route(remainder.vehicle, steps, directions, remainder.beforeLead(), stranded));
+        }
+    }
+
+    /** Nothing if no route changes, and the same tasks are left out as before. */
+    Optional<Repair> finish() {
+        if (changed.isEmpty()
+                && leftOut(unserved).equals(leftOut(situation.plan().unserved()))) {
+            return Optional.empty();
+        }
+        List<Route> routes = new ArrayList<>();
+        List<String> idle = new ArrayList<>();
+        Map<String, Integer> keptFrom = new HashMap<>();
+        for (Remainder remainder : working) {
+            if (newRoutes.containsKey(remainder.vehicle)) {
+                routes.add(newRoutes.get(remainder.vehicle));
+            } else if (changed.contains(remainder.vehicle) || remainder.ahead().isEmpty()) {
+                idle.add(remainder.vehicle);
+            } else {
+                routes.add(Objects.requireNonNull(situation.routes().get(remainder.vehicle))
+                        .from(remainder.first));
+                keptFrom.put(remainder.vehicle, remainder.first);
+            }
+        }
+        Plan old = situation.plan();
+        long cost = Onward.workingSeconds(routes);
+        var plan = new Plan(
+                old.preset(),
+                old.objective(),
+                old.priorities(),
+                old.zone(),
+                old.start(),
+                routes,
+                idle,
+                unserved,
+                cost,
+                Math.min(cost, leastSeconds(routes)),
+                null,
+                warnings);
+        return Optional.of(new Repair(plan, changed, keptFrom));
+    }
+
+    /** The work alone, at the highest speed that any vehicle ever has. */
+    private long leastSeconds(List<Route> routes) {
+        Program program = situation.program();
+        double speedUp = program.vehicles().stream()
+                        .mapToDouble(vehicle -> vehicle.speedFactor())
+                        .reduce(1, Math::max)
+                * program.driving().speeds().stream()
+                        .mapToDouble(Program.SpeedPeriod::factor)
+                        .reduce(1, Math::max);
+        double seconds = routes.stream()
+                .flatMap(route -> ledger.tasksOf(route.steps()).stream())
+                .mapToDouble(task ->
+                        3.6 * situation.network().segments().get(task.segment()).metres() / task.kmh())
+                .sum();
+        return (long) (seconds / speedUp);
+    }
+
+    /** What has been missed since is no reason for a new version, nor what has been served after all. */
+    private Set<List<Object>> leftOut(List<Unserved> tasks) {
+        return tasks.stream()
+                .filter(task -> task.cause() != Unserved.Cause.MISSED
+                        && !situation.served().containsKey(task.task()))
+                .map(task -> List.<Object>of(task.task(), task.cause()))
+                .collect(Collectors.toSet());
+    }
+
+    private static List<List<Object>> outline(List<Step> steps) {
+        return steps.stream()
+                .map(step -> List.<Object>of(
+                        step.action(),
+                        step.task(),
+                        step.forward(),
+                        String.valueOf(step.priority()),
+                        Math.round(step.load())))
+                .toList();
+    }
+}

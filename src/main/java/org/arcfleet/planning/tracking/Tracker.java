@@ -1,0 +1,202 @@
+package org.arcfleet.planning.tracking;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.arcfleet.planning.plan.Step;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches one vehicle's reports to its route, and tells which steps it has served. Reports must come in the order of time.
+ *
+ * <p>It keeps the likeliest {@link Reading}s of the fixes, and credits a step once the best of them has followed it from
+ * end to end. A credit is never taken back.
+ */
+public final class Tracker {
+    private static final double REACH_METRES = 45;
+    private static final int MAX_MISSING_READINGS = 6;
+
+    /** A run may begin or end this far inside a step, or this share of it, and still have served it. */
+    private static final double END_METRES = 20;
+
+    private static final double END_SHARE = 0.3;
+
+    /** A step is behind the vehicle once that is this far past it. */
+    private static final double BEHIND_METRES = 30;
+
+    /** A fix this near the believed place, along the course, does not make the vehicle astray. */
+    private static final double ASTRAY_METRES = 150;
+
+    /** A reported step moves the vehicle on unless that skips more work than this. */
+    private static final int MAX_SKIPPED = 3;
+
+    /** A heading is taken from two fixes that are this far apart. */
+    private static final double HEADING_METRES = 15;
+
+    private static final Comparator<Reading> BY_COST = Comparator.comparingDouble(Reading::cost);
+
+    private final List<Step> steps;
+    private final Course course;
+    private final BitSet credited = new BitSet();
+    private final BitSet passedIdle = new BitSet();
+    private final Instant[] entered;
+    private List<Reading> readings = new ArrayList<>();
+    private double believed;
+    private int firstOpen;
+    private @Nullable Instant latest;
+    private @Nullable Fix lastFix;
+    private boolean astray;
+
+    public Tracker(List<Step> steps) {
+        this.steps = steps;
+        course = new Course(steps);
+        entered = new Instant[steps.size() + 1];
+    }
+
+    /**
+     * Takes a fix, and gives the indices of the steps that it shows to be served.
+     *
+     * @param serving false if the vehicle says that it is only driving
+     */
+    public List<Integer> follow(Fix fix, boolean serving) {
+        List<Course.Near> places = course.near(fix.at(), REACH_METRES);
+        if (readings.isEmpty() || (believed == 0 && readings.get(0).misses() > 0)) {
+            readings = List.of(Reading.at(
+                    0, new Fix(fix.time().minusSeconds(10), steps.get(0).line().first(), null)));
+        }
+        List<Reading> next = new ArrayList<>();
+        for (Course.Near near : places) {
+            next.add(readings.stream()
+                    .map(before -> before.to(near, fix, course))
+                    .min(BY_COST)
+                    .orElseThrow());
+        }
+        readings.stream().limit(MAX_MISSING_READINGS).map(Reading::missing).forEach(next::add);
+        next.sort(BY_COST);
+        Reading best = next.get(0);
+        readings = next.stream().map(reading -> reading.cheaperBy(best.cost())).toList();
+
+        astray = best.misses() > 1 || Math.abs(best.along() - best.believed()) > ASTRAY_METRES;
+        lastFix = withHeading(fix);
+        latest = fix.time();
+        moveTo(best.believed(), fix.time());
+        if (best.misses() > 0 || !best.isBelieved()) {
+            return List.of();
+        }
+        if (!serving) {
+            noteIdle(best.along());
+        }
+        return credit(best);
+    }
+
+    /** Takes the crew's word for some steps, and gives those that serve and were not credited before. */
+    public List<Integer> confirm(List<Integer> indices, Instant time) {
+        List<Integer> fresh = new ArrayList<>();
+        latest = time;
+        for (int index : indices.stream().sorted().toList()) {
+            if (index >= steps.size()) {
+                break;
+            }
+            if (serves(index) && !credited.get(index)) {
+                credited.set(index);
+                fresh.add(index);
+            }
+            if (course.end(index) > believed + ASTRAY_METRES || (lastFix == null && index >= firstOpen)) {
+                passOn(index, time);
+            }
+        }
+        return fresh;
+    }
+
+    /** Null before the first report. */
+    public @Nullable Whereabouts whereabouts() {
+        if (latest == null) {
+            return null;
+        }
+        Instant since = entered[firstOpen] == null ? latest : entered[firstOpen];
+        return new Whereabouts(
+                latest, firstOpen, since, Math.max(0, believed - course.start(firstOpen)), lastFix, astray);
+    }
+
+    /** The index of the step that the vehicle is in or just about to enter; the number of steps if it is done. */
+    public int stepAhead() {
+        int step = Math.max(firstOpen, course.stepAt(believed + END_METRES));
+        while (step < steps.size() && steps.get(step).segment() == null) {
+            step++;
+        }
+        return step;
+    }
+
+    private void passOn(int index, Instant time) {
+        long skipped = IntStream.range(Math.min(firstOpen, index), index)
+                .filter(step -> serves(step) && !credited.get(step))
+                .count();
+        if (skipped <= MAX_SKIPPED) {
+            believed = course.end(index);
+            firstOpen = index + 1;
+            entered[firstOpen] = time;
+            readings = List.of(
+                    Reading.at(believed, new Fix(time, steps.get(index).line().last(), null)));
+            astray = false;
+        }
+    }
+
+    private void moveTo(double along, Instant time) {
+        if (along == believed && entered[firstOpen] != null) {
+            return;
+        }
+        believed = along;
+        int before = firstOpen;
+        firstOpen = course.stepAt(along - BEHIND_METRES);
+        while (firstOpen < steps.size() && credited.get(firstOpen) && course.end(firstOpen) <= along) {
+            firstOpen++;
+        }
+        int ahead = Math.min(steps.size(), Math.max(firstOpen, course.stepAt(along + END_METRES)));
+        for (int step = Math.min(before, firstOpen); step <= ahead; step++) {
+            entered[step] = entered[step] == null ? time : entered[step];
+        }
+    }
+
+    /** Near a junction the blade goes up and down a little early or late. */
+    private void noteIdle(double along) {
+        int step = course.stepAt(along);
+        if (step < steps.size() && along > course.start(step) + END_METRES && along < course.end(step) - END_METRES) {
+            passedIdle.set(step);
+        }
+    }
+
+    private List<Integer> credit(Reading run) {
+        List<Integer> fresh = new ArrayList<>();
+        int last = Math.min(steps.size() - 1, course.stepAt(run.reached()));
+        for (int step = credited.nextClearBit(course.stepAt(run.runStart()));
+                step <= last;
+                step = credited.nextClearBit(step + 1)) {
+            double give = Math.min(END_METRES, END_SHARE * (course.end(step) - course.start(step)));
+            double needed = course.end(step) - (step == steps.size() - 1 ? END_METRES : give);
+            if (run.runStart() <= course.start(step) + give
+                    && run.reached() >= needed
+                    && serves(step)
+                    && !passedIdle.get(step)) {
+                credited.set(step);
+                fresh.add(step);
+            }
+        }
+        return fresh;
+    }
+
+    private boolean serves(int step) {
+        return steps.get(step).action() == Step.Action.SERVE;
+    }
+
+    private Fix withHeading(Fix fix) {
+        if (fix.heading() != null || lastFix == null) {
+            return fix;
+        }
+        boolean moved = lastFix.at().metresTo(fix.at()) > HEADING_METRES;
+        return new Fix(
+                fix.time(), fix.at(), moved ? Double.valueOf(lastFix.at().bearingTo(fix.at())) : lastFix.heading());
+    }
+}

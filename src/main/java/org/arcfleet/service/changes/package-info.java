@@ -1,0 +1,2 @@
+/** The operators' stream of changes. */
+package org.arcfleet.service.changes;

@@ -1,0 +1,96 @@
+package org.arcfleet.service.feeds;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response.Status;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.feeds.Feed;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.intake.Backlog;
+import org.arcfleet.service.intake.Condition;
+import org.arcfleet.service.intake.EventSender;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.programs.StoredProgram;
+import org.arcfleet.solver.run.BadInputException;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/feeds")
+@Tag(name = "Events")
+public class FeedResource {
+    /** What has been uploaded before must be stored, to tell what has changed. */
+    private static final Duration BACKLOG_WAIT = Duration.ofSeconds(30);
+
+    /** Every entry of a feed, and then those that have left it. */
+    public record FeedReport(String source, Feed.Format format, Map<String, Long> counts, List<Upload.Line> items) {}
+
+    private final Networks networks;
+    private final Backlog backlog;
+    private final EventSender sender;
+
+    FeedResource(Networks networks, Backlog backlog, EventSender sender) {
+        this.networks = networks;
+        this.backlog = backlog;
+        this.sender = sender;
+    }
+
+    @PUT
+    @Path("/{name}")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER})
+    @Operation(
+            summary = "Take a WZDx feed as the closures of a network, or Open311 requests as the demand of a program")
+    public FeedReport put(
+            String name,
+            @QueryParam("network") @Nullable String network,
+            @QueryParam("program") @Nullable String program,
+            InputStream body)
+            throws InterruptedException {
+        String source = "/feeds/" + Names.checked(name);
+        LoadedNetwork streets = network(network, program);
+        Feed feed = Feed.read(Body.FEED.read(body), streets.matcher());
+        if (feed.format() == Feed.Format.OPEN311 && program == null) {
+            throw new BadInputException("service requests need a program to serve them. Add ?program=NAME.");
+        }
+        if (!backlog.awaitStored(BACKLOG_WAIT, () -> false)) {
+            throw new ApiException(
+                    Status.SERVICE_UNAVAILABLE, "earlier events are still being taken in. Send the feed again.");
+        }
+        List<Event> held = QuarkusTransaction.requiringNew().call(() -> Condition.of(source)).stream()
+                .map(Condition::event)
+                .toList();
+        var upload = new Upload(source, feed, streets, program, held);
+        sender.send(upload.events);
+        Map<String, Long> counts = upload.lines.stream()
+                .collect(Collectors.groupingBy(line -> Names.of(line.outcome()), TreeMap::new, Collectors.counting()));
+        return new FeedReport(source, feed.format(), counts, upload.lines);
+    }
+
+    private LoadedNetwork network(@Nullable String named, @Nullable String program) {
+        List<String> names = networks.names();
+        String name = program != null
+                ? QuarkusTransaction.requiringNew().call(() -> StoredProgram.named(program)).network
+                : named == null && names.size() == 1 ? names.get(0) : named;
+        if (name == null) {
+            throw new BadInputException("say which network the feed is about, with ?network=NAME. The networks are: "
+                    + String.join(", ", names) + ".");
+        }
+        if (named != null && !named.equals(name)) {
+            throw new BadInputException("the program " + program + " does not work on the network " + named);
+        }
+        return networks.latest(name).orElseThrow(() -> ApiException.notFound("there is no network " + name));
+    }
+}

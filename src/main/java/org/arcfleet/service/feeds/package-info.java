@@ -1,0 +1,2 @@
+/** Turns uploaded feeds into events. */
+package org.arcfleet.service.feeds;

@@ -1,0 +1,188 @@
+package org.arcfleet.service.repairs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.repair.Repair;
+import org.arcfleet.planning.repair.Situation;
+import org.arcfleet.planning.tracking.Whereabouts;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.dispatch.Publisher;
+import org.arcfleet.service.intake.Backlog;
+import org.arcfleet.service.intake.Revision;
+import org.arcfleet.service.plans.PlanContent;
+import org.arcfleet.service.plans.PlanStatus;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.repairs.Situations.Gathered;
+import org.arcfleet.service.tracking.Progress;
+import org.arcfleet.service.tracking.Tracking;
+import org.arcfleet.solver.run.Budget;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Repairs published plans. No transaction is open while a repair is worked out, and it is stored only if nothing has changed. */
+@Singleton
+public class Repairs {
+    private static final Logger LOG = Logger.getLogger(Repairs.class);
+
+    /** For a repair that has much work to place. Most need no search. */
+    static final Duration SEARCH_TIME = Duration.ofSeconds(5);
+
+    /** Reports that Kafka holds are waited for so long. */
+    private static final Duration BACKLOG_WAIT = Duration.ofSeconds(2);
+
+    /** Under a stream of events, a repair goes out after this many tries, and the next follows at once. */
+    static final int MAX_TRIES = 4;
+
+    private final Backlog backlog;
+    private final Tracking tracking;
+    private final Progress progress;
+    private final Situations situations;
+    private final Publisher publisher;
+    private final Json json;
+
+    /**
+     * What is asked for.
+     *
+     * @param draft the draft that an operator has approved, to be brought up to date and published
+     */
+    private record Order(
+            UUID original, boolean thorough, @Nullable UUID draft) {}
+
+    Repairs(
+            Backlog backlog,
+            Tracking tracking,
+            Progress progress,
+            Situations situations,
+            Publisher publisher,
+            Json json) {
+        this.backlog = backlog;
+        this.tracking = tracking;
+        this.progress = progress;
+        this.situations = situations;
+        this.publisher = publisher;
+        this.json = json;
+    }
+
+    /** Gives the new version, or the published one if it holds. With {@code thorough}, missed work is taken up too. */
+    public StoredPlan repair(UUID original, boolean thorough) throws InterruptedException {
+        return carryOut(new Order(original, thorough, null));
+    }
+
+    /** Publishes a repair that was waiting. The vehicles have moved on since, so it is worked out again from where they are. */
+    public StoredPlan approve(StoredPlan draft) throws InterruptedException {
+        return carryOut(new Order(draft.firstVersion(), draft.thorough, draft.id));
+    }
+
+    private StoredPlan carryOut(Order order) throws InterruptedException {
+        for (int tries = 1; ; tries++) {
+            backlog.awaitStored(BACKLOG_WAIT, () -> false);
+            tracking.catchUp();
+            StoredPlan base = QuarkusTransaction.requiringNew()
+                    .call(() -> StoredPlan.publishedVersion(order.original()))
+                    .orElseThrow(() -> ApiException.conflict(
+                            "no version of the plan " + order.original() + " is published any more"));
+            Gathered gathered = QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough()));
+            Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(SEARCH_TIME));
+            boolean lastTry = tries >= MAX_TRIES;
+            Optional<StoredPlan> outcome = QuarkusTransaction.requiringNew()
+                    .call(() -> store(order, StoredPlan.locked(base.id), gathered, repair, lastTry));
+            if (outcome.isPresent()) {
+                return outcome.get();
+            }
+        }
+    }
+
+    /** Nothing if the plan or its conditions have changed meanwhile. */
+    private Optional<StoredPlan> store(
+            Order order, StoredPlan base, Gathered gathered, Optional<Repair> repair, boolean lastTry) {
+        Snapshot snapshot = gathered.snapshot();
+        Program program = gathered.situation().program();
+        if (base.status != PlanStatus.PUBLISHED
+                || (repair.isPresent()
+                        && !lastTry
+                        && Revision.current() != snapshot.revision()
+                        && !Snapshot.of(base, program, gathered.network(), false)
+                                .conditions()
+                                .equals(snapshot.conditions()))) {
+            return Optional.empty();
+        }
+        snapshot.noteIn(base);
+        base.repairingUntil = null;
+        base.reason = null;
+        StoredPlan approved = order.draft() == null ? null : StoredPlan.withId(order.draft());
+        if (approved != null && approved.status != PlanStatus.DRAFT) {
+            if (approved.status == PlanStatus.PUBLISHED) {
+                return Optional.of(approved);
+            }
+            throw approved.refuse("only a draft can be published");
+        }
+        List<StoredPlan> outdated =
+                StoredPlan.list("original = ?1 and status = ?2", order.original(), PlanStatus.DRAFT);
+        if (repair.isEmpty()) {
+            outdated.stream()
+                    .filter(draft -> !draft.thorough || draft.id.equals(order.draft()))
+                    .forEach(draft ->
+                            draft.finish(PlanStatus.CANCELLED, "the published version needs no repair any more"));
+            return Optional.of(Objects.requireNonNullElse(approved, base));
+        }
+        StoredPlan next = approved == null ? base.persistNextVersion() : approved;
+        outdated.stream().filter(draft -> !draft.id.equals(next.id)).forEach(draft -> {
+            draft.status = PlanStatus.SUPERSEDED;
+            draft.supersededBy = next.id;
+        });
+        next.thorough = order.thorough();
+        snapshot.noteIn(next);
+        write(next, repair.get(), gathered);
+        if (approved != null || program.repairs() == Program.Repairs.AUTOMATIC) {
+            publish(next, base, repair.get(), gathered.situation());
+        }
+        return Optional.of(next);
+    }
+
+    private void write(StoredPlan next, Repair repair, Gathered gathered) {
+        Map<String, PlanContent.Kept> kept = new HashMap<>();
+        repair.keptFrom()
+                .forEach((vehicle, first) -> kept.put(
+                        vehicle,
+                        new PlanContent.Kept(
+                                Objects.requireNonNull(gathered.assignments().get(vehicle)).planId, first)));
+        PlanContent.store(next, repair.plan(), kept);
+        next.figures = json.write(PlanFigures.of(repair.plan()));
+        LOG.infof(
+                "Version %d of plan %s changes %d routes",
+                next.version, next.original, repair.changed().size());
+    }
+
+    private void publish(StoredPlan next, StoredPlan base, Repair repair, Situation situation) {
+        Map<String, Instant> takeovers = new HashMap<>();
+        for (String vehicle : repair.changed()) {
+            Whereabouts seen = situation.whereabouts().get(vehicle);
+            takeovers.put(
+                    vehicle, seen != null && seen.time().isAfter(situation.now()) ? seen.time() : situation.now());
+        }
+        for (Assignment assignment : publisher.publishRepair(next, base, takeovers)) {
+            Whereabouts seen = situation.whereabouts().get(assignment.vehicle);
+            if (seen != null) {
+                progress.begin(
+                        assignment,
+                        repair.plan().routes().stream()
+                                .filter(route -> route.vehicle().equals(assignment.vehicle))
+                                .findFirst()
+                                .orElseThrow(),
+                        seen);
+            }
+        }
+    }
+}

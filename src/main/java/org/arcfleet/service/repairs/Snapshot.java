@@ -1,0 +1,79 @@
+package org.arcfleet.service.repairs;
+
+import io.quarkus.hibernate.orm.panache.Panache;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.events.Change;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventConditions;
+import org.arcfleet.planning.events.EventMatch;
+import org.arcfleet.planning.events.EventOrder;
+import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.repair.CarryOver;
+import org.arcfleet.service.intake.Condition;
+import org.arcfleet.service.intake.Revision;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.tracking.Services;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The conditions of one plan at one revision. Reading them takes a transaction.
+ *
+ * @param takenAt by the database's clock
+ */
+public record Snapshot(Conditions conditions, long revision, Instant takenAt) {
+    /** With {@code allDemand}, also what has come since the plan's first version and is not urgent. */
+    public static Snapshot of(StoredPlan plan, Program program, LoadedNetwork network, boolean allDemand) {
+        long revision = Revision.current();
+        Instant now = Panache.getSession()
+                .createNativeQuery("select clock_timestamp()", Instant.class)
+                .getSingleResult();
+        Instant cutOff = allDemand || plan.conditionsAt == null ? Instant.MAX : plan.conditionsAt;
+        List<Event> events = new ArrayList<>();
+        for (Condition condition :
+                Condition.openAt(plan.startsAt, plan.network, plan.program).list()) {
+            Event event = condition.event();
+            if (!(event.change() instanceof Change.Demanded demand)
+                    || demand.isUrgent()
+                    || !condition.begunAt.isAfter(cutOff)) {
+                events.add(event);
+            }
+            Panache.getSession().detach(condition);
+        }
+        Conditions all = EventConditions.of(
+                EventOrder.latest(events), event -> EventMatch.of(event.change(), network.matcher()));
+        List<String> demanded = all.demands().stream()
+                .flatMap(demand -> demand.segments().stream())
+                .map(segment -> network.network().segments().get(segment).id())
+                .toList();
+        Map<TaskId, Instant> lastServed = Services.lastOf(plan.program, demanded);
+        return new Snapshot(
+                CarryOver.of(all, network.network(), program, Horizon.of(program, plan.startsAt), lastServed),
+                revision,
+                now);
+    }
+
+    /** The next time at which a closure ends or a vehicle comes or goes, with no event to say so. */
+    private @Nullable Instant nextChangeAfter(Instant time) {
+        return Stream.concat(
+                        conditions.closures().stream().map(Conditions.Closure::until),
+                        conditions.absences().stream().flatMap(absence -> Stream.of(absence.from(), absence.until())))
+                .filter(change -> change != null && change.isAfter(time))
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** Notes in a plan that it holds under these conditions. */
+    public void noteIn(StoredPlan plan) {
+        plan.checkedRevision = revision;
+        plan.recheckAt = nextChangeAfter(Instant.now());
+    }
+}

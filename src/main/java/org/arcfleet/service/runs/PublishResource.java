@@ -1,0 +1,127 @@
+package org.arcfleet.service.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.dispatch.Publisher;
+import org.arcfleet.service.intake.Backlog;
+import org.arcfleet.service.intake.Revision;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.plans.PlanContent;
+import org.arcfleet.service.plans.PlanStatus;
+import org.arcfleet.service.plans.PlanView;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.repairs.Amendment;
+import org.arcfleet.service.repairs.Repairs;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/plans")
+@Tag(name = "Plans")
+@RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+public class PublishResource {
+    private static final Duration BACKLOG_WAIT = Duration.ofSeconds(5);
+
+    private final Publisher publisher;
+    private final Repairs repairs;
+    private final Backlog backlog;
+    private final Networks networks;
+    private final Json json;
+
+    PublishResource(Publisher publisher, Repairs repairs, Backlog backlog, Networks networks, Json json) {
+        this.publisher = publisher;
+        this.repairs = repairs;
+        this.backlog = backlog;
+        this.networks = networks;
+        this.json = json;
+    }
+
+    @POST
+    @Path("/{id}/publish")
+    @Operation(summary = "Bring a draft up to date, and turn it into assignments. Asking again changes nothing.")
+    public PlanView publish(String id) throws InterruptedException {
+        for (int tries = 1; ; tries++) {
+            StoredPlan plan = read(id);
+            if (plan.status == PlanStatus.PUBLISHED) {
+                return PlanView.of(plan);
+            }
+            if (plan.status != PlanStatus.DRAFT) {
+                throw plan.refuse("only a draft can be published");
+            }
+            if (plan.original != null) {
+                return PlanView.of(repairs.approve(plan));
+            }
+            backlog.awaitStored(BACKLOG_WAIT, () -> false);
+            Optional<Amendment> amended = amended(plan);
+            boolean lastTry = tries >= Amendment.MAX_TRIES;
+            QuarkusTransaction.requiringNew().run(() -> release(StoredPlan.locked(plan.id), amended, lastTry));
+        }
+    }
+
+    @POST
+    @Path("/{id}/repair")
+    @Operation(summary = "Repair a plan's published version now, and take up what was missed or left out")
+    public PlanView repair(String id) throws InterruptedException {
+        return PlanView.of(repairs.repair(read(id).firstVersion(), true));
+    }
+
+    @POST
+    @Path("/{id}/withdraw")
+    @Transactional
+    @Operation(summary = "Take a published plan's routes back from the vehicles, at once")
+    public PlanView withdraw(String id) {
+        StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
+        if (plan.status != PlanStatus.PUBLISHED) {
+            throw plan.refuse("only a published plan can be withdrawn");
+        }
+        publisher.withdraw(plan);
+        return PlanView.of(plan);
+    }
+
+    private static StoredPlan read(String id) {
+        return QuarkusTransaction.requiringNew().call(() -> StoredPlan.withId(StoredPlan.parseId(id)));
+    }
+
+    /** Nothing if no event has come since the draft was made. */
+    private Optional<Amendment> amended(StoredPlan draft) {
+        if (QuarkusTransaction.requiringNew().call(Revision::current) == draft.checkedRevision) {
+            return Optional.empty();
+        }
+        LoadedNetwork network = networks.version(draft.network, Objects.requireNonNull(draft.networkVersion));
+        Program program = QuarkusTransaction.requiringNew().call(draft::readProgram);
+        Plan plan = QuarkusTransaction.requiringNew()
+                .call(() -> PlanContent.load(draft.id))
+                .orElseThrow();
+        return Optional.of(Amendment.of(draft, program, network, plan, null));
+    }
+
+    /** It leaves a draft as it is if events have come meanwhile. */
+    private void release(StoredPlan draft, Optional<Amendment> amended, boolean lastTry) {
+        boolean current =
+                amended.map(Amendment::isCurrent).orElseGet(() -> Revision.current() == draft.checkedRevision);
+        if (draft.status != PlanStatus.DRAFT || !(current || lastTry)) {
+            return;
+        }
+        amended.ifPresent(amendment -> amendment.noteIn(draft));
+        amended.filter(Amendment::changed).map(Amendment::plan).ifPresent(plan -> {
+            PlanContent.store(draft, plan, Map.of());
+            draft.figures = json.write(PlanFigures.of(plan));
+        });
+        publisher.publish(draft).ifPresent(obstacle -> {
+            throw ApiException.conflict(obstacle);
+        });
+    }
+}

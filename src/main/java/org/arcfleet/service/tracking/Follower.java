@@ -1,0 +1,91 @@
+package org.arcfleet.service.tracking;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.arcfleet.planning.events.Change;
+import org.arcfleet.planning.events.EventMatch;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tracking.Fix;
+import org.arcfleet.planning.tracking.Tracker;
+import org.arcfleet.planning.tracking.Whereabouts;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.tracking.Services.Service;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Where;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the reports that belong to one assignment through its tracker. It is a cache: all it knows comes from stored reports. */
+final class Follower {
+    private final Route route;
+    private final Tracker tracker;
+    private final Map<String, List<Integer>> stepsOfSegment = new HashMap<>();
+
+    /** The time of the latest report that it has been offered. */
+    Instant reached = Instant.MIN;
+
+    Follower(Route route) {
+        this.route = route;
+        tracker = new Tracker(route.steps());
+        for (int index = 0; index < route.steps().size(); index++) {
+            Step step = route.steps().get(index);
+            if (step.action() == Step.Action.SERVE) {
+                stepsOfSegment
+                        .computeIfAbsent(step.task().segment(), unused -> new ArrayList<>())
+                        .add(index);
+            }
+        }
+    }
+
+    /** Gives what the fix shows to be served. */
+    List<Service> take(Change.Position position, Instant time) {
+        return services(tracker.follow(new Fix(time, position.at(), position.heading()), position.serving()), time);
+    }
+
+    /** The indices of the route's steps that a report names. */
+    List<Integer> stepsOf(Change.Served served, Supplier<LoadedNetwork> network) {
+        Where where = served.where();
+        if (where == null) {
+            return served.steps().stream()
+                    .map(number -> number - 1)
+                    .filter(index -> index < route.steps().size())
+                    .toList();
+        }
+        LoadedNetwork loaded = network.get();
+        List<Integer> found = new ArrayList<>();
+        for (Arc arc :
+                EventMatch.of(where, served.direction(), loaded.matcher()).arcs()) {
+            stepsOfSegment.getOrDefault(loaded.network().segment(arc).id(), List.of()).stream()
+                    .filter(index -> route.steps().get(index).forward() == arc.forward())
+                    .forEach(found::add);
+        }
+        return found;
+    }
+
+    List<Service> confirm(List<Integer> steps, Instant time) {
+        return services(tracker.confirm(steps, time), time);
+    }
+
+    /** The id of the segment that the vehicle is in or about to enter; null at the end of the route. */
+    @Nullable
+    String segmentAhead() {
+        int step = tracker.stepAhead();
+        return step < route.steps().size() ? route.steps().get(step).segment() : null;
+    }
+
+    @Nullable
+    Whereabouts whereabouts() {
+        return tracker.whereabouts();
+    }
+
+    private List<Service> services(List<Integer> steps, Instant time) {
+        return steps.stream()
+                .map(route.steps()::get)
+                .map(step -> new Service(step.task().segment(), step.pass(), step.forward(), route.vehicle(), time))
+                .toList();
+    }
+}

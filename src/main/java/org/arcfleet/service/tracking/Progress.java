@@ -1,0 +1,61 @@
+package org.arcfleet.service.tracking;
+
+import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.tracking.Whereabouts;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.plans.StoredRoute;
+
+/** Each assignment's route, and how far its vehicle has come on it. */
+@Singleton
+public class Progress {
+    private final Json json;
+    private final Recent<Long, Route> routes = new Recent<>();
+
+    Progress(Json json) {
+        this.json = json;
+    }
+
+    public Route routeOf(Assignment assignment) {
+        return routes.get(
+                assignment.id,
+                () -> StoredRoute.ofVehicle(assignment.planId, assignment.vehicle)
+                        .orElseThrow()
+                        .route());
+    }
+
+    /** By vehicle, for those of the assignments that have been reported on. */
+    public Map<String, Whereabouts> of(List<Assignment> assignments) {
+        return Panache.getSession()
+                .createNativeQuery(
+                        "select vehicle, whereabouts from progress join assignments on id = assignment_id where id = any (?1)",
+                        Object[].class)
+                .setParameter(
+                        1, assignments.stream().map(assignment -> assignment.id).toArray(Long[]::new))
+                .list()
+                .stream()
+                .collect(
+                        Collectors.toMap(row -> (String) row[0], row -> json.read((String) row[1], Whereabouts.class)));
+    }
+
+    /** Starts a repaired route off where its vehicle is known to be. */
+    public void begin(Assignment assignment, Route route, Whereabouts before) {
+        routes.get(assignment.id, () -> route);
+        store(assignment, new Whereabouts(before.time(), 0, assignment.startsAt, 0, before.fix(), false));
+    }
+
+    void store(Assignment assignment, Whereabouts whereabouts) {
+        Panache.getEntityManager()
+                .createNativeQuery("""
+                        insert into progress values (?1, ?2, now())
+                        on conflict (assignment_id) do update set whereabouts = excluded.whereabouts, updated_at = now()""")
+                .setParameter(1, assignment.id)
+                .setParameter(2, json.write(whereabouts))
+                .executeUpdate();
+    }
+}
