@@ -30,7 +30,8 @@ import org.arcfleet.streets.LonLat;
  * @param steps by vehicle; none for one that has nothing left to do
  * @param stranded the vehicles that cannot end their routes by the rules, even with no work
  */
-public record Onward(Map<String, List<Step>> steps, Set<String> stranded, List<Unserved> unserved) {
+public record Onward(
+        Map<String, List<Step>> steps, Set<String> stranded, List<Unserved> unserved, List<String> warnings) {
     /** Each vehicle of the request's program needs an outset. Its previous stops are kept in order where they can be. */
     public static Onward plan(
             PlanRequest request,
@@ -71,7 +72,8 @@ public record Onward(Map<String, List<Step>> steps, Set<String> stranded, List<U
                 stranded.remove(vehicle.id());
             }
         }
-        var onward = new Onward(steps, stranded, unserved);
+        var onward = new Onward(
+                steps, stranded, unserved, formulation.territory.places().warnings());
         PlanCheck.verify(
                 onward.asPlan(request),
                 horizon,

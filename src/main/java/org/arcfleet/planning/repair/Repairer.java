@@ -127,6 +127,7 @@ final class Repairer {
             onward = onward(all, handover, loose);
         }
         version.leaveOut(onward.unserved());
+        onward.warnings().forEach(version::warn);
         Map<String, List<Step>> steps = new HashMap<>(onward.steps());
         if (!onward.stranded().isEmpty()) {
             Onward home = solve(fleet(onward.stranded(), true), Map.of(), List.of());

@@ -1,11 +1,13 @@
 package org.arcfleet.planning.tracking;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Step;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,15 @@ public final class Tracker {
     /** A fix this near the believed place, along the course, does not make the vehicle astray. */
     private static final double ASTRAY_METRES = 150;
 
-    /** A reported step moves the vehicle on unless that skips more work than this. */
+    /** One fix off the course may be noise, unless there was no other for this long. */
+    private static final Duration LONE_FIX = Duration.ofSeconds(30);
+
+    private static final Duration SETTING_OUT = Duration.ofSeconds(10);
+
+    /** A reported step moves the vehicle on, unless more than so many of the tasks just before it are open. */
     private static final int MAX_SKIPPED = 3;
+
+    private static final int TASKS_LOOKED_BACK = 8;
 
     /** A heading is taken from two fixes that are this far apart. */
     private static final double HEADING_METRES = 15;
@@ -64,8 +73,11 @@ public final class Tracker {
     public List<Integer> follow(Fix fix, boolean serving) {
         List<Course.Near> places = course.near(fix.at(), REACH_METRES);
         if (readings.isEmpty() || (believed == 0 && readings.get(0).misses() > 0)) {
-            readings = List.of(Reading.at(
-                    0, new Fix(fix.time().minusSeconds(10), steps.get(0).line().first(), null)));
+            // It may set out at any moment.
+            var atStart =
+                    new Fix(fix.time().minus(SETTING_OUT), steps.get(0).line().first(), null);
+            readings = Stream.concat(readings.stream(), Stream.of(Reading.at(0, atStart)))
+                    .toList();
         }
         List<Reading> next = new ArrayList<>();
         for (Course.Near near : places) {
@@ -79,7 +91,8 @@ public final class Tracker {
         Reading best = next.get(0);
         readings = next.stream().map(reading -> reading.cheaperBy(best.cost())).toList();
 
-        astray = best.misses() > 1 || Math.abs(best.along() - best.believed()) > ASTRAY_METRES;
+        boolean alone = lastFix == null || lastFix.time().plus(LONE_FIX).isBefore(fix.time());
+        astray = best.misses() > (alone ? 0 : 1) || Math.abs(best.along() - best.believed()) > ASTRAY_METRES;
         lastFix = withHeading(fix);
         latest = fix.time();
         moveTo(best.believed(), fix.time());
@@ -131,8 +144,10 @@ public final class Tracker {
     }
 
     private void passOn(int index, Instant time) {
-        long skipped = IntStream.range(Math.min(firstOpen, index), index)
-                .filter(step -> serves(step) && !credited.get(step))
+        long skipped = IntStream.iterate(index - 1, step -> step >= firstOpen, step -> step - 1)
+                .filter(this::serves)
+                .limit(TASKS_LOOKED_BACK)
+                .filter(step -> !credited.get(step))
                 .count();
         if (skipped <= MAX_SKIPPED) {
             believed = course.end(index);

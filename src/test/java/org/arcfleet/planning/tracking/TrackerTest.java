@@ -127,6 +127,16 @@ class TrackerTest {
     }
 
     @Test
+    void aVehicleWhoseGpsComesOnLateIsFound() {
+        var tracker = new Tracker(route("ABCDHLKJIEFGCBFJKGH"));
+        tracker.follow(new Fix(now, TOWN.at("L"), null), true);
+        assertThat(tracker.whereabouts().astray()).isTrue();
+
+        assertThat(drive(tracker, "LKJIEFGCBFJKG")).contains(6, 7, 8, 15).doesNotContain(0, 1, 2, 3, 4);
+        assertThat(tracker.whereabouts().astray()).isFalse();
+    }
+
+    @Test
     void aWildFixChangesNothing() {
         var tracker = new Tracker(route("ABCDHLKJ"));
         drive(tracker, "AB");

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.arcfleet.embedded.Database;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.PlainKafka;
@@ -24,6 +27,7 @@ import org.arcfleet.service.testing.TownProgram;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each test has a network of its own, so that its closures repair no other test's plan. */
 @ExtendWith(SharedService.Resolver.class)
@@ -391,6 +395,34 @@ class LiveDayIT {
                                 api.get("/events?source=/feeds/dot").json().get("items"))
                         .hasSize(4));
         assertThat(api.put("/feeds/calls?network=zones", "[]").problem(400)).contains("program");
+    }
+
+    @Test
+    void aStreamResumesOnAnotherReplicaWhichAlsoDeletesOldPositions(@TempDir Path folder) throws Exception {
+        String plan = published("twin", "automatic");
+        List<JsonNode> route = steps("twin-1");
+        api.post("/events", fixes("twin-1", route.subList(0, 20)).toString()).json();
+        awaitServed(plan, tasks(route.subList(0, 20)));
+        Database database = service.database();
+        try (var connection = DriverManager.getConnection(database.url(), database.user(), database.password());
+                var statement = connection.createStatement()) {
+            assertThat(statement.executeUpdate(
+                            "update events set received_at = now() - interval '31 days' where subject = 'twin-1'"))
+                    .isPositive();
+        }
+
+        try (var replica = service.replica(folder);
+                var stream =
+                        new AssignmentStream(new Api(replica.url(), api.token()), "twin-1", "Last-Event-ID", "1")) {
+            api.post("/events", closure("twin", lateSegment(route, 0))).json();
+            assertThat(stream.next().get("sequence").asInt()).isEqualTo(2);
+            Api.eventually()
+                    .untilAsserted(() -> assertThat(
+                                    api.get("/events?subject=twin-1").json().get("items"))
+                            .isEmpty());
+        }
+        assertThat(version("twin", "published", 2).get("version").asInt()).isEqualTo(2);
+        awaitServed(plan, tasks(route.subList(0, 20)));
     }
 
     @Test

@@ -31,6 +31,7 @@ public final class SharedService implements AutoCloseable {
     private Api api;
     private PlainKafka kafka;
     private Database database;
+    private Map<String, String> environment;
 
     /** Gives a test's constructor the service, which is started on first use and stopped after the last test. */
     public static final class Resolver implements ParameterResolver {
@@ -62,7 +63,7 @@ public final class SharedService implements AutoCloseable {
         DataFolder stores = keep(DataFolder.lock(root.resolve("stores")));
         database = keep(LocalPostgres.start(stores)).database();
         kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
-        var environment = Map.of(
+        environment = Map.of(
                 "ARCFLEET_ADMIN_TOKEN", TOKEN,
                 "ARCFLEET_DATABASE_URL", database.url(),
                 "ARCFLEET_DATABASE_USER", database.user(),
@@ -77,6 +78,11 @@ public final class SharedService implements AutoCloseable {
     private <T extends AutoCloseable> T keep(T part) {
         started.push(part);
         return part;
+    }
+
+    /** Another process on the same stores, which the caller closes. */
+    public ServiceProcess replica(Path folder) throws IOException {
+        return ServiceProcess.launch("replica", environment, "serve", "--data", folder, "--port", 0);
     }
 
     /** The API, as the admin. */
