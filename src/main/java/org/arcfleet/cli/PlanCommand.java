@@ -19,6 +19,7 @@ import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventConditions;
 import org.arcfleet.planning.events.EventFile;
 import org.arcfleet.planning.export.PlanFiles;
+import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.solver.run.BadInputException;
@@ -67,6 +68,9 @@ final class PlanCommand implements Callable<Integer> {
     @Mixin
     private SearchOptions search;
 
+    @Option(names = "--units", paramLabel = "km|miles", description = "The units of report.html. Default: km")
+    private Units units = Units.KM;
+
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the plan's files.")
     private Path out;
 
@@ -90,7 +94,7 @@ final class PlanCommand implements Callable<Integer> {
                     new PlanRequest(network, program, EventConditions.of(events, network, null, null), leave, earlier);
             plan = Planner.plan(request, budget, progress);
             progress.report(1, "writing the files");
-            PlanFiles.writeAll(plan, out);
+            PlanFiles.writeAll(plan, units, out);
         } catch (IOException problem) {
             throw new BadInputException("cannot write the plan to " + out + ": " + problem.getMessage(), problem);
         }

@@ -53,16 +53,27 @@ public final class Planner {
         Horizon horizon = Horizon.of(asked.program(), request.start());
         var selection = new Selection(request.network());
         var work = new Work(request.network(), request.program(), request.conditions(), horizon, selection);
-        var formulation = new Formulation(request, horizon, selection, work.tasks(), Map.of());
+        return plan(request, horizon, selection, work.tasks(), work.strays(), budget, progress);
+    }
+
+    /** Plans just these tasks, with every vehicle of the request. The strays are listed as left out. */
+    public static Plan plan(
+            PlanRequest request,
+            Horizon horizon,
+            Selection selection,
+            List<StreetTask> tasks,
+            List<Unserved> strays,
+            Budget budget,
+            Progress progress) {
+        var formulation = new Formulation(request, horizon, selection, tasks, Map.of());
         Solution solution = Solver.solve(
                 formulation.instance,
-                budget.reserving(FINISHING_TIME.plus(
-                        FINISHING_TIME_PER_TASK.multipliedBy(work.tasks().size()))),
+                budget.reserving(FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(tasks.size()))),
                 progress,
                 ticks -> Durations.format(Horizon.duration(ticks)));
 
         progress.report(1, "checking the plan");
-        List<Unserved> unserved = new ArrayList<>(work.strays());
+        List<Unserved> unserved = new ArrayList<>(strays);
         unserved.addAll(formulation.impossible);
         for (Solution.Left left : solution.unserved()) {
             StreetTask task = formulation.tasks.get(left.task());
@@ -73,12 +84,12 @@ public final class Planner {
         warnings.addAll(formulation.territory.places().warnings());
         warnings.addAll(Warnings.about(request.program(), formulation, solution, unserved));
         Plan plan = assemble(request, routes(request, horizon, formulation, solution), solution, unserved, warnings);
-        PlanCheck.verify(
-                plan, horizon, request.network(), request.program(), request.conditions(), work.tasks(), Map.of());
+        PlanCheck.verify(plan, horizon, request.network(), request.program(), request.conditions(), tasks, Map.of());
         return plan;
     }
 
-    private static PlanRequest withoutAbsent(PlanRequest request) {
+    /** The request with only the vehicles that can work, and a warning about the others. */
+    public static PlanRequest withoutAbsent(PlanRequest request) {
         List<Vehicle> fleet = request.program().vehicles();
         List<Vehicle> present =
                 Availability.of(fleet, request.conditions().absences(), request.start(), request.start());

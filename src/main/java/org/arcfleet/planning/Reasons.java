@@ -33,7 +33,7 @@ public final class Reasons {
     static final Reason UNREACHABLE = new Reason(
             Cause.UNREACHABLE,
             "It is unreachable: no legal drive leads there from a depot and back. It lies on an island, behind a barrier"
-                    + " or on a one-way street that leaves the map; 'arcfleet inspect' shows which.");
+                    + " or on a one-way street that leaves the map; the map's findings show which.");
 
     static final Reason NOT_ALLOWED = new Reason(
             Cause.NO_SUITABLE_VEHICLE, "No vehicle is allowed to serve it. Widen a vehicle's 'serves', or add one.");
@@ -60,6 +60,13 @@ public final class Reasons {
                                 ? "By its timetable " + vehicle + " has served it, but no report says so."
                                 : vehicle + " has gone past it, and no report shows it served.")
                         + " Report it served, or ask for a repair to send a vehicle.");
+    }
+
+    /** For work that an edit has left with a vehicle. */
+    public static Reason full(String vehicle) {
+        return new Reason(
+                Cause.FLEET_TOO_SMALL,
+                vehicle + " has no time or capacity left for it. Move some of its streets to another vehicle.");
     }
 
     static Reason closed(String subject) {

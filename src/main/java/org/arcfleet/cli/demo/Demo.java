@@ -1,6 +1,7 @@
 package org.arcfleet.cli.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +25,7 @@ import org.arcfleet.service.kafka.Topics;
 /** Plays a scenario against the running service, and tells where to look at the result. */
 public final class Demo {
     private static final long POLL_MILLIS = 300;
+    private static final String TOKEN_NAME = "Demo link";
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.ENGLISH);
 
     private final Scenario scenario;
@@ -88,7 +90,7 @@ public final class Demo {
         return plan;
     }
 
-    private void tell(JsonNode figures, String planPath, Path report) {
+    private void tell(JsonNode figures, String planPath, Path report) throws IOException, InterruptedException {
         JsonNode routes = figures.path("routes");
         out.printf(
                 Locale.ROOT,
@@ -100,21 +102,37 @@ public final class Demo {
                 figures.path("deadheadKm").asDouble(),
                 figures.path("unservedKm").asDouble());
         figures.path("warnings").forEach(warning -> err.println("warning: " + warning.asText()));
-        String vehicle = "/vehicles/" + routes.path(0).path("vehicle").asText("plow-1");
-        out.printf("%nOpen the map and the drivers' sheets in a browser:%n  %s%n", report.toUri());
+        String vehicle = routes.path(0).path("vehicle").asText("plow-1");
+        revokeEarlierTokens();
+        out.printf("%nOpen these in a browser. Each link signs you in.%n");
+        out.println("  Dashboard  " + service.url() + "/#token=" + token(Map.of("role", "admin")));
+        out.println("  Driver     " + service.url() + "/drive/#position=vehicle&token="
+                + token(Map.of("role", "driver", "vehicle", vehicle)));
+        out.println("  Printout   " + report.toUri());
         out.printf("%nOr paste into another terminal:%n");
         out.println("  API=" + service.url() + "/api/v1");
         out.println("  AUTH=\"Authorization: Bearer " + service.tokenInShell() + "\"");
-        for (String path : List.of("/events", planPath, vehicle + "/assignment")) {
-            out.println("  curl -H \"$AUTH\" $API" + path);
-        }
-
-        out.println("  curl -H \"$AUTH\" -N $API" + vehicle + "/assignments/stream");
-        out.println("  curl -H \"$AUTH\" -N $API/changes/stream");
         out.println("  curl -H \"$AUTH\" $API" + planPath + "/progress");
+        out.println("  curl -H \"$AUTH\" -N $API/changes/stream");
         out.printf(
                 "%nSimulated trucks now drive the plan, %.0f times as fast as life. Press Ctrl-C to stop Arcfleet.%n",
                 Storm.DEMO.speed());
         out.flush();
+    }
+
+    /** The links that earlier runs printed stop working. */
+    private void revokeEarlierTokens() throws IOException, InterruptedException {
+        for (JsonNode token : api.all("/tokens")) {
+            if (token.path("name").asText().equals(TOKEN_NAME)) {
+                api.bytes("DELETE", "/tokens/" + token.path("id").asText());
+            }
+        }
+    }
+
+    private String token(Map<String, String> fields) throws IOException, InterruptedException {
+        ObjectNode request = ApiClient.JSON.<ObjectNode>valueToTree(fields).put("name", TOKEN_NAME);
+        return api.json("POST", "/tokens", ApiClient.JSON.writeValueAsBytes(request))
+                .path("token")
+                .asText();
     }
 }

@@ -62,6 +62,7 @@ public final class Server {
     private void serve(DataFolder folder, Stores stores, Client client) throws IOException, InterruptedException {
         options.freePort();
         Duration retention = positionRetention();
+        String mapStyle = mapStyle();
         Optional<String> givenToken = givenToken();
         String token = givenToken.isPresent() ? givenToken.get() : folder.secret(TOKEN_FILE);
         err.println("Starting Arcfleet in " + folder.resolve(""));
@@ -80,6 +81,7 @@ public final class Server {
         configuration.put("quarkus.datasource.username", database.user());
         configuration.put("quarkus.datasource.password", database.password());
         configuration.put("arcfleet.first-token", token);
+        configuration.put("arcfleet.map-style", mapStyle);
         configuration.put("arcfleet.position-retention", retention.toString());
         configuration.put("arcfleet.kafka.address", kafka.address());
         configuration.put("arcfleet.kafka.client-file", kafka.clientFile().orElse(""));
@@ -134,6 +136,14 @@ public final class Server {
         return text.endsWith("d") ? Duration.ofDays(count) : Duration.ofHours(count);
     }
 
+    private static String mapStyle() {
+        String url = Environment.ARCFLEET_MAP_STYLE.value().orElse("").strip();
+        if (!url.isEmpty() && !url.matches("https?://[A-Za-z0-9.-]+(:\\d+)?/[\\w./?&=%~:@+,-]*")) {
+            throw new BadInputException("ARCFLEET_MAP_STYLE must be the http or https URL of a MapLibre style.");
+        }
+        return url;
+    }
+
     private Optional<String> givenToken() {
         Optional<String> token = Environment.ARCFLEET_ADMIN_TOKEN.value().map(String::strip);
         if (token.isPresent() && !token.get().matches("[ -~]+")) {
@@ -156,7 +166,7 @@ public final class Server {
     }
 
     private void announce(Running running, Database database) {
-        out.println("Arcfleet is ready.");
+        out.println("Arcfleet is ready. The dashboard is at the HTTP address, and asks for the token.");
         out.println("  HTTP        " + running.url());
         out.println("  Kafka       " + running.kafka().address());
         out.println("  PostgreSQL  " + database);

@@ -68,7 +68,7 @@ public final class ApiClient {
     }
 
     /** Every item of a paged list. */
-    List<JsonNode> all(String path) throws IOException, InterruptedException {
+    public List<JsonNode> all(String path) throws IOException, InterruptedException {
         List<JsonNode> items = new ArrayList<>();
         for (int offset = 0; offset >= 0; ) {
             JsonNode page = json("GET", path + (path.contains("?") ? "&" : "?") + "limit=500&offset=" + offset);

@@ -99,6 +99,9 @@ public sealed interface Change {
             TravelDirection direction)
             implements Report {}
 
+    /** The crew leaves these steps unserved, whether or not it drives them. */
+    record Skipped(@Override @Nullable Integer assignment, List<Integer> steps) implements Report {}
+
     /** The vehicle cannot get through. With no {@code where}, it is the street just ahead. */
     record Blocked(
             @Override @Nullable Integer assignment,

@@ -32,6 +32,8 @@ final class ChangeReader {
             case VEHICLE_UNAVAILABLE -> unavailable(data.orEmpty());
             case VEHICLE_POSITION -> position(data);
             case VEHICLE_SERVED -> served(data);
+            case VEHICLE_SKIPPED ->
+                new Change.Skipped(data.get("assignment").optional(ChangeReader::number), steps(data.get("steps")));
             case VEHICLE_BLOCKED -> blocked(data.orEmpty());
         };
     }
@@ -46,6 +48,7 @@ final class ChangeReader {
             case VEHICLE_UNAVAILABLE -> data.fieldsOtherThan(Set.of("from", "until", "description"));
             case VEHICLE_POSITION -> data.fieldsOtherThan(Set.of("assignment", "lon", "lat", "heading", "serving"));
             case VEHICLE_SERVED -> data.fieldsOtherThan(Set.of("assignment", "steps", "where", "direction"));
+            case VEHICLE_SKIPPED -> data.fieldsOtherThan(Set.of("assignment", "steps", "description"));
             case VEHICLE_BLOCKED -> data.fieldsOtherThan(Set.of("assignment", "where", "until", "description"));
         };
     }
@@ -94,9 +97,7 @@ final class ChangeReader {
         if (data.get("steps").isPresent() == data.get("where").isPresent()) {
             throw data.problem("must hold exactly one of steps and where");
         }
-        List<Integer> steps = data.get("steps")
-                .optional(
-                        list -> list.items(1).stream().map(ChangeReader::number).toList());
+        List<Integer> steps = data.get("steps").optional(ChangeReader::steps);
         return new Change.Served(
                 data.get("assignment").optional(ChangeReader::number),
                 Objects.requireNonNullElse(steps, List.of()),
@@ -110,6 +111,10 @@ final class ChangeReader {
                 data.get("assignment").optional(ChangeReader::number),
                 data.get("where").optional(WhereReader::read),
                 data.get("until").optional(Field::instant));
+    }
+
+    private static List<Integer> steps(Field list) {
+        return list.items(1).stream().map(ChangeReader::number).toList();
     }
 
     private static int number(Field number) {

@@ -51,6 +51,7 @@ public record Event(
                     VEHICLE_AVAILABLE,
                     VEHICLE_POSITION,
                     VEHICLE_SERVED,
+                    VEHICLE_SKIPPED,
                     VEHICLE_BLOCKED -> 0;
             case STREET_SLOWED -> 1;
             case STREET_CLOSED, DEMAND_SET, VEHICLE_UNAVAILABLE -> 2;

@@ -116,8 +116,12 @@ public final class EventConditions {
             case STREET_CLOSED, STREET_REOPENED -> "closure";
             case STREET_SLOWED -> "slowdown";
             case DEMAND_SET, DEMAND_CLEARED -> "demand";
-            case VEHICLE_AVAILABLE, VEHICLE_UNAVAILABLE, VEHICLE_POSITION, VEHICLE_SERVED, VEHICLE_BLOCKED ->
-                "event of the vehicle";
+            case VEHICLE_AVAILABLE,
+                    VEHICLE_UNAVAILABLE,
+                    VEHICLE_POSITION,
+                    VEHICLE_SERVED,
+                    VEHICLE_SKIPPED,
+                    VEHICLE_BLOCKED -> "event of the vehicle";
         };
         return kind + " " + event.subject() + " from " + event.source();
     }

@@ -9,7 +9,6 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import org.arcfleet.planning.directions.Wording;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
@@ -24,20 +23,20 @@ final class DirectionList {
 
     private DirectionList() {}
 
-    static void write(Route route, ZoneId zone, Writer out) throws IOException {
+    static void write(Route route, ZoneId zone, Units units, Writer out) throws IOException {
         List<Direction> directions = route.directions();
         for (int first = 0; first < directions.size(); first += LINES_A_BLOCK) {
             int end = Math.min(first + LINES_A_BLOCK, directions.size());
             out.write("<div class=\"block\"><h3>" + escaped(route.vehicle()) + ": lines " + (first + 1) + " to " + end
                     + " of " + directions.size() + "</h3>\n<ol>\n");
             for (int line = first; line < end; line++) {
-                out.write(item(line + 1, directions.get(line), route.steps(), zone));
+                out.write(item(line + 1, directions.get(line), route.steps(), zone, units));
             }
             out.write("</ol></div>\n");
         }
     }
 
-    private static String item(int number, Direction direction, List<Step> steps, ZoneId zone) {
+    private static String item(int number, Direction direction, List<Step> steps, ZoneId zone, Units units) {
         Instant time = direction.step() < steps.size()
                 ? steps.get(direction.step()).start()
                 : steps.get(steps.size() - 1).end();
@@ -50,7 +49,7 @@ final class DirectionList {
         }
         return "<li class=\"" + kind + "\"><small>" + number + "</small><time>" + CLOCK.format(time.atZone(zone))
                 + "</time><i>" + symbol(direction.manoeuvre()) + "</i><span>" + words + "</span><em>"
-                + (stop ? "" : kind + " " + Wording.distance(direction.metres())) + "</em></li>\n";
+                + (stop ? "" : kind + " " + units.distance(direction.metres())) + "</em></li>\n";
     }
 
     private static String symbol(Direction.Manoeuvre manoeuvre) {

@@ -23,7 +23,7 @@ import org.arcfleet.planning.plan.Route;
 public final class PlanFiles {
     private static final String FIGURES = "plan.json";
     private static final String ROUTES = "routes.geojson";
-    private static final String UNSERVED = "unserved.geojson";
+    public static final String UNSERVED = "unserved.geojson";
     private static final String REPORT = "report.html";
     private static final String TABLE = "routes.csv";
     private static final String GPX = ".gpx";
@@ -55,14 +55,14 @@ public final class PlanFiles {
     }
 
     /** Writes one of the {@link #names}, and leaves the stream open. */
-    public static void write(Plan plan, String name, OutputStream stream) throws IOException {
+    public static void write(Plan plan, String name, Units units, OutputStream stream) throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         switch (name) {
             case FIGURES ->
                 out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(PlanFigures.of(plan)) + "\n");
             case ROUTES -> GeoJsonFiles.writeRoutes(plan, out);
             case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
-            case REPORT -> new Report(plan, out).write();
+            case REPORT -> new Report(plan, units, out).write();
             case TABLE -> CsvFile.write(plan, out);
             default -> new GpxFile(out).write(route(plan, name));
         }
@@ -74,21 +74,21 @@ public final class PlanFiles {
      *
      * <p>The GPX files of the plan that was there before are removed, so that no driver picks up yesterday's route.
      */
-    public static void writeAll(Plan plan, Path folder) throws IOException {
+    public static void writeAll(Plan plan, Units units, Path folder) throws IOException {
         Files.createDirectories(folder);
         removeEarlierGpx(folder);
         try {
-            names(plan).parallelStream().forEach(name -> replace(plan, name, folder));
+            names(plan).parallelStream().forEach(name -> replace(plan, name, units, folder));
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
     }
 
-    private static void replace(Plan plan, String name, Path folder) {
+    private static void replace(Plan plan, String name, Units units, Path folder) {
         Path partial = folder.resolve("." + name + ".partial");
         try (Closeable cleanUp = () -> Files.deleteIfExists(partial)) {
             try (OutputStream out = Files.newOutputStream(partial)) {
-                write(plan, name, out);
+                write(plan, name, units, out);
             }
             Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {

@@ -21,9 +21,11 @@ final class Report {
     private final Plan plan;
     private final PlanFigures figures;
     private final PlanDrawing drawing;
+    private final Units units;
     private final Writer out;
 
-    Report(Plan plan, Writer out) {
+    Report(Plan plan, Units units, Writer out) {
+        this.units = units;
         this.plan = plan;
         this.figures = PlanFigures.of(plan);
         this.drawing = new PlanDrawing(plan);
@@ -46,11 +48,11 @@ final class Report {
         }
         writeHeadlines();
         if (!plan.routes().isEmpty() || !plan.unserved().isEmpty()) {
-            ReportMap.writeOverview(plan, drawing, out);
+            ReportMap.writeOverview(plan, drawing, units, out);
         }
         writeRoutes();
         writePriorities();
-        UnservedList.write(plan.unserved(), out);
+        UnservedList.write(plan.unserved(), units, out);
         out.write("</section>\n");
         for (int route = 0; route < plan.routes().size(); route++) {
             writeSheet(route, work + ", " + day);
@@ -73,14 +75,14 @@ final class Report {
                 "Routes",
                 Integer.toString(plan.routes().size()),
                 idle == 0 ? "" : Formats.count(idle, "vehicle") + " not needed");
-        figure("Served", km(figures.serviceKm()), "");
-        figure("Deadhead", km(figures.deadheadKm()), percent(figures.deadheadShare()) + " of served");
+        figure("Served", units.length(figures.serviceKm()), "");
+        figure("Deadhead", units.length(figures.deadheadKm()), percent(figures.deadheadShare()) + " of served");
         Double gap = figures.gap();
         figure(
                 "Working time",
                 hours(figures.cost()),
                 gap == null ? "" : "within " + percent(gap) + " of the best possible");
-        figure("Not served", figures.unservedTasks() == 0 ? "None" : km(figures.unservedKm()), "");
+        figure("Not served", figures.unservedTasks() == 0 ? "None" : units.length(figures.unservedKm()), "");
         out.write("</dl>\n");
     }
 
@@ -101,8 +103,8 @@ final class Report {
                     clock(route.start()),
                     clock(route.end()),
                     hours(route.seconds()),
-                    km(route.serviceKm()),
-                    km(route.deadheadKm()),
+                    units.length(route.serviceKm()),
+                    units.length(route.deadheadKm()),
                     route.trips(),
                     route.uTurns());
         }
@@ -117,7 +119,8 @@ final class Report {
         PlanFigures.ShapeFigures shape = figures.shape();
         if (plan.routes().size() > 1) {
             out.write("<p>The longest route is " + percent(shape.longestOverMean() - 1) + " above the mean. Work lies "
-                    + km(shape.spreadMetres() / 1000.0) + " from the middle of its route on average, and routes share "
+                    + units.length(shape.spreadMetres() / 1000.0)
+                    + " from the middle of its route on average, and routes share "
                     + percent(shape.interlaceShare()) + " of the junctions.</p>\n");
         }
         Double kept = shape.keptShare();
@@ -135,7 +138,7 @@ final class Report {
         for (PriorityFigures priority : figures.priorities()) {
             row(
                     priority.priority(),
-                    km(priority.serviceKm()),
+                    units.length(priority.serviceKm()),
                     clock(priority.finish()),
                     hours(priority.finishSeconds()));
         }
@@ -161,11 +164,11 @@ final class Report {
                 + escaped(route.vehicle()) + "</h1>\n<p class=\"lead\">" + heading + "</p>\n<dl class=\"figures\">\n");
         figure("Leave", clock(route.start()), "");
         figure("Back", clock(route.end()), "after " + hours(route.seconds()));
-        figure("Serve", km(route.serviceKm()), route.trips() > 1 ? "in " + route.trips() + " trips" : "");
-        figure("Drive only", km(route.deadheadKm()), "");
+        figure("Serve", units.length(route.serviceKm()), route.trips() > 1 ? "in " + route.trips() + " trips" : "");
+        figure("Drive only", units.length(route.deadheadKm()), "");
         out.write("<div class=\"driver\"><dt>Driver</dt><dd></dd></div>\n</dl>\n");
-        ReportMap.writeRoute(plan, index, drawing, out);
-        DirectionList.write(plan.routes().get(index), plan.zone(), out);
+        ReportMap.writeRoute(plan, index, drawing, units, out);
+        DirectionList.write(plan.routes().get(index), plan.zone(), units, out);
         out.write("</section>\n");
     }
 
@@ -187,10 +190,6 @@ final class Report {
         return minutes < 60
                 ? minutes + " min"
                 : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
-    }
-
-    private static String km(double km) {
-        return String.format(Locale.ROOT, "%,.1f km", km);
     }
 
     private static String percent(double share) {

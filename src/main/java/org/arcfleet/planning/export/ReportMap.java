@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.arcfleet.planning.directions.Wording;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
@@ -43,6 +42,7 @@ final class ReportMap {
     private static final int MOST_LINE_NUMBERS = 40;
 
     private final PlanDrawing drawing;
+    private final Units units;
     private final Writer out;
     private final Coordinate middle;
     private final double scale;
@@ -51,7 +51,8 @@ final class ReportMap {
     /** The lines along which labels already run. */
     private final List<LineSegment> taken = new ArrayList<>();
 
-    private ReportMap(PlanDrawing drawing, Envelope box, Writer out) {
+    private ReportMap(PlanDrawing drawing, Envelope box, Units units, Writer out) {
+        this.units = units;
         this.drawing = drawing;
         this.out = out;
 
@@ -65,12 +66,13 @@ final class ReportMap {
         return "c" + route % COLOURS;
     }
 
-    static void writeOverview(Plan plan, PlanDrawing drawing, Writer out) throws IOException {
+    static void writeOverview(Plan plan, PlanDrawing drawing, Units units, Writer out) throws IOException {
         Stream<Polyline> driven =
                 plan.routes().stream().flatMap(route -> route.steps().stream()).map(Step::line);
         var map = new ReportMap(
                 drawing,
                 drawing.box(Stream.concat(driven, plan.unserved().stream().map(Unserved::line))),
+                units,
                 out);
         map.startLines("Map of all routes");
         for (int route = 0; route < plan.routes().size(); route++) {
@@ -90,14 +92,14 @@ final class ReportMap {
                 + (plan.unserved().isEmpty() ? "" : key("unserved", "not served")));
     }
 
-    static void writeRoute(Plan plan, int index, PlanDrawing drawing, Writer out) throws IOException {
+    static void writeRoute(Plan plan, int index, PlanDrawing drawing, Units units, Writer out) throws IOException {
         Route route = plan.routes().get(index);
         Envelope whole = drawing.box(route.steps().stream().map(Step::line));
         Envelope work = drawing.box(route.steps().stream()
                 .filter(step -> step.action() == Step.Action.SERVE)
                 .map(Step::line));
         boolean zoomed = !work.isNull() && whole.maxExtent() > MAX_SHRINK * Math.max(work.maxExtent(), MIN_METRES);
-        var map = new ReportMap(drawing, zoomed ? work : whole, out);
+        var map = new ReportMap(drawing, zoomed ? work : whole, units, out);
         map.startLines("Map of the route of " + escaped(route.vehicle()));
         var view = new Envelope(map.middle);
         view.expandBy(WIDTH / map.scale / 2, (double) map.height / map.scale / 2);
@@ -259,14 +261,15 @@ final class ReportMap {
     }
 
     private void end(String keys) throws IOException {
-        double metres = roundUp(60 / scale);
+        double unit = units.scaleUnit(60 / scale);
+        double metres = unit * roundUp(60 / scale / unit);
         long length = Math.round(metres * scale);
         out.write(group(
                 "scale",
                 new Coordinate(14, (double) height - 12),
                 0,
                 "<path d=\"m0 -5v5h" + length + "v-5\"/><text x=\"" + length / 2 + "\" y=\"-10\">"
-                        + Wording.distance(metres) + "</text>"));
+                        + units.distance(metres) + "</text>"));
         out.write("</svg>\n<figcaption>" + keys + "</figcaption></figure>\n");
     }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.directions.Wording;
 import org.arcfleet.planning.plan.Unserved;
 
 /** The report's list of what is left out: each reason with its streets, the most important and longest first. */
@@ -21,20 +20,20 @@ final class UnservedList {
 
     private UnservedList() {}
 
-    static void write(List<Unserved> unserved, Writer out) throws IOException {
+    static void write(List<Unserved> unserved, Units units, Writer out) throws IOException {
         if (unserved.isEmpty()) {
             return;
         }
         out.write("<h2>Not served</h2>\n");
         List<List<Unserved>> reasons = groups(unserved, Unserved::reason);
         for (List<Unserved> tasks : reasons.subList(0, Math.min(reasons.size(), MOST_REASONS))) {
-            out.write("<p class=\"reason\"><b>" + Wording.distance(metres(tasks)) + ":</b> "
+            out.write("<p class=\"reason\"><b>" + units.distance(metres(tasks)) + ":</b> "
                     + escaped(tasks.get(0).reason()) + "</p>\n<ul class=\"streets\">\n");
             List<List<Unserved>> streets = groups(tasks, Unserved::street);
             for (List<Unserved> street : streets.subList(0, Math.min(streets.size(), MOST_STREETS))) {
                 String name = street.get(0).street();
                 out.write("<li>" + (name.isEmpty() ? "Unnamed roads" : escaped(name)) + " <small>("
-                        + Wording.distance(metres(street)) + ", priority " + priority(street) + ")</small></li>\n");
+                        + units.distance(metres(street)) + ", priority " + priority(street) + ")</small></li>\n");
             }
             if (streets.size() > MOST_STREETS) {
                 out.write("<li>and " + (streets.size() - MOST_STREETS) + THE_REST + "</li>\n");

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.arcfleet.streets.DrivingSide;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,21 @@ public record Program(
     }
 
     public Program with(List<Vehicle> fleet) {
+        return with(fleet, work);
+    }
+
+    /** With these rules after its own. */
+    public Program withMoreRules(List<Rule> more) {
+        return with(
+                vehicles,
+                new Work(
+                        work.serve,
+                        Stream.concat(work.rules.stream(), more.stream()).toList(),
+                        work.deadlines,
+                        work.points));
+    }
+
+    private Program with(List<Vehicle> fleet, Work otherWork) {
         return new Program(
                 network,
                 preset,
@@ -110,7 +126,7 @@ public record Program(
                 searchTime,
                 sites,
                 fleet,
-                work,
+                otherWork,
                 driving,
                 shape);
     }

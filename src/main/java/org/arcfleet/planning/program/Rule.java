@@ -2,6 +2,9 @@ package org.arcfleet.planning.program;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.arcfleet.streets.Where;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,8 @@ public record Rule(
         @Nullable String vehicle,
         @Nullable Boolean together) {
 
+    public static final int MAX_PRIORITY = 1000;
+
     /** What it takes to serve a segment. */
     public enum Passes {
         /** One pass, in either direction. */
@@ -50,6 +55,12 @@ public record Rule(
 
     static Rule service(Selector where, Passes passes, double kmh, double loadPerKm) {
         return new Rule(where, null, null, passes, kmh, loadPerKm, null, null, null, null, null);
+    }
+
+    /** What a dispatcher has said of these segments. */
+    public static Rule edited(List<String> segments, @Nullable String vehicle, @Nullable Integer priority) {
+        var where = new Selector("An edit", Set.of(), null, Map.of(), List.of(List.of(new Where.Segments(segments))));
+        return new Rule(where, null, priority, null, null, null, null, null, null, vehicle, null);
     }
 
     /** This rule, with whatever the later one says in its place. */

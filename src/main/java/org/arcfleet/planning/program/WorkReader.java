@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Reads what a program says about the work: its streets, rules, deadlines and service points. */
 final class WorkReader {
-    private static final int MAX_PRIORITY = 1000;
+
     private static final int MAX_RULES = 5000;
     private static final int MAX_REPEATS = 24;
     private static final Duration LONGEST = Duration.ofHours(1000);
@@ -111,7 +111,7 @@ final class WorkReader {
         return new Rule(
                 rule.or("where", Selector.ALL, WorkReader::selector),
                 rule.optional("serve", Value::flag),
-                rule.optional("priority", priority -> priority.wholeNumber(1, MAX_PRIORITY)),
+                rule.optional("priority", priority -> priority.wholeNumber(1, Rule.MAX_PRIORITY)),
                 rule.optional("passes", passes -> passes.choice(Rule.Passes.class)),
                 rule.optional("speed", speed -> speed.number(0.5, 130)),
                 rule.optional("loadPerKm", load -> load.number(0, FleetReader.MAX_LOAD)),

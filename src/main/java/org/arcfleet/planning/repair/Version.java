@@ -18,7 +18,8 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.Work;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
 
@@ -137,6 +138,9 @@ final class Version {
         }
         Plan old = situation.plan();
         long cost = Onward.workingSeconds(routes);
+        List<StreetTask> ahead = routes.stream()
+                .flatMap(route -> ledger.tasksOf(route.steps()).stream())
+                .toList();
         var plan = new Plan(
                 old.preset(),
                 old.objective(),
@@ -147,27 +151,10 @@ final class Version {
                 idle,
                 unserved,
                 cost,
-                Math.min(cost, leastSeconds(routes)),
+                Math.min(cost, Work.leastSeconds(ahead, situation.network(), situation.program())),
                 null,
                 warnings);
         return Optional.of(new Repair(plan, changed, keptFrom));
-    }
-
-    /** The work alone, at the highest speed that any vehicle ever has. */
-    private long leastSeconds(List<Route> routes) {
-        Program program = situation.program();
-        double speedUp = program.vehicles().stream()
-                        .mapToDouble(vehicle -> vehicle.speedFactor())
-                        .reduce(1, Math::max)
-                * program.driving().speeds().stream()
-                        .mapToDouble(Program.SpeedPeriod::factor)
-                        .reduce(1, Math::max);
-        double seconds = routes.stream()
-                .flatMap(route -> ledger.tasksOf(route.steps()).stream())
-                .mapToDouble(task ->
-                        3.6 * situation.network().segments().get(task.segment()).metres() / task.kmh())
-                .sum();
-        return (long) (seconds / speedUp);
     }
 
     /** What has been missed since is no reason for a new version, nor what has been served after all. */

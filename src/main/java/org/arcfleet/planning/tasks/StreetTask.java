@@ -37,4 +37,8 @@ public record StreetTask(
     public TaskId id(Network network) {
         return new TaskId(network.segments().get(segment).id(), pass);
     }
+
+    public StreetTask pinnedTo(@Nullable String other) {
+        return new StreetTask(segment, pass, arcs, side, priority, repeat, load, kmh, dwell, hours, other, together);
+    }
 }

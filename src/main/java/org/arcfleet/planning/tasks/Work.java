@@ -19,6 +19,7 @@ import org.arcfleet.planning.program.Rule;
 import org.arcfleet.planning.program.Selector;
 import org.arcfleet.planning.program.ServicePoint;
 import org.arcfleet.planning.program.Side;
+import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.planning.tasks.Requests.Request;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.streets.DrivingSide;
@@ -65,6 +66,20 @@ public final class Work {
 
     public List<StreetTask> tasks() {
         return tasks;
+    }
+
+    /** The time of these tasks alone, at the highest speed that any vehicle ever has. No plan for them takes less. */
+    public static long leastSeconds(List<StreetTask> tasks, Network network, Program program) {
+        double speedUp =
+                program.vehicles().stream().mapToDouble(Vehicle::speedFactor).reduce(1, Math::max)
+                        * program.driving().speeds().stream()
+                                .mapToDouble(Program.SpeedPeriod::factor)
+                                .reduce(1, Math::max);
+        double seconds = tasks.stream()
+                .mapToDouble(
+                        task -> 3.6 * network.segments().get(task.segment()).metres() / task.kmh())
+                .sum();
+        return (long) (seconds / speedUp);
     }
 
     /** The service points that no task takes in. */

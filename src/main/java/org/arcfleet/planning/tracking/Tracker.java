@@ -124,6 +124,11 @@ public final class Tracker {
         return fresh;
     }
 
+    /** No fix credits these steps from now on. Only the crew's word still can. */
+    public void skip(List<Integer> indices) {
+        indices.forEach(passedIdle::set);
+    }
+
     /** Null before the first report. */
     public @Nullable Whereabouts whereabouts() {
         if (latest == null) {

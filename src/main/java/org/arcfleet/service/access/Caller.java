@@ -27,6 +27,13 @@ public record Caller(String name, Role role, @Nullable String vehicle) implement
         }
     }
 
+    /** An operator signs drivers in and out, and no one else. */
+    void checkMayManage(Role tokenRole) {
+        if (role != Role.ADMIN && tokenRole != Role.DRIVER) {
+            throw new ApiException(Status.FORBIDDEN, "an operator may manage only drivers' tokens");
+        }
+    }
+
     @Override
     public String getName() {
         return name;

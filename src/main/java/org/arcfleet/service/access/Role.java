@@ -4,7 +4,7 @@ package org.arcfleet.service.access;
 public enum Role {
     /** Everything. */
     ADMIN,
-    /** Everything but managing tokens. */
+    /** Everything but managing tokens other than drivers'. */
     OPERATOR,
     /** Sends events, and reads what became of them. */
     PRODUCER,

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.UUID;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Filter;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
@@ -83,7 +84,7 @@ public class TokenResource {
     }
 
     @POST
-    @RolesAllowed(Roles.ADMIN)
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
     @ResponseStatus(201)
     @ResponseHeader(name = "Cache-Control", value = "no-store")
     @Operation(summary = "Make a token")
@@ -95,6 +96,8 @@ public class TokenResource {
             content = @Content(schema = @Schema(implementation = TokenView.class)))
     public TokenView create(InputStream body) {
         var request = TokenRequest.of(Body.options(body, "name", "role", "vehicle"));
+        Caller.of(identity).checkMayManage(request.role);
+
         byte[] random = new byte[SECRET_BYTES];
         RANDOM.nextBytes(random);
         String secret = PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
@@ -110,10 +113,13 @@ public class TokenResource {
     }
 
     @GET
-    @RolesAllowed(Roles.ADMIN)
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
     @Operation(summary = "List the tokens, without their secrets")
     public Page<TokenView> list(@BeanParam Paging paging) {
-        return paging.of(Token.<Token>findAll(Sort.by("createdAt", "id")), token -> TokenView.of(token, null));
+        var filter = new Filter().with("role", Caller.of(identity).role() == Role.ADMIN ? null : Role.DRIVER);
+        return paging.of(
+                Token.<Token>find(filter.query(), Sort.by("createdAt", "id"), filter.values()),
+                token -> TokenView.of(token, null));
     }
 
     @GET
@@ -126,16 +132,18 @@ public class TokenResource {
 
     @DELETE
     @Path("/{id}")
-    @RolesAllowed(Roles.ADMIN)
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
     @Transactional
     @Operation(summary = "Revoke a token")
     public void revoke(String id) {
-        if (Names.uuid(id).filter(Token.FIRST::equals).isPresent()) {
+        Token token = Names.uuid(id)
+                .flatMap(uuid -> Token.<Token>findByIdOptional(uuid))
+                .orElseThrow(() -> ApiException.notFound("there is no token " + id));
+        Caller.of(identity).checkMayManage(token.role);
+        if (token.id.equals(Token.FIRST)) {
             throw ApiException.conflict("the first admin token comes from the configuration. To replace it, change"
                     + " ARCFLEET_ADMIN_TOKEN or delete the file admin-token in the data folder, and restart.");
         }
-        if (!Names.uuid(id).map(uuid -> Token.deleteById(uuid)).orElse(false)) {
-            throw ApiException.notFound("there is no token " + id);
-        }
+        token.delete();
     }
 }

@@ -17,6 +17,7 @@ import org.arcfleet.solver.run.BadInputException;
 public enum Body {
     NETWORK("a map file", 256),
     EVENTS("a batch of events", 16),
+    EDITS("a batch of edits", 16),
     FEED("a feed", 64),
     PROGRAM("a program", ProgramReader.MAX_BYTES >> 20),
     OPTIONS("this request", 1);
@@ -45,7 +46,7 @@ public enum Body {
 
     /** Reads a JSON object of strings, which may have only these keys. An empty body is an empty object. */
     public static Map<String, String> options(InputStream in, String... keys) {
-        JsonNode object = json(OPTIONS.read(in));
+        JsonNode object = OPTIONS.readJson(in);
         if (!object.isObject() && !object.isMissingNode()) {
             throw new BadInputException("the body must be a JSON object");
         }
@@ -64,9 +65,9 @@ public enum Body {
         return options;
     }
 
-    private static JsonNode json(byte[] content) {
+    public JsonNode readJson(InputStream in) {
         try {
-            return JSON.readTree(content);
+            return JSON.readTree(read(in));
         } catch (IOException problem) {
             String cause = problem instanceof JsonProcessingException syntax
                     ? syntax.getOriginalMessage()

@@ -103,7 +103,7 @@ public class Assignment extends PanacheEntityBase {
     }
 
     /** The route to drive now: the one that began last, or else the next, or else the one just driven. */
-    static Optional<Assignment> current(String vehicle, Instant now) {
+    public static Optional<Assignment> current(String vehicle, Instant now) {
         List<Assignment> standing = standing(vehicle, now);
         return standing.stream()
                 .filter(assignment -> !assignment.startsAt.isAfter(now))

@@ -11,6 +11,7 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.program.Side;
 import org.arcfleet.service.dispatch.Assignment.AssignmentState;
+import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ public record AssignmentView(
         long sequence,
         UUID plan,
         String program,
+        String network,
+        @Nullable Integer networkVersion,
+        String zone,
         AssignmentState state,
         Instant start,
         Instant end,
@@ -75,6 +79,7 @@ public record AssignmentView(
         StoredRoute stored =
                 StoredRoute.ofVehicle(assignment.planId, assignment.vehicle).orElseThrow();
         Route route = stored.route();
+        StoredPlan plan = StoredPlan.withId(assignment.planId);
         Long next = Assignment.standing(assignment.vehicle, now).stream()
                 .filter(other -> other.startsAt.isAfter(assignment.startsAt))
                 .map(other -> other.sequence)
@@ -85,6 +90,9 @@ public record AssignmentView(
                 assignment.sequence,
                 assignment.planId,
                 assignment.program,
+                plan.network,
+                plan.networkVersion,
+                stored.zone.getId(),
                 assignment.state(now),
                 assignment.startsAt,
                 assignment.endsAt,

@@ -17,6 +17,8 @@ import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
+import org.arcfleet.service.programs.StoredEdits;
+import org.arcfleet.service.programs.StoredProgram;
 import org.jboss.logging.Logger;
 
 /**
@@ -77,6 +79,12 @@ public class Publisher {
             }
         }
         markPublished(plan, superseded, now);
+        if (plan.basis != null) {
+            StoredProgram.update(
+                    "edits = ?1 where name = ?2",
+                    StoredEdits.write(plan.readEdits().lasting()),
+                    plan.program);
+        }
         return Optional.empty();
     }
 

@@ -58,15 +58,26 @@ public class VehicleResource {
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
     @Operation(summary = "List the vehicles that have had an assignment")
     public Page<VehicleView> list(@BeanParam Paging paging) {
-        Instant now = Instant.now();
         return paging.of(
                 VehicleCounter.<VehicleCounter>find("lastSequence > 0", Sort.by("id")),
-                vehicle -> new VehicleView(
-                        vehicle.id,
-                        vehicle.lastSequence,
-                        Assignment.current(vehicle.id, now)
-                                .map(current -> json.read(current.notice, Notice.class))
-                                .orElse(null)));
+                vehicle -> view(vehicle.id, vehicle.lastSequence));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Operation(summary = "A vehicle, with the notice of the route that it should drive now, if it has one")
+    public VehicleView get(String id) {
+        Caller.of(identity).checkMaySee(id);
+        return view(id, Assignment.last(id).map(last -> last.sequence).orElse(0L));
+    }
+
+    private VehicleView view(String id, long lastSequence) {
+        return new VehicleView(
+                id,
+                lastSequence,
+                Assignment.current(id, Instant.now())
+                        .map(current -> json.read(current.notice, Notice.class))
+                        .orElse(null));
     }
 
     @GET

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.planning.events.EventType.Family;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public class Condition extends PanacheEntityBase {
     @Id
     long id;
+
+    String family;
 
     boolean ended;
 
@@ -40,11 +43,17 @@ public class Condition extends PanacheEntityBase {
 
     /** Those that have not ended by an instant. A null network or program stands for all. */
     public static PanacheQuery<Condition> openAt(Instant instant, @Nullable String network, @Nullable String program) {
+        return openAt(instant, network, program, null);
+    }
+
+    static PanacheQuery<Condition> openAt(
+            Instant instant, @Nullable String network, @Nullable String program, @Nullable Family family) {
         return find("""
                 ended = false and (until is null or until > ?1)
                 and (cast(?2 as String) is null or network is null or network = ?2)
                 and (cast(?3 as String) is null or program is null or program = ?3)
-                order by id desc""", instant, network, program);
+                and (cast(?4 as String) is null or family = ?4)
+                order by id desc""", instant, network, program, family == null ? null : family.name());
     }
 
     /** Those of one source that it has not ended itself. */

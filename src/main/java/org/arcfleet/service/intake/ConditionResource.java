@@ -6,7 +6,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
+import org.arcfleet.planning.events.EventType;
 import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.service.intake.EventViews.ConditionView;
@@ -29,7 +31,9 @@ public class ConditionResource {
     public Page<ConditionView> list(
             @QueryParam("network") @Nullable String network,
             @QueryParam("program") @Nullable String program,
+            @QueryParam("family") @Nullable String family,
             @BeanParam Paging paging) {
-        return paging.of(Condition.openAt(Instant.now(), network, program), views::of);
+        var only = family == null ? null : Names.constant(EventType.Family.class, "family", family);
+        return paging.of(Condition.openAt(Instant.now(), network, program, only), views::of);
     }
 }

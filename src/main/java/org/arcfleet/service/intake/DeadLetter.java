@@ -5,8 +5,10 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.arcfleet.service.api.ApiException;
 import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.Immutable;
+import org.jspecify.annotations.Nullable;
 
 /** A rejected record, for reading. {@link DeadLetters} writes them. Only the start of its value is loaded. */
 @Entity
@@ -23,8 +25,25 @@ public class DeadLetter extends PanacheEntityBase {
     String reason;
     Instant receivedAt;
 
+    @Nullable
+    Instant replayedAt;
+
+    String recordHeaders;
+
     @Formula("substr(coalesce(record_value, ''), 1, 2000)")
     byte[] preview;
+
+    static DeadLetter withId(long id) {
+        return DeadLetter.<DeadLetter>findByIdOptional(id)
+                .orElseThrow(() -> ApiException.notFound("there is no dead letter " + id));
+    }
+
+    static int noteReplayed(long id) {
+        return getEntityManager()
+                .createNativeQuery("update dead_letters set replayed_at = now() where id = ?1")
+                .setParameter(1, id)
+                .executeUpdate();
+    }
 
     byte[] value() {
         return (byte[]) getEntityManager()

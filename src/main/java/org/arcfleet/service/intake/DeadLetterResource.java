@@ -1,20 +1,33 @@
 package org.arcfleet.service.intake;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.panache.common.Sort;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
+import org.arcfleet.planning.events.Event;
+import org.arcfleet.planning.events.EventReader;
 import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Body;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.kafka.StoredHeaders;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 
 @Path("/dead-letters")
 @Tag(name = "Events")
@@ -28,7 +41,14 @@ public class DeadLetterResource {
             String reason,
             String preview,
             boolean truncated,
-            Instant receivedAt) {}
+            Instant receivedAt,
+            @Nullable Instant replayedAt) {}
+
+    private final EventSender sender;
+
+    DeadLetterResource(EventSender sender) {
+        this.sender = sender;
+    }
 
     @GET
     @Operation(summary = "List the rejected records, newest first")
@@ -43,7 +63,8 @@ public class DeadLetterResource {
                         letter.reason,
                         new String(letter.preview, StandardCharsets.UTF_8),
                         letter.truncated,
-                        letter.receivedAt));
+                        letter.receivedAt,
+                        letter.replayedAt));
     }
 
     @GET
@@ -51,8 +72,29 @@ public class DeadLetterResource {
     @Produces(MediaType.APPLICATION_OCTET_STREAM)
     @Operation(summary = "A rejected record's value, as it came")
     public byte[] value(long id) {
-        return DeadLetter.<DeadLetter>findByIdOptional(id)
-                .orElseThrow(() -> ApiException.notFound("there is no dead letter " + id))
-                .value();
+        return DeadLetter.withId(id).value();
+    }
+
+    @POST
+    @Path("/{id}/replay")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @ResponseStatus(202)
+    @Operation(summary = "Send a rejected record again, with the body as its corrected value if there is one")
+    @RequestBody(required = false, content = @Content(mediaType = "application/json"))
+    @APIResponse(
+            responseCode = "202",
+            description = "Kafka has the event",
+            content = @Content(schema = @Schema(implementation = EventResource.Receipt.class)))
+    public EventResource.Receipt replay(long id, InputStream body) throws InterruptedException {
+        byte[] corrected = Body.EVENTS.read(body);
+        Event event = QuarkusTransaction.requiringNew().call(() -> {
+            DeadLetter letter = DeadLetter.withId(id);
+            return EventReader.read(
+                    Delivery.headers(StoredHeaders.read(letter.recordHeaders)),
+                    corrected.length == 0 ? letter.value() : corrected);
+        });
+        sender.send(List.of(event));
+        QuarkusTransaction.requiringNew().call(() -> DeadLetter.noteReplayed(id));
+        return new EventResource.Receipt(1);
     }
 }

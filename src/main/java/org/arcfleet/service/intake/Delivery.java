@@ -19,13 +19,13 @@ sealed interface Delivery {
 
     record Rejected(@Override ConsumerRecord<byte[], byte[]> record, String reason) implements Delivery {
         Map<String, String> labels() {
-            return EventReader.labels(headers(record), record.value());
+            return EventReader.labels(headers(record.headers()), record.value());
         }
     }
 
     static Delivery of(ConsumerRecord<byte[], byte[]> record) {
         try {
-            return new Valid(record, EventReader.read(headers(record), record.value()));
+            return new Valid(record, EventReader.read(headers(record.headers()), record.value()));
         } catch (BadInputException refusal) {
             return new Rejected(record, Objects.requireNonNullElse(refusal.getMessage(), "the event is not valid"));
         } catch (RuntimeException defect) {
@@ -36,9 +36,9 @@ sealed interface Delivery {
         }
     }
 
-    private static Map<String, String> headers(ConsumerRecord<byte[], byte[]> record) {
+    static Map<String, String> headers(Iterable<Header> all) {
         Map<String, String> headers = new HashMap<>();
-        for (Header header : record.headers()) {
+        for (Header header : all) {
             if (header.value() != null) {
                 headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8));
             }

@@ -29,6 +29,13 @@ public class NetworkVersion extends PanacheEntityBase {
         return find("name = ?1 order by version desc", name).firstResultOptional();
     }
 
+    static Optional<NetworkVersion> numbered(String name, String version) {
+        return version.matches("\\d{1,9}")
+                ? find("name = ?1 and version = ?2", name, Integer.valueOf(version))
+                        .firstResultOptional()
+                : Optional.empty();
+    }
+
     /** Makes other imports of this name wait until the transaction ends. */
     static void lock(String name) {
         getEntityManager()

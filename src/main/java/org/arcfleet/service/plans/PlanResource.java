@@ -5,6 +5,7 @@ import io.quarkus.panache.common.Sort;
 import io.quarkus.vertx.http.Compressed;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -13,7 +14,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.util.List;
+import java.util.UUID;
 import org.arcfleet.planning.export.PlanFiles;
+import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
@@ -21,6 +24,7 @@ import org.arcfleet.service.api.Filter;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
+import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +38,21 @@ public class PlanResource {
     public Page<PlanView> list(
             @QueryParam("program") @Nullable String program,
             @QueryParam("status") @Nullable String status,
+            @QueryParam("version") @Nullable String version,
             @BeanParam Paging paging) {
-        return page(program, status, paging);
+        if (version != null && !version.matches("\\d{1,9}")) {
+            throw new BadInputException("version must be a whole number. Version 1 leaves the repairs out.");
+        }
+        return page(
+                new Filter()
+                        .with("program", program)
+                        .with("version", version == null ? null : Integer.valueOf(version)),
+                status,
+                paging);
     }
 
-    public static Page<PlanView> page(@Nullable String program, @Nullable String status, Paging paging) {
-        var filter = new Filter()
-                .with("program", program)
-                .with("status", status == null ? null : Names.constant(PlanStatus.class, "status", status));
+    public static Page<PlanView> page(Filter filter, @Nullable String status, Paging paging) {
+        filter.with("status", status == null ? null : Names.constant(PlanStatus.class, "status", status));
         return paging.of(
                 StoredPlan.<StoredPlan>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
                 PlanView::of);
@@ -58,7 +69,24 @@ public class PlanResource {
     @Path("/{id}/files")
     @Operation(summary = "List the names of a plan's files")
     public Page<String> files(String id) {
-        return new Page<>(PlanFiles.names(content(id)), null);
+        return new Page<>(PlanFiles.names(content(id, true)), null);
+    }
+
+    @GET
+    @Path("/{id}/lines")
+    @Compressed
+    @Operation(summary = "A plan's routes in a compact form, for a map; or one vehicle's")
+    public Page<RouteLines> lines(String id, @QueryParam("vehicle") @Nullable String vehicle) {
+        UUID plan = StoredPlan.withId(StoredPlan.parseId(id)).id;
+        List<StoredRoute> routes = vehicle == null
+                ? StoredRoute.ofPlan(plan)
+                : StoredRoute.ofVehicle(plan, vehicle).stream().toList();
+        return new Page<>(
+                routes.parallelStream()
+                        .map(StoredRoute::route)
+                        .map(RouteLines::of)
+                        .toList(),
+                null);
     }
 
     @GET
@@ -66,20 +94,22 @@ public class PlanResource {
     @Produces(MediaType.WILDCARD)
     @Compressed
     @Operation(summary = "One of a plan's files, as the plan command writes it")
-    public Response file(String id, String file) {
-        Plan plan = content(id);
+    public Response file(String id, String file, @QueryParam("units") @DefaultValue("km") String units) {
+        Units unit = Names.constant(Units.class, "units", units);
+        Plan plan = content(id, !file.equals(PlanFiles.UNSERVED));
         List<String> names = PlanFiles.names(plan);
         if (!names.contains(file)) {
             throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");
         }
-        StreamingOutput output = out -> PlanFiles.write(plan, file, out);
+        StreamingOutput output = out -> PlanFiles.write(plan, file, unit, out);
         return Response.ok(output, PlanFiles.contentType(file)).build();
     }
 
-    private static Plan content(String id) {
+    private static Plan content(String id, boolean withRoutes) {
         return QuarkusTransaction.requiringNew().call(() -> {
             StoredPlan plan = StoredPlan.withId(StoredPlan.parseId(id));
-            return PlanContent.load(plan.id).orElseThrow(() -> plan.refuse("it has no routes"));
+            return (withRoutes ? PlanContent.load(plan.id) : PlanContent.load(plan.id, List.of()))
+                    .orElseThrow(() -> plan.refuse("it has no routes"));
         });
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A plan as the API shows it.
  *
  * @param original for a repair, the id of the first version
+ * @param basis for the result of an edit, the id of the plan that was edited
  */
 public record PlanView(
         UUID id,
@@ -19,6 +20,7 @@ public record PlanView(
         PlanStatus status,
         int version,
         @Nullable UUID original,
+        @Nullable UUID basis,
         @Nullable String reason,
         @Nullable RunProgress progress,
         @Nullable LocalDate nightlyDate,
@@ -44,6 +46,7 @@ public record PlanView(
                 plan.status,
                 plan.version,
                 plan.original,
+                plan.basis,
                 plan.reason,
                 plan.status == PlanStatus.SOLVING ? new RunProgress(plan.progress, plan.stage) : null,
                 plan.nightlyDate,

@@ -11,10 +11,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.UUID;
+import org.arcfleet.planning.edit.Edits;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Names;
+import org.arcfleet.service.programs.StoredEdits;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,9 @@ public class StoredPlan extends PanacheEntityBase {
     public @Nullable UUID original;
 
     public int version = 1;
+
+    /** For the result of an edit, the plan that was edited. */
+    public @Nullable UUID basis;
 
     /** Whether it is a repair that an operator asked for. */
     public boolean thorough;
@@ -129,22 +134,34 @@ public class StoredPlan extends PanacheEntityBase {
                 .orElseThrow(() -> absent(id));
     }
 
-    /** The program as it was when the plan was requested. */
+    /** The program as it was when the plan was requested, with the plan's edits. */
     public Program readProgram() {
-        var source = (byte[]) getEntityManager()
-                .createNativeQuery("select source from plan_programs where plan_id = ?1")
-                .setParameter(1, firstVersion())
-                .getSingleResult();
-        return ProgramReader.read(source, "program " + program);
+        return readEdits().applyTo(ProgramReader.read(readProgramSource(), "program " + program));
     }
 
-    /** Stores a new plan with its program, which can be large and so is kept out of this row. */
-    public void persistWith(byte[] programSource) {
+    public byte[] readProgramSource() {
+        return (byte[]) readBeside("source");
+    }
+
+    public Edits readEdits() {
+        return StoredEdits.read((String) readBeside("edits"));
+    }
+
+    private Object readBeside(String column) {
+        return getEntityManager()
+                .createNativeQuery("select " + column + " from plan_programs where plan_id = ?1")
+                .setParameter(1, firstVersion())
+                .getSingleResult();
+    }
+
+    /** Stores a new plan with its program and edits, which can be large and so are kept out of this row. */
+    public void persistWith(byte[] programSource, Edits edits) {
         persistAndFlush();
         getEntityManager()
-                .createNativeQuery("insert into plan_programs (plan_id, source) values (?1, ?2)")
+                .createNativeQuery("insert into plan_programs (plan_id, source, edits) values (?1, ?2, ?3)")
                 .setParameter(1, id)
                 .setParameter(2, programSource)
+                .setParameter(3, StoredEdits.write(edits))
                 .executeUpdate();
     }
 

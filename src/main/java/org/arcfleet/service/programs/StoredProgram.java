@@ -13,10 +13,12 @@ import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.programs.Schedule.Slot;
+import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** A program as its author wrote it, and the place that its schedule has reached. */
 @Entity
+@DynamicUpdate
 @Table(name = "programs")
 public class StoredProgram extends PanacheEntityBase {
     /** Fired in a transaction that stores one. */
@@ -27,6 +29,10 @@ public class StoredProgram extends PanacheEntityBase {
 
     public String network;
     public byte[] source;
+
+    /** The pins and priorities that published edits have left. */
+    public String edits;
+
     Instant updatedAt;
 
     @Nullable

@@ -16,9 +16,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.UUID;
 import javax.sql.DataSource;
+import org.arcfleet.planning.edit.Edits;
 import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -62,14 +64,28 @@ class RunQueue {
     /** Stores a queued plan and its job, in the caller's transaction. */
     StoredPlan add(StoredProgram program, Instant start, @Nullable LocalDate nightlyDate) {
         var plan = new StoredPlan();
-        plan.id = UUID.randomUUID();
         plan.program = program.name;
         plan.network = program.network;
         plan.nightlyDate = nightlyDate;
+        return add(plan, start, program.source, StoredEdits.read(program.edits));
+    }
+
+    /** Likewise for the draft that follows from edits. It keeps the program and the map of its basis. */
+    StoredPlan add(StoredPlan basis, Instant start, Edits edits) {
+        var plan = new StoredPlan();
+        plan.program = basis.program;
+        plan.network = basis.network;
+        plan.networkVersion = basis.networkVersion;
+        plan.basis = basis.id;
+        return add(plan, start, basis.readProgramSource(), edits);
+    }
+
+    private StoredPlan add(StoredPlan plan, Instant start, byte[] programSource, Edits edits) {
+        plan.id = UUID.randomUUID();
         plan.status = PlanStatus.QUEUED;
         plan.startsAt = start;
         plan.requestedAt = Instant.now();
-        plan.persistWith(program.source);
+        plan.persistWith(programSource, edits);
         scheduler.scheduleIfNotExists(task.instance(plan.id.toString()), plan.requestedAt);
         queued.fire(new Queued(plan.id));
         return plan;

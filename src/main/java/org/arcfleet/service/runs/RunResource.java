@@ -16,6 +16,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Filter;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.service.plans.PlanResource;
@@ -72,6 +73,10 @@ public class RunResource {
             StoredProgram program = StoredProgram.named(name);
             return queue.add(program, start.orElseGet(() -> program.program().nextStart(Instant.now())), null);
         });
+        return accepted(plan);
+    }
+
+    static RestResponse<PlanView> accepted(StoredPlan plan) {
         return ResponseBuilder.create(Status.ACCEPTED, PlanView.of(plan))
                 .header("Location", "/api/v1/plans/" + plan.id)
                 .build();
@@ -82,7 +87,7 @@ public class RunResource {
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
     @Operation(summary = "List a program's plans, newest first")
     public Page<PlanView> list(String name, @QueryParam("status") @Nullable String status, @BeanParam Paging paging) {
-        return PlanResource.page(StoredProgram.named(name).name, status, paging);
+        return PlanResource.page(new Filter().with("program", StoredProgram.named(name).name), status, paging);
     }
 
     private static Instant instant(String text) {

@@ -1,8 +1,12 @@
 package org.arcfleet.service.runs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -14,6 +18,8 @@ import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.edit.Edits;
+import org.arcfleet.planning.edit.Resequencing;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.program.Program;
@@ -45,6 +51,9 @@ class Runner {
     private static final Duration BACKLOG_WAIT = Duration.ofMinutes(2);
 
     private static final Duration LATE_BACKLOG_WAIT = Duration.ofSeconds(5);
+    /** A dispatcher is waiting for it. */
+    private static final Duration EDIT_SEARCH_TIME = Duration.ofSeconds(5);
+
     private static final String EVENTS_MISSING =
             "Kafka could not confirm that all events were taken in. Recent closures or demand may be missing.";
 
@@ -110,25 +119,51 @@ class Runner {
         BooleanSupplier cancelled = () -> stopping || watch.isUnwanted();
         Program program = QuarkusTransaction.requiringNew().call(claimed::readProgram);
         watch.report(0, "loading the network");
-        LoadedNetwork network = networks.latest(claimed.network).orElseThrow();
-        PreviousRoutes previous = QuarkusTransaction.requiringNew()
-                .call(() -> PlanContent.previousOf(claimed.program, program))
-                .map(PreviousRoutes::of)
-                .orElse(PreviousRoutes.NONE);
+        UUID basis = claimed.basis;
+        LoadedNetwork network = basis == null
+                ? networks.latest(claimed.network).orElseThrow()
+                : networks.version(claimed.network, requireNonNull(claimed.networkVersion));
+        Optional<Plan> earlier = QuarkusTransaction.requiringNew()
+                .call(() -> basis == null ? PlanContent.previousOf(claimed.program, program) : PlanContent.load(basis));
         watch.report(0, "taking in events");
         boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
         Conditions conditions = QuarkusTransaction.requiringNew()
                 .call(() -> Snapshot.of(claimed, program, network, true))
                 .conditions();
-        Plan plan = Planner.plan(
-                new PlanRequest(
-                        network.network(),
-                        program,
-                        complete ? conditions : conditions.withWarning(EVENTS_MISSING),
-                        claimed.startsAt,
-                        previous),
-                Budget.of(program.searchTime()).cancelledWhen(cancelled),
-                watch);
+        var request = new PlanRequest(
+                network.network(),
+                program,
+                complete ? conditions : conditions.withWarning(EVENTS_MISSING),
+                claimed.startsAt,
+                earlier.map(PreviousRoutes::of).orElse(PreviousRoutes.NONE));
+        if (basis == null) {
+            Plan plan = Planner.plan(request, Budget.of(program.searchTime()).cancelledWhen(cancelled), watch);
+            store(claimed, program, network, plan, conditions, cancelled);
+        } else {
+            Edits edits = QuarkusTransaction.requiringNew().call(claimed::readEdits);
+            Budget budget = Budget.of(Collections.min(List.of(program.searchTime(), EDIT_SEARCH_TIME)))
+                    .cancelledWhen(cancelled);
+            store(
+                    claimed,
+                    program,
+                    network,
+                    Resequencing.of(request, earlier.orElseThrow(), edits, budget, watch),
+                    null,
+                    cancelled);
+        }
+    }
+
+    /** Brings the plan up to date with what has come since the conditions that it was made under, if those are known. */
+    private void store(
+            StoredPlan claimed,
+            Program program,
+            LoadedNetwork network,
+            Plan solved,
+            @Nullable Conditions madeUnder,
+            BooleanSupplier cancelled)
+            throws InterruptedException {
+        Plan plan = solved;
+        Conditions conditions = madeUnder;
         for (int tries = 1; ; tries++) {
             backlog.awaitStored(LATE_BACKLOG_WAIT, cancelled);
             Amendment amended = Amendment.of(claimed, program, network, plan, conditions);
@@ -160,7 +195,7 @@ class Runner {
         LOG.infof(
                 "Plan %s has %d routes, and leaves %d tasks out",
                 stored.id, plan.routes().size(), plan.unserved().size());
-        if (program.publish() == Program.Publish.AUTOMATIC) {
+        if (program.publish() == Program.Publish.AUTOMATIC && stored.basis == null) {
             publisher.publishAutomatically(stored).ifPresent(obstacle -> {
                 stored.reason = "it was not published, because " + obstacle;
                 LOG.warnf("Plan %s stays a draft: %s", stored.id, obstacle);

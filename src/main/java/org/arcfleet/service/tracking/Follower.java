@@ -50,10 +50,7 @@ final class Follower {
     List<Integer> stepsOf(Change.Served served, Supplier<LoadedNetwork> network) {
         Where where = served.where();
         if (where == null) {
-            return served.steps().stream()
-                    .map(number -> number - 1)
-                    .filter(index -> index < route.steps().size())
-                    .toList();
+            return indices(served.steps());
         }
         LoadedNetwork loaded = network.get();
         List<Integer> found = new ArrayList<>();
@@ -64,6 +61,20 @@ final class Follower {
                     .forEach(found::add);
         }
         return found;
+    }
+
+    /** Gives false if the route has no such step. */
+    boolean skip(Change.Skipped skipped) {
+        List<Integer> steps = indices(skipped.steps());
+        tracker.skip(steps);
+        return !steps.isEmpty();
+    }
+
+    private List<Integer> indices(List<Integer> numbers) {
+        return numbers.stream()
+                .map(number -> number - 1)
+                .filter(index -> index < route.steps().size())
+                .toList();
     }
 
     List<Service> confirm(List<Integer> steps, Instant time) {

@@ -51,6 +51,7 @@ public class ProgressResource {
             long assignment,
             @Nullable Instant acknowledgedAt,
             int steps,
+            long servedTasks,
             long tasksAhead,
             @Nullable Integer step,
             @Nullable Instant reportedAt,
@@ -77,6 +78,7 @@ public class ProgressResource {
         List<Assignment> assignments = Assignment.inForce(original);
         Map<String, Whereabouts> whereabouts = progress.of(assignments);
         Set<TaskId> served = Services.ofPlan(original).keySet();
+        Map<String, Long> counts = Services.countsOf(original);
         List<VehicleProgress> vehicles = new ArrayList<>();
         List<MissedTask> missed = new ArrayList<>();
         Set<TaskId> ahead = new HashSet<>();
@@ -89,7 +91,7 @@ public class ProgressResource {
                             new MissedTask(step.task().segment(), step.pass(), step.street(), assignment.vehicle)));
             List<Step> toDo = open(steps.subList(first, steps.size()), served);
             toDo.forEach(step -> ahead.add(step.task()));
-            vehicles.add(view(assignment, steps, toDo.size(), seen));
+            vehicles.add(view(assignment, steps, counts.getOrDefault(assignment.vehicle, 0L), toDo.size(), seen));
         }
         missed.removeIf(task -> ahead.contains(new TaskId(task.segment(), task.pass())));
         return new PlanProgress(
@@ -114,13 +116,14 @@ public class ProgressResource {
     }
 
     private static VehicleProgress view(
-            Assignment assignment, List<Step> steps, int tasksAhead, @Nullable Whereabouts seen) {
+            Assignment assignment, List<Step> steps, long servedTasks, int tasksAhead, @Nullable Whereabouts seen) {
         if (seen == null) {
             return new VehicleProgress(
                     assignment.vehicle,
                     assignment.sequence,
                     assignment.acknowledgedAt,
                     steps.size(),
+                    servedTasks,
                     tasksAhead,
                     null,
                     null,
@@ -142,6 +145,7 @@ public class ProgressResource {
                 assignment.sequence,
                 assignment.acknowledgedAt,
                 steps.size(),
+                servedTasks,
                 tasksAhead,
                 seen.step() + 1,
                 seen.time(),

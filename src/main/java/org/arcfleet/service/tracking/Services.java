@@ -1,6 +1,7 @@
 package org.arcfleet.service.tracking;
 
 import io.quarkus.hibernate.orm.panache.Panache;
+import io.vertx.core.json.JsonObject;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -37,6 +38,22 @@ public final class Services {
                 write(connection, RECORD.formatted("served", "original"), assignment.original, services);
                 write(connection, RECORD.formatted("last_served", "program"), assignment.program, services);
             });
+            Map<String, Long> times = services.stream()
+                    .collect(Collectors.toMap(
+                            Service::segment, service -> service.servedAt().getEpochSecond(), Math::max));
+            Panache.getEntityManager()
+                    .createNativeQuery("insert into changes (kind, data) values ('served', ?1)")
+                    .setParameter(
+                            1,
+                            JsonObject.of(
+                                            "program",
+                                            assignment.program,
+                                            "vehicle",
+                                            assignment.vehicle,
+                                            "segments",
+                                            times)
+                                    .encode())
+                    .executeUpdate();
         }
     }
 
@@ -69,6 +86,24 @@ public final class Services {
                         "last_served where program = ? and segment = any (?)",
                         program,
                         segments.toArray(String[]::new)));
+    }
+
+    /** How many of a plan's tasks each vehicle has served. */
+    static Map<String, Long> countsOf(UUID original) {
+        return Panache.getSession()
+                .createNativeQuery(
+                        "select vehicle, count(*) from served where original = ?1 group by vehicle", Object[].class)
+                .setParameter(1, original)
+                .list()
+                .stream()
+                .collect(Collectors.toMap(row -> (String) row[0], row -> (Long) row[1]));
+    }
+
+    /** When a program last served each segment, in seconds since 1970. */
+    static Map<String, Long> coverage(String program) {
+        return query("last_served where program = ?", program).stream()
+                .collect(Collectors.toMap(
+                        Service::segment, service -> service.servedAt().getEpochSecond(), Math::max));
     }
 
     static List<Service> ofPlan(UUID original, int first, int count) {

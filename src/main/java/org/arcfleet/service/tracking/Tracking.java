@@ -148,6 +148,12 @@ public class Tracking {
         if (report.change() instanceof Change.Position position) {
             return follower.take(position, report.time());
         }
+        if (report.change() instanceof Change.Skipped skipped) {
+            if (!follower.skip(skipped)) {
+                StoredEvent.ignore(report, "it names no step of the vehicle's assignment " + assignment.sequence);
+            }
+            return List.of();
+        }
         StoredPlan plan = StoredPlan.withId(assignment.planId);
         if (report.change() instanceof Change.Served served) {
             List<Integer> steps = follower.stepsOf(

@@ -187,7 +187,7 @@ class PlanFilesTest {
 
     @Test
     void aPlanWithNoRoutesStillHasItsFiles(@TempDir Path folder) throws IOException {
-        PlanFiles.writeAll(plan(List.of()), folder);
+        PlanFiles.writeAll(plan(List.of()), Units.KM, folder);
 
         assertThat(folder.toFile().list()).hasSize(5);
         assertThat(folder.resolve("report.html"))
@@ -198,11 +198,11 @@ class PlanFilesTest {
     @Test
     void aNewPlanRemovesOnlyTheGpxFilesOfTheOldOne(@TempDir Path folder) throws IOException {
         PlanFiles.writeAll(
-                plan(List.of(first, second, new Drive(town).serve("ABA").by("edited"))), folder);
+                plan(List.of(first, second, new Drive(town).serve("ABA").by("edited"))), Units.KM, folder);
         Files.copy(folder.resolve("truck-2.gpx"), folder.resolve("kept-copy.gpx"));
         Files.writeString(folder.resolve("edited.gpx"), "<gpx creator=\"another program\"/>");
 
-        PlanFiles.writeAll(plan(List.of(first)), folder);
+        PlanFiles.writeAll(plan(List.of(first)), Units.KM, folder);
 
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(
@@ -225,7 +225,7 @@ class PlanFilesTest {
 
     private String file(String name) throws IOException {
         var out = new ByteArrayOutputStream();
-        PlanFiles.write(plan, name, out);
+        PlanFiles.write(plan, name, Units.KM, out);
         return out.toString(StandardCharsets.UTF_8);
     }
 }

@@ -1,0 +1,81 @@
+package org.arcfleet.planning.edit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Rule;
+import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.solver.run.BadInputException;
+
+/** The edits that hold in a plan or a program, at most one for each segment. */
+public record Edits(List<Edit> items) {
+    public static final Edits NONE = new Edits(List.of());
+
+    /** Without the moves, which are for one plan only. */
+    public Edits lasting() {
+        return new Edits(items.stream()
+                .map(Edit::lasting)
+                .filter(edit -> !edit.saysNothing())
+                .toList());
+    }
+
+    /** These edits with more on top. Each request must name the plan's own streets and vehicles. */
+    public Edits with(List<EditRequest> requests, Plan plan) {
+        Map<String, String> vehicleOf = new HashMap<>();
+        Set<String> vehicles = new TreeSet<>(plan.idleVehicles());
+        for (Route route : plan.routes()) {
+            vehicles.add(route.vehicle());
+            route.steps().stream()
+                    .filter(step -> step.action() == Step.Action.SERVE)
+                    .forEach(step -> vehicleOf.putIfAbsent(step.task().segment(), route.vehicle()));
+        }
+        Set<String> leftOut = plan.unserved().stream().map(Unserved::segment).collect(Collectors.toSet());
+        Map<String, Edit> bySegment = new TreeMap<>(bySegment());
+        for (EditRequest request : requests) {
+            if (request.vehicle() != null && !vehicles.contains(request.vehicle())) {
+                throw new BadInputException("the plan has no vehicle " + request.vehicle() + ". It has "
+                        + String.join(", ", vehicles) + ".");
+            }
+            for (String segment : request.segments()) {
+                if (!vehicleOf.containsKey(segment) && !leftOut.contains(segment) && !bySegment.containsKey(segment)) {
+                    throw new BadInputException("the segment " + segment + " is no part of the plan's work");
+                }
+                Edit before = bySegment.getOrDefault(segment, new Edit(segment, null, false, null));
+                bySegment.put(segment, request.on(before, vehicleOf.get(segment)));
+            }
+        }
+        return new Edits(
+                bySegment.values().stream().filter(edit -> !edit.saysNothing()).toList());
+    }
+
+    /** The program with the pins and priorities as its last rules. A pin to a vehicle that it no longer has is void. */
+    public Program applyTo(Program program) {
+        Set<String> vehicles = program.vehicles().stream().map(Vehicle::id).collect(Collectors.toSet());
+        Map<Edit, List<String>> segmentsByEffect = new LinkedHashMap<>();
+        for (Edit edit : lasting().items) {
+            String vehicle = vehicles.contains(edit.vehicle()) ? edit.vehicle() : null;
+            segmentsByEffect
+                    .computeIfAbsent(new Edit("", vehicle, true, edit.priority()), unused -> new ArrayList<>())
+                    .add(edit.segment());
+        }
+        List<Rule> rules = new ArrayList<>();
+        segmentsByEffect.forEach(
+                (effect, segments) -> rules.add(Rule.edited(segments, effect.vehicle(), effect.priority())));
+        return program.withMoreRules(rules);
+    }
+
+    Map<String, Edit> bySegment() {
+        return items.stream().collect(Collectors.toMap(Edit::segment, edit -> edit));
+    }
+}

@@ -1,0 +1,73 @@
+package org.arcfleet.service.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.arcfleet.planning.edit.EditRequest;
+import org.arcfleet.planning.edit.Edits;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.Body;
+import org.arcfleet.service.plans.PlanContent;
+import org.arcfleet.service.plans.PlanView;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.tracking.Services;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestResponse;
+
+@Path("/plans")
+@Tag(name = "Plans")
+public class EditResource {
+    private final RunQueue queue;
+
+    EditResource(RunQueue queue) {
+        this.queue = queue;
+    }
+
+    @GET
+    @Path("/{id}/edits")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "The moves, pins and priorities that hold in a plan, by segment")
+    public Edits list(String id) {
+        return StoredPlan.withId(StoredPlan.parseId(id)).readEdits();
+    }
+
+    @POST
+    @Path("/{id}/edits")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Operation(summary = "Move or pin streets, or change their priority. The result is a new draft.")
+    @RequestBody(
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = EditRequest[].class)))
+    @APIResponse(
+            responseCode = "202",
+            description = "The new plan, queued",
+            content = @Content(schema = @Schema(implementation = PlanView.class)))
+    public RestResponse<PlanView> edit(String id, InputStream body) {
+        List<EditRequest> requests = EditRequest.readAll(Body.EDITS.readJson(body));
+        return RunResource.accepted(QuarkusTransaction.requiringNew().call(() -> {
+            StoredPlan basis =
+                    StoredPlan.withId(StoredPlan.withId(StoredPlan.parseId(id)).firstVersion());
+            Plan plan = PlanContent.load(basis.id).orElseThrow(() -> basis.refuse("it has no routes to edit"));
+            return queue.add(basis, start(basis), basis.readEdits().with(requests, plan));
+        }));
+    }
+
+    /** Routes from the depot are of no use to crews that are out, so the edit of their plan is for the next start. */
+    private static Instant start(StoredPlan basis) {
+        Instant now = Instant.now();
+        boolean begun = basis.publishedAt != null
+                && (basis.startsAt.isBefore(now) || !Services.ofPlan(basis.id).isEmpty());
+        return begun ? basis.readProgram().nextStart(Collections.max(List.of(now, basis.startsAt))) : basis.startsAt;
+    }
+}

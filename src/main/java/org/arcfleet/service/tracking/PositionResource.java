@@ -1,0 +1,71 @@
+package org.arcfleet.service.tracking;
+
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.arcfleet.planning.tracking.Fix;
+import org.arcfleet.planning.tracking.Whereabouts;
+import org.arcfleet.service.access.Caller;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.dispatch.Assignment;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/vehicles")
+@Tag(name = "Progress")
+public class PositionResource {
+    /**
+     * Where a vehicle is on the route that it should drive now. All is absent until it has reported on that route.
+     *
+     * @param step the number of the step that it is in, from 1
+     * @param metres how far it has come since the beginning of that step
+     */
+    public record VehiclePosition(
+            @Nullable Long assignment,
+            @Nullable Instant reportedAt,
+            @Nullable Integer step,
+            @Nullable Double metres,
+            @Nullable Boolean onRoute,
+            @Nullable Double lon,
+            @Nullable Double lat) {
+        static final VehiclePosition UNKNOWN = new VehiclePosition(null, null, null, null, null, null, null);
+
+        static VehiclePosition of(Assignment assignment, Whereabouts seen) {
+            Fix fix = seen.fix();
+            return new VehiclePosition(
+                    assignment.sequence,
+                    seen.time(),
+                    seen.step() + 1,
+                    seen.metres(),
+                    !seen.astray(),
+                    fix == null ? null : fix.at().lon(),
+                    fix == null ? null : fix.at().lat());
+        }
+    }
+
+    private final SecurityIdentity identity;
+    private final Progress progress;
+
+    PositionResource(SecurityIdentity identity, Progress progress) {
+        this.identity = identity;
+        this.progress = progress;
+    }
+
+    @GET
+    @Path("/{id}/position")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
+    @Operation(summary = "How far a vehicle has come on its route, by its reports")
+    public VehiclePosition position(String id) {
+        Caller.of(identity).checkMaySee(id);
+        return Assignment.current(id, Instant.now())
+                .flatMap(assignment -> Optional.ofNullable(
+                                progress.of(List.of(assignment)).get(id))
+                        .map(seen -> VehiclePosition.of(assignment, seen)))
+                .orElse(VehiclePosition.UNKNOWN);
+    }
+}

@@ -1,0 +1,2 @@
+/** Serves the dashboard and the driver app, which are built from src/main/web, and their settings. */
+package org.arcfleet.service.web;

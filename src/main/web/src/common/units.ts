@@ -1,0 +1,39 @@
+import { useStored } from "./stored";
+
+const METRES_PER_MILE = 1609.344;
+const METRES_PER_FOOT = 0.3048;
+
+export type UnitName = "km" | "miles";
+
+/** Distances in kilometres or in miles. */
+export class Units {
+  constructor(readonly name: UnitName) {}
+
+  /** A total, such as "1,204.3 km". */
+  length(km: number): string {
+    const [value, symbol] = this.name === "km" ? [km, "km"] : [(km * 1000) / METRES_PER_MILE, "mi"];
+    if (value > 0 && value < 0.095) return this.distance(km * 1000);
+    return `${value.toLocaleString("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 })} ${symbol}`;
+  }
+
+  /** As exactly as a driver can use it. */
+  distance(metres: number): string {
+    const [small, symbol] = this.name === "km" ? [metres, "m"] : [metres / METRES_PER_FOOT, "ft"];
+    const grain = small < 300 ? 10 : 50;
+    const rounded = Math.max(10, Math.round(small / grain) * grain);
+    return rounded < 1000 ? `${rounded} ${symbol}` : this.length(metres / 1000);
+  }
+
+  spoken(metres: number): string {
+    const words: Record<string, string> = { m: "metres", km: "kilometres", ft: "feet", mi: "miles" };
+    return this.distance(metres).replace(/[a-z]+$/, (symbol) => words[symbol] ?? symbol);
+  }
+}
+
+const UNITS = { km: new Units("km"), miles: new Units("miles") };
+
+/** The user's choice, or else what the road signs of the browser's country use. */
+export function useUnits(): [Units, (name: UnitName) => void] {
+  const [chosen, choose] = useStored<UnitName>("units");
+  return [UNITS[chosen ?? (/-(US|GB)\b/.test(navigator.language) ? "miles" : "km")], choose];
+}

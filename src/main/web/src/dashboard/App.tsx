@@ -1,0 +1,109 @@
+import { LogOut, WifiOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link, Redirect, Route, Router, Switch, useLocation } from "wouter";
+import { useHashLocation } from "wouter/use-hash-location";
+import { Crash } from "../common/Crash";
+import { useUnits } from "../common/units";
+import { AccessPage } from "./access/AccessPage";
+import { useChangeStream } from "./changes";
+import { DeadLettersPage } from "./events/DeadLettersPage";
+import { EventsPage } from "./events/EventsPage";
+import { LivePage } from "./live/LivePage";
+import { NetworkPage } from "./networks/NetworkPage";
+import { NetworksPage } from "./networks/NetworksPage";
+import { Loaded, Message } from "./parts/states";
+import { Toasts } from "./parts/Toasts";
+import { PlanPage } from "./plans/PlanPage";
+import { PlansPage } from "./plans/PlansPage";
+import { NewProgramPage, ProgramPage } from "./programs/ProgramPage";
+import { ProgramsPage } from "./programs/ProgramsPage";
+import { useFirstPage } from "./queries";
+import { useSession } from "./Session";
+
+export function App(): ReactNode {
+  return (
+    <Router hook={useHashLocation}>
+      <div className="app">
+        <TopBar />
+        <Pages />
+      </div>
+      <Toasts />
+    </Router>
+  );
+}
+
+function Pages(): ReactNode {
+  const [location] = useLocation();
+  return (
+    <Crash key={location}>
+      <Switch>
+        <Route path="/" component={Home} />
+        <Route path="/live/:id?">{({ id }) => <LivePage id={id} />}</Route>
+        <Route path="/plans" component={PlansPage} />
+        <Route path="/plans/:id">{({ id }) => <PlanPage id={id} />}</Route>
+        <Route path="/programs" component={ProgramsPage} />
+        <Route path="/programs/new/:network">{({ network }) => <NewProgramPage network={network} />}</Route>
+        <Route path="/programs/:name">{({ name }) => <ProgramPage name={name} />}</Route>
+        <Route path="/networks" component={NetworksPage} />
+        <Route path="/networks/:name">{({ name }) => <NetworkPage name={name} />}</Route>
+        <Route path="/events" component={EventsPage} />
+        <Route path="/events/dead-letters" component={DeadLettersPage} />
+        <Route path="/access" component={AccessPage} />
+        <Route>
+          <Message title="There is no such page">
+            <Link href="/">Go to the start</Link>
+          </Message>
+        </Route>
+      </Switch>
+    </Crash>
+  );
+}
+
+/** Leads to the furthest step that the department has reached. */
+function Home(): ReactNode {
+  return <Loaded query={useFirstPage()}>{(page) => <Redirect to={page} replace />}</Loaded>;
+}
+
+function TopBar(): ReactNode {
+  const { caller, maySteer, signOut } = useSession();
+  const [location] = useLocation();
+  const [units, chooseUnits] = useUnits();
+  const connected = useChangeStream();
+  const sections = ["Live", "Plans", "Programs", "Networks", "Events", ...(maySteer ? ["Access"] : [])];
+  return (
+    <header className="top-bar">
+      <Link href="/" className="brand">
+        <img src="/icon.svg" alt="" width={26} height={26} />
+        Arcfleet
+      </Link>
+      <nav aria-label="Sections">
+        {sections.map((section) => {
+          const href = `/${section.toLowerCase()}`;
+          return (
+            <Link key={href} href={href} aria-current={location.startsWith(href) ? "page" : undefined}>
+              {section}
+            </Link>
+          );
+        })}
+      </nav>
+      <span role="status" className="connection">
+        {!connected && (
+          <span className="pill warn">
+            <WifiOff /> Not connected. What you see may be out of date.
+          </span>
+        )}
+      </span>
+      <fieldset className="switch" aria-label="Units">
+        {(["km", "miles"] as const).map((name) => (
+          <button key={name} type="button" aria-pressed={units.name === name} onClick={() => chooseUnits(name)}>
+            {name}
+          </button>
+        ))}
+      </fieldset>
+      <span className="caller">{caller.name}</span>
+      <button type="button" className="icon" onClick={signOut} aria-label="Sign out" title="Sign out">
+        <LogOut />
+      </button>
+    </header>
+  );
+}

@@ -1,0 +1,137 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { Plus, QrCode } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { path } from "../../api/client";
+import type { Token } from "../../api/types";
+import { byName, capitalised, dayAndClock } from "../../common/words";
+import { DialogButton } from "../parts/DialogButton";
+import { ListPage } from "../parts/page";
+import { Loaded, Message } from "../parts/states";
+import { usePrograms } from "../queries";
+import { useSession } from "../Session";
+import { NewToken } from "./NewToken";
+
+/** The token that the service's configuration sets. */
+const FIRST_TOKEN = "00000000-0000-0000-0000-000000000000";
+
+export function AccessPage(): ReactNode {
+  const { api, caller } = useSession();
+  const queries = useQueryClient();
+  const tokens = useQuery({ queryKey: ["tokens"], queryFn: () => api.all<Token>("/tokens") });
+  const vehicles = [...new Set(usePrograms().data?.flatMap((program) => program.vehicles))].sort(byName);
+  const [made, setMade] = useState<Token>();
+
+  const make = async (form: FormData): Promise<void> => {
+    const fields = Object.fromEntries([...form].filter(([, value]) => String(value).trim() !== ""));
+    setMade(await api.send<Token>("POST", "/tokens", fields));
+    await queries.invalidateQueries({ queryKey: ["tokens"] });
+  };
+  const revoke = async (token: Token): Promise<void> => {
+    await api.send("DELETE", path`/tokens/${token.id}`);
+    await queries.invalidateQueries({ queryKey: ["tokens"] });
+  };
+
+  const actions = (
+    <>
+      {caller.role === "admin" && (
+        <DialogButton
+          label={
+            <>
+              <Plus /> New token
+            </>
+          }
+          title="New token"
+          action={{ label: "Make the token", run: make }}
+        >
+          <label>
+            Who or what it is for
+            <input name="name" required maxLength={100} />
+          </label>
+          <label>
+            Role
+            <select name="role">
+              <option value="operator">Operator: plans, publishes and signs drivers in</option>
+              <option value="viewer">Viewer: only looks</option>
+              <option value="producer">Producer: a system that sends events</option>
+              <option value="admin">Admin: everything</option>
+            </select>
+          </label>
+        </DialogButton>
+      )}
+      <DialogButton
+        className="primary"
+        label={
+          <>
+            <QrCode /> Sign a driver in
+          </>
+        }
+        title="Sign a driver in"
+        action={{ label: "Show the code", run: make }}
+      >
+        <input type="hidden" name="role" value="driver" />
+        <label>
+          Vehicle
+          <select name="vehicle" required>
+            {vehicles.map((vehicle) => (
+              <option key={vehicle}>{vehicle}</option>
+            ))}
+          </select>
+          {vehicles.length === 0 && <small>There is none yet. Vehicles are added in a program.</small>}
+        </label>
+        <label>
+          Driver or device (optional)
+          <input name="name" maxLength={100} />
+        </label>
+      </DialogButton>
+    </>
+  );
+
+  return (
+    <ListPage title="Access" lead="Each person, phone and system has a token of its own." actions={actions}>
+      {made && <NewToken token={made} onClose={() => setMade(undefined)} />}
+      <Loaded query={tokens}>
+        {(all) =>
+          all.length === 0 ? (
+            <Message title="No driver is signed in" />
+          ) : (
+            <table className="card">
+              <thead>
+                <tr>
+                  <th>Name</th>
+                  <th>Role</th>
+                  <th>Vehicle</th>
+                  <th>Made</th>
+                  <th aria-label="Actions" />
+                </tr>
+              </thead>
+              <tbody>
+                {all.map((token) => (
+                  <tr key={token.id}>
+                    <th>{token.name}</th>
+                    <td>{capitalised(token.role)}</td>
+                    <td>{token.vehicle}</td>
+                    <td>{dayAndClock(token.createdAt)}</td>
+                    <td className="number">
+                      {token.id === FIRST_TOKEN ? (
+                        <span className="quiet">From the configuration</span>
+                      ) : (
+                        <DialogButton
+                          className="small"
+                          label="Revoke"
+                          title={`Revoke the token of ${token.name}?`}
+                          action={{ label: "Revoke", danger: true, run: () => revoke(token) }}
+                        >
+                          <p>Whoever has it is signed out.</p>
+                        </DialogButton>
+                      )}
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )
+        }
+      </Loaded>
+    </ListPage>
+  );
+}

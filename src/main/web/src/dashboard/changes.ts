@@ -1,0 +1,58 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useEffect, useEffectEvent, useState } from "react";
+import { follow } from "../api/stream";
+import type { Changes } from "../api/types";
+import { useSession } from "./Session";
+
+/** The queries that each kind of change outdates, by the first part of their keys. None of them holds routes. */
+const OUTDATES: Record<string, string[]> = {
+  reset: ["plan", "plans", "progress", "conditions", "events"],
+  plan: ["plan", "plans", "progress"],
+  assignment: ["progress"],
+  acknowledgement: ["progress"],
+  event: ["events", "conditions"],
+};
+
+/** A burst of changes makes one request. */
+const GATHER_MILLIS = 400;
+
+const changes = new EventTarget();
+
+/** Follows the operators' stream, and tells whether it is open. The dashboard calls this once. */
+export function useChangeStream(): boolean {
+  const { api } = useSession();
+  const queries = useQueryClient();
+  const [connected, setConnected] = useState(true);
+  useEffect(() => {
+    const outdated = new Set<string>();
+    const timer = setInterval(() => {
+      for (const key of outdated) {
+        // An answer that is on its way may be older than the change.
+        if (queries.isFetching({ queryKey: [key] }) > 0) continue;
+        outdated.delete(key);
+        void queries.invalidateQueries({ queryKey: [key] });
+      }
+    }, GATHER_MILLIS);
+    const stop = follow(api, "/changes/stream", {
+      onConnection: setConnected,
+      onEvent: (name, detail) => {
+        for (const key of OUTDATES[name] ?? []) outdated.add(key);
+        changes.dispatchEvent(new CustomEvent(name, { detail }));
+      },
+    });
+    return () => {
+      clearInterval(timer);
+      stop();
+    };
+  }, [api, queries]);
+  return connected;
+}
+
+export function useChange<Name extends keyof Changes>(name: Name, handle: (change: Changes[Name]) => void): void {
+  const onChange = useEffectEvent(handle);
+  useEffect(() => {
+    const listener = (event: Event): void => onChange((event as CustomEvent<Changes[Name]>).detail);
+    changes.addEventListener(name, listener);
+    return () => changes.removeEventListener(name, listener);
+  }, [name]);
+}

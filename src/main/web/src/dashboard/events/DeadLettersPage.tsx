@@ -1,0 +1,108 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import type { DeadLetter } from "../../api/types";
+import { dayAndClock } from "../../common/words";
+import { DialogButton } from "../parts/DialogButton";
+import { ListPage } from "../parts/page";
+import { Loaded, Message, MoreButton, Note } from "../parts/states";
+import { toast } from "../parts/Toasts";
+import { FOR_GOOD, usePaged } from "../queries";
+import { useSession } from "../Session";
+
+const PREVIEW_LETTERS = 160;
+
+export function DeadLettersPage(): ReactNode {
+  const { maySteer } = useSession();
+  const letters = usePaged<DeadLetter>("events", "/dead-letters");
+  return (
+    <ListPage
+      title="Dead letters"
+      lead="Records from Kafka that could not be read. Correct one, and send it again."
+      actions={
+        <Link className="button" href="/events">
+          All events
+        </Link>
+      }
+    >
+      <Loaded query={letters}>
+        {(all) =>
+          all.length === 0 ? (
+            <Message title="There are no dead letters">
+              <p>Every record so far could be read.</p>
+            </Message>
+          ) : (
+            <table className="card">
+              <thead>
+                <tr>
+                  <th>Received</th>
+                  <th>Topic</th>
+                  <th>What is wrong</th>
+                  <th aria-label="Replay" />
+                </tr>
+              </thead>
+              <tbody>
+                {all.map((letter) => (
+                  <tr key={letter.id}>
+                    <td className="tight">{dayAndClock(letter.receivedAt)}</td>
+                    <td className="tight">{letter.topic}</td>
+                    <td>
+                      <b>{letter.reason}</b>
+                      <code className="preview">{letter.preview.slice(0, PREVIEW_LETTERS)}</code>
+                    </td>
+                    <td className="number">
+                      {letter.replayedAt ? (
+                        <span className="pill good">Replayed {dayAndClock(letter.replayedAt)}</span>
+                      ) : (
+                        maySteer && <Replay letter={letter} />
+                      )}
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )
+        }
+      </Loaded>
+      <MoreButton query={letters} />
+    </ListPage>
+  );
+}
+
+function Replay({ letter }: { letter: DeadLetter }): ReactNode {
+  const { api } = useSession();
+  const queries = useQueryClient();
+  const run = async (form: FormData): Promise<void> => {
+    await api.send("POST", `/dead-letters/${letter.id}/replay`, String(form.get("value") ?? ""));
+    toast("The event was sent again.");
+    await queries.invalidateQueries({ queryKey: ["events"] });
+  };
+  return (
+    <DialogButton className="small" label="Correct and replay" title="Dead letter" action={{ label: "Replay", run }}>
+      <Note tone="warn">
+        {letter.reason}
+        {letter.truncated && ". Only its beginning was kept."}
+      </Note>
+      <Value letter={letter} />
+    </DialogButton>
+  );
+}
+
+function Value({ letter }: { letter: DeadLetter }): ReactNode {
+  const { api } = useSession();
+  const value = useQuery({
+    queryKey: ["dead letter", letter.id],
+    queryFn: async () => (await api.request(`/dead-letters/${letter.id}/value`)).text(),
+    ...FOR_GOOD,
+  });
+  return (
+    <Loaded query={value}>
+      {(text) => (
+        <label>
+          The record
+          <textarea name="value" rows={12} spellCheck={false} defaultValue={text} />
+        </label>
+      )}
+    </Loaded>
+  );
+}

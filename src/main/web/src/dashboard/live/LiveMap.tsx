@@ -1,0 +1,120 @@
+import { type ReactNode, useMemo, useState } from "react";
+import type { Bounds, Condition, LonLat, SolvedPlan, VehicleProgress } from "../../api/types";
+import { duration } from "../../common/words";
+import { middleOf } from "../../geo/geometry";
+import { type Segment, type Streets, streetName } from "../../geo/streets";
+import { byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
+import { CityMap } from "../map/CityMap";
+import { ALARM, Callout, NAMED_ICON, Selected } from "../map/marks";
+import { RouteLayers, routeFeatures } from "../plans/RouteLayers";
+import type { Route } from "../plans/routes";
+import { COVERAGE_LAYERS, Coverage } from "./Coverage";
+import { ClosureButtons } from "./closures";
+import { stepsAhead, useCoverage } from "./liveState";
+import { isLate } from "./troubles";
+
+const FOCUS_COLOUR = "#009e73";
+const TRUCK_LAYERS = [NAMED_ICON];
+
+const CLOSURE_LAYERS: Layer[] = [
+  { slot: "focus", type: "line", layout: ROUND, paint: { "line-color": ALARM, "line-width": byZoom(3, 6, 14) } },
+  {
+    slot: "marks",
+    type: "symbol",
+    filter: ["==", ["geometry-type"], "Point"],
+    layout: { "icon-image": "arcfleet-closed", "icon-size": 0.7, "icon-allow-overlap": true },
+  },
+];
+
+interface Props {
+  plan: SolvedPlan;
+  streets: Streets;
+  vehicles: VehicleProgress[];
+  routes: Map<string, Route>;
+  closures: Condition[];
+  now: number;
+  view?: Bounds;
+  focus?: string;
+  onFocus(vehicle: string | undefined): void;
+}
+
+export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, focus, onFocus }: Props): ReactNode {
+  const times = useCoverage(plan.program);
+  const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
+  const pickedOnly = useMemo(() => (picked ? [picked.segment] : []), [picked]);
+  const trucks = useMemo(
+    () =>
+      vehicles.flatMap((vehicle) => {
+        const { lon, lat, heading = 0 } = vehicle;
+        const look = { name: vehicle.vehicle, heading, icon: isLate(vehicle) ? "late-truck" : "truck" };
+        return lon === undefined || lat === undefined ? [] : [pointFeature([lon, lat], look)];
+      }),
+    [vehicles],
+  );
+  const closed = useMemo(
+    () =>
+      closures.flatMap((closure) => {
+        const lines = streets.withIds(closure.segments).map(({ line }) => line);
+        const middle = lines[lines.length >> 1];
+        return [...lines.map((line) => lineFeature(line)), ...(middle ? [pointFeature(middleOf(middle))] : [])];
+      }),
+    [closures, streets],
+  );
+  const focused = vehicles.find(({ vehicle }) => vehicle === focus);
+  const ahead = useMemo(
+    () => routeFeatures(focused ? stepsAhead(focused, routes) : [], FOCUS_COLOUR),
+    [focused, routes],
+  );
+  const toDo = (): Set<string> =>
+    new Set(
+      vehicles
+        .flatMap((vehicle) => stepsAhead(vehicle, routes))
+        .filter((step) => step.action === "serve")
+        .map((step) => step.segment),
+    );
+
+  const onPoint = (at: LonLat, reach: number): void => {
+    const segment = streets.nearest(at, reach);
+    setPicked(segment && { at, segment });
+  };
+  const onStreet = (street: string): void => {
+    const segments = streets.named(street);
+    const segment = segments[segments.length >> 1];
+    setPicked(segment && { at: middleOf(segment.line), segment });
+  };
+  const served = picked && times.get(picked.segment.id);
+  return (
+    <CityMap {...{ streets, view, onPoint, onStreet }} streetLayers={COVERAGE_LAYERS}>
+      <Coverage {...{ streets, times, now, toDo }} />
+      <RouteLayers slot="focus" features={ahead} side={streets.side} />
+      <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />
+      <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />
+      <Selected segments={pickedOnly} />
+      {focused && (
+        <p className="map-note">
+          What <b>{focus}</b> has ahead
+          <button type="button" className="link" onClick={() => onFocus(undefined)}>
+            Show all
+          </button>
+        </p>
+      )}
+      {picked && (
+        <Callout at={picked.at} onClose={() => setPicked(undefined)}>
+          <header>
+            <h3>{streetName(picked.segment.street)}</h3>
+            <p className="quiet">
+              {served === undefined ? "Not served yet" : `Served ${duration(Math.max(0, now / 1000 - served))} ago`}
+            </p>
+          </header>
+          <ClosureButtons
+            {...{ streets, closures }}
+            segment={picked.segment}
+            network={plan.network}
+            zone={plan.figures.zone}
+            onDone={() => setPicked(undefined)}
+          />
+        </Callout>
+      )}
+    </CityMap>
+  );
+}

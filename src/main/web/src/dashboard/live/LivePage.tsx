@@ -1,0 +1,144 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { Link, useLocation } from "wouter";
+import type { Bounds, LonLat, SolvedPlan } from "../../api/types";
+import { useNow } from "../../common/useNow";
+import { clock, count, dayAndClock, percent } from "../../common/words";
+import { boundsOf } from "../../geo/geometry";
+import { MapPage } from "../parts/page";
+import { Loaded, Message, Note } from "../parts/states";
+import { Tabs } from "../parts/Tabs";
+import { usePlans, useStreets } from "../queries";
+import { ClosureList } from "./closures";
+import { LiveMap } from "./LiveMap";
+import { fleetClock, stepsAhead, useConditions, useLiveRoutes, useProgress, useVehicles } from "./liveState";
+import { MissedWork, WaitingRepair } from "./repairs";
+import { VehicleList } from "./VehicleList";
+
+/** A plan stays in the list for so long after its routes have ended. */
+const AFTERMATH_MILLIS = 12 * 3_600_000;
+
+const originalOf = (plan: SolvedPlan): string => plan.original ?? plan.id;
+
+/** Follows the plan with this first version, or else the one that is under way or next. */
+export function LivePage({ id }: { id?: string }): ReactNode {
+  const [now] = useState(Date.now);
+  return (
+    <Loaded query={usePlans("status=published")}>
+      {(published) => {
+        const byStart = published.toSorted((one, other) => Date.parse(one.start) - Date.parse(other.start));
+        const plan =
+          byStart.find((each) => originalOf(each) === id) ??
+          byStart.find((each) => Date.parse(each.figures.end) > now) ??
+          byStart.at(-1);
+        const choices = byStart.filter(
+          (each) => each === plan || Date.parse(each.figures.end) + AFTERMATH_MILLIS > now,
+        );
+        return plan ? (
+          <Live key={originalOf(plan)} plan={plan} choices={choices} />
+        ) : (
+          <main className="list-page">
+            <title>Live · Arcfleet</title>
+            <Message title="No plan is out">
+              <p>Once a plan is published, its vehicles show here.</p>
+              <Link href="/plans">Go to the plans</Link>
+            </Message>
+          </main>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): ReactNode {
+  const streets = useStreets(plan.network, plan.networkVersion);
+  const progress = useProgress(plan);
+  const vehicles = useVehicles(progress.data);
+  const routes = useLiveRoutes(plan, progress.data);
+  const conditions = useConditions(plan.network, "street-status");
+  const closures = useMemo(
+    () => (conditions ?? []).filter(({ event, segments }) => event.type.endsWith(".closed") && segments.length > 0),
+    [conditions],
+  );
+  const now = fleetClock(useNow(10_000), vehicles);
+  const [tab, setTab] = useState<"Vehicles" | "Closures">("Vehicles");
+  const [focus, setFocus] = useState<string>();
+  const [view, setView] = useState<Bounds>();
+
+  const show = (lines: LonLat[][]): void => setView(boundsOf(lines) ?? view);
+  const focusOn = (id: string | undefined): void => {
+    setFocus(id);
+    const shown = vehicles.filter(({ vehicle }) => id === undefined || vehicle === id);
+    show(shown.flatMap((vehicle) => stepsAhead(vehicle, routes).map((step) => step.line)));
+  };
+
+  const panel = (
+    <>
+      <Heading plan={plan} choices={choices} now={now} />
+      {plan.reason && <Note tone="bad">This plan is out of date: {plan.reason}</Note>}
+      <WaitingRepair plan={plan} />
+      <Loaded query={progress}>
+        {({ servedTasks, missed }) => {
+          const ahead = vehicles.reduce((sum, vehicle) => sum + vehicle.tasksAhead, 0);
+          const share = servedTasks / Math.max(1, servedTasks + ahead + missed.length);
+          return (
+            <>
+              <div className="stack close">
+                <p className="row apart">
+                  <b className="figure">{percent(share, 0)} served</b>
+                  <span className="quiet">{count(ahead, "task")} to go</span>
+                </p>
+                <progress aria-label="Share of the work that is served" value={share} />
+              </div>
+              <MissedWork plan={plan} missed={missed} />
+              <Tabs names={["Vehicles", "Closures"]} current={tab} onChange={setTab}>
+                {tab === "Vehicles" ? (
+                  <VehicleList {...{ plan, vehicles, routes, now, focus }} onFocus={focusOn} />
+                ) : (
+                  <ClosureList closures={closures} streets={streets.data} zone={plan.figures.zone} onShow={show} />
+                )}
+              </Tabs>
+            </>
+          );
+        }}
+      </Loaded>
+    </>
+  );
+  return (
+    <MapPage title="Live" panel={panel}>
+      <Loaded query={streets}>
+        {(loaded) => (
+          <LiveMap {...{ plan, vehicles, routes, closures, now, focus, view }} streets={loaded} onFocus={focusOn} />
+        )}
+      </Loaded>
+    </MapPage>
+  );
+}
+
+function Heading({ plan, choices, now }: { plan: SolvedPlan; choices: SolvedPlan[]; now: number }): ReactNode {
+  const [, navigate] = useLocation();
+  const { zone } = plan.figures;
+  return (
+    <header className="stack close">
+      <h1 className="row apart">
+        {plan.program} <span className="clock">{clock(now, zone)}</span>
+      </h1>
+      <p className="quiet">
+        {now < Date.parse(plan.start) ? "Starts" : "Started"} {dayAndClock(plan.start, zone)} ·{" "}
+        <Link href={`/plans/${plan.id}`}>{plan.version > 1 ? `Version ${plan.version}` : "The plan"}</Link>
+      </p>
+      {choices.length > 1 && (
+        <select
+          aria-label="Plan"
+          value={originalOf(plan)}
+          onChange={(event) => navigate(`/live/${event.target.value}`)}
+        >
+          {choices.map((each) => (
+            <option key={each.id} value={originalOf(each)}>
+              {each.program}, {dayAndClock(each.start, each.figures.zone)}
+            </option>
+          ))}
+        </select>
+      )}
+    </header>
+  );
+}

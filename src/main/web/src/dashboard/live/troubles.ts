@@ -1,0 +1,31 @@
+import type { VehicleProgress } from "../../api/types";
+import { duration } from "../../common/words";
+
+const LATE_SECONDS = 10 * 60;
+const SILENT_MILLIS = 5 * 60_000;
+
+export interface Trouble {
+  text: string;
+  tone: "warn" | "bad";
+}
+
+export function isDone(vehicle: VehicleProgress): boolean {
+  return (vehicle.step ?? 0) >= vehicle.steps && vehicle.tasksAhead === 0;
+}
+
+export function isLate(vehicle: VehicleProgress): boolean {
+  return !isDone(vehicle) && (vehicle.lateSeconds ?? 0) >= LATE_SECONDS;
+}
+
+/** What a dispatcher should ring the driver about, for a shift that begins at start. */
+export function troublesOf(vehicle: VehicleProgress, start: number, now: number): Trouble[] {
+  if (isDone(vehicle)) return [];
+  const silence = now - (vehicle.reportedAt ? Date.parse(vehicle.reportedAt) : start);
+  const troubles: (Trouble | false)[] = [
+    isLate(vehicle) && { text: `${duration(vehicle.lateSeconds ?? 0)} late`, tone: "bad" },
+    vehicle.acknowledgedAt === undefined && { text: "Not acknowledged", tone: "warn" },
+    vehicle.onRoute === false && { text: "Off its route", tone: "warn" },
+    silence > SILENT_MILLIS && now > start && { text: `Silent for ${duration(silence / 1000)}`, tone: "warn" },
+  ];
+  return troubles.filter((trouble) => trouble !== false);
+}

@@ -1,0 +1,75 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { Upload } from "lucide-react";
+import { type DragEvent, type ReactNode, useState } from "react";
+import { useLocation } from "wouter";
+import { path } from "../../api/client";
+import type { Network } from "../../api/types";
+import { Dialog } from "../parts/Dialog";
+import { Note } from "../parts/states";
+import { useSession } from "../Session";
+
+/** The service's limit. It hangs up on a larger file, which a browser would show as a lost connection. */
+const MAX_MEBIBYTES = 256;
+
+function nameFor(file: File): string {
+  const stem = file.name.replace(/\..*/, "").replace(/[^\p{L}\p{N}_]+/gu, "-");
+  return stem.replace(/^[-_]+|-+$/g, "").slice(0, 64) || "streets";
+}
+
+/** Takes a map file, and imports it under a name. */
+export function MapDrop({ existing }: { existing: string[] }): ReactNode {
+  const [file, setFile] = useState<File>();
+  const [hovering, setHovering] = useState(false);
+  const onDrag = (event: DragEvent): void => {
+    event.preventDefault();
+    setHovering(event.type === "dragover");
+    if (event.type === "drop") setFile(event.dataTransfer.files[0]);
+  };
+  return (
+    <>
+      <label className={hovering ? "drop hovering" : "drop"} onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
+        <Upload />
+        <b>Drop a map file here, or choose one</b>
+        <span className="quiet">An OpenStreetMap extract (.osm.pbf, .osm or .osm.gz) of up to {MAX_MEBIBYTES} MiB</span>
+        <input
+          type="file"
+          onChange={(event) => {
+            setFile(event.target.files?.[0]);
+            event.target.value = "";
+          }}
+        />
+      </label>
+      {file && <Import file={file} existing={existing} onClose={() => setFile(undefined)} />}
+    </>
+  );
+}
+
+function Import({ file, existing, onClose }: { file: File; existing: string[]; onClose(): void }): ReactNode {
+  const { api } = useSession();
+  const queries = useQueryClient();
+  const [, navigate] = useLocation();
+  const [name, setName] = useState(() => nameFor(file));
+  const run = async (): Promise<void> => {
+    if (file.size > MAX_MEBIBYTES << 20) throw new Error(`The file is over the limit of ${MAX_MEBIBYTES} MiB.`);
+    const network = await api.send<Network>("PUT", path`/networks/${name.trim()}`, file);
+    queries.setQueryData(["networks", network.name], network);
+    navigate(path`/networks/${network.name}`);
+  };
+  return (
+    <Dialog title={`Import ${file.name}`} onClose={onClose} action={{ label: "Import", run }}>
+      <label>
+        Name of the network
+        <input required maxLength={64} list="networks" value={name} onChange={(event) => setName(event.target.value)} />
+        <datalist id="networks">
+          {existing.map((other) => (
+            <option key={other} value={other} />
+          ))}
+        </datalist>
+        <small>Letters, digits, dots, hyphens and underscores. A large city takes about a minute.</small>
+      </label>
+      {existing.includes(name.trim()) && (
+        <Note tone="info">This becomes the next version of {name}. Its programs use it from their next plan on.</Note>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,154 @@
+import { ArrowRight } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { Link } from "wouter";
+import { path } from "../../api/client";
+import type { Bounds, Finding, LonLat, Network } from "../../api/types";
+import { useUnits } from "../../common/units";
+import { count, dayAndClock, percent } from "../../common/words";
+import { boundsOf, metresBetween } from "../../geo/geometry";
+import { byZoom, type Layer, Overlay, pointFeature } from "../../map/Overlay";
+import { CityMap } from "../map/CityMap";
+import { ALARM, Callout, Legend } from "../map/marks";
+import { FirstRun, MapPage, Tiles } from "../parts/page";
+import { Some } from "../parts/Some";
+import { Loaded } from "../parts/states";
+import { useNetwork, useStreets } from "../queries";
+import { useSession } from "../Session";
+
+/** The findings that keep streets out of every plan. */
+const COSTLY = ["island", "no-way-in", "no-way-out"];
+const OTHER_COLOUR = "#0072b2";
+
+const LAYERS: Layer[] = [
+  {
+    slot: "marks",
+    type: "circle",
+    layout: { "circle-sort-key": ["to-number", ["get", "costly"]] },
+    paint: {
+      "circle-radius": byZoom(4, 5.5, 9),
+      "circle-color": ["case", ["get", "costly"], ALARM, OTHER_COLOUR],
+      "circle-stroke-color": "#fff",
+      "circle-stroke-width": 1.5,
+    },
+  },
+];
+
+export function NetworkPage({ name }: { name: string }): ReactNode {
+  return <Loaded query={useNetwork(name)}>{(network) => <Report network={network} />}</Loaded>;
+}
+
+/** The import report, with its findings on the map. */
+function Report({ network }: { network: Network }): ReactNode {
+  const { maySteer } = useSession();
+  const [units] = useUnits();
+  const streets = useStreets(network.name, network.version);
+  const [openType, setOpenType] = useState<string>();
+  const [chosen, setChosen] = useState<Finding>();
+  const [view, setView] = useState<Bounds>();
+  const shown = useMemo(
+    () => network.findings.filter((finding) => openType === undefined || finding.type === openType),
+    [network, openType],
+  );
+  const features = useMemo(
+    () => shown.flatMap(({ at, type }) => (at ? [pointFeature(at, { costly: COSTLY.includes(type) })] : [])),
+    [shown],
+  );
+  const pick = (place: LonLat, reach: number): void => {
+    const away = ({ at }: Finding): number => (at ? metresBetween(at, place) : Infinity);
+    setChosen(shown.filter((finding) => away(finding) < reach).sort((one, other) => away(one) - away(other))[0]);
+  };
+  const goTo = (finding: Finding): void => {
+    setChosen(finding);
+    setView(finding.at && boundsOf([[finding.at]]));
+  };
+
+  const panel = (
+    <>
+      <FirstRun step={0} />
+      <header>
+        <h1>{network.name}</h1>
+        <p className="quiet">
+          Version {network.version}, imported {dayAndClock(network.importedAt)}
+        </p>
+      </header>
+      <Tiles
+        tiles={[
+          ["Streets", units.length(network.km), count(network.segments, "segment")],
+          [
+            "Connected",
+            percent(network.connectedKm / network.km),
+            `${units.length(network.connectedKm)} can be served`,
+          ],
+          ["One-way", units.length(network.oneWayKm)],
+          ["Banned turns", network.bannedTurns.toLocaleString("en")],
+        ]}
+      />
+      <h2>Findings</h2>
+      <p className="quiet">
+        {network.findings.length === 0
+          ? "The import found nothing amiss."
+          : "Every real map has some. None of them stops you from planning."}
+      </p>
+      <div>
+        {Object.entries(network.findingTypes).map(([type, { title, consequence }]) => (
+          <details
+            key={type}
+            name="findings"
+            onToggle={({ newState }) =>
+              setOpenType((was) => (newState === "open" ? type : was === type ? undefined : was))
+            }
+          >
+            <summary>
+              {title}
+              <span className={COSTLY.includes(type) ? "pill bad" : "pill info"}>{network.findingCounts[type]}</span>
+            </summary>
+            <p className="quiet">{consequence}</p>
+            {type === openType && (
+              <Some items={shown}>
+                {(finding) => (
+                  <li key={`${finding.source} ${finding.at} ${finding.detail}`}>
+                    <button type="button" onClick={() => goTo(finding)} disabled={!finding.at}>
+                      <span>{finding.detail}</span>
+                      <small>{finding.source}</small>
+                    </button>
+                  </li>
+                )}
+              </Some>
+            )}
+          </details>
+        ))}
+      </div>
+    </>
+  );
+  const footer = maySteer && (
+    <Link className="button primary" href={path`/programs/new/${network.name}`}>
+      Set up a fleet on this map <ArrowRight />
+    </Link>
+  );
+  return (
+    <MapPage title={network.name} panel={panel} footer={footer}>
+      <Loaded query={streets}>
+        {(loaded) => (
+          <CityMap streets={loaded} view={view} onPoint={pick}>
+            <Overlay id="findings" features={features} layers={LAYERS} />
+            <Legend
+              keys={[
+                { name: "Cannot be served", colour: ALARM, shape: "dot" },
+                { name: "Worth a look", colour: OTHER_COLOUR, shape: "dot" },
+              ]}
+            />
+            {chosen?.at && (
+              <Callout at={chosen.at} onClose={() => setChosen(undefined)}>
+                <h3>{network.findingTypes[chosen.type]?.title}</h3>
+                <p>{chosen.detail}</p>
+                <p className="quiet">
+                  {network.findingTypes[chosen.type]?.consequence} {chosen.source && `(${chosen.source})`}
+                </p>
+              </Callout>
+            )}
+          </CityMap>
+        )}
+      </Loaded>
+    </MapPage>
+  );
+}

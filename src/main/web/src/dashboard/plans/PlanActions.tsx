@@ -1,0 +1,161 @@
+import { type UseMutationResult, useMutation, useQueryClient } from "@tanstack/react-query";
+import { Download, Printer, Send } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { path } from "../../api/client";
+import type { Plan, SolvedPlan } from "../../api/types";
+import { useUnits } from "../../common/units";
+import { count, dayAndClock } from "../../common/words";
+import { DialogButton } from "../parts/DialogButton";
+import { Note } from "../parts/states";
+import { toast } from "../parts/Toasts";
+import { useSession } from "../Session";
+
+const FILES = {
+  "report.html": "Report with map and directions (HTML)",
+  "routes.csv": "Steps for a spreadsheet (CSV)",
+  "routes.geojson": "Routes for GIS (GeoJSON)",
+  "unserved.geojson": "Unserved streets for GIS (GeoJSON)",
+  "plan.json": "Figures (JSON)",
+};
+
+type PlanAction = "publish" | "cancel" | "withdraw" | "repair";
+
+/** With showsError, the caller is a dialog that shows a failure itself. */
+export function usePlanAction(
+  plan: Plan,
+  action: PlanAction,
+  showsError = false,
+): UseMutationResult<Plan, Error, void> {
+  const { api } = useSession();
+  const queries = useQueryClient();
+  return useMutation({
+    mutationFn: () => api.send<Plan>("POST", `/plans/${plan.id}/${action}`),
+    onSuccess: (result) => {
+      queries.setQueryData(["plan", result.id], result);
+      return queries.invalidateQueries({ queryKey: ["plans"] });
+    },
+    meta: { showsError },
+  });
+}
+
+export function PlanActions({ plan }: { plan: SolvedPlan }): ReactNode {
+  const { maySteer } = useSession();
+  const [units] = useUnits();
+  const publish = usePlanAction(plan, "publish", true);
+  const discard = usePlanAction(plan, "cancel", true);
+  const withdraw = usePlanAction(plan, "withdraw", true);
+  const { routes, unservedTasks, unservedKm, zone } = plan.figures;
+  const sendOut = async (): Promise<void> => {
+    const { status, reason } = await publish.mutateAsync();
+    toast(status === "published" ? "Published. The drivers have their routes." : `Nothing went out: ${reason}.`);
+  };
+  return (
+    <div className="row">
+      {maySteer && plan.status === "draft" && (
+        <>
+          <DialogButton
+            className="primary grow"
+            label={
+              <>
+                <Send /> Publish
+              </>
+            }
+            title={plan.original ? "Publish this repair?" : `Send out ${count(routes.length, "route")}?`}
+            action={{ label: "Publish", run: sendOut }}
+          >
+            <p>
+              {plan.original
+                ? "It is worked out again from where the vehicles are now. Only the drivers whose routes change are told."
+                : `The drivers get them at once, for ${dayAndClock(plan.start, zone)}. They replace this program's routes for the same hours.`}
+            </p>
+            {unservedTasks > 0 && <Note tone="warn">The plan leaves {units.length(unservedKm)} unserved.</Note>}
+          </DialogButton>
+          <DialogButton
+            label="Discard"
+            title="Discard this draft?"
+            action={{ label: "Discard", danger: true, run: () => discard.mutateAsync() }}
+          >
+            <p>It can still be looked at, but no longer be published.</p>
+          </DialogButton>
+        </>
+      )}
+      {plan.status === "published" && (
+        <Link className="button primary grow" href={`/live/${plan.original ?? plan.id}`}>
+          Follow live
+        </Link>
+      )}
+      {maySteer && plan.status === "published" && (
+        <DialogButton
+          label="Withdraw"
+          title="Withdraw this plan?"
+          action={{ label: "Withdraw", danger: true, run: () => withdraw.mutateAsync() }}
+        >
+          <p>Every driver loses the route at once, also those who are out on it.</p>
+        </DialogButton>
+      )}
+      <Files plan={plan} />
+    </div>
+  );
+}
+
+function Files({ plan }: { plan: SolvedPlan }): ReactNode {
+  const { api } = useSession();
+  const [units] = useUnits();
+  const addressOf = async (file: string): Promise<string> =>
+    URL.createObjectURL(await (await api.request(path`/plans/${plan.id}/${file}?units=${units.name}`)).blob());
+
+  const print = useMutation({
+    mutationFn: async () => {
+      const frame = Object.assign(document.createElement("iframe"), { id: "printout", title: "Printout" });
+      frame.src = await addressOf("report.html");
+      frame.onload = () => {
+        URL.revokeObjectURL(frame.src);
+        frame.contentWindow?.print();
+      };
+      document.getElementById(frame.id)?.remove();
+      document.body.append(frame);
+    },
+  });
+  const download = async (form: FormData): Promise<void> => {
+    const file = String(form.get("file"));
+    const href = await addressOf(file);
+    const name = `${plan.program}-${plan.figures.start.slice(0, 10)}-${file}`;
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    URL.revokeObjectURL(href);
+  };
+  return (
+    <>
+      <button type="button" disabled={print.isPending} onClick={() => print.mutate()}>
+        <Printer /> Print
+      </button>
+      <DialogButton
+        label={
+          <>
+            <Download /> Export
+          </>
+        }
+        title="Export"
+        action={{ label: "Download", run: download }}
+      >
+        <label>
+          File
+          <select name="file">
+            {Object.entries(FILES).map(([file, text]) => (
+              <option key={file} value={file}>
+                {text}
+              </option>
+            ))}
+            <optgroup label="One route for a navigation app (GPX)">
+              {plan.figures.routes.map(({ vehicle }) => (
+                <option key={vehicle} value={`${vehicle}.gpx`}>
+                  {vehicle}
+                </option>
+              ))}
+            </optgroup>
+          </select>
+        </label>
+      </DialogButton>
+    </>
+  );
+}

@@ -1,0 +1,138 @@
+import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
+import type { Figures, LonLat } from "../../api/types";
+import { boundsOf, metresBetween } from "../../geo/geometry";
+import { BOLD_FONT, byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
+import { CityMap } from "../map/CityMap";
+import { ALARM, INK, Legend, NAMED_ICON, Sites } from "../map/marks";
+import type { UnservedLine } from "./planQueries";
+import { RouteLayers, routeFeatures } from "./RouteLayers";
+import { momentOf, type Route, servedSteps } from "./routes";
+import { Timeline } from "./Timeline";
+
+const DIMMED = 0.16;
+
+const UNSERVED_LAYERS: Layer[] = [
+  { slot: "focus", type: "line", layout: ROUND, paint: { "line-color": "#fff", "line-width": byZoom(3, 6, 12) } },
+  {
+    slot: "focus",
+    type: "line",
+    layout: ROUND,
+    paint: { "line-color": ALARM, "line-width": byZoom(2.2, 4, 8), "line-dasharray": [0, 1.6] },
+  },
+  {
+    slot: "focus",
+    type: "circle",
+    filter: ["==", ["geometry-type"], "Point"],
+    paint: { "circle-color": ALARM, "circle-radius": 5 },
+  },
+];
+
+const NAME_LAYERS: Layer[] = [
+  {
+    slot: "marks",
+    type: "symbol",
+    maxzoom: 15.5,
+    layout: { "text-field": ["get", "name"], "text-font": BOLD_FONT, "text-size": 13 },
+    paint: { "text-color": INK, "text-halo-color": "#fff", "text-halo-width": 2.5 },
+  },
+];
+
+const TRUCK_LAYERS = [NAMED_ICON];
+
+interface Props extends ComponentProps<typeof CityMap> {
+  figures: Figures;
+  routes: Route[];
+  unserved: UnservedLine[];
+  colours: Map<string, string>;
+  focus?: string;
+  onFocus(vehicle: string | undefined): void;
+}
+
+/** The map of a plan above its timeline. While it is played back, a route in focus is drawn only up to the time shown. */
+export function PlanStage({ figures, routes, unserved, colours, focus, onFocus, children, ...map }: Props): ReactNode {
+  const [time, setTime] = useState<number>();
+  const focused = routes.find((route) => route.vehicle === focus);
+  const whole = useMemo(() => boundsOf(routes.flatMap((route) => route.steps.map((step) => step.line))), [routes]);
+  const all = useMemo(
+    () => routes.flatMap((route) => routeFeatures(route.steps, colours.get(route.vehicle))),
+    [routes, colours],
+  );
+  const inFocus = useMemo(() => {
+    const moment = focused && time !== undefined ? momentOf(focused, time) : undefined;
+    const steps = focused?.steps ?? [];
+    const shown = moment ? [...steps.slice(0, moment.index), { ...moment.step, line: moment.driven }] : steps;
+    return routeFeatures(shown, colours.get(focused?.vehicle ?? ""));
+  }, [focused, colours, time]);
+  const shownRoutes = useMemo(() => (focused ? [focused] : routes), [focused, routes]);
+  const trucks = useMemo(
+    () =>
+      shownRoutes.flatMap((route) => {
+        const moment = time === undefined ? undefined : momentOf(route, time);
+        return moment ? [pointFeature(moment.at, { name: route.vehicle, icon: "truck", heading: moment.heading })] : [];
+      }),
+    [shownRoutes, time],
+  );
+  const isStill = time === undefined;
+  const names = useMemo(
+    () =>
+      (isStill ? shownRoutes : []).flatMap((route) =>
+        centreOf(route).map((at) => pointFeature(at, { name: route.vehicle })),
+      ),
+    [shownRoutes, isStill],
+  );
+  const leftOut = useMemo(
+    () => unserved.map(({ line }) => (line.length === 1 && line[0] ? pointFeature(line[0]) : lineFeature(line))),
+    [unserved],
+  );
+  const sites = useMemo(() => sitesOf(routes), [routes]);
+
+  return (
+    <>
+      <CityMap {...map} view={map.view ?? whole}>
+        <RouteLayers slot="lines" features={all} side={map.streets.side} opacity={focused ? DIMMED : 1} />
+        <RouteLayers slot="focus" features={inFocus} side={map.streets.side} />
+        <Overlay id="unserved" features={leftOut} layers={UNSERVED_LAYERS} />
+        <Overlay id="route-names" features={names} layers={NAME_LAYERS} />
+        <Sites sites={sites} />
+        <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />
+        <Legend
+          keys={[
+            { name: "Service", colour: colours.get(focus ?? "") ?? INK },
+            { name: "Deadhead", colour: colours.get(focus ?? "") ?? INK, shape: "dashed" },
+            { name: "Unserved", colour: ALARM, shape: "dotted" },
+          ]}
+        />
+        {focused && (
+          <p className="map-note">
+            <b>{focus}</b>
+            <button type="button" className="link" onClick={() => onFocus(undefined)}>
+              Show all routes
+            </button>
+          </p>
+        )}
+        {children}
+      </CityMap>
+      {routes.length > 0 && <Timeline {...{ figures, routes, colours, focus, onFocus, time }} onTime={setTime} />}
+    </>
+  );
+}
+
+/** The place on a route's work that is nearest to the middle of it, if it has work. */
+function centreOf(route: Route): LonLat[] {
+  const places = servedSteps(route).flatMap((step) => step.line.slice(0, 1));
+  const median = (axis: 0 | 1): number =>
+    places.map((place) => place[axis]).sort((one, other) => one - other)[places.length >> 1] ?? 0;
+  const middle: LonLat = [median(0), median(1)];
+  return places.sort((one, other) => metresBetween(one, middle) - metresBetween(other, middle)).slice(0, 1);
+}
+
+/** Where routes end, and where they reload. */
+function sitesOf(routes: Route[]): { name: string; at: LonLat }[] {
+  const sites = new Map<string, { name: string; at: LonLat }>();
+  const note = (name: string, at?: LonLat): unknown => at && sites.set(String(at), { name, at });
+  for (const { steps } of routes) {
+    for (const step of steps) if (step.action === "reload") note("Reload", step.line[0]);
+  }
+  for (const { steps } of routes) note("Depot", steps.at(-1)?.line.at(-1));
+  return [...sites.values()];
+}

@@ -1,0 +1,157 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { Link } from "wouter";
+import type { Bounds, LonLat, SolvedPlan } from "../../api/types";
+import { useUnits } from "../../common/units";
+import { capitalised, clock, dayAndClock, duration, percent } from "../../common/words";
+import { boundsOf } from "../../geo/geometry";
+import type { Segment } from "../../geo/streets";
+import { Callout, Selected } from "../map/marks";
+import { FirstRun, MapPage, Tiles } from "../parts/page";
+import { Loaded, Note } from "../parts/states";
+import { Tabs } from "../parts/Tabs";
+import { useStreets } from "../queries";
+import { useSession } from "../Session";
+import { CompareTab, useComparison } from "./CompareTab";
+import { routeColours } from "./colours";
+import { EditTab, useEditing } from "./EditTab";
+import { PlanActions } from "./PlanActions";
+import { PlanStage } from "./PlanStage";
+import { useRoutes, useUnserved } from "./planQueries";
+import { RoutesTab } from "./RoutesTab";
+import { changedSegments } from "./routes";
+import { SegmentCard } from "./SegmentCard";
+import { StatusPill } from "./StatusPill";
+import { UnservedTab } from "./UnservedTab";
+
+type Tab = "Routes" | "Unserved" | "Compare" | "Edit";
+
+const NONE: never[] = [];
+
+/** A plan with its routes. What a click on the map does, and which streets glow, depends on the tab. */
+export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
+  const { maySteer } = useSession();
+  const streets = useStreets(plan.network, plan.networkVersion);
+  const loadedRoutes = useRoutes(plan);
+  const loadedUnserved = useUnserved(plan);
+  const routes = loadedRoutes.data ?? NONE;
+  const unserved = loadedUnserved.data ?? NONE;
+  const colours = useMemo(() => routeColours(routes), [routes]);
+  const [tab, setTab] = useState<Tab>(plan.basis && plan.status === "draft" ? "Compare" : "Routes");
+  const [focus, setFocus] = useState<string>();
+  const [view, setView] = useState<Bounds>();
+  const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
+  const editing = useEditing(routes, unserved);
+  const comparison = useComparison(plan, tab === "Compare");
+
+  const otherRoutes = comparison.routes.data;
+  const changed = useMemo(
+    () => (otherRoutes && routes !== NONE ? streets.data?.withIds(changedSegments(otherRoutes, routes)) : undefined),
+    [streets.data, otherRoutes, routes],
+  );
+  const pickedOnly = useMemo(() => (picked ? [picked.segment] : NONE), [picked]);
+  const glowing = tab === "Edit" ? editing.selection : tab === "Compare" ? (changed ?? NONE) : pickedOnly;
+
+  const show = (lines: LonLat[][]): void => setView(boundsOf(lines));
+  const focusOn = (vehicle: string | undefined): void => {
+    setFocus(vehicle);
+    const shown = routes.filter((route) => vehicle === undefined || route.vehicle === vehicle);
+    show(shown.flatMap((route) => route.steps.map((step) => step.line)));
+  };
+  const onPoint = (at: LonLat, reach: number): void => {
+    const segment = streets.data?.nearest(at, reach);
+    if (tab !== "Edit") setPicked(segment && { at, segment });
+    else if (segment) editing.toggle(segment);
+  };
+
+  const tabs: Tab[] = ["Routes", "Unserved", "Compare", ...(maySteer && !plan.original ? ["Edit" as const] : [])];
+  const panel = (
+    <>
+      <FirstRun step={3} />
+      <Summary plan={plan} />
+      <Tabs names={tabs} current={tab} onChange={setTab}>
+        {tab === "Routes" && <RoutesTab figures={plan.figures} colours={colours} focus={focus} onFocus={focusOn} />}
+        {tab === "Unserved" && (
+          <Loaded query={loadedUnserved}>{(tasks) => <UnservedTab tasks={tasks} onShow={show} />}</Loaded>
+        )}
+        {tab === "Compare" && <CompareTab plan={plan} comparison={comparison} changed={changed} />}
+        {tab === "Edit" && (
+          <Loaded query={streets}>{(loaded) => <EditTab plan={plan} streets={loaded} editing={editing} />}</Loaded>
+        )}
+      </Tabs>
+    </>
+  );
+  return (
+    <MapPage title={`${plan.program} plan`} panel={panel} footer={<PlanActions plan={plan} />}>
+      <Loaded query={streets}>
+        {(loaded) => (
+          <Loaded query={loadedRoutes}>
+            {() => (
+              <PlanStage
+                {...{ routes, unserved, colours, focus, view, onPoint }}
+                figures={plan.figures}
+                streets={loaded}
+                onFocus={focusOn}
+                onBox={tab === "Edit" ? (box) => editing.add(loaded.within(box)) : undefined}
+                onStreet={tab === "Edit" ? (street) => editing.add(loaded.named(street)) : undefined}
+              >
+                <Selected segments={glowing} />
+                {picked && tab !== "Edit" && (
+                  <Callout at={picked.at} onClose={() => setPicked(undefined)}>
+                    <SegmentCard segment={picked.segment} {...{ plan, routes, unserved, colours }} onFocus={focusOn} />
+                  </Callout>
+                )}
+              </PlanStage>
+            )}
+          </Loaded>
+        )}
+      </Loaded>
+    </MapPage>
+  );
+}
+
+function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
+  const [units] = useUnits();
+  const { figures } = plan;
+  const bound =
+    figures.gap === null || plan.original ? undefined : `within ${percent(figures.gap)} of the best possible`;
+  return (
+    <>
+      <header>
+        <h1 className="row apart">
+          {plan.program} <StatusPill status={plan.status} />
+        </h1>
+        <p className="quiet">
+          {dayAndClock(plan.start, figures.zone)} ({figures.zone})
+        </p>
+      </header>
+      {plan.original && (
+        <Note tone="info">
+          Version {plan.version} is a repair of <Link href={`/plans/${plan.original}`}>the first</Link>. It holds only
+          what was left to drive.
+        </Note>
+      )}
+      {plan.supersededBy && (
+        <Note tone="info">
+          <Link href={`/plans/${plan.supersededBy}`}>A newer plan or version</Link> has taken its place.
+        </Note>
+      )}
+      {[...new Set([...(plan.reason ? [`${capitalised(plan.reason)}.`] : []), ...figures.warnings])].map((warning) => (
+        <Note key={warning} tone="warn">
+          {warning}
+        </Note>
+      ))}
+      <Tiles
+        tiles={[
+          [
+            "All back at",
+            clock(figures.end, figures.zone),
+            `after ${duration((Date.parse(figures.end) - Date.parse(figures.start)) / 1000)}`,
+          ],
+          ["Working time", duration(figures.cost), bound],
+          ["Served", units.length(figures.serviceKm), `and ${percent(figures.deadheadShare, 0)} more as deadhead`],
+          ["Unserved", figures.unservedTasks === 0 ? "None" : units.length(figures.unservedKm)],
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from "react";
+import type { Figures } from "../../api/types";
+import { useUnits } from "../../common/units";
+import { clock, duration } from "../../common/words";
+
+interface Props {
+  figures: Figures;
+  colours: Map<string, string>;
+  focus?: string;
+  onFocus(vehicle: string | undefined): void;
+}
+
+export function RoutesTab({ figures, colours, focus, onFocus }: Props): ReactNode {
+  const [units] = useUnits();
+  if (figures.routes.length === 0) return <p className="quiet">No vehicle has work in this plan.</p>;
+  return (
+    <>
+      <table>
+        <thead>
+          <tr>
+            <th>Priority</th>
+            <th className="number">Served</th>
+            <th className="number">Done at</th>
+            <th className="number">After</th>
+          </tr>
+        </thead>
+        <tbody>
+          {figures.priorities.map(({ priority, serviceKm, finish, finishSeconds }) => (
+            <tr key={priority}>
+              <th>{priority}</th>
+              <td className="number">{units.length(serviceKm)}</td>
+              <td className="number">{clock(finish, figures.zone)}</td>
+              <td className="number">{duration(finishSeconds)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <table>
+        <thead>
+          <tr>
+            <th>Vehicle</th>
+            <th className="number">Served</th>
+            <th className="number">Deadhead</th>
+            <th className="number">Time</th>
+          </tr>
+        </thead>
+        <tbody>
+          {figures.routes.map(({ vehicle, serviceKm, deadheadKm, seconds, trips }) => (
+            <tr key={vehicle} className={vehicle === focus ? "chosen" : undefined}>
+              <th>
+                <button
+                  type="button"
+                  className="link"
+                  aria-pressed={vehicle === focus}
+                  onClick={() => onFocus(vehicle === focus ? undefined : vehicle)}
+                >
+                  <i className="swatch" style={{ color: colours.get(vehicle) }} /> {vehicle}
+                </button>
+                {trips > 1 && <small>{trips} trips</small>}
+              </th>
+              <td className="number">{units.length(serviceKm)}</td>
+              <td className="number">{units.length(deadheadKm)}</td>
+              <td className="number">{duration(seconds)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {figures.idleVehicles.length > 0 && <p className="quiet">Not needed: {figures.idleVehicles.join(", ")}</p>}
+    </>
+  );
+}

@@ -1,0 +1,23 @@
+import { type Route, servedSteps } from "./routes";
+
+/** From Okabe and Ito's and Paul Tol's palettes for colour-blind readers. Red is kept for what is wrong. */
+const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#999933", "#882255"];
+
+/** Each route in turn takes the colour that it meets at the fewest junctions, and of those the least used. */
+export function routeColours(routes: Route[]): Map<string, string> {
+  const colours = new Map<string, string>();
+  const coloursAt = new Map<string, number[]>();
+  const uses = PALETTE.map(() => 0);
+  for (const route of routes) {
+    const junctions = new Set(servedSteps(route).map((step) => String(step.line[0])));
+    const clashes = uses.map((count) => count / (routes.length + 1));
+    for (const junction of junctions) {
+      for (const colour of coloursAt.get(junction) ?? []) clashes[colour] = (clashes[colour] ?? 0) + 1;
+    }
+    const best = clashes.indexOf(Math.min(...clashes));
+    for (const junction of junctions) coloursAt.set(junction, [...(coloursAt.get(junction) ?? []), best]);
+    uses[best] = (uses[best] ?? 0) + 1;
+    colours.set(route.vehicle, PALETTE[best] ?? "");
+  }
+  return colours;
+}

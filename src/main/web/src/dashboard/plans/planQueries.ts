@@ -1,0 +1,52 @@
+/** A plan's content. It is loaded once, and again only if publishing has brought the draft up to date. */
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { FeatureCollection, LineString, Point } from "geojson";
+import type { Api } from "../../api/client";
+import type { Edit, LonLat, Page, RouteLines, SolvedPlan, Unserved } from "../../api/types";
+import { FOR_GOOD } from "../queries";
+import { useSession } from "../Session";
+import { decodeRoute, type Route } from "./routes";
+
+export type UnservedLine = Unserved & { line: LonLat[] };
+
+function contentKey(plan: SolvedPlan | undefined): unknown[] {
+  return [plan?.id, plan?.figures.cost, plan?.figures.unservedTasks];
+}
+
+export async function loadRoutes(api: Api, route: string): Promise<Route[]> {
+  return (await api.get<Page<RouteLines>>(route)).items.map(decodeRoute);
+}
+
+export function useRoutes(plan: SolvedPlan | undefined): UseQueryResult<Route[]> {
+  const { api } = useSession();
+  return useQuery({
+    queryKey: ["routes", ...contentKey(plan)],
+    queryFn: () => loadRoutes(api, `/plans/${plan?.id}/lines`),
+    enabled: plan !== undefined,
+    ...FOR_GOOD,
+  });
+}
+
+export function useUnserved(plan: SolvedPlan): UseQueryResult<UnservedLine[]> {
+  const { api } = useSession();
+  return useQuery({
+    queryKey: ["unserved", ...contentKey(plan)],
+    queryFn: async () => {
+      const file = await api.get<FeatureCollection<LineString | Point, Unserved>>(`/plans/${plan.id}/unserved.geojson`);
+      return file.features.map(({ properties, geometry }) => ({
+        ...properties,
+        line: (geometry.type === "Point" ? [geometry.coordinates] : geometry.coordinates) as LonLat[],
+      }));
+    },
+    ...FOR_GOOD,
+  });
+}
+
+export function useEdits(plan: SolvedPlan): UseQueryResult<Edit[]> {
+  const { api } = useSession();
+  return useQuery({
+    queryKey: ["edits", plan.id],
+    queryFn: async () => (await api.get<Page<Edit>>(`/plans/${plan.id}/edits`)).items,
+    ...FOR_GOOD,
+  });
+}

@@ -1,0 +1,161 @@
+import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useMemo, useState } from "react";
+import { useLocation } from "wouter";
+import { path } from "../../api/client";
+import type { LonLat, Plan, Program } from "../../api/types";
+import { CityMap } from "../map/CityMap";
+import { Sites } from "../map/marks";
+import { FirstRun, MapPage } from "../parts/page";
+import { Loaded, Note } from "../parts/states";
+import { Tabs } from "../parts/Tabs";
+import { toast } from "../parts/Toasts";
+import { useNetwork, usePrograms, useStreets } from "../queries";
+import { useSession } from "../Session";
+import { ProgramForm } from "./ProgramForm";
+import { freeName, ProgramText } from "./programText";
+
+/** Vehicle ids are global, so a new program's are new too. */
+export function NewProgramPage({ network }: { network: string }): ReactNode {
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
+  return (
+    <Loaded query={usePrograms()}>
+      {(programs) => {
+        const ids = new Set(programs.flatMap((program) => program.vehicles));
+        const start = ProgramText.starter(
+          network,
+          timeZone,
+          freeName("truck", (id) => ids.has(`${id}-1`)),
+        );
+        return <Editor start={start} others={programs.map((program) => program.name)} />;
+      }}
+    </Loaded>
+  );
+}
+
+export function ProgramPage({ name }: { name: string }): ReactNode {
+  const { api } = useSession();
+  const source = useQuery({
+    queryKey: ["program source", name],
+    queryFn: async () => new ProgramText(await (await api.request(path`/programs/${name}/source`)).text()),
+    gcTime: 0,
+  });
+  return <Loaded query={source}>{(start) => <Editor start={start} savedAs={name} others={[]} />}</Loaded>;
+}
+
+function Editor({ start, savedAs, others }: { start: ProgramText; savedAs?: string; others: string[] }): ReactNode {
+  const { api, maySteer } = useSession();
+  const queries = useQueryClient();
+  const [, navigate] = useLocation();
+  const [program, setProgram] = useState(start);
+  const [typedName, setTypedName] = useState(savedAs);
+  const [tab, setTab] = useState<"Form" | "Text">(start.fitsForm ? "Form" : "Text");
+  const [placing, setPlacing] = useState(savedAs === undefined ? start.sites[0]?.name : undefined);
+  const name = typedName ?? freeName(program.get(["preset"]) || "program", (other) => others.includes(other));
+
+  const save = useMutation({
+    mutationFn: async (andPlan: boolean) => {
+      const unplaced = program.fitsForm && program.sites.find((site) => !site.at);
+      if (unplaced) throw new Error(`Click on the map to place the site "${unplaced.name}".`);
+      if (others.includes(name)) throw new Error(`There is a program called ${name} already.`);
+      await api.send<Program>("PUT", path`/programs/${name}`, program.text);
+      const plan = andPlan ? await api.send<Plan>("POST", path`/programs/${name}/plans`) : undefined;
+      if (!plan) toast(`${name} is saved.`);
+      navigate(plan ? `/plans/${plan.id}` : "/programs");
+      await queries.invalidateQueries({ queryKey: ["programs"] });
+    },
+    meta: { showsError: true },
+  });
+
+  const panel = (
+    <>
+      <FirstRun step={1} />
+      <h1>{savedAs ?? "New program"}</h1>
+      <fieldset className="stack" disabled={!maySteer}>
+        <Tabs names={["Form", "Text"]} current={tab} onChange={setTab}>
+          {savedAs === undefined && (
+            <label>
+              Name
+              <input maxLength={64} value={name} onChange={(event) => setTypedName(event.target.value)} />
+            </label>
+          )}
+          {tab === "Text" ? (
+            <label>
+              The program in YAML
+              <textarea
+                rows={24}
+                wrap="off"
+                spellCheck={false}
+                value={program.text}
+                onChange={(event) => setProgram(new ProgramText(event.target.value))}
+              />
+              <small>Rules, breaks, windows and all else that the form lacks go here.</small>
+            </label>
+          ) : program.fitsForm ? (
+            <ProgramForm program={program} onChange={setProgram} placing={placing} onPlacing={setPlacing} />
+          ) : (
+            <Note tone="info">The form cannot show this program as it is written. Edit its text.</Note>
+          )}
+        </Tabs>
+      </fieldset>
+    </>
+  );
+  const footer = maySteer && (
+    <>
+      {save.error && <Note tone="bad">{save.error.message}</Note>}
+      <div className="row end">
+        <button type="button" disabled={save.isPending || name === ""} onClick={() => save.mutate(false)}>
+          Save
+        </button>
+        <button
+          type="button"
+          className="primary"
+          disabled={save.isPending || name === ""}
+          onClick={() => save.mutate(true)}
+        >
+          Save and plan
+        </button>
+      </div>
+    </>
+  );
+  const place = (at: LonLat): void => {
+    if (placing === undefined || !program.fitsForm) return;
+    const degrees = at.map((value) => value.toFixed(6));
+    setProgram(program.with(["sites", placing, "at"], degrees));
+    save.reset();
+  };
+  const network = start.get(["network"]);
+  return (
+    <MapPage title={savedAs ?? "New program"} panel={panel} footer={footer}>
+      <Loaded query={useNetwork(network)}>
+        {({ version }) => <SiteMap {...{ network, version, program, placing }} onPlace={place} />}
+      </Loaded>
+    </MapPage>
+  );
+}
+
+interface SiteMapProps {
+  network: string;
+  version: number;
+  program: ProgramText;
+  placing?: string;
+  onPlace(at: LonLat): void;
+}
+
+function SiteMap({ network, version, program, placing, onPlace }: SiteMapProps): ReactNode {
+  const sites = useMemo(() => program.sites.flatMap(({ name, at }) => (at ? [{ name, at }] : [])), [program]);
+  const placed = sites.some((site) => site.name === placing);
+  return (
+    <Loaded query={useStreets(network, version)}>
+      {(streets) => (
+        <CityMap streets={streets} onPoint={onPlace}>
+          <Sites sites={sites} />
+          {placing !== undefined && (
+            <p className="map-note">
+              Click on the map to {placed ? "move" : "place"} <b>{placing}</b>
+            </p>
+          )}
+        </CityMap>
+      )}
+    </Loaded>
+  );
+}

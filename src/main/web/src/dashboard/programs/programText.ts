@@ -1,0 +1,97 @@
+import { type Document, isMap, isScalar, isSeq, parseDocument } from "yaml";
+import type { LonLat } from "../../api/types";
+
+export type Key = (string | number)[];
+
+export interface Site {
+  name: string;
+  at?: LonLat;
+}
+
+/**
+ * A program as its author wrote it. The form changes single values in it, so comments and the keys that the form does
+ * not know survive. Every value stays the text that was typed, as the service reads it.
+ */
+export class ProgramText {
+  private readonly document: Document;
+
+  constructor(readonly text: string) {
+    this.document = parseDocument(text, { schema: "failsafe" });
+  }
+
+  /** A new program, which lacks only its depot. */
+  static starter(network: string, zone: string, vehicleId: string): ProgramText {
+    return new ProgramText(
+      [
+        `network: ${JSON.stringify(network)}`,
+        "preset: plowing",
+        `zone: ${zone}`,
+        "searchTime: 30s",
+        "sites:",
+        "  depot: {}",
+        "vehicles:",
+        `  - {id: ${vehicleId}, count: 3, depot: depot, shift: 8h}`,
+        "",
+      ].join("\n"),
+    );
+  }
+
+  /** False if it has errors, or says its sites or vehicles in ways that only the text can show. */
+  get fitsForm(): boolean {
+    const sites = this.document.get("sites");
+    const vehicles = this.document.get("vehicles");
+    return (
+      this.document.errors.length === 0 &&
+      isMap(sites) &&
+      isSeq(vehicles) &&
+      sites.items.every(({ value }) => isMap(value) && !value.has("<<")) &&
+      vehicles.items.every((vehicle) => isMap(vehicle) && !vehicle.has("<<"))
+    );
+  }
+
+  get vehicleRows(): number {
+    const vehicles = this.document.get("vehicles");
+    return isSeq(vehicles) ? vehicles.items.length : 0;
+  }
+
+  get sites(): Site[] {
+    const sites = this.document.get("sites");
+    return (isMap(sites) ? sites.items : []).map(({ key }) => {
+      const name = String(isScalar(key) ? key.value : key);
+      const [lon = NaN, lat = NaN] = [0, 1].map((axis) => Number.parseFloat(this.get(["sites", name, "at", axis])));
+      return { name, at: Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [lon, lat] : undefined };
+    });
+  }
+
+  /** Empty when it is absent. */
+  get(key: Key): string {
+    const value = this.document.getIn(key);
+    return typeof value === "string" ? value : "";
+  }
+
+  /** With one value changed. An empty text takes the key out. */
+  with(key: Key, value: string | string[] | Record<string, string>): ProgramText {
+    const changed = this.document.clone();
+    if (value === "") changed.deleteIn(key);
+    else changed.setIn(key, typeof value === "string" ? value : changed.createNode(value, { flow: true }));
+    return new ProgramText(changed.toString({ flowCollectionPadding: false, lineWidth: 0 }));
+  }
+
+  /** Once there are two sites, each vehicle must name its own. */
+  withSite(name: string): ProgramText {
+    let program = this.with(["sites", name], {});
+    for (let row = 0; row < this.vehicleRows; row++) {
+      const depot = ["vehicles", row, "depot"];
+      program = program.with(depot, this.get(depot) || (this.sites[0]?.name ?? name));
+    }
+    return program;
+  }
+}
+
+/** The stem itself, or else with the first letter that makes it new. */
+export function freeName(stem: string, isTaken: (name: string) => boolean): string {
+  for (let number = 10; ; number++) {
+    const name = number === 10 ? stem : `${stem}-${number.toString(36)}`;
+    if (!isTaken(name)) return name;
+  }
+}

@@ -1,0 +1,128 @@
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from "react";
+import type { Api } from "../api/client";
+import type { Assignment } from "../api/types";
+import { useStored } from "../common/stored";
+import { useUnits } from "../common/units";
+import { metresBetween } from "../geo/geometry";
+import { type Streets, streetName } from "../geo/streets";
+import { Actions } from "./Actions";
+import type { Course } from "./course";
+import { cueOf } from "./cues";
+import { DriveMap } from "./DriveMap";
+import { ManoeuvreIcon } from "./ManoeuvreIcon";
+import { useProgress } from "./useProgress";
+import type { Reports } from "./useReports";
+import type { Say } from "./voice";
+
+const NOW_METRES = 20;
+const ARRIVED_METRES = 40;
+
+interface Props {
+  api: Api;
+  route: Assignment;
+  course: Course;
+  streets?: Streets;
+  reports: Reports;
+  say: Say;
+  followsTracker: boolean;
+  notice: ReactNode;
+  onEnd(): void;
+}
+
+/** The screen on the road: the next manoeuvre, whether to serve, the next stretch, and two buttons. */
+export function Driving(props: Props): ReactNode {
+  const { route, course, streets, reports, say, notice, onEnd } = props;
+  const [units] = useUnits();
+  const progress = useProgress(props);
+  const { along, astray, trouble } = progress;
+  const key = `${route.plan} ${route.sequence}`;
+  const [kept, keep] = useStored<{ key: string; steps: number[] }>(`drive.skipped.${route.vehicle}`);
+  const skipped = useMemo(() => (kept?.key === key ? kept.steps : []), [kept, key]);
+  useWakeLock();
+
+  const serves = (step: number): boolean => course.steps[step]?.action === "serve" && !skipped.includes(step);
+  const guidance = course.guidance(along);
+  const servesNow = guidance !== undefined && !astray && serves(guidance.step);
+  const servesNext = guidance?.next.action === "serve" && !skipped.includes(guidance.next.step);
+  const cue = astray
+    ? { key: `${guidance?.number} astray`, text: "You are off your route." }
+    : guidance && cueOf(guidance, servesNow, servesNext, units);
+  useCue(cue && `${key} ${cue.key}`, cue?.text, say);
+  if (!guidance) return null;
+
+  const { next, metres } = guidance;
+  const step = course.steps[guidance.step];
+  const side = step?.side && step.side !== "both" ? ` ${step.side} side` : "";
+  const moves = next.action === "serve" || next.action === "deadhead";
+  return (
+    <main className="driving">
+      {astray ? (
+        <section className="manoeuvre astray" aria-label="Next manoeuvre">
+          <h1>Off the route</h1>
+          <p>
+            It goes on at {streetName(step?.street ?? "")}, {units.distance(metresBetween(astray, course.at(along).at))}{" "}
+            away
+          </p>
+        </section>
+      ) : (
+        <section className="manoeuvre" aria-label="Next manoeuvre">
+          <ManoeuvreIcon manoeuvre={next.manoeuvre} side={streets?.side ?? 1} />
+          <h1>{metres < NOW_METRES ? "Now" : units.distance(metres)}</h1>
+          <p>{next.instruction}</p>
+        </section>
+      )}
+      <div className={servesNow ? "duty serve" : "duty"}>
+        <b>{servesNow ? `Serve${side}` : "Drive only"}</b>
+        {moves && !astray && servesNext !== servesNow && <span>then {servesNext ? "serve" : "drive only"}</span>}
+      </div>
+      <div className="view">
+        <DriveMap {...{ course, streets, along, astray, skipped }} />
+        {notice}
+        <p className="readings">
+          {trouble && <span className="signal">{trouble}</span>}
+          <span>{units.length(Math.max(0, course.metres - along) / 1000)} to go</span>
+        </p>
+      </div>
+      {course.metres - along < ARRIVED_METRES && next.manoeuvre === "arrive" ? (
+        <div className="actions">
+          <button type="button" className="primary" onClick={onEnd}>
+            End the route
+          </button>
+        </div>
+      ) : (
+        <Actions
+          key={key}
+          {...{ route, course, reports, progress, guidance, skipped }}
+          onSkipped={(steps) => keep({ key, steps })}
+        />
+      )}
+    </main>
+  );
+}
+
+/** Noise may take the vehicle back over a threshold, so a cue is not spoken twice. */
+function useCue(key: string | undefined, text: string | undefined, say: Say): void {
+  const spoken = useRef(new Set<string>());
+  const speak = useEffectEvent(() => text && say(text));
+  useEffect(() => {
+    if (key === undefined || spoken.current.has(key)) return;
+    spoken.current.add(key);
+    speak();
+  }, [key]);
+}
+
+/** A page gets no position while the screen is off. */
+function useWakeLock(): void {
+  useEffect(() => {
+    let lock: Promise<WakeLockSentinel | undefined> | undefined;
+    const hold = (): void => {
+      if (!document.hidden) lock = navigator.wakeLock?.request().catch(() => undefined);
+    };
+    hold();
+    document.addEventListener("visibilitychange", hold);
+    return () => {
+      document.removeEventListener("visibilitychange", hold);
+      void lock?.then((held) => held?.release());
+    };
+  }, []);
+}

@@ -1,0 +1,94 @@
+/** What the service has told the vehicle. It is kept on the phone, and renewed whenever there is a signal. */
+import { get, set } from "idb-keyval";
+import { useEffect, useState } from "react";
+import { type Api, path } from "../api/client";
+import { follow } from "../api/stream";
+import type { Assignment, StreetsAnswer, Vehicle } from "../api/types";
+import { Streets } from "../geo/streets";
+
+/** The next route may begin with no notice, and a failed request is made again. */
+const RECHECK_MILLIS = 15_000;
+
+export interface Orders {
+  lastSequence: number;
+  assignment?: Assignment;
+}
+
+export function useDispatch(api: Api, vehicle: string): { orders?: Orders; connected: boolean } {
+  const [orders, setOrders] = useState<Orders>();
+  const [connected, setConnected] = useState(navigator.onLine);
+
+  useEffect(() => {
+    const key = `orders.${vehicle}`;
+    let held: Orders | undefined;
+    let waiting = false;
+    let line = get<Orders>(key).then(
+      (kept) => {
+        held = kept;
+        setOrders(kept);
+      },
+      () => {},
+    );
+
+    async function renew(): Promise<void> {
+      waiting = false;
+      const { lastSequence, assignment: notice } = await api.get<Vehicle>(path`/vehicles/${vehicle}`);
+      const own = held?.assignment;
+      const same = own?.sequence === notice?.sequence && own?.plan === notice?.plan;
+      if (same && held?.lastSequence === lastSequence) return;
+      const assignment = same
+        ? own
+        : notice && (await api.get<Assignment>(path`/vehicles/${vehicle}/assignments/${notice.sequence}`));
+      held = { lastSequence, assignment };
+      setOrders(held);
+      await set(key, held);
+    }
+
+    // One renewal follows another, so that an old answer never replaces a newer one.
+    const renewSoon = (): void => {
+      if (!waiting) line = line.then(renew).catch(() => {});
+      waiting = true;
+    };
+    const timer = setInterval(renewSoon, RECHECK_MILLIS);
+    const stop = follow(api, path`/vehicles/${vehicle}/assignments/stream`, {
+      onEvent: renewSoon,
+      onConnection: setConnected,
+    });
+    renewSoon();
+    return () => {
+      clearInterval(timer);
+      stop();
+    };
+  }, [api, vehicle]);
+
+  return { orders, connected };
+}
+
+/** The network of a route. The phone keeps the last one. Guidance does not wait for it. */
+export function useStreets(api: Api, route: Assignment | undefined): Streets | undefined {
+  const [streets, setStreets] = useState<Streets>();
+  const address = route && path`/networks/${route.network}/streets?version=${route.networkVersion}`;
+  useEffect(() => {
+    if (address === undefined) return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let wanted = true;
+    const load = async (): Promise<void> => {
+      try {
+        // With a signal, the browser asks only whether its own copy still holds.
+        const answer = await (await api.request(address, { signal: null })).json();
+        if (wanted) setStreets(new Streets(answer));
+        await set("streets", { address, answer });
+      } catch {
+        if (wanted) timer = setTimeout(load, RECHECK_MILLIS);
+      }
+    };
+    void get<{ address: string; answer: StreetsAnswer }>("streets")
+      .then((kept) => wanted && kept?.address === address && setStreets(new Streets(kept.answer)))
+      .then(load, load);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [api, address]);
+  return streets;
+}

@@ -1,0 +1,86 @@
+import type { Bounds, LonLat, StreetsAnswer } from "../api/types";
+import { boundsOf, decodeLine, lengthOf, middleOf, nearestOn, pieces } from "./geometry";
+
+export interface Segment {
+  /** Its place in the network, which is its feature's id on a map. */
+  index: number;
+  id: string;
+  street: string;
+  roadClass: string;
+  oneWay: number;
+  line: LonLat[];
+}
+
+export function streetName(street: string): string {
+  return street === "" ? "Unnamed road" : street;
+}
+
+export function kmOf(segments: Segment[]): number {
+  return segments.reduce((sum, segment) => sum + lengthOf(segment.line), 0) / 1000;
+}
+
+/** One version of a network, with the ways in which people point at its segments. */
+export class Streets {
+  readonly segments: Segment[];
+  readonly bounds: Bounds | undefined;
+
+  /** 1 where traffic keeps right, and -1 where it keeps left. */
+  readonly side: number;
+
+  private readonly byId: Map<string, Segment>;
+  private readonly byName: Map<string, Segment[]>;
+
+  constructor(answer: StreetsAnswer) {
+    this.segments = answer.segments.map((segment, index) => ({ ...segment, index, line: decodeLine(segment.line) }));
+    this.bounds = boundsOf(this.segments.map((segment) => segment.line));
+    this.side = answer.drivingSide === "left" ? -1 : 1;
+    this.byId = new Map(this.segments.map((segment) => [segment.id, segment]));
+    this.byName = Map.groupBy(this.segments, (segment) => segment.street);
+    this.byName.delete("");
+  }
+
+  withId(id: string): Segment | undefined {
+    return this.byId.get(id);
+  }
+
+  /** Ids from another version of the network are passed over. */
+  withIds(ids: Iterable<string>): Segment[] {
+    return [...ids].flatMap((id) => this.byId.get(id) ?? []);
+  }
+
+  named(street: string): Segment[] {
+    return this.byName.get(street) ?? [];
+  }
+
+  /** The names that hold every typed word, the shortest first. */
+  search(typed: string): string[] {
+    const words = plain(typed).split(/\s+/);
+    return [...this.byName.keys()]
+      .filter((name) => words.every((word) => plain(name).includes(word)))
+      .sort((one, other) => one.length - other.length || one.localeCompare(other));
+  }
+
+  nearest(place: LonLat, reachMetres: number): Segment | undefined {
+    let nearest: Segment | undefined;
+    let least = reachMetres;
+    for (const segment of this.segments) {
+      for (const [from, to] of pieces(segment.line)) {
+        const { metres } = nearestOn(from, to, place);
+        if (metres < least) [nearest, least] = [segment, metres];
+      }
+    }
+    return nearest;
+  }
+
+  /** The segments whose middle lies in the box. */
+  within([west, south, east, north]: Bounds): Segment[] {
+    return this.segments.filter((segment) => {
+      const [lon, lat] = middleOf(segment.line);
+      return lon >= west && lon <= east && lat >= south && lat <= north;
+    });
+  }
+}
+
+function plain(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+}

@@ -1,0 +1,75 @@
+import type { Feature, GeoJsonProperties } from "geojson";
+import type {
+  CircleLayerSpecification,
+  ExpressionSpecification,
+  GeoJSONSource,
+  LayerSpecification,
+  LineLayerSpecification,
+  SymbolLayerSpecification,
+} from "maplibre-gl";
+import { useEffect, useEffectEvent } from "react";
+import type { LonLat } from "../api/types";
+import { type SLOTS, useMap } from "./MapView";
+
+type Drawn<T> = Omit<T, "id" | "source"> & { slot: (typeof SLOTS)[number] };
+export type Layer = Drawn<LineLayerSpecification> | Drawn<SymbolLayerSpecification> | Drawn<CircleLayerSpecification>;
+
+/** With no glyph server, these are CSS font families, and the first one's name gives the weight. */
+export const FONT = ["Inter Variable"];
+export const BOLD_FONT = ["Inter SemiBold", "Inter Variable"];
+
+export const ROUND = { "line-cap": "round", "line-join": "round" } as const;
+
+export function lineFeature(coordinates: LonLat[], properties: GeoJsonProperties = {}): Feature {
+  return { type: "Feature", properties, geometry: { type: "LineString", coordinates } };
+}
+
+export function pointFeature(coordinates: LonLat, properties: GeoJsonProperties = {}): Feature {
+  return { type: "Feature", properties, geometry: { type: "Point", coordinates } };
+}
+
+/** A size in pixels for a view of a city, of a district and of a block. */
+export function byZoom(city: number, district: number, block: number): ExpressionSpecification {
+  return ["interpolate", ["exponential", 1.3], ["zoom"], 11, city, 14, district, 17.5, block];
+}
+
+interface Props {
+  id: string;
+  /** They are drawn again whenever this is another array. */
+  features: Feature[];
+  /** Only their paint may change. */
+  layers: Layer[];
+  attribution?: string;
+}
+
+/** Features on the map, and the layers that draw them. */
+export function Overlay({ id, features, layers, attribution = "" }: Props): null {
+  const map = useMap();
+  const firstLayers = useEffectEvent(() => layers);
+
+  useEffect(() => {
+    map.addSource(id, { type: "geojson", data: { type: "FeatureCollection", features: [] }, buffer: 32, attribution });
+    const added = firstLayers().map(({ slot, ...layer }, index) => {
+      map.addLayer({ ...layer, id: `${id}-${index}`, source: id } as LayerSpecification, `slot-${slot}`);
+      return `${id}-${index}`;
+    });
+    return () => {
+      for (const layer of added) map.removeLayer(layer);
+      map.removeSource(id);
+    };
+  }, [map, id, attribution]);
+
+  useEffect(() => {
+    void map.getSource<GeoJSONSource>(id)?.setData({ type: "FeatureCollection", features });
+  }, [map, id, features]);
+
+  useEffect(() => {
+    layers.forEach((layer, index) => {
+      for (const [name, value] of Object.entries(layer.paint ?? {})) {
+        map.setPaintProperty(`${id}-${index}`, name as Parameters<typeof map.setPaintProperty>[1], value);
+      }
+    });
+  }, [map, id, layers]);
+
+  return null;
+}
