@@ -12,7 +12,7 @@ const NIGHT: Theme = { background: "#0b1017", minor: "#27313d", major: "#364352"
 const ZOOM = 16.2;
 const GLIDE_MILLIS = 900;
 
-/** The camera points at the course this far on, so that it does not swing at each kink. */
+/** The camera takes its heading from this much of the way behind, so that a turn looks like one until it is made. */
 const LOOK_METRES = 15;
 
 const IS_LINE: ExpressionSpecification = ["==", ["geometry-type"], "LineString"];
@@ -65,8 +65,7 @@ interface Props {
 /** Only the next stretch, with the way ahead pointing up. It takes no touch, so a glove cannot lose the place. */
 export function DriveMap({ course, streets, along, astray, skipped }: Props): ReactNode {
   const here = useMemo(() => course.at(along), [course, along]);
-  const heading =
-    along + LOOK_METRES < course.metres ? bearing(here.at, course.at(along + LOOK_METRES).at) : here.heading;
+  const heading = along > LOOK_METRES ? bearing(course.at(along - LOOK_METRES).at, here.at) : here.heading;
   const features = useMemo(() => {
     const seen = new Set<string | undefined>();
     const lines = course.stretchAhead(along).map(({ step, line }) => {

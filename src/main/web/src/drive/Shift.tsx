@@ -4,6 +4,7 @@ import type { Api } from "../api/client";
 import type { Assignment } from "../api/types";
 import { useStored } from "../common/stored";
 import { useUnits } from "../common/units";
+import { useNow } from "../common/useNow";
 import { clock, count, day } from "../common/words";
 import { Course } from "./course";
 import { Driving } from "./Driving";
@@ -11,7 +12,7 @@ import { useDispatch, useStreets } from "./useDispatch";
 import { useReports } from "./useReports";
 import { useVoice } from "./voice";
 
-/** A route of the same program that starts within this time of the last one's end goes on with its shift. */
+/** A shift goes on for so long after its route's planned end. After that, a phone that was left running reports no more. */
 const SAME_SHIFT_MILLIS = 4 * 3_600_000;
 
 /** The route that the driver has last said yes to. */
@@ -36,7 +37,8 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
   const streets = useStreets(api, route);
 
   const routeKey = route && `${route.sequence} ${route.start}`;
-  const isEnded = ended === routeKey;
+  const now = useNow(60_000);
+  const isEnded = ended === routeKey || (route !== undefined && now > Date.parse(route.end) + SAME_SHIFT_MILLIS);
   const continues =
     accepted !== undefined &&
     accepted.program === route?.program &&
@@ -80,7 +82,7 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
         <span role="status">
           {!connected && (
             <span className="signal">
-              <WifiOff /> No signal{reports.waiting > 0 && ` · ${reports.waiting} to send`}
+              <WifiOff /> No signal{reports.waiting > 0 && <small>{reports.waiting} to send</small>}
             </span>
           )}
           {connected && reports.refused > 0 && (
@@ -117,7 +119,7 @@ function Overview(props: { route: Assignment; course: Course; isEnded: boolean; 
   const [units] = useUnits();
   return (
     <>
-      <p>{isEnded ? "You have ended this route" : `${route.program}, ${day(route.start, route.zone)}`}</p>
+      <p>{isEnded ? "This route has ended" : `${route.program}, ${day(route.start, route.zone)}`}</p>
       <h1>
         {clock(route.start, route.zone)} to {clock(route.end, route.zone)}
       </h1>

@@ -70,7 +70,7 @@ public final class Planner {
                 formulation.instance,
                 budget.reserving(FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(tasks.size()))),
                 progress,
-                ticks -> Durations.format(Horizon.duration(ticks)));
+                ticks -> "working time " + Durations.format(Horizon.duration(ticks)));
 
         progress.report(1, "checking the plan");
         List<Unserved> unserved = new ArrayList<>(strays);

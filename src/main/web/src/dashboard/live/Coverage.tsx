@@ -24,15 +24,21 @@ const KEYS: Key[] = [...AGES, { name: "Still to do", colour: TO_DO_COLOUR, shape
 const stateOr = (name: string): ExpressionSpecification => ["to-color", ["coalesce", ["feature-state", name], CLEAR]];
 
 /** They go on the base map, whose features take their colours as state, so that nothing is laid out again. */
-export const COVERAGE_LAYERS: Layer[] = [
-  {
-    slot: "lines",
-    type: "line",
-    layout: ROUND,
-    paint: { "line-color": stateOr("age"), "line-width": byZoom(1.5, 4, 12) },
-  },
-  { slot: "lines", type: "line", paint: { "line-color": stateOr("toDo"), "line-width": byZoom(0.7, 1.5, 4) } },
-];
+export function coverageLayers(opacity: number): Layer[] {
+  return [
+    {
+      slot: "lines",
+      type: "line",
+      layout: ROUND,
+      paint: { "line-color": stateOr("age"), "line-width": byZoom(1.5, 4, 12), "line-opacity": opacity },
+    },
+    {
+      slot: "lines",
+      type: "line",
+      paint: { "line-color": stateOr("toDo"), "line-width": byZoom(0.7, 1.5, 4), "line-opacity": opacity },
+    },
+  ];
+}
 
 interface Props {
   streets: Streets;

@@ -8,12 +8,14 @@ import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, NAMED_ICON, Selected } from "../map/marks";
 import { RouteLayers, routeFeatures } from "../plans/RouteLayers";
 import type { Route } from "../plans/routes";
-import { COVERAGE_LAYERS, Coverage } from "./Coverage";
+import { Coverage, coverageLayers } from "./Coverage";
 import { ClosureButtons } from "./closures";
 import { stepsAhead, useCoverage } from "./liveState";
 import { isLate } from "./troubles";
 
 const FOCUS_COLOUR = "#009e73";
+const FULL_COVERAGE = coverageLayers(1);
+const FADED_COVERAGE = coverageLayers(0.25);
 const TRUCK_LAYERS = [NAMED_ICON];
 
 const CLOSURE_LAYERS: Layer[] = [
@@ -84,7 +86,7 @@ export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, 
   };
   const served = picked && times.get(picked.segment.id);
   return (
-    <CityMap {...{ streets, view, onPoint, onStreet }} streetLayers={COVERAGE_LAYERS}>
+    <CityMap {...{ streets, view, onPoint, onStreet }} streetLayers={focused ? FADED_COVERAGE : FULL_COVERAGE}>
       <Coverage {...{ streets, times, now, toDo }} />
       <RouteLayers slot="focus" features={ahead} side={streets.side} />
       <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />

@@ -10,6 +10,7 @@ import { momentOf, type Route, servedSteps } from "./routes";
 import { Timeline } from "./Timeline";
 
 const DIMMED = 0.16;
+const FADED = 0.4;
 
 const UNSERVED_LAYERS: Layer[] = [
   { slot: "focus", type: "line", layout: ROUND, paint: { "line-color": "#fff", "line-width": byZoom(3, 6, 12) } },
@@ -45,11 +46,14 @@ interface Props extends ComponentProps<typeof CityMap> {
   unserved: UnservedLine[];
   colours: Map<string, string>;
   focus?: string;
+  /** Whether the routes step back, so that glowing streets stand out. */
+  faded: boolean;
   onFocus(vehicle: string | undefined): void;
 }
 
 /** The map of a plan above its timeline. While it is played back, a route in focus is drawn only up to the time shown. */
-export function PlanStage({ figures, routes, unserved, colours, focus, onFocus, children, ...map }: Props): ReactNode {
+export function PlanStage(props: Props): ReactNode {
+  const { figures, routes, unserved, colours, focus, faded, onFocus, children, ...map } = props;
   const [time, setTime] = useState<number>();
   const focused = routes.find((route) => route.vehicle === focus);
   const whole = useMemo(() => boundsOf(routes.flatMap((route) => route.steps.map((step) => step.line))), [routes]);
@@ -89,7 +93,12 @@ export function PlanStage({ figures, routes, unserved, colours, focus, onFocus, 
   return (
     <>
       <CityMap {...map} view={map.view ?? whole}>
-        <RouteLayers slot="lines" features={all} side={map.streets.side} opacity={focused ? DIMMED : 1} />
+        <RouteLayers
+          slot="lines"
+          features={all}
+          side={map.streets.side}
+          opacity={focused ? DIMMED : faded ? FADED : 1}
+        />
         <RouteLayers slot="focus" features={inFocus} side={map.streets.side} />
         <Overlay id="unserved" features={leftOut} layers={UNSERVED_LAYERS} />
         <Overlay id="route-names" features={names} layers={NAME_LAYERS} />

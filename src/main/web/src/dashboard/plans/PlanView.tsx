@@ -91,6 +91,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
                 figures={plan.figures}
                 streets={loaded}
                 onFocus={focusOn}
+                faded={glowing !== pickedOnly && glowing.length > 0}
                 onBox={tab === "Edit" ? (box) => editing.add(loaded.within(box)) : undefined}
                 onStreet={tab === "Edit" ? (street) => editing.add(loaded.named(street)) : undefined}
               >
@@ -148,7 +149,7 @@ function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
             `after ${duration((Date.parse(figures.end) - Date.parse(figures.start)) / 1000)}`,
           ],
           ["Working time", duration(figures.cost), bound],
-          ["Served", units.length(figures.serviceKm), `and ${percent(figures.deadheadShare, 0)} more as deadhead`],
+          ["Served", units.length(figures.serviceKm), `plus ${percent(figures.deadheadShare, 0)} deadhead`],
           ["Unserved", figures.unservedTasks === 0 ? "None" : units.length(figures.unservedKm)],
         ]}
       />

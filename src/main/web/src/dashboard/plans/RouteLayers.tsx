@@ -10,7 +10,7 @@ const IS_SERVICE: ExpressionSpecification = ["get", "serves"];
 function layersOf(slot: "lines" | "focus", side: number, opacity: number): Layer[] {
   const bold = slot === "focus";
   const paint = { "line-color": ["get", "colour"] as ExpressionSpecification, "line-opacity": opacity };
-  const arrowSize = 0.55;
+  const arrowSize = 0.7;
   return [
     {
       slot,

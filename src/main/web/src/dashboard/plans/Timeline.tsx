@@ -93,14 +93,14 @@ export function Timeline({ figures, routes, colours, focus, onFocus, time, onTim
           </div>
         </div>
         {routes
-          .filter(({ vehicle }) => focus === undefined || vehicle === focus)
+          .toSorted((one, other) => Number(other.vehicle === focus) - Number(one.vehicle === focus))
           .map((route) => (
-            <div key={route.vehicle} className="lane">
+            <div key={route.vehicle} className={focus === undefined || route.vehicle === focus ? "lane" : "lane other"}>
               <button
                 type="button"
                 className="link"
                 tabIndex={-1}
-                onClick={() => onFocus(focus === undefined ? route.vehicle : undefined)}
+                onClick={() => onFocus(focus === route.vehicle ? undefined : route.vehicle)}
               >
                 {route.vehicle}
               </button>

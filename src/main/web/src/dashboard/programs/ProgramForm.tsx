@@ -3,11 +3,11 @@ import type { ChangeEvent, ReactNode } from "react";
 import { capitalised } from "../../common/words";
 import { freeName, type Key, type ProgramText } from "./programText";
 
-const PRESETS: Record<string, { what: string; start: string; capacity: string }> = {
+const PRESETS: Record<string, { what: string; start: string; capacity: string; districts?: true }> = {
   plowing: { what: "Both directions, main roads first", start: "05:00", capacity: "none" },
   salting: { what: "One pass, with refills", start: "05:00", capacity: "6000" },
-  waste: { what: "Each curb, with trips to the tip", start: "06:30", capacity: "9000" },
-  sweeping: { what: "Each curb, with the broom on its side", start: "06:30", capacity: "4000" },
+  waste: { what: "Each curb, with trips to the tip", start: "06:30", capacity: "9000", districts: true },
+  sweeping: { what: "Each curb, with the broom on its side", start: "06:30", capacity: "4000", districts: true },
   inspection: { what: "Every street once", start: "08:00", capacity: "none" },
 };
 
@@ -93,6 +93,7 @@ function SiteFields({ program, onChange, placing, onPlacing }: SiteProps): React
 
 function VehicleFields(props: Props): ReactNode {
   const { program, onChange } = props;
+  const preset = PRESETS[program.get(["preset"])];
   const rows = Array.from({ length: program.vehicleRows }, (_, row) => row);
   const add = (): void => {
     const id = freeName("truck", (other) => rows.some((row) => program.get(["vehicles", row, "id"]) === other));
@@ -117,10 +118,7 @@ function VehicleFields(props: Props): ReactNode {
           </label>
           <label>
             Load, kg
-            <input
-              placeholder={PRESETS[program.get(["preset"])]?.capacity}
-              {...bind(props, ["vehicles", row, "capacity"])}
-            />
+            <input placeholder={preset?.capacity} {...bind(props, ["vehicles", row, "capacity"])} />
           </label>
           <button
             type="button"
@@ -146,6 +144,14 @@ function VehicleFields(props: Props): ReactNode {
       <button type="button" className="link" onClick={add}>
         <Plus /> Add other vehicles
       </button>
+      <label className="check">
+        <input
+          type="checkbox"
+          checked={Number(program.get(["compactness"]) || preset?.districts) > 0}
+          onChange={(event) => onChange(program.with(["compactness"], event.target.checked ? "1" : "0"))}
+        />
+        Keep each vehicle in a district of its own
+      </label>
     </fieldset>
   );
 }

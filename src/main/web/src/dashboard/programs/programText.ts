@@ -27,6 +27,7 @@ export class ProgramText {
         "preset: plowing",
         `zone: ${zone}`,
         "searchTime: 30s",
+        "compactness: 1",
         "sites:",
         "  depot: {}",
         "vehicles:",

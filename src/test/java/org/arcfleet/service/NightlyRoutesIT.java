@@ -189,7 +189,13 @@ class NightlyRoutesIT {
         assertThat(Path.of(URI.create(demo.printed("(file:\\S+)"))))
                 .content(UTF_8)
                 .contains("plow-");
-        String assignment = demo.printed("\\$API(/vehicles/\\S+/assignment)");
+        String assignment = "/vehicles/plow-1/assignment";
+        assertThat(api.as(demo.printed("Dashboard .*#token=(\\S+)"))
+                        .get("/plans")
+                        .status())
+                .isEqualTo(200);
+        assertThat(api.as(demo.printed("Driver .*token=(\\S+)")).get(assignment).status())
+                .isEqualTo(200);
         String plan = api.get(assignment).json().get("plan").asText();
         assertThat(api.planStatus(plan)).isEqualTo("published");
         assertThat(api.get("/events?source=/demo").json().findValuesAsText("status"))

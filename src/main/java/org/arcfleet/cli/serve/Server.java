@@ -166,7 +166,7 @@ public final class Server {
     }
 
     private void announce(Running running, Database database) {
-        out.println("Arcfleet is ready. The dashboard is at the HTTP address, and asks for the token.");
+        out.println("Arcfleet is ready. Open the first address in a browser, and sign in with the token.");
         out.println("  HTTP        " + running.url());
         out.println("  Kafka       " + running.kafka().address());
         out.println("  PostgreSQL  " + database);

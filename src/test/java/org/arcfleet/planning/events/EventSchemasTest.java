@@ -44,6 +44,7 @@ class EventSchemasTest {
             vehicle.position    | {'lon': 1, 'lat': 2, 'heading': 90, 'serving': false, 'assignment': 3}
             vehicle.served      | {'steps': [1, 2], 'assignment': 3}
             vehicle.served      | {'where': {'street': 'A'}, 'direction': 'forward'}
+            vehicle.skipped     | {'steps': [4, 5], 'assignment': 3}
             vehicle.blocked     | {'where': {'street': 'A'}, 'until': '2027-02-01T00:00:00Z', 'assignment': 3}
             """)
     void theSchemaAcceptsWhatTheReaderAccepts(String type, String data) throws IOException {

@@ -152,4 +152,13 @@ class TrackerTest {
         assertThat(tracker.confirm(List.of(1, 8), now)).containsExactly(8);
         assertThat(tracker.whereabouts().step()).isEqualTo(2);
     }
+
+    @Test
+    void aSkippedStepIsNotCreditedAlthoughItIsDriven() {
+        var tracker = new Tracker(route("ABCDH"));
+
+        tracker.skip(List.of(1));
+
+        assertThat(drive(tracker, "ABCDH", 0, new Random(1), true)).containsExactly(0, 2, 3);
+    }
 }

@@ -21,9 +21,18 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class AccessIT {
     /** Who may use each route: the initials of admin, operator, producer, viewer and driver. */
     private static final String MATRIX = """
-            a     GET /tokens
-            a     POST /tokens
-            a     DELETE /tokens/{id}
+            ao    GET /tokens
+            ao    POST /tokens
+            ao    DELETE /tokens/{id}
+            aovd  GET /settings
+            aovd  GET /networks/{name}/streets
+            aov   GET /programs/{name}/coverage
+            aov   GET /plans/{id}/lines
+            aov   GET /plans/{id}/edits
+            ao    POST /plans/{id}/edits
+            ao    POST /dead-letters/{id}/replay
+            aovd  GET /vehicles/{id}
+            aovd  GET /vehicles/{id}/position
             aopvd GET /tokens/self
             aov   GET /networks
             aov   GET /networks/{name}
@@ -111,7 +120,7 @@ class AccessIT {
     }
 
     @Test
-    void onlyHealthIsOpen() {
+    void onlyHealthAndThePagesAreOpen() {
         assertThat(admin.as(null).get("/q/health/ready").json().get("status").asText())
                 .isEqualTo("UP");
         admin.as(null).get("/no-such-route").problem(401);
@@ -122,7 +131,8 @@ class AccessIT {
     void aDriverSeesNoOtherVehicle() {
         Api driver = admin.asNew("driver", "mine");
 
-        for (String route : new String[] {"assignment", "assignments", "assignments/1", "assignments/stream"}) {
+        for (String route :
+                new String[] {"", "position", "assignment", "assignments", "assignments/1", "assignments/stream"}) {
             assertThat(driver.get("/vehicles/other/" + route).problem(403)).contains("mine");
         }
     }
@@ -156,5 +166,23 @@ class AccessIT {
         assertThat(admin.post("/tokens", "{\"role\": \"boss\"}").problem(400)).contains("admin, operator");
         assertThat(admin.send("DELETE", "/tokens/" + Token.FIRST, new byte[0]).problem(409))
                 .contains("ARCFLEET_ADMIN_TOKEN");
+    }
+
+    @Test
+    void anOperatorManagesOnlyDriversTokens() {
+        Api operator = admin.asNew("operator", null);
+        String viewer =
+                admin.post("/tokens", "{\"role\": \"viewer\"}").json().get("id").asText();
+
+        assertThat(operator.asNew("driver", "cab")
+                        .get("/tokens/self")
+                        .json()
+                        .get("vehicle")
+                        .asText())
+                .isEqualTo("cab");
+        assertThat(operator.get("/tokens").json().findValuesAsText("role")).containsOnly("driver");
+        assertThat(operator.post("/tokens", "{\"role\": \"admin\"}").problem(403))
+                .contains("only drivers'");
+        operator.send("DELETE", "/tokens/" + viewer, new byte[0]).problem(403);
     }
 }

@@ -1,0 +1,106 @@
+package org.arcfleet.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The machine's own Chromium. It notes every error on a console, and every dialog that a script opens. */
+final class Chromium implements AutoCloseable {
+    /** Generous, since it bounds only a failing test. */
+    private static final double WAIT_MILLIS = 90_000;
+
+    private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
+
+    private static final List<String> FLAGS = List.of(
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--enable-unsafe-swiftshader");
+
+    final List<String> errors = new ArrayList<>();
+
+    private final Playwright playwright;
+    private final Browser browser;
+
+    /** Skips the test where there is no Chromium, except in CI. */
+    Chromium() {
+        Optional<Path> program = Optional.ofNullable(System.getenv("CHROMIUM"))
+                .map(Path::of)
+                .or(() -> NAMES.stream().flatMap(name -> onPath(name).stream()).findFirst());
+        String missing = "Chromium was not found. Install it, or name its program in the variable CHROMIUM.";
+        assertThat(program.isPresent() || !"true".equals(System.getenv("CI")))
+                .as(missing)
+                .isTrue();
+        assumeTrue(program.isPresent(), missing);
+        playwright = Playwright.create(new Playwright.CreateOptions()
+                .setEnv(Map.of(
+                        "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
+                        "1",
+                        "PLAYWRIGHT_NODEJS_PATH",
+                        onPath("node").orElseThrow().toString())));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(program.orElseThrow())
+                        .setArgs(FLAGS));
+        PlaywrightAssertions.setDefaultAssertionTimeout(WAIT_MILLIS);
+    }
+
+    private static Optional<Path> onPath(String name) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    /** A new profile on a desktop screen. */
+    Page desktop(String url) {
+        return open(new Browser.NewContextOptions().setViewportSize(1440, 900), url);
+    }
+
+    /** A new profile on a phone, which may tell its position. */
+    Page phone(String url) {
+        return open(
+                new Browser.NewContextOptions()
+                        .setViewportSize(390, 844)
+                        .setHasTouch(true)
+                        .setPermissions(List.of("geolocation")),
+                url);
+    }
+
+    private Page open(Browser.NewContextOptions options, String url) {
+        Page page = browser.newContext(options.setLocale("en-CA").setTimezoneId("UTC"))
+                .newPage();
+        page.setDefaultTimeout(WAIT_MILLIS);
+        page.onPageError(errors::add);
+        page.onDialog(dialog -> {
+            errors.add("a script opened a dialog: " + dialog.message());
+            dialog.dismiss();
+        });
+        page.onConsoleMessage(message -> {
+            if (message.type().equals("error")) {
+                errors.add(message.text() + " at " + message.location());
+            }
+        });
+        page.navigate(url);
+        return page;
+    }
+
+    @Override
+    public void close() {
+        playwright.close();
+    }
+}

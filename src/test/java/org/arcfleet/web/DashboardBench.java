@@ -1,0 +1,66 @@
+package org.arcfleet.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import org.arcfleet.service.testing.Api;
+import org.arcfleet.service.testing.ServiceProcess;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Times how long a plan takes to be drawn and to answer a click. It is no test, and runs only when it is named:
+ * docs/benchmarks.md has the command.
+ */
+class DashboardBench {
+    private static final String TOKEN = "the-token-of-the-benchmark";
+    private static final int RUNS = 5;
+
+    @Test
+    void drawsAPlan(@TempDir Path folder) throws Exception {
+        var environment = Map.of("ARCFLEET_ADMIN_TOKEN", TOKEN, "JAVA_OPTS", "-Xmx2g");
+        try (var chromium = new Chromium();
+                var service = ServiceProcess.launch("bench", environment, "serve", "--data", folder, "--port", 0)) {
+            var api = new Api(service.url(), TOKEN);
+            api.send("PUT", "/networks/city", Files.readAllBytes(Path.of(System.getProperty("map"))))
+                    .json();
+            api.send("PUT", "/programs/city", Files.readAllBytes(Path.of(System.getProperty("program"))))
+                    .json();
+            JsonNode plan =
+                    api.finishedPlan(api.requestPlan("city", Instant.now().plus(Duration.ofHours(1))));
+            String id = plan.get("id").asText();
+            String vehicle = plan.at("/figures/routes/0/vehicle").asText();
+            System.out.printf(
+                    "%s routes, %s tasks%n", plan.at("/figures/routes").size(), plan.at("/figures/servedTasks"));
+            for (int run = 1; run <= RUNS; run++) {
+                // A new profile that holds nothing but the token.
+                Page page = chromium.desktop(api.url() + "/icon.svg");
+                page.evaluate(
+                        "token => localStorage.setItem('arcfleet.dashboard.token', JSON.stringify(token))", TOKEN);
+                long began = System.nanoTime();
+                page.navigate(api.url() + "/#/plans/" + id);
+                page.locator(".timeline").waitFor();
+                Screens.map(page);
+                double drawn = (System.nanoTime() - began) / 1e9;
+                Screens.open(page, AriaRole.BUTTON, vehicle);
+                Screens.sees(page, "Show all routes");
+                System.out.printf(
+                        Locale.ROOT,
+                        "run %d: drawn in %.2f s, a click answered at %.2f s%n",
+                        run,
+                        drawn,
+                        (System.nanoTime() - began) / 1e9);
+                page.context().close();
+            }
+            assertThat(chromium.errors).isEmpty();
+        }
+    }
+}

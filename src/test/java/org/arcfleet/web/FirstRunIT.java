@@ -1,0 +1,93 @@
+package org.arcfleet.web;
+
+import static org.arcfleet.web.Screens.button;
+import static org.arcfleet.web.Screens.confirm;
+import static org.arcfleet.web.Screens.findStreet;
+import static org.arcfleet.web.Screens.map;
+import static org.arcfleet.web.Screens.open;
+import static org.arcfleet.web.Screens.sees;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.arcfleet.service.testing.Api;
+import org.arcfleet.service.testing.ServiceProcess;
+import org.arcfleet.streets.town.DemoTown;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A dispatcher's first visit to an empty service. */
+class FirstRunIT {
+    private static final String TOKEN = "the-token-of-the-first-run";
+
+    @Test
+    void goesFromAMapFileToPublishedRoutes(@TempDir Path folder) throws Exception {
+        try (var chromium = new Chromium();
+                var service = ServiceProcess.launch(
+                        "first-run",
+                        Map.of("ARCFLEET_ADMIN_TOKEN", TOKEN),
+                        "serve",
+                        "--data",
+                        folder.resolve("data"),
+                        "--port",
+                        0)) {
+            var api = new Api(service.url(), TOKEN);
+            Page page = chromium.desktop(api.url());
+            page.getByLabel("Token or sign-in link").fill(TOKEN);
+            page.keyboard().press("Enter");
+
+            page.locator("input[type=file]")
+                    .setInputFiles(Files.write(folder.resolve("Our town.osm"), DemoTown.osmXml()));
+            confirm(page, "Import");
+            sees(page, "Findings");
+            map(page);
+            open(page, AriaRole.LINK, "Set up a fleet on this map");
+
+            page.getByLabel("How many").fill("2");
+            button(page, "Save and plan").click();
+            sees(page, "Click on the map to place the site");
+            map(page).click();
+            button(page, "Save and plan").click();
+            sees(page, "Best working time");
+            button(page, "Cancel").click();
+            sees(page, "Planning was cancelled");
+
+            open(page, AriaRole.LINK, "Back to the program");
+            page.getByLabel("Search for").fill("1s");
+            button(page, "Save and plan").click();
+            sees(page, "of the best possible");
+            map(page);
+            button(page, "Play").click();
+            button(page, "Pause").click();
+
+            open(page, AriaRole.TAB, "Edit");
+            findStreet(page, "main street");
+            page.getByLabel("Move to").selectOption("truck-2");
+            button(page, "Make a new draft").click();
+            sees(page, "change their vehicle");
+            button(page, "miles").click();
+            button(page, "Export").click();
+            Path report = page.waitForDownload(() -> confirm(page, "Download")).path();
+            assertThat(report).content().contains(" mi<", " ft<").doesNotContain(" km");
+
+            button(page, "Publish").click();
+            confirm(page, "Publish");
+            open(page, AriaRole.LINK, "Follow live");
+            sees(page, "Not acknowledged");
+            map(page);
+
+            assertThat(api.get("/networks/Our-town").status()).isEqualTo(200);
+            String plan =
+                    api.get("/vehicles/truck-1/assignment").json().get("plan").asText();
+            assertThat(api.steps(plan))
+                    .filteredOn(step ->
+                            step.has("pass") && step.get("street").asText().equals("Main Street"))
+                    .isNotEmpty()
+                    .allMatch(step -> step.get("vehicle").asText().equals("truck-2"));
+            assertThat(chromium.errors).isEmpty();
+        }
+    }
+}
