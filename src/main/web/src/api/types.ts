@@ -133,6 +133,8 @@ export type SolvedPlan = Plan & { figures: Figures; networkVersion: number };
 export interface RouteLines {
   vehicle: string;
   start: string;
+  service: string[];
+  deadhead: string[];
   actions: Action[];
   segments: string[];
   priorities: number[];

@@ -2,6 +2,7 @@ import { useStored } from "./stored";
 
 const METRES_PER_MILE = 1609.344;
 const METRES_PER_FOOT = 0.3048;
+const TENTHS = new Intl.NumberFormat("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
 export type UnitName = "km" | "miles";
 
@@ -13,7 +14,7 @@ export class Units {
   length(km: number): string {
     const [value, symbol] = this.name === "km" ? [km, "km"] : [(km * 1000) / METRES_PER_MILE, "mi"];
     if (value > 0 && value < 0.095) return this.distance(km * 1000);
-    return `${value.toLocaleString("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 })} ${symbol}`;
+    return `${TENTHS.format(value)} ${symbol}`;
   }
 
   /** As exactly as a driver can use it. */

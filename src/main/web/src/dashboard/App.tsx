@@ -17,10 +17,12 @@ import { PlanPage } from "./plans/PlanPage";
 import { PlansPage } from "./plans/PlansPage";
 import { NewProgramPage, ProgramPage } from "./programs/ProgramPage";
 import { ProgramsPage } from "./programs/ProgramsPage";
-import { useFirstPage } from "./queries";
+import { useFirstPage, useSettings } from "./queries";
 import { useSession } from "./Session";
 
 export function App(): ReactNode {
+  // Every map waits for them.
+  useSettings();
   return (
     <Router hook={useHashLocation}>
       <div className="app">

@@ -23,6 +23,16 @@ export function decodeLine(text: string): LonLat[] {
   return line;
 }
 
+/** Something with a line. A city has many, so each line is decoded only when it is wanted. */
+export class Lined {
+  constructor(private points: string | LonLat[]) {}
+
+  get line(): LonLat[] {
+    if (typeof this.points === "string") this.points = decodeLine(this.points);
+    return this.points;
+  }
+}
+
 /** Metres east and north, on a plane that is exact enough within a city. */
 function offset(from: LonLat, to: LonLat): [number, number] {
   return [(to[0] - from[0]) * METRES_PER_DEGREE * Math.cos(from[1] * RADIANS), (to[1] - from[1]) * METRES_PER_DEGREE];
@@ -56,10 +66,13 @@ export function between(from: LonLat, to: LonLat, share: number): LonLat {
 
 /** Where a straight piece comes nearest to a place: at which share of its length, and how near. */
 export function nearestOn(from: LonLat, to: LonLat, place: LonLat): { share: number; metres: number } {
-  const [x, y] = offset(from, to);
-  const [placeX, placeY] = offset(from, place);
+  const east = METRES_PER_DEGREE * Math.cos(from[1] * RADIANS);
+  const x = (to[0] - from[0]) * east;
+  const y = (to[1] - from[1]) * METRES_PER_DEGREE;
+  const placeX = (place[0] - from[0]) * east;
+  const placeY = (place[1] - from[1]) * METRES_PER_DEGREE;
   const share = Math.max(0, Math.min(1, (x * placeX + y * placeY) / (x * x + y * y || 1)));
-  return { share, metres: Math.hypot(placeX - share * x, placeY - share * y) };
+  return { share, metres: Math.sqrt((placeX - share * x) ** 2 + (placeY - share * y) ** 2) };
 }
 
 /** The beginning of a line, up to so many metres along. */
@@ -82,12 +95,50 @@ export function middleOf(line: LonLat[]): LonLat {
 export function boundsOf(lines: Iterable<LonLat[]>): Bounds | undefined {
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const line of lines) {
-    for (const [lon, lat] of line) {
-      west = Math.min(west, lon);
-      south = Math.min(south, lat);
-      east = Math.max(east, lon);
-      north = Math.max(north, lat);
+    for (const point of line) {
+      west = Math.min(west, point[0]);
+      south = Math.min(south, point[1]);
+      east = Math.max(east, point[0]);
+      north = Math.max(north, point[1]);
     }
   }
   return west === Infinity ? undefined : [west, south, east, north];
+}
+
+/** Joins each line to the one before it, where it begins at that one's end. A map draws few long lines much faster. */
+export function chained(lines: LonLat[][]): LonLat[][] {
+  const chains: LonLat[][] = [];
+  for (const line of lines) {
+    const chain = chains.at(-1);
+    const [end, start] = [chain?.at(-1), line[0]];
+    if (chain && end?.[0] === start?.[0] && end?.[1] === start?.[1]) chain.push(...line.slice(1));
+    else chains.push([...line]);
+  }
+  return chains;
+}
+
+/** A line with only the points that it needs to stay within so many metres of itself (Douglas and Peucker). */
+export function thinned(line: LonLat[], metres: number): LonLat[] {
+  const kept = line.slice(0, 1);
+  const ends = line.length > 1 ? [line.length - 1] : [];
+  for (let first = 0, last = ends.at(-1); last !== undefined; last = ends.at(-1)) {
+    const [from, to] = [line[first], line[last]] as [LonLat, LonLat];
+    let farthest = first;
+    let most = metres;
+    for (let index = first + 1; index < last; index++) {
+      const away = nearestOn(from, to, line[index] ?? from).metres;
+      if (away > most) {
+        farthest = index;
+        most = away;
+      }
+    }
+    if (farthest > first) {
+      ends.push(farthest);
+    } else {
+      kept.push(to);
+      first = last;
+      ends.pop();
+    }
+  }
+  return kept;
 }

@@ -1,14 +1,23 @@
 import type { Bounds, LonLat, StreetsAnswer } from "../api/types";
-import { boundsOf, decodeLine, lengthOf, middleOf, nearestOn, pieces } from "./geometry";
+import { boundsOf, Lined, lengthOf, middleOf, nearestOn, pieces } from "./geometry";
 
-export interface Segment {
-  /** Its place in the network, which is its feature's id on a map. */
-  index: number;
-  id: string;
-  street: string;
-  roadClass: string;
-  oneWay: number;
-  line: LonLat[];
+export class Segment extends Lined {
+  readonly id: string;
+  readonly street: string;
+  readonly roadClass: string;
+  readonly oneWay: number;
+
+  /** The index is its place in the network, which is its feature's id on a map. */
+  constructor(
+    answer: StreetsAnswer["segments"][number],
+    readonly index: number,
+  ) {
+    super(answer.line);
+    this.id = answer.id;
+    this.street = answer.street;
+    this.roadClass = answer.roadClass;
+    this.oneWay = answer.oneWay;
+  }
 }
 
 export function streetName(street: string): string {
@@ -22,7 +31,6 @@ export function kmOf(segments: Segment[]): number {
 /** One version of a network, with the ways in which people point at its segments. */
 export class Streets {
   readonly segments: Segment[];
-  readonly bounds: Bounds | undefined;
 
   /** 1 where traffic keeps right, and -1 where it keeps left. */
   readonly side: number;
@@ -31,16 +39,16 @@ export class Streets {
   private readonly byName: Map<string, Segment[]>;
 
   constructor(answer: StreetsAnswer) {
-    this.segments = answer.segments.map((segment, index) => ({ ...segment, index, line: decodeLine(segment.line) }));
-    this.bounds = boundsOf(this.segments.map((segment) => segment.line));
+    this.segments = answer.segments.map((segment, index) => new Segment(segment, index));
+
     this.side = answer.drivingSide === "left" ? -1 : 1;
     this.byId = new Map(this.segments.map((segment) => [segment.id, segment]));
     this.byName = Map.groupBy(this.segments, (segment) => segment.street);
     this.byName.delete("");
   }
 
-  withId(id: string): Segment | undefined {
-    return this.byId.get(id);
+  bounds(): Bounds | undefined {
+    return boundsOf(this.segments.map((segment) => segment.line));
   }
 
   /** Ids from another version of the network are passed over. */

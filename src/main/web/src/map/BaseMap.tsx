@@ -1,9 +1,9 @@
 import type { ExpressionSpecification } from "maplibre-gl";
 import { type ReactNode, useMemo } from "react";
+import { chained, thinned } from "../geo/geometry";
 import type { Streets } from "../geo/streets";
-import { FONT, type Layer, lineFeature, Overlay, ROUND } from "./Overlay";
-
-export const STREETS_SOURCE = "arcfleet-streets";
+import { FONT, type Layer, linesFeature, Overlay } from "./Overlay";
+import { useWasClose } from "./useWasClose";
 
 export interface Theme {
   background: string;
@@ -14,6 +14,8 @@ export interface Theme {
 }
 
 const MAJOR_CLASSES = new Set(["motorway", "trunk", "primary", "secondary", "tertiary"]);
+const COARSE_METRES = 6;
+const SIDE_STREET_ZOOM = 11.5;
 const ATTRIBUTION = "Streets from OpenStreetMap are © OpenStreetMap contributors";
 
 function layersOf(theme: Theme): Layer[] {
@@ -42,7 +44,6 @@ function layersOf(theme: Theme): Layer[] {
     {
       slot: "streets",
       type: "line",
-      layout: ROUND,
       paint: {
         "line-color": pick(theme.major, theme.minor),
         "line-width": [
@@ -63,28 +64,39 @@ function layersOf(theme: Theme): Layer[] {
       type: "symbol",
       minzoom: 16,
       filter: ["get", "oneWay"],
-      layout: { "symbol-placement": "line-center", "icon-image": "arcfleet-one-way", "icon-size": 0.7 },
+      layout: { "symbol-placement": "line", "symbol-spacing": 160, "icon-image": "arcfleet-one-way", "icon-size": 0.7 },
     },
     names(false),
     names(true),
   ];
 }
 
-/** The imported network with its names. More layers may colour it by the state of its features. */
-export function BaseMap(props: { streets: Streets; theme: Theme; more?: Layer[] }): ReactNode {
-  const { streets, theme, more } = props;
-  const features = useMemo(
-    () =>
-      streets.segments.map(({ index, street, roadClass, oneWay, line }) => ({
-        ...lineFeature(oneWay < 0 ? line.toReversed() : line, {
-          street,
-          major: MAJOR_CLASSES.has(roadClass),
-          oneWay: oneWay !== 0,
-        }),
-        id: index,
-      })),
-    [streets],
-  );
-  const layers = useMemo(() => [...layersOf(theme), ...(more ?? [])], [theme, more]);
-  return <Overlay id={STREETS_SOURCE} features={features} layers={layers} attribution={ATTRIBUTION} />;
+/** The imported network with its names. Where it lies beneath routes, a wide view has only its main roads. */
+export function BaseMap({ streets, theme, beneath }: { streets: Streets; theme: Theme; beneath?: boolean }): ReactNode {
+  const showsAll = useWasClose(SIDE_STREET_ZOOM) || !beneath;
+  const close = useWasClose();
+  const features = useMemo(() => {
+    // From afar, neither names nor one-ways show.
+    const alike = Map.groupBy(
+      streets.segments.filter(({ roadClass }) => showsAll || MAJOR_CLASSES.has(roadClass)),
+      ({ street, roadClass, oneWay }) => (close ? `${roadClass} ${oneWay} ${street}` : roadClass),
+    );
+    return [...alike.values()].map((segments) => {
+      const { street, roadClass = "", oneWay = 0 } = segments[0] ?? {};
+      const major = MAJOR_CLASSES.has(roadClass);
+      const lines = chained(segments.map(({ line }) => line));
+      return close
+        ? linesFeature(oneWay < 0 ? lines.map((line) => line.reverse()) : lines, {
+            street,
+            major,
+            oneWay: oneWay !== 0,
+          })
+        : linesFeature(
+            lines.map((line) => thinned(line, COARSE_METRES)),
+            { street: "", major, oneWay: false },
+          );
+    });
+  }, [streets, close, showsAll]);
+  const layers = useMemo(() => layersOf(theme), [theme]);
+  return <Overlay id="arcfleet-streets" features={features} layers={layers} attribution={ATTRIBUTION} />;
 }

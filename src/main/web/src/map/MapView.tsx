@@ -1,11 +1,13 @@
 import "maplibre-gl/dist/maplibre-gl.css";
 import "./map.css";
-import { MapLibreMap, type MapOptions, type StyleSpecification, setWorkerUrl } from "maplibre-gl";
+import { type MapLibreMap, type MapOptions, prewarm, type StyleSpecification, setWorkerUrl } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import { createContext, type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from "react";
 import { addIcons } from "./icons";
+import { PatientMap } from "./PatientMap";
 
 setWorkerUrl(workerUrl);
+prewarm();
 
 /** Layers lie in this order, from the bottom up, whenever they are added. */
 export const SLOTS = ["streets", "halo", "lines", "focus", "labels", "marks"] as const;
@@ -41,13 +43,12 @@ export function MapView({ label, background, baseStyle, options, children }: Pro
       sources: baseStyle?.sources ?? {},
       ...(baseStyle?.sprite && { sprite: baseStyle.sprite }),
       layers: [
-        { id: "paper", type: "background", paint: { "background-color": background } },
         ...(baseStyle?.layers ?? []),
         ...SLOTS.map((id) => ({ id: `slot-${id}`, type: "background", layout: { visibility: "none" } }) as const),
       ],
     };
     const locale = { "Map.Title": label };
-    return new MapLibreMap({ container, style, locale, fadeDuration: 0, renderWorldCopies: false, ...options });
+    return new PatientMap({ container, style, locale, fadeDuration: 0, renderWorldCopies: false, ...options });
   });
 
   useEffect(() => {
@@ -71,7 +72,7 @@ export function MapView({ label, background, baseStyle, options, children }: Pro
   }, []);
 
   return (
-    <div className="map-frame">
+    <div className="map-frame" style={{ background }}>
       <div ref={frame} className="map" aria-busy={!failed} />
       {failed && <p className="map-failure">This browser cannot draw the map, which needs WebGL. All else works.</p>}
       {map && <MapContext value={map}>{children}</MapContext>}

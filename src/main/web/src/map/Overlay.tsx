@@ -7,7 +7,7 @@ import type {
   LineLayerSpecification,
   SymbolLayerSpecification,
 } from "maplibre-gl";
-import { useEffect, useEffectEvent } from "react";
+import { type ReactNode, useEffect, useEffectEvent } from "react";
 import type { LonLat } from "../api/types";
 import { type SLOTS, useMap } from "./MapView";
 
@@ -22,6 +22,10 @@ export const ROUND = { "line-cap": "round", "line-join": "round" } as const;
 
 export function lineFeature(coordinates: LonLat[], properties: GeoJsonProperties = {}): Feature {
   return { type: "Feature", properties, geometry: { type: "LineString", coordinates } };
+}
+
+export function linesFeature(coordinates: LonLat[][], properties: GeoJsonProperties = {}): Feature {
+  return { type: "Feature", properties, geometry: { type: "MultiLineString", coordinates } };
 }
 
 export function pointFeature(coordinates: LonLat, properties: GeoJsonProperties = {}): Feature {
@@ -42,13 +46,23 @@ interface Props {
   attribution?: string;
 }
 
-/** Features on the map, and the layers that draw them. */
-export function Overlay({ id, features, layers, attribution = "" }: Props): null {
+/** Features on the map, and the layers that draw them. With no feature it costs nothing. */
+export function Overlay(props: Props): ReactNode {
+  return props.features.length > 0 && <Source {...props} />;
+}
+
+function Source({ id, features, layers, attribution = "" }: Props): null {
   const map = useMap();
   const firstLayers = useEffectEvent(() => layers);
 
   useEffect(() => {
-    map.addSource(id, { type: "geojson", data: { type: "FeatureCollection", features: [] }, buffer: 32, attribution });
+    map.addSource(id, {
+      type: "geojson",
+      data: { type: "FeatureCollection", features: [] },
+      buffer: 32,
+      tolerance: 0.6,
+      attribution,
+    });
     const added = firstLayers().map(({ slot, ...layer }, index) => {
       map.addLayer({ ...layer, id: `${id}-${index}`, source: id } as LayerSpecification, `slot-${slot}`);
       return `${id}-${index}`;

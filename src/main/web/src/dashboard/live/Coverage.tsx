@@ -1,11 +1,12 @@
 import type { ExpressionSpecification } from "maplibre-gl";
-import { type ReactNode, useEffect, useEffectEvent } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useMemo } from "react";
 import type { Streets } from "../../geo/streets";
-import { STREETS_SOURCE } from "../../map/BaseMap";
+
 import { useMap } from "../../map/MapView";
-import { byZoom, type Layer, ROUND } from "../../map/Overlay";
+import { byZoom, type Layer, lineFeature, Overlay } from "../../map/Overlay";
 import { type Key, Legend } from "../map/marks";
 
+const SOURCE = "coverage";
 const REPAINT_MILLIS = 2000;
 const TO_DO_COLOUR = "#e08a00";
 const CLEAR = "rgba(0,0,0,0)";
@@ -23,13 +24,13 @@ const KEYS: Key[] = [...AGES, { name: "Still to do", colour: TO_DO_COLOUR, shape
 
 const stateOr = (name: string): ExpressionSpecification => ["to-color", ["coalesce", ["feature-state", name], CLEAR]];
 
-/** They go on the base map, whose features take their colours as state, so that nothing is laid out again. */
-export function coverageLayers(opacity: number): Layer[] {
+/** The features take their colours as state, so that nothing is laid out again. */
+function layersOf(opacity: number): Layer[] {
   return [
     {
       slot: "lines",
       type: "line",
-      layout: ROUND,
+
       paint: { "line-color": stateOr("age"), "line-width": byZoom(1.5, 4, 12), "line-opacity": opacity },
     },
     {
@@ -44,12 +45,18 @@ interface Props {
   streets: Streets;
   times: Map<string, number>;
   now: number;
+  faded: boolean;
   /** The ids of the segments with work ahead. */
   toDo(): Set<string>;
 }
 
 /** Colours the streets by the time since their service. Only those whose colour changes are touched. */
-export function Coverage({ streets, times, now, toDo }: Props): ReactNode {
+export function Coverage({ streets, times, now, faded, toDo }: Props): ReactNode {
+  const features = useMemo(
+    () => streets.segments.map(({ index, line }) => ({ ...lineFeature(line), id: index })),
+    [streets],
+  );
+  const layers = useMemo(() => layersOf(faded ? 0.25 : 1), [faded]);
   const map = useMap();
   const repaint = useEffectEvent((painted: Map<number, string>) => {
     const ahead = toDo();
@@ -59,7 +66,7 @@ export function Coverage({ streets, times, now, toDo }: Props): ReactNode {
       const state = { age: age?.colour ?? CLEAR, toDo: ahead.has(id) ? TO_DO_COLOUR : CLEAR };
       if ((painted.get(index) ?? CLEAR + CLEAR) !== state.age + state.toDo) {
         painted.set(index, state.age + state.toDo);
-        map.setFeatureState({ source: STREETS_SOURCE, id: index }, state);
+        map.setFeatureState({ source: SOURCE, id: index }, state);
       }
     }
   });
@@ -69,5 +76,10 @@ export function Coverage({ streets, times, now, toDo }: Props): ReactNode {
     const timer = setInterval(() => repaint(painted), REPAINT_MILLIS);
     return () => clearInterval(timer);
   }, []);
-  return <Legend title="Since service" keys={KEYS} />;
+  return (
+    <>
+      <Overlay id={SOURCE} features={features} layers={layers} />
+      <Legend title="Since service" keys={KEYS} />
+    </>
+  );
 }

@@ -7,15 +7,14 @@ import { byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from ".
 import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, NAMED_ICON, Selected } from "../map/marks";
 import { RouteLayers, routeFeatures } from "../plans/RouteLayers";
-import type { Route } from "../plans/routes";
-import { Coverage, coverageLayers } from "./Coverage";
+import { drawingOf, type Route } from "../plans/routes";
+import { Coverage } from "./Coverage";
 import { ClosureButtons } from "./closures";
 import { stepsAhead, useCoverage } from "./liveState";
 import { isLate } from "./troubles";
 
 const FOCUS_COLOUR = "#009e73";
-const FULL_COVERAGE = coverageLayers(1);
-const FADED_COVERAGE = coverageLayers(0.25);
+
 const TRUCK_LAYERS = [NAMED_ICON];
 
 const CLOSURE_LAYERS: Layer[] = [
@@ -64,7 +63,7 @@ export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, 
   );
   const focused = vehicles.find(({ vehicle }) => vehicle === focus);
   const ahead = useMemo(
-    () => routeFeatures(focused ? stepsAhead(focused, routes) : [], FOCUS_COLOUR),
+    () => routeFeatures(drawingOf(focused ? stepsAhead(focused, routes) : []), FOCUS_COLOUR),
     [focused, routes],
   );
   const toDo = (): Set<string> =>
@@ -86,8 +85,8 @@ export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, 
   };
   const served = picked && times.get(picked.segment.id);
   return (
-    <CityMap {...{ streets, view, onPoint, onStreet }} streetLayers={focused ? FADED_COVERAGE : FULL_COVERAGE}>
-      <Coverage {...{ streets, times, now, toDo }} />
+    <CityMap {...{ streets, view, onPoint, onStreet }} covered>
+      <Coverage {...{ streets, times, now, toDo }} faded={focused !== undefined} />
       <RouteLayers slot="focus" features={ahead} side={streets.side} />
       <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />
       <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />

@@ -81,7 +81,7 @@ export function useLiveRoutes(plan: SolvedPlan, progress: PlanProgress | undefin
       if (known) continue;
       const queryFn = (): Promise<Route[]> => loadRoutes(api, path`/plans/${published}/lines?vehicle=${vehicle}`);
       queries.fetchQuery({ queryKey: ["route", published, vehicle], queryFn, ...FOR_GOOD }).then(
-        ([route = { vehicle, steps: [] }]) => {
+        ([route = { vehicle, steps: [], coarse: { service: [], deadhead: [] } }]) => {
           if (numbers.current.get(vehicle) === assignment) setRenewed((all) => new Map(all).set(vehicle, route));
         },
         () => numbers.current.set(vehicle, 0),

@@ -1,13 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import { type MapOptions, NavigationControl, ScaleControl, type StyleSpecification } from "maplibre-gl";
-import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import type { Bounds, LonLat } from "../../api/types";
 import { useUnits } from "../../common/units";
 import { boundsOf, metresBetween } from "../../geo/geometry";
 import type { Streets } from "../../geo/streets";
 import { BaseMap, type Theme } from "../../map/BaseMap";
 import { MapView, useMap } from "../../map/MapView";
-import type { Layer } from "../../map/Overlay";
+
 import { Spinner } from "../parts/states";
 import { FOR_GOOD, useSettings } from "../queries";
 import { StreetSearch } from "./StreetSearch";
@@ -21,7 +21,9 @@ interface Props {
   streets: Streets;
   /** The map moves whenever this is another array. Without it, it begins with the whole network. */
   view?: Bounds;
-  streetLayers?: Layer[];
+  /** Whether most streets are drawn over. */
+  covered?: boolean;
+
   /** A click, or Enter for the middle of the map. Anything within reach may be meant. */
   onPoint?(place: LonLat, reachMetres: number): void;
   /** A drag with Shift held. */
@@ -33,13 +35,14 @@ interface Props {
 
 /** The dashboard's map of a network, with zoom, scale and search. */
 export function CityMap(props: Props): ReactNode {
-  const { streets, view, streetLayers, onStreet, children } = props;
+  const { streets, view, onStreet, children } = props;
   const base = useBaseStyle();
+  const [firstView] = useState(() => view ?? streets.bounds());
   const onBox = useRef(props.onBox);
   onBox.current = props.onBox;
   if (base.isPending) return <Spinner />;
   const options: Partial<MapOptions> = {
-    bounds: view ?? streets.bounds,
+    bounds: firstView,
     fitBoundsOptions: FIT,
     dragRotate: false,
     doubleClickZoom: false,
@@ -56,7 +59,7 @@ export function CityMap(props: Props): ReactNode {
   };
   return (
     <MapView label="Map" background={DAY.background} baseStyle={base.data ?? undefined} options={options}>
-      <BaseMap streets={streets} theme={DAY} more={streetLayers} />
+      <BaseMap streets={streets} theme={DAY} beneath={props.covered} />
       <Controls view={view} onPoint={props.onPoint} />
       <StreetSearch streets={streets} onStreet={onStreet} />
       {base.error && <p className="map-note">The background map could not be loaded.</p>}

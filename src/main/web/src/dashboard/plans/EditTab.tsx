@@ -22,9 +22,9 @@ interface Editing {
 }
 
 /** The selection. Only the plan's work can be added to it. */
-export function useEditing(routes: Route[], unserved: UnservedLine[]): Editing {
+export function useEditing(routes: Route[], unserved: UnservedLine[], wanted: boolean): Editing {
   const [selection, set] = useState<Segment[]>([]);
-  const vehicles = useMemo(() => vehiclesBySegment(routes), [routes]);
+  const vehicles = useMemo(() => vehiclesBySegment(wanted ? routes : []), [routes, wanted]);
   const leftOut = useMemo(() => new Set(unserved.map((task) => task.segment)), [unserved]);
   const add = (more: Segment[]): void =>
     set([...new Set([...selection, ...more.filter(({ id }) => vehicles.has(id) || leftOut.has(id))])]);

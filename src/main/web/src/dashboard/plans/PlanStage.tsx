@@ -1,19 +1,20 @@
 import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
 import type { Figures, LonLat } from "../../api/types";
-import { boundsOf, metresBetween } from "../../geo/geometry";
-import { BOLD_FONT, byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
+import { boundsOf, chained, metresBetween } from "../../geo/geometry";
+import { BOLD_FONT, byZoom, type Layer, linesFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
+import { useWasClose } from "../../map/useWasClose";
 import { CityMap } from "../map/CityMap";
 import { ALARM, INK, Legend, NAMED_ICON, Sites } from "../map/marks";
 import type { UnservedLine } from "./planQueries";
 import { RouteLayers, routeFeatures } from "./RouteLayers";
-import { momentOf, type Route, servedSteps } from "./routes";
+import { drawingOf, linesOf, momentOf, type Route } from "./routes";
 import { Timeline } from "./Timeline";
 
 const DIMMED = 0.16;
 const FADED = 0.4;
 
 const UNSERVED_LAYERS: Layer[] = [
-  { slot: "focus", type: "line", layout: ROUND, paint: { "line-color": "#fff", "line-width": byZoom(3, 6, 12) } },
+  { slot: "focus", type: "line", paint: { "line-color": "#fff", "line-width": byZoom(3, 6, 12) } },
   {
     slot: "focus",
     type: "line",
@@ -56,16 +57,18 @@ export function PlanStage(props: Props): ReactNode {
   const { figures, routes, unserved, colours, focus, faded, onFocus, children, ...map } = props;
   const [time, setTime] = useState<number>();
   const focused = routes.find((route) => route.vehicle === focus);
-  const whole = useMemo(() => boundsOf(routes.flatMap((route) => route.steps.map((step) => step.line))), [routes]);
-  const all = useMemo(
-    () => routes.flatMap((route) => routeFeatures(route.steps, colours.get(route.vehicle))),
-    [routes, colours],
-  );
+  const whole = useMemo(() => boundsOf(linesOf(routes)), [routes]);
+
   const inFocus = useMemo(() => {
     const moment = focused && time !== undefined ? momentOf(focused, time) : undefined;
     const steps = focused?.steps ?? [];
-    const shown = moment ? [...steps.slice(0, moment.index), { ...moment.step, line: moment.driven }] : steps;
-    return routeFeatures(shown, colours.get(focused?.vehicle ?? ""));
+    const shown = moment
+      ? [
+          ...steps.slice(0, moment.index),
+          { action: moment.step.action, segment: moment.step.segment, line: moment.driven },
+        ]
+      : steps;
+    return routeFeatures(drawingOf(shown), colours.get(focused?.vehicle ?? ""));
   }, [focused, colours, time]);
   const shownRoutes = useMemo(() => (focused ? [focused] : routes), [focused, routes]);
   const trucks = useMemo(
@@ -84,18 +87,21 @@ export function PlanStage(props: Props): ReactNode {
       ),
     [shownRoutes, isStill],
   );
-  const leftOut = useMemo(
-    () => unserved.map(({ line }) => (line.length === 1 && line[0] ? pointFeature(line[0]) : lineFeature(line))),
-    [unserved],
-  );
+  const leftOut = useMemo(() => {
+    const lines = unserved.map(({ line }) => line);
+    const points = lines.filter((line) => line.length === 1).flat();
+    return lines.length === 0
+      ? []
+      : [linesFeature(chained(lines.filter((line) => line.length > 1))), ...points.map((at) => pointFeature(at))];
+  }, [unserved]);
   const sites = useMemo(() => sitesOf(routes), [routes]);
 
   return (
     <>
-      <CityMap {...map} view={map.view ?? whole}>
-        <RouteLayers
-          slot="lines"
-          features={all}
+      <CityMap {...map} covered view={map.view ?? whole}>
+        <AllRoutes
+          routes={routes}
+          colours={colours}
           side={map.streets.side}
           opacity={focused ? DIMMED : faded ? FADED : 1}
         />
@@ -126,13 +132,28 @@ export function PlanStage(props: Props): ReactNode {
   );
 }
 
+function AllRoutes(props: Pick<Props, "routes" | "colours"> & { side: number; opacity: number }): ReactNode {
+  const { routes, colours, ...look } = props;
+  const close = useWasClose();
+  const features = useMemo(
+    () =>
+      routes.flatMap((route) =>
+        routeFeatures(close ? drawingOf(route.steps) : route.coarse, colours.get(route.vehicle)),
+      ),
+    [routes, colours, close],
+  );
+  return <RouteLayers slot="lines" features={features} {...look} />;
+}
+
 /** The place on a route's work that is nearest to the middle of it, if it has work. */
 function centreOf(route: Route): LonLat[] {
-  const places = servedSteps(route).flatMap((step) => step.line.slice(0, 1));
+  const places = route.coarse.service.flat();
   const median = (axis: 0 | 1): number =>
-    places.map((place) => place[axis]).sort((one, other) => one - other)[places.length >> 1] ?? 0;
+    Float64Array.from(places, (place) => place[axis]).sort()[places.length >> 1] ?? 0;
   const middle: LonLat = [median(0), median(1)];
-  return places.sort((one, other) => metresBetween(one, middle) - metresBetween(other, middle)).slice(0, 1);
+  const away = places.map((place) => metresBetween(middle, place));
+  const nearest = away.indexOf(away.reduce((least, each) => Math.min(least, each), Infinity));
+  return places.slice(nearest, nearest + 1);
 }
 
 /** Where routes end, and where they reload. */

@@ -18,7 +18,7 @@ import { PlanActions } from "./PlanActions";
 import { PlanStage } from "./PlanStage";
 import { useRoutes, useUnserved } from "./planQueries";
 import { RoutesTab } from "./RoutesTab";
-import { changedSegments } from "./routes";
+import { changedSegments, linesOf } from "./routes";
 import { SegmentCard } from "./SegmentCard";
 import { StatusPill } from "./StatusPill";
 import { UnservedTab } from "./UnservedTab";
@@ -40,7 +40,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
   const [focus, setFocus] = useState<string>();
   const [view, setView] = useState<Bounds>();
   const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
-  const editing = useEditing(routes, unserved);
+  const editing = useEditing(routes, unserved, tab === "Edit");
   const comparison = useComparison(plan, tab === "Compare");
 
   const otherRoutes = comparison.routes.data;
@@ -55,7 +55,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
   const focusOn = (vehicle: string | undefined): void => {
     setFocus(vehicle);
     const shown = routes.filter((route) => vehicle === undefined || route.vehicle === vehicle);
-    show(shown.flatMap((route) => route.steps.map((step) => step.line)));
+    show(linesOf(shown));
   };
   const onPoint = (at: LonLat, reach: number): void => {
     const segment = streets.data?.nearest(at, reach);

@@ -1,8 +1,8 @@
 import type { Feature } from "geojson";
 import type { ExpressionSpecification } from "maplibre-gl";
 import { type ReactNode, useMemo } from "react";
-import { byZoom, type Layer, lineFeature, Overlay } from "../../map/Overlay";
-import { type Step, stretchesOf } from "./routes";
+import { byZoom, type Layer, linesFeature, Overlay } from "../../map/Overlay";
+import type { Drawing } from "./routes";
 
 const IS_SERVICE: ExpressionSpecification = ["get", "serves"];
 
@@ -16,7 +16,6 @@ function layersOf(slot: "lines" | "focus", side: number, opacity: number): Layer
       slot,
       type: "line",
       filter: IS_SERVICE,
-      layout: { "line-join": "round" },
       paint: {
         ...paint,
         "line-width": bold ? byZoom(2.2, 3.2, 7) : byZoom(1, 2.2, 7),
@@ -54,10 +53,11 @@ function layersOf(slot: "lines" | "focus", side: number, opacity: number): Layer
   ];
 }
 
-export function routeFeatures(steps: Step[], colour: string | undefined): Feature[] {
-  return stretchesOf(steps)
-    .filter((stretch) => stretch.line.length > 1)
-    .map((stretch) => lineFeature(stretch.line, { colour, serves: stretch.action === "serve" }));
+export function routeFeatures({ service, deadhead }: Drawing, colour: string | undefined): Feature[] {
+  return [
+    ...(service.length > 0 ? [linesFeature(service, { colour, serves: true })] : []),
+    ...(deadhead.length > 0 ? [linesFeature(deadhead, { colour, serves: false })] : []),
+  ];
 }
 
 interface Props {

@@ -2,7 +2,7 @@ import { Pause, Play, Square } from "lucide-react";
 import { type CSSProperties, memo, type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { Figures } from "../../api/types";
 import { clock, zoneOffset } from "../../common/words";
-import { type Route, type Stretch, stretchesOf } from "./routes";
+import type { Route } from "./routes";
 
 const FRAME_MILLIS = 80;
 const SPEEDS = [10, 60, 300, 1200];
@@ -136,32 +136,23 @@ interface BarProps {
 
 const Bars = memo(function Bars({ route, start, end, priorities, colour }: BarProps): ReactNode {
   const levels = priorities.split(",").map(Number);
-  const stretches = stretchesOf(route.steps);
-  const bars = (wanted: (stretch: Stretch) => boolean, height: (stretch: Stretch) => number): string =>
-    stretches
-      .filter(wanted)
-      .map((bar) => {
-        const [left, right] = [(bar.start - start) / 1000, (bar.end - start) / 1000];
-        return `M${left} ${(1 - height(bar)) / 2}H${right}v${height(bar)}H${left}z`;
-      })
-      .join("");
-  const service = bars(
-    ({ action }) => action === "serve",
-    ({ priority }) => 1 - (0.55 * levels.indexOf(priority)) / Math.max(1, levels.length - 1),
-  );
-  const deadhead = bars(
-    ({ action }) => action === "deadhead",
-    () => 0.22,
-  );
-  const stops = bars(
-    ({ action }) => action !== "serve" && action !== "deadhead",
-    () => 1,
-  );
+  const paths = { service: "", deadhead: "", stop: "" };
+  let from = route.steps[0]?.start ?? start;
+  route.steps.forEach(({ action, priority, end: until }, index) => {
+    const next = route.steps[index + 1];
+    if (next?.action === action && next.priority === priority) return;
+    const kind = action === "serve" ? "service" : action === "deadhead" ? "deadhead" : "stop";
+    const rank = levels.indexOf(priority) / Math.max(1, levels.length - 1);
+    const height = { service: 1 - 0.55 * rank, deadhead: 0.22, stop: 1 }[kind];
+    paths[kind] +=
+      `M${(from - start) / 1000} ${(1 - height) / 2}H${(until - start) / 1000}v${height}H${(from - start) / 1000}z`;
+    from = until;
+  });
   return (
     <svg viewBox={`0 0 ${(end - start) / 1000} 1`} preserveAspectRatio="none" role="img" aria-label={route.vehicle}>
-      <path d={service} fill={colour} />
-      <path d={deadhead} fill="#8793a0" />
-      <path d={stops} fill="#1c2733" />
+      <path d={paths.service} fill={colour} />
+      <path d={paths.deadhead} fill="#8793a0" />
+      <path d={paths.stop} fill="#1c2733" />
     </svg>
   );
 });

@@ -1,15 +1,21 @@
-import { type Route, servedSteps } from "./routes";
+import type { LonLat } from "../../api/types";
+import type { Route } from "./routes";
 
 /** From Okabe and Ito's and Paul Tol's palettes for colour-blind readers. Red is kept for what is wrong. */
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#999933", "#882255"];
 
+/** A small whole number, which few other places of a city share. */
+function keyOf([lon, lat]: LonLat): number {
+  return ((Math.round(lon * 1e6) << 15) ^ Math.round(lat * 1e6)) & 0x3fffffff;
+}
+
 /** Each route in turn takes the colour that it meets at the fewest junctions, and of those the least used. */
 export function routeColours(routes: Route[]): Map<string, string> {
   const colours = new Map<string, string>();
-  const coloursAt = new Map<string, number[]>();
+  const coloursAt = new Map<number, number[]>();
   const uses = PALETTE.map(() => 0);
   for (const route of routes) {
-    const junctions = new Set(servedSteps(route).map((step) => String(step.line[0])));
+    const junctions = new Set(route.coarse.service.flat().map(keyOf));
     const clashes = uses.map((count) => count / (routes.length + 1));
     for (const junction of junctions) {
       for (const colour of coloursAt.get(junction) ?? []) clashes[colour] = (clashes[colour] ?? 0) + 1;

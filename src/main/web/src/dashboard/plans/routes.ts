@@ -1,52 +1,62 @@
 import type { Action, LonLat, RouteLines } from "../../api/types";
-import { bearing, decodeLine, lengthOf, upTo } from "../../geo/geometry";
+import { bearing, decodeLine, Lined, lengthOf, upTo } from "../../geo/geometry";
 
-/** A step, or several of one kind in a row. Its times are milliseconds since 1970. */
-export interface Stretch {
-  action: Action;
-  priority: number;
-  start: number;
-  end: number;
-  line: LonLat[];
+/** Its times are milliseconds since 1970. */
+export class Step extends Lined {
+  readonly action: Action;
+  readonly segment: string;
+  readonly priority: number;
+  readonly start: number;
+  readonly end: number;
+
+  constructor(route: RouteLines, start: number, index: number) {
+    super(route.lines[index] ?? "");
+    this.action = route.actions[index] ?? "wait";
+    this.segment = route.segments[index] ?? "";
+    this.priority = route.priorities[index] ?? 0;
+    this.start = start + 1000 * (route.seconds[index - 1] ?? 0);
+    this.end = start + 1000 * (route.seconds[index] ?? 0);
+  }
 }
 
-export interface Step extends Stretch {
-  segment: string;
+/** A route's lines, by whether it serves along them. */
+export interface Drawing {
+  service: LonLat[][];
+  deadhead: LonLat[][];
 }
 
 export interface Route {
   vehicle: string;
   steps: Step[];
+  /** With only the points that show from afar. */
+  coarse: Drawing;
 }
 
 export function decodeRoute(lines: RouteLines): Route {
   const start = Date.parse(lines.start);
   return {
     vehicle: lines.vehicle,
-    steps: lines.actions.map((action, index) => ({
-      action,
-      segment: lines.segments[index] ?? "",
-      priority: lines.priorities[index] ?? 0,
-      start: start + 1000 * (lines.seconds[index - 1] ?? 0),
-      end: start + 1000 * (lines.seconds[index] ?? 0),
-      line: decodeLine(lines.lines[index] ?? ""),
-    })),
+    steps: lines.actions.map((_, index) => new Step(lines, start, index)),
+    coarse: { service: lines.service.map(decodeLine), deadhead: lines.deadhead.map(decodeLine) },
   };
 }
 
-/** Joins steps of one action and priority. A turn back begins a new stretch, as one line could not be drawn beside itself. */
-export function stretchesOf(steps: Step[]): Stretch[] {
-  const stretches: Stretch[] = [];
-  steps.forEach((step, index) => {
-    const last = stretches.at(-1);
-    if (last?.action === step.action && last.priority === step.priority && steps[index - 1]?.segment !== step.segment) {
-      last.end = step.end;
-      last.line.push(...step.line.slice(1));
-    } else {
-      stretches.push({ ...step, line: [...step.line] });
-    }
+/** Joins steps of one action. A turn back begins a new line, as one could not be drawn beside itself. */
+export function drawingOf(steps: Pick<Step, "action" | "segment" | "line">[]): Drawing {
+  const drawing: Drawing = { service: [], deadhead: [] };
+  steps.forEach(({ action, segment, line }, index) => {
+    const lines = action === "serve" ? drawing.service : drawing.deadhead;
+    const before = steps[index - 1];
+    if (line.length < 2) return;
+    if (before?.action === action && before.segment !== segment && before.line.length > 1)
+      lines.at(-1)?.push(...line.slice(1));
+    else lines.push([...line]);
   });
-  return stretches;
+  return drawing;
+}
+
+export function linesOf(routes: Route[]): LonLat[][] {
+  return routes.flatMap(({ coarse }) => [...coarse.service, ...coarse.deadhead]);
 }
 
 export function servedSteps(route: Route): Step[] {

@@ -3,8 +3,8 @@ package org.arcfleet.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.AriaRole;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +37,7 @@ class DashboardBench {
             JsonNode plan =
                     api.finishedPlan(api.requestPlan("city", Instant.now().plus(Duration.ofHours(1))));
             String id = plan.get("id").asText();
-            String vehicle = plan.at("/figures/routes/0/vehicle").asText();
+
             System.out.printf(
                     "%s routes, %s tasks%n", plan.at("/figures/routes").size(), plan.at("/figures/servedTasks"));
             for (int run = 1; run <= RUNS; run++) {
@@ -50,8 +50,9 @@ class DashboardBench {
                 page.locator(".timeline").waitFor();
                 Screens.map(page);
                 double drawn = (System.nanoTime() - began) / 1e9;
-                Screens.open(page, AriaRole.BUTTON, vehicle);
-                Screens.sees(page, "Show all routes");
+                // Forced, or Playwright would first watch the button stand still for some frames.
+                page.locator(".panel tbody button").first().click(new Locator.ClickOptions().setForce(true));
+                page.locator(".map-note").waitFor();
                 System.out.printf(
                         Locale.ROOT,
                         "run %d: drawn in %.2f s, a click answered at %.2f s%n",

@@ -94,6 +94,7 @@ public final class Scenario {
                 start: "05:00"
                 publish: automatic
                 searchTime: %ss
+                compactness: 1
                 sites:
                   yard: {at: [%s]}
                 vehicles:

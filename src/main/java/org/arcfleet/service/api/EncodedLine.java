@@ -1,7 +1,7 @@
 package org.arcfleet.service.api;
 
+import java.util.List;
 import org.arcfleet.streets.LonLat;
-import org.arcfleet.streets.Polyline;
 
 /** Lines in the encoded polyline format with 6 decimals, as Valhalla and OSRM write them: a tenth of the size of GeoJSON. */
 public final class EncodedLine {
@@ -12,11 +12,11 @@ public final class EncodedLine {
 
     private EncodedLine() {}
 
-    public static String of(Polyline line) {
+    public static String of(List<LonLat> line) {
         var text = new StringBuilder();
         long lat = 0;
         long lon = 0;
-        for (LonLat point : line.points()) {
+        for (LonLat point : line) {
             long nextLat = Math.round(point.lat() * UNITS_PER_DEGREE);
             long nextLon = Math.round(point.lon() * UNITS_PER_DEGREE);
             append(nextLat - lat, text);

@@ -4,31 +4,38 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.quarkus.vertx.http.Compressed;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ref.SoftReference;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.Gzipped;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.streets.findings.Finding;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jboss.resteasy.reactive.RestResponse;
-import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 import org.jspecify.annotations.Nullable;
 
 @Path("/networks")
@@ -43,6 +50,7 @@ public class NetworkResource {
 
     private final Networks networks;
     private final Json json;
+    private final Map<Long, SoftReference<byte[]>> drawings = new ConcurrentHashMap<>();
 
     NetworkResource(Networks networks, Json json) {
         this.networks = networks;
@@ -54,7 +62,10 @@ public class NetworkResource {
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
     @Operation(summary = "Import a map file as the network's next version")
     public NetworkView put(String name, InputStream body) {
-        return withReport(networks.importFile(Names.checked(name), Body.NETWORK.read(body)));
+        NetworkVersion stored = networks.importFile(Names.checked(name), Body.NETWORK.read(body));
+        // A map of it is what is asked for next.
+        var unused = drawn(stored);
+        return withReport(stored);
     }
 
     @GET
@@ -79,22 +90,35 @@ public class NetworkResource {
     @GET
     @Path("/{name}/streets")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
-    @Compressed
+    @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "A network's segments with their lines, for a map. Without a version, the latest.")
-    public RestResponse<StreetsView> streets(
-            String name,
-            @QueryParam("version") @Nullable String version,
-            @HeaderParam("If-None-Match") @Nullable String known) {
+    @APIResponse(
+            responseCode = "200",
+            description = "The segments",
+            content = @Content(schema = @Schema(implementation = StreetsView.class)))
+    public Response streets(String name, @QueryParam("version") @Nullable String version, HttpHeaders request)
+            throws IOException {
         NetworkVersion stored = (version == null ? NetworkVersion.latest(name) : NetworkVersion.numbered(name, version))
                 .orElseThrow(() -> ApiException.notFound(
                         "there is no network " + name + (version == null ? "" : " in version " + version)));
         String tag = "\"" + stored.sha256 + "-" + stored.version + "\"";
-        ResponseBuilder<StreetsView> answer = known != null && known.endsWith(tag)
-                ? ResponseBuilder.notModified()
-                : ResponseBuilder.ok(StreetsView.of(networks.version(name, stored.version)));
+        var answer = String.valueOf(request.getHeaderString("If-None-Match")).endsWith(tag)
+                ? Response.notModified()
+                : Gzipped.answer(drawn(stored), request);
         return answer.header("ETag", tag)
                 .header("Cache-Control", "private, no-cache")
                 .build();
+    }
+
+    private byte[] drawn(NetworkVersion stored) {
+        byte[] kept = Optional.ofNullable(drawings.get(stored.id))
+                .map(SoftReference::get)
+                .orElse(null);
+        if (kept == null) {
+            kept = Gzipped.json(StreetsView.of(networks.version(stored.name, stored.version)));
+            drawings.put(stored.id, new SoftReference<>(kept));
+        }
+        return kept;
     }
 
     private NetworkView withReport(NetworkVersion stored) {

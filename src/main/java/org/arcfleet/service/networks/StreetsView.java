@@ -21,7 +21,7 @@ public record StreetsView(String network, int version, DrivingSide drivingSide, 
                     segment.street(),
                     segment.roadClass(),
                     Boolean.compare(segment.allows(true), segment.allows(false)),
-                    EncodedLine.of(segment.line()));
+                    EncodedLine.of(segment.line().points()));
         }
     }
 

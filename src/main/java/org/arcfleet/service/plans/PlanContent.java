@@ -12,6 +12,7 @@ import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /** What the planner answered, apart from the routes. */
 @Entity
@@ -21,6 +22,9 @@ public class PlanContent extends PanacheEntityBase {
     UUID planId;
 
     byte[] content;
+
+    /** Not for a repair, which must go out at once. */
+    byte @Nullable [] lines;
 
     /** A route that is the end of a vehicle's route in an earlier version, from the step at this index on. */
     public record Kept(UUID plan, int firstStep) {}
@@ -32,6 +36,7 @@ public class PlanContent extends PanacheEntityBase {
         var stored = new PlanContent();
         stored.planId = state.id;
         stored.content = PlanFormat.writeWithoutRoutes(plan);
+        stored.lines = state.original == null ? RouteLines.gzipped(plan.routes()) : null;
         stored.persist();
         Instant end = plan.start();
         for (Route route : plan.routes()) {
@@ -65,6 +70,19 @@ public class PlanContent extends PanacheEntityBase {
                         .firstResultOptional()
                         .filter(draft -> draft.readProgram().equals(program)))
                 .flatMap(previous -> load(previous.firstVersion()));
+    }
+
+    /** The routes for a map, as gzipped JSON. */
+    static byte[] linesOf(UUID id) {
+        return getEntityManager()
+                .createQuery("select lines from PlanContent where planId = ?1 and lines is not null", byte[].class)
+                .setParameter(1, id)
+                .getResultList()
+                .stream()
+                .findFirst()
+                .orElseGet(() -> RouteLines.gzipped(StoredRoute.ofPlan(id).parallelStream()
+                        .map(StoredRoute::route)
+                        .toList()));
     }
 
     public static Optional<Plan> load(UUID id) {

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -21,10 +20,14 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntBinaryOperator;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.arcfleet.planning.plan.Plan;
@@ -42,6 +45,7 @@ final class PlanFormat {
     private static final int VERSION = 1;
     private static final String ROUTES = "routes";
     private static final double UNITS_PER_DEGREE = 1e7;
+    private static final int BUFFER_BYTES = 1 << 16;
     private static final ObjectMapper JSON = mapper();
 
     private PlanFormat() {}
@@ -55,11 +59,11 @@ final class PlanFormat {
     }
 
     static Route readRoute(byte[] route) {
-        return JSON.convertValue(decode(route), Route.class);
+        return decode(route, Route.class);
     }
 
     static Plan readPlan(byte[] withoutRoutes, List<Route> routes) {
-        return JSON.convertValue(decode(withoutRoutes), Plan.class).with(routes);
+        return decode(withoutRoutes, Plan.class).with(routes);
     }
 
     private static byte[] encode(Object value) {
@@ -73,12 +77,12 @@ final class PlanFormat {
         return bytes.toByteArray();
     }
 
-    private static JsonNode decode(byte[] stored) {
+    private static <T> T decode(byte[] stored, Class<T> type) {
         if (stored[0] != VERSION) {
             throw new IllegalStateException("the plan is in format " + stored[0] + ", from a later release");
         }
-        try (var in = new GZIPInputStream(new ByteArrayInputStream(stored, 1, stored.length - 1))) {
-            return JSON.readTree(in);
+        try (var in = new GZIPInputStream(new ByteArrayInputStream(stored, 1, stored.length - 1), BUFFER_BYTES)) {
+            return JSON.readValue(in, type);
         } catch (IOException problem) {
             throw new UncheckedIOException(problem);
         }
@@ -87,7 +91,8 @@ final class PlanFormat {
     private static ObjectMapper mapper() {
         var lines = new SimpleModule()
                 .addSerializer(Polyline.class, new LineWriter())
-                .addDeserializer(Polyline.class, new LineReader());
+                .addDeserializer(Polyline.class, new LineReader())
+                .addDeserializer(Instant.class, new TimeReader());
         var mapper = JsonMapper.builder()
                 .addModules(new JavaTimeModule(), lines)
                 .defaultPropertyInclusion(JsonInclude.Value.ALL_NON_NULL)
@@ -131,6 +136,30 @@ final class PlanFormat {
                 points.add(new LonLat(lon / UNITS_PER_DEGREE, lat / UNITS_PER_DEGREE));
             }
             return Polyline.of(points);
+        }
+    }
+
+    /** A city's plan has 100,000 times, and the general parser would take most of the time of reading it. */
+    private static final class TimeReader extends JsonDeserializer<Instant> {
+        private static final int SECONDS_END = "2027-01-12T05:00:00".length();
+
+        @Override
+        public Instant deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            String text = in.getText();
+            boolean hasMillis = text.length() == SECONDS_END + ".000Z".length();
+            if (text.charAt(4) != '-' || !(hasMillis || text.length() == SECONDS_END + 1)) {
+                return Instant.parse(text);
+            }
+            IntBinaryOperator part = (from, to) -> Integer.parseInt(text, from, to, 10);
+            return LocalDateTime.of(
+                            part.applyAsInt(0, 4),
+                            part.applyAsInt(5, 7),
+                            part.applyAsInt(8, 10),
+                            part.applyAsInt(11, 13),
+                            part.applyAsInt(14, 16),
+                            part.applyAsInt(17, 19))
+                    .toInstant(ZoneOffset.UTC)
+                    .plusMillis(hasMillis ? part.applyAsInt(20, 23) : 0);
         }
     }
 }

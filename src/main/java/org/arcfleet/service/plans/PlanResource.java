@@ -10,9 +10,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
 import org.arcfleet.planning.export.PlanFiles;
@@ -21,11 +23,17 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Gzipped;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
@@ -74,19 +82,28 @@ public class PlanResource {
 
     @GET
     @Path("/{id}/lines")
-    @Compressed
+    @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "A plan's routes in a compact form, for a map; or one vehicle's")
-    public Page<RouteLines> lines(String id, @QueryParam("vehicle") @Nullable String vehicle) {
+    @APIResponse(
+            responseCode = "200",
+            description = "The routes",
+            content =
+                    @Content(
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            properties =
+                                                    @SchemaProperty(
+                                                            name = "items",
+                                                            implementation = RouteLines[].class))))
+    public Response lines(String id, @QueryParam("vehicle") @Nullable String vehicle, HttpHeaders request)
+            throws IOException {
         UUID plan = StoredPlan.withId(StoredPlan.parseId(id)).id;
-        List<StoredRoute> routes = vehicle == null
-                ? StoredRoute.ofPlan(plan)
-                : StoredRoute.ofVehicle(plan, vehicle).stream().toList();
-        return new Page<>(
-                routes.parallelStream()
-                        .map(StoredRoute::route)
-                        .map(RouteLines::of)
-                        .toList(),
-                null);
+        byte[] gzipped = vehicle == null
+                ? PlanContent.linesOf(plan)
+                : RouteLines.gzipped(StoredRoute.ofVehicle(plan, vehicle).map(StoredRoute::route).stream()
+                        .toList());
+        return Gzipped.answer(gzipped, request).build();
     }
 
     @GET

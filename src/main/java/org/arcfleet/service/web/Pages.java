@@ -30,8 +30,8 @@ class Pages {
 
     private void addHeaders(RoutingContext request) {
         String path = request.request().path();
-        if ("/drive".equals(path)) {
-            request.redirect("drive/");
+        if ("/drive".equals(path) || "/favicon.ico".equals(path)) {
+            request.redirect("/drive".equals(path) ? "drive/" : "icon.svg");
             return;
         }
         if (path != null && !path.startsWith("/api/") && !path.startsWith("/q/")) {

@@ -1,0 +1,45 @@
+package org.arcfleet.service.api;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/** Large answers that are packed once, and sent many times. */
+public final class Gzipped {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    static {
+        new JsonStyle().customize(JSON);
+    }
+
+    private Gzipped() {}
+
+    public static byte[] json(Object value) {
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new GZIPOutputStream(bytes)) {
+            JSON.writeValue(out, value);
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** It is unpacked for a client that does not take gzip. */
+    public static Response.ResponseBuilder answer(byte[] gzipped, HttpHeaders request) throws IOException {
+        Response.ResponseBuilder answer =
+                Response.ok().type(MediaType.APPLICATION_JSON).header("Vary", "Accept-Encoding");
+        if (String.valueOf(request.getHeaderString("Accept-Encoding")).contains("gzip")) {
+            return answer.entity(gzipped).header("Content-Encoding", "gzip");
+        }
+        try (var plain = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
+            return answer.entity(plain.readAllBytes());
+        }
+    }
+}
