@@ -101,7 +101,9 @@ export function AccessPage(): ReactNode {
                   <th>Role</th>
                   <th>Vehicle</th>
                   <th>Made</th>
-                  <th aria-label="Actions" />
+                  <th>
+                    <span className="unseen">Actions</span>
+                  </th>
                 </tr>
               </thead>
               <tbody>

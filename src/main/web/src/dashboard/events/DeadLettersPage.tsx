@@ -38,7 +38,9 @@ export function DeadLettersPage(): ReactNode {
                   <th>Received</th>
                   <th>Topic</th>
                   <th>What is wrong</th>
-                  <th aria-label="Replay" />
+                  <th>
+                    <span className="unseen">Replay</span>
+                  </th>
                 </tr>
               </thead>
               <tbody>

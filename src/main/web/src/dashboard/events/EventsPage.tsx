@@ -100,7 +100,9 @@ function EventTable({ events }: { events: EventOutcome[] }): ReactNode {
           <th>Subject</th>
           <th>Source</th>
           <th>Outcome</th>
-          <th aria-label="Details" />
+          <th>
+            <span className="unseen">Details</span>
+          </th>
         </tr>
       </thead>
       <tbody>

@@ -106,7 +106,9 @@ function Differences({ before, now }: { before: Figures; now: Figures }): ReactN
     <table className="differences">
       <thead>
         <tr>
-          <th aria-label="Figure" />
+          <th>
+            <span className="unseen">Figure</span>
+          </th>
           <th className="number">Before</th>
           <th className="number">This plan</th>
           <th className="number">Change</th>

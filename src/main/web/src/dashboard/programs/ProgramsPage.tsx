@@ -36,7 +36,9 @@ export function ProgramsPage(): ReactNode {
                   <th>Vehicles</th>
                   <th>Next plan</th>
                   <th>Publishing</th>
-                  <th aria-label="Actions" />
+                  <th>
+                    <span className="unseen">Actions</span>
+                  </th>
                 </tr>
               </thead>
               <tbody>

@@ -24,6 +24,9 @@ class DashboardBench {
     private static final String TOKEN = "the-token-of-the-benchmark";
     private static final int RUNS = 5;
 
+    /** The JVM goes on compiling the solver for some seconds after a run, and the machine is to be idle. */
+    private static final Duration SETTLING = Duration.ofSeconds(10);
+
     @Test
     void drawsAPlan(@TempDir Path folder) throws Exception {
         var environment = Map.of("ARCFLEET_ADMIN_TOKEN", TOKEN, "JAVA_OPTS", "-Xmx2g");
@@ -40,6 +43,7 @@ class DashboardBench {
 
             System.out.printf(
                     "%s routes, %s tasks%n", plan.at("/figures/routes").size(), plan.at("/figures/servedTasks"));
+            Thread.sleep(SETTLING.toMillis());
             for (int run = 1; run <= RUNS; run++) {
                 // A new profile that holds nothing but the token.
                 Page page = chromium.desktop(api.url() + "/icon.svg");

@@ -49,8 +49,9 @@ public final class Demo {
         JsonNode plan = plan();
         String planPath = "/plans/" + plan.path("id").asText();
         Path report = Files.write(service.folder().resolve("report.html"), api.bytes("GET", planPath + "/report.html"));
-        tell(plan.path("figures"), planPath, report);
-        new Simulation(api, plan, Storm.DEMO, err).run().print(out);
+        String vehicle = plan.at("/figures/routes/0/vehicle").asText("plow-1");
+        tell(plan.path("figures"), planPath, report, vehicle);
+        new Simulation(api, plan, Storm.DEMO, err).sparing(vehicle).run().print(out);
         out.printf("%nThe simulated day is over. Arcfleet keeps serving until Ctrl-C.%n");
         out.flush();
     }
@@ -90,7 +91,8 @@ public final class Demo {
         return plan;
     }
 
-    private void tell(JsonNode figures, String planPath, Path report) throws IOException, InterruptedException {
+    private void tell(JsonNode figures, String planPath, Path report, String vehicle)
+            throws IOException, InterruptedException {
         JsonNode routes = figures.path("routes");
         out.printf(
                 Locale.ROOT,
@@ -102,7 +104,7 @@ public final class Demo {
                 figures.path("deadheadKm").asDouble(),
                 figures.path("unservedKm").asDouble());
         figures.path("warnings").forEach(warning -> err.println("warning: " + warning.asText()));
-        String vehicle = routes.path(0).path("vehicle").asText("plow-1");
+
         revokeEarlierTokens();
         out.printf("%nOpen these in a browser. Each link signs you in.%n");
         out.println("  Dashboard  " + service.url() + "/#token=" + token(Map.of("role", "admin")));

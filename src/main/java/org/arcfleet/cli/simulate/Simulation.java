@@ -24,6 +24,7 @@ import org.arcfleet.planning.events.EventType;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drives one published plan from its start to its end. While a repair is awaited the clock runs at its true speed, so the
@@ -67,6 +68,7 @@ public final class Simulation {
     private double seconds;
     private int closures;
     private int newRoutes;
+    private @Nullable String watched;
 
     private enum Incident {
         CLOSURE,
@@ -87,6 +89,12 @@ public final class Simulation {
         end = start.plus(Duration.between(
                 Instant.parse(plan.path("start").asText()),
                 Instant.parse(plan.path("end").asText())));
+    }
+
+    /** Keeps this vehicle from breaking down, since someone is watching its driver's screen. */
+    public Simulation sparing(String vehicle) {
+        watched = vehicle;
+        return this;
     }
 
     public Verdict run() throws IOException, InterruptedException {
@@ -149,6 +157,7 @@ public final class Simulation {
     private void stage(Incident incident, Notices notices) throws IOException, InterruptedException {
         List<Truck> driving = trucks.values().stream()
                 .filter(truck -> !closable(truck).isEmpty())
+                .filter(truck -> incident != Incident.BREAKDOWN || !truck.id.equals(watched))
                 .toList();
         if (incident == Incident.REOPENING && !closedBySubject.isEmpty()) {
             String subject = closedBySubject.keySet().iterator().next();
