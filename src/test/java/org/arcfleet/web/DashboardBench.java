@@ -3,13 +3,11 @@ package org.arcfleet.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Map;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.ServiceProcess;
@@ -26,6 +24,19 @@ class DashboardBench {
 
     /** The JVM goes on compiling the solver for some seconds after a run, and the machine is to be idle. */
     private static final Duration SETTLING = Duration.ofSeconds(10);
+
+    /** On the page's own clock, which starts with the navigation. Playwright's waits poll, at up to half a second. */
+    private static final String STOPWATCH = """
+            async () => {
+              const seen = async (selector) => {
+                while (!document.querySelector(selector)) await new Promise((done) => setTimeout(done, 20));
+                await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+                return (performance.now() / 1000).toFixed(2);
+              };
+              const drawn = await seen(".stage:has(.timeline) .map[aria-busy=false]");
+              document.querySelector(".panel tbody button").click();
+              return `drawn in ${drawn} s, a click answered at ${await seen(".map-note")} s`;
+            }""";
 
     @Test
     void drawsAPlan(@TempDir Path folder) throws Exception {
@@ -49,20 +60,8 @@ class DashboardBench {
                 Page page = chromium.desktop(api.url() + "/icon.svg");
                 page.evaluate(
                         "token => localStorage.setItem('arcfleet.dashboard.token', JSON.stringify(token))", TOKEN);
-                long began = System.nanoTime();
                 page.navigate(api.url() + "/#/plans/" + id);
-                page.locator(".timeline").waitFor();
-                Screens.map(page);
-                double drawn = (System.nanoTime() - began) / 1e9;
-                // Forced, or Playwright would first watch the button stand still for some frames.
-                page.locator(".panel tbody button").first().click(new Locator.ClickOptions().setForce(true));
-                page.locator(".map-note").waitFor();
-                System.out.printf(
-                        Locale.ROOT,
-                        "run %d: drawn in %.2f s, a click answered at %.2f s%n",
-                        run,
-                        drawn,
-                        (System.nanoTime() - began) / 1e9);
+                System.out.println("run " + run + ": " + page.evaluate(STOPWATCH));
                 page.context().close();
             }
             assertThat(chromium.errors).isEmpty();
