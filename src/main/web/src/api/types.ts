@@ -41,7 +41,31 @@ export interface Finding {
   detail: string;
 }
 
+export interface Attribute {
+  name: string;
+  values: string[];
+}
+
+export interface LayerReport {
+  crs: string;
+  options: Record<string, string>;
+  recognised: { role: string; field?: string; meaning: string }[];
+  attributes: Attribute[];
+  notes: string[];
+}
+
+export interface StoredFile {
+  name: string;
+  rows: number;
+  geometry: "none" | "points" | "lines" | "polygons";
+  attributes: Attribute[];
+  notes: string[];
+  warnings?: string[];
+}
+
 export interface Network extends NetworkSummary {
+  layer?: LayerReport;
+  changes?: { unchanged: number; changed: number; added: number; removed: number };
   segments: number;
   km: number;
   connectedKm: number;
@@ -58,6 +82,7 @@ export interface StreetsAnswer {
   network: string;
   version: number;
   drivingSide: "right" | "left";
+  openStreetMap: boolean;
   segments: { id: string; street: string; roadClass: string; oneWay: number; line: string }[];
 }
 

@@ -35,9 +35,9 @@ export function useNetworks(): UseQueryResult<NetworkSummary[]> {
   return useQuery({ queryKey: ["networks"], queryFn: () => api.all<NetworkSummary>("/networks") });
 }
 
-export function useNetwork(name: string): UseQueryResult<Network> {
+export function useNetwork(name: string, enabled = true): UseQueryResult<Network> {
   const { api } = useSession();
-  return useQuery({ queryKey: ["networks", name], queryFn: () => api.get<Network>(path`/networks/${name}`) });
+  return useQuery({ queryKey: ["networks", name], queryFn: () => api.get<Network>(path`/networks/${name}`), enabled });
 }
 
 export function useStreets(network: string, version: number): UseQueryResult<Streets> {

@@ -35,6 +35,9 @@ export class Streets {
   /** 1 where traffic keeps right, and -1 where it keeps left. */
   readonly side: number;
 
+  /** Whom a map of it must name. */
+  readonly credit: string;
+
   private readonly byId: Map<string, Segment>;
   private readonly byName: Map<string, Segment[]>;
 
@@ -42,6 +45,7 @@ export class Streets {
     this.segments = answer.segments.map((segment, index) => new Segment(segment, index));
 
     this.side = answer.drivingSide === "left" ? -1 : 1;
+    this.credit = answer.openStreetMap ? "© OpenStreetMap contributors" : "";
     this.byId = new Map(this.segments.map((segment) => [segment.id, segment]));
     this.byName = Map.groupBy(this.segments, (segment) => segment.street);
     this.byName.delete("");

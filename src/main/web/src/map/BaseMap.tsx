@@ -16,7 +16,6 @@ export interface Theme {
 const MAJOR_CLASSES = new Set(["motorway", "trunk", "primary", "secondary", "tertiary"]);
 const COARSE_METRES = 6;
 const SIDE_STREET_ZOOM = 11.5;
-const ATTRIBUTION = "Streets from OpenStreetMap are © OpenStreetMap contributors";
 
 function layersOf(theme: Theme): Layer[] {
   const pick = <T extends string | number>(major: T, minor: T): ExpressionSpecification => [
@@ -73,7 +72,8 @@ function layersOf(theme: Theme): Layer[] {
 
 /** The imported network with its names. Where it lies beneath routes, a wide view has only its main roads. */
 export function BaseMap({ streets, theme, beneath }: { streets: Streets; theme: Theme; beneath?: boolean }): ReactNode {
-  const showsAll = useWasClose(SIDE_STREET_ZOOM) || !beneath;
+  const hasClasses = useMemo(() => streets.segments.some(({ roadClass }) => MAJOR_CLASSES.has(roadClass)), [streets]);
+  const showsAll = useWasClose(SIDE_STREET_ZOOM) || !beneath || !hasClasses;
   const close = useWasClose();
   const features = useMemo(() => {
     // From afar, neither names nor one-ways show.
@@ -98,5 +98,5 @@ export function BaseMap({ streets, theme, beneath }: { streets: Streets; theme: 
     });
   }, [streets, close, showsAll]);
   const layers = useMemo(() => layersOf(theme), [theme]);
-  return <Overlay id="arcfleet-streets" features={features} layers={layers} attribution={ATTRIBUTION} />;
+  return <Overlay id="arcfleet-streets" features={features} layers={layers} attribution={streets.credit} />;
 }

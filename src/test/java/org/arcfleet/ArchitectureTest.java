@@ -55,8 +55,18 @@ class ArchitectureTest {
                     "org.hibernate..",
                     "org.eclipse.microprofile..",
                     "org.apache.kafka..",
-                    "java.sql..",
                     "picocli..");
+
+    /** A GeoPackage is an SQLite file. */
+    @ArchTest
+    static final ArchRule NO_DATABASE_BELOW_THE_SERVICE = noClasses()
+            .that()
+            .resideInAnyPackage("org.arcfleet.planning..", "org.arcfleet.streets..", "org.arcfleet.solver..")
+            .and()
+            .haveNameNotMatching(".*\\.GeoPackage(File)?(\\$.*)?")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage("java.sql..", "org.sqlite..");
 
     @ArchTest
     static final ArchRule NO_GEOGRAPHY_IN_THE_SOLVER = noClasses()

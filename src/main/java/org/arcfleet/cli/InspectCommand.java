@@ -7,10 +7,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.gis.FieldUse;
+import org.arcfleet.streets.read.Changes;
 import org.arcfleet.streets.read.ImportReport;
+import org.arcfleet.streets.read.LayerReport;
+import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,15 +30,29 @@ final class InspectCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NETWORK", description = "An OpenStreetMap file: PBF, XML or gzipped XML.")
+    @Parameters(paramLabel = "NETWORK", description = MapOptions.FORMATS)
     private Path network;
+
+    @Mixin
+    private MapOptions mapOptions;
+
+    @Option(
+            names = "--previous",
+            paramLabel = "NETWORK",
+            description = "An earlier version of the map, to report what has changed since.")
+    private @Nullable Path previous;
 
     @Option(names = "--json", description = "Print the report as JSON, with up to 1,000 findings of each type.")
     private boolean json;
 
     @Override
     public Integer call() throws JsonProcessingException {
-        ImportReport report = NetworkReader.read(network).report();
+        NetworkImport imported = NetworkReader.read(network, mapOptions.options());
+        ImportReport report = (previous == null
+                        ? imported
+                        : imported.after(NetworkReader.read(previous, mapOptions.options())
+                                .network()))
+                .report();
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(report));
@@ -59,6 +80,30 @@ final class InspectCommand implements Callable<Integer> {
         out.printf(Locale.ROOT, "  Banned turns  %,d%n", report.bannedTurns());
         out.printf("  Traffic       keeps %s%n", report.drivingSide());
         out.printf("  Center        %s%n", report.center());
+        Changes changes = report.changes();
+        if (changes != null) {
+            out.printf(
+                    Locale.ROOT,
+                    "  Changes       %,d segments are unchanged, %,d changed, %,d new, and %,d gone%n",
+                    changes.unchanged(),
+                    changes.changed(),
+                    changes.added(),
+                    changes.removed());
+        }
+        if (report.layer() != null) {
+            out.println();
+            printLayer(report.layer(), out);
+        }
+    }
+
+    static void printLayer(LayerReport layer, PrintWriter out) {
+        out.println("How the layer was read. --option KEY=VALUE overrules it.");
+        Stream.concat(Stream.of(new FieldUse("crs", null, layer.crs())), layer.recognised().stream())
+                .filter(use -> use.field() != null || !use.meaning().isEmpty())
+                .map(use -> String.format(
+                        "  %-12s  %s%s", use.role(), use.field() == null ? "" : use.field() + ": ", use.meaning()))
+                .forEach(line -> out.println(line.replaceAll("\\p{Cc}", " ")));
+        layer.notes().forEach(note -> out.println("  " + note.replaceAll("\\p{Cc}", " ")));
     }
 
     private static void printFindings(ImportReport report, PrintWriter out) {

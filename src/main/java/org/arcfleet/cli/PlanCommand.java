@@ -25,6 +25,8 @@ import org.arcfleet.planning.program.Program;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.run.Budget;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.read.LayerReport;
+import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,15 +39,18 @@ import picocli.CommandLine.Spec;
 @Command(name = "plan", sortOptions = false, description = "Plans routes on a map, and writes them as files.")
 final class PlanCommand implements Callable<Integer> {
     /** What is kept back from the search for writing the files. */
-    private static final Duration WRITING_TIME = Duration.ofMillis(1100);
+    private static final Duration WRITING_TIME = Duration.ofMillis(1400);
 
-    private static final Duration WRITING_TIME_PER_SEGMENT = Duration.ofNanos(150_000);
+    private static final Duration WRITING_TIME_PER_SEGMENT = Duration.ofNanos(190_000);
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NETWORK", description = "An OpenStreetMap file: PBF, XML or gzipped XML.")
+    @Parameters(paramLabel = "NETWORK", description = MapOptions.FORMATS)
     private Path map;
+
+    @Mixin
+    private MapOptions mapOptions;
 
     @Mixin
     private ProgramOptions programOptions;
@@ -83,9 +88,12 @@ final class PlanCommand implements Callable<Integer> {
         PreviousRoutes earlier = previous == null ? PreviousRoutes.NONE : PreviousRoutes.read(previous);
         PrintWriter err = spec.commandLine().getErr();
         Plan plan;
+        LayerReport layer;
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
-            Network network = NetworkReader.read(map).network();
+            NetworkImport imported = NetworkReader.read(map, mapOptions.options());
+            Network network = imported.network();
+            layer = imported.report().layer();
             checkFolder();
             Budget budget = search.budget(program.searchTime())
                     .reserving(WRITING_TIME.plus(WRITING_TIME_PER_SEGMENT.multipliedBy(
@@ -97,6 +105,9 @@ final class PlanCommand implements Callable<Integer> {
             PlanFiles.writeAll(plan, units, out);
         } catch (IOException problem) {
             throw new BadInputException("cannot write the plan to " + out + ": " + problem.getMessage(), problem);
+        }
+        if (layer != null) {
+            InspectCommand.printLayer(layer, err);
         }
         plan.warnings().forEach(warning -> err.println("warning: " + warning.replaceAll("\\p{Cc}", " ")));
         PlanSummary.print(plan, out, spec.commandLine().getOut());

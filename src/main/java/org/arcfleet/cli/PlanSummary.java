@@ -50,8 +50,13 @@ final class PlanSummary {
             line(out, "Stability", "%.1f%% of tasks stay on their vehicle", 100 * kept);
         }
         String causes = figures.unservedByCause().stream()
-                .map(cause -> String.format(
-                        Locale.ROOT, "%,.1f km %s", cause.km(), cause.cause().replace('-', ' ')))
+                .map(cause -> cause.cause().equals("no-street")
+                        ? String.format(Locale.ROOT, "%,d points near no street", cause.tasks())
+                        : String.format(
+                                Locale.ROOT,
+                                "%,.1f km %s",
+                                cause.km(),
+                                cause.cause().replace('-', ' ')))
                 .collect(Collectors.joining(", "));
         line(out, "Unserved", "%s", causes.isEmpty() ? "nothing" : causes);
         line(out, "Report", "%s", folder.resolve("report.html"));

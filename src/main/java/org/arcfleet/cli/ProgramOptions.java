@@ -1,5 +1,7 @@
 package org.arcfleet.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,6 +11,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.ProgramFiles;
 import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.solver.run.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,12 @@ import picocli.CommandLine.Option;
 final class ProgramOptions {
     @Option(names = "--program", paramLabel = "FILE", description = "A program in YAML or JSON.")
     private @Nullable Path file;
+
+    @Option(
+            names = "--files",
+            paramLabel = "DIR",
+            description = "Where the layers and tables are that the program names. Default: its own folder.")
+    private @Nullable Path folder;
 
     @Option(
             names = "--preset",
@@ -59,7 +68,11 @@ final class ProgramOptions {
             if (preset != null || depot != null || vehicles != null) {
                 throw new BadInputException("give --program, or --preset with --depot and --vehicles, not both.");
             }
-            return ProgramReader.read(bytes(file), file.toString(), overrides);
+            return ProgramReader.read(
+                    bytes(file),
+                    file.toString(),
+                    overrides,
+                    ProgramFiles.in(requireNonNullElse(folder, file.resolveSibling(""))));
         }
         if (preset == null || depot == null || vehicles == null) {
             throw new BadInputException("give --program FILE, or all of --preset, --depot and --vehicles.");

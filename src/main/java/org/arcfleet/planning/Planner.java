@@ -1,12 +1,15 @@
 package org.arcfleet.planning;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.arcfleet.planning.check.PlanCheck;
 import org.arcfleet.planning.conditions.Availability;
+import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.Directions;
 import org.arcfleet.planning.plan.Plan;
@@ -40,10 +43,15 @@ public final class Planner {
 
     private Planner() {}
 
-    /** Refuses, as bad input, a program with a site that is too far from the network. */
-    public static void checkSites(Network network, Program program) {
+    /** Gives what the program names that the network does not have. A site that is too far from it is bad input. */
+    public static List<String> check(Network network, Program program) {
         var reach = new Reach(network, TurnGraph.of(network), arc -> true);
         var unused = new SitePlaces(network, program.sites(), reach, reach);
+        var selection = new Selection(network);
+        var unusedWork = new Work(
+                network, program, Conditions.NONE, Horizon.of(program, program.nextStart(Instant.now())), selection);
+        return Stream.concat(program.work().warnings().stream(), selection.warnings().stream())
+                .toList();
     }
 
     /** Plans within the budget. The first solution is always finished, even past the deadline, with a warning. */
@@ -80,6 +88,7 @@ public final class Planner {
             unserved.add(Reasons.of(left.why(), !task.hours().isAlways()).of(task, request.network()));
         }
         List<String> warnings = new ArrayList<>(request.conditions().warnings());
+        warnings.addAll(request.program().work().warnings());
         warnings.addAll(selection.warnings());
         warnings.addAll(formulation.territory.places().warnings());
         warnings.addAll(Warnings.about(request.program(), formulation, solution, unserved));

@@ -20,6 +20,7 @@ public final class Network {
     private final List<List<Arc>> leaving = new ArrayList<>();
     private final List<List<Arc>> arms = new ArrayList<>();
     private final float[] startBearings;
+    private final Map<String, List<String>> formerIds;
 
     /**
      * Joins the segments, whose junctions must be numbered from 0 without a gap.
@@ -27,6 +28,15 @@ public final class Network {
      * @param bannedPaths sequences of two or more arcs that no vehicle may drive one after the other
      */
     public Network(List<Segment> segments, List<List<Arc>> bannedPaths, DrivingSide drivingSide) {
+        this(segments, bannedPaths, drivingSide, Map.of());
+    }
+
+    private Network(
+            List<Segment> segments,
+            List<List<Arc>> bannedPaths,
+            DrivingSide drivingSide,
+            Map<String, List<String>> formerIds) {
+        this.formerIds = Map.copyOf(formerIds);
         this.segments = List.copyOf(segments);
         this.bannedPaths = List.copyOf(bannedPaths);
         this.drivingSide = drivingSide;
@@ -72,6 +82,15 @@ public final class Network {
     /** The index of the segment with this id, or -1. */
     public int indexOf(String segmentId) {
         return indexById.getOrDefault(segmentId, -1);
+    }
+
+    /** For each id that earlier versions had and this one has not, the ids of the segments in its place. */
+    public Map<String, List<String>> formerIds() {
+        return formerIds;
+    }
+
+    public Network withFormerIds(Map<String, List<String>> ids) {
+        return ids.equals(formerIds) ? this : new Network(segments, bannedPaths, drivingSide, ids);
     }
 
     public List<List<Arc>> bannedPaths() {

@@ -1,13 +1,28 @@
 package org.arcfleet.streets;
 
+import java.util.OptionalInt;
+
 /** A street's importance, from the highest down. A ramp has the class of the road that it belongs to. */
 public enum RoadClass {
-    MOTORWAY,
-    TRUNK,
-    PRIMARY,
-    SECONDARY,
-    TERTIARY,
-    UNCLASSIFIED,
-    RESIDENTIAL,
-    LIVING_STREET
+    MOTORWAY(80, 80),
+    TRUNK(70, 80),
+    PRIMARY(55, 70),
+    SECONDARY(50, 70),
+    TERTIARY(40, 60),
+    UNCLASSIFIED(35, 50),
+    RESIDENTIAL(30, 40),
+    LIVING_STREET(10, 20);
+
+    private final int usualKmh;
+    private final int topKmh;
+
+    RoadClass(int usualKmh, int topKmh) {
+        this.usualKmh = usualKmh;
+        this.topKmh = topKmh;
+    }
+
+    /** How fast a truck drives when it is not working: the limit, but no more than such a road allows. */
+    public int kmh(OptionalInt limit) {
+        return limit.isPresent() ? Math.min(limit.getAsInt(), topKmh) : usualKmh;
+    }
 }

@@ -27,9 +27,20 @@ public record Segment(
 
     /** What kind of carriageway it is. */
     public enum Form {
-        STREET,
-        RAMP,
-        ROUNDABOUT
+        STREET(Integer.MAX_VALUE),
+        RAMP(45),
+        ROUNDABOUT(25);
+
+        private final int topKmh;
+
+        Form(int topKmh) {
+            this.topKmh = topKmh;
+        }
+
+        /** The speed, but no more than its curves allow. */
+        public int limited(int kmh) {
+            return Math.min(kmh, topKmh);
+        }
     }
 
     public int kmh(boolean forward) {

@@ -1,10 +1,19 @@
 package org.arcfleet.streets;
 
 import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /** A way of naming streets that does not depend on one version of a network. */
 public sealed interface Where {
+    static Where along(Polyline line) {
+        return new Shape(new GeometryFactory()
+                .createLineString(line.points().stream()
+                        .map(point -> new Coordinate(point.lon(), point.lat()))
+                        .toArray(Coordinate[]::new)));
+    }
+
     record Segments(List<String> ids) implements Where {}
 
     /** Ids in the file that the network came from, such as OpenStreetMap way ids. */

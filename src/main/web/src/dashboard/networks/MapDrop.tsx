@@ -5,7 +5,9 @@ import { useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { Network } from "../../api/types";
 import { Dialog } from "../parts/Dialog";
+import { FileOptions, queryOf } from "../parts/FileOptions";
 import { Note } from "../parts/states";
+import { useNetwork } from "../queries";
 import { useSession } from "../Session";
 
 /** The service's limit. It hangs up on a larger file, which a browser would show as a lost connection. */
@@ -30,7 +32,10 @@ export function MapDrop({ existing }: { existing: string[] }): ReactNode {
       <label className={hovering ? "drop hovering" : "drop"} onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
         <Upload />
         <b>Drop a map file here, or choose one</b>
-        <span className="quiet">An OpenStreetMap extract (.osm.pbf, .osm or .osm.gz) of up to {MAX_MEBIBYTES} MiB</span>
+        <span className="quiet">
+          Street centerlines as a zipped Shapefile, GeoJSON, GeoPackage or CSV, or an OpenStreetMap extract. Up to{" "}
+          {MAX_MEBIBYTES} MiB.
+        </span>
         <input
           type="file"
           onChange={(event) => {
@@ -49,9 +54,11 @@ function Import({ file, existing, onClose }: { file: File; existing: string[]; o
   const queries = useQueryClient();
   const [, navigate] = useLocation();
   const [name, setName] = useState(() => nameFor(file));
-  const run = async (): Promise<void> => {
+  const isNew = !existing.includes(name.trim());
+  const earlier = useNetwork(name.trim(), !isNew).data?.layer?.options;
+  const run = async (form: FormData): Promise<void> => {
     if (file.size > MAX_MEBIBYTES << 20) throw new Error(`The file is over the limit of ${MAX_MEBIBYTES} MiB.`);
-    const network = await api.send<Network>("PUT", path`/networks/${name.trim()}`, file);
+    const network = await api.send<Network>("PUT", `${path`/networks/${name.trim()}`}?${queryOf(form)}`, file);
     queries.setQueryData(["networks", network.name], network);
     navigate(path`/networks/${network.name}`);
   };
@@ -67,7 +74,14 @@ function Import({ file, existing, onClose }: { file: File; existing: string[]; o
         </datalist>
         <small>Letters, digits, dots, hyphens and underscores. A large city takes about a minute.</small>
       </label>
-      {existing.includes(name.trim()) && (
+      <details key={JSON.stringify(earlier)} open={Object.keys(earlier ?? {}).length > 0}>
+        <summary>Options for a GIS layer</summary>
+        <FileOptions
+          names={[...new Set(["crs", "layer", "oneWay", "oneWayValues", ...Object.keys(earlier ?? {})])]}
+          values={earlier}
+        />
+      </details>
+      {!isNew && (
         <Note tone="info">This becomes the next version of {name}. Its programs use it from their next plan on.</Note>
       )}
     </Dialog>

@@ -11,9 +11,10 @@ import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, Legend } from "../map/marks";
 import { FirstRun, MapPage, Tiles } from "../parts/page";
 import { Some } from "../parts/Some";
-import { Loaded } from "../parts/states";
+import { Loaded, Note } from "../parts/states";
 import { useNetwork, useStreets } from "../queries";
 import { useSession } from "../Session";
+import { LayerReading } from "./LayerReading";
 
 /** The findings that keep streets out of every plan. */
 const COSTLY = ["island", "no-way-in", "no-way-out"];
@@ -34,7 +35,7 @@ const LAYERS: Layer[] = [
 ];
 
 export function NetworkPage({ name }: { name: string }): ReactNode {
-  return <Loaded query={useNetwork(name)}>{(network) => <Report network={network} />}</Loaded>;
+  return <Loaded query={useNetwork(name)}>{(network) => <Report key={network.version} network={network} />}</Loaded>;
 }
 
 /** The import report, with its findings on the map. */
@@ -83,6 +84,13 @@ function Report({ network }: { network: Network }): ReactNode {
           ["Banned turns", network.bannedTurns.toLocaleString("en")],
         ]}
       />
+      {network.changes && (
+        <Note tone="info">
+          Since version {network.version - 1}, {count(network.changes.changed, "segment")} changed,{" "}
+          {network.changes.added} came and {network.changes.removed} went. The findings show where.
+        </Note>
+      )}
+      {network.layer && <LayerReading name={network.name} layer={network.layer} />}
       <h2>Findings</h2>
       <p className="quiet">
         {network.findings.length === 0
@@ -108,7 +116,7 @@ function Report({ network }: { network: Network }): ReactNode {
                 {(finding) => (
                   <li key={`${finding.source} ${finding.at} ${finding.detail}`}>
                     <button type="button" onClick={() => goTo(finding)} disabled={!finding.at}>
-                      <span>{finding.detail}</span>
+                      <span>{finding.detail || "Unnamed road"}</span>
                       <small>{finding.source}</small>
                     </button>
                   </li>

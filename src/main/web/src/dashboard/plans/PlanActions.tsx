@@ -15,6 +15,8 @@ const FILES = {
   "report.html": "Report with map and directions (HTML)",
   "routes.csv": "Steps for a spreadsheet (CSV)",
   "routes.geojson": "Routes for GIS (GeoJSON)",
+  "routes.gpkg": "Routes and unserved streets for GIS (GeoPackage)",
+  "routes.kml": "Routes for Google Earth (KML)",
   "unserved.geojson": "Unserved streets for GIS (GeoJSON)",
   "plan.json": "Figures (JSON)",
 };

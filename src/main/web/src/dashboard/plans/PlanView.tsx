@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { Link } from "wouter";
 import type { Bounds, LonLat, SolvedPlan } from "../../api/types";
 import { useUnits } from "../../common/units";
-import { capitalised, clock, dayAndClock, duration, percent } from "../../common/words";
+import { capitalised, clock, count, dayAndClock, duration, percent } from "../../common/words";
 import { boundsOf } from "../../geo/geometry";
 import type { Segment } from "../../geo/streets";
 import { Callout, Selected } from "../map/marks";
@@ -113,6 +113,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
 function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
   const [units] = useUnits();
   const { figures } = plan;
+  const strays = figures.unservedByCause.find(({ cause }) => cause === "no-street");
   const bound =
     figures.gap === null || plan.original ? undefined : `within ${percent(figures.gap)} of the best possible`;
   return (
@@ -138,7 +139,7 @@ function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
       )}
       {[...new Set([...(plan.reason ? [`${capitalised(plan.reason)}.`] : []), ...figures.warnings])].map((warning) => (
         <Note key={warning} tone="warn">
-          {warning}
+          <div className="brief">{warning}</div>
         </Note>
       ))}
       <Tiles
@@ -150,7 +151,11 @@ function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
           ],
           ["Working time", duration(figures.cost), bound],
           ["Served", units.length(figures.serviceKm), `plus ${percent(figures.deadheadShare, 0)} deadhead`],
-          ["Unserved", figures.unservedTasks === 0 ? "None" : units.length(figures.unservedKm)],
+          [
+            "Unserved",
+            figures.unservedTasks === 0 ? "None" : units.length(figures.unservedKm),
+            strays && `and ${count(strays.tasks, "point")} near no street`,
+          ],
         ]}
       />
     </>

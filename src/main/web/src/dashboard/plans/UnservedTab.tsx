@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import type { LonLat } from "../../api/types";
 import { useUnits } from "../../common/units";
+import { count } from "../../common/words";
 import { lengthOf } from "../../geo/geometry";
 import { streetName } from "../../geo/streets";
 import { Some } from "../parts/Some";
@@ -37,10 +38,10 @@ export function UnservedTab({ tasks, onShow }: { tasks: UnservedLine[]; onShow(l
     [tasks],
   );
   if (tasks.length === 0) return <p className="quiet">All of the work is on a route.</p>;
-  return reasons.map(({ name, km, streets }) => (
+  return reasons.map(({ name, km, streets, tasks: own }) => (
     <section key={name} className="stack close">
       <p>
-        <b>{units.length(km)}:</b> {name}
+        <b>{km > 0 ? units.length(km) : count(own.length, "point")}:</b> {name}
       </p>
       <Some items={streets}>
         {(street) => (
@@ -48,7 +49,7 @@ export function UnservedTab({ tasks, onShow }: { tasks: UnservedLine[]; onShow(l
             <button type="button" onClick={() => onShow(street.tasks.map((task) => task.line))}>
               <span>{street.name}</span>
               <small>
-                {units.length(street.km)}, priority {street.priority}
+                {street.km > 0 && `${units.length(street.km)}, `}priority {street.priority}
               </small>
             </button>
           </li>

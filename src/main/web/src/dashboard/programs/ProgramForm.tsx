@@ -1,7 +1,9 @@
 import { MapPin, Plus, Trash2 } from "lucide-react";
 import type { ChangeEvent, ReactNode } from "react";
 import { capitalised } from "../../common/words";
+import { FileFields } from "./FileFields";
 import { freeName, type Key, type ProgramText } from "./programText";
+import { RuleFields } from "./RuleFields";
 
 const PRESETS: Record<string, { what: string; start: string; capacity: string; districts?: true }> = {
   plowing: { what: "Both directions, main roads first", start: "05:00", capacity: "none" },
@@ -51,6 +53,8 @@ export function ProgramForm(props: SiteProps): ReactNode {
       </fieldset>
       <SiteFields {...props} />
       <VehicleFields {...props} />
+      <FileFields {...props} />
+      <RuleFields {...props} />
       <TimeFields {...props} />
     </>
   );
@@ -102,45 +106,47 @@ function VehicleFields(props: Props): ReactNode {
   return (
     <fieldset className="stack close">
       <legend>Vehicles</legend>
-      {rows.map((row) => (
-        <div key={row} className="vehicle-row">
-          <label>
-            Id
-            <input {...bind(props, ["vehicles", row, "id"])} />
-          </label>
-          <label>
-            How many
-            <input type="number" min={1} placeholder="1" {...bind(props, ["vehicles", row, "count"])} />
-          </label>
-          <label>
-            Shift
-            <input placeholder="8h" {...bind(props, ["vehicles", row, "shift"])} />
-          </label>
-          <label>
-            Load, kg
-            <input placeholder={preset?.capacity} {...bind(props, ["vehicles", row, "capacity"])} />
-          </label>
-          <button
-            type="button"
-            className="icon"
-            aria-label="Remove these vehicles"
-            disabled={rows.length === 1}
-            onClick={() => onChange(program.with(["vehicles", row], ""))}
-          >
-            <Trash2 />
-          </button>
-          {program.sites.length > 1 && (
+      {rows
+        .filter((row) => program.get(["vehicles", row, "file"]) === "")
+        .map((row) => (
+          <div key={row} className="vehicle-row">
             <label>
-              Depot
-              <select {...bind(props, ["vehicles", row, "depot"])}>
-                {program.sites.map(({ name }) => (
-                  <option key={name}>{name}</option>
-                ))}
-              </select>
+              Id
+              <input {...bind(props, ["vehicles", row, "id"])} />
             </label>
-          )}
-        </div>
-      ))}
+            <label>
+              How many
+              <input type="number" min={1} placeholder="1" {...bind(props, ["vehicles", row, "count"])} />
+            </label>
+            <label>
+              Shift
+              <input placeholder="8h" {...bind(props, ["vehicles", row, "shift"])} />
+            </label>
+            <label>
+              Load, kg
+              <input placeholder={preset?.capacity} {...bind(props, ["vehicles", row, "capacity"])} />
+            </label>
+            <button
+              type="button"
+              className="icon"
+              aria-label="Remove these vehicles"
+              disabled={rows.length === 1}
+              onClick={() => onChange(program.with(["vehicles", row], ""))}
+            >
+              <Trash2 />
+            </button>
+            {program.sites.length > 1 && (
+              <label>
+                Depot
+                <select {...bind(props, ["vehicles", row, "depot"])}>
+                  {program.sites.map(({ name }) => (
+                    <option key={name}>{name}</option>
+                  ))}
+                </select>
+              </label>
+            )}
+          </div>
+        ))}
       <button type="button" className="link" onClick={add}>
         <Plus /> Add other vehicles
       </button>

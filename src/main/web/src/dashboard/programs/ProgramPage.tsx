@@ -57,9 +57,9 @@ function Editor({ start, savedAs, others }: { start: ProgramText; savedAs?: stri
       const unplaced = program.fitsForm && program.sites.find((site) => !site.at);
       if (unplaced) throw new Error(`Click on the map to place the site "${unplaced.name}".`);
       if (others.includes(name)) throw new Error(`There is a program called ${name} already.`);
-      await api.send<Program>("PUT", path`/programs/${name}`, program.text);
+      const { warnings } = await api.send<Program>("PUT", path`/programs/${name}`, program.text);
       const plan = andPlan ? await api.send<Plan>("POST", path`/programs/${name}/plans`) : undefined;
-      if (!plan) toast(`${name} is saved.`);
+      if (!plan) toast([`${name} is saved.`, ...warnings].join(" "), warnings.length > 0 ? "bad" : "good");
       navigate(plan ? `/plans/${plan.id}` : "/programs");
       await queries.invalidateQueries({ queryKey: ["programs"] });
     },

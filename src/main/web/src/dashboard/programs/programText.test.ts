@@ -29,3 +29,11 @@ test.each(["preset: [", "", "sites: {a: {}}\nvehicles: {id: one}", "sites: {a: &
   "the form does not take %j",
   (text) => expect(new ProgramText(text).fitsForm).toBe(false),
 );
+
+test("a file joins a list, also where one value stood alone, and the last one takes its key with it", () => {
+  const added = new ProgramText(`${WRITTEN}points: bins.csv\n`).withAdded("points", { file: "parks.xlsx" });
+
+  expect(added.filesUnder("points").map(({ file }) => file)).toEqual(["bins.csv", "parks.xlsx"]);
+  expect(added.without("points", 0).without("points", 0).text).toBe(WRITTEN);
+  expect(added.itemsUnder("rules")).toEqual(["{where: {street: No}, priority: 1}"]);
+});

@@ -1,5 +1,8 @@
-import { type Document, isMap, isScalar, isSeq, parseDocument } from "yaml";
+import { type Document, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
 import type { LonLat } from "../../api/types";
+
+const STYLE = { flowCollectionPadding: false, lineWidth: 0 };
+const LONGEST_LINE = 160;
 
 export type Key = (string | number)[];
 
@@ -71,11 +74,53 @@ export class ProgramText {
   }
 
   /** With one value changed. An empty text takes the key out. */
-  with(key: Key, value: string | string[] | Record<string, string>): ProgramText {
+  with(key: Key, value: string | object): ProgramText {
     const changed = this.document.clone();
     if (value === "") changed.deleteIn(key);
     else changed.setIn(key, typeof value === "string" ? value : changed.createNode(value, { flow: true }));
-    return new ProgramText(changed.toString({ flowCollectionPadding: false, lineWidth: 0 }));
+    return new ProgramText(changed.toString(STYLE));
+  }
+
+  /** A key's list, where one value may stand alone. */
+  private listUnder(key: string): unknown[] {
+    const value = this.document.get(key, true);
+    return isSeq(value) ? value.items : value === undefined || (isScalar(value) && value.value === "") ? [] : [value];
+  }
+
+  /** Each item of a list on one line. */
+  itemsUnder(key: string): string[] {
+    return this.listUnder(key).map((item) => {
+      const line = stringify(JSON.parse(JSON.stringify(item)), {
+        ...STYLE,
+        schema: "failsafe",
+        collectionStyle: "flow",
+      })
+        .replace(/\s+/g, " ")
+        .trim();
+      return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
+    });
+  }
+
+  /** The items of a list that stand for a file. */
+  filesUnder(key: string): { index: number; file: string }[] {
+    return this.listUnder(key).flatMap((item, index) => {
+      const file = isMap(item) ? item.get("file") : isScalar(item) ? item.value : undefined;
+      return typeof file === "string" ? [{ index, file }] : [];
+    });
+  }
+
+  withAdded(key: string, item: object): ProgramText {
+    const changed = this.document.clone();
+    const list = changed.get(key, true);
+    const node = changed.createNode(item, { flow: true });
+    if (isSeq(list)) list.add(node);
+    else changed.set(key, changed.createNode([...this.listUnder(key), node]));
+    return new ProgramText(changed.toString(STYLE));
+  }
+
+  /** With its last item, a list goes too, unless it is that of the vehicles. */
+  without(key: string, index: number): ProgramText {
+    return this.with(this.listUnder(key).length > 1 || key === "vehicles" ? [key, index] : [key], "");
   }
 
   /** Once there are two sites, each vehicle must name its own. */

@@ -90,6 +90,7 @@ public final class Resequencing {
                 PreviousRoutes.of(basis));
         Plan part = Planner.plan(theirs, horizon, selection, open, work.strays(), budget, progress);
         List<String> warnings = new ArrayList<>(request.conditions().warnings());
+        warnings.addAll(program.work().warnings());
         warnings.addAll(selection.warnings());
         return merged(part, tasks, warnings);
     }

@@ -19,13 +19,15 @@ import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 
-/** The files of a plan, by name. Each is streamed, in UTF-8. */
+/** The files of a plan, by name. Each is streamed, and text is UTF-8. */
 public final class PlanFiles {
     private static final String FIGURES = "plan.json";
     private static final String ROUTES = "routes.geojson";
     public static final String UNSERVED = "unserved.geojson";
     private static final String REPORT = "report.html";
     private static final String TABLE = "routes.csv";
+    private static final String PACKAGE = "routes.gpkg";
+    private static final String KML = "routes.kml";
     private static final String GPX = ".gpx";
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -33,7 +35,7 @@ public final class PlanFiles {
 
     public static List<String> names(Plan plan) {
         return Stream.concat(
-                        Stream.of(FIGURES, ROUTES, UNSERVED, REPORT, TABLE),
+                        Stream.of(FIGURES, ROUTES, UNSERVED, REPORT, TABLE, PACKAGE, KML),
                         plan.routes().stream().map(route -> route.vehicle() + GPX))
                 .toList();
     }
@@ -44,6 +46,8 @@ public final class PlanFiles {
             case FIGURES -> "application/json";
             case ROUTES, UNSERVED -> "application/geo+json";
             case REPORT -> "text/html; charset=utf-8";
+            case PACKAGE -> "application/geopackage+sqlite3";
+            case KML -> "application/vnd.google-earth.kml+xml";
             case TABLE -> "text/csv; charset=utf-8";
             default -> {
                 if (!name.endsWith(GPX)) {
@@ -63,6 +67,8 @@ public final class PlanFiles {
             case ROUTES -> GeoJsonFiles.writeRoutes(plan, out);
             case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
             case REPORT -> new Report(plan, units, out).write();
+            case PACKAGE -> GeoPackageFile.write(plan, stream);
+            case KML -> KmlFile.write(plan, out);
             case TABLE -> CsvFile.write(plan, out);
             default -> new GpxFile(out).write(route(plan, name));
         }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
-import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -62,9 +61,11 @@ final class Flags {
     }
 
     private static Node value(String flag, String text) {
-        var value = new ScalarNode(Tag.STR, text, null, null, ScalarStyle.PLAIN);
-        value.setAnchor("--" + flag);
-        return value;
+        return Value.of("--" + flag, text).node();
+    }
+
+    static boolean isFlag(Value value) {
+        return value.node().getStartMark() == null && value.place().startsWith("--");
     }
 
     private static Node mapping(Map<String, Node> entries) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.arcfleet.streets.Dimensions;
 import org.arcfleet.streets.LonLat;
 import org.jspecify.annotations.Nullable;
@@ -28,32 +29,39 @@ final class FleetReader {
     /** An id names a file and a part of a URL. */
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
+    private static final List<String> KEYS = List.of(
+            "id",
+            "count",
+            "depot",
+            "end",
+            "capacity",
+            "shift",
+            "speedFactor",
+            "fixedCost",
+            "arm",
+            "weight",
+            "height",
+            "width",
+            "serves",
+            "avoids",
+            "break");
+
+    private final Tables tables;
     private final Preset preset;
     private final LocalTime start;
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
-    FleetReader(Fields program, Preset preset, LocalTime start) {
+    FleetReader(Fields program, Preset preset, LocalTime start, Tables tables) {
         this.preset = preset;
         this.start = start;
-        List<Fields> fleet = program.required("vehicles")
-                .list(value -> value.fields(
-                        "id",
-                        "count",
-                        "depot",
-                        "end",
-                        "capacity",
-                        "shift",
-                        "speedFactor",
-                        "fixedCost",
-                        "arm",
-                        "weight",
-                        "height",
-                        "width",
-                        "serves",
-                        "avoids",
-                        "break"));
+        this.tables = tables;
+        List<Fields> fleet = program.required("vehicles").items().stream()
+                .flatMap(value -> Sheet.isNamedBy(value)
+                        ? tables.vehicles(value, KEYS).stream()
+                        : Stream.of(value.fields(KEYS.toArray(String[]::new))))
+                .toList();
         if (fleet.isEmpty()) {
             throw program.required("vehicles").refusal("a program needs at least one vehicle");
         }
@@ -95,8 +103,9 @@ final class FleetReader {
         }
         Set<String> depots = new HashSet<>();
         for (Fields vehicle : fleet) {
-            depots.add(vehicle.or("depot", entries.keySet().iterator().next(), Value::text));
-            depots.add(vehicle.or("end", ANYWHERE, Value::text));
+            depots.add(
+                    vehicle.or("depot", entries.keySet().iterator().next(), name -> nameAmong(name, entries.keySet())));
+            depots.add(vehicle.or("end", ANYWHERE, name -> nameAmong(name, entries.keySet())));
         }
         Map<String, Fields> fields = new LinkedHashMap<>();
         entries.forEach((name, value) -> fields.put(name, value.fields("at", "reload", "serviceTime", "open")));
@@ -121,6 +130,8 @@ final class FleetReader {
         Value end = vehicle.find("end");
         Value capacity = vehicle.find("capacity");
         Value rest = vehicle.find("break");
+        Selector serves = vehicle.optional("serves", where -> WorkReader.selector(where, tables));
+        Selector avoids = vehicle.optional("avoids", where -> WorkReader.selector(where, tables));
         for (int number = 1; number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
@@ -135,8 +146,8 @@ final class FleetReader {
                             vehicle.or("weight", 0.0, value -> value.number(0, 200)),
                             vehicle.or("height", 0.0, value -> value.number(0, 6)),
                             vehicle.or("width", 0.0, value -> value.number(0, 6))),
-                    vehicle.optional("serves", WorkReader::selector),
-                    vehicle.optional("avoids", WorkReader::selector),
+                    serves,
+                    avoids,
                     rest == null ? preset.rest() : rest(rest)));
         }
     }
@@ -159,8 +170,18 @@ final class FleetReader {
         return id;
     }
 
+    /** As the program spells it, since a table may have it in other letters. */
+    private static String nameAmong(Value name, Set<String> names) {
+        return names.contains(name.text())
+                ? name.text()
+                : names.stream()
+                        .filter(name.text()::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(name.text());
+    }
+
     private Site site(Value name) {
-        Site site = sites.get(name.text());
+        Site site = sites.get(nameAmong(name, sites.keySet()));
         if (site == null) {
             throw name.refusal(
                     "no site is called \"" + name.text() + "\". " + Value.suggestion(name.text(), sites.keySet()));

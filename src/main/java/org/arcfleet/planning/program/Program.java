@@ -67,9 +67,15 @@ public record Program(
      * @param serve the streets to serve; null for none but those with demand or service points
      * @param rules the preset's and then the program's own; a later one overrides an earlier
      * @param deadlines by priority, how long after the start its work must be done
+     * @param warnings about the layers and tables that the program names
      */
     public record Work(
-            @Nullable Selector serve, List<Rule> rules, Map<Integer, Duration> deadlines, List<ServicePoint> points) {}
+            @Nullable Selector serve,
+            List<Rule> rules,
+            Map<Integer, Duration> deadlines,
+            List<ServicePoint> points,
+            List<ListedDemand> demand,
+            List<String> warnings) {}
 
     /**
      * How driving goes.
@@ -109,7 +115,9 @@ public record Program(
                         work.serve,
                         Stream.concat(work.rules.stream(), more.stream()).toList(),
                         work.deadlines,
-                        work.points));
+                        work.points,
+                        work.demand,
+                        work.warnings));
     }
 
     private Program with(List<Vehicle> fleet, Work otherWork) {

@@ -34,25 +34,25 @@ public final class ProgramReader {
      * @param name what messages call the text
      */
     public static Program read(byte[] yamlOrJson, String name) {
-        return read(yamlOrJson, name, Map.of());
+        return read(yamlOrJson, name, Map.of(), ProgramFiles.NONE);
     }
 
     /**
-     * Reads a program, with some of its values replaced.
+     * Reads a program that may name files, with some of its values replaced.
      *
      * @param flags values for {@code objective} and {@code priorities}, and for every vehicle's {@code shift} and {@code capacity}
      */
-    public static Program read(byte[] yamlOrJson, String name, Map<String, String> flags) {
-        return read(ProgramText.parse(yamlOrJson, name), flags);
+    public static Program read(byte[] yamlOrJson, String name, Map<String, String> flags, ProgramFiles files) {
+        return read(ProgramText.parse(yamlOrJson, name), flags, files);
     }
 
     /** A preset's program for so many like vehicles from one depot, given as LON,LAT. */
     public static Program ofFlags(
             String preset, String depot, String vehicles, ZoneId zone, Map<String, String> flags) {
-        return read(Flags.program(preset, depot, vehicles, zone), flags);
+        return read(Flags.program(preset, depot, vehicles, zone), flags, ProgramFiles.NONE);
     }
 
-    private static Program read(Value root, Map<String, String> flags) {
+    private static Program read(Value root, Map<String, String> flags, ProgramFiles files) {
         Flags.override(root, flags);
         Fields program = root.fields(
                 "network",
@@ -71,6 +71,7 @@ public final class ProgramReader {
                 "rules",
                 "deadlines",
                 "points",
+                "demand",
                 "drivingSide",
                 "turns",
                 "speeds",
@@ -79,7 +80,8 @@ public final class ProgramReader {
                 "stability");
         Preset preset = program.required("preset").choice(Preset.class);
         LocalTime start = program.or("start", preset.start(), value -> value.parsed(DailyHours::time));
-        var fleet = new FleetReader(program, preset, start);
+        var tables = new Tables(files);
+        var fleet = new FleetReader(program, preset, start, tables);
         Program.Publish publish =
                 program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
         return new Program(
@@ -98,7 +100,7 @@ public final class ProgramReader {
                 program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
                 fleet.sites(),
                 fleet.vehicles(),
-                WorkReader.read(program, preset, fleet.vehicles()),
+                WorkReader.read(program, preset, fleet.vehicles(), tables),
                 driving(program),
                 shape(program, preset.shape()));
     }

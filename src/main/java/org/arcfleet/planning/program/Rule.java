@@ -59,7 +59,8 @@ public record Rule(
 
     /** What a dispatcher has said of these segments. */
     public static Rule edited(List<String> segments, @Nullable String vehicle, @Nullable Integer priority) {
-        var where = new Selector("An edit", Set.of(), null, Map.of(), List.of(List.of(new Where.Segments(segments))));
+        var where =
+                new Selector("An edit", Set.of(), null, Map.of(), List.of(List.of(new Where.Segments(segments))), null);
         return new Rule(where, null, priority, null, null, null, null, null, null, vehicle, null);
     }
 

@@ -14,18 +14,20 @@ import org.jspecify.annotations.Nullable;
  * @param classes empty for any
  * @param attributes for each attribute, the values of which it must have one
  * @param places a street must lie in one place of each list
+ * @param layer a street must be one that a row of this means; null for no such condition
  */
 public record Selector(
         String origin,
         Set<RoadClass> classes,
         @Nullable Boolean oneWay,
         Map<String, Set<String>> attributes,
-        List<List<Where>> places) {
+        List<List<Where>> places,
+        @Nullable List<Listed> layer) {
 
     static final Selector ALL = of();
-    static final Selector ONE_WAYS = new Selector("", Set.of(), true, Map.of(), List.of());
+    static final Selector ONE_WAYS = new Selector("", Set.of(), true, Map.of(), List.of(), null);
 
     static Selector of(RoadClass... classes) {
-        return new Selector("", Set.of(classes), null, Map.of(), List.of());
+        return new Selector("", Set.of(classes), null, Map.of(), List.of(), null);
     }
 }

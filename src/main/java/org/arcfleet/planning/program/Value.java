@@ -31,6 +31,17 @@ record Value(String file, String path, Node node) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
     private static final int MAX_TEXT = 1000;
 
+    /** A value from elsewhere than a program's text, such as a table's cell. */
+    static Value of(String place, String text) {
+        var node = new ScalarNode(Tag.STR, text, null, null, org.yaml.snakeyaml.DumperOptions.ScalarStyle.PLAIN);
+        node.setAnchor(place);
+        return new Value("", "", node);
+    }
+
+    boolean isMapping() {
+        return node instanceof MappingNode;
+    }
+
     /** The file, line and key, or the flag, as messages begin. */
     String place() {
         if (node.getStartMark() == null) {
@@ -40,7 +51,8 @@ record Value(String file, String path, Node node) {
     }
 
     BadInputException refusal(String problem) {
-        return new BadInputException(place() + ": " + problem + (problem.endsWith("?") ? "" : "."));
+        return new BadInputException(
+                place() + ": " + problem + (problem.endsWith("?") || problem.endsWith(".") ? "" : "."));
     }
 
     boolean isNull() {

@@ -2,7 +2,6 @@ package org.arcfleet.planning.program;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +17,9 @@ import org.locationtech.jts.geom.Polygon;
 /** Reads what a program says about the work: its streets, rules, deadlines and service points. */
 final class WorkReader {
 
+    static final Duration LONGEST_STOP = Duration.ofHours(8);
+
+    private static final double USUAL_REACH_METRES = 100;
     private static final int MAX_RULES = 5000;
     private static final int MAX_REPEATS = 24;
     private static final Duration LONGEST = Duration.ofHours(1000);
@@ -26,31 +28,38 @@ final class WorkReader {
 
     private WorkReader() {}
 
-    static Program.Work read(Fields program, Preset preset, List<Vehicle> vehicles) {
+    static Program.Work read(Fields program, Preset preset, List<Vehicle> vehicles, Tables tables) {
         List<String> ids = vehicles.stream().map(Vehicle::id).toList();
         List<Value> own = program.or("rules", List.of(), Value::items);
         if (own.size() > MAX_RULES) {
             throw program.required("rules").refusal("a program has at most " + MAX_RULES + " rules");
         }
         List<Rule> rules = new ArrayList<>(preset.rules());
-        own.forEach(value -> rules.add(rule(value, ids)));
+        own.forEach(value -> rules.add(rule(value, ids, tables)));
         Value serve = program.find("serve");
         return new Program.Work(
-                serve == null ? preset.streets() : serve.is("none") ? null : selector(serve),
+                serve == null ? preset.streets() : serve.is("none") ? null : selector(serve, tables),
                 List.copyOf(rules),
                 program.or("deadlines", Map.of(), WorkReader::deadlines),
-                program.or("points", List.of(), value -> value.list(WorkReader::point)));
+                program.or("points", List.<Value>of(), Value::items).stream()
+                        .flatMap(value -> points(value, tables).stream())
+                        .toList(),
+                program.or("demand", List.<Value>of(), Value::items).stream()
+                        .flatMap(value -> tables.demand(value).stream())
+                        .toList(),
+                tables.warnings());
     }
 
     static List<DailyHours> hours(Value value) {
         return value.list(item -> item.parsed(DailyHours::parse));
     }
 
-    static Selector selector(Value value) {
+    static Selector selector(Value value, Tables tables) {
         if (value.is("all")) {
             return Selector.ALL;
         }
-        Fields where = value.fields("class", "oneWay", "attributes", "street", "segments", "sourceIds", "area");
+        Fields where =
+                value.fields("class", "oneWay", "attributes", "street", "segments", "sourceIds", "area", "layer");
         where.entries().values().stream()
                 .filter(condition -> condition.isNull() || condition.items().isEmpty())
                 .forEach(condition -> {
@@ -66,15 +75,13 @@ final class WorkReader {
                 default -> {}
             }
         });
-        Map<String, Set<String>> attributes = new LinkedHashMap<>();
-        where.or("attributes", Map.<String, Value>of(), Value::entries)
-                .forEach((name, values) -> attributes.put(name, Set.copyOf(values.list(Value::text))));
         return new Selector(
                 value.place(),
                 Set.copyOf(where.or("class", List.of(), classes -> classes.list(item -> item.choice(RoadClass.class)))),
                 where.optional("oneWay", Value::flag),
-                attributes,
-                places);
+                Wanted.read(where.find("attributes")),
+                places,
+                where.optional("layer", tables::overlay));
     }
 
     private static Polygon area(Value value) {
@@ -90,7 +97,7 @@ final class WorkReader {
         return area;
     }
 
-    private static Rule rule(Value value, List<String> vehicles) {
+    private static Rule rule(Value value, List<String> vehicles, Tables tables) {
         Fields rule = value.fields(
                 "where",
                 "serve",
@@ -109,7 +116,7 @@ final class WorkReader {
                     .refusal("no vehicle has the id \"" + pin + "\". " + Value.suggestion(pin, vehicles));
         }
         return new Rule(
-                rule.or("where", Selector.ALL, WorkReader::selector),
+                rule.or("where", Selector.ALL, where -> selector(where, tables)),
                 rule.optional("serve", Value::flag),
                 rule.optional("priority", priority -> priority.wholeNumber(1, Rule.MAX_PRIORITY)),
                 rule.optional("passes", passes -> passes.choice(Rule.Passes.class)),
@@ -140,12 +147,23 @@ final class WorkReader {
         return deadlines;
     }
 
-    private static ServicePoint point(Value value) {
-        Fields point = value.fields("name", "at", "load", "time");
+    private static List<ServicePoint> points(Value value, Tables tables) {
+        if (Sheet.isNamedBy(value)) {
+            return tables.points(value, defaults -> point(defaults, "", new LonLat(0, 0)));
+        }
+        Fields point = value.fields("name", "at", "load", "time", "reach");
+        return List.of(
+                point(point, point.or("name", value.path(), Value::text), FleetReader.place(point.required("at"))));
+    }
+
+    private static ServicePoint point(Fields point, String name, LonLat at) {
         return new ServicePoint(
-                point.or("name", value.path(), Value::text),
-                FleetReader.place(point.required("at")),
+                name,
+                at,
                 point.or("load", USUAL_POINT_LOAD, load -> load.number(0, FleetReader.MAX_LOAD)),
-                point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, Duration.ofHours(8))));
+                point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, LONGEST_STOP)),
+                point.or("reach", USUAL_REACH_METRES, reach -> reach.number(1, 1000)),
+                null,
+                null);
     }
 }

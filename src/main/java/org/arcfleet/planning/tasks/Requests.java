@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.program.Origin;
 import org.arcfleet.planning.program.ServicePoint;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.streets.Network;
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What demand events and service points ask of each segment, beyond the program's rules. */
 final class Requests {
-    /** A bin farther than this from every street is not served from one. */
-    static final double POINT_REACH_METRES = 100;
 
     private final Map<Integer, Request> bySegment = new HashMap<>();
     private final List<ServicePoint> strays = new ArrayList<>();
@@ -70,8 +70,17 @@ final class Requests {
         return Math.max(1, network.segments().get(segment).metres());
     }
 
-    void addPoint(ServicePoint point, StreetMatcher matcher) {
-        StreetMatcher.Curb curb = matcher.curbOf(point.at(), POINT_REACH_METRES);
+    void addPoint(ServicePoint point, Selection selection) {
+        StreetMatcher.Curb curb = selection.matcher().curbOf(point.at(), point.reachMetres());
+        Origin origin = point.origin();
+        if (curb == null && origin != null) {
+            curb = selection.matcher().curbOf(point.at().swapped(), point.reachMetres());
+            selection.notes.add(
+                    origin,
+                    curb == null
+                            ? String.format(Locale.ROOT, "No street is within %.0f m.", point.reachMetres())
+                            : Selection.SWAPPED);
+        }
         if (curb == null) {
             strays.add(point);
         } else {

@@ -6,23 +6,36 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arcfleet.planning.program.Listed;
+import org.arcfleet.planning.program.RowNotes;
 import org.arcfleet.planning.program.Selector;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.program.Wanted;
 import org.arcfleet.streets.Dimensions;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.Spelling;
 import org.arcfleet.streets.Where;
+import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.match.TravelDirection;
 import org.jspecify.annotations.Nullable;
 
 /** The segments that a program's selectors mean in one network. The sets that it gives must not be changed. */
 public final class Selection {
+    static final String SWAPPED = "Longitude and latitude are swapped, and were read the other way round.";
+
     private final Network network;
     private final IdentityHashMap<Selector, BitSet> selected = new IdentityHashMap<>();
     private final Map<Dimensions, BitSet> tooSmallFor = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    final RowNotes notes = new RowNotes();
     private @Nullable StreetMatcher matcher;
 
     public Selection(Network network) {
@@ -66,7 +79,7 @@ public final class Selection {
 
     /** About the selectors so far that named something which the network does not have. */
     public List<String> warnings() {
-        return warnings;
+        return Stream.concat(warnings.stream(), notes.warnings().stream()).toList();
     }
 
     StreetMatcher matcher() {
@@ -76,12 +89,35 @@ public final class Selection {
         return matcher;
     }
 
+    /** The segments that a row means. One that means none, or is written the wrong way round, is noted. */
+    List<Integer> of(Listed row) {
+        Optional<Where> unswapped = matcher().unswapped(row.where());
+        unswapped.ifPresent(unused -> notes.add(row.origin(), SWAPPED));
+        Where where = unswapped.orElse(row.where());
+        List<Integer> segments = matcher().segments(where);
+        if (segments.isEmpty()) {
+            notes.add(
+                    row.origin(),
+                    where instanceof Where.Shape
+                            ? "No street matches."
+                            : String.join(" ", matcher().explain(where, TravelDirection.BOTH)));
+        }
+        return segments;
+    }
+
     private BitSet select(Selector selector) {
+        int warned = warnings.size();
+        Predicate<Segment> described = described(selector);
         var segments = new BitSet();
         for (int index = 0; index < network.segments().size(); index++) {
-            segments.set(index, describes(selector, network.segments().get(index)));
+            segments.set(index, described.test(network.segments().get(index)));
         }
-        int warned = warnings.size();
+        List<Listed> layer = selector.layer();
+        if (layer != null) {
+            var within = new BitSet();
+            layer.forEach(row -> of(row).forEach(within::set));
+            segments.and(within);
+        }
         for (List<Where> places : selector.places()) {
             var within = new BitSet();
             for (Where place : places) {
@@ -98,18 +134,34 @@ public final class Selection {
         return segments;
     }
 
-    private static boolean describes(Selector selector, Segment segment) {
+    private Predicate<Segment> described(Selector selector) {
         Boolean oneWay = selector.oneWay();
-        if ((!selector.classes().isEmpty() && !selector.classes().contains(segment.roadClass()))
-                || (oneWay != null && oneWay == (segment.allows(true) && segment.allows(false)))) {
-            return false;
-        }
+        Predicate<Segment> test =
+                segment -> (selector.classes().isEmpty() || selector.classes().contains(segment.roadClass()))
+                        && (oneWay == null || oneWay != (segment.allows(true) && segment.allows(false)));
         for (Map.Entry<String, Set<String>> attribute : selector.attributes().entrySet()) {
-            String value = segment.attributes().get(attribute.getKey());
-            if (value == null || attribute.getValue().stream().noneMatch(value.strip()::equalsIgnoreCase)) {
-                return false;
-            }
+            String field = field(attribute.getKey(), selector);
+            Predicate<String> wanted = Wanted.anyOf(attribute.getValue());
+            test = test.and(segment -> wanted.test(segment.attributes().getOrDefault(field, "")));
         }
-        return true;
+        return test;
+    }
+
+    /** The attribute as the network spells it. */
+    private String field(String name, Selector selector) {
+        if (network.segments().stream().anyMatch(segment -> segment.attributes().containsKey(name))) {
+            return name;
+        }
+        Set<String> fields = network.segments().stream()
+                .flatMap(segment -> segment.attributes().keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        Optional<String> alike = fields.stream()
+                .filter(field -> Layer.key(field).equals(Layer.key(name)))
+                .findFirst();
+        if (alike.isEmpty() && !fields.isEmpty()) {
+            warnings.add(selector.origin() + ": No street has the attribute \"" + name + "\". Did you mean \""
+                    + Spelling.nearest(name, fields) + "\"?");
+        }
+        return alike.orElse(name);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.DailyHours;
+import org.arcfleet.planning.program.ListedDemand;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Rule;
 import org.arcfleet.planning.program.Selector;
@@ -46,7 +48,23 @@ public final class Work {
         this.horizon = horizon;
         fleetReachesBothCurbs = program.vehicles().stream().anyMatch(vehicle -> vehicle.arm() == Side.BOTH);
         conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
-        program.work().points().forEach(point -> requests.addPoint(point, selection.matcher()));
+        for (ListedDemand row : program.work().demand()) {
+            requests.addDemand(
+                    new Conditions.Demand(
+                            row.streets().origin().toString(),
+                            selection.of(row.streets()),
+                            row.quantity(),
+                            row.priority(),
+                            null,
+                            row.date(),
+                            Instant.EPOCH,
+                            true),
+                    network,
+                    horizon);
+        }
+        program.work().points().stream()
+                .filter(point -> point.date() == null || horizon.date().equals(point.date()))
+                .forEach(point -> requests.addPoint(point, selection));
         Selector serve = program.work().serve();
         BitSet served = serve == null ? new BitSet() : selection.of(serve);
         Rule[] rules = new Rule[network.segments().size()];
@@ -84,10 +102,6 @@ public final class Work {
 
     /** The service points that no task takes in. */
     public List<Unserved> strays() {
-        String reason = String.format(
-                Locale.ROOT,
-                "No street is within %.0f m of this service point. Check that its coordinates are LON,LAT.",
-                Requests.POINT_REACH_METRES);
         int lowest = tasks.stream().mapToInt(StreetTask::priority).max().orElse(1);
         return requests.strays().stream()
                 .map(point -> new Unserved(
@@ -97,8 +111,12 @@ public final class Work {
                         point.name(),
                         lowest,
                         Unserved.Cause.NO_STREET,
-                        reason,
-                        Polyline.of(List.of(point.at()))))
+                        String.format(
+                                Locale.ROOT,
+                                "No street is within %.0f m of this service point. Check its coordinates, or raise its reach.",
+                                point.reachMetres()),
+                        Polyline.of(List.of(
+                                point.at().onEarth() ? point.at() : point.at().swapped()))))
                 .toList();
     }
 

@@ -16,6 +16,7 @@ import org.arcfleet.solver.run.BadInputException;
 /** The kinds of request body, with their size limits. A body is read whatever its content type says. */
 public enum Body {
     NETWORK("a map file", 256),
+    FILE("a layer or table", 256),
     EVENTS("a batch of events", 16),
     EDITS("a batch of edits", 16),
     FEED("a feed", 64),

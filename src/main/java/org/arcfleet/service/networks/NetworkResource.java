@@ -4,9 +4,11 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -14,6 +16,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.SoftReference;
@@ -30,7 +33,9 @@ import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.QueryOptions;
 import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.read.NetworkReader;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -60,9 +65,29 @@ public class NetworkResource {
     @PUT
     @Path("/{name}")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
-    @Operation(summary = "Import a map file as the network's next version")
-    public NetworkView put(String name, InputStream body) {
-        NetworkVersion stored = networks.importFile(Names.checked(name), Body.NETWORK.read(body));
+    @Operation(
+            summary = "Import a map file as the network's next version",
+            description = "The query may hold options for reading a GIS layer.")
+    public NetworkView put(String name, UriInfo request, InputStream body) {
+        return imported(networks.importFile(
+                Names.checked(name), Body.NETWORK.read(body), QueryOptions.of(request, NetworkReader.OPTIONS)));
+    }
+
+    @POST
+    @Path("/{name}/reread")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Operation(
+            summary = "Import the network's latest file again, with the options in the query in place of those before")
+    public NetworkView reread(String name, UriInfo request) {
+        byte[] file = QuarkusTransaction.requiringNew().call(() -> latest(name).file());
+        return imported(networks.importFile(name, file, QueryOptions.of(request, NetworkReader.OPTIONS)));
+    }
+
+    private static NetworkVersion latest(String name) {
+        return NetworkVersion.latest(name).orElseThrow(() -> ApiException.notFound("there is no network " + name));
+    }
+
+    private NetworkView imported(NetworkVersion stored) {
         // A map of it is what is asked for next.
         var unused = drawn(stored);
         return withReport(stored);
@@ -83,8 +108,7 @@ public class NetworkResource {
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
     @Operation(summary = "A network, with its import report")
     public NetworkView get(String name) {
-        return withReport(
-                NetworkVersion.latest(name).orElseThrow(() -> ApiException.notFound("there is no network " + name)));
+        return withReport(latest(name));
     }
 
     @GET
@@ -101,7 +125,7 @@ public class NetworkResource {
         NetworkVersion stored = (version == null ? NetworkVersion.latest(name) : NetworkVersion.numbered(name, version))
                 .orElseThrow(() -> ApiException.notFound(
                         "there is no network " + name + (version == null ? "" : " in version " + version)));
-        String tag = "\"" + stored.sha256 + "-" + stored.version + "\"";
+        String tag = "\"" + stored.sha256 + "-" + stored.importedAt.toEpochMilli() + "\"";
         var answer = String.valueOf(request.getHeaderString("If-None-Match")).endsWith(tag)
                 ? Response.notModified()
                 : Gzipped.answer(drawn(stored), request);
@@ -115,7 +139,9 @@ public class NetworkResource {
                 .map(SoftReference::get)
                 .orElse(null);
         if (kept == null) {
-            kept = Gzipped.json(StreetsView.of(networks.version(stored.name, stored.version)));
+            kept = Gzipped.json(StreetsView.of(
+                    networks.version(stored.name, stored.version),
+                    !json.read(stored.report).has("layer")));
             drawings.put(stored.id, new SoftReference<>(kept));
         }
         return kept;

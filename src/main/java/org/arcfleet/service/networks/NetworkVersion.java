@@ -23,6 +23,10 @@ public class NetworkVersion extends PanacheEntityBase {
     int version;
     String sha256;
     String report;
+
+    /** Those that its file is read with, as a JSON object. */
+    String options;
+
     Instant importedAt;
 
     static Optional<NetworkVersion> latest(String name) {
@@ -44,17 +48,26 @@ public class NetworkVersion extends PanacheEntityBase {
                 .getSingleResult();
     }
 
-    void storeFile(byte[] content) {
+    void storeFile(byte[] content, String formerIds) {
         getEntityManager()
-                .createNativeQuery("insert into network_files (network_id, content) values (?1, ?2)")
+                .createNativeQuery("insert into network_files (network_id, content, former_ids) values (?1, ?2, ?3)")
+                .setParameter(3, formerIds)
                 .setParameter(1, id)
                 .setParameter(2, content)
                 .executeUpdate();
     }
 
     byte[] file() {
-        return (byte[]) getEntityManager()
-                .createNativeQuery("select content from network_files where network_id = ?1")
+        return (byte[]) beside("content");
+    }
+
+    String formerIds() {
+        return (String) beside("former_ids");
+    }
+
+    private Object beside(String column) {
+        return getEntityManager()
+                .createNativeQuery("select " + column + " from network_files where network_id = ?1")
                 .setParameter(1, id)
                 .getSingleResult();
     }

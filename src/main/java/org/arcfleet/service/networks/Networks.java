@@ -11,6 +11,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.layers.ReadOptions;
 import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.jboss.logging.Logger;
@@ -26,35 +29,55 @@ public class Networks {
     /** Reading a city takes much memory, so files are read one at a time. */
     private final Object reading = new Object();
 
+    /** A version's former ids, as the database holds them. */
+    public record Heirs(Map<String, List<String>> ids) {}
+
     Networks(Json json) {
         this.json = json;
     }
 
     /** Stores the file as the network's next version, unless it is the latest already or cannot be read. */
-    NetworkVersion importFile(String name, byte[] file) {
-        NetworkImport imported = read(file, name);
+    NetworkVersion importFile(String name, byte[] file, ReadOptions options) {
+        NetworkImport read = read(file, name, options);
         String sha256 = DigestUtils.sha256Hex(file);
-        NetworkVersion stored = QuarkusTransaction.requiringNew().call(() -> {
-            NetworkVersion.lock(name);
-            Optional<NetworkVersion> latest = NetworkVersion.latest(name);
-            if (latest.isPresent() && latest.get().sha256.equals(sha256)) {
-                return latest.get();
+        while (true) {
+            Optional<LoadedNetwork> before = latest(name);
+            NetworkImport imported =
+                    before.map(earlier -> read.after(earlier.network())).orElse(read);
+            int version = before.map(LoadedNetwork::version).orElse(0) + 1;
+            Optional<NetworkVersion> stored = QuarkusTransaction.requiringNew().call(() -> {
+                NetworkVersion.lock(name);
+                Optional<NetworkVersion> latest = NetworkVersion.latest(name);
+                if (latest.isPresent()
+                        && latest.get().sha256.equals(sha256)
+                        && QueryOptions.read(latest.get().options).equals(options)) {
+                    return latest;
+                }
+                if (latest.isPresent() && latest.get().version >= version) {
+                    // Another import has come between, and this one is compared with that.
+                    return Optional.empty();
+                }
+                var next = new NetworkVersion();
+                next.name = name;
+                next.version = version;
+                next.sha256 = sha256;
+                next.options = QueryOptions.write(options);
+                next.report = json.write(imported.report());
+                next.importedAt = Instant.now();
+                next.persistAndFlush();
+                next.storeFile(file, json.write(new Heirs(imported.network().formerIds())));
+                return Optional.of(next);
+            });
+            if (stored.filter(each -> each.version == version).isPresent()) {
+                LOG.infof(
+                        "Network %s, version %d, has %d segments",
+                        name, version, imported.network().segments().size());
+                keep(stored.get(), imported.network());
             }
-            var next = new NetworkVersion();
-            next.name = name;
-            next.version = latest.map(earlier -> earlier.version).orElse(0) + 1;
-            next.sha256 = sha256;
-            next.report = json.write(imported.report());
-            next.importedAt = Instant.now();
-            next.persistAndFlush();
-            next.storeFile(file);
-            return next;
-        });
-        LOG.infof(
-                "Network %s, version %d, has %d segments",
-                name, stored.version, imported.network().segments().size());
-        keep(stored, imported);
-        return stored;
+            if (stored.isPresent()) {
+                return stored.get();
+            }
+        }
     }
 
     public Optional<LoadedNetwork> latest(String name) {
@@ -80,15 +103,21 @@ public class Networks {
 
     private LoadedNetwork load(NetworkVersion stored) {
         synchronized (reading) {
-            return kept(stored)
-                    .orElseGet(() -> keep(
-                            stored, read(QuarkusTransaction.joiningExisting().call(stored::file), stored.name)));
+            return kept(stored).orElseGet(() -> {
+                Heirs heirs = json.read(QuarkusTransaction.joiningExisting().call(stored::formerIds), Heirs.class);
+                Network network = read(
+                                QuarkusTransaction.joiningExisting().call(stored::file),
+                                stored.name,
+                                QueryOptions.read(stored.options))
+                        .network();
+                return keep(stored, network.withFormerIds(heirs.ids()));
+            });
         }
     }
 
-    private NetworkImport read(byte[] file, String name) {
+    private NetworkImport read(byte[] file, String name, ReadOptions options) {
         synchronized (reading) {
-            return NetworkReader.read(new ByteArrayInputStream(file), "the file for the network " + name);
+            return NetworkReader.read(new ByteArrayInputStream(file), "the file for the network " + name, options);
         }
     }
 
@@ -96,8 +125,8 @@ public class Networks {
         return Optional.ofNullable(loaded.get(stored.id)).map(SoftReference::get);
     }
 
-    private LoadedNetwork keep(NetworkVersion stored, NetworkImport imported) {
-        var network = LoadedNetwork.of(stored, imported.network());
+    private LoadedNetwork keep(NetworkVersion stored, Network read) {
+        var network = LoadedNetwork.of(stored, read);
         loaded.put(stored.id, new SoftReference<>(network));
         return network;
     }

@@ -6,8 +6,9 @@ import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 
-/** Every segment of one version of a network, for drawing it. */
-public record StreetsView(String network, int version, DrivingSide drivingSide, List<SegmentView> segments) {
+/** Every segment of one version of a network, for drawing it. A map of OpenStreetMap data must give its credit. */
+public record StreetsView(
+        String network, int version, DrivingSide drivingSide, boolean openStreetMap, List<SegmentView> segments) {
     /**
      * One segment.
      *
@@ -25,11 +26,12 @@ public record StreetsView(String network, int version, DrivingSide drivingSide, 
         }
     }
 
-    static StreetsView of(LoadedNetwork loaded) {
+    static StreetsView of(LoadedNetwork loaded, boolean openStreetMap) {
         return new StreetsView(
                 loaded.name(),
                 loaded.version(),
                 loaded.network().drivingSide(),
+                openStreetMap,
                 loaded.network().segments().stream().map(SegmentView::of).toList());
     }
 }

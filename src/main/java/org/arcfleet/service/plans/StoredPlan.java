@@ -9,6 +9,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.edit.Edits;
@@ -17,6 +18,7 @@ import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.programs.StoredEdits;
+import org.arcfleet.service.programs.StoredFiles;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -136,11 +138,18 @@ public class StoredPlan extends PanacheEntityBase {
 
     /** The program as it was when the plan was requested, with the plan's edits. */
     public Program readProgram() {
-        return readEdits().applyTo(ProgramReader.read(readProgramSource(), "program " + program));
+        return readEdits()
+                .applyTo(ProgramReader.read(
+                        readProgramSource(), "program " + program, Map.of(), StoredFiles.asOf(readLastUpload())));
     }
 
     public byte[] readProgramSource() {
         return (byte[]) readBeside("source");
+    }
+
+    /** Its program's files are as they were after this upload. */
+    public long readLastUpload() {
+        return (Long) readBeside("last_upload");
     }
 
     public Edits readEdits() {
@@ -155,13 +164,15 @@ public class StoredPlan extends PanacheEntityBase {
     }
 
     /** Stores a new plan with its program and edits, which can be large and so are kept out of this row. */
-    public void persistWith(byte[] programSource, Edits edits) {
+    public void persistWith(byte[] programSource, long lastUpload, Edits edits) {
         persistAndFlush();
         getEntityManager()
-                .createNativeQuery("insert into plan_programs (plan_id, source, edits) values (?1, ?2, ?3)")
+                .createNativeQuery(
+                        "insert into plan_programs (plan_id, source, edits, last_upload) values (?1, ?2, ?3, ?4)")
                 .setParameter(1, id)
                 .setParameter(2, programSource)
                 .setParameter(3, StoredEdits.write(edits))
+                .setParameter(4, lastUpload)
                 .executeUpdate();
     }
 

@@ -12,6 +12,7 @@ import jakarta.ws.rs.Produces;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcfleet.planning.program.Preset;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Vehicle;
@@ -42,6 +43,10 @@ public class ProgramResource {
             List<String> warnings) {
 
         static ProgramView of(StoredProgram stored) {
+            return of(stored, List.of());
+        }
+
+        static ProgramView of(StoredProgram stored, List<String> more) {
             Program program = stored.program();
             return new ProgramView(
                     stored.name,
@@ -53,9 +58,11 @@ public class ProgramResource {
                     program.publish(),
                     program.vehicles().stream().map(Vehicle::id).toList(),
                     stored.updatedAt,
-                    Schedule.of(program)
-                            .map(schedule -> warnings(schedule, stored))
-                            .orElse(List.of()));
+                    Stream.concat(
+                                    Schedule.of(program).stream()
+                                            .flatMap(schedule -> warnings(schedule, stored).stream()),
+                                    more.stream())
+                            .toList());
         }
 
         private static List<String> warnings(Schedule schedule, StoredProgram stored) {
@@ -78,7 +85,8 @@ public class ProgramResource {
     @Operation(summary = "Create or replace a program")
     @RequestBody(content = {@Content(mediaType = "application/yaml"), @Content(mediaType = "application/json")})
     public ProgramView put(String name, InputStream body) {
-        return ProgramView.of(programs.put(Names.checked(name), Body.PROGRAM.read(body)));
+        Programs.Checked checked = programs.put(Names.checked(name), Body.PROGRAM.read(body));
+        return ProgramView.of(checked.stored(), checked.warnings());
     }
 
     @GET

@@ -4,7 +4,10 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
@@ -23,10 +26,31 @@ class Programs {
         this.networks = networks;
     }
 
-    StoredProgram put(String name, byte[] source) {
-        Program program = ProgramReader.read(source, "program " + name);
+    /** A program that has been stored, and what it names that its network does not have. */
+    record Checked(StoredProgram stored, List<String> warnings) {}
+
+    /** Reads every program that may name this file, in the caller's transaction. Gives their warnings about it. */
+    List<String> checkThoseNaming(String file) {
+        List<String> warnings = new ArrayList<>();
+        for (StoredProgram stored : StoredProgram.<StoredProgram>listAll()) {
+            var named = new AtomicBoolean();
+            Program program = ProgramReader.read(stored.source, "program " + stored.name, Map.of(), (name, options) -> {
+                named.compareAndSet(false, name.endsWith(file));
+                return StoredFiles.asOf(StoredFiles.LATEST).read(name, options);
+            });
+            if (named.get()) {
+                Planner.check(networkOf(program).network(), program).stream()
+                        .filter(warning -> warning.contains(file))
+                        .forEach(warnings::add);
+            }
+        }
+        return warnings.stream().distinct().toList();
+    }
+
+    Checked put(String name, byte[] source) {
+        Program program = ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(StoredFiles.LATEST));
         LoadedNetwork network = networkOf(program);
-        Planner.checkSites(network.network(), program);
+        List<String> warnings = Planner.check(network.network(), program);
         return QuarkusTransaction.requiringNew().call(() -> {
             StoredProgram.getEntityManager()
                     .createNativeQuery("insert into programs (name, network, source, updated_at)"
@@ -44,7 +68,7 @@ class Programs {
                 stored.scheduleAfter(now, program);
             }
             saved.fire(new StoredProgram.Saved());
-            return stored;
+            return new Checked(stored, warnings);
         });
     }
 

@@ -8,6 +8,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
@@ -60,7 +61,7 @@ public class StoredProgram extends PanacheEntityBase {
     }
 
     public Program program() {
-        return ProgramReader.read(source, "program " + name);
+        return ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(StoredFiles.LATEST));
     }
 
     /** Gives the nightly run that is due, if one is, and moves the schedule past it. The row must be locked. */

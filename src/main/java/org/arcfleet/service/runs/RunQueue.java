@@ -21,6 +21,7 @@ import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredEdits;
+import org.arcfleet.service.programs.StoredFiles;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ class RunQueue {
         plan.program = program.name;
         plan.network = program.network;
         plan.nightlyDate = nightlyDate;
-        return add(plan, start, program.source, StoredEdits.read(program.edits));
+        return add(plan, start, program.source, StoredFiles.lastUpload(), StoredEdits.read(program.edits));
     }
 
     /** Likewise for the draft that follows from edits. It keeps the program and the map of its basis. */
@@ -77,15 +78,15 @@ class RunQueue {
         plan.network = basis.network;
         plan.networkVersion = basis.networkVersion;
         plan.basis = basis.id;
-        return add(plan, start, basis.readProgramSource(), edits);
+        return add(plan, start, basis.readProgramSource(), basis.readLastUpload(), edits);
     }
 
-    private StoredPlan add(StoredPlan plan, Instant start, byte[] programSource, Edits edits) {
+    private StoredPlan add(StoredPlan plan, Instant start, byte[] programSource, long lastUpload, Edits edits) {
         plan.id = UUID.randomUUID();
         plan.status = PlanStatus.QUEUED;
         plan.startsAt = start;
         plan.requestedAt = Instant.now();
-        plan.persistWith(programSource, edits);
+        plan.persistWith(programSource, lastUpload, edits);
         scheduler.scheduleIfNotExists(task.instance(plan.id.toString()), plan.requestedAt);
         queued.fire(new Queued(plan.id));
         return plan;

@@ -27,6 +27,12 @@ public record Finding(
         ISLAND("Streets that join no others", "They cannot be served from the main network."),
         NO_WAY_IN("Streets with no legal way in", "One-ways or turn restrictions keep vehicles out."),
         NO_WAY_OUT("Streets with no legal way out", "A vehicle could not get back; common at the map's edge."),
+        NO_ONEWAY_FIELD("No field for one-ways", "If the layer has one, name it with the option oneWay."),
+        NEAR_MISS(
+                "Dead ends close to another street",
+                "They are not joined. If they should be, raise the option tolerance."),
+        UNKNOWN_DIRECTION("One-way codes that are not understood", "The street is taken to be two-way."),
+        BRIDGE("Lines that cross without joining", "One is taken to pass over the other."),
         UNJOINED_END("Dead ends that touch another street's node", "They share no node, so they are not joined."),
         MISSING_NODES("Ways with nodes that are not in the file", "The pieces that are present are kept."),
         NO_RELATIONS("A file with no relations", "It may be cut short or filtered; no turn restriction is known."),
@@ -44,7 +50,15 @@ public record Finding(
         PART_TIME_RESTRICTION("Part-time turn restrictions", "They are obeyed at all hours."),
         OVERLAPPING_WAYS("Streets drawn twice", "Both are kept, so both are served."),
         ZERO_LENGTH("Stretches of no length", "Their ends are taken as one point."),
-        DUPLICATE_WAY("Ways that are in the file more than once", "The last copy is used.");
+        DUPLICATE_WAY("Ways that are in the file more than once", "The last copy is used."),
+        NO_GEOMETRY("Features with no line", "They are left out."),
+        DUPLICATE_LINE("Lines that repeat another", "The first is kept, with its fields."),
+        JOINED_END("Ends that nearly met", "They are joined."),
+        SPLIT_LINE("Lines that met without a node", "They are split there, and joined."),
+        MULTI_PART("Features in several parts", "Each part is a line of its own."),
+        SEGMENT_REMOVED("Segments that are gone", "What named one now holds for those in its place, if there are any."),
+        SEGMENT_CHANGED("Segments that have changed", "They keep their ids."),
+        SEGMENT_ADDED("New segments", "They are in the next plan.");
 
         private final String title;
         private final String consequence;

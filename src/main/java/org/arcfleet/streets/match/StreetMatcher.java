@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.arcfleet.streets.Arc;
@@ -124,6 +125,15 @@ public final class StreetMatcher {
                 .orElse(null);
     }
 
+    /** The same with longitude and latitude exchanged, if only that lies in the network's area. */
+    public Optional<Where> unswapped(Where where) {
+        return where instanceof Where.Shape shape && !index.covers(shape.geometry())
+                ? Optional.of(SWAP.transform(shape.geometry()))
+                        .filter(index::covers)
+                        .map(Where.Shape::new)
+                : Optional.empty();
+    }
+
     /** Sentences that say why all or part of {@code where} matches nothing. None when all of it matches. */
     public List<String> explain(Where where, TravelDirection direction) {
         List<String> problems =
@@ -136,7 +146,7 @@ public final class StreetMatcher {
 
     private List<String> explainShape(Geometry geometry) {
         var match = new ShapeMatch(network, index, geometry, TravelDirection.BOTH);
-        if (match.arcs().isEmpty() && !index.covers(geometry) && index.covers(SWAP.transform(geometry))) {
+        if (unswapped(new Where.Shape(geometry)).isPresent()) {
             return List.of("The geometry lies outside the network. Longitude and latitude seem to be swapped:"
                     + " GeoJSON puts longitude first.");
         }
@@ -179,7 +189,13 @@ public final class StreetMatcher {
 
     private List<Integer> lookUp(Where where, String key) {
         if (where instanceof Where.Segments) {
-            return network.indexOf(key) < 0 ? List.of() : List.of(network.indexOf(key));
+            List<String> ids = network.indexOf(key) >= 0
+                    ? List.of(key)
+                    : network.formerIds().getOrDefault(key, List.of());
+            return ids.stream()
+                    .map(network::indexOf)
+                    .filter(found -> found >= 0)
+                    .toList();
         }
         if (where instanceof Where.SourceIds) {
             // Findings, and openstreetmap.org, write a way's id like this.

@@ -8,15 +8,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** Looks up streets by name or road number, whatever the case, the Unicode form, the spacing and the hyphens. */
+/** Looks up streets by name or road number, whatever the case, the Unicode form, the spacing, the hyphens and the usual abbreviations. */
 final class StreetNames {
     private static final List<String> OTHER_NAME_KEYS = List.of("ref", "alt_name", "official_name", "short_name");
-    private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Cf}'’]");
+    private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Cf}'’.]");
+    private static final Pattern WORD = Pattern.compile("\\p{L}+");
+
+    /** As the United States Postal Service shortens them. */
+    private static final Map<String, String> SHORT_FORMS = Stream.of("""
+            STREET=ST AVENUE=AVE AV=AVE ROAD=RD DRIVE=DR LANE=LN BOULEVARD=BLVD COURT=CT PLACE=PL TERRACE=TER CIRCLE=CIR PARKWAY=PKWY
+            HIGHWAY=HWY SQUARE=SQ TRAIL=TRL TURNPIKE=TPKE MOUNT=MT NORTH=N EAST=E SOUTH=S WEST=W NORTHEAST=NE SOUTHEAST=SE
+            SOUTHWEST=SW NORTHWEST=NW""".split("\\s+"))
+            .map(pair -> pair.split("="))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
 
     /** OpenStreetMap's own limit on a name. */
     private static final int MAX_SUGGESTED_LENGTH = 255;
@@ -83,7 +94,9 @@ final class StreetNames {
     /** Going through upper case also makes "ß" and "ss" the same. */
     private static String key(String name) {
         String folded = name.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT);
-        return IGNORED.matcher(Normalizer.normalize(folded, Normalizer.Form.NFKC))
-                .replaceAll("");
+        String spelt = WORD.matcher(
+                        Normalizer.normalize(folded, Normalizer.Form.NFKC).replaceFirst("STR\\.?$", "STRASSE"))
+                .replaceAll(word -> SHORT_FORMS.getOrDefault(word.group(), word.group()));
+        return IGNORED.matcher(spelt).replaceAll("");
     }
 }

@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Speeds {
     private static final double KM_PER_MILE = 1.609344;
     private static final int NO_LIMIT = 999;
-    private static final int RAMP_KMH = 45;
-    private static final int ROUNDABOUT_KMH = 25;
+
     private static final Pattern NUMBER = Pattern.compile("(\\d{1,3}(?:\\.\\d+)?) *(mph|km/h|kmh|kph)?");
 
     /** Such as DE:zone30, DE:zone:30, DE:30 and GB:zone20. */
@@ -45,16 +44,12 @@ final class Speeds {
         for (String key : ZONE_KEYS) {
             limit = limit.isPresent() ? limit : limit(tags.get(key));
         }
-        int kmh = limit.isPresent() ? Math.min(limit.getAsInt(), topKmh(roadClass)) : usualKmh(roadClass);
+        int kmh = roadClass.kmh(limit);
         kmh = Math.min(
                 kmh,
                 limit(tags.getOrDefault("maxspeed:hgv" + direction, tags.get("maxspeed:hgv")))
                         .orElse(kmh));
-        return switch (form) {
-            case STREET -> kmh;
-            case RAMP -> Math.min(kmh, RAMP_KMH);
-            case ROUNDABOUT -> Math.min(kmh, ROUNDABOUT_KMH);
-        };
+        return form.limited(kmh);
     }
 
     /** A speed limit that is not understood, as {@code key=value}; null when there is none. */
@@ -92,29 +87,5 @@ final class Speeds {
 
     private static int toKmh(String number, boolean miles) {
         return (int) Math.round(Double.parseDouble(number) * (miles ? KM_PER_MILE : 1));
-    }
-
-    private static int usualKmh(RoadClass roadClass) {
-        return switch (roadClass) {
-            case MOTORWAY -> 80;
-            case TRUNK -> 70;
-            case PRIMARY -> 55;
-            case SECONDARY -> 50;
-            case TERTIARY -> 40;
-            case UNCLASSIFIED -> 35;
-            case RESIDENTIAL -> 30;
-            case LIVING_STREET -> 10;
-        };
-    }
-
-    private static int topKmh(RoadClass roadClass) {
-        return switch (roadClass) {
-            case MOTORWAY, TRUNK -> 80;
-            case PRIMARY, SECONDARY -> 70;
-            case TERTIARY -> 60;
-            case UNCLASSIFIED -> 50;
-            case RESIDENTIAL -> 40;
-            case LIVING_STREET -> 20;
-        };
     }
 }

@@ -1,6 +1,7 @@
 package org.arcfleet.streets.read;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.Connectivity;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.Findings;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -26,6 +28,8 @@ import org.locationtech.jts.geom.Envelope;
  * @param center a well-connected junction near the middle of the largest connected part
  * @param findingCounts how many findings there are of each type, by its code
  * @param findings at most {@link Findings#MOST_KEPT_OF_A_TYPE} of each type
+ * @param layer null for OpenStreetMap
+ * @param changes null without a version before
  */
 public record ImportReport(
         String format,
@@ -39,9 +43,16 @@ public record ImportReport(
         List<Double> bounds,
         @JsonFormat(shape = JsonFormat.Shape.ARRAY) LonLat center,
         Map<String, Integer> findingCounts,
-        List<Finding> findings) {
+        List<Finding> findings,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LayerReport layer,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Changes changes) {
 
-    static ImportReport of(String format, Network network, Findings findings, Function<Segment, String> source) {
+    static ImportReport of(
+            String format,
+            Network network,
+            Findings findings,
+            Function<Segment, String> source,
+            @Nullable LayerReport layer) {
         var connectivity = new Connectivity(network);
         connectivity.report(findings, source);
         Map<String, Integer> counts = new LinkedHashMap<>();
@@ -62,7 +73,29 @@ public record ImportReport(
                 List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()),
                 connectivity.center(),
                 counts,
-                findings.list());
+                findings.list(),
+                layer,
+                null);
+    }
+
+    ImportReport with(Changes since, Findings more) {
+        Map<String, Integer> counts = new LinkedHashMap<>(findingCounts);
+        more.counts().forEach((type, count) -> counts.put(type.code(), count));
+        return new ImportReport(
+                format,
+                segments,
+                junctions,
+                km,
+                connectedKm,
+                oneWayKm,
+                bannedTurns,
+                drivingSide,
+                bounds,
+                center,
+                counts,
+                Stream.concat(findings.stream(), more.list().stream()).toList(),
+                layer,
+                since);
     }
 
     private static double km(Stream<Segment> segments) {

@@ -4,13 +4,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.gis.Centerlines;
+import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.layers.LayerReader;
+import org.arcfleet.streets.layers.ReadOptions;
 import org.arcfleet.streets.osm.OsmFile;
 
 /** Reads a street map. The format is told from the content, never from the name. */
@@ -18,14 +24,23 @@ public final class NetworkReader {
     /** The largest map file. A metropolis is about a tenth of this as PBF. */
     public static final long MAX_FILE_BYTES = 1L << 30;
 
+    /** What a user may say about a GIS layer of streets. */
+    public static final List<String> OPTIONS = Stream.concat(
+                    ReadOptions.OF_FILES.stream(), Centerlines.OPTIONS.stream())
+            .toList();
+
     private NetworkReader() {}
+
+    public static NetworkImport read(Path file) {
+        return read(file, ReadOptions.NONE);
+    }
 
     /**
      * Reads a file, or a pipe.
      *
      * @throws BadInputException when it is missing, damaged, too large, or holds no streets
      */
-    public static NetworkImport read(Path file) {
+    public static NetworkImport read(Path file, ReadOptions options) {
         String name = file.toString();
         if (!Files.exists(file)) {
             throw new BadInputException("the map " + name + " does not exist.");
@@ -35,10 +50,10 @@ public final class NetworkReader {
         }
         try {
             if (Files.isRegularFile(file)) {
-                return readFile(file, name);
+                return readFile(file, name, options);
             }
             try (InputStream pipe = Files.newInputStream(file)) {
-                return read(pipe, name);
+                return read(pipe, name, options);
             }
         } catch (AccessDeniedException e) {
             throw new BadInputException("there is no permission to read " + name + ".", e);
@@ -47,8 +62,12 @@ public final class NetworkReader {
         }
     }
 
-    /** Reads a stream to its end and leaves it open. It goes through a temporary file, as a map is read twice. */
     public static NetworkImport read(InputStream in, String nameForMessages) {
+        return read(in, nameForMessages, ReadOptions.NONE);
+    }
+
+    /** Reads a stream to its end and leaves it open. It goes through a temporary file, as a map is read twice. */
+    public static NetworkImport read(InputStream in, String nameForMessages, ReadOptions options) {
         try {
             Path copy = Files.createTempFile("arcfleet-map-", null);
             try {
@@ -61,7 +80,7 @@ public final class NetworkReader {
                         out.write(buffer, 0, count);
                     }
                 }
-                return readFile(copy, nameForMessages);
+                return readFile(copy, nameForMessages, options);
             } finally {
                 Files.deleteIfExists(copy);
             }
@@ -70,17 +89,27 @@ public final class NetworkReader {
         }
     }
 
-    private static NetworkImport readFile(Path file, String name) throws IOException {
+    private static NetworkImport readFile(Path file, String name, ReadOptions options) throws IOException {
         checkSize(Files.size(file), name);
         OsmFile osm = OsmFile.recognise(file, name);
-        if (osm == null) {
-            throw new BadInputException(name + " " + whatItIs(file)
-                    + ". A map is an OpenStreetMap file: PBF (.osm.pbf), XML (.osm) or gzipped XML (.osm.gz).");
-        }
         var findings = new Findings();
+        if (osm == null) {
+            Layer layer = LayerReader.read(file, name, options, true);
+            var centerlines = new Centerlines(layer, findings);
+            Network network = centerlines.network();
+            return new NetworkImport(
+                    network,
+                    ImportReport.of(
+                            layer.format(), network, findings, Segment::id, LayerReport.of(layer, centerlines.uses())));
+        }
+        if (!options.values().isEmpty()) {
+            throw new BadInputException(name + " is an OpenStreetMap file, and the option "
+                    + options.values().keySet().iterator().next() + " is for GIS layers.");
+        }
         Network network = osm.readNetwork(findings);
         return new NetworkImport(
-                network, ImportReport.of(osm.format(), network, findings, segment -> "way/" + segment.sourceId()));
+                network,
+                ImportReport.of(osm.format(), network, findings, segment -> "way/" + segment.sourceId(), null));
     }
 
     private static void checkSize(long bytes, String name) {
@@ -88,22 +117,5 @@ public final class NetworkReader {
             throw new BadInputException(
                     name + " is larger than 1 GiB, the limit for a map. Cut out your area with 'osmium extract'.");
         }
-    }
-
-    private static String whatItIs(Path file) throws IOException {
-        String start;
-        try (InputStream in = Files.newInputStream(file)) {
-            start = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1).strip();
-        }
-        if (start.isEmpty()) {
-            return "is empty";
-        }
-        if (start.startsWith("PK\3\4")) {
-            return "is a zip archive; unpack it first";
-        }
-        if (start.startsWith("BZh")) {
-            return "is packed with bzip2; unpack it first";
-        }
-        return start.startsWith("{") || start.startsWith("[") ? "looks like JSON" : "is not in a known map format";
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -24,10 +26,13 @@ import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Preset;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.layers.LayerReader;
+import org.arcfleet.streets.layers.ReadOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -189,7 +194,7 @@ class PlanFilesTest {
     void aPlanWithNoRoutesStillHasItsFiles(@TempDir Path folder) throws IOException {
         PlanFiles.writeAll(plan(List.of()), Units.KM, folder);
 
-        assertThat(folder.toFile().list()).hasSize(5);
+        assertThat(folder.toFile().list()).hasSize(7);
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("No vehicle has work");
@@ -211,6 +216,8 @@ class PlanFilesTest {
                         "unserved.geojson",
                         "report.html",
                         "routes.csv",
+                        "routes.gpkg",
+                        "routes.kml",
                         "truck-1.gpx",
                         "kept-copy.gpx",
                         "edited.gpx");
@@ -219,8 +226,35 @@ class PlanFilesTest {
     @Test
     void knowsOnlyItsOwnFiles() {
         assertThat(PlanFiles.names(plan).stream().map(PlanFiles::contentType).distinct())
-                .hasSize(5);
+                .hasSize(7);
         assertThatThrownBy(() -> file("truck-3.gpx")).hasMessageContaining("no file called truck-3.gpx");
+    }
+
+    @Test
+    void theGeoPackageAndTheKmlHoldTheSameRoutes() throws Exception {
+        var bytes = new ByteArrayOutputStream();
+        PlanFiles.write(plan, "routes.gpkg", Units.KM, bytes);
+        List<Step> driven = plan.routes().stream()
+                .flatMap(route -> route.steps().stream())
+                .filter(step -> step.segment() != null)
+                .toList();
+
+        var layer = LayerReader.read(bytes.toByteArray(), "routes.gpkg", new ReadOptions(Map.of("layer", "routes")));
+        var kml = javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(file("routes.kml").getBytes(StandardCharsets.UTF_8)));
+
+        assertThat(layer.rows())
+                .map(row -> row.value("segment") + row.geometry().getCoordinate().x)
+                .isEqualTo(driven.stream()
+                        .map(step -> step.segment() + step.line().first().lon())
+                        .toList());
+        assertThat(kml.getElementsByTagName("Placemark").getLength())
+                .isEqualTo(plan.unserved().size()
+                        + plan.routes().stream()
+                                .mapToInt(route -> route.directions().size() - 1)
+                                .sum());
+        assertThat(kml.getDocumentElement().getTextContent()).doesNotContain("<");
     }
 
     private String file(String name) throws IOException {

@@ -101,7 +101,8 @@ class ProgramReaderTest {
     void namesTheFlagThatIsWrong() {
         assertThatThrownBy(() -> ProgramReader.ofFlags("plowing", "11.2", "3", ZoneId.of("UTC"), Map.of()))
                 .hasMessageStartingWith("--depot: expected a longitude and a latitude");
-        assertThatThrownBy(() -> ProgramReader.read(YAML.getBytes(UTF_8), "night.yaml", Map.of("shift", "long")))
+        assertThatThrownBy(() -> ProgramReader.read(
+                        YAML.getBytes(UTF_8), "night.yaml", Map.of("shift", "long"), ProgramFiles.NONE))
                 .hasMessageStartingWith("--shift: \"long\" is not a length of time");
     }
 

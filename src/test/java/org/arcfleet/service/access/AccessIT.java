@@ -25,6 +25,10 @@ class AccessIT {
             ao    POST /tokens
             ao    DELETE /tokens/{id}
             aovd  GET /settings
+            aov   GET /files
+            ao    PUT /files/{name}
+            ao    DELETE /files/{name}
+            ao    POST /networks/{name}/reread
             aovd  GET /networks/{name}/streets
             aov   GET /programs/{name}/coverage
             aov   GET /plans/{id}/lines

@@ -36,7 +36,7 @@ class BadMapsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             ""                                                                | is empty
             name,lon,lat                                                      | is not in a known map format
-            {}                                                                | looks like JSON
+            {}                                                                | is JSON, but not GeoJSON
             BZh91AY                                                           | bzip2
             <gpx/>                                                            | begins with <gpx>
             <!DOCTYPE html><html/>                                            | begins with <html>

@@ -1,0 +1,12 @@
+# Cambridge, Massachusetts: the snow emergency routes first, then the other major roads. docs/gis.md has the command.
+# The routes are a layer of their own, which shares no id with the centerlines.
+network: cambridge
+preset: plowing
+zone: America/New_York
+sites:
+  yard: {at: [-71.11399, 42.37457]}
+vehicles:
+  - {id: cambridge-plow, count: 6}
+rules:
+  - {where: {attributes: {MajorRoad: [1, 2]}}, priority: 2}
+  - {where: {layer: DPW_SnowEmergencyTowRoutes.geojson}, priority: 1}

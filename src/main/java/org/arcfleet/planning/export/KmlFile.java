@@ -1,0 +1,81 @@
+package org.arcfleet.planning.export;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.plan.Direction;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.streets.LonLat;
+
+/** Writes {@code routes.kml}: a folder for each route, with a line for each stretch of its directions, and one for what is unserved. */
+final class KmlFile {
+    /** Those of the dashboard, as KML has them: blue, green, red. */
+    private static final List<String> COLOURS =
+            List.of("b27200", "009fe6", "739e00", "a779cc", "882233", "e9b456", "339999", "552288");
+
+    private KmlFile() {}
+
+    static void write(Plan plan, Writer out) throws IOException {
+        out.write(
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document><name>"
+                        + Formats.word(plan.preset()) + " " + new Timestamps(plan.zone()).of(plan.start())
+                        + "</name>\n");
+        for (int index = 0; index < COLOURS.size(); index++) {
+            out.write(style("serve-" + index, "ff" + COLOURS.get(index), 4)
+                    + style("drive-" + index, "99" + COLOURS.get(index), 1));
+        }
+        out.write(style("unserved", "ff1e26b3", 6));
+        for (int index = 0; index < plan.routes().size(); index++) {
+            write(plan.routes().get(index), index % COLOURS.size(), new Timestamps(plan.zone()), out);
+        }
+        out.write("<Folder><name>Unserved</name>\n");
+        for (Unserved task : plan.unserved()) {
+            out.write("<Placemark><name>" + text(task.street()) + "</name><description>" + text(task.reason())
+                    + "</description><styleUrl>#unserved</styleUrl>"
+                    + geometry(task.line().points()) + "</Placemark>\n");
+        }
+        out.write("</Folder>\n</Document></kml>\n");
+    }
+
+    private static void write(Route route, int colour, Timestamps times, Writer out) throws IOException {
+        out.write("<Folder><name>" + text(route.vehicle()) + "</name>\n");
+        for (int line = 1; line < route.directions().size(); line++) {
+            Direction direction = route.directions().get(line - 1);
+            List<Step> steps = route.steps()
+                    .subList(direction.step(), route.directions().get(line).step());
+            List<LonLat> points = new ArrayList<>(List.of(steps.get(0).line().first()));
+            steps.forEach(step ->
+                    points.addAll(step.line().points().subList(1, step.line().size())));
+            out.write("<Placemark><name>" + line + ". " + text(direction.text()) + "</name><TimeSpan><begin>"
+                    + times.of(steps.get(0).start()) + "</begin><end>"
+                    + times.of(steps.get(steps.size() - 1).end()) + "</end></TimeSpan><styleUrl>#"
+                    + (direction.action() == Step.Action.SERVE ? "serve-" : "drive-") + colour + "</styleUrl>"
+                    + geometry(points) + "</Placemark>\n");
+        }
+        out.write("</Folder>\n");
+    }
+
+    /** Viewers show a name or a description as HTML, so markup in one must not survive the reading of the XML. */
+    private static String text(String value) {
+        return Formats.escaped(value.replace('<', '‹').replace('>', '›'));
+    }
+
+    private static String style(String id, String colour, int width) {
+        return "<Style id=\"" + id + "\"><LineStyle><color>" + colour + "</color><width>" + width
+                + "</width></LineStyle></Style>\n";
+    }
+
+    private static String geometry(List<LonLat> points) {
+        String coordinates = points.stream()
+                .map(point -> Formats.degrees(point.lon()) + "," + Formats.degrees(point.lat()))
+                .collect(Collectors.joining(" ", "<coordinates>", "</coordinates>"));
+        return points.size() == 1
+                ? "<Point>" + coordinates + "</Point>"
+                : "<LineString><tessellate>1</tessellate>" + coordinates + "</LineString>";
+    }
+}

@@ -1,0 +1,178 @@
+package org.arcfleet.planning.program;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.layers.Dates;
+import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.layers.Numbers;
+import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A layer or table as a program names it: by its file, perhaps with options, a choice of rows, and the names of columns. */
+final class Sheet {
+    private static final String FILE = "file";
+    private static final List<String> KEYS = Stream.concat(
+                    Stream.of(FILE, "attributes", "columns"), ReadOptions.OF_FILES.stream())
+            .toList();
+
+    final Fields keys;
+    final Layer layer;
+    final List<Row> rows;
+
+    private final Numbers numbers;
+    private final Set<String> used = new HashSet<>();
+    private final Set<String> roles = new TreeSet<>();
+
+    /** Takes a file's name, or a mapping that names it and may have these keys too. */
+    Sheet(Value value, ProgramFiles files, List<String> warnings, List<String> ownKeys) {
+        keys = value.isMapping()
+                ? value.fields(Stream.concat(KEYS.stream(), ownKeys.stream()).toArray(String[]::new))
+                : new Fields(value, Map.of(FILE, value));
+        Map<String, String> given = new TreeMap<>();
+        ReadOptions.OF_FILES.forEach(key -> given.put(key, keys.or(key, "", Value::text)));
+        ReadOptions options = ReadOptions.of(given, ReadOptions.OF_FILES);
+        layer = keys.required(FILE).parsed(name -> files.read(name, options));
+        numbers = new Numbers(layer);
+        layer.notes().forEach(note -> warnings.add(layer.name() + ": " + note));
+        Stream<Row> chosen = layer.rows().stream();
+        for (var attribute : Wanted.read(keys.find("attributes")).entrySet()) {
+            String field = layer.requiredField(attribute.getKey());
+            Predicate<String> wanted = Wanted.anyOf(attribute.getValue());
+            used.add(field);
+            chosen = chosen.filter(row -> wanted.test(row.value(field)));
+        }
+        rows = chosen.toList();
+        if (rows.isEmpty()) {
+            warnings.add(value.place() + ": No row of " + layer.name()
+                    + (layer.rows().isEmpty() ? " has a value." : " has these attributes."));
+        }
+    }
+
+    /** Whether an item of a list stands for a file. */
+    static boolean isNamedBy(Value item) {
+        return !item.isMapping() || item.entries().containsKey(FILE);
+    }
+
+    /** The column that the program names for a role, or else the first with the role's name or one of these. */
+    @Nullable
+    String column(String role, String otherNames) {
+        roles.add(role);
+        Value named =
+                keys.or("columns", Map.<String, Value>of(), Value::entries).get(role);
+        String field = named == null
+                ? layer.field((role + " " + otherNames).strip().split(" ")).orElse(null)
+                : named.is("none") ? null : named.parsed(layer::requiredField);
+        used.add(field);
+        return field;
+    }
+
+    /** Once every role has been asked for, refuses any other that the program has named a column for. */
+    void checkRoles() {
+        keys.optional("columns", columns -> columns.fields(roles.toArray(String[]::new)));
+    }
+
+    List<String> unusedColumns() {
+        return layer.fields().stream()
+                .filter(field -> !used.contains(field)
+                        && rows.stream().anyMatch(row -> !row.value(field).isEmpty()))
+                .toList();
+    }
+
+    /** A weight in kilograms. A cell, or else the column's name, may give another unit. Null where the row has no value. */
+    @Nullable
+    Double load(Row row, @Nullable String field) {
+        if (field == null || row.value(field).isEmpty()) {
+            return null;
+        }
+        Matcher value = Pattern.compile("(?i)(.*?)\\s*(kg|t|tonnes?|lbs?)?").matcher(Words.brief(row.value(field)));
+        Matcher header = Pattern.compile("(?i)[ _(\\[](t|tonnes?|lbs?)[)\\]]?$").matcher(field);
+        String unit = (value.matches() && value.group(2) != null
+                        ? value.group(2)
+                        : header.find() ? header.group(1) : "kg")
+                .toLowerCase(Locale.ROOT);
+        double kilograms = numbers.parse(row, field, value.matches() ? value.group(1) : row.value(field))
+                * (unit.startsWith("t") ? 1000 : unit.startsWith("lb") ? 0.45359237 : 1);
+        return within(row, field, kilograms, 0, FleetReader.MAX_LOAD);
+    }
+
+    @Nullable
+    Double number(Row row, @Nullable String field, double least, double most) {
+        Double number = numbers.of(row, field);
+        return number == null ? null : within(row, field, number, least, most);
+    }
+
+    @Nullable
+    Integer wholeNumber(Row row, @Nullable String field, int least, int most) {
+        Double number = number(row, field, least, most);
+        if (number != null && number != Math.rint(number)) {
+            throw layer.refusal(row, field + " is " + Words.brief(row.value(field)) + ", which is not a whole number");
+        }
+        return number == null ? null : number.intValue();
+    }
+
+    /** Such as 7h30m or 7:30. A bare number is in the unit that the column's name gives, or else in this one. */
+    @Nullable
+    Duration duration(Row row, @Nullable String field, Duration unit) {
+        String text = Words.brief(row.value(field)).toLowerCase(Locale.ROOT);
+        if (field == null || text.isEmpty()) {
+            return null;
+        }
+        if (text.matches(".*[a-z:].*")) {
+            String spelt = text.replaceFirst("^(\\d+):(\\d\\d)$", "$1h$2m")
+                    .replaceFirst("^(\\d+):(\\d\\d):(\\d\\d)$", "$1h$2m$3s")
+                    .replace(',', '.')
+                    .replaceAll("hours?|hrs?", "h")
+                    .replaceAll("minutes?|mins", "m")
+                    .replaceAll("seconds?|secs?", "s");
+            try {
+                return Durations.parse(spelt);
+            } catch (BadInputException problem) {
+                throw layer.refusal(
+                        row, field + " is \"" + text + "\", which is not a length of time such as 8h, 7:30 or 90s");
+            }
+        }
+        String name = field.toLowerCase(Locale.ROOT);
+        Duration each = name.matches(".*min.*")
+                ? Duration.ofMinutes(1)
+                : name.matches(".*(hour|\\bh\\b).*")
+                        ? Duration.ofHours(1)
+                        : name.contains("sec") ? Duration.ofSeconds(1) : unit;
+        return Duration.ofMillis(Math.round(each.toMillis() * requireNonNull(number(row, field, 0, 1e6))));
+    }
+
+    Function<Row, @Nullable LocalDate> dates(@Nullable String field) {
+        return field == null ? row -> null : new Dates(layer, field)::of;
+    }
+
+    private double within(Row row, @Nullable String field, double number, double least, double most) {
+        if (number < least || number > most) {
+            throw layer.refusal(
+                    row,
+                    String.format(
+                            Locale.ROOT,
+                            "%s is %s, which is not between %,.0f and %,.0f",
+                            field,
+                            Words.brief(row.value(field)),
+                            least,
+                            most));
+        }
+        return number;
+    }
+}

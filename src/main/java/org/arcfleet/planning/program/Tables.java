@@ -1,0 +1,202 @@
+package org.arcfleet.planning.program;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Where;
+import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.Words;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+
+/** Reads the layers and tables that one program names, and gathers what its author should know about them. */
+final class Tables {
+    private static final String DATES = "servicedate pickupdate collectiondate duedate datum";
+    private static final String LOADS = "weight kg loadkg weightkg amount menge gewicht";
+
+    private final ProgramFiles files;
+    private final List<String> warnings = new ArrayList<>();
+    private final RowNotes notes = new RowNotes();
+
+    Tables(ProgramFiles files) {
+        this.files = files;
+    }
+
+    List<String> warnings() {
+        return Stream.concat(warnings.stream(), notes.warnings().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The rows of a second layer, for choosing streets by their geometry. */
+    List<Listed> overlay(Value value) {
+        var sheet = new Sheet(value, files, warnings, List.of());
+        sheet.checkRoles();
+        return placed(sheet)
+                .map(row -> new Listed(Origin.of(sheet.layer, row), new Where.Shape(requireNonNull(row.geometry()))))
+                .toList();
+    }
+
+    /** The entry's own load, time and reach hold for each row that has none. */
+    List<ServicePoint> points(Value value, Function<Fields, ServicePoint> defaults) {
+        var sheet = new Sheet(value, files, warnings, List.of("load", "time", "reach"));
+        ServicePoint usual = defaults.apply(sheet.keys);
+        String name = sheet.column("name", "address label description");
+        String load = sheet.column("load", LOADS);
+        String time = sheet.column("time", "servicetime duration minutes seconds");
+        Function<Row, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
+        sheet.checkRoles();
+        List<ServicePoint> points = new ArrayList<>();
+        placed(sheet).forEach(row -> {
+            var origin = Origin.of(sheet.layer, row);
+            Geometry shape = requireNonNull(row.geometry());
+            Duration stop = requireNonNullElse(sheet.duration(row, time, Duration.ofSeconds(1)), usual.time());
+            if (stop.compareTo(WorkReader.LONGEST_STOP) > 0) {
+                throw sheet.layer.refusal(
+                        row, time + " is longer than a stop can be. If it is a time of day, add columns: {time: none}");
+            }
+            for (Coordinate at : shape.getDimension() == 0
+                    ? shape.getCoordinates()
+                    : shape.getEnvelope().getCentroid().getCoordinates()) {
+                points.add(new ServicePoint(
+                        row.value(name).isEmpty() ? origin.toString() : row.value(name) + " (" + origin + ")",
+                        new LonLat(at.x, at.y),
+                        requireNonNullElse(sheet.load(row, load), usual.load()),
+                        stop,
+                        usual.reachMetres(),
+                        date.apply(row),
+                        origin));
+            }
+        });
+        return points;
+    }
+
+    /** A row names its streets by a segment's id, else by its geometry, else by the map's id, else by name. */
+    List<ListedDemand> demand(Value value) {
+        var sheet = new Sheet(value, files, warnings, List.of());
+        String segment = sheet.column("segment", "");
+        String sourceId = sheet.column("sourceId", "wayid osmid segmentid segid");
+        String street = sheet.column("street", "streetname road roadname strasse straße name");
+        String quantity = sheet.column("quantity", "demand load qty " + LOADS);
+        String priority = sheet.column("priority", "prio priorität");
+        Function<Row, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
+        sheet.checkRoles();
+        if (segment == null
+                && sourceId == null
+                && street == null
+                && sheet.layer.crs().isEmpty()) {
+            throw value.refusal(sheet.layer.name() + " has no column street, segment or sourceId, and no geometry. "
+                    + sheet.layer.fieldList() + " Name one with columns: {street: NAME}");
+        }
+        if (quantity == null || priority == null) {
+            noteUnused(sheet);
+        }
+        List<ListedDemand> demand = new ArrayList<>();
+        for (Row row : sheet.rows) {
+            Geometry shape = row.geometry();
+            Where where = !row.value(segment).isEmpty()
+                    ? new Where.Segments(List.of(row.value(segment)))
+                    : shape != null && !shape.isEmpty()
+                            ? new Where.Shape(shape)
+                            : !row.value(sourceId).isEmpty()
+                                    ? new Where.SourceIds(List.of(row.value(sourceId)))
+                                    : !row.value(street).isEmpty() ? new Where.Street(row.value(street)) : null;
+            if (where == null) {
+                notes.add(Origin.of(sheet.layer, row), "Left out, for want of a street.");
+            } else {
+                demand.add(new ListedDemand(
+                        new Listed(Origin.of(sheet.layer, row), where),
+                        requireNonNullElse(sheet.load(row, quantity), 0.0),
+                        sheet.wholeNumber(row, priority, 1, Rule.MAX_PRIORITY),
+                        date.apply(row)));
+            }
+        }
+        return demand;
+    }
+
+    /** Each row as the entry of a program that it stands for, so that one reader checks both. The entry's own keys fill the gaps. */
+    List<Fields> vehicles(Value value, List<String> keys) {
+        var sheet = new Sheet(value, files, warnings, keys);
+        Map<String, Function<Row, @Nullable Object>> cells = new LinkedHashMap<>();
+        String id = sheet.column("id", "vehicle vehicleid truck truckid unit unitno unitnumber name fahrzeug");
+        if (id == null) {
+            throw value.refusal(sheet.layer.name() + " has no column id or vehicle. " + sheet.layer.fieldList()
+                    + " Name one with columns: {id: NAME}");
+        }
+        cells.put("id", row -> row.value(id).replaceAll("[\\s\\p{Z}]+", "-"));
+        Map.of("depot", "yard garage", "end", "", "arm", "side").forEach((key, names) -> {
+            String field = sheet.column(key, names);
+            cells.put(key, row -> row.value(field));
+        });
+        for (String key : List.of("count", "speedFactor", "weight", "height", "width")) {
+            String field = sheet.column(key, "");
+            cells.put(key, row -> sheet.number(row, field, 0, FleetReader.MAX_LOAD));
+        }
+        String capacity = sheet.column("capacity", "capacitykg capacityt capacitylbs payload kapazität nutzlast");
+        cells.put(
+                "capacity",
+                row -> row.value(capacity).equalsIgnoreCase("unlimited") ? "unlimited" : sheet.load(row, capacity));
+        String shift = sheet.column("shift", "shifthours shiftlength hours schicht");
+        cells.put(
+                "shift",
+                row -> Optional.ofNullable(sheet.duration(row, shift, Duration.ofHours(1)))
+                        .map(length -> length.toSeconds() + "s")
+                        .orElse(null));
+        sheet.checkRoles();
+        noteUnused(sheet);
+        return sheet.rows.stream()
+                .map(row -> {
+                    String place = Origin.of(sheet.layer, row).toString();
+                    Map<String, Value> entries = new HashMap<>(sheet.keys.entries());
+                    cells.forEach((key, cell) -> {
+                        Object content = cell.apply(row);
+                        String text = content instanceof Double number
+                                ? BigDecimal.valueOf(number).toPlainString()
+                                : Objects.toString(content, "");
+                        if (!text.isEmpty() && !(entries.containsKey(key) && Flags.isFlag(entries.get(key)))) {
+                            entries.put(key, Value.of(place + ", " + key, text));
+                        }
+                    });
+                    return new Fields(Value.of(place, ""), entries);
+                })
+                .toList();
+    }
+
+    private void noteUnused(Sheet sheet) {
+        if (!sheet.unusedColumns().isEmpty()) {
+            warnings.add(sheet.layer.name() + ": These columns were not used: " + Words.some(sheet.unusedColumns(), 12)
+                    + ".");
+        }
+    }
+
+    private Stream<Row> placed(Sheet sheet) {
+        if (sheet.layer.crs().isEmpty() && !sheet.layer.rows().isEmpty()) {
+            throw sheet.keys
+                    .mapping()
+                    .refusal(sheet.layer.name()
+                            + " has no coordinates. They go into the columns lon and lat, x and y, or one of WKT. "
+                            + sheet.layer.fieldList());
+        }
+        Map<Boolean, List<Row>> rows = sheet.rows.stream()
+                .collect(Collectors.partitioningBy(
+                        row -> row.geometry() != null && !row.geometry().isEmpty()));
+        rows.getOrDefault(false, List.of())
+                .forEach(row -> notes.add(Origin.of(sheet.layer, row), "Left out, for want of coordinates."));
+        return rows.getOrDefault(true, List.of()).stream();
+    }
+}

@@ -1,0 +1,55 @@
+package org.arcfleet.service.programs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.lang.ref.SoftReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.arcfleet.planning.program.ProgramFiles;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.layers.LayerReader;
+import org.arcfleet.streets.layers.ReadOptions;
+
+/**
+ * The layers and tables that programs name. An upload never changes a stored file but adds one, so a plan can go on reading
+ * those that it was made with.
+ */
+public final class StoredFiles {
+    /** Stands for every upload there is. */
+    public static final long LATEST = Long.MAX_VALUE;
+
+    private static final Map<List<Object>, SoftReference<Layer>> READ = new ConcurrentHashMap<>();
+
+    private StoredFiles() {}
+
+    /** The files as they were after this upload. A program may name one with folders before it, as it does on the command line. */
+    public static ProgramFiles asOf(long upload) {
+        return (path, options) -> QuarkusTransaction.joiningExisting().call(() -> {
+            String name = path.replaceFirst("(?s).*[/\\\\]", "");
+            StoredFile file = StoredFile.asOf(name, upload)
+                    .orElseThrow(() -> new BadInputException("there is no file " + name
+                            + ". Upload it first, in the dashboard or with PUT /api/v1/files/NAME"));
+            Map<String, String> all = new TreeMap<>(file.readOptions().values());
+            all.putAll(options.values());
+            List<Object> key = List.of(file.id, all);
+            Layer layer =
+                    Optional.ofNullable(READ.get(key)).map(SoftReference::get).orElse(null);
+            if (layer == null) {
+                layer = LayerReader.read(file.content(), name, new ReadOptions(all));
+                READ.values().removeIf(kept -> kept.refersTo(null));
+                READ.put(key, new SoftReference<>(layer));
+            }
+            return layer;
+        });
+    }
+
+    /** The number of the last upload. */
+    public static long lastUpload() {
+        return StoredFile.getEntityManager()
+                .createQuery("select coalesce(max(id), 0) from StoredFile", Long.class)
+                .getSingleResult();
+    }
+}

@@ -1,0 +1,63 @@
+package org.arcfleet.streets.gis;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.arcfleet.streets.findings.Finding;
+import org.locationtech.jts.algorithm.distance.DiscreteHausdorffDistance;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Tells the lines that repeat an earlier one, in either direction. Two one-ways against each other are both kept. */
+final class Duplicates {
+    private static final double SAME_METRES = 0.3;
+
+    /** So many lines between the same two points are no streets, and are not all compared. */
+    private static final int MOST_COMPARED = 20;
+
+    private static final long MOST_POINT_PAIRS = 1_000_000;
+
+    private final Map<Set<List<Long>>, List<Line>> byEnds = new HashMap<>();
+    private final Topology.Log log;
+
+    Duplicates(Topology.Log log) {
+        this.log = log;
+    }
+
+    boolean isNew(Line line) {
+        List<Line> earlier = byEnds.computeIfAbsent(
+                new HashSet<>(List.of(key(line.end(true)), key(line.end(false)))), unused -> new ArrayList<>(1));
+        Optional<Line> same = earlier.stream()
+                .limit(MOST_COMPARED)
+                .filter(other -> !opposes(line, other) && isSame(line, other))
+                .findFirst();
+        same.ifPresentOrElse(
+                other -> log.add(
+                        Finding.Type.DUPLICATE_LINE,
+                        line,
+                        line.points()[line.points().length / 2],
+                        "repeats " + other.row().place()),
+                () -> earlier.add(line));
+        return same.isEmpty();
+    }
+
+    private static boolean isSame(Line one, Line other) {
+        return (long) one.points().length * other.points().length > MOST_POINT_PAIRS
+                ? one.shape().equalsNorm(other.shape())
+                : DiscreteHausdorffDistance.distance(one.shape(), other.shape()) <= SAME_METRES;
+    }
+
+    private static boolean opposes(Line one, Line other) {
+        boolean drawnAlike = key(one.end(true)).equals(key(other.end(true)));
+        return one.flow() != OneWays.Flow.BOTH
+                && other.flow() != OneWays.Flow.BOTH
+                && (one.flow() == other.flow()) != drawnAlike;
+    }
+
+    private static List<Long> key(Coordinate point) {
+        return List.of(Math.round(point.x * 100), Math.round(point.y * 100));
+    }
+}

@@ -1,0 +1,98 @@
+package org.arcfleet.streets.layers;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.arcfleet.solver.run.BadInputException;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.CoordinateReferenceSystem;
+import org.locationtech.proj4j.CoordinateTransform;
+import org.locationtech.proj4j.CoordinateTransformFactory;
+import org.locationtech.proj4j.ProjCoordinate;
+import org.locationtech.proj4j.io.Proj4FileReader;
+
+/** A coordinate system, by its name for people and its PROJ parameters. */
+record Crs(String name, String parameters) {
+    private static final Pattern CODE =
+            Pattern.compile("(?i)(?:.*?(EPSG|ESRI)(?:[:/ ]+[\\d.]+(?=[:/]))?[:/ ]*)?(\\d{4,6})");
+    private static final String WGS84 = "+proj=longlat +datum=WGS84";
+
+    /** The mean shift for the United States, good to about 10 m. The exact one takes grids that are not at hand. */
+    private static final String NAD27 = "+ellps=clrk66 +towgs84=-8,160,176";
+
+    /** Such as 2249, EPSG:2249 or urn:ogc:def:crs:EPSG::2249. */
+    static Crs named(String name) {
+        Matcher code = CODE.matcher(Words.brief(name).strip());
+        if (name.matches("(?i).*(CRS:?8[34]|WGS ?84)")) {
+            return new Crs("WGS 84", WGS84);
+        }
+        return Optional.of(code)
+                .filter(Matcher::matches)
+                .flatMap(found -> ofCode("EPSG", Integer.parseInt(found.group(2)))
+                        .or(() -> ofCode("ESRI", Integer.parseInt(found.group(2)))))
+                .orElseThrow(() -> new BadInputException("the coordinate system \"" + Words.brief(name)
+                        + "\" is not known. Name it by its code with the option crs, such as EPSG:2249."));
+    }
+
+    static Optional<Crs> ofCode(String authority, int code) {
+        // Esri's and Google's numbers for the projection of web maps.
+        int usual = code == 102100 || code == 900913 ? 3857 : code;
+        return Optional.ofNullable(new Proj4FileReader().getParameters(authority + ":" + usual))
+                .map(parameters -> new Crs(authority + ":" + usual, String.join(" ", parameters)));
+    }
+
+    /** The text of a .prj file, or a GeoPackage's definition. */
+    static Crs ofWkt(String text, String file) {
+        try {
+            return CrsText.read(text);
+        } catch (IllegalArgumentException problem) {
+            throw new BadInputException(
+                    file + " has a coordinate system that is not understood: " + problem.getMessage()
+                            + ". Name it with the option crs, such as EPSG:2249.",
+                    problem);
+        }
+    }
+
+    boolean isGeographic() {
+        return parameters.contains("+proj=longlat");
+    }
+
+    /** It gives numbers that are not finite for a point that the system does not cover. */
+    UnaryOperator<Coordinate> toLonLat() {
+        if (parameters.startsWith(WGS84)) {
+            return point -> point;
+        }
+        CoordinateTransform transform;
+        try {
+            var factory = new CRSFactory();
+            CoordinateReferenceSystem own =
+                    factory.createFromParameters(name, parameters.replace("+datum=NAD27", NAD27));
+            transform = new CoordinateTransformFactory()
+                    .createTransform(own, factory.createFromParameters("WGS 84", WGS84));
+        } catch (RuntimeException problem) {
+            throw new BadInputException(
+                    "the coordinate system " + name + " is not supported: " + problem.getMessage()
+                            + ". Export the layer in WGS 84.",
+                    problem);
+        }
+        return point -> {
+            try {
+                // A projection's iterations need not end for numbers far beyond the earth's size.
+                ProjCoordinate place =
+                        transform.transform(new ProjCoordinate(within(point.x), within(point.y)), new ProjCoordinate());
+                return new Coordinate(place.x, place.y);
+            } catch (RuntimeException outside) {
+                return new Coordinate(Double.NaN, Double.NaN);
+            }
+        };
+    }
+
+    private static double within(double coordinate) {
+        if (!(Math.abs(coordinate) < 1e9)) {
+            throw new IllegalArgumentException();
+        }
+        return coordinate;
+    }
+}

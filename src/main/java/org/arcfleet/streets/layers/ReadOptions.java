@@ -1,0 +1,45 @@
+package org.arcfleet.streets.layers;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.Spelling;
+
+/** What a user says about a file, where the file itself does not say it or is to be overruled. */
+public record ReadOptions(Map<String, String> values) {
+    public static final ReadOptions NONE = new ReadOptions(Map.of());
+
+    /** Those that every layer and table takes. */
+    public static final List<String> OF_FILES = List.of("crs", "layer", "encoding", "decimal", "dates", "axes");
+
+    /** Refuses an option that is not among the known ones, and drops empty ones. */
+    public static ReadOptions of(Map<String, String> given, List<String> known) {
+        Map<String, String> values = new TreeMap<>();
+        given.forEach((key, value) -> {
+            if (!known.contains(key)) {
+                throw new BadInputException("there is no option \"" + Words.brief(key) + "\". Did you mean \""
+                        + Spelling.nearest(Words.brief(key), known) + "\"?");
+            }
+            if (!value.isBlank()) {
+                values.put(key, value.strip());
+            }
+        });
+        return new ReadOptions(values);
+    }
+
+    public Optional<String> get(String key) {
+        return Optional.ofNullable(values.get(key));
+    }
+
+    /** An option that must be one of these words. */
+    public Optional<String> choice(String key, String... words) {
+        return get(key).map(value -> Stream.of(words)
+                .filter(value::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "the option " + key + " must be one of " + String.join(", ", words) + ".")));
+    }
+}

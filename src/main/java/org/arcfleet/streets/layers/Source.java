@@ -1,0 +1,110 @@
+package org.arcfleet.streets.layers;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.arcfleet.solver.run.BadInputException;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+
+/** One file while it is read: its name and options, what has been taken for granted, and how near it is to the limits. */
+final class Source {
+    static final int MAX_BYTES = 256 << 20;
+    static final int MAX_DEPTH = 32;
+    static final int MAX_FIELDS = 1000;
+    static final GeometryFactory GEOMETRY = new GeometryFactory();
+
+    private static final int MAX_ROWS = 1_000_000;
+    private static final int MAX_POINTS = 5_000_000;
+    private static final int MAX_VALUES = 30_000_000;
+
+    final String name;
+    final ReadOptions options;
+    final List<String> notes = new ArrayList<>();
+
+    /** Whether a file of several layers is to give the one with lines. */
+    final boolean wantsLines;
+
+    private long rows;
+    private long points;
+    private long values;
+
+    /** What a reader gives. Its geometry is still in the file's coordinates, which are unknown if {@code crs} is null. */
+    record Content(String format, @Nullable Crs crs, List<String> fields, List<Row> rows) {}
+
+    Source(String name, ReadOptions options, boolean wantsLines) {
+        this.name = name;
+        this.options = options;
+        this.wantsLines = wantsLines;
+    }
+
+    BadInputException refusal(String problem) {
+        return new BadInputException(name + " " + problem + ".");
+    }
+
+    BadInputException refusal(String place, String problem) {
+        return new BadInputException(name + ", " + place + ": " + problem + ".");
+    }
+
+    void countRow(int cells) {
+        values += cells;
+        if (++rows > MAX_ROWS || values > MAX_VALUES || cells > MAX_FIELDS) {
+            throw refusal(String.format(
+                    Locale.ROOT,
+                    "is over a limit: %,d rows, %,d fields, or %,d values",
+                    MAX_ROWS,
+                    MAX_FIELDS,
+                    MAX_VALUES));
+        }
+    }
+
+    void countPoints(long more) {
+        points += more;
+        if (points > MAX_POINTS) {
+            throw refusal(String.format(Locale.ROOT, "is over the limit of %,d points", MAX_POINTS));
+        }
+    }
+
+    /** The coordinate system that the user has named, or else the file's own. That one is not looked at otherwise. */
+    @Nullable
+    Crs crs(Supplier<@Nullable Crs> own) {
+        Optional<String> named = options.get("crs");
+        return named.isPresent() ? Crs.named(named.get()) : own.get();
+    }
+
+    /** One of a file's layers: the named one, the only one, or the only one that {@code hasLines} if lines are wanted. */
+    String choose(List<String> layers, Predicate<String> hasLines) {
+        Optional<String> named = options.get("layer");
+        List<String> fitting = named.isPresent()
+                ? layers.stream().filter(named.get()::equalsIgnoreCase).toList()
+                : layers.size() > 1 && wantsLines
+                        ? layers.stream().filter(hasLines).toList()
+                        : layers;
+        if (fitting.size() == 1) {
+            return fitting.get(0);
+        }
+        throw refusal(
+                layers.isEmpty()
+                        ? "holds no layer"
+                        : "holds the layers " + Words.some(layers, 20) + ". Name one of them with the option layer");
+    }
+
+    /** A line, of which a broken export may have left a single point. */
+    static LineString line(Coordinate[] points) {
+        return GEOMETRY.createLineString(points.length == 1 ? new Coordinate[] {points[0], points[0].copy()} : points);
+    }
+
+    /** A ring is closed if the file has not closed it. With under three corners it is empty. */
+    static LinearRing ring(Coordinate[] points) {
+        var ring = new CoordinateList(points);
+        ring.closeRing();
+        return GEOMETRY.createLinearRing(ring.size() < 4 ? new Coordinate[0] : ring.toCoordinateArray());
+    }
+}
