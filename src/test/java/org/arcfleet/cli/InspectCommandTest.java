@@ -55,7 +55,7 @@ class InspectCommandTest {
 
     @Test
     void theManualListsEveryKindOfFinding() throws IOException {
-        String manual = Files.readString(Path.of("docs", "networks.md"));
+        String manual = Files.readString(Path.of("docs", "networks.md")) + Files.readString(Path.of("docs/gis.md"));
 
         assertThat(Finding.Type.values()).allMatch(type -> manual.contains("| `" + type.code() + "` |"));
     }

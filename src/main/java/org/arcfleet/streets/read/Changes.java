@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Where;
@@ -38,21 +39,27 @@ public record Changes(int unchanged, int changed, int added, int removed, int re
             if (!difference.isEmpty()) {
                 touched.add(segment.id());
                 changed += index < 0 ? 0 : 1;
+                List<String> rest = index < 0
+                        ? List.of()
+                        : idsAlong(before.segments().get(index), now, matcher)
+                                .filter(id -> before.indexOf(id) < 0)
+                                .toList();
                 add(
                         findings,
                         index < 0 ? Finding.Type.SEGMENT_ADDED : Finding.Type.SEGMENT_CHANGED,
                         segment,
-                        difference);
+                        rest.isEmpty()
+                                ? difference
+                                : difference + ". Part of it is now " + Words.some(rest, 3)
+                                        + ", which a closure or pin by this id does not cover");
             }
         }
         List<Segment> gone = before.segments().stream()
                 .filter(segment -> now.indexOf(segment.id()) < 0)
                 .toList();
         for (Segment segment : gone) {
-            List<String> ids = matcher.segments(Where.along(segment.line())).stream()
-                    .map(index -> now.segments().get(index).id())
-                    .filter(touched::contains)
-                    .toList();
+            List<String> ids =
+                    idsAlong(segment, now, matcher).filter(touched::contains).toList();
             add(
                     findings,
                     Finding.Type.SEGMENT_REMOVED,
@@ -73,6 +80,11 @@ public record Changes(int unchanged, int changed, int added, int removed, int re
                                 .distinct()
                                 .toList()));
         return new Comparison(changes, all);
+    }
+
+    private static Stream<String> idsAlong(Segment old, Network now, StreetMatcher matcher) {
+        return matcher.segments(Where.along(old.line())).stream()
+                .map(index -> now.segments().get(index).id());
     }
 
     private static String difference(Segment before, Segment now) {

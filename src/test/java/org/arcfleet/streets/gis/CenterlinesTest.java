@@ -191,4 +191,17 @@ class CenterlinesTest {
                 .map(index -> third.network().segments().get(index).street())
                 .containsExactly("A", "A", "A", "B");
     }
+
+    @Test
+    void aReimportWarnsWhereAnIdNowCoversOnlyPartOfItsStreet() {
+        NetworkImport first = read("SEGID", "", "0 0, 200 0|a", "200 0, 200 200|b");
+
+        NetworkImport second = read("SEGID", "", "0 0, 100 0|a", "200 0, 200 200|b", "100 0, 200 0|c")
+                .after(first.network());
+
+        assertThat(second.report().changes()).isEqualTo(new Changes(1, 1, 1, 0, 0));
+        assertThat(second.report().findings())
+                .anyMatch(finding ->
+                        "a".equals(finding.source()) && finding.detail().contains("Part of it is now c,"));
+    }
 }
