@@ -15,12 +15,24 @@ export interface Caller {
   name: string;
   role: Role;
   vehicle?: string;
+  expiresAt?: string;
 }
 
 export interface Token extends Caller {
   id: string;
   createdAt: string;
+  signedIn: boolean;
   token?: string;
+}
+
+export interface AuditEntry {
+  id: number;
+  time: string;
+  actor: string;
+  role?: Role;
+  action: string;
+  target: string;
+  detail?: string;
 }
 
 export interface Settings {

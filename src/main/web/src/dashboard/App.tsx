@@ -5,6 +5,7 @@ import { useHashLocation } from "wouter/use-hash-location";
 import { Crash } from "../common/Crash";
 import { useUnits } from "../common/units";
 import { AccessPage } from "./access/AccessPage";
+import { AuditPage } from "./access/AuditPage";
 import { useChangeStream } from "./changes";
 import { DeadLettersPage } from "./events/DeadLettersPage";
 import { EventsPage } from "./events/EventsPage";
@@ -51,6 +52,7 @@ function Pages(): ReactNode {
         <Route path="/events" component={EventsPage} />
         <Route path="/events/dead-letters" component={DeadLettersPage} />
         <Route path="/access" component={AccessPage} />
+        <Route path="/access/audit" component={AuditPage} />
         <Route>
           <Message title="There is no such page">
             <Link href="/">Go to the start</Link>

@@ -35,7 +35,12 @@ export function Session({ children }: { children: ReactNode }): ReactNode {
       setRefused(wasRefused);
       setToken(undefined);
     };
-    return { api: new Api(token, () => end(true)), queries: queryClient(), signOut: () => end(false) };
+    const signOut = (): void => {
+      // A token that cannot be ended now expires by itself.
+      new Api(token).send("POST", "/tokens/self/sign-out").catch(() => {});
+      end(false);
+    };
+    return { api: new Api(token, () => end(true)), queries: queryClient(), signOut };
   }, [token, setToken]);
   if (!client) return <SignIn refused={refused} onToken={setToken} />;
   return (

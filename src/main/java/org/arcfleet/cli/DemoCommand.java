@@ -34,6 +34,7 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         // First, so that a bad map is refused before anything starts.
         Scenario scenario = network == null ? Scenario.ofGeneratedTown() : Scenario.of(network);
-        return new Server(options, out, err).run(running -> new Demo(scenario, running, out, err).play());
+        return new Server(options.withAllRoles(), out, err)
+                .run(running -> new Demo(scenario, running, out, err).play());
     }
 }

@@ -19,6 +19,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             InspectCommand.class,
             TownCommand.class,
             PlanCommand.class,

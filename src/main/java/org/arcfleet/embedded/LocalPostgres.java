@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Optional;
+import org.arcfleet.solver.run.BadInputException;
 
 /**
  * A PostgreSQL server in the data folder, on loopback.
@@ -37,7 +38,7 @@ public final class LocalPostgres implements AutoCloseable {
 
     public static LocalPostgres start(DataFolder folder) throws IOException {
         Path cluster = folder.resolve(CLUSTER);
-        OrphanPostgres.stop(cluster);
+        Postmaster.stop(cluster);
         Optional<String> stored = folder.read(PASSWORD_FILE);
         String password = stored.orElseGet(DataFolder::newSecret);
         if (Files.exists(cluster.resolve("PG_VERSION"))) {
@@ -51,6 +52,24 @@ public final class LocalPostgres implements AutoCloseable {
             server.close();
             throw new IOException("PostgreSQL could not be set up: " + problem.getMessage(), problem);
         }
+    }
+
+    /** The database of a folder that has one, if its server is up. */
+    public static Optional<Database> runningIn(Path folder) throws IOException {
+        Path cluster = folder.resolve(CLUSTER);
+        if (Files.notExists(cluster.resolve("PG_VERSION"))) {
+            throw new BadInputException("there is no database in " + folder + ". Name the data folder with --data.");
+        }
+        if (!Files.isReadable(cluster)) {
+            throw new BadInputException("cannot read " + cluster + ". Run this as the user that runs the service.");
+        }
+        Optional<Integer> port = Postmaster.port(cluster.toRealPath());
+        return port.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Database(
+                        url(port.get(), DATABASE),
+                        USER,
+                        Files.readString(folder.resolve(PASSWORD_FILE)).strip()));
     }
 
     private static EmbeddedPostgres launch(DataFolder folder, String password) throws IOException {
@@ -77,7 +96,7 @@ public final class LocalPostgres implements AutoCloseable {
                     .setServerConfig("log_checkpoints", "off")
                     .start();
         } catch (IOException | RuntimeException problem) {
-            OrphanPostgres.stop(folder.resolve(CLUSTER));
+            Postmaster.stop(folder.resolve(CLUSTER));
             throw new IOException(
                     "PostgreSQL did not start: " + problem.getMessage() + ". See " + folder.resolve(LOG_FILE)
                             + ", or use a server of your own with ARCFLEET_DATABASE_URL.",

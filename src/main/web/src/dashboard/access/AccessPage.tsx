@@ -1,6 +1,7 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { Plus, QrCode } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
 import { path } from "../../api/client";
 import type { Token } from "../../api/types";
 import { byName, capitalised, dayAndClock } from "../../common/words";
@@ -14,6 +15,8 @@ import { NewToken } from "./NewToken";
 /** The token that the service's configuration sets. */
 const FIRST_TOKEN = "00000000-0000-0000-0000-000000000000";
 
+const DAY_MILLIS = 86_400_000;
+
 export function AccessPage(): ReactNode {
   const { api, caller } = useSession();
   const queries = useQueryClient();
@@ -22,8 +25,9 @@ export function AccessPage(): ReactNode {
   const [made, setMade] = useState<Token>();
 
   const make = async (form: FormData): Promise<void> => {
-    const fields = Object.fromEntries([...form].filter(([, value]) => String(value).trim() !== ""));
-    setMade(await api.send<Token>("POST", "/tokens", fields));
+    const { days, ...fields } = Object.fromEntries([...form].filter(([, value]) => String(value).trim() !== ""));
+    const expiresAt = days && new Date(Date.now() + Number(days) * DAY_MILLIS).toISOString();
+    setMade(await api.send<Token>("POST", "/tokens", { ...fields, expiresAt }));
     await queries.invalidateQueries({ queryKey: ["tokens"] });
   };
   const revoke = async (token: Token): Promise<void> => {
@@ -33,6 +37,9 @@ export function AccessPage(): ReactNode {
 
   const actions = (
     <>
+      <Link className="button" href="/access/audit">
+        Audit trail
+      </Link>
       {caller.role === "admin" && (
         <DialogButton
           label={
@@ -56,6 +63,7 @@ export function AccessPage(): ReactNode {
               <option value="admin">Admin: everything</option>
             </select>
           </label>
+          <Lifetime />
         </DialogButton>
       )}
       <DialogButton
@@ -82,6 +90,7 @@ export function AccessPage(): ReactNode {
           Driver or device (optional)
           <input name="name" maxLength={100} />
         </label>
+        <Lifetime />
       </DialogButton>
     </>
   );
@@ -101,6 +110,7 @@ export function AccessPage(): ReactNode {
                   <th>Role</th>
                   <th>Vehicle</th>
                   <th>Made</th>
+                  <th>Expires</th>
                   <th>
                     <span className="unseen">Actions</span>
                   </th>
@@ -109,10 +119,15 @@ export function AccessPage(): ReactNode {
               <tbody>
                 {all.map((token) => (
                   <tr key={token.id}>
-                    <th>{token.name}</th>
+                    <th>
+                      {token.name} {token.signedIn && <span className="pill">Work account</span>}
+                    </th>
                     <td>{capitalised(token.role)}</td>
                     <td>{token.vehicle}</td>
                     <td>{dayAndClock(token.createdAt)}</td>
+                    <td>
+                      <Expiry time={token.expiresAt} />
+                    </td>
                     <td className="number">
                       {token.id === FIRST_TOKEN ? (
                         <span className="quiet">From the configuration</span>
@@ -135,5 +150,29 @@ export function AccessPage(): ReactNode {
         }
       </Loaded>
     </ListPage>
+  );
+}
+
+function Lifetime(): ReactNode {
+  return (
+    <label>
+      Valid for
+      <select name="days">
+        <option value="">Until it is revoked</option>
+        <option value="1">1 day</option>
+        <option value="30">30 days</option>
+        <option value="180">180 days</option>
+        <option value="365">1 year</option>
+      </select>
+    </label>
+  );
+}
+
+function Expiry({ time }: { time: string | undefined }): ReactNode {
+  if (time === undefined) return <span className="quiet">Never</span>;
+  return Date.parse(time) < Date.now() ? (
+    <span className="pill warn">Expired</span>
+  ) : (
+    new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })
   );
 }

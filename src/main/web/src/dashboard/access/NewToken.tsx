@@ -28,7 +28,7 @@ export function NewToken({ token, onClose }: { token: Token; onClose(): void }):
       <label>
         {token.role === "producer" ? "Token" : "Sign-in link"}
         <input readOnly value={secret} onFocus={(event) => event.target.select()} />
-        <small>It is shown only now. Whoever has it can sign in, until it is revoked.</small>
+        <small>It is shown only now. Whoever has it can sign in, until it expires or is revoked.</small>
       </label>
     </Dialog>
   );

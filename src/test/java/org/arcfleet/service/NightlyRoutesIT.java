@@ -44,7 +44,7 @@ class NightlyRoutesIT {
         JsonNode assignment;
         String kafkaAddress;
         String cutShort;
-        try (var first = start("first", "serve")) {
+        try (var first = start(Path.of("arcfleet"), "first", "serve")) {
             token = api.token();
             kafkaAddress = kafka.address();
             api.send("PUT", "/networks/town", DemoTown.osmXml()).json();
@@ -99,7 +99,7 @@ class NightlyRoutesIT {
             first.kill();
         }
 
-        try (var second = start("second", "demo")) {
+        try (var second = start(unpackedLauncher(), "second", "demo")) {
             assertThat(api.token()).isEqualTo(token);
             assertThat(kafka.address()).isEqualTo(kafkaAddress);
             assertThat(api.planStatus(plan)).isEqualTo("published");
@@ -125,8 +125,8 @@ class NightlyRoutesIT {
         assertThat(data.resolve("postgres/postmaster.pid")).doesNotExist();
     }
 
-    private ServiceProcess start(String name, String command) throws IOException {
-        var process = ServiceProcess.launch(name, Map.of(), command, "--data", data, "--port", 0);
+    private ServiceProcess start(Path launcher, String name, String command) throws IOException {
+        var process = ServiceProcess.launch(launcher, name, Map.of(), command, "--data", data, "--port", 0);
         api = new Api(
                 process.url(),
                 Files.readString(Path.of(process.printed("Token +(.+)"))).strip());
@@ -134,16 +134,29 @@ class NightlyRoutesIT {
         return process;
     }
 
+    /** From the archive that the build made, unpacked outside the checkout, and reached through a link. */
+    private Path unpackedLauncher() throws IOException, InterruptedException {
+        Path place = Files.createDirectories(data.resolve("with a space"));
+        try (var archives = Files.newDirectoryStream(Path.of("target"), "arcfleet-*.tar.gz")) {
+            Path archive = archives.iterator().next();
+            assertThat(new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", place.toString())
+                            .start()
+                            .waitFor())
+                    .isZero();
+            return Files.createSymbolicLink(
+                    data.resolve("link"),
+                    place.resolve(archive.getFileName().toString().replace(".tar.gz", "/bin/arcfleet")));
+        }
+    }
+
     /** Only the main roads, so that demand has something to add. */
     private static String program(String publish, String vehicle) {
         return TownProgram.plowing(publish, vehicle) + "serve: {class: [primary, secondary, tertiary]}\n";
     }
 
-    /** Cron counts in minutes, so the program goes into a zone where noon is only seconds away. */
     private static String dueInSeconds(int seconds, String program) {
         Instant due = Instant.now().plusSeconds(seconds + 1L).truncatedTo(ChronoUnit.SECONDS);
-        var zone = ZoneOffset.ofTotalSeconds(LocalTime.NOON.toSecondOfDay()
-                - LocalTime.ofInstant(due, ZoneOffset.UTC).toSecondOfDay());
+        ZoneOffset zone = TownProgram.zoneShowing(LocalTime.NOON, due);
         return program.replace("zone: UTC", "zone: \"" + zone + "\"\nschedule: \"0 12 * * *\"");
     }
 

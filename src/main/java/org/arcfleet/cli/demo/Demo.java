@@ -48,7 +48,9 @@ public final class Demo {
         sendEvents();
         JsonNode plan = plan();
         String planPath = "/plans/" + plan.path("id").asText();
-        Path report = Files.write(service.folder().resolve("report.html"), api.bytes("GET", planPath + "/report.html"));
+        Path report = Files.write(
+                Files.createDirectories(service.folder()).resolve("report.html"),
+                api.bytes("GET", planPath + "/report.html"));
         String vehicle = plan.at("/figures/routes/0/vehicle").asText("plow-1");
         tell(plan.path("figures"), planPath, report, vehicle);
         new Simulation(api, plan, Storm.DEMO, err).sparing(vehicle).run().print(out);

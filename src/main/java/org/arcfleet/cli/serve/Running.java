@@ -1,7 +1,6 @@
 package org.arcfleet.cli.serve;
 
 import java.nio.file.Path;
-import org.arcfleet.embedded.DataFolder;
 import org.arcfleet.service.kafka.KafkaSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Running(
         String url,
         KafkaSettings kafka,
-        DataFolder folder,
+        Path folder,
         String token,
         @Nullable Path tokenFile) {
 

@@ -3,14 +3,13 @@ package org.arcfleet.cli.serve;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.arcfleet.embedded.DataFolder;
+import java.util.stream.Collectors;
 import org.arcfleet.embedded.Database;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.kafka.KafkaSettings;
 import org.arcfleet.solver.run.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** One life of the service: the stores start, Quarkus serves until a signal comes, and the stores stop. */
 public final class Server {
     private static final String TOKEN_FILE = "admin-token";
-    private static final int SAFE_TOKEN_LENGTH = 20;
+
+    private static final int BAD_INPUT = 2;
     private static final Duration STOP_WAIT = Duration.ofSeconds(90);
 
     /** What a command does with the service once it is up. */
@@ -27,31 +27,30 @@ public final class Server {
     }
 
     private final ServerOptions options;
-    private final PrintWriter out;
-    private final PrintWriter err;
+    private final Console console;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile boolean stopping;
     private @Nullable Thread clientThread;
 
     public Server(ServerOptions options, PrintWriter out, PrintWriter err) {
         this.options = options;
-        this.out = out;
-        this.err = err;
+        console = new Console(out, err);
     }
 
     /** Gives the exit code. */
     public int run(Client client) {
         Application.quietenLogs();
-        warnOfUnknownVariables();
         Runtime.getRuntime().addShutdownHook(new Thread(this::holdExitUntilStopped, "Stopping"));
-        try (var folder = DataFolder.lock(options.data);
-                var stores = new Stores(folder)) {
-            serve(folder, stores, client);
+        try (var stores = new Stores(options.data.path())) {
+            serve(stores, client);
             return 0;
+        } catch (BadInputException problem) {
+            console.error(String.valueOf(problem.getMessage()));
+            return BAD_INPUT;
         } catch (IOException | InterruptedException | IllegalStateException problem) {
             // A signal in the middle of the start makes the remaining steps fail, which is no news.
             if (!stopping) {
-                err.println("error: " + problem.getMessage());
+                console.error(String.valueOf(problem.getMessage()));
             }
             return 1;
         } finally {
@@ -59,40 +58,28 @@ public final class Server {
         }
     }
 
-    private void serve(DataFolder folder, Stores stores, Client client) throws IOException, InterruptedException {
+    private void serve(Stores stores, Client client) throws IOException, InterruptedException {
+        var configuration = new Configuration(options, console);
+        // Only the API needs a first token.
+        boolean generated = configuration.adminToken.isEmpty() && configuration.roles.contains(ReplicaRole.API);
+        String token = generated ? stores.folder().secret(TOKEN_FILE) : configuration.adminToken.orElse("");
+        String place =
+                generated || Stores.anyEmbedded() ? " in " + stores.folder().resolve("") : "";
         options.freePort();
-        Duration retention = positionRetention();
-        String mapStyle = mapStyle();
-        Optional<String> givenToken = givenToken();
-        String token = givenToken.isPresent() ? givenToken.get() : folder.secret(TOKEN_FILE);
-        err.println("Starting Arcfleet in " + folder.resolve(""));
+        console.progress("Starting Arcfleet" + place);
         Database database = stores.openDatabase();
         checkNotStopping();
         KafkaSettings kafka = stores.openKafka();
         checkNotStopping();
         int port = options.freePort();
         var running = new Running(
-                options.url(port), kafka, folder, token, givenToken.isPresent() ? null : folder.resolve(TOKEN_FILE));
-
-        Map<String, String> configuration = new HashMap<>();
-        configuration.put("quarkus.http.host", options.host);
-        configuration.put("quarkus.http.port", Integer.toString(port));
-        configuration.put("quarkus.datasource.jdbc.url", database.url());
-        configuration.put("quarkus.datasource.username", database.user());
-        configuration.put("quarkus.datasource.password", database.password());
-        configuration.put("arcfleet.first-token", token);
-        configuration.put("arcfleet.map-style", mapStyle);
-        configuration.put("arcfleet.position-retention", retention.toString());
-        configuration.put("arcfleet.kafka.address", kafka.address());
-        configuration.put("arcfleet.kafka.client-file", kafka.clientFile().orElse(""));
-        configuration.put("arcfleet.kafka.member", stores.isKafkaEmbedded() ? "embedded" : "");
-        configuration.put(
-                "arcfleet.public-url", Environment.ARCFLEET_PUBLIC_URL.value().orElse(""));
-        configuration.put(
-                "quarkus.log.category.\"org.arcfleet\".level",
-                Environment.ARCFLEET_LOG_LEVEL.value().orElse("INFO"));
-        Application.serve(configuration, () -> {
-            announce(running, database);
+                options.url(port),
+                kafka,
+                options.data.path().toAbsolutePath().normalize(),
+                token,
+                generated ? stores.folder().resolve(TOKEN_FILE) : null);
+        Application.serve(configuration.with(running, port, database, stores.isKafkaEmbedded()), () -> {
+            announce(running, database, configuration.roles);
             interruptibly(client, running);
         });
     }
@@ -125,53 +112,18 @@ public final class Server {
         }
     }
 
-    private static Duration positionRetention() {
-        String text =
-                Environment.ARCFLEET_POSITION_RETENTION.value().orElse("30d").strip();
-        if (!text.matches("[1-9]\\d{0,3}[dh]")) {
-            throw new BadInputException(
-                    "ARCFLEET_POSITION_RETENTION must be a number of days or hours, such as 30d or 36h.");
+    private void announce(Running running, Database database, Set<ReplicaRole> roles) {
+        boolean api = roles.contains(ReplicaRole.API);
+        console.result("Arcfleet is ready."
+                + (api ? " Open the first address in a browser, and sign in with the token." : ""));
+        console.result("  HTTP        " + running.url());
+        console.result("  Kafka       " + running.kafka().address());
+        console.result("  PostgreSQL  " + database);
+        console.result("  Roles       " + roles.stream().map(Names::of).collect(Collectors.joining(", ")));
+        if (api) {
+            console.result(
+                    "  Token       " + (running.tokenFile() == null ? running.tokenInShell() : running.tokenFile()));
         }
-        long count = Long.parseLong(text.substring(0, text.length() - 1));
-        return text.endsWith("d") ? Duration.ofDays(count) : Duration.ofHours(count);
-    }
-
-    private static String mapStyle() {
-        String url = Environment.ARCFLEET_MAP_STYLE.value().orElse("").strip();
-        if (!url.isEmpty() && !url.matches("https?://[A-Za-z0-9.-]+(:\\d+)?/[\\w./?&=%~:@+,-]*")) {
-            throw new BadInputException("ARCFLEET_MAP_STYLE must be the http or https URL of a MapLibre style.");
-        }
-        return url;
-    }
-
-    private Optional<String> givenToken() {
-        Optional<String> token = Environment.ARCFLEET_ADMIN_TOKEN.value().map(String::strip);
-        if (token.isPresent() && !token.get().matches("[ -~]+")) {
-            throw new BadInputException("ARCFLEET_ADMIN_TOKEN must be printable ASCII, as it goes into a header.");
-        }
-        if (token.isPresent() && token.get().length() < SAFE_TOKEN_LENGTH) {
-            err.println("warning: ARCFLEET_ADMIN_TOKEN has under " + SAFE_TOKEN_LENGTH
-                    + " characters, and could be guessed.");
-        }
-        return token;
-    }
-
-    /** A misspelt variable would start an embedded store in place of the one that was meant. */
-    private void warnOfUnknownVariables() {
-        var known = Arrays.stream(Environment.values()).map(Environment::name).toList();
-        System.getenv().keySet().stream()
-                .filter(name -> name.startsWith("ARCFLEET_") && !known.contains(name))
-                .sorted()
-                .forEach(name -> err.println("warning: " + name + " is not a setting. docs/service.md lists them."));
-    }
-
-    private void announce(Running running, Database database) {
-        out.println("Arcfleet is ready. Open the first address in a browser, and sign in with the token.");
-        out.println("  HTTP        " + running.url());
-        out.println("  Kafka       " + running.kafka().address());
-        out.println("  PostgreSQL  " + database);
-        out.println("  Token       " + (running.tokenFile() == null ? running.tokenInShell() : running.tokenFile()));
-        out.flush();
     }
 
     /** The JVM halts when its hooks have ended, and the stores must stop after Quarkus, whose hook runs beside this. */
@@ -180,10 +132,10 @@ public final class Server {
         interruptClient();
         try {
             if (stopped.getCount() > 0) {
-                err.println("Stopping Arcfleet");
+                console.progress("Stopping Arcfleet");
             }
             if (!stopped.await(STOP_WAIT.toSeconds(), TimeUnit.SECONDS)) {
-                err.println("warning: the stores did not stop in time. The next start recovers them.");
+                console.warn("the stores did not stop in time. The next start recovers them.");
             }
         } catch (InterruptedException interruption) {
             Thread.currentThread().interrupt();

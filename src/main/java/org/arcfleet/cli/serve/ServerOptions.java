@@ -2,17 +2,18 @@ package org.arcfleet.cli.serve;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Path;
 import org.arcfleet.embedded.Ports;
 import org.arcfleet.solver.run.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that run the service. */
 public final class ServerOptions {
     private static final int MAX_PORT = 65_535;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The folder for all state. Default: ./data")
-    Path data = Path.of("data");
+    @Mixin
+    DataOption data = new DataOption();
 
     @Option(names = "--port", paramLabel = "N", description = "The HTTP port, or 0 for any free one. Default: 8080")
     int port = 8080;
@@ -22,6 +23,22 @@ public final class ServerOptions {
             paramLabel = "ADDRESS",
             description = "Where HTTP listens. Default: 127.0.0.1, this machine only. 0.0.0.0 lets others in.")
     String host = Ports.LOOPBACK;
+
+    @Option(
+            names = "--roles",
+            paramLabel = "LIST",
+            description = "Any of api, intake and planner, with commas between. Default: all three")
+    @Nullable
+    String roles;
+
+    /** For a command that cannot do with less than the whole service. */
+    public ServerOptions withAllRoles() {
+        if (roles != null) {
+            throw new BadInputException("the demo needs all roles. Leave --roles out.");
+        }
+        roles = Environment.ARCFLEET_ROLES.usual;
+        return this;
+    }
 
     /** The HTTP port, checked to be free. */
     int freePort() {

@@ -8,6 +8,7 @@ import static org.arcfleet.cli.serve.Environment.ARCFLEET_KAFKA_ADDRESS;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_KAFKA_CLIENT_FILE;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Optional;
 import org.arcfleet.embedded.DataFolder;
@@ -21,22 +22,36 @@ import org.jspecify.annotations.Nullable;
 
 /** The database and the broker, each external if it is configured, and otherwise started here. */
 final class Stores implements AutoCloseable {
-    private final DataFolder folder;
+    private final Path data;
+    private @Nullable DataFolder folder;
     private @Nullable LocalPostgres postgres;
     private @Nullable LocalKafka kafka;
 
-    Stores(DataFolder folder) {
-        this.folder = folder;
+    Stores(Path data) {
+        this.data = data;
+    }
+
+    static boolean anyEmbedded() {
+        return ARCFLEET_DATABASE_URL.value().isEmpty()
+                || ARCFLEET_KAFKA_ADDRESS.value().isEmpty();
+    }
+
+    /** It is taken on first use. A replica on external stores has none, and so runs on a read-only file system. */
+    DataFolder folder() {
+        if (folder == null) {
+            folder = DataFolder.lock(data);
+        }
+        return folder;
     }
 
     Database openDatabase() throws IOException {
         Optional<String> url = ARCFLEET_DATABASE_URL.value();
         if (url.isEmpty()) {
-            postgres = LocalPostgres.start(folder);
+            postgres = LocalPostgres.start(folder());
             return postgres.database();
         }
         var external = new Database(
-                url.get(),
+                url.get().strip(),
                 ARCFLEET_DATABASE_USER.value().orElse(""),
                 ARCFLEET_DATABASE_PASSWORD.value().orElse(""));
         try {
@@ -47,6 +62,13 @@ final class Stores implements AutoCloseable {
         }
     }
 
+    /** A database that exists already. An embedded one may be in use by a running service. */
+    Database findDatabase() throws IOException {
+        Optional<Database> running =
+                ARCFLEET_DATABASE_URL.value().isPresent() ? Optional.empty() : LocalPostgres.runningIn(data);
+        return running.isPresent() ? running.get() : openDatabase();
+    }
+
     KafkaSettings openKafka() throws IOException, InterruptedException {
         Optional<String> address = ARCFLEET_KAFKA_ADDRESS.value();
         KafkaSettings settings;
@@ -54,7 +76,7 @@ final class Stores implements AutoCloseable {
             settings = new KafkaSettings(address.get(), ARCFLEET_KAFKA_CLIENT_FILE.value());
         } else {
             kafka = LocalKafka.start(
-                    folder,
+                    folder(),
                     ARCFLEET_EMBEDDED_KAFKA_PORT.value().map(Stores::kafkaPort).orElse(null));
             settings = new KafkaSettings(kafka.address(), Optional.empty());
         }
@@ -76,14 +98,11 @@ final class Stores implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try {
-            if (kafka != null) {
-                kafka.close();
-            }
-        } finally {
-            if (postgres != null) {
-                postgres.close();
-            }
+        // They close from last to first, each whatever became of the one before.
+        try (DataFolder held = folder;
+                LocalPostgres database = postgres;
+                LocalKafka broker = kafka) {
+            folder = null;
         }
     }
 }

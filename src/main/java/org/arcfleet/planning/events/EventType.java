@@ -63,9 +63,4 @@ public enum EventType {
     public boolean isAboutVehicle() {
         return family == Family.AVAILABILITY || family == Family.REPORT;
     }
-
-    /** The JSON Schema of a whole event of this type, in structured mode. It refers to no other file. */
-    public String schema() {
-        return EventSchemas.of(this).toPrettyString();
-    }
 }

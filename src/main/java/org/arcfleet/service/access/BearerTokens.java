@@ -1,5 +1,6 @@
 package org.arcfleet.service.access;
 
+import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.credential.TokenCredential;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -18,14 +19,27 @@ import org.arcfleet.service.api.Problem;
 class BearerTokens implements HttpAuthenticationMechanism {
     private static final String SCHEME = "Bearer ";
 
+    private final RateLimits limits;
+
+    BearerTokens(RateLimits limits) {
+        this.limits = limits;
+    }
+
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager identities) {
         String header = context.request().getHeader("Authorization");
         if (header == null || !header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
             return Uni.createFrom().nullItem();
         }
-        var credential = new TokenCredential(header.substring(SCHEME.length()).strip(), "bearer");
-        return identities.authenticate(new TokenAuthenticationRequest(credential));
+        String secret = header.substring(SCHEME.length()).strip();
+        return Uni.createFrom()
+                .voidItem()
+                .invoke(() -> limits.admit(secret, context))
+                .chain(() ->
+                        identities.authenticate(new TokenAuthenticationRequest(new TokenCredential(secret, "bearer"))))
+                .invoke(() -> limits.noteValid(secret))
+                .onFailure(AuthenticationFailedException.class)
+                .invoke(() -> limits.noteFailure(context));
     }
 
     @Override

@@ -3,11 +3,26 @@ package org.arcfleet.service.access;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.ws.rs.core.Response.Status;
 import java.security.Principal;
+import java.time.Instant;
+import java.util.UUID;
 import org.arcfleet.service.api.ApiException;
 import org.jspecify.annotations.Nullable;
 
-/** Who sent a request. */
-public record Caller(String name, Role role, @Nullable String vehicle) implements Principal {
+/**
+ * Who sent a request.
+ *
+ * @param id that of the token; null for an access token from the OIDC provider
+ */
+public record Caller(
+        @Nullable UUID id,
+        String name,
+        Role role,
+        @Nullable String vehicle,
+        @Nullable Instant expiresAt) implements Principal {
+    boolean hasExpired() {
+        return expiresAt != null && !expiresAt.isAfter(Instant.now());
+    }
+
     public static Caller of(SecurityIdentity identity) {
         return (Caller) identity.getPrincipal();
     }

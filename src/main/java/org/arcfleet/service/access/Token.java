@@ -6,7 +6,9 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.security.SecureRandom;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -18,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 public class Token extends PanacheEntityBase {
     /** The id of the admin token that the configuration sets. */
     static final UUID FIRST = new UUID(0, 0);
+
+    /** The prefix lets people and secret scanners recognise a token. */
+    private static final String PREFIX = "arcfleet_";
+
+    private static final int SECRET_BYTES = 32;
+    private static final SecureRandom RANDOM = new SecureRandom();
 
     @Id
     UUID id;
@@ -32,6 +40,33 @@ public class Token extends PanacheEntityBase {
     String vehicle;
 
     Instant createdAt;
+
+    @Nullable
+    Instant expiresAt;
+
+    /** Whether a sign-in through OIDC made it. */
+    boolean signedIn;
+
+    static String newSecret() {
+        byte[] random = new byte[SECRET_BYTES];
+        RANDOM.nextBytes(random);
+        return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
+    }
+
+    static Token of(String secret, String name, Role role, @Nullable Instant expiresAt) {
+        var token = new Token();
+        token.id = UUID.randomUUID();
+        token.hash = hash(secret);
+        token.name = name;
+        token.role = role;
+        token.createdAt = Instant.now();
+        token.expiresAt = expiresAt;
+        return token;
+    }
+
+    Caller holder() {
+        return new Caller(id, name, role, vehicle, expiresAt);
+    }
 
     static Optional<Token> withSecret(String secret) {
         return find("hash", (Object) hash(secret)).firstResultOptional();

@@ -14,6 +14,20 @@ import org.arcfleet.service.api.Names;
 /** Looks a token up on every request, so that a revoked one fails at once on every replica. */
 @Singleton
 class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
+    /** Only the policy of /q/metrics admits this role. */
+    private static final SecurityIdentity SCRAPER = QuarkusSecurityIdentity.builder()
+            .setPrincipal(() -> "metrics")
+            .addRole("metrics")
+            .build();
+
+    private final ConfiguredTokens configured;
+    private final OidcProvider provider;
+
+    TokenIdentities(ConfiguredTokens configured, OidcProvider provider) {
+        this.configured = configured;
+        this.provider = provider;
+    }
+
     @Override
     public Class<TokenAuthenticationRequest> getRequestType() {
         return TokenAuthenticationRequest.class;
@@ -22,16 +36,25 @@ class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
     @Override
     public Uni<SecurityIdentity> authenticate(
             TokenAuthenticationRequest request, AuthenticationRequestContext context) {
-        return context.runBlocking(() -> identify(request.getToken().getToken()));
+        String secret = request.getToken().getToken();
+        if (configured.isAdmin(secret)) {
+            return Uni.createFrom().item(identity(ConfiguredTokens.FIRST_ADMIN));
+        }
+        if (configured.isMetrics(secret)) {
+            return Uni.createFrom().item(SCRAPER);
+        }
+        return context.runBlocking(() -> identity(QuarkusTransaction.requiringNew()
+                .call(() -> Token.withSecret(secret))
+                .map(Token::holder)
+                .or(() -> provider.holderOf(secret))
+                .filter(caller -> !caller.hasExpired())
+                .orElseThrow(AuthenticationFailedException::new)));
     }
 
-    private static SecurityIdentity identify(String secret) {
-        Token token = QuarkusTransaction.requiringNew()
-                .call(() -> Token.withSecret(secret))
-                .orElseThrow(AuthenticationFailedException::new);
+    private static SecurityIdentity identity(Caller caller) {
         return QuarkusSecurityIdentity.builder()
-                .setPrincipal(new Caller(token.name, token.role, token.vehicle))
-                .addRole(Names.of(token.role))
+                .setPrincipal(caller)
+                .addRole(Names.of(caller.role()))
                 .build();
     }
 }

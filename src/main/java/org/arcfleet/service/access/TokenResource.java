@@ -11,11 +11,10 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.io.InputStream;
-import java.security.SecureRandom;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
@@ -37,21 +36,26 @@ import org.jspecify.annotations.Nullable;
 @Path("/tokens")
 @Tag(name = "Tokens")
 public class TokenResource {
-    /** The prefix lets people and secret scanners recognise a token. */
-    private static final String PREFIX = "arcfleet_";
 
-    private static final int SECRET_BYTES = 32;
     private static final int MAX_NAME_LENGTH = 100;
-    private static final SecureRandom RANDOM = new SecureRandom();
 
-    /** Asks for a token. A driver's needs a vehicle, and no other may have one. */
+    /** Asks for a token. A driver's needs a vehicle, and no other may have one. Without {@code expiresAt} it holds until it is revoked. */
     public record TokenRequest(
-            @Nullable String name, Role role, @Nullable String vehicle) {
+            @Nullable String name,
+            Role role,
+            @Nullable String vehicle,
+            @Nullable Instant expiresAt) {
         static TokenRequest of(Map<String, String> body) {
             var request = new TokenRequest(
                     body.get("name"),
                     Names.constant(Role.class, "role", body.getOrDefault("role", "")),
-                    body.get("vehicle"));
+                    body.get("vehicle"),
+                    Optional.ofNullable(body.get("expiresAt"))
+                            .map(text -> Names.instant("expiresAt", text))
+                            .orElse(null));
+            if (request.expiresAt != null && !request.expiresAt.isAfter(Instant.now())) {
+                throw new BadInputException("expiresAt must be in the future");
+            }
             if ((request.role == Role.DRIVER) != (request.vehicle != null)) {
                 throw new BadInputException("vehicle is needed for the role driver, and for no other");
             }
@@ -71,9 +75,19 @@ public class TokenResource {
             Role role,
             @Nullable String vehicle,
             Instant createdAt,
+            @Nullable Instant expiresAt,
+            boolean signedIn,
             @Nullable String token) {
         static TokenView of(Token stored, @Nullable String secret) {
-            return new TokenView(stored.id, stored.name, stored.role, stored.vehicle, stored.createdAt, secret);
+            return new TokenView(
+                    stored.id,
+                    stored.name,
+                    stored.role,
+                    stored.vehicle,
+                    stored.createdAt,
+                    stored.expiresAt,
+                    stored.signedIn,
+                    secret);
         }
     }
 
@@ -93,22 +107,22 @@ public class TokenResource {
     @APIResponse(
             responseCode = "201",
             description = "The token, with its secret",
-            content = @Content(schema = @Schema(implementation = TokenView.class)))
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = TokenView.class)))
     public TokenView create(InputStream body) {
-        var request = TokenRequest.of(Body.options(body, "name", "role", "vehicle"));
+        var request = TokenRequest.of(Body.options(body, "name", "role", "vehicle", "expiresAt"));
         Caller.of(identity).checkMayManage(request.role);
 
-        byte[] random = new byte[SECRET_BYTES];
-        RANDOM.nextBytes(random);
-        String secret = PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
-        var token = new Token();
-        token.id = UUID.randomUUID();
-        token.hash = Token.hash(secret);
-        token.name = Objects.requireNonNullElse(request.name, Names.of(request.role));
-        token.role = request.role;
+        String secret = Token.newSecret();
+        Token token = Token.of(
+                secret,
+                Objects.requireNonNullElse(request.name, Names.of(request.role)),
+                request.role,
+                request.expiresAt);
         token.vehicle = request.vehicle;
-        token.createdAt = Instant.now();
-        QuarkusTransaction.requiringNew().run(token::persistAndFlush);
+        QuarkusTransaction.requiringNew().run(() -> {
+            token.persistAndFlush();
+            Audit.note(Action.TOKEN_MADE, token.id, described(token));
+        });
         return TokenView.of(token, secret);
     }
 
@@ -145,5 +159,23 @@ public class TokenResource {
                     + " ARCFLEET_ADMIN_TOKEN or delete the file admin-token in the data folder, and restart.");
         }
         token.delete();
+        Audit.note(Action.TOKEN_REVOKED, token.id, described(token));
+    }
+
+    @POST
+    @Path("/self/sign-out")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Transactional
+    @Operation(summary = "End a sign-in through OIDC. Any other token stays as it is.")
+    @APIResponse(responseCode = "204", description = "Done")
+    public void signOut() {
+        UUID id = Caller.of(identity).id();
+        if (id != null && Token.delete("id = ?1 and signedIn", id) > 0) {
+            Audit.note(Action.SIGNED_OUT, id, null);
+        }
+    }
+
+    private static String described(Token token) {
+        return token.name + ", " + Names.of(token.role) + (token.vehicle == null ? "" : " of " + token.vehicle);
     }
 }

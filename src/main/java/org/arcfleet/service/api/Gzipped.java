@@ -1,6 +1,10 @@
 package org.arcfleet.service.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -13,7 +17,14 @@ import java.util.zip.GZIPOutputStream;
 
 /** Large answers that are packed once, and sent many times. */
 public final class Gzipped {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** It writes as the mapper of the other routes does. */
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .addModule(new JavaTimeModule())
+            .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+            .defaultPropertyInclusion(JsonInclude.Value.ALL_NON_NULL)
+            .build();
+
+    private static final int BUFFER_BYTES = 1 << 16;
 
     static {
         new JsonStyle().customize(JSON);
@@ -23,7 +34,7 @@ public final class Gzipped {
 
     public static byte[] json(Object value) {
         var bytes = new ByteArrayOutputStream();
-        try (var out = new GZIPOutputStream(bytes)) {
+        try (var out = new GZIPOutputStream(bytes, BUFFER_BYTES)) {
             JSON.writeValue(out, value);
         } catch (IOException problem) {
             throw new UncheckedIOException(problem);
@@ -38,7 +49,7 @@ public final class Gzipped {
         if (String.valueOf(request.getHeaderString("Accept-Encoding")).contains("gzip")) {
             return answer.entity(gzipped).header("Content-Encoding", "gzip");
         }
-        try (var plain = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
+        try (var plain = new GZIPInputStream(new ByteArrayInputStream(gzipped), BUFFER_BYTES)) {
             return answer.entity(plain.readAllBytes());
         }
     }

@@ -1,5 +1,9 @@
 package org.arcfleet.service.api;
 
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.arcfleet.solver.run.BadInputException;
 
-/** The names and words that appear in paths, queries and bodies. */
+/** The names, words and times that appear in paths, queries and bodies. */
 public final class Names {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
 
@@ -42,6 +46,19 @@ public final class Names {
             return Optional.of(UUID.fromString(text));
         } catch (IllegalArgumentException notOne) {
             return Optional.empty();
+        }
+    }
+
+    /** A time with its offset, to the second. */
+    public static Instant instant(String field, String text) {
+        String expected = field + " must be a time with its offset, such as 2027-01-12T05:00:00+01:00";
+        if (!text.matches("\\d{4}-.*")) {
+            throw new BadInputException(expected);
+        }
+        try {
+            return OffsetDateTime.parse(text).toInstant().truncatedTo(ChronoUnit.SECONDS);
+        } catch (DateTimeException problem) {
+            throw new BadInputException(expected, problem);
         }
     }
 }

@@ -29,7 +29,8 @@ public record Problem(String type, String title, int status, String detail) {
         return of(
                 status,
                 switch (status) {
-                    case 401 -> "send a valid token in the header 'Authorization: Bearer TOKEN'";
+                    case 401 ->
+                        "send a valid token in the header 'Authorization: Bearer TOKEN'. One that has expired or been revoked is not valid.";
                     case 403 -> "this token's role may not use this route";
                     case 404 -> "there is no such route; /q/openapi lists them";
                     case 405 -> "this route does not take this method; /q/openapi lists those it takes";
@@ -84,6 +85,7 @@ public record Problem(String type, String title, int status, String detail) {
     private Map<String, String> headers() {
         return switch (status) {
             case 401 -> Map.of("Content-Type", MEDIA_TYPE, "WWW-Authenticate", "Bearer");
+            case 429 -> Map.of("Content-Type", MEDIA_TYPE, "Retry-After", "1");
             case 503 -> Map.of("Content-Type", MEDIA_TYPE, "Retry-After", "5");
             default -> Map.of("Content-Type", MEDIA_TYPE);
         };

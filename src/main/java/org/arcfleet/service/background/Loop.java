@@ -24,6 +24,7 @@ public final class Loop implements AutoCloseable {
     private final Step step;
     private final Semaphore wakeUps = new Semaphore(0);
     private volatile boolean stopping;
+    private volatile long workedAtNanos;
     private boolean failing;
     private long loggedAtNanos;
 
@@ -36,12 +37,20 @@ public final class Loop implements AutoCloseable {
     }
 
     public void start() {
+        workedAtNanos = System.nanoTime();
         thread.start();
+    }
+
+    /** Whether it has been started, and no step has succeeded for so long. */
+    public boolean isStuckFor(Duration time) {
+        return thread.getState() != Thread.State.NEW && System.nanoTime() - workedAtNanos > time.toNanos();
     }
 
     /** Cuts the present or the next pause short. */
     public void wake() {
-        wakeUps.release();
+        if (wakeUps.availablePermits() == 0) {
+            wakeUps.release();
+        }
     }
 
     private void repeat() {
@@ -60,12 +69,13 @@ public final class Loop implements AutoCloseable {
     private Duration attempt() {
         try {
             boolean more = step.run();
+            workedAtNanos = System.nanoTime();
             if (failing) {
                 LOG.infof("%s works again", thread.getName());
             }
             failing = false;
             return more ? Duration.ZERO : pause;
-        } catch (Exception | OutOfMemoryError failure) {
+        } catch (Exception | VirtualMachineError | AssertionError failure) {
             if (!stopping && (!failing || System.nanoTime() - loggedAtNanos > LOG_INTERVAL.toNanos())) {
                 LOG.warnf("%s failed and keeps trying: %s", thread.getName(), Failures.cause(failure));
                 LOG.debug(thread.getName(), failure);

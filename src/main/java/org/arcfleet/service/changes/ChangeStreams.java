@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds the operators' streams. Each is a cursor in the one log of changes, and a slow one only falls behind. */
@@ -57,9 +59,8 @@ class ChangeStreams {
         });
     }
 
-    void start(@Observes StartupEvent start) {
-        feeding.start();
-        cleaning.start();
+    void start(@Observes StartupEvent start, Replica replica) {
+        replica.run(ReplicaRole.API, feeding, cleaning);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {

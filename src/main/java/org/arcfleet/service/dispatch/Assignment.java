@@ -1,14 +1,15 @@
 package org.arcfleet.service.dispatch;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.sql.PreparedStatement;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -16,12 +17,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.service.dispatch.Notice.Kind;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** One numbered entry in a vehicle's log: a route given, or a withdrawal. */
 @Entity
-@DynamicUpdate
 @Table(name = "assignments")
 public class Assignment extends PanacheEntityBase {
     /** The query condition that an assignment books its vehicle for part of the hours from ?1 to ?2. */
@@ -36,7 +35,6 @@ public class Assignment extends PanacheEntityBase {
     }
 
     @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
     public long id;
 
     public String vehicle;
@@ -65,6 +63,7 @@ public class Assignment extends PanacheEntityBase {
     @Nullable
     Instant replacedAt;
 
+    @Column(updatable = false)
     String notice;
 
     /** Reports from this time on are matched to it. A repaired route begins with a stretch of the one before. */
@@ -75,6 +74,8 @@ public class Assignment extends PanacheEntityBase {
 
     public Instant trackedUntil;
 
+    /** A driver sets it with no lock on the vehicle, so a publisher must not write it back. */
+    @Column(updatable = false)
     public @Nullable Instant acknowledgedAt;
 
     /** The routes of a plan, in whichever version, that have not been taken back. */
@@ -104,7 +105,10 @@ public class Assignment extends PanacheEntityBase {
 
     /** The route to drive now: the one that began last, or else the next, or else the one just driven. */
     public static Optional<Assignment> current(String vehicle, Instant now) {
-        List<Assignment> standing = standing(vehicle, now);
+        return current(vehicle, standing(vehicle, now), now);
+    }
+
+    static Optional<Assignment> current(String vehicle, List<Assignment> standing, Instant now) {
         return standing.stream()
                 .filter(assignment -> !assignment.startsAt.isAfter(now))
                 .reduce((earlier, later) -> later)
@@ -120,14 +124,55 @@ public class Assignment extends PanacheEntityBase {
     static List<Assignment> following(Map<String, Long> sequences, int atMost) {
         return getSession()
                 .createNativeQuery("""
-                        select a.* from unnest(?1, ?2) as reached (vehicle, sequence)
-                        join assignments a on a.vehicle = reached.vehicle
-                            and a.sequence > reached.sequence and a.sequence <= reached.sequence + ?3
+                        select a.* from unnest(?1, ?2) as reached (vehicle, sequence), lateral (
+                            select * from assignments where vehicle = reached.vehicle and sequence > reached.sequence
+                            order by sequence limit ?3) a
                         order by a.sequence""", Assignment.class)
                 .setParameter(1, sequences.keySet().toArray(String[]::new))
                 .setParameter(2, sequences.values().toArray(Long[]::new))
                 .setParameter(3, atMost)
                 .list();
+    }
+
+    /** As {@link #BOOKS_WITHIN} has it. */
+    boolean booksWithin(Instant from, Instant until) {
+        return holdsUntil.isAfter(startsAt)
+                && startsAt.isBefore(until)
+                && endsAt.isAfter(from)
+                && holdsUntil.isAfter(from);
+    }
+
+    /** Stores a whole fleet's new entries in one round trip. They are not given their ids. */
+    static void insert(List<Assignment> entries) {
+        getSession().doWork(connection -> {
+            try (PreparedStatement row = connection.prepareStatement("""
+                    insert into assignments (vehicle, sequence, kind, plan_id, original, program, notice,
+                        starts_at, ends_at, holds_until, issued_at, tracked_from, takes_over_at, tracked_until)
+                    values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")) {
+                for (Assignment entry : entries) {
+                    int column = 0;
+                    for (Object value : List.of(
+                            entry.vehicle,
+                            entry.sequence,
+                            entry.kind.name(),
+                            entry.planId,
+                            entry.original,
+                            entry.program,
+                            entry.notice,
+                            entry.startsAt,
+                            entry.endsAt,
+                            entry.holdsUntil,
+                            entry.issuedAt,
+                            entry.trackedFrom,
+                            entry.takesOverAt,
+                            entry.trackedUntil)) {
+                        row.setObject(++column, value instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : value);
+                    }
+                    row.addBatch();
+                }
+                row.executeBatch();
+            }
+        });
     }
 
     /** Takes the route back. A driver who is out on it keeps it until {@code takeover}. */

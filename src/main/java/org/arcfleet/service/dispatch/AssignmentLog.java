@@ -1,5 +1,6 @@
 package org.arcfleet.service.dispatch;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
@@ -10,6 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.dispatch.Notice.Kind;
@@ -38,17 +40,20 @@ class AssignmentLog {
             String subject,
             Instant time,
             String datacontenttype,
-            Notice data) {}
+            @JsonRawValue String data) {}
+
+    /** Fired in a transaction that appends. */
+    record Appended() {}
 
     private final Outbox outbox;
     private final Json json;
-    private final Event<Notice> appended;
+    private final Event<Appended> appended;
     private final String publicUrl;
 
     AssignmentLog(
             Outbox outbox,
             Json json,
-            Event<Notice> appended,
+            Event<Appended> appended,
             @ConfigProperty(name = "arcfleet.public-url") Optional<String> publicUrl) {
         this.outbox = outbox;
         this.json = json;
@@ -61,48 +66,36 @@ class AssignmentLog {
         long sequence = vehicle.next();
         String id = URLEncoder.encode(vehicle.id, StandardCharsets.UTF_8).replace("+", "%20");
         String url = publicUrl + "/api/v1/vehicles/" + id + "/assignments/" + sequence;
-        Assignment row = append(
-                plan,
-                new Notice(
-                        Kind.ISSUED,
-                        vehicle.id,
-                        sequence,
-                        plan.id,
-                        plan.program,
-                        route.startsAt,
-                        route.endsAt,
-                        replaces,
-                        now(),
-                        url),
-                holdsUntil);
+        var notice = new Notice(
+                Kind.ISSUED,
+                vehicle.id,
+                sequence,
+                plan.id,
+                plan.program,
+                route.startsAt,
+                route.endsAt,
+                replaces,
+                now(),
+                url);
+        Assignment row = entry(plan, notice, holdsUntil);
         row.trackedFrom = route.startsAt.minus(plan.original == null ? EARLY_START : OVERLAP);
         row.takesOverAt = row.trackedFrom;
         row.trackedUntil = holdsUntil.plus(OVERTIME);
+
         return row;
     }
 
-    void withdraw(VehicleCounter vehicle, StoredPlan plan, Instant from, List<Long> replaces) {
-        append(
-                plan,
-                new Notice(
-                        Kind.WITHDRAWN,
-                        vehicle.id,
-                        vehicle.next(),
-                        plan.id,
-                        plan.program,
-                        from,
-                        null,
-                        replaces,
-                        now(),
-                        null),
-                from);
+    Assignment withdrawal(VehicleCounter vehicle, StoredPlan plan, Instant from, List<Long> replaces) {
+        var notice = new Notice(
+                Kind.WITHDRAWN, vehicle.id, vehicle.next(), plan.id, plan.program, from, null, replaces, now(), null);
+        return entry(plan, notice, from);
     }
 
     private static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    private Assignment append(StoredPlan plan, Notice notice, Instant holdsUntil) {
+    private Assignment entry(StoredPlan plan, Notice notice, Instant holdsUntil) {
         var row = new Assignment();
         row.vehicle = notice.vehicle();
         row.sequence = notice.sequence();
@@ -118,19 +111,26 @@ class AssignmentLog {
         row.trackedFrom = row.startsAt;
         row.takesOverAt = row.startsAt;
         row.trackedUntil = row.startsAt;
-        row.persist();
+        return row;
+    }
 
+    /** Stores the entries that {@link #issue} and {@link #withdrawal} have numbered. */
+    void append(List<Assignment> entries) {
+        Assignment.insert(entries);
+        outbox.add(entries.stream().map(this::record).toList());
+        appended.fire(new Appended());
+    }
+
+    private ProducerRecord<byte[], byte[]> record(Assignment entry) {
         var event = new CloudEvent(
                 "1.0",
-                notice.plan() + "/" + notice.vehicle() + "/" + notice.sequence(),
+                entry.planId + "/" + entry.vehicle + "/" + entry.sequence,
                 "/arcfleet",
-                "arcfleet.assignment." + Names.of(notice.kind()),
-                notice.vehicle(),
-                notice.issuedAt(),
+                "arcfleet.assignment." + Names.of(entry.kind),
+                entry.vehicle,
+                entry.issuedAt,
                 "application/json",
-                notice);
-        outbox.add(Topics.structured(Topics.ASSIGNMENTS, notice.vehicle(), json.write(event)));
-        appended.fire(notice);
-        return row;
+                entry.notice);
+        return Topics.structured(Topics.ASSIGNMENTS, entry.vehicle, json.write(event));
     }
 }

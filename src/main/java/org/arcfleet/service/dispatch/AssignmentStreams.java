@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +58,11 @@ class AssignmentStreams {
         });
     }
 
-    void start(@Observes StartupEvent start) {
-        loop.start();
+    void start(@Observes StartupEvent start, Replica replica) {
+        replica.run(ReplicaRole.API, loop);
     }
 
-    void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) Notice appended) {
+    void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) AssignmentLog.Appended appended) {
         loop.wake();
     }
 
@@ -78,7 +80,11 @@ class AssignmentStreams {
         Map<String, List<Assignment>> news = QuarkusTransaction.requiringNew().call(() -> news(ready));
         for (Cursor cursor : ready) {
             for (Assignment entry : news.getOrDefault(cursor.vehicle, List.of())) {
-                if (entry.sequence == cursor.delivered + 1 && cursor.client.requested() > 0) {
+                if (cursor.client.requested() == 0) {
+                    break;
+                }
+                // Entries commit in order, so a number is missing only once retention has deleted it.
+                if (entry.sequence > cursor.delivered) {
                     cursor.client.emit(entry);
                     cursor.delivered = entry.sequence;
                 }
@@ -90,9 +96,13 @@ class AssignmentStreams {
     /** For each vehicle, the entries that one of its cursors has yet to deliver. */
     private static Map<String, List<Assignment>> news(List<Cursor> ready) {
         Map<String, Long> lastSequences = new HashMap<>();
-        VehicleCounter.<VehicleCounter>list(
-                        "id in ?1", ready.stream().map(cursor -> cursor.vehicle).collect(Collectors.toSet()))
-                .forEach(counter -> lastSequences.put(counter.id, counter.lastSequence));
+        VehicleCounter.getSession()
+                .createNativeQuery("select id, last_sequence from vehicles where id = any (?1)", Object[].class)
+                .setParameter(
+                        1,
+                        ready.stream().map(cursor -> cursor.vehicle).distinct().toArray(String[]::new))
+                .list()
+                .forEach(row -> lastSequences.put((String) row[0], (Long) row[1]));
         Map<String, Long> behind = new HashMap<>();
         for (Cursor cursor : ready) {
             long last = lastSequences.getOrDefault(cursor.vehicle, 0L);

@@ -75,16 +75,12 @@ public record AssignmentView(
         }
     }
 
-    static AssignmentView of(Assignment assignment, Instant now) {
+    static AssignmentView of(Assignment assignment, AssignmentState state, @Nullable Long next) {
         StoredRoute stored =
                 StoredRoute.ofVehicle(assignment.planId, assignment.vehicle).orElseThrow();
         Route route = stored.route();
         StoredPlan plan = StoredPlan.withId(assignment.planId);
-        Long next = Assignment.standing(assignment.vehicle, now).stream()
-                .filter(other -> other.startsAt.isAfter(assignment.startsAt))
-                .map(other -> other.sequence)
-                .findFirst()
-                .orElse(null);
+
         return new AssignmentView(
                 assignment.vehicle,
                 assignment.sequence,
@@ -93,7 +89,7 @@ public record AssignmentView(
                 plan.network,
                 plan.networkVersion,
                 stored.zone.getId(),
-                assignment.state(now),
+                state,
                 assignment.startsAt,
                 assignment.endsAt,
                 assignment.issuedAt,

@@ -1,5 +1,8 @@
 package org.arcfleet.service.dispatch;
 
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,6 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
@@ -29,10 +34,19 @@ import org.jboss.logging.Logger;
 public class Publisher {
     private static final Logger LOG = Logger.getLogger(Publisher.class);
 
-    private final AssignmentLog log;
+    record Done(String message) {}
 
-    Publisher(AssignmentLog log) {
+    private final AssignmentLog log;
+    private final Event<Done> done;
+
+    Publisher(AssignmentLog log, Event<Done> done) {
         this.log = log;
+        this.done = done;
+    }
+
+    /** The service's log tells only of what has committed. */
+    void tell(@Observes(during = TransactionPhase.AFTER_SUCCESS) Done committed) {
+        LOG.info(committed.message);
     }
 
     /** Publishes a draft that no person has looked at, unless that would undo a plan requested after it. */
@@ -58,9 +72,7 @@ public class Publisher {
         List<Assignment> replaced = replacedBy(plan, superseded);
         Map<String, VehicleCounter> vehicles = lock(routes.keySet(), replaced);
 
-        Optional<String> clash = routes.values().stream()
-                .flatMap(route -> clash(plan, route).stream())
-                .findFirst();
+        Optional<String> clash = clash(plan, routes);
         if (clash.isPresent()) {
             return clash;
         }
@@ -68,17 +80,22 @@ public class Publisher {
         for (Vehicle vehicle : plan.readProgram().vehicles()) {
             shiftEnds.put(vehicle.id(), plan.startsAt.plus(vehicle.shift()));
         }
+        List<Assignment> entries = new ArrayList<>();
         for (VehicleCounter vehicle : vehicles.values()) {
             List<Long> replaces = takeBack(replaced, vehicle, plan.startsAt, now);
             StoredRoute route = routes.get(vehicle.id);
             if (route == null) {
-                log.withdraw(vehicle, plan, plan.startsAt, replaces);
+                entries.add(log.withdrawal(vehicle, plan, plan.startsAt, replaces));
             } else {
                 Instant shiftEnd = shiftEnds.getOrDefault(vehicle.id, route.endsAt);
-                log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces);
+                entries.add(
+                        log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces));
             }
         }
+        log.append(entries);
         markPublished(plan, superseded, now);
+        Audit.note(
+                Action.PLAN_PUBLISHED, plan.id, plan.program + ", " + routes.size() + " routes from " + plan.startsAt);
         if (plan.basis != null) {
             StoredProgram.update(
                     "edits = ?1 where name = ?2",
@@ -96,7 +113,7 @@ public class Publisher {
      */
     public List<Assignment> publishRepair(StoredPlan plan, StoredPlan before, Map<String, Instant> takeovers) {
         Instant now = Instant.now();
-        List<Assignment> issued = new ArrayList<>();
+        List<Assignment> entries = new ArrayList<>();
         Map<String, VehicleCounter> vehicles = VehicleCounter.locked(takeovers.keySet());
         List<Assignment> inForce = Assignment.inForce(plan.firstVersion());
         for (VehicleCounter vehicle : vehicles.values()) {
@@ -112,7 +129,7 @@ public class Publisher {
             List<Long> replaces = old.stream().map(held -> held.sequence).toList();
             StoredRoute route = StoredRoute.ofVehicle(plan.id, vehicle.id).orElse(null);
             if (route == null) {
-                log.withdraw(vehicle, plan, takeover, replaces);
+                entries.add(log.withdrawal(vehicle, plan, takeover, replaces));
             } else {
                 Assignment assignment =
                         log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces);
@@ -126,14 +143,19 @@ public class Publisher {
                             .orElse(assignment.trackedFrom);
                     assignment.takesOverAt = assignment.trackedFrom;
                 }
-                issued.add(assignment);
+                entries.add(assignment);
             }
         }
+        log.append(entries);
         markPublished(plan, List.of(before), now);
-        return issued;
+        Audit.note(
+                Action.PLAN_REPAIRED,
+                plan.firstVersion(),
+                plan.program + ", version " + plan.version + ", for " + String.join(", ", vehicles.keySet()));
+        return Assignment.list("planId = ?1 and kind = ?2", plan.id, Notice.Kind.ISSUED);
     }
 
-    private static void markPublished(StoredPlan plan, List<StoredPlan> superseded, Instant now) {
+    private void markPublished(StoredPlan plan, List<StoredPlan> superseded, Instant now) {
         for (StoredPlan earlier : superseded) {
             earlier.status = PlanStatus.SUPERSEDED;
             earlier.supersededBy = plan.id;
@@ -141,19 +163,20 @@ public class Publisher {
         plan.status = PlanStatus.PUBLISHED;
         plan.reason = null;
         plan.publishedAt = now;
-        LOG.infof("Published plan %s of %s", plan.id, plan.program);
+        done.fire(new Done("Published plan " + plan.id + " of " + plan.program));
     }
 
     /** Takes all of a published plan's routes back, at once. */
     public void withdraw(StoredPlan plan) {
         Instant now = Instant.now();
         List<Assignment> replaced = Assignment.list("original = ?1 and holdsUntil > startsAt", plan.firstVersion());
-        for (VehicleCounter vehicle : lock(Set.of(), replaced).values()) {
-            log.withdraw(vehicle, plan, now, takeBack(replaced, vehicle, now, now));
-        }
+        log.append(lock(Set.of(), replaced).values().stream()
+                .map(vehicle -> log.withdrawal(vehicle, plan, now, takeBack(replaced, vehicle, now, now)))
+                .toList());
         plan.status = PlanStatus.CANCELLED;
         plan.reason = "it was withdrawn after it had been published";
-        LOG.infof("Withdrew plan %s of %s", plan.id, plan.program);
+        Audit.note(Action.PLAN_WITHDRAWN, plan.firstVersion(), plan.program);
+        done.fire(new Done("Withdrew plan " + plan.id + " of " + plan.program));
     }
 
     /** A plan with no routes has no length, and still stands for its start time. */
@@ -183,14 +206,13 @@ public class Publisher {
         return VehicleCounter.locked(vehicles);
     }
 
-    private static Optional<String> clash(StoredPlan plan, StoredRoute route) {
-        return Assignment.<Assignment>find(
-                        "vehicle = ?3 and program <> ?4 and " + Assignment.BOOKS_WITHIN,
-                        route.startsAt,
-                        route.endsAt,
-                        route.vehicle,
-                        plan.program)
-                .firstResultOptional()
+    private static Optional<String> clash(StoredPlan plan, Map<String, StoredRoute> routes) {
+        return Assignment.bookedApartFrom(plan.program, plan.startsAt, end(plan)).stream()
+                .filter(booked -> {
+                    StoredRoute route = routes.get(booked.vehicle);
+                    return route != null && booked.booksWithin(route.startsAt, route.endsAt);
+                })
+                .findFirst()
                 .map(booked ->
                         "the vehicle %s is booked from %s to %s by plan %s of the program %s. Withdraw that plan, or plan with another start or other vehicles."
                                 .formatted(

@@ -12,12 +12,16 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
 import org.arcfleet.service.access.Caller;
+import org.arcfleet.service.access.OpenStreams;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Json;
@@ -46,9 +50,14 @@ public class VehicleResource {
 
     private final SecurityIdentity identity;
     private final AssignmentStreams streams;
+    private final OpenStreams open;
+    private final AssignmentViews views;
     private final Json json;
 
-    VehicleResource(SecurityIdentity identity, AssignmentStreams streams, Json json) {
+    VehicleResource(
+            SecurityIdentity identity, AssignmentStreams streams, OpenStreams open, AssignmentViews views, Json json) {
+        this.open = open;
+        this.views = views;
         this.identity = identity;
         this.streams = streams;
         this.json = json;
@@ -68,7 +77,11 @@ public class VehicleResource {
     @Operation(summary = "A vehicle, with the notice of the route that it should drive now, if it has one")
     public VehicleView get(String id) {
         Caller.of(identity).checkMaySee(id);
-        return view(id, Assignment.last(id).map(last -> last.sequence).orElse(0L));
+        return view(
+                id,
+                VehicleCounter.<VehicleCounter>findByIdOptional(id)
+                        .map(vehicle -> vehicle.lastSequence)
+                        .orElse(0L));
     }
 
     private VehicleView view(String id, long lastSequence) {
@@ -83,12 +96,14 @@ public class VehicleResource {
     @GET
     @Path("/{id}/assignment")
     @Operation(summary = "The route that a vehicle should drive now")
-    public AssignmentView current(String id) {
+    @Produces(MediaType.APPLICATION_JSON)
+    @APIResponse(
+            responseCode = "200",
+            description = "The assignment",
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = AssignmentView.class)))
+    public Response current(String id, HttpHeaders request) throws IOException {
         Caller.of(identity).checkMaySee(id);
-        Instant now = Instant.now();
-        return Assignment.current(id, now)
-                .map(assignment -> AssignmentView.of(assignment, now))
-                .orElseThrow(() -> ApiException.notFound("the vehicle " + id + " has no route to drive"));
+        return views.current(id, request);
     }
 
     @GET
@@ -104,13 +119,18 @@ public class VehicleResource {
     @GET
     @Path("/{id}/assignments/{sequence}")
     @Operation(summary = "One of a vehicle's assignments, with its route")
-    public AssignmentView numbered(String id, long sequence) {
+    @Produces(MediaType.APPLICATION_JSON)
+    @APIResponse(
+            responseCode = "200",
+            description = "The assignment",
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = AssignmentView.class)))
+    public Response numbered(String id, long sequence, HttpHeaders request) throws IOException {
         Caller.of(identity).checkMaySee(id);
-        return Assignment.<Assignment>find(
+        Assignment assignment = Assignment.<Assignment>find(
                         "vehicle = ?1 and sequence = ?2 and kind = ?3", id, sequence, Notice.Kind.ISSUED)
                 .firstResultOptional()
-                .map(assignment -> AssignmentView.of(assignment, Instant.now()))
                 .orElseThrow(() -> ApiException.notFound("the vehicle " + id + " has no route numbered " + sequence));
+        return views.answer(assignment, request);
     }
 
     @POST
@@ -141,7 +161,7 @@ public class VehicleResource {
     @APIResponse(
             responseCode = "200",
             description = "Each event's data is a notice",
-            content = @Content(schema = @Schema(implementation = Notice.class)))
+            content = @Content(mediaType = "text/event-stream", schema = @Schema(implementation = Notice.class)))
     public Multi<OutboundSseEvent> stream(
             String id, @HeaderParam("Last-Event-ID") @Nullable String lastEventId, @Context Sse sse) {
         Caller.of(identity).checkMaySee(id);
@@ -154,6 +174,6 @@ public class VehicleResource {
                         .id(Long.toString(entry.sequence))
                         .data(entry.notice)
                         .build());
-        return Streams.withHeartbeats(notices, sse);
+        return open.serve(Caller.of(identity), Streams.withHeartbeats(notices, sse));
     }
 }

@@ -14,6 +14,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.feeds.Feed;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
@@ -74,6 +76,10 @@ public class FeedResource {
                 .toList();
         var upload = new Upload(source, feed, streets, program, held);
         sender.send(upload.events);
+        if (!upload.events.isEmpty()) {
+            QuarkusTransaction.requiringNew()
+                    .run(() -> Audit.note(Action.FEED_SENT, name, upload.events.size() + " events"));
+        }
         Map<String, Long> counts = upload.lines.stream()
                 .collect(Collectors.groupingBy(line -> Names.of(line.outcome()), TreeMap::new, Collectors.counting()));
         return new FeedReport(source, feed.format(), counts, upload.lines);

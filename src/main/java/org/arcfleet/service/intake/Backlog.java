@@ -43,7 +43,7 @@ public class Backlog {
             }
             try {
                 ends = ends.isEmpty() ? endOffsets() : ends;
-                if (isStoredUpTo(ends)) {
+                if (recordsBefore(ends).values().stream().allMatch(records -> records == 0)) {
                     return true;
                 }
             } catch (ExecutionException kafkaIsAway) {
@@ -67,14 +67,22 @@ public class Backlog {
                 .get();
     }
 
-    private boolean isStoredUpTo(Map<TopicPartition, ListOffsetsResultInfo> ends)
+    /** How many records wait. */
+    public Map<String, Long> recordsByTopic() throws ExecutionException, InterruptedException {
+        return recordsBefore(endOffsets());
+    }
+
+    private Map<String, Long> recordsBefore(Map<TopicPartition, ListOffsetsResultInfo> ends)
             throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(Intake.GROUP)
+        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(Topics.GROUP)
                 .partitionsToOffsetAndMetadata()
                 .get();
-        return ends.entrySet().stream().allMatch(end -> {
-            OffsetAndMetadata reached = committed.get(end.getKey());
-            return (reached == null ? 0 : reached.offset()) >= end.getValue().offset();
+        Map<String, Long> waiting = new HashMap<>();
+        ends.forEach((partition, end) -> {
+            OffsetAndMetadata reached = committed.get(partition);
+            waiting.merge(
+                    partition.topic(), Math.max(0, end.offset() - (reached == null ? 0 : reached.offset())), Long::sum);
         });
+        return waiting;
     }
 }

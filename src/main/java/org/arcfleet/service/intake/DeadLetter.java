@@ -38,8 +38,8 @@ public class DeadLetter extends PanacheEntityBase {
                 .orElseThrow(() -> ApiException.notFound("there is no dead letter " + id));
     }
 
-    static int noteReplayed(long id) {
-        return getEntityManager()
+    static void noteReplayed(long id) {
+        getEntityManager()
                 .createNativeQuery("update dead_letters set replayed_at = now() where id = ?1")
                 .setParameter(1, id)
                 .executeUpdate();

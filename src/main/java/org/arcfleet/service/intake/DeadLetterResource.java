@@ -15,6 +15,8 @@ import java.time.Instant;
 import java.util.List;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.Body;
 import org.arcfleet.service.api.Page;
@@ -84,7 +86,10 @@ public class DeadLetterResource {
     @APIResponse(
             responseCode = "202",
             description = "Kafka has the event",
-            content = @Content(schema = @Schema(implementation = EventResource.Receipt.class)))
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = EventResource.Receipt.class)))
     public EventResource.Receipt replay(long id, InputStream body) throws InterruptedException {
         byte[] corrected = Body.EVENTS.read(body);
         Event event = QuarkusTransaction.requiringNew().call(() -> {
@@ -94,7 +99,10 @@ public class DeadLetterResource {
                     corrected.length == 0 ? letter.value() : corrected);
         });
         sender.send(List.of(event));
-        QuarkusTransaction.requiringNew().call(() -> DeadLetter.noteReplayed(id));
+        QuarkusTransaction.requiringNew().run(() -> {
+            DeadLetter.noteReplayed(id);
+            Audit.note(Action.DEAD_LETTER_REPLAYED, id, event.json());
+        });
         return new EventResource.Receipt(1);
     }
 }

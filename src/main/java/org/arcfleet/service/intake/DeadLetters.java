@@ -73,7 +73,7 @@ class DeadLetters {
         if (truncated) {
             headers.add(header("arcfleet-truncated", true));
         }
-        outbox.add(new ProducerRecord<>(Topics.DEAD_LETTERS, null, key, value, headers));
+        outbox.add(List.of(new ProducerRecord<>(Topics.DEAD_LETTERS, null, key, value, headers)));
         LOG.warnf(
                 "Rejected offset %d of %s-%d: %s",
                 record.offset(), record.topic(), record.partition(), rejected.reason());

@@ -1,5 +1,6 @@
 package org.arcfleet.service.intake;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.panache.common.Sort;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
@@ -7,25 +8,25 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.planning.events.EventType;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
 import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.service.intake.EventViews.EventView;
@@ -46,13 +47,13 @@ public class EventResource {
 
     public record Receipt(int accepted) {}
 
-    public record EventTypeView(String type, String topic, String schema) {}
-
     private final EventSender sender;
     private final SecurityIdentity identity;
     private final EventViews views;
+    private final Json json;
 
-    EventResource(EventSender sender, SecurityIdentity identity, EventViews views) {
+    EventResource(EventSender sender, SecurityIdentity identity, EventViews views, Json json) {
+        this.json = json;
         this.sender = sender;
         this.identity = identity;
         this.views = views;
@@ -71,13 +72,27 @@ public class EventResource {
     @APIResponse(
             responseCode = "202",
             description = "Kafka has the events",
-            content = @Content(schema = @Schema(implementation = Receipt.class)))
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = Receipt.class)))
     public Receipt post(HttpHeaders headers, InputStream body) throws InterruptedException {
         List<Event> events = EventReader.readAll(decoded(headers), Body.EVENTS.read(body));
         events.forEach(
                 event -> Caller.of(identity).checkMaySend(event.type().isAboutVehicle() ? event.subject() : null));
         sender.send(events);
+        audit(events);
         return new Receipt(events.size());
+    }
+
+    /** Reports of progress change no condition, and would drown the trail. */
+    private void audit(List<Event> events) {
+        List<Audit.Deed> deeds = events.stream()
+                .filter(event -> !(event.change() instanceof Change.Report) || event.change() instanceof Change.Blocked)
+                .map(event -> new Audit.Deed(
+                        event.subject(),
+                        event.type().wireName() + " " + json.read(event.json()).path("data")))
+                .toList();
+        if (!deeds.isEmpty()) {
+            QuarkusTransaction.requiringNew().run(() -> Audit.note(Action.EVENT_SENT, deeds));
+        }
     }
 
     /** CloudEvents over HTTP percent-encodes its attributes. */
@@ -115,29 +130,5 @@ public class EventResource {
                 .with("type", type);
         String query = filter.values().isEmpty() ? WITHOUT_POSITIONS : filter.query();
         return paging.of(StoredEvent.<StoredEvent>find(query, Sort.descending("seq"), filter.values()), views::of);
-    }
-
-    @GET
-    @Path("/schemas")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
-    @Operation(summary = "List the types of event")
-    public Page<EventTypeView> types() {
-        return new Page<>(
-                Arrays.stream(EventType.values())
-                        .map(type -> new EventTypeView(
-                                type.wireName(), type.family().topic(), "/api/v1/events/schemas/" + type.wireName()))
-                        .toList(),
-                null);
-    }
-
-    @GET
-    @Path("/schemas/{type}")
-    @Produces({"application/schema+json", "application/json"})
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
-    @Operation(summary = "The JSON Schema of a type of event")
-    public String schema(String type) {
-        return EventType.named(type)
-                .orElseThrow(() -> ApiException.notFound("there is no event type " + type))
-                .schema();
     }
 }

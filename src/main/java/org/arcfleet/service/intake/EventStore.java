@@ -1,17 +1,24 @@
 package org.arcfleet.service.intake;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import javax.sql.DataSource;
 import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.Event;
@@ -21,8 +28,10 @@ import org.arcfleet.service.background.Failures;
 @Singleton
 public class EventStore {
     private static final String INSERT_UNLESS_KNOWN = """
-            insert into events (id, source, type, subject, content, reported_at, status) values (?, ?, ?, ?, ?, ?, 'APPLIED')
-            on conflict (id, source) where status <> 'REJECTED' do nothing""";
+            insert into events (id, source, type, subject, content, reported_at, status) select id, source, type, subject, content, timestamptz 'epoch' + micros * interval '1 microsecond', 'APPLIED'
+            from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[]) as batch (id, source, type, subject, content, micros)
+            on conflict (id, source) where status <> 'REJECTED' do nothing
+            returning source, id""";
     private static final String SET_UNLESS_OUTDATED = """
             insert into conditions (family, source, subject, precedence, ended, network, program, until, content)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?)
@@ -40,14 +49,28 @@ public class EventStore {
             insert into untracked (vehicle, since) values (?, ?)
             on conflict (vehicle) do update set since = least(untracked.since, excluded.since)""";
 
+    private static final Comparator<Event> BY_KEY = Comparator.comparing(Event::subject)
+            .thenComparing(event -> event.key().source())
+            .thenComparing(event -> event.type().family());
+
     /** Fired in a transaction that stores a vehicle's report. */
     public record Reported() {}
 
     private final jakarta.enterprise.event.Event<Object> signals;
     private final DataSource database;
     private final DeadLetters deadLetters;
+    private final Counter stored;
+    private final Counter duplicates;
+    private final Counter rejected;
 
-    EventStore(DataSource database, DeadLetters deadLetters, jakarta.enterprise.event.Event<Object> signals) {
+    EventStore(
+            DataSource database,
+            DeadLetters deadLetters,
+            jakarta.enterprise.event.Event<Object> signals,
+            MeterRegistry metrics) {
+        stored = metrics.counter("arcfleet.events", "outcome", "stored");
+        duplicates = metrics.counter("arcfleet.events", "outcome", "duplicate");
+        rejected = metrics.counter("arcfleet.events", "outcome", "rejected");
         this.signals = signals;
         this.database = database;
         this.deadLetters = deadLetters;
@@ -59,7 +82,10 @@ public class EventStore {
             return;
         }
         try {
-            QuarkusTransaction.requiringNew().call(() -> store(batch));
+            Outcome inserted = QuarkusTransaction.requiringNew().call(() -> store(batch));
+            stored.increment(inserted.written.size());
+            duplicates.increment(inserted.missed.size());
+            rejected.increment(batch.size() - inserted.written.size() - inserted.missed.size());
         } catch (RuntimeException failure) {
             if (!Failures.isRefusedData(failure)) {
                 throw failure;
@@ -75,30 +101,29 @@ public class EventStore {
         }
     }
 
-    private int store(List<Delivery> batch) throws SQLException {
+    private Outcome store(List<Delivery> batch) throws SQLException {
         List<Event> events = new ArrayList<>();
         try (Connection connection = database.getConnection()) {
             for (Delivery delivery : batch) {
                 if (delivery instanceof Delivery.Valid valid) {
                     events.add(valid.event());
-                } else if (delivery instanceof Delivery.Rejected rejected) {
-                    deadLetters.add(connection, rejected);
+                } else if (delivery instanceof Delivery.Rejected letter) {
+                    deadLetters.add(connection, letter);
                 }
             }
-            store(connection, events);
-            return events.size();
+            return store(connection, events);
         }
     }
 
     /** Stores an event of Arcfleet's own making, in the caller's transaction. Storing it again changes nothing. */
     public void add(Event event) throws SQLException {
         try (Connection connection = database.getConnection()) {
-            apply(connection, run(connection, INSERT_UNLESS_KNOWN, List.of(event), EventStore::eventRow).written);
+            apply(connection, insert(connection, List.of(event)).written);
         }
     }
 
-    private void store(Connection connection, List<Event> events) throws SQLException {
-        Outcome inserted = run(connection, INSERT_UNLESS_KNOWN, events, EventStore::eventRow);
+    private Outcome store(Connection connection, List<Event> events) throws SQLException {
+        Outcome inserted = insert(connection, events);
         run(connection, COUNT_DELIVERY, inserted.missed, EventStore::identity);
         // Tracking locks the vehicles in this order too, and the conditions after them.
         Map<String, Event> earliestReports = new TreeMap<>();
@@ -110,9 +135,14 @@ public class EventStore {
             run(connection, NOTE_UNTRACKED, List.copyOf(earliestReports.values()), EventStore::untrackedRow);
             signals.fire(new Reported());
         }
+        // Replicas lock the conditions in one order, and so cannot deadlock on them.
         apply(
                 connection,
-                inserted.written.stream().filter(event -> !isReport(event)).toList());
+                inserted.written.stream()
+                        .filter(event -> !isReport(event))
+                        .sorted(BY_KEY)
+                        .toList());
+        return inserted;
     }
 
     private void apply(Connection connection, List<Event> events) throws SQLException {
@@ -138,12 +168,32 @@ public class EventStore {
         row.setString(2, event.source());
     }
 
-    private static void eventRow(PreparedStatement row, Event event) throws SQLException {
-        identity(row, event);
-        row.setString(3, event.type().wireName());
-        row.setString(4, event.subject());
-        row.setString(5, event.json());
-        row.setObject(6, isReport(event) ? event.time().atOffset(ZoneOffset.UTC) : null, Types.TIMESTAMP_WITH_TIMEZONE);
+    /** In one statement, which costs the database far less than one for each event. */
+    private static Outcome insert(Connection connection, List<Event> events) throws SQLException {
+        Set<Event.Identity> fresh = new HashSet<>();
+        try (PreparedStatement batch = connection.prepareStatement(INSERT_UNLESS_KNOWN)) {
+            int column = 0;
+            for (var text : List.<Function<Event, String>>of(
+                    Event::id, Event::source, event -> event.type().wireName(), Event::subject, Event::json)) {
+                batch.setObject(++column, events.stream().map(text).toArray(String[]::new));
+            }
+            batch.setObject(
+                    ++column,
+                    events.stream()
+                            .map(event -> isReport(event) ? micros(event.time()) : null)
+                            .toArray(Long[]::new));
+            for (ResultSet row = batch.executeQuery(); row.next(); ) {
+                fresh.add(new Event.Identity(row.getString(1), row.getString(2)));
+            }
+        }
+        var outcome = new Outcome(new ArrayList<>(), new ArrayList<>());
+        events.forEach(event -> (fresh.remove(event.identity()) ? outcome.written : outcome.missed).add(event));
+        return outcome;
+    }
+
+    /** Rounded, as the driver rounds the times that it is compared with. */
+    private static long micros(Instant time) {
+        return time.getEpochSecond() * 1_000_000 + Math.round(time.getNano() / 1e3);
     }
 
     private static void conditionRow(PreparedStatement row, Event event) throws SQLException {

@@ -16,6 +16,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.kafka.KafkaClients;
 import org.arcfleet.service.kafka.Topics;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -26,10 +28,10 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
  */
 @Singleton
 class Intake {
-    static final String GROUP = "arcfleet";
 
     private static final Duration POLL_WAIT = Duration.ofMillis(500);
     private static final Duration KAFKA_WAIT = Duration.ofSeconds(5);
+    private static final Duration STUCK = Duration.ofSeconds(30);
 
     private final Consumer<byte[], byte[]> consumer;
     private final EventStore store;
@@ -42,21 +44,27 @@ class Intake {
             EventStore store,
             @ConfigProperty(name = "arcfleet.kafka.member") Optional<String> member) {
         Map<String, Object> own = new HashMap<>();
-        own.put("group.id", GROUP);
+        own.put("group.id", Topics.GROUP);
         own.put("enable.auto.commit", false);
         own.put("auto.offset.reset", "earliest");
         own.put("isolation.level", "read_committed");
         own.put("allow.auto.create.topics", false);
-        own.put("max.poll.records", 1_000);
-        own.put("session.timeout.ms", 10_000);
+        own.put("max.poll.records", 2_000);
+        own.put("session.timeout.ms", (int) Topics.SESSION.toMillis());
         member.ifPresent(name -> own.put("group.instance.id", name));
         this.consumer = kafka.consumer(own);
         this.store = store;
     }
 
-    void start(@Observes StartupEvent start) {
+    void start(@Observes StartupEvent start, Replica replica) {
+        // It joins the group only when it polls.
         consumer.subscribe(Topics.INCOMING);
-        loop.start();
+        replica.run(ReplicaRole.INTAKE, loop);
+    }
+
+    /** False once its tries have failed, or one has hung, for a while. */
+    boolean isWorking() {
+        return !loop.isStuckFor(STUCK);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {

@@ -5,10 +5,12 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -16,6 +18,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.GroupNotEmptyException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.arcfleet.service.background.Failures;
@@ -45,6 +49,30 @@ public record KafkaSettings(String address, Optional<String> clientFile) {
         } catch (ExecutionException | KafkaException problem) {
             throw new IOException("cannot use Kafka at " + address + ": " + Failures.cause(problem), problem);
         }
+    }
+
+    /** Has intake begin again at the oldest records that Kafka holds. */
+    public void rewind() throws IOException, InterruptedException {
+        try (Admin admin = admin()) {
+            // A consumer that was killed stays a member until its session runs out.
+            for (int tries = 0; tries < 2 * Topics.SESSION.toSeconds(); tries++) {
+                try {
+                    admin.deleteConsumerGroups(List.of(Topics.GROUP)).all().get();
+                    return;
+                } catch (ExecutionException problem) {
+                    if (problem.getCause() instanceof GroupIdNotFoundException) {
+                        return;
+                    }
+                    if (!(problem.getCause() instanceof GroupNotEmptyException)) {
+                        throw new IOException(
+                                "cannot rewind the consumer group " + Topics.GROUP + ": " + Failures.cause(problem),
+                                problem);
+                    }
+                }
+                TimeUnit.SECONDS.sleep(1);
+            }
+        }
+        throw new BadInputException("replicas are still taking events in from " + address + ". Stop them all first.");
     }
 
     private static void awaitCreation(KafkaFuture<Void> creation) throws ExecutionException, InterruptedException {

@@ -47,10 +47,10 @@ public class Outbox {
         }
     }
 
-    /** Adds a record in the caller's transaction. */
-    public void add(ProducerRecord<byte[], byte[]> record) {
-        OutboxRecord.of(record).persist();
-        added.fire(new Added(record.topic()));
+    /** Adds records in the caller's transaction. */
+    public void add(List<ProducerRecord<byte[], byte[]>> records) {
+        OutboxRecord.insert(records);
+        records.stream().map(ProducerRecord::topic).distinct().forEach(topic -> added.fire(new Added(topic)));
     }
 
     void start(@Observes StartupEvent start) {

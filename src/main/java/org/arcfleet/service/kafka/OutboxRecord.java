@@ -2,10 +2,10 @@ package org.arcfleet.service.kafka;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.sql.PreparedStatement;
+import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** A record that a transaction has committed to, and Kafka has not yet acknowledged. */
@@ -13,7 +13,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 @Table(name = "outbox")
 public class OutboxRecord extends PanacheEntityBase {
     @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
     long id;
 
     String topic;
@@ -21,13 +20,20 @@ public class OutboxRecord extends PanacheEntityBase {
     byte[] recordValue;
     String recordHeaders;
 
-    static OutboxRecord of(ProducerRecord<byte[], byte[]> record) {
-        var row = new OutboxRecord();
-        row.topic = record.topic();
-        row.recordKey = record.key();
-        row.recordValue = record.value();
-        row.recordHeaders = StoredHeaders.write(record.headers());
-        return row;
+    static void insert(List<ProducerRecord<byte[], byte[]>> records) {
+        getSession().doWork(connection -> {
+            try (PreparedStatement row = connection.prepareStatement(
+                    "insert into outbox (topic, record_key, record_value, record_headers) values (?, ?, ?, ?)")) {
+                for (var record : records) {
+                    row.setString(1, record.topic());
+                    row.setBytes(2, record.key());
+                    row.setBytes(3, record.value());
+                    row.setString(4, StoredHeaders.write(record.headers()));
+                    row.addBatch();
+                }
+                row.executeBatch();
+            }
+        });
     }
 
     ProducerRecord<byte[], byte[]> toRecord() {

@@ -2,6 +2,7 @@ package org.arcfleet.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.arcfleet.planning.events.EventType.Family;
@@ -14,6 +15,12 @@ public final class Topics {
     public static final String ASSIGNMENTS = "arcfleet.assignments";
     public static final String DEAD_LETTERS = "arcfleet.dead-letters";
     static final List<String> OUTGOING = List.of(ASSIGNMENTS, DEAD_LETTERS);
+
+    /** The consumer group of all intake replicas. */
+    public static final String GROUP = "arcfleet";
+
+    /** How long a silent member of the group keeps its partitions. */
+    public static final Duration SESSION = Duration.ofSeconds(10);
 
     private Topics() {}
 

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -19,12 +21,9 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.ref.SoftReference;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
@@ -55,7 +54,8 @@ public class NetworkResource {
 
     private final Networks networks;
     private final Json json;
-    private final Map<Long, SoftReference<byte[]>> drawings = new ConcurrentHashMap<>();
+    private final Cache<Long, byte[]> drawings =
+            Caffeine.newBuilder().softValues().build();
 
     NetworkResource(Networks networks, Json json) {
         this.networks = networks;
@@ -119,7 +119,7 @@ public class NetworkResource {
     @APIResponse(
             responseCode = "200",
             description = "The segments",
-            content = @Content(schema = @Schema(implementation = StreetsView.class)))
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = StreetsView.class)))
     public Response streets(String name, @QueryParam("version") @Nullable String version, HttpHeaders request)
             throws IOException {
         NetworkVersion stored = (version == null ? NetworkVersion.latest(name) : NetworkVersion.numbered(name, version))
@@ -135,16 +135,11 @@ public class NetworkResource {
     }
 
     private byte[] drawn(NetworkVersion stored) {
-        byte[] kept = Optional.ofNullable(drawings.get(stored.id))
-                .map(SoftReference::get)
-                .orElse(null);
-        if (kept == null) {
-            kept = Gzipped.json(StreetsView.of(
-                    networks.version(stored.name, stored.version),
-                    !json.read(stored.report).has("layer")));
-            drawings.put(stored.id, new SoftReference<>(kept));
-        }
-        return kept;
+        return drawings.get(
+                stored.id,
+                unused -> Gzipped.json(StreetsView.of(
+                        networks.version(stored.name, stored.version),
+                        !json.read(stored.report).has("layer"))));
     }
 
     private NetworkView withReport(NetworkVersion stored) {

@@ -8,6 +8,8 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
+import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.streets.layers.ReadOptions;
 
 /** One import of a map file. The file itself is in a table of its own, and is read only when it is needed. */
 @Entity
@@ -46,6 +48,10 @@ public class NetworkVersion extends PanacheEntityBase {
                 .createNativeQuery("select 1 from pg_advisory_xact_lock(hashtext('network'), hashtext(?1))")
                 .setParameter(1, name)
                 .getSingleResult();
+    }
+
+    boolean isOf(String fileHash, ReadOptions given) {
+        return sha256.equals(fileHash) && QueryOptions.read(options).equals(given);
     }
 
     void storeFile(byte[] content, String formerIds) {

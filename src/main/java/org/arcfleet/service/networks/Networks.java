@@ -1,15 +1,17 @@
 package org.arcfleet.service.networks;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
-import java.lang.ref.SoftReference;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.QueryOptions;
 import org.arcfleet.streets.Network;
@@ -24,7 +26,8 @@ public class Networks {
     private static final Logger LOG = Logger.getLogger(Networks.class);
 
     private final Json json;
-    private final Map<Long, SoftReference<LoadedNetwork>> loaded = new ConcurrentHashMap<>();
+    private final Cache<Long, LoadedNetwork> loaded =
+            Caffeine.newBuilder().softValues().build();
 
     /** Reading a city takes much memory, so files are read one at a time. */
     private final Object reading = new Object();
@@ -38,8 +41,14 @@ public class Networks {
 
     /** Stores the file as the network's next version, unless it is the latest already or cannot be read. */
     NetworkVersion importFile(String name, byte[] file, ReadOptions options) {
-        NetworkImport read = read(file, name, options);
         String sha256 = DigestUtils.sha256Hex(file);
+        Optional<NetworkVersion> same = QuarkusTransaction.requiringNew()
+                .call(() -> NetworkVersion.latest(name))
+                .filter(latest -> latest.isOf(sha256, options));
+        if (same.isPresent()) {
+            return same.get();
+        }
+        NetworkImport read = read(file, name, options);
         while (true) {
             Optional<LoadedNetwork> before = latest(name);
             NetworkImport imported =
@@ -48,9 +57,7 @@ public class Networks {
             Optional<NetworkVersion> stored = QuarkusTransaction.requiringNew().call(() -> {
                 NetworkVersion.lock(name);
                 Optional<NetworkVersion> latest = NetworkVersion.latest(name);
-                if (latest.isPresent()
-                        && latest.get().sha256.equals(sha256)
-                        && QueryOptions.read(latest.get().options).equals(options)) {
+                if (latest.isPresent() && latest.get().isOf(sha256, options)) {
                     return latest;
                 }
                 if (latest.isPresent() && latest.get().version >= version) {
@@ -66,6 +73,7 @@ public class Networks {
                 next.importedAt = Instant.now();
                 next.persistAndFlush();
                 next.storeFile(file, json.write(new Heirs(imported.network().formerIds())));
+                Audit.note(Action.NETWORK_IMPORTED, name, "version " + version);
                 return Optional.of(next);
             });
             if (stored.filter(each -> each.version == version).isPresent()) {
@@ -122,12 +130,12 @@ public class Networks {
     }
 
     private Optional<LoadedNetwork> kept(NetworkVersion stored) {
-        return Optional.ofNullable(loaded.get(stored.id)).map(SoftReference::get);
+        return Optional.ofNullable(loaded.getIfPresent(stored.id));
     }
 
     private LoadedNetwork keep(NetworkVersion stored, Network read) {
         var network = LoadedNetwork.of(stored, read);
-        loaded.put(stored.id, new SoftReference<>(network));
+        loaded.put(stored.id, network);
         return network;
     }
 }

@@ -89,6 +89,7 @@ public class PlanResource {
             description = "The routes",
             content =
                     @Content(
+                            mediaType = "application/json",
                             schema =
                                     @Schema(
                                             type = SchemaType.OBJECT,

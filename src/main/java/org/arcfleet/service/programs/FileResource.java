@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
@@ -95,6 +97,7 @@ public class FileResource {
         Layer layer = LayerReader.read(content, Names.checked(name), options);
         List<String> warnings = QuarkusTransaction.requiringNew().call(() -> {
             StoredFile.add(name, options, json.write(FileView.of(layer, null)), content);
+            Audit.note(Action.FILE_STORED, name, layer.rows().size() + " rows");
             return programs.checkThoseNaming(name);
         });
         return FileView.of(layer, warnings);
@@ -120,6 +123,7 @@ public class FileResource {
             throw ApiException.notFound("there is no file " + name);
         }
         StoredFile.add(name, ReadOptions.NONE, null, new byte[0]);
+        Audit.note(Action.FILE_DELETED, name, null);
         try {
             programs.checkThoseNaming(name);
         } catch (BadInputException missed) {

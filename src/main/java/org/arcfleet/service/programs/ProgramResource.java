@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.arcfleet.planning.program.Preset;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.Body;
 import org.arcfleet.service.api.Names;
@@ -120,5 +122,6 @@ public class ProgramResource {
     @Operation(summary = "Delete a program. Its plans and assignments stay.")
     public void delete(String name) {
         StoredProgram.named(name).delete();
+        Audit.note(Action.PROGRAM_DELETED, name, null);
     }
 }

@@ -11,6 +11,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.Networks;
 import org.arcfleet.solver.run.BadInputException;
@@ -35,7 +37,7 @@ class Programs {
         for (StoredProgram stored : StoredProgram.<StoredProgram>listAll()) {
             var named = new AtomicBoolean();
             Program program = ProgramReader.read(stored.source, "program " + stored.name, Map.of(), (name, options) -> {
-                named.compareAndSet(false, name.endsWith(file));
+                named.compareAndSet(false, StoredFiles.nameIn(name).equals(file));
                 return StoredFiles.asOf(StoredFiles.LATEST).read(name, options);
             });
             if (named.get()) {
@@ -67,6 +69,7 @@ class Programs {
             if (!owed || program.schedule() == null) {
                 stored.scheduleAfter(now, program);
             }
+            Audit.note(Action.PROGRAM_STORED, name, null);
             saved.fire(new StoredProgram.Saved());
             return new Checked(stored, warnings);
         });

@@ -1,12 +1,11 @@
 package org.arcfleet.service.programs;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.arcfleet.planning.program.ProgramFiles;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.layers.Layer;
@@ -21,29 +20,27 @@ public final class StoredFiles {
     /** Stands for every upload there is. */
     public static final long LATEST = Long.MAX_VALUE;
 
-    private static final Map<List<Object>, SoftReference<Layer>> READ = new ConcurrentHashMap<>();
+    private static final Cache<List<Object>, Layer> READ =
+            Caffeine.newBuilder().softValues().build();
 
     private StoredFiles() {}
 
     /** The files as they were after this upload. A program may name one with folders before it, as it does on the command line. */
     public static ProgramFiles asOf(long upload) {
         return (path, options) -> QuarkusTransaction.joiningExisting().call(() -> {
-            String name = path.replaceFirst("(?s).*[/\\\\]", "");
+            String name = nameIn(path);
             StoredFile file = StoredFile.asOf(name, upload)
                     .orElseThrow(() -> new BadInputException("there is no file " + name
                             + ". Upload it first, in the dashboard or with PUT /api/v1/files/NAME"));
             Map<String, String> all = new TreeMap<>(file.readOptions().values());
             all.putAll(options.values());
-            List<Object> key = List.of(file.id, all);
-            Layer layer =
-                    Optional.ofNullable(READ.get(key)).map(SoftReference::get).orElse(null);
-            if (layer == null) {
-                layer = LayerReader.read(file.content(), name, new ReadOptions(all));
-                READ.values().removeIf(kept -> kept.refersTo(null));
-                READ.put(key, new SoftReference<>(layer));
-            }
-            return layer;
+            return READ.get(
+                    List.of(file.id, all), unused -> LayerReader.read(file.content(), name, new ReadOptions(all)));
         });
+    }
+
+    static String nameIn(String path) {
+        return path.replaceFirst("(?s).*[/\\\\]", "");
     }
 
     /** The number of the last upload. */

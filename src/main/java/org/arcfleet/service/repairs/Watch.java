@@ -13,6 +13,8 @@ import org.arcfleet.planning.program.Program;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.intake.Revision;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
@@ -43,8 +45,8 @@ class Watch {
         this.repairs = repairs;
     }
 
-    void start(@Observes StartupEvent start) {
-        loop.start();
+    void start(@Observes StartupEvent start, Replica replica) {
+        replica.run(ReplicaRole.PLANNER, loop);
     }
 
     void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) Revision.Raised raised) {

@@ -4,6 +4,8 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.PlanView;
@@ -24,6 +26,7 @@ public class CancelResource {
         StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
         if (plan.status.isPending() || plan.status == PlanStatus.DRAFT) {
             plan.finish(PlanStatus.CANCELLED, null);
+            Audit.note(Action.PLAN_CANCELLED, plan.id, plan.program);
         } else if (plan.status != PlanStatus.CANCELLED) {
             throw plan.refuse("only a run or a draft can be cancelled. A published plan can be withdrawn.");
         }

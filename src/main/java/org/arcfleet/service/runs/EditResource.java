@@ -1,5 +1,6 @@
 package org.arcfleet.service.runs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -12,6 +13,8 @@ import java.util.List;
 import org.arcfleet.planning.edit.EditRequest;
 import org.arcfleet.planning.edit.Edits;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.Body;
 import org.arcfleet.service.plans.PlanContent;
@@ -52,14 +55,17 @@ public class EditResource {
     @APIResponse(
             responseCode = "202",
             description = "The new plan, queued",
-            content = @Content(schema = @Schema(implementation = PlanView.class)))
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = PlanView.class)))
     public RestResponse<PlanView> edit(String id, InputStream body) {
-        List<EditRequest> requests = EditRequest.readAll(Body.EDITS.readJson(body));
+        JsonNode given = Body.EDITS.readJson(body);
+        List<EditRequest> requests = EditRequest.readAll(given);
         return RunResource.accepted(QuarkusTransaction.requiringNew().call(() -> {
             StoredPlan basis =
                     StoredPlan.withId(StoredPlan.withId(StoredPlan.parseId(id)).firstVersion());
             Plan plan = PlanContent.load(basis.id).orElseThrow(() -> basis.refuse("it has no routes to edit"));
-            return queue.add(basis, start(basis), basis.readEdits().with(requests, plan));
+            StoredPlan edited = queue.add(basis, start(basis), basis.readEdits().with(requests, plan));
+            Audit.note(Action.PLAN_EDITED, basis.id, basis.program + ", into plan " + edited.id + ": " + given);
+            return edited;
         }));
     }
 

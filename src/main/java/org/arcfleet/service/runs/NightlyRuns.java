@@ -12,6 +12,8 @@ import java.util.Comparator;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
 
@@ -30,8 +32,8 @@ class NightlyRuns {
         this.queue = queue;
     }
 
-    void start(@Observes StartupEvent start) {
-        loop.start();
+    void start(@Observes StartupEvent start, Replica replica) {
+        replica.run(ReplicaRole.PLANNER, loop);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {

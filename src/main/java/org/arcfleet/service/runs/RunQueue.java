@@ -17,7 +17,11 @@ import java.time.LocalDate;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.arcfleet.planning.edit.Edits;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.background.Failures;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredEdits;
@@ -68,7 +72,9 @@ class RunQueue {
         plan.program = program.name;
         plan.network = program.network;
         plan.nightlyDate = nightlyDate;
-        return add(plan, start, program.source, StoredFiles.lastUpload(), StoredEdits.read(program.edits));
+        add(plan, start, program.source, StoredFiles.lastUpload(), StoredEdits.read(program.edits));
+        Audit.note(Action.PLAN_REQUESTED, plan.id, plan.program + ", from " + start);
+        return plan;
     }
 
     /** Likewise for the draft that follows from edits. It keeps the program and the map of its basis. */
@@ -103,8 +109,10 @@ class RunQueue {
         }
     }
 
-    void start(@Observes StartupEvent start) {
-        scheduler.start();
+    void start(@Observes StartupEvent start, Replica replica) {
+        if (replica.has(ReplicaRole.PLANNER)) {
+            scheduler.start();
+        }
     }
 
     void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) Queued run) {

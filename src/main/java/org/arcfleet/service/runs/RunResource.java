@@ -9,21 +9,18 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.Body;
 import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.service.plans.PlanResource;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
-import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -65,10 +62,10 @@ public class RunResource {
     @APIResponse(
             responseCode = "202",
             description = "The plan, queued",
-            content = @Content(schema = @Schema(implementation = PlanView.class)))
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = PlanView.class)))
     public RestResponse<PlanView> request(String name, InputStream body) {
         Optional<Instant> start =
-                Optional.ofNullable(Body.options(body, "start").get("start")).map(RunResource::instant);
+                Optional.ofNullable(Body.options(body, "start").get("start")).map(text -> Names.instant("start", text));
         StoredPlan plan = QuarkusTransaction.requiringNew().call(() -> {
             StoredProgram program = StoredProgram.named(name);
             return queue.add(program, start.orElseGet(() -> program.program().nextStart(Instant.now())), null);
@@ -88,17 +85,5 @@ public class RunResource {
     @Operation(summary = "List a program's plans, newest first")
     public Page<PlanView> list(String name, @QueryParam("status") @Nullable String status, @BeanParam Paging paging) {
         return PlanResource.page(new Filter().with("program", StoredProgram.named(name).name), status, paging);
-    }
-
-    private static Instant instant(String text) {
-        String expected = "start must be a time with its offset, such as 2027-01-12T05:00:00+01:00";
-        if (!text.matches("\\d{4}-.*")) {
-            throw new BadInputException(expected);
-        }
-        try {
-            return OffsetDateTime.parse(text).toInstant().truncatedTo(ChronoUnit.SECONDS);
-        } catch (DateTimeException problem) {
-            throw new BadInputException(expected, problem);
-        }
     }
 }

@@ -2,6 +2,7 @@ package org.arcfleet.service.runs;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -61,9 +62,11 @@ class Runner {
     private final Backlog backlog;
     private final Publisher publisher;
     private final Json json;
+    private final MeterRegistry metrics;
     private volatile boolean stopping;
 
-    Runner(Networks networks, Backlog backlog, Publisher publisher, Json json) {
+    Runner(Networks networks, Backlog backlog, Publisher publisher, Json json, MeterRegistry metrics) {
+        this.metrics = metrics;
         this.networks = networks;
         this.backlog = backlog;
         this.publisher = publisher;
@@ -83,9 +86,13 @@ class Runner {
         }
         StoredPlan claimed = claim.get();
         LOG.infof("Planning %s for %s, as plan %s", claimed.program, claimed.startsAt, id);
+        long begun = System.nanoTime();
+        String outcome = "failed";
         try (var watch = new RunWatch(claimed)) {
             solve(claimed, watch);
+            outcome = "done";
         } catch (CancellationException | InterruptedException cutShort) {
+            outcome = "cut-short";
             return !ifStillOurs(claimed, plan -> plan.status = PlanStatus.QUEUED);
         } catch (BadInputException problem) {
             fail(claimed, problem.getMessage());
@@ -93,10 +100,14 @@ class Runner {
             fail(claimed, "the planner ran out of memory. Give it more, such as with JAVA_OPTS=-Xmx8g.");
         } catch (RuntimeException | StackOverflowError | AssertionError defect) {
             if (defect instanceof RuntimeException outage && Failures.isOutage(outage)) {
+                outcome = "cut-short";
                 throw outage;
             }
             LOG.errorf(defect, "The run of plan %s broke", id);
             fail(claimed, "the planner failed: " + Failures.cause(defect));
+        } finally {
+            metrics.timer("arcfleet.run.duration", "program", claimed.program, "outcome", outcome)
+                    .record(Duration.ofNanos(System.nanoTime() - begun));
         }
         return true;
     }

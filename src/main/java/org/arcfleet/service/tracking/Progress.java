@@ -9,13 +9,14 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.dispatch.Recent;
 import org.arcfleet.service.plans.StoredRoute;
 
 /** Each assignment's route, and how far its vehicle has come on it. */
 @Singleton
 public class Progress {
     private final Json json;
-    private final Recent<Long, Route> routes = new Recent<>();
+    private final Recent<Route> routes = new Recent<>();
 
     Progress(Json json) {
         this.json = json;
@@ -23,7 +24,7 @@ public class Progress {
 
     public Route routeOf(Assignment assignment) {
         return routes.get(
-                assignment.id,
+                assignment,
                 () -> StoredRoute.ofVehicle(assignment.planId, assignment.vehicle)
                         .orElseThrow()
                         .route());
@@ -45,7 +46,7 @@ public class Progress {
 
     /** Starts a repaired route off where its vehicle is known to be. */
     public void begin(Assignment assignment, Route route, Whereabouts before) {
-        routes.get(assignment.id, () -> route);
+        routes.get(assignment, () -> route);
         store(assignment, new Whereabouts(before.time(), 0, assignment.startsAt, 0, before.fix(), false));
     }
 

@@ -22,7 +22,10 @@ import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.dispatch.Recent;
 import org.arcfleet.service.intake.EventStore;
 import org.arcfleet.service.intake.StoredEvent;
 import org.arcfleet.service.networks.Networks;
@@ -48,7 +51,7 @@ public class Tracking {
     private final Progress progress;
     private final Networks networks;
     private final Blockages blockages;
-    private final Recent<Long, Follower> followers = new Recent<>();
+    private final Recent<Follower> followers = new Recent<>();
     private final Loop loop = new Loop("Tracking the vehicles", POLL_INTERVAL, () -> {
         catchUp();
         return false;
@@ -60,8 +63,8 @@ public class Tracking {
         this.blockages = blockages;
     }
 
-    void start(@Observes StartupEvent start) {
-        loop.start();
+    void start(@Observes StartupEvent start, Replica replica) {
+        replica.run(ReplicaRole.INTAKE, loop);
     }
 
     void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) EventStore.Reported reported) {
@@ -107,7 +110,7 @@ public class Tracking {
         List<Assignment> assignments = Assignment.tracked(vehicle, since, named);
         for (Assignment assignment : assignments) {
             if (fresh.stream().anyMatch(report -> concerns(report, assignment, assignments))) {
-                advance(assignment, since, assignments);
+                advance(assignment, since, fresh, assignments);
             }
         }
         for (Event report : fresh) {
@@ -123,16 +126,24 @@ public class Tracking {
         }
     }
 
-    private void advance(Assignment assignment, Instant since, List<Assignment> others) throws SQLException {
+    private void advance(Assignment assignment, Instant since, List<Event> fresh, List<Assignment> others)
+            throws SQLException {
         Supplier<Follower> anew = () -> new Follower(progress.routeOf(assignment));
-        if (!followers.get(assignment.id, anew).reached.isBefore(since)) {
-            followers.forget(assignment.id);
+        if (!followers.get(assignment, anew).reached.isBefore(since)) {
+            followers.forget(assignment);
         }
-        Follower follower = followers.get(assignment.id, anew);
+        Follower follower = followers.get(assignment, anew);
         Instant from = Collections.max(List.of(assignment.trackedFrom, follower.reached.plus(1, ChronoUnit.MICROS)));
         List<Service> services = new ArrayList<>();
-        for (Event report : StoredEvent.reports(assignment.vehicle, from, assignment.trackedUntil.plus(OFFLINE))) {
-            if (concerns(report, assignment, others)) {
+        // Those before the fresh ones are new to a follower that begins again, or that another replica has overtaken.
+        List<Event> reports =
+                new ArrayList<>(StoredEvent.reports(assignment.vehicle, from, since.minus(1, ChronoUnit.MICROS)));
+        fresh.stream()
+                .filter(report -> !report.time().isBefore(assignment.trackedFrom))
+                .forEach(reports::add);
+        Instant until = assignment.trackedUntil.plus(OFFLINE);
+        for (Event report : reports) {
+            if (!report.time().isAfter(until) && concerns(report, assignment, others)) {
                 follower.reached = report.time();
                 services.addAll(take(report, assignment, follower));
             }

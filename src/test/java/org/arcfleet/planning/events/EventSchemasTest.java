@@ -13,6 +13,7 @@ import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.arcfleet.service.testing.Contracts;
 import org.arcfleet.solver.run.BadInputException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +52,7 @@ class EventSchemasTest {
         JsonNode valid = JSON.readTree(Events.json("e1", type, data));
         Event event = EventReader.read(valid.toString());
         Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-                .getSchema(event.type().schema());
+                .getSchema(EventSchemas.of(event.type().wireName()).toString());
         assertThat(event.unknownFields()).isEmpty();
         assertThat(accepts(schema, valid)).isTrue();
 
@@ -66,7 +67,8 @@ class EventSchemasTest {
             if (!reason.contains("must end at the position")) {
                 assertThat(accepts(schema, variant))
                         .as("%s %s", variant, reason)
-                        .isEqualTo(reason.isEmpty());
+                        .isEqualTo(reason.isEmpty())
+                        .isEqualTo(accepts(Contracts.payloadOf(event.type().wireName()), variant));
             }
         }
     }

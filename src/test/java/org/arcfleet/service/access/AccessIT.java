@@ -1,18 +1,28 @@
 package org.arcfleet.service.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.arcfleet.service.testing.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.URI;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arcfleet.planning.events.EventType;
+import org.arcfleet.planning.events.Events;
 import org.arcfleet.service.testing.Api;
+import org.arcfleet.service.testing.AssignmentStream;
+import org.arcfleet.service.testing.Contracts;
 import org.arcfleet.service.testing.SharedService;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -38,6 +48,9 @@ class AccessIT {
             aovd  GET /vehicles/{id}
             aovd  GET /vehicles/{id}/position
             aopvd GET /tokens/self
+            aov   POST /tokens/self/sign-out
+            ao    GET /audit
+            aopv  GET /events/asyncapi
             aov   GET /networks
             aov   GET /networks/{name}
             ao    PUT /networks/{name}
@@ -132,12 +145,98 @@ class AccessIT {
     }
 
     @Test
-    void aDriverSeesNoOtherVehicle() {
+    void aDriverNeitherSeesNorReportsForAnotherVehicle() {
         Api driver = admin.asNew("driver", "mine");
+        Contracts.read(Contracts.OPEN_API).get("paths").forEachEntry((path, methods) -> {
+            if (path.startsWith("/api/v1/vehicles/")) {
+                String other =
+                        path.replace("/api/v1", "").replace("{id}", "other").replace("{sequence}", "1");
+                methods.fieldNames()
+                        .forEachRemaining(method -> assertThat(
+                                        driver.send(method.toUpperCase(Locale.ROOT), other, new byte[0])
+                                                .problem(403))
+                                .contains("mine"));
+            }
+        });
+        Map<String, String> data =
+                Map.of("position", "{'lon': 1, 'lat': 2}", "served", "{'steps': [1]}", "skipped", "{'steps': [1]}");
+        String own = Events.json("mine", "vehicle.available", "{}");
+        for (EventType type : EventType.values()) {
+            if (type.isAboutVehicle()) {
+                String kind = type.wireName().replace("arcfleet.vehicle.", "");
+                driver.post(
+                                "/events",
+                                "[" + own + "," + Events.json("other", "vehicle." + kind, data.getOrDefault(kind, "{}"))
+                                        + "]")
+                        .problem(403);
+            }
+        }
+        driver.post("/events", Events.json("mine", "street.reopened", "{}")).problem(403);
+        driver.post("/events", own).json();
+    }
 
-        for (String route :
-                new String[] {"", "position", "assignment", "assignments", "assignments/1", "assignments/stream"}) {
-            assertThat(driver.get("/vehicles/other/" + route).problem(403)).contains("mine");
+    @Test
+    void aStreamEndsWhenItsTokenIsRevokedOrExpires() throws Exception {
+        Api revoked = admin.asNew("driver", "gone");
+        String soon = "{\"role\": \"viewer\", \"expiresAt\": \"" + Instant.now().plusSeconds(5) + "\"}";
+        Api expiring = admin.as(admin.post("/tokens", soon).json().get("token").asText());
+        try (var changes = new AssignmentStream(expiring, URI.create("/changes/stream"));
+                var routes = new AssignmentStream(revoked, "gone")) {
+            admin.send(
+                    "DELETE",
+                    "/tokens/" + revoked.get("/tokens/self").json().get("id").asText(),
+                    new byte[0]);
+            routes.awaitCleanEnd();
+            changes.awaitCleanEnd();
+        }
+        expiring.get("/plans").problem(401);
+        assertThat(admin.post("/tokens", soon).problem(400)).contains("in the future");
+    }
+
+    @Test
+    void aTokenInTheAddressIsNotRead() {
+        String secret = admin.asNew("viewer", null).token();
+        admin.as(null).get("/plans?access_token=" + secret + "&token=" + secret).problem(401);
+    }
+
+    @Test
+    void aTokenOverItsRateIsRefusedAndNoOtherIs() {
+        Api eager = admin.asNew("viewer", null);
+        var refused = Stream.generate(() -> eager.get("/tokens/self"))
+                .limit(100_000)
+                .filter(answer -> answer.status() != 200)
+                .findFirst()
+                .orElseThrow();
+        assertThat(refused.problem(429)).contains("100 requests a second");
+        assertThat(refused.headers().firstValue("Retry-After")).contains("1");
+        admin.get("/tokens/self").json();
+        eventually().until(() -> eager.get("/tokens/self").status() == 200);
+    }
+
+    /** The tests come through a trusted proxy's address, and so can name their own. */
+    @Test
+    void anAddressThatGuessesIsRefusedButForTheTokensInUse() {
+        BiFunction<String, String, Api.Answer> ask = (token, address) ->
+                admin.as(token).send("GET", "/tokens/self", new byte[0], "X-Forwarded-For", address);
+        String unused = admin.asNew("viewer", null).token();
+        assertThat(IntStream.range(0, 10_000)
+                        .takeWhile(guess ->
+                                ask.apply("guess-" + guess, "192.0.2.1").status() == 401)
+                        .count())
+                .isBetween(300L, 9_999L);
+        ask.apply(admin.token(), "192.0.2.1").json();
+        ask.apply(unused, "192.0.2.2").json();
+    }
+
+    @Test
+    void everyAnswerHasSecurityHeaders() {
+        for (var answer : List.of(admin.get("/plans"), admin.as(null).get("/plans"), admin.get("/nothing"))) {
+            assertThat(answer.headers().map())
+                    .containsEntry("X-Content-Type-Options", List.of("nosniff"))
+                    .containsEntry("Cache-Control", List.of("no-store"))
+                    .containsKeys("X-Frame-Options", "Referrer-Policy");
+            assertThat(answer.headers().firstValue("Content-Security-Policy").orElseThrow())
+                    .contains("default-src 'none'");
         }
     }
 

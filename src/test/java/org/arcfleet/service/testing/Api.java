@@ -79,7 +79,9 @@ public record Api(String url, String token) {
     public Answer send(String method, String path, byte[] body, String... headers) {
         var request = request(path, headers).method(method, BodyPublishers.ofByteArray(body));
         var response = HTTP.sendAsync(request.build(), BodyHandlers.ofString()).join();
-        return new Answer(response.statusCode(), response.headers(), response.body());
+        var answer = new Answer(response.statusCode(), response.headers(), response.body());
+        Contracts.checkAnswer(method, path, answer);
+        return answer;
     }
 
     HttpRequest.Builder request(String path, String... headers) {

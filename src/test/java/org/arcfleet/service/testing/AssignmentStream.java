@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Scanner;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
@@ -20,6 +21,7 @@ public final class AssignmentStream implements AutoCloseable {
     private final InputStream body;
     private final BlockingQueue<Map<String, String>> events = new LinkedBlockingQueue<>();
     private volatile boolean heardHeartbeat;
+    private final CompletableFuture<IOException> ended = new CompletableFuture<>();
 
     public AssignmentStream(Api api, String vehicle, String... headers) {
         this(api, URI.create("/vehicles/" + vehicle + "/assignments/stream"), headers);
@@ -40,7 +42,8 @@ public final class AssignmentStream implements AutoCloseable {
 
     private void read() {
         Map<String, String> fields = new HashMap<>();
-        for (var lines = new Scanner(body, UTF_8); lines.hasNextLine(); ) {
+        var lines = new Scanner(body, UTF_8);
+        while (lines.hasNextLine()) {
             String[] field = lines.nextLine().split(": ?", 2);
             if (field.length == 2) {
                 fields.put(field[0], field[1]);
@@ -52,6 +55,12 @@ public final class AssignmentStream implements AutoCloseable {
             }
             fields.clear();
         }
+        ended.complete(lines.ioException());
+    }
+
+    /** Waits until the service has ended the stream, rather than dropped the connection. */
+    public void awaitCleanEnd() {
+        assertThat(ended.orTimeout(2, TimeUnit.MINUTES).join()).isNull();
     }
 
     /** The next notice, whose event id must be its sequence. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -20,6 +21,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 /** Kafka's own clients, as a program that knows nothing of Arcfleet's code would use them. */
 public record PlainKafka(String address) {
     public static final String STREETS = "arcfleet.street-status";
+    public static final String VEHICLES = "arcfleet.vehicles";
     public static final String DEMAND = "arcfleet.demand";
 
     public KafkaProducer<byte[], byte[]> producer(Map<String, Object> settings) {
@@ -43,6 +45,16 @@ public record PlainKafka(String address) {
 
     /** The records with this key, once the topic has that many. */
     public List<ConsumerRecord<byte[], byte[]>> read(String topic, String key, int count) {
+        return read(
+                topic,
+                record -> record.key() != null && key.equals(new String(record.key(), UTF_8)),
+                found -> found.size() >= count);
+    }
+
+    public List<ConsumerRecord<byte[], byte[]>> read(
+            String topic,
+            Predicate<ConsumerRecord<byte[], byte[]>> wanted,
+            Predicate<List<ConsumerRecord<byte[], byte[]>>> enough) {
         Map<String, Object> settings = Map.of("bootstrap.servers", address, "auto.offset.reset", "earliest");
         try (var consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             consumer.assign(consumer.partitionsFor(topic).stream()
@@ -51,11 +63,11 @@ public record PlainKafka(String address) {
             List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
             Api.eventually().pollInSameThread().until(() -> {
                 for (var record : consumer.poll(Duration.ofMillis(200))) {
-                    if (record.key() != null && key.equals(new String(record.key(), UTF_8))) {
+                    if (wanted.test(record)) {
                         found.add(record);
                     }
                 }
-                return found.size() >= count;
+                return enough.test(found);
             });
             return found;
         }

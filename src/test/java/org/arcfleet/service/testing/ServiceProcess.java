@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 
 /** The packaged product, run through the launcher as a user would. Its output is kept under target/service-logs. */
 public final class ServiceProcess implements AutoCloseable {
+    public static final String JAVA_OPTIONS = "-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m";
+
     private static final Duration START_WAIT = Duration.ofMinutes(4);
 
     private final Process process;
@@ -29,15 +31,19 @@ public final class ServiceProcess implements AutoCloseable {
 
     public static ServiceProcess launch(String name, Map<String, String> environment, Object... arguments)
             throws IOException {
+        return launch(Path.of("arcfleet"), name, environment, arguments);
+    }
+
+    public static ServiceProcess launch(
+            Path launcher, String name, Map<String, String> environment, Object... arguments) throws IOException {
         Path logs = Files.createDirectories(Path.of("target", "service-logs"));
         Path out = logs.resolve(name + ".out");
         Path err = logs.resolve(name + ".err");
-        List<String> command =
-                new ArrayList<>(List.of(Path.of("arcfleet").toAbsolutePath().toString()));
+        List<String> command = new ArrayList<>(List.of(launcher.toAbsolutePath().toString()));
         List.of(arguments).forEach(argument -> command.add(argument.toString()));
         var builder = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment().keySet().removeIf(variable -> variable.startsWith("ARCFLEET_"));
-        builder.environment().put("JAVA_OPTS", "-Xmx1g -XX:TieredStopAtLevel=1");
+        builder.environment().put("JAVA_OPTS", JAVA_OPTIONS);
         builder.environment().putAll(environment);
         return new ServiceProcess(builder.start(), out, err);
     }
@@ -59,6 +65,14 @@ public final class ServiceProcess implements AutoCloseable {
         return printed("HTTP +(\\S+)");
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
+    public String output() throws IOException {
+        return Files.readString(out);
+    }
+
     public String errors() throws IOException {
         return Files.readString(err);
     }
@@ -74,6 +88,11 @@ public final class ServiceProcess implements AutoCloseable {
     /** As kill -9 does. */
     public void kill() throws InterruptedException {
         process.destroyForcibly().waitFor();
+    }
+
+    /** Sends SIGTERM. */
+    public void terminate() {
+        process.destroy();
     }
 
     /** Sends SIGTERM, and waits for the end. */

@@ -31,6 +31,7 @@ public final class SharedService implements AutoCloseable {
     private Api api;
     private PlainKafka kafka;
     private Database database;
+    private LoopbackProvider provider;
     private Map<String, String> environment;
 
     /** Gives a test's constructor the service, which is started on first use and stopped after the last test. */
@@ -63,12 +64,26 @@ public final class SharedService implements AutoCloseable {
         DataFolder stores = keep(DataFolder.lock(root.resolve("stores")));
         database = keep(LocalPostgres.start(stores)).database();
         kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
+        provider = keep(new LoopbackProvider());
         environment = Map.of(
-                "ARCFLEET_ADMIN_TOKEN", TOKEN,
-                "ARCFLEET_DATABASE_URL", database.url(),
-                "ARCFLEET_DATABASE_USER", database.user(),
-                "ARCFLEET_DATABASE_PASSWORD", database.password(),
-                "ARCFLEET_KAFKA_ADDRESS", kafka.address());
+                "ARCFLEET_OIDC_ISSUER",
+                provider.issuer(),
+                "ARCFLEET_OIDC_CLIENT_SECRET",
+                LoopbackProvider.SECRET,
+                "ARCFLEET_RATE_LIMIT",
+                "100",
+                "ARCFLEET_TRUSTED_PROXIES",
+                "127.0.0.1",
+                "ARCFLEET_ADMIN_TOKEN",
+                TOKEN,
+                "ARCFLEET_DATABASE_URL",
+                database.url(),
+                "ARCFLEET_DATABASE_USER",
+                database.user(),
+                "ARCFLEET_DATABASE_PASSWORD",
+                database.password(),
+                "ARCFLEET_KAFKA_ADDRESS",
+                kafka.address());
         process = keep(
                 ServiceProcess.launch("shared", environment, "serve", "--data", root.resolve("service"), "--port", 0));
         api = new Api(process.url(), TOKEN);
@@ -96,6 +111,15 @@ public final class SharedService implements AutoCloseable {
 
     public PlainKafka kafka() {
         return kafka;
+    }
+
+    public LoopbackProvider provider() {
+        return provider;
+    }
+
+    /** The variables that lead to its stores. */
+    public Map<String, String> environment() {
+        return environment;
     }
 
     public Database database() {

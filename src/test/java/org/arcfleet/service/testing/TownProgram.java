@@ -1,5 +1,8 @@
 package org.arcfleet.service.testing;
 
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import org.arcfleet.streets.town.DemoTown;
 
 /** Programs for the generated town. */
@@ -25,5 +28,12 @@ public final class TownProgram {
             program.append("  - {id: ").append(vehicle).append(", depot: yard, shift: 8h}\n");
         }
         return program.toString();
+    }
+
+    /** Cron counts in minutes, so a program that is to fall due in seconds goes into a zone of its own. */
+    public static ZoneOffset zoneShowing(LocalTime time, Instant at) {
+        int ahead =
+                time.toSecondOfDay() - LocalTime.ofInstant(at, ZoneOffset.UTC).toSecondOfDay();
+        return ZoneOffset.ofTotalSeconds(Math.floorMod(ahead + 43_200, 86_400) - 43_200);
     }
 }

@@ -8,22 +8,28 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** Stops the PostgreSQL server that a killed Arcfleet left running in a data folder. The caller holds the folder. */
-final class OrphanPostgres {
+/** The PostgreSQL server that another process has started in a data folder, as its pid file tells. */
+final class Postmaster {
+    private static final String PID_FILE = "postmaster.pid";
+    private static final int PORT_LINE = 3;
     private static final Duration STOP_WAIT = Duration.ofSeconds(60);
     private static final long POLL_MILLIS = 50;
 
-    private OrphanPostgres() {}
+    private Postmaster() {}
 
+    /** The port of the cluster's server, if that is running. */
+    static Optional<Integer> port(Path cluster) throws IOException {
+        List<String> lines = pidLines(cluster);
+        Optional<ProcessHandle> process = process(lines);
+        return process.isPresent() && serves(process.get(), cluster) && lines.size() > PORT_LINE
+                ? Optional.of(Integer.valueOf(lines.get(PORT_LINE).strip()))
+                : Optional.empty();
+    }
+
+    /** Stops the server that a killed Arcfleet left running. The caller holds the folder. */
     static void stop(Path cluster) throws IOException {
-        Path pidFile = cluster.resolve("postmaster.pid");
-        if (!Files.exists(pidFile)) {
-            return;
-        }
-        Optional<ProcessHandle> process = Files.readAllLines(pidFile).stream()
-                .findFirst()
-                .filter(line -> line.matches("\\d{1,10}"))
-                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)));
+        Path pidFile = cluster.resolve(PID_FILE);
+        Optional<ProcessHandle> process = process(pidLines(cluster));
         if (process.isEmpty()) {
             return;
         }
@@ -33,6 +39,17 @@ final class OrphanPostgres {
             // The number has gone to another process since a reboot, and PostgreSQL would take that for itself.
             Files.delete(pidFile);
         }
+    }
+
+    private static List<String> pidLines(Path cluster) throws IOException {
+        return Files.exists(cluster.resolve(PID_FILE)) ? Files.readAllLines(cluster.resolve(PID_FILE)) : List.of();
+    }
+
+    private static Optional<ProcessHandle> process(List<String> pidLines) {
+        return pidLines.stream()
+                .findFirst()
+                .filter(line -> line.matches("\\d{1,10}"))
+                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)));
     }
 
     private static boolean serves(ProcessHandle process, Path cluster) throws IOException {

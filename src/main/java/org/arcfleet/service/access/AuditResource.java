@@ -1,0 +1,62 @@
+package org.arcfleet.service.access;
+
+import io.quarkus.panache.common.Sort;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Instant;
+import java.util.UUID;
+import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/audit")
+@Tag(name = "Tokens")
+public class AuditResource {
+    /**
+     * Who did what.
+     *
+     * @param role absent where Arcfleet acted by itself
+     * @param token the id of the actor's token, which tells two of one name apart
+     */
+    public record AuditView(
+            long id,
+            Instant time,
+            String actor,
+            @Nullable Role role,
+            @Nullable UUID token,
+            Action action,
+            String target,
+            @Nullable String detail) {}
+
+    @GET
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Operation(summary = "List who changed what, newest first")
+    public Page<AuditView> list(
+            @QueryParam("actor") @Nullable String actor,
+            @QueryParam("action") @Nullable String action,
+            @QueryParam("target") @Nullable String target,
+            @BeanParam Paging paging) {
+        var filter = new Filter()
+                .with("actor", actor)
+                .with("action", action == null ? null : Names.constant(Action.class, "action", action))
+                .with("target", target);
+        return paging.of(
+                Audit.<Audit>find(filter.query(), Sort.descending("id"), filter.values()),
+                entry -> new AuditView(
+                        entry.id,
+                        entry.notedAt,
+                        entry.actor,
+                        entry.role,
+                        entry.token,
+                        entry.action,
+                        entry.target,
+                        entry.detail));
+    }
+}

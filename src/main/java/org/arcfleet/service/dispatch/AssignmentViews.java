@@ -1,0 +1,65 @@
+package org.arcfleet.service.dispatch;
+
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Gzipped;
+import org.jspecify.annotations.Nullable;
+
+/** Answers with assignments. Unpacking a route and writing it out takes tens of milliseconds, so the answers are kept. */
+@Singleton
+class AssignmentViews {
+
+    /** All of an answer that can change. */
+    private record Changing(
+            Assignment.AssignmentState state,
+            @Nullable Instant acknowledgedAt,
+            @Nullable Long next) {}
+
+    private static final class Kept {
+        @Nullable
+        Changing madeFor;
+
+        byte[] gzipped = new byte[0];
+    }
+
+    private final Recent<Kept> answers = new Recent<>();
+
+    Response current(String vehicle, HttpHeaders request) throws IOException {
+        Instant now = Instant.now();
+        List<Assignment> standing = Assignment.standing(vehicle, now);
+        return answer(
+                Assignment.current(vehicle, standing, now)
+                        .orElseThrow(() -> ApiException.notFound("the vehicle " + vehicle + " has no route to drive")),
+                standing,
+                now,
+                request);
+    }
+
+    Response answer(Assignment assignment, HttpHeaders request) throws IOException {
+        Instant now = Instant.now();
+        return answer(assignment, Assignment.standing(assignment.vehicle, now), now, request);
+    }
+
+    private Response answer(Assignment assignment, List<Assignment> standing, Instant now, HttpHeaders request)
+            throws IOException {
+        Long next = standing.stream()
+                .filter(other -> other.startsAt.isAfter(assignment.startsAt))
+                .map(other -> other.sequence)
+                .findFirst()
+                .orElse(null);
+        var wanted = new Changing(assignment.state(now), assignment.acknowledgedAt, next);
+        Kept kept = answers.get(assignment, Kept::new);
+        synchronized (kept) {
+            if (!wanted.equals(kept.madeFor)) {
+                kept.gzipped = Gzipped.json(AssignmentView.of(assignment, wanted.state, next));
+                kept.madeFor = wanted;
+            }
+            return Gzipped.answer(kept.gzipped, request).build();
+        }
+    }
+}

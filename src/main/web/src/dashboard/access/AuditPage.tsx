@@ -1,0 +1,76 @@
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import { path } from "../../api/client";
+import type { AuditEntry } from "../../api/types";
+import { capitalised } from "../../common/words";
+import { ListPage } from "../parts/page";
+import { Loaded, Message, MoreButton } from "../parts/states";
+import { usePaged } from "../queries";
+
+export function AuditPage(): ReactNode {
+  const [filter, setFilter] = useState<[field: "actor" | "action", value: string]>();
+  const entries = usePaged<AuditEntry>("audit", filter ? path`/audit?${filter[0]}=${filter[1]}` : "/audit");
+  const only = (field: "actor" | "action", value: string, label: string): ReactNode => (
+    <button type="button" className="link" title="Show only these" onClick={() => setFilter([field, value])}>
+      {label}
+    </button>
+  );
+  const actions = (
+    <>
+      {filter && (
+        <button type="button" onClick={() => setFilter(undefined)}>
+          Show all
+        </button>
+      )}
+      <Link className="button" href="/access">
+        Tokens
+      </Link>
+    </>
+  );
+  return (
+    <ListPage title="Audit trail" lead="Who published, edited or closed what." actions={actions}>
+      <Loaded query={entries}>
+        {(all) =>
+          all.length === 0 ? (
+            <Message title="Nothing has been changed yet" />
+          ) : (
+            <table className="card">
+              <thead>
+                <tr>
+                  <th>When</th>
+                  <th>Who</th>
+                  <th>Action</th>
+                  <th>What</th>
+                </tr>
+              </thead>
+              <tbody>
+                {all.map((entry) => (
+                  <tr key={entry.id}>
+                    <td className="tight">
+                      {new Date(entry.time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" })}
+                    </td>
+                    <td className="tight">
+                      {only("actor", entry.actor, entry.role ? entry.actor : "Arcfleet, by itself")}
+                    </td>
+                    <td className="tight">
+                      {only("action", entry.action, capitalised(entry.action.replaceAll("-", " ")))}
+                    </td>
+                    <td>
+                      {entry.action.startsWith("plan-") ? (
+                        <Link href={path`/plans/${entry.target}`}>{entry.target}</Link>
+                      ) : (
+                        entry.target
+                      )}
+                      {entry.detail && <code className="preview">{entry.detail}</code>}
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )
+        }
+      </Loaded>
+      <MoreButton query={entries} />
+    </ListPage>
+  );
+}
