@@ -355,7 +355,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- As in the launcher: with its default inlining, the JIT compiler takes a third of two cores. -->
+          <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
         </configuration>
       </plugin>
       <plugin>
