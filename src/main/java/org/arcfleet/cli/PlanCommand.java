@@ -73,6 +73,11 @@ final class PlanCommand implements Callable<Integer> {
     @Mixin
     private SearchOptions search;
 
+    @Option(
+            names = "--path-scanning",
+            description = "In place of the search, the routes that path scanning gives, to compare with.")
+    private boolean pathScanning;
+
     @Option(names = "--units", paramLabel = "km|miles", description = "The units of report.html. Default: km")
     private Units units = Units.KM;
 
@@ -100,7 +105,9 @@ final class PlanCommand implements Callable<Integer> {
                             network.segments().size())));
             var request =
                     new PlanRequest(network, program, EventConditions.of(events, network, null, null), leave, earlier);
-            plan = Planner.plan(request, budget, progress);
+            plan = pathScanning
+                    ? Planner.byPathScanning(request, budget, progress)
+                    : Planner.plan(request, budget, progress);
             progress.report(1, "writing the files");
             PlanFiles.writeAll(plan, units, out);
         } catch (IOException problem) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Workload;
 import org.arcfleet.planning.program.Durations;
 
 /** A plan's main figures, for the terminal. */
@@ -37,6 +38,21 @@ final class PlanSummary {
                 gap == null ? "" : String.format(Locale.ROOT, ", %.1f%% above the lower bound", 100 * gap));
         line(out, "Service", "%,.1f km", figures.serviceKm());
         line(out, "Deadhead", "%,.1f km (%.1f%% of service)", figures.deadheadKm(), 100 * figures.deadheadShare());
+        if (figures.walkKm() > 0) {
+            line(
+                    out,
+                    "On foot",
+                    "%,.1f km in %,d loops%s",
+                    figures.walkKm(),
+                    figures.trips(),
+                    figures.parks() == 0 ? "" : " from " + figures.parks() + " park places");
+        } else if (figures.trips() > figures.routes().size()) {
+            line(out, "Trips", "%,d", figures.trips());
+        }
+        Workload workload = plan.workload();
+        if (workload != null) {
+            print(workload, out);
+        }
         for (PlanFigures.PriorityFigures priority : figures.priorities()) {
             line(
                     out,
@@ -60,6 +76,21 @@ final class PlanSummary {
                 .collect(Collectors.joining(", "));
         line(out, "Unserved", "%s", causes.isEmpty() ? "nothing" : causes);
         line(out, "Report", "%s", folder.resolve("report.html"));
+    }
+
+    private static void print(Workload workload, PrintWriter out) {
+        line(out, "Workload", "%.1f workdays of %s", workload.workdays(), time(workload.workdaySeconds()));
+        for (Workload.Option option : workload.options()) {
+            boolean remnant = option.remnantSeconds() > 0;
+            line(
+                    out,
+                    "  " + option.remainder(),
+                    "%d of about %s%s%s",
+                    option.routes() - (remnant ? 1 : 0),
+                    time(option.routeSeconds()),
+                    remnant ? ", and one of " + time(option.remnantSeconds()) : "",
+                    option.remainder().equals(workload.remainder()) ? " (this plan)" : "");
+        }
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not a dependency of the product.

@@ -4,10 +4,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.arcfleet.planning.Reasons.Reason;
+import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Side;
 import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.planning.roads.StreetState;
 import org.arcfleet.planning.roads.Territory;
+import org.arcfleet.planning.tasks.Loads;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,8 @@ final class Eligibility {
     private final StreetState streets;
     private final Territory territory;
     private final Selection selection;
+    private final boolean keepsClasses;
+    private final double satchel;
 
     /**
      * The answer for one task.
@@ -28,14 +32,19 @@ final class Eligibility {
     record Verdict(
             BitSet vehicles, List<Integer> states, @Nullable Reason obstacle) {}
 
-    Eligibility(List<Vehicle> fleet, StreetState streets, Territory territory, Selection selection) {
-        this.fleet = fleet;
+    Eligibility(Program program, StreetState streets, Territory territory, Selection selection) {
+        fleet = program.vehicles();
+        keepsClasses = program.shape().continuity() > 0;
+        satchel = program.satchel();
         this.streets = streets;
         this.territory = territory;
         this.selection = selection;
     }
 
     Verdict of(StreetTask task) {
+        if (task.onFoot()) {
+            return onFoot(task);
+        }
         List<Integer> reachable = task.arcs().stream()
                 .flatMap(arc -> territory.reachableStates(arc).stream())
                 .toList();
@@ -55,6 +64,18 @@ final class Eligibility {
         return new Verdict(vehicles, states, obstacle);
     }
 
+    /** Whether a walk leads there is known only once there are park places. */
+    private Verdict onFoot(StreetTask task) {
+        var vehicles = new BitSet();
+        vehicles.set(0, fleet.size());
+        Reason obstacle = task.hours().isEmpty()
+                ? Reasons.NO_HOURS
+                : !keep(vehicles, allowed(task))
+                        ? Reasons.NOT_ALLOWED
+                        : Loads.units(task.load()) > Loads.capacity(satchel) ? Reasons.overCapacity(satchel) : null;
+        return new Verdict(vehicles, List.of(), obstacle);
+    }
+
     private Reason whyUnreachable(StreetTask task) {
         if (task.arcs().stream().allMatch(streets::isClosed)) {
             return Reasons.closed(streets.closedBy(task.arcs().get(0)));
@@ -65,11 +86,21 @@ final class Eligibility {
     /** A pin overrides what a vehicle usually serves, but not what it is able to. */
     private @Nullable Reason narrow(BitSet vehicles, StreetTask task, List<Integer> states) {
         String pin = task.vehicle();
-        IntPredicate allowed = pin == null
-                ? index -> selection.mayServe(fleet.get(index), task.segment())
-                : index -> fleet.get(index).id().equals(pin);
-        Reason obstacle = keep(vehicles, allowed) ? ability(vehicles, task, states) : Reasons.NOT_ALLOWED;
+        Reason obstacle = keep(vehicles, allowed(task)) ? ability(vehicles, task, states) : Reasons.NOT_ALLOWED;
         return obstacle != null && pin != null ? Reasons.pinned(pin, obstacle) : obstacle;
+    }
+
+    /** A route is as often driven as its highest class asks, so it takes no street of a higher one. */
+    private IntPredicate allowed(StreetTask task) {
+        String pin = task.vehicle();
+        return index -> {
+            Vehicle vehicle = fleet.get(index);
+            Integer priority = vehicle.priority();
+            return pin != null
+                    ? vehicle.id().equals(pin)
+                    : selection.mayServe(vehicle, task.segment())
+                            && (!keepsClasses || priority == null || priority <= task.priority());
+        };
     }
 
     private @Nullable Reason ability(BitSet vehicles, StreetTask task, List<Integer> states) {
@@ -80,8 +111,19 @@ final class Eligibility {
         if (!keep(vehicles, index -> reachesAny(index, states))) {
             return Reasons.NO_ACCESS;
         }
-        double largest = vehicles.stream().mapToDouble(this::capacity).max().orElseThrow();
-        return keep(vehicles, index -> Loads.units(task.load()) <= Loads.capacity(fleet.get(index)))
+        String product = task.product();
+        if (product != null && !keep(vehicles, index -> fleet.get(index).capacityFor(product) > 0)) {
+            return Reasons.notCarried(product);
+        }
+        IntPredicate fits = index ->
+                Loads.units(task.load()) <= Loads.capacity(fleet.get(index).capacityFor(product));
+        double largest = vehicles.stream()
+                .mapToDouble(index -> fleet.get(index).capacityFor(product))
+                .max()
+                .orElseThrow();
+        // A smaller vehicle may still take a part of it, unless that would tie the segment's other passes to that
+        // vehicle.
+        return (task.together() ? keep(vehicles, fits) : vehicles.stream().anyMatch(fits))
                 ? null
                 : Reasons.overCapacity(largest);
     }
@@ -93,11 +135,6 @@ final class Eligibility {
             }
         }
         return false;
-    }
-
-    private double capacity(int vehicle) {
-        Double capacity = fleet.get(vehicle).capacity();
-        return capacity == null ? Double.MAX_VALUE : capacity;
     }
 
     /** Drops the vehicles that fail the test, and tells whether any is left. */

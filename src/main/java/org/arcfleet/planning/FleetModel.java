@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.program.Mail;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.roads.Territory;
+import org.arcfleet.planning.tasks.Loads;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.model.Duty;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Spot;
 import org.arcfleet.solver.model.Traffic;
@@ -30,7 +33,13 @@ final class FleetModel {
     private final Map<List<Integer>, List<Visit>> endsByGraphAndHome = new HashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
 
-    FleetModel(Program program, Horizon horizon, Territory territory, Function<LonLat, Spot> plane, boolean underWay) {
+    FleetModel(
+            Program program,
+            Horizon horizon,
+            Territory territory,
+            Function<LonLat, Spot> plane,
+            boolean underWay,
+            Ranks ranks) {
         this.program = program;
         this.horizon = horizon;
         this.territory = territory;
@@ -51,7 +60,7 @@ final class FleetModel {
             vehicles.add(new Vehicle(
                     underWay ? driving.outset(vehicle) : driving.departure(vehicle.depot()),
                     ends(territory.graphOf(index), home),
-                    Loads.capacity(vehicle),
+                    program.mail() == null ? Loads.capacity(vehicle.capacityFor(null)) : Vehicle.UNLIMITED_CAPACITY,
                     Horizon.ticks(vehicle.shift()),
                     Horizon.ticks(vehicle.fixedCost()),
                     percent(vehicle.speedFactor()),
@@ -62,12 +71,36 @@ final class FleetModel {
                                     Horizon.ticks(rest.from()),
                                     Horizon.ticks(rest.until().minus(rest.length())),
                                     Horizon.ticks(rest.length())),
-                    plane.apply(vehicle.depot().at())));
+                    plane.apply(vehicle.depot().at()),
+                    vehicle.capacities().isEmpty()
+                            ? List.of()
+                            : ranks.products().stream()
+                                    .map(product -> Loads.capacity(vehicle.capacityFor(product)))
+                                    .toList(),
+                    new Duty(
+                            underWay ? 0 : preparation(vehicle.depot(), 0),
+                            Duty.FAIR_SHARE,
+                            0,
+                            ranks.ofRoute(vehicle.priority()))));
         }
     }
 
     List<Vehicle> vehicles() {
         return vehicles;
+    }
+
+    /** How long a vehicle that is at its depot at this time has yet to stay: for the office, or to take on its first load. */
+    int preparation(Site depot, long now) {
+        Mail mail = program.mail();
+        if (mail != null) {
+            return (int) Math.max(0, Horizon.ticks(mail.office()) - now);
+        }
+        long loading = Horizon.ticks(depot.serviceTime());
+        return program.preset().loadsFirst()
+                        && depot.reloads()
+                        && horizon.openHours(depot.open()).hold(now, now + loading)
+                ? (int) loading
+                : 0;
     }
 
     /** Every way to arrive at a site that reloads. */

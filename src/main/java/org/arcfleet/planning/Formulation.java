@@ -8,25 +8,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.planning.Eligibility.Verdict;
 import org.arcfleet.planning.Reasons.Reason;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.mail.Loop;
+import org.arcfleet.planning.mail.Stopovers;
+import org.arcfleet.planning.mail.Walks;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.roads.StreetState;
 import org.arcfleet.planning.roads.Territory;
+import org.arcfleet.planning.tasks.Loads;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.solver.model.Goal;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Roads;
+import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Spot;
 import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.Visit;
+import org.arcfleet.solver.run.Budget;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -39,97 +47,212 @@ final class Formulation {
     final StreetState streets;
     final FleetModel fleet;
 
-    /** The tasks that some vehicle could serve, numbered as the instance's are. */
+    /** The tasks that some vehicle could serve as it drives, numbered as the instance's are. */
     final List<StreetTask> tasks = new ArrayList<>();
 
-    /** The others. */
+    /** The walking loops, which are the instance's next tasks. */
+    final List<Loop> loops = new ArrayList<>();
+
+    /** The tasks that none could serve. */
     final List<Unserved> impossible = new ArrayList<>();
 
     final Instance instance;
 
-    private final Network network;
-    private final Program program;
+    final Network network;
+    final Program program;
+    private final Ranks ranks;
     private final Map<String, Outset> outsets;
 
-    /** Either all vehicles have an outset, or none has. */
+    /** Either all vehicles have an outset, or none has. The budget is for making walking loops. */
     Formulation(
             PlanRequest request,
             Horizon horizon,
             Selection selection,
             List<StreetTask> work,
-            Map<String, Outset> outsets) {
+            Map<String, Outset> outsets,
+            Budget budget) {
         this.outsets = outsets;
         network = request.network();
         program = request.program();
         streets = new StreetState(network, request.conditions(), horizon);
         territory = new Territory(network, program, streets, selection::barredTo, outsets);
-        fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty());
-        var eligibility = new Eligibility(program.vehicles(), streets, territory, selection);
+        var eligibility = new Eligibility(program, streets, territory, selection);
         List<Verdict> verdicts = new ArrayList<>();
+        List<StreetTask> onFoot = new ArrayList<>();
         for (StreetTask task : work) {
             Verdict verdict = eligibility.of(task);
             Reason obstacle = verdict.obstacle();
-            if (obstacle == null) {
+            if (obstacle == null && task.onFoot()) {
+                onFoot.add(task);
+            } else if (obstacle == null) {
                 tasks.add(task);
                 verdicts.add(verdict);
             } else {
                 impossible.add(obstacle.of(task, network));
             }
         }
+        ranks = new Ranks(
+                program, Stream.concat(tasks.stream(), onFoot.stream()).toList(), outsets.values());
+        fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty(), ranks);
         List<Task> model = model(verdicts);
+        Stopovers stopovers =
+                onFoot.isEmpty() ? null : addLoops(onFoot, eligibility, request.previous(), model, budget);
         for (int index = 0; !outsets.isEmpty() && index < program.vehicles().size(); index++) {
-            model.add(pastOf(index, horizon));
+            model.add(pastOf(index, horizon, request.previous()));
         }
-        int[] junctions = territory.driving().junctions();
-        boolean reloads = program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null);
+        int[] junctions = stopovers == null ? territory.driving().junctions() : stopovers.junctions();
+        boolean limited = ranks.products().size() > 1
+                || program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null);
+        List<Visit> reloads = limited && program.mail() == null ? fleet.reloads() : List.of();
         Program.Shape shape = program.shape();
         instance = new Instance(
-                new Roads(territory.graphs(), node -> junctions[node], streets.partlyOpen(), fleet.traffic()),
+                new Roads(
+                        stopovers == null ? territory.graphs() : stopovers.graphs(),
+                        node -> junctions[node],
+                        streets.partlyOpen(),
+                        fleet.traffic()),
                 model,
                 fleet.vehicles(),
-                reloads ? fleet.reloads() : List.of(),
+                reloads,
                 new Goal(
                         program.objective() == Program.Objective.FINISH,
                         shape.balance(),
                         shape.compactness(),
-                        Horizon.ticks(shape.stability())),
+                        Horizon.ticks(shape.stability()),
+                        shape.continuity()),
                 outsets.isEmpty()
                                 && (shape.stability().isZero()
                                         || request.previous().byVehicle().isEmpty())
                         ? List.of()
-                        : previous(request.previous(), model, reloads ? fleet.reloads() : List.of()));
+                        : previous(request.previous(), model, reloads),
+                program.work().split());
+    }
+
+    /** Each loop is a task, done standing at its place. */
+    private Stopovers addLoops(
+            List<StreetTask> onFoot,
+            Eligibility eligibility,
+            PreviousRoutes previous,
+            List<Task> model,
+            Budget budget) {
+        List<List<Walks.Leg>> earlier = previous.loops().stream()
+                .map(steps -> steps.stream()
+                        .map(step -> new Walks.Leg(
+                                new Arc(network.indexOf(step.task().segment()), step.forward()), step.pass()))
+                        .toList())
+                .filter(legs -> legs.stream().allMatch(leg -> leg.arc().segment() >= 0))
+                .toList();
+        var walks = new Walks(
+                network,
+                program,
+                territory,
+                onFoot,
+                task -> eligibility.of(task).vehicles(),
+                earlier,
+                budget);
+        walks.unreachable().forEach(task -> impossible.add(Reasons.NO_WALK.of(task, network)));
+        loops.addAll(walks.loops());
+        var stopovers = new Stopovers(network, program, territory, walks);
+        int refill = (int) Horizon.ticks(Objects.requireNonNull(program.mail()).refill());
+        for (Loop loop : loops) {
+            StreetTask first = loop.tasks().get(0);
+            model.add(new Task(
+                    stopovers.nodesAt(loop.place()).stream()
+                            .map(node -> new Visit(node, node, 0, refill + loop.ticks(), loop.hours()))
+                            .toList(),
+                    0,
+                    ranks.ofPriority(loop.priority()),
+                    ranks.stage(loop.priority(), first.repeat()),
+                    unlessAll(eligibility.of(first).vehicles()),
+                    Task.ALONE,
+                    spot(network.junction(loop.place())),
+                    0));
+        }
+        return stopovers;
+    }
+
+    private @Nullable BitSet unlessAll(BitSet vehicles) {
+        return vehicles.cardinality() == program.vehicles().size() ? null : vehicles;
+    }
+
+    /** The street tasks that one of the instance's tasks stands for. */
+    List<StreetTask> tasksOf(int task) {
+        Loop loop = loopOf(task);
+        return loop != null ? loop.tasks() : task < tasks.size() ? List.of(tasks.get(task)) : List.of();
+    }
+
+    @Nullable
+    Loop loopOf(int task) {
+        return task >= tasks.size() && task < firstOutset() ? loops.get(task - tasks.size()) : null;
+    }
+
+    /** The number of the task that stands for the first vehicle's day so far. */
+    int firstOutset() {
+        return tasks.size() + loops.size();
+    }
+
+    /** What a solution leaves out, after what none could serve. */
+    List<Unserved> unserved(Solution solution) {
+        List<Unserved> unserved = new ArrayList<>(impossible);
+        for (Solution.Left left : solution.unserved()) {
+            tasksOf(left.task())
+                    .forEach(task -> unserved.add(
+                            Reasons.of(left.why(), !task.hours().isAlways()).of(task, network)));
+        }
+        return unserved;
     }
 
     /** The outset that one of the instance's tasks stands for, or null for a street's task. */
     @Nullable
     Outset outsetOf(int task) {
-        return task < tasks.size()
+        return task < firstOutset()
                 ? null
-                : outsets.get(program.vehicles().get(task - tasks.size()).id());
+                : outsets.get(program.vehicles().get(task - firstOutset()).id());
     }
 
     /**
      * A vehicle's day so far, as a task that takes its time and its load. It is the only way out of the vehicle's start, so
      * the solver needs no rule for vehicles that are under way.
      */
-    private Task pastOf(int index, Horizon horizon) {
+    private Task pastOf(int index, Horizon horizon, PreviousRoutes previous) {
         var vehicle = program.vehicles().get(index);
         Outset outset = Objects.requireNonNull(outsets.get(vehicle.id()));
         int node = territory.driving().outset(vehicle);
         int time = (int) Horizon.ticks(Duration.between(horizon.start(), outset.time()));
+        time += outset.isAtDepot() ? fleet.preparation(vehicle.depot(), time) : 0;
         LonLat place = outset.isAtDepot()
                 ? vehicle.depot().at()
                 : network.junction(
                         network.head(outset.approach().get(outset.approach().size() - 1)));
-        long load = Math.min(Loads.units(outset.load()), Loads.capacity(vehicle));
+        int product = outset.isAtDepot()
+                ? firstProduct(previous.byVehicle().getOrDefault(vehicle.id(), List.of()))
+                : ranks.ofProduct(outset.product());
+        long load =
+                Math.min(Loads.units(outset.load()), fleet.vehicles().get(index).capacity(product));
         return new Task(
-                List.of(new Visit(node, node + 1, 0, time, Hours.ALWAYS)), load, 0, 0, null, Task.ALONE, spot(place));
+                List.of(new Visit(node, node + 1, 0, time, Hours.ALWAYS)),
+                load,
+                0,
+                0,
+                null,
+                Task.ALONE,
+                spot(place),
+                product);
+    }
+
+    /** A vehicle that is still at its depot takes on what its route begins with. */
+    private int firstProduct(List<PreviousRoutes.Stop> stops) {
+        return ranks.products().size() == 1
+                ? 0
+                : stops.stream()
+                        .flatMap(stop -> tasks.stream()
+                                .filter(task -> task.id(network).equals(new TaskId(stop.segment(), stop.pass()))))
+                        .mapToInt(task -> ranks.ofProduct(task.product()))
+                        .findFirst()
+                        .orElse(0);
     }
 
     private List<Task> model(List<Verdict> verdicts) {
-        List<Integer> priorities =
-                tasks.stream().map(StreetTask::priority).distinct().sorted().toList();
-        boolean ordered = program.priorities() == Program.Priorities.ORDERED;
         Map<Integer, BitSet> sharedBySegment = new HashMap<>();
         for (int index = 0; index < tasks.size(); index++) {
             if (tasks.get(index).together()) {
@@ -145,7 +268,7 @@ final class Formulation {
             BitSet shared = sharedBySegment.get(task.segment());
             BitSet vehicles =
                     shared == null || shared.isEmpty() ? verdicts.get(index).vehicles() : shared;
-            int rank = priorities.indexOf(task.priority());
+
             Polyline line = network.segments().get(task.segment()).line();
             Spot first = spot(line.first());
             Spot last = spot(line.last());
@@ -154,11 +277,12 @@ final class Formulation {
                             .map(state -> visit(task, state))
                             .toList(),
                     Loads.units(task.load()),
-                    rank,
-                    !ordered ? 0 : task.repeat() ? priorities.size() - 1 : rank,
-                    vehicles.cardinality() == program.vehicles().size() ? null : vehicles,
+                    ranks.ofPriority(task.priority()),
+                    ranks.stage(task.priority(), task.repeat()),
+                    unlessAll(vehicles),
                     task.together() ? task.segment() : Task.ALONE,
-                    new Spot((first.x() + last.x()) / 2, (first.y() + last.y()) / 2)));
+                    new Spot((first.x() + last.x()) / 2, (first.y() + last.y()) / 2),
+                    ranks.ofProduct(task.product())));
         }
         return model;
     }
@@ -185,21 +309,25 @@ final class Formulation {
     /** The earlier stops that are still there to make. */
     private List<List<Stop>> previous(PreviousRoutes previous, List<Task> model, List<Visit> reloads) {
         Map<List<Integer>, Integer> taskByPass = new HashMap<>();
-        for (int index = 0; index < tasks.size(); index++) {
-            taskByPass.put(List.of(tasks.get(index).segment(), tasks.get(index).pass()), index);
+        for (int index = 0; index < firstOutset(); index++) {
+            StreetTask first = tasksOf(index).get(0);
+            taskByPass.put(List.of(first.segment(), first.pass()), index);
         }
         List<List<Stop>> routes = new ArrayList<>();
         for (var vehicle : program.vehicles()) {
             List<Stop> stops = new ArrayList<>();
             if (!outsets.isEmpty()) {
-                stops.add(new Stop(tasks.size() + routes.size(), 0));
+                stops.add(new Stop(firstOutset() + routes.size(), 0));
             }
             for (PreviousRoutes.Stop stop : previous.byVehicle().getOrDefault(vehicle.id(), List.of())) {
                 var arc = new Arc(network.indexOf(stop.segment()), stop.forward());
                 Integer task = taskByPass.remove(List.of(arc.segment(), stop.pass()));
                 if (task != null) {
                     stops.add(new Stop(
-                            task, Math.max(0, visitOn(arc, model.get(task).visits()))));
+                            task,
+                            task >= tasks.size()
+                                    ? 0
+                                    : Math.max(0, visitOn(arc, model.get(task).visits()))));
                 } else if (stop.pass() == 0 && visitOn(arc, reloads) >= 0) {
                     stops.add(new Stop(Stop.RELOAD, visitOn(arc, reloads)));
                 }

@@ -1,7 +1,6 @@
 package org.arcfleet.planning;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +21,6 @@ import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.solver.Resumption;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.run.Budget;
-import org.arcfleet.streets.LonLat;
 
 /**
  * How some vehicles go on from their outsets. It has passed the plan check.
@@ -40,31 +38,22 @@ public record Onward(
             List<StreetTask> tasks,
             Map<String, Outset> outsets,
             Budget budget) {
-        var formulation = new Formulation(request, horizon, selection, tasks, outsets);
+        var formulation = new Formulation(request, horizon, selection, tasks, outsets, budget);
         Solution solution = Resumption.solve(formulation.instance, budget);
         List<Vehicle> vehicles = request.program().vehicles();
-        List<Unserved> unserved = new ArrayList<>(formulation.impossible);
         Set<String> stranded = new HashSet<>();
         for (Solution.Left left : solution.unserved()) {
-            if (left.task() < formulation.tasks.size()) {
-                StreetTask task = formulation.tasks.get(left.task());
-                unserved.add(Reasons.of(left.why(), !task.hours().isAlways()).of(task, request.network()));
-            } else {
+            if (left.task() >= formulation.firstOutset()) {
                 stranded.add(
-                        vehicles.get(left.task() - formulation.tasks.size()).id());
+                        vehicles.get(left.task() - formulation.firstOutset()).id());
             }
         }
+        List<List<Step>> routes =
+                StepWriter.write(horizon, formulation, new Deliveries(formulation, solution), solution);
         Map<String, List<Step>> steps = new LinkedHashMap<>();
         for (int index = 0; index < vehicles.size(); index++) {
             Vehicle vehicle = vehicles.get(index);
-            LonLat depot =
-                    request.network().junction(formulation.territory.places().junctionOf(vehicle.depot()));
-            List<Step> own = StepWriter.write(
-                    request.network(),
-                    horizon,
-                    formulation,
-                    depot,
-                    solution.routes().get(index));
+            List<Step> own = routes.get(index);
             boolean atDepot = Objects.requireNonNull(outsets.get(vehicle.id())).isAtDepot();
             boolean staysIn = atDepot && own.stream().noneMatch(step -> step.action() == Step.Action.SERVE);
             steps.put(vehicle.id(), staysIn ? List.of() : own);
@@ -73,7 +62,10 @@ public record Onward(
             }
         }
         var onward = new Onward(
-                steps, stranded, unserved, formulation.territory.places().warnings());
+                steps,
+                stranded,
+                formulation.unserved(solution),
+                formulation.territory.places().warnings());
         PlanCheck.verify(
                 onward.asPlan(request),
                 horizon,
@@ -102,6 +94,8 @@ public record Onward(
                 unserved,
                 workingSeconds(routes),
                 0,
+                null,
+                List.of(),
                 null,
                 List.of());
     }

@@ -1,20 +1,14 @@
 package org.arcfleet.planning;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.arcfleet.planning.check.PlanCheck;
 import org.arcfleet.planning.conditions.Availability;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.directions.Directions;
+import org.arcfleet.planning.mail.Workdays;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.plan.Route;
-import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Durations;
 import org.arcfleet.planning.program.Program;
@@ -24,22 +18,20 @@ import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.Work;
 import org.arcfleet.solver.Solver;
+import org.arcfleet.solver.fleet.Construction;
+import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Progress;
-import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Reach;
 import org.arcfleet.streets.TurnGraph;
-import org.jspecify.annotations.Nullable;
 
 /** Makes a checked plan. The {@code plan} command and the service both come here. */
 public final class Planner {
-    /** What is kept back from the search for spelling the routes out and checking them. */
-    private static final Duration FINISHING_TIME = Duration.ofMillis(150);
-
-    private static final Duration FINISHING_TIME_PER_TASK = Duration.ofNanos(25_000);
+    /** Each step of path scanning ranks every task. */
+    private static final int MAX_SCANNED_TASKS = 5000;
 
     private Planner() {}
 
@@ -56,12 +48,34 @@ public final class Planner {
 
     /** Plans within the budget. The first solution is always finished, even past the deadline, with a warning. */
     public static Plan plan(PlanRequest asked, Budget budget, Progress progress) {
+        return plan(asked, budget, progress, searching(progress));
+    }
+
+    /** The plan that path scanning gives, with no search: a baseline to compare with. */
+    public static Plan byPathScanning(PlanRequest asked, Budget budget, Progress progress) {
+        return plan(asked, budget, progress, (instance, unused) -> {
+            if (instance.tasks().size() > MAX_SCANNED_TASKS) {
+                throw new BadInputException("path scanning takes up to " + MAX_SCANNED_TASKS
+                        + " tasks, and this plan has " + instance.tasks().size() + ".");
+            }
+            return Solver.construct(instance, Construction.TRIP_SCANNING);
+        });
+    }
+
+    private static Plan plan(
+            PlanRequest asked, Budget budget, Progress progress, BiFunction<Instance, Budget, Solution> solver) {
         PlanRequest request = withoutAbsent(asked);
         progress.report(0, "selecting the work");
         Horizon horizon = Horizon.of(asked.program(), request.start());
         var selection = new Selection(request.network());
         var work = new Work(request.network(), request.program(), request.conditions(), horizon, selection);
-        return plan(request, horizon, selection, work.tasks(), work.strays(), budget, progress);
+        var assembly = new Assembly(request, horizon, selection, work.tasks(), work.strays(), budget);
+        if (request.program().mail() == null || assembly.instance().tasks().isEmpty()) {
+            return assembly.checked(
+                    solver.apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
+        }
+        Workdays.Result days = Workdays.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
+        return assembly.checked(days.solution(), days.workload(), days.warnings(), progress);
     }
 
     /** Plans just these tasks, with every vehicle of the request. The strays are listed as left out. */
@@ -73,28 +87,14 @@ public final class Planner {
             List<Unserved> strays,
             Budget budget,
             Progress progress) {
-        var formulation = new Formulation(request, horizon, selection, tasks, Map.of());
-        Solution solution = Solver.solve(
-                formulation.instance,
-                budget.reserving(FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(tasks.size()))),
-                progress,
-                ticks -> "working time " + Durations.format(Horizon.duration(ticks)));
+        var assembly = new Assembly(request, horizon, selection, tasks, strays, budget);
+        return assembly.checked(
+                searching(progress).apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
+    }
 
-        progress.report(1, "checking the plan");
-        List<Unserved> unserved = new ArrayList<>(strays);
-        unserved.addAll(formulation.impossible);
-        for (Solution.Left left : solution.unserved()) {
-            StreetTask task = formulation.tasks.get(left.task());
-            unserved.add(Reasons.of(left.why(), !task.hours().isAlways()).of(task, request.network()));
-        }
-        List<String> warnings = new ArrayList<>(request.conditions().warnings());
-        warnings.addAll(request.program().work().warnings());
-        warnings.addAll(selection.warnings());
-        warnings.addAll(formulation.territory.places().warnings());
-        warnings.addAll(Warnings.about(request.program(), formulation, solution, unserved));
-        Plan plan = assemble(request, routes(request, horizon, formulation, solution), solution, unserved, warnings);
-        PlanCheck.verify(plan, horizon, request.network(), request.program(), request.conditions(), tasks, Map.of());
-        return plan;
+    private static BiFunction<Instance, Budget, Solution> searching(Progress progress) {
+        return (instance, budget) -> Solver.solve(
+                instance, budget, progress, ticks -> "working time " + Durations.format(Horizon.duration(ticks)));
     }
 
     /** The request with only the vehicles that can work, and a warning about the others. */
@@ -119,66 +119,5 @@ public final class Planner {
                                 .withWarning("These vehicles are unavailable: " + String.join(", ", absent) + "."),
                 request.start(),
                 request.previous());
-    }
-
-    private static List<Route> routes(
-            PlanRequest request, Horizon horizon, Formulation formulation, Solution solution) {
-        Network network = request.network();
-        List<Route> routes = new ArrayList<>();
-        for (int index = 0; index < solution.routes().size(); index++) {
-            Vehicle vehicle = request.program().vehicles().get(index);
-            LonLat start = network.junction(formulation.territory.places().junctionOf(vehicle.depot()));
-            List<Step> steps = StepWriter.write(
-                    network, horizon, formulation, start, solution.routes().get(index));
-            if (!steps.isEmpty()) {
-                routes.add(new Route(
-                        vehicle.id(),
-                        steps,
-                        Directions.of(network, steps, request.program().preset().collects())));
-            }
-        }
-        return routes;
-    }
-
-    private static Plan assemble(
-            PlanRequest request,
-            List<Route> routes,
-            Solution solution,
-            List<Unserved> unserved,
-            List<String> warnings) {
-        Program program = request.program();
-        List<String> idle =
-                new ArrayList<>(program.vehicles().stream().map(Vehicle::id).toList());
-        routes.forEach(route -> idle.remove(route.vehicle()));
-        return new Plan(
-                program.preset(),
-                program.objective(),
-                program.priorities(),
-                program.zone(),
-                request.start(),
-                List.copyOf(routes),
-                List.copyOf(idle),
-                List.copyOf(unserved),
-                Horizon.duration(solution.cost()).toSeconds(),
-                Horizon.duration(solution.lowerBound()).toSeconds(),
-                keptShare(request.previous(), routes),
-                List.copyOf(warnings));
-    }
-
-    private static @Nullable Double keptShare(PreviousRoutes previous, List<Route> routes) {
-        Map<String, String> vehicleOfTask = new HashMap<>();
-        previous.byVehicle()
-                .forEach((vehicle, stops) ->
-                        stops.forEach(stop -> vehicleOfTask.put(stop.pass() + " " + stop.segment(), vehicle)));
-        int again = 0;
-        int kept = 0;
-        for (Route route : vehicleOfTask.isEmpty() ? List.<Route>of() : routes) {
-            for (Step step : route.steps()) {
-                String before = step.pass() == 0 ? null : vehicleOfTask.get(step.pass() + " " + step.segment());
-                again += before == null ? 0 : 1;
-                kept += route.vehicle().equals(before) ? 1 : 0;
-            }
-        }
-        return again == 0 ? null : (double) kept / again;
     }
 }

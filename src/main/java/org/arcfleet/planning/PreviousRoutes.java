@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +20,42 @@ import org.arcfleet.planning.plan.Step;
 import org.arcfleet.solver.run.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** What each vehicle served in an earlier plan, in order. It holds across a re-import, since it names segments by id. */
-public record PreviousRoutes(Map<String, List<Stop>> byVehicle) {
+/** What each vehicle served in an earlier plan, in order. It holds across a re-import, since it names segments by id.
+ *
+ * @param loops walking loops to keep as they are, each as all of its steps
+ */
+public record PreviousRoutes(Map<String, List<Stop>> byVehicle, List<List<Step>> loops) {
     public static final PreviousRoutes NONE = new PreviousRoutes(Map.of());
 
     /**
      * A task that was served; or, with pass 0, a reload at the end of this arc.
      */
     public record Stop(String segment, boolean forward, int pass) {}
+
+    public PreviousRoutes(Map<String, List<Stop>> byVehicle) {
+        this(byVehicle, List.of());
+    }
+
+    /** With the loops of these routes, for a plan that is to change them as little as it can. */
+    public PreviousRoutes keepingLoopsOf(Collection<Route> routes) {
+        List<List<Step>> walked = new ArrayList<>();
+        for (Route route : routes) {
+            List<Step> steps = route.steps();
+            for (int first = 1, end; first < steps.size(); first = end + 1) {
+                end = first;
+                while (end < steps.size()
+                        && steps.get(first - 1).action() == Step.Action.RELOAD
+                        && steps.get(end).onFoot()
+                        && steps.get(end).segment() != null) {
+                    end++;
+                }
+                if (end > first) {
+                    walked.add(steps.subList(first, end));
+                }
+            }
+        }
+        return new PreviousRoutes(byVehicle, walked);
+    }
 
     public static PreviousRoutes of(Plan plan) {
         return of(plan.routes().stream().collect(Collectors.toMap(Route::vehicle, Route::steps)));

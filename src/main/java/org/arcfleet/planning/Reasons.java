@@ -35,6 +35,9 @@ public final class Reasons {
             "It is unreachable: no legal drive leads there from a depot and back. It lies on an island, behind a barrier"
                     + " or on a one-way street that leaves the map; the map's findings show which.");
 
+    static final Reason NO_WALK = new Reason(
+            Cause.UNREACHABLE,
+            "No walk leads there from a junction at which a vehicle can stop. The map's findings show its islands.");
     static final Reason NOT_ALLOWED = new Reason(
             Cause.NO_SUITABLE_VEHICLE, "No vehicle is allowed to serve it. Widen a vehicle's 'serves', or add one.");
 
@@ -85,12 +88,18 @@ public final class Reasons {
         return new Reason(obstacle.cause(), "It is pinned to " + vehicle + ". " + obstacle.text());
     }
 
+    static Reason notCarried(String product) {
+        return new Reason(
+                Cause.NO_SUITABLE_VEHICLE,
+                "No vehicle that may serve it carries " + product + ". Add that to a vehicle's capacity.");
+    }
+
     static Reason overCapacity(double largest) {
         return new Reason(
                 Cause.OVER_CAPACITY,
                 "Its load is above the capacity of every vehicle that may serve it (at most "
                         + BigDecimal.valueOf(largest).stripTrailingZeros().toPlainString()
-                        + "). Use a larger vehicle.");
+                        + "). Use a larger vehicle, or set 'split: true'.");
     }
 
     static Reason of(Solution.Why why, boolean hasWindow) {

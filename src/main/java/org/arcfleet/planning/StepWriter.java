@@ -1,11 +1,18 @@
 package org.arcfleet.planning;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.directions.Wording;
+import org.arcfleet.planning.mail.Loop;
+import org.arcfleet.planning.mail.Stopovers;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Step.Action;
+import org.arcfleet.planning.plan.Step.Mode;
+import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.solver.model.Hours;
@@ -23,97 +30,168 @@ final class StepWriter {
     private final Network network;
     private final Horizon horizon;
     private final Formulation formulation;
+    private final Deliveries deliveries;
+    private final Site depot;
+    private final List<Solution.Event> events;
     private final List<Step> steps = new ArrayList<>();
     private LonLat here;
     private String street = "";
+    private int junction;
     private double load;
     private long stepEnded;
     private long eventEnded;
 
-    private StepWriter(Network network, Horizon horizon, Formulation formulation, LonLat start) {
-        this.network = network;
+    private int eventIndex;
+
+    private StepWriter(
+            Horizon horizon, Formulation formulation, Deliveries deliveries, Site depot, List<Solution.Event> events) {
         this.horizon = horizon;
         this.formulation = formulation;
-        here = start;
+        this.deliveries = deliveries;
+        this.depot = depot;
+        this.events = events;
+        network = formulation.network;
+        junction = formulation.territory.places().junctionOf(depot);
+        here = network.junction(junction);
     }
 
-    static List<Step> write(
-            Network network, Horizon horizon, Formulation formulation, LonLat start, List<Solution.Event> events) {
-        var writer = new StepWriter(network, horizon, formulation, start);
-        for (Solution.Event event : events) {
-            writer.add(event);
-            writer.eventEnded = event.end();
+    /** The steps of each vehicle, in the program's order. */
+    static List<List<Step>> write(Horizon horizon, Formulation formulation, Deliveries deliveries, Solution solution) {
+        List<List<Step>> routes = new ArrayList<>();
+        for (List<Solution.Event> events : solution.routes()) {
+            var writer = new StepWriter(
+                    horizon,
+                    formulation,
+                    deliveries,
+                    formulation.program.vehicles().get(routes.size()).depot(),
+                    events);
+            for (Solution.Event event : events) {
+                writer.add(event);
+                writer.eventEnded = event.end();
+                writer.eventIndex++;
+            }
+            routes.add(List.copyOf(writer.steps));
         }
-        return List.copyOf(writer.steps);
+        return routes;
     }
 
     private void add(Solution.Event event) {
         if (event instanceof Solution.Drive drive) {
-            if (drive.label() != DrivingGraph.TURN) {
+            Arc walked = Stopovers.walked(drive.label());
+            if (walked != null) {
+                move(walked, Mode.WALK, null, drive.end());
+            } else if (drive.label() == Stopovers.PARK) {
+                stand(Action.PARK, Mode.DRIVE, Wording.corner(network, junction), null, drive.end());
+            } else if (drive.label() != DrivingGraph.TURN) {
                 Arc arc = Arc.ofIndex(drive.label());
                 drive(arc, null, formulation.streets.openHours(arc), drive.end());
             }
         } else if (event instanceof Solution.Work work) {
             work(work.stop(), work.end());
+        } else if (event instanceof Solution.Prepare) {
+            prepare(event.end());
         } else {
-            stand(event instanceof Solution.Rest ? Action.BREAK : Action.WAIT, street, event.end());
+            stand(event instanceof Solution.Rest ? Action.BREAK : Action.WAIT, Mode.DRIVE, street, null, event.end());
+        }
+    }
+
+    private void prepare(long end) {
+        if (formulation.program.mail() == null) {
+            reload(depot, end);
+        } else {
+            stand(Action.OFFICE, Mode.DRIVE, depot.name(), null, end);
+        }
+    }
+
+    private void reload(Site site, long end) {
+        load = 0;
+        String product = events.stream()
+                .skip(eventIndex + 1L)
+                .flatMap(event ->
+                        event instanceof Solution.Work work && work.stop().task() >= 0
+                                ? formulation.tasksOf(work.stop().task()).stream()
+                                : Stream.empty())
+                .findFirst()
+                .map(StreetTask::product)
+                .orElse(null);
+        stand(Action.RELOAD, Mode.DRIVE, site.name(), product, end);
+    }
+
+    private void walk(Loop loop, long end) {
+        load = 0;
+        long now = end - loop.ticks();
+        stand(Action.RELOAD, Mode.WALK, Wording.corner(network, loop.place()), null, now);
+        for (Loop.Leg leg : loop.legs()) {
+            now += leg.ticks();
+            move(leg.arc(), Mode.WALK, leg.task(), now);
         }
     }
 
     private void work(Stop stop, long end) {
         Outset outset = formulation.outsetOf(stop.task());
+        Loop loop = formulation.loopOf(stop.task());
         if (outset != null) {
-            stepEnded = end;
+            stepEnded = Horizon.ticks(Duration.between(horizon.start(), outset.time()));
             load = outset.load();
-            if (!outset.isAtDepot()) {
+            if (stepEnded < end) {
+                prepare(end);
+            } else if (!outset.isAtDepot()) {
                 Arc arc = outset.approach().get(outset.approach().size() - 1);
                 here = network.line(arc).last();
                 street = network.segment(arc).street();
+                junction = network.head(arc);
             }
+        } else if (loop != null) {
+            walk(loop, end);
         } else if (stop.task() >= 0) {
             Visit visit = formulation.instance.tasks().get(stop.task()).visits().get(stop.visit());
-            StreetTask task = formulation.tasks.get(stop.task());
+            StreetTask task = deliveries.next(stop.task());
             drive(formulation.territory.driving().arcAt(visit.from()), task, visit.hours(), end);
         } else if (stop.task() == Stop.RELOAD || formulation.fleet.unloadsLast()) {
             keepWithin(formulation.fleet.reloads().get(stop.visit()).hours(), end);
-            load = 0;
-            stand(Action.RELOAD, formulation.fleet.siteOf(stop.visit()).name(), end);
+            reload(formulation.fleet.siteOf(stop.visit()), end);
         }
     }
 
     /** Where a turn would have the next step begin before its hours do, those seconds become a wait. */
     private void keepWithin(Hours hours, long end) {
         if (!hours.hold(stepEnded, end)) {
-            stand(Action.WAIT, street, eventEnded);
+            stand(Action.WAIT, Mode.DRIVE, street, null, eventEnded);
         }
     }
 
     private void drive(Arc arc, @Nullable StreetTask task, Hours hours, long end) {
         keepWithin(hours, end);
+        move(arc, Mode.DRIVE, task, end);
+    }
+
+    private void move(Arc arc, Mode mode, @Nullable StreetTask task, long end) {
+        junction = network.head(arc);
         Polyline line = network.line(arc);
         here = line.last();
         street = network.segment(arc).street();
         load += task == null ? 0 : task.load();
         steps.add(new Step(
                 task == null ? Action.DEADHEAD : Action.SERVE,
-                Step.Mode.DRIVE,
+                mode,
                 network.segment(arc).id(),
                 arc.forward(),
                 street,
                 task == null ? null : task.priority(),
                 task == null ? 0 : task.pass(),
-                task == null ? null : task.side(),
+                task == null ? null : task.sideOn(arc),
                 horizon.instant(stepEnded),
                 horizon.instant(end),
                 load,
+                task == null ? null : task.product(),
                 line));
         stepEnded = end;
     }
 
-    private void stand(Action action, String where, long end) {
+    private void stand(Action action, Mode mode, String where, @Nullable String product, long end) {
         steps.add(new Step(
                 action,
-                Step.Mode.DRIVE,
+                mode,
                 null,
                 true,
                 where,
@@ -123,6 +201,7 @@ final class StepWriter {
                 horizon.instant(stepEnded),
                 horizon.instant(end),
                 load,
+                product,
                 Polyline.of(List.of(here))));
         stepEnded = end;
     }

@@ -15,13 +15,14 @@ final class Warnings {
 
     static List<String> about(Program program, Formulation formulation, Solution solution, List<Unserved> unserved) {
         List<String> warnings = new ArrayList<>();
-        if (formulation.tasks.isEmpty()) {
+        if (formulation.firstOutset() == 0) {
             warnings.add(
                     unserved.isEmpty()
                             ? "The program selects no work on this network, so the plan has no routes."
                             : "None of the work can be served, so the plan has no routes. The unserved list says why.");
         }
-        if (!formulation.tasks.isEmpty()
+        if (program.mail() == null
+                && !formulation.tasks.isEmpty()
                 && formulation.tasks.stream().allMatch(task -> task.load() == 0)
                 && program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null)) {
             warnings.add("The work has no load, so the capacities limit nothing. A rule's loadPerKm gives it one.");

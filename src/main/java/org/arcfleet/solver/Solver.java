@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.arcfleet.solver.bounds.LowerBound;
 import org.arcfleet.solver.fleet.Candidate;
 import org.arcfleet.solver.fleet.Construction;
@@ -14,6 +15,7 @@ import org.arcfleet.solver.fleet.FleetSearch;
 import org.arcfleet.solver.fleet.Itinerary;
 import org.arcfleet.solver.fleet.LeftOut;
 import org.arcfleet.solver.fleet.Problem;
+import org.arcfleet.solver.fleet.SplitDelivery;
 import org.arcfleet.solver.fleet.Starts;
 import org.arcfleet.solver.model.Deadheads;
 import org.arcfleet.solver.model.Instance;
@@ -59,6 +61,25 @@ public final class Solver {
                 Long::toString);
     }
 
+    /** A search on the calling thread that computes no bound, for one of many small instances. */
+    public static Solution solveSmall(Instance instance, Budget budget) {
+        var tables = new Tables(instance);
+        var junctions = new Junctions(instance.roads());
+        var problem = new Problem(tables, new Deadheads(tables, junctions), new Neighbours(tables, junctions));
+        try (var threads = new Threads(1)) {
+            long work = IntStream.range(0, tables.taskCount())
+                    .mapToLong(tables::leastTime)
+                    .sum();
+            Candidate best = new FleetSearch(
+                            problem,
+                            Starts.of(problem, new Orientation(tables, junctions).visits()),
+                            budget.withThreads(1),
+                            threads)
+                    .run(work, (fraction, soFar) -> {});
+            return new Solution(Itinerary.of(problem, best), LeftOut.of(problem, best), best.cost(), 0, true);
+        }
+    }
+
     private static Budget forBound(Budget budget) {
         double nanos = Math.max(1, budget.deadlineNanos() - System.nanoTime());
         double forShortRun = Math.min((double) BOUND_TIME.toNanos(), (nanos - LEAST_SEARCH_TIME.toNanos()) / 2);
@@ -88,8 +109,10 @@ public final class Solver {
             budget.throwIfCancelled();
 
             progress.report(0, "building postman tours");
+            List<Candidate> first = starts.apply(problem, orientation.get().visits());
+            boolean splits = SplitDelivery.suits(problem);
             var search = new FleetSearch(
-                    problem, starts.apply(problem, orientation.get().visits()), budget, threads);
+                    problem, first, splits ? Effort.share(budget, SplitDelivery.UNSPLIT_SHARE) : budget, threads);
             long parityCost = orientation.get().parityCost();
             long boundForAll = bound.get().of(all, parityCost);
             boolean searched = !budget.isOverdue();
@@ -97,6 +120,10 @@ public final class Solver {
                     boundForAll,
                     (fraction, soFar) -> progress.report(fraction, "best " + costInWords.apply(soFar.cost())));
 
+            if (splits) {
+                progress.report(1, "sharing loads between trips");
+                best = SplitDelivery.improve(problem, best, budget, threads);
+            }
             return new Solution(
                     Itinerary.of(problem, best),
                     LeftOut.of(problem, best),

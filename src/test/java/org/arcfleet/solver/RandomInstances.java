@@ -88,8 +88,9 @@ final class RandomInstances {
                 tasks,
                 vehicles,
                 reloads,
-                new Goal(finish, 0, 0, finish ? 0 : 15),
-                previous);
+                new Goal(finish, 0, 0, finish ? 0 : 15, 0),
+                previous,
+                false);
     }
 
     /** A break is placed to end the route soonest, which under changing speeds need not be the cheapest. */
@@ -140,7 +141,8 @@ final class RandomInstances {
                     ordered ? priority : 0,
                     restricted ? BitSet.valueOf(new long[] {random.nextInt(1, 1 << vehicleCount)}) : null,
                     grouped && count <= 2 ? 7 : Task.ALONE,
-                    new Spot(street[0], street[1])));
+                    new Spot(street[0], street[1]),
+                    0));
         }
         return tasks;
     }

@@ -25,12 +25,14 @@ final class DrivingCheck {
     private final Network network;
     private final Selection selection;
     private final double topTrafficFactor;
+    private final boolean getsLifts;
     private final Map<Arc, List<List<Arc>>> bansEndingWith = new HashMap<>();
     private final Map<Arc, List<Closure>> closuresOf = new HashMap<>();
 
     DrivingCheck(Network network, Program program, Conditions conditions, Selection selection) {
         this.network = network;
         this.selection = selection;
+        getsLifts = program.mail() != null && program.mail().isRelay();
         topTrafficFactor = program.driving().speeds().stream()
                 .mapToDouble(Program.SpeedPeriod::factor)
                 .reduce(1, Math::max);
@@ -66,8 +68,14 @@ final class DrivingCheck {
                 faults.add(index, "the segment is not in the network");
                 continue;
             }
-            faults.unless(network.allows(arc), index, "it goes the wrong way");
             faults.unless(step.line().equals(network.line(arc)), index, "its line is not the segment's");
+            if (step.onFoot()) {
+                if (getsLifts) {
+                    driven.clear();
+                }
+                continue;
+            }
+            faults.unless(network.allows(arc), index, "it goes the wrong way");
             faults.unless(
                     driven.isEmpty() || network.head(driven.get(driven.size() - 1)) == network.tail(arc),
                     index,

@@ -62,9 +62,10 @@ public final class PlanCheck {
                 continue;
             }
             Faults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
-            Outset outset = outsets.getOrDefault(vehicle.id(), new Outset(List.of(), horizon.start(), 0));
+            Outset outset = outsets.getOrDefault(vehicle.id(), new Outset(List.of(), horizon.start(), 0, null));
             driving.check(vehicle, route.steps(), outset.approach(), found);
-            service.check(vehicle, route.steps(), outset.load(), found);
+            service.check(vehicle, route.steps(), outset, found);
+            WalkingCheck.check(network, program, route.steps(), found);
             new ShiftCheck(program, horizon, vehicle, outset, route.steps(), found).check();
             for (Step step : route.steps()) {
                 worked = step.action() == Step.Action.BREAK

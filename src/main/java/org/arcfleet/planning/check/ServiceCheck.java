@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
@@ -36,13 +37,18 @@ final class ServiceCheck {
                 waiting.put(new TaskId(network.segments().get(task.segment()).id(), task.pass()), task));
     }
 
-    void check(Vehicle vehicle, List<Step> steps, double firstLoad, Faults faults) {
-        double capacity = Objects.requireNonNullElse(vehicle.capacity(), Double.MAX_VALUE);
-        double load = firstLoad;
+    void check(Vehicle vehicle, List<Step> steps, Outset outset, Faults faults) {
+        double load = outset.load();
+        String product = outset.product();
+        boolean fresh = outset.isAtDepot();
         int priorityReached = 0;
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
-            load = step.action() == Step.Action.RELOAD ? 0 : load;
+            if (step.action() == Step.Action.RELOAD) {
+                load = 0;
+                product = step.product();
+                fresh = false;
+            }
             if (step.action() == Step.Action.SERVE) {
                 StreetTask task = waiting.remove(step.task());
                 if (task == null) {
@@ -51,7 +57,17 @@ final class ServiceCheck {
                 }
                 checkTask(vehicle, step, task, index, faults);
                 load += task.load();
-                faults.unless(load <= capacity + LOAD_NOISE, index, "the load is over the capacity");
+                faults.unless(
+                        load <= vehicle.capacityFor(task.product()) + LOAD_NOISE,
+                        index,
+                        "the load is over the capacity");
+                faults.unless(
+                        Objects.equals(step.product(), task.product())
+                                && (fresh || program.mail() != null || Objects.equals(product, task.product())),
+                        index,
+                        "the trip carries another product");
+                product = task.product();
+                fresh = false;
                 if (program.priorities() == Program.Priorities.ORDERED && !task.repeat()) {
                     faults.unless(task.priority() >= priorityReached, index, "it comes after a lower priority");
                     priorityReached = task.priority();
@@ -70,7 +86,9 @@ final class ServiceCheck {
         faults.unless(task.hours().hold(start, end), index, "it is outside its window or past its deadline");
         faults.unless(end - start >= Horizon.ticks(task.dwell()), index, "it leaves no time for its service points");
         Side side = task.side();
-        faults.unless(side == null || vehicle.arm().reaches(side), index, "the arm is on the other side");
+        faults.unless(step.onFoot() == task.onFoot(), index, "it is served in the wrong mode");
+        faults.unless(
+                side == null || task.onFoot() || vehicle.arm().reaches(side), index, "the arm is on the other side");
         String pin = task.vehicle();
         faults.unless(
                 pin == null ? selection.mayServe(vehicle, task.segment()) : pin.equals(vehicle.id()),

@@ -6,6 +6,7 @@ import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Mail;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.program.Vehicle;
@@ -31,7 +32,7 @@ record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, Outset outs
             Step step = steps.get(index);
             faults.unless(step.start().equals(now) && !step.end().isBefore(now), index, "its times do not follow on");
             now = step.end();
-            if (step.action() == Step.Action.RELOAD) {
+            if (step.action() == Step.Action.RELOAD && !step.onFoot()) {
                 checkReload(step, index);
             }
             loaded = step.action() == Step.Action.SERVE || (loaded && step.action() != Step.Action.RELOAD);
@@ -40,6 +41,19 @@ record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, Outset outs
                 program.preset().collects() && program.sites().stream().anyMatch(Site::reloads);
         faults.unless(!(mustUnload && loaded), last, "it goes home without unloading");
         checkBreak();
+        checkOffice();
+    }
+
+    private void checkOffice() {
+        Mail mail = program.mail();
+        Step first = steps.get(0);
+        faults.unless(
+                mail == null
+                        || !outset.isAtDepot()
+                        || Horizon.ticks(since(first.action() == Step.Action.OFFICE ? first.end() : first.start()))
+                                >= Horizon.ticks(mail.office()),
+                0,
+                "it leaves before the office time is over");
     }
 
     private void checkReload(Step step, int index) {

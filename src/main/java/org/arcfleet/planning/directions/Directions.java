@@ -57,7 +57,15 @@ public final class Directions {
 
     private int addStop(int index) {
         Step stop = steps.get(index);
-        String words = Wording.stop(stop, unloads);
+        double load = 0;
+        for (int later = index + 1;
+                stop.action() == Step.Action.RELOAD
+                        && later < steps.size()
+                        && steps.get(later).action() != Step.Action.RELOAD;
+                later++) {
+            load = steps.get(later).load();
+        }
+        String words = Wording.stop(stop, unloads, load);
         lines.add(new Direction(index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words, words + "."));
         previous = null;
         return index + 1;
@@ -68,8 +76,19 @@ public final class Directions {
         int end = endOfStretch(first);
         // An unnamed scrap at a corner takes the name of the street that it leads into.
         Segment street = network.segment(arc(end - 1));
-        if (previous == null) {
-            add(first, end, Manoeuvre.DEPART, null, Wording.depart(network.startBearing(arc), street));
+        if (previous == null || steps.get(first - 1).mode() != steps.get(first).mode()) {
+            String verb = steps.get(first).onFoot()
+                    ? "Walk"
+                    : first > 0 && steps.get(first - 1).onFoot() ? "From the vehicle, drive" : "Head";
+            add(first, end, Manoeuvre.DEPART, null, Wording.depart(verb, network.startBearing(arc), street));
+        } else if (steps.get(first).onFoot()) {
+            var junction = new Junction(network, previous, arc);
+            add(
+                    first,
+                    end,
+                    junction.manoeuvre(),
+                    null,
+                    Wording.turnOnFoot(junction, network.segment(previous), street));
         } else if (network.segment(previous).form() == Segment.Form.ROUNDABOUT && !arc.equals(previous.reversed())) {
             add(first, end, Manoeuvre.STRAIGHT, null, Wording.afterRoundabout(street));
         } else {
@@ -86,6 +105,7 @@ public final class Directions {
                 && !inRoundabout(end)
                 && steps.get(end).action() == steps.get(first).action()
                 && steps.get(end).mode() == steps.get(first).mode()
+                && steps.get(end).product() == null
                 && steps.get(end).side() == steps.get(first).side()
                 && sameStreet(first, end)
                 && new Junction(network, arc(end - 1), arc(end)).manoeuvre() == Manoeuvre.STRAIGHT) {
@@ -142,6 +162,15 @@ public final class Directions {
         String text = words + ". "
                 + Wording.stretch(
                         action, steps.get(first).mode(), steps.get(end - 1).side(), metres) + ".";
+        Step step = steps.get(first);
+        if (step.product() != null) {
+            text += " "
+                    + Wording.deliver(
+                            steps.get(end - 1).load()
+                                    - (first == 0 ? 0 : steps.get(first - 1).load()),
+                            step.product())
+                    + ".";
+        }
         lines.add(new Direction(first, manoeuvre, exit, steps.get(end - 1).street(), action, metres, words, text));
         previous = arc(end - 1);
     }
@@ -159,7 +188,9 @@ public final class Directions {
     }
 
     private boolean inRoundabout(int step) {
-        return isDriven(step) && network.segment(arc(step)).form() == Segment.Form.ROUNDABOUT;
+        return isDriven(step)
+                && !steps.get(step).onFoot()
+                && network.segment(arc(step)).form() == Segment.Form.ROUNDABOUT;
     }
 
     private Arc arc(int index) {

@@ -3,8 +3,11 @@ package org.arcfleet.planning.directions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.program.Side;
+import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,8 @@ public final class Wording {
         return rounded < 1000 ? rounded + " m" : String.format(Locale.ROOT, "%,.1f km", metres / 1000);
     }
 
-    static String depart(double bearing, Segment street) {
-        return "Head " + COMPASS.get((int) Math.round(bearing / 45) % COMPASS.size()) + " on " + name(street);
+    static String depart(String verb, double bearing, Segment street) {
+        return verb + " " + COMPASS.get((int) Math.round(bearing / 45) % COMPASS.size()) + " on " + name(street);
     }
 
     static String turn(Junction junction, Segment from, Segment to) {
@@ -61,6 +64,10 @@ public final class Wording {
         return "Leave the roundabout on " + name(street);
     }
 
+    static String deliver(double load, String product) {
+        return String.format(Locale.ROOT, "Deliver %,.0f kg of %s", load, product);
+    }
+
     static String stretch(Step.Action action, Step.Mode mode, @Nullable Side side, int metres) {
         if (action == Step.Action.SERVE) {
             String curb = side == null
@@ -71,9 +78,33 @@ public final class Wording {
         return (mode == Step.Mode.WALK ? "Walk " : "Drive ") + distance(metres) + " without serving";
     }
 
-    static String stop(Step step, boolean unloads) {
+    /** Such as "Mill Lane and High Street"; empty where no street has a name. */
+    public static String corner(Network network, int junction) {
+        return network.arms(junction).stream()
+                .map(arm -> network.segment(arm).street())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .limit(2)
+                .collect(Collectors.joining(" and "));
+    }
+
+    static String turnOnFoot(Junction junction, Segment from, Segment to) {
+        return junction.manoeuvre() == Direction.Manoeuvre.U_TURN
+                ? "Turn back along " + name(to)
+                : turn(junction, from, to);
+    }
+
+    /** The load is what the trip that follows a reload takes. */
+    static String stop(Step step, boolean unloads, double load) {
+        String amount = String.format(Locale.ROOT, load < 100 ? "%.1f" : "%,.0f", load);
         String what = switch (step.action()) {
-            case RELOAD -> unloads ? "Unload" : "Refill";
+            case RELOAD ->
+                step.onFoot()
+                        ? "Fill the satchel (" + amount + " kg)"
+                        : unloads
+                                ? "Unload"
+                                : step.product() == null ? "Refill" : "Load " + amount + " kg of " + step.product();
+            case OFFICE -> "Sort and load the mail";
             case BREAK -> "Take a break";
             case WAIT -> "Wait";
             case PARK -> "Park";

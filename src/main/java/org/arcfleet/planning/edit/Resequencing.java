@@ -25,6 +25,7 @@ import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.tasks.Parts;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.Work;
@@ -70,7 +71,9 @@ public final class Resequencing {
         Horizon horizon = Horizon.of(program, request.start());
         var selection = new Selection(request.network());
         var work = new Work(request.network(), program, request.conditions(), horizon, selection);
-        List<StreetTask> tasks = work.tasks().stream().map(this::placed).toList();
+        List<StreetTask> tasks = Parts.as(basis.parts(), work.tasks(), request.network()).stream()
+                .map(this::placed)
+                .toList();
         if (!request.start().equals(basis.start())) {
             touched.addAll(fleet);
         }
@@ -82,12 +85,13 @@ public final class Resequencing {
                 tasks.stream().filter(task -> !staysPut(id(task))).toList();
         var theirs = new PlanRequest(
                 request.network(),
-                program.with(program.vehicles().stream()
-                        .filter(vehicle -> touched.contains(vehicle.id()))
-                        .toList()),
+                program.withoutSplitting()
+                        .with(program.vehicles().stream()
+                                .filter(vehicle -> touched.contains(vehicle.id()))
+                                .toList()),
                 request.conditions(),
                 request.start(),
-                PreviousRoutes.of(basis));
+                PreviousRoutes.of(basis).keepingLoopsOf(basis.routes()));
         Plan part = Planner.plan(theirs, horizon, selection, open, work.strays(), budget, progress);
         List<String> warnings = new ArrayList<>(request.conditions().warnings());
         warnings.addAll(program.work().warnings());
@@ -176,6 +180,8 @@ public final class Resequencing {
                 cost,
                 Math.min(cost, bound),
                 again == 0 ? null : (double) kept / again,
+                basis.parts(),
+                basis.workload(),
                 warnings);
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvFile {
     /** The byte-order mark makes Excel read UTF-8. */
     private static final String HEADER = "\uFEFFroute,vehicle,seq,action,mode,segment,street,priority,start,end,load,"
-            + "metres,from_lon,from_lat,to_lon,to_lat,directions\r\n";
+            + "metres,from_lon,from_lat,to_lon,to_lat,directions,product\r\n";
 
     private static final String FORMULA_STARTS = "=+-@";
 
@@ -54,7 +54,8 @@ final class CsvFile {
                         Formats.degrees(step.line().first().lat()),
                         Formats.degrees(step.line().last().lon()),
                         Formats.degrees(step.line().last().lat()),
-                        text(directions.get(index)));
+                        text(directions.get(index)),
+                        text(step.product()));
                 out.append(row);
             }
         }

@@ -12,6 +12,7 @@ import java.util.Locale;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Side;
 
 /**
  * The numbered directions of a crew's sheet. They come in blocks that each fit a printed page and name the vehicle, so
@@ -41,7 +42,9 @@ final class DirectionList {
                 ? steps.get(direction.step()).start()
                 : steps.get(steps.size() - 1).end();
         boolean stop = direction.manoeuvre() == Direction.Manoeuvre.STOP || direction.action() == null;
-        String kind = stop ? "stop" : direction.action() == Step.Action.SERVE ? "serve" : "drive";
+        Step step = steps.get(Math.min(direction.step(), steps.size() - 1));
+        boolean serves = direction.action() == Step.Action.SERVE;
+        String kind = stop ? "stop" : (serves ? "serve" : "drive") + (step.onFoot() ? " walk" : "");
         String words = escaped(direction.instruction());
         String street = escaped(direction.street());
         if (!street.isEmpty() && words.endsWith(street)) {
@@ -49,7 +52,26 @@ final class DirectionList {
         }
         return "<li class=\"" + kind + "\"><small>" + number + "</small><time>" + CLOCK.format(time.atZone(zone))
                 + "</time><i>" + symbol(direction.manoeuvre()) + "</i><span>" + words + "</span><em>"
-                + (stop ? "" : kind + " " + units.distance(direction.metres())) + "</em></li>\n";
+                + (stop ? "" : duty(direction, steps, units)) + "</em></li>\n";
+    }
+
+    /** What to do along a stretch. A side is named where it is not always the same. */
+    private static String duty(Direction direction, List<Step> steps, Units units) {
+        Step step = steps.get(direction.step());
+        String distance = units.distance(direction.metres());
+        if (direction.action() != Step.Action.SERVE) {
+            return (step.onFoot() ? "walk " : "drive ") + distance;
+        }
+        Side side = step.side();
+        String where = side == null ? "" : " " + Formats.word(side);
+        if (step.product() != null) {
+            double load = step.load()
+                    - (direction.step() == 0
+                            ? 0
+                            : steps.get(direction.step() - 1).load());
+            return String.format(Locale.ROOT, "%,.0f kg%s, %s", load, where, distance);
+        }
+        return (step.onFoot() ? "on foot, serve" + where : "serve") + " " + distance;
     }
 
     private static String symbol(Direction.Manoeuvre manoeuvre) {

@@ -67,6 +67,9 @@ final class GeoJsonFiles {
         if (step.side() != null) {
             json.writeStringField("side", Formats.word(step.side()));
         }
+        if (step.product() != null) {
+            json.writeStringField("product", step.product());
+        }
         endFeature(step.line());
     }
 

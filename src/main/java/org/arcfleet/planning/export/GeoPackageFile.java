@@ -37,7 +37,7 @@ final class GeoPackageFile {
                 srs_id INTEGER not null references gpkg_spatial_ref_sys (srs_id), z TINYINT not null, m TINYINT not null, primary key (table_name, column_name))""";
 
     private static final String STEP_COLUMNS =
-            "vehicle TEXT, seq INTEGER, action TEXT, mode TEXT, segment TEXT, street TEXT, priority INTEGER, start TEXT, \"end\" TEXT, load DOUBLE, pass INTEGER, side TEXT";
+            "vehicle TEXT, seq INTEGER, action TEXT, mode TEXT, segment TEXT, street TEXT, priority INTEGER, start TEXT, \"end\" TEXT, load DOUBLE, pass INTEGER, side TEXT, product TEXT";
     private static final String UNSERVED_COLUMNS =
             "segment TEXT, street TEXT, priority INTEGER, pass INTEGER, cause TEXT, reason TEXT";
 
@@ -65,7 +65,8 @@ final class GeoPackageFile {
                                 times.of(step.end()),
                                 Formats.load(step.load()),
                                 step.pass() == 0 ? null : step.pass(),
-                                step.side() == null ? null : Formats.word(step.side()))));
+                                step.side() == null ? null : Formats.word(step.side()),
+                                step.product())));
             }
         }
         List<Feature> unserved = plan.unserved().stream()

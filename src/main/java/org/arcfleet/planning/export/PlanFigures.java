@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * @param gap how far the cost is above the bound, as a share of the bound; null when there is no bound
  * @param deadheadShare deadhead distance as a share of service distance
  * @param uTurns those at dead ends included
+ * @param walkKm on foot, serving or not
+ * @param parks how often a vehicle is parked for walking loops
+ * @param workload null unless routes were sized to a workday
  * @param priorities the work of each priority, from the highest down
  * @param unservedByCause the tasks left out, by cause
  */
@@ -45,12 +49,15 @@ public record PlanFigures(
         double deadheadShare,
         @JsonProperty("uTurns") int uTurns,
         int trips,
+        double walkKm,
+        int parks,
         int servedTasks,
         int unservedTasks,
         double unservedKm,
         List<CauseFigures> unservedByCause,
         List<PriorityFigures> priorities,
         ShapeFigures shape,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Workload workload,
         List<RouteFigures> routes,
         List<String> idleVehicles,
         List<String> warnings) {
@@ -88,6 +95,8 @@ public record PlanFigures(
             double deadheadShare,
             @JsonProperty("uTurns") int uTurns,
             int trips,
+            double walkKm,
+            int parks,
             int servedTasks,
             double load,
             List<PriorityFigures> priorities) {}
@@ -123,6 +132,8 @@ public record PlanFigures(
                 total.deadheadShare(),
                 total.uTurns(),
                 total.trips(),
+                total.walkKm(),
+                total.parks(),
                 total.servedTasks(),
                 plan.unserved().size(),
                 km(plan.unserved()),
@@ -132,6 +143,7 @@ public record PlanFigures(
                         .toList(),
                 total.priorities(),
                 Shapes.of(plan),
+                plan.workload(),
                 List.copyOf(routes),
                 plan.idleVehicles(),
                 plan.warnings());
@@ -152,6 +164,8 @@ public record PlanFigures(
                 tally.deadheadShare(),
                 tally.uTurns(),
                 tally.trips(),
+                tally.walkKm(),
+                tally.parks(),
                 tally.servedTasks(),
                 tally.load(),
                 tally.priorities());

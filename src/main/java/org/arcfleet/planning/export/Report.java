@@ -13,6 +13,8 @@ import java.util.Objects;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Workload;
+import org.arcfleet.planning.program.Preset;
 
 /** Writes {@code report.html}: a page for the dispatcher, then a sheet for each crew. It has no script and no link out. */
 final class Report {
@@ -51,6 +53,7 @@ final class Report {
             ReportMap.writeOverview(plan, drawing, units, out);
         }
         writeRoutes();
+        writeWorkload();
         writePriorities();
         UnservedList.write(plan.unserved(), units, out);
         out.write("</section>\n");
@@ -77,6 +80,9 @@ final class Report {
                 idle == 0 ? "" : Formats.count(idle, "vehicle") + " not needed");
         figure("Served", units.length(figures.serviceKm()), "");
         figure("Deadhead", units.length(figures.deadheadKm()), percent(figures.deadheadShare()) + " of served");
+        if (figures.walkKm() > 0) {
+            figure("On foot", units.length(figures.walkKm()), loops(figures.trips(), figures.parks()));
+        }
         Double gap = figures.gap();
         figure(
                 "Working time",
@@ -84,6 +90,10 @@ final class Report {
                 gap == null ? "" : "within " + percent(gap) + " of the best possible");
         figure("Not served", figures.unservedTasks() == 0 ? "None" : units.length(figures.unservedKm()), "");
         out.write("</dl>\n");
+    }
+
+    private static String loops(int loops, int parks) {
+        return Formats.count(loops, "loop") + (parks == 0 ? "" : ", " + Formats.count(parks, "park place"));
     }
 
     private void figure(String name, String value, String note) throws IOException {
@@ -95,7 +105,16 @@ final class Report {
             out.write("<h2>Routes</h2>\n<p>No vehicle has work in this plan.</p>\n");
             return;
         }
-        startTable("Routes", "Vehicle", "Leaves", "Back", "Time", "Served", "Deadhead", "Trips", "U-turns");
+        startTable(
+                "Routes",
+                "Vehicle",
+                isMail() ? "Starts" : "Leaves",
+                "Back",
+                "Time",
+                "Served",
+                "Deadhead",
+                isMail() ? "Loops" : "Trips",
+                "U-turns");
         for (int index = 0; index < figures.routes().size(); index++) {
             RouteFigures route = figures.routes().get(index);
             row(
@@ -130,6 +149,35 @@ final class Report {
         }
     }
 
+    private boolean isMail() {
+        return plan.preset() == Preset.MAIL;
+    }
+
+    private void writeWorkload() throws IOException {
+        Workload workload = plan.workload();
+        if (workload == null) {
+            return;
+        }
+        startTable(
+                String.format(
+                        Locale.ROOT,
+                        "The work fills %.1f workdays of %s",
+                        workload.workdays(),
+                        hours(workload.workdaySeconds())),
+                "Remainder",
+                "Routes",
+                "Each about",
+                "Remnant");
+        for (Workload.Option option : workload.options()) {
+            row(
+                    option.remainder() + (option.remainder().equals(workload.remainder()) ? " (this plan)" : ""),
+                    option.routes(),
+                    hours(option.routeSeconds()),
+                    option.remnantSeconds() == 0 ? "" : hours(option.remnantSeconds()));
+        }
+        out.write("</table></div>\n");
+    }
+
     private void writePriorities() throws IOException {
         if (figures.priorities().isEmpty()) {
             return;
@@ -162,10 +210,16 @@ final class Report {
         RouteFigures route = figures.routes().get(index);
         out.write("<section class=\"sheet\" id=\"sheet-" + (index + 1) + "\">\n<h1>" + badge(index)
                 + escaped(route.vehicle()) + "</h1>\n<p class=\"lead\">" + heading + "</p>\n<dl class=\"figures\">\n");
-        figure("Leave", clock(route.start()), "");
+        figure(isMail() ? "Start" : "Leave", clock(route.start()), "");
         figure("Back", clock(route.end()), "after " + hours(route.seconds()));
-        figure("Serve", units.length(route.serviceKm()), route.trips() > 1 ? "in " + route.trips() + " trips" : "");
-        figure("Drive only", units.length(route.deadheadKm()), "");
+        figure(
+                "Serve",
+                units.length(route.serviceKm()),
+                route.trips() > 1 && !isMail() ? "in " + route.trips() + " trips" : "");
+        if (route.walkKm() > 0) {
+            figure("On foot", units.length(route.walkKm()), loops(route.trips(), route.parks()));
+        }
+        figure(route.walkKm() > 0 ? "Not serving" : "Drive only", units.length(route.deadheadKm()), "");
         out.write("<div class=\"driver\"><dt>Driver</dt><dd></dd></div>\n</dl>\n");
         ReportMap.writeRoute(plan, index, drawing, units, out);
         DirectionList.write(plan.routes().get(index), plan.zone(), units, out);

@@ -110,9 +110,12 @@ final class ReportMap {
         map.use(PlanDrawing.deadheadId(index), "deadhead");
         out.write("</g>\n");
         map.markSites(List.of(route));
+        boolean walks = map.markLoopStarts(route);
         map.markLineNumbers(route);
         map.nameStreets(route);
-        map.end(key("service wide " + colourClass(index), "serve") + key("deadhead", "drive only")
+        map.end(key("service wide " + colourClass(index), "serve")
+                + key("deadhead", walks ? "drive or walk only" : "drive only")
+                + (walks ? "<span>P is where loops begin.</span>" : "")
                 + "<span>Numbers are lines of the directions." + (zoomed ? " Some of the driving is off this map." : "")
                 + "</span>");
     }
@@ -143,11 +146,29 @@ final class ReportMap {
         }
         for (Route route : routes) {
             for (Step step : route.steps()) {
-                if (step.action() == Step.Action.RELOAD) {
+                if (step.action() == Step.Action.RELOAD && !step.onFoot()) {
                     markSite(step.line().first(), step.street(), marked);
                 }
             }
         }
+    }
+
+    /** Tells whether there are any. */
+    private boolean markLoopStarts(Route route) throws IOException {
+        List<LonLat> places = route.steps().stream()
+                .filter(step -> step.action() == Step.Action.RELOAD && step.onFoot())
+                .map(step -> step.line().first())
+                .distinct()
+                .toList();
+        for (LonLat place : places) {
+            claim(pixel(place), 0, 14);
+            out.write(group(
+                    "park",
+                    pixel(place),
+                    0,
+                    "<rect x=\"-7\" y=\"-7\" width=\"14\" height=\"14\" rx=\"3\"/><text>P</text>"));
+        }
+        return !places.isEmpty();
     }
 
     private void markSite(LonLat place, String name, Set<LonLat> marked) throws IOException {

@@ -9,6 +9,7 @@ import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.program.Preset;
 
 /** Adds up the steps of one route or of many. */
 final class Tally {
@@ -20,6 +21,8 @@ final class Tally {
     private int servedTasks;
     private int uTurns;
     private int trips;
+    private int parks;
+    private double walkMetres;
 
     private record Served(double metres, Instant finish) {
         Served plus(Served other) {
@@ -39,14 +42,20 @@ final class Tally {
                 addService(step);
                 load += step.load()
                         - (previous == null || previous.action() == Step.Action.RELOAD ? 0 : previous.load());
-                trips += tripCounted ? 0 : 1;
-                tripCounted = true;
+                // On a mail route, the trips are the loops.
+                boolean loaded = step.onFoot() || plan.preset() != Preset.MAIL;
+                trips += loaded && !tripCounted ? 1 : 0;
+                tripCounted |= loaded;
             } else {
                 deadheadMetres += step.line().metres();
                 tripCounted &= step.action() != Step.Action.RELOAD;
             }
+            walkMetres += step.onFoot() ? step.line().metres() : 0;
+            parks += step.action() == Step.Action.PARK ? 1 : 0;
             if (previous != null
                     && step.segment() != null
+                    && !step.onFoot()
+                    && !previous.onFoot()
                     && step.segment().equals(previous.segment())
                     && step.forward() != previous.forward()) {
                 uTurns++;
@@ -78,6 +87,14 @@ final class Tally {
 
     double load() {
         return Formats.load(load);
+    }
+
+    double walkKm() {
+        return Formats.km(walkMetres);
+    }
+
+    int parks() {
+        return parks;
     }
 
     int servedTasks() {

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param costSeconds the working time of all routes together
  * @param lowerBoundSeconds no plan that serves the same tasks takes less working time
  * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
+ * @param parts what was split off tasks because that is shorter
+ * @param workload null unless routes were sized to a workday
  * @param warnings what an operator should know before publishing
  */
 public record Plan(
@@ -29,6 +31,8 @@ public record Plan(
         long costSeconds,
         long lowerBoundSeconds,
         @Nullable Double keptShare,
+        List<Part> parts,
+        @Nullable Workload workload,
         List<String> warnings) {
     public Plan with(List<Route> others) {
         return new Plan(
@@ -43,6 +47,8 @@ public record Plan(
                 costSeconds,
                 lowerBoundSeconds,
                 keptShare,
+                parts,
+                workload,
                 warnings);
     }
 }

@@ -24,9 +24,14 @@ public record Route(
      *
      * @param driven the last few segments, in order
      * @param rested whether the crew has had its break
+     * @param product what the trip carries
      */
-    public record Past(List<Driven> driven, double load, boolean rested) {
-        public static final Past NONE = new Past(List.of(), 0, false);
+    public record Past(
+            List<Driven> driven,
+            double load,
+            boolean rested,
+            @Nullable String product) {
+        public static final Past NONE = new Past(List.of(), 0, false, null);
     }
 
     /** A segment in one direction. */
@@ -62,9 +67,13 @@ public record Route(
         Past earlier = past == null ? Past.NONE : past;
         List<Driven> driven = new ArrayList<>(earlier.driven());
         boolean rested = earlier.rested();
+        String product = earlier.product();
         for (Step step : steps.subList(0, index)) {
             String segment = step.segment();
-            if (segment != null) {
+            product = step.action() == Step.Action.SERVE || step.action() == Step.Action.RELOAD
+                    ? step.product()
+                    : product;
+            if (segment != null && !step.onFoot()) {
                 driven.add(new Driven(segment, step.forward()));
             }
             rested |= step.action() == Step.Action.BREAK;
@@ -72,6 +81,7 @@ public record Route(
         return new Past(
                 List.copyOf(driven.subList(Math.max(0, driven.size() - REMEMBERED_SEGMENTS), driven.size())),
                 index == 0 ? earlier.load() : steps.get(index - 1).load(),
-                rested);
+                rested,
+                product);
     }
 }

@@ -8,7 +8,7 @@ import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One segment driven, or one stop. A step's time includes the turn into it, and begins when the step before it ends.
+ * One segment driven or walked, or one stop. A step's time includes the turn into it, and begins when the step before it ends.
  *
  * @param segment the segment's id; null for a stop
  * @param forward whether the segment is driven in the direction of its own line
@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param pass which of the segment's tasks the step serves, from 1; 0 unless it serves
  * @param side the curb that is served, as the driver sees it; null unless the work is at a curb
  * @param load what the trip has spread or collected by the end of the step
+ * @param product what is delivered, or loaded for the next trip; null for work that names none
  * @param line in the direction of travel; a single point for a stop
  */
 public record Step(
@@ -31,6 +32,7 @@ public record Step(
         Instant start,
         Instant end,
         double load,
+        @Nullable String product,
         Polyline line) {
 
     /** The task that it serves, if it serves. */
@@ -38,17 +40,21 @@ public record Step(
         return new TaskId(Objects.requireNonNullElse(segment, ""), pass);
     }
 
+    public boolean onFoot() {
+        return mode == Mode.WALK;
+    }
+
     public Duration duration() {
         return Duration.between(start, end);
     }
 
     public Step during(Instant from, Instant until) {
-        return new Step(action, mode, segment, forward, street, priority, pass, side, from, until, load, line);
+        return new Step(action, mode, segment, forward, street, priority, pass, side, from, until, load, product, line);
     }
 
     /** The same drive, serving nothing. */
     public Step asDeadhead() {
-        return new Step(Action.DEADHEAD, mode, segment, forward, street, null, 0, null, start, end, load, line);
+        return new Step(Action.DEADHEAD, mode, segment, forward, street, null, 0, null, start, end, load, null, line);
     }
 
     /** What the crew does. */
@@ -58,7 +64,8 @@ public record Step(
         RELOAD,
         BREAK,
         WAIT,
-        PARK
+        PARK,
+        OFFICE
     }
 
     /** How the crew moves. */

@@ -3,12 +3,14 @@ package org.arcfleet.planning.program;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.arcfleet.streets.Dimensions;
@@ -22,6 +24,10 @@ final class FleetReader {
     private static final int MAX_VEHICLES = 2000;
     private static final int MAX_SITES = 200;
     private static final Duration USUAL_SHIFT = Duration.ofHours(8);
+
+    /** A carrier may work this much longer than the workday, unless the program gives a shift. */
+    private static final Duration MOST_OVERTIME = Duration.ofHours(2);
+
     private static final Duration MAX_SHIFT = Duration.ofHours(1000);
     private static final Duration DAY = Duration.ofDays(1);
     private static final String ANYWHERE = "anywhere";
@@ -44,16 +50,19 @@ final class FleetReader {
             "width",
             "serves",
             "avoids",
-            "break");
+            "break",
+            "priority");
 
     private final Tables tables;
     private final Preset preset;
     private final LocalTime start;
+    private final @Nullable Mail mail;
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
-    FleetReader(Fields program, Preset preset, LocalTime start, Tables tables) {
+    FleetReader(Fields program, Preset preset, @Nullable Mail mail, LocalTime start, Tables tables) {
+        this.mail = mail;
         this.preset = preset;
         this.start = start;
         this.tables = tables;
@@ -132,13 +141,19 @@ final class FleetReader {
         Value rest = vehicle.find("break");
         Selector serves = vehicle.optional("serves", where -> WorkReader.selector(where, tables));
         Selector avoids = vehicle.optional("avoids", where -> WorkReader.selector(where, tables));
+        Map<String, Double> capacities = capacity != null && capacity.isMapping() ? capacities(capacity) : Map.of();
+        Duration shift =
+                vehicle.or("shift", mail == null ? USUAL_SHIFT : mail.workday().plus(MOST_OVERTIME), this::shift);
         for (int number = 1; number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
                     depot,
                     end == null ? depot : end.is(ANYWHERE) && !sites.containsKey(end.text()) ? null : site(end),
-                    capacity == null ? preset.capacity() : capacity(capacity),
-                    vehicle.or("shift", USUAL_SHIFT, value -> value.duration(Duration.ofSeconds(1), MAX_SHIFT)),
+                    capacity == null
+                            ? preset.capacity()
+                            : capacities.isEmpty() ? capacity(capacity) : Collections.max(capacities.values()),
+                    capacities,
+                    shift,
                     vehicle.or("speedFactor", 1.0, FleetReader::speedFactor),
                     vehicle.or("fixedCost", Duration.ZERO, value -> value.duration(Duration.ZERO, MAX_SHIFT)),
                     vehicle.or("arm", Side.BOTH, value -> value.choice(Side.class)),
@@ -148,8 +163,32 @@ final class FleetReader {
                             vehicle.or("width", 0.0, value -> value.number(0, 6))),
                     serves,
                     avoids,
-                    rest == null ? preset.rest() : rest(rest)));
+                    rest == null ? preset.rest() : rest(rest),
+                    vehicle.optional("priority", value -> value.wholeNumber(1, Rule.MAX_PRIORITY))));
         }
+    }
+
+    private Duration shift(Value value) {
+        Duration shift = value.duration(Duration.ofSeconds(1), MAX_SHIFT);
+        if (mail != null && shift.compareTo(mail.office()) <= 0) {
+            throw value.refusal(
+                    "the office time of " + Durations.format(mail.office()) + " leaves nothing of this shift");
+        }
+        return shift;
+    }
+
+    private Map<String, Double> capacities(Value value) {
+        Map<String, Double> capacities = new TreeMap<>();
+        value.entries().forEach((product, load) -> {
+            if (capacities.put(WorkReader.product(product), load.number(0.001, MAX_LOAD)) != null) {
+                throw load.refusal("this product is there twice");
+            }
+        });
+        if (capacities.isEmpty() || mail != null) {
+            throw value.refusal(
+                    mail == null ? "expected a load, or one for each product" : "a satchel has one capacity");
+        }
+        return capacities;
     }
 
     private static @Nullable Double capacity(Value value) {

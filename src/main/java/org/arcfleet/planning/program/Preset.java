@@ -11,6 +11,7 @@ import static org.arcfleet.streets.RoadClass.UNCLASSIFIED;
 
 import java.time.Duration;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.arcfleet.planning.program.Program.Objective;
@@ -24,6 +25,8 @@ public enum Preset {
     SALTING,
     WASTE,
     SWEEPING,
+    MAIL,
+    FEED,
     INSPECTION;
 
     /** Whether trucks fill up as they work, and so must unload before they go home. */
@@ -31,19 +34,27 @@ public enum Preset {
         return this == WASTE || this == SWEEPING;
     }
 
+    /** Whether trucks leave empty, and so load at their depot first. */
+    public boolean loadsFirst() {
+        return this == FEED;
+    }
+
     private boolean isStormWork() {
         return this == PLOWING || this == SALTING;
     }
 
-    /** Motorways are another authority's. Nobody lives on a trunk road, so it has no waste to collect. */
+    /** Motorways are another authority's. Nobody lives on a trunk road, so it has no waste and no mail. */
     Selector streets() {
-        return this == WASTE
+        return this == WASTE || this == MAIL
                 ? Selector.of(PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET)
                 : Selector.of(TRUNK, PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET);
     }
 
-    /** Between them, these give every street a priority, passes, a speed and a load. */
-    List<Rule> rules() {
+    /** Between them, these give every street a priority, passes, a speed and a load.
+     *
+     * @param listed whether the program lists service points or demand
+     */
+    List<Rule> rules(Mail.Delivery delivery, boolean listed) {
         Selector main = Selector.of(MOTORWAY, TRUNK, PRIMARY, SECONDARY, TERTIARY);
         List<Rule> service = switch (this) {
             case PLOWING ->
@@ -60,6 +71,8 @@ public enum Preset {
                         Rule.service(Selector.ONE_WAYS, Passes.BOTH_CURBS, 6, 240),
                         Rule.service(Selector.of(LIVING_STREET), Passes.BOTH_CURBS, 6, 240));
             case SWEEPING -> List.of(Rule.service(Selector.ALL, Passes.CURB, 10, 100));
+            case MAIL -> mailRules(delivery);
+            case FEED -> List.of(Rule.service(Selector.ALL, Passes.TROUGH, 8, listed ? 0 : 1500));
             case INSPECTION -> List.of(Rule.service(Selector.ALL, Passes.ONCE, 30, 0));
         };
         List<Rule> priorities = List.of(
@@ -67,6 +80,29 @@ public enum Preset {
                 Rule.priority(Selector.of(TERTIARY), 2),
                 Rule.priority(Selector.of(MOTORWAY, TRUNK, PRIMARY, SECONDARY), 1));
         return Stream.concat(priorities.stream(), service.stream()).toList();
+    }
+
+    /** A home every 40 m of curb, with 250 g a day. Walkers keep to the speeds of {@link Mail}. */
+    private static List<Rule> mailRules(Mail.Delivery delivery) {
+        List<Rule> rules = new ArrayList<>(List.of(Rule.together(Selector.ALL)));
+        if (delivery == Mail.Delivery.CURBLINE || delivery == Mail.Delivery.COMBINED) {
+            rules.add(Rule.service(Selector.ALL, Passes.CURB, 10, 6));
+            rules.add(Rule.service(Selector.ONE_WAYS, Passes.BOTH_CURBS, 10, 6));
+        }
+        if (delivery != Mail.Delivery.CURBLINE) {
+            rules.add(Rule.service(
+                    delivery == Mail.Delivery.COMBINED ? Selector.of(RESIDENTIAL) : Selector.ALL,
+                    Passes.EACH_SIDE,
+                    10,
+                    6));
+            rules.add(Rule.service(Selector.of(LIVING_STREET), Passes.ZIGZAG, 10, 6));
+        }
+        return rules;
+    }
+
+    /** What a service point takes unless the program says: a bin, a home's mail, or a pen's ration. */
+    double pointLoad() {
+        return this == MAIL ? 0.25 : this == FEED ? 1000 : 15;
     }
 
     Objective objective() {
@@ -78,7 +114,12 @@ public enum Preset {
     }
 
     LocalTime start() {
-        return isStormWork() ? LocalTime.of(5, 0) : this == INSPECTION ? LocalTime.of(8, 0) : LocalTime.of(6, 30);
+        return switch (this) {
+            case PLOWING, SALTING, FEED -> LocalTime.of(5, 0);
+            case WASTE, SWEEPING -> LocalTime.of(6, 30);
+            case MAIL -> LocalTime.of(7, 0);
+            case INSPECTION -> LocalTime.of(8, 0);
+        };
     }
 
     @Nullable
@@ -86,24 +127,28 @@ public enum Preset {
         return switch (this) {
             case PLOWING, INSPECTION -> null;
             case SALTING -> 6000.0;
-            case WASTE -> 9000.0;
+            case WASTE, FEED -> 9000.0;
+            case MAIL -> 16.0;
             case SWEEPING -> 4000.0;
         };
     }
 
     Duration reloadTime() {
-        return Duration.ofMinutes(collects() ? 20 : 15);
+        return Duration.ofMinutes(collects() ? 20 : this == FEED ? 5 : 15);
     }
 
-    /** Day work has half an hour off, between four and six hours in. */
+    /** Day work has half an hour off, between four and six hours in. Feed crews rest between mealtimes. */
     Vehicle.@Nullable Break rest() {
-        return isStormWork()
+        return isStormWork() || this == FEED
                 ? null
                 : new Vehicle.Break(Duration.ofMinutes(30), Duration.ofHours(4), Duration.ofHours(6));
     }
 
     /** Crews that work the same streets every week expect a fair share and a district of their own. */
     Program.Shape shape() {
-        return new Program.Shape(collects() ? 0.5 : 0, collects() ? 1 : 0, Duration.ofMinutes(1));
+        boolean districts = collects() || this == MAIL;
+        // A pen is fed by whichever truck has its feed, so keeping it on one is worth nothing.
+        return new Program.Shape(
+                districts ? 0.5 : 0, districts ? 1 : 0, this == FEED ? Duration.ZERO : Duration.ofMinutes(1), 0);
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param network the network's name in the service; events for another network do not apply
  * @param schedule when to plan, as five cron fields read in {@code zone}; null for on request only
  * @param start when the vehicles leave, in {@code zone}
+ * @param mail null unless the preset is mail
  */
 public record Program(
         @Nullable String network,
@@ -34,7 +35,8 @@ public record Program(
         List<Vehicle> vehicles,
         Work work,
         Driving driving,
-        Shape shape) {
+        Shape shape,
+        @Nullable Mail mail) {
 
     /** Whether a finished plan goes to the vehicles by itself. */
     public enum Publish {
@@ -67,6 +69,7 @@ public record Program(
      * @param serve the streets to serve; null for none but those with demand or service points
      * @param rules the preset's and then the program's own; a later one overrides an earlier
      * @param deadlines by priority, how long after the start its work must be done
+     * @param split whether a task's load may be shared between trips
      * @param warnings about the layers and tables that the program names
      */
     public record Work(
@@ -75,6 +78,7 @@ public record Program(
             Map<Integer, Duration> deadlines,
             List<ServicePoint> points,
             List<ListedDemand> demand,
+            boolean split,
             List<String> warnings) {}
 
     /**
@@ -91,8 +95,9 @@ public record Program(
      * What routes should look like, at some cost in time.
      *
      * @param stability what it is worth to keep one task on the vehicle that had it; zero plans from scratch
+     * @param continuity serving a street of another priority than its vehicle's costs this share of the time to drive it
      */
-    public record Shape(double balance, double compactness, Duration stability) {}
+    public record Shape(double balance, double compactness, Duration stability, double continuity) {}
 
     /** The first time after this one at which the vehicles leave. */
     public Instant nextStart(Instant after) {
@@ -104,23 +109,60 @@ public record Program(
     }
 
     public Program with(List<Vehicle> fleet) {
-        return with(fleet, work);
+        return with(sites, fleet);
+    }
+
+    public Program with(List<Site> otherSites, List<Vehicle> fleet) {
+        return new Program(
+                network,
+                preset,
+                zone,
+                schedule,
+                start,
+                publish,
+                repairs,
+                objective,
+                priorities,
+                searchTime,
+                otherSites,
+                fleet,
+                work,
+                driving,
+                shape,
+                mail);
+    }
+
+    public Program with(Objective otherObjective, Priorities order, Shape otherShape) {
+        return new Program(
+                network,
+                preset,
+                zone,
+                schedule,
+                start,
+                publish,
+                repairs,
+                otherObjective,
+                order,
+                searchTime,
+                sites,
+                vehicles,
+                work,
+                driving,
+                otherShape,
+                mail);
     }
 
     /** With these rules after its own. */
     public Program withMoreRules(List<Rule> more) {
-        return with(
-                vehicles,
-                new Work(
-                        work.serve,
-                        Stream.concat(work.rules.stream(), more.stream()).toList(),
-                        work.deadlines,
-                        work.points,
-                        work.demand,
-                        work.warnings));
+        return withWork(Stream.concat(work.rules.stream(), more.stream()).toList(), work.split);
     }
 
-    private Program with(List<Vehicle> fleet, Work otherWork) {
+    public Program withoutSplitting() {
+        return withWork(work.rules, false);
+    }
+
+    private Program withWork(List<Rule> rules, boolean split) {
+        var other = new Work(work.serve, rules, work.deadlines, work.points, work.demand, split, work.warnings);
         return new Program(
                 network,
                 preset,
@@ -133,10 +175,19 @@ public record Program(
                 priorities,
                 searchTime,
                 sites,
-                fleet,
-                otherWork,
+                vehicles,
+                other,
                 driving,
-                shape);
+                shape,
+                mail);
+    }
+
+    /** What a walking loop may weigh: the least capacity of any vehicle. */
+    public double satchel() {
+        return vehicles.stream()
+                .mapToDouble(vehicle -> vehicle.capacityFor(null))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     public Duration longestShift() {

@@ -16,6 +16,7 @@ import org.arcfleet.planning.program.Program.Driving;
 import org.arcfleet.planning.program.Program.Shape;
 import org.arcfleet.planning.program.Program.SpeedPeriod;
 import org.arcfleet.streets.DrivingSide;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a program from YAML or JSON. Whatever is wrong is refused with its line and its key. */
 public final class ProgramReader {
@@ -77,11 +78,15 @@ public final class ProgramReader {
                 "speeds",
                 "balance",
                 "compactness",
-                "stability");
+                "stability",
+                "continuity",
+                "split",
+                "mail");
         Preset preset = program.required("preset").choice(Preset.class);
         LocalTime start = program.or("start", preset.start(), value -> value.parsed(DailyHours::time));
         var tables = new Tables(files);
-        var fleet = new FleetReader(program, preset, start, tables);
+        Mail mail = mail(program, preset);
+        var fleet = new FleetReader(program, preset, mail, start, tables);
         Program.Publish publish =
                 program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
         return new Program(
@@ -91,18 +96,36 @@ public final class ProgramReader {
                 program.optional("schedule", ProgramReader::schedule),
                 start,
                 publish,
-                program.or(
-                        "repairs",
-                        Program.Repairs.valueOf(publish.name()),
-                        value -> value.choice(Program.Repairs.class)),
+                repairs(program, publish, mail),
                 program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
                 program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
                 program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
                 fleet.sites(),
                 fleet.vehicles(),
-                WorkReader.read(program, preset, fleet.vehicles(), tables),
+                WorkReader.read(program, preset, mail, fleet.vehicles(), tables),
                 driving(program),
-                shape(program, preset.shape()));
+                shape(program, preset.shape()),
+                mail);
+    }
+
+    private static @Nullable Mail mail(Fields program, Preset preset) {
+        if (preset != Preset.MAIL && program.find("mail") != null) {
+            throw program.required("mail").refusal("this key needs preset: mail");
+        }
+        return preset == Preset.MAIL ? program.or("mail", Mail.USUAL, Mail::read) : null;
+    }
+
+    /** A repair takes a route up at its vehicle, and a relay carrier has none. */
+    private static Program.Repairs repairs(Fields program, Program.Publish publish, @Nullable Mail mail) {
+        boolean relay = mail != null && mail.isRelay();
+        Program.Repairs repairs = program.or(
+                "repairs",
+                relay ? Program.Repairs.NEVER : Program.Repairs.valueOf(publish.name()),
+                value -> value.choice(Program.Repairs.class));
+        if (relay && repairs != Program.Repairs.NEVER) {
+            throw program.required("repairs").refusal("relay routes cannot be repaired. Take this key out");
+        }
+        return repairs;
     }
 
     private static ZoneId zone(Value value) {
@@ -164,6 +187,7 @@ public final class ProgramReader {
         return new Shape(
                 program.or("balance", usual.balance(), value -> value.number(0, MAX_WEIGHT)),
                 program.or("compactness", usual.compactness(), value -> value.number(0, MAX_WEIGHT)),
-                program.or("stability", usual.stability(), value -> value.duration(Duration.ZERO, Duration.ofDays(1))));
+                program.or("stability", usual.stability(), value -> value.duration(Duration.ZERO, Duration.ofDays(1))),
+                program.or("continuity", usual.continuity(), value -> value.number(0, MAX_WEIGHT)));
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param bans service touches none of these hours
  * @param vehicle the id of the vehicle that the streets are pinned to
  * @param together whether one vehicle makes all of a segment's passes
+ * @param product what is delivered; a trip carries only one
  */
 public record Rule(
         Selector where,
@@ -28,7 +29,8 @@ public record Rule(
         @Nullable List<DailyHours> bans,
         @Nullable Repeat repeat,
         @Nullable String vehicle,
-        @Nullable Boolean together) {
+        @Nullable Boolean together,
+        @Nullable String product) {
 
     public static final int MAX_PRIORITY = 1000;
 
@@ -43,25 +45,39 @@ public record Rule(
         /** One pass along each curb, with the arm on its side. */
         CURB,
         /** One pass for both curbs, where a vehicle reaches both; otherwise as {@link #CURB}. */
-        BOTH_CURBS
+        BOTH_CURBS,
+        /** One pass along each side, in the direction that has it by the fleet's arm. */
+        TROUGH,
+        /** On foot, one pass along each side, in either direction. */
+        EACH_SIDE,
+        /** On foot, one pass that crosses from side to side, in either direction. */
+        ZIGZAG;
+
+        public boolean isOnFoot() {
+            return this == EACH_SIDE || this == ZIGZAG;
+        }
     }
 
     /** Service once in each of so many periods from the start. */
     public record Repeat(Duration every, int times) {}
 
     static Rule priority(Selector where, int priority) {
-        return new Rule(where, null, priority, null, null, null, null, null, null, null, null);
+        return new Rule(where, null, priority, null, null, null, null, null, null, null, null, null);
     }
 
     static Rule service(Selector where, Passes passes, double kmh, double loadPerKm) {
-        return new Rule(where, null, null, passes, kmh, loadPerKm, null, null, null, null, null);
+        return new Rule(where, null, null, passes, kmh, loadPerKm, null, null, null, null, null, null);
+    }
+
+    static Rule together(Selector where) {
+        return new Rule(where, null, null, null, null, null, null, null, null, null, true, null);
     }
 
     /** What a dispatcher has said of these segments. */
     public static Rule edited(List<String> segments, @Nullable String vehicle, @Nullable Integer priority) {
         var where =
                 new Selector("An edit", Set.of(), null, Map.of(), List.of(List.of(new Where.Segments(segments))), null);
-        return new Rule(where, null, priority, null, null, null, null, null, null, vehicle, null);
+        return new Rule(where, null, priority, null, null, null, null, null, null, vehicle, null, null);
     }
 
     /** This rule, with whatever the later one says in its place. */
@@ -77,6 +93,7 @@ public record Rule(
                 later.bans == null ? bans : later.bans,
                 later.repeat == null ? repeat : later.repeat,
                 later.vehicle == null ? vehicle : later.vehicle,
-                later.together == null ? together : later.together);
+                later.together == null ? together : later.together,
+                later.product == null ? product : later.product);
     }
 }

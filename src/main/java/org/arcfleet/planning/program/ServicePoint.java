@@ -2,13 +2,16 @@ package org.arcfleet.planning.program;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import org.arcfleet.streets.LonLat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bin or an address, which adds its load and its time to the curb that it stands at.
+ * A bin, an address or a pen, which adds its load and its time to the curb that it stands at.
  *
  * @param reachMetres one that is farther from every street is not served
+ * @param product what it takes; null for that of its street
+ * @param windows the hours within which it is served; empty for those of its street
  * @param date the only one on which it is served; null for every day
  * @param origin null for one that the program itself lists
  */
@@ -18,5 +21,7 @@ public record ServicePoint(
         double load,
         Duration time,
         double reachMetres,
+        @Nullable String product,
+        List<DailyHours> windows,
         @Nullable LocalDate date,
         @Nullable Origin origin) {}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -159,6 +160,28 @@ final class Sheet {
 
     Function<Row, @Nullable LocalDate> dates(@Nullable String field) {
         return field == null ? row -> null : new Dates(layer, field)::of;
+    }
+
+    /** Each row's hours, from one column such as 06:00-08:00 or from one for each end. */
+    Function<Row, List<DailyHours>> windows() {
+        String window = column("window", "timewindow mealtime");
+        String opens = column("opens", "earliest windowstart");
+        String closes = column("closes", "latest windowend");
+        return row -> {
+            String text = !row.value(window).isEmpty() || (row.value(opens) + row.value(closes)).isEmpty()
+                    ? row.value(window)
+                    : (row.value(opens).isEmpty() ? "00:00" : row.value(opens)) + "-"
+                            + (row.value(closes).isEmpty() ? "24:00" : row.value(closes));
+            try {
+                return text.isEmpty()
+                        ? List.of()
+                        : Arrays.stream(text.split(";", -1))
+                                .map(hours -> DailyHours.parse(Words.brief(hours)))
+                                .toList();
+            } catch (BadInputException problem) {
+                throw layer.refusal(row, "its window cannot be read: " + problem.getMessage());
+            }
+        };
     }
 
     private double within(Row row, @Nullable String field, double number, double least, double most) {

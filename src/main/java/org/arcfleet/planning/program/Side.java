@@ -6,6 +6,11 @@ public enum Side {
     RIGHT,
     BOTH;
 
+    /** The same side of the street, for someone who goes the other way. */
+    public Side mirrored() {
+        return this == BOTH ? BOTH : this == LEFT ? RIGHT : LEFT;
+    }
+
     /** Whether an arm on this side can work on that one. */
     public boolean reaches(Side curb) {
         return this == BOTH || this == curb;

@@ -52,11 +52,13 @@ final class Tables {
                 .toList();
     }
 
-    /** The entry's own load, time and reach hold for each row that has none. */
+    /** The entry's own load, time, reach, product and window hold for each row that has none. */
     List<ServicePoint> points(Value value, Function<Fields, ServicePoint> defaults) {
-        var sheet = new Sheet(value, files, warnings, List.of("load", "time", "reach"));
+        var sheet = new Sheet(value, files, warnings, List.of("load", "time", "reach", "product", "window"));
         ServicePoint usual = defaults.apply(sheet.keys);
-        String name = sheet.column("name", "address label description");
+        String name = sheet.column("name", "address pen label description");
+        String product = sheet.column("product", "feed feedtype ration");
+        Function<Row, List<DailyHours>> windows = sheet.windows();
         String load = sheet.column("load", LOADS);
         String time = sheet.column("time", "servicetime duration minutes seconds");
         Function<Row, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
@@ -79,6 +81,10 @@ final class Tables {
                         requireNonNullElse(sheet.load(row, load), usual.load()),
                         stop,
                         usual.reachMetres(),
+                        row.value(product).isEmpty()
+                                ? usual.product()
+                                : WorkReader.product(Words.brief(row.value(product))),
+                        windows.apply(row).isEmpty() ? usual.windows() : windows.apply(row),
                         date.apply(row),
                         origin));
             }

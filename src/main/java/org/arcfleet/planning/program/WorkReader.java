@@ -1,14 +1,17 @@
 package org.arcfleet.planning.program;
 
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Where;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -23,31 +26,44 @@ final class WorkReader {
     private static final int MAX_RULES = 5000;
     private static final int MAX_REPEATS = 24;
     private static final Duration LONGEST = Duration.ofHours(1000);
-    private static final double USUAL_POINT_LOAD = 15;
+
     private static final Duration USUAL_POINT_TIME = Duration.ofSeconds(20);
 
     private WorkReader() {}
 
-    static Program.Work read(Fields program, Preset preset, List<Vehicle> vehicles, Tables tables) {
+    static Program.Work read(
+            Fields program, Preset preset, @Nullable Mail mail, List<Vehicle> vehicles, Tables tables) {
         List<String> ids = vehicles.stream().map(Vehicle::id).toList();
         List<Value> own = program.or("rules", List.of(), Value::items);
         if (own.size() > MAX_RULES) {
             throw program.required("rules").refusal("a program has at most " + MAX_RULES + " rules");
         }
-        List<Rule> rules = new ArrayList<>(preset.rules());
-        own.forEach(value -> rules.add(rule(value, ids, tables)));
+        boolean listed = program.find("points") != null || program.find("demand") != null;
+        List<Rule> rules = new ArrayList<>(preset.rules((mail == null ? Mail.USUAL : mail).delivery(), listed));
+        own.forEach(value -> rules.add(rule(value, ids, mail, tables)));
         Value serve = program.find("serve");
         return new Program.Work(
-                serve == null ? preset.streets() : serve.is("none") ? null : selector(serve, tables),
+                serve == null
+                        ? (preset == Preset.FEED && listed ? null : preset.streets())
+                        : serve.is("none") ? null : selector(serve, tables),
                 List.copyOf(rules),
                 program.or("deadlines", Map.of(), WorkReader::deadlines),
                 program.or("points", List.<Value>of(), Value::items).stream()
-                        .flatMap(value -> points(value, tables).stream())
+                        .flatMap(value -> points(value, preset, tables).stream())
                         .toList(),
                 program.or("demand", List.<Value>of(), Value::items).stream()
                         .flatMap(value -> tables.demand(value).stream())
                         .toList(),
+                program.or("split", preset == Preset.FEED || preset == Preset.MAIL, Value::flag),
                 tables.warnings());
+    }
+
+    /** A product's name, as all that name it are compared. */
+    static String product(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC)
+                .strip()
+                .replaceAll("[\\s\\p{Z}]+", " ")
+                .toLowerCase(Locale.ROOT);
     }
 
     static List<DailyHours> hours(Value value) {
@@ -97,7 +113,7 @@ final class WorkReader {
         return area;
     }
 
-    private static Rule rule(Value value, List<String> vehicles, Tables tables) {
+    private static Rule rule(Value value, List<String> vehicles, @Nullable Mail mail, Tables tables) {
         Fields rule = value.fields(
                 "where",
                 "serve",
@@ -109,7 +125,8 @@ final class WorkReader {
                 "notDuring",
                 "repeat",
                 "vehicle",
-                "together");
+                "together",
+                "product");
         String pin = rule.optional("vehicle", Value::text);
         if (pin != null && !vehicles.contains(pin)) {
             throw rule.required("vehicle")
@@ -119,14 +136,26 @@ final class WorkReader {
                 rule.or("where", Selector.ALL, where -> selector(where, tables)),
                 rule.optional("serve", Value::flag),
                 rule.optional("priority", priority -> priority.wholeNumber(1, Rule.MAX_PRIORITY)),
-                rule.optional("passes", passes -> passes.choice(Rule.Passes.class)),
+                rule.optional("passes", passes -> passes(passes, mail)),
                 rule.optional("speed", speed -> speed.number(0.5, 130)),
                 rule.optional("loadPerKm", load -> load.number(0, FleetReader.MAX_LOAD)),
                 rule.optional("window", WorkReader::hours),
                 rule.optional("notDuring", WorkReader::hours),
                 rule.optional("repeat", WorkReader::repeat),
                 pin,
-                rule.optional("together", Value::flag));
+                rule.optional("together", Value::flag),
+                rule.optional("product", name -> product(name.text())));
+    }
+
+    private static Rule.Passes passes(Value value, @Nullable Mail mail) {
+        Rule.Passes passes = value.choice(Rule.Passes.class);
+        if (passes.isOnFoot() && mail == null) {
+            throw value.refusal("passes on foot need preset: mail");
+        }
+        if (!passes.isOnFoot() && mail != null && mail.isRelay()) {
+            throw value.refusal("a relay carrier has no vehicle. Use each_side or zigzag");
+        }
+        return passes;
     }
 
     private static Rule.Repeat repeat(Value value) {
@@ -147,22 +176,24 @@ final class WorkReader {
         return deadlines;
     }
 
-    private static List<ServicePoint> points(Value value, Tables tables) {
+    private static List<ServicePoint> points(Value value, Preset preset, Tables tables) {
         if (Sheet.isNamedBy(value)) {
-            return tables.points(value, defaults -> point(defaults, "", new LonLat(0, 0)));
+            return tables.points(value, defaults -> point(defaults, preset, "", new LonLat(0, 0)));
         }
-        Fields point = value.fields("name", "at", "load", "time", "reach");
-        return List.of(
-                point(point, point.or("name", value.path(), Value::text), FleetReader.place(point.required("at"))));
+        Fields point = value.fields("name", "at", "load", "time", "reach", "product", "window");
+        return List.of(point(
+                point, preset, point.or("name", value.path(), Value::text), FleetReader.place(point.required("at"))));
     }
 
-    private static ServicePoint point(Fields point, String name, LonLat at) {
+    private static ServicePoint point(Fields point, Preset preset, String name, LonLat at) {
         return new ServicePoint(
                 name,
                 at,
-                point.or("load", USUAL_POINT_LOAD, load -> load.number(0, FleetReader.MAX_LOAD)),
+                point.or("load", preset.pointLoad(), load -> load.number(0, FleetReader.MAX_LOAD)),
                 point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, LONGEST_STOP)),
                 point.or("reach", USUAL_REACH_METRES, reach -> reach.number(1, 1000)),
+                point.optional("product", product -> product(product.text())),
+                point.or("window", List.of(), WorkReader::hours),
                 null,
                 null);
     }

@@ -52,7 +52,8 @@ final class Ledger {
         }
         for (StreetTask task : tasks) {
             Instant served = situation.served().get(task.id(situation.network()));
-            if (served == null || served.isBefore(askedAt.getOrDefault(task.segment(), Instant.MIN))) {
+            if (served == null
+                    || (!task.isForOwnPoints() && served.isBefore(askedAt.getOrDefault(task.segment(), Instant.MIN)))) {
                 open.put(task.id(situation.network()), task);
             }
         }

@@ -60,7 +60,7 @@ final class Remainder {
         beforeLead = route.before(first);
         afterLead = beforeLead;
 
-        Fix fix = place == null || !place.astray() ? null : place.fix();
+        Fix fix = place == null || !place.astray() || isMidLoop(first) ? null : place.fix();
         Arc strayedTo = fix == null ? null : situation.matcher().arcAt(fix.at(), fix.heading());
         if (strayedTo != null && !ways.isCutOff(strayedTo)) {
             leadAlong(strayedTo);
@@ -122,7 +122,7 @@ final class Remainder {
     }
 
     Outset outset() {
-        return new Outset(ways.arcsOf(afterLead), free(), afterLead.load());
+        return new Outset(ways.arcsOf(afterLead), free(), afterLead.load(), afterLead.product());
     }
 
     private Whereabouts onSchedule() {
@@ -156,8 +156,13 @@ final class Remainder {
                 now,
                 end,
                 afterLead.load(),
+                null,
                 ways.network.line(arc)));
-        afterLead = new Past(List.of(new Driven(segment.id(), arc.forward())), afterLead.load(), afterLead.rested());
+        afterLead = new Past(
+                List.of(new Driven(segment.id(), arc.forward())),
+                afterLead.load(),
+                afterLead.rested(),
+                afterLead.product());
         beforeLead = afterLead;
     }
 
@@ -214,12 +219,23 @@ final class Remainder {
             // It is still in the yard, and free to leave at once.
             lead.clear();
         }
+        while (isMidLoop(first + lead.size())) {
+            Step step = route.steps().get(first + lead.size());
+            lead.add(step.during(free(), whole(free().plus(step.duration()))));
+        }
         if (free().isBefore(now)) {
             Step last = lead.remove(lead.size() - 1);
             lead.add(last.during(last.start(), now));
         }
         restFrom = first + lead.size();
         afterLead = route.before(restFrom);
+    }
+
+    /** A carrier who is about to take this step has left the vehicle, and can take a new route only back there. */
+    private boolean isMidLoop(int index) {
+        return index < route.steps().size()
+                && route.steps().get(index).onFoot()
+                && route.steps().get(index).segment() != null;
     }
 
     /** Plans begin on whole seconds, so such a time is one of their ticks. */

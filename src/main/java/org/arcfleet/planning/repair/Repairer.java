@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,10 +23,12 @@ import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.Outset;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.tasks.Parts;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.Work;
@@ -83,7 +86,7 @@ final class Repairer {
         ledger = new Ledger(
                 situation,
                 horizon,
-                work.tasks(),
+                Parts.as(plan.parts(), work.tasks(), situation.network()),
                 all,
                 ways,
                 !added.isEmpty() || working.values().stream().anyMatch(Remainder::isFreed));
@@ -173,7 +176,14 @@ final class Repairer {
                 .collect(Collectors.toMap(
                         Vehicle::id, vehicle -> remainder(vehicle.id()).outset()));
         var request = new PlanRequest(
-                situation.network(), program.with(fleet), conditions, horizon.start(), PreviousRoutes.of(order));
+                situation.network(),
+                program.with(fleet),
+                conditions,
+                horizon.start(),
+                PreviousRoutes.of(order)
+                        .keepingLoopsOf(situation.routes().values().stream()
+                                .sorted(Comparator.comparing(Route::vehicle))
+                                .toList()));
         return Onward.plan(request, horizon, selection, tasks, outsets, budget);
     }
 

@@ -95,6 +95,7 @@ final class Version {
                     remainder.free(),
                     remainder.free().plus(STRANDED_WAIT),
                     remainder.outset().load(),
+                    null,
                     Polyline.of(List.of(network.line(last).last())));
             replace(remainder, List.of(wait), true);
         }
@@ -153,6 +154,8 @@ final class Version {
                 cost,
                 Math.min(cost, Work.leastSeconds(ahead, situation.network(), situation.program())),
                 null,
+                old.parts(),
+                old.workload(),
                 warnings);
         return Optional.of(new Repair(plan, changed, keptFrom));
     }

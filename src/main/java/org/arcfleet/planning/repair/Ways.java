@@ -52,7 +52,7 @@ final class Ways {
     /** A closure of the step's arc at some time between two others, if there is one. */
     @Nullable
     Closure closure(Step step, Instant from, Instant until) {
-        Arc arc = closures.isEmpty() ? null : arcOf(step);
+        Arc arc = closures.isEmpty() || step.onFoot() ? null : arcOf(step);
         return arc == null ? null : closure(arc, from, until);
     }
 

@@ -21,15 +21,29 @@ import org.jspecify.annotations.Nullable;
 record Pass(List<Arc> arcs, @Nullable Side side, boolean right, boolean left, boolean onlyForPoints) {
     private static final int MAX_LANES = 8;
 
-    static List<Pass> of(Network network, int segment, Rule.Passes passes, DrivingSide traffic) {
-        List<Arc> legal = Stream.of(new Arc(segment, true), new Arc(segment, false))
-                .filter(network::allows)
-                .toList();
+    /** Troughs are served from the side {@code arm}. */
+    static List<Pass> of(Network network, int segment, Rule.Passes passes, DrivingSide traffic, Side arm) {
+        List<Arc> either = List.of(new Arc(segment, true), new Arc(segment, false));
+        List<Arc> legal = either.stream().filter(network::allows).toList();
         return switch (passes) {
             case ONCE -> List.of(new Pass(legal, null, true, true, false));
             case BOTH_CURBS -> List.of(new Pass(legal, Side.BOTH, true, true, false));
             case DIRECTION, LANE -> lanes(network, legal, passes == Rule.Passes.LANE, traffic);
             case CURB -> List.of(curb(network, legal, true, traffic), curb(network, legal, false, traffic));
+            case TROUGH -> {
+                DrivingSide beside = arm == Side.RIGHT ? DrivingSide.RIGHT : DrivingSide.LEFT;
+                yield List.of(curb(network, legal, true, beside), curb(network, legal, false, beside));
+            }
+            case EACH_SIDE ->
+                Stream.of(true, false)
+                        .map(right -> new Pass(
+                                either,
+                                right ? Side.RIGHT : Side.LEFT,
+                                right,
+                                !right,
+                                curb(network, legal, right, traffic).onlyForPoints()))
+                        .toList();
+            case ZIGZAG -> List.of(new Pass(either, Side.BOTH, true, true, false));
         };
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.program.Origin;
@@ -32,6 +33,10 @@ final class Requests {
         final List<Hours> windows = new ArrayList<>();
         final List<ServicePoint> right = new ArrayList<>();
         final List<ServicePoint> left = new ArrayList<>();
+
+        List<ServicePoint> points() {
+            return Stream.concat(right.stream(), left.stream()).toList();
+        }
 
         List<ServicePoint> pointsOf(Pass pass) {
             List<ServicePoint> points = new ArrayList<>(pass.right() ? right : List.of());

@@ -19,6 +19,7 @@ import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.planning.program.Wanted;
 import org.arcfleet.streets.Dimensions;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Spelling;
 import org.arcfleet.streets.Where;
@@ -70,6 +71,11 @@ public final class Selection {
             segments.set(index, !size.fits(network.segments().get(index)));
         }
         return segments;
+    }
+
+    /** Whether people may walk along the segment, in either direction. */
+    public static boolean isWalkable(Segment segment) {
+        return segment.roadClass() != RoadClass.MOTORWAY && segment.roadClass() != RoadClass.TRUNK;
     }
 
     public boolean mayServe(Vehicle vehicle, int segment) {

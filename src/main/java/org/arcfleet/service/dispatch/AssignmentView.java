@@ -51,6 +51,7 @@ public record AssignmentView(
             OffsetDateTime start,
             OffsetDateTime end,
             double load,
+            @Nullable String product,
             List<List<Double>> coordinates) {
 
         static StepView of(int seq, Step step, ZoneId zone) {
@@ -71,6 +72,7 @@ public record AssignmentView(
                     OffsetDateTime.ofInstant(step.start(), zone),
                     OffsetDateTime.ofInstant(step.end(), zone),
                     step.load(),
+                    step.product(),
                     coordinates);
         }
     }

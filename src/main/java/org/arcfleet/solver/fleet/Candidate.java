@@ -3,6 +3,7 @@ package org.arcfleet.solver.fleet;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.arcfleet.solver.model.Tables;
+import org.jspecify.annotations.Nullable;
 
 /** A complete set of routes that keep every rule, except perhaps the capacity, and how good it is. It never changes. */
 public final class Candidate {
@@ -22,7 +23,21 @@ public final class Candidate {
     private final int trips;
     private final int overloadedRoutes;
 
+    /** What each stop delivers, where tasks are split. */
+    private final long @Nullable [][] splitLoads;
+
     Candidate(Problem problem, Schedule schedule, int[][] routes, double overloadPrice) {
+        this(problem, schedule, routes, overloadPrice, null);
+    }
+
+    /** Routes that may make a task's visit several times, with loads that keep the capacities. */
+    Candidate(Problem problem, Schedule schedule, int[][] routes, long[][] loads) {
+        this(problem, schedule, routes, OverloadPrice.FORBIDDEN, loads);
+    }
+
+    private Candidate(
+            Problem problem, Schedule schedule, int[][] routes, double overloadPrice, long @Nullable [][] splitLoads) {
+        this.splitLoads = splitLoads;
         this.routes = routes;
         Tables tables = problem.tables;
         Figures[] figures = new Figures[routes.length];
@@ -32,6 +47,9 @@ public final class Candidate {
             figures[vehicle] = new Figures(tables.stageCount());
             if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures[vehicle])) {
                 throw new IllegalStateException("the search broke a rule on the route of vehicle " + vehicle);
+            }
+            if (splitLoads != null) {
+                figures[vehicle].overload = 0;
             }
             reloads += routes[vehicle].length - 2 - figures[vehicle].tasks;
         }
@@ -81,6 +99,16 @@ public final class Candidate {
 
     public BitSet served() {
         return (BitSet) served.clone();
+    }
+
+    /** The load of each stop on the vehicle's route. */
+    long[] loads(Tables tables, int vehicle) {
+        return splitLoads != null
+                ? splitLoads[vehicle]
+                : Arrays.stream(routes[vehicle])
+                        .map(tables::taskOf)
+                        .mapToLong(task -> task < 0 ? 0 : tables.demand(task))
+                        .toArray();
     }
 
     int servedCount() {

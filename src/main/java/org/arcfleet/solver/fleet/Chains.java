@@ -26,6 +26,8 @@ final class Chains {
     private final int[] trip;
     private final long[] room;
     private final int[] size;
+    private final int[] product;
+    private final boolean hasProducts;
     private final int[] vehicleOfTrip;
     private final int[] opener;
     private final int[] closer;
@@ -42,8 +44,9 @@ final class Chains {
     private int tripCount;
     private int reloadsMade;
 
-    Chains(Tables tables) {
-        this.tables = tables;
+    Chains(Problem problem) {
+        tables = problem.tables;
+        hasProducts = problem.hasProducts;
         taskCount = tables.taskCount();
         vehicleCount = tables.vehicleCount();
         int maxReloads = tables.instance().reloads().isEmpty() ? 0 : taskCount + 1;
@@ -56,6 +59,7 @@ final class Chains {
         int maxTrips = vehicleCount + maxReloads;
         room = new long[maxTrips];
         size = new int[maxTrips];
+        product = new int[maxTrips];
         vehicleOfTrip = new int[maxTrips];
         opener = new int[maxTrips];
         closer = new int[maxTrips];
@@ -181,6 +185,11 @@ final class Chains {
         return size[number];
     }
 
+    /** What a trip with tasks carries, where there are products. */
+    int product(int number) {
+        return product[number];
+    }
+
     int opener(int number) {
         return opener[number];
     }
@@ -270,6 +279,10 @@ final class Chains {
         gap[before] = gapFrom;
         int old = trip[after];
         if (isTask(node)) {
+            if (hasProducts && size[old] == 0) {
+                product[old] = tables.product(node);
+                room[old] = tables.vehicle(vehicleOfTrip[old]).capacity(product[old]);
+            }
             trip[node] = old;
             room[old] -= tables.demand(node);
             size[old]++;

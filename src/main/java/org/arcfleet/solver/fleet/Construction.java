@@ -3,13 +3,14 @@ package org.arcfleet.solver.fleet;
 import java.util.List;
 
 /**
- * The classic ways to build routes in one pass. They plan trips for the first vehicle's depot and capacity, and each trip
+ * The classic ways to build routes in one pass. All but the last plan trips for the first vehicle's depot and capacity, and each trip
  * then goes to a vehicle of its own. A task that breaks any other rule there is left out.
  */
 public enum Construction {
     PATH_SCANNING,
     AUGMENT_MERGE,
-    TOUR_SPLITTING;
+    TOUR_SPLITTING,
+    TRIP_SCANNING;
 
     /**
      * Builds the routes.
@@ -23,6 +24,7 @@ public enum Construction {
                         .map(trips -> deal(problem, trips))
                         .reduce(Candidate::orBetter)
                         .orElseThrow();
+            case TRIP_SCANNING -> TripScanning.best(problem);
             case AUGMENT_MERGE -> deal(problem, AugmentMerge.trips(problem));
             case TOUR_SPLITTING ->
                 deal(problem, TourSplit.intoTrips(problem, problem.postman().through(visits)));

@@ -31,8 +31,12 @@ final class FleetDraft {
 
     /** Adds a task as an earlier route had it: after this reload, if any, and however long the wait. */
     RouteBuilder.Result repeat(int vehicle, int reload, int visit) {
+        return add(vehicle, visit, reload, problem.shift(vehicle));
+    }
+
+    RouteBuilder.Result add(int vehicle, int visit, int reload, long patience) {
         return isFree(vehicle, visit)
-                ? note(vehicle, visit, builders[vehicle].add(visit, reload, problem.shift(vehicle)))
+                ? note(vehicle, visit, builders[vehicle].add(visit, reload, patience))
                 : RouteBuilder.Result.UNSUITED;
     }
 

@@ -157,6 +157,14 @@ final class Insertion {
     }
 
     private boolean hasRoom(int trip) {
+        if (problem.hasProducts) {
+            if (chains.size(trip) == 0) {
+                return demand <= problem.capacityFor(chains.vehicleOfTrip(trip), task);
+            }
+            if (chains.product(trip) != tables.product(task)) {
+                return false;
+            }
+        }
         long excess = demand - chains.room(trip);
         return excess <= 0 || Math.min(excess, demand) < affordableOverload;
     }
@@ -324,7 +332,7 @@ final class Insertion {
             return;
         }
         triedIdleKind[problem.kind(vehicle)] = attempt;
-        loadingPrice = routes.prices().loading(demand, problem.capacity(vehicle));
+        loadingPrice = routes.prices().loading(demand, problem.capacityFor(vehicle, task));
         int endNode = chains.end(vehicle);
         long direct = (long) chains.gap(endNode) + tables.time(chains.visit(endNode));
         int firstEnd = tables.firstEnd(vehicle);
@@ -343,7 +351,7 @@ final class Insertion {
         for (int index = 0; index < chains.tripCount(); index++) {
             int trip = chains.tripAt(index);
             int vehicle = chains.vehicleOfTrip(trip);
-            if (chains.size(trip) > 0 && demand <= problem.capacity(vehicle) && mayUse(vehicle)) {
+            if (chains.size(trip) > 0 && demand <= problem.capacityFor(vehicle, task) && mayUse(vehicle)) {
                 tryNewTrip(vehicle, chains.previous(chains.closer(trip)), true);
                 if (chains.opener(trip) == chains.start(vehicle)) {
                     tryNewTrip(vehicle, chains.start(vehicle), false);

@@ -33,20 +33,28 @@ public final class Itinerary {
     /** Each vehicle's events. */
     public static List<List<Event>> of(Problem problem, Candidate candidate) {
         var itinerary = new Itinerary(problem);
+        Tables tables = problem.tables;
         List<List<Event>> routes = new ArrayList<>();
         for (int vehicle = 0; vehicle < candidate.routes.length; vehicle++) {
             int[] route = candidate.routes[vehicle];
-            routes.add(route.length == 2 ? List.of() : itinerary.spell(new Draft(problem).set(vehicle, route)));
+            routes.add(
+                    route.length == 2
+                            ? List.of()
+                            : itinerary.spell(
+                                    new Draft(problem).set(vehicle, route), candidate.loads(tables, vehicle)));
         }
         return routes;
     }
 
-    private List<Event> spell(Draft route) {
+    private List<Event> spell(Draft route, long[] loads) {
         int vehicle = route.vehicle();
         schedule.evaluate(route, null, new Figures(tables.stageCount()));
         Vehicle.Break rest = tables.vehicle(vehicle).rest();
         events = new ArrayList<>();
         now = 0;
+        if (schedule.done(0) > 0) {
+            add(new Solution.Prepare(schedule.done(0)));
+        }
         for (int index = 1; index < route.length(); index++) {
             if (index == schedule.breakBefore() && rest != null) {
                 waitUntil(rest.earliest());
@@ -58,7 +66,7 @@ public final class Itinerary {
             deadhead(vehicle, tables.exit(route.visit(index - 1)), work.from(), route.gap(index));
             long done = clock.within(work.hours(), vehicle, now, last ? 0 : work.drive(), work.dwell());
             waitUntil(clock.began());
-            add(new Solution.Work(tables.stopOf(visit), done));
+            add(new Solution.Work(tables.stopOf(visit), loads[index], done));
             if (last) {
                 deadhead(vehicle, work.from(), work.to(), work.drive());
             }

@@ -33,9 +33,10 @@ final class OverloadPrice {
     /** Where tasks are left out, overload would pass for serving more, and so it is forbidden. */
     OverloadPrice(Problem problem, Candidate reference) {
         Tables tables = problem.tables;
-        boolean capacityBinds =
-                IntStream.range(0, tables.vehicleCount()).anyMatch(v -> problem.capacity(v) < problem.totalDemand);
+        boolean capacityBinds = problem.hasProducts
+                || IntStream.range(0, tables.vehicleCount()).anyMatch(v -> problem.capacity(v) < problem.totalDemand);
         boolean allowed = capacityBinds
+                && problem.totalDemand > 0
                 && reference.servedCount() == tables.taskCount()
                 && reference.meanTripSize() < MAX_TRIP_SIZE;
         average = allowed

@@ -1,6 +1,7 @@
 package org.arcfleet.solver.fleet;
 
 import java.util.Arrays;
+import org.arcfleet.solver.model.Duty;
 import org.arcfleet.solver.model.Tables;
 import org.arcfleet.solver.model.Vehicle;
 
@@ -41,6 +42,10 @@ final class Prices {
     private final double[] urgency;
 
     private final double[] fairShare;
+
+    /** How far below its share a route begins to pay; 0 for one that takes the rest. */
+    private final double[] leeway;
+
     private final Centres centres;
     private final double spreadPrice;
     private final double overloadPrice;
@@ -74,10 +79,18 @@ final class Prices {
                 .sum();
         double shifts = vehicles.stream().mapToLong(Vehicle::shift).sum();
         fairShare = vehicles.stream()
-                .mapToDouble(vehicle -> Math.max(1, total * vehicle.shift() / shifts))
+                .mapToDouble(vehicle -> vehicle.duty().target() > 0
+                        ? (double) vehicle.duty().target()
+                        : Math.max(1, total * vehicle.shift() / shifts))
                 .toArray();
+        leeway = new double[fairShare.length];
+        Arrays.setAll(leeway, vehicle -> leeway(vehicles.get(vehicle).duty(), fairShare[vehicle]));
         centres = new Centres(tables, problem.goal.compactness() > 0 ? routes : new int[0][]);
         spreadPrice = problem.goal.compactness() * COMPACTNESS_SCALE / centres.idealSpread();
+    }
+
+    private double leeway(Duty duty, double share) {
+        return duty.target() == Duty.THE_REST ? 0 : duty.leeway() > 0 ? (double) duty.leeway() : (1 - knee) * share;
     }
 
     /** The mean among the routes that could become the last. Those that can hardly help would drag it down. */
@@ -145,7 +158,8 @@ final class Prices {
         return urgency[stage] + problem.goal.balance();
     }
 
-    /** The price of giving the task to this vehicle: for leaving its previous one, and for lying far from the others. It is worth so much of the task's own time, however dear that is. */
+    /** The price of giving the task to this vehicle: for leaving its previous one, for lying far from the others, and for
+     * being of another priority than the route is for. It is worth so much of the task's own time, however dear that is. */
     long affinity(int task, int vehicle) {
         if (!problem.hasAffinity) {
             return 0;
@@ -154,7 +168,17 @@ final class Prices {
         long moving = previous == Tables.NONE || previous == vehicle ? 0 : problem.goal.moveCost();
         double spread =
                 spreadPrice == 0 ? 0 : spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, task);
-        return (long) (urgency[tables.stage(task)] * (moving + spread));
+        return (long) (urgency[tables.stage(task)] * (moving + spread + offClass(task, vehicle)));
+    }
+
+    private double offClass(int task, int vehicle) {
+        if (problem.goal.continuity() == 0) {
+            return 0;
+        }
+        int priority = tables.vehicle(vehicle).duty().priority();
+        return priority == Duty.ANY_PRIORITY || priority == tables.priority(task)
+                ? 0
+                : problem.goal.continuity() * (tables.leastTime(task) - problem.leastDetour(task));
     }
 
     /** About how long this vehicle needs for what takes {@code time} at the usual speed. */
@@ -173,7 +197,12 @@ final class Prices {
 
     private double balancePrice(int vehicle, long end) {
         double weight = problem.goal.balance();
-        return weight == 0 ? 0 : weight * overrun(end, fairShare[vehicle]);
+        if (weight == 0 || leeway[vehicle] == 0) {
+            // The rest is priced as time is on a route that has just its share, so work flows to it from there on.
+            return weight * end;
+        }
+        double over = end - fairShare[vehicle] + leeway[vehicle];
+        return over <= 0 ? 0 : weight * over * over / (2 * leeway[vehicle]);
     }
 
     /** Nothing up to the knee, then a parabola whose slope is 1 at the target. */

@@ -44,6 +44,9 @@ public final class Problem {
     /** Some task is limited to certain vehicles, or tied to other tasks. */
     final boolean hasTies;
 
+    /** The tasks are of several products, or a vehicle has less room for theirs than for others. */
+    final boolean hasProducts;
+
     /** It matters which vehicle serves a task, apart from the driving. */
     final boolean hasAffinity;
 
@@ -74,7 +77,10 @@ public final class Problem {
                 || !instance.roads().traffic().periods().isEmpty()
                 || vehicles.stream().anyMatch(v -> v.rest() != null || v.speedPercent() != Vehicle.USUAL_SPEED);
         hasTies = instance.tasks().stream().anyMatch(task -> task.vehicles() != null || task.group() != Task.ALONE);
+        hasProducts = instance.tasks().stream().anyMatch(task -> task.product() > 0)
+                || vehicles.stream().anyMatch(v -> !v.productCapacities().isEmpty());
         hasAffinity = goal.compactness() > 0
+                || goal.continuity() > 0
                 || (goal.moveCost() > 0 && !instance.previous().isEmpty());
         capacity = vehicles.stream().mapToLong(Vehicle::capacity).toArray();
         shift = vehicles.stream().mapToLong(Vehicle::shift).toArray();
@@ -112,6 +118,11 @@ public final class Problem {
 
     long capacity(int vehicle) {
         return capacity[vehicle];
+    }
+
+    /** What the vehicle can carry on a trip that has this task. */
+    long capacityFor(int vehicle, int task) {
+        return hasProducts ? tables.vehicle(vehicle).capacity(tables.product(task)) : capacity[vehicle];
     }
 
     long shift(int vehicle) {
@@ -182,6 +193,7 @@ public final class Problem {
     /** Whether the vehicles are all alike and make one trip each, in any order of the tasks. */
     boolean hasLikeRoutes() {
         return tables.instance().reloads().isEmpty()
+                && !hasProducts
                 && tables.stageCount() == 1
                 && Arrays.stream(kind).allMatch(first -> first == 0);
     }

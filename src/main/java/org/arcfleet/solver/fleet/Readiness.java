@@ -12,7 +12,10 @@ import org.arcfleet.solver.model.Vehicle;
  * @param breakBefore the number of the stop on the way to which {@code rested} takes the break
  */
 record Readiness(long unrested, long rested, int breakBefore) {
-    static final Readiness AT_START = new Readiness(0, Hours.NEVER, Tables.NONE);
+    /** Before the first stop. */
+    static Readiness at(long departure) {
+        return new Readiness(departure, Hours.NEVER, Tables.NONE);
+    }
 
     long earliest() {
         return Math.min(unrested, rested);

@@ -12,16 +12,17 @@ final class ReloadPlacement {
     static int[] best(Problem problem, int vehicle, int[] route) {
         Tables tables = problem.tables;
         int[] stops = Arrays.stream(route).filter(v -> !tables.isReload(v)).toArray();
-        BitSet cuts = Split.cheapest(
-                stops.length - 2,
-                index -> tables.demand(tables.taskOf(stops[index + 1])),
-                cut -> detour(
-                        problem,
-                        vehicle,
-                        stops[cut],
-                        nearestReload(problem, vehicle, stops[cut], stops[cut + 1]),
-                        stops[cut + 1]),
-                problem.capacity(vehicle));
+        var cuts = new BitSet();
+        for (int from = 1, to = 2; from < stops.length - 1; to++) {
+            if (to == stops.length - 1
+                    || tables.product(tables.taskOf(stops[to])) != tables.product(tables.taskOf(stops[from]))) {
+                int before = from - 1;
+                cuts(problem, vehicle, Arrays.copyOfRange(stops, from, to)).stream()
+                        .forEach(cut -> cuts.set(before + cut));
+                cuts.set(to - 1, to < stops.length - 1);
+                from = to;
+            }
+        }
         var placed = new IntArrayList();
         for (int index = 0; index < stops.length; index++) {
             placed.add(stops[index]);
@@ -30,6 +31,21 @@ final class ReloadPlacement {
             }
         }
         return placed.toIntArray();
+    }
+
+    /** The indices at which a trip begins, among tasks of one product. */
+    private static BitSet cuts(Problem problem, int vehicle, int[] visits) {
+        Tables tables = problem.tables;
+        return Split.cheapest(
+                visits.length,
+                index -> tables.demand(tables.taskOf(visits[index])),
+                cut -> detour(
+                        problem,
+                        vehicle,
+                        visits[cut - 1],
+                        nearestReload(problem, vehicle, visits[cut - 1], visits[cut]),
+                        visits[cut]),
+                problem.capacityFor(vehicle, tables.taskOf(visits[0])));
     }
 
     private static int nearestReload(Problem problem, int vehicle, int from, int to) {

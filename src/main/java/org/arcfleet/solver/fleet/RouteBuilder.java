@@ -20,7 +20,7 @@ final class RouteBuilder {
     private final int vehicle;
     private final Vehicle.Break rest;
     private final IntArrayList visits = new IntArrayList();
-    private Readiness ready = Readiness.AT_START;
+    private Readiness ready;
     private long load;
     private int stage;
     private int end;
@@ -44,6 +44,7 @@ final class RouteBuilder {
         Vehicle.Break own = tables.vehicle(vehicle).rest();
         rest = own == null ? NO_BREAK : own;
         visits.add(tables.startVisit(vehicle));
+        ready = Readiness.at(tables.time(lastVisit()));
         end = tables.firstEnd(vehicle);
     }
 
@@ -61,6 +62,12 @@ final class RouteBuilder {
         return route;
     }
 
+    /** Whether the task can join the trip that is under way. */
+    boolean hasRoomFor(int task) {
+        return load + tables.demand(task) <= problem.capacityFor(vehicle, task)
+                && (visits.size() == 1 || tables.product(tables.taskOf(lastVisit())) == tables.product(task));
+    }
+
     /** Adds a task, reloading first if it does not fit on the trip. */
     Result add(int visit) {
         return add(visit, Tables.NONE, problem.shift(vehicle) / PATIENCE_DIVISOR);
@@ -74,12 +81,12 @@ final class RouteBuilder {
      */
     Result add(int visit, int reload, long patience) {
         int task = tables.taskOf(visit);
-        long capacity = problem.capacity(vehicle);
+        long capacity = problem.capacityFor(vehicle, task);
         if (!tables.mayServe(vehicle, task) || tables.stage(task) < stage || tables.demand(task) > capacity) {
             return Result.UNSUITED;
         }
         Extension before = new Extension(lastVisit(), ready);
-        boolean reloads = visits.size() > 1 && (reload != Tables.NONE || load + tables.demand(task) > capacity);
+        boolean reloads = visits.size() > 1 && (reload != Tables.NONE || !hasRoomFor(task));
         if (reloads) {
             before = reload != Tables.NONE ? extend(before, reload) : bestReload(before, visit);
             if (before == null || before.ready().earliest() == Hours.NEVER) {

@@ -40,7 +40,7 @@ final class Routes {
         this.prices = prices;
         tables = problem.tables;
         deadheads = problem.deadheads;
-        chains = new Chains(tables);
+        chains = new Chains(problem);
         slack = new Slack(chains, tables.vehicleCount());
         draft = new Draft(problem);
         figures = new Figures[tables.vehicleCount()];

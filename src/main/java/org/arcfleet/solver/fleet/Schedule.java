@@ -45,6 +45,7 @@ final class Schedule {
             waited = new long[done.length];
             spare = new long[done.length];
         }
+        done[0] = tables.time(route.visit(0));
         breakBefore = Tables.NONE;
         if (problem.needsSchedule && figures.tasks > 0) {
             return allowed && runClock(route, figures);
@@ -77,6 +78,7 @@ final class Schedule {
         long capacity = problem.capacity(vehicle);
         long load = 0;
         int stage = 0;
+        int product = Tables.NONE;
         figures.tasks = 0;
         figures.affinity = 0;
         figures.overload = 0;
@@ -85,7 +87,15 @@ final class Schedule {
             if (task < 0) {
                 figures.overload += Math.max(0, load - capacity);
                 load = 0;
+                product = Tables.NONE;
                 continue;
+            }
+            if (problem.hasProducts) {
+                if (product != Tables.NONE && product != tables.product(task)) {
+                    return false;
+                }
+                product = tables.product(task);
+                capacity = problem.capacityFor(vehicle, task);
             }
             load += tables.demand(task);
             if (tables.stage(task) < stage || (problem.hasTies && !tables.mayServe(vehicle, task))) {
@@ -100,7 +110,7 @@ final class Schedule {
 
     /** Without a clock, only an idle route can have a finish worth setting, and that is 0. */
     private boolean addUp(Draft route, Figures figures) {
-        long time = 0;
+        long time = tables.time(route.visit(0));
         boolean connected = true;
         for (int index = 1; index < route.length(); index++) {
             connected &= route.gap(index) != Distances.NO_PATH;
@@ -125,7 +135,7 @@ final class Schedule {
             return false;
         }
         long shift = problem.shift(vehicle);
-        long now = 0;
+        long now = tables.time(route.visit(0));
         long resting = 0;
         figures.waiting = 0;
         Arrays.fill(figures.finish, 0);
@@ -160,7 +170,7 @@ final class Schedule {
 
     /** Only the stops up to the end of the break's window have a say in where it goes. */
     private boolean placeBreak(Draft route, Vehicle.Break rest) {
-        Readiness ready = Readiness.AT_START;
+        Readiness ready = Readiness.at(tables.time(route.visit(0)));
         for (int index = 1; index < route.length() && ready.unrested() < Hours.NEVER; index++) {
             ready = ready.after(
                     clock,

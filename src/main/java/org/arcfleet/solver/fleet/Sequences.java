@@ -149,13 +149,36 @@ final class Sequences {
                         && route.tripCloser(one.from()) == route.tripCloser(other.from()))) {
             return 0;
         }
+        if (problem.hasProducts) {
+            return loadingOfProducts(one, other);
+        }
+        return loading(one, other, problem.capacity(route.vehicle), problem.capacity(other.route().vehicle));
+    }
+
+    private long loading(Span one, Span other, long capacity, long otherCapacity) {
         long gained = other.load() - one.load();
-        long room = problem.capacity(route.vehicle) - one.tripLoad();
-        long otherRoom = problem.capacity(other.route().vehicle) - other.tripLoad();
+        long room = capacity - one.tripLoad();
+        long otherRoom = otherCapacity - other.tripLoad();
         if (prices.allowsOverload()) {
             return prices.loading(gained, room) + prices.loading(-gained, otherRoom);
         }
         return gained <= room && -gained <= otherRoom ? 0 : IMPOSSIBLE;
+    }
+
+    /** Trips of different products can only trade places whole. */
+    private long loadingOfProducts(Span one, Span other) {
+        int task = one.tripTask();
+        int otherTask = other.tripTask();
+        if (task < 0 || otherTask < 0 || (one.isWholeTrip() && other.isWholeTrip())) {
+            return 0;
+        }
+        return tables.product(task) != tables.product(otherTask)
+                ? IMPOSSIBLE
+                : loading(
+                        one,
+                        other,
+                        problem.capacityFor(one.route().vehicle, task),
+                        problem.capacityFor(other.route().vehicle, task));
     }
 
     /** A reversed stretch is taken to last as long as it did. */

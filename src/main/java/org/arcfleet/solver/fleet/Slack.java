@@ -39,6 +39,7 @@ final class Slack {
             waitingAhead[node] = waiting;
             node = chains.previous(node);
         }
+        done[node] = schedule.done(0);
         clearDrift(vehicle);
     }
 

@@ -43,6 +43,15 @@ record Span(Sequence route, int from, int to, int first, boolean reversed) {
         return route.tripCloser(from) < to;
     }
 
+    boolean isWholeTrip() {
+        return route.tripOpener(from) == from - 1 && route.tripCloser(from) == to;
+    }
+
+    /** The first task of the trip that holds it; negative on an idle route. */
+    int tripTask() {
+        return route.taskAt(route.tripOpener(from) + 1);
+    }
+
     /** The load of the trip that holds it. */
     long tripLoad() {
         return route.load(route.tripOpener(from) + 1, route.tripCloser(from));

@@ -28,6 +28,7 @@ public final class Starts {
 
     private final Problem problem;
     private final long longestShift;
+    private final int productCount;
     private final Tables tables;
     private final int[] visits;
 
@@ -35,6 +36,11 @@ public final class Starts {
         this.problem = problem;
         this.visits = visits;
         tables = problem.tables;
+        productCount = 1
+                + IntStream.range(0, tables.taskCount())
+                        .map(tables::product)
+                        .max()
+                        .orElse(0);
         longestShift = tables.instance().vehicles().stream()
                 .mapToLong(Vehicle::shift)
                 .max()
@@ -106,6 +112,9 @@ public final class Starts {
                 starts.add(Construction.AUGMENT_MERGE.build(problem, visits));
             }
         }
+        if (problem.hasProducts && tables.taskCount() <= MAX_TASKS_TO_SCAN) {
+            starts.add(Construction.TRIP_SCANNING.build(problem, visits));
+        }
         if (wantsDistricts()) {
             if (problem.goal.compactness() > 0 && problem.goal.finish() && split.servedCount() == tables.taskCount()) {
                 // Pieces of one tour finish a little sooner and would win, but no search turns them into districts.
@@ -116,12 +125,12 @@ public final class Starts {
         return starts;
     }
 
-    /** Which of a route's tours a task belongs to: by its stage, and within that by how soon it is due. */
+    /** Which of a route's tours a task belongs to: by its stage, within that by how soon it is due, and then by its product. */
     private int turn(int task) {
         Hours hours = tables.visit(visits[task]).hours();
         long due = hours.isEmpty() ? Hours.NEVER : hours.closes(hours.windowCount() - 1);
         int urgency = due >= longestShift ? DUE_CLASSES : (int) (due * DUE_CLASSES / longestShift);
-        return tables.stage(task) * (DUE_CLASSES + 1) + urgency;
+        return (tables.stage(task) * (DUE_CLASSES + 1) + urgency) * productCount + tables.product(task);
     }
 
     private boolean wantsDistricts() {

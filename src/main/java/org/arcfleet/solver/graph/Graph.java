@@ -93,6 +93,15 @@ public final class Graph {
         return renumbered.build(nodeCount());
     }
 
+    /** This graph's links, for adding more. */
+    public Builder toBuilder() {
+        var links = new Builder();
+        for (int link = 0; link < linkCount(); link++) {
+            links.link(tail[link], head[link], cost[link], label[link]);
+        }
+        return links;
+    }
+
     /** The graph without the links whose label is excluded. */
     public Graph without(IntPredicate excludedLabel) {
         var kept = new Builder();

@@ -61,6 +61,11 @@ public final class PathSearch {
         return distance[node];
     }
 
+    /** The node before one that {@link #next} has given, and that is no source. */
+    public int reachedFrom(int node) {
+        return graph.tail(arrivalLink[node]);
+    }
+
     /** The distance from the source to every node, {@link Distances#NO_PATH} where there is none. */
     public int[] allFrom(int source) {
         searchUntil(source, DONE);

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param reloads the ways in which any vehicle can begin a new trip; none for one trip a route
  * @param previous each vehicle's earlier stops without its end, to start from; or no list at all
+ * @param splits whether a task's demand may be shared between trips, each of which makes the whole visit
  */
 public record Instance(
         Roads roads,
@@ -14,10 +15,11 @@ public record Instance(
         List<Vehicle> vehicles,
         List<Visit> reloads,
         Goal goal,
-        List<List<Stop>> previous) {
+        List<List<Stop>> previous,
+        boolean splits) {
 
     /** The classic problem: one trip a vehicle, at the least total cost. */
     public static Instance of(Roads roads, List<Task> tasks, List<Vehicle> vehicles) {
-        return new Instance(roads, tasks, vehicles, List.of(), Goal.COST, List.of());
+        return new Instance(roads, tasks, vehicles, List.of(), Goal.COST, List.of(), false);
     }
 }

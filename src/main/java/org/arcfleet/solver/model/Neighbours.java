@@ -7,7 +7,7 @@ import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.graph.PathSearch;
 
 /**
- * Each task's nearest tasks of the same stage, nearest first. A search looks for moves only among them, which is what
+ * Each task's nearest tasks of the same stage and product, nearest first. A search looks for moves only among them, which is what
  * keeps the cost of a move from growing with the city.
  */
 public final class Neighbours {
@@ -91,7 +91,9 @@ public final class Neighbours {
                 }
                 for (int visit = firstAtNode[node]; visit != Tables.NONE; visit = nextAtNode[visit]) {
                     int other = tables.taskOf(visit);
-                    if (foundFor[other] != task && tables.stage(other) == tables.stage(task)) {
+                    if (foundFor[other] != task
+                            && tables.stage(other) == tables.stage(task)
+                            && tables.product(other) == tables.product(task)) {
                         foundFor[other] = task;
                         found.add(other);
                     }

@@ -34,8 +34,11 @@ public record Solution(List<List<Event>> routes, List<Left> unserved, long cost,
     /** Drives the link with this label, without serving. */
     public record Drive(int label, long end) implements Event {}
 
-    /** Serves a task, reloads, or finishes. */
-    public record Work(Stop stop, long end) implements Event {}
+    /** Serves a task, reloads, or finishes. The load is the task's demand, or this trip's share of it. */
+    public record Work(Stop stop, long load, long end) implements Event {}
+
+    /** Makes ready at its start. */
+    public record Prepare(long end) implements Event {}
 
     /** Stands until something opens. */
     public record Wait(long end) implements Event {}

@@ -33,6 +33,7 @@ public final class Tables {
     private final int[] startVisit;
     private final long[] demand;
     private final int[] stage;
+    private final int[] product;
     private final int[] priority;
     private final int[] x;
     private final int[] y;
@@ -60,8 +61,10 @@ public final class Tables {
         firstVisit[tasks.size()] = number(instance.reloads(), Stop.RELOAD);
         startVisit = new int[vehicles.size()];
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
-            startVisit[vehicle] = number(List.of(Visit.at(vehicles.get(vehicle).start())), START);
-            number(vehicles.get(vehicle).ends(), Stop.END);
+            Vehicle own = vehicles.get(vehicle);
+            startVisit[vehicle] = number(
+                    List.of(new Visit(own.start(), own.start(), 0, own.duty().preparation(), Hours.ALWAYS)), START);
+            number(own.ends(), Stop.END);
         }
         entry = visits.stream().mapToInt(Visit::from).toArray();
         exit = visits.stream().mapToInt(Visit::to).toArray();
@@ -74,6 +77,7 @@ public final class Tables {
         }
         demand = tasks.stream().mapToLong(Task::demand).toArray();
         stage = tasks.stream().mapToInt(Task::stage).toArray();
+        product = tasks.stream().mapToInt(Task::product).toArray();
         x = tasks.stream().mapToInt(task -> task.spot().x()).toArray();
         y = tasks.stream().mapToInt(task -> task.spot().y()).toArray();
         priority = tasks.stream().mapToInt(Task::priority).toArray();
@@ -243,6 +247,10 @@ public final class Tables {
 
     public long demand(int task) {
         return demand[task];
+    }
+
+    public int product(int task) {
+        return product[task];
     }
 
     public int priority(int task) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param vehicles the vehicles that may serve it; null for all
  * @param group tasks with the same group are served by one vehicle; {@link #ALONE} for none
  * @param spot where it lies, for keeping routes compact
+ * @param product from 0; a trip carries only one
  */
 public record Task(
         List<Visit> visits,
@@ -21,12 +22,17 @@ public record Task(
         int stage,
         @Nullable BitSet vehicles,
         int group,
-        Spot spot) {
+        Spot spot,
+        int product) {
 
     public static final int ALONE = -1;
 
     /** A task with no rule but its demand. */
     public static Task of(List<Visit> visits, long demand) {
-        return new Task(visits, demand, 0, 0, null, ALONE, Spot.ORIGIN);
+        return new Task(visits, demand, 0, 0, null, ALONE, Spot.ORIGIN, 0);
+    }
+
+    public Task servedBy(@Nullable BitSet others) {
+        return new Task(visits, demand, priority, stage, others, group, spot, product);
     }
 }

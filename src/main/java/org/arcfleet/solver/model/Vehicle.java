@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param speedPercent its speed, where 100 drives each link in the link's cost
  * @param graph which of the instance's graphs it drives on
  * @param spot where it starts
+ * @param productCapacities by product, none above {@code capacity}; empty if that holds for all
  */
 public record Vehicle(
         int start,
@@ -26,7 +27,9 @@ public record Vehicle(
         int speedPercent,
         int graph,
         @Nullable Break rest,
-        Spot spot) {
+        Spot spot,
+        List<Long> productCapacities,
+        Duty duty) {
 
     public static final long UNLIMITED_CAPACITY = Long.MAX_VALUE / 4;
     public static final long UNLIMITED_SHIFT = Distances.NO_PATH / 2;
@@ -34,6 +37,39 @@ public record Vehicle(
 
     /** A pause that begins between two times, wherever the vehicle is. A route that is over by then needs none. */
     public record Break(long earliest, long latest, long length) {}
+
+    /** A vehicle with one capacity and no duty. */
+    public Vehicle(
+            int start,
+            List<Visit> ends,
+            long capacity,
+            long shift,
+            long fixedCost,
+            int speedPercent,
+            int graph,
+            @Nullable Break rest,
+            Spot spot) {
+        this(start, ends, capacity, shift, fixedCost, speedPercent, graph, rest, spot, List.of(), Duty.NONE);
+    }
+
+    public long capacity(int product) {
+        return productCapacities.isEmpty() ? capacity : productCapacities.get(product);
+    }
+
+    public Vehicle with(long otherShift, Duty otherDuty) {
+        return new Vehicle(
+                start,
+                ends,
+                capacity,
+                otherShift,
+                fixedCost,
+                speedPercent,
+                graph,
+                rest,
+                spot,
+                productCapacities,
+                otherDuty);
+    }
 
     /** A vehicle that returns to where it began, with no limit but its capacity. */
     public static Vehicle basedAt(int depot, long capacity) {

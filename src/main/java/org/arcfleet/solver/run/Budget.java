@@ -28,6 +28,10 @@ public record Budget(long deadlineNanos, long iterations, int threads, long seed
         return new Budget(deadlineNanos, iterations, count, seed, cancelled);
     }
 
+    public Budget withIterations(long count) {
+        return new Budget(deadlineNanos, count, threads, seed, cancelled);
+    }
+
     public Budget withSeed(long value) {
         return new Budget(deadlineNanos, iterations, threads, value, cancelled);
     }

@@ -120,6 +120,8 @@ class PlanCheckTest {
                 PLAN.costSeconds(),
                 PLAN.lowerBoundSeconds(),
                 null,
+                List.of(),
+                null,
                 List.of());
 
         assertThat(String.join("\n", faults(plan, Scenario.of(Sketch.of(BLOCK), PROGRAM))))

@@ -46,8 +46,8 @@ public final class Drive {
         Polyline at = Polyline.of(List.of(steps.get(steps.size() - 1).line().last()));
         Instant start = now;
         now = now.plusSeconds(600);
-        steps.add(
-                new Step(Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, 0, null, start, now, load, at));
+        steps.add(new Step(
+                Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, 0, null, start, now, load, null, at));
         return this;
     }
 
@@ -68,6 +68,7 @@ public final class Drive {
                 start,
                 now,
                 load,
+                null,
                 network.line(arc)));
     }
 

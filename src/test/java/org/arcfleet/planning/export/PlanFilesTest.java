@@ -80,6 +80,8 @@ class PlanFilesTest {
                 680,
                 640,
                 null,
+                List.of(),
+                null,
                 List.of("Mind the <ice>."));
     }
 

@@ -49,6 +49,7 @@ class TrackerTest {
                     time,
                     end,
                     0,
+                    null,
                     line));
             time = end;
         }

@@ -1,0 +1,169 @@
+package org.arcfleet.planning;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arcfleet.planning.check.PlanCheck;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.directions.Directions;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.Workload;
+import org.arcfleet.planning.program.Mail;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.tasks.Parts;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** One plan in the making: the instance for some tasks, and the way from its solution to a checked plan. */
+final class Assembly {
+    /** What is kept back from the search for spelling the routes out and checking them. */
+    private static final Duration FINISHING_TIME = Duration.ofMillis(150);
+
+    private static final Duration FINISHING_TIME_PER_TASK = Duration.ofNanos(25_000);
+
+    private final PlanRequest request;
+    private final Horizon horizon;
+    private final Selection selection;
+    private final List<StreetTask> tasks;
+    private final List<Unserved> strays;
+    private final Budget budget;
+    private final Formulation formulation;
+
+    Assembly(
+            PlanRequest request,
+            Horizon horizon,
+            Selection selection,
+            List<StreetTask> tasks,
+            List<Unserved> strays,
+            Budget budget) {
+        this.request = request;
+        this.horizon = horizon;
+        this.selection = selection;
+        this.tasks = tasks;
+        this.strays = strays;
+        this.budget = budget.reserving(FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(tasks.size())));
+        formulation = new Formulation(request, horizon, selection, tasks, Map.of(), this.budget);
+    }
+
+    Instance instance() {
+        return formulation.instance;
+    }
+
+    Budget searchBudget() {
+        return budget;
+    }
+
+    Plan checked(Solution solution, @Nullable Workload workload, List<String> moreWarnings, Progress progress) {
+        progress.report(1, "checking the plan");
+        Program program = request.program();
+        List<Unserved> unserved = new ArrayList<>(strays);
+        unserved.addAll(formulation.unserved(solution));
+        List<String> warnings = new ArrayList<>(request.conditions().warnings());
+        warnings.addAll(program.work().warnings());
+        warnings.addAll(selection.warnings());
+        warnings.addAll(formulation.territory.places().warnings());
+        warnings.addAll(Warnings.about(program, formulation, solution, unserved));
+        warnings.addAll(moreWarnings);
+        var deliveries = new Deliveries(formulation, solution);
+        List<List<Step>> steps = StepWriter.write(horizon, formulation, deliveries, solution);
+        List<Route> routes = new ArrayList<>();
+        List<String> idle = new ArrayList<>();
+        for (int index = 0; index < steps.size(); index++) {
+            String vehicle = program.vehicles().get(index).id();
+            if (steps.get(index).isEmpty()) {
+                idle.add(vehicle);
+            } else {
+                routes.add(new Route(
+                        vehicle,
+                        steps.get(index),
+                        Directions.of(
+                                request.network(),
+                                steps.get(index),
+                                program.preset().collects())));
+            }
+        }
+        var plan = new Plan(
+                program.preset(),
+                program.objective(),
+                program.priorities(),
+                program.zone(),
+                request.start(),
+                List.copyOf(routes),
+                List.copyOf(idle),
+                List.copyOf(unserved),
+                Horizon.duration(solution.cost()).toSeconds(),
+                Horizon.duration(Math.min(solution.cost(), lowerBound(solution)))
+                        .toSeconds(),
+                keptShare(request.previous(), routes),
+                deliveries.parts(),
+                workload,
+                List.copyOf(warnings));
+        PlanCheck.verify(
+                plan,
+                horizon,
+                request.network(),
+                program,
+                request.conditions(),
+                Parts.as(plan.parts(), tasks, request.network()),
+                Map.of());
+        return plan;
+    }
+
+    /**
+     * The solver's bound takes the walking loops as given, so with those only the work itself counts. Mail adds the office
+     * time of as few routes as that work needs.
+     */
+    private long lowerBound(Solution solution) {
+        Program program = request.program();
+        Mail mail = program.mail();
+        Set<Integer> left =
+                solution.unserved().stream().map(Solution.Left::task).collect(Collectors.toSet());
+        long street = formulation.loops.isEmpty()
+                ? solution.lowerBound()
+                : Horizon.TICKS_PER_SECOND
+                        * Work.leastSeconds(
+                                IntStream.range(0, formulation.firstOutset())
+                                        .filter(task -> !left.contains(task))
+                                        .boxed()
+                                        .flatMap(task -> formulation.tasksOf(task).stream())
+                                        .toList(),
+                                request.network(),
+                                program);
+        long office = mail == null ? 0 : Horizon.ticks(mail.office());
+        return street
+                + office
+                        * (long) Math.ceil(
+                                (double) street / Math.max(1, Horizon.ticks(program.longestShift()) - office));
+    }
+
+    private static @Nullable Double keptShare(PreviousRoutes previous, List<Route> routes) {
+        Map<String, String> vehicleOfTask = new HashMap<>();
+        previous.byVehicle()
+                .forEach((vehicle, stops) ->
+                        stops.forEach(stop -> vehicleOfTask.put(stop.pass() + " " + stop.segment(), vehicle)));
+        int again = 0;
+        int kept = 0;
+        for (Route route : vehicleOfTask.isEmpty() ? List.<Route>of() : routes) {
+            for (Step step : route.steps()) {
+                String before = step.pass() == 0 ? null : vehicleOfTask.get(step.pass() + " " + step.segment());
+                again += before == null ? 0 : 1;
+                kept += route.vehicle().equals(before) ? 1 : 0;
+            }
+        }
+        return again == 0 ? null : (double) kept / again;
+    }
+}

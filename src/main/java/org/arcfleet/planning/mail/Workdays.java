@@ -1,0 +1,313 @@
+package org.arcfleet.planning.mail;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.mail.Staffing.Option;
+import org.arcfleet.planning.plan.Workload;
+import org.arcfleet.planning.program.Durations;
+import org.arcfleet.planning.program.Mail;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.solver.model.Duty;
+import org.arcfleet.solver.model.Goal;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.Task;
+import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a mail instance with as many carriers as the work fills, each near the target workday.
+ *
+ * <p>A short search measures the work, driving included. That gives the number of routes, and a longer one balances them. Routes
+ * that end outside the tolerance are searched again, under more pressure.
+ */
+public final class Workdays {
+    /** Before any search, driving and parking are taken to add this much to the work. */
+    private static final double FIRST_GUESS = 1.12;
+
+    private static final double MEASURING_SHARE = 0.2;
+    private static final double BALANCING_SHARE = 0.75;
+    private static final int MOST_RETRIES = 3;
+
+    /** How many times over the balance counts, at first. */
+    private static final double PRESSURE = 4;
+
+    private final Instance instance;
+    private final Program program;
+    private final Mail mail;
+    private final BiFunction<Instance, Budget, Solution> solver;
+    private final List<Integer> carriers = new ArrayList<>();
+    private final long tolerance;
+    private final long fixed;
+    private final long aim;
+    private int indispensable;
+
+    /** A solution for the whole fleet, with what it says about the workload. */
+    public record Result(Solution solution, Workload workload, List<String> warnings) {}
+
+    private Workdays(Instance instance, Program program, BiFunction<Instance, Budget, Solution> solver) {
+        this.instance = instance;
+        this.program = program;
+        this.solver = solver;
+        mail = requireNonNull(program.mail());
+        tolerance = Horizon.ticks(mail.tolerance());
+        callUp();
+        long shift =
+                instance.vehicles().stream().mapToLong(Vehicle::shift).max().orElseThrow();
+        // No route may pass its shift, so where that is the workday, routes aim a little short of it.
+        aim = Math.min(Horizon.ticks(mail.workday()), shift - tolerance / 3);
+        Vehicle first = instance.vehicles().get(carriers.get(0));
+        Vehicle.Break rest = first.rest();
+        fixed = first.duty().preparation() + (rest == null || rest.latest() >= aim ? 0 : rest.length());
+    }
+
+    /** The instance must have tasks. */
+    public static Result solve(
+            Instance instance, Program program, Budget budget, BiFunction<Instance, Budget, Solution> solver) {
+        return new Workdays(instance, program, solver).solve(budget);
+    }
+
+    /** First those whom some task needs, then those who had a route before or have long shifts, from each depot in turn. */
+    private void callUp() {
+        List<Vehicle> fleet = instance.vehicles();
+        Map<Integer, Integer> countAtDepot = new HashMap<>();
+        int[] placeAtDepot = fleet.stream()
+                .mapToInt(vehicle -> countAtDepot.merge(vehicle.start(), 1, Integer::sum))
+                .toArray();
+        List<Integer> order = IntStream.range(0, fleet.size())
+                .boxed()
+                .sorted(Comparator.<Integer>comparingLong(
+                                vehicle -> fleet.get(vehicle).fixedCost())
+                        .thenComparingLong(
+                                vehicle -> -Math.min(fleet.get(vehicle).shift(), Horizon.ticks(mail.workday())))
+                        .thenComparing(vehicle -> instance.previous().isEmpty()
+                                || instance.previous().get(vehicle).isEmpty())
+                        .thenComparingInt(vehicle -> placeAtDepot[vehicle]))
+                .toList();
+        for (Task task : instance.tasks()) {
+            BitSet allowed = task.vehicles();
+            if (allowed != null && carriers.stream().noneMatch(allowed::get)) {
+                order.stream().filter(allowed::get).findFirst().ifPresent(carriers::add);
+            }
+        }
+        indispensable = carriers.size();
+        order.stream().filter(vehicle -> !carriers.contains(vehicle)).forEach(carriers::add);
+    }
+
+    private Result solve(Budget budget) {
+        var guess = new Staffing(
+                FIRST_GUESS * work(IntStream.range(0, instance.tasks().size())), fixed, aim, tolerance);
+        Solution trial = search(
+                staffable(guess, Mail.Remainder.SLACK), instance.previous(), 0, Effort.share(budget, MEASURING_SHARE));
+        Staffing staffing = measured(trial);
+        Option option = staffable(staffing, mail.remainder());
+        Solution best = search(option, instance.previous(), 0, Effort.share(budget, BALANCING_SHARE));
+        long miss = miss(best, option);
+        for (int retry = 1;
+                retry <= MOST_RETRIES && !budget.isOverdue() && (miss > 0 || isShortHanded(best));
+                retry++) {
+            Option again = staffable(measured(best), mail.remainder());
+            if (isShortHanded(best) && again.routes() <= option.routes() && option.routes() < carriers.size()) {
+                again = staffing.even(Mail.Remainder.SLACK, option.routes() + 1);
+            }
+            Solution other = search(again, stops(best), retry, Effort.share(budget, 1.0 / (1 + MOST_RETRIES - retry)));
+            int byLeft =
+                    Integer.compare(other.unserved().size(), best.unserved().size());
+            if (byLeft < 0 || (byLeft == 0 && miss(other, again) < miss)) {
+                best = other;
+                option = again;
+                miss = miss(best, option);
+            }
+        }
+        return result(best, option, miss);
+    }
+
+    private static boolean isShortHanded(Solution solution) {
+        return solution.unserved().stream().anyMatch(left -> left.why() == Solution.Why.NO_ROOM);
+    }
+
+    private double work(IntStream tasks) {
+        return tasks.mapToDouble(
+                        task -> instance.tasks().get(task).visits().get(0).time())
+                .sum();
+    }
+
+    /** What has no room is taken to need as much driving, for its work, as the rest. */
+    private Staffing measured(Solution solution) {
+        double street = solution.cost() - (double) lengths(solution).count() * Horizon.ticks(mail.office());
+        double served = work(IntStream.range(0, instance.tasks().size()))
+                - work(solution.unserved().stream().mapToInt(Solution.Left::task));
+        double waiting = work(solution.unserved().stream()
+                .filter(left -> left.why() == Solution.Why.NO_ROOM)
+                .mapToInt(Solution.Left::task));
+        return new Staffing(street + waiting * Math.max(1, street / Math.max(1, served)), fixed, aim, tolerance);
+    }
+
+    /** Overtime that the shifts do not allow gives way to slack, and too few carriers all work overtime. */
+    private Option staffable(Staffing staffing, Mail.Remainder remainder) {
+        Option option = staffing.option(remainder);
+        if (option.length() > Horizon.ticks(program.longestShift())) {
+            option = staffing.option(Mail.Remainder.SLACK);
+        }
+        return option.routes() > carriers.size()
+                ? staffing.even(Mail.Remainder.OVERTIME, carriers.size())
+                : option.routes() < indispensable ? staffing.even(Mail.Remainder.SLACK, indispensable) : option;
+    }
+
+    private Solution search(Option option, List<List<Stop>> previous, int retry, Budget budget) {
+        List<Integer> working = carriers.subList(0, option.routes());
+        List<Vehicle> vehicles = new ArrayList<>();
+        for (int index : working) {
+            Vehicle vehicle = instance.vehicles().get(index);
+            long target = option.remnant() == 0
+                    ? Duty.FAIR_SHARE
+                    : index == remnantOf(option) ? Duty.THE_REST : Math.min(aim, vehicle.shift() - tolerance / 3);
+            vehicles.add(vehicle.with(
+                    vehicle.shift(),
+                    new Duty(
+                            vehicle.duty().preparation(),
+                            target,
+                            Math.max(1, tolerance / 2),
+                            vehicle.duty().priority())));
+        }
+        Goal goal = instance.goal();
+        Solution solution = solver.apply(
+                new Instance(
+                        instance.roads(),
+                        instance.tasks().stream()
+                                .map(task -> task.servedBy(among(working, task.vehicles())))
+                                .toList(),
+                        vehicles,
+                        instance.reloads(),
+                        new Goal(
+                                goal.finish(),
+                                Math.max(PRESSURE, goal.balance()) * (1 << retry),
+                                goal.compactness() * (1 + PRESSURE) / 2,
+                                retry == 0 ? goal.moveCost() : 0,
+                                goal.continuity()),
+                        previous.isEmpty()
+                                ? previous
+                                : working.stream().map(previous::get).toList(),
+                        false),
+                budget);
+        return new Solution(
+                IntStream.range(0, carriers.size())
+                        .mapToObj(index -> working.contains(index)
+                                ? solution.routes().get(working.indexOf(index))
+                                : List.<Solution.Event>of())
+                        .toList(),
+                solution.unserved(),
+                solution.cost(),
+                solution.lowerBound(),
+                solution.searched());
+    }
+
+    private static @Nullable BitSet among(List<Integer> working, @Nullable BitSet allowed) {
+        if (allowed == null) {
+            return null;
+        }
+        var renumbered = new BitSet();
+        IntStream.range(0, working.size())
+                .filter(index -> allowed.get(working.get(index)))
+                .forEach(renumbered::set);
+        return renumbered;
+    }
+
+    private int remnantOf(Option option) {
+        return option.remnant() == 0 ? -1 : carriers.get(option.routes() - 1);
+    }
+
+    private static List<List<Stop>> stops(Solution solution) {
+        return solution.routes().stream()
+                .map(events -> events.stream()
+                        .flatMap(event -> event instanceof Solution.Work work
+                                        && work.stop().task() >= 0
+                                ? Stream.of(work.stop())
+                                : Stream.empty())
+                        .toList())
+                .toList();
+    }
+
+    private static LongStream lengths(Solution solution) {
+        return solution.routes().stream().mapToLong(Workdays::length).filter(length -> length > 0);
+    }
+
+    private static long length(List<Solution.Event> events) {
+        return events.isEmpty() ? 0 : events.get(events.size() - 1).end();
+    }
+
+    /** How far the worst route lies outside the tolerance. A remnant can only be too long, and so can a lone route. */
+    private long miss(Solution solution, Option option) {
+        long target = option.remainder() == Mail.Remainder.REMNANT
+                ? target()
+                : (long) lengths(solution).average().orElse(0);
+        long miss = 0;
+        for (int vehicle = 0; vehicle < solution.routes().size(); vehicle++) {
+            long length = length(solution.routes().get(vehicle));
+            boolean mayBeShort = length == 0 || vehicle == remnantOf(option) || option.routes() == 1;
+            miss = Math.max(miss, (mayBeShort ? length - target : Math.abs(length - target)) - tolerance);
+        }
+        return miss;
+    }
+
+    private long target() {
+        return Horizon.ticks(Collections.min(List.of(mail.workday(), program.longestShift())));
+    }
+
+    private Result result(Solution solution, Option option, long miss) {
+        Staffing staffing = measured(solution);
+        int remnant = remnantOf(option);
+        var workload = new Workload(
+                seconds(target()),
+                Math.round(100 * staffing.workdays()) / 100.0,
+                word(option.remainder()),
+                remnant < 0 || solution.routes().get(remnant).isEmpty()
+                        ? null
+                        : program.vehicles().get(remnant).id(),
+                Arrays.stream(Mail.Remainder.values())
+                        .map(staffing::option)
+                        .map(each -> new Workload.Option(
+                                word(each.remainder()), each.routes(), seconds(each.length()), seconds(each.remnant())))
+                        .toList());
+        List<String> warnings = new ArrayList<>();
+        int wanted = staffing.option(mail.remainder()).routes();
+        if (option.remainder() != mail.remainder()) {
+            warnings.add("The remainder is planned as " + word(option.remainder()) + ", not as "
+                    + word(mail.remainder()) + ": "
+                    + (wanted > carriers.size()
+                            ? "that takes " + wanted + " carriers, and the program has " + carriers.size() + "."
+                            : "the shifts, the hours or the streets tied to carriers do not allow that."));
+        }
+        if (miss > 0) {
+            warnings.add(
+                    "A route is " + Durations.format(Horizon.duration(miss + tolerance))
+                            + " off its target, which is beyond the tolerance. Allow more time for the search, or shorter loops.");
+        }
+        return new Result(solution, workload, warnings);
+    }
+
+    private static String word(Mail.Remainder remainder) {
+        return remainder.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static long seconds(long ticks) {
+        return Horizon.duration(ticks).toSeconds();
+    }
+}
