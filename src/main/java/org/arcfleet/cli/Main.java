@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             RestoreCommand.class,
             InspectCommand.class,
             TownCommand.class,
+            YardCommand.class,
             PlanCommand.class,
             SimulateCommand.class,
             SolveCommand.class,
