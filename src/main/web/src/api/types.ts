@@ -3,7 +3,7 @@
 export type LonLat = [number, number];
 export type Bounds = [west: number, south: number, east: number, north: number];
 export type Role = "admin" | "operator" | "viewer" | "producer" | "driver";
-export type Action = "serve" | "deadhead" | "reload" | "break" | "wait" | "park";
+export type Action = "serve" | "deadhead" | "reload" | "break" | "wait" | "park" | "office";
 export type PlanStatus = "queued" | "solving" | "draft" | "published" | "superseded" | "failed" | "cancelled";
 
 export interface Page<T> {
@@ -124,6 +124,18 @@ export interface RouteFigures {
   serviceKm: number;
   deadheadKm: number;
   trips: number;
+  /** Only for a route that walks. Its trips are then its loops. */
+  walkKm?: number;
+  parks?: number;
+}
+
+/** How many workdays a mail program fills, and the ways to staff them. */
+export interface Workload {
+  workdaySeconds: number;
+  workdays: number;
+  remainder: string;
+  remnant?: string | null;
+  options: { remainder: string; routes: number; routeSeconds: number; remnantSeconds: number }[];
 }
 
 export interface Figures {
@@ -143,6 +155,7 @@ export interface Figures {
   priorities: PriorityFigures[];
   routes: RouteFigures[];
   idleVehicles: string[];
+  workload?: Workload | null;
   warnings: string[];
 }
 
@@ -270,6 +283,10 @@ export interface AssignmentStep {
   segment?: string;
   street: string;
   side?: "left" | "right" | "both";
+  mode: "drive" | "walk";
+  /** What the trip has served by the end of the step, in kilograms. */
+  load: number;
+  product?: string;
   coordinates: LonLat[];
 }
 

@@ -9,6 +9,7 @@ import { Actions } from "./Actions";
 import type { Course } from "./course";
 import { cueOf } from "./cues";
 import { DriveMap } from "./DriveMap";
+import { dutyOf } from "./duty";
 import { ManoeuvreIcon } from "./ManoeuvreIcon";
 import { useProgress } from "./useProgress";
 import type { Reports } from "./useReports";
@@ -16,6 +17,7 @@ import type { Say } from "./voice";
 
 const NOW_METRES = 20;
 const ARRIVED_METRES = 40;
+const AFTERWARDS_METRES = 60;
 
 interface Props {
   api: Api;
@@ -46,13 +48,14 @@ export function Driving(props: Props): ReactNode {
   const servesNext = guidance?.next.action === "serve" && !skipped.includes(guidance.next.step);
   const cue = astray
     ? { key: `${guidance?.number} astray`, text: "You are off your route." }
-    : guidance && cueOf(guidance, servesNow, servesNext, units);
+    : guidance && cueOf(guidance, servesNow, servesNext, units, course.steps[guidance.next.step]?.mode === "walk");
   useCue(cue && `${key} ${cue.key}`, cue?.text, say);
   if (!guidance) return null;
 
-  const { next, metres } = guidance;
+  const { next, metres, afterwards } = guidance;
   const step = course.steps[guidance.step];
-  const side = step?.side && step.side !== "both" ? ` ${step.side} side` : "";
+  const following = course.steps[next.step];
+  const changes = servesNext !== servesNow || following?.mode !== step?.mode;
   const moves = next.action === "serve" || next.action === "deadhead";
   return (
     <main className="driving">
@@ -66,14 +69,21 @@ export function Driving(props: Props): ReactNode {
         </section>
       ) : (
         <section className="manoeuvre" aria-label="Next manoeuvre">
-          <ManoeuvreIcon manoeuvre={next.manoeuvre} side={streets?.side ?? 1} />
+          <ManoeuvreIcon manoeuvre={next.manoeuvre} parks={next.action === "park"} side={streets?.side ?? 1} />
           <h1>{metres < NOW_METRES ? "Now" : units.distance(metres)}</h1>
           <p>{next.instruction}</p>
+          {afterwards.length > 0 && metres < AFTERWARDS_METRES && (
+            <ol>
+              {afterwards.map((direction) => (
+                <li key={direction.step}>{direction.instruction}</li>
+              ))}
+            </ol>
+          )}
         </section>
       )}
       <div className={servesNow ? "duty serve" : "duty"}>
-        <b>{servesNow ? `Serve${side}` : "Drive only"}</b>
-        {moves && !astray && servesNext !== servesNow && <span>then {servesNext ? "serve" : "drive only"}</span>}
+        <b>{dutyOf(course.steps, guidance.step, servesNow)}</b>
+        {moves && !astray && changes && <span>then {servesNext ? "serve" : `${following?.mode} only`}</span>}
       </div>
       <div className="view">
         <DriveMap {...{ course, streets, along, astray, skipped }} />

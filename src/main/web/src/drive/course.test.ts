@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { Units } from "../common/units";
+import { Course } from "./course";
 import { cueOf } from "./cues";
-import { courseOf } from "./sketch.test-data";
+import { dutyOf } from "./duty";
+import { courseOf, place } from "./sketch.test-data";
 
 test("a manoeuvre stays until the vehicle is past it", () => {
   const course = courseOf("eeNN");
@@ -11,6 +13,46 @@ test("a manoeuvre stays until the vehicle is past it", () => {
   expect(course.guidance(50).metres).toBeCloseTo(150, 1);
   expect(course.guidance(205).next.instruction).toBe("Go N");
   expect(course.guidance(220).next.instruction).toBe("End");
+});
+
+test("a carrier who parks is told all that happens there, and what to do on foot", () => {
+  const steps = [
+    { action: "deadhead", mode: "drive", coordinates: [place(0, 0), place(100, 0)] },
+    { action: "park", mode: "drive", coordinates: [place(100, 0)] },
+    { action: "reload", mode: "walk", coordinates: [place(100, 0)] },
+    { action: "serve", mode: "walk", side: "right", coordinates: [place(100, 0), place(100, 100)] },
+    { action: "deadhead", mode: "walk", coordinates: [place(100, 100), place(100, 0)] },
+  ];
+  const lines = ["depart Head east", "stop Park", "stop Fill the satchel", "depart Walk north", "u-turn Turn back"];
+  const directions = lines.map((line, step) => {
+    const [manoeuvre, ...words] = line.split(" ");
+    return { step, manoeuvre, instruction: words.join(" ") };
+  });
+  const course = new Course(steps, directions);
+  const units = new Units("km");
+
+  expect(cueOf(course.guidance(90), false, false, units).text).toBe("Park. Fill the satchel. Walk north.");
+  expect(cueOf(course.guidance(190), true, false, units, true).text).toBe("Turn back. Walk only.");
+  expect([0, 3, 4].map((step) => dutyOf(steps, step, step === 3))).toEqual([
+    "Drive only",
+    "Walk, serve right side",
+    "Walk only",
+  ]);
+});
+
+test("a trough's duty is its own ration", () => {
+  const pen = { action: "serve", mode: "drive", side: "left", product: "grower" };
+
+  expect(
+    dutyOf(
+      [
+        { ...pen, load: 800 },
+        { ...pen, load: 2050 },
+      ],
+      1,
+      true,
+    ),
+  ).toBe("1,250 kg grower, left");
 });
 
 test("the stretch on the map ends where the route comes back on itself, but shows a turn at a dead end", () => {

@@ -32,6 +32,8 @@ export interface Guidance {
   next: Direction;
   number: number;
   metres: number;
+  /** After a stop, what follows at the same place: further stops, and the way to leave. */
+  afterwards: Direction[];
   /** The index of the step that the vehicle is in, or about to enter. */
   step: number;
 }
@@ -90,7 +92,10 @@ export class Course {
     const number = found < 0 ? this.directions.length - 1 : found;
     const next = this.directions[number];
     const step = this.pieceAt(along)?.step ?? 0;
-    return next && { next, number, metres: Math.max(0, this.startOf(next.step) - along), step };
+    let leaving = number;
+    while (this.directions[leaving]?.manoeuvre === "stop") leaving++;
+    const afterwards = this.directions.slice(number + 1, leaving + 1);
+    return next && { next, number, metres: Math.max(0, this.startOf(next.step) - along), afterwards, step };
   }
 
   /** The step that "blocked" is about: the one that the vehicle is in, or the next when it stands at the junction. */

@@ -12,6 +12,10 @@ const ICONS: Record<string, [path: string, fill: string, stroke: string, width: 
     ["M8 8H56V56H8Z", "#1c2733", "#fff", 5],
     ["M20 44V30L32 20 44 30V44Z", "#fff", "#fff", 2],
   ],
+  park: [
+    ["M14 14H50V50H14Z", "#1d5fa8", "#fff", 4],
+    ["M27 43V22H34A6 6 0 0 1 34 34H27", "#0000", "#fff", 5],
+  ],
   closed: [
     ["M32 8A24 24 0 1 1 31.900 8Z", "#b3261e", "#fff", 5],
     ["M20 32H44", "#0000", "#fff", 8],

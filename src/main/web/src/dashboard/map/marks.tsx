@@ -31,8 +31,17 @@ export const NAMED_ICON: Layer = {
 
 const SITE_LAYERS = [NAMED_ICON];
 
-export function Sites({ sites }: { sites: { name: string; at: LonLat }[] }): ReactNode {
-  const features = useMemo(() => sites.map(({ name, at }) => pointFeature(at, { name, icon: "depot" })), [sites]);
+export interface SiteMark {
+  name: string;
+  at: LonLat;
+  icon?: "depot" | "park";
+}
+
+export function Sites({ sites }: { sites: SiteMark[] }): ReactNode {
+  const features = useMemo(
+    () => sites.map(({ name, at, icon = "depot" }) => pointFeature(at, { name, icon })),
+    [sites],
+  );
   return <Overlay id="sites" features={features} layers={SITE_LAYERS} />;
 }
 

@@ -4,7 +4,7 @@ import { boundsOf, chained, metresBetween } from "../../geo/geometry";
 import { BOLD_FONT, byZoom, type Layer, linesFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
 import { useWasClose } from "../../map/useWasClose";
 import { CityMap } from "../map/CityMap";
-import { ALARM, INK, Legend, NAMED_ICON, Sites } from "../map/marks";
+import { ALARM, INK, Legend, NAMED_ICON, type SiteMark, Sites } from "../map/marks";
 import type { UnservedLine } from "./planQueries";
 import { RouteLayers, routeFeatures } from "./RouteLayers";
 import { drawingOf, linesOf, momentOf, type Route } from "./routes";
@@ -156,13 +156,14 @@ function centreOf(route: Route): LonLat[] {
   return places.slice(nearest, nearest + 1);
 }
 
-/** Where routes end, and where they reload. */
-function sitesOf(routes: Route[]): { name: string; at: LonLat }[] {
-  const sites = new Map<string, { name: string; at: LonLat }>();
-  const note = (name: string, at?: LonLat): unknown => at && sites.set(String(at), { name, at });
-  for (const { steps } of routes) {
-    for (const step of steps) if (step.action === "reload") note("Reload", step.line[0]);
+/** Where routes end, and where they reload. A day that begins in the office is a carrier's, whose loops start there. */
+function sitesOf(routes: Route[]): SiteMark[] {
+  const sites = new Map<string, SiteMark>();
+  const note = (mark: Omit<SiteMark, "at">, at?: LonLat): unknown => at && sites.set(String(at), { ...mark, at });
+  const walks = routes.some(({ steps }) => steps[0]?.action === "office");
+  for (const { line } of routes.flatMap(({ steps }) => steps.filter((step) => step.action === "reload"))) {
+    note(walks ? { name: "", icon: "park" } : { name: "Reload" }, line[0]);
   }
-  for (const { steps } of routes) note("Depot", steps.at(-1)?.line.at(-1));
+  for (const { steps } of routes) note({ name: "Depot" }, steps.at(-1)?.line.at(-1));
   return [...sites.values()];
 }

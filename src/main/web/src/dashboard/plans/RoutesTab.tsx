@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Figures } from "../../api/types";
 import { useUnits } from "../../common/units";
-import { clock, duration } from "../../common/words";
+import { clock, count, duration } from "../../common/words";
+import { Staffing } from "./Staffing";
 
 interface Props {
   figures: Figures;
@@ -15,6 +16,7 @@ export function RoutesTab({ figures, colours, focus, onFocus }: Props): ReactNod
   if (figures.routes.length === 0) return <p className="quiet">No vehicle has work in this plan.</p>;
   return (
     <>
+      {figures.workload && <Staffing workload={figures.workload} />}
       <table>
         <thead>
           <tr>
@@ -45,7 +47,7 @@ export function RoutesTab({ figures, colours, focus, onFocus }: Props): ReactNod
           </tr>
         </thead>
         <tbody>
-          {figures.routes.map(({ vehicle, serviceKm, deadheadKm, seconds, trips }) => (
+          {figures.routes.map(({ vehicle, serviceKm, deadheadKm, seconds, trips, walkKm, parks }) => (
             <tr key={vehicle} className={vehicle === focus ? "chosen" : undefined}>
               <th>
                 <button
@@ -56,7 +58,14 @@ export function RoutesTab({ figures, colours, focus, onFocus }: Props): ReactNod
                 >
                   <i className="swatch" style={{ color: colours.get(vehicle) }} /> {vehicle}
                 </button>
-                {trips > 1 && <small>{trips} trips</small>}
+                {walkKm ? (
+                  <small>
+                    {count(trips, "loop")}
+                    {parks ? `, ${count(parks, "park")}` : ""}
+                  </small>
+                ) : (
+                  trips > 1 && <small>{trips} trips</small>
+                )}
               </th>
               <td className="number">{units.length(serviceKm)}</td>
               <td className="number">{units.length(deadheadKm)}</td>

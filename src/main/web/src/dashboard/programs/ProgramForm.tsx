@@ -1,56 +1,52 @@
 import { MapPin, Plus, Trash2 } from "lucide-react";
-import type { ChangeEvent, ReactNode } from "react";
+import type { ReactNode } from "react";
 import { capitalised } from "../../common/words";
+import { bind, type FormProps } from "./bind";
 import { FileFields } from "./FileFields";
-import { freeName, type Key, type ProgramText } from "./programText";
+import { MailFields } from "./MailFields";
+import { freeName } from "./programText";
 import { RuleFields } from "./RuleFields";
 
-const PRESETS: Record<string, { what: string; start: string; capacity: string; districts?: true }> = {
+const PRESETS: Record<string, { what: string; start: string; capacity: string; districts?: true; splits?: true }> = {
   plowing: { what: "Both directions, main roads first", start: "05:00", capacity: "none" },
   salting: { what: "One pass, with refills", start: "05:00", capacity: "6000" },
   waste: { what: "Each curb, with trips to the tip", start: "06:30", capacity: "9000", districts: true },
   sweeping: { what: "Each curb, with the broom on its side", start: "06:30", capacity: "4000", districts: true },
+  mail: { what: "Each side, on foot or from the curb", start: "07:00", capacity: "16", districts: true, splits: true },
+  feed: { what: "Troughs from one side, one feed a trip", start: "05:00", capacity: "9000", splits: true },
   inspection: { what: "Every street once", start: "08:00", capacity: "none" },
 };
 
 const DAILY = /^(\d+) (\d+) \* \* \*$/;
 
-interface Props {
-  program: ProgramText;
-  onChange(program: ProgramText): void;
-}
-
-interface SiteProps extends Props {
+interface SiteProps extends FormProps {
   /** The site that a click on the map puts down. */
   placing?: string;
   onPlacing(site: string | undefined): void;
 }
 
-interface Bound {
-  value: string;
-  onChange(event: ChangeEvent<HTMLInputElement | HTMLSelectElement>): void;
-}
-
-/** The properties that tie a control to one value of the program. */
-function bind({ program, onChange }: Props, key: Key, usual = ""): Bound {
-  return { value: program.get(key) || usual, onChange: (event) => onChange(program.with(key, event.target.value)) };
-}
-
 /** The keys that most programs need. */
 export function ProgramForm(props: SiteProps): ReactNode {
-  const preset = bind(props, ["preset"]);
+  const preset = props.program.get(["preset"]);
   return (
     <>
       <fieldset className="choices">
         <legend>Kind of work</legend>
         {Object.entries(PRESETS).map(([name, { what }]) => (
           <label key={name}>
-            <input type="radio" name="preset" value={name} checked={preset.value === name} onChange={preset.onChange} />
+            <input
+              type="radio"
+              name="preset"
+              value={name}
+              checked={preset === name}
+              onChange={() => props.onChange(props.program.withPreset(name))}
+            />
             <b>{capitalised(name)}</b>
             <small>{what}</small>
           </label>
         ))}
       </fieldset>
+      {preset === "mail" && <MailFields {...props} />}
       <SiteFields {...props} />
       <VehicleFields {...props} />
       <FileFields {...props} />
@@ -95,7 +91,7 @@ function SiteFields({ program, onChange, placing, onPlacing }: SiteProps): React
   );
 }
 
-function VehicleFields(props: Props): ReactNode {
+function VehicleFields(props: FormProps): ReactNode {
   const { program, onChange } = props;
   const preset = PRESETS[program.get(["preset"])];
   const rows = Array.from({ length: program.vehicleRows }, (_, row) => row);
@@ -120,11 +116,18 @@ function VehicleFields(props: Props): ReactNode {
             </label>
             <label>
               Shift
-              <input placeholder="8h" {...bind(props, ["vehicles", row, "shift"])} />
+              <input
+                placeholder={program.get(["preset"]) === "mail" ? "Workday + 2h" : "8h"}
+                {...bind(props, ["vehicles", row, "shift"])}
+              />
             </label>
             <label>
-              Load, kg
-              <input placeholder={preset?.capacity} {...bind(props, ["vehicles", row, "capacity"])} />
+              {program.get(["preset"]) === "mail" ? "Satchel, kg" : "Load, kg"}
+              <input
+                {...bind(props, ["vehicles", row, "capacity"])}
+                placeholder={program.isMapping(["vehicles", row, "capacity"]) ? "By product" : preset?.capacity}
+                readOnly={program.isMapping(["vehicles", row, "capacity"])}
+              />
             </label>
             <button
               type="button"
@@ -158,11 +161,19 @@ function VehicleFields(props: Props): ReactNode {
         />
         Keep each vehicle in a district of its own
       </label>
+      <label className="check">
+        <input
+          type="checkbox"
+          checked={/^(true|yes|on)$/i.test(program.get(["split"]) || String(preset?.splits))}
+          onChange={(event) => onChange(program.with(["split"], String(event.target.checked)))}
+        />
+        Let several trips share one street's load
+      </label>
     </fieldset>
   );
 }
 
-function TimeFields(props: Props): ReactNode {
+function TimeFields(props: FormProps): ReactNode {
   const { program, onChange } = props;
   const schedule = program.get(["schedule"]);
   const [, minute, hour] = DAILY.exec(schedule) ?? [];

@@ -73,6 +73,20 @@ export class ProgramText {
     return typeof value === "string" ? value : "";
   }
 
+  isMapping(key: Key): boolean {
+    return isMap(this.document.getIn(key, true));
+  }
+
+  /** Only mail has the key `mail`. A carrier's shift is left to the preset, which allows for overtime. */
+  withPreset(preset: string): ProgramText {
+    let program = this.with(["preset"], preset);
+    if (preset !== "mail") return program.with(["mail"], "");
+    for (let row = 0; row < this.vehicleRows; row++) {
+      if (this.get(["vehicles", row, "shift"]) === "8h") program = program.with(["vehicles", row, "shift"], "");
+    }
+    return program;
+  }
+
   /** With one value changed. An empty text takes the key out. */
   with(key: Key, value: string | object): ProgramText {
     const changed = this.document.clone();

@@ -24,6 +24,7 @@ class RealMapsTest {
             delimiter = '|',
             value = {
                 "lauf.osm.pbf | 11.27773,49.51339 | plowing | 4 | both",
+                "lauf.osm.pbf | 11.27773,49.51339 | mail | 20 | either",
                 "north-bayreuth.osm.gz | 11.50907,50.01594 | salting | 4 | either",
                 "portland-central.osm.pbf | -122.66560,45.51915 | plowing | 12 | both",
             })

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 /** Mixes every rule at random on random towns. The planner checks each plan, and throws if one has a fault. */
 class RandomProgramsTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 150);
+    private static final int SEEDS = Integer.getInteger("seeds", 180);
     private static final int COLUMNS = 5;
     private static final int ROWS = 4;
 
@@ -62,6 +62,8 @@ class RandomProgramsTest {
                         "RELOAD",
                         "BREAK",
                         "WAIT",
+                        "PARK",
+                        "OFFICE",
                         "CLOSED",
                         "FLEET_TOO_SMALL",
                         "NO_SUITABLE_VEHICLE",
@@ -140,7 +142,7 @@ class RandomProgramsTest {
 
     private Scenario scenario(int seed) {
         random = new Random(seed * 7919L);
-        Scenario scenario = Scenario.of(town(), program(1));
+        Scenario scenario = Scenario.of(town(), seed % 3 == 2 ? withDeliveries(program(1)) : program(1));
         for (int count = random.nextInt(4); count > 0; count--) {
             Instant from = random.nextBoolean() ? Instant.EPOCH : soon();
             scenario.closing(street(), from, random.nextBoolean() ? null : soon().plusSeconds(1800));
@@ -243,6 +245,26 @@ class RandomProgramsTest {
             program.append(maybe("  - {where: " + where + ", " + rule + "}\n"));
         }
         return program.toString();
+    }
+
+    /** Makes it mail or feed, or lets it split loads. Its last key is the list of rules. */
+    private String withDeliveries(String program) {
+        String delivery = one("curbline", "park_and_loop", "combined");
+        return switch (random.nextInt(3)) {
+            case 0 ->
+                program.replaceFirst("preset: \\w+", "preset: mail")
+                                .replace("capacity: 60", "capacity: 2")
+                                .replace("load: 80", "load: 3")
+                        + "mail: {delivery: " + delivery + ", workday: " + one("40m", "2h") + ", office: "
+                        + one("0s", "5m") + ", longestLoop: " + one("8m", "1h")
+                        + ", remainder: " + one("remnant", "overtime", "slack") + "}\n";
+            case 1 ->
+                program.replaceFirst("preset: \\w+", "preset: feed")
+                                .replace("capacity: 200", "capacity: {hay: 120, corn: 250}")
+                        + "  - {product: hay, loadPerKm: 400}\n  - {where: {oneWay: true}, product: corn}\n"
+                        + maybe("serve: all\n");
+            default -> program + "  - {loadPerKm: 400}\nsplit: true\n";
+        };
     }
 
     private String street() {

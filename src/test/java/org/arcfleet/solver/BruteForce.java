@@ -27,14 +27,23 @@ final class BruteForce {
     record Optimum(List<Long> left, long price, long finish) {}
 
     private record State(
-            int node, long time, long waited, long load, int stage, int served, boolean rested, long finish) {}
+            int node,
+            long time,
+            long waited,
+            long load,
+            int product,
+            int stage,
+            int served,
+            boolean rested,
+            long finish) {}
 
     BruteForce(Instance instance) {
         this.instance = instance;
         distances = instance.roads().graphs().stream().map(RandomGraphs::floyd).toList();
         for (int vehicle = 0; vehicle < instance.vehicles().size(); vehicle++) {
             bestBySet.add(new HashMap<>(Map.of(0, new long[] {0, 0})));
-            extend(vehicle, new State(instance.vehicles().get(vehicle).start(), 0, 0, 0, 0, 0, false, 0), false);
+            Vehicle own = instance.vehicles().get(vehicle);
+            extend(vehicle, new State(own.start(), own.duty().preparation(), 0, 0, 0, 0, 0, false, 0), false);
         }
     }
 
@@ -138,6 +147,7 @@ final class BruteForce {
                             begins + rest.length(),
                             at.waited + begins - at.time,
                             at.load,
+                            at.product,
                             at.stage,
                             at.served,
                             true,
@@ -148,7 +158,8 @@ final class BruteForce {
             Task work = instance.tasks().get(task);
             if ((at.served >> task & 1) == 0
                     && work.stage() >= at.stage
-                    && at.load + work.demand() <= vehicle.capacity()
+                    && at.load + work.demand() <= vehicle.capacity(work.product())
+                    && (at.load == 0 || at.product == work.product())
                     && (work.vehicles() == null || work.vehicles().get(index))) {
                 for (Visit visit : work.visits()) {
                     State done = visit(vehicle, at, visit, false, at.load + work.demand());
@@ -160,6 +171,7 @@ final class BruteForce {
                                         done.time,
                                         done.waited,
                                         done.load,
+                                        work.product(),
                                         work.stage(),
                                         at.served | 1 << task,
                                         at.rested,
@@ -202,6 +214,7 @@ final class BruteForce {
                         leaves,
                         at.waited + begins - arrival,
                         load,
+                        at.product,
                         at.stage,
                         at.served,
                         at.rested,

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.graph.RandomGraphs;
+import org.arcfleet.solver.model.Duty;
 import org.arcfleet.solver.model.Goal;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Instance;
@@ -50,6 +51,43 @@ final class RandomInstances {
     /** Each rule is in use one time in {@code odds}; with 0, none is. */
     static Instance of(long seed, int odds, boolean finish) {
         return new RandomInstances(seed, odds).instance(finish);
+    }
+
+    /** The same kind, with two products that have capacities of their own, and time at the start before leaving. */
+    static Instance withProducts(long seed, boolean splits) {
+        Instance plain = of(seed, 5, false);
+        var random = new Random(seed * 104_729);
+        return new Instance(
+                plain.roads(),
+                plain.tasks().stream()
+                        .map(task -> new Task(
+                                task.visits(),
+                                task.demand(),
+                                task.priority(),
+                                task.stage(),
+                                task.vehicles(),
+                                task.group(),
+                                task.spot(),
+                                random.nextInt(3) / 2))
+                        .toList(),
+                plain.vehicles().stream()
+                        .map(vehicle -> new Vehicle(
+                                vehicle.start(),
+                                vehicle.ends(),
+                                vehicle.capacity(),
+                                vehicle.shift(),
+                                vehicle.fixedCost(),
+                                vehicle.speedPercent(),
+                                vehicle.graph(),
+                                vehicle.rest(),
+                                vehicle.spot(),
+                                List.of(vehicle.capacity(), vehicle.capacity() - random.nextInt(4)),
+                                new Duty(random.nextInt(10), Duty.FAIR_SHARE, 0, Duty.ANY_PRIORITY)))
+                        .toList(),
+                plain.reloads(),
+                plain.goal(),
+                plain.previous(),
+                splits);
     }
 
     private boolean sometimes() {

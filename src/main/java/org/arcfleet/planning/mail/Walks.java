@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.arcfleet.planning.program.Mail;
@@ -25,6 +26,7 @@ import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Effort;
 import org.arcfleet.solver.run.Threads;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
@@ -177,7 +179,8 @@ public final class Walks {
             List<Supplier<List<Loop>>> results = new ArrayList<>();
             lots.forEach((lot, tasks) -> results.add(threads.start(() ->
                     new LoopSearch(footways, searches.get(), mail, satchel, lot.place, tasks).loops(tasks, budget))));
-            results.forEach(result -> loops.addAll(result.get()));
+            DrivingSide side = Objects.requireNonNullElse(program.driving().side(), network.drivingSide());
+            results.forEach(result -> result.get().forEach(loop -> loops.add(Curbside.follow(network, side, loop))));
         }
     }
 }

@@ -34,10 +34,11 @@ record Pass(List<Arc> arcs, @Nullable Side side, boolean right, boolean left, bo
                 DrivingSide beside = arm == Side.RIGHT ? DrivingSide.RIGHT : DrivingSide.LEFT;
                 yield List.of(curb(network, legal, true, beside), curb(network, legal, false, beside));
             }
+            // A walker has the houses on one hand all the way, and comes back along the other side.
             case EACH_SIDE ->
                 Stream.of(true, false)
                         .map(right -> new Pass(
-                                either,
+                                List.of(new Arc(segment, right == (traffic == DrivingSide.RIGHT))),
                                 right ? Side.RIGHT : Side.LEFT,
                                 right,
                                 !right,

@@ -70,6 +70,13 @@ public record StreetTask(
                 segment, pass, arcs, side, priority, repeat, load, kmh, dwell, hours, vehicle, false, product, onFoot);
     }
 
+    StreetTask eitherWay() {
+        List<Arc> both = List.of(new Arc(segment, true), new Arc(segment, false));
+        return new StreetTask(
+                segment, pass, both, side, priority, repeat, load, kmh, dwell, hours, vehicle, together, product,
+                onFoot);
+    }
+
     /** The side that is served on the way along this arc. */
     public @Nullable Side sideOn(Arc arc) {
         return side != null && onFoot && !arc.forward() ? side.mirrored() : side;

@@ -193,6 +193,10 @@ public final class Work {
             }
         }
         addOwnPoints(street, passes, request, own);
+        if (kind == Rule.Passes.EACH_SIDE && own.size() == 1) {
+            // With no other side to come back along, a set direction could mean walking the street twice.
+            own.set(0, own.get(0).eitherWay());
+        }
         tasks.addAll(parts.within(own));
     }
 

@@ -133,6 +133,19 @@ class TablesTest {
     }
 
     @Test
+    void aPenHasItsOwnFeedAndWindow() {
+        for (String table : List.of(
+                "pen,lon,lat,load,feed,window\n7,11.271,49.5101,900,Step-Up,06:00-08:30",
+                "Name;Lon;Lat;Load;Ration;Opens;Closes\n7;11,271;49,5101;900; step-up ;6:00;8:30")) {
+            ServicePoint pen =
+                    read("points: t", table.getBytes(UTF_8)).work().points().get(0);
+
+            assertThat(pen.product()).isEqualTo("step-up");
+            assertThat(pen.windows()).containsExactly(DailyHours.parse("06:00-08:30"));
+        }
+    }
+
+    @Test
     void rowsThatMatchNoStreetComeBackWithTheirNumbers() {
         Sketch town = Sketch.of("A---B---C");
         LonLat bin = Sketch.place(2, 0.1);
