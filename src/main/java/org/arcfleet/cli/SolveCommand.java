@@ -175,14 +175,14 @@ final class SolveCommand implements Callable<Integer> {
             json.writeStringField("from", link.from());
             json.writeStringField("to", link.to());
             json.writeBooleanField("serve", link.serve());
-            Answer.Timing timing = link.timing();
-            if (timing != null) {
-                printNumber("depart", timing.depart(), json);
-                printNumber("arrive", timing.arrive(), json);
-            }
         } else if (step instanceof Answer.NodeStep node) {
             json.writeStringField("node", node.node());
             json.writeBooleanField("serve", true);
+        }
+        Answer.Timing timing = step.timing();
+        if (timing != null) {
+            printNumber("depart", timing.depart(), json);
+            printNumber("arrive", timing.arrive(), json);
         }
         json.writeEndObject();
     }

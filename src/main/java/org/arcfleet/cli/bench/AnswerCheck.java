@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.arcfleet.solver.formats.Link;
 import org.arcfleet.solver.formats.LinkProblem;
+import org.arcfleet.solver.model.Hours;
 
 /** Recomputes a printed answer of closed routes from its file's links. It shares nothing with the solvers. */
 public final class AnswerCheck {
@@ -14,6 +15,8 @@ public final class AnswerCheck {
     private final BitSet served = new BitSet();
     private final Map<String, Long> waitingNodes = new HashMap<>();
     private final int[] drives;
+    private final boolean timed;
+    private BigDecimal now = BigDecimal.ZERO;
     private BigDecimal cost = BigDecimal.ZERO;
 
     /** What is wrong with an answer. */
@@ -27,6 +30,7 @@ public final class AnswerCheck {
 
     private AnswerCheck(LinkProblem problem) {
         this.problem = problem;
+        timed = problem.hasWindows();
         drives = new int[problem.links().size()];
         problem.requiredNodes().forEach(stop -> waitingNodes.put(problem.nodes().get(stop.node()), stop.demand()));
     }
@@ -47,6 +51,7 @@ public final class AnswerCheck {
                 : problem.nodes().get(problem.depot());
         String here = start;
         long load = 0;
+        now = BigDecimal.ZERO;
         for (JsonNode step : steps) {
             require(
                     here.equals(step.path(step.has("node") ? "node" : "from").asText()),
@@ -83,11 +88,27 @@ public final class AnswerCheck {
                         ? problem.units().exactCosts().get(2 * row + side)
                         : problem.units().cost(whole));
         drives[row]++;
+        if (timed) {
+            keepTime(step, row, problem.units().cost(whole));
+        }
         if (serve) {
             require(link.required() && !served.get(row), "link " + row + " is served twice, or needs no service");
             served.set(row);
         }
         return serve ? link.demand() : 0;
+    }
+
+    private void keepTime(JsonNode step, int row, BigDecimal takes) throws Fault {
+        BigDecimal depart = step.path("depart").decimalValue();
+        require(depart.compareTo(now) >= 0, "link " + row + " is entered before the vehicle is there");
+        now = depart.add(takes);
+        require(step.path("arrive").decimalValue().compareTo(now) == 0, "link " + row + " is left at another time");
+        Hours window = problem.links().get(row).rules().window();
+        require(
+                !step.path("serve").asBoolean()
+                        || (depart.compareTo(problem.units().cost(window.opens(0))) >= 0
+                                && now.compareTo(problem.units().cost(window.closes(0))) <= 0),
+                "link " + row + " is served outside its window");
     }
 
     private boolean leads(JsonNode step, int from, int to) {

@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 public record Answer(BigDecimal cost, @Nullable BigDecimal lowerBound, String method, List<List<Step>> routes) {
 
     /** A link driven, or a node served. */
-    public sealed interface Step {}
+    public sealed interface Step {
+        @Nullable
+        Timing timing();
+    }
 
     /**
      * A link driven.
      *
      * @param link counts the file's link rows from 0
-     * @param timing null unless the problem has deadlines or times that change
+     * @param timing null unless the problem has windows, deadlines or times that change
      */
     public record LinkStep(
             int link,
@@ -33,11 +36,23 @@ public record Answer(BigDecimal cost, @Nullable BigDecimal lowerBound, String me
         }
     }
 
-    /** When a link is entered and left. */
+    /** When a step begins and ends. */
     public record Timing(BigDecimal depart, BigDecimal arrive) {}
 
-    /** A stop at a required node. */
-    public record NodeStep(String node) implements Step {}
+    /**
+     * A stop at a required node.
+     *
+     * @param timing null unless the problem has windows
+     */
+    public record NodeStep(String node, @Nullable Timing timing) implements Step {
+        public NodeStep(String node) {
+            this(node, null);
+        }
+
+        NodeStep timed(BigDecimal time) {
+            return new NodeStep(node, new Timing(time, time));
+        }
+    }
 
     /** Whether the bound proves that nothing is cheaper. */
     public boolean isOptimal() {

@@ -8,9 +8,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.solver.formats.Table.Row;
+import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.timed.TimedProblem;
 import org.arcfleet.solver.timed.TravelTimes;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,10 @@ final class EdgeListFormat {
     private static final List<String> FROM = List.of("from", "node1", "source");
     private static final List<String> TO = List.of("to", "node2", "target");
     private static final List<String> COST = List.of("cost", "distance");
+    private static final List<String> WINDOW_START =
+            List.of("window_start", "earliest", "tw_start", "window_open", "opens");
+    private static final List<String> WINDOW_END = List.of("window_end", "latest", "tw_end", "window_close", "closes");
+    private static final Pattern NO_LIMIT = Pattern.compile("(?i)|inf|infinity");
     private static final int MOST_DRIVES = 1_000;
     private static final int MOST_DRIVES_IN_ALL = 5_000_000;
     private static final int LARGEST_COUNT = 1_000_000_000;
@@ -39,6 +45,8 @@ final class EdgeListFormat {
     private final int min;
     private final int max;
     private final int deadline;
+    private final int windowStart;
+    private final int windowEnd;
     private final NavigableMap<BigDecimal, Integer> laterCosts;
     private final NavigableMap<BigDecimal, Integer> laterReverseCosts;
 
@@ -67,6 +75,8 @@ final class EdgeListFormat {
         min = column(List.of("min"));
         max = column(List.of("max"));
         deadline = column(List.of("deadline"));
+        windowStart = column(WINDOW_START);
+        windowEnd = column(WINDOW_END);
         laterCosts = columnsByTime("cost@");
         laterReverseCosts = columnsByTime("reverse_cost@");
     }
@@ -125,6 +135,14 @@ final class EdgeListFormat {
         if (!unused.isEmpty()) {
             warnings.add("these columns are not used: " + LinkProblem.listed(unused) + ".");
         }
+        long idleWindows = links.stream()
+                .filter(link -> !link.required() && !link.rules().window().isAlways())
+                .count();
+        if (idleWindows > 0) {
+            warnings.add(
+                    "a window limits when a link is served, not when it is driven. So it has no effect on a link that"
+                            + " is not required, and the file has " + idleWindows + " of those.");
+        }
         warnings.addAll(text.doubtsAboutNames());
         return LinkProblem.postman(text.nodes(), links, units, warnings);
     }
@@ -160,7 +178,13 @@ final class EdgeListFormat {
 
     /** As many decimals as the file has, unless the costs would then add up to more than the solver holds. */
     private Units units(List<Costs> costs, List<String> warnings) {
-        List<BigDecimal> periods = Stream.concat(laterCosts.keySet().stream(), laterReverseCosts.keySet().stream())
+        List<BigDecimal> periods = Stream.of(
+                        laterCosts.keySet().stream(),
+                        laterReverseCosts.keySet().stream(),
+                        table.rows().stream()
+                                .filter(row -> row.has(windowStart))
+                                .map(this::opens))
+                .flatMap(times -> times)
                 .toList();
         int needed = decimals(Stream.concat(costs.stream().flatMap(Costs::all), periods.stream()));
         BigDecimal total = costs.stream()
@@ -181,7 +205,7 @@ final class EdgeListFormat {
             return new Units(kept, demandDecimals, List.of());
         }
         String unit = BigDecimal.ONE.movePointLeft(kept).toPlainString();
-        if (!periods.isEmpty() || table.rows().stream().anyMatch(row -> row.has(deadline))) {
+        if (!periods.isEmpty() || table.rows().stream().anyMatch(row -> row.has(deadline) || hasEnd(row))) {
             throw text.refusal("the times have too many digits to be held exactly. Round them to steps of " + unit);
         }
         warnings.add("the costs have too many digits to be held exactly, so the solver sees them in steps of " + unit
@@ -239,7 +263,7 @@ final class EdgeListFormat {
         if (row.has(required) && (least > 0) != row.flag(required)) {
             throw row.refusal(min, "which contradicts the column required");
         }
-        boolean unlimited = row.text(max).matches("(?i)|inf|infinity");
+        boolean unlimited = NO_LIMIT.matcher(row.text(max)).matches();
         int most = unlimited ? Link.UNLIMITED : row.count(max, LARGEST_COUNT);
         if (most < least) {
             throw row.refusal(max, "but the link must be driven at least " + least + (least == 1 ? " time" : " times"));
@@ -249,7 +273,39 @@ final class EdgeListFormat {
                 most,
                 row.has(priority) ? row.count(priority, LARGEST_COUNT) : Link.LAST_PRIORITY,
                 row.has(deadline) ? whole(row.amount(deadline), units) : TimedProblem.NEVER,
+                window(row, units),
                 times);
+    }
+
+    /** Every time is a whole number of units, so an end that is rounded down allows the same services. */
+    private Hours window(Row row, Units units) {
+        BigDecimal opens = row.has(windowStart) ? opens(row) : BigDecimal.ZERO;
+        if (!hasEnd(row)) {
+            return row.has(windowStart) ? Hours.between(whole(opens, units), Hours.NEVER) : Hours.ALWAYS;
+        }
+        Hours window = Hours.between(whole(opens, units), whole(row.amount(windowEnd), units));
+        if (window.isEmpty()) {
+            throw row.refusal(
+                    windowEnd,
+                    "which leaves no time after the window's start at " + opens.toPlainString()
+                            + ". For a window with no end, leave the cell empty");
+        }
+        return window;
+    }
+
+    private BigDecimal opens(Row row) {
+        BigDecimal opens = row.amount(windowStart);
+        if (opens.compareTo(BigDecimal.valueOf(InstanceText.MAX_TOTAL_COST)) > 0) {
+            throw row.refusal(
+                    windowStart,
+                    "which is over the limit of " + InstanceText.MAX_TOTAL_COST
+                            + ". Times count from when the vehicles leave, in the unit of the costs");
+        }
+        return opens;
+    }
+
+    private boolean hasEnd(Row row) {
+        return row.has(windowEnd) && !NO_LIMIT.matcher(row.text(windowEnd)).matches();
     }
 
     private static TravelTimes times(NavigableMap<BigDecimal, BigDecimal> costs, Units units) {

@@ -1,6 +1,7 @@
 package org.arcfleet.solver.formats;
 
 import java.util.List;
+import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.timed.TimedProblem;
 import org.arcfleet.solver.timed.TravelTimes;
 
@@ -21,14 +22,17 @@ public record Link(int from, int to, int cost, int reverseCost, long demand, int
      *
      * @param min how often it is driven at least; 0 if it is not required
      * @param priority lower numbers are served first
+     * @param window all of its service lies within it; it may be driven at any time
      * @param times forwards and then backwards, if they change with time; otherwise none. The costs are then the least.
      */
-    public record Rules(int min, int max, int priority, long deadline, List<TravelTimes> times) {
-        static final Rules REQUIRED = new Rules(1, UNLIMITED, LAST_PRIORITY, TimedProblem.NEVER, List.of());
-        static final Rules OPTIONAL = new Rules(0, UNLIMITED, LAST_PRIORITY, TimedProblem.NEVER, List.of());
+    public record Rules(int min, int max, int priority, long deadline, Hours window, List<TravelTimes> times) {
+        static final Rules REQUIRED =
+                new Rules(1, UNLIMITED, LAST_PRIORITY, TimedProblem.NEVER, Hours.ALWAYS, List.of());
+        static final Rules OPTIONAL =
+                new Rules(0, UNLIMITED, LAST_PRIORITY, TimedProblem.NEVER, Hours.ALWAYS, List.of());
 
         /** The row is no road, and only keeps its number. */
-        static final Rules NO_ROAD = new Rules(0, 0, LAST_PRIORITY, TimedProblem.NEVER, List.of());
+        static final Rules NO_ROAD = new Rules(0, 0, LAST_PRIORITY, TimedProblem.NEVER, Hours.ALWAYS, List.of());
 
         static Rules of(boolean required) {
             return required ? REQUIRED : OPTIONAL;
@@ -50,6 +54,15 @@ public record Link(int from, int to, int cost, int reverseCost, long demand, int
 
     public boolean hasDeadline() {
         return required() && rules.deadline() != TimedProblem.NEVER;
+    }
+
+    public boolean hasWindow() {
+        return required() && !rules.window().isAlways();
+    }
+
+    /** What one pass costs, which is also how long it takes. */
+    int takes(boolean forward, boolean serve) {
+        return serve && serviceCost != AS_DRIVEN ? serviceCost : forward ? cost : reverseCost;
     }
 
     public boolean changesWithTime() {

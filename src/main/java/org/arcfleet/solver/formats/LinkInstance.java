@@ -2,15 +2,19 @@ package org.arcfleet.solver.formats;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.solver.graph.PathSearch;
 import org.arcfleet.solver.graph.StrongComponents;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Roads;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Spot;
+import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.Vehicle;
 import org.arcfleet.solver.model.Visit;
@@ -26,13 +30,13 @@ public final class LinkInstance {
     /** For each task and each of its visits, the step that serves it. */
     private final List<List<Answer.Step>> services = new ArrayList<>();
 
+    private final List<String> names = new ArrayList<>();
     private final Instance instance;
 
     /** Refuses a problem that has no solution, naming what cannot be served. */
     public LinkInstance(LinkProblem problem) {
         this.problem = problem;
         var links = new Graph.Builder();
-        List<String> names = new ArrayList<>();
         for (int index = 0; index < problem.links().size(); index++) {
             Link link = problem.links().get(index);
             if (!link.isRoad()) {
@@ -53,7 +57,10 @@ public final class LinkInstance {
             names.add(problem.describeNode(node.node()));
         }
         Graph graph = links.build(problem.nodes().size());
-        refuseImpossible(graph, names);
+        refuseImpossible(graph);
+        if (problem.hasWindows()) {
+            refuseOutOfTime(graph);
+        }
         instance = Instance.of(Roads.of(graph), tasks, Collections.nCopies(vehicleCount(), vehicle()));
     }
 
@@ -61,24 +68,53 @@ public final class LinkInstance {
         return instance;
     }
 
+    /** The task as a message names it. */
+    public String describe(int task) {
+        return names.get(task);
+    }
+
+    /** For a solution that serves every task. */
     public Answer answer(Solution solution, String method) {
-        if (!solution.unserved().isEmpty()) {
-            throw new BadInputException(
-                    "no solution with at most " + instance.vehicles().size() + " routes was found: "
-                            + solution.unserved().size() + " tasks do not fit.");
-        }
         List<List<Answer.Step>> routes = solution.routes().stream()
                 .filter(events -> !events.isEmpty())
                 .map(this::steps)
                 .toList();
-        return problem.answer(solution.cost(), solution.lowerBound(), method, routes);
+        return new Timetable(problem, routes).answer(solution.lowerBound(), method);
+    }
+
+    /** For routes that make these stops, by the shortest paths. */
+    public Answer answer(List<List<Stop>> routes, long lowerBound, String method) {
+        var paths = new PathSearch(instance.roads().graph());
+        return new Timetable(
+                        problem,
+                        routes.stream().map(stops -> steps(stops, paths)).toList())
+                .answer(lowerBound, method);
+    }
+
+    private List<Answer.Step> steps(List<Stop> stops, PathSearch paths) {
+        List<Answer.Step> steps = new ArrayList<>();
+        IntConsumer drive = link -> steps.add(deadhead(instance.roads().graph().label(link)));
+        int depot = problem.usualStart();
+        int here = depot;
+        for (Stop stop : stops) {
+            Visit visit = tasks.get(stop.task()).visits().get(stop.visit());
+            Arrays.stream(paths.path(here, visit.from())).forEach(drive);
+            steps.add(services.get(stop.task()).get(stop.visit()));
+            here = visit.to();
+        }
+        Arrays.stream(paths.path(here, depot)).forEach(drive);
+        return steps;
+    }
+
+    private Answer.Step deadhead(int label) {
+        return problem.step(label / 2, label % 2 == 0, false);
     }
 
     private List<Answer.Step> steps(List<Solution.Event> events) {
         List<Answer.Step> steps = new ArrayList<>();
         for (Solution.Event event : events) {
             if (event instanceof Solution.Drive drive) {
-                steps.add(problem.step(drive.label() / 2, drive.label() % 2 == 0, false));
+                steps.add(deadhead(drive.label()));
             } else if (event instanceof Solution.Work work && work.stop().task() >= 0) {
                 steps.add(services.get(work.stop().task()).get(work.stop().visit()));
             }
@@ -87,17 +123,17 @@ public final class LinkInstance {
     }
 
     private void addTask(int index, Link link) {
-        boolean asDriven = link.serviceCost() == Link.AS_DRIVEN;
+        Hours window = link.rules().window();
         List<Visit> visits = new ArrayList<>();
-        visits.add(Visit.along(link.from(), link.to(), asDriven ? link.cost() : link.serviceCost()));
+        visits.add(new Visit(link.from(), link.to(), link.takes(true, true), 0, window));
         if (link.reverseCost() != Link.NO_WAY) {
-            visits.add(Visit.along(link.to(), link.from(), asDriven ? link.reverseCost() : link.serviceCost()));
+            visits.add(new Visit(link.to(), link.from(), link.takes(false, true), 0, window));
         }
         tasks.add(Task.of(visits, link.demand()));
         services.add(List.of(problem.step(index, true, true), problem.step(index, false, true)));
     }
 
-    private void refuseImpossible(Graph graph, List<String> names) {
+    private void refuseImpossible(Graph graph) {
         var parts = new StrongComponents(graph);
         int home = parts.of(problem.usualStart());
         List<String> unreachable = new ArrayList<>();
@@ -119,6 +155,25 @@ public final class LinkInstance {
                                 .toPlainString());
     }
 
+    private void refuseOutOfTime(Graph graph) {
+        int[] fromDepot = new PathSearch(graph).allFrom(problem.usualStart());
+        List<String> late = new ArrayList<>();
+        for (int task = 0; task < tasks.size(); task++) {
+            List<Visit> visits = tasks.get(task).visits();
+            Hours window = visits.get(0).hours();
+            long soonest = visits.stream()
+                    .mapToLong(visit -> Math.max(window.opens(0), fromDepot[visit.from()]) + visit.time())
+                    .min()
+                    .orElseThrow();
+            if (soonest > window.closes(0)) {
+                late.add(names.get(task) + " is done at "
+                        + problem.units().cost(soonest).toPlainString() + " but due at "
+                        + problem.units().cost(window.closes(0)).toPlainString());
+            }
+        }
+        refuse(late, "miss their windows even if a vehicle goes there first");
+    }
+
     private static void refuse(List<String> names, String trouble) {
         if (!names.isEmpty()) {
             throw new BadInputException(
@@ -126,10 +181,14 @@ public final class LinkInstance {
         }
     }
 
-    /** The routes of any packing can be merged until no two fit in one, which leaves fewer than twice the least. */
+    /**
+     * The routes of any packing can be merged until no two fit in one, which leaves fewer than twice the least. Windows may
+     * forbid that, but only for a route that has a task with a window.
+     */
     private int vehicleCount() {
         long demand = tasks.stream().mapToLong(Task::demand).sum();
-        long enough = Math.min(tasks.size(), 2 * demand / problem.capacity()) + SPARE_VEHICLES;
+        long windows = problem.links().stream().filter(Link::hasWindow).count();
+        long enough = Math.min(tasks.size(), 2 * demand / problem.capacity() + windows) + SPARE_VEHICLES;
         return (int) Math.min(enough, problem.maxRoutes());
     }
 

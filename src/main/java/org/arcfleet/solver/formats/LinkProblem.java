@@ -48,6 +48,15 @@ public record LinkProblem(
         return capacity != NO_CAPACITY;
     }
 
+    public boolean hasWindows() {
+        return anyLink(Link::hasWindow);
+    }
+
+    /** The required links and nodes. */
+    public long taskCount() {
+        return links.stream().filter(Link::required).count() + requiredNodes.size();
+    }
+
     public boolean anyLink(Predicate<Link> condition) {
         return links.stream().anyMatch(condition);
     }

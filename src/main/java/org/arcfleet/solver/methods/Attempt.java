@@ -2,18 +2,12 @@ package org.arcfleet.solver.methods;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.arcfleet.solver.Solver;
 import org.arcfleet.solver.exact.CuttingPlanes;
 import org.arcfleet.solver.exact.LinearCases;
 import org.arcfleet.solver.exact.RuralBranching;
-import org.arcfleet.solver.fleet.Construction;
 import org.arcfleet.solver.formats.Answer;
 import org.arcfleet.solver.formats.Link;
-import org.arcfleet.solver.formats.LinkInstance;
 import org.arcfleet.solver.formats.LinkProblem;
-import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.postman.Drives;
 import org.arcfleet.solver.postman.EasyCases;
 import org.arcfleet.solver.postman.MixedPostman;
@@ -65,9 +59,7 @@ public final class Attempt {
                     + (misfit(other).isEmpty() ? " The method " + other + " does." : ""));
         });
         return switch (method) {
-            case SEARCH -> fleet(method, instance -> Solver.solve(instance, budget, progress, this::costInWords));
-            case PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING ->
-                fleet(method, instance -> Solver.construct(instance, Construction.valueOf(method.name())));
+            case SEARCH, PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, COLUMN_GENERATION -> fleet(method);
             case DEADLINES, TIME_DEPENDENT, TIME_PROGRAM -> new TimedAttempt(question, budget, progress).by(method);
             default -> answer(method, tour(method));
         };
@@ -85,6 +77,9 @@ public final class Attempt {
     }
 
     private Method recognised() {
+        if (file.hasWindows()) {
+            return Need.FEW_TASKS.unmetBy(this).isEmpty() ? Method.COLUMN_GENERATION : Method.SEARCH;
+        }
         if (file.isCapacitated()) {
             return Method.SEARCH;
         }
@@ -103,12 +98,11 @@ public final class Attempt {
                 .findFirst();
     }
 
-    private Answer fleet(Method method, Function<Instance, Solution> solver) {
+    private Answer fleet(Method method) {
         if (!file.isCapacitated()) {
             layers();
         }
-        var instance = new LinkInstance(file);
-        return instance.answer(solver.apply(instance.instance()), method.toString());
+        return new FleetAttempt(file, budget, progress).by(method);
     }
 
     private String costInWords(long cost) {
@@ -136,8 +130,15 @@ public final class Attempt {
             case RURAL_TOUR -> new RuralBranching(problem, budget).atRoot();
             case RURAL_BRANCH -> new RuralBranching(problem, budget).solve();
             case EXACT -> CuttingPlanes.solve(problem, budget, progress, this::costInWords);
-            case AUTO, SEARCH, PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, DEADLINES, TIME_DEPENDENT, TIME_PROGRAM ->
-                throw new IllegalArgumentException(method + " does not work on layers");
+            case AUTO,
+                    SEARCH,
+                    COLUMN_GENERATION,
+                    PATH_SCANNING,
+                    AUGMENT_MERGE,
+                    TOUR_SPLITTING,
+                    DEADLINES,
+                    TIME_DEPENDENT,
+                    TIME_PROGRAM -> throw new IllegalArgumentException(method + " does not work on layers");
         };
     }
 

@@ -6,6 +6,7 @@ import static org.arcfleet.solver.methods.Need.CLOSED;
 import static org.arcfleet.solver.methods.Need.CONNECTED;
 import static org.arcfleet.solver.methods.Need.EVEN;
 import static org.arcfleet.solver.methods.Need.EVEN_ROOM;
+import static org.arcfleet.solver.methods.Need.FEW_TASKS;
 import static org.arcfleet.solver.methods.Need.FIXED_EDGES;
 import static org.arcfleet.solver.methods.Need.LOOSE_ORDER;
 import static org.arcfleet.solver.methods.Need.NOT_WINDY;
@@ -13,6 +14,7 @@ import static org.arcfleet.solver.methods.Need.NO_CLOCK;
 import static org.arcfleet.solver.methods.Need.NO_DEADLINES;
 import static org.arcfleet.solver.methods.Need.NO_LIMITS;
 import static org.arcfleet.solver.methods.Need.NO_VISITS;
+import static org.arcfleet.solver.methods.Need.NO_WINDOWS;
 import static org.arcfleet.solver.methods.Need.ONE_CLASS;
 import static org.arcfleet.solver.methods.Need.ONE_VEHICLE;
 import static org.arcfleet.solver.methods.Need.STEADY_TIMES;
@@ -22,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
 
 /** The methods that a user can name. */
@@ -54,7 +57,8 @@ public enum Method {
     PATH_SCANNING,
     AUGMENT_MERGE,
     TOUR_SPLITTING,
-    SEARCH;
+    SEARCH,
+    COLUMN_GENERATION;
 
     /** The method of this name, whatever its case and hyphens. */
     public static Method named(String name) {
@@ -67,6 +71,13 @@ public enum Method {
 
     /** The quick tests come first, and those that look at the layers last. */
     List<Need> needs() {
+        boolean keepsWindows = this == AUTO || this == SEARCH || this == COLUMN_GENERATION;
+        return keepsWindows
+                ? ownNeeds()
+                : Stream.concat(Stream.of(NO_WINDOWS), ownNeeds().stream()).toList();
+    }
+
+    private List<Need> ownNeeds() {
         return switch (this) {
             case AUTO -> List.of();
             case UNDIRECTED -> List.of(ONE_VEHICLE, NO_CLOCK, ONE_CLASS, Need.UNDIRECTED, ALL_REQUIRED, CONNECTED);
@@ -94,6 +105,7 @@ public enum Method {
                 List.of(ONE_VEHICLE, NO_CLOCK, ONE_CLASS, CLOSED, Need.UNDIRECTED, NO_LIMITS);
             case PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, SEARCH ->
                 List.of(NO_CLOCK, ONE_CLASS, CLOSED, NO_LIMITS);
+            case COLUMN_GENERATION -> List.of(NO_CLOCK, ONE_CLASS, CLOSED, NO_LIMITS, FEW_TASKS);
         };
     }
 

@@ -3,6 +3,7 @@ package org.arcfleet.solver.methods;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.arcfleet.solver.columns.ColumnGeneration;
 import org.arcfleet.solver.formats.Link;
 import org.arcfleet.solver.formats.LinkProblem;
 import org.arcfleet.solver.graph.DisjointSets;
@@ -14,6 +15,8 @@ enum Need {
     NO_CLOCK("costs that do not change with time, and no deadlines"),
     STEADY_TIMES("costs that do not change with time"),
     NO_DEADLINES("no deadlines"),
+    NO_WINDOWS("no windows"),
+    FEW_TASKS("at most " + ColumnGeneration.MOST_TASKS + " required links and nodes"),
     ONE_CLASS("one priority"),
     LOOSE_ORDER("links that may be driven at any time"),
     CLOSED("a closed tour"),
@@ -49,6 +52,8 @@ enum Need {
             case NO_CLOCK -> STEADY_TIMES.exception(attempt).or(() -> NO_DEADLINES.exception(attempt));
             case STEADY_TIMES -> first(file, Link::changesWithTime, "changes");
             case NO_DEADLINES -> first(file, Link::hasDeadline, "has a deadline");
+            case NO_WINDOWS -> first(file, Link::hasWindow, "has one");
+            case FEW_TASKS -> unless(file.taskCount() <= ColumnGeneration.MOST_TASKS, "there are " + file.taskCount());
             case ONE_CLASS ->
                 unless(
                         !question.isOrdered(),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.timed.TravelTimes;
 import org.arcfleet.solver.timed.TravelTimes.Period;
@@ -140,8 +141,20 @@ class InstanceReaderTest {
     void readsTheRulesOfALinkAndNamesUnusedColumns() {
         LinkProblem problem = read("from,to,cost,priority,min,max,deadline,cost@2.5,requried\na,b,4,2,2,3,9.99,1,0");
         var times = new TravelTimes(List.of(new Period(0, 40), new Period(25, 10)));
-        assertThat(problem.links().get(0).rules()).isEqualTo(new Link.Rules(2, 3, 2, 99, List.of(times, times)));
+        assertThat(problem.links().get(0).rules()).isEqualTo(new Link.Rules(2, 3, 2, 99, Hours.ALWAYS, List.of(times, times)));
         assertThat(problem.warnings()).containsExactly("these columns are not used: requried.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"window_start,window_end", "Earliest,Latest", "Window Start,TW-end"})
+    void readsWindowsWithEitherSideOpen(String columns) {
+        LinkProblem problem = read("from,to,cost,required," + columns
+                + "\na,b,4,1,2.5,9.99\na,b,4,1,,7\na,b,4,1,3,inf\na,b,4,1,,\na,b,4,0,1,8");
+        assertThat(problem.links())
+                .filteredOn(Link::hasWindow)
+                .extracting(link -> link.rules().window())
+                .containsExactly(Hours.between(25, 99), Hours.between(0, 70), Hours.between(30, Hours.NEVER));
+        assertThat(problem.warnings()).singleElement().asString().contains("not required, and the file has 1");
     }
 
     @ParameterizedTest
@@ -161,6 +174,11 @@ class InstanceReaderTest {
             from,to,cost,min,required/a,b,1,2,false  | contradicts
             from,to,cost,min/a,b,1,1.5               | not a whole number
             from,to,cost,cost@noon/a,b,1,2           | needs a time
+            from,to,cost,latest/a,b,1,08:30          | line 2: latest is "08:30", which is not a number
+            from,to,cost,earliest/a,b,1,-5           | line 2: earliest is "-5", which is negative
+            from,to,cost,earliest/a,b,1,1700000000   | Times count from when the vehicles leave
+            from,to,cost,opens,closes/a,b,1,9,4      | line 2: closes is "4", which leaves no time after the window's start at 9
+            from,to,cost,latest/a,b,0.123456789012,4 | too many digits
             """)
     void refusesABadEdgeList(String lines, String message) {
         assertRefused(lines.replace('/', '\n'), message);

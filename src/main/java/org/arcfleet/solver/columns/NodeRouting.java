@@ -1,0 +1,264 @@
+package org.arcfleet.solver.columns;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.arcfleet.solver.graph.Distances;
+import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.Task;
+import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.model.Visit;
+
+/**
+ * An arc routing instance as one of node routing (the transformation of Mullaseril and of Laporte).
+ *
+ * <p>Each way to serve a task is a node, and one node of each task must be visited. An arc is the shortest path from the
+ * end of one service to the start of the next, together with that next service. So a node's time is when its service ends.
+ *
+ * <p>The places are the road nodes at which a service or a route begins or ends, numbered from the depot's 0.
+ */
+final class NodeRouting {
+    static final int DEPOT = 0;
+    static final long NO_ARC = Long.MAX_VALUE;
+
+    private final List<Stop> stops = new ArrayList<>();
+    private final int taskCount;
+    private final int size;
+    private final int placeCount;
+    private final int[] task;
+    private final int[] entry;
+    private final int[] exit;
+    private final long[] demand;
+    private final long capacity;
+    private final int vehicles;
+    private final double[] ready;
+    private final double[] due;
+    private final long[] cost;
+    private final int[][] distance;
+
+    /** Chooses arcs by their ends. */
+    @FunctionalInterface
+    interface ArcTest {
+        boolean holds(int from, int to);
+    }
+
+    NodeRouting(Instance instance) {
+        requirePlain(instance);
+        Vehicle vehicle = instance.vehicles().get(0);
+        taskCount = instance.tasks().size();
+        vehicles = Math.min(taskCount, instance.vehicles().size());
+        List<Visit> visits = new ArrayList<>(vehicle.ends());
+        stops.add(new Stop(Stop.END, 0));
+        for (int each = 0; each < taskCount; each++) {
+            List<Visit> ways = instance.tasks().get(each).visits();
+            for (int way = 0; way < ways.size(); way++) {
+                visits.add(ways.get(way));
+                stops.add(new Stop(each, way));
+            }
+        }
+        size = visits.size();
+        task = stops.stream()
+                .mapToInt(stop -> stop.task() < 0 ? taskCount : stop.task())
+                .toArray();
+
+        var places = new IntArrayList();
+        entry = visits.stream().mapToInt(visit -> place(places, visit.from())).toArray();
+        exit = visits.stream().mapToInt(visit -> place(places, visit.to())).toArray();
+        placeCount = places.size();
+        var paths = new PathSearch(instance.roads().graph());
+        distance = places.intStream()
+                .mapToObj(paths::allFrom)
+                .map(all -> places.intStream().map(place -> all[place]).toArray())
+                .toArray(int[][]::new);
+
+        // Where one vehicle carries everything, the load counts tasks, so that it still grows along a route.
+        boolean binds = instance.tasks().stream().mapToLong(Task::demand).sum() > vehicle.capacity();
+        capacity = binds ? vehicle.capacity() : taskCount;
+        demand = IntStream.rangeClosed(0, taskCount)
+                .mapToLong(each -> each == taskCount
+                        ? 0
+                        : binds ? instance.tasks().get(each).demand() : 1)
+                .toArray();
+
+        boolean timed = visits.stream().anyMatch(visit -> !visit.hours().isAlways());
+        ready = visits.stream()
+                .mapToDouble(
+                        visit -> timed ? (double) (visit.hours().opens(0) + visit.time()) : Double.NEGATIVE_INFINITY)
+                .toArray();
+        ready[DEPOT] = timed ? 0 : Double.NEGATIVE_INFINITY;
+        due = visits.stream()
+                .mapToLong(visit -> visit.hours().closes(0))
+                .mapToDouble(closes -> closes == Hours.NEVER ? Double.POSITIVE_INFINITY : (double) closes)
+                .toArray();
+        cost = new long[size * size];
+        Arrays.setAll(cost, arc -> cost(arc / size, arc % size, visits.get(arc % size)));
+    }
+
+    private static void requirePlain(Instance instance) {
+        Vehicle vehicle = instance.vehicles().get(0);
+        Visit end = vehicle.ends().get(0);
+        boolean plainFleet = instance.vehicles().stream().allMatch(vehicle::equals)
+                && vehicle.ends().size() == 1
+                && end.from() == vehicle.start()
+                && end.to() == vehicle.start()
+                && end.hours().isAlways()
+                && vehicle.shift() == Vehicle.UNLIMITED_SHIFT
+                && vehicle.fixedCost() == 0
+                && vehicle.speedPercent() == Vehicle.USUAL_SPEED
+                && vehicle.graph() == 0
+                && vehicle.rest() == null
+                && instance.reloads().isEmpty();
+        boolean plainRoads = instance.roads().linkHours().isEmpty()
+                && instance.roads().traffic().periods().isEmpty();
+        if (!plainFleet || !plainRoads || !instance.tasks().stream().allMatch(NodeRouting::isPlain)) {
+            throw new IllegalArgumentException(
+                    "column generation takes like vehicles on closed routes, and no rule but a capacity and a window");
+        }
+    }
+
+    private static boolean isPlain(Task task) {
+        Visit first = task.visits().get(0);
+        return task.equals(Task.of(task.visits(), task.demand()))
+                && task.visits().stream()
+                        .allMatch(visit -> visit.hours().windowCount() == 1
+                                && Math.min(visit.from(), visit.to()) == Math.min(first.from(), first.to())
+                                && Math.max(visit.from(), visit.to()) == Math.max(first.from(), first.to()));
+    }
+
+    private static int place(IntArrayList places, int roadNode) {
+        if (!places.contains(roadNode)) {
+            places.add(roadNode);
+        }
+        return places.indexOf(roadNode);
+    }
+
+    private long cost(int from, int to, Visit visit) {
+        long length = (long) deadhead(from, to) + visit.time();
+        boolean possible = task[from] != task[to]
+                && deadhead(from, to) != Distances.NO_PATH
+                && demand[task[from]] + demand[task[to]] <= capacity
+                && ready[from] <= due[from]
+                && Math.max(ready[from] + (double) length, ready[to]) <= due[to];
+        return possible ? length : NO_ARC;
+    }
+
+    /** The nodes, with the depot. */
+    int size() {
+        return size;
+    }
+
+    int taskCount() {
+        return taskCount;
+    }
+
+    int placeCount() {
+        return placeCount;
+    }
+
+    /** The depot counts as the task after the last. */
+    int task(int node) {
+        return task[node];
+    }
+
+    Stop stop(int node) {
+        return stops.get(node);
+    }
+
+    int node(Stop stop) {
+        return stops.indexOf(stop);
+    }
+
+    /** The place at which the node's service begins. */
+    int entry(int node) {
+        return entry[node];
+    }
+
+    int exit(int node) {
+        return exit[node];
+    }
+
+    long demand(int task) {
+        return demand[task];
+    }
+
+    long capacity() {
+        return capacity;
+    }
+
+    /** The most routes. */
+    int vehicles() {
+        return vehicles;
+    }
+
+    /** How many routes a demand takes at least. */
+    long routesFor(long load) {
+        return Math.max(1, (load + capacity - 1) / capacity);
+    }
+
+    /** The earliest end of the node's service. With no windows, time stands still at minus infinity. */
+    double ready(int node) {
+        return ready[node];
+    }
+
+    /** The latest end of the node's service. */
+    double due(int node) {
+        return due[node];
+    }
+
+    int deadhead(int from, int to) {
+        return distance[exit[from]][entry[to]];
+    }
+
+    int arc(int from, int to) {
+        return from * size + to;
+    }
+
+    /** Also the time that the arc takes; {@link #NO_ARC} if no route can use it. */
+    long cost(int arc) {
+        return cost[arc];
+    }
+
+    BitSet arcs(ArcTest test) {
+        var arcs = new BitSet(cost.length);
+        for (int from = 0; from < size; from++) {
+            for (int to = 0; to < size; to++) {
+                if (cost[arc(from, to)] != NO_ARC && test.holds(from, to)) {
+                    arcs.set(arc(from, to));
+                }
+            }
+        }
+        return arcs;
+    }
+
+    /** The cost of the dearest arc into the node, or 0. */
+    long dearestInto(int node) {
+        return IntStream.range(0, size)
+                .mapToLong(from -> cost[arc(from, node)])
+                .filter(each -> each != NO_ARC)
+                .max()
+                .orElse(0);
+    }
+
+    /** The places at which an odd number of services begin or end. */
+    BitSet oddPlaces() {
+        var odd = new BitSet();
+        for (int node = 1; node < size; node++) {
+            if (task[node] != task[node - 1]) {
+                odd.flip(entry[node]);
+                odd.flip(exit[node]);
+            }
+        }
+        return odd;
+    }
+
+    /** The arcs whose deadhead has one end among these places and the other outside. */
+    BitSet across(BitSet places) {
+        return arcs((from, to) -> places.get(exit[from]) != places.get(entry[to]));
+    }
+}
