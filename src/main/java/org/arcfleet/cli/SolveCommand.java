@@ -72,6 +72,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--capacity", paramLabel = "N", description = "What a vehicle carries of the file's demand.")
     private @Nullable BigDecimal capacity;
 
+    @Option(names = "--split", description = "Several routes may share a demand. For column-generation.")
+    private boolean split;
+
     @Option(names = "--strict-order", description = "No link is even driven before its priority's turn.")
     private boolean strictOrder;
 
@@ -93,7 +96,7 @@ final class SolveCommand implements Callable<Integer> {
         search.check();
         Method asked = Method.named(method);
         LinkProblem problem = InstanceReader.read(file);
-        Question question = new Terms(open, start, end, visits, capacity, strictOrder).on(problem);
+        Question question = new Terms(open, start, end, visits, capacity, strictOrder, split).on(problem);
         PrintWriter err = spec.commandLine().getErr();
         problem.warnings().forEach(warning -> err.println("warning: " + warning));
         Budget budget = search.budget(USUAL_TIME);
@@ -131,6 +134,8 @@ final class SolveCommand implements Callable<Integer> {
                             : ((Answer.NodeStep) route.get(0)).node());
             for (Answer.Step step : route) {
                 line.append(step instanceof Answer.LinkStep link ? (link.serve() ? "=" : "-") + link.to() : "*");
+                BigDecimal amount = step.amount();
+                line.append(amount == null ? "" : "(" + plain(amount) + ")");
             }
             out.println(line);
         }
@@ -178,6 +183,9 @@ final class SolveCommand implements Callable<Integer> {
         } else if (step instanceof Answer.NodeStep node) {
             json.writeStringField("node", node.node());
             json.writeBooleanField("serve", true);
+        }
+        if (step.amount() != null) {
+            printNumber("amount", step.amount(), json);
         }
         Answer.Timing timing = step.timing();
         if (timing != null) {

@@ -13,10 +13,12 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.stream.Stream;
 import org.arcfleet.SharedData;
 import org.arcfleet.cli.bench.AnswerCheck;
 import org.arcfleet.solver.formats.InstanceReader;
+import org.arcfleet.solver.methods.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +94,53 @@ class SolveCommandTest {
         assertThat(out.toString()).contains("\"depart\":0,\"arrive\":1", "\"depart\":3,\"arrive\":5");
     }
 
+    /** The far link is due first, so the near one is driven, and served on the way back once it opens. */
+    @ParameterizedTest
+    @CsvSource({"auto, column-generation", "search, search"})
+    void aWindowIsWaitedForAtNoCost(String asked, String used) throws Exception {
+        Path file = file("from,to,cost,window_start,window_end/a,b,1,20,30/b,c,2.5,,4");
+        JsonNode answer = checked(file, "--method", asked);
+        assertThat(out.toString())
+                .contains("\"cost\":7,", "\"method\":\"" + used, "\"serve\":true,\"depart\":20,\"arrive\":21");
+        JsonNode early = answer.deepCopy();
+        ((ObjectNode) early.at("/routes/0/steps/3")).put("depart", 6).put("arrive", 7);
+        assertThatThrownBy(() -> AnswerCheck.verify(InstanceReader.read(file), early))
+                .hasMessage("link 0 is served outside its window");
+    }
+
+    /**
+     * Three spurs of length 1 lie beyond a road of 10, and no two of their demands fit in one truck. Three trips take 22
+     * each. Two trips that share a spur take 24 each.
+     */
+    @Test
+    void splittingSavesATrip() throws IOException {
+        Path file = file("from,to,cost,required,demand/yard,x,10,0,/x,a,1,1,0.4/x,b,1,1,0.4/x,c,1,1,0.4");
+        solve(file, "--depot", "yard", "--capacity", "0.6", "--method", "column-generation");
+        solve(file, "--depot", "yard", "--capacity", "0.6", "--split");
+        solve(file, "--depot", "yard", "--capacity", "0.6", "--split", "--json");
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "66 (optimal)", "Routes       3", "48 (optimal)", "Routes       2", "(0.2)", "\"amount\":0.2");
+    }
+
+    @Test
+    void columnGenerationStatesItsLimit() throws IOException {
+        assertThat(solve(file("from,to,cost,latest" + "/a,b,1,999".repeat(201)), "--method", "column-generation"))
+                .isEqualTo(2);
+        assertThat(err.toString())
+                .contains("at most 200 required links and nodes, but there are 201. The method search does");
+    }
+
+    @Test
+    void everyOtherMethodRefusesWindows() throws IOException {
+        Path file = file("from,to,cost,latest/a,b,1,5");
+        for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO, Method.SEARCH, Method.COLUMN_GENERATION))) {
+            assertThat(solve(file, "--method", method.toString())).isEqualTo(2);
+            assertThat(err.toString())
+                    .contains(method + " does not fit this instance: it needs no windows, but link 0");
+        }
+    }
+
     @Test
     void costsWithTooManyDigitsKeepATrueCostAndBound() throws Exception {
         JsonNode answer = checked(file("from,to,cost/a,b,0.12345678901234/b,a,2.5"));
@@ -113,6 +162,13 @@ class SolveCommandTest {
             from,to,cost/a,b,1                                        | --method best     | The methods are: auto, undirected
             from,to,cost/a,b,1                                        | --start z         | the file has no node "z"
             from,to,cost/a,b,1                                        | --capacity 3      | needs a column demand
+            from,to,cost,latest/a,b,3,/b,c,2,4                        | --seed 1          | link 1 (b, c) is done at 5 but due at 4
+            from,to,cost,latest/a,b,3,3/a,c,3,3                       | --seed 1          | has no solution with one route and every window kept
+            from,to,cost,latest/a,b,3,3/a,c,3,3                       | --method search   | though there may be one
+            from,to,cost,latest,deadline/a,b,3,5,5                    | --seed 1          | link 0 (a, b) has a deadline
+            from,to,cost,demand/a,b,1,5                               | --split           | needs --capacity
+            from,to,cost,demand/a,b,1,5    | --split --depot a --capacity 2 --method search | but --split is given
+            from,to,cost,demand/a,b,1,501  | --split --depot a --capacity 100               | 501 parts, over the limit of 200
             """)
     void refusesWithTheReason(String lines, String options, String reason) throws IOException {
         assertThat(solve(file(lines), options.split(" "))).isEqualTo(2);

@@ -1,12 +1,10 @@
 package org.arcfleet.solver.columns;
 
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
-import org.arcfleet.solver.Solver;
-import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.formats.Delivery;
 import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Effort;
@@ -19,7 +17,7 @@ import org.arcfleet.solver.run.Progress;
  * that of driving and working. Waiting is free.
  */
 public final class ColumnGeneration {
-    /** With more, even the first linear program is rarely solved in minutes. */
+    /** Also the most {@link Parts}. Each round works on all arcs, whose number grows with the square of this. */
     public static final int MOST_TASKS = 200;
 
     /** The search gets this share of the time, but no more than so much for each task. */
@@ -34,37 +32,32 @@ public final class ColumnGeneration {
      * @param lowerBound {@link #NO_SOLUTION} if it is proven that there is none
      * @param leftOut if no solution was found, the tasks for which the search had no room
      */
-    public record Result(List<List<Stop>> routes, long lowerBound, List<Solution.Left> leftOut) {
+    public record Result(List<List<Delivery>> routes, long lowerBound, List<Integer> leftOut) {
         public static final long NO_SOLUTION = Long.MAX_VALUE;
     }
 
     private ColumnGeneration() {}
 
     /** Progress reports name a cost in the given words. */
-    public static Result solve(Instance instance, Budget budget, Progress progress, LongFunction<String> costInWords) {
-        if (instance.tasks().isEmpty()) {
+    public static Result solve(Parts parts, Budget budget, Progress progress, LongFunction<String> costInWords) {
+        if (parts.count() == 0) {
             return new Result(List.of(), 0, List.of());
         }
-        var routing = new NodeRouting(instance);
-        Solution start = Solver.solve(
-                instance,
-                forSearch(budget, routing.taskCount()),
-                (fraction, status) -> progress.report(SEARCH_SHARE * fraction, "searching for first routes"),
-                costInWords);
-        List<Route> first = start.routes().stream()
-                .map(events -> nodes(events, routing))
-                .filter(nodes -> nodes.length > 0)
-                .map(nodes -> new Route(routing, nodes))
-                .toList();
+        var routing = new NodeRouting(parts);
+        Start start = Start.of(
+                parts,
+                routing,
+                forSearch(budget, parts.instance().tasks().size()),
+                (fraction, status) -> progress.report(SEARCH_SHARE * fraction, "searching for first routes"));
         var incumbent = new Incumbent(routing);
-        incumbent.offer(first);
+        incumbent.offer(start.routes());
 
         progress.report(SEARCH_SHARE, "generating columns");
         long began = System.nanoTime();
         long bound = new BranchAndPrice(routing, incumbent, budget)
                 .solve(
-                        first,
-                        start.unserved().isEmpty() ? start.lowerBound() : 0,
+                        start.routes(),
+                        start.lowerBound(),
                         soFar -> progress.report(
                                 fraction(budget, began),
                                 (incumbent.routes().isEmpty()
@@ -72,11 +65,10 @@ public final class ColumnGeneration {
                                                 : "best " + costInWords.apply(incumbent.cost()) + ", ")
                                         + "bound " + costInWords.apply(soFar)));
         if (incumbent.routes().isEmpty()) {
-            return new Result(List.of(), bound < incumbent.cost() ? bound : Result.NO_SOLUTION, start.unserved());
+            return new Result(List.of(), bound < incumbent.cost() ? bound : Result.NO_SOLUTION, start.leftOut());
         }
-        List<List<Stop>> routes = incumbent.routes().stream()
-                .map(route ->
-                        Arrays.stream(route.nodes()).mapToObj(routing::stop).toList())
+        List<List<Delivery>> routes = incumbent.routes().stream()
+                .map(route -> deliveries(route, routing))
                 .toList();
         return new Result(routes, bound, List.of());
     }
@@ -91,12 +83,17 @@ public final class ColumnGeneration {
         return SEARCH_SHARE + (budget.isTimed() ? (1 - SEARCH_SHARE) * Math.min(1, spent) : 0);
     }
 
-    private static int[] nodes(List<Solution.Event> events, NodeRouting routing) {
-        return events.stream()
-                .filter(Solution.Work.class::isInstance)
-                .map(event -> ((Solution.Work) event).stop())
-                .filter(stop -> stop.task() >= 0)
-                .mapToInt(routing::node)
-                .toArray();
+    private static List<Delivery> deliveries(Route route, NodeRouting routing) {
+        List<Delivery> deliveries = new ArrayList<>();
+        int last = NodeRouting.DEPOT;
+        for (int node : route.nodes()) {
+            Parts.Part part = routing.part(routing.task(node));
+            long before = routing.goesOn(last, node)
+                    ? deliveries.remove(deliveries.size() - 1).amount()
+                    : 0;
+            deliveries.add(new Delivery(new Stop(part.task(), routing.way(node)), before + part.demand()));
+            last = node;
+        }
+        return deliveries;
     }
 }

@@ -56,7 +56,7 @@ final class LoadCuts {
 
     private int[] tasksAt(int place) {
         return IntStream.range(1, routing.size())
-                .filter(node -> routing.entry(node) == place || routing.exit(node) == place)
+                .filter(node -> routing.touches(node, place))
                 .map(routing::task)
                 .distinct()
                 .toArray();

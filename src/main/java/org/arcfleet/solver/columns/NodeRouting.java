@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcfleet.solver.columns.Parts.Part;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.PathSearch;
 import org.arcfleet.solver.model.Hours;
@@ -21,13 +22,14 @@ import org.arcfleet.solver.model.Visit;
  * <p>Each way to serve a task is a node, and one node of each task must be visited. An arc is the shortest path from the
  * end of one service to the start of the next, together with that next service. So a node's time is when its service ends.
  *
- * <p>The places are the road nodes at which a service or a route begins or ends, numbered from the depot's 0.
+ * <p>A task here is one of the instance's {@link Parts}. The places are the road nodes at which a service or a route begins or ends, numbered from the depot's 0.
  */
 final class NodeRouting {
     static final int DEPOT = 0;
     static final long NO_ARC = Long.MAX_VALUE;
 
     private final List<Stop> stops = new ArrayList<>();
+    private final List<Part> parts;
     private final int taskCount;
     private final int size;
     private final int placeCount;
@@ -48,15 +50,17 @@ final class NodeRouting {
         boolean holds(int from, int to);
     }
 
-    NodeRouting(Instance instance) {
+    NodeRouting(Parts division) {
+        Instance instance = division.instance();
         requirePlain(instance);
         Vehicle vehicle = instance.vehicles().get(0);
-        taskCount = instance.tasks().size();
+        parts = division.all();
+        taskCount = parts.size();
         vehicles = Math.min(taskCount, instance.vehicles().size());
         List<Visit> visits = new ArrayList<>(vehicle.ends());
         stops.add(new Stop(Stop.END, 0));
         for (int each = 0; each < taskCount; each++) {
-            List<Visit> ways = instance.tasks().get(each).visits();
+            List<Visit> ways = instance.tasks().get(parts.get(each).task()).visits();
             for (int way = 0; way < ways.size(); way++) {
                 visits.add(ways.get(way));
                 stops.add(new Stop(each, way));
@@ -78,12 +82,11 @@ final class NodeRouting {
                 .toArray(int[][]::new);
 
         // Where one vehicle carries everything, the load counts tasks, so that it still grows along a route.
-        boolean binds = instance.tasks().stream().mapToLong(Task::demand).sum() > vehicle.capacity();
+        boolean binds = division.capacityBinds();
         capacity = binds ? vehicle.capacity() : taskCount;
         demand = IntStream.rangeClosed(0, taskCount)
-                .mapToLong(each -> each == taskCount
-                        ? 0
-                        : binds ? instance.tasks().get(each).demand() : 1)
+                .mapToLong(
+                        each -> each == taskCount ? 0 : binds ? parts.get(each).demand() : 1)
                 .toArray();
 
         boolean timed = visits.stream().anyMatch(visit -> !visit.hours().isAlways());
@@ -139,13 +142,26 @@ final class NodeRouting {
     }
 
     private long cost(int from, int to, Visit visit) {
-        long length = (long) deadhead(from, to) + visit.time();
-        boolean possible = task[from] != task[to]
-                && deadhead(from, to) != Distances.NO_PATH
-                && demand[task[from]] + demand[task[to]] <= capacity
-                && ready[from] <= due[from]
-                && Math.max(ready[from] + (double) length, ready[to]) <= due[to];
+        boolean goesOn = goesOn(from, to);
+        long length = goesOn ? 0 : (long) deadhead(from, to) + visit.time();
+        boolean possible = goesOn
+                || (!shareATask(from, to)
+                        && deadhead(from, to) != Distances.NO_PATH
+                        && demand[task[from]] + demand[task[to]] <= capacity
+                        && ready[from] <= due[from]
+                        && Math.max(ready[from] + (double) length, ready[to]) <= due[to]);
         return possible ? length : NO_ARC;
+    }
+
+    private boolean shareATask(int one, int other) {
+        return one == DEPOT || other == DEPOT
+                ? one == other
+                : part(task[one]).task() == part(task[other]).task();
+    }
+
+    /** Whether the arc only takes the next part of a chain, in the same visit. */
+    boolean goesOn(int from, int to) {
+        return shareATask(from, to) && task[to] == task[from] + 1 && way(from) == way(to);
     }
 
     /** The nodes, with the depot. */
@@ -166,17 +182,30 @@ final class NodeRouting {
         return task[node];
     }
 
-    Stop stop(int node) {
-        return stops.get(node);
+    Part part(int task) {
+        return parts.get(task);
     }
 
-    int node(Stop stop) {
-        return stops.indexOf(stop);
+    /** Which of its task's visits the node is. */
+    int way(int node) {
+        return stops.get(node).visit();
     }
 
-    /** The place at which the node's service begins. */
+    int node(int task, int way) {
+        return stops.indexOf(new Stop(task, way));
+    }
+
+    /** Whether the node's service begins or ends at the place. */
+    boolean touches(int node, int place) {
+        return entry[node] == place || exit[node] == place;
+    }
+
+    /**
+     * Where the deadhead into a node ends, for cuts and branches. A link is sure to be served only once, so for the later
+     * parts of a chain, driving along it counts as more of the deadhead.
+     */
     int entry(int node) {
-        return entry[node];
+        return node != DEPOT && part(task[node]).index() > 0 ? exit[node] : entry[node];
     }
 
     int exit(int node) {
@@ -250,7 +279,7 @@ final class NodeRouting {
         var odd = new BitSet();
         for (int node = 1; node < size; node++) {
             if (task[node] != task[node - 1]) {
-                odd.flip(entry[node]);
+                odd.flip(entry(node));
                 odd.flip(exit[node]);
             }
         }
@@ -259,6 +288,6 @@ final class NodeRouting {
 
     /** The arcs whose deadhead has one end among these places and the other outside. */
     BitSet across(BitSet places) {
-        return arcs((from, to) -> places.get(exit[from]) != places.get(entry[to]));
+        return arcs((from, to) -> places.get(exit[from]) != places.get(entry(to)));
     }
 }

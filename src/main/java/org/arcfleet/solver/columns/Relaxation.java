@@ -141,9 +141,10 @@ final class Relaxation implements AutoCloseable {
             }
             var prices = new Prices(routing, master.rows(), duals);
             List<Route> better = better(find(new Prices(routing, master.rows(), smooth), Depth.QUICK), prices);
+            Depth allowed = mayBeInfeasible() ? Depth.EXACT : deepest;
             for (Depth depth : Depth.values()) {
                 if (better.isEmpty()
-                        && depth.compareTo(deepest) <= 0
+                        && depth.compareTo(allowed) <= 0
                         && (depth != Depth.CAREFUL || Labelling.hasWideBands(routing))) {
                     Pricing.Found found = find(prices, depth);
                     if (!found.finished()) {
@@ -167,6 +168,13 @@ final class Relaxation implements AutoCloseable {
             }
         }
         return End.CLOSED;
+    }
+
+    /** Only exact pricing tells a branch with no solution from one whose routes are hard to find. A dive need not know. */
+    private boolean mayBeInfeasible() {
+        return fixed.isEmpty()
+                && master.fallsShort()
+                && master.penalty() >= (double) shared.incumbent().cost();
     }
 
     /** A basis that the solver can no longer work from is given up for a fresh start. */

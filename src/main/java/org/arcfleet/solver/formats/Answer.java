@@ -15,6 +15,12 @@ public record Answer(BigDecimal cost, @Nullable BigDecimal lowerBound, String me
     public sealed interface Step {
         @Nullable
         Timing timing();
+
+        /** How much of the demand it serves; null unless it serves and demands may be split. */
+        @Nullable
+        BigDecimal amount();
+
+        Step serving(BigDecimal share);
     }
 
     /**
@@ -29,10 +35,17 @@ public record Answer(BigDecimal cost, @Nullable BigDecimal lowerBound, String me
             String from,
             String to,
             boolean serve,
-            @Nullable Timing timing) implements Step {
+            @Nullable Timing timing,
+            @Nullable BigDecimal amount)
+            implements Step {
+
+        @Override
+        public LinkStep serving(BigDecimal share) {
+            return new LinkStep(link, forward, from, to, serve, timing, share);
+        }
 
         public LinkStep timed(BigDecimal depart, BigDecimal arrive) {
-            return new LinkStep(link, forward, from, to, serve, new Timing(depart, arrive));
+            return new LinkStep(link, forward, from, to, serve, new Timing(depart, arrive), amount);
         }
     }
 
@@ -44,13 +57,19 @@ public record Answer(BigDecimal cost, @Nullable BigDecimal lowerBound, String me
      *
      * @param timing null unless the problem has windows
      */
-    public record NodeStep(String node, @Nullable Timing timing) implements Step {
+    public record NodeStep(
+            String node, @Nullable Timing timing, @Nullable BigDecimal amount) implements Step {
         public NodeStep(String node) {
-            this(node, null);
+            this(node, null, null);
+        }
+
+        @Override
+        public NodeStep serving(BigDecimal share) {
+            return new NodeStep(node, timing, share);
         }
 
         NodeStep timed(BigDecimal time) {
-            return new NodeStep(node, new Timing(time, time));
+            return new NodeStep(node, new Timing(time, time), amount);
         }
     }
 

@@ -1,6 +1,5 @@
 package org.arcfleet.solver.formats;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,7 +23,11 @@ import org.arcfleet.solver.run.BadInputException;
 public final class LinkInstance {
     private static final int SPARE_VEHICLES = 4;
 
+    /** More than the parts into which column generation divides the demand, each of which could have a route. */
+    private static final int MOST_SPLIT_ROUTES = 1_000;
+
     private final LinkProblem problem;
+    private final boolean split;
     private final List<Task> tasks = new ArrayList<>();
 
     /** For each task and each of its visits, the step that serves it. */
@@ -33,8 +36,9 @@ public final class LinkInstance {
     private final List<String> names = new ArrayList<>();
     private final Instance instance;
 
-    /** Refuses a problem that has no solution, naming what cannot be served. */
-    public LinkInstance(LinkProblem problem) {
+    /** Refuses a problem that has no solution, naming what cannot be served. A split demand may exceed the capacity. */
+    public LinkInstance(LinkProblem problem, boolean split) {
+        this.split = split;
         this.problem = problem;
         var links = new Graph.Builder();
         for (int index = 0; index < problem.links().size(); index++) {
@@ -83,7 +87,7 @@ public final class LinkInstance {
     }
 
     /** For routes that make these stops, by the shortest paths. */
-    public Answer answer(List<List<Stop>> routes, long lowerBound, String method) {
+    public Answer answer(List<List<Delivery>> routes, long lowerBound, String method) {
         var paths = new PathSearch(instance.roads().graph());
         return new Timetable(
                         problem,
@@ -91,15 +95,17 @@ public final class LinkInstance {
                 .answer(lowerBound, method);
     }
 
-    private List<Answer.Step> steps(List<Stop> stops, PathSearch paths) {
+    private List<Answer.Step> steps(List<Delivery> stops, PathSearch paths) {
         List<Answer.Step> steps = new ArrayList<>();
         IntConsumer drive = link -> steps.add(deadhead(instance.roads().graph().label(link)));
         int depot = problem.usualStart();
         int here = depot;
-        for (Stop stop : stops) {
+        for (Delivery delivery : stops) {
+            Stop stop = delivery.stop();
             Visit visit = tasks.get(stop.task()).visits().get(stop.visit());
             Arrays.stream(paths.path(here, visit.from())).forEach(drive);
-            steps.add(services.get(stop.task()).get(stop.visit()));
+            Answer.Step service = services.get(stop.task()).get(stop.visit());
+            steps.add(split ? service.serving(problem.units().demand(delivery.amount())) : service);
             here = visit.to();
         }
         Arrays.stream(paths.path(here, depot)).forEach(drive);
@@ -143,7 +149,7 @@ public final class LinkInstance {
             if (parts.of(visit.from()) != home || parts.of(visit.to()) != home) {
                 unreachable.add(names.get(task));
             }
-            if (tasks.get(task).demand() > problem.capacity()) {
+            if (!split && tasks.get(task).demand() > problem.capacity()) {
                 tooLarge.add(names.get(task));
             }
         }
@@ -151,8 +157,7 @@ public final class LinkInstance {
         refuse(
                 tooLarge,
                 "have a demand above the capacity of "
-                        + BigDecimal.valueOf(problem.capacity(), problem.units().demandDecimals())
-                                .toPlainString());
+                        + problem.units().demand(problem.capacity()).toPlainString());
     }
 
     private void refuseOutOfTime(Graph graph) {
@@ -187,8 +192,12 @@ public final class LinkInstance {
      */
     private int vehicleCount() {
         long demand = tasks.stream().mapToLong(Task::demand).sum();
-        long windows = problem.links().stream().filter(Link::hasWindow).count();
-        long enough = Math.min(tasks.size(), 2 * demand / problem.capacity() + windows) + SPARE_VEHICLES;
+        long windows = problem.links().stream()
+                .filter(Link::hasWindow)
+                .mapToLong(link -> split ? Math.max(1, link.demand()) : 1)
+                .sum();
+        long enough = Math.min(split ? MOST_SPLIT_ROUTES : tasks.size(), 2 * demand / problem.capacity() + windows)
+                + SPARE_VEHICLES;
         return (int) Math.min(enough, problem.maxRoutes());
     }
 

@@ -108,7 +108,7 @@ public record LinkProblem(
     public Answer.LinkStep step(int link, boolean forward, boolean serve) {
         String from = nodes.get(links.get(link).from());
         String to = nodes.get(links.get(link).to());
-        return new Answer.LinkStep(link, forward, forward ? from : to, forward ? to : from, serve, null);
+        return new Answer.LinkStep(link, forward, forward ? from : to, forward ? to : from, serve, null, null);
     }
 
     /**

@@ -17,6 +17,11 @@ public record Units(int costDecimals, int demandDecimals, List<BigDecimal> exact
         return BigDecimal.valueOf(whole, costDecimals);
     }
 
+    /** A demand or a capacity in the file's unit. */
+    public BigDecimal demand(long whole) {
+        return BigDecimal.valueOf(whole, demandDecimals);
+    }
+
     public boolean isRounded() {
         return !exactCosts.isEmpty();
     }

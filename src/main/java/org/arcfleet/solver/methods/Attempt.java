@@ -77,6 +77,9 @@ public final class Attempt {
     }
 
     private Method recognised() {
+        if (question.split()) {
+            return Method.COLUMN_GENERATION;
+        }
         if (file.hasWindows()) {
             return Need.FEW_TASKS.unmetBy(this).isEmpty() ? Method.COLUMN_GENERATION : Method.SEARCH;
         }
@@ -102,7 +105,7 @@ public final class Attempt {
         if (!file.isCapacitated()) {
             layers();
         }
-        return new FleetAttempt(file, budget, progress).by(method);
+        return new FleetAttempt(question, budget, progress).by(method);
     }
 
     private String costInWords(long cost) {

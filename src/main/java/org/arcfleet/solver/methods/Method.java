@@ -19,6 +19,7 @@ import static org.arcfleet.solver.methods.Need.ONE_CLASS;
 import static org.arcfleet.solver.methods.Need.ONE_VEHICLE;
 import static org.arcfleet.solver.methods.Need.STEADY_TIMES;
 import static org.arcfleet.solver.methods.Need.UNDIRECTED_OR_DIRECTED;
+import static org.arcfleet.solver.methods.Need.WHOLE_DEMANDS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -71,10 +72,12 @@ public enum Method {
 
     /** The quick tests come first, and those that look at the layers last. */
     List<Need> needs() {
-        boolean keepsWindows = this == AUTO || this == SEARCH || this == COLUMN_GENERATION;
-        return keepsWindows
-                ? ownNeeds()
-                : Stream.concat(Stream.of(NO_WINDOWS), ownNeeds().stream()).toList();
+        List<Need> general = switch (this) {
+            case AUTO, COLUMN_GENERATION -> List.of();
+            case SEARCH -> List.of(WHOLE_DEMANDS);
+            default -> List.of(NO_WINDOWS, WHOLE_DEMANDS);
+        };
+        return Stream.concat(general.stream(), ownNeeds().stream()).toList();
     }
 
     private List<Need> ownNeeds() {

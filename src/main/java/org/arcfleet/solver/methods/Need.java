@@ -16,6 +16,7 @@ enum Need {
     STEADY_TIMES("costs that do not change with time"),
     NO_DEADLINES("no deadlines"),
     NO_WINDOWS("no windows"),
+    WHOLE_DEMANDS("each demand to be served in one piece"),
     FEW_TASKS("at most " + ColumnGeneration.MOST_TASKS + " required links and nodes"),
     ONE_CLASS("one priority"),
     LOOSE_ORDER("links that may be driven at any time"),
@@ -53,6 +54,7 @@ enum Need {
             case STEADY_TIMES -> first(file, Link::changesWithTime, "changes");
             case NO_DEADLINES -> first(file, Link::hasDeadline, "has a deadline");
             case NO_WINDOWS -> first(file, Link::hasWindow, "has one");
+            case WHOLE_DEMANDS -> unless(!question.split(), "--split is given");
             case FEW_TASKS -> unless(file.taskCount() <= ColumnGeneration.MOST_TASKS, "there are " + file.taskCount());
             case ONE_CLASS ->
                 unless(

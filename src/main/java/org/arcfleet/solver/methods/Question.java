@@ -9,7 +9,7 @@ import org.arcfleet.solver.timed.TimedProblem;
  *
  * @param end where an open tour ends, or {@link #ANYWHERE}
  */
-public record Question(LinkProblem problem, boolean open, int end, boolean strictOrder) {
+public record Question(LinkProblem problem, boolean open, int end, boolean strictOrder, boolean split) {
     static final int ANYWHERE = TimedProblem.ANYWHERE;
 
     Question from(int start) {
@@ -17,7 +17,8 @@ public record Question(LinkProblem problem, boolean open, int end, boolean stric
                 problem.with(problem.requiredNodes(), start, problem.capacity(), problem.maxRoutes()),
                 open,
                 end,
-                strictOrder);
+                strictOrder,
+                split);
     }
 
     boolean isTimed() {

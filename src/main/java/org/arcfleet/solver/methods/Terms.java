@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param open whether the tour may end away from its start; an end implies it
  * @param visits nodes that must be passed
  * @param strictOrder whether a link may not even be driven before its priority's turn
+ * @param split whether several routes may share a demand
  */
 public record Terms(
         boolean open,
@@ -22,9 +23,10 @@ public record Terms(
         @Nullable String end,
         List<String> visits,
         @Nullable BigDecimal capacity,
-        boolean strictOrder) {
+        boolean strictOrder,
+        boolean split) {
 
-    public static final Terms NONE = new Terms(false, null, null, List.of(), null, false);
+    public static final Terms NONE = new Terms(false, null, null, List.of(), null, false, false);
 
     private static final BigDecimal LARGEST_CAPACITY = BigDecimal.TEN.pow(15);
 
@@ -32,6 +34,9 @@ public record Terms(
     public Question on(LinkProblem file) {
         if (capacity != null && !file.isCapacitated() && (start == null || !file.anyLink(link -> link.demand() > 0))) {
             throw new BadInputException("--capacity needs a column demand in the file, and the depot as --start.");
+        }
+        if (split && capacity == null && !file.isCapacitated()) {
+            throw new BadInputException("--split shares a demand between vehicles, so it needs --capacity.");
         }
         List<RequiredNode> stops = new ArrayList<>(file.requiredNodes());
         for (String name : visits) {
@@ -46,7 +51,11 @@ public record Terms(
                 capacity == null ? file.capacity() : whole(capacity, file),
                 capacity == null || file.isCapacitated() ? file.maxRoutes() : Integer.MAX_VALUE);
         return new Question(
-                problem, open || end != null, end == null ? Question.ANYWHERE : node(file, "--end", end), strictOrder);
+                problem,
+                open || end != null,
+                end == null ? Question.ANYWHERE : node(file, "--end", end),
+                strictOrder,
+                split);
     }
 
     private static long whole(BigDecimal capacity, LinkProblem file) {

@@ -141,7 +141,8 @@ class InstanceReaderTest {
     void readsTheRulesOfALinkAndNamesUnusedColumns() {
         LinkProblem problem = read("from,to,cost,priority,min,max,deadline,cost@2.5,requried\na,b,4,2,2,3,9.99,1,0");
         var times = new TravelTimes(List.of(new Period(0, 40), new Period(25, 10)));
-        assertThat(problem.links().get(0).rules()).isEqualTo(new Link.Rules(2, 3, 2, 99, Hours.ALWAYS, List.of(times, times)));
+        assertThat(problem.links().get(0).rules())
+                .isEqualTo(new Link.Rules(2, 3, 2, 99, Hours.ALWAYS, List.of(times, times)));
         assertThat(problem.warnings()).containsExactly("these columns are not used: requried.");
     }
 

@@ -76,7 +76,8 @@ final class Case {
                 name(end),
                 visits.stream().map(String::valueOf).toList(),
                 null,
-                strict);
+                strict,
+                false);
     }
 
     private static String name(int node) {

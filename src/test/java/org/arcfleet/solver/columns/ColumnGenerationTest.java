@@ -1,0 +1,200 @@
+package org.arcfleet.solver.columns;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.arcfleet.SharedData;
+import org.arcfleet.solver.formats.Answer;
+import org.arcfleet.solver.formats.InstanceReader;
+import org.arcfleet.solver.formats.LinkInstance;
+import org.arcfleet.solver.formats.LinkProblem;
+import org.arcfleet.solver.methods.Attempt;
+import org.arcfleet.solver.methods.Method;
+import org.arcfleet.solver.methods.Question;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Progress;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Random small problems are held against brute force: through the method, and with no routes or bound from the search. */
+class ColumnGenerationTest {
+    private static final int SCALE = Integer.getInteger("cases.scale", 1);
+    private static final int AMPLE_ROUNDS = 100_000;
+
+    @TempDir
+    private Path folder;
+
+    private final Random random = new Random(8);
+    private int solved;
+    private int impossible;
+
+    @Test
+    void capacities() throws IOException {
+        compare(25, () -> loaded(streets(4 + random.nextInt(4)), 6));
+    }
+
+    /** There are more tasks than a route remembers, and the loads fall into bands. */
+    @Test
+    void longerRoutesAndFineDemands() throws IOException {
+        compare(6, () -> loaded(streets(10), 900));
+    }
+
+    @Test
+    void windows() throws IOException {
+        compare(30, () -> timed(loaded(streets(4 + random.nextInt(5)), 6)));
+    }
+
+    @Test
+    void oneTourWithWindows() throws IOException {
+        compare(30, () -> {
+            FleetCase problem = timed(streets(3 + random.nextInt(5)));
+            problem.routes = 1;
+            return problem;
+        });
+        assertThat(impossible).isGreaterThan(3);
+    }
+
+    @Test
+    void fewVehicles() throws IOException {
+        compare(30, () -> {
+            FleetCase problem = loaded(streets(4 + random.nextInt(4)), 9);
+            problem.routes = 2 + random.nextInt(2);
+            return random.nextBoolean() ? timed(problem) : problem;
+        });
+        assertThat(impossible).isGreaterThan(3);
+    }
+
+    @Test
+    void splitDelivery() throws IOException {
+        compare(25, () -> {
+            FleetCase problem = loaded(streets(3 + random.nextInt(2)), 4);
+            int step = 1 + random.nextInt(2);
+            problem.rows.forEach(row -> row.demand *= step);
+            problem.capacity = step * (2L + random.nextInt(4));
+            problem.routes = random.nextInt(4) == 0 ? 3 : Integer.MAX_VALUE;
+            problem.split = true;
+            return random.nextBoolean() ? timed(problem) : problem;
+        });
+    }
+
+    /** The search's own bound stops short on these two. */
+    @ParameterizedTest
+    @CsvSource({"gdb8, 348", "gdb12, 458"})
+    void provesThePublishedOptimum(String name, int optimum) {
+        LinkProblem file = InstanceReader.read(SharedData.file("data/benchmarks/gdb/" + name + ".dat"));
+        var routing = new NodeRouting(new Parts(new LinkInstance(file, false).instance(), false));
+        assertThat(unaided(routing, new Incumbent(routing), 15)).isLessThanOrEqualTo(optimum);
+        Answer answer = answer(file, false, Method.COLUMN_GENERATION, 5000);
+        assertThat(answer.cost()).isEqualByComparingTo("" + optimum);
+        assertThat(answer.isOptimal()).isTrue();
+    }
+
+    @Test
+    void repeatsItsAnswerWhenStoppedHalfWay() {
+        LinkProblem file = InstanceReader.read(SharedData.file("data/benchmarks/gdb/gdb12.dat"));
+        Answer answer = answer(file, false, Method.COLUMN_GENERATION, 40);
+        assertThat(answer.isOptimal()).isFalse();
+        assertThat(answer(file, false, Method.COLUMN_GENERATION, 40)).isEqualTo(answer);
+    }
+
+    private void compare(int cases, Supplier<FleetCase> source) throws IOException {
+        for (int i = 0; i < SCALE * cases; i++) {
+            FleetCase problem = source.get();
+            LinkProblem file = problem.problem(folder);
+            int optimum = problem.optimum();
+            if (optimum == FleetCase.NEVER) {
+                assertThatThrownBy(() -> answer(file, problem.split, Method.COLUMN_GENERATION, 2000), "%s", problem)
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageMatching("the instance has no (solution|tour).*(link|node) \\d.*");
+                impossible++;
+            } else {
+                checkMethods(problem, file, optimum);
+                checkUnaided(problem, file, optimum);
+                solved++;
+            }
+        }
+        assertThat(solved).isGreaterThan(cases / 3);
+    }
+
+    private static void checkMethods(FleetCase problem, LinkProblem file, int optimum) {
+        Answer answer = answer(file, problem.split, Method.COLUMN_GENERATION, 1000);
+        assertThat(problem.walk(answer)).as("the optimum of %s", problem).isEqualTo(optimum);
+        assertThat(answer.isOptimal()).as("a proof of %s", problem).isTrue();
+        if (!problem.split && problem.routes == Integer.MAX_VALUE) {
+            Answer searched = answer(file, false, Method.SEARCH, 20);
+            assertThat(optimum)
+                    .as("the search on %s", problem)
+                    .isBetween(searched.lowerBound().intValueExact(), problem.walk(searched));
+        }
+    }
+
+    private void checkUnaided(FleetCase problem, LinkProblem file, int optimum) {
+        var routing = new NodeRouting(new Parts(new LinkInstance(file, problem.split).instance(), problem.split));
+        assertThat(unaided(routing, new Incumbent(routing), 1 + random.nextInt(25)))
+                .as("the bound of a short run on %s", problem)
+                .isLessThanOrEqualTo(optimum);
+        var incumbent = new Incumbent(routing);
+        assertThat(unaided(routing, incumbent, AMPLE_ROUNDS))
+                .as("the bound of %s", problem)
+                .isEqualTo(optimum)
+                .isEqualTo(incumbent.cost());
+    }
+
+    private static long unaided(NodeRouting routing, Incumbent incumbent, int rounds) {
+        return new BranchAndPrice(routing, incumbent, Budget.ofIterations(rounds)).solve(List.of(), 0, bound -> {});
+    }
+
+    private static Answer answer(LinkProblem file, boolean split, Method method, int iterations) {
+        var question = new Question(file, false, -1, false, split);
+        return new Attempt(question, Budget.ofIterations(iterations).withThreads(1), Progress.SILENT).by(method);
+    }
+
+    /** A ring and more links: one-way, windy, optional, free, parallel or loops. Some tasks are at nodes. */
+    private FleetCase streets(int tasks) {
+        var problem = new FleetCase(3 + random.nextInt(4));
+        int atNodes = random.nextInt(3);
+        for (int i = 0, required = atNodes; i < problem.nodes || required < tasks; i++) {
+            var row = new FleetCase.Row();
+            row.from = i < problem.nodes ? i : random.nextInt(problem.nodes);
+            row.to = i < problem.nodes ? (i + 1) % problem.nodes : random.nextInt(problem.nodes);
+            row.cost = random.nextInt(10);
+            int kind = random.nextInt(4);
+            row.reverse = kind == 0 ? FleetCase.NONE : kind == 1 ? random.nextInt(10) : row.cost;
+            row.required = required < tasks && random.nextInt(4) > 0;
+            required += row.required ? 1 : 0;
+            problem.rows.add(row);
+        }
+        for (int i = 0, first = random.nextInt(problem.nodes); i < atNodes; i++) {
+            var row = new FleetCase.Row();
+            row.isNode = true;
+            row.from = (first + i) % problem.nodes;
+            row.to = row.from;
+            problem.rows.add(row);
+        }
+        return problem;
+    }
+
+    private FleetCase loaded(FleetCase problem, int heaviest) {
+        problem.rows.forEach(row -> row.demand = random.nextInt(6) == 0 ? 0 : 1 + random.nextInt(heaviest));
+        problem.capacity = heaviest + random.nextInt(2 * heaviest);
+        return problem;
+    }
+
+    private FleetCase timed(FleetCase problem) {
+        for (FleetCase.Row row : problem.rows) {
+            if (!row.isNode && random.nextInt(4) > 0) {
+                row.opens = random.nextInt(40);
+                row.closes = random.nextInt(5) == 0 ? FleetCase.NEVER : row.opens + row.cost + 1 + random.nextInt(15);
+            }
+        }
+        return problem;
+    }
+}
