@@ -124,6 +124,20 @@ class SolveCommandTest {
     }
 
     @Test
+    void theDocsHoldTheCostsOfTheExampleWithWindows() throws IOException {
+        Path example = Path.of("examples", "windows.csv");
+        assertThat(solve(example, "--depot", "yard", "--capacity", "4")).isZero();
+        assertThat(solve(example, "--depot", "yard", "--capacity", "4", "--split"))
+                .isZero();
+        assertThat(Files.readString(Path.of("docs", "column-generation.md")))
+                .contains(Files.readString(example))
+                .containsSubsequence(out.toString()
+                        .lines()
+                        .filter(line -> line.startsWith("Cost"))
+                        .toList());
+    }
+
+    @Test
     void columnGenerationStatesItsLimit() throws IOException {
         assertThat(solve(file("from,to,cost,latest" + "/a,b,1,999".repeat(201)), "--method", "column-generation"))
                 .isEqualTo(2);
@@ -168,6 +182,7 @@ class SolveCommandTest {
             from,to,cost,latest,deadline/a,b,3,5,5                    | --seed 1          | link 0 (a, b) has a deadline
             from,to,cost,demand/a,b,1,5                               | --split           | needs --capacity
             from,to,cost,demand/a,b,1,5    | --split --depot a --capacity 2 --method search | but --split is given
+            from,to,cost,demand/a,b,1,5    | --split --depot a --capacity 2.5               | more decimals than the demands
             from,to,cost,demand/a,b,1,501  | --split --depot a --capacity 100               | 501 parts, over the limit of 200
             """)
     void refusesWithTheReason(String lines, String options, String reason) throws IOException {
@@ -202,6 +217,16 @@ class SolveCommandTest {
         assertThat(run("bench", "set", list.toString(), "tiny", "go*")).isEqualTo(1);
         assertThat(out.toString())
                 .contains("| path | 1 | 14 | 14 | 0.000% | 14 | 0.000% |", "| tiny | 1 | 1 |", "does not exist");
+    }
+
+    @Test
+    void theBenchmarkFailsOnABoundAboveTheBestKnownCost() throws IOException {
+        file(PATH);
+        Path list =
+                Files.writeString(folder.resolve("list.csv"), "set,instance,file,best_known\ntiny,path,edges.csv,13\n");
+        assertThat(run("bench", "set", list.toString(), "tiny", "--method", "column-generation"))
+                .isEqualTo(1);
+        assertThat(out.toString()).contains("FAULT: the bound 14 is above the best known cost");
     }
 
     /** The stand-in serves both edges on one route when it is given time, and forgets one when it is not. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.arcfleet.solver.columns.Parts.Part;
 import org.arcfleet.solver.graph.Distances;
 import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.solver.model.Duty;
 import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Stop;
@@ -22,7 +23,8 @@ import org.arcfleet.solver.model.Visit;
  * <p>Each way to serve a task is a node, and one node of each task must be visited. An arc is the shortest path from the
  * end of one service to the start of the next, together with that next service. So a node's time is when its service ends.
  *
- * <p>A task here is one of the instance's {@link Parts}. The places are the road nodes at which a service or a route begins or ends, numbered from the depot's 0.
+ * <p>A task here is one of the instance's {@link Parts}. The places are the road nodes at which a service or a route
+ * begins or ends, numbered from the depot's 0.
  */
 final class NodeRouting {
     static final int DEPOT = 0;
@@ -116,6 +118,8 @@ final class NodeRouting {
                 && vehicle.speedPercent() == Vehicle.USUAL_SPEED
                 && vehicle.graph() == 0
                 && vehicle.rest() == null
+                && vehicle.productCapacities().isEmpty()
+                && vehicle.duty().equals(Duty.NONE)
                 && instance.reloads().isEmpty();
         boolean plainRoads = instance.roads().linkHours().isEmpty()
                 && instance.roads().traffic().periods().isEmpty();

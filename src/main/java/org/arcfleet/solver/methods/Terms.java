@@ -58,8 +58,13 @@ public record Terms(
                 split);
     }
 
-    private static long whole(BigDecimal capacity, LinkProblem file) {
+    /** Whole demands cannot use a finer capacity, so it is rounded down. Shares of them could. */
+    private long whole(BigDecimal capacity, LinkProblem file) {
         BigDecimal whole = capacity.scaleByPowerOfTen(file.units().demandDecimals());
+        if (split && whole.stripTrailingZeros().scale() > 0) {
+            throw new BadInputException("with --split, --capacity " + capacity
+                    + " may not have more decimals than the demands. Give both in a smaller unit.");
+        }
         if (whole.compareTo(BigDecimal.ONE) < 0 || whole.compareTo(LARGEST_CAPACITY) > 0) {
             throw new BadInputException(
                     "--capacity " + capacity + " is below the least demand, or has over 15 digits.");

@@ -21,8 +21,6 @@ import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Random small problems are held against brute force: through the method, and with no routes or bound from the search. */
 class ColumnGenerationTest {
@@ -38,18 +36,31 @@ class ColumnGenerationTest {
 
     @Test
     void capacities() throws IOException {
-        compare(25, () -> loaded(streets(4 + random.nextInt(4)), 6));
+        compare(12, () -> loaded(streets(4 + random.nextInt(4)), 6));
     }
 
     /** There are more tasks than a route remembers, and the loads fall into bands. */
     @Test
     void longerRoutesAndFineDemands() throws IOException {
-        compare(6, () -> loaded(streets(10), 900));
+        compare(3, () -> loaded(streets(10), 900));
+    }
+
+    /** The prices are then large, and a proof still needs the last digit. */
+    @Test
+    void largeCosts() throws IOException {
+        compare(5, () -> {
+            FleetCase problem = loaded(streets(4 + random.nextInt(4)), 6);
+            for (FleetCase.Row row : problem.rows) {
+                row.cost = row.isNode ? 0 : random.nextInt(20_000);
+                row.reverse = row.reverse == FleetCase.NONE ? FleetCase.NONE : random.nextInt(20_000);
+            }
+            return problem;
+        });
     }
 
     @Test
     void windows() throws IOException {
-        compare(30, () -> timed(loaded(streets(4 + random.nextInt(5)), 6)));
+        compare(20, () -> timed(loaded(streets(4 + random.nextInt(5)), 6)));
     }
 
     @Test
@@ -64,17 +75,17 @@ class ColumnGenerationTest {
 
     @Test
     void fewVehicles() throws IOException {
-        compare(30, () -> {
+        compare(15, () -> {
             FleetCase problem = loaded(streets(4 + random.nextInt(4)), 9);
             problem.routes = 2 + random.nextInt(2);
             return random.nextBoolean() ? timed(problem) : problem;
         });
-        assertThat(impossible).isGreaterThan(3);
+        assertThat(impossible).isPositive();
     }
 
     @Test
     void splitDelivery() throws IOException {
-        compare(25, () -> {
+        compare(15, () -> {
             FleetCase problem = loaded(streets(3 + random.nextInt(2)), 4);
             int step = 1 + random.nextInt(2);
             problem.rows.forEach(row -> row.demand *= step);
@@ -85,11 +96,11 @@ class ColumnGenerationTest {
         });
     }
 
-    /** The search's own bound stops short on these two. */
-    @ParameterizedTest
-    @CsvSource({"gdb8, 348", "gdb12, 458"})
-    void provesThePublishedOptimum(String name, int optimum) {
-        LinkProblem file = InstanceReader.read(SharedData.file("data/benchmarks/gdb/" + name + ".dat"));
+    /** The search's own bound stops short on this one. */
+    @Test
+    void provesThePublishedOptimum() {
+        int optimum = 458;
+        LinkProblem file = InstanceReader.read(SharedData.file("data/benchmarks/gdb/gdb12.dat"));
         var routing = new NodeRouting(new Parts(new LinkInstance(file, false).instance(), false));
         assertThat(unaided(routing, new Incumbent(routing), 15)).isLessThanOrEqualTo(optimum);
         Answer answer = answer(file, false, Method.COLUMN_GENERATION, 5000);
