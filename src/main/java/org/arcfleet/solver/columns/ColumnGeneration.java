@@ -1,13 +1,11 @@
 package org.arcfleet.solver.columns;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.arcfleet.solver.formats.Delivery;
 import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Effort;
 import org.arcfleet.solver.run.Progress;
 
 /**
@@ -19,11 +17,6 @@ import org.arcfleet.solver.run.Progress;
 public final class ColumnGeneration {
     /** Also the most {@link Parts}. Each round works on all arcs, whose number grows with the square of this. */
     public static final int MOST_TASKS = 200;
-
-    /** The search gets this share of the time, but no more than so much for each task. */
-    private static final double SEARCH_SHARE = 0.25;
-
-    private static final Duration SEARCH_TIME_PER_TASK = Duration.ofMillis(100);
 
     /**
      * How it ended.
@@ -44,22 +37,23 @@ public final class ColumnGeneration {
             return new Result(List.of(), 0, List.of());
         }
         var routing = new NodeRouting(parts);
+        double share = Start.share(parts);
         Start start = Start.of(
                 parts,
                 routing,
-                forSearch(budget, parts.instance().tasks().size()),
-                (fraction, status) -> progress.report(SEARCH_SHARE * fraction, "searching for first routes"));
+                budget,
+                (fraction, status) -> progress.report(share * fraction, "searching for first routes"));
         var incumbent = new Incumbent(routing);
         incumbent.offer(start.routes());
 
-        progress.report(SEARCH_SHARE, "generating columns");
+        progress.report(share, "generating columns");
         long began = System.nanoTime();
         long bound = new BranchAndPrice(routing, incumbent, budget)
                 .solve(
                         start.routes(),
                         start.lowerBound(),
                         soFar -> progress.report(
-                                fraction(budget, began),
+                                fraction(budget, began, share),
                                 (incumbent.routes().isEmpty()
                                                 ? ""
                                                 : "best " + costInWords.apply(incumbent.cost()) + ", ")
@@ -73,14 +67,9 @@ public final class ColumnGeneration {
         return new Result(routes, bound, List.of());
     }
 
-    private static Budget forSearch(Budget budget, int tasks) {
-        double left = (double) Math.max(1, budget.deadlineNanos() - System.nanoTime());
-        return Effort.share(budget, Math.min(SEARCH_SHARE, (double) SEARCH_TIME_PER_TASK.toNanos() * tasks / left));
-    }
-
-    private static double fraction(Budget budget, long began) {
+    private static double fraction(Budget budget, long began, double share) {
         double spent = (double) (System.nanoTime() - began) / (double) Math.max(1, budget.deadlineNanos() - began);
-        return SEARCH_SHARE + (budget.isTimed() ? (1 - SEARCH_SHARE) * Math.min(1, spent) : 0);
+        return share + (budget.isTimed() ? (1 - share) * Math.min(1, spent) : 0);
     }
 
     private static List<Delivery> deliveries(Route route, NodeRouting routing) {

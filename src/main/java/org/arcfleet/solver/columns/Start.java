@@ -1,23 +1,68 @@
 package org.arcfleet.solver.columns;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcfleet.solver.Solver;
+import org.arcfleet.solver.formats.Delivery;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.model.Stop;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.Visit;
 import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
 import org.arcfleet.solver.run.Progress;
 
 /**
- * What the fleet search gives to begin with. It shares a task only where that is above the capacity.
+ * The routes and the bound to begin with.
  *
- * @param leftOut the instance's tasks for which it found no room
+ * @param leftOut the instance's tasks for which no room was found
  */
 record Start(List<Route> routes, long lowerBound, List<Integer> leftOut) {
+    /** The search gets this share of the time, but no more than so much for each task. */
+    private static final double SEARCH_SHARE = 0.25;
+
+    private static final Duration SEARCH_TIME_PER_TASK = Duration.ofMillis(100);
+    private static final double WHOLE_LOADS_SHARE = 0.5;
 
     static Start of(Parts parts, NodeRouting routing, Budget budget, Progress progress) {
+        return parts.anyChain()
+                ? byWholeLoads(parts, routing, Effort.share(budget, WHOLE_LOADS_SHARE), progress)
+                : bySearch(parts.instance(), routing, budget, progress);
+    }
+
+    /** The most of the time that it takes. */
+    static double share(Parts parts) {
+        return parts.anyChain() ? WHOLE_LOADS_SHARE : SEARCH_SHARE;
+    }
+
+    private static Start bySearch(Instance instance, NodeRouting routing, Budget budget, Progress progress) {
+        double left = (double) Math.max(1, budget.deadlineNanos() - System.nanoTime());
+        double enough =
+                (double) SEARCH_TIME_PER_TASK.toNanos() * instance.tasks().size() / left;
+        Solution solution =
+                Solver.solve(instance, Effort.share(budget, Math.min(SEARCH_SHARE, enough)), progress, Long::toString);
+        List<Route> routes = solution.routes().stream()
+                .map(events -> events.stream()
+                        .filter(Solution.Work.class::isInstance)
+                        .map(event -> ((Solution.Work) event).stop())
+                        .filter(stop -> stop.task() >= 0)
+                        .mapToInt(stop -> routing.node(stop.task(), stop.visit()))
+                        .toArray())
+                .filter(nodes -> nodes.length > 0)
+                .map(nodes -> new Route(routing, nodes))
+                .toList();
+        List<Integer> leftOut =
+                solution.unserved().stream().map(Solution.Left::task).toList();
+
+        // The search's bound is for the tasks that it served.
+        return new Start(routes, leftOut.isEmpty() ? solution.lowerBound() : work(instance.tasks()), leftOut);
+    }
+
+    /** Solves the much easier problem in which a task is shared only if it is above the capacity. Its bound is of no use. */
+    private static Start byWholeLoads(Parts parts, NodeRouting routing, Budget budget, Progress progress) {
         Instance instance = parts.instance();
         List<int[]> loads = parts.loads();
         List<Task> tasks = loads.stream()
@@ -25,20 +70,22 @@ record Start(List<Route> routes, long lowerBound, List<Integer> leftOut) {
                         instance.tasks().get(routing.part(load[0]).task()).visits(),
                         load.length * routing.part(load[0]).demand()))
                 .toList();
-        Solution solution = Solver.solve(
-                Instance.of(instance.roads(), tasks, instance.vehicles()), budget, progress, Long::toString);
-        List<Route> routes = solution.routes().stream()
-                .map(events -> nodes(events, loads, routing))
-                .filter(nodes -> nodes.length > 0)
-                .map(nodes -> new Route(routing, nodes))
+        var whole = new Parts(Instance.of(instance.roads(), tasks, instance.vehicles()), false);
+        ColumnGeneration.Result result = ColumnGeneration.solve(whole, budget, progress, Long::toString);
+        List<Route> routes = result.routes().stream()
+                .map(route -> new Route(routing, nodes(route.stream().map(Delivery::stop), loads, routing)))
                 .toList();
-        List<Integer> leftOut = solution.unserved().stream()
-                .map(left -> routing.part(loads.get(left.task())[0]).task())
+        List<Integer> leftOut = result.leftOut().stream()
+                .map(load -> routing.part(loads.get(load)[0]).task())
                 .distinct()
                 .toList();
+        return new Start(routes, work(tasks), leftOut);
+    }
 
-        // The search's bound is for the tasks that it served, each in one piece.
-        return new Start(routes, leftOut.isEmpty() && !parts.anyChain() ? solution.lowerBound() : work(tasks), leftOut);
+    private static int[] nodes(Stream<Stop> stops, List<int[]> loads, NodeRouting routing) {
+        return stops.flatMapToInt(
+                        stop -> Arrays.stream(loads.get(stop.task())).map(part -> routing.node(part, stop.visit())))
+                .toArray();
     }
 
     private static long work(List<Task> tasks) {
@@ -46,15 +93,5 @@ record Start(List<Route> routes, long lowerBound, List<Integer> leftOut) {
                 .mapToLong(task ->
                         task.visits().stream().mapToInt(Visit::time).min().orElseThrow())
                 .sum();
-    }
-
-    private static int[] nodes(List<Solution.Event> events, List<int[]> loads, NodeRouting routing) {
-        return events.stream()
-                .filter(Solution.Work.class::isInstance)
-                .map(event -> ((Solution.Work) event).stop())
-                .filter(stop -> stop.task() >= 0)
-                .flatMapToInt(
-                        stop -> Arrays.stream(loads.get(stop.task())).map(part -> routing.node(part, stop.visit())))
-                .toArray();
     }
 }

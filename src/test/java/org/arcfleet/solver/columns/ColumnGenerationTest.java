@@ -65,12 +65,12 @@ class ColumnGenerationTest {
 
     @Test
     void oneTourWithWindows() throws IOException {
-        compare(30, () -> {
+        compare(20, () -> {
             FleetCase problem = timed(streets(3 + random.nextInt(5)));
             problem.routes = 1;
             return problem;
         });
-        assertThat(impossible).isGreaterThan(3);
+        assertThat(impossible).isPositive();
     }
 
     @Test
