@@ -158,9 +158,10 @@ final class NodeRouting {
     }
 
     private boolean shareATask(int one, int other) {
-        return one == DEPOT || other == DEPOT
-                ? one == other
-                : part(task[one]).task() == part(task[other]).task();
+        if (one == DEPOT || other == DEPOT) {
+            return one == other;
+        }
+        return part(task[one]).task() == part(task[other]).task();
     }
 
     /** Whether the arc only takes the next part of a chain, in the same visit. */

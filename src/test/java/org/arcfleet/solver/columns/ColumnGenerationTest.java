@@ -195,7 +195,7 @@ class ColumnGenerationTest {
 
     private FleetCase loaded(FleetCase problem, int heaviest) {
         problem.rows.forEach(row -> row.demand = random.nextInt(6) == 0 ? 0 : 1 + random.nextInt(heaviest));
-        problem.capacity = heaviest + random.nextInt(2 * heaviest);
+        problem.capacity = (long) heaviest + random.nextInt(2 * heaviest);
         return problem;
     }
 
