@@ -90,7 +90,7 @@ public final class Wording {
 
     static String turnOnFoot(Junction junction, Segment from, Segment to) {
         return junction.manoeuvre() == Direction.Manoeuvre.U_TURN
-                ? "Turn back along " + name(to)
+                ? at(junction.crossStreet(), "Turn back along " + name(to))
                 : turn(junction, from, to);
     }
 

@@ -71,7 +71,7 @@ final class DirectionList {
                             : steps.get(direction.step() - 1).load());
             return String.format(Locale.ROOT, "%,.0f kg%s, %s", load, where, distance);
         }
-        return (step.onFoot() ? "walk," + where : "serve") + " " + distance;
+        return (step.onFoot() ? "walk" + where + (side == Side.BOTH ? " sides" : " side") : "serve") + " " + distance;
     }
 
     private static String symbol(Direction.Manoeuvre manoeuvre) {

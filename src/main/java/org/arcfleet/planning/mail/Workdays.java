@@ -46,6 +46,11 @@ public final class Workdays {
     private static final double BALANCING_SHARE = 0.75;
     private static final int MOST_RETRIES = 3;
 
+    /** How much longer the shifts are for a while, and for what share of a search. */
+    private static final double STRETCH = 1.15;
+
+    private static final double STRETCHED_SHARE = 0.7;
+
     /** How many times over the balance counts, at first. */
     private static final double PRESSURE = 4;
 
@@ -55,6 +60,9 @@ public final class Workdays {
     private final BiFunction<Instance, Budget, Solution> solver;
     private final List<Integer> carriers = new ArrayList<>();
     private final long tolerance;
+    /** How far a route may lie on either side of the aim: the tolerance, or less where the shift ends within that. */
+    private final long play;
+
     private final long fixed;
     private final long aim;
     private int indispensable;
@@ -71,8 +79,9 @@ public final class Workdays {
         callUp();
         long shift =
                 instance.vehicles().stream().mapToLong(Vehicle::shift).max().orElseThrow();
-        // No route may pass its shift, so where that is the workday, routes aim a little short of it.
-        aim = Math.min(Horizon.ticks(mail.workday()), shift - tolerance / 3);
+        long longest = Math.min(target() + tolerance, shift);
+        play = (longest - (target() - tolerance)) / 2;
+        aim = longest - play;
         Vehicle first = instance.vehicles().get(carriers.get(0));
         Vehicle.Break rest = first.rest();
         fixed = first.duty().preparation() + (rest == null || rest.latest() >= aim ? 0 : rest.length());
@@ -113,12 +122,12 @@ public final class Workdays {
 
     private Result solve(Budget budget) {
         var guess = new Staffing(
-                FIRST_GUESS * work(IntStream.range(0, instance.tasks().size())), fixed, aim, tolerance);
-        Solution trial = search(
-                staffable(guess, Mail.Remainder.SLACK), instance.previous(), 0, Effort.share(budget, MEASURING_SHARE));
+                FIRST_GUESS * work(IntStream.range(0, instance.tasks().size())), fixed, aim, play);
+        Option first = staffable(guess, Mail.Remainder.SLACK);
+        Solution trial = search(first, instance.previous(), 0, isTight(first), Effort.share(budget, MEASURING_SHARE));
         Staffing staffing = measured(trial);
         Option option = staffable(staffing, mail.remainder());
-        Solution best = search(option, instance.previous(), 0, Effort.share(budget, BALANCING_SHARE));
+        Solution best = balance(option, instance.previous(), 0, Effort.share(budget, BALANCING_SHARE));
         long miss = miss(best, option);
         for (int retry = 1;
                 retry <= MOST_RETRIES && !budget.isOverdue() && (miss > 0 || isShortHanded(best));
@@ -127,7 +136,7 @@ public final class Workdays {
             if (isShortHanded(best) && again.routes() <= option.routes() && option.routes() < carriers.size()) {
                 again = staffing.even(Mail.Remainder.SLACK, option.routes() + 1);
             }
-            Solution other = search(again, stops(best), retry, Effort.share(budget, 1.0 / (1 + MOST_RETRIES - retry)));
+            Solution other = balance(again, stops(best), retry, Effort.share(budget, 1.0 / (1 + MOST_RETRIES - retry)));
             int byLeft =
                     Integer.compare(other.unserved().size(), best.unserved().size());
             if (byLeft < 0 || (byLeft == 0 && miss(other, again) < miss)) {
@@ -157,7 +166,7 @@ public final class Workdays {
         double waiting = work(solution.unserved().stream()
                 .filter(left -> left.why() == Solution.Why.NO_ROOM)
                 .mapToInt(Solution.Left::task));
-        return new Staffing(street + waiting * Math.max(1, street / Math.max(1, served)), fixed, aim, tolerance);
+        return new Staffing(street + waiting * Math.max(1, street / Math.max(1, served)), fixed, aim, play);
     }
 
     /** Overtime that the shifts do not allow gives way to slack, and too few carriers all work overtime. */
@@ -171,20 +180,42 @@ public final class Workdays {
                 : option.routes() < indispensable ? staffing.even(Mail.Remainder.SLACK, indispensable) : option;
     }
 
-    private Solution search(Option option, List<List<Stop>> previous, int retry, Budget budget) {
+    /** Whether the routes fit the shifts, with little time to spare. */
+    private boolean isTight(Option option) {
+        long shift = Horizon.ticks(program.longestShift());
+        return option.length() <= shift && STRETCH * option.length() > shift;
+    }
+
+    /** Routes that fill their shifts have no room to trade loops, and so are first searched with longer shifts. */
+    private Solution balance(Option option, List<List<Stop>> previous, int retry, Budget budget) {
+        if (!isTight(option)) {
+            return search(option, previous, retry, false, budget);
+        }
+        Solution loose = search(option, previous, retry, true, Effort.share(budget, STRETCHED_SHARE));
+        boolean fits = IntStream.range(0, carriers.size())
+                .allMatch(vehicle -> length(loose.routes().get(vehicle))
+                        <= instance.vehicles().get(vehicle).shift());
+        return fits ? loose : search(option, stops(loose), retry + 1, false, budget);
+    }
+
+    private Solution search(Option option, List<List<Stop>> previous, int retry, boolean stretched, Budget budget) {
         List<Integer> working = carriers.subList(0, option.routes());
         List<Vehicle> vehicles = new ArrayList<>();
         for (int index : working) {
             Vehicle vehicle = instance.vehicles().get(index);
-            long target = option.remnant() == 0
-                    ? Duty.FAIR_SHARE
-                    : index == remnantOf(option) ? Duty.THE_REST : Math.min(aim, vehicle.shift() - tolerance / 3);
+            boolean isRemnant = index == remnantOf(option);
+            long target = option.remnant() == 0 ? Duty.FAIR_SHARE : Math.min(aim, vehicle.shift() - tolerance / 2);
+            if (isRemnant) {
+                // Left to take the rest, it may keep a loop that would fill the others. Once the rest is measured, it
+                // is held to that.
+                target = retry == 0 ? Duty.THE_REST : option.remnant();
+            }
             vehicles.add(vehicle.with(
-                    vehicle.shift(),
+                    stretched ? (long) (STRETCH * vehicle.shift()) : vehicle.shift(),
                     new Duty(
                             vehicle.duty().preparation(),
                             target,
-                            Math.max(1, tolerance / 2),
+                            Math.max(1, isRemnant ? 2 * play : play / 2),
                             vehicle.duty().priority())));
         }
         Goal goal = instance.goal();
@@ -261,7 +292,10 @@ public final class Workdays {
         long miss = 0;
         for (int vehicle = 0; vehicle < solution.routes().size(); vehicle++) {
             long length = length(solution.routes().get(vehicle));
-            boolean mayBeShort = length == 0 || vehicle == remnantOf(option) || option.routes() == 1;
+            boolean mayBeShort = length == 0
+                    || instance.vehicles().get(vehicle).shift() < target()
+                    || vehicle == remnantOf(option)
+                    || option.routes() == 1;
             miss = Math.max(miss, (mayBeShort ? length - target : Math.abs(length - target)) - tolerance);
         }
         return miss;
@@ -282,7 +316,9 @@ public final class Workdays {
                         ? null
                         : program.vehicles().get(remnant).id(),
                 Arrays.stream(Mail.Remainder.values())
-                        .map(staffing::option)
+                        .map(remainder -> remainder == option.remainder() && !isShortHanded(solution)
+                                ? asPlanned(solution, option)
+                                : staffing.option(remainder))
                         .map(each -> new Workload.Option(
                                 word(each.remainder()), each.routes(), seconds(each.length()), seconds(each.remnant())))
                         .toList());
@@ -301,6 +337,15 @@ public final class Workdays {
                             + " off its target, which is beyond the tolerance. Allow more time for the search, or shorter loops.");
         }
         return new Result(solution, workload, warnings);
+    }
+
+    private Option asPlanned(Solution solution, Option option) {
+        long remnant = remnantOf(option) < 0 ? 0 : length(solution.routes().get(remnantOf(option)));
+        int routes = (int) lengths(solution).count();
+        int full = routes - (remnant > 0 ? 1 : 0);
+        return full == 0
+                ? new Option(option.remainder(), routes, remnant, 0)
+                : new Option(option.remainder(), routes, (lengths(solution).sum() - remnant) / full, remnant);
     }
 
     private static String word(Mail.Remainder remainder) {
