@@ -119,7 +119,8 @@ final class Formulation {
                         shape.balance(),
                         shape.compactness(),
                         Horizon.ticks(shape.stability()),
-                        shape.continuity()),
+                        shape.continuity(),
+                        false),
                 outsets.isEmpty()
                                 && (shape.stability().isZero()
                                         || request.previous().byVehicle().isEmpty())

@@ -126,7 +126,7 @@ final class RandomInstances {
                 tasks,
                 vehicles,
                 reloads,
-                new Goal(finish, 0, 0, finish ? 0 : 15, 0),
+                new Goal(finish, 0, 0, finish ? 0 : 15, 0, false),
                 previous,
                 false);
     }

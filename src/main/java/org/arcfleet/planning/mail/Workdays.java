@@ -232,7 +232,8 @@ public final class Workdays {
                                 Math.max(PRESSURE, goal.balance()) * (1 << retry),
                                 goal.compactness() * (1 + PRESSURE) / 2,
                                 retry == 0 ? goal.moveCost() : 0,
-                                goal.continuity()),
+                                goal.continuity(),
+                                goal.freeWaiting()),
                         previous.isEmpty()
                                 ? previous
                                 : working.stream().map(previous::get).toList(),

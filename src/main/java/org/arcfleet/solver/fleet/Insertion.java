@@ -427,7 +427,7 @@ final class Insertion {
             return;
         }
         long price = prices.change(vehicle, route, tables.stage(task), until + wait, routes.stageAt(next), after)
-                - (wait + absorbed) / 2
+                - (problem.goal.freeWaiting() ? wait : (wait + absorbed) / 2)
                 + loadingPrice
                 + prices.affinity(task, vehicle);
         if (price < bestPrice) {

@@ -107,7 +107,11 @@ final class Prices {
         if (route.tasks == 0) {
             return 0;
         }
-        long price = fixedCost[vehicle] + route.busy + route.waiting / 2 + route.affinity + overload(route.overload);
+        long price = fixedCost[vehicle]
+                + route.busy
+                + (problem.goal.freeWaiting() ? 0 : route.waiting / 2)
+                + route.affinity
+                + overload(route.overload);
         return linear ? price : price + (long) (finishPrice(route) + balancePrice(vehicle, route.end));
     }
 

@@ -11,7 +11,10 @@ package org.arcfleet.solver.model;
  * @param compactness at 1, a task at the rim of a round district costs about a third of its time again
  * @param moveCost the price of each task that goes to another vehicle than in the previous routes
  * @param continuity a task of another priority than its vehicle's duty costs this share of the time to drive past it
+ * @param freeWaiting whether waiting costs nothing at all
  */
-public record Goal(boolean finish, double balance, double compactness, long moveCost, double continuity) {
-    public static final Goal COST = new Goal(false, 0, 0, 0, 0);
+public record Goal(
+        boolean finish, double balance, double compactness, long moveCost, double continuity, boolean freeWaiting) {
+    /** The cost of a benchmark file. */
+    public static final Goal COST = new Goal(false, 0, 0, 0, 0, true);
 }
