@@ -81,7 +81,12 @@ export function Actions({ route, course, reports, progress, guidance, skipped, o
   };
   return (
     <div className="actions">
-      <button type="button" className="blocked" disabled={!ahead?.segment || !!progress.astray} onClick={block}>
+      <button
+        type="button"
+        className="blocked"
+        disabled={!ahead?.segment || ahead.mode === "walk" || !!progress.astray}
+        onClick={block}
+      >
         <span>
           <OctagonMinus /> Blocked
         </span>

@@ -15,7 +15,7 @@ import org.arcfleet.streets.Polyline;
  * @param segment empty for a stop, and off the route
  * @param pass 0 unless it serves
  */
-record Leg(String segment, boolean forward, int pass, Polyline line, double seconds) {
+record Leg(String segment, boolean forward, int pass, boolean onFoot, Polyline line, double seconds) {
     private static final double TOP_METRES_PER_SECOND = 35;
     private static final double STRAY_METRES_PER_SECOND = 7;
 
@@ -32,12 +32,18 @@ record Leg(String segment, boolean forward, int pass, Polyline line, double seco
                 step.path("segment").asText(""),
                 step.path("forward").asBoolean(),
                 step.path("pass").asInt(),
+                step.path("mode").asText().equals("walk"),
                 line,
                 Math.max(0.01 + line.metres() / TOP_METRES_PER_SECOND, planned.toMillis() / 1000.0));
     }
 
     static Leg stray(Polyline line) {
-        return new Leg("", true, 0, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND);
+        return new Leg("", true, 0, false, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND);
+    }
+
+    /** Whether a closure concerns it. */
+    boolean isDriven() {
+        return !segment.isEmpty() && !onFoot;
     }
 
     TaskId task() {

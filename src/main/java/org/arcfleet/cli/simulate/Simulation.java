@@ -211,7 +211,7 @@ public final class Simulation {
         return truck.ahead().stream()
                 .limit(FARTHEST_STEP)
                 .skip(NEAREST_STEP)
-                .filter(leg -> !leg.segment().isEmpty() && !town.isClosed(leg.segment()))
+                .filter(leg -> leg.isDriven() && !town.isClosed(leg.segment()))
                 .filter(leg -> depots.stream()
                         .allMatch(depot -> depot.metresTo(leg.line().first()) > DEPOT_METRES))
                 .map(Leg::segment)

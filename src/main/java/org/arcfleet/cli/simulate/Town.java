@@ -39,7 +39,7 @@ final class Town {
             if (leg.pass() > 0) {
                 tasks.add(leg.task());
             }
-            if (!leg.segment().isEmpty()) {
+            if (leg.isDriven()) {
                 streetsFrom
                         .computeIfAbsent(leg.line().first(), unused -> new LinkedHashMap<>())
                         .putIfAbsent(leg.line(), leg);
@@ -70,7 +70,7 @@ final class Town {
         closed.replaceAll((segment, before) -> true);
         trucks.forEach(truck -> truck.ahead().stream()
                 .skip(1)
-                .filter(leg -> isClosed(leg.segment()))
+                .filter(leg -> leg.isDriven() && isClosed(leg.segment()))
                 .findFirst()
                 .ifPresent(leg ->
                         faults.add(truck.id + " still has the closed segment " + leg.segment() + " on its route")));
@@ -84,7 +84,7 @@ final class Town {
     }
 
     void enter(String truck, Leg leg) {
-        if (closed.getOrDefault(leg.segment(), false)) {
+        if (leg.isDriven() && closed.getOrDefault(leg.segment(), false)) {
             faults.add(truck + " was sent into the closed segment " + leg.segment());
         }
     }

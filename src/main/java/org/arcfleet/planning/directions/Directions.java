@@ -26,6 +26,9 @@ public final class Directions {
     /** The last arc driven; null before the first and after a stop, from which the vehicle may face either way. */
     private @Nullable Arc previous;
 
+    /** Whether a satchel is filled from the vehicle, whose place the driver knows. */
+    private boolean parks;
+
     private Directions(Network network, List<Step> steps, boolean unloads) {
         this.unloads = unloads;
         this.network = network;
@@ -65,7 +68,8 @@ public final class Directions {
                 later++) {
             load = steps.get(later).load();
         }
-        String words = Wording.stop(stop, unloads, load);
+        parks |= stop.action() == Step.Action.PARK;
+        String words = Wording.stop(stop, parks && stop.onFoot() ? "" : stop.street(), unloads, load);
         lines.add(new Direction(index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words, words + "."));
         previous = null;
         return index + 1;

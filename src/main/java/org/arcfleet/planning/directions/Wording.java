@@ -95,7 +95,7 @@ public final class Wording {
     }
 
     /** The load is what the trip that follows a reload takes. */
-    static String stop(Step step, boolean unloads, double load) {
+    static String stop(Step step, String place, boolean unloads, double load) {
         String amount = String.format(Locale.ROOT, load < 100 ? "%.1f" : "%,.0f", load);
         String what = switch (step.action()) {
             case RELOAD ->
@@ -112,9 +112,7 @@ public final class Wording {
             case DEADHEAD -> "Stop";
         };
         long minutes = Math.round(Duration.between(step.start(), step.end()).toSeconds() / 60.0);
-        return what
-                + (step.street().isEmpty() ? "" : " at " + step.street())
-                + (minutes > 0 ? " (" + minutes + " min)" : "");
+        return what + (place.isEmpty() ? "" : " at " + place) + (minutes > 0 ? " (" + minutes + " min)" : "");
     }
 
     private static String name(Segment street) {

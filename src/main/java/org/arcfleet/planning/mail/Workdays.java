@@ -6,11 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,7 +23,6 @@ import org.arcfleet.solver.model.Goal;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Stop;
-import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.Vehicle;
 import org.arcfleet.solver.run.Budget;
 import org.arcfleet.solver.run.Effort;
@@ -58,14 +54,14 @@ public final class Workdays {
     private final Program program;
     private final Mail mail;
     private final BiFunction<Instance, Budget, Solution> solver;
-    private final List<Integer> carriers = new ArrayList<>();
+    private final List<Integer> carriers;
     private final long tolerance;
     /** How far a route may lie on either side of the aim: the tolerance, or less where the shift ends within that. */
     private final long play;
 
     private final long fixed;
     private final long aim;
-    private int indispensable;
+    private final int indispensable;
 
     /** A solution for the whole fleet, with what it says about the workload. */
     public record Result(Solution solution, Workload workload, List<String> warnings) {}
@@ -76,7 +72,9 @@ public final class Workdays {
         this.solver = solver;
         mail = requireNonNull(program.mail());
         tolerance = Horizon.ticks(mail.tolerance());
-        callUp();
+        Roster roster = Roster.of(instance, Horizon.ticks(mail.workday()));
+        carriers = roster.carriers();
+        indispensable = roster.indispensable();
         long shift =
                 instance.vehicles().stream().mapToLong(Vehicle::shift).max().orElseThrow();
         long longest = Math.min(target() + tolerance, shift);
@@ -91,33 +89,6 @@ public final class Workdays {
     public static Result solve(
             Instance instance, Program program, Budget budget, BiFunction<Instance, Budget, Solution> solver) {
         return new Workdays(instance, program, solver).solve(budget);
-    }
-
-    /** First those whom some task needs, then those who had a route before or have long shifts, from each depot in turn. */
-    private void callUp() {
-        List<Vehicle> fleet = instance.vehicles();
-        Map<Integer, Integer> countAtDepot = new HashMap<>();
-        int[] placeAtDepot = fleet.stream()
-                .mapToInt(vehicle -> countAtDepot.merge(vehicle.start(), 1, Integer::sum))
-                .toArray();
-        List<Integer> order = IntStream.range(0, fleet.size())
-                .boxed()
-                .sorted(Comparator.<Integer>comparingLong(
-                                vehicle -> fleet.get(vehicle).fixedCost())
-                        .thenComparingLong(
-                                vehicle -> -Math.min(fleet.get(vehicle).shift(), Horizon.ticks(mail.workday())))
-                        .thenComparing(vehicle -> instance.previous().isEmpty()
-                                || instance.previous().get(vehicle).isEmpty())
-                        .thenComparingInt(vehicle -> placeAtDepot[vehicle]))
-                .toList();
-        for (Task task : instance.tasks()) {
-            BitSet allowed = task.vehicles();
-            if (allowed != null && carriers.stream().noneMatch(allowed::get)) {
-                order.stream().filter(allowed::get).findFirst().ifPresent(carriers::add);
-            }
-        }
-        indispensable = carriers.size();
-        order.stream().filter(vehicle -> !carriers.contains(vehicle)).forEach(carriers::add);
     }
 
     private Result solve(Budget budget) {

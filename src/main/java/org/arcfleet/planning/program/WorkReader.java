@@ -60,7 +60,7 @@ final class WorkReader {
 
     /** A product's name, as all that name it are compared. */
     static String product(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC)
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
                 .strip()
                 .replaceAll("[\\s\\p{Z}]+", " ")
                 .toLowerCase(Locale.ROOT);
