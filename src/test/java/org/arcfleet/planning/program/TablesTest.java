@@ -73,7 +73,7 @@ class TablesTest {
         Program program = read("demand: t", table);
 
         assertThat(program.work().demand().get(0).toString()).contains("Mühlstraße");
-        assertThat(program.work().warnings()).anyMatch(warning -> warning.contains("the first on line 3"));
+        assertThat(program.work().warnings()).anyMatch(warning -> warning.contains("1 damaged letter on line 3"));
     }
 
     @Test
