@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             TownCommand.class,
             YardCommand.class,
             PlanCommand.class,
+            DesignCommand.class,
             SimulateCommand.class,
             SolveCommand.class,
             BenchCommand.class,

@@ -25,13 +25,13 @@ final class ProgramOptions {
     @Option(
             names = "--files",
             paramLabel = "DIR",
-            description = "Where the layers and tables are that the program names. Default: its own folder.")
+            description = "Where the layers and tables are that a program or study names. Default: its own folder.")
     private @Nullable Path folder;
 
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "In place of a program: plowing, salting, waste, sweeping or inspection.")
+            description = "In place of a program: plowing, salting, waste, sweeping, inspection, mail or feed.")
     private @Nullable String preset;
 
     @Option(names = "--depot", paramLabel = "LON,LAT", description = "With --preset: where the vehicles start and end.")
@@ -68,16 +68,17 @@ final class ProgramOptions {
             if (preset != null || depot != null || vehicles != null) {
                 throw new BadInputException("give --program, or --preset with --depot and --vehicles, not both.");
             }
-            return ProgramReader.read(
-                    bytes(file),
-                    file.toString(),
-                    overrides,
-                    ProgramFiles.in(requireNonNullElse(folder, file.resolveSibling(""))));
+            return ProgramReader.read(bytes(file, "program"), file.toString(), overrides, filesBeside(file));
         }
         if (preset == null || depot == null || vehicles == null) {
             throw new BadInputException("give --program FILE, or all of --preset, --depot and --vehicles.");
         }
         return ProgramReader.ofFlags(preset, depot, vehicles, ZoneId.systemDefault(), overrides);
+    }
+
+    /** Where the layers and tables are that this program or study names. */
+    ProgramFiles filesBeside(Path document) {
+        return ProgramFiles.in(requireNonNullElse(folder, document.resolveSibling("")));
     }
 
     private static void putIfGiven(Map<String, String> overrides, String key, @Nullable String value) {
@@ -86,13 +87,14 @@ final class ProgramOptions {
         }
     }
 
-    private static byte[] bytes(Path file) {
+    static byte[] bytes(Path file, String kind) {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(ProgramReader.MAX_BYTES + 1);
         } catch (NoSuchFileException problem) {
-            throw new BadInputException("the program file " + file + " does not exist.", problem);
+            throw new BadInputException("the " + kind + " file " + file + " does not exist.", problem);
         } catch (IOException problem) {
-            throw new BadInputException("cannot read the program file " + file + ": " + problem.getMessage(), problem);
+            throw new BadInputException(
+                    "cannot read the " + kind + " file " + file + ": " + problem.getMessage(), problem);
         }
     }
 }

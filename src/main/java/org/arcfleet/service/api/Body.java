@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.planning.program.StudyReader;
 import org.arcfleet.solver.run.BadInputException;
 
 /** The kinds of request body, with their size limits. A body is read whatever its content type says. */
@@ -21,6 +22,7 @@ public enum Body {
     EDITS("a batch of edits", 16),
     FEED("a feed", 64),
     PROGRAM("a program", ProgramReader.MAX_BYTES >> 20),
+    STUDY("a study", StudyReader.MAX_BYTES >> 20),
     OPTIONS("this request", 1);
 
     private static final ObjectMapper JSON = new ObjectMapper();

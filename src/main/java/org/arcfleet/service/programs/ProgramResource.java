@@ -119,7 +119,7 @@ public class ProgramResource {
     @Path("/{name}")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
     @Transactional
-    @Operation(summary = "Delete a program. Its plans and assignments stay.")
+    @Operation(summary = "Delete a program and its studies. Its plans and assignments stay.")
     public void delete(String name) {
         StoredProgram.named(name).delete();
         Audit.note(Action.PROGRAM_DELETED, name, null);

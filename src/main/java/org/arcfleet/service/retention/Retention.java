@@ -55,13 +55,19 @@ class Retention {
         told as (delete from assignments where plan_id in (select id from family))
         delete from plans where id in (select id from family)""";
 
-    private static final List<String> PLANS = List.of(OLD_PLANS, """
+    private static final List<String> PLANS = List.of(
+            OLD_PLANS,
+            "delete from studies where id in (select id from studies where finished_at < ?1 limit 5)",
+            """
         delete from networks old
         where exists (select from networks where name = old.name and version > old.version and imported_at < ?1)
-            and not exists (select from plans where network = old.name and network_version = old.version)""", """
+            and not exists (select from plans where network = old.name and network_version = old.version)
+            and not exists (select from studies where network = old.name and network_version = old.version)""",
+            """
         delete from files old where exists (
             select from files next where name = old.name and id > old.id and uploaded_at < ?1
-                and not exists (select from plan_programs where last_upload >= old.id and last_upload < next.id))""");
+                and not exists (select from plan_programs where last_upload >= old.id and last_upload < next.id)
+                and not exists (select from study_contents where last_upload >= old.id and last_upload < next.id))""");
 
     private final RetentionPeriods periods;
     private final Loop loop = new Loop("Deleting old records", INTERVAL, this::delete);

@@ -16,7 +16,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Path("/plans")
 @Tag(name = "Plans")
 public class CancelResource {
-    /** The run, on whichever replica it is, sees the status through its {@link RunWatch}. */
+    /** The run, on whichever replica it is, sees the status through its watch. */
     @POST
     @Path("/{id}/cancel")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})

@@ -26,6 +26,7 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.background.Failures;
+import org.arcfleet.service.background.RunWatch;
 import org.arcfleet.service.dispatch.Publisher;
 import org.arcfleet.service.intake.Backlog;
 import org.arcfleet.service.networks.LoadedNetwork;
@@ -88,7 +89,13 @@ class Runner {
         LOG.infof("Planning %s for %s, as plan %s", claimed.program, claimed.startsAt, id);
         long begun = System.nanoTime();
         String outcome = "failed";
-        try (var watch = new RunWatch(claimed)) {
+        try (var watch = new RunWatch((fraction, stage) -> StoredPlan.update(
+                "progress = ?1, stage = ?2 where id = ?3 and attempts = ?4 and status = ?5",
+                fraction,
+                stage,
+                id,
+                claimed.attempts,
+                PlanStatus.SOLVING))) {
             solve(claimed, watch);
             outcome = "done";
         } catch (CancellationException | InterruptedException cutShort) {

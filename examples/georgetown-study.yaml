@@ -1,0 +1,9 @@
+# Georgetown, Kentucky: its four plow zones against new routes. docs/route-design.md has the command.
+# The zones are the city's. The times and the second depot are made up, to show what a study can ask.
+today: {file: GeorgetownPlowZones.zip, columns: {route: LABEL}}
+targets: casper                  # class 1: 90m-120m; classes 2 and 3: 150m-165m
+serviceLevel: {1: 1h30m, all: 5h}
+fleet: 3-8
+depots:
+  - {add: north, at: [-84.5545, 38.2465]}
+searchTime: 2m

@@ -1,0 +1,316 @@
+package org.arcfleet.planning.design;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arcfleet.planning.Planner;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.design.Workbench.Aim;
+import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.export.StudyFigures;
+import org.arcfleet.planning.export.StudyFigures.AbsentPlan;
+import org.arcfleet.planning.export.StudyFigures.Curve;
+import org.arcfleet.planning.export.StudyFigures.Deadline;
+import org.arcfleet.planning.export.StudyFigures.Target;
+import org.arcfleet.planning.export.StudyFigures.Variant;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.program.Study;
+import org.arcfleet.planning.program.TodaysRoutes;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Progress;
+import org.arcfleet.streets.Network;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out one study. The {@code design} command and the service both come here. */
+public final class Designer {
+    static final String AS_DRIVEN = "as-driven";
+    static final String BY_CLASS = "by-class";
+
+    /** The parts' shares of the time. A redesign makes two plans, and a design by class up to a dozen. */
+    private static final double RESEQUENCING = 2;
+
+    private static final double REDESIGN = 4;
+    private static final double CLASS_DESIGN = 9;
+    private static final double FLEET_SIZE = 1.5;
+
+    private final Network network;
+    private final Program program;
+    private final Study study;
+    private final Instant start;
+    private final Selection selection;
+    private final List<Unserved> strays;
+    private final @Nullable Today today;
+    private final Fleet fleet;
+    private final List<StreetTask> tasks;
+    private final List<DepotCase> depotCases;
+    private final List<Integer> sizes;
+    private final Aim aim;
+    private final List<String> warnings = new ArrayList<>();
+    private final Map<String, Plan> plans = new LinkedHashMap<>();
+    private final List<AbsentPlan> absent = new ArrayList<>();
+
+    /** Matches the study to the network and the program, and refuses as bad input what cannot be studied. */
+    public Designer(Network network, Program program, Study study, Instant now) {
+        if (program.mail() != null) {
+            throw new BadInputException("a study is for routes that are driven. A plan of the preset mail estimates the"
+                    + " number of its routes by itself.");
+        }
+        this.network = network;
+        this.program = program;
+        this.study = study;
+        LocalDate date = study.date();
+        start = date == null
+                ? program.nextStart(now)
+                : date.atTime(program.start()).atZone(program.zone()).toInstant();
+        warnings.addAll(Planner.check(network, program));
+        warnings.addAll(study.warnings());
+        selection = new Selection(network);
+        var work = new Work(network, program, Conditions.NONE, Horizon.of(program, start), selection);
+        if (work.tasks().isEmpty()) {
+            throw new BadInputException("the program selects no work on this network, so there is nothing to study.");
+        }
+        strays = work.strays();
+        var programs = new Fleet(program.sites(), program.vehicles());
+        TodaysRoutes routes = study.today();
+        today = routes == null ? null : new Today(network, selection, programs, work.tasks(), routes);
+        fleet = today == null ? programs : today.fleet;
+        tasks = today == null ? work.tasks() : today.free;
+        warnings.addAll(today == null ? List.of() : today.warnings);
+        checkClasses();
+        depotCases = study.depots().stream()
+                .map(change -> DepotCase.of(change, fleet, network, program, tasks))
+                .toList();
+        sizes = requireNonNullElse(study.fleetSizes(), FleetCurve.sizesAround(fleet.size()));
+        aim = new Aim(
+                program.objective(),
+                program.priorities(),
+                program.shape().balance(),
+                requireNonNullElse(study.compactness(), program.shape().compactness()),
+                program.shape().continuity());
+    }
+
+    private void checkClasses() {
+        Set<Integer> classes = tasks.stream().map(StreetTask::priority).collect(Collectors.toCollection(TreeSet::new));
+        if (study.continuity() != null && classes.size() > ClassDesign.MAX_CLASSES) {
+            throw new BadInputException("routes are designed for at most " + ClassDesign.MAX_CLASSES
+                    + " classes, and the program's work has " + classes.size() + " priorities.");
+        }
+        Stream.concat(study.targets().keySet().stream(), study.serviceLevel().byPriority().keySet().stream())
+                .distinct()
+                .filter(priority -> !classes.contains(priority))
+                .forEach(priority -> warnings.add("The study sets a time for priority " + priority
+                        + ", which no street has. The program's priorities are "
+                        + classes.stream().map(String::valueOf).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** At most so many plans are kept, for a caller that must leave time to write them. */
+    public int planCount() {
+        return (today == null ? 1 : 3)
+                + (study.continuity() == null ? 0 : 1)
+                + Math.min(1, sizes.size())
+                + depotCases.size();
+    }
+
+    public int taskCount() {
+        return tasks.size();
+    }
+
+    /**
+     * Makes the plans, once. Today's routes and the redesign are always finished. The rest is left out, with a warning, if the
+     * time has run out. A number of iterations holds for each plan.
+     */
+    public Design design(Budget budget, Progress progress) {
+        var agenda = new Agenda(
+                budget,
+                progress,
+                (today == null ? 0 : RESEQUENCING)
+                        + REDESIGN * (1 + depotCases.size())
+                        + (study.continuity() == null ? 0 : CLASS_DESIGN)
+                        + FLEET_SIZE * sizes.size());
+        var bench = new Workbench(network, program, start, selection, strays, agenda);
+        var redesign = new Redesign(bench, tasks, aim);
+
+        Outcome driven = null;
+        Outcome resequenced = null;
+        if (today != null) {
+            agenda.say("following today's routes");
+            var asDriven = AsDriven.of(bench, today, budget);
+            driven = asDriven.outcome();
+            if (driven == null) {
+                absent.add(new AbsentPlan(AS_DRIVEN, "As driven", asDriven.whyAbsent()));
+            }
+            resequenced = bench.uncut(
+                    fleet,
+                    today.pinned,
+                    aim.unshaped(),
+                    PreviousRoutes.NONE,
+                    agenda.begin("re-sequencing today's routes", RESEQUENCING));
+            resequenced = driven == null ? resequenced : redesign.better(resequenced, driven);
+        }
+        Outcome redesigned = redesign.of(fleet, resequenced, agenda.begin("redesigning the routes", REDESIGN));
+        if (resequenced != null && redesigned.isWorseThan(resequenced, program)) {
+            redesigned = resequenced;
+            warnings.add(
+                    "The search found no new routes that beat the re-sequenced ones, so the redesign is the same.");
+        }
+
+        var scorer = new Scorer(study, unservable(redesigned));
+        List<Variant> compared = new ArrayList<>();
+        if (driven != null) {
+            compared.add(keep(scorer, AS_DRIVEN, "As driven", "Today's routes, in today's order.", driven));
+        }
+        if (resequenced != null) {
+            compared.add(keep(
+                    scorer,
+                    "resequenced",
+                    "Re-sequenced",
+                    "Today's routes, each in the best order found.",
+                    resequenced));
+        }
+        compared.add(
+                keep(scorer, StudyFigures.REDESIGNED, "Redesigned", "New routes for the same vehicles.", redesigned));
+        if (study.continuity() != null) {
+            byClass(bench, scorer, compared);
+        }
+        if (compared.stream().map(Variant::unservedTasks).distinct().count() > 1) {
+            warnings.add(
+                    "The plans do not serve the same work, so compare their times with care. Windows, deadlines and"
+                            + " the limits of a route's vehicle hold in all of them; each plan's files say what it leaves out.");
+        }
+        List<Variant> depots = depots(redesign, scorer, redesigned);
+        Curve curve = sizes.isEmpty() ? null : curve(bench, scorer, redesigned);
+        if (agenda.unsearched() > 0) {
+            warnings.add(
+                    "For " + agenda.unsearched() + " of the plans, the time ran out before their search began. Allow"
+                            + " more time before relying on small differences.");
+        }
+        return new Design(figures(redesigned.figures(), compared, curve, depots), plans);
+    }
+
+    private static long unservable(Outcome outcome) {
+        return outcome.plan().unserved().stream()
+                .filter(task -> task.cause() != Unserved.Cause.FLEET_TOO_SMALL)
+                .count();
+    }
+
+    private Variant keep(Scorer scorer, String key, String title, String description, Outcome outcome) {
+        plans.put(key, outcome.plan());
+        return scorer.variant(key, title, description, outcome);
+    }
+
+    private void byClass(Workbench bench, Scorer scorer, List<Variant> compared) {
+        String title = "Redesigned by class";
+        Budget budget = bench.agenda().begin("designing routes by class", CLASS_DESIGN);
+        if (bench.agenda().hasTimeForAPlan()) {
+            Outcome outcome = new ClassDesign(bench, tasks, fleet, aim, study, scorer).design(budget);
+            compared.add(
+                    keep(scorer, BY_CLASS, title, "As many routes for each class as its target time takes.", outcome));
+        } else {
+            absent.add(new AbsentPlan(BY_CLASS, title, "The time ran out. Allow more."));
+        }
+    }
+
+    private List<Variant> depots(Redesign redesign, Scorer scorer, Outcome asTheyAre) {
+        Agenda agenda = redesign.bench().agenda();
+        List<Variant> variants = new ArrayList<>();
+        for (int index = 0; index < depotCases.size(); index++) {
+            DepotCase change = depotCases.get(index);
+            String key = "depots-" + (index + 1);
+            Budget budget = agenda.begin("trying the depots: " + change.title(), REDESIGN);
+            if (agenda.hasTimeForAPlan()) {
+                Outcome outcome = redesign.of(change.fleet(), asTheyAre, budget);
+                boolean hasTwin = depotCases.stream()
+                                .filter(other -> other.title().equals(change.title()))
+                                .count()
+                        > 1;
+                String title = change.title() + (hasTwin ? " (" + (index + 1) + ")" : "");
+                variants.add(keep(scorer, key, title, change.description(), outcome));
+            } else {
+                absent.add(new AbsentPlan(key, change.title(), "The time ran out. Allow more."));
+            }
+        }
+        return variants;
+    }
+
+    /** A time for a priority has priorities served in order, whatever the program says. */
+    private Curve curve(Workbench bench, Scorer scorer, Outcome redesigned) {
+        var soonest = new Aim(
+                Program.Objective.FINISH,
+                study.serviceLevel().byPriority().isEmpty() ? aim.priorities() : Program.Priorities.ORDERED,
+                aim.balance(),
+                aim.compactness(),
+                aim.continuity());
+        var curve = new FleetCurve(bench, tasks, fleet, soonest, scorer);
+        if (soonest.equals(aim)) {
+            curve.know(redesigned);
+        }
+        curve.plan(
+                sizes, study.fleetSizes() == null, bench.agenda().begin("sizing the fleet", FLEET_SIZE * sizes.size()));
+        if (!curve.skipped.isEmpty()) {
+            warnings.add("The time ran out before these sizes of fleet were planned: "
+                    + curve.skipped.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ". Allow more.");
+        }
+        return new Curve(
+                curve.points(),
+                curve.fewest().orElse(null),
+                curve.oneFewerFails(),
+                curve.planOfFewest()
+                        .map(outcome -> keep(
+                                scorer,
+                                "fewest",
+                                "Fewest vehicles",
+                                "The smallest fleet that meets the service level.",
+                                outcome))
+                        .orElse(null));
+    }
+
+    private StudyFigures figures(PlanFigures any, List<Variant> compared, @Nullable Curve curve, List<Variant> depots) {
+        List<Deadline> level = new ArrayList<>();
+        study.serviceLevel()
+                .byPriority()
+                .forEach((priority, time) -> level.add(new Deadline(priority, time.toSeconds())));
+        Duration all = study.serviceLevel().all();
+        if (all != null) {
+            level.add(new Deadline(null, all.toSeconds()));
+        }
+        return new StudyFigures(
+                StudyFigures.VERSION,
+                any.preset(),
+                program.objective().name().toLowerCase(Locale.ROOT),
+                program.priorities().name().toLowerCase(Locale.ROOT),
+                any.start(),
+                Conclusions.of(compared, level, curve, depots),
+                today == null ? null : today.figures,
+                study.targets().entrySet().stream()
+                        .map(target -> new Target(
+                                target.getKey(),
+                                target.getValue().least().toSeconds(),
+                                target.getValue().most().toSeconds()))
+                        .toList(),
+                level,
+                compared,
+                absent,
+                curve,
+                depots,
+                warnings.stream().distinct().toList());
+    }
+}

@@ -1,0 +1,155 @@
+package org.arcfleet.planning.design;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.design.Workbench.Aim;
+import org.arcfleet.planning.export.StudyFigures.CurvePoint;
+import org.arcfleet.planning.program.StudyReader;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
+
+/**
+ * How soon fleets of several sizes finish, and the fewest vehicles that meet the service level.
+ *
+ * <p>A fleet can leave vehicles in the yard, so where a smaller fleet's plan is better, it stands for the larger fleet too. The
+ * curve therefore never rises.
+ */
+final class FleetCurve {
+    /** Further sizes that may be planned in looking for the fewest, and those that time is kept back for. */
+    private static final int MAX_EXTRA_SIZES = 6;
+
+    private static final int USUAL_EXTRA_SIZES = 1;
+
+    /** Sizes for which there was no time. */
+    final List<Integer> skipped = new ArrayList<>();
+
+    private final Workbench bench;
+    private final List<StreetTask> tasks;
+    private final Fleet models;
+    private final Aim aim;
+    private final Scorer scorer;
+    private final NavigableMap<Integer, Outcome> planned = new TreeMap<>();
+
+    FleetCurve(Workbench bench, List<StreetTask> tasks, Fleet models, Aim aim, Scorer scorer) {
+        this.bench = bench;
+        this.tasks = tasks;
+        this.models = models;
+        this.aim = aim;
+        this.scorer = scorer;
+    }
+
+    /** From half of a fleet to twice it. */
+    static List<Integer> sizesAround(int size) {
+        return DoubleStream.concat(
+                        DoubleStream.of(0.5, 0.75, 1, 1.25, 1.5, 2).map(factor -> factor * size),
+                        DoubleStream.of(size + 1, Math.max(3, size)))
+                .mapToInt(vehicles -> (int) Math.max(1, Math.min(StudyReader.MAX_FLEET, Math.round(vehicles))))
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+    }
+
+    /** Takes a plan that was made already with the same aim. */
+    void know(Outcome outcome) {
+        planned.put(outcome.fleet().size(), outcome);
+    }
+
+    /** Plans these sizes, and then looks for the fewest: between them, and beyond them too if they are only a suggestion. */
+    void plan(List<Integer> sizes, boolean beyond, Budget budget) {
+        List<Integer> waiting = new ArrayList<>(sizes);
+        planned.keySet().retainAll(sizes);
+        waiting.removeAll(planned.keySet());
+        boolean hasGaps = beyond || sizes.get(sizes.size() - 1) - sizes.get(0) >= sizes.size();
+        while (!waiting.isEmpty() && bench.agenda().plansThatFit(budget) > 0) {
+            // Should the time run out, those that were planned still span the range.
+            Integer size = waiting.stream()
+                    .max(Comparator.comparingInt(this::distanceFromPlanned))
+                    .orElseThrow();
+            plan(size, Effort.share(budget, 1.0 / (waiting.size() + (hasGaps ? USUAL_EXTRA_SIZES : 0))));
+            waiting.remove(size);
+        }
+        skipped.addAll(waiting);
+        for (int extra = 0; extra < MAX_EXTRA_SIZES && bench.agenda().hasTimeForAPlan(); extra++) {
+            Optional<Integer> size = nextToTry(beyond);
+            if (size.isEmpty()) {
+                break;
+            }
+            plan(size.get(), Effort.share(budget, 0.5));
+            skipped.remove(size.get());
+        }
+    }
+
+    private int distanceFromPlanned(int size) {
+        return planned.keySet().stream()
+                .mapToInt(other -> Math.abs(other - size))
+                .min()
+                .orElse(size);
+    }
+
+    private void plan(int size, Budget budget) {
+        bench.agenda().say("planning for " + size + (size == 1 ? " vehicle" : " vehicles"));
+        planned.put(size, bench.uncut(models.resized(size), tasks, aim, PreviousRoutes.NONE, budget));
+    }
+
+    private Optional<Integer> nextToTry(boolean beyond) {
+        Optional<Integer> fewest = fewest();
+        if (fewest.isEmpty()) {
+            int next = planned.isEmpty() ? 0 : Math.min(StudyReader.MAX_FLEET, 2 * planned.lastKey());
+            return beyond && next > 0 && !planned.containsKey(next) && isStillFalling()
+                    ? Optional.of(next)
+                    : Optional.empty();
+        }
+        Integer failing = planned.lowerKey(fewest.get());
+        int below = failing != null ? failing : beyond ? 0 : fewest.get();
+        return fewest.get() - below > 1 ? Optional.of((below + fewest.get()) / 2) : Optional.empty();
+    }
+
+    private boolean isStillFalling() {
+        Map.Entry<Integer, Outcome> before = planned.lowerEntry(planned.lastKey());
+        return before == null || improves(planned.lastEntry().getValue(), before.getValue());
+    }
+
+    Optional<Integer> fewest() {
+        return planned.entrySet().stream()
+                .filter(entry -> scorer.meetsServiceLevel(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    Optional<Outcome> planOfFewest() {
+        return fewest().map(planned::get);
+    }
+
+    boolean oneFewerFails() {
+        return fewest().filter(size -> size == 1 || planned.containsKey(size - 1))
+                .isPresent();
+    }
+
+    List<CurvePoint> points() {
+        List<CurvePoint> points = new ArrayList<>();
+        Outcome best = null;
+        for (Map.Entry<Integer, Outcome> size : planned.entrySet()) {
+            best = best == null || improves(size.getValue(), best) ? size.getValue() : best;
+            points.add(scorer.point(size.getKey(), best));
+        }
+        return points;
+    }
+
+    private boolean improves(Outcome larger, Outcome smaller) {
+        if (scorer.meetsServiceLevel(larger) != scorer.meetsServiceLevel(smaller)) {
+            return scorer.meetsServiceLevel(larger);
+        }
+        return larger.unserved() != smaller.unserved()
+                ? larger.unserved() < smaller.unserved()
+                : larger.finishSeconds() < smaller.finishSeconds();
+    }
+}

@@ -1,0 +1,54 @@
+package org.arcfleet.planning.design;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.design.Workbench.Aim;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * New routes for a fleet: the better of a search from nothing and a search from routes that are known.
+ *
+ * <p>Where the work does not fit into the shifts, all of it is still done, in routes that run over as evenly as they can.
+ */
+record Redesign(Workbench bench, List<StreetTask> tasks, Aim aim) {
+    /** New routes seldom take less than this share of the time of known ones. */
+    private static final double BEST_HOPE = 0.75;
+
+    Outcome of(Fleet fleet, @Nullable Outcome known, Budget budget) {
+        List<Outcome> found = new ArrayList<>();
+        Budget first = Effort.share(budget, known == null ? 0.7 : 0.5);
+        Fleet working = fleet;
+        long shifts = fleet.vehicles().stream()
+                .mapToLong(vehicle -> vehicle.shift().toSeconds())
+                .sum();
+        double least = known == null
+                ? (double) bench.serviceTime(tasks).toSeconds()
+                : BEST_HOPE * known.plan().costSeconds();
+        Plan within = least > shifts ? null : bench.plan(fleet, tasks, aim, PreviousRoutes.NONE, first);
+        if (within != null && !bench.losesWorkToShifts(within, tasks)) {
+            found.add(new Outcome(within, fleet));
+        } else {
+            Outcome over = bench.uncut(fleet, tasks, aim.finishing(), PreviousRoutes.NONE, Effort.share(budget, 0.5));
+            found.add(over);
+            Duration longest = Duration.ofSeconds(over.longestSeconds() + 1);
+            working = fleet.withShifts(vehicle -> Collections.max(List.of(vehicle.shift(), longest)));
+        }
+        if (bench.agenda().hasTimeForAPlan()) {
+            Plan from = (known == null ? found.get(0) : known).plan();
+            found.add(new Outcome(bench.plan(working, tasks, aim, PreviousRoutes.of(from), budget), fleet));
+        }
+        return found.stream().reduce(this::better).orElseThrow();
+    }
+
+    /** The first, unless it is worse on the program's objective. */
+    Outcome better(Outcome one, Outcome other) {
+        return one.isWorseThan(other, bench.program()) ? other : one;
+    }
+}

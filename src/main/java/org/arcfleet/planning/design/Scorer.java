@@ -1,0 +1,156 @@
+package org.arcfleet.planning.design;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.export.PlanFigures.RouteFigures;
+import org.arcfleet.planning.export.StudyFigures.CurvePoint;
+import org.arcfleet.planning.export.StudyFigures.Finish;
+import org.arcfleet.planning.export.StudyFigures.Penalty;
+import org.arcfleet.planning.export.StudyFigures.Place;
+import org.arcfleet.planning.export.StudyFigures.Variant;
+import org.arcfleet.planning.export.StudyFigures.VariantRoute;
+import org.arcfleet.planning.program.Study;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds plans against a study's targets and its service level.
+ *
+ * @param unservable how many tasks no fleet of any size would serve
+ */
+record Scorer(Study study, long unservable) {
+    private static final double KM_PER_MILE = 1.609344;
+    private static final double OFF_CLASS_WEIGHT = 1.0 / 3;
+
+    /** A route is treated as its highest class needs, and so is of that class. */
+    static int classOf(RouteFigures route) {
+        return route.priorities().get(0).priority();
+    }
+
+    static double offClassKm(RouteFigures route) {
+        return route.priorities().stream()
+                .skip(1)
+                .mapToDouble(PlanFigures.PriorityFigures::serviceKm)
+                .sum();
+    }
+
+    boolean meetsServiceLevel(Outcome outcome) {
+        Study.ServiceLevel level = study.serviceLevel();
+        return outcome.unserved() <= unservable
+                && outcome.routesOverShift() == 0
+                && outcome.figures().priorities().stream()
+                        .allMatch(work -> isWithin(work.finishSeconds(), level.all())
+                                && isWithin(
+                                        work.finishSeconds(), level.byPriority().get(work.priority())));
+    }
+
+    private static boolean isWithin(long seconds, @Nullable Duration limit) {
+        return limit == null || seconds <= limit.toSeconds();
+    }
+
+    /** Serving more comes first. */
+    boolean hasLessPenalty(Outcome one, Outcome other) {
+        return one.unserved() != other.unserved()
+                ? one.unserved() < other.unserved()
+                : total(routes(one)).total() < total(routes(other)).total();
+    }
+
+    Variant variant(String key, String title, String description, Outcome outcome) {
+        PlanFigures figures = outcome.figures();
+        List<VariantRoute> routes = routes(outcome);
+        LongSummaryStatistics times =
+                routes.stream().mapToLong(VariantRoute::seconds).summaryStatistics();
+        long shortest = routes.isEmpty() ? 0 : times.getMin();
+        return new Variant(
+                key,
+                title,
+                description,
+                figures.cost(),
+                figures.serviceKm(),
+                figures.deadheadKm(),
+                rounded(routes.stream().mapToDouble(VariantRoute::offClassKm).sum()),
+                shortest,
+                Math.round(times.getAverage()),
+                outcome.longestSeconds(),
+                outcome.longestSeconds() - shortest,
+                outcome.finishSeconds(),
+                finishes(outcome),
+                outcome.routesOverShift(),
+                routes.stream().mapToLong(VariantRoute::overShiftSeconds).sum(),
+                figures.unservedTasks(),
+                figures.unservedKm(),
+                meetsServiceLevel(outcome),
+                total(routes),
+                routes,
+                places(outcome.fleet()));
+    }
+
+    CurvePoint point(int vehicles, Outcome outcome) {
+        return new CurvePoint(
+                vehicles,
+                outcome.figures().routes().size(),
+                outcome.finishSeconds(),
+                finishes(outcome),
+                outcome.longestSeconds(),
+                outcome.figures().cost(),
+                outcome.figures().deadheadKm(),
+                outcome.routesOverShift(),
+                outcome.figures().unservedKm(),
+                meetsServiceLevel(outcome));
+    }
+
+    private static List<Finish> finishes(Outcome outcome) {
+        return outcome.figures().priorities().stream()
+                .map(work -> new Finish(work.priority(), work.finishSeconds()))
+                .toList();
+    }
+
+    private static List<Place> places(Fleet fleet) {
+        return fleet.sites().stream()
+                .map(site -> new Place(site.name(), site.at().lon(), site.at().lat(), (int) fleet.vehicles().stream()
+                        .filter(vehicle -> vehicle.depot().equals(site))
+                        .count()))
+                .toList();
+    }
+
+    private List<VariantRoute> routes(Outcome outcome) {
+        return outcome.figures().routes().stream()
+                .map(route -> {
+                    Study.Range target = study.targets().get(classOf(route));
+                    double outside = target == null ? 0 : target.secondsOutside((double) route.seconds());
+                    return new VariantRoute(
+                            route.vehicle(),
+                            outcome.vehicle(route.vehicle()).depot().name(),
+                            classOf(route),
+                            route.seconds(),
+                            outcome.overShiftSeconds(route),
+                            Math.round(outside),
+                            route.serviceKm(),
+                            route.deadheadKm(),
+                            rounded(offClassKm(route)),
+                            penalty(
+                                    Math.pow(outside / 60, 3),
+                                    route.deadheadKm() / KM_PER_MILE,
+                                    OFF_CLASS_WEIGHT * offClassKm(route) / KM_PER_MILE));
+                })
+                .toList();
+    }
+
+    private static Penalty total(List<VariantRoute> routes) {
+        return routes.stream()
+                .map(VariantRoute::penalty)
+                .reduce(
+                        penalty(0, 0, 0),
+                        (a, b) ->
+                                penalty(a.time() + b.time(), a.deadhead() + b.deadhead(), a.offClass() + b.offClass()));
+    }
+
+    private static Penalty penalty(double time, double deadhead, double offClass) {
+        return new Penalty(rounded(time + deadhead + offClass), rounded(time), rounded(deadhead), rounded(offClass));
+    }
+
+    private static double rounded(double value) {
+        return Math.rint(value * 1000) / 1000;
+    }
+}

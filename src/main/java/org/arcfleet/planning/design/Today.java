@@ -1,0 +1,163 @@
+package org.arcfleet.planning.design;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.export.StudyFigures.StreetSet;
+import org.arcfleet.planning.export.StudyFigures.TodayFigures;
+import org.arcfleet.planning.export.StudyFigures.TodaysRoute;
+import org.arcfleet.planning.program.TodaysRoutes;
+import org.arcfleet.planning.program.TodaysRoutes.Unassigned;
+import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.layers.Words;
+
+/** Today's routes in the planner's terms: a vehicle for each, its tasks, and their order as far as it is known. */
+final class Today {
+    private static final int STREETS_NAMED = 5;
+
+    final Fleet fleet;
+
+    /** The study's work, each task pinned to its route. */
+    final List<StreetTask> pinned = new ArrayList<>();
+
+    /** The same work, with only the program's own pins. */
+    final List<StreetTask> free = new ArrayList<>();
+
+    final PreviousRoutes order;
+    final TodayFigures figures;
+    final List<String> warnings = new ArrayList<>();
+
+    private final Network network;
+
+    Today(Network network, Selection selection, Fleet programs, List<StreetTask> work, TodaysRoutes source) {
+        this.network = network;
+        var claims = new Claims(network, source);
+        warnings.addAll(claims.warnings());
+        Map<Integer, List<Claim>> byRoute = claims.all.stream().collect(Collectors.groupingBy(Claim::route));
+        List<List<Arc>> drives = IntStream.range(0, claims.routes.size())
+                .mapToObj(route -> Drives.of(
+                        network,
+                        byRoute.getOrDefault(route, List.of()),
+                        programs.vehicles().get(0).depot().at()))
+                .toList();
+        var territories = new Territories(network, work, claims.all, drives, source.unassigned());
+        if (work.stream().allMatch(task -> territories.unassigned.get(task.segment()))) {
+            throw new BadInputException(source.place() + ": no route has any street that the program serves."
+                    + (warnings.isEmpty() ? " Are they for this map?" : " " + warnings.get(0)));
+        }
+
+        Map<Integer, List<StreetTask>> tasksOf = work.stream()
+                .filter(territories.routeOfTask()::containsKey)
+                .collect(Collectors.groupingBy(
+                        task -> territories.routeOfTask().getOrDefault(task, 0), TreeMap::new, Collectors.toList()));
+        var crews = new Crews(
+                network,
+                selection,
+                programs,
+                tasksOf.keySet().stream().map(claims.routes::get).toList(),
+                tasksOf.values().stream()
+                        .map(tasks -> tasks.stream().map(StreetTask::segment).toList())
+                        .toList());
+        fleet = programs.with(List.copyOf(crews.vehicles));
+
+        List<TodaysRoute> routes = new ArrayList<>();
+        Map<String, List<PreviousRoutes.Stop>> stops = new HashMap<>();
+        int passesBack = 0;
+        for (var route : tasksOf.entrySet()) {
+            String vehicle = crews.vehicles.get(routes.size()).id();
+            routes.add(new TodaysRoute(claims.routes.get(route.getKey()), vehicle));
+            for (StreetTask task : route.getValue()) {
+                pinned.add(task.pinnedTo(vehicle));
+                free.add(task.pinnedTo(crews.renamed.get(task.vehicle())));
+            }
+            var driven = new DrivenOrder(network, drives.get(route.getKey()), route.getValue());
+            stops.put(vehicle, driven.stops);
+            passesBack += driven.passesBack;
+        }
+        order = new PreviousRoutes(stops);
+        figures = new TodayFigures(
+                routes,
+                streets(territories.unassigned),
+                source.unassigned() == Unassigned.OMIT,
+                streets(territories.shared),
+                streets(territories.notServed));
+
+        warnOfStreets();
+        warnOfRoutes(claims.routes, programs.size(), passesBack);
+    }
+
+    private StreetSet streets(BitSet indices) {
+        List<Segment> segments =
+                indices.stream().mapToObj(network.segments()::get).toList();
+        Map<String, Double> metres = segments.stream()
+                .filter(segment -> !segment.street().isEmpty())
+                .collect(Collectors.groupingBy(
+                        Segment::street, TreeMap::new, Collectors.summingDouble(Segment::metres)));
+        return new StreetSet(
+                Math.round(segments.stream().mapToDouble(Segment::metres).sum()) / 1000.0,
+                segments.stream().map(Segment::id).toList(),
+                metres.entrySet().stream()
+                        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                        .map(Map.Entry::getKey)
+                        .toList());
+    }
+
+    private void warnOfStreets() {
+        warn(
+                figures.unassigned(),
+                "On no route of today",
+                figures.unassignedOmitted()
+                        ? "Every plan leaves them out."
+                        : "Each was given to the nearest route, so that all plans do the same work.");
+        warn(figures.shared(), "On more than one route of today", "Each was given to one of them.");
+        warn(figures.notServed(), "On a route of today, but not the program's work", "No plan serves them.");
+    }
+
+    private void warn(StreetSet streets, String finding, String outcome) {
+        int count = streets.segments().size();
+        if (count > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%s: %,d %s, %,.1f km%s. %s",
+                    finding,
+                    count,
+                    count == 1 ? "segment" : "segments",
+                    streets.km(),
+                    streets.streets().isEmpty() ? "" : " (" + Words.some(streets.streets(), STREETS_NAMED) + ")",
+                    outcome));
+        }
+    }
+
+    private void warnOfRoutes(List<String> names, int vehicles, int passesBack) {
+        List<String> idle = new ArrayList<>(names);
+        figures.routes().forEach(route -> idle.remove(route.name()));
+        if (!idle.isEmpty()) {
+            warnings.add("These routes of today have none of the program's work to themselves, and are in no plan: "
+                    + Words.some(idle, 20) + ".");
+        }
+        if (vehicles != fleet.size()) {
+            warnings.add("The plans are compared with one vehicle for each route of today: " + fleet.size()
+                    + ", where the program has " + vehicles + ".");
+        }
+        if (passesBack > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Today's order names fewer passes than the program makes. As driven, the other %,d are made on the"
+                            + " way back along the same street.",
+                    passesBack));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.arcfleet.planning.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.program.TodaysRoutes.Entry;
+import org.arcfleet.planning.program.TodaysRoutes.Unassigned;
+import org.arcfleet.streets.Where;
+import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.Words;
+import org.arcfleet.streets.match.TravelDirection;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** Reads today's routes from a table or a layer, or notes the attribute that holds them. */
+final class RouteTable {
+    private static final String ROUTES =
+            "routename routeid routeno routenumber zone zonename zoneid district territory beat tour bezirk vehicle truck";
+
+    /** In a table of streets these would be the street's. */
+    private static final String NAMES_OF_SHAPES = " label name";
+
+    private static final double MAX_ORDER = 1e9;
+
+    /** What a plan's own files call the steps that are no drive along a street. */
+    private static final Set<String> STOPS = Set.of("reload", "break", "wait", "park");
+
+    private static final Set<String> NOT_SERVING = Set.of("deadhead", "drive", "driveonly", "travel", "transit");
+
+    private static final Map<TravelDirection, Set<String>> DIRECTIONS = Map.of(
+            TravelDirection.BOTH, Set.of("", "both", "either", "any", "twoway"),
+            TravelDirection.FORWARD, Set.of("forward", "f", "ft", "true"),
+            TravelDirection.BACKWARD, Set.of("backward", "reverse", "tf", "false"),
+            TravelDirection.NORTHBOUND, Set.of("northbound", "north", "nb", "n"),
+            TravelDirection.EASTBOUND, Set.of("eastbound", "east", "eb", "e"),
+            TravelDirection.SOUTHBOUND, Set.of("southbound", "south", "sb", "s"),
+            TravelDirection.WESTBOUND, Set.of("westbound", "west", "wb", "w"));
+
+    private RouteTable() {}
+
+    static TodaysRoutes read(Value value, ProgramFiles files, List<String> warnings) {
+        if (Sheet.isNamedBy(value)) {
+            var sheet = new Sheet(value, files, warnings, List.of("except", "unassigned"));
+            return routes(sheet.keys, null, null, entries(sheet, value, warnings));
+        }
+        Fields keys = value.fields("attribute", "order", "except", "unassigned", "file");
+        if (keys.find("attribute") == null) {
+            throw value.refusal("expected the key \"file\", or \"attribute\" for a field of the streets themselves");
+        }
+        return routes(keys, keys.required("attribute").text(), keys.optional("order", Value::text), List.of());
+    }
+
+    private static TodaysRoutes routes(
+            Fields keys, @Nullable String attribute, @Nullable String order, List<Entry> rows) {
+        return new TodaysRoutes(
+                keys.mapping().place(),
+                attribute,
+                order,
+                rows,
+                keys.or("except", List.<String>of(), names -> names.list(Value::text)).stream()
+                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .collect(Collectors.toSet()),
+                keys.or("unassigned", Unassigned.NEAREST, choice -> choice.choice(Unassigned.class)));
+    }
+
+    private static List<Entry> entries(Sheet sheet, Value value, List<String> warnings) {
+        Layer layer = sheet.layer;
+        boolean hasShapes = !layer.crs().isEmpty();
+        String route = sheet.column("route", ROUTES + (hasShapes ? NAMES_OF_SHAPES : ""));
+        if (route == null) {
+            throw value.refusal(layer.name() + " has no column route, zone or district. " + layer.fieldList()
+                    + (Flags.isFlag(value)
+                            ? " Name one with --route-field NAME"
+                            : " Name one with columns: {route: NAME}"));
+        }
+        String segment = sheet.column("segment", "");
+        String sourceId = sheet.column("sourceId", "wayid osmid segmentid segid");
+        String street = sheet.column("street", "streetname road roadname strasse straße" + (hasShapes ? "" : " name"));
+        String order = sheet.column("order", "seq sequence step stop stopno position reihenfolge");
+        String direction = sheet.column("direction", hasShapes ? "forward" : "forward dir heading richtung");
+        String action = sheet.column("action", "");
+        sheet.checkRoles();
+        if (segment == null && sourceId == null && street == null && !hasShapes) {
+            throw value.refusal(layer.name() + " has no column street, segment or sourceId, and no geometry. "
+                    + layer.fieldList() + " Name one with columns: {street: NAME}");
+        }
+        if (!hasShapes
+                && (order == null || direction == null)
+                && !sheet.unusedColumns().isEmpty()) {
+            warnings.add(
+                    layer.name() + ": These columns were not used: " + Words.some(sheet.unusedColumns(), 12) + ".");
+        }
+
+        var notes = new RowNotes();
+        List<Entry> entries = new ArrayList<>();
+        for (Row row : sheet.rows) {
+            String deed = Layer.key(row.value(action));
+            if (STOPS.contains(deed)) {
+                continue;
+            }
+            Geometry shape = row.geometry();
+            boolean isArea = shape != null && shape.getDimension() == 2;
+            List<Where> where = where(row, segment, sourceId, street);
+            if (where.isEmpty() || row.value(route).isEmpty()) {
+                notes.add(Origin.of(layer, row), "Left out, for want of a " + (where.isEmpty() ? "street." : "route."));
+            } else {
+                entries.add(new Entry(
+                        Origin.of(layer, row),
+                        row.value(route),
+                        where,
+                        isArea ? null : sheet.number(row, order, 0, MAX_ORDER),
+                        isArea ? TravelDirection.BOTH : direction(layer, row, direction),
+                        !NOT_SERVING.contains(deed)));
+            }
+        }
+        warnings.addAll(notes.warnings());
+        return entries;
+    }
+
+    /** A column of segments may hold Arcfleet's ids or the map's own. */
+    private static List<Where> where(
+            Row row, @Nullable String segment, @Nullable String sourceId, @Nullable String street) {
+        List<Where> where = new ArrayList<>();
+        if (!row.value(segment).isEmpty()) {
+            where.add(new Where.Segments(List.of(row.value(segment))));
+            where.add(new Where.SourceIds(List.of(row.value(segment))));
+        }
+        Geometry shape = row.geometry();
+        if (shape != null && !shape.isEmpty()) {
+            where.add(new Where.Shape(shape));
+        }
+        if (where.isEmpty() && !row.value(sourceId).isEmpty()) {
+            where.add(new Where.SourceIds(List.of(row.value(sourceId))));
+        }
+        if (where.isEmpty() && !row.value(street).isEmpty()) {
+            where.add(new Where.Street(row.value(street)));
+        }
+        return where;
+    }
+
+    private static TravelDirection direction(Layer layer, Row row, @Nullable String field) {
+        String word = Layer.key(row.value(field));
+        return DIRECTIONS.entrySet().stream()
+                .filter(entry -> entry.getValue().contains(word))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseThrow(() -> layer.refusal(
+                        row,
+                        field + " is \"" + Words.brief(row.value(field))
+                                + "\", which is not forward, backward, both, or a heading such as northbound or NB."
+                                + " If the column means something else, add columns: {direction: none}"));
+    }
+}

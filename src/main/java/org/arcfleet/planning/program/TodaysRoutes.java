@@ -1,0 +1,44 @@
+package org.arcfleet.planning.program;
+
+import java.util.List;
+import java.util.Set;
+import org.arcfleet.streets.Where;
+import org.arcfleet.streets.match.TravelDirection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routes that a department drives now, as its records name them. They are not yet matched to a network.
+ *
+ * @param place where the study names them, for messages
+ * @param attribute the streets' attribute that holds their route; null if the routes are in rows
+ * @param orderAttribute the one that holds each street's place in its route
+ * @param except names, in lower case, that stand for no route
+ */
+public record TodaysRoutes(
+        String place,
+        @Nullable String attribute,
+        @Nullable String orderAttribute,
+        List<Entry> rows,
+        Set<String> except,
+        Unassigned unassigned) {
+
+    /** What becomes of work that no route has: it goes to the nearest route, or is left out of every plan. */
+    public enum Unassigned {
+        NEAREST,
+        OMIT
+    }
+
+    /**
+     * One row of a table, or feature of a layer.
+     *
+     * @param where the ways in which it names its streets; the first that matches counts
+     * @param serves false for a street that the route only drives through
+     */
+    public record Entry(
+            Origin origin,
+            String route,
+            List<Where> where,
+            @Nullable Double order,
+            TravelDirection direction,
+            boolean serves) {}
+}

@@ -1,0 +1,45 @@
+package org.arcfleet.service.studies;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.UUID;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.plans.PackedPlan;
+
+/** One plan of a study, under its key. */
+@Entity
+@Table(name = "study_plans")
+public class StudyPlan extends PanacheEntityBase {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    UUID studyId;
+    String name;
+    byte[] content;
+    byte[] lines;
+
+    static StudyPlan of(UUID study, String name, Plan plan) {
+        var stored = new StudyPlan();
+        stored.studyId = study;
+        stored.name = name;
+        stored.content = PackedPlan.of(plan);
+        stored.lines = PackedPlan.linesOf(plan);
+        return stored;
+    }
+
+    static StudyPlan named(UUID study, String name) {
+        return StudyPlan.<StudyPlan>find("studyId = ?1 and name = ?2", study, name)
+                .firstResultOptional()
+                .orElseThrow(() -> ApiException.notFound("study " + study + " has no plan " + name));
+    }
+
+    Plan plan() {
+        return PackedPlan.read(content);
+    }
+}

@@ -1,0 +1,76 @@
+package org.arcfleet.service.studies;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.arcfleet.planning.design.Designer;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.background.Jobs;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.programs.StoredFiles;
+import org.arcfleet.service.programs.StoredProgram;
+
+/** The queue of studies. It is not that of the plans, so no plan waits for a study. */
+@Singleton
+class StudyQueue {
+    private final Networks networks;
+    private final StudyRunner runner;
+    private final Jobs jobs;
+
+    StudyQueue(DataSource database, Networks networks, StudyRunner runner) {
+        this.networks = networks;
+        this.runner = runner;
+        jobs = new Jobs(database, "study_jobs", "study", runner::run);
+    }
+
+    /** Checks the study against its program and network, so that its faults show now, and then stores it with its job. */
+    StoredStudy add(String programName, byte[] source) {
+        var study = new StoredStudy();
+        study.id = UUID.randomUUID();
+        study.program = programName;
+        study.status = StudyStatus.QUEUED;
+        study.requestedAt = Instant.now();
+        var content = new StudyContent();
+        content.studyId = study.id;
+        content.source = source;
+        QuarkusTransaction.requiringNew().run(() -> {
+            StoredProgram program = StoredProgram.named(programName);
+            study.network = program.network;
+            content.programSource = program.source;
+            content.edits = program.edits;
+            content.lastUpload = StoredFiles.lastUpload();
+        });
+        LoadedNetwork network = networks.latest(study.network).orElseThrow();
+        study.networkVersion = network.version();
+        var unused = new Designer(network.network(), content.program(programName), content.study(), study.requestedAt);
+
+        QuarkusTransaction.requiringNew().run(() -> {
+            if (StoredProgram.locked(programName).isEmpty()) {
+                throw ApiException.notFound("there is no program " + programName);
+            }
+            study.persistAndFlush();
+            content.persist();
+            jobs.add(study.id, study.requestedAt);
+            Audit.note(Action.STUDY_REQUESTED, study.id, programName);
+        });
+        jobs.wake();
+        return study;
+    }
+
+    void start(@Observes StartupEvent start, Replica replica) {
+        jobs.start(replica);
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        jobs.stop(runner::stop);
+    }
+}

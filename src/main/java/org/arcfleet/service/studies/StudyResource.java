@@ -1,0 +1,183 @@
+package org.arcfleet.service.studies;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.panache.common.Sort;
+import io.quarkus.vertx.http.Compressed;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.export.PlanFiles;
+import org.arcfleet.planning.export.StudyFigures;
+import org.arcfleet.planning.export.StudyReport;
+import org.arcfleet.planning.export.Units;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.service.access.Action;
+import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Filter;
+import org.arcfleet.service.api.Gzipped;
+import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.plans.RouteLines;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/studies")
+@Tag(name = "Studies")
+@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+public class StudyResource {
+    private final Json json;
+
+    StudyResource(Json json) {
+        this.json = json;
+    }
+
+    @GET
+    @Operation(summary = "List the studies, newest first")
+    public Page<StudyView> list(@QueryParam("program") @Nullable String program, @BeanParam Paging paging) {
+        Filter filter = new Filter().with("program", program);
+        return paging.of(
+                StoredStudy.<StoredStudy>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
+                study -> StudyView.of(study, null));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Operation(summary = "A study: its status, its progress while it runs, and then its figures")
+    public StudyView get(String id) {
+        StoredStudy study = StoredStudy.withId(id);
+        return StudyView.of(study, study.status == StudyStatus.DONE ? StudyContent.of(study.id).figures : null);
+    }
+
+    @GET
+    @Path("/{id}/source")
+    @Produces(MediaType.WILDCARD)
+    @Operation(summary = "A study as it was written")
+    public Response source(String id) {
+        return Response.ok(StudyContent.of(StoredStudy.withId(id).id).source, "text/plain; charset=utf-8")
+                .build();
+    }
+
+    @GET
+    @Path("/{id}/study.html")
+    @Produces(MediaType.WILDCARD)
+    @Compressed
+    @Operation(summary = "A study's report, as the design command writes it")
+    public Response report(String id, @QueryParam("units") @DefaultValue("km") String units) {
+        Units unit = Names.constant(Units.class, "units", units);
+        StoredStudy study = done(id);
+        StudyFigures figures = json.read(Objects.requireNonNull(StudyContent.of(study.id).figures), StudyFigures.class);
+        Map<String, StudyPlan> plans = StudyPlan.<StudyPlan>list("studyId", study.id).stream()
+                .collect(Collectors.toMap(plan -> plan.name, plan -> plan));
+        StreamingOutput output = out -> StudyReport.write(
+                figures,
+                key -> Objects.requireNonNull(plans.get(key)).plan(),
+                unit,
+                new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+        return Response.ok(output, "text/html; charset=utf-8").build();
+    }
+
+    @GET
+    @Path("/{id}/plans/{key}/lines")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "The routes of one of a study's plans in a compact form, for a map")
+    @APIResponse(
+            responseCode = "200",
+            description = "The routes",
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            properties =
+                                                    @SchemaProperty(
+                                                            name = "items",
+                                                            implementation = RouteLines[].class))))
+    public Response lines(String id, String key, HttpHeaders request) throws IOException {
+        return Gzipped.answer(StudyPlan.named(done(id).id, key).lines, request).build();
+    }
+
+    @GET
+    @Path("/{id}/plans/{key}/{file}")
+    @Produces(MediaType.WILDCARD)
+    @Compressed
+    @Operation(summary = "One of the files of one of a study's plans")
+    public Response file(String id, String key, String file, @QueryParam("units") @DefaultValue("km") String units) {
+        Units unit = Names.constant(Units.class, "units", units);
+        Plan plan = QuarkusTransaction.requiringNew()
+                .call(() -> StudyPlan.named(done(id).id, key))
+                .plan();
+        List<String> names = PlanFiles.names(plan);
+        if (!names.contains(file)) {
+            throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");
+        }
+        StreamingOutput output = out -> PlanFiles.write(plan, file, unit, out);
+        return Response.ok(output, PlanFiles.contentType(file)).build();
+    }
+
+    /** The run, on whichever replica it is, sees the status through its watch. */
+    @POST
+    @Path("/{id}/cancel")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Transactional
+    @Operation(summary = "Stop a study's run")
+    public StudyView cancel(String id) {
+        StoredStudy study = StoredStudy.locked(id);
+        if (study.status.isPending()) {
+            study.finish(StudyStatus.CANCELLED, null);
+            Audit.note(Action.STUDY_CANCELLED, study.id, study.program);
+        } else if (study.status != StudyStatus.CANCELLED) {
+            throw study.refuse("only one that is waiting or under way can be cancelled");
+        }
+        return StudyView.of(study, null);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @Transactional
+    @Operation(summary = "Delete a study and its plans, and stop its run")
+    public void delete(String id) {
+        StoredStudy study = StoredStudy.locked(id);
+        study.delete();
+        Audit.note(Action.STUDY_DELETED, study.id, study.program);
+    }
+
+    private static StoredStudy done(String id) {
+        StoredStudy study = StoredStudy.withId(id);
+        if (study.status != StudyStatus.DONE) {
+            throw study.refuse("it has no plans");
+        }
+        return study;
+    }
+}

@@ -1,0 +1,14 @@
+package org.arcfleet.service.studies;
+
+/** How far a study has come. */
+public enum StudyStatus {
+    QUEUED,
+    SOLVING,
+    DONE,
+    FAILED,
+    CANCELLED;
+
+    boolean isPending() {
+        return this == QUEUED || this == SOLVING;
+    }
+}
