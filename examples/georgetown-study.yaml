@@ -3,7 +3,8 @@
 today: {file: GeorgetownPlowZones.zip, columns: {route: LABEL}}
 targets: casper                  # class 1: 90m-120m; classes 2 and 3: 150m-165m
 serviceLevel: {1: 1h30m, all: 5h}
+compactness: 1                   # new routes keep to districts, as today's do
 fleet: 3-8
 depots:
-  - {add: north, at: [-84.5545, 38.2465]}
+  - {add: north, at: [-84.5455, 38.23516]}
 searchTime: 2m

@@ -20,6 +20,9 @@ import { NewProgramPage, ProgramPage } from "./programs/ProgramPage";
 import { ProgramsPage } from "./programs/ProgramsPage";
 import { useFirstPage, useSettings } from "./queries";
 import { useSession } from "./Session";
+import { NewStudyPage } from "./studies/NewStudyPage";
+import { StudiesPage } from "./studies/StudiesPage";
+import { StudyPage } from "./studies/StudyPage";
 
 export function App(): ReactNode {
   // Every map waits for them.
@@ -47,6 +50,9 @@ function Pages(): ReactNode {
         <Route path="/programs" component={ProgramsPage} />
         <Route path="/programs/new/:network">{({ network }) => <NewProgramPage network={network} />}</Route>
         <Route path="/programs/:name">{({ name }) => <ProgramPage name={name} />}</Route>
+        <Route path="/studies" component={StudiesPage} />
+        <Route path="/studies/new/:name/:from?">{({ name, from }) => <NewStudyPage name={name} from={from} />}</Route>
+        <Route path="/studies/:id">{({ id }) => <StudyPage id={id} />}</Route>
         <Route path="/networks" component={NetworksPage} />
         <Route path="/networks/:name">{({ name }) => <NetworkPage name={name} />}</Route>
         <Route path="/events" component={EventsPage} />
@@ -73,7 +79,7 @@ function TopBar(): ReactNode {
   const [location] = useLocation();
   const [units, chooseUnits] = useUnits();
   const connected = useChangeStream();
-  const sections = ["Live", "Plans", "Programs", "Networks", "Events", ...(maySteer ? ["Access"] : [])];
+  const sections = ["Live", "Plans", "Programs", "Studies", "Networks", "Events", ...(maySteer ? ["Access"] : [])];
   return (
     <header className="top-bar">
       <Link href="/" className="brand">

@@ -3,6 +3,7 @@ import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/parts.css";
 import "./styles/maps.css";
+import "./styles/studies.css";
 import { createRoot } from "react-dom/client";
 import { Crash } from "../common/Crash";
 import { takeSignInLinks } from "../common/signInLink";

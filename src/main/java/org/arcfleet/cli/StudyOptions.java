@@ -28,6 +28,12 @@ final class StudyOptions {
     private @Nullable String routeField;
 
     @Option(
+            names = "--order-field",
+            paramLabel = "NAME",
+            description = "The field that numbers each route's streets in the order in which they are driven.")
+    private @Nullable String orderField;
+
+    @Option(
             names = "--unassigned",
             paramLabel = "nearest|omit",
             description = "What becomes of work that no route of today has. Default: nearest.")
@@ -71,7 +77,7 @@ final class StudyOptions {
 
     Study study(Program program, ProgramOptions programOptions) {
         var flags = new StudyFlags()
-                .today(today == null ? null : today.toAbsolutePath().toString(), routeField, unassigned)
+                .today(today == null ? null : today.toAbsolutePath().toString(), routeField, orderField, unassigned)
                 .pairs("targets", "--targets", targets)
                 .pairs("serviceLevel", "--service-level", serviceLevel)
                 .plain("continuity", continuity)

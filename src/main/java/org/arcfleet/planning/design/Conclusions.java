@@ -50,8 +50,15 @@ final class Conclusions {
                         : "the last street is done " + time(Math.abs(sooner)) + (sooner > 0 ? " sooner" : " later"))
                 + ", with " + change((double) before.workingSeconds(), (double) after.workingSeconds(), "working time")
                 + " and " + change(before.deadheadKm(), after.deadheadKm(), "deadhead") + "."
+                + (before.routes().size() == after.routes().size()
+                        ? ""
+                        : " It has " + count(after.routes().size(), "route") + " in place of "
+                                + before.routes().size() + ".")
                 + (before.routesOverShift() > 0 && after.routesOverShift() == 0
                         ? " No route runs over its shift any more."
+                        : "")
+                + (before.routesOverShift() == 0 && after.routesOverShift() > 0
+                        ? " It does not fit into the shifts."
                         : "")
                 + (before.unservedTasks() == after.unservedTasks()
                         ? ""

@@ -3,38 +3,71 @@ package org.arcfleet.planning.design;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.Planner;
-import org.arcfleet.planning.program.Program;
+import java.util.stream.IntStream;
 import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.program.Study.DepotChange;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.roads.SitePlaces;
+import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Reach;
 import org.arcfleet.streets.Spelling;
+import org.arcfleet.streets.TurnGraph;
 
 /** The fleet as it would be after a change of one site. It keeps its size. */
 record DepotCase(String title, String description, Fleet fleet) {
 
-    /** Refuses a change that cannot be made, or a place that is off the network. */
-    static DepotCase of(DepotChange change, Fleet fleet, Network network, Program program, List<StreetTask> tasks) {
+    /** Refuses a change that cannot be made, and a place that is off the network or cut off from the work. */
+    static DepotCase of(DepotChange change, Fleet fleet, Network network, List<StreetTask> tasks) {
         try {
             DepotCase made = switch (change.kind()) {
                 case MOVE -> moved(fleet, named(change.site(), fleet), requireNonNull(change.at()));
                 case CLOSE -> closed(fleet, named(change.site(), fleet));
                 case ADD -> added(fleet, change, network, tasks);
             };
-            Planner.check(network, program.with(made.fleet.sites(), made.fleet.vehicles()));
+            made.checkWaysOut(fleet, network, tasks);
             return made;
         } catch (BadInputException problem) {
             throw new BadInputException(change.place() + ": " + problem.getMessage(), problem);
+        }
+    }
+
+    /** A vehicle that could not get to any work would stay idle, and the place would only seem to be a poor one. */
+    private void checkWaysOut(Fleet before, Network network, List<StreetTask> tasks) {
+        TurnGraph turns = TurnGraph.of(network);
+        var everywhere = new Reach(network, turns, arc -> true);
+        var places = new SitePlaces(network, fleet.sites(), everywhere, everywhere);
+        var selection = new Selection(network);
+        Map<BitSet, Reach> reaches = new HashMap<>(Map.of(new BitSet(), everywhere));
+        for (Vehicle vehicle : fleet.vehicles()) {
+            if (before.vehicles().contains(vehicle)) {
+                continue;
+            }
+            Reach reach = reaches.computeIfAbsent(
+                    selection.barredTo(vehicle),
+                    barred -> new Reach(network, turns, arc -> !barred.get(arc.segment())));
+            int part = reach.partAt(places.junctionOf(vehicle.depot()));
+            if (tasks.stream()
+                    .flatMap(task -> task.arcs().stream())
+                    .flatMapToInt(arc -> IntStream.of(turns.statesOf(arc)))
+                    .noneMatch(state -> reach.covers(part, state))) {
+                throw new BadInputException("from " + vehicle.depot().name() + " at "
+                        + vehicle.depot().at()
+                        + ", no street that " + vehicle.id() + " may drive leads to the work and back."
+                        + " Choose a place beside another street.");
+            }
         }
     }
 

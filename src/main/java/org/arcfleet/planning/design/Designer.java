@@ -97,7 +97,7 @@ public final class Designer {
         warnings.addAll(today == null ? List.of() : today.warnings);
         checkClasses();
         depotCases = study.depots().stream()
-                .map(change -> DepotCase.of(change, fleet, network, program, tasks))
+                .map(change -> DepotCase.of(change, fleet, network, tasks))
                 .toList();
         sizes = requireNonNullElse(study.fleetSizes(), FleetCurve.sizesAround(fleet.size()));
         aim = new Aim(

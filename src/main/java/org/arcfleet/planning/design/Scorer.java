@@ -70,6 +70,7 @@ record Scorer(Study study, long unservable) {
                 figures.serviceKm(),
                 figures.deadheadKm(),
                 rounded(routes.stream().mapToDouble(VariantRoute::offClassKm).sum()),
+                figures.shape().interlaceShare(),
                 shortest,
                 Math.round(times.getAverage()),
                 outcome.longestSeconds(),

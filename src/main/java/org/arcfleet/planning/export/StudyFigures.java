@@ -82,6 +82,7 @@ public record StudyFigures(
      * One plan of the study.
      *
      * @param key names its folder, and its part of a URL
+     * @param interlaceShare of the junctions with work, the share where more than one route serves
      * @param spreadSeconds the longest route less the shortest
      * @param overShiftSeconds by how much routes outlast their shifts, together
      * @param meetsServiceLevel whether it is done in time, and within the shifts, and leaves out only what cannot be served
@@ -94,6 +95,7 @@ public record StudyFigures(
             double serviceKm,
             double deadheadKm,
             double offClassKm,
+            double interlaceShare,
             long shortestSeconds,
             long meanSeconds,
             long longestSeconds,

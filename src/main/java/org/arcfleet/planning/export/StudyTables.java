@@ -44,6 +44,7 @@ public record StudyTables(StudyFigures figures, Units units) {
         for (int priority : priorities(plans.stream().map(Variant::priorities))) {
             table.add("Priority " + priority + " done after", plan -> finish(plan.priorities(), priority));
         }
+        table.add("Junctions that routes share", plan -> Math.round(100 * plan.interlaceShare()) + "%");
         table.add(
                 "Over the shift",
                 plan -> plan.routesOverShift() == 0

@@ -28,18 +28,24 @@ public final class StudyFlags {
         return this;
     }
 
-    /** With no file, the field is an attribute of the streets. */
-    public StudyFlags today(@Nullable String file, @Nullable String field, @Nullable String unassignedWork) {
-        Map<String, Node> today = new LinkedHashMap<>();
-        if (file != null) {
-            today.put("file", scalar("--today", file));
+    /** With no file, the fields are attributes of the streets. */
+    public StudyFlags today(
+            @Nullable String file,
+            @Nullable String routeField,
+            @Nullable String orderField,
+            @Nullable String unassignedWork) {
+        if (orderField != null && file == null && routeField == null) {
+            throw new BadInputException("--order-field needs today's routes: give --today or --route-field.");
         }
-        if (field != null) {
-            Node name = scalar("--route-field", field);
-            today.put(
-                    file == null ? "attribute" : "columns",
-                    file == null ? name : mapping("--route-field", Map.of("route", name)));
+        Map<String, Node> fields = new LinkedHashMap<>();
+        if (routeField != null) {
+            fields.put(file == null ? "attribute" : "route", scalar("--route-field", routeField));
         }
+        if (orderField != null) {
+            fields.put("order", scalar("--order-field", orderField));
+        }
+        Map<String, Node> today =
+                file == null ? fields : Map.of("file", scalar("--today", file), "columns", mapping("--today", fields));
         if (!today.isEmpty()) {
             values.put("today", mapping(file == null ? "--route-field" : "--today", today));
         }

@@ -1,0 +1,144 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo, useState } from "react";
+import { useLocation } from "wouter";
+import { path } from "../../api/client";
+import type { LonLat, Network } from "../../api/types";
+import { capitalised } from "../../common/words";
+import { CityMap } from "../map/CityMap";
+import { Sites } from "../map/marks";
+import { MapPage } from "../parts/page";
+import { Loaded, Note } from "../parts/states";
+import { Tabs } from "../parts/Tabs";
+import { ProgramText } from "../programs/programText";
+import { useNetwork, useStreets } from "../queries";
+import { useSession } from "../Session";
+import { DepotFields } from "./DepotFields";
+import { GoalFields } from "./GoalFields";
+import { type DepotChange, depotChanges, fitsForm, NEW_STUDY, studyOf, withDepotChange } from "./studyText";
+import { TodayFields } from "./TodayFields";
+import type { Study } from "./types";
+
+/** A new study of a program, which may begin as the copy of an earlier one. */
+export function NewStudyPage({ name, from }: { name: string; from?: string }): ReactNode {
+  const { api } = useSession();
+  const textOf = async (route: string): Promise<string> => (await api.request(route)).text();
+  const sources = useQuery({
+    queryKey: ["study sources", name, from],
+    queryFn: async () => ({
+      program: new ProgramText(await textOf(path`/programs/${name}/source`)),
+      start: studyOf(from === undefined ? NEW_STUDY : await textOf(path`/studies/${from}/source`)),
+    }),
+    gcTime: 0,
+  });
+  return <Loaded query={sources}>{(loaded) => <Editor name={name} {...loaded} />}</Loaded>;
+}
+
+function Editor({ name, program, start }: { name: string; program: ProgramText; start: ProgramText }): ReactNode {
+  const { api, maySteer } = useSession();
+  const [, navigate] = useLocation();
+  const network = useNetwork(program.get(["network"]));
+  const [study, setStudy] = useState(start);
+  const [tab, setTab] = useState<"Form" | "Text">(fitsForm(start) ? "Form" : "Text");
+  const [placing, setPlacing] = useState<DepotChange>();
+  const fits = fitsForm(study);
+
+  const run = useMutation({
+    mutationFn: () => api.send<Study>("POST", path`/programs/${name}/studies`, study.text),
+    onSuccess: ({ id }) => navigate(`/studies/${id}`),
+    meta: { showsError: true },
+  });
+  const onChange = (changed: ProgramText): void => {
+    setStudy(changed);
+    run.reset();
+  };
+  const place = (at: LonLat): void => {
+    if (placing && fits) onChange(withDepotChange(study, { ...placing, at }));
+    setPlacing(undefined);
+  };
+  const marks = useMemo(
+    () =>
+      [
+        ...program.sites,
+        ...(fits ? depotChanges(study) : []).map(({ kind, site, at }) => ({
+          name: `${capitalised(kind)} ${site}`,
+          at,
+        })),
+      ].flatMap(({ name, at }) => (at ? [{ name, at }] : [])),
+    [program, study, fits],
+  );
+
+  const panel = (
+    <>
+      <header>
+        <h1>Study {name}</h1>
+        <p className="quiet">The work, the vehicles and the rules are the program's. All else here is optional.</p>
+      </header>
+      <fieldset className="stack" disabled={!maySteer}>
+        <Tabs names={["Form", "Text"]} current={tab} onChange={setTab}>
+          {tab === "Text" ? (
+            <label>
+              The study in YAML
+              <textarea
+                rows={20}
+                wrap="off"
+                spellCheck={false}
+                value={study.text}
+                onChange={(event) => onChange(new ProgramText(event.target.value))}
+              />
+              <small>More priorities, a date and all else that the form lacks go here.</small>
+            </label>
+          ) : fits ? (
+            <>
+              <TodayFields {...{ study, onChange }} streetFields={network.data?.layer?.attributes ?? []} />
+              <GoalFields {...{ study, onChange }} />
+              <DepotFields {...{ study, onChange, placing }} sites={program.sites} onPlacing={setPlacing} />
+            </>
+          ) : (
+            <Note tone="info">The form cannot show this study as it is written. Edit its text.</Note>
+          )}
+        </Tabs>
+      </fieldset>
+    </>
+  );
+  const footer = maySteer && (
+    <>
+      {run.error && <Note tone="bad">{run.error.message}</Note>}
+      <div className="row end">
+        <button type="button" className="primary" disabled={run.isPending} onClick={() => run.mutate()}>
+          Run the study
+        </button>
+      </div>
+    </>
+  );
+  return (
+    <MapPage title={`Study ${name}`} panel={panel} footer={footer}>
+      <Loaded query={network}>
+        {(loaded) => (
+          <SiteMap network={loaded} onPoint={placing && place}>
+            <Sites sites={marks} />
+            {placing && (
+              <p className="map-note">
+                Click on the map to place <b>{placing.site}</b>
+              </p>
+            )}
+          </SiteMap>
+        )}
+      </Loaded>
+    </MapPage>
+  );
+}
+
+function SiteMap({
+  network,
+  ...map
+}: {
+  network: Network;
+  onPoint?(at: LonLat): void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Loaded query={useStreets(network.name, network.version)}>
+      {(streets) => <CityMap streets={streets} {...map} />}
+    </Loaded>
+  );
+}

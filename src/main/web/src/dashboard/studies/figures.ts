@@ -1,0 +1,29 @@
+/** Looks things up in a study's figures. */
+import { duration } from "../../common/words";
+import type { Finish, Study, StudyFigures, Variant } from "./types";
+
+/** The key of the plan that changes of depots are held against. */
+export const REDESIGNED = "redesigned";
+
+export function isPending(study: Study | undefined): boolean {
+  return study?.status === "queued" || study?.status === "solving";
+}
+
+export function everyPlan({ plans, curve, depots }: StudyFigures): Variant[] {
+  return [...plans, ...(curve?.plan ? [curve.plan] : []), ...depots];
+}
+
+/** From the highest down. */
+export function prioritiesOf(items: { priorities: Finish[] }[]): number[] {
+  const all = items.flatMap((item) => item.priorities.map(({ priority }) => priority));
+  return [...new Set(all)].sort((one, other) => one - other);
+}
+
+/** Nothing if none of that priority's work is served. */
+export function finishOf(item: { priorities: Finish[] }, priority: number): number | undefined {
+  return item.priorities.find((finish) => finish.priority === priority)?.seconds;
+}
+
+export function finishText(seconds: number | undefined): string {
+  return seconds === undefined ? "Never" : duration(seconds);
+}
