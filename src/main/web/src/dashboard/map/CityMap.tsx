@@ -23,6 +23,8 @@ interface Props {
   view?: Bounds;
   /** Whether most streets are drawn over. */
   covered?: boolean;
+  /** On a page that scrolls, the wheel zooms only with Ctrl held. */
+  inPage?: boolean;
 
   /** A click, or Enter for the middle of the map. Anything within reach may be meant. */
   onPoint?(place: LonLat, reachMetres: number): void;
@@ -44,6 +46,7 @@ export function CityMap(props: Props): ReactNode {
   const options: Partial<MapOptions> = {
     bounds: firstView,
     fitBoundsOptions: FIT,
+    cooperativeGestures: props.inPage ?? false,
     dragRotate: false,
     doubleClickZoom: false,
     maxPitch: 0,

@@ -14,7 +14,7 @@ export function GoalFields(props: FieldProps): ReactNode {
   return (
     <>
       <fieldset className="stack close">
-        <legend>How many vehicles to be done within</legend>
+        <legend>Service level, to size the fleet</legend>
         <div className="row bottom">
           {PRIORITIES.map((priority) => (
             <label key={priority}>
@@ -27,7 +27,7 @@ export function GoalFields(props: FieldProps): ReactNode {
             <input {...bound(props, "serviceLevel", "all")} />
           </label>
         </div>
-        <small>Times from the start, such as 90m or 5h. With none, the limit is the shift.</small>
+        <small>How soon after the start they are done, such as 90m or 5h. With none, the limit is the shift.</small>
         <label>
           Sizes of fleet to try
           <input placeholder="From half of today's to twice it" {...bound(props, "fleet")} />

@@ -84,7 +84,7 @@ function PlanMap({ streets, routes, plan, colours, focus }: Shown & { streets: S
   const sites = useMemo(() => plan.sites.map(({ name, lon, lat }) => ({ name, at: [lon, lat] as LonLat })), [plan]);
   const { side } = streets;
   return (
-    <CityMap streets={streets} view={view} covered>
+    <CityMap streets={streets} view={view} covered inPage>
       <Lines slot="lines" opacity={focused.length > 0 ? DIMMED : 1} {...{ routes, colours, side }} />
       <Lines slot="focus" routes={focused} {...{ colours, side }} />
       <Sites sites={sites} />

@@ -55,12 +55,12 @@ export function StudyView({ study }: { study: DoneStudy }): ReactNode {
           </Part>
         )}
       </div>
-      <PlanMaps study={study} />
       {figures.depots.length > 0 && (
         <Part title="Depots">
           <SideBySide plans={[...asTheyAre, ...figures.depots]} figures={figures} />
         </Part>
       )}
+      <PlanMaps study={study} />
     </ListPage>
   );
 }

@@ -87,7 +87,31 @@ class FirstRunIT {
                             step.has("pass") && step.get("street").asText().equals("Main Street"))
                     .isNotEmpty()
                     .allMatch(step -> step.get("vehicle").asText().equals("truck-2"));
+            studiesThePublishedRoutes(
+                    page,
+                    Files.writeString(
+                            folder.resolve("Our routes.csv"),
+                            api.get("/plans/" + plan + "/routes.csv").body()));
             assertThat(chromium.errors).isEmpty();
         }
+    }
+
+    private static void studiesThePublishedRoutes(Page page, Path today) {
+        open(page, AriaRole.LINK, "Studies");
+        open(page, AriaRole.LINK, "New study");
+        button(page, "Upload a table").click();
+        page.locator("input[type=file]").setInputFiles(today);
+        confirm(page, "Upload");
+        sees(page, "Field with the route");
+        page.getByLabel("Sizes of fleet").fill("2");
+        page.getByLabel("All streets").fill("20h");
+        page.getByLabel("Search for").fill("1s");
+        button(page, "Run the study").click();
+        sees(page, "Redesigned, against today's routes");
+        sees(page, "It takes 2 vehicles to finish all streets within 20 h");
+        sees(page, "Fewest: 2");
+        page.locator(".map[aria-busy=false]").nth(1).waitFor();
+        assertThat(page.locator(".side-by-side thead th").allTextContents())
+                .containsExactly("As driven", "Re-sequenced", "Redesigned");
     }
 }

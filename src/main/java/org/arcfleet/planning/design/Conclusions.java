@@ -119,6 +119,10 @@ final class Conclusions {
 
     private static String time(long seconds) {
         Duration time = Duration.ofSeconds(seconds < 60 ? seconds : 60 * Math.round(seconds / 60.0));
-        return Durations.format(time).replace("h", " h ").replace("m", " min").strip();
+        return Durations.format(time)
+                .replace("h", " h ")
+                .replace("m", " min")
+                .replace("s", " s")
+                .strip();
     }
 }

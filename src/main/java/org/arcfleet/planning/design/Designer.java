@@ -46,10 +46,12 @@ public final class Designer {
     static final String BY_CLASS = "by-class";
 
     /** The parts' shares of the time. A redesign makes two plans, and a design by class up to a dozen. */
-    private static final double RESEQUENCING = 2;
+    private static final double RESEQUENCING = 3;
 
-    private static final double REDESIGN = 4;
-    private static final double CLASS_DESIGN = 9;
+    private static final double REDESIGN = 6;
+    private static final double DEPOT_CASE = 4;
+    private static final double SECOND_LOOK = 2;
+    private static final double CLASS_DESIGN = 7;
     private static final double FLEET_SIZE = 1.5;
 
     private final Network network;
@@ -143,7 +145,8 @@ public final class Designer {
                 budget,
                 progress,
                 (today == null ? 0 : RESEQUENCING)
-                        + REDESIGN * (1 + depotCases.size())
+                        + REDESIGN
+                        + (depotCases.isEmpty() ? 0 : DEPOT_CASE * depotCases.size() + SECOND_LOOK)
                         + (study.continuity() == null ? 0 : CLASS_DESIGN)
                         + FLEET_SIZE * sizes.size());
         var bench = new Workbench(network, program, start, selection, strays, agenda);
@@ -167,8 +170,10 @@ public final class Designer {
             resequenced = driven == null ? resequenced : redesign.better(resequenced, driven);
         }
         Outcome redesigned = redesign.of(fleet, resequenced, agenda.begin("redesigning the routes", REDESIGN));
-        if (resequenced != null && redesigned.isWorseThan(resequenced, program)) {
-            redesigned = resequenced;
+        redesigned = resequenced == null ? redesigned : redesign.better(redesigned, resequenced);
+        List<Outcome> withOtherDepots = tryDepots(redesign, redesigned);
+        redesigned = secondLook(redesign, redesigned, withOtherDepots);
+        if (redesigned.equals(resequenced)) {
             warnings.add(
                     "The search found no new routes that beat the re-sequenced ones, so the redesign is the same.");
         }
@@ -196,7 +201,7 @@ public final class Designer {
                     "The plans do not serve the same work, so compare their times with care. Windows, deadlines and"
                             + " the limits of a route's vehicle hold in all of them; each plan's files say what it leaves out.");
         }
-        List<Variant> depots = depots(redesign, scorer, redesigned);
+        List<Variant> depots = depots(scorer, withOtherDepots);
         Curve curve = sizes.isEmpty() ? null : curve(bench, scorer, redesigned);
         if (agenda.unsearched() > 0) {
             warnings.add(
@@ -229,23 +234,46 @@ public final class Designer {
         }
     }
 
-    private List<Variant> depots(Redesign redesign, Scorer scorer, Outcome asTheyAre) {
+    /** A plan for each change, in their order, for as long as there is time. */
+    private List<Outcome> tryDepots(Redesign redesign, Outcome asTheyAre) {
         Agenda agenda = redesign.bench().agenda();
+        List<Outcome> outcomes = new ArrayList<>();
+        for (DepotCase change : depotCases) {
+            Budget budget = agenda.begin("trying the depots: " + change.title(), DEPOT_CASE);
+            if (!agenda.hasTimeForAPlan()) {
+                break;
+            }
+            outcomes.add(redesign.of(change.fleet(), asTheyAre, budget));
+        }
+        return outcomes;
+    }
+
+    /** A change of depots may win only because its search went further. So the sites as they are get to start from its routes. */
+    private Outcome secondLook(Redesign redesign, Outcome asTheyAre, List<Outcome> withOtherDepots) {
+        if (withOtherDepots.isEmpty()) {
+            return asTheyAre;
+        }
+        Agenda agenda = redesign.bench().agenda();
+        Budget budget = agenda.begin("trying the sites as they are again", SECOND_LOOK);
+        Outcome rival = withOtherDepots.stream().reduce(redesign::better).orElseThrow();
+        return asTheyAre.isWorseThan(rival, program) && agenda.hasTimeForAPlan()
+                ? redesign.improved(asTheyAre, rival, budget)
+                : asTheyAre;
+    }
+
+    private List<Variant> depots(Scorer scorer, List<Outcome> outcomes) {
         List<Variant> variants = new ArrayList<>();
         for (int index = 0; index < depotCases.size(); index++) {
             DepotCase change = depotCases.get(index);
             String key = "depots-" + (index + 1);
-            Budget budget = agenda.begin("trying the depots: " + change.title(), REDESIGN);
-            if (agenda.hasTimeForAPlan()) {
-                Outcome outcome = redesign.of(change.fleet(), asTheyAre, budget);
-                boolean hasTwin = depotCases.stream()
-                                .filter(other -> other.title().equals(change.title()))
-                                .count()
-                        > 1;
-                String title = change.title() + (hasTwin ? " (" + (index + 1) + ")" : "");
-                variants.add(keep(scorer, key, title, change.description(), outcome));
+            long namesakes = depotCases.stream()
+                    .filter(other -> other.title().equals(change.title()))
+                    .count();
+            String title = change.title() + (namesakes > 1 ? " (" + (index + 1) + ")" : "");
+            if (index < outcomes.size()) {
+                variants.add(keep(scorer, key, title, change.description(), outcomes.get(index)));
             } else {
-                absent.add(new AbsentPlan(key, change.title(), "The time ran out. Allow more."));
+                absent.add(new AbsentPlan(key, title, "The time ran out. Allow more."));
             }
         }
         return variants;

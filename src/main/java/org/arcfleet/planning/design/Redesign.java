@@ -35,16 +35,29 @@ record Redesign(Workbench bench, List<StreetTask> tasks, Aim aim) {
         if (within != null && !bench.losesWorkToShifts(within, tasks)) {
             found.add(new Outcome(within, fleet));
         } else {
-            Outcome over = bench.uncut(fleet, tasks, aim.finishing(), PreviousRoutes.NONE, Effort.share(budget, 0.5));
+            PreviousRoutes begun = within == null ? PreviousRoutes.NONE : PreviousRoutes.of(within);
+            Outcome over = bench.uncut(fleet, tasks, aim.finishing(), begun, Effort.share(budget, 0.5));
             found.add(over);
-            Duration longest = Duration.ofSeconds(over.longestSeconds() + 1);
-            working = fleet.withShifts(vehicle -> Collections.max(List.of(vehicle.shift(), longest)));
+            working = withRoomFor(over);
         }
         if (bench.agenda().hasTimeForAPlan()) {
             Plan from = (known == null ? found.get(0) : known).plan();
             found.add(new Outcome(bench.plan(working, tasks, aim, PreviousRoutes.of(from), budget), fleet));
         }
         return found.stream().reduce(this::better).orElseThrow();
+    }
+
+    /** The best routes so far, or better ones for the same fleet from a search that starts at another plan's. */
+    Outcome improved(Outcome best, Outcome start, Budget budget) {
+        Plan plan = bench.plan(withRoomFor(best), tasks, aim, PreviousRoutes.of(start.plan()), budget);
+        return better(best, new Outcome(plan, best.fleet()));
+    }
+
+    private static Fleet withRoomFor(Outcome outcome) {
+        Duration longest = Duration.ofSeconds(outcome.longestSeconds() + 1);
+        return outcome.routesOverShift() == 0
+                ? outcome.fleet()
+                : outcome.fleet().withShifts(vehicle -> Collections.max(List.of(vehicle.shift(), longest)));
     }
 
     /** The first, unless it is worse on the program's objective. */

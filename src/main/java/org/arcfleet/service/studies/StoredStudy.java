@@ -53,9 +53,8 @@ public class StoredStudy extends PanacheEntityBase {
     Instant finishedAt;
 
     static StoredStudy withId(String id) {
-        return Names.uuid(id)
-                .flatMap(StoredStudy::<StoredStudy>findByIdOptional)
-                .orElseThrow(() -> absent(id));
+        UUID key = Names.uuid(id).orElseThrow(() -> absent(id));
+        return StoredStudy.<StoredStudy>findByIdOptional(key).orElseThrow(() -> absent(id));
     }
 
     static StoredStudy locked(String id) {

@@ -82,6 +82,15 @@ class AccessIT {
             ao    POST /plans/{id}/publish
             ao    POST /plans/{id}/withdraw
             ao    POST /plans/{id}/cancel
+            ao    POST /programs/{name}/studies
+            aov   GET /studies
+            aov   GET /studies/{id}
+            aov   GET /studies/{id}/source
+            aov   GET /studies/{id}/study.html
+            aov   GET /studies/{id}/plans/{key}/lines
+            aov   GET /studies/{id}/plans/{key}/{file}
+            ao    POST /studies/{id}/cancel
+            ao    DELETE /studies/{id}
             aov   GET /vehicles
             aovd  GET /vehicles/{id}/assignment
             aovd  GET /vehicles/{id}/assignments

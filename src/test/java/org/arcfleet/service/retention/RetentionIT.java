@@ -37,6 +37,20 @@ class RetentionIT {
             plans.add(api.requestPlan("aged", Instant.now().plus(day, ChronoUnit.DAYS)));
             api.finishedPlan(plans.get(day - 1));
         }
+        // Two studies of a fourth map and file, which a fifth then replaces. The second study is old.
+        List<String> studies = new ArrayList<>();
+        for (int version = 4; version <= 5; version++) {
+            api.put("/networks/aged", map.replace("Main Street", "Street " + version))
+                    .json();
+            api.put("/files/aged.csv", "id\nversion-" + version).json();
+            while (studies.size() < 2) {
+                studies.add(api.post("/programs/aged/studies", "{fleet: none, searchTime: 0s}")
+                        .json()
+                        .get("id")
+                        .asText());
+            }
+        }
+        eventually().until(() -> sql.count("studies where program = 'aged' and status = 'DONE'") == 2);
         service.kafka()
                 .send(
                         PlainKafka.STREETS,
@@ -54,22 +68,24 @@ class RetentionIT {
         sql.run("""
             update plans set requested_at = t, starts_at = t, ends_at = t, shifts_end_at = t
                 from (select now() - interval '401 days' as t) old where id in ('%s', '%s');
+            update studies set finished_at = now() - interval '401 days' where id = '%s';
             update networks set imported_at = now() - interval '401 days' where name = 'aged';
             update files set uploaded_at = now() - interval '401 days' where name = 'aged.csv';
             update dead_letters set received_at = now() - interval '401 days' where record_value like '%%aged-letter%%';
             update events set received_at = now() - interval '401 days' where id in ('aged-works', 'aged-letter');
             update events set received_at = now() - interval '31 days' where id = 'aged-fix';
-            update events set received_at = now() - interval '29 days' where id = 'young-fix'""".formatted(plans.get(1), plans.get(2)));
+            update events set received_at = now() - interval '29 days' where id = 'young-fix'""".formatted(plans.get(1), plans.get(2), studies.get(1)));
         eventually()
                 .until(() -> sql.count("files where name = 'aged.csv'")
                                 + sql.count("events where id like 'aged-%'")
                                 + sql.count("networks where name = 'aged'")
-                        == 4);
+                        == 8);
 
         assertThat(sql.rows("select id from plans where program = 'aged'"))
                 .containsExactlyInAnyOrder(plans.get(0), plans.get(2));
         assertThat(sql.rows("select version from networks where name = 'aged' order by 1"))
-                .containsExactly("1", "3");
+                .containsExactly("1", "3", "4", "5");
+        assertThat(sql.rows("select id from studies where program = 'aged'")).containsExactly(studies.get(0));
         assertThat(sql.count("dead_letters where record_value like '%aged-letter%'"))
                 .isZero();
         assertThat(sql.count("events where id = 'young-fix'")).isEqualTo(1);

@@ -1,0 +1,79 @@
+package org.arcfleet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.arcfleet.SharedData;
+import org.arcfleet.streets.town.DemoTown;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DesignCommandTest {
+    @TempDir
+    private Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    /** Each %s is a path, which may have spaces. */
+    private int run(String words, Path... paths) {
+        String[] arguments = (words + " --iterations 0 --threads 1").split(" ");
+        for (int word = 0, path = 0; word < arguments.length; word++) {
+            arguments[word] = arguments[word].equals("%s") ? paths[path++].toString() : arguments[word];
+        }
+        return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    }
+
+    private JsonNode json(String file) throws IOException {
+        return new ObjectMapper().readTree(folder.resolve(file).toFile());
+    }
+
+    @Test
+    void aPlansOwnStepsAreDrivenAsTheyWerePlanned() throws IOException {
+        Path town = Files.write(folder.resolve("town.osm"), DemoTown.osmXml());
+        String plows = " %s --preset plowing --vehicles 3 --depot " + DemoTown.DEPOT + " --out %s";
+        assertThat(run("plan" + plows, town, folder.resolve("plan"))).isZero();
+
+        int exit = run("design" + plows + " --fleet none --today %s", town, folder, folder.resolve("plan/routes.csv"));
+
+        assertThat(exit).as(err.toString()).isZero();
+        assertThat(json("as-driven/plan.json").get("cost"))
+                .isEqualTo(json("plan/plan.json").get("cost"));
+        assertThat(json("study.json").get("plans").findValuesAsText("key"))
+                .containsExactly("as-driven", "resequenced", "redesigned");
+        assertThat(out.toString()).contains("As driven", "Spread of route times", "CASPER's penalty", "study.html");
+    }
+
+    @Test
+    void georgetownsZonesAreComparedAndItsFleetIsSized() throws IOException {
+        Path streets = SharedData.file("data/gis/georgetown/SnowRemovalPrioritization.zip");
+
+        int exit = run(
+                "design %s --program examples/georgetown-plowing.yaml --today %s --fleet 4,5 --units miles --out %s",
+                streets, streets.resolveSibling("GeorgetownPlowZones.zip"), folder);
+
+        assertThat(exit).as(err.toString()).isZero();
+        JsonNode study = json("study.json");
+        assertThat(study.at("/today/routes").findValuesAsText("name")).containsExactly("1", "2", "3", "4");
+        assertThat(study.at("/plans/1/serviceKm")).isEqualTo(study.at("/plans/0/serviceKm"));
+        assertThat(study.at("/plans/1/spreadSeconds").asLong())
+                .isLessThan(study.at("/plans/0/spreadSeconds").asLong());
+        assertThat(study.at("/curve/points/1/finishSeconds").asLong())
+                .isLessThan(study.at("/curve/points/0/finishSeconds").asLong());
+        assertThat(folder.resolve("study.html")).content().contains("Fleet size against finishing time", " mi<");
+    }
+
+    @Test
+    void aBadFlagIsRefusedBeforeTheMapIsRead() {
+        int exit = run("design absent.osm --preset plowing --vehicles 1 --depot 1,2 --fleet 8-2 --out %s", folder);
+
+        assertThat(exit).isEqualTo(2);
+        assertThat(err.toString()).contains("--fleet", "ends before it begins");
+    }
+}
