@@ -12,13 +12,14 @@ import org.locationtech.jts.geom.Geometry;
  * @param arcs in both directions, unless the row states one
  * @param area the row's polygon, if it is one
  * @param serves false if the route only drives through
+ * @param reloads whether a reload follows it
  */
 record Claim(
         int route,
         List<Arc> arcs,
         @Nullable Double order,
         @Nullable Geometry area,
-        boolean serves) {
+        boolean serves, boolean reloads) {
 
     List<Integer> segments() {
         return arcs.stream().map(Arc::segment).distinct().toList();

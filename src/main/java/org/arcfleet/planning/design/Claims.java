@@ -125,7 +125,7 @@ final class Claims {
             for (String name : routesOf(segment, field).toList()) {
                 Integer route = routeByKey.get(key(name));
                 if (route != null && !arcs.isEmpty()) {
-                    all.add(new Claim(route, arcs, order(segment, orderField), null, true));
+                    all.add(new Claim(route, arcs, order(segment, orderField), null, true, false));
                 }
             }
         }
@@ -162,7 +162,7 @@ final class Claims {
                         List.copyOf(arcs),
                         row.order(),
                         areaOf(where),
-                        row.serves()));
+                        row.serves(), row.reloads()));
                 return;
             }
         }

@@ -289,8 +289,7 @@ public final class Designer {
                 aim.continuity());
         var curve = new FleetCurve(bench, tasks, fleet, soonest, scorer);
         if (soonest.equals(aim)) {
-            curve.know(redesigned);
-        }
+            curve.know(redesigned); } else { curve.consider(redesigned); }
         curve.plan(
                 sizes, study.fleetSizes() == null, bench.agenda().begin("sizing the fleet", FLEET_SIZE * sizes.size()));
         if (!curve.skipped.isEmpty()) {

@@ -28,13 +28,14 @@ final class DrivenOrder {
     private final Map<Integer, List<StreetTask>> waiting;
     private final Map<Integer, Integer> mentionsLeft = new HashMap<>();
 
-    DrivenOrder(Network network, List<Arc> drives, List<StreetTask> tasks) {
+    DrivenOrder(Network network, Drives drives, List<StreetTask> tasks) {
         this.network = network;
         waiting = tasks.stream()
                 .collect(Collectors.groupingBy(StreetTask::segment, Collectors.toCollection(ArrayList::new)));
-        drives.forEach(arc -> mentionsLeft.merge(arc.segment(), 1, Integer::sum));
+        drives.served().forEach(arc -> mentionsLeft.merge(arc.segment(), 1, Integer::sum));
         List<Arc> stretch = new ArrayList<>();
-        for (Arc arc : drives) {
+        for (int index = 0; index < drives.served().size(); index++) {
+ Arc arc = drives.served().get(index);
             if (!stretch.isEmpty() && !continues(stretch.get(stretch.size() - 1), arc)) {
                 goBack(stretch);
                 stretch.clear();
@@ -42,6 +43,10 @@ final class DrivenOrder {
             mentionsLeft.merge(arc.segment(), -1, Integer::sum);
             serve(arc, true);
             stretch.add(arc);
+ Arc beforeReload = drives.reloads().get(index + 1);
+ if (beforeReload != null) {
+   stops.add(new Stop(network.segment(beforeReload).id(), beforeReload.forward(), 0));
+ }
         }
         goBack(stretch);
     }

@@ -1,5 +1,7 @@
 package org.arcfleet.planning.design;
 
+import java.util.HashMap;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,20 +16,21 @@ import org.arcfleet.streets.Network;
  *
  * <p>Rows often state no direction, and may name a street of many segments. Each row is then driven from the end that is
  * nearer to where the row before it ended, and toward the next.
+ *
+ * @param reloads the last arc before each reload, by how many arcs are served before it
  */
-final class Drives {
+record Drives(List<Arc> served, Map<Integer, Arc> reloads) {
     /** A gap counts for more than the way onward, so that a street is entered where the last one ends. */
     private static final double ONWARD_WEIGHT = 0.5;
 
-    private Drives() {}
-
-    static List<Arc> of(Network network, List<Claim> claims, LonLat depot) {
+    static Drives of(Network network, List<Claim> claims, LonLat depot) {
         List<Claim> rows = claims.stream()
                 .filter(claim -> claim.order() != null)
                 .sorted(Comparator.comparingDouble(claim -> requireNonNull(claim.order())))
                 .toList();
         List<Arc> served = new ArrayList<>();
-        LonLat at = depot;
+        Map<Integer, Arc> reloads = new HashMap<>();
+ LonLat at = depot;
         for (int index = 0; index < rows.size(); index++) {
             Claim row = rows.get(index);
             List<Arc> next = index + 1 < rows.size() ? rows.get(index + 1).arcs() : List.of();
@@ -39,11 +42,11 @@ final class Drives {
                 at = network.junction(network.head(arc));
                 entering = left.stream().noneMatch(other -> network.tail(other) == network.head(arc));
                 if (row.serves()) {
-                    served.add(arc);
-                }
+                    served.add(arc); }
+ if (row.reloads() && left.isEmpty()) { reloads.put(served.size(), arc); }
             }
         }
-        return served;
+        return new Drives(served, reloads);
     }
 
     /** The arcs with which a stretch begins, as no other leads into them. A ring may be begun anywhere. */

@@ -1,5 +1,6 @@
 package org.arcfleet.planning.design;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +29,9 @@ final class FleetCurve {
 
     private static final int USUAL_EXTRA_SIZES = 1;
 
+ /** Of the time, for a closer look at the largest fleet that fails. */
+ private static final double CLOSER_LOOK = 0.15;
+
     /** Sizes for which there was no time. */
     final List<Integer> skipped = new ArrayList<>();
 
@@ -37,6 +41,7 @@ final class FleetCurve {
     private final Aim aim;
     private final Scorer scorer;
     private final NavigableMap<Integer, Outcome> planned = new TreeMap<>();
+ private final Map<Integer, Outcome> others = new HashMap<>();
 
     FleetCurve(Workbench bench, List<StreetTask> tasks, Fleet models, Aim aim, Scorer scorer) {
         this.bench = bench;
@@ -63,8 +68,37 @@ final class FleetCurve {
         planned.put(outcome.fleet().size(), outcome);
     }
 
+    /** Takes a plan that was made with another aim. It stands for its size unless the curve finds a better one. */
+    void consider(Outcome outcome) {
+        others.put(outcome.fleet().size(), outcome);
+    }
+
     /** Plans these sizes, and then looks for the fewest: between them, and beyond them too if they are only a suggestion. */
     void plan(List<Integer> sizes, boolean beyond, Budget budget) {
+        planSizes(sizes, beyond, Effort.share(budget, 1 - CLOSER_LOOK));
+        for (boolean again = true; again && bench.agenda().plansThatFit(budget) > 0; ) {
+            again = oneFewerWillDo(budget);
+        }
+    }
+
+    /**
+     * Searches on from the plan with one vehicle fewer than the fewest, and now within the real shifts. The plans of the curve
+     * finish soonest, and may run over only on the way home.
+     */
+    private boolean oneFewerWillDo(Budget budget) {
+        int size = fewest().orElse(0) - 1;
+        Outcome failing = planned.get(size);
+        if (failing == null) {
+            return false;
+        }
+        bench.agenda().say("trying again with " + vehicles(size));
+        var again = new Outcome(
+                bench.plan(failing.fleet(), tasks, aim, PreviousRoutes.of(failing.plan()), budget), failing.fleet());
+        planned.put(size, better(failing, again));
+        return scorer.meetsServiceLevel(again);
+    }
+
+    private void planSizes(List<Integer> sizes, boolean beyond, Budget budget) {
         List<Integer> waiting = new ArrayList<>(sizes);
         planned.keySet().retainAll(sizes);
         waiting.removeAll(planned.keySet());
@@ -96,8 +130,17 @@ final class FleetCurve {
     }
 
     private void plan(int size, Budget budget) {
-        bench.agenda().say("planning for " + size + (size == 1 ? " vehicle" : " vehicles"));
-        planned.put(size, bench.uncut(models.resized(size), tasks, aim, PreviousRoutes.NONE, budget));
+        bench.agenda().say("planning for " + vehicles(size));
+        Outcome outcome = bench.uncut(models.resized(size), tasks, aim, PreviousRoutes.NONE, budget);
+        planned.put(size, better(outcome, others.getOrDefault(size, outcome)));
+    }
+
+    private static String vehicles(int size) {
+        return size + (size == 1 ? " vehicle" : " vehicles");
+    }
+
+    private Outcome better(Outcome one, Outcome other) {
+        return improves(other, one) ? other : one;
     }
 
     private Optional<Integer> nextToTry(boolean beyond) {
@@ -144,12 +187,12 @@ final class FleetCurve {
         return points;
     }
 
-    private boolean improves(Outcome larger, Outcome smaller) {
-        if (scorer.meetsServiceLevel(larger) != scorer.meetsServiceLevel(smaller)) {
-            return scorer.meetsServiceLevel(larger);
+    private boolean improves(Outcome one, Outcome other) {
+        if (scorer.meetsServiceLevel(one) != scorer.meetsServiceLevel(other)) {
+            return scorer.meetsServiceLevel(one);
         }
-        return larger.unserved() != smaller.unserved()
-                ? larger.unserved() < smaller.unserved()
-                : larger.finishSeconds() < smaller.finishSeconds();
+        return one.unserved() != other.unserved()
+                ? one.unserved() < other.unserved()
+                : one.finishSeconds() < other.finishSeconds();
     }
 }

@@ -47,13 +47,13 @@ final class Today {
         var claims = new Claims(network, source);
         warnings.addAll(claims.warnings());
         Map<Integer, List<Claim>> byRoute = claims.all.stream().collect(Collectors.groupingBy(Claim::route));
-        List<List<Arc>> drives = IntStream.range(0, claims.routes.size())
+        List<Drives> drives = IntStream.range(0, claims.routes.size())
                 .mapToObj(route -> Drives.of(
                         network,
                         byRoute.getOrDefault(route, List.of()),
                         programs.vehicles().get(0).depot().at()))
                 .toList();
-        var territories = new Territories(network, work, claims.all, drives, source.unassigned());
+        var territories = new Territories(network, work, claims.all, drives.stream().map(Drives::served).toList(), source.unassigned());
         if (work.stream().allMatch(task -> territories.unassigned.get(task.segment()))) {
             throw new BadInputException(source.place() + ": no route has any street that the program serves."
                     + (warnings.isEmpty() ? " Are they for this map?" : " " + warnings.get(0)));

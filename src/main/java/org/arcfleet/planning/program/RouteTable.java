@@ -1,5 +1,7 @@
 package org.arcfleet.planning.program;
 
+import java.util.TreeMap;
+import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -89,7 +91,7 @@ final class RouteTable {
                     + layer.fieldList() + " Name one with columns: {street: NAME}");
         }
         if (!hasShapes
-                && (order == null || direction == null)
+                && (order == null || (direction == null && action == null))
                 && !sheet.unusedColumns().isEmpty()) {
             warnings.add(
                     layer.name() + ": These columns were not used: " + Words.some(sheet.unusedColumns(), 12) + ".");
@@ -97,9 +99,14 @@ final class RouteTable {
 
         var notes = new RowNotes();
         List<Entry> entries = new ArrayList<>();
+ List<Map.Entry<String, Double>> reloads = new ArrayList<>();
         for (Row row : sheet.rows) {
             String deed = Layer.key(row.value(action));
             if (STOPS.contains(deed)) {
+                Double place = deed.equals("reload") ? sheet.number(row, order, 0, MAX_ORDER) : null;
+                if (place != null) {
+                    reloads.add(Map.entry(row.value(route), place));
+                }
                 continue;
             }
             Geometry shape = row.geometry();
@@ -114,11 +121,30 @@ final class RouteTable {
                         where,
                         isArea ? null : sheet.number(row, order, 0, MAX_ORDER),
                         isArea ? TravelDirection.BOTH : direction(layer, row, direction),
-                        !NOT_SERVING.contains(deed)));
+                        !NOT_SERVING.contains(deed), false));
             }
         }
         warnings.addAll(notes.warnings());
-        return entries;
+        return withReloads(entries, reloads);
+    }
+
+    /** Marks the row that comes last before each reload of a route. */
+    private static List<Entry> withReloads(List<Entry> entries, List<Map.Entry<String, Double>> reloads) {
+        Map<String, NavigableMap<Double, Integer>> rows = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (int index = 0; index < entries.size(); index++) {
+            Entry entry = entries.get(index);
+            if (entry.order() != null) {
+                rows.computeIfAbsent(entry.route(), unused -> new TreeMap<>()).put(entry.order(), index);
+            }
+        }
+        List<Entry> marked = new ArrayList<>(entries);
+        for (var reload : reloads) {
+            var before = rows.getOrDefault(reload.getKey(), new TreeMap<>()).floorEntry(reload.getValue());
+            if (before != null) {
+                marked.set(before.getValue(), entries.get(before.getValue()).withReload());
+            }
+        }
+        return marked;
     }
 
     /** A column of segments may hold Arcfleet's ids or the map's own. */

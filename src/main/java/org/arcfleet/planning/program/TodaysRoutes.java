@@ -33,6 +33,7 @@ public record TodaysRoutes(
      *
      * @param where the ways in which it names its streets; the first that matches counts
      * @param serves false for a street that the route only drives through
+     * @param reloads whether a reload follows it
      */
     public record Entry(
             Origin origin,
@@ -40,5 +41,10 @@ public record TodaysRoutes(
             List<Where> where,
             @Nullable Double order,
             TravelDirection direction,
-            boolean serves) {}
+            boolean serves, boolean reloads) {
+
+        Entry withReload() {
+            return new Entry(origin, route, where, order, direction, serves, true);
+        }
+    }
 }

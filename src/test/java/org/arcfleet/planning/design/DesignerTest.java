@@ -1,5 +1,8 @@
 package org.arcfleet.planning.design;
 
+import static org.arcfleet.planning.plan.Step.Action.RELOAD;
+import static org.arcfleet.planning.plan.Step.Action.SERVE;
+import org.arcfleet.planning.plan.Step;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -90,7 +93,7 @@ class DesignerTest {
                 .filter(route -> route.vehicle().equals(vehicle))
                 .flatMap(route -> route.steps().stream())
                 .filter(step -> step.pass() > 0)
-                .map(step -> step.segment())
+                .map(Step::segment)
                 .toList();
     }
 
@@ -124,6 +127,25 @@ class DesignerTest {
                 .containsExactly("AD", "DE", "ED", "DA", "AB", "BC", "CB", "BA");
         assertThat(design.figures().warnings())
                 .anyMatch(warning -> warning.contains("the other 4 are made on the way back"));
+    }
+
+    @Test
+    void aReloadIsMadeWhereTheTableHasIt() {
+        String program = ONCE.replace("speed: 36", "speed: 36, loadPerKm: 10") + "vehicles: [{id: truck, capacity: 3}]";
+
+        Design design = design(star, program, TODAY, """
+            route,order,action,street
+            truck,1,serve,BA
+            truck,2,deadhead,BA
+            truck,3,reload,
+            truck,4,serve,AC
+            truck,5,serve,AD
+            truck,6,serve,EA
+            """);
+
+        assertThat(driven(star, design, "as-driven").steps().map(Step::action))
+                .filteredOn(action -> action != Step.Action.DEADHEAD)
+                .containsExactly(SERVE, RELOAD, SERVE, SERVE, SERVE);
     }
 
     @Test
