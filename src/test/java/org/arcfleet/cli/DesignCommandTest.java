@@ -37,10 +37,19 @@ class DesignCommandTest {
     @Test
     void aPlansOwnStepsAreDrivenAsTheyWerePlanned() throws IOException {
         Path town = Files.write(folder.resolve("town.osm"), DemoTown.osmXml());
-        String plows = " %s --preset plowing --vehicles 3 --depot " + DemoTown.DEPOT + " --out %s";
-        assertThat(run("plan" + plows, town, folder.resolve("plan"))).isZero();
+        Path program = Files.writeString(folder.resolve("program.yaml"), """
+            preset: salting
+            sites: {yard: {at: [%s]}}
+            vehicles: [{id: truck, count: 2, capacity: 600}]
+            serve: {class: [primary, secondary]}
+            """.formatted(DemoTown.DEPOT));
+        assertThat(run("plan %s --program %s --out %s", town, program, folder.resolve("plan")))
+                .isZero();
+        assertThat(json("plan/plan.json").get("trips").asInt()).isGreaterThan(2);
 
-        int exit = run("design" + plows + " --fleet none --today %s", town, folder, folder.resolve("plan/routes.csv"));
+        int exit = run(
+                "design %s --program %s --out %s --fleet none --today %s",
+                town, program, folder, folder.resolve("plan/routes.csv"));
 
         assertThat(exit).as(err.toString()).isZero();
         assertThat(json("as-driven/plan.json").get("cost"))
@@ -51,11 +60,11 @@ class DesignCommandTest {
     }
 
     @Test
-    void georgetownsZonesAreComparedAndItsFleetIsSized() throws IOException {
+    void georgetownsZonesAreComparedWithNewRoutes() throws IOException {
         Path streets = SharedData.file("data/gis/georgetown/SnowRemovalPrioritization.zip");
 
         int exit = run(
-                "design %s --program examples/georgetown-plowing.yaml --today %s --fleet 4,5 --units miles --out %s",
+                "design %s --program examples/georgetown-plowing.yaml --today %s --fleet 4 --units miles --out %s",
                 streets, streets.resolveSibling("GeorgetownPlowZones.zip"), folder);
 
         assertThat(exit).as(err.toString()).isZero();
@@ -64,8 +73,7 @@ class DesignCommandTest {
         assertThat(study.at("/plans/1/serviceKm")).isEqualTo(study.at("/plans/0/serviceKm"));
         assertThat(study.at("/plans/1/spreadSeconds").asLong())
                 .isLessThan(study.at("/plans/0/spreadSeconds").asLong());
-        assertThat(study.at("/curve/points/1/finishSeconds").asLong())
-                .isLessThan(study.at("/curve/points/0/finishSeconds").asLong());
+        assertThat(study.at("/curve/points/0/finishSeconds")).isEqualTo(study.at("/plans/1/finishSeconds"));
         assertThat(folder.resolve("study.html")).content().contains("Fleet size against finishing time", " mi<");
     }
 

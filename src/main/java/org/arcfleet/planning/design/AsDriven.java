@@ -24,7 +24,10 @@ record AsDriven(@Nullable Outcome outcome, String whyAbsent) {
     private static final Aim IN_ORDER = new Aim(Program.Objective.COST, Program.Priorities.IGNORE, 0, 0, 0);
 
     static AsDriven of(Workbench bench, Today today, Budget budget) {
-        long ordered = today.order.byVehicle().values().stream().flatMap(List::stream).filter(stop -> stop.pass() > 0).count();
+        long ordered = today.order.byVehicle().values().stream()
+                .flatMap(List::stream)
+                .filter(stop -> stop.pass() > 0)
+                .count();
         if (ordered == 0) {
             return new AsDriven(
                     null,

@@ -19,7 +19,8 @@ record Claim(
         List<Arc> arcs,
         @Nullable Double order,
         @Nullable Geometry area,
-        boolean serves, boolean reloads) {
+        boolean serves,
+        boolean reloads) {
 
     List<Integer> segments() {
         return arcs.stream().map(Arc::segment).distinct().toList();

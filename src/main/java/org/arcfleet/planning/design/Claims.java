@@ -1,5 +1,7 @@
 package org.arcfleet.planning.design;
 
+import static org.arcfleet.planning.program.TodaysRoutes.key;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -74,7 +76,7 @@ final class Claims {
     private List<String> named(Stream<String> mentions) {
         Map<String, String> spellings = new HashMap<>();
         mentions.filter(name -> !today.except().contains(key(name)))
-                .forEach(name -> spellings.putIfAbsent(key(name), name));
+                .forEach(name -> spellings.putIfAbsent(key(name), TodaysRoutes.plain(name)));
         if (spellings.size() > StudyReader.MAX_FLEET) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
@@ -86,10 +88,6 @@ final class Claims {
         List<String> names = spellings.values().stream().sorted(BY_NAME).toList();
         names.forEach(name -> routeByKey.put(key(name), routeByKey.size()));
         return names;
-    }
-
-    private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT);
     }
 
     /** An attribute lists several routes with semicolons between them. */
@@ -162,7 +160,8 @@ final class Claims {
                         List.copyOf(arcs),
                         row.order(),
                         areaOf(where),
-                        row.serves(), row.reloads()));
+                        row.serves(),
+                        row.reloads()));
                 return;
             }
         }

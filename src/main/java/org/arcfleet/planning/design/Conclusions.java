@@ -109,8 +109,10 @@ final class Conclusions {
             return "No fleet of up to " + count(largest.vehicles(), "vehicle") + " was found to " + goal + "."
                     + (largest.routesOverShift() > 0 ? " Routes still run over the shift." : "");
         }
-        return "It takes " + count(fewest, "vehicle") + " to " + goal + "."
-                + (curve.oneFewerFails() ? "" : " Fewer may do: " + (fewest - 1) + " were not tried.");
+        return curve.oneFewerFails()
+                ? "It takes " + count(fewest, "vehicle") + " to " + goal + "."
+                : "It takes at most " + count(fewest, "vehicle") + " to " + goal + ". A fleet of " + (fewest - 1)
+                        + " was not tried.";
     }
 
     private static String count(int count, String thing) {

@@ -36,6 +36,7 @@ import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.Work;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.run.Effort;
 import org.arcfleet.solver.run.Progress;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
@@ -161,13 +162,7 @@ public final class Designer {
             if (driven == null) {
                 absent.add(new AbsentPlan(AS_DRIVEN, "As driven", asDriven.whyAbsent()));
             }
-            resequenced = bench.uncut(
-                    fleet,
-                    today.pinned,
-                    aim.unshaped(),
-                    PreviousRoutes.NONE,
-                    agenda.begin("re-sequencing today's routes", RESEQUENCING));
-            resequenced = driven == null ? resequenced : redesign.better(resequenced, driven);
+            resequenced = resequence(redesign, today, driven);
         }
         Outcome redesigned = redesign.of(fleet, resequenced, agenda.begin("redesigning the routes", REDESIGN));
         redesigned = resequenced == null ? redesigned : redesign.better(redesigned, resequenced);
@@ -178,7 +173,11 @@ public final class Designer {
                     "The search found no new routes that beat the re-sequenced ones, so the redesign is the same.");
         }
 
-        var scorer = new Scorer(study, unservable(redesigned));
+        List<Unserved> unservable = redesigned.plan().unserved().stream()
+                .filter(task -> task.cause() != Unserved.Cause.FLEET_TOO_SMALL)
+                .toList();
+        warnOfUnservable(unservable);
+        var scorer = new Scorer(study, unservable.size());
         List<Variant> compared = new ArrayList<>();
         if (driven != null) {
             compared.add(keep(scorer, AS_DRIVEN, "As driven", "Today's routes, in today's order.", driven));
@@ -211,10 +210,30 @@ public final class Designer {
         return new Design(figures(redesigned.figures(), compared, curve, depots), plans);
     }
 
-    private static long unservable(Outcome outcome) {
-        return outcome.plan().unserved().stream()
-                .filter(task -> task.cause() != Unserved.Cause.FLEET_TOO_SMALL)
-                .count();
+    /** The better of a search from nothing and one from today's order, where that is known. */
+    private Outcome resequence(Redesign redesign, Today today, @Nullable Outcome driven) {
+        Workbench bench = redesign.bench();
+        Budget budget = bench.agenda().begin("re-sequencing today's routes", RESEQUENCING);
+        if (driven == null) {
+            return bench.uncut(fleet, today.pinned, aim.unshaped(), PreviousRoutes.NONE, budget);
+        }
+        Outcome best = redesign.better(
+                bench.uncut(fleet, today.pinned, aim.unshaped(), PreviousRoutes.NONE, Effort.share(budget, 0.5)),
+                driven);
+        return bench.agenda().hasTimeForAPlan()
+                ? redesign.better(best, bench.uncut(fleet, today.pinned, aim.unshaped(), today.order, budget))
+                : best;
+    }
+
+    private void warnOfUnservable(List<Unserved> tasks) {
+        if (!tasks.isEmpty()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "More vehicles would not serve %,d of the tasks, %,.1f km, so the service level leaves them out. Each plan's"
+                            + " report gives the reasons.",
+                    tasks.size(),
+                    tasks.stream().mapToDouble(task -> task.line().metres()).sum() / 1000));
+        }
     }
 
     private Variant keep(Scorer scorer, String key, String title, String description, Outcome outcome) {
@@ -289,7 +308,10 @@ public final class Designer {
                 aim.continuity());
         var curve = new FleetCurve(bench, tasks, fleet, soonest, scorer);
         if (soonest.equals(aim)) {
-            curve.know(redesigned); } else { curve.consider(redesigned); }
+            curve.know(redesigned);
+        } else {
+            curve.consider(redesigned);
+        }
         curve.plan(
                 sizes, study.fleetSizes() == null, bench.agenda().begin("sizing the fleet", FLEET_SIZE * sizes.size()));
         if (!curve.skipped.isEmpty()) {

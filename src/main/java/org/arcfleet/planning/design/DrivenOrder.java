@@ -35,7 +35,7 @@ final class DrivenOrder {
         drives.served().forEach(arc -> mentionsLeft.merge(arc.segment(), 1, Integer::sum));
         List<Arc> stretch = new ArrayList<>();
         for (int index = 0; index < drives.served().size(); index++) {
- Arc arc = drives.served().get(index);
+            Arc arc = drives.served().get(index);
             if (!stretch.isEmpty() && !continues(stretch.get(stretch.size() - 1), arc)) {
                 goBack(stretch);
                 stretch.clear();
@@ -43,10 +43,10 @@ final class DrivenOrder {
             mentionsLeft.merge(arc.segment(), -1, Integer::sum);
             serve(arc, true);
             stretch.add(arc);
- Arc beforeReload = drives.reloads().get(index + 1);
- if (beforeReload != null) {
-   stops.add(new Stop(network.segment(beforeReload).id(), beforeReload.forward(), 0));
- }
+            Arc beforeReload = drives.reloads().get(index + 1);
+            if (beforeReload != null) {
+                stops.add(new Stop(network.segment(beforeReload).id(), beforeReload.forward(), 0));
+            }
         }
         goBack(stretch);
     }

@@ -1,12 +1,12 @@
 package org.arcfleet.planning.design;
 
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -30,7 +30,7 @@ record Drives(List<Arc> served, Map<Integer, Arc> reloads) {
                 .toList();
         List<Arc> served = new ArrayList<>();
         Map<Integer, Arc> reloads = new HashMap<>();
- LonLat at = depot;
+        LonLat at = depot;
         for (int index = 0; index < rows.size(); index++) {
             Claim row = rows.get(index);
             List<Arc> next = index + 1 < rows.size() ? rows.get(index + 1).arcs() : List.of();
@@ -42,8 +42,11 @@ record Drives(List<Arc> served, Map<Integer, Arc> reloads) {
                 at = network.junction(network.head(arc));
                 entering = left.stream().noneMatch(other -> network.tail(other) == network.head(arc));
                 if (row.serves()) {
-                    served.add(arc); }
- if (row.reloads() && left.isEmpty()) { reloads.put(served.size(), arc); }
+                    served.add(arc);
+                }
+                if (row.reloads() && left.isEmpty()) {
+                    reloads.put(served.size(), arc);
+                }
             }
         }
         return new Drives(served, reloads);

@@ -1,8 +1,8 @@
 package org.arcfleet.planning.design;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,8 +29,8 @@ final class FleetCurve {
 
     private static final int USUAL_EXTRA_SIZES = 1;
 
- /** Of the time, for a closer look at the largest fleet that fails. */
- private static final double CLOSER_LOOK = 0.15;
+    /** Of the time, for a closer look at the largest fleet that fails. */
+    private static final double CLOSER_LOOK = 0.15;
 
     /** Sizes for which there was no time. */
     final List<Integer> skipped = new ArrayList<>();
@@ -41,7 +41,7 @@ final class FleetCurve {
     private final Aim aim;
     private final Scorer scorer;
     private final NavigableMap<Integer, Outcome> planned = new TreeMap<>();
- private final Map<Integer, Outcome> others = new HashMap<>();
+    private final Map<Integer, Outcome> others = new HashMap<>();
 
     FleetCurve(Workbench bench, List<StreetTask> tasks, Fleet models, Aim aim, Scorer scorer) {
         this.bench = bench;

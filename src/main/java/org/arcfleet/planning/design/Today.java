@@ -19,7 +19,6 @@ import org.arcfleet.planning.program.TodaysRoutes.Unassigned;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.solver.run.BadInputException;
-import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.layers.Words;
@@ -53,7 +52,8 @@ final class Today {
                         byRoute.getOrDefault(route, List.of()),
                         programs.vehicles().get(0).depot().at()))
                 .toList();
-        var territories = new Territories(network, work, claims.all, drives.stream().map(Drives::served).toList(), source.unassigned());
+        var territories = new Territories(
+                network, work, claims.all, drives.stream().map(Drives::served).toList(), source.unassigned());
         if (work.stream().allMatch(task -> territories.unassigned.get(task.segment()))) {
             throw new BadInputException(source.place() + ": no route has any street that the program serves."
                     + (warnings.isEmpty() ? " Are they for this map?" : " " + warnings.get(0)));

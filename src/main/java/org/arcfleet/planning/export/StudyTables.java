@@ -82,7 +82,7 @@ public record StudyTables(StudyFigures figures, Units units) {
         table.add("Working time", point -> hours(point.workingSeconds()));
         table.add("Deadhead", point -> units.length(point.deadheadKm()));
         if (curve.points().stream().anyMatch(point -> point.unservedKm() > 0)) {
-            table.add("Unserved", point -> units.length(point.unservedKm()));
+            table.add("Unserved", point -> point.unservedKm() == 0 ? "none" : units.length(point.unservedKm()));
         }
         table.add(
                 "Service level",

@@ -1,12 +1,12 @@
 package org.arcfleet.planning.program;
 
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.arcfleet.planning.program.TodaysRoutes.Entry;
 import org.arcfleet.planning.program.TodaysRoutes.Unassigned;
@@ -64,7 +64,7 @@ final class RouteTable {
                 order,
                 rows,
                 keys.or("except", List.<String>of(), names -> names.list(Value::text)).stream()
-                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .map(TodaysRoutes::key)
                         .collect(Collectors.toSet()),
                 keys.or("unassigned", Unassigned.NEAREST, choice -> choice.choice(Unassigned.class)));
     }
@@ -99,7 +99,7 @@ final class RouteTable {
 
         var notes = new RowNotes();
         List<Entry> entries = new ArrayList<>();
- List<Map.Entry<String, Double>> reloads = new ArrayList<>();
+        List<Map.Entry<String, Double>> reloads = new ArrayList<>();
         for (Row row : sheet.rows) {
             String deed = Layer.key(row.value(action));
             if (STOPS.contains(deed)) {
@@ -121,8 +121,13 @@ final class RouteTable {
                         where,
                         isArea ? null : sheet.number(row, order, 0, MAX_ORDER),
                         isArea ? TravelDirection.BOTH : direction(layer, row, direction),
-                        !NOT_SERVING.contains(deed), false));
+                        !NOT_SERVING.contains(deed),
+                        false));
             }
+        }
+        if (entries.isEmpty()) {
+            throw value.refusal("no row of " + layer.name() + " has both a route, in the column " + route
+                    + ", and a street or a shape");
         }
         warnings.addAll(notes.warnings());
         return withReloads(entries, reloads);
@@ -130,7 +135,7 @@ final class RouteTable {
 
     /** Marks the row that comes last before each reload of a route. */
     private static List<Entry> withReloads(List<Entry> entries, List<Map.Entry<String, Double>> reloads) {
-        Map<String, NavigableMap<Double, Integer>> rows = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Map<String, NavigableMap<Double, Integer>> rows = new TreeMap<>(Comparator.comparing(TodaysRoutes::key));
         for (int index = 0; index < entries.size(); index++) {
             Entry entry = entries.get(index);
             if (entry.order() != null) {

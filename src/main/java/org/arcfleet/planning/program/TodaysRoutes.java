@@ -1,6 +1,7 @@
 package org.arcfleet.planning.program;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.arcfleet.streets.Where;
 import org.arcfleet.streets.match.TravelDirection;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param place where the study names them, for messages
  * @param attribute the streets' attribute that holds their route; null if the routes are in rows
  * @param orderAttribute the one that holds each street's place in its route
- * @param except names, in lower case, that stand for no route
+ * @param except the keys of names that stand for no route
  */
 public record TodaysRoutes(
         String place,
@@ -21,6 +22,16 @@ public record TodaysRoutes(
         List<Entry> rows,
         Set<String> except,
         Unassigned unassigned) {
+
+    /** A spreadsheet or a numeric field may write route 7 as 7.0. */
+    public static String plain(String name) {
+        return name.replaceFirst("^(\\d+)[.,]0+$", "$1");
+    }
+
+    /** Names with the same key are one route. */
+    public static String key(String name) {
+        return plain(name).toLowerCase(Locale.ROOT);
+    }
 
     /** What becomes of work that no route has: it goes to the nearest route, or is left out of every plan. */
     public enum Unassigned {
@@ -41,7 +52,8 @@ public record TodaysRoutes(
             List<Where> where,
             @Nullable Double order,
             TravelDirection direction,
-            boolean serves, boolean reloads) {
+            boolean serves,
+            boolean reloads) {
 
         Entry withReload() {
             return new Entry(origin, route, where, order, direction, serves, true);

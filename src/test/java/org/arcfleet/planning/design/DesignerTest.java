@@ -1,9 +1,8 @@
 package org.arcfleet.planning.design;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.arcfleet.planning.plan.Step.Action.RELOAD;
 import static org.arcfleet.planning.plan.Step.Action.SERVE;
-import org.arcfleet.planning.plan.Step;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -24,6 +23,7 @@ import org.arcfleet.planning.export.StudyFigures.Variant;
 import org.arcfleet.planning.export.StudyFigures.VariantRoute;
 import org.arcfleet.planning.export.StudyReport;
 import org.arcfleet.planning.export.Units;
+import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.program.StudyFlags;
 import org.arcfleet.planning.program.StudyReader;
 import org.arcfleet.solver.run.BadInputException;
@@ -164,6 +164,16 @@ class DesignerTest {
     }
 
     @Test
+    void aRoutesNumberMayBeWrittenAsADecimalAndMayStandForNone() {
+        Sketch town = line.attribute("R", "7.0", "CB").attribute("R", "7", "BA").attribute("R", "0.00", "AD", "DE");
+
+        Design design = design(town, ONCE, "today: {attribute: R, except: 0}\nfleet: none", "");
+
+        assertThat(design.figures().today().routes()).containsExactly(new StudyFigures.TodaysRoute("7", "route-7"));
+        assertThat(design.figures().today().unassigned().segments()).containsExactly("AD", "DE");
+    }
+
+    @Test
     void zonesTakeTheStreetsInsideThem() {
         String zones = "zone,wkt\nWest," + box(-1, 8.5) + "\nEast," + box(7.5, 17);
 
@@ -224,6 +234,17 @@ class DesignerTest {
 
         assertThat(figures.curve().fewest()).isNull();
         assertThat(figures.conclusions()).singleElement().asString().startsWith("No fleet of up to");
+    }
+
+    @Test
+    void anIslandIsNamedAndDoesNotCountAgainstTheServiceLevel() {
+        StudyFigures figures =
+                design(Sketch.of("A---B---C   D---E"), ONCE, "fleet: 2", "").figures();
+
+        assertThat(figures.warnings()).singleElement().asString().contains("would not serve 1 of the tasks, 0.1 km");
+        assertThat(figures.conclusions())
+                .containsExactly(
+                        "It takes at most 2 vehicles to do the work within the shift. A fleet of 1 was not tried.");
     }
 
     @Test

@@ -111,7 +111,8 @@ class StudyReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         crew,street/a,Elm                     | t.csv has no column route   | columns: {route: NAME}
-        route,place/a,Elm                     | t.csv has no column street  | place
+        route,street/a,                       | no row of t.csv             | both a route
+        route,place/a,Elm                      | t.csv has no column street  | place
         route,order,street/a,1,Elm/a,two,Oak  | row 3                       | two
         route,street,direction/a,Elm,uphill   | row 2                       | "uphill", which is not forward
         """)
