@@ -63,9 +63,14 @@ class DesignCommandTest {
     void georgetownsZonesAreComparedWithNewRoutes() throws IOException {
         Path streets = SharedData.file("data/gis/georgetown/SnowRemovalPrioritization.zip");
 
+        // Only priority 1, which is quick to plan.
+        Path program = Files.writeString(
+                folder.resolve("program.yaml"),
+                Files.readString(Path.of("examples/georgetown-plowing.yaml")).replace("[31, 32, 33]", "31"));
+
         int exit = run(
-                "design %s --program examples/georgetown-plowing.yaml --today %s --fleet 4 --units miles --out %s",
-                streets, streets.resolveSibling("GeorgetownPlowZones.zip"), folder);
+                "design %s --program %s --today %s --fleet 4 --units miles --out %s",
+                streets, program, streets.resolveSibling("GeorgetownPlowZones.zip"), folder);
 
         assertThat(exit).as(err.toString()).isZero();
         JsonNode study = json("study.json");

@@ -105,10 +105,10 @@ class FirstRunIT {
         sees(page, "Field with the route");
         page.getByLabel("Sizes of fleet").fill("2");
         page.getByLabel("All streets").fill("20h");
-        page.getByLabel("Search for").fill("1s");
+        page.getByLabel("Search for").fill("0s");
         button(page, "Run the study").click();
         sees(page, "Redesigned, against today's routes");
-        sees(page, "It takes 2 vehicles to finish all streets within 20 h");
+        sees(page, "2 vehicles to finish all streets within 20 h");
         sees(page, "Fewest: 2");
         page.locator(".map[aria-busy=false]").nth(1).waitFor();
         assertThat(page.locator(".side-by-side thead th").allTextContents())

@@ -48,6 +48,7 @@ final class Claims {
     private final TodaysRoutes today;
     private final RowNotes notes = new RowNotes();
     private final Map<String, Integer> routeByKey = new HashMap<>();
+    private final Map<Integer, String> vehicles = new HashMap<>();
 
     Claims(Network network, TodaysRoutes today) {
         this.network = network;
@@ -67,6 +68,11 @@ final class Claims {
             String order = today.orderAttribute();
             claimByAttribute(field, order == null ? null : field(order));
         }
+    }
+
+    /** The vehicle that the route's rows name first, or an empty text. */
+    String vehicleOf(int route) {
+        return vehicles.getOrDefault(route, "");
     }
 
     List<String> warnings() {
@@ -142,6 +148,10 @@ final class Claims {
     }
 
     private void match(TodaysRoutes.Entry row, StreetMatcher matcher) {
+        int route = routeByKey.getOrDefault(key(row.route()), 0);
+        if (!row.vehicle().isEmpty()) {
+            vehicles.putIfAbsent(route, TodaysRoutes.plain(row.vehicle()));
+        }
         for (Where given : row.where()) {
             Optional<Where> unswapped = matcher.unswapped(given);
             Where where = unswapped.orElse(given);
@@ -155,13 +165,7 @@ final class Claims {
             if (!arcs.isEmpty()) {
                 unswapped.ifPresent(unused -> notes.add(
                         row.origin(), "Longitude and latitude are swapped, and were read the other way round."));
-                all.add(new Claim(
-                        routeByKey.getOrDefault(key(row.route()), 0),
-                        List.copyOf(arcs),
-                        row.order(),
-                        areaOf(where),
-                        row.serves(),
-                        row.reloads()));
+                all.add(new Claim(route, List.copyOf(arcs), row.order(), areaOf(where), row.serves(), row.reloads()));
                 return;
             }
         }

@@ -121,8 +121,8 @@ final class ClassDesign {
     }
 
     private int routesFor(double seconds, int index) {
-        return (int) Math.max(
-                1, Math.min(StudyReader.MAX_FLEET / classes.size(), Math.ceil(seconds / ((1 - MARGIN) * most[index]))));
+        int needed = (int) Math.ceil(seconds / ((1 - MARGIN) * most[index]));
+        return Math.max(1, Math.min(StudyReader.MAX_FLEET / classes.size(), needed));
     }
 
     /** The fewest routes for each class. What they lack of their range, they take from the classes below. */

@@ -18,8 +18,9 @@ import org.arcfleet.streets.Network;
 /**
  * Gives each route of today one of the program's vehicles.
  *
- * <p>A route that is named after a vehicle gets that one. The others get the vehicles that may serve most of their streets, and
- * of those the ones from the nearest depot. Such a vehicle takes its route's name. Once all are out, further routes get copies.
+ * <p>A route that is named after a vehicle gets that one. The others get the vehicle that their rows name, or else one that
+ * may serve most of their streets, from the nearest depot. Such a vehicle takes its route's name. Once all are out, further routes
+ * get copies.
  */
 final class Crews {
     /** One for each route, in the routes' order. */
@@ -28,10 +29,16 @@ final class Crews {
     /** For the id of each of the program's vehicles that has a route, its id in the study. */
     final Map<String, String> renamed = new HashMap<>();
 
-    private record Offer(int route, Vehicle vehicle, long barred, double metres) {}
+    private record Offer(int route, Vehicle vehicle, boolean unnamed, long barred, double metres) {}
 
-    /** Takes the names of the routes, and the segments of each. */
-    Crews(Network network, Selection selection, Fleet fleet, List<String> names, List<List<Integer>> segments) {
+    /** Takes the names of the routes, the vehicle that each names, and the segments of each. */
+    Crews(
+            Network network,
+            Selection selection,
+            Fleet fleet,
+            List<String> names,
+            List<String> drivenBy,
+            List<List<Integer>> segments) {
         Map<Integer, Vehicle> models = new HashMap<>();
         Set<String> taken = fleet.ids();
         List<Offer> offers = new ArrayList<>();
@@ -49,10 +56,13 @@ final class Crews {
                         .count();
                 double metres =
                         metresFrom.computeIfAbsent(vehicle.depot().at(), depot -> meanMetres(network, depot, own));
-                offers.add(new Offer(route, vehicle, barred, metres));
+                offers.add(
+                        new Offer(route, vehicle, !vehicle.id().equalsIgnoreCase(drivenBy.get(route)), barred, metres));
             }
         }
-        offers.sort(Comparator.comparingLong(Offer::barred).thenComparingDouble(Offer::metres));
+        offers.sort(Comparator.comparing(Offer::unnamed)
+                .thenComparingLong(Offer::barred)
+                .thenComparingDouble(Offer::metres));
         List<String> ids = IntStream.range(0, names.size())
                 .mapToObj(route -> models.containsKey(route)
                         ? models.get(route).id()

@@ -139,8 +139,8 @@ final class FleetCurve {
         return size + (size == 1 ? " vehicle" : " vehicles");
     }
 
-    private Outcome better(Outcome one, Outcome other) {
-        return improves(other, one) ? other : one;
+    private Outcome better(Outcome held, Outcome rival) {
+        return improves(rival, held) ? rival : held;
     }
 
     private Optional<Integer> nextToTry(boolean beyond) {

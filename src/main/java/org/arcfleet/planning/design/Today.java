@@ -68,6 +68,7 @@ final class Today {
                 selection,
                 programs,
                 tasksOf.keySet().stream().map(claims.routes::get).toList(),
+                tasksOf.keySet().stream().map(claims::vehicleOf).toList(),
                 tasksOf.values().stream()
                         .map(tasks -> tasks.stream().map(StreetTask::segment).toList())
                         .toList());

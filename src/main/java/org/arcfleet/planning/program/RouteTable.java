@@ -79,6 +79,7 @@ final class RouteTable {
                             ? " Name one with --route-field NAME"
                             : " Name one with columns: {route: NAME}"));
         }
+        String vehicle = sheet.column("vehicle", "truck");
         String segment = sheet.column("segment", "");
         String sourceId = sheet.column("sourceId", "wayid osmid segmentid segid");
         String street = sheet.column("street", "streetname road roadname strasse straße" + (hasShapes ? "" : " name"));
@@ -118,6 +119,7 @@ final class RouteTable {
                 entries.add(new Entry(
                         Origin.of(layer, row),
                         row.value(route),
+                        row.value(vehicle),
                         where,
                         isArea ? null : sheet.number(row, order, 0, MAX_ORDER),
                         isArea ? TravelDirection.BOTH : direction(layer, row, direction),

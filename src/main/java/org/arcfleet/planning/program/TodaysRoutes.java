@@ -42,6 +42,7 @@ public record TodaysRoutes(
     /**
      * One row of a table, or feature of a layer.
      *
+     * @param vehicle the one that drives the route; empty if the row does not say
      * @param where the ways in which it names its streets; the first that matches counts
      * @param serves false for a street that the route only drives through
      * @param reloads whether a reload follows it
@@ -49,6 +50,7 @@ public record TodaysRoutes(
     public record Entry(
             Origin origin,
             String route,
+            String vehicle,
             List<Where> where,
             @Nullable Double order,
             TravelDirection direction,
@@ -56,7 +58,7 @@ public record TodaysRoutes(
             boolean reloads) {
 
         Entry withReload() {
-            return new Entry(origin, route, where, order, direction, serves, true);
+            return new Entry(origin, route, vehicle, where, order, direction, serves, true);
         }
     }
 }

@@ -174,6 +174,16 @@ class DesignerTest {
     }
 
     @Test
+    void aRouteIsDrivenByTheVehicleThatItsRowsName() {
+        String fleet = ONCE + "vehicles: [{id: new}, {id: old, speedFactor: 0.5}]";
+        String table = "route,truck,street\neast,old,AD\neast,,DE\nwest,,BA\nwest,,CB";
+
+        assertThat(plan(design(line, fleet, TODAY, table), "resequenced").routes())
+                .extracting(VariantRoute::vehicle, VariantRoute::seconds)
+                .containsExactly(tuple("east", 80L), tuple("west", 40L));
+    }
+
+    @Test
     void zonesTakeTheStreetsInsideThem() {
         String zones = "zone,wkt\nWest," + box(-1, 8.5) + "\nEast," + box(7.5, 17);
 

@@ -37,7 +37,10 @@ class StudiesIT {
 
     @Test
     void aStudyHoldsUpNoPlanAndChangesNone(SharedService service) throws SQLException {
-        api.put("/programs/studied", TownProgram.plowing("automatic", "studied-1", "studied-2"))
+        api.put(
+                        "/programs/studied",
+                        TownProgram.plowing("automatic", "studied-1", "studied-2")
+                                + "serve: {class: [primary, secondary]}")
                 .json();
         assertThat(api.post("/programs/studied/studies", "today: studied.csv").problem(400))
                 .contains("line 1", "there is no file studied.csv");
@@ -73,7 +76,7 @@ class StudiesIT {
         assertThat(api.get(study + "/source").body()).isEqualTo(source);
         assertThat(api.get(study + "/study.html?units=miles").body()).contains("As driven", " mi<");
         assertThat(api.get(study + "/plans/redesigned/lines").json().findValuesAsText("vehicle"))
-                .containsExactly("studied-1", "studied-2");
+                .containsExactly("route-1", "route-2");
         assertThat(api.get(study + "/plans/redesigned/plan.json").json().get("cost"))
                 .isEqualTo(figures.at("/plans/2/workingSeconds"));
         api.get(study + "/plans/by-class/lines").problem(404);
