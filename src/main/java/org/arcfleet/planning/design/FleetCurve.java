@@ -30,7 +30,7 @@ final class FleetCurve {
     private static final int USUAL_EXTRA_SIZES = 1;
 
     /** Of the time, for a closer look at the largest fleet that fails. */
-    private static final double CLOSER_LOOK = 0.15;
+    private static final double CLOSER_LOOK = 0.2;
 
     /** Sizes for which there was no time. */
     final List<Integer> skipped = new ArrayList<>();
@@ -82,8 +82,8 @@ final class FleetCurve {
     }
 
     /**
-     * Searches on from the plan with one vehicle fewer than the fewest, and now within the real shifts. The plans of the curve
-     * finish soonest, and may run over only on the way home.
+     * Searches on from the plan with one vehicle fewer than the fewest. It does so within the real shifts, since a plan
+     * that finishes soonest may run over only on the way home; and with no regard for shape, which is not worth a vehicle.
      */
     private boolean oneFewerWillDo(Budget budget) {
         int size = fewest().orElse(0) - 1;
@@ -93,7 +93,8 @@ final class FleetCurve {
         }
         bench.agenda().say("trying again with " + vehicles(size));
         var again = new Outcome(
-                bench.plan(failing.fleet(), tasks, aim, PreviousRoutes.of(failing.plan()), budget), failing.fleet());
+                bench.plan(failing.fleet(), tasks, aim.unshaped(), PreviousRoutes.of(failing.plan()), budget),
+                failing.fleet());
         planned.put(size, better(failing, again));
         return scorer.meetsServiceLevel(again);
     }
