@@ -65,7 +65,7 @@ export function GoalFields(props: FieldProps): ReactNode {
         <label>
           Compactness
           <input placeholder="The program's" {...bound(props, "compactness")} />
-          <small>1 keeps routes to districts</small>
+          <small>Higher keeps routes nearer to districts</small>
         </label>
       </div>
     </>
