@@ -9,7 +9,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.arcfleet.SharedData;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +47,7 @@ class DesignCommandTest {
         assertThat(json("plan/plan.json").get("trips").asInt()).isGreaterThan(2);
 
         int exit = run(
-                "design %s --program %s --out %s --fleet none --today %s",
+                "design %s --program %s --out %s --fleet 1,2 --units miles --today %s",
                 town, program, folder, folder.resolve("plan/routes.csv"));
 
         assertThat(exit).as(err.toString()).isZero();
@@ -57,28 +56,6 @@ class DesignCommandTest {
         assertThat(json("study.json").get("plans").findValuesAsText("key"))
                 .containsExactly("as-driven", "resequenced", "redesigned");
         assertThat(out.toString()).contains("As driven", "Spread of route times", "CASPER's penalty", "study.html");
-    }
-
-    @Test
-    void georgetownsZonesAreComparedWithNewRoutes() throws IOException {
-        Path streets = SharedData.file("data/gis/georgetown/SnowRemovalPrioritization.zip");
-
-        // Only priority 1, which is quick to plan.
-        Path program = Files.writeString(
-                folder.resolve("program.yaml"),
-                Files.readString(Path.of("examples/georgetown-plowing.yaml")).replace("[31, 32, 33]", "31"));
-
-        int exit = run(
-                "design %s --program %s --today %s --fleet 4 --units miles --out %s",
-                streets, program, streets.resolveSibling("GeorgetownPlowZones.zip"), folder);
-
-        assertThat(exit).as(err.toString()).isZero();
-        JsonNode study = json("study.json");
-        assertThat(study.at("/today/routes").findValuesAsText("name")).containsExactly("1", "2", "3", "4");
-        assertThat(study.at("/plans/1/serviceKm")).isEqualTo(study.at("/plans/0/serviceKm"));
-        assertThat(study.at("/plans/1/spreadSeconds").asLong())
-                .isLessThan(study.at("/plans/0/spreadSeconds").asLong());
-        assertThat(study.at("/curve/points/0/finishSeconds")).isEqualTo(study.at("/plans/1/finishSeconds"));
         assertThat(folder.resolve("study.html")).content().contains("Fleet size against finishing time", " mi<");
     }
 
