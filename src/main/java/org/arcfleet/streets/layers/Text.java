@@ -101,8 +101,9 @@ final class Text {
                             .filter(letter -> letter == '\n')
                             .count();
             if (source.notes.stream().noneMatch(note -> note.contains("UTF-8"))) {
-                source.notes.add("It was read as UTF-8, but for " + damaged + (damaged == 1 ? " damaged letter on line " : " damaged letters, the first on line ")
-                        + line + ". If that is wrong, set the option encoding.");
+                source.notes.add("It was read as UTF-8, but for " + damaged
+                        + (damaged == 1 ? " damaged letter on line " : " damaged letters, the first on line ") + line
+                        + ". If that is wrong, set the option encoding.");
             }
             return text;
         }
