@@ -87,22 +87,22 @@ class FirstRunIT {
                             step.has("pass") && step.get("street").asText().equals("Main Street"))
                     .isNotEmpty()
                     .allMatch(step -> step.get("vehicle").asText().equals("truck-2"));
-            studiesThePublishedRoutes(
+            studiesTodaysRoutes(
                     page,
                     Files.writeString(
                             folder.resolve("Our routes.csv"),
-                            api.get("/plans/" + plan + "/routes.csv").body()));
+                            "route,order,street\nNorth,1,Main Street\nSouth,1,School Street\n"));
             assertThat(chromium.errors).isEmpty();
         }
     }
 
-    private static void studiesThePublishedRoutes(Page page, Path today) {
+    private static void studiesTodaysRoutes(Page page, Path today) {
         open(page, AriaRole.LINK, "Studies");
         open(page, AriaRole.LINK, "New study");
         button(page, "Upload a table").click();
         page.locator("input[type=file]").setInputFiles(today);
         confirm(page, "Upload");
-        sees(page, "Field with the route");
+        page.getByLabel("Work that no route has").selectOption("omit");
         page.getByLabel("Sizes of fleet").fill("2");
         page.getByLabel("All streets").fill("20h");
         page.getByLabel("Search for").fill("0s");
