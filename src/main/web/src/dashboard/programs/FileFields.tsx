@@ -1,12 +1,11 @@
-import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { path } from "../../api/client";
 import type { StoredFile } from "../../api/types";
 import { count } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
-import { FileOptions, queryOf } from "../parts/FileOptions";
-import { toast } from "../parts/Toasts";
+import { FileOptions } from "../parts/FileOptions";
+import { useUpload } from "../parts/useUpload";
 import { useSession } from "../Session";
 import type { ProgramText } from "./programText";
 
@@ -68,22 +67,13 @@ export function FileFields({ program, onChange }: Props): ReactNode {
 }
 
 function AddFile({ program, onChange }: Props): ReactNode {
-  const { api } = useSession();
-  const queries = useQueryClient();
+  const upload = useUpload();
   const [use, setUse] = useState("points");
   const run = async (form: FormData): Promise<void> => {
-    const file = form.get("file") as File;
-    const name = file.name
-      .replace(/[^\p{L}\p{N}._]+/gu, "-")
-      .slice(-64)
-      .replace(/^[-._]+/, "");
-    const stored = await api.send<StoredFile>("PUT", `${path`/files/${name}`}?${queryOf(form)}`, file);
-    const remarks = [...stored.notes, ...(stored.warnings ?? [])];
-    toast([`${name} has ${count(stored.rows, "row")}.`, ...remarks].join(" "), remarks.length > 0 ? "bad" : "good");
+    const name = await upload(form);
     if (use !== "layer" && !program.filesUnder(use).some((named) => named.file === name)) {
       onChange(program.withAdded(use, { file: name }));
     }
-    await queries.invalidateQueries({ queryKey: ["files"] });
   };
   const label = (
     <>

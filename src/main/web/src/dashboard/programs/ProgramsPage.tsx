@@ -84,7 +84,9 @@ function Row({ program }: { program: Program }): ReactNode {
               title={`Delete ${program.name}?`}
               action={{ label: "Delete", danger: true, run: remove }}
             >
-              <p>It is no longer planned, and its pins are lost. Its plans stay, and published ones stay out.</p>
+              <p>
+                It is no longer planned, and its pins and studies are lost. Its plans stay, and published ones stay out.
+              </p>
             </DialogButton>
           </div>
         )}
