@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -88,11 +89,14 @@ class BackupIT {
                 .json();
         assertThat(api.planStatus(api.requestPlan("next", Instant.now().plus(9, ChronoUnit.DAYS))))
                 .isEqualTo("published");
-        assertThat(api.get("/vehicles/plow-1/assignments/" + (last + 1))
-                        .json()
-                        .get("program")
-                        .asText())
-                .isEqualTo("next");
+        // On some dates the demo's own nightly run is due as well, and takes a number too.
+        int now = api.get("/vehicles/plow-1").json().get("lastSequence").asInt();
+        assertThat(IntStream.rangeClosed(last + 1, now)
+                        .mapToObj(sequence -> api.get("/vehicles/plow-1/assignments/" + sequence)
+                                .json()
+                                .get("program")
+                                .asText()))
+                .containsOnlyOnce("next");
     }
 
     @Test
