@@ -117,7 +117,7 @@ function VehicleFields(props: FormProps): ReactNode {
             <label>
               Shift
               <input
-                placeholder={program.get(["preset"]) === "mail" ? "Workday + 2h" : "8h"}
+                placeholder={program.get(["preset"]) === "mail" ? "auto" : "8h"}
                 {...bind(props, ["vehicles", row, "shift"])}
               />
             </label>
