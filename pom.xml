@@ -357,6 +357,15 @@
         <configuration>
           <!-- As in the launcher: with its default inlining, the JIT compiler takes a third of two cores. -->
           <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
+          <!-- Most classes keep one core busy, so two run at a time. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>
