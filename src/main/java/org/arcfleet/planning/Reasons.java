@@ -53,7 +53,16 @@ public final class Reasons {
     public static final Reason NO_VEHICLE =
             new Reason(Cause.FLEET_TOO_SMALL, "Every vehicle is unavailable. Put one back, or add one.");
 
+    public static final Reason CLOSED_ON_ROUTE =
+            new Reason(Cause.CLOSED, "It is closed, and still on a route. A repair takes the route round it.");
+
     private Reasons() {}
+
+    public static Reason stillWith(String absent) {
+        return new Reason(
+                Cause.FLEET_TOO_SMALL,
+                absent + " is out of service, and still has it. A repair hands it to another vehicle.");
+    }
 
     /** With {@code presumed}, the vehicle has never reported, and is taken to keep to its timetable. */
     public static Reason missed(String vehicle, boolean presumed) {
@@ -63,6 +72,11 @@ public final class Reasons {
                                 ? "By its timetable " + vehicle + " has served it, but no report says so."
                                 : vehicle + " has gone past it, and no report shows it served.")
                         + " Report it served, or ask for a repair to send a vehicle.");
+    }
+
+    public static Reason skipped(String vehicle) {
+        return new Reason(
+                Cause.MISSED, "The driver of " + vehicle + " has skipped it. Ask for a repair to send a vehicle.");
     }
 
     /** For work that an edit has left with a vehicle. */

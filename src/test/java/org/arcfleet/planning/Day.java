@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.repair.FleetReports;
 import org.arcfleet.planning.repair.Repair;
 import org.arcfleet.planning.repair.Situation;
 import org.arcfleet.planning.tasks.Selection;
@@ -32,6 +34,8 @@ public final class Day {
     private final Map<String, Route> routes = new HashMap<>();
     private final Map<String, Whereabouts> whereabouts = new HashMap<>();
     private final Map<TaskId, Instant> served = new HashMap<>();
+    private final Map<String, Set<TaskId>> skipped = new HashMap<>();
+    private final Set<String> notStarted = new HashSet<>();
     private Plan plan;
     private Instant now = Scenario.START;
 
@@ -81,14 +85,29 @@ public final class Day {
                                     / step.duration().toMillis());
             whereabouts.put(
                     vehicle,
-                    new Whereabouts(
+                    Whereabouts.onRoute(
                             now,
                             index,
                             step == null ? now : step.start(),
                             step == null ? 0 : share * step.line().metres(),
-                            null,
-                            false));
+                            null));
         });
+        return this;
+    }
+
+    private FleetReports reports() {
+        return new FleetReports(whereabouts, served, skipped, notStarted);
+    }
+
+    public void skip(String vehicle, TaskId task) {
+        skipped.computeIfAbsent(vehicle, unused -> new HashSet<>()).add(task);
+    }
+
+    /** Forgets all that has been reported. The vehicles that are named have not set out, and the others keep to their timetables. */
+    public Day silently(String... atTheDepot) {
+        whereabouts.clear();
+        served.clear();
+        notStarted.addAll(List.of(atTheDepot));
         return this;
     }
 
@@ -110,8 +129,7 @@ public final class Day {
                 request.conditions(),
                 plan,
                 routes,
-                whereabouts,
-                served,
+                reports(),
                 now,
                 thorough);
         Optional<Repair> repair = Repair.of(situation, Budget.ofIterations(300).withThreads(1));

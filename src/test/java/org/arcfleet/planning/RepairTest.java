@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
@@ -161,7 +163,8 @@ class RepairTest {
                 (TOWN.at("D").lon() + TOWN.at("E").lon()) / 2, TOWN.at("D").lat());
         day.place(
                 "truck",
-                new Whereabouts(Scenario.START, 0, Scenario.START, 0, new Fix(Scenario.START, between, 270.0), true));
+                new Whereabouts(
+                        Scenario.START, 0, Scenario.START, 0, new Fix(Scenario.START, between, 270.0), true, null));
 
         scenario.closing("CH");
         day.repair();
@@ -183,6 +186,71 @@ class RepairTest {
 
         assertThat(day.repair(true)).containsExactly("truck");
         assertThat(day.result().steps().map(Step::task)).contains(skipped);
+    }
+
+    @Test
+    void aSkippedStreetLeavesTheRouteThatARepairMakesAndIsListed() {
+        Scenario scenario = Scenario.of(TOWN, "preset: plowing");
+        Day day = day(scenario).driveInto("truck", 0);
+        Step skipped = day.result().steps(Step.Action.SERVE).get(1);
+        day.skip("truck", skipped.task());
+        assertThat(day.repair()).isEmpty();
+
+        scenario.closing("EF").closing("BC");
+        assertThat(day.repair()).containsExactly("truck");
+
+        assertThat(day.result().plan().unserved())
+                .filteredOn(task -> task.task().equals(skipped.task()))
+                .singleElement()
+                .satisfies(task -> assertThat(task.reason()).contains("has skipped it"));
+        day.assertAccountsForEveryTask();
+    }
+
+    @Test
+    void aSilentVehicleLosesNoWorkToAnothersRepair() {
+        Sketch town = Sketch.of("E--------D--------C--------B--------A--------F--------G--------H--------I");
+        Scenario scenario = Scenario.of(town, TWO_PLOWS);
+        Day day = day(scenario);
+        String east = day.result().path("one").contains("I") ? "one" : "two";
+        day.driveInto(east, 2).silently();
+
+        scenario.closing("DE");
+        assertThat(day.repair(true)).doesNotContain(east);
+
+        assertThat(day.result().path(east)).isEqualTo("AFGHIHGFA");
+    }
+
+    @Test
+    void aVehicleThatHasNotStartedIsPlannedFromItsDepot() {
+        Scenario scenario = Scenario.of(TOWN, "preset: plowing");
+        Day day = day(scenario).driveInto("truck", 8).silently("truck");
+
+        scenario.closing("EF");
+        day.repair();
+
+        assertThat(day.result().path()).startsWith("A");
+        assertThat(day.result().unserved()).singleElement().asString().endsWith("CLOSED");
+    }
+
+    @Test
+    void aLaterRoundStandsOnlyForItsOwnDirection() {
+        PlanRequest request = Scenario.of(TOWN, "preset: plowing\nrules: [{repeat: {every: 1h, times: 2}}]")
+                .request();
+        Instant asked = Scenario.START.minus(Duration.ofDays(1));
+        var call =
+                new Conditions.Demand("call", List.of(request.network().indexOf("BC")), 0, 1, null, null, asked, false);
+        Function<List<Integer>, List<Conditions.Demand>> owedAfter = passes -> CarryOver.of(
+                        Conditions.NONE.withDemands(List.of(call)),
+                        request.network(),
+                        request.program(),
+                        Horizon.of(request.program(), Scenario.START),
+                        passes.stream()
+                                .collect(Collectors.toMap(
+                                        pass -> new TaskId("BC", pass), pass -> asked.plusSeconds(60))))
+                .demands();
+
+        assertThat(owedAfter.apply(List.of(1, 3))).hasSize(1);
+        assertThat(owedAfter.apply(List.of(1, 4))).isEmpty();
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.arcfleet.planning.conditions;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,6 +26,15 @@ public record Conditions(
 
     public Conditions withDemands(List<Demand> others) {
         return new Conditions(closures, slowdowns, others, absences, warnings);
+    }
+
+    public Conditions withAbsences(Collection<Absence> more) {
+        return new Conditions(
+                closures,
+                slowdowns,
+                demands,
+                Stream.concat(absences.stream(), more.stream()).toList(),
+                warnings);
     }
 
     public Conditions withWarning(String warning) {
@@ -56,6 +66,10 @@ public record Conditions(
     /** Hours in which a vehicle cannot work. An open end means until further notice. */
     public record Absence(
             String vehicle, Instant from, @Nullable Instant until) {
+        public static Absence forGood(String vehicle) {
+            return new Absence(vehicle, Instant.EPOCH, null);
+        }
+
         public boolean covers(Instant time) {
             return !from.isAfter(time) && (until == null || until.isAfter(time));
         }
@@ -66,7 +80,11 @@ public record Conditions(
             String subject,
             Set<Arc> arcs,
             Instant from,
-            @Nullable Instant until) {}
+            @Nullable Instant until) {
+        public boolean holdsBetween(Instant start, Instant end) {
+            return from.isBefore(end) && (until == null || until.isAfter(start));
+        }
+    }
 
     /** Arcs on which vehicles keep to {@code kmh} at most, or to {@code factor} times their usual speed. */
     public record Slowdown(

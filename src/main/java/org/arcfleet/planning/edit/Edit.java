@@ -1,5 +1,6 @@
 package org.arcfleet.planning.edit;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,25 @@ public record Edit(
         @Nullable Integer priority) {
     boolean saysNothing() {
         return vehicle == null && priority == null;
+    }
+
+    /** The vehicle that it is pinned to, if it is. */
+    public @Nullable String pin() {
+        return pinned ? vehicle : null;
+    }
+
+    static Edit none(String segment) {
+        return new Edit(segment, null, false, null);
+    }
+
+    /** This edit, with whatever has changed from one of the program's to another, unless this one changes the same thing. */
+    Edit rebased(Edit base, Edit current) {
+        boolean theirPin = Objects.equals(pin(), base.pin()) && !Objects.equals(current.pin(), base.pin());
+        return new Edit(
+                segment,
+                theirPin ? current.pin() : vehicle,
+                theirPin ? current.pin() != null : pinned,
+                Objects.equals(priority, base.priority) ? current.priority : priority);
     }
 
     Edit lasting() {

@@ -70,7 +70,7 @@ public record EditRequest(
 
     /** The edit that results, for a segment that the plan gives to {@code servedBy}. */
     Edit on(Edit earlier, @Nullable String servedBy) {
-        Edit before = reset ? new Edit(earlier.segment(), null, false, null) : earlier;
+        Edit before = reset ? Edit.none(earlier.segment()) : earlier;
         boolean pinned = pin == null ? before.pinned() : pin;
         String taker = vehicle == null ? before.vehicle() : vehicle;
         if (pinned && taker == null && servedBy == null) {

@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Rule;
-import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.solver.run.BadInputException;
 
 /** The edits that hold in a plan or a program, at most one for each segment. */
@@ -28,6 +28,44 @@ public record Edits(List<Edit> items) {
                 .map(Edit::lasting)
                 .filter(edit -> !edit.saysNothing())
                 .toList());
+    }
+
+    /**
+     * These edits, made when the program had the {@code base} ones, as if they had been made on top of its {@code current} ones. Where
+     * both have changed one segment's pin or priority, these win.
+     */
+    public Edits rebased(Edits base, Edits current) {
+        Map<String, Edit> own = bySegment();
+        Map<String, Edit> before = base.bySegment();
+        Map<String, Edit> now = current.bySegment();
+        return new Edits(Stream.concat(own.keySet().stream(), now.keySet().stream())
+                .distinct()
+                .sorted()
+                .map(segment -> own.getOrDefault(segment, Edit.none(segment))
+                        .rebased(
+                                before.getOrDefault(segment, Edit.none(segment)),
+                                now.getOrDefault(segment, Edit.none(segment))))
+                .filter(edit -> !edit.saysNothing())
+                .toList());
+    }
+
+    /** Without the pins and moves to other vehicles than these. */
+    public Edits within(Set<String> vehicles) {
+        return new Edits(items.stream()
+                .map(edit -> isWithin(edit, vehicles) ? edit : new Edit(edit.segment(), null, false, edit.priority()))
+                .filter(edit -> !edit.saysNothing())
+                .toList());
+    }
+
+    /** The pins to other vehicles than these. */
+    public List<Edit> pinsOutside(Set<String> vehicles) {
+        return items.stream()
+                .filter(edit -> edit.pinned() && !isWithin(edit, vehicles))
+                .toList();
+    }
+
+    private static boolean isWithin(Edit edit, Set<String> vehicles) {
+        return edit.vehicle() == null || vehicles.contains(edit.vehicle());
     }
 
     /** These edits with more on top. Each request must name the plan's own streets and vehicles. */
@@ -51,7 +89,7 @@ public record Edits(List<Edit> items) {
                 if (!vehicleOf.containsKey(segment) && !leftOut.contains(segment) && !bySegment.containsKey(segment)) {
                     throw new BadInputException("the segment " + segment + " is no part of the plan's work");
                 }
-                Edit before = bySegment.getOrDefault(segment, new Edit(segment, null, false, null));
+                Edit before = bySegment.getOrDefault(segment, Edit.none(segment));
                 bySegment.put(segment, request.on(before, vehicleOf.get(segment)));
             }
         }
@@ -61,12 +99,11 @@ public record Edits(List<Edit> items) {
 
     /** The program with the pins and priorities as its last rules. A pin to a vehicle that it no longer has is void. */
     public Program applyTo(Program program) {
-        Set<String> vehicles = program.vehicles().stream().map(Vehicle::id).collect(Collectors.toSet());
+
         Map<Edit, List<String>> segmentsByEffect = new LinkedHashMap<>();
-        for (Edit edit : lasting().items) {
-            String vehicle = vehicles.contains(edit.vehicle()) ? edit.vehicle() : null;
+        for (Edit edit : lasting().within(program.vehicleIds()).items) {
             segmentsByEffect
-                    .computeIfAbsent(new Edit("", vehicle, true, edit.priority()), unused -> new ArrayList<>())
+                    .computeIfAbsent(new Edit("", edit.vehicle(), true, edit.priority()), unused -> new ArrayList<>())
                     .add(edit.segment());
         }
         List<Rule> rules = new ArrayList<>();

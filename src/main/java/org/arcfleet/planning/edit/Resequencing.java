@@ -53,7 +53,7 @@ public final class Resequencing {
         this.request = request;
         this.basis = basis;
         this.edits = edits.bySegment();
-        fleet = request.program().vehicles().stream().map(Vehicle::id).collect(Collectors.toSet());
+        fleet = request.program().vehicleIds();
         basis.routes()
                 .forEach(route -> route.steps().stream()
                         .filter(step -> step.action() == Step.Action.SERVE)
@@ -63,7 +63,11 @@ public final class Resequencing {
 
     /** The request's program must have the edits applied. With another start than the basis, every route is made anew. */
     public static Plan of(PlanRequest request, Plan basis, Edits edits, Budget budget, Progress progress) {
-        return new Resequencing(Planner.withoutAbsent(request), basis, edits).plan(budget, progress);
+        return new Resequencing(
+                        Planner.withoutAbsent(request),
+                        basis,
+                        edits.within(request.program().vehicleIds()))
+                .plan(budget, progress);
     }
 
     private Plan plan(Budget budget, Progress progress) {

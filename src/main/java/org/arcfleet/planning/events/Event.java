@@ -27,6 +27,11 @@ public record Event(
     /** Of the events with the same key, only the one with the highest precedence holds. */
     public record Key(EventType.Family family, String source, String subject) {}
 
+    /** The same event, counted at another time than the one that it states. */
+    public Event at(Instant other) {
+        return new Event(source, id, type, subject, other, change, unknownFields, json);
+    }
+
     public Identity identity() {
         return new Identity(source, id);
     }

@@ -15,7 +15,7 @@ public final class EventOrder {
     public static final Comparator<Event> BY_PRECEDENCE =
             Comparator.comparing(Event::precedence, Arrays::compareUnsigned);
 
-    private static final Comparator<Event> BY_KEY = Comparator.comparing(
+    public static final Comparator<Event> BY_KEY = Comparator.comparing(
                     (Event event) -> event.type().family())
             .thenComparing(Event::source)
             .thenComparing(Event::subject);

@@ -3,6 +3,7 @@ package org.arcfleet.planning.plan;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcfleet.planning.program.Preset;
 import org.arcfleet.planning.program.Program;
 import org.jspecify.annotations.Nullable;
@@ -50,5 +51,26 @@ public record Plan(
                 parts,
                 workload,
                 warnings);
+    }
+
+    /** With these warnings before its own, each once. */
+    public Plan withWarnings(List<String> more) {
+        List<String> all =
+                Stream.concat(more.stream(), warnings.stream()).distinct().toList();
+        return new Plan(
+                preset,
+                objective,
+                priorities,
+                zone,
+                start,
+                routes,
+                idleVehicles,
+                unserved,
+                costSeconds,
+                lowerBoundSeconds,
+                keptShare,
+                parts,
+                workload,
+                all);
     }
 }

@@ -8,6 +8,9 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.streets.DrivingSide;
 import org.jspecify.annotations.Nullable;
@@ -188,6 +191,29 @@ public record Program(
                 .mapToDouble(vehicle -> vehicle.capacityFor(null))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    public Set<String> vehicleIds() {
+        return vehicles.stream().map(Vehicle::id).collect(Collectors.toSet());
+    }
+
+    /** Whether it asks for other routes than an earlier one. To have fewer vehicles does not count, nor when and how plans are made. */
+    public boolean asksOtherwiseThan(Program earlier) {
+        return !earlier.vehicles.containsAll(vehicles) || !routeRules().equals(earlier.routeRules());
+    }
+
+    private List<Object> routeRules() {
+        return List.of(
+                String.valueOf(network),
+                preset,
+                zone,
+                objective,
+                priorities,
+                sites,
+                work,
+                driving,
+                shape,
+                Optional.ofNullable(mail));
     }
 
     public Duration longestShift() {

@@ -4,10 +4,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Conditions.Demand;
@@ -22,6 +23,9 @@ import org.arcfleet.streets.Network;
 
 /** Keeps one-off demand until it is served, past its date and its window, and no longer. */
 public final class CarryOver {
+    private static final BinaryOperator<Instant> EARLIER = BinaryOperator.minBy(Comparator.naturalOrder());
+    private static final BinaryOperator<Instant> LATER = BinaryOperator.maxBy(Comparator.naturalOrder());
+
     private CarryOver() {}
 
     /**
@@ -35,28 +39,18 @@ public final class CarryOver {
                 .map(demand ->
                         new Demand(demand.subject(), demand.segments(), 0, null, null, null, demand.since(), false))
                 .toList();
-        Map<Integer, List<StreetTask>> passes = lastServed.isEmpty()
+        Map<Integer, Instant> wholeSince = lastServed.isEmpty()
                 ? Map.of()
-                : new Work(network, program, conditions.withDemands(undated), horizon, new Selection(network))
-                        .tasks().stream()
-                                .filter(task -> !task.repeat())
-                                .collect(Collectors.groupingBy(StreetTask::segment));
-        Map<String, List<Instant>> times = lastServed.entrySet().stream()
-                .collect(Collectors.groupingBy(
-                        served -> served.getKey().segment(),
-                        Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+                : wholeSince(
+                        new Work(network, program, conditions.withDemands(undated), horizon, new Selection(network)),
+                        network,
+                        lastServed);
         List<Demand> owed = new ArrayList<>();
         for (Demand demand : conditions.demands()) {
             Instant due = due(demand, horizon);
             List<Integer> open = demand.segments().stream()
                     .filter(segment ->
-                            times.getOrDefault(network.segments().get(segment).id(), List.of()).stream()
-                                            .filter(time -> !time.isBefore(due))
-                                            .count()
-                                    < Math.max(
-                                            1,
-                                            passes.getOrDefault(segment, List.of())
-                                                    .size()))
+                            wholeSince.getOrDefault(segment, Instant.MIN).isBefore(due))
                     .toList();
             if (demand.recurring()) {
                 owed.add(demand);
@@ -65,6 +59,28 @@ public final class CarryOver {
             }
         }
         return conditions.withDemands(owed);
+    }
+
+    /**
+     * For each segment, the time since which each of its passes has been made. A later round stands for the same direction and lane of
+     * the first, and for no other.
+     */
+    private static Map<Integer, Instant> wholeSince(Work work, Network network, Map<TaskId, Instant> lastServed) {
+        Map<TaskId, Instant> byPass = new HashMap<>();
+        Map<Integer, Instant> latest = new HashMap<>();
+        lastServed.forEach((task, time) -> {
+            int segment = network.indexOf(task.segment());
+            byPass.merge(new TaskId(task.segment(), work.firstRoundOf(segment, task.pass())), time, LATER);
+            latest.merge(segment, time, LATER);
+        });
+        Map<Integer, Instant> since = new HashMap<>();
+        for (StreetTask task : work.tasks()) {
+            if (!task.repeat()) {
+                since.merge(task.segment(), byPass.getOrDefault(task.id(network), Instant.MIN), EARLIER);
+            }
+        }
+        latest.forEach(since::putIfAbsent);
+        return since;
     }
 
     /** Service before this time does not meet the demand. */

@@ -33,6 +33,12 @@ final class Ledger {
     /** The tasks that are on no route and should be, apart from those of lost vehicles. */
     final List<StreetTask> loose = new ArrayList<>();
 
+    /**
+     * The tasks that are on a route, and are left out only if that route changes: those that its crew has skipped, and those that
+     * it is presumed to have served.
+     */
+    final Map<TaskId, Unserved> leftOnRoute = new LinkedHashMap<>();
+
     /** With {@code moreVehicles}, what was left out for want of one is tried again. */
     Ledger(
             Situation situation,
@@ -51,12 +57,13 @@ final class Ledger {
             }
         }
         for (StreetTask task : tasks) {
-            Instant served = situation.served().get(task.id(situation.network()));
+            Instant served = situation.reports().served().get(task.id(situation.network()));
             if (served == null
                     || (!task.isForOwnPoints() && served.isBefore(askedAt.getOrDefault(task.segment(), Instant.MIN)))) {
                 open.put(task.id(situation.network()), task);
             }
         }
+        remainders.forEach(this::leaveOnRoute);
         Map<TaskId, StreetTask> onNoRoute = new LinkedHashMap<>(open);
         remainders.forEach(remainder -> remainder.ahead().forEach(step -> onNoRoute.remove(step.task())));
         Map<TaskId, Unserved> reasons = reasons(remainders, onNoRoute);
@@ -71,6 +78,35 @@ final class Ledger {
         situation.plan().unserved().stream()
                 .filter(stray -> stray.cause() == Cause.NO_STREET)
                 .forEach(listed::add);
+    }
+
+    private void leaveOnRoute(Remainder remainder) {
+        Set<TaskId> skipped = situation.reports().skippedBy(remainder.vehicle);
+        for (Step step : remainder.ahead()) {
+            if (skipped.contains(step.task())) {
+                leaveOnRoute(step, Reasons.skipped(remainder.vehicle));
+            }
+        }
+        for (Step step : remainder.presumed ? remainder.behind() : List.<Step>of()) {
+            if (isStillAsPlanned(step)) {
+                leaveOnRoute(step, Reasons.missed(remainder.vehicle, true));
+            }
+        }
+    }
+
+    private void leaveOnRoute(Step step, Reasons.Reason reason) {
+        StreetTask task = open.remove(step.task());
+        if (task != null) {
+            leftOnRoute.put(step.task(), reason.of(task, situation.network()));
+        }
+    }
+
+    /** Whether a step's task is open, and has not been asked for afresh. */
+    private boolean isStillAsPlanned(Step step) {
+        StreetTask task = open.get(step.task());
+        return task != null
+                && (step.priority() == null || task.priority() >= step.priority())
+                && !situation.reports().served().containsKey(step.task());
     }
 
     private boolean isWorthAnotherTry(StreetTask task, Unserved reason, Ways ways, boolean moreVehicles) {
@@ -88,12 +124,12 @@ final class Ledger {
         for (Remainder remainder : remainders) {
             for (Step step : remainder.behind()) {
                 StreetTask task = onNoRoute.get(step.task());
-                boolean askedAfresh = task != null && step.priority() != null && task.priority() < step.priority();
-                if (task != null && !askedAfresh && !situation.served().containsKey(step.task())) {
-                    reasons.putIfAbsent(
-                            step.task(),
-                            Reasons.missed(remainder.vehicle, remainder.presumed)
-                                    .of(task, situation.network()));
+                if (task != null && isStillAsPlanned(step)) {
+                    Reasons.Reason reason =
+                            situation.reports().skippedBy(remainder.vehicle).contains(step.task())
+                                    ? Reasons.skipped(remainder.vehicle)
+                                    : Reasons.missed(remainder.vehicle, false);
+                    reasons.putIfAbsent(step.task(), reason.of(task, situation.network()));
                 }
             }
         }
@@ -106,8 +142,11 @@ final class Ledger {
         return open.get(step.task());
     }
 
-    boolean isDone(Step step) {
-        return !open.containsKey(step.task()) && situation.served().containsKey(step.task());
+    /** Whether a step can stay on its route although it has no task to do. */
+    boolean isSettled(Step step) {
+        return leftOnRoute.containsKey(step.task())
+                || (!open.containsKey(step.task())
+                        && situation.reports().served().containsKey(step.task()));
     }
 
     /** The tasks of these steps that are still to do, in order. */

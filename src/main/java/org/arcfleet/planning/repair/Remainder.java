@@ -29,6 +29,9 @@ final class Remainder {
     /** Whether its place is taken from the timetable, for want of any report. */
     final boolean presumed;
 
+    /** Whether it is past its start, and still where its route begins. */
+    final boolean notStarted;
+
     /** The index of the first step that is not behind it. */
     final int first;
 
@@ -48,12 +51,14 @@ final class Remainder {
         this.ways = ways;
         route = situation.routes().getOrDefault(vehicle, new Route(vehicle, List.of(), List.of()));
         List<Step> steps = route.steps();
-        Whereabouts place = situation.whereabouts().get(vehicle);
+        Whereabouts place = situation.reports().whereabouts().get(vehicle);
         now = whole(place == null ? situation.now() : latest(situation.now(), place.time()));
-        presumed = place == null
+        boolean overdue = place == null
                 && !lost
                 && !steps.isEmpty()
                 && situation.now().isAfter(steps.get(0).start());
+        notStarted = overdue && situation.reports().notStarted().contains(vehicle);
+        presumed = overdue && !notStarted;
         place = presumed ? onSchedule() : place;
         first = place == null ? 0 : place.step();
         restFrom = first;
@@ -81,6 +86,11 @@ final class Remainder {
 
     List<Step> behind() {
         return route.steps().subList(0, first);
+    }
+
+    /** The index from which its route stays as it is if it gets no new one. Only a report puts work behind a vehicle for good. */
+    int keptFrom() {
+        return presumed ? 0 : first;
     }
 
     List<Step> ahead() {
@@ -132,12 +142,12 @@ final class Remainder {
             index++;
         }
         if (index == steps.size()) {
-            return new Whereabouts(now, index, now, 0, null, false);
+            return Whereabouts.onRoute(now, index, now, 0, null);
         }
         Step step = steps.get(index);
         double share = (double) Duration.between(step.start(), now).toMillis()
                 / step.duration().toMillis();
-        return new Whereabouts(now, index, step.start(), share * step.line().metres(), null, false);
+        return Whereabouts.onRoute(now, index, step.start(), share * step.line().metres(), null);
     }
 
     /** A vehicle that has left its route drives to the end of the street that it is on. */

@@ -6,9 +6,7 @@ import java.util.stream.Collectors;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
-import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
 
@@ -17,8 +15,6 @@ import org.arcfleet.streets.match.StreetMatcher;
  *
  * @param plan the version that is out; its routes are not read
  * @param routes by vehicle, each whole as its driver has it
- * @param whereabouts by vehicle, on those routes; none for a vehicle that has not reported
- * @param served when each task that is done was served
  * @param now no vehicle is free to change before this time, nor before its own latest report
  * @param thorough whether to take up missed and left-out work again, and not only what the conditions force
  */
@@ -29,8 +25,7 @@ public record Situation(
         Conditions conditions,
         Plan plan,
         Map<String, Route> routes,
-        Map<String, Whereabouts> whereabouts,
-        Map<TaskId, Instant> served,
+        FleetReports reports,
         Instant now,
         boolean thorough) {
     /** A plan that no vehicle has begun, and the conditions that have come up since it was made. */
@@ -38,7 +33,7 @@ public record Situation(
             Network network, StreetMatcher matcher, Program program, Conditions conditions, Plan plan) {
         Map<String, Route> routes = plan.routes().stream().collect(Collectors.toMap(Route::vehicle, route -> route));
         return new Situation(
-                network, matcher, program, conditions, plan, routes, Map.of(), Map.of(), plan.start(), false);
+                network, matcher, program, conditions, plan, routes, FleetReports.NONE, plan.start(), false);
     }
 
     /** How the subject of a closure begins when this vehicle reported it, and so has to turn back. */

@@ -19,7 +19,7 @@ record Soundness(Horizon horizon, Ledger ledger, Ways ways) {
         double load = remainder.outset().load();
         for (Step step : rest) {
             if (ways.closure(step, step.start().plus(delay), step.end().plus(delay)) != null
-                    || (step.action() == Step.Action.SERVE && !ledger.isDone(step) && !isUnchanged(step, load))) {
+                    || (step.action() == Step.Action.SERVE && !ledger.isSettled(step) && !isUnchanged(step, load))) {
                 return false;
             }
             load = step.load();

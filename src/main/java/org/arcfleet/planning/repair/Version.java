@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.planning.Onward;
@@ -17,6 +19,7 @@ import org.arcfleet.planning.directions.Directions;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.Work;
@@ -48,13 +51,21 @@ final class Version {
                 warn(remainder.vehicle + " is unavailable, and its route is withdrawn.");
             }
         }
-        List<String> silent = working.stream()
-                .filter(remainder -> remainder.presumed)
+        warnOf(
+                remainder -> remainder.presumed,
+                "These vehicles have not reported, and are taken to keep to their timetables: ");
+        warnOf(
+                remainder -> remainder.notStarted,
+                "These vehicles have not started, and keep all their work that they have time for: ");
+    }
+
+    private void warnOf(Predicate<Remainder> which, String beginning) {
+        List<String> vehicles = working.stream()
+                .filter(which)
                 .map(remainder -> remainder.vehicle)
                 .toList();
-        if (!silent.isEmpty()) {
-            warn("These vehicles have not reported, and are taken to keep to their timetables: "
-                    + String.join(", ", silent) + ".");
+        if (!vehicles.isEmpty()) {
+            warn(beginning + String.join(", ", vehicles) + ".");
         }
     }
 
@@ -129,14 +140,17 @@ final class Version {
         for (Remainder remainder : working) {
             if (newRoutes.containsKey(remainder.vehicle)) {
                 routes.add(newRoutes.get(remainder.vehicle));
-            } else if (changed.contains(remainder.vehicle) || remainder.ahead().isEmpty()) {
+            } else if (changed.contains(remainder.vehicle) || (remainder.ahead().isEmpty() && !remainder.presumed)) {
                 idle.add(remainder.vehicle);
             } else {
                 routes.add(Objects.requireNonNull(situation.routes().get(remainder.vehicle))
-                        .from(remainder.first));
-                keptFrom.put(remainder.vehicle, remainder.first);
+                        .from(remainder.keptFrom()));
+                keptFrom.put(remainder.vehicle, remainder.keptFrom());
             }
         }
+        Map<TaskId, Unserved> dropped = new LinkedHashMap<>(ledger.leftOnRoute);
+        routes.forEach(route -> route.steps().forEach(step -> dropped.remove(step.task())));
+        leaveOut(List.copyOf(dropped.values()));
         Plan old = situation.plan();
         long cost = Onward.workingSeconds(routes);
         List<StreetTask> ahead = routes.stream()
@@ -164,7 +178,7 @@ final class Version {
     private Set<List<Object>> leftOut(List<Unserved> tasks) {
         return tasks.stream()
                 .filter(task -> task.cause() != Unserved.Cause.MISSED
-                        && !situation.served().containsKey(task.task()))
+                        && !situation.reports().served().containsKey(task.task()))
                 .map(task -> List.<Object>of(task.task(), task.cause()))
                 .collect(Collectors.toSet());
     }

@@ -58,8 +58,7 @@ final class Ways {
 
     private @Nullable Closure closure(Arc arc, Instant from, Instant until) {
         for (Closure closure : closures.getOrDefault(arc, List.of())) {
-            Instant reopens = closure.until();
-            if (closure.from().isBefore(until) && (reopens == null || reopens.isAfter(from))) {
+            if (closure.holdsBetween(from, until)) {
                 return closure;
             }
         }

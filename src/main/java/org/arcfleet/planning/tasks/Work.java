@@ -50,6 +50,7 @@ public final class Work {
     private final Parts parts;
     private final Map<List<DailyHours>, Hours> hoursOf = new HashMap<>();
     private final List<StreetTask> tasks = new ArrayList<>();
+    private final Map<Integer, Integer> passesARound = new HashMap<>();
 
     /** What all tasks of one segment have in common. */
     private record Street(int segment, Rule rule, Rule.Passes passes, int priority) {}
@@ -113,6 +114,14 @@ public final class Work {
         return tasks;
     }
 
+    /** The number of the pass in the first round that a pass along one of the work's segments repeats, or else its own. */
+    public int firstRoundOf(int segment, int pass) {
+        int number = pass % TaskId.PART_STEP;
+        return number > TaskId.POINT_PASSES
+                ? pass
+                : pass - number + (number - 1) % Math.max(1, passesARound.getOrDefault(segment, 1)) + 1;
+    }
+
     /** The time of these tasks alone, at the highest speed that any vehicle ever has. No plan for them takes less. */
     public static long leastSeconds(List<StreetTask> tasks, Network network, Program program) {
         double speedUp =
@@ -150,6 +159,7 @@ public final class Work {
     private void add(int segment, Rule rule, Request request, boolean ruled) {
         Rule.Passes kind = passes(rule);
         List<Pass> passes = Pass.of(network, segment, kind, traffic(), troughArm);
+        passesARound.put(segment, passes.size());
         // Extra feed for an alley goes into the troughs that it has.
         boolean forPens =
                 kind == Rule.Passes.TROUGH && !ruled && !request.points().isEmpty();

@@ -1,6 +1,7 @@
 package org.arcfleet.planning.tracking;
 
 import java.time.Duration;
+import java.util.BitSet;
 import org.arcfleet.planning.tracking.Course.Near;
 
 /**
@@ -17,6 +18,7 @@ import org.arcfleet.planning.tracking.Course.Near;
  * @param believed how far the last run to be believed has come
  * @param proof the length from which this run is believed
  * @param misses how many fixes since then it takes to be off the course
+ * @param idle the steps of this run that were only driven. It is never changed in place.
  */
 record Reading(
         double cost,
@@ -26,7 +28,8 @@ record Reading(
         double reached,
         double believed,
         double proof,
-        int misses) {
+        int misses,
+        BitSet idle) {
     /** How far a fix is usually from the middle of the street, and how far its heading from the street's. */
     private static final double NOISE_METRES = 12;
 
@@ -63,7 +66,7 @@ record Reading(
 
     /** A vehicle that is at this place, or is about to be, at the time of a fix. */
     static Reading at(double along, Fix fix) {
-        return new Reading(0, fix, along, along, along, along, 0, 0);
+        return new Reading(0, fix, along, along, along, along, 0, 0, new BitSet());
     }
 
     boolean isBelieved() {
@@ -72,7 +75,7 @@ record Reading(
 
     /** The next fix is not on the course. */
     Reading missing() {
-        return new Reading(cost + MISS_COST, onCourse, along, runStart, reached, believed, proof, misses + 1);
+        return new Reading(cost + MISS_COST, onCourse, along, runStart, reached, believed, proof, misses + 1, idle);
     }
 
     /** The next fix is at this place on the course: by following it, or else after a jump, whichever is likelier. */
@@ -88,7 +91,8 @@ record Reading(
             boolean seenEntering = misses == 0
                     && into < Math.min(MAX_UNSEEN_METRES, onCourse.at().metresTo(fix.at()) + NOISE_METRES);
             double start = seenEntering ? course.start(near.step()) : near.along();
-            return new Reading(seen + jumping, fix, near.along(), start, near.along(), believed, needed, 0);
+            return new Reading(
+                    seen + jumping, fix, near.along(), start, near.along(), believed, needed, 0, new BitSet());
         }
         double farthest = Math.max(reached, near.along());
         return new Reading(
@@ -99,11 +103,22 @@ record Reading(
                 farthest,
                 farthest - runStart >= proof ? farthest : believed,
                 proof,
-                0);
+                0,
+                idle);
     }
 
     Reading cheaperBy(double amount) {
-        return new Reading(cost - amount, onCourse, along, runStart, reached, believed, proof, misses);
+        return new Reading(cost - amount, onCourse, along, runStart, reached, believed, proof, misses, idle);
+    }
+
+    /** The same, with the steps from one index up to but not including another only driven. */
+    Reading idleIn(int from, int to) {
+        if (from >= to || idle.nextClearBit(from) >= to) {
+            return this;
+        }
+        var more = (BitSet) idle.clone();
+        more.set(from, to);
+        return new Reading(cost, onCourse, along, runStart, reached, believed, proof, misses, more);
     }
 
     private double followingCost(Near near, Fix fix, Course course) {

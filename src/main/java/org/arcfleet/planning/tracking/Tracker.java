@@ -50,7 +50,7 @@ public final class Tracker {
     private final List<Step> steps;
     private final Course course;
     private final BitSet credited = new BitSet();
-    private final BitSet passedIdle = new BitSet();
+    private final BitSet skipped = new BitSet();
     private final Instant[] entered;
     private List<Reading> readings = new ArrayList<>();
     private double believed;
@@ -58,6 +58,15 @@ public final class Tracker {
     private @Nullable Instant latest;
     private @Nullable Fix lastFix;
     private boolean astray;
+    private Duty lastDuty = Duty.SERVING;
+
+    /** What a vehicle says that it is doing at a fix. */
+    public enum Duty {
+        SERVING,
+        DRIVING_ONLY,
+        /** It follows an earlier version of the route, which has the credit for all that it completes. */
+        ON_EARLIER_ROUTE
+    }
 
     public Tracker(List<Step> steps) {
         this.steps = steps;
@@ -65,12 +74,8 @@ public final class Tracker {
         entered = new Instant[steps.size() + 1];
     }
 
-    /**
-     * Takes a fix, and gives the indices of the steps that it shows to be served.
-     *
-     * @param serving false if the vehicle says that it is only driving
-     */
-    public List<Integer> follow(Fix fix, boolean serving) {
+    /** Takes a fix, and gives the indices of the steps that it shows to be served. */
+    public List<Integer> follow(Fix fix, Duty duty) {
         List<Course.Near> places = course.near(fix.at(), REACH_METRES);
         if (readings.isEmpty() || (believed == 0 && readings.get(0).misses() > 0)) {
             // It may set out at any moment.
@@ -81,10 +86,11 @@ public final class Tracker {
         }
         List<Reading> next = new ArrayList<>();
         for (Course.Near near : places) {
-            next.add(readings.stream()
+            Reading best = readings.stream()
                     .map(before -> before.to(near, fix, course))
                     .min(BY_COST)
-                    .orElseThrow());
+                    .orElseThrow();
+            next.add(withDuty(best, duty, fix));
         }
         readings.stream().limit(MAX_MISSING_READINGS).map(Reading::missing).forEach(next::add);
         next.sort(BY_COST);
@@ -94,15 +100,10 @@ public final class Tracker {
         boolean alone = lastFix == null || lastFix.time().plus(LONE_FIX).isBefore(fix.time());
         astray = best.misses() > (alone ? 0 : 1) || Math.abs(best.along() - best.believed()) > ASTRAY_METRES;
         lastFix = withHeading(fix);
+        lastDuty = duty;
         latest = fix.time();
         moveTo(best.believed(), fix.time());
-        if (best.misses() > 0 || !best.isBelieved()) {
-            return List.of();
-        }
-        if (!serving) {
-            noteIdle(best.along());
-        }
-        return credit(best);
+        return best.misses() > 0 || !best.isBelieved() || duty == Duty.ON_EARLIER_ROUTE ? List.of() : credit(best);
     }
 
     /** Takes the crew's word for some steps, and gives those that serve and were not credited before. */
@@ -126,7 +127,7 @@ public final class Tracker {
 
     /** No fix credits these steps from now on. Only the crew's word still can. */
     public void skip(List<Integer> indices) {
-        indices.forEach(passedIdle::set);
+        indices.forEach(skipped::set);
     }
 
     /** Null before the first report. */
@@ -136,7 +137,19 @@ public final class Tracker {
         }
         Instant since = entered[firstOpen] == null ? latest : entered[firstOpen];
         return new Whereabouts(
-                latest, firstOpen, since, Math.max(0, believed - course.start(firstOpen)), lastFix, astray);
+                latest,
+                firstOpen,
+                since,
+                Math.max(0, believed - course.start(firstOpen)),
+                lastFix,
+                astray,
+                likelyStep());
+    }
+
+    /** While it is astray, the step that its latest fixes follow, if they follow one. */
+    private @Nullable Integer likelyStep() {
+        Reading best = astray ? readings.get(0) : null;
+        return best == null || best.misses() > 0 ? null : course.stepAt(best.along());
     }
 
     /** The index of the step that the vehicle is in or just about to enter; the number of steps if it is done. */
@@ -149,12 +162,12 @@ public final class Tracker {
     }
 
     private void passOn(int index, Instant time) {
-        long skipped = IntStream.iterate(index - 1, step -> step >= firstOpen, step -> step - 1)
+        long leftOpen = IntStream.iterate(index - 1, step -> step >= firstOpen, step -> step - 1)
                 .filter(this::serves)
                 .limit(TASKS_LOOKED_BACK)
                 .filter(step -> !credited.get(step))
                 .count();
-        if (skipped <= MAX_SKIPPED) {
+        if (leftOpen <= MAX_SKIPPED) {
             believed = course.end(index);
             firstOpen = index + 1;
             entered[firstOpen] = time;
@@ -180,12 +193,30 @@ public final class Tracker {
         }
     }
 
-    /** Near a junction the blade goes up and down a little early or late. */
-    private void noteIdle(double along) {
+    /** Notes in a reading which steps the fix shows to be only driven. That holds even if its run is believed only later. */
+    private Reading withDuty(Reading reading, Duty duty, Fix fix) {
+        double along = reading.along();
         int step = course.stepAt(along);
-        if (step < steps.size() && along > course.start(step) + END_METRES && along < course.end(step) - END_METRES) {
-            passedIdle.set(step);
+        if (duty == Duty.ON_EARLIER_ROUTE) {
+            return reading.idleIn(course.stepAt(reading.runStart()), step);
         }
+        if (duty == Duty.SERVING || step == steps.size()) {
+            return reading;
+        }
+        // Near a junction the blade goes up and down a little early or late.
+        boolean inside = along > course.start(step) + END_METRES && along < course.end(step) - END_METRES;
+        Reading noted = inside ? reading.idleIn(step, step + 1) : reading;
+        if (lastDuty != Duty.DRIVING_ONLY || lastFix == null) {
+            return noted;
+        }
+        double from = Math.max(reading.runStart(), along - lastFix.at().metresTo(fix.at()));
+        return noted.idleIn(firstMostlyAfter(from), firstMostlyAfter(along));
+    }
+
+    /** The first step whose middle is at this place or after it. */
+    private int firstMostlyAfter(double along) {
+        int step = course.stepAt(along);
+        return step < steps.size() && 2 * along > course.start(step) + course.end(step) ? step + 1 : step;
     }
 
     private List<Integer> credit(Reading run) {
@@ -199,7 +230,8 @@ public final class Tracker {
             if (run.runStart() <= course.start(step) + give
                     && run.reached() >= needed
                     && serves(step)
-                    && !passedIdle.get(step)) {
+                    && !skipped.get(step)
+                    && !run.idle().get(step)) {
                 credited.set(step);
                 fresh.add(step);
             }

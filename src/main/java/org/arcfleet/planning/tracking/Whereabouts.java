@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param since when it began that step
  * @param metres how far it has come since the beginning of that step, which may be a little into the next ones
  * @param astray whether the latest fix is somewhere else than that
+ * @param likelyStep while it is astray, the index of another step that it seems to follow
  */
 public record Whereabouts(
         Instant time,
@@ -18,4 +19,10 @@ public record Whereabouts(
         Instant since,
         double metres,
         @Nullable Fix fix,
-        boolean astray) {}
+        boolean astray,
+        @Nullable Integer likelyStep) {
+    /** At a step, by a timetable or a repair's reckoning. It may have been seen there. */
+    public static Whereabouts onRoute(Instant time, int step, Instant since, double metres, @Nullable Fix fix) {
+        return new Whereabouts(time, step, since, metres, fix, false, null);
+    }
+}

@@ -27,6 +27,11 @@ public record Caller(
         return (Caller) identity.getPrincipal();
     }
 
+    /** The sender of this caller's events. All phones of one vehicle are one sender. */
+    public String sender() {
+        return role == Role.DRIVER ? "vehicle " + vehicle : id == null ? "user " + name : "token " + id;
+    }
+
     /** Refuses a driver whose vehicle is another. */
     public void checkMaySee(String wanted) {
         if (role == Role.DRIVER && !wanted.equals(vehicle)) {

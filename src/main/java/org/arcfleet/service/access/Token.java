@@ -9,6 +9,7 @@ import jakarta.persistence.Table;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -62,6 +63,15 @@ public class Token extends PanacheEntityBase {
         token.createdAt = Instant.now();
         token.expiresAt = expiresAt;
         return token;
+    }
+
+    /** The vehicles that a driver is signed in for. */
+    public static List<String> vehiclesWithDrivers() {
+        return find(
+                        "select distinct vehicle from Token where vehicle is not null and (expiresAt is null or expiresAt > ?1)",
+                        Instant.now())
+                .project(String.class)
+                .list();
     }
 
     Caller holder() {

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.arcfleet.solver.run.BadInputException;
 
 /** Tells a failure that will pass from one that will come back. */
 public final class Failures {
@@ -36,6 +37,14 @@ public final class Failures {
                 .lines()
                 .findFirst()
                 .orElse(root.toString());
+    }
+
+    /** For a caller that can go on without one unreadable record, but not without the database. An outage is thrown again. */
+    public static String causeUnlessOutage(RuntimeException failure) {
+        if (isOutage(failure)) {
+            throw failure;
+        }
+        return failure instanceof BadInputException ? String.valueOf(failure.getMessage()) : cause(failure);
     }
 
     private static Stream<String> sqlStates(Throwable failure) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.arcfleet.planning.conditions.Conditions.Absence;
 import org.arcfleet.service.dispatch.Notice.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public class Assignment extends PanacheEntityBase {
      */
     Instant holdsUntil;
 
-    Instant issuedAt;
+    public Instant issuedAt;
 
     @Nullable
     Instant replacedAt;
@@ -94,8 +95,42 @@ public class Assignment extends PanacheEntityBase {
     }
 
     /** What other programs have booked between two times. */
-    public static List<Assignment> bookedApartFrom(String program, Instant from, Instant until) {
+    static List<Assignment> bookedByOtherPrograms(String program, Instant from, Instant until) {
         return list("program <> ?3 and " + BOOKS_WITHIN, from, until, program);
+    }
+
+    /** The hours between two times in which other plans than this one, of any program, have vehicles. */
+    public static List<Absence> bookingsApartFrom(UUID original, Instant from, Instant until) {
+        return getSession()
+                .createSelectionQuery(
+                        "select vehicle, startsAt, least(endsAt, holdsUntil) from Assignment where original <> ?3 and "
+                                + BOOKS_WITHIN + " order by id",
+                        Absence.class)
+                .setParameter(1, from)
+                .setParameter(2, until)
+                .setParameter(3, original)
+                .list();
+    }
+
+    /** The vehicles whose drivers have acknowledged a route of a plan, in whichever version. */
+    public static List<String> acknowledgedIn(UUID original) {
+        return find(
+                        "select distinct vehicle from Assignment where original = ?1 and kind = ?2 and acknowledgedAt is not null",
+                        original,
+                        Kind.ISSUED)
+                .project(String.class)
+                .list();
+    }
+
+    /** The numbers of the vehicle's routes in earlier versions of this one's plan. */
+    public List<Long> earlierNumbers() {
+        return find(
+                        "select sequence from Assignment where vehicle = ?1 and original = ?2 and sequence < ?3",
+                        vehicle,
+                        original,
+                        sequence)
+                .project(Long.class)
+                .list();
     }
 
     /** The routes that the vehicle is on or has ahead of it, in the order of their starts. */
@@ -116,7 +151,7 @@ public class Assignment extends PanacheEntityBase {
                 .or(() -> last(vehicle).filter(last -> last.kind == Kind.ISSUED && last.replacedAt == null));
     }
 
-    static Optional<Assignment> last(String vehicle) {
+    public static Optional<Assignment> last(String vehicle) {
         return find("vehicle = ?1 order by sequence desc", vehicle).firstResultOptional();
     }
 

@@ -18,12 +18,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An assignment with its whole route.
  *
+ * @param original the first version of its plan
  * @param next the sequence of the vehicle's following route, if one is published
  */
 public record AssignmentView(
         String vehicle,
         long sequence,
         UUID plan,
+        UUID original,
         String program,
         String network,
         @Nullable Integer networkVersion,
@@ -87,6 +89,7 @@ public record AssignmentView(
                 assignment.vehicle,
                 assignment.sequence,
                 assignment.planId,
+                assignment.original,
                 assignment.program,
                 plan.network,
                 plan.networkVersion,

@@ -4,6 +4,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,9 +17,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.arcfleet.planning.conditions.Conditions.Absence;
+import org.arcfleet.planning.edit.Edits;
 import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
@@ -65,11 +69,24 @@ public class Publisher {
      * @return what stands in the way, in which case the plan is still a draft and no vehicle has been told anything
      */
     public Optional<String> publish(StoredPlan plan) {
+        StoredProgram program = StoredProgram.findById(plan.program);
+        if (program == null) {
+            return Optional.of("the program " + plan.program + " has been deleted, so its drafts cannot be published");
+        }
         Instant now = Instant.now();
         Map<String, StoredRoute> routes = new HashMap<>();
         StoredRoute.ofPlan(plan.id).forEach(route -> routes.put(route.vehicle, route));
         List<StoredPlan> superseded = forTheSameHours(plan);
         List<Assignment> replaced = replacedBy(plan, superseded);
+        if (routes.isEmpty()
+                && !replaced.isEmpty()
+                && !PlanContent.load(plan.id, List.of())
+                        .orElseThrow()
+                        .unserved()
+                        .isEmpty()) {
+            return Optional.of(
+                    "the plan has no routes for its work, and would only take the drivers' present routes away. Plan again, or withdraw the published plan.");
+        }
         Map<String, VehicleCounter> vehicles = lock(routes.keySet(), replaced);
 
         Optional<String> clash = clash(plan, routes);
@@ -97,27 +114,51 @@ public class Publisher {
         Audit.note(
                 Action.PLAN_PUBLISHED, plan.id, plan.program + ", " + routes.size() + " routes from " + plan.startsAt);
         if (plan.basis != null) {
-            StoredProgram.update(
-                    "edits = ?1 where name = ?2",
-                    StoredEdits.write(plan.readEdits().lasting()),
-                    plan.program);
+            Edits edits = plan.readEditsOn(StoredEdits.read(program.edits));
+            program.edits = StoredEdits.write(edits.lasting());
+            plan.writeEdits(edits, edits.lasting());
         }
         return Optional.empty();
     }
 
+    /** Locks the vehicles, and tells whether other plans still have them for these hours and no others. */
+    public boolean areBookedAsBefore(StoredPlan plan, Set<String> vehicles, List<Absence> bookings) {
+        VehicleCounter.locked(vehicles);
+        return bookings.stream()
+                .filter(booking -> vehicles.contains(booking.vehicle()))
+                .toList()
+                .equals(bookingsAround(plan).stream()
+                        .filter(booking -> vehicles.contains(booking.vehicle()))
+                        .toList());
+    }
+
+    /** The hours within a plan's shifts in which other plans have vehicles. */
+    public static List<Absence> bookingsAround(StoredPlan plan) {
+        return Assignment.bookingsApartFrom(
+                plan.firstVersion(), plan.startsAt, Objects.requireNonNull(plan.shiftsEndAt));
+    }
+
+    /**
+     * When a repair takes over for one vehicle.
+     *
+     * @param lag how far the times of its reports are behind that
+     */
+    public record Takeover(Instant at, Duration lag) {}
+
     /**
      * Puts a repair in the place of the version before it. Only the changed vehicles are told.
      *
-     * @param takeovers for each of them, the time of its own at which the repair takes over
+     * @param takeovers one for each of them
      * @return their new routes
      */
-    public List<Assignment> publishRepair(StoredPlan plan, StoredPlan before, Map<String, Instant> takeovers) {
+    public List<Assignment> publishRepair(StoredPlan plan, StoredPlan before, Map<String, Takeover> takeovers) {
         Instant now = Instant.now();
         List<Assignment> entries = new ArrayList<>();
         Map<String, VehicleCounter> vehicles = VehicleCounter.locked(takeovers.keySet());
         List<Assignment> inForce = Assignment.inForce(plan.firstVersion());
         for (VehicleCounter vehicle : vehicles.values()) {
-            Instant takeover = Objects.requireNonNull(takeovers.get(vehicle.id));
+            Takeover own = Objects.requireNonNull(takeovers.get(vehicle.id));
+            Instant takeover = own.at;
             List<Assignment> old = inForce.stream()
                     .filter(held -> held.vehicle.equals(vehicle.id))
                     .toList();
@@ -134,7 +175,8 @@ public class Publisher {
                 Assignment assignment =
                         log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces);
                 if (takeover.isAfter(plan.startsAt)) {
-                    assignment.takesOverAt = takeover;
+                    assignment.takesOverAt = takeover.minus(own.lag);
+                    assignment.trackedFrom = assignment.trackedFrom.minus(own.lag);
                 } else {
                     old.forEach(held -> held.trackedUntil = held.trackedFrom);
                     assignment.trackedFrom = old.stream()
@@ -207,7 +249,7 @@ public class Publisher {
     }
 
     private static Optional<String> clash(StoredPlan plan, Map<String, StoredRoute> routes) {
-        return Assignment.bookedApartFrom(plan.program, plan.startsAt, end(plan)).stream()
+        return Assignment.bookedByOtherPrograms(plan.program, plan.startsAt, end(plan)).stream()
                 .filter(booked -> {
                     StoredRoute route = routes.get(booked.vehicle);
                     return route != null && booked.booksWithin(route.startsAt, route.endsAt);

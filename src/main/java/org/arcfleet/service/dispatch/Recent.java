@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A value for each of a vehicle's last few assignments, so that memory follows the size of the fleet and not the passing of time. */
@@ -29,6 +30,13 @@ public final class Recent<V> {
         }
     }
 
+    public Optional<V> find(Assignment assignment) {
+        Map<Long, V> own = of(assignment);
+        synchronized (own) {
+            return Optional.ofNullable(own.get(assignment.id));
+        }
+    }
+
     public void forget(Assignment assignment) {
         Map<Long, V> own = of(assignment);
         synchronized (own) {
@@ -36,8 +44,8 @@ public final class Recent<V> {
         }
     }
 
-    public void clear() {
-        vehicles.invalidateAll();
+    public void forget(String vehicle) {
+        vehicles.invalidate(vehicle);
     }
 
     private Map<Long, V> of(Assignment assignment) {

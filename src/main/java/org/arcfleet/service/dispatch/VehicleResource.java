@@ -42,9 +42,16 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
 public class VehicleResource {
 
-    /** A vehicle, with the notice of the route that it should drive now. */
+    /**
+     * A vehicle, with the notice of the route that it should drive now.
+     *
+     * @param serviceTime only where one vehicle is asked for: the service's clock, for a device to check its own against
+     */
     public record VehicleView(
-            String id, long lastSequence, @Nullable Notice assignment) {}
+            String id,
+            long lastSequence,
+            @Nullable Notice assignment,
+            @Nullable Instant serviceTime) {}
 
     public record Acknowledgement(String vehicle, long sequence, Instant acknowledgedAt) {}
 
@@ -69,7 +76,7 @@ public class VehicleResource {
     public Page<VehicleView> list(@BeanParam Paging paging) {
         return paging.of(
                 VehicleCounter.<VehicleCounter>find("lastSequence > 0", Sort.by("id")),
-                vehicle -> view(vehicle.id, vehicle.lastSequence));
+                vehicle -> view(vehicle.id, vehicle.lastSequence, null));
     }
 
     @GET
@@ -81,16 +88,18 @@ public class VehicleResource {
                 id,
                 VehicleCounter.<VehicleCounter>findByIdOptional(id)
                         .map(vehicle -> vehicle.lastSequence)
-                        .orElse(0L));
+                        .orElse(0L),
+                Instant.now());
     }
 
-    private VehicleView view(String id, long lastSequence) {
+    private VehicleView view(String id, long lastSequence, @Nullable Instant serviceTime) {
         return new VehicleView(
                 id,
                 lastSequence,
                 Assignment.current(id, Instant.now())
                         .map(current -> json.read(current.notice, Notice.class))
-                        .orElse(null));
+                        .orElse(null),
+                serviceTime);
     }
 
     @GET

@@ -23,6 +23,7 @@ public class Condition extends PanacheEntityBase {
 
     String family;
 
+    String subject;
     boolean ended;
 
     String source;
@@ -40,6 +41,9 @@ public class Condition extends PanacheEntityBase {
     Instant until;
 
     String content;
+
+    /** When it arrived, if it is dated later than that. */
+    public @Nullable Instant earlyArrival;
 
     /** Those that have not ended by an instant. A null network or program stands for all. */
     public static PanacheQuery<Condition> openAt(Instant instant, @Nullable String network, @Nullable String program) {
@@ -59,6 +63,16 @@ public class Condition extends PanacheEntityBase {
     /** Those of one source that it has not ended itself. */
     public static List<Condition> of(String source) {
         return list("ended = false and source = ?1", source);
+    }
+
+    /** The closures and slowdowns of one source whose subjects begin with a text, and that have not ended by an instant. */
+    public static List<Condition> streetsOf(String source, String subjectPrefix, Instant instant) {
+        return list(
+                "family = ?1 and source = ?2 and locate(?3, subject) = 1 and ended = false and (until is null or until > ?4)",
+                Family.STREET_STATUS.name(),
+                source,
+                subjectPrefix,
+                instant);
     }
 
     public Event event() {

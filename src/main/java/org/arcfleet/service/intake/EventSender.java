@@ -1,5 +1,8 @@
 package org.arcfleet.service.intake;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response.Status;
 import java.util.ArrayList;
@@ -7,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.arcfleet.planning.events.Event;
+import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.kafka.KafkaClients;
 import org.arcfleet.service.kafka.Topics;
@@ -14,19 +18,26 @@ import org.arcfleet.service.kafka.Topics;
 /** Puts events that came over HTTP on their topics, from where they are taken in like any other. */
 @Singleton
 public class EventSender {
-    private final KafkaClients kafka;
+    /** The header that says who sent a record over HTTP. */
+    static final String SENDER = "arcfleet-sender";
 
-    EventSender(KafkaClients kafka) {
+    private final KafkaClients kafka;
+    private final SecurityIdentity identity;
+
+    EventSender(KafkaClients kafka, SecurityIdentity identity) {
+        this.identity = identity;
         this.kafka = kafka;
     }
 
-    /** Returns once Kafka has them all. */
+    /** Sends them as the caller of the present request, and returns once Kafka has them all. */
     public void send(List<Event> events) throws InterruptedException {
+        byte[] sender = Caller.of(identity).sender().getBytes(UTF_8);
         try {
             List<Future<?>> sent = new ArrayList<>();
             for (Event event : events) {
-                Future<?> sending = kafka.producer()
-                        .send(Topics.structured(event.type().family().topic(), event.subject(), event.json()));
+                var record = Topics.structured(event.type().family().topic(), event.subject(), event.json());
+                record.headers().add(SENDER, sender);
+                Future<?> sending = kafka.producer().send(record);
                 if (sending.isDone()) {
                     // When Kafka is away, each send waits before it fails.
                     sending.get();

@@ -2,6 +2,7 @@ package org.arcfleet.service.intake;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +11,10 @@ import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventMatch;
 import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.planning.events.SenderClock;
 import org.arcfleet.service.api.Json;
+import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.intake.StoredEvent.EventStatus;
-import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.Networks;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jspecify.annotations.Nullable;
@@ -78,12 +80,33 @@ public class EventViews {
                 effect.whyNone == null ? stored.status : EventStatus.IGNORED,
                 effect.whyNone == null ? stored.reason : effect.whyNone,
                 effect.segments,
-                event.map(Event::unknownFields).orElse(List.of()).stream()
-                        .map(field -> field + " is not known, and was not used")
-                        .toList(),
+                event.map(valid -> warnings(stored, valid)).orElse(List.of()),
                 stored.deliveries,
                 stored.receivedAt,
                 event.map(valid -> json.read(valid.json())).orElse(null));
+    }
+
+    private static List<String> warnings(StoredEvent stored, Event event) {
+        List<String> warnings = new ArrayList<>();
+        event.unknownFields().forEach(field -> warnings.add(field + " is not known, and was not used"));
+        String error = SenderClock.inWords(Duration.between(stored.receivedAt, event.time()));
+        if (stored.leadMicros != null) {
+            warnings.add("it is dated " + error + " after its arrival, and counts from " + stored.reportedAt
+                    + ". Check the sender's clock");
+        } else if (stored.reportedAt == null && SenderClock.isAhead(event.time(), stored.receivedAt)) {
+            warnings.add("it is dated " + error + " after its arrival. Check the sender's clock");
+        } else if (stored.reportedAt != null && SenderClock.isAhead(stored.receivedAt, event.time())) {
+            warnings.add("it arrived " + error + " after its time. It was held up, or the sender's clock is slow");
+        }
+        if (stored.otherContent != null) {
+            warnings.add("a duplicate with other content came later, and was not used. It differs in its "
+                    + String.join(" and ", EventLog.differences(event, EventReader.read(stored.otherContent)))
+                    + ". Give an update a new id");
+        }
+        if (!stored.idOwner.isEmpty()) {
+            warnings.add("another sender had used this source and id for an event with other content. Both count");
+        }
+        return warnings;
     }
 
     ConditionView of(Condition condition) {
@@ -107,23 +130,27 @@ public class EventViews {
             }
             name = program.network;
         }
-        List<LoadedNetwork> concerned = (name == null ? networks.names() : List.of(name))
-                .stream().map(networks::latest).flatMap(Optional::stream).toList();
-        return concerned.isEmpty()
-                ? Effect.awaiting(name == null ? "network" : "network " + name)
-                : matchedOn(concerned, change);
+        return matchedOn(name == null ? networks.names() : List.of(name), change);
     }
 
-    private static Effect matchedOn(List<LoadedNetwork> concerned, Change change) {
+    private Effect matchedOn(List<String> names, Change change) {
         List<String> segments = new ArrayList<>();
         List<String> misses = new ArrayList<>();
-        for (LoadedNetwork loaded : concerned) {
-            EventMatch match = EventMatch.of(change, loaded.matcher());
-            match.segments()
-                    .forEach(index ->
-                            segments.add(loaded.network().segments().get(index).id()));
-            misses.add("it matches nothing on " + loaded.name() + ": " + match.note());
+        for (String name : names) {
+            try {
+                networks.latest(name).ifPresent(loaded -> {
+                    EventMatch match = EventMatch.of(change, loaded.matcher());
+                    match.segments()
+                            .forEach(index -> segments.add(
+                                    loaded.network().segments().get(index).id()));
+                    misses.add("it matches nothing on " + name + ": " + match.note());
+                });
+            } catch (RuntimeException failure) {
+                misses.add("the network " + name + " cannot be read: " + Failures.causeUnlessOutage(failure));
+            }
         }
-        return new Effect(segments, segments.isEmpty() ? String.join("; ", misses) : null);
+        return misses.isEmpty()
+                ? Effect.awaiting(names.isEmpty() ? "network" : "network " + names.get(0))
+                : new Effect(segments, segments.isEmpty() ? String.join("; ", misses) : null);
     }
 }

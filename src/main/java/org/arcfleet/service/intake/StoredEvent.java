@@ -9,9 +9,14 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.Event;
 import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.planning.events.EventType;
+import org.arcfleet.streets.LonLat;
 import org.hibernate.annotations.Immutable;
+import org.hibernate.query.NativeQuery;
 import org.jspecify.annotations.Nullable;
 
 /** An event and what intake did with it, for reading. {@link EventStore} writes them. */
@@ -58,27 +63,112 @@ public class StoredEvent extends PanacheEntityBase {
     @Nullable
     Instant reportedAt;
 
-    /** A vehicle's reports between two times, both included, in the order of their times. */
-    public static List<Event> reports(String vehicle, Instant from, Instant until) {
+    /** Empty unless another sender had used its source and id before. */
+    String idOwner;
+
+    /** The latest duplicate that said something else. */
+    @Nullable
+    String otherContent;
+
+    /** By how much {@link #reportedAt} is earlier than the time that the report states. */
+    @Nullable
+    Long leadMicros;
+
+    /**
+     * Takes a vehicle off the list of those with new reports, and gives its reports from the earliest new one on. One statement does
+     * both, so a report that is stored meanwhile is either given or stays listed.
+     */
+    public static List<Event> takeUntracked(String vehicle) {
+        return reports(query("""
+            with taken as (delete from untracked where vehicle = ?1 returning since)
+            select content, reported_at from events where subject = ?1 and reported_at >= (select min(since) from taken)
+            order by reported_at, seq""").setParameter(1, vehicle));
+    }
+
+    /**
+     * A vehicle's reports from one time up to but not including another. Of those dated before {@code due}, it gives only the ones
+     * that arrived after {@code issued}.
+     */
+    public static List<Event> reports(String vehicle, Instant from, Instant until, Instant due, Instant issued) {
+        return reports(query("""
+            select content, reported_at from events
+            where subject = ?1 and reported_at >= ?2 and reported_at < ?3 and (reported_at >= ?4 or received_at > ?5)
+            order by reported_at, seq""")
+                .setParameter(1, vehicle)
+                .setParameter(2, from)
+                .setParameter(3, until)
+                .setParameter(4, due)
+                .setParameter(5, issued));
+    }
+
+    private static NativeQuery<Object[]> query(String sql) {
+        return getSession()
+                .createNativeQuery(sql, Object[].class)
+                .addScalar("content", String.class)
+                .addScalar("reported_at", Instant.class);
+    }
+
+    /** Each has the time at which it counts. */
+    private static List<Event> reports(NativeQuery<Object[]> query) {
+        return query.list().stream()
+                .map(row -> EventReader.read((String) row[0]).at((Instant) row[1]))
+                .toList();
+    }
+
+    /** Whether a vehicle has more than so many reports from a time on. */
+    public static boolean hasMoreReports(String vehicle, Instant from, int than) {
+        return !getSession()
+                .createNativeQuery(
+                        "select 1 from events where subject = ?1 and reported_at >= ?2 offset ?3 limit 1",
+                        Integer.class)
+                .setParameter(1, vehicle)
+                .setParameter(2, from)
+                .setParameter(3, than)
+                .list()
+                .isEmpty();
+    }
+
+    /** A vehicle's last position between two times. */
+    public static Optional<LonLat> lastPlace(String vehicle, Instant from, Instant until) {
         return find(
-                        "select content from StoredEvent where subject = ?1 and reportedAt between ?2 and ?3 order by reportedAt, seq",
+                        "select content from StoredEvent where subject = ?1 and reportedAt between ?2 and ?3 and type = ?4 order by reportedAt desc",
                         vehicle,
                         from,
-                        until)
+                        until,
+                        EventType.VEHICLE_POSITION.wireName())
                 .project(String.class)
-                .stream()
-                .map(EventReader::read)
-                .toList();
+                .firstResultOptional()
+                .map(content -> ((Change.Position) EventReader.read(content).change()).at());
+    }
+
+    public static boolean hasClosure(String source, String id) {
+        return count(
+                        "eventId = ?1 and source = ?2 and type = ?3 and status <> REJECTED",
+                        id,
+                        source,
+                        EventType.STREET_CLOSED.wireName())
+                > 0;
     }
 
     /** Says that a report has no effect, and why. */
     public static void ignore(Event report, String reason) {
+        explain(report, EventStatus.IGNORED, reason);
+    }
+
+    /** Says that a report has effect, with the reason if that is less than it asks for. */
+    public static void apply(Event report, @Nullable String reason) {
+        explain(report, EventStatus.APPLIED, reason);
+    }
+
+    private static void explain(Event report, EventStatus status, @Nullable String reason) {
         getEntityManager()
                 .createNativeQuery(
-                        "update events set status = 'IGNORED', reason = ?1 where id = ?2 and source = ?3 and status = 'APPLIED'")
-                .setParameter(1, reason)
-                .setParameter(2, report.id())
-                .setParameter(3, report.source())
+                        "update events set status = ?1, reason = cast(?2 as text) where id = ?3 and source = ?4 and content = ?5 and status <> 'REJECTED' and reason is distinct from cast(?2 as text)")
+                .setParameter(1, status.name())
+                .setParameter(2, reason)
+                .setParameter(3, report.id())
+                .setParameter(4, report.source())
+                .setParameter(5, report.json())
                 .executeUpdate();
     }
 }

@@ -102,6 +102,11 @@ public class Networks {
         return kept(stored).orElseGet(() -> load(stored));
     }
 
+    /** It takes a transaction. */
+    public static boolean hasLaterVersion(String name, int version) {
+        return NetworkVersion.count("name = ?1 and version > ?2", name, version) > 0;
+    }
+
     public List<String> names() {
         return QuarkusTransaction.joiningExisting()
                 .call(() -> NetworkVersion.find("select distinct name from NetworkVersion order by name")

@@ -12,6 +12,8 @@ import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.program.Program;
+import org.arcfleet.service.background.Failures;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** What the planner answered, apart from the routes. */
@@ -57,9 +59,19 @@ public class PlanContent extends PanacheEntityBase {
 
     /**
      * The plan that the next one should stay close to: the last that crews were given, or else the last draft, if the
-     * program has not changed since.
+     * program has not changed since. One that cannot be read must not cost the program its next.
      */
     public static Optional<Plan> previousOf(String name, Program program) {
+        try {
+            return readPrevious(name, program);
+        } catch (RuntimeException failure) {
+            Logger.getLogger(PlanContent.class)
+                    .warnf("The last plan of %s cannot be read: %s", name, Failures.causeUnlessOutage(failure));
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Plan> readPrevious(String name, Program program) {
         return StoredPlan.<StoredPlan>find(
                         "program = ?1 and status = ?2 order by publishedAt desc", name, PlanStatus.PUBLISHED)
                 .firstResultOptional()

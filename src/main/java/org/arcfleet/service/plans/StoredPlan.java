@@ -38,7 +38,7 @@ public class StoredPlan extends PanacheEntityBase {
     @Enumerated(EnumType.STRING)
     public PlanStatus status;
 
-    /** Why it failed, or why it is a draft although its program publishes automatically. */
+    /** Why it failed, why it is a draft although its program publishes automatically, or why it is out of date although published. */
     public @Nullable String reason;
 
     public Instant startsAt;
@@ -138,9 +138,12 @@ public class StoredPlan extends PanacheEntityBase {
 
     /** The program as it was when the plan was requested, with the plan's edits. */
     public Program readProgram() {
-        return readEdits()
-                .applyTo(ProgramReader.read(
-                        readProgramSource(), "program " + program, Map.of(), StoredFiles.asOf(readLastUpload())));
+        return readEdits().applyTo(readUneditedProgram());
+    }
+
+    public Program readUneditedProgram() {
+        return ProgramReader.read(
+                readProgramSource(), "program " + program, Map.of(), StoredFiles.asOf(readLastUpload()));
     }
 
     public byte[] readProgramSource() {
@@ -154,6 +157,21 @@ public class StoredPlan extends PanacheEntityBase {
 
     public Edits readEdits() {
         return StoredEdits.read((String) readBeside("edits"));
+    }
+
+    /** The plan's own edits on top of the ones that its program has now. */
+    public Edits readEditsOn(Edits ofProgram) {
+        return readEdits().rebased(StoredEdits.read((String) readBeside("coalesce(base_edits, edits)")), ofProgram);
+    }
+
+    /** Replaces its edits. Those that are among the {@code base} ones are its program's, and the others its own. */
+    public void writeEdits(Edits edits, Edits base) {
+        getEntityManager()
+                .createNativeQuery("update plan_programs set edits = ?2, base_edits = ?3 where plan_id = ?1")
+                .setParameter(1, id)
+                .setParameter(2, StoredEdits.write(edits))
+                .setParameter(3, StoredEdits.write(base))
+                .executeUpdate();
     }
 
     private Object readBeside(String column) {

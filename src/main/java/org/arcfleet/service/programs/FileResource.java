@@ -96,9 +96,9 @@ public class FileResource {
         byte[] content = Body.FILE.read(body);
         Layer layer = LayerReader.read(content, Names.checked(name), options);
         List<String> warnings = QuarkusTransaction.requiringNew().call(() -> {
-            StoredFile.add(name, options, json.write(FileView.of(layer, null)), content);
+            StoredFile file = StoredFile.add(name, options, json.write(FileView.of(layer, null)), content);
             Audit.note(Action.FILE_STORED, name, layer.rows().size() + " rows");
-            return programs.checkThoseNaming(name);
+            return programs.checkThoseNaming(file);
         });
         return FileView.of(layer, warnings);
     }
@@ -122,10 +122,10 @@ public class FileResource {
         if (StoredFile.asOf(name, StoredFiles.LATEST).isEmpty()) {
             throw ApiException.notFound("there is no file " + name);
         }
-        StoredFile.add(name, ReadOptions.NONE, null, new byte[0]);
+        StoredFile deletion = StoredFile.add(name, ReadOptions.NONE, null, new byte[0]);
         Audit.note(Action.FILE_DELETED, name, null);
         try {
-            programs.checkThoseNaming(name);
+            programs.checkThoseNaming(deletion);
         } catch (BadInputException missed) {
             throw ApiException.conflict("a program still names the file: "
                     + String.valueOf(missed.getMessage()).replaceFirst(": there is no file.*", ""));

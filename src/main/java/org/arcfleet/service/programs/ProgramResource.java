@@ -23,29 +23,49 @@ import org.arcfleet.service.api.Body;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.background.Failures;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 import org.jspecify.annotations.Nullable;
 
 @Path("/programs")
 @Tag(name = "Programs")
 public class ProgramResource {
+    /** One that cannot be read has no preset, zone, publish or vehicles, and says why in its warnings. */
     public record ProgramView(
             String name,
             String network,
-            Preset preset,
-            String zone,
+            @Nullable Preset preset,
+            @Nullable String zone,
             @Nullable String schedule,
             @Nullable Instant nextRun,
-            Program.Publish publish,
+            Program.@Nullable Publish publish,
             List<String> vehicles,
             Instant updatedAt,
             List<String> warnings) {
 
         static ProgramView of(StoredProgram stored) {
-            return of(stored, List.of());
+            try {
+                return of(stored, List.of());
+            } catch (RuntimeException failure) {
+                String warning = "It cannot be read, and gets no plans until it is corrected: "
+                        + Failures.causeUnlessOutage(failure);
+                return new ProgramView(
+                        stored.name,
+                        stored.network,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        List.of(),
+                        stored.updatedAt,
+                        List.of(warning));
+            }
         }
 
         static ProgramView of(StoredProgram stored, List<String> more) {
@@ -84,11 +104,18 @@ public class ProgramResource {
     @PUT
     @Path("/{name}")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
-    @Operation(summary = "Create or replace a program")
+    @Operation(summary = "Create or replace a program. With If-Match, only if no one else has changed it.")
     @RequestBody(content = {@Content(mediaType = "application/yaml"), @Content(mediaType = "application/json")})
-    public ProgramView put(String name, InputStream body) {
-        Programs.Checked checked = programs.put(Names.checked(name), Body.PROGRAM.read(body));
-        return ProgramView.of(checked.stored(), checked.warnings());
+    public RestResponse<ProgramView> put(String name, @BeanParam Precondition precondition, InputStream body) {
+        Programs.Checked checked = programs.put(Names.checked(name), Body.PROGRAM.read(body), precondition);
+        return tagged(ProgramView.of(checked.stored(), checked.warnings()), checked.stored());
+    }
+
+    private static <T> RestResponse<T> tagged(T answer, StoredProgram stored) {
+        return ResponseBuilder.ok(answer)
+                .tag(stored.tag())
+                .header("Cache-Control", "no-store")
+                .build();
     }
 
     @GET
@@ -102,8 +129,9 @@ public class ProgramResource {
     @Path("/{name}")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
     @Operation(summary = "A program, with the time of its next run")
-    public ProgramView get(String name) {
-        return ProgramView.of(StoredProgram.named(name));
+    public RestResponse<ProgramView> get(String name) {
+        StoredProgram stored = StoredProgram.named(name);
+        return tagged(ProgramView.of(stored), stored);
     }
 
     @GET
@@ -111,8 +139,9 @@ public class ProgramResource {
     @Produces("application/yaml")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
     @Operation(summary = "A program as it was written")
-    public byte[] source(String name) {
-        return StoredProgram.named(name).source;
+    public RestResponse<byte[]> source(String name) {
+        StoredProgram stored = StoredProgram.named(name);
+        return tagged(stored.source, stored);
     }
 
     @DELETE
@@ -120,8 +149,10 @@ public class ProgramResource {
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
     @Transactional
     @Operation(summary = "Delete a program and its studies. Its plans and assignments stay.")
-    public void delete(String name) {
-        StoredProgram.named(name).delete();
+    public void delete(String name, @BeanParam Precondition precondition) {
+        StoredProgram stored = StoredProgram.locked(name).orElseGet(() -> StoredProgram.named(name));
+        precondition.check(name, stored);
+        stored.delete();
         Audit.note(Action.PROGRAM_DELETED, name, null);
     }
 }

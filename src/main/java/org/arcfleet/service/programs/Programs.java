@@ -7,15 +7,18 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.Networks;
 import org.arcfleet.solver.run.BadInputException;
+import org.jboss.logging.Logger;
 
 /** Checks a program against its network and stores it, so that its faults show now and not in the night. */
 @Singleton
@@ -31,48 +34,87 @@ class Programs {
     /** A program that has been stored, and what it names that its network does not have. */
     record Checked(StoredProgram stored, List<String> warnings) {}
 
-    /** Reads every program that may name this file, in the caller's transaction. Gives their warnings about it. */
-    List<String> checkThoseNaming(String file) {
+    /**
+     * Reads every program that may name a file which the caller's transaction has just added or deleted, and gives their warnings
+     * about it. A program that could not be read before has no say.
+     */
+    List<String> checkThoseNaming(StoredFile file) {
         List<String> warnings = new ArrayList<>();
         for (StoredProgram stored : StoredProgram.<StoredProgram>listAll()) {
-            var named = new AtomicBoolean();
-            Program program = ProgramReader.read(stored.source, "program " + stored.name, Map.of(), (name, options) -> {
-                named.compareAndSet(false, StoredFiles.nameIn(name).equals(file));
-                return StoredFiles.asOf(StoredFiles.LATEST).read(name, options);
-            });
-            if (named.get()) {
-                Planner.check(networkOf(program).network(), program).stream()
-                        .filter(warning -> warning.contains(file))
-                        .forEach(warnings::add);
+            try {
+                warnings.addAll(check(stored, file.name, file.id));
+            } catch (RuntimeException failure) {
+                if (passesCheck(stored, file.name, file.id - 1)) {
+                    throw failure;
+                }
             }
         }
         return warnings.stream().distinct().toList();
     }
 
-    Checked put(String name, byte[] source) {
-        Program program = ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(StoredFiles.LATEST));
-        LoadedNetwork network = networkOf(program);
-        List<String> warnings = Planner.check(network.network(), program);
-        return QuarkusTransaction.requiringNew().call(() -> {
-            StoredProgram.getEntityManager()
-                    .createNativeQuery("insert into programs (name, network, source, updated_at)"
-                            + " values (?1, '', '', now()) on conflict do nothing")
-                    .setParameter(1, name)
-                    .executeUpdate();
-            StoredProgram stored = StoredProgram.locked(name).orElseThrow();
-            Instant now = Instant.now();
-            stored.network = network.name();
-            stored.source = source;
-            stored.updatedAt = now;
-            // A run that has just fallen due is still owed.
-            boolean owed = stored.nextRunAt != null && !stored.nextRunAt.isAfter(now);
-            if (!owed || program.schedule() == null) {
-                stored.scheduleAfter(now, program);
-            }
-            Audit.note(Action.PROGRAM_STORED, name, null);
-            saved.fire(new StoredProgram.Saved());
-            return new Checked(stored, warnings);
+    private boolean passesCheck(StoredProgram stored, String file, long upload) {
+        try {
+            check(stored, file, upload);
+            return true;
+        } catch (RuntimeException failure) {
+            Logger.getLogger(Programs.class)
+                    .warnf("The program %s cannot be read: %s", stored.name, Failures.causeUnlessOutage(failure));
+            return false;
+        }
+    }
+
+    private List<String> check(StoredProgram stored, String file, long upload) {
+        var named = new AtomicBoolean();
+        Program program = ProgramReader.read(stored.source, "program " + stored.name, Map.of(), (name, options) -> {
+            named.compareAndSet(false, StoredFiles.nameIn(name).equals(file));
+            return StoredFiles.asOf(upload).read(name, options);
         });
+        return named.get()
+                ? Planner.check(networkOf(program).network(), program).stream()
+                        .filter(warning -> warning.contains(file))
+                        .toList()
+                : List.of();
+    }
+
+    /** It is checked with no lock held, and so again if a file has come or gone meanwhile. */
+    Checked put(String name, byte[] source, Precondition precondition) {
+        while (true) {
+            long upload = QuarkusTransaction.requiringNew().call(StoredFiles::lastUpload);
+            Program program = ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(upload));
+            LoadedNetwork network = networkOf(program);
+            List<String> warnings = Planner.check(network.network(), program);
+            Optional<StoredProgram> stored = QuarkusTransaction.requiringNew().call(() -> {
+                StoredFile.lockAll();
+                return StoredFiles.lastUpload() == upload
+                        ? Optional.of(store(name, source, program, network, precondition))
+                        : Optional.empty();
+            });
+            if (stored.isPresent()) {
+                return new Checked(stored.get(), warnings);
+            }
+        }
+    }
+
+    /** Under the lock on the files, no one else can make a program of this name. */
+    private StoredProgram store(
+            String name, byte[] source, Program program, LoadedNetwork network, Precondition precondition) {
+        Optional<StoredProgram> existing = StoredProgram.locked(name);
+        precondition.check(name, existing.orElse(null));
+        StoredProgram stored = existing.orElseGet(StoredProgram::new);
+        Instant now = Instant.now();
+        stored.name = name;
+        stored.network = network.name();
+        stored.source = source;
+        stored.updatedAt = now;
+        // A run that has just fallen due is still owed.
+        boolean owed = stored.nextRunAt != null && !stored.nextRunAt.isAfter(now);
+        if (!owed || program.schedule() == null) {
+            stored.scheduleAfter(now, program);
+        }
+        stored.persistAndFlush();
+        Audit.note(Action.PROGRAM_STORED, name, null);
+        saved.fire(new StoredProgram.Saved());
+        return stored;
     }
 
     private LoadedNetwork networkOf(Program program) {

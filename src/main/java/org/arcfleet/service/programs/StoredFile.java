@@ -37,11 +37,16 @@ public class StoredFile extends PanacheEntityBase {
                 .filter(file -> file.summary != null);
     }
 
-    /** Uploads wait for one another, so that they commit in the order of their numbers. */
-    static StoredFile add(String name, ReadOptions options, @Nullable String summary, byte[] content) {
+    /** Holds back uploads and deletions until the transaction ends. Take this lock before a program's. */
+    static void lockAll() {
         getEntityManager()
                 .createNativeQuery("select 1 from pg_advisory_xact_lock(hashtext('files'))")
                 .getSingleResult();
+    }
+
+    /** Uploads wait for one another, so that they commit in the order of their numbers. */
+    static StoredFile add(String name, ReadOptions options, @Nullable String summary, byte[] content) {
+        lockAll();
         var file = new StoredFile();
         file.name = name;
         file.options = QueryOptions.write(options);

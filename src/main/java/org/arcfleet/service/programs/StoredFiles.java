@@ -27,16 +27,21 @@ public final class StoredFiles {
 
     /** The files as they were after this upload. A program may name one with folders before it, as it does on the command line. */
     public static ProgramFiles asOf(long upload) {
-        return (path, options) -> QuarkusTransaction.joiningExisting().call(() -> {
+        // What is thrown within a transaction would roll the caller's back, which may want to go on without this
+        // program.
+        return (path, options) -> {
             String name = nameIn(path);
-            StoredFile file = StoredFile.asOf(name, upload)
+            StoredFile file = QuarkusTransaction.joiningExisting()
+                    .call(() -> StoredFile.asOf(name, upload))
                     .orElseThrow(() -> new BadInputException("there is no file " + name
                             + ". Upload it first, in the dashboard or with PUT /api/v1/files/NAME"));
             Map<String, String> all = new TreeMap<>(file.readOptions().values());
             all.putAll(options.values());
             return READ.get(
-                    List.of(file.id, all), unused -> LayerReader.read(file.content(), name, new ReadOptions(all)));
-        });
+                    List.of(file.id, all),
+                    unused -> LayerReader.read(
+                            QuarkusTransaction.joiningExisting().call(file::content), name, new ReadOptions(all)));
+        };
     }
 
     static String nameIn(String path) {

@@ -1,20 +1,25 @@
 package org.arcfleet.service.programs;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.quarkus.panache.common.Sort;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
+import jakarta.ws.rs.core.EntityTag;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.ProgramReader;
 import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.background.Failures;
 import org.arcfleet.service.programs.Schedule.Slot;
 import org.hibernate.annotations.DynamicUpdate;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** A program as its author wrote it, and the place that its schedule has reached. */
@@ -32,7 +37,7 @@ public class StoredProgram extends PanacheEntityBase {
     public byte[] source;
 
     /** The pins and priorities that published edits have left. */
-    public String edits;
+    public String edits = "[]";
 
     Instant updatedAt;
 
@@ -62,6 +67,31 @@ public class StoredProgram extends PanacheEntityBase {
 
     public Program program() {
         return ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(StoredFiles.LATEST));
+    }
+
+    public Optional<Program> programIfReadable() {
+        try {
+            return Optional.of(program());
+        } catch (RuntimeException failure) {
+            Logger.getLogger(StoredProgram.class)
+                    .debugf("The program %s cannot be read: %s", name, Failures.causeUnlessOutage(failure));
+            return Optional.empty();
+        }
+    }
+
+    /** The network of the first program that has a vehicle. */
+    public static Optional<String> networkOf(String vehicle) {
+        return StoredProgram.<StoredProgram>listAll(Sort.by("name")).stream()
+                .filter(stored -> stored.programIfReadable()
+                        .filter(program -> program.vehicleIds().contains(vehicle))
+                        .isPresent())
+                .map(stored -> stored.network)
+                .findFirst();
+    }
+
+    /** Changes whenever its text does. */
+    EntityTag tag() {
+        return new EntityTag(DigestUtils.sha256Hex(source).substring(0, 32));
     }
 
     /** Gives the nightly run that is due, if one is, and moves the schedule past it. The row must be locked. */

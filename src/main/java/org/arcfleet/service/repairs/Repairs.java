@@ -3,17 +3,18 @@ package org.arcfleet.service.repairs;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.repair.Repair;
-import org.arcfleet.planning.repair.Situation;
 import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Json;
@@ -26,6 +27,7 @@ import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.repairs.Situations.Gathered;
 import org.arcfleet.service.tracking.Progress;
+import org.arcfleet.service.tracking.SkippedTasks;
 import org.arcfleet.service.tracking.Tracking;
 import org.arcfleet.solver.run.Budget;
 import org.jboss.logging.Logger;
@@ -42,11 +44,14 @@ public class Repairs {
     /** Reports that Kafka holds are waited for so long. */
     private static final Duration BACKLOG_WAIT = Duration.ofSeconds(2);
 
+    /** And stored ones for so long to be matched, which after a restart takes each vehicle's whole day. */
+    private static final Duration TRACKING_WAIT = Duration.ofSeconds(20);
+
     /** Under a stream of events, a repair goes out after this many tries, and the next follows at once. */
     static final int MAX_TRIES = 4;
 
     private final Backlog backlog;
-    private final Tracking tracking;
+
     private final Progress progress;
     private final Situations situations;
     private final Publisher publisher;
@@ -60,15 +65,9 @@ public class Repairs {
     private record Order(
             UUID original, boolean thorough, @Nullable UUID draft) {}
 
-    Repairs(
-            Backlog backlog,
-            Tracking tracking,
-            Progress progress,
-            Situations situations,
-            Publisher publisher,
-            Json json) {
+    Repairs(Backlog backlog, Progress progress, Situations situations, Publisher publisher, Json json) {
         this.backlog = backlog;
-        this.tracking = tracking;
+
         this.progress = progress;
         this.situations = situations;
         this.publisher = publisher;
@@ -88,7 +87,7 @@ public class Repairs {
     private StoredPlan carryOut(Order order) throws InterruptedException {
         for (int tries = 1; ; tries++) {
             backlog.awaitStored(BACKLOG_WAIT, () -> false);
-            tracking.catchUp();
+            Tracking.awaitMatched(order.original(), TRACKING_WAIT);
             StoredPlan base = QuarkusTransaction.requiringNew()
                     .call(() -> StoredPlan.publishedVersion(order.original()))
                     .orElseThrow(() -> ApiException.conflict(
@@ -104,7 +103,7 @@ public class Repairs {
         }
     }
 
-    /** Nothing if the plan or its conditions have changed meanwhile. */
+    /** Nothing if the plan, its conditions or the bookings of its vehicles have changed meanwhile. */
     private Optional<StoredPlan> store(
             Order order, StoredPlan base, Gathered gathered, Optional<Repair> repair, boolean lastTry) {
         Snapshot snapshot = gathered.snapshot();
@@ -116,6 +115,10 @@ public class Repairs {
                         && !Snapshot.of(base, program, gathered.network(), false)
                                 .conditions()
                                 .equals(snapshot.conditions()))) {
+            return Optional.empty();
+        }
+        if (repair.isPresent()
+                && !publisher.areBookedAsBefore(base, repair.get().changed(), gathered.bookings())) {
             return Optional.empty();
         }
         snapshot.noteIn(base);
@@ -146,7 +149,7 @@ public class Repairs {
         snapshot.noteIn(next);
         write(next, repair.get(), gathered);
         if (approved != null || program.repairs() == Program.Repairs.AUTOMATIC) {
-            publish(next, base, repair.get(), gathered.situation());
+            publish(next, base, repair.get(), gathered.fleet());
         }
         return Optional.of(next);
     }
@@ -157,7 +160,10 @@ public class Repairs {
                 .forEach((vehicle, first) -> kept.put(
                         vehicle,
                         new PlanContent.Kept(
-                                Objects.requireNonNull(gathered.assignments().get(vehicle)).planId, first)));
+                                Objects.requireNonNull(
+                                                gathered.fleet().assignments().get(vehicle))
+                                        .planId,
+                                first)));
         PlanContent.store(next, repair.plan(), kept);
         next.figures = json.write(PlanFigures.of(repair.plan()));
         LOG.infof(
@@ -165,23 +171,28 @@ public class Repairs {
                 next.version, next.original, repair.changed().size());
     }
 
-    private void publish(StoredPlan next, StoredPlan base, Repair repair, Situation situation) {
-        Map<String, Instant> takeovers = new HashMap<>();
+    private void publish(StoredPlan next, StoredPlan base, Repair repair, FleetState fleet) {
+        Map<String, Publisher.Takeover> takeovers = new HashMap<>();
         for (String vehicle : repair.changed()) {
-            Whereabouts seen = situation.whereabouts().get(vehicle);
+            Whereabouts seen = fleet.reports().whereabouts().get(vehicle);
+            Duration error = fleet.clockErrors().getOrDefault(vehicle, Duration.ZERO);
             takeovers.put(
-                    vehicle, seen != null && seen.time().isAfter(situation.now()) ? seen.time() : situation.now());
+                    vehicle,
+                    new Publisher.Takeover(
+                            seen != null && seen.time().isAfter(fleet.now()) ? seen.time() : fleet.now(),
+                            error.isNegative() ? error.negated() : Duration.ZERO));
         }
+        Map<String, Route> routes =
+                repair.plan().routes().stream().collect(Collectors.toMap(Route::vehicle, route -> route));
         for (Assignment assignment : publisher.publishRepair(next, base, takeovers)) {
-            Whereabouts seen = situation.whereabouts().get(assignment.vehicle);
+            Route route = Objects.requireNonNull(routes.get(assignment.vehicle));
+            route.steps().stream()
+                    .map(Step::task)
+                    .filter(fleet.reports().skippedBy(assignment.vehicle)::contains)
+                    .forEach(task -> SkippedTasks.lift(assignment, task));
+            Whereabouts seen = fleet.reports().whereabouts().get(assignment.vehicle);
             if (seen != null) {
-                progress.begin(
-                        assignment,
-                        repair.plan().routes().stream()
-                                .filter(route -> route.vehicle().equals(assignment.vehicle))
-                                .findFirst()
-                                .orElseThrow(),
-                        seen);
+                progress.begin(assignment, route, seen);
             }
         }
     }

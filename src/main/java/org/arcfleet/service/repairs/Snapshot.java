@@ -44,12 +44,13 @@ public record Snapshot(Conditions conditions, long revision, Instant takenAt) {
             if (!(event.change() instanceof Change.Demanded demand)
                     || demand.isUrgent()
                     || !condition.begunAt.isAfter(cutOff)) {
-                events.add(event);
+                events.add(dated(event, condition.earlyArrival, plan.startsAt.plus(program.longestShift())));
             }
             Panache.getSession().detach(condition);
         }
         Conditions all = EventConditions.of(
-                EventOrder.latest(events), event -> EventMatch.of(event.change(), network.matcher()));
+                events.stream().sorted(EventOrder.BY_KEY).toList(),
+                event -> EventMatch.of(event.change(), network.matcher()));
         List<String> demanded = all.demands().stream()
                 .flatMap(demand -> demand.segments().stream())
                 .map(segment -> network.network().segments().get(segment).id())
@@ -59,6 +60,11 @@ public record Snapshot(Conditions conditions, long revision, Instant takenAt) {
                 CarryOver.of(all, network.network(), program, Horizon.of(program, plan.startsAt), lastServed),
                 revision,
                 now);
+    }
+
+    /** Service meets a demand only from its time on, so one that a wrong clock has dated beyond the plan counts from its arrival. */
+    private static Event dated(Event event, @Nullable Instant earlyArrival, Instant planEnd) {
+        return earlyArrival != null && event.time().isAfter(planEnd) ? event.at(earlyArrival) : event;
     }
 
     /** The next time at which a closure ends or a vehicle comes or goes, with no event to say so. */

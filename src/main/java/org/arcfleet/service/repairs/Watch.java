@@ -53,7 +53,7 @@ class Watch {
         loop.wake();
     }
 
-    /** A program may have gained a vehicle. */
+    /** A program may have gained or lost a vehicle. */
     void note(@Observes StoredProgram.Saved saved) {
         Revision.raise();
     }
@@ -68,9 +68,7 @@ class Watch {
         }
         awaitQuiet();
         for (StoredPlan plan : due()) {
-            if (QuarkusTransaction.requiringNew().call(() -> claim(plan))) {
-                repair(plan);
-            }
+            repair(plan);
         }
         return true;
     }
@@ -113,7 +111,9 @@ class Watch {
     /** One plan's trouble must not hold up the others, and must show on the plan. */
     private void repair(StoredPlan plan) throws InterruptedException {
         try {
-            repairs.repair(plan.firstVersion(), false);
+            if (QuarkusTransaction.requiringNew().call(() -> claim(plan))) {
+                repairs.repair(plan.firstVersion(), false);
+            }
         } catch (ApiException withdrawn) {
             LOG.debugf("Plan %s was taken back during its repair", plan.id);
         } catch (RuntimeException | AssertionError failure) {

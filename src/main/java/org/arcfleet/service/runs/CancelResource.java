@@ -4,6 +4,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.time.Instant;
 import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
@@ -26,10 +27,23 @@ public class CancelResource {
         StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
         if (plan.status.isPending() || plan.status == PlanStatus.DRAFT) {
             plan.finish(PlanStatus.CANCELLED, null);
+            if (plan.original != null) {
+                StoredPlan.publishedVersion(plan.original).ifPresent(out -> noteDiscarded(plan, out));
+            }
             Audit.note(Action.PLAN_CANCELLED, plan.id, plan.program);
         } else if (plan.status != PlanStatus.CANCELLED) {
             throw plan.refuse("only a run or a draft can be cancelled. A published plan can be withdrawn.");
         }
         return PlanView.of(plan);
+    }
+
+    /** A repair that an operator asked for may have taken the place of one that was needed, so the plan is looked at again. */
+    private static void noteDiscarded(StoredPlan repair, StoredPlan out) {
+        if (repair.thorough) {
+            out.recheckAt = Instant.now();
+        } else {
+            out.reason =
+                    "its repair was discarded, so the routes ignore what has changed. Ask for a repair to get a new one";
+        }
     }
 }

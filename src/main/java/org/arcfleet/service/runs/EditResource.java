@@ -3,6 +3,7 @@ package org.arcfleet.service.runs;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -10,16 +11,21 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import org.arcfleet.planning.edit.Edit;
 import org.arcfleet.planning.edit.EditRequest;
 import org.arcfleet.planning.edit.Edits;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Body;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.programs.StoredProgram;
+import org.arcfleet.service.repairs.ProgramChanges;
 import org.arcfleet.service.tracking.Services;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -32,6 +38,14 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("/plans")
 @Tag(name = "Plans")
 public class EditResource {
+    /**
+     * A plan's edits.
+     *
+     * @param lapsed the pins that do not hold, since the program no longer has their vehicles
+     */
+    @Schema(name = "Edits")
+    public record PlanEdits(List<Edit> items, List<Edit> lapsed) {}
+
     private final RunQueue queue;
 
     EditResource(RunQueue queue) {
@@ -42,8 +56,12 @@ public class EditResource {
     @Path("/{id}/edits")
     @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
     @Operation(summary = "The moves, pins and priorities that hold in a plan, by segment")
-    public Edits list(String id) {
-        return StoredPlan.withId(StoredPlan.parseId(id)).readEdits();
+    @Transactional
+    public PlanEdits list(String id) {
+        StoredPlan plan = StoredPlan.withId(StoredPlan.parseId(id));
+        Set<String> vehicles = ProgramChanges.since(plan).keptVehicles();
+        Edits edits = plan.readEdits();
+        return new PlanEdits(edits.within(vehicles).items(), edits.pinsOutside(vehicles));
     }
 
     @POST
@@ -63,10 +81,26 @@ public class EditResource {
             StoredPlan basis =
                     StoredPlan.withId(StoredPlan.withId(StoredPlan.parseId(id)).firstVersion());
             Plan plan = PlanContent.load(basis.id).orElseThrow(() -> basis.refuse("it has no routes to edit"));
-            StoredPlan edited = queue.add(basis, start(basis), basis.readEdits().with(requests, plan));
+            ProgramChanges changes = ProgramChanges.since(basis);
+            checkFleet(basis, requests, changes);
+            StoredPlan edited =
+                    queue.add(basis, start(basis), changes.edits().with(requests, plan), changes.programEdits());
             Audit.note(Action.PLAN_EDITED, basis.id, basis.program + ", into plan " + edited.id + ": " + given);
             return edited;
         }));
+    }
+
+    private static void checkFleet(StoredPlan basis, List<EditRequest> requests, ProgramChanges changes) {
+        if (StoredProgram.findByIdOptional(basis.program).isEmpty()) {
+            throw ApiException.conflict(
+                    "the program " + basis.program + " has been deleted, so its plans cannot be edited");
+        }
+        for (EditRequest request : requests) {
+            if (request.vehicle() != null && changes.removedVehicles().contains(request.vehicle())) {
+                throw ApiException.conflict("the vehicle " + request.vehicle() + " has been removed from the program "
+                        + basis.program + ". Choose another.");
+            }
+        }
     }
 
     /** Routes from the depot are of no use to crews that are out, so the edit of their plan is for the next start. */

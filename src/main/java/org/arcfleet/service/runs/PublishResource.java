@@ -3,18 +3,20 @@ package org.arcfleet.service.runs;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.program.Program;
 import org.arcfleet.service.access.Roles;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.Page;
 import org.arcfleet.service.dispatch.Publisher;
 import org.arcfleet.service.intake.Backlog;
 import org.arcfleet.service.intake.Revision;
@@ -24,7 +26,9 @@ import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.programs.StoredProgram;
 import org.arcfleet.service.repairs.Amendment;
+import org.arcfleet.service.repairs.ProgramChanges;
 import org.arcfleet.service.repairs.Repairs;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -71,6 +75,20 @@ public class PublishResource {
         }
     }
 
+    @GET
+    @Path("/{id}/changes")
+    @Transactional
+    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @Operation(summary = "List, in sentences, how a plan's program and map have changed since it was made")
+    public Page<String> changes(String id) {
+        StoredPlan plan = StoredPlan.withId(StoredPlan.parseId(id));
+        return new Page<>(
+                StoredProgram.findByIdOptional(plan.program).isEmpty()
+                        ? List.of("The program has been deleted, so its drafts cannot be published.")
+                        : ProgramChanges.since(plan).warnings(),
+                null);
+    }
+
     @POST
     @Path("/{id}/repair")
     @Operation(summary = "Repair a plan's published version now, and take up what was missed or left out")
@@ -95,24 +113,30 @@ public class PublishResource {
         return QuarkusTransaction.requiringNew().call(() -> StoredPlan.withId(StoredPlan.parseId(id)));
     }
 
-    /** Nothing if no event has come since the draft was made. */
+    /** Whether nothing has changed since the draft was made. It takes a transaction. */
+    private static boolean isUpToDate(StoredPlan draft) {
+        return Revision.current() == draft.checkedRevision
+                && ProgramChanges.since(draft).warnings().isEmpty();
+    }
+
+    /** Nothing if the draft is up to date. */
     private Optional<Amendment> amended(StoredPlan draft) {
-        if (QuarkusTransaction.requiringNew().call(Revision::current) == draft.checkedRevision) {
+        if (QuarkusTransaction.requiringNew().call(() -> isUpToDate(draft))) {
             return Optional.empty();
         }
         LoadedNetwork network = networks.version(draft.network, Objects.requireNonNull(draft.networkVersion));
-        Program program = QuarkusTransaction.requiringNew().call(draft::readProgram);
+
         Plan plan = QuarkusTransaction.requiringNew()
                 .call(() -> PlanContent.load(draft.id))
                 .orElseThrow();
-        return Optional.of(Amendment.of(draft, program, network, plan, null));
+        return Optional.of(Amendment.of(draft, network, plan, null));
     }
 
-    /** It leaves a draft as it is if events have come meanwhile. */
+    /** It leaves a draft as it is if something has changed meanwhile. */
     private void release(StoredPlan draft, Optional<Amendment> amended, boolean lastTry) {
-        boolean current =
-                amended.map(Amendment::isCurrent).orElseGet(() -> Revision.current() == draft.checkedRevision);
-        if (draft.status != PlanStatus.DRAFT || !(current || lastTry)) {
+        if (draft.status != PlanStatus.DRAFT
+                || !amended.map(amendment -> amendment.isCurrent(draft, lastTry))
+                        .orElseGet(() -> isUpToDate(draft))) {
             return;
         }
         amended.ifPresent(amendment -> amendment.noteIn(draft));

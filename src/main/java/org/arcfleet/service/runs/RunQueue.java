@@ -49,16 +49,18 @@ class RunQueue {
     }
 
     /** Likewise for the draft that follows from edits. It keeps the program and the map of its basis. */
-    StoredPlan add(StoredPlan basis, Instant start, Edits edits) {
+    StoredPlan add(StoredPlan basis, Instant start, Edits edits, Edits ofProgram) {
         var plan = new StoredPlan();
         plan.program = basis.program;
         plan.network = basis.network;
         plan.networkVersion = basis.networkVersion;
         plan.basis = basis.id;
-        return add(plan, start, basis.readProgramSource(), basis.readLastUpload(), edits);
+        add(plan, start, basis.readProgramSource(), basis.readLastUpload(), edits);
+        plan.writeEdits(edits, ofProgram);
+        return plan;
     }
 
-    private StoredPlan add(StoredPlan plan, Instant start, byte[] programSource, long lastUpload, Edits edits) {
+    private void add(StoredPlan plan, Instant start, byte[] programSource, long lastUpload, Edits edits) {
         plan.id = UUID.randomUUID();
         plan.status = PlanStatus.QUEUED;
         plan.startsAt = start;
@@ -66,7 +68,6 @@ class RunQueue {
         plan.persistWith(programSource, lastUpload, edits);
         jobs.add(plan.id, plan.requestedAt);
         queued.fire(new Queued(plan.id));
-        return plan;
     }
 
     void start(@Observes StartupEvent start, Replica replica) {

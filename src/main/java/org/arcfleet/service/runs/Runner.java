@@ -184,12 +184,12 @@ class Runner {
         Conditions conditions = madeUnder;
         for (int tries = 1; ; tries++) {
             backlog.awaitStored(LATE_BACKLOG_WAIT, cancelled);
-            Amendment amended = Amendment.of(claimed, program, network, plan, conditions);
-            boolean lastTry = tries == Amendment.MAX_TRIES;
+            Amendment amended = Amendment.of(claimed, network, plan, conditions);
+            boolean lastTry = tries >= Amendment.MAX_TRIES;
             String figures = json.write(PlanFigures.of(amended.plan()));
             var outdated = new AtomicBoolean();
             ifStillOurs(claimed, stored -> {
-                outdated.set(!lastTry && !amended.isCurrent());
+                outdated.set(!amended.isCurrent(claimed, lastTry));
                 if (!outdated.get()) {
                     stored.networkVersion = network.version();
                     stored.figures = figures;

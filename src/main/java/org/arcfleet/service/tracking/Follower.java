@@ -2,16 +2,21 @@ package org.arcfleet.service.tracking;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.arcfleet.planning.events.Change;
 import org.arcfleet.planning.events.EventMatch;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.tracking.Fix;
 import org.arcfleet.planning.tracking.Tracker;
+import org.arcfleet.planning.tracking.Tracker.Duty;
 import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.tracking.Services.Service;
@@ -28,7 +33,11 @@ final class Follower {
     /** The time of the latest report that it has been offered. */
     Instant reached = Instant.MIN;
 
-    Follower(Route route) {
+    /** Those of the vehicle's routes that this one is a repair of. */
+    final List<Long> earlierNumbers;
+
+    Follower(Route route, List<Long> earlierNumbers) {
+        this.earlierNumbers = earlierNumbers;
         this.route = route;
         tracker = new Tracker(route.steps());
         for (int index = 0; index < route.steps().size(); index++) {
@@ -42,8 +51,8 @@ final class Follower {
     }
 
     /** Gives what the fix shows to be served. */
-    List<Service> take(Change.Position position, Instant time) {
-        return services(tracker.follow(new Fix(time, position.at(), position.heading()), position.serving()), time);
+    List<Service> take(Change.Position position, Instant time, Duty duty) {
+        return services(tracker.follow(new Fix(time, position.at(), position.heading()), duty), time);
     }
 
     /** The indices of the route's steps that a report names. */
@@ -63,11 +72,26 @@ final class Follower {
         return found;
     }
 
-    /** Gives false if the route has no such step. */
-    boolean skip(Change.Skipped skipped) {
-        List<Integer> steps = indices(skipped.steps());
-        tracker.skip(steps);
-        return !steps.isEmpty();
+    List<TaskId> tasksOf(Change.Skipped skipped) {
+        return indices(skipped.steps()).stream()
+                .map(route.steps()::get)
+                .filter(step -> step.action() == Step.Action.SERVE)
+                .map(Step::task)
+                .toList();
+    }
+
+    /** No fix credits these tasks from now on. */
+    void skip(Collection<TaskId> tasks) {
+        for (TaskId task : tasks) {
+            tracker.skip(stepsOfSegment.getOrDefault(task.segment(), List.of()).stream()
+                    .filter(index -> route.steps().get(index).pass() == task.pass())
+                    .toList());
+        }
+    }
+
+    /** The ids of all segments that the route drives. */
+    Set<String> segments() {
+        return route.steps().stream().map(step -> step.task().segment()).collect(Collectors.toSet());
     }
 
     private List<Integer> indices(List<Integer> numbers) {

@@ -7,6 +7,10 @@ import jakarta.ws.rs.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.tracking.Fix;
 import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.access.Caller;
@@ -24,6 +28,8 @@ public class PositionResource {
      *
      * @param step the number of the step that it is in, from 1
      * @param metres how far it has come since the beginning of that step
+     * @param likelyStep while it is off its route, the number of another step that it seems to follow
+     * @param skipped the numbers of the steps that its crew has said it leaves
      */
     public record VehiclePosition(
             @Nullable Long assignment,
@@ -32,10 +38,14 @@ public class PositionResource {
             @Nullable Double metres,
             @Nullable Boolean onRoute,
             @Nullable Double lon,
-            @Nullable Double lat) {
-        static final VehiclePosition UNKNOWN = new VehiclePosition(null, null, null, null, null, null, null);
+            @Nullable Double lat,
+            @Nullable Integer likelyStep,
+            @Nullable List<Integer> skipped) {
+        static final VehiclePosition UNKNOWN =
+                new VehiclePosition(null, null, null, null, null, null, null, null, null);
 
-        static VehiclePosition of(Assignment assignment, Whereabouts seen) {
+        static VehiclePosition of(Assignment assignment, Whereabouts seen, List<Integer> skipped) {
+            Integer likely = seen.likelyStep();
             Fix fix = seen.fix();
             return new VehiclePosition(
                     assignment.sequence,
@@ -44,7 +54,9 @@ public class PositionResource {
                     seen.metres(),
                     !seen.astray(),
                     fix == null ? null : fix.at().lon(),
-                    fix == null ? null : fix.at().lat());
+                    fix == null ? null : fix.at().lat(),
+                    likely == null ? null : likely + 1,
+                    skipped);
         }
     }
 
@@ -65,7 +77,17 @@ public class PositionResource {
         return Assignment.current(id, Instant.now())
                 .flatMap(assignment -> Optional.ofNullable(
                                 progress.of(List.of(assignment)).get(id))
-                        .map(seen -> VehiclePosition.of(assignment, seen)))
+                        .map(seen -> VehiclePosition.of(assignment, seen, skippedSteps(assignment))))
                 .orElse(VehiclePosition.UNKNOWN);
+    }
+
+    private List<Integer> skippedSteps(Assignment assignment) {
+        Set<TaskId> skipped = SkippedTasks.ofPlan(assignment.original).getOrDefault(assignment.vehicle, Set.of());
+        List<Step> steps =
+                skipped.isEmpty() ? List.of() : progress.routeOf(assignment).steps();
+        return IntStream.rangeClosed(1, steps.size())
+                .filter(number -> skipped.contains(steps.get(number - 1).task()))
+                .boxed()
+                .toList();
     }
 }

@@ -47,7 +47,7 @@ public class Progress {
     /** Starts a repaired route off where its vehicle is known to be. */
     public void begin(Assignment assignment, Route route, Whereabouts before) {
         routes.get(assignment, () -> route);
-        store(assignment, new Whereabouts(before.time(), 0, assignment.startsAt, 0, before.fix(), false));
+        store(assignment, Whereabouts.onRoute(before.time(), 0, assignment.startsAt, 0, before.fix()));
     }
 
     void store(Assignment assignment, Whereabouts whereabouts) {

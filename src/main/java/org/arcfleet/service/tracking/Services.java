@@ -27,6 +27,17 @@ public final class Services {
 
     private static final String COLUMNS = "select segment, pass, forward, vehicle, served_at from ";
 
+    private static final List<String> TAKE_BACK = List.of("""
+        , undone as (
+            delete from served using skip
+            where (original, served.vehicle, served.segment, served.pass) = (plan, skip.vehicle, skip.segment, skip.pass) and served_at >= since
+            returning skip.program, served.segment, served.pass, served_at)
+        delete from last_served where (program, segment, pass, served_at) in (select * from undone)""", """
+        insert into last_served
+        select skip.program, segment, pass, forward, served.vehicle, served_at from skip join served using (segment, pass)
+        where original in (select id from plans where program = skip.program) order by served_at desc limit 1
+        on conflict do nothing""");
+
     /** One pass along a segment that has been made. */
     public record Service(String segment, int pass, boolean forward, String vehicle, Instant servedAt) {}
 
@@ -53,6 +64,23 @@ public final class Services {
                                             "segments",
                                             times)
                                     .encode())
+                    .executeUpdate();
+        }
+    }
+
+    /** Undoes the credit that a vehicle has earned for a task from a time on. The program's last service is then the one before. */
+    static void takeBack(Assignment assignment, TaskId task, Instant from) {
+        for (String sql : TAKE_BACK) {
+            Panache.getSession()
+                    .createNativeMutationQuery(
+                            "with skip as (select cast(?1 as uuid) as plan, ?2 as program, ?3 as vehicle, ?4 as segment, ?5 as pass, cast(?6 as timestamptz) as since) "
+                                    + sql)
+                    .setParameter(1, assignment.original)
+                    .setParameter(2, assignment.program)
+                    .setParameter(3, assignment.vehicle)
+                    .setParameter(4, task.segment())
+                    .setParameter(5, task.pass())
+                    .setParameter(6, from)
                     .executeUpdate();
         }
     }
@@ -89,7 +117,7 @@ public final class Services {
     }
 
     /** How many of a plan's tasks each vehicle has served. */
-    static Map<String, Long> countsOf(UUID original) {
+    public static Map<String, Long> countsOf(UUID original) {
         return Panache.getSession()
                 .createNativeQuery(
                         "select vehicle, count(*) from served where original = ?1 group by vehicle", Object[].class)
@@ -106,7 +134,7 @@ public final class Services {
                         Service::segment, service -> service.servedAt().getEpochSecond(), Math::max));
     }
 
-    static List<Service> ofPlan(UUID original, int first, int count) {
+    public static List<Service> ofPlan(UUID original, int first, int count) {
         return query("served where original = ? order by segment, pass offset ? limit ?", original, first, count);
     }
 

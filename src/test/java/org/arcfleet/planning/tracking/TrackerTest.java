@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tracking.Tracker.Duty;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
@@ -57,7 +58,7 @@ class TrackerTest {
     }
 
     /** Drives a path with a fix every 5 s, and gives the steps that are credited. */
-    private List<Integer> drive(Tracker tracker, String path, double noise, Random random, boolean serving) {
+    private List<Integer> drive(Tracker tracker, String path, double noise, Random random, Duty duty) {
         List<Integer> credited = new ArrayList<>();
         for (int index = 1; index < path.length(); index++) {
             LonLat from = TOWN.at(path.substring(index - 1, index));
@@ -71,14 +72,14 @@ class TrackerTest {
                         + (to.lon() - from.lon()) * fix / fixes
                         + random.nextGaussian() * noise / METRES_PER_DEGREE / Math.cos(Math.toRadians(lat));
                 now = now.plusSeconds(5);
-                credited.addAll(tracker.follow(new Fix(now, new LonLat(lon, lat), null), serving));
+                credited.addAll(tracker.follow(new Fix(now, new LonLat(lon, lat), null), duty));
             }
         }
         return credited;
     }
 
     private List<Integer> drive(Tracker tracker, String path) {
-        return drive(tracker, path, 0, new Random(0), true);
+        return drive(tracker, path, 0, new Random(0), Duty.SERVING);
     }
 
     @Test
@@ -86,7 +87,8 @@ class TrackerTest {
         String path = "ABFJKGFEFBCBA";
         for (int seed = 0; seed < 100; seed++) {
             var tracker = new Tracker(route(path + "E"));
-            assertThat(drive(tracker, path + "E", 10, new Random(seed), true).subList(0, 12))
+            assertThat(drive(tracker, path + "E", 10, new Random(seed), Duty.SERVING)
+                            .subList(0, 12))
                     .as("seed %d", seed)
                     .isEqualTo(IntStream.range(0, 12).boxed().toList());
         }
@@ -96,7 +98,7 @@ class TrackerTest {
     void aSkippedLoopIsNotCreditedAndTheRestIs() {
         for (int seed = 0; seed < 100; seed++) {
             var tracker = new Tracker(route("ABFEFGKLHDC"));
-            assertThat(drive(tracker, "ABFGKLHDC", 10, new Random(seed), true))
+            assertThat(drive(tracker, "ABFGKLHDC", 10, new Random(seed), Duty.SERVING))
                     .as("seed %d", seed)
                     .contains(0, 1, 4, 5, 6, 7, 8)
                     .doesNotContain(2, 3);
@@ -122,7 +124,7 @@ class TrackerTest {
     void nothingIsCreditedAcrossASilenceOrWithTheBladeUp() {
         var tracker = new Tracker(route("ABCDHLKJIE"));
         assertThat(drive(tracker, "AB")).containsExactly(0);
-        assertThat(drive(tracker, "BC", 0, new Random(0), false)).isEmpty();
+        assertThat(drive(tracker, "BC", 0, new Random(0), Duty.DRIVING_ONLY)).isEmpty();
         now = now.plus(Duration.ofMinutes(10));
         assertThat(drive(tracker, "HLKJIE")).doesNotContain(2, 3).contains(5, 6, 7);
     }
@@ -130,7 +132,7 @@ class TrackerTest {
     @Test
     void aVehicleWhoseGpsComesOnLateIsFound() {
         var tracker = new Tracker(route("ABCDHLKJIEFGCBFJKGH"));
-        tracker.follow(new Fix(now, TOWN.at("L"), null), true);
+        tracker.follow(new Fix(now, TOWN.at("L"), null), Duty.SERVING);
         assertThat(tracker.whereabouts().astray()).isTrue();
 
         assertThat(drive(tracker, "LKJIEFGCBFJKG")).contains(6, 7, 8, 15).doesNotContain(0, 1, 2, 3, 4);
@@ -138,10 +140,28 @@ class TrackerTest {
     }
 
     @Test
+    void whatIsOnlyDrivenAfterAJumpEarnsNothingOnceTheJumpIsBelieved() {
+        var tracker = new Tracker(route("ABCDHLKJIEFGCBFJKGH"));
+        drive(tracker, "AB");
+        now = now.plus(Duration.ofMinutes(5));
+        assertThat(drive(tracker, "LKJ", 0, new Random(0), Duty.DRIVING_ONLY)).isEmpty();
+        assertThat(drive(tracker, "JIEFGCBFJKG")).contains(7, 8, 15).doesNotContain(5, 6);
+    }
+
+    @Test
+    void fixesOfTheRouteBeforeMoveTheVehicleOnAndEarnNothing() {
+        var tracker = new Tracker(route("ABCDHLKJIE"));
+        assertThat(drive(tracker, "ABCDH", 0, new Random(0), Duty.ON_EARLIER_ROUTE))
+                .isEmpty();
+        assertThat(tracker.whereabouts().step()).isEqualTo(3);
+        assertThat(drive(tracker, "HLKJ")).contains(4, 5, 6).doesNotContain(0, 1, 2);
+    }
+
+    @Test
     void aWildFixChangesNothing() {
         var tracker = new Tracker(route("ABCDHLKJ"));
         drive(tracker, "AB");
-        assertThat(tracker.follow(new Fix(now.plusSeconds(1), TOWN.at("K"), null), true))
+        assertThat(tracker.follow(new Fix(now.plusSeconds(1), TOWN.at("K"), null), Duty.SERVING))
                 .isEmpty();
         assertThat(drive(tracker, "BCD")).containsExactly(1, 2);
     }
@@ -160,6 +180,6 @@ class TrackerTest {
 
         tracker.skip(List.of(1));
 
-        assertThat(drive(tracker, "ABCDH", 0, new Random(1), true)).containsExactly(0, 2, 3);
+        assertThat(drive(tracker, "ABCDH", 0, new Random(1), Duty.SERVING)).containsExactly(0, 2, 3);
     }
 }

@@ -1,0 +1,74 @@
+package org.arcfleet.service.live;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.repair.DayAccount;
+import org.arcfleet.service.intake.Revision;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.plans.PlanContent;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.repairs.FleetState;
+import org.arcfleet.service.repairs.ProgramChanges;
+import org.arcfleet.service.repairs.Snapshot;
+
+/** Draws up the account of a published plan, in the caller's transaction. Dashboards ask every few seconds, so the slow part is kept. */
+@Singleton
+class DayAccounts {
+    private final Networks networks;
+    private final Cache<UUID, Standing> kept = Caffeine.newBuilder()
+            .expireAfterAccess(Duration.ofMinutes(5))
+            .maximumSize(50)
+            .build();
+
+    /** What changes only with the revision. */
+    private record Standing(Snapshot snapshot, List<Unserved> listed, List<String> removedVehicles) {}
+
+    /** An account, and all that a dispatcher should be told with it. */
+    record WithWarnings(DayAccount account, List<String> warnings) {}
+
+    DayAccounts(Networks networks) {
+        this.networks = networks;
+    }
+
+    WithWarnings of(StoredPlan plan, FleetState fleet) {
+        LoadedNetwork network = networks.version(plan.network, requireNonNull(plan.networkVersion));
+        Standing standing = kept.getIfPresent(plan.id);
+        if (standing == null || standing.snapshot.revision() != Revision.current()) {
+            Snapshot snapshot = Snapshot.of(plan, plan.readProgram(), network, false);
+            standing = new Standing(
+                    snapshot,
+                    PlanContent.load(plan.id, List.of()).orElseThrow().unserved(),
+                    ProgramChanges.since(plan).removedVehicles());
+            kept.put(plan.id, standing);
+        }
+        Map<Boolean, List<String>> removed =
+                standing.removedVehicles.stream().collect(Collectors.partitioningBy(fleet::isUnderWay));
+        Conditions conditions = standing.snapshot
+                .conditions()
+                .withAbsences(requireNonNull(removed.get(false)).stream()
+                        .map(Conditions.Absence::forGood)
+                        .toList());
+        var account = new DayAccount(
+                network.network(), conditions, fleet.routes(), standing.listed, fleet.reports(), fleet.now());
+        List<String> warnings = new ArrayList<>(fleet.clockWarnings());
+        requireNonNull(removed.get(true)).stream()
+                .filter(vehicle -> account.tasksOnRoute(vehicle) > 0)
+                .forEach(
+                        vehicle -> warnings.add(
+                                vehicle
+                                        + " has been removed from the program, and finishes its route. Take it out to hand its work over."));
+        return new WithWarnings(account, warnings);
+    }
+}
