@@ -101,10 +101,11 @@ export interface StreetsAnswer {
 export interface Program {
   name: string;
   network: string;
-  preset: string;
-  zone: string;
+  /** Preset, zone and publish are absent if the program cannot be read. */
+  preset?: string;
+  zone?: string;
   nextRun?: string;
-  publish: "automatic" | "manual";
+  publish?: "automatic" | "manual";
   vehicles: string[];
   warnings: string[];
 }
@@ -207,6 +208,12 @@ export interface Edit {
   priority?: number;
 }
 
+export interface PlanEdits {
+  items: Edit[];
+  /** The pins to vehicles that the program no longer has. */
+  lapsed: Edit[];
+}
+
 export interface EditRequest {
   segments: string[];
   vehicle?: string;
@@ -231,11 +238,21 @@ export interface VehicleProgress {
   heading?: number;
 }
 
+export interface UnservedWork {
+  cause: string;
+  reason: string;
+  tasks: { segment: string; street: string }[];
+}
+
 export interface PlanProgress {
   published?: string;
+  tasks: number;
   servedTasks: number;
+  tasksAhead: number;
   vehicles: VehicleProgress[];
-  missed: { segment: string; street: string; vehicle: string }[];
+  unserved: UnservedWork[];
+  conflicts: string[];
+  warnings: string[];
 }
 
 export interface VehiclePosition {
@@ -245,6 +262,8 @@ export interface VehiclePosition {
   onRoute?: boolean;
   lon?: number;
   lat?: number;
+  likelyStep?: number;
+  skipped?: number[];
 }
 
 export interface Notice {
@@ -253,12 +272,14 @@ export interface Notice {
   sequence: number;
   plan: string;
   program: string;
+  replaces: number[];
 }
 
 export interface Vehicle {
   id: string;
   lastSequence: number;
   assignment?: Notice;
+  serviceTime?: string;
 }
 
 export type Manoeuvre =
@@ -281,6 +302,8 @@ export interface Direction {
 export interface AssignmentStep {
   action: Action;
   segment?: string;
+  forward: boolean;
+  pass: number;
   street: string;
   side?: "left" | "right" | "both";
   mode: "drive" | "walk";
@@ -294,6 +317,8 @@ export interface Assignment {
   vehicle: string;
   sequence: number;
   plan: string;
+  /** The first version of its plan. */
+  original: string;
   program: string;
   network: string;
   networkVersion: number;

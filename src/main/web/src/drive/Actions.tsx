@@ -3,12 +3,17 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { Assignment } from "../api/types";
 import { streetName } from "../geo/streets";
 import type { Course, Guidance } from "./course";
+import { sameSegments } from "./handover";
 import type { Progress } from "./useProgress";
 import type { Reports } from "./useReports";
+import type { RouteNotes } from "./useRouteNotes";
 
 /** A glove hits the wrong button easily, so a report waits this long. It is sent a little after Undo has gone. */
 const UNDO_MILLIS = 4000;
 const SEND_MILLIS = UNDO_MILLIS + 500;
+
+/** The buttons change under the finger, so a second tap this soon is taken for a bounce. */
+const BOUNCE_MILLIS = 800;
 
 /** Far enough past a manoeuvre, or a stop, for the next one to show. */
 const STEP_PAST_METRES = 31;
@@ -19,12 +24,21 @@ interface Props {
   reports: Reports;
   progress: Progress;
   guidance: Guidance;
-  skipped: number[];
-  onSkipped(steps: number[]): void;
+  notes: RouteNotes;
 }
 
 /** Blocked and Skip, each naming its street. With no GPS, Done moves on by hand. */
-export function Actions({ route, course, reports, progress, guidance, skipped, onSkipped }: Props): ReactNode {
+export function Actions({ route, course, reports, progress, guidance, notes }: Props): ReactNode {
+  const { skipped, blocked, setSkipped, setBlocked } = notes;
+  const [isSettling, setSettling] = useState(false);
+  useEffect(() => {
+    const timer = isSettling ? setTimeout(() => setSettling(false), BOUNCE_MILLIS) : undefined;
+    return () => clearTimeout(timer);
+  }, [isSettling]);
+  const tap = (act: () => void) => (): void => {
+    setSettling(true);
+    act();
+  };
   const [last, setLast] = useState<{ text: string; undo(): void }>();
   useEffect(() => {
     const timer = last && setTimeout(() => setLast(undefined), UNDO_MILLIS);
@@ -39,7 +53,7 @@ export function Actions({ route, course, reports, progress, guidance, skipped, o
     return (
       <div className="actions">
         <p role="status">{last.text}</p>
-        <button type="button" onClick={undo}>
+        <button type="button" disabled={isSettling} onClick={tap(undo)}>
           <Undo2 /> Undo
         </button>
       </div>
@@ -55,15 +69,20 @@ export function Actions({ route, course, reports, progress, guidance, skipped, o
   const numbers = (steps: number[]): number[] => steps.map((step) => step + 1);
 
   const block = (): void => {
-    const undo = reports.report("blocked", { assignment, where: { segments: [ahead?.segment] } }, SEND_MILLIS);
+    const takeBack = reports.report("blocked", { assignment, where: { segments: [ahead?.segment] } }, SEND_MILLIS);
+    setBlocked([...blocked, ...sameSegments(course, course, [first])].sort((one, other) => one - other));
+    const undo = (): void => {
+      takeBack();
+      setBlocked(blocked);
+    };
     setLast({ text: `${streetName(ahead?.street ?? "")} is blocked`, undo });
   };
   const skip = (): void => {
     const takeBack = reports.report("skipped", { assignment, steps: numbers(toSkip) }, SEND_MILLIS);
-    onSkipped([...skipped, ...toSkip]);
+    setSkipped([...skipped, ...toSkip]);
     const undo = (): void => {
       takeBack();
-      onSkipped(skipped);
+      setSkipped(skipped);
     };
     setLast({ text: `${skipStreet} is skipped`, undo });
   };
@@ -84,22 +103,24 @@ export function Actions({ route, course, reports, progress, guidance, skipped, o
       <button
         type="button"
         className="blocked"
-        disabled={!ahead?.segment || ahead.mode === "walk" || !!progress.astray}
-        onClick={block}
+        disabled={
+          isSettling || blocked.includes(first) || !ahead?.segment || ahead.mode === "walk" || !!progress.astray
+        }
+        onClick={tap(block)}
       >
         <span>
           <OctagonMinus /> Blocked
         </span>
         <small>{streetName(ahead?.street ?? "")}</small>
       </button>
-      <button type="button" disabled={toSkip.length === 0} onClick={skip}>
+      <button type="button" disabled={isSettling || toSkip.length === 0} onClick={tap(skip)}>
         <span>
           <SkipForward /> Skip
         </span>
         <small>{toSkip.length > 0 ? skipStreet : "Nothing to skip"}</small>
       </button>
       {progress.trouble?.startsWith("No GPS") && (
-        <button type="button" className="primary by-hand" onClick={done}>
+        <button type="button" className="primary by-hand" disabled={isSettling} onClick={tap(done)}>
           <span>
             <Check /> Done, show the next
           </span>

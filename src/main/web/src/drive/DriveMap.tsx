@@ -18,7 +18,7 @@ const LOOK_METRES = 15;
 const IS_LINE: ExpressionSpecification = ["==", ["geometry-type"], "LineString"];
 const SERVES: ExpressionSpecification = ["==", ["get", "serves"], true];
 
-/** Service is wide and yellow, and the rest narrow, blue and dashed. */
+/** Service is wide and yellow, a blocked street red, and the rest narrow, blue and dashed. */
 const LAYERS: Layer[] = [
   {
     slot: "lines",
@@ -41,6 +41,12 @@ const LAYERS: Layer[] = [
     },
   },
   {
+    slot: "lines",
+    type: "line",
+    filter: ["==", ["get", "isBlocked"], true],
+    paint: { "line-color": "#ff5a47", "line-width": 15 },
+  },
+  {
     slot: "marks",
     type: "symbol",
     filter: ["!", IS_LINE],
@@ -60,22 +66,25 @@ interface Props {
   along: number;
   astray?: LonLat;
   skipped: number[];
+  blocked: number[];
 }
 
 /** Only the next stretch, with the way ahead pointing up. It takes no touch, so a glove cannot lose the place. */
-export function DriveMap({ course, streets, along, astray, skipped }: Props): ReactNode {
+export function DriveMap({ course, streets, along, astray, skipped, blocked }: Props): ReactNode {
   const here = useMemo(() => course.at(along), [course, along]);
   const heading = along > LOOK_METRES ? bearing(course.at(along - LOOK_METRES).at, here.at) : here.heading;
   const features = useMemo(() => {
     const seen = new Set<string | undefined>();
     const lines = course.stretchAhead(along).map(({ step, line }) => {
       const { action, segment } = course.steps[step] ?? {};
-      const look = { serves: action === "serve" && !skipped.includes(step), comingBack: seen.has(segment) };
+      const isBlocked = blocked.includes(step);
+      const serves = action === "serve" && !skipped.includes(step) && !isBlocked;
+      const look = { serves, isBlocked, comingBack: seen.has(segment) };
       seen.add(segment);
       return lineFeature(line, look);
     });
     return [...lines, pointFeature(astray ?? here.at, { heading: astray ? bearing(astray, here.at) : here.heading })];
-  }, [course, along, astray, skipped, here]);
+  }, [course, along, astray, skipped, blocked, here]);
   return (
     <MapView
       label="Map of the next stretch"

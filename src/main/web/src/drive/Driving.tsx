@@ -1,7 +1,7 @@
-import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import type { Api } from "../api/client";
 import type { Assignment } from "../api/types";
-import { useStored } from "../common/stored";
+
 import { useUnits } from "../common/units";
 import { metresBetween } from "../geo/geometry";
 import { type Streets, streetName } from "../geo/streets";
@@ -13,6 +13,7 @@ import { dutyOf } from "./duty";
 import { ManoeuvreIcon } from "./ManoeuvreIcon";
 import { useProgress } from "./useProgress";
 import type { Reports } from "./useReports";
+import { keyOf, useRouteNotes } from "./useRouteNotes";
 import type { Say } from "./voice";
 
 const NOW_METRES = 20;
@@ -22,6 +23,7 @@ const AFTERWARDS_METRES = 60;
 interface Props {
   api: Api;
   route: Assignment;
+  previous?: Assignment;
   course: Course;
   streets?: Streets;
   reports: Reports;
@@ -35,16 +37,15 @@ interface Props {
 export function Driving(props: Props): ReactNode {
   const { route, course, streets, reports, say, notice, onEnd } = props;
   const [units] = useUnits();
-  const progress = useProgress(props);
-  const { along, astray, trouble } = progress;
-  const key = `${route.plan} ${route.sequence}`;
-  const [kept, keep] = useStored<{ key: string; steps: number[] }>(`drive.skipped.${route.vehicle}`);
-  const skipped = useMemo(() => (kept?.key === key ? kept.steps : []), [kept, key]);
+  const notes = useRouteNotes(props);
+  const progress = useProgress({ ...props, notes });
+  const { along, astray, trouble, serves: servesNow } = progress;
+  const { skipped, blocked } = notes;
+  const key = keyOf(route);
   useWakeLock();
 
-  const serves = (step: number): boolean => course.steps[step]?.action === "serve" && !skipped.includes(step);
   const guidance = course.guidance(along);
-  const servesNow = guidance !== undefined && !astray && serves(guidance.step);
+
   const servesNext = guidance?.next.action === "serve" && !skipped.includes(guidance.next.step);
   const cue = astray
     ? { key: `${guidance?.number} astray`, text: "You are off your route." }
@@ -56,6 +57,7 @@ export function Driving(props: Props): ReactNode {
   const step = course.steps[guidance.step];
   const following = course.steps[next.step];
   const changes = servesNext !== servesNow || following?.mode !== step?.mode;
+  const blockedAhead = course.steps[blocked.find((index) => index >= guidance.step) ?? -1];
   const moves = next.action === "serve" || next.action === "deadhead";
   return (
     <main className="driving">
@@ -82,12 +84,17 @@ export function Driving(props: Props): ReactNode {
         </section>
       )}
       <div className={servesNow ? "duty serve" : "duty"}>
-        <b>{dutyOf(course.steps, guidance.step, servesNow)}</b>
+        <b>{dutyOf(course.steps, progress.step, servesNow)}</b>
         {moves && !astray && changes && <span>then {servesNext ? "serve" : `${following?.mode} only`}</span>}
       </div>
       <div className="view">
-        <DriveMap {...{ course, streets, along, astray, skipped }} />
-        {notice}
+        <DriveMap {...{ course, streets, along, astray, skipped, blocked }} />
+        {notice ||
+          (blockedAhead && (
+            <p className="blockage" role="status">
+              <b>{streetName(blockedAhead.street)} is reported blocked.</b> Dispatch has not sent a way round yet.
+            </p>
+          ))}
         <p className="readings">
           {trouble && <span className="signal">{trouble}</span>}
           <span>{units.length(Math.max(0, course.metres - along) / 1000)} to go</span>
@@ -100,11 +107,7 @@ export function Driving(props: Props): ReactNode {
           </button>
         </div>
       ) : (
-        <Actions
-          key={key}
-          {...{ route, course, reports, progress, guidance, skipped }}
-          onSkipped={(steps) => keep({ key, steps })}
-        />
+        <Actions key={key} {...{ route, course, reports, progress, guidance, notes }} />
       )}
     </main>
   );

@@ -2,21 +2,20 @@ import { Menu, Volume2, VolumeX, WifiOff } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
 import type { Api } from "../api/client";
 import type { Assignment } from "../api/types";
-import { useStored } from "../common/stored";
+
 import { useUnits } from "../common/units";
-import { useNow } from "../common/useNow";
-import { clock, count, day } from "../common/words";
+
+import { clock, count, day, dayAndClock, duration } from "../common/words";
 import { Course } from "./course";
 import { Driving } from "./Driving";
+import type { Standing } from "./standing";
 import { useDispatch, useStreets } from "./useDispatch";
 import { useReports } from "./useReports";
+import { useStanding } from "./useStanding";
 import { useVoice } from "./voice";
 
-/** A shift goes on for so long after its route's planned end. After that, a phone that was left running reports no more. */
-const SAME_SHIFT_MILLIS = 4 * 3_600_000;
-
-/** The route that the driver has last said yes to. */
-type Accepted = Pick<Assignment, "sequence" | "program" | "end">;
+/** The driver is told of a clock that is this far off. */
+const WRONG_CLOCK_MILLIS = 2 * 60_000;
 
 interface Props {
   api: Api;
@@ -28,44 +27,30 @@ interface Props {
 /** Decides what the driver sees: no route, a route to start, or the drive, with a notice when that has changed. */
 export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNode {
   const { orders, connected } = useDispatch(api, vehicle);
+  const clockError = orders?.clockError ?? 0;
   const reports = useReports(api, vehicle, connected);
-  const [accepted, setAccepted] = useStored<Accepted>(`drive.accepted.${vehicle}`);
-  const [ended, setEnded] = useStored<string>(`drive.ended.${vehicle}`);
+  const { standing, accept, end } = useStanding({
+    api,
+    vehicle,
+    orders,
+    followsTracker,
+    acknowledge: reports.acknowledge,
+  });
   const voice = useVoice();
   const route = orders?.assignment;
   const course = useMemo(() => route && new Course(route.steps, route.directions), [route]);
   const streets = useStreets(api, route);
 
-  const routeKey = route && `${route.sequence} ${route.start}`;
-  const now = useNow(60_000);
-  const isEnded = ended === routeKey || (route !== undefined && now > Date.parse(route.end) + SAME_SHIFT_MILLIS);
-  const continues =
-    accepted !== undefined &&
-    accepted.program === route?.program &&
-    Date.parse(route.start) < Date.parse(accepted.end) + SAME_SHIFT_MILLIS;
-  const news = continues
-    ? accepted.sequence !== route.sequence && "Your route has changed"
-    : accepted !== undefined && orders !== undefined && !route && "Your route is withdrawn";
+  const news =
+    (standing.kind === "driving" && standing.hasChanged && "Your route has changed") ||
+    (standing.kind === "withdrawn" && standing.isNews && "Your route is withdrawn");
 
   const { say } = voice;
   useEffect(() => {
     if (news && orders?.lastSequence) say(`${news}.`, true);
   }, [news, orders?.lastSequence, say]);
 
-  // With a tracker in the truck there is nothing to start.
-  useEffect(() => {
-    if (followsTracker && route && !continues) {
-      setAccepted({ sequence: route.sequence, program: route.program, end: route.end });
-    }
-  }, [followsTracker, route, continues, setAccepted]);
-
-  const accept = (): void => {
-    setAccepted(route && { sequence: route.sequence, program: route.program, end: route.end });
-    setEnded(undefined);
-    reports.acknowledge(route?.sequence ?? orders?.lastSequence ?? 0);
-  };
-  const end = (): void => setEnded(routeKey);
-  const isDriving = route && course && continues && !isEnded;
+  const isDriving = route && course && standing.kind === "driving";
   const notice = news && (
     <div className="notice" role="alert">
       <h2>{news}</h2>
@@ -88,6 +73,11 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
           {connected && reports.refused > 0 && (
             <span className="signal">{count(reports.refused, "report")} refused</span>
           )}
+          {Math.abs(clockError) > WRONG_CLOCK_MILLIS && (
+            <span className="signal">
+              Clock {duration(Math.abs(clockError) / 1000)} {clockError > 0 ? "slow" : "fast"}
+            </span>
+          )}
         </span>
         <button type="button" aria-label="Voice" aria-pressed={voice.isOn} onClick={voice.toggle}>
           {voice.isOn ? <Volume2 /> : <VolumeX />}
@@ -95,16 +85,24 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
         <Options waiting={reports.waiting} onEnd={isDriving ? end : undefined} onSignOut={signOut} />
       </header>
       {isDriving ? (
-        <Driving {...{ api, route, course, streets, reports, say, followsTracker, notice }} onEnd={end} />
+        <Driving
+          {...{ api, route, course, streets, reports, say, followsTracker, notice }}
+          previous={orders?.previous}
+          onEnd={end}
+        />
       ) : (
         <main className="message">
-          {route && course ? (
-            <Overview route={route} course={course} isEnded={isEnded} onStart={accept} />
+          {route && course && standing.kind !== "withdrawn" ? (
+            <Overview route={route} course={course} standing={standing} onStart={accept} />
           ) : (
             notice || (
               <>
                 <h1>{orders ? "No route for now" : connected ? "Loading…" : "Waiting for a signal"}</h1>
-                <p>Your route shows here as soon as dispatch sends it.</p>
+                <p>
+                  {route
+                    ? `Your next one starts on ${dayAndClock(route.start, route.zone)}.`
+                    : "Your route shows here as soon as dispatch sends it."}
+                </p>
               </>
             )
           )}
@@ -114,20 +112,27 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
   );
 }
 
-function Overview(props: { route: Assignment; course: Course; isEnded: boolean; onStart(): void }): ReactNode {
-  const { route, course, isEnded, onStart } = props;
+function Overview(props: { route: Assignment; course: Course; standing: Standing; onStart(): void }): ReactNode {
+  const { route, course, standing, onStart } = props;
+  const isEnded = standing.kind === "ended";
+  const isLater = standing.kind === "later";
   const [units] = useUnits();
   return (
     <>
       <p>{isEnded ? "This route has ended" : `${route.program}, ${day(route.start, route.zone)}`}</p>
+      {isLater && <h2>Your next route is not due yet</h2>}
       <h1>
+        {" "}
         {clock(route.start, route.zone)} to {clock(route.end, route.zone)}
       </h1>
       <p>
         {units.length(course.metres / 1000)}, of which you serve {units.length(course.serviceMetres / 1000)}
       </p>
-      <button type="button" className={isEnded ? undefined : "primary"} onClick={onStart}>
-        {isEnded ? "Go back to it" : "Start the route"}
+      {isEnded && standing.hasChanged && (
+        <h2 role="alert">Dispatch has changed it since. Tell them that you have finished.</h2>
+      )}
+      <button type="button" className={isEnded || isLater ? undefined : "primary"} onClick={onStart}>
+        {isEnded ? "Go back to it" : isLater ? "Start the route early" : "Start the route"}
       </button>
       <small>Dispatch sees this phone's position only while you are on the route.</small>
     </>
@@ -137,6 +142,11 @@ function Overview(props: { route: Assignment; course: Course; isEnded: boolean; 
 function Options({ waiting, onEnd, onSignOut }: { waiting: number; onEnd?(): void; onSignOut(): void }): ReactNode {
   const [units, chooseUnits] = useUnits();
   const dialog = useRef<HTMLDialogElement>(null);
+  // The button is gone before its form could close the dialog.
+  const end = (): void => {
+    dialog.current?.close();
+    onEnd?.();
+  };
   const other = units.name === "km" ? "miles" : "km";
   return (
     <>
@@ -152,7 +162,7 @@ function Options({ waiting, onEnd, onSignOut }: { waiting: number; onEnd?(): voi
             Use {other === "km" ? "kilometres" : "miles"}
           </button>
           {onEnd && (
-            <button type="submit" onClick={onEnd}>
+            <button type="button" onClick={end}>
               End the route
             </button>
           )}

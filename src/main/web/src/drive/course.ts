@@ -67,6 +67,11 @@ export class Course {
     return this.starts[step] ?? this.metres;
   }
 
+  /** The index of the step at a place. */
+  stepAt(along: number): number {
+    return this.pieceAt(along)?.step ?? 0;
+  }
+
   /** The place so far along, and the heading there. */
   at(along: number): { at: LonLat; heading: number } {
     const piece = this.pieceAt(along);
@@ -91,7 +96,7 @@ export class Course {
     );
     const number = found < 0 ? this.directions.length - 1 : found;
     const next = this.directions[number];
-    const step = this.pieceAt(along)?.step ?? 0;
+    const step = this.stepAt(along);
     let leaving = number;
     while (this.directions[leaving]?.manoeuvre === "stop") leaving++;
     const afterwards = this.directions.slice(number + 1, leaving + 1);

@@ -16,7 +16,15 @@ export function courseOf(moves) {
     const [dx, dy] = { n: [0, 100], e: [100, 0], s: [0, -100], w: [-100, 0] }[move.toLowerCase()];
     const action = move === move.toUpperCase() ? "serve" : "deadhead";
     const segment = `${2 * x + dx},${2 * y + dy}`;
-    steps.push({ action, segment, street: segment, coordinates: [place(x, y), place(x + dx, y + dy)] });
+    const forward = dx + dy > 0;
+    steps.push({
+      action,
+      segment,
+      forward,
+      pass: action === "serve" ? (forward ? 1 : 2) : 0,
+      street: segment,
+      coordinates: [place(x, y), place(x + dx, y + dy)],
+    });
     if (move !== moves[step - 1]) directions.push({ step, action, manoeuvre: "left", instruction: `Go ${move}` });
     [x, y] = [x + dx, y + dy];
   });

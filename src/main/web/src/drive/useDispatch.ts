@@ -3,15 +3,24 @@ import { get, set } from "idb-keyval";
 import { useEffect, useState } from "react";
 import { type Api, path } from "../api/client";
 import { follow } from "../api/stream";
-import type { Assignment, StreetsAnswer, Vehicle } from "../api/types";
+import type { Assignment, Notice, Page, StreetsAnswer, Vehicle } from "../api/types";
 import { Streets } from "../geo/streets";
 
 /** The next route may begin with no notice, and a failed request is made again. */
 const RECHECK_MILLIS = 15_000;
 
+/** A slow connection makes a right clock look this far off. */
+const CLOCK_NOISE_MILLIS = 30_000;
+
 export interface Orders {
   lastSequence: number;
   assignment?: Assignment;
+  /** The route that the phone had before that one. */
+  previous?: Assignment;
+  /** The latest notices. */
+  notices?: Notice[];
+  /** What to add to the phone's clock to get the service's. */
+  clockError?: number;
 }
 
 export function useDispatch(api: Api, vehicle: string): { orders?: Orders; connected: boolean } {
@@ -32,14 +41,19 @@ export function useDispatch(api: Api, vehicle: string): { orders?: Orders; conne
 
     async function renew(): Promise<void> {
       waiting = false;
-      const { lastSequence, assignment: notice } = await api.get<Vehicle>(path`/vehicles/${vehicle}`);
+      const asked = Date.now();
+      const { lastSequence, assignment: notice, serviceTime } = await api.get<Vehicle>(path`/vehicles/${vehicle}`);
+      const error = serviceTime === undefined ? 0 : Date.parse(serviceTime) - asked;
+      const isNews = Math.abs(error - (held?.clockError ?? 0)) > CLOCK_NOISE_MILLIS;
+      const clockError = isNews ? (Math.abs(error) > CLOCK_NOISE_MILLIS ? error : 0) : held?.clockError;
       const own = held?.assignment;
       const same = own?.sequence === notice?.sequence && own?.plan === notice?.plan;
-      if (same && held?.lastSequence === lastSequence) return;
+      if (same && held?.lastSequence === lastSequence && held.notices && !isNews) return;
       const assignment = same
         ? own
         : notice && (await api.get<Assignment>(path`/vehicles/${vehicle}/assignments/${notice.sequence}`));
-      held = { lastSequence, assignment };
+      const { items: notices } = await api.get<Page<Notice>>(path`/vehicles/${vehicle}/assignments`);
+      held = { lastSequence, assignment, previous: same ? held?.previous : own, notices, clockError };
       setOrders(held);
       await set(key, held);
     }

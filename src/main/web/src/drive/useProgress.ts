@@ -1,10 +1,11 @@
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { type Api, path } from "../api/client";
-import type { Assignment, LonLat, VehiclePosition } from "../api/types";
-import { useStored } from "../common/stored";
+import type { Assignment, VehiclePosition } from "../api/types";
+
 import type { Course } from "./course";
 import { type Fix, Follower } from "./follower";
 import type { Reports } from "./useReports";
+import type { Place, RouteNotes } from "./useRouteNotes";
 
 /** As often as the service's tracker wants one, with a little room for a late fix. */
 const REPORT_MILLIS = 4500;
@@ -15,10 +16,15 @@ const LOST_MILLIS = 20_000;
 const VAGUE_METRES = 75;
 const MOVING_METRES_PER_SECOND = 1;
 
-export interface Progress {
-  along: number;
-  /** Where the vehicle is, while it is off its route. */
-  astray?: LonLat;
+/** The phone takes the service's word for its place if that is this much further on. */
+const BEHIND_METRES = 100;
+const ASTRAY_ASK_MILLIS = 5000;
+
+export interface Progress extends Place {
+  /** Whether the driver is told to serve here. */
+  serves: boolean;
+  /** The index of the step that this is about. */
+  step: number;
   /** Why the position is not known, if it is not. */
   trouble?: string;
   /** For a driver who has to step through the route by hand. */
@@ -30,48 +36,75 @@ interface Inputs {
   route: Assignment;
   course: Course;
   reports: Reports;
+  notes: RouteNotes;
   followsTracker: boolean;
 }
 
 /** How far the vehicle has come: by the phone's GPS, which is reported, or by what the truck's own tracker has reported. */
-export function useProgress({ api, route, course, reports, followsTracker }: Inputs): Progress {
-  const key = `${route.plan} ${route.sequence}`;
-  const [kept, keep] = useStored<{ key: string; along: number; astray?: LonLat }>(`drive.progress.${route.vehicle}`);
-  const { along, astray } = kept?.key === key ? kept : { along: 0, astray: undefined };
+export function useProgress({ api, route, course, reports, notes, followsTracker }: Inputs): Progress {
+  const { along, astray } = notes.place;
   const [trouble, setTrouble] = useState<string>();
+  const [likelyStep, setLikelyStep] = useState<number>();
   const following = useMemo((): { course: Course; follower?: Follower } => ({ course }), [course]);
   const reportedAt = useRef(0);
+  const hasAsked = useRef(false);
 
+  const isToServe = (step: number): boolean => course.steps[step]?.action === "serve" && !notes.skipped.includes(step);
+  const moveTo = (place: number): void => {
+    following.follower = undefined;
+    notes.setPlace({ along: place });
+  };
+
+  // Each fix says what the screen does, so that nothing is credited that the driver was not told to serve.
   const onFix = useEffectEvent((fix: Fix) => {
     following.follower ??= new Follower(following.course, along);
     const { follower } = following;
     follower.take(fix);
-    keep({ key, along: follower.along, astray: follower.offRoute ? fix.at : undefined });
-    if (Math.abs(fix.time - reportedAt.current) >= REPORT_MILLIS) {
+    notes.setPlace({ along: follower.along, astray: follower.offRoute ? fix.at : undefined });
+    if (hasAsked.current && Math.abs(fix.time - reportedAt.current) >= REPORT_MILLIS) {
       reportedAt.current = fix.time;
-      reports.report("position", { assignment: route.sequence, lon: fix.at[0], lat: fix.at[1], heading: fix.heading });
+      const serving = !follower.offRoute && isToServe(course.stepAt(follower.along));
+      const [lon, lat] = fix.at;
+      reports.report("position", { assignment: route.sequence, lon, lat, heading: fix.heading, serving });
     }
   });
   useEffect(() => (followsTracker ? undefined : watchPhone(onFix, setTrouble)), [followsTracker]);
 
-  const onPosition = useEffectEvent(({ assignment, step = 1, metres = 0, onRoute, lon, lat }: VehiclePosition) => {
+  const onPosition = useEffectEvent((position: VehiclePosition) => {
+    const { assignment, step = 1, metres = 0, onRoute, lon, lat } = position;
     if (assignment !== route.sequence) return;
-    const isOff = onRoute === false && lon !== undefined && lat !== undefined;
-    keep({ key, along: course.startOf(step - 1) + metres, astray: isOff ? [lon, lat] : undefined });
+    const skipped = (position.skipped ?? []).map((number) => number - 1).filter(isToServe);
+    if (skipped.length > 0) notes.setSkipped([...notes.skipped, ...skipped]);
+    const reached = course.startOf(step - 1) + metres;
+    if (followsTracker) {
+      const isOff = onRoute === false && lon !== undefined && lat !== undefined;
+      notes.setPlace({ along: reached, astray: isOff ? [lon, lat] : undefined });
+      setLikelyStep(position.likelyStep && position.likelyStep - 1);
+    } else if (reached > along + BEHIND_METRES) {
+      moveTo(reached);
+    }
   });
-  useEffect(() => {
-    if (!followsTracker) return;
-    const ask = (): unknown =>
-      api.get<VehiclePosition>(path`/vehicles/${route.vehicle}/position`).then(onPosition, () => {});
-    const timer = setInterval(ask, TRACKER_MILLIS);
-    return () => clearInterval(timer);
-  }, [api, route.vehicle, followsTracker]);
 
-  const moveTo = (place: number): void => {
-    following.follower = undefined;
-    keep({ key, along: place });
-  };
-  return { along, astray, trouble, moveTo };
+  // A phone with its own GPS asks when it takes a route up, which another phone may have begun, and while it is lost.
+  const everyMillis = followsTracker ? TRACKER_MILLIS : astray && ASTRAY_ASK_MILLIS;
+  useEffect(() => {
+    const ask = async (): Promise<void> => {
+      const address = path`/vehicles/${route.vehicle}/position`;
+      await api
+        .request(address, { signal: AbortSignal.timeout(ASTRAY_ASK_MILLIS) })
+        .then((answer) => answer.json())
+        .then(onPosition, () => {});
+      hasAsked.current = true;
+    };
+    void ask();
+    const timer = everyMillis && setInterval(ask, everyMillis);
+    return () => clearInterval(timer);
+  }, [api, route, everyMillis]);
+
+  // A tracker cannot say what the screen shows, so the screen shows what its fixes may earn credit for.
+  const step = (astray && likelyStep) ?? course.stepAt(along);
+  const serves = (!astray || likelyStep !== undefined) && isToServe(step);
+  return { along, astray, step, serves, trouble, moveTo };
 }
 
 function watchPhone(onFix: (fix: Fix) => void, onTrouble: (trouble: string | undefined) => void): () => void {
