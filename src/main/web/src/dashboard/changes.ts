@@ -10,7 +10,7 @@ const OUTDATES: Record<string, string[]> = {
   plan: ["plan", "plans", "progress"],
   assignment: ["progress"],
   acknowledgement: ["progress"],
-  event: ["events", "conditions"],
+  event: ["events", "conditions", "progress"],
 };
 
 /** A burst of changes makes one request. */

@@ -9,6 +9,7 @@ import { type Key, Legend } from "../map/marks";
 const SOURCE = "coverage";
 const REPAINT_MILLIS = 2000;
 const TO_DO_COLOUR = "#e08a00";
+const UNSERVED_COLOUR = "#c2188f";
 const CLEAR = "rgba(0,0,0,0)";
 
 /** One hue from dark to light, which every eye can put in order. */
@@ -20,7 +21,11 @@ const AGES = [
   { hours: Infinity, name: "Longer", colour: "#cfe1f2" },
 ];
 
-const KEYS: Key[] = [...AGES, { name: "Still to do", colour: TO_DO_COLOUR, shape: "thin" }];
+const KEYS: Key[] = [
+  ...AGES,
+  { name: "Still to do", colour: TO_DO_COLOUR, shape: "thin" },
+  { name: "Unserved", colour: UNSERVED_COLOUR },
+];
 
 const stateOr = (name: string): ExpressionSpecification => ["to-color", ["coalesce", ["feature-state", name], CLEAR]];
 
@@ -48,10 +53,12 @@ interface Props {
   faded: boolean;
   /** The ids of the segments with work ahead. */
   toDo(): Set<string>;
+  /** Those with work that no vehicle is going to serve. That colour wins, whatever else is true of them. */
+  unserved: { has(segment: string): boolean };
 }
 
 /** Colours the streets by the time since their service. Only those whose colour changes are touched. */
-export function Coverage({ streets, times, now, faded, toDo }: Props): ReactNode {
+export function Coverage({ streets, times, now, faded, toDo, unserved }: Props): ReactNode {
   const features = useMemo(
     () => streets.segments.map(({ index, line }) => ({ ...lineFeature(line), id: index })),
     [streets],
@@ -63,7 +70,9 @@ export function Coverage({ streets, times, now, faded, toDo }: Props): ReactNode
     for (const { id, index } of streets.segments) {
       const served = times.get(id);
       const age = served === undefined ? undefined : AGES.find(({ hours }) => now / 1000 - served < hours * 3600);
-      const state = { age: age?.colour ?? CLEAR, toDo: ahead.has(id) ? TO_DO_COLOUR : CLEAR };
+      const state = unserved.has(id)
+        ? { age: UNSERVED_COLOUR, toDo: CLEAR }
+        : { age: age?.colour ?? CLEAR, toDo: ahead.has(id) ? TO_DO_COLOUR : CLEAR };
       if ((painted.get(index) ?? CLEAR + CLEAR) !== state.age + state.toDo) {
         painted.set(index, state.age + state.toDo);
         map.setFeatureState({ source: SOURCE, id: index }, state);

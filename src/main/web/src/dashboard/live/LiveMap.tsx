@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Bounds, Condition, LonLat, SolvedPlan, VehicleProgress } from "../../api/types";
+import type { Bounds, Condition, LonLat, SolvedPlan, UnservedWork, VehicleProgress } from "../../api/types";
 import { duration } from "../../common/words";
 import { middleOf } from "../../geo/geometry";
 import { type Segment, type Streets, streetName } from "../../geo/streets";
@@ -33,13 +33,19 @@ interface Props {
   vehicles: VehicleProgress[];
   routes: Map<string, Route>;
   closures: Condition[];
+  unserved?: UnservedWork[];
   now: number;
   view?: Bounds;
   focus?: string;
   onFocus(vehicle: string | undefined): void;
 }
 
-export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, focus, onFocus }: Props): ReactNode {
+export function LiveMap(props: Props): ReactNode {
+  const { plan, streets, vehicles, routes, closures, unserved, now, view, focus, onFocus } = props;
+  const reasons = useMemo(
+    () => new Map(unserved?.flatMap(({ reason, tasks }) => tasks.map(({ segment }) => [segment, reason] as const))),
+    [unserved],
+  );
   const times = useCoverage(plan.program);
   const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
   const pickedOnly = useMemo(() => (picked ? [picked.segment] : []), [picked]);
@@ -86,7 +92,7 @@ export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, 
   const served = picked && times.get(picked.segment.id);
   return (
     <CityMap {...{ streets, view, onPoint, onStreet }} covered>
-      <Coverage {...{ streets, times, now, toDo }} faded={focused !== undefined} />
+      <Coverage {...{ streets, times, now, toDo }} unserved={reasons} faded={focused !== undefined} />
       <RouteLayers slot="focus" features={ahead} side={streets.side} />
       <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />
       <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />
@@ -106,6 +112,7 @@ export function LiveMap({ plan, streets, vehicles, routes, closures, now, view, 
             <p className="quiet">
               {served === undefined ? "Not served yet" : `Served ${duration(Math.max(0, now / 1000 - served))} ago`}
             </p>
+            {reasons.has(picked.segment.id) && <p>Unserved: {reasons.get(picked.segment.id)}</p>}
           </header>
           <ClosureButtons
             {...{ streets, closures }}

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { Link, useLocation } from "wouter";
-import type { Bounds, LonLat, SolvedPlan } from "../../api/types";
+import type { Bounds, LonLat, PlanProgress, SolvedPlan } from "../../api/types";
 import { useNow } from "../../common/useNow";
 import { clock, count, dayAndClock, percent } from "../../common/words";
 import { boundsOf } from "../../geo/geometry";
@@ -11,7 +11,8 @@ import { usePlans, useStreets } from "../queries";
 import { ClosureList } from "./closures";
 import { LiveMap } from "./LiveMap";
 import { fleetClock, stepsAhead, useConditions, useLiveRoutes, useProgress, useVehicles } from "./liveState";
-import { MissedWork, WaitingRepair } from "./repairs";
+import { MissedWork, Repairs } from "./repairs";
+import { UnservedList } from "./UnservedList";
 import { VehicleList } from "./VehicleList";
 
 /** A plan stays in the list for so long after its routes have ended. */
@@ -60,7 +61,7 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
     [conditions],
   );
   const now = fleetClock(useNow(10_000), vehicles);
-  const [tab, setTab] = useState<"Vehicles" | "Closures">("Vehicles");
+  const [tab, setTab] = useState<"Vehicles" | "Closures" | "Unserved">("Vehicles");
   const [focus, setFocus] = useState<string>();
   const [view, setView] = useState<Bounds>();
 
@@ -74,32 +75,26 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
   const panel = (
     <>
       <Heading plan={plan} choices={choices} now={now} />
-      {plan.reason && <Note tone="bad">This plan is out of date: {plan.reason}</Note>}
-      <WaitingRepair plan={plan} />
+      <Repairs plan={plan} conflicts={progress.data?.conflicts ?? []} />
       <Loaded query={progress}>
-        {({ servedTasks, missed }) => {
-          const ahead = vehicles.reduce((sum, vehicle) => sum + vehicle.tasksAhead, 0);
-          const share = servedTasks / Math.max(1, servedTasks + ahead + missed.length);
-          return (
-            <>
-              <div className="stack close">
-                <p className="row apart">
-                  <b className="figure">{percent(share, 0)} served</b>
-                  <span className="quiet">{count(ahead, "task")} to go</span>
-                </p>
-                <progress aria-label="Share of the work that is served" value={share} />
-              </div>
-              <MissedWork plan={plan} missed={missed} />
-              <Tabs names={["Vehicles", "Closures"]} current={tab} onChange={setTab}>
-                {tab === "Vehicles" ? (
-                  <VehicleList {...{ plan, vehicles, routes, now, focus }} onFocus={focusOn} />
-                ) : (
-                  <ClosureList closures={closures} streets={streets.data} zone={plan.figures.zone} onShow={show} />
-                )}
-              </Tabs>
-            </>
-          );
-        }}
+        {(day) => (
+          <>
+            <Share day={day} />
+            {day.warnings.map((warning) => (
+              <Note key={warning} tone="warn">
+                {warning}
+              </Note>
+            ))}
+            <MissedWork plan={plan} unserved={day.unserved} />
+            <Tabs names={["Vehicles", "Closures", "Unserved"]} current={tab} onChange={setTab}>
+              {tab === "Vehicles" && <VehicleList {...{ plan, vehicles, routes, now, focus }} onFocus={focusOn} />}
+              {tab === "Closures" && (
+                <ClosureList closures={closures} streets={streets.data} zone={plan.figures.zone} onShow={show} />
+              )}
+              {tab === "Unserved" && <UnservedList unserved={day.unserved} streets={streets.data} onShow={show} />}
+            </Tabs>
+          </>
+        )}
       </Loaded>
     </>
   );
@@ -107,10 +102,33 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
     <MapPage title="Live" panel={panel}>
       <Loaded query={streets}>
         {(loaded) => (
-          <LiveMap {...{ plan, vehicles, routes, closures, now, focus, view }} streets={loaded} onFocus={focusOn} />
+          <LiveMap
+            {...{ plan, vehicles, routes, closures, now, focus, view }}
+            unserved={progress.data?.unserved}
+            streets={loaded}
+            onFocus={focusOn}
+          />
         )}
       </Loaded>
     </MapPage>
+  );
+}
+
+/** The share is rounded down, so that 100% means all. */
+function Share({ day: { tasks, servedTasks, tasksAhead } }: { day: PlanProgress }): ReactNode {
+  const share = Math.floor((100 * servedTasks) / Math.max(1, tasks)) / 100;
+  const unserved = tasks - servedTasks - tasksAhead;
+  return (
+    <div className="stack close">
+      <p className="row apart">
+        <b className="figure">{percent(share, 0)} served</b>
+        <span className="row">
+          <span className="quiet">{count(tasksAhead, "task")} to go</span>
+          {unserved > 0 && <span className="pill bad">{unserved.toLocaleString("en")} unserved</span>}
+        </span>
+      </p>
+      <progress aria-label="Share of the work that is served" value={share} />
+    </div>
   );
 }
 

@@ -121,10 +121,10 @@ function merge(times: Map<string, number>, news: Record<string, number>): void {
   for (const [segment, time] of Object.entries(news)) times.set(segment, Math.max(time, times.get(segment) ?? 0));
 }
 
-/** The time of day, unless the fleet's reports are ahead of it, as in a simulation. One wrong clock among three does not count. */
+/** The time of day, unless the fleet's reports are ahead of it, as in a simulation. It takes two vehicles to move it on. */
 export function fleetClock(now: number, vehicles: VehicleProgress[]): number {
   const reports = vehicles
     .flatMap(({ reportedAt }) => (reportedAt ? [Date.parse(reportedAt)] : []))
     .sort((one, other) => other - one);
-  return Math.max(now, reports[reports.length > 2 ? 1 : 0] ?? 0);
+  return Math.max(now, reports[vehicles.length > 1 ? 1 : 0] ?? 0);
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { PlanProgress, SolvedPlan } from "../../api/types";
+import type { Plan, SolvedPlan, UnservedWork } from "../../api/types";
 import { useUnits } from "../../common/units";
 import { clock, count } from "../../common/words";
 import { streetName } from "../../geo/streets";
@@ -11,13 +11,25 @@ import { usePlanAction } from "../plans/PlanActions";
 import { usePlans } from "../queries";
 import { useSession } from "../Session";
 
-const STREETS_NAMED = 3;
+const MOST_NAMED = 3;
 
-/** The repair of this plan that waits for approval, if one does. */
-export function WaitingRepair({ plan }: { plan: SolvedPlan }): ReactNode {
+/** Why the routes that are out no longer hold, if they do not; and the repair that waits for approval, or the way to ask for one. */
+export function Repairs({ plan, conflicts }: { plan: SolvedPlan; conflicts: string[] }): ReactNode {
   const { data: drafts } = usePlans(path`program=${plan.program}&status=draft`);
   const repair = drafts?.find((draft) => draft.original === (plan.original ?? plan.id));
-  return <div aria-live="polite">{repair && <Approval key={repair.id} repair={repair} out={plan} />}</div>;
+  return (
+    <div aria-live="polite" className="stack">
+      {(plan.reason || conflicts.length > 0) && (
+        <Note tone="bad">
+          {plan.reason && `This plan is out of date: ${plan.reason}. `}
+          {conflicts.slice(0, MOST_NAMED).join(" ")}
+          {conflicts.length > MOST_NAMED && ` The same goes for ${count(conflicts.length - MOST_NAMED, "more route")}.`}{" "}
+          {!repair && <RepairButton plan={plan}>Repair now</RepairButton>}
+        </Note>
+      )}
+      {repair && <Approval key={repair.id} repair={repair} out={plan} />}
+    </div>
+  );
 }
 
 function Approval({ repair, out }: { repair: SolvedPlan; out: SolvedPlan }): ReactNode {
@@ -56,30 +68,38 @@ function Approval({ repair, out }: { repair: SolvedPlan; out: SolvedPlan }): Rea
   );
 }
 
-/** Work that vehicles have gone past, and the button that sends one back to it. */
-export function MissedWork({ plan, missed }: { plan: SolvedPlan; missed: PlanProgress["missed"] }): ReactNode {
-  const { maySteer } = useSession();
-  const repair = usePlanAction(plan, "repair");
-  const tasks = missed.length + (plan.figures.unservedByCause.find(({ cause }) => cause === "missed")?.tasks ?? 0);
+/** Work that vehicles have skipped or gone past, in whichever version, and the button that sends one back to it. */
+export function MissedWork({ plan, unserved }: { plan: SolvedPlan; unserved: UnservedWork[] }): ReactNode {
+  const missed = unserved.filter(({ cause }) => cause === "missed").flatMap(({ tasks }) => tasks);
   const names = [...new Set(missed.map(({ street }) => streetName(street)))];
-  const onSuccess = ({ id }: { id: string }): void =>
-    toast(id === plan.id ? "No vehicle can take it up." : "The repair is made.");
-  if (tasks === 0) return null;
+  if (names.length === 0) return null;
   return (
     <Note tone="warn">
-      Some work was missed or skipped
-      {names.length > 0 && `: ${names.slice(0, STREETS_NAMED).join(", ")}`}
-      {names.length > STREETS_NAMED && ` and ${count(names.length - STREETS_NAMED, "more street")}`}.{" "}
-      {maySteer && (
-        <button
-          type="button"
-          className="link"
-          disabled={repair.isPending}
-          onClick={() => repair.mutate(undefined, { onSuccess })}
-        >
-          Send a vehicle back
-        </button>
-      )}
+      Some work was missed or skipped: {names.slice(0, MOST_NAMED).join(", ")}
+      {names.length > MOST_NAMED && ` and ${count(names.length - MOST_NAMED, "more street")}`}.{" "}
+      <RepairButton plan={plan}>Send a vehicle back</RepairButton>
     </Note>
+  );
+}
+
+function RepairButton({ plan, children }: { plan: SolvedPlan; children: string }): ReactNode {
+  const { maySteer } = useSession();
+  const repair = usePlanAction(plan, "repair");
+  const onSuccess = ({ id, status }: Plan): void => {
+    if (id === plan.id)
+      toast("No route can be improved now. A street that is skipped is taken up once its vehicle has passed it.");
+    else toast(status === "draft" ? "The repair waits for your approval." : "The repair is out.");
+  };
+  return (
+    maySteer && (
+      <button
+        type="button"
+        className="link"
+        disabled={repair.isPending}
+        onClick={() => repair.mutate(undefined, { onSuccess })}
+      >
+        {children}
+      </button>
+    )
   );
 }

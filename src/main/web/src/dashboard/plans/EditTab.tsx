@@ -54,7 +54,10 @@ export function EditTab({
   editing: Editing;
 }): ReactNode {
   const [units] = useUnits();
-  const { data: edits = [] } = useEdits(plan);
+  const { items = [], lapsed = [] } = useEdits(plan).data ?? {};
+  const edits = [...items, ...lapsed];
+  const effectOf = (edit: Edit): string =>
+    lapsed.includes(edit) ? `The pin does not hold: ${edit.vehicle} is not in the fleet` : describe(edit);
   const { selection } = editing;
   const servedBy = some(selection.flatMap(({ id }) => [...(editing.vehicles.get(id) ?? [])]));
   return (
@@ -93,7 +96,7 @@ export function EditTab({
       {edits.length > 0 && (
         <section className="stack close">
           <h3>Edits in this plan</h3>
-          <Some items={[...Map.groupBy(edits, describe)]}>
+          <Some items={[...Map.groupBy(edits, effectOf)]}>
             {([effect, alike]) => {
               const segments = streets.withIds(alike.map((edit) => edit.segment));
               return (

@@ -1,9 +1,9 @@
-import { type UseMutationResult, useMutation, useQueryClient } from "@tanstack/react-query";
+import { type UseMutationResult, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { Download, Printer, Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { Plan, SolvedPlan } from "../../api/types";
+import type { Page, Plan, SolvedPlan } from "../../api/types";
 import { useUnits } from "../../common/units";
 import { count, dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
@@ -20,6 +20,8 @@ const FILES = {
   "unserved.geojson": "Unserved streets for GIS (GeoJSON)",
   "plan.json": "Figures (JSON)",
 };
+
+const LATE_MILLIS = 15 * 60_000;
 
 type PlanAction = "publish" | "cancel" | "withdraw" | "repair";
 
@@ -48,10 +50,7 @@ export function PlanActions({ plan }: { plan: SolvedPlan }): ReactNode {
   const discard = usePlanAction(plan, "cancel", true);
   const withdraw = usePlanAction(plan, "withdraw", true);
   const { routes, unservedTasks, unservedKm, zone } = plan.figures;
-  const sendOut = async (): Promise<void> => {
-    const { status, reason } = await publish.mutateAsync();
-    toast(status === "published" ? "Published. The drivers have their routes." : `Nothing went out: ${reason}.`);
-  };
+  const sendOut = async (): Promise<void> => toast(...outcomeOf(await publish.mutateAsync()));
   return (
     <div className="row">
       {maySteer && plan.status === "draft" && (
@@ -71,6 +70,10 @@ export function PlanActions({ plan }: { plan: SolvedPlan }): ReactNode {
                 ? "It is worked out again from where the vehicles are now. Only the drivers whose routes change are told."
                 : `The drivers get them at once, for ${dayAndClock(plan.start, zone)}. They replace this program's routes for the same hours.`}
             </p>
+            {routes.length === 0 && (
+              <Note tone="warn">The plan has no routes. Drivers who have one for its hours lose it.</Note>
+            )}
+            {!plan.original && <ChangesSince plan={plan} />}
             {unservedTasks > 0 && <Note tone="warn">The plan leaves {units.length(unservedKm)} unserved.</Note>}
           </DialogButton>
           <DialogButton
@@ -99,6 +102,32 @@ export function PlanActions({ plan }: { plan: SolvedPlan }): ReactNode {
       <Files plan={plan} />
     </div>
   );
+}
+
+/** Publishing brings a draft up to date, so what went out may not be what was on the screen. */
+function outcomeOf({ status, reason, figures }: Plan): Parameters<typeof toast> {
+  if (status !== "published") return [`Nothing went out: ${reason}.`, "bad"];
+  if (!figures?.routes.length) return ["Published, with no routes. No driver has work from this plan.", "bad"];
+  const left = figures.unservedTasks > 0 ? ` Left unserved: ${count(figures.unservedTasks, "task")}.` : "";
+  return [`Published. The drivers have their routes.${left}`];
+}
+
+/** What has changed since a draft was made. It is asked for when the dialog opens. */
+function ChangesSince({ plan }: { plan: SolvedPlan }): ReactNode {
+  const { api } = useSession();
+  const { data } = useQuery({
+    queryKey: ["plan changes", plan.id],
+    queryFn: () => api.get<Page<string>>(`/plans/${plan.id}/changes`),
+    gcTime: 0,
+  });
+  const isLate = Date.now() > Date.parse(plan.start) + LATE_MILLIS;
+  const late =
+    "Its start has passed. Its routes begin at the depot, with all of the work, also what has been served since.";
+  return [...(isLate ? [late] : []), ...(data?.items ?? [])].map((change) => (
+    <Note key={change} tone="warn">
+      {change}
+    </Note>
+  ));
 }
 
 function Files({ plan }: { plan: SolvedPlan }): ReactNode {

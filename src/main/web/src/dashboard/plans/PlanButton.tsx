@@ -25,7 +25,7 @@ export function PlanButton(props: { programs: Program[]; label: ReactNode; class
   if (!program) return null;
 
   const run = async (form: FormData): Promise<void> => {
-    const start = when === "other" ? instantOf(String(form.get("start")), program.zone) : Date.now();
+    const start = when === "other" ? instantOf(String(form.get("start")), program.zone ?? "UTC") : Date.now();
     const body = when === "usual" ? {} : { start: new Date(start).toISOString() };
     navigate(`/plans/${(await api.send<Plan>("POST", path`/programs/${program.name}/plans`, body)).id}`);
   };

@@ -2,7 +2,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { FeatureCollection, LineString, Point } from "geojson";
 import type { Api } from "../../api/client";
-import type { Edit, LonLat, Page, RouteLines, SolvedPlan, Unserved } from "../../api/types";
+import type { LonLat, Page, PlanEdits, RouteLines, SolvedPlan, Unserved } from "../../api/types";
 import { FOR_GOOD } from "../queries";
 import { useSession } from "../Session";
 import { decodeRoute, type Route } from "./routes";
@@ -42,11 +42,10 @@ export function useUnserved(plan: SolvedPlan): UseQueryResult<UnservedLine[]> {
   });
 }
 
-export function useEdits(plan: SolvedPlan): UseQueryResult<Edit[]> {
+export function useEdits(plan: SolvedPlan): UseQueryResult<PlanEdits> {
   const { api } = useSession();
   return useQuery({
-    queryKey: ["edits", plan.id],
-    queryFn: async () => (await api.get<Page<Edit>>(`/plans/${plan.id}/edits`)).items,
-    ...FOR_GOOD,
+    queryKey: ["edits", plan.id, plan.status],
+    queryFn: () => api.get<PlanEdits>(`/plans/${plan.id}/edits`),
   });
 }

@@ -1,5 +1,5 @@
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useRef, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { LonLat, Plan, Program } from "../../api/types";
@@ -36,13 +36,25 @@ export function ProgramPage({ name }: { name: string }): ReactNode {
   const { api } = useSession();
   const source = useQuery({
     queryKey: ["program source", name],
-    queryFn: async () => new ProgramText(await (await api.request(path`/programs/${name}/source`)).text()),
+    queryFn: async () => {
+      const answer = await api.request(path`/programs/${name}/source`);
+      return { start: new ProgramText(await answer.text()), tag: answer.headers.get("ETag") ?? "*" };
+    },
     gcTime: 0,
   });
-  return <Loaded query={source}>{(start) => <Editor start={start} savedAs={name} others={[]} />}</Loaded>;
+  return <Loaded query={source}>{(read) => <Editor {...read} savedAs={name} others={[]} />}</Loaded>;
 }
 
-function Editor({ start, savedAs, others }: { start: ProgramText; savedAs?: string; others: string[] }): ReactNode {
+interface EditorProps {
+  start: ProgramText;
+  /** The name and the ETag of the stored program that it starts from. */
+  savedAs?: string;
+  tag?: string;
+  others: string[];
+}
+
+function Editor({ start, savedAs, tag, others }: EditorProps): ReactNode {
+  const seen = useRef(tag);
   const { api, maySteer } = useSession();
   const queries = useQueryClient();
   const [, navigate] = useLocation();
@@ -57,7 +69,10 @@ function Editor({ start, savedAs, others }: { start: ProgramText; savedAs?: stri
       const unplaced = program.fitsForm && program.sites.find((site) => !site.at);
       if (unplaced) throw new Error(`Click on the map to place the site "${unplaced.name}".`);
       if (others.includes(name)) throw new Error(`There is a program called ${name} already.`);
-      const { warnings } = await api.send<Program>("PUT", path`/programs/${name}`, program.text);
+      const headers: Record<string, string> = seen.current ? { "If-Match": seen.current } : { "If-None-Match": "*" };
+      const answer = await api.request(path`/programs/${name}`, { method: "PUT", body: program.text, headers });
+      seen.current = answer.headers.get("ETag") ?? "*";
+      const { warnings }: Program = await answer.json();
       const plan = andPlan ? await api.send<Plan>("POST", path`/programs/${name}/plans`) : undefined;
       if (!plan) toast([`${name} is saved.`, ...warnings].join(" "), warnings.length > 0 ? "bad" : "good");
       navigate(plan ? `/plans/${plan.id}` : "/programs");

@@ -66,14 +66,14 @@ function Row({ program }: { program: Program }): ReactNode {
       <th>
         <Link href={path`/programs/${program.name}`}>{program.name}</Link>
       </th>
-      <td>{capitalised(program.preset)}</td>
+      <td>{capitalised(program.preset ?? "unreadable")}</td>
       <td>{program.network}</td>
       <td>{program.vehicles.length}</td>
       <td>
         {program.nextRun ? dayAndClock(program.nextRun, program.zone) : "On request"}
         {program.warnings.length > 0 && <small>{program.warnings.join(" ")}</small>}
       </td>
-      <td>{capitalised(program.publish)}</td>
+      <td>{capitalised(program.publish ?? "")}</td>
       <td className="number">
         {maySteer && (
           <div className="row end">
@@ -85,7 +85,8 @@ function Row({ program }: { program: Program }): ReactNode {
               action={{ label: "Delete", danger: true, run: remove }}
             >
               <p>
-                It is no longer planned, and its pins and studies are lost. Its plans stay, and published ones stay out.
+                It is no longer planned, and its pins and studies are lost. Its published plans stay out, and its drafts
+                can no longer be published.
               </p>
             </DialogButton>
           </div>
