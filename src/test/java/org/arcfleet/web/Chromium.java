@@ -16,11 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.arcfleet.service.testing.Api;
 
 /** The machine's own Chromium. It notes every error on a console, and every dialog that a script opens. */
 final class Chromium implements AutoCloseable {
     /** Generous, since it bounds only a failing test. */
-    private static final double WAIT_MILLIS = 90_000;
+    private static final double WAIT_MILLIS = 1000.0 * Long.getLong("patience", 90);
 
     private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
 
@@ -69,6 +70,14 @@ final class Chromium implements AutoCloseable {
     /** A new profile on a desktop screen. */
     Page desktop(String url) {
         return open(new Browser.NewContextOptions().setViewportSize(1440, 900), url);
+    }
+
+    /** The dashboard, with an operator signed in, at a path such as /plans. */
+    Page dashboard(Api api, String path) {
+        Page page = desktop(api.url() + "/#token=" + api.asNew("operator", null).token());
+        Screens.sees(page, "Programs");
+        page.navigate(api.url() + "/#" + path);
+        return page;
     }
 
     /** A new profile on a phone, which may tell its position. */

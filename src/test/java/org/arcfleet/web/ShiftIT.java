@@ -80,10 +80,7 @@ class ShiftIT {
     }
 
     private Page dashboard() {
-        Page page = chromium.desktop(
-                api.url() + "/#token=" + api.asNew("operator", null).token());
-        sees(page, "Programs");
-        page.navigate(api.url() + "/#/live/" + plan);
+        Page page = chromium.dashboard(api, "/live/" + plan);
         map(page);
         return page;
     }

@@ -51,8 +51,12 @@ final class City implements AutoCloseable {
 
     /** A draft that starts so many days from now. */
     JsonNode plan(String source, int day) throws InterruptedException {
+        return plan(source, Instant.now().plus(day, ChronoUnit.DAYS));
+    }
+
+    JsonNode plan(String source, Instant start) throws InterruptedException {
         api.put("/programs/city", source + "publish: manual\n").json();
-        String id = api.requestPlan("city", Instant.now().plus(day, ChronoUnit.DAYS));
+        String id = api.requestPlan("city", start);
         JsonNode plan = eventually()
                 .atMost(Duration.ofMinutes(10))
                 .pollInterval(Duration.ofSeconds(1))

@@ -1,5 +1,7 @@
 package org.arcfleet.service.repairs;
 
+import static org.arcfleet.service.testing.TownDay.event;
+import static org.arcfleet.service.testing.TownDay.fixes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,14 +10,12 @@ import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.arcfleet.embedded.Database;
 import org.arcfleet.service.testing.Api;
@@ -59,11 +59,6 @@ class LiveDayIT {
         return plan;
     }
 
-    private static String event(String type, String subject, Instant time, String data) {
-        return """
-                {"specversion": "1.0", "id": "%s", "source": "/live", "type": "arcfleet.%s", "subject": "%s", "time": "%s", "data": %s}""".formatted(UUID.randomUUID(), type, subject, time, data.replace('\'', '"'));
-    }
-
     private static String closure(String network, String segment) {
         return event(
                 "street.closed",
@@ -82,28 +77,6 @@ class LiveDayIT {
 
     private static String lateSegment(List<JsonNode> steps, int fromEnd) {
         return steps.get(steps.size() / 2 + fromEnd).get("segment").asText();
-    }
-
-    /** A fix at the end of each piece of the steps, when the timetable has the vehicle there. */
-    private static List<String> fixes(String vehicle, List<JsonNode> steps) {
-        List<String> fixes = new ArrayList<>();
-        for (JsonNode step : steps) {
-            Instant from = OffsetDateTime.parse(step.get("start").asText()).toInstant();
-            Duration length =
-                    Duration.between(from, OffsetDateTime.parse(step.get("end").asText()));
-            JsonNode line = step.get("coordinates");
-            for (int point = 1; point < line.size(); point++) {
-                Instant time = from.plus(length.multipliedBy(point).dividedBy(line.size() - 1));
-                fixes.add(event(
-                        "vehicle.position",
-                        vehicle,
-                        time,
-                        "{'lon': %s, 'lat': %s}"
-                                .formatted(
-                                        line.get(point).get(0), line.get(point).get(1))));
-            }
-        }
-        return fixes;
     }
 
     private static long tasks(List<JsonNode> steps) {

@@ -43,7 +43,9 @@ public record Api(String url, String token) {
 
     /** Generous, since it bounds only a failing test. */
     public static ConditionFactory eventually() {
-        return await().atMost(Duration.ofMinutes(2)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(100));
+        return await().atMost(Duration.ofSeconds(Long.getLong("patience", 120)))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(100));
     }
 
     public static JsonNode parse(String json) {
