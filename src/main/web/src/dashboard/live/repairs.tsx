@@ -21,9 +21,13 @@ export function Repairs({ plan, conflicts }: { plan: SolvedPlan; conflicts: stri
     <div aria-live="polite" className="stack">
       {(plan.reason || conflicts.length > 0) && (
         <Note tone="bad">
-          {plan.reason && `This plan is out of date: ${plan.reason}. `}
-          {conflicts.slice(0, MOST_NAMED).join(" ")}
-          {conflicts.length > MOST_NAMED && ` The same goes for ${count(conflicts.length - MOST_NAMED, "more route")}.`}{" "}
+          {plan.reason && <p>This plan is out of date: {plan.reason}.</p>}
+          {conflicts.slice(0, MOST_NAMED).map((conflict) => (
+            <p key={conflict}>{conflict}</p>
+          ))}
+          {conflicts.length > MOST_NAMED && (
+            <p>The same goes for {count(conflicts.length - MOST_NAMED, "more route")}.</p>
+          )}
           {!repair && <RepairButton plan={plan}>Repair now</RepairButton>}
         </Note>
       )}

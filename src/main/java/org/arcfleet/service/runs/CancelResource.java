@@ -43,7 +43,7 @@ public class CancelResource {
             out.recheckAt = Instant.now();
         } else {
             out.reason =
-                    "its repair was discarded, so the routes ignore what has changed. Ask for a repair to get a new one";
+                    "its repair was discarded, and the routes are as they were";
         }
     }
 }
