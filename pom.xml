@@ -84,6 +84,11 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
+      <groupId>uk.recurse</groupId>
+      <artifactId>reverse-country-code</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.proj4j</groupId>
       <artifactId>proj4j</artifactId>
       <version>1.4.1</version>

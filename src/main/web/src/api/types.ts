@@ -62,6 +62,8 @@ export interface LayerReport {
   crs: string;
   options: Record<string, string>;
   recognised: { role: string; field?: string; meaning: string }[];
+  /** Absent from the report of the first release, whose notes are not among the network's warnings. */
+  unused?: string[];
   attributes: Attribute[];
   notes: string[];
 }
@@ -83,6 +85,8 @@ export interface Network extends NetworkSummary {
   connectedKm: number;
   oneWayKm: number;
   bannedTurns: number;
+  drivingSide: string;
+  warnings?: string[];
   bounds: Bounds;
   center: LonLat;
   findingCounts: Record<string, number>;
@@ -107,6 +111,7 @@ export interface Program {
   nextRun?: string;
   publish?: "automatic" | "manual";
   vehicles: string[];
+  tables: string[];
   warnings: string[];
 }
 

@@ -4,6 +4,8 @@ const METRES_PER_MILE = 1609.344;
 const METRES_PER_FOOT = 0.3048;
 const TENTHS = new Intl.NumberFormat("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
+const METRIC = /"[^"]*"|(?<![\w.,])(\d{1,3}(?:,?\d{3}){0,3}(?:\.\d+)?) (km\/h|km|m)\b/g;
+
 export type UnitName = "km" | "miles";
 
 /** Distances in kilometres or in miles. */
@@ -23,6 +25,16 @@ export class Units {
     const grain = small < 300 ? 10 : 50;
     const rounded = Math.max(10, Math.round(small / grain) * grain);
     return rounded < 1000 ? `${rounded} ${symbol}` : this.length(metres / 1000);
+  }
+
+  /** A warning or a reason, with its metric distances and speeds in these units. What stands in quotes is a user's text, and stays. */
+  inText(sentence: string): string {
+    if (this.name === "km") return sentence;
+    return sentence.replace(METRIC, (whole: string, figure?: string, symbol?: string) => {
+      const value = Number(figure?.replaceAll(",", ""));
+      if (symbol === "km/h") return `${Math.round((value * 1000) / METRES_PER_MILE)} mph`;
+      return symbol === "km" ? this.length(value) : symbol ? this.distance(value) : whole;
+    });
   }
 
   spoken(metres: number): string {

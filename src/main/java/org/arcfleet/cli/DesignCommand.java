@@ -86,7 +86,9 @@ final class DesignCommand implements Callable<Integer> {
         } catch (IOException problem) {
             throw new BadInputException("--out: cannot write the study to " + out + ": " + problem + ".", problem);
         }
-        design.figures().warnings().forEach(warning -> err.println("warning: " + DesignSummary.plain(warning)));
+        design.figures()
+                .warnings()
+                .forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
         DesignSummary.print(
                 design.figures(), units, out.resolve(REPORT), spec.commandLine().getOut());
         return 0;

@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.gis.FieldUse;
+import org.arcfleet.streets.layers.Words;
 import org.arcfleet.streets.read.Changes;
 import org.arcfleet.streets.read.ImportReport;
 import org.arcfleet.streets.read.LayerReport;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "inspect", description = "Reports a map's size, its connectivity, and its bad data with the places.")
 final class InspectCommand implements Callable<Integer> {
     private static final int EXAMPLES = 3;
+    private static final int MOST_FIELDS = 100;
 
     @Spec
     private CommandSpec spec;
@@ -94,6 +96,7 @@ final class InspectCommand implements Callable<Integer> {
             out.println();
             printLayer(report.layer(), out);
         }
+        report.warnings().forEach(warning -> out.println("warning: " + DesignSummary.plain(warning)));
     }
 
     static void printLayer(LayerReport layer, PrintWriter out) {
@@ -103,7 +106,11 @@ final class InspectCommand implements Callable<Integer> {
                 .map(use -> String.format(
                         "  %-12s  %s%s", use.role(), use.field() == null ? "" : use.field() + ": ", use.meaning()))
                 .forEach(line -> out.println(line.replaceAll("\\p{Cc}", " ")));
-        layer.notes().forEach(note -> out.println("  " + note.replaceAll("\\p{Cc}", " ")));
+        if (!layer.unused().isEmpty()) {
+            out.printf(
+                    "  %-12s  %s. A program's rules can still choose streets by them.%n",
+                    "not used", DesignSummary.plain(Words.some(layer.unused(), MOST_FIELDS)));
+        }
     }
 
     private static void printFindings(ImportReport report, PrintWriter out) {

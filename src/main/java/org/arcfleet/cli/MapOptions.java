@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 /** What a user says about a GIS layer of streets. */
 final class MapOptions {
     static final String FORMATS =
-            "OpenStreetMap (PBF or XML), GeoJSON, a zipped Shapefile, a GeoPackage, or CSV with WKT.";
+            "OpenStreetMap (PBF or XML), GeoJSON, Esri JSON, a zipped Shapefile, a GeoPackage, KML, KMZ, or CSV with WKT.";
 
     @Option(
             names = "--crs",

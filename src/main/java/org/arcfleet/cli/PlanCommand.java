@@ -78,7 +78,11 @@ final class PlanCommand implements Callable<Integer> {
             description = "In place of the search, the routes that path scanning gives, to compare with.")
     private boolean pathScanning;
 
-    @Option(names = "--units", paramLabel = "km|miles", description = "The units of report.html. Default: km")
+    @Option(
+            names = "--units",
+            paramLabel = "km|miles",
+            description =
+                    "The units of distance in the summary, the report, the directions and the warnings. Default: km")
     private Units units = Units.KM;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the plan's files.")
@@ -103,8 +107,8 @@ final class PlanCommand implements Callable<Integer> {
             Budget budget = search.budget(program.searchTime())
                     .reserving(WRITING_TIME.plus(WRITING_TIME_PER_SEGMENT.multipliedBy(
                             network.segments().size())));
-            var request =
-                    new PlanRequest(network, program, EventConditions.of(events, network, null, null), leave, earlier);
+            var request = new PlanRequest(
+                    network, program, EventConditions.of(events, network, null, null), leave, earlier.on(network));
             plan = pathScanning
                     ? Planner.byPathScanning(request, budget, progress)
                     : Planner.plan(request, budget, progress);
@@ -116,8 +120,11 @@ final class PlanCommand implements Callable<Integer> {
         if (layer != null) {
             InspectCommand.printLayer(layer, err);
         }
-        plan.warnings().forEach(warning -> err.println("warning: " + warning.replaceAll("\\p{Cc}", " ")));
-        PlanSummary.print(plan, out, spec.commandLine().getOut());
+        program.work().tables().stream()
+                .filter(reading -> !plan.warnings().contains(reading))
+                .forEach(reading -> err.println(DesignSummary.plain(reading)));
+        plan.warnings().forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
+        PlanSummary.print(plan, units, out, spec.commandLine().getOut());
         return 0;
     }
 

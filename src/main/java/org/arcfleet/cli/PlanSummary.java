@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Workload;
 import org.arcfleet.planning.program.Durations;
@@ -14,7 +15,7 @@ import org.arcfleet.planning.program.Durations;
 final class PlanSummary {
     private PlanSummary() {}
 
-    static void print(Plan plan, Path folder, PrintWriter out) {
+    static void print(Plan plan, Units units, Path folder, PrintWriter out) {
         PlanFigures figures = PlanFigures.of(plan);
         long longest = figures.routes().stream()
                 .mapToLong(PlanFigures.RouteFigures::seconds)
@@ -36,14 +37,19 @@ final class PlanSummary {
                 "%s%s",
                 time(figures.cost()),
                 gap == null ? "" : String.format(Locale.ROOT, ", %.1f%% above the lower bound", 100 * gap));
-        line(out, "Service", "%,.1f km", figures.serviceKm());
-        line(out, "Deadhead", "%,.1f km (%.1f%% of service)", figures.deadheadKm(), 100 * figures.deadheadShare());
+        line(out, "Service", "%s", units.length(figures.serviceKm()));
+        line(
+                out,
+                "Deadhead",
+                "%s (%.1f%% of service)",
+                units.length(figures.deadheadKm()),
+                100 * figures.deadheadShare());
         if (figures.walkKm() > 0) {
             line(
                     out,
                     "On foot",
-                    "%,.1f km in %,d loops%s",
-                    figures.walkKm(),
+                    "%s in %,d loops%s",
+                    units.length(figures.walkKm()),
                     figures.trips(),
                     figures.parks() == 0 ? "" : " from " + figures.parks() + " park places");
         } else if (figures.trips() > figures.routes().size()) {
@@ -57,8 +63,8 @@ final class PlanSummary {
             line(
                     out,
                     "Priority " + priority.priority(),
-                    "%,.1f km, done after %s",
-                    priority.serviceKm(),
+                    "%s, done after %s",
+                    units.length(priority.serviceKm()),
                     time(priority.finishSeconds()));
         }
         Double kept = plan.keptShare();
@@ -68,11 +74,7 @@ final class PlanSummary {
         String causes = figures.unservedByCause().stream()
                 .map(cause -> cause.cause().equals("no-street")
                         ? String.format(Locale.ROOT, "%,d points near no street", cause.tasks())
-                        : String.format(
-                                Locale.ROOT,
-                                "%,.1f km %s",
-                                cause.km(),
-                                cause.cause().replace('-', ' ')))
+                        : units.length(cause.km()) + " " + cause.cause().replace('-', ' '))
                 .collect(Collectors.joining(", "));
         line(out, "Unserved", "%s", causes.isEmpty() ? "nothing" : causes);
         line(out, "Report", "%s", folder.resolve("report.html"));

@@ -73,6 +73,7 @@ final class Assembly {
         List<Unserved> unserved = new ArrayList<>(strays);
         unserved.addAll(formulation.unserved(solution));
         List<String> warnings = new ArrayList<>(request.conditions().warnings());
+        warnings.addAll(request.network().warnings());
         warnings.addAll(program.work().warnings());
         warnings.addAll(selection.warnings());
         warnings.addAll(formulation.territory.places().warnings());

@@ -1,7 +1,10 @@
 package org.arcfleet.planning;
 
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.arcfleet.planning.Reasons.Reason;
 import org.arcfleet.planning.program.Program;
@@ -12,6 +15,7 @@ import org.arcfleet.planning.roads.Territory;
 import org.arcfleet.planning.tasks.Loads;
 import org.arcfleet.planning.tasks.Selection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.streets.Arc;
 import org.jspecify.annotations.Nullable;
 
 /** Which vehicles could serve a task at all and, where none could, the first thing that is in the way. */
@@ -61,7 +65,28 @@ final class Eligibility {
             vehicles.set(0, fleet.size());
             obstacle = narrow(vehicles, task, states);
         }
-        return new Verdict(vehicles, states, obstacle);
+        return new Verdict(vehicles, obstacle == null ? openToAll(vehicles, states) : states, obstacle);
+    }
+
+    /** The solver lets every vehicle of a task use all its states. If a limit shuts one direction to some, the other is kept. */
+    private List<Integer> openToAll(BitSet vehicles, List<Integer> states) {
+        IntFunction<Arc> arcOf = territory.driving()::arcAt;
+        if (states.size() == 1
+                || vehicles.stream()
+                        .allMatch(index -> states.stream()
+                                .allMatch(state -> selection.mayEnter(fleet.get(index), arcOf.apply(state))))) {
+            return states;
+        }
+        int best = Collections.max(
+                states,
+                Comparator.comparingLong(state -> vehicles.stream()
+                        .filter(index -> territory.reaches(index, state))
+                        .count()));
+        List<Integer> kept = states.stream()
+                .filter(state -> arcOf.apply(state).equals(arcOf.apply(best)))
+                .toList();
+        keep(vehicles, index -> reachesAny(index, kept));
+        return kept;
     }
 
     /** Whether a walk leads there is known only once there are park places. */

@@ -18,6 +18,7 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 
 /** What each vehicle served in an earlier plan, in order. It holds across a re-import, since it names segments by id.
@@ -55,6 +56,23 @@ public record PreviousRoutes(Map<String, List<Stop>> byVehicle, List<List<Step>>
             }
         }
         return new PreviousRoutes(byVehicle, walked);
+    }
+
+    /** With the ids that its segments have in this network, where they had others before. */
+    public PreviousRoutes on(Network network) {
+        Map<String, List<Stop>> renamed = new HashMap<>();
+        byVehicle.forEach((vehicle, stops) -> renamed.put(
+                vehicle,
+                stops.stream()
+                        .map(stop -> {
+                            List<Integer> heirs = network.heirsOf(stop.segment());
+                            return heirs.size() == 1
+                                    ? new Stop(
+                                            network.segments().get(heirs.get(0)).id(), stop.forward(), stop.pass())
+                                    : stop;
+                        })
+                        .toList()));
+        return new PreviousRoutes(renamed, loops);
     }
 
     public static PreviousRoutes of(Plan plan) {

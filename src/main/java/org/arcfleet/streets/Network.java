@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
 
 /**
@@ -21,6 +22,7 @@ public final class Network {
     private final List<List<Arc>> arms = new ArrayList<>();
     private final float[] startBearings;
     private final Map<String, List<String>> formerIds;
+    private final List<String> warnings;
 
     /**
      * Joins the segments, whose junctions must be numbered from 0 without a gap.
@@ -28,14 +30,17 @@ public final class Network {
      * @param bannedPaths sequences of two or more arcs that no vehicle may drive one after the other
      */
     public Network(List<Segment> segments, List<List<Arc>> bannedPaths, DrivingSide drivingSide) {
-        this(segments, bannedPaths, drivingSide, Map.of());
+        this(segments, bannedPaths, drivingSide, Map.of(), List.of());
     }
 
-    private Network(
+    /** Takes the {@link #formerIds} and the {@link #warnings} too. */
+    public Network(
             List<Segment> segments,
             List<List<Arc>> bannedPaths,
             DrivingSide drivingSide,
-            Map<String, List<String>> formerIds) {
+            Map<String, List<String>> formerIds,
+            List<String> warnings) {
+        this.warnings = List.copyOf(warnings);
         this.formerIds = Map.copyOf(formerIds);
         this.segments = List.copyOf(segments);
         this.bannedPaths = List.copyOf(bannedPaths);
@@ -89,8 +94,31 @@ public final class Network {
         return formerIds;
     }
 
+    /** With these former ids too. They overrule those that it has. */
     public Network withFormerIds(Map<String, List<String>> ids) {
-        return ids.equals(formerIds) ? this : new Network(segments, bannedPaths, drivingSide, ids);
+        Map<String, List<String>> all = new HashMap<>(formerIds);
+        all.putAll(ids);
+        return ids.isEmpty() ? this : new Network(segments, bannedPaths, drivingSide, all, warnings);
+    }
+
+    /** The indices of the segment with this id, or of those that have taken its place. */
+    public List<Integer> heirsOf(String segmentId) {
+        List<String> ids = indexOf(segmentId) >= 0 ? List.of(segmentId) : formerIds.getOrDefault(segmentId, List.of());
+        return ids.stream().map(this::indexOf).filter(index -> index >= 0).toList();
+    }
+
+    /** What was passed over or guessed in reading the map, and may change a plan. Every plan on it repeats them. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public Network withWarning(String warning) {
+        return new Network(
+                segments,
+                bannedPaths,
+                drivingSide,
+                formerIds,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
 
     public List<List<Arc>> bannedPaths() {

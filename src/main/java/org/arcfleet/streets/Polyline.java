@@ -3,6 +3,8 @@ package org.arcfleet.streets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.Distance;
+import org.locationtech.jts.geom.Coordinate;
 
 /** An immutable line of one or more points, held in units of 1e-7 degrees as OpenStreetMap does. */
 public final class Polyline {
@@ -76,6 +78,16 @@ public final class Polyline {
 
     public double metres() {
         return metres;
+    }
+
+    /** How far a nearby place is from the nearest point of the line. */
+    public double metresFrom(LonLat place) {
+        Coordinate[] around = points().stream()
+                .map(point -> new Coordinate(
+                        place.metresTo(point) * Math.sin(Math.toRadians(place.bearingTo(point))),
+                        place.metresTo(point) * Math.cos(Math.toRadians(place.bearingTo(point)))))
+                .toArray(Coordinate[]::new);
+        return Distance.pointToSegmentString(new Coordinate(), around);
     }
 
     /** The compass bearing on which the line sets out. */

@@ -1,6 +1,8 @@
 package org.arcfleet.streets;
 
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A street between two junctions. Forward is the direction of its line, from junction {@code from} to {@code to}.
@@ -10,6 +12,7 @@ import java.util.Map;
  * @param street its name, or else its road number; empty when it has neither
  * @param forwardKmh the usual driving speed, or 0 when vehicles may not go this way
  * @param attributes the source's tags or fields
+ * @param repeats the file's other rows with the same line
  */
 public record Segment(
         String id,
@@ -23,7 +26,15 @@ public record Segment(
         int forwardKmh,
         int backwardKmh,
         Form form,
-        Map<String, String> attributes) {
+        Map<String, String> attributes,
+        List<SourceRow> repeats) {
+    /** One of the rows that a file has for a line. A schedule has one for each side and day. */
+    public record SourceRow(String sourceId, String street, Map<String, String> attributes) {}
+
+    /** Its own row, and then those that repeat its line. */
+    public Stream<SourceRow> rows() {
+        return Stream.concat(Stream.of(new SourceRow(sourceId, street, attributes)), repeats.stream());
+    }
 
     /** What kind of carriageway it is. */
     public enum Form {

@@ -5,8 +5,9 @@ import { useNow } from "../../common/useNow";
 import { clock, count, dayAndClock, percent } from "../../common/words";
 import { boundsOf } from "../../geo/geometry";
 import { MapPage } from "../parts/page";
-import { Loaded, Message, Note } from "../parts/states";
+import { Loaded, Message } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
+import { Warnings } from "../parts/Warnings";
 import { usePlans, useStreets } from "../queries";
 import { ClosureList } from "./closures";
 import { LiveMap } from "./LiveMap";
@@ -80,11 +81,7 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
         {(day) => (
           <>
             <Share day={day} />
-            {day.warnings.map((warning) => (
-              <Note key={warning} tone="warn">
-                {warning}
-              </Note>
-            ))}
+            <Warnings of={day.warnings} />
             <MissedWork plan={plan} unserved={day.unserved} />
             <Tabs names={["Vehicles", "Closures", "Unserved"]} current={tab} onChange={setTab}>
               {tab === "Vehicles" && <VehicleList {...{ plan, vehicles, routes, now, focus }} onFocus={focusOn} />}

@@ -52,7 +52,7 @@ function Approval({ repair, out }: { repair: SolvedPlan; out: SolvedPlan }): Rea
       </p>
       {warnings.map((warning) => (
         <p key={warning} className="quiet">
-          {warning}
+          {units.inText(warning)}
         </p>
       ))}
       <div className="row">

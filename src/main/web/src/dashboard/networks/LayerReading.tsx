@@ -33,48 +33,65 @@ const SETTINGS = [
   "layer",
 ];
 
-/** What the import took a GIS layer's fields for, and the form that overrules it. */
-export function LayerReading({ name, layer }: { name: string; layer: LayerReport }): ReactNode {
+/** The form that imports a network's file again with other options. */
+function ReadAgain({ name, children }: { name: string; children: ReactNode }): ReactNode {
   const { api, maySteer } = useSession();
   const queries = useQueryClient();
   const run = async (form: FormData): Promise<void> => {
     const network = await api.send<Network>("POST", `${path`/networks/${name}/reread`}?${queryOf(form)}`);
     queries.setQueryData(["networks", name], network);
   };
+  return (
+    <h2 className="row apart">
+      How it was read
+      {maySteer && (
+        <DialogButton className="small" label="Change" title="Read it otherwise" action={{ label: "Read again", run }}>
+          {children}
+        </DialogButton>
+      )}
+    </h2>
+  );
+}
+
+/** An OpenStreetMap file leaves only the driving side open. */
+export function MapReading({ name, side }: { name: string; side: string }): ReactNode {
+  return (
+    <section className="stack close">
+      <ReadAgain name={name}>
+        <FileOptions names={["drivingSide"]} values={{}} />
+      </ReadAgain>
+      <p className="quiet">Traffic keeps {side}.</p>
+    </section>
+  );
+}
+
+/** What the import took a GIS layer's fields for, and the form that overrules it. */
+export function LayerReading({ name, layer }: { name: string; layer: LayerReport }): ReactNode {
   const fields = layer.attributes.map((attribute) => attribute.name);
   return (
     <section className="stack close">
-      <h2 className="row apart">
-        How it was read
-        {maySteer && (
-          <DialogButton
-            className="small"
-            label="Change"
-            title="Read it otherwise"
-            action={{ label: "Read again", run }}
-          >
-            <div className="pairs">
-              {Object.entries(ROLES).map(([role, label]) => (
-                <label key={role}>
-                  {label}
-                  <select name={`option.${role}`} defaultValue={layer.options[role] ?? ""}>
-                    <option value="">Automatic</option>
-                    {[...new Set(["none", ...fields, layer.options[role] ?? "none"])].map((field) => (
-                      <option key={field}>{field}</option>
-                    ))}
-                  </select>
-                </label>
-              ))}
-            </div>
-            <FileOptions names={SETTINGS} values={layer.options} />
-          </DialogButton>
-        )}
-      </h2>
-      {layer.notes.map((note) => (
-        <Note key={note} tone="warn">
-          {note}
-        </Note>
-      ))}
+      <ReadAgain name={name}>
+        <div className="pairs">
+          {Object.entries(ROLES).map(([role, label]) => (
+            <label key={role}>
+              {label}
+              <select name={`option.${role}`} defaultValue={layer.options[role] ?? ""}>
+                <option value="">Automatic</option>
+                {[...new Set(["none", ...fields, layer.options[role] ?? "none"])].map((field) => (
+                  <option key={field}>{field}</option>
+                ))}
+              </select>
+            </label>
+          ))}
+        </div>
+        <FileOptions names={SETTINGS} values={layer.options} />
+      </ReadAgain>
+      {!layer.unused &&
+        layer.notes.map((note) => (
+          <Note key={note} tone="warn">
+            {note}
+          </Note>
+        ))}
       <table>
         <tbody>
           {layer.recognised
@@ -92,8 +109,16 @@ export function LayerReading({ name, layer }: { name: string; layer: LayerReport
       </table>
       <p className="quiet">
         Its coordinates are in {layer.crs}.{" "}
-        {layer.recognised.flatMap(({ role, meaning }) => (role in ROLES ? [] : meaning)).join(" ")}
+        {layer.recognised.flatMap(({ role, meaning }) => (role in ROLES ? [] : meaning)).join(" ")}{" "}
       </p>
+      {layer.unused && layer.unused.length > 0 && (
+        <details>
+          <summary>
+            Fields that were not used <span className="pill info">{layer.unused.length}</span>
+          </summary>
+          <p className="quiet">{layer.unused.join(", ")}. A program's rules can still choose streets by them.</p>
+        </details>
+      )}
     </section>
   );
 }

@@ -33,8 +33,8 @@ export function MapDrop({ existing }: { existing: string[] }): ReactNode {
         <Upload />
         <b>Drop a map file here, or choose one</b>
         <span className="quiet">
-          Street centerlines as a zipped Shapefile, GeoJSON, GeoPackage or CSV, or an OpenStreetMap extract. Up to{" "}
-          {MAX_MEBIBYTES} MiB.
+          Street centerlines as a zipped Shapefile, GeoJSON, Esri JSON, GeoPackage, KML or CSV, or an OpenStreetMap
+          extract. Up to {MAX_MEBIBYTES} MiB.
         </span>
         <input
           type="file"

@@ -12,12 +12,13 @@ import { ALARM, Callout, Legend } from "../map/marks";
 import { FirstRun, MapPage, Tiles } from "../parts/page";
 import { Some } from "../parts/Some";
 import { Loaded, Note } from "../parts/states";
+import { Warnings } from "../parts/Warnings";
 import { useNetwork, useStreets } from "../queries";
 import { useSession } from "../Session";
-import { LayerReading } from "./LayerReading";
+import { LayerReading, MapReading } from "./LayerReading";
 
 /** The findings that keep streets out of every plan. */
-const COSTLY = ["island", "no-way-in", "no-way-out"];
+const COSTLY = ["island", "no-way-in", "no-way-out", "street-gap"];
 const OTHER_COLOUR = "#0072b2";
 
 const LAYERS: Layer[] = [
@@ -90,7 +91,12 @@ function Report({ network }: { network: Network }): ReactNode {
           {network.changes.added} came and {network.changes.removed} went. The findings show where.
         </Note>
       )}
-      {network.layer && <LayerReading name={network.name} layer={network.layer} />}
+      <Warnings of={(network.warnings ?? []).map((warning) => warning.replace(/^The map: /, ""))} />
+      {network.layer ? (
+        <LayerReading name={network.name} layer={network.layer} />
+      ) : (
+        <MapReading name={network.name} side={network.drivingSide} />
+      )}
       <h2>Findings</h2>
       <p className="quiet">
         {network.findings.length === 0
@@ -116,7 +122,7 @@ function Report({ network }: { network: Network }): ReactNode {
                 {(finding) => (
                   <li key={`${finding.source} ${finding.at} ${finding.detail}`}>
                     <button type="button" onClick={() => goTo(finding)} disabled={!finding.at}>
-                      <span>{finding.detail || "Unnamed road"}</span>
+                      <span>{units.inText(finding.detail) || "Unnamed road"}</span>
                       <small>{finding.source}</small>
                     </button>
                   </li>

@@ -9,6 +9,7 @@ import { Callout, Selected } from "../map/marks";
 import { FirstRun, MapPage, Tiles } from "../parts/page";
 import { Loaded, Note } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
+import { Warnings } from "../parts/Warnings";
 import { useStreets } from "../queries";
 import { useSession } from "../Session";
 import { CompareTab, useComparison } from "./CompareTab";
@@ -137,11 +138,7 @@ function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
           <Link href={`/plans/${plan.supersededBy}`}>A newer plan or version</Link> has taken its place.
         </Note>
       )}
-      {[...new Set([...(plan.reason ? [`${capitalised(plan.reason)}.`] : []), ...figures.warnings])].map((warning) => (
-        <Note key={warning} tone="warn">
-          <div className="brief">{warning}</div>
-        </Note>
-      ))}
+      <Warnings of={[...(plan.reason ? [`${capitalised(plan.reason)}.`] : []), ...figures.warnings]} />
       <Tiles
         tiles={[
           [

@@ -41,7 +41,7 @@ export function UnservedTab({ tasks, onShow }: { tasks: UnservedLine[]; onShow(l
   return reasons.map(({ name, km, streets, tasks: own }) => (
     <section key={name} className="stack close">
       <p>
-        <b>{km > 0 ? units.length(km) : count(own.length, "point")}:</b> {name}
+        <b>{km > 0 ? units.length(km) : count(own.length, "point")}:</b> {units.inText(name)}
       </p>
       <Some items={streets}>
         {(street) => (

@@ -83,7 +83,7 @@ function AddFile({ program, onChange }: Props): ReactNode {
   return (
     <DialogButton className="link" label={label} title="Add a file" action={{ label: "Upload", run }}>
       <label>
-        CSV, Excel, GeoJSON, GeoPackage or a zipped Shapefile
+        CSV, Excel, GeoJSON, GeoPackage, KML or a zipped Shapefile
         <input type="file" name="file" required />
         <small>It takes the place of an earlier file of the same name, in every program.</small>
       </label>

@@ -67,7 +67,17 @@ function Row({ program }: { program: Program }): ReactNode {
         <Link href={path`/programs/${program.name}`}>{program.name}</Link>
       </th>
       <td>{capitalised(program.preset ?? "unreadable")}</td>
-      <td>{program.network}</td>
+      <td>
+        {program.network}
+        {program.tables.length > 0 && (
+          <details>
+            <summary>How its tables were read</summary>
+            {program.tables.map((table) => (
+              <small key={table}>{table}</small>
+            ))}
+          </details>
+        )}
+      </td>
       <td>{program.vehicles.length}</td>
       <td>
         {program.nextRun ? dayAndClock(program.nextRun, program.zone) : "On request"}

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { dayAndClock, duration } from "../../common/words";
 import { ListPage } from "../parts/page";
-import { Note } from "../parts/states";
+import { Warnings } from "../parts/Warnings";
 import { FleetChart } from "./FleetChart";
 import { FleetTable } from "./FleetTable";
 import { REDESIGNED } from "./figures";
@@ -33,11 +33,7 @@ export function StudyView({ study }: { study: DoneStudy }): ReactNode {
           ))}
         </ul>
       )}
-      {figures.warnings.map((warning) => (
-        <Note key={warning} tone="warn">
-          <div className="brief">{warning}</div>
-        </Note>
-      ))}
+      <Warnings of={figures.warnings} />
       <div className="abreast">
         <Part title="The plans side by side">
           <SideBySide plans={figures.plans} figures={figures} withPenalty />

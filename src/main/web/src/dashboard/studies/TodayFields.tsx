@@ -82,7 +82,7 @@ function Upload({ onStored }: { onStored(name: string): void }): ReactNode {
   return (
     <DialogButton className="link" label={label} title="Upload today's routes" action={{ label: "Upload", run }}>
       <label>
-        CSV, Excel, GeoJSON, GeoPackage or a zipped Shapefile
+        CSV, Excel, GeoJSON, GeoPackage, KML or a zipped Shapefile
         <input type="file" name="file" required />
         <small>
           A table has the columns route and street, and order if that is known. It takes the place of an earlier file of

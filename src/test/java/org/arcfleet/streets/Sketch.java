@@ -165,7 +165,8 @@ public final class Sketch {
                     street.forward ? street.kmh : 0,
                     street.backward ? street.kmh : 0,
                     street.form,
-                    Map.copyOf(street.attributes)));
+                    Map.copyOf(street.attributes),
+                    List.of()));
         }
         return new Network(segments, bans, side);
     }

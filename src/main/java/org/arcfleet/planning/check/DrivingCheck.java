@@ -83,7 +83,7 @@ final class DrivingCheck {
             driven.add(arc);
             faults.unless(!endsWithBan(driven), index, "it makes a banned turn");
             faults.unless(isOpen(arc, step), index, "the street is closed");
-            faults.unless(selection.mayEnter(vehicle, arc.segment()), index, "the vehicle may not enter the street");
+            faults.unless(selection.mayEnter(vehicle, arc), index, "the vehicle may not enter the street");
             faults.unless(isSlowEnough(vehicle, arc, step), index, "it is too fast");
         }
     }

@@ -98,15 +98,19 @@ final class Claims {
 
     /** An attribute lists several routes with semicolons between them. */
     private static Stream<String> routesOf(Segment segment, String field) {
-        return Stream.of(segment.attributes().getOrDefault(field, "").split(";", -1))
+        return segment.rows()
+                .flatMap(row ->
+                        Stream.of(row.attributes().getOrDefault(field, "").split(";", -1)))
                 .map(String::strip)
+                .distinct()
                 .filter(name -> !name.isEmpty());
     }
 
     /** The attribute as the network spells it. */
     private String field(String name) {
         Set<String> fields = network.segments().stream()
-                .flatMap(segment -> segment.attributes().keySet().stream())
+                .flatMap(Segment::rows)
+                .flatMap(row -> row.attributes().keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         return fields.contains(name)
                 ? name

@@ -56,8 +56,7 @@ record DepotCase(String title, String description, Fleet fleet) {
                 continue;
             }
             Reach reach = reaches.computeIfAbsent(
-                    selection.barredTo(vehicle),
-                    barred -> new Reach(network, turns, arc -> !barred.get(arc.segment())));
+                    selection.barredTo(vehicle), barred -> new Reach(network, turns, arc -> !barred.get(arc.index())));
             int part = reach.partAt(places.junctionOf(vehicle.depot()));
             if (tasks.stream()
                     .flatMap(task -> task.arcs().stream())

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.export.StudyFigures.StreetSet;
 import org.arcfleet.planning.export.StudyFigures.TodayFigures;
@@ -26,6 +27,7 @@ import org.arcfleet.streets.layers.Words;
 /** Today's routes in the planner's terms: a vehicle for each, its tasks, and their order as far as it is known. */
 final class Today {
     private static final int STREETS_NAMED = 5;
+    private static final double LEAST_COVERED_SHARE = 0.5;
 
     final Fleet fleet;
 
@@ -96,6 +98,7 @@ final class Today {
                 streets(territories.shared),
                 streets(territories.notServed));
 
+        warnOfCoverage(work, territories.unassigned);
         warnOfStreets();
         warnOfRoutes(claims.routes, programs.size(), passesBack);
     }
@@ -114,6 +117,24 @@ final class Today {
                         .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                         .map(Map.Entry::getKey)
                         .toList());
+    }
+
+    /** With most of the work on no route, "today" would be the planner's own guess, and any saving against it a fiction. */
+    private void warnOfCoverage(List<StreetTask> work, BitSet unassigned) {
+        double share = 1 - metres(work.stream().filter(task -> unassigned.get(task.segment()))) / metres(work.stream());
+        if (share < LEAST_COVERED_SHARE && !figures.unassignedOmitted()) {
+            warnings.add(
+                    0,
+                    String.format(
+                            Locale.ROOT,
+                            "Today's routes cover only %.0f%% of the work, so the comparison with them says little. Give all the routes, or compare on their streets alone with unassigned: omit.",
+                            100 * share));
+        }
+    }
+
+    private double metres(Stream<StreetTask> tasks) {
+        return tasks.mapToDouble(task -> network.segments().get(task.segment()).metres())
+                .sum();
     }
 
     private void warnOfStreets() {

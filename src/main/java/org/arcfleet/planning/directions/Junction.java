@@ -1,9 +1,12 @@
 package org.arcfleet.planning.directions;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcfleet.planning.plan.Direction.Manoeuvre;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Turn;
 
@@ -17,6 +20,9 @@ record Junction(Network network, Arc from, Arc to) {
 
     /** An exit is the obvious way on when every other is this much further from straight ahead. */
     private static final double OBVIOUS_DEGREES = 25;
+
+    private static final double AHEAD_METRES = 500;
+    private static final double AHEAD_DEGREES = 20;
 
     Manoeuvre manoeuvre() {
         if (to.equals(from.reversed())) {
@@ -75,6 +81,23 @@ record Junction(Network network, Arc from, Arc to) {
     /** Whether the street just ends here. */
     boolean isDeadEnd() {
         return otherArms().isEmpty();
+    }
+
+    /** Whether a main road ends here only because the map does. A highway has no dead end, and a collector none with nothing of the map ahead. */
+    boolean isEdgeOfMap() {
+        Segment road = network.segment(from);
+        LonLat end = network.junction(network.head(from));
+        return isDeadEnd()
+                && road.roadClass().compareTo(RoadClass.TERTIARY) <= 0
+                && !road.attributes().containsKey("noexit")
+                && (road.roadClass() != RoadClass.TERTIARY
+                        || IntStream.range(0, network.junctionCount())
+                                .mapToObj(network::junction)
+                                .noneMatch(other -> !other.equals(end)
+                                        && other.metresTo(end) < AHEAD_METRES
+                                        && Math.abs(Math.IEEEremainder(
+                                                        end.bearingTo(other) - network.endBearing(from), 360))
+                                                < AHEAD_DEGREES));
     }
 
     /** The name of another street that meets here; empty when there is none. */

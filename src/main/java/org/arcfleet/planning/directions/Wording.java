@@ -41,12 +41,18 @@ public final class Wording {
             case RIGHT -> "Turn right" + onto;
             case SHARP_LEFT -> "Turn sharp left" + onto;
             case SHARP_RIGHT -> "Turn sharp right" + onto;
-            case U_TURN ->
-                junction.isDeadEnd()
-                        ? "Turn around at the dead end" + (to.street().isEmpty() ? "" : " of " + name(to))
-                        : at(cross, "Make a U-turn on " + name(to));
+            case U_TURN -> turnAround(junction, to);
             default -> same ? at(cross, "Continue on " + name(to)) : "Continue" + onto;
         };
+    }
+
+    private static String turnAround(Junction junction, Segment street) {
+        if (junction.isEdgeOfMap()) {
+            return "Where the map ends, find a safe place to turn around on " + name(street);
+        }
+        return junction.isDeadEnd()
+                ? "Turn around at the dead end" + (street.street().isEmpty() ? "" : " of " + name(street))
+                : at(junction.crossStreet(), "Make a U-turn on " + name(street));
     }
 
     private static String at(String crossStreet, String instruction) {

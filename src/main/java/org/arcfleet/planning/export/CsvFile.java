@@ -3,7 +3,11 @@ package org.arcfleet.planning.export;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.arcfleet.planning.plan.Direction;
@@ -12,18 +16,18 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.jspecify.annotations.Nullable;
 
-/** Writes {@code routes.csv}: one row a step. */
+/** Writes {@code routes.csv}: one row a step. With miles, a column of those is added. */
 final class CsvFile {
     /** The byte-order mark makes Excel read UTF-8. */
     private static final String HEADER = "\uFEFFroute,vehicle,seq,action,mode,segment,street,priority,start,end,load,"
-            + "metres,from_lon,from_lat,to_lon,to_lat,directions,product\r\n";
+            + "metres,from_lon,from_lat,to_lon,to_lat,directions,product";
 
     private static final String FORMULA_STARTS = "=+-@";
 
     private CsvFile() {}
 
-    static void write(Plan plan, Writer out) throws IOException {
-        out.write(HEADER);
+    static void write(Plan plan, Units units, Writer out) throws IOException {
+        out.write(HEADER + (units == Units.MILES ? ",miles" : "") + "\r\n");
         var times = new Timestamps(plan.zone());
         var row = new StringBuilder();
         int number = 0;
@@ -36,8 +40,7 @@ final class CsvFile {
             for (int index = 0; index < route.steps().size(); index++) {
                 Step step = route.steps().get(index);
                 row.setLength(0);
-                CSVFormat.RFC4180.printRecord(
-                        row,
+                List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(
                         number,
                         text(route.vehicle()),
                         index + 1,
@@ -55,7 +58,12 @@ final class CsvFile {
                         Formats.degrees(step.line().last().lon()),
                         Formats.degrees(step.line().last().lat()),
                         text(directions.get(index)),
-                        text(step.product()));
+                        text(step.product())));
+                if (units == Units.MILES) {
+                    cells.add(String.format(
+                            Locale.ROOT, "%.4f", units.count(step.line().metres())));
+                }
+                CSVFormat.RFC4180.printRecord(row, cells.toArray());
                 out.append(row);
             }
         }

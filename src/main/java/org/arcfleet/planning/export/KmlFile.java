@@ -1,5 +1,7 @@
 package org.arcfleet.planning.export;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -54,8 +56,11 @@ final class KmlFile {
             out.write("<Placemark><name>" + line + ". " + text(direction.text()) + "</name><TimeSpan><begin>"
                     + times.of(steps.get(0).start()) + "</begin><end>"
                     + times.of(steps.get(steps.size() - 1).end()) + "</end></TimeSpan><styleUrl>#"
-                    + (direction.action() == Step.Action.SERVE ? "serve-" : "drive-") + colour + "</styleUrl>"
-                    + geometry(points) + "</Placemark>\n");
+                    + (direction.action() == Step.Action.SERVE ? "serve-" : "drive-") + colour
+                    + "</styleUrl><ExtendedData>" + data("route", text(route.vehicle()))
+                    + data("seq", Integer.toString(line))
+                    + data("action", Formats.word(requireNonNullElse(direction.action(), Step.Action.WAIT)))
+                    + data("direction", "forward") + "</ExtendedData>" + geometry(points) + "</Placemark>\n");
         }
         out.write("</Folder>\n");
     }
@@ -63,6 +68,10 @@ final class KmlFile {
     /** Viewers show a name or a description as HTML, so markup in one must not survive the reading of the XML. */
     private static String text(String value) {
         return Formats.escaped(value.replace('<', '‹').replace('>', '›'));
+    }
+
+    private static String data(String name, String value) {
+        return "<Data name=\"" + name + "\"><value>" + value + "</value></Data>";
     }
 
     private static String style(String id, String colour, int width) {

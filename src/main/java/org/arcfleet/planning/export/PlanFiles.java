@@ -59,7 +59,8 @@ public final class PlanFiles {
     }
 
     /** Writes one of the {@link #names}, and leaves the stream open. */
-    public static void write(Plan plan, String name, Units units, OutputStream stream) throws IOException {
+    public static void write(Plan metric, String name, Units units, OutputStream stream) throws IOException {
+        Plan plan = units.inText(metric);
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         switch (name) {
             case FIGURES ->
@@ -69,7 +70,7 @@ public final class PlanFiles {
             case REPORT -> new Report(plan, units, out).write();
             case PACKAGE -> GeoPackageFile.write(plan, stream);
             case KML -> KmlFile.write(plan, out);
-            case TABLE -> CsvFile.write(plan, out);
+            case TABLE -> CsvFile.write(plan, units, out);
             default -> new GpxFile(out).write(route(plan, name));
         }
         out.flush();

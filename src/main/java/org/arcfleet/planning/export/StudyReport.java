@@ -60,7 +60,7 @@ public final class StudyReport {
         }
         out.write("</ul>\n");
         for (String warning : figures.warnings()) {
-            out.write("<p class=\"warning\">" + escaped(warning) + "</p>\n");
+            out.write("<p class=\"warning\">" + escaped(units.inText(warning)) + "</p>\n");
         }
         out.write("<h2>The plans side by side</h2>\n");
         writeTable(tables.comparison());

@@ -27,6 +27,10 @@ public record Direction(
         return new Direction(otherStep, manoeuvre, exit, street, action, metres, instruction, text);
     }
 
+    Direction withText(String other) {
+        return new Direction(step, manoeuvre, exit, street, action, metres, instruction, other);
+    }
+
     /** What the driver does at the start of the stretch. */
     public enum Manoeuvre {
         DEPART,

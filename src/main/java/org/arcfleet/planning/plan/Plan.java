@@ -3,6 +3,8 @@ package org.arcfleet.planning.plan;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.arcfleet.planning.program.Preset;
 import org.arcfleet.planning.program.Program;
@@ -51,6 +53,36 @@ public record Plan(
                 parts,
                 workload,
                 warnings);
+    }
+
+    /** With other words for its warnings and reasons, and for each line of its directions. */
+    public Plan reworded(UnaryOperator<String> sentence, Function<Direction, String> direction) {
+        return new Plan(
+                preset,
+                objective,
+                priorities,
+                zone,
+                start,
+                routes.stream()
+                        .map(route -> new Route(
+                                route.vehicle(),
+                                route.steps(),
+                                route.directions().stream()
+                                        .map(line -> line.withText(direction.apply(line)))
+                                        .toList(),
+                                route.past(),
+                                route.stranded()))
+                        .toList(),
+                idleVehicles,
+                unserved.stream()
+                        .map(task -> task.withReason(sentence.apply(task.reason())))
+                        .toList(),
+                costSeconds,
+                lowerBoundSeconds,
+                keptShare,
+                parts,
+                workload,
+                warnings.stream().map(sentence).toList());
     }
 
     /** With these warnings before its own, each once. */

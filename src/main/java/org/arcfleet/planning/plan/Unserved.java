@@ -24,6 +24,10 @@ public record Unserved(
         return new TaskId(segment, pass);
     }
 
+    Unserved withReason(String other) {
+        return new Unserved(segment, pass, forward, street, priority, cause, other, line);
+    }
+
     /** The kinds of reason, for counting and filtering. */
     public enum Cause {
         CLOSED,

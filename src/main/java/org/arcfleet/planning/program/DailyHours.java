@@ -29,7 +29,7 @@ public record DailyHours(Set<DayOfWeek> days, LocalTime from, LocalTime until) {
         if (!form.matches()) {
             throw new BadInputException("\"" + text + "\" is not hours such as 07:30-08:30 or Mon-Fri 07:30-08:30");
         }
-        boolean toMidnight = form.group(3).equals("24:00");
+        boolean toMidnight = form.group(3).matches("24:00(:00)?");
         LocalTime from = time(form.group(2));
         LocalTime until = toMidnight ? LocalTime.MIDNIGHT : time(form.group(3));
         if (from.equals(until) && !toMidnight) {

@@ -73,7 +73,8 @@ public record Program(
      * @param rules the preset's and then the program's own; a later one overrides an earlier
      * @param deadlines by priority, how long after the start its work must be done
      * @param split whether a task's load may be shared between trips
-     * @param warnings about the layers and tables that the program names
+     * @param tables for each layer and table that the program names, which of its columns were used
+     * @param warnings about those layers and tables
      */
     public record Work(
             @Nullable Selector serve,
@@ -82,6 +83,7 @@ public record Program(
             List<ServicePoint> points,
             List<ListedDemand> demand,
             boolean split,
+            List<String> tables,
             List<String> warnings) {}
 
     /**
@@ -165,7 +167,8 @@ public record Program(
     }
 
     private Program withWork(List<Rule> rules, boolean split) {
-        var other = new Work(work.serve, rules, work.deadlines, work.points, work.demand, split, work.warnings);
+        var other = new Work(
+                work.serve, rules, work.deadlines, work.points, work.demand, split, work.tables, work.warnings);
         return new Program(
                 network,
                 preset,

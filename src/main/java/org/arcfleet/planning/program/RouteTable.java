@@ -5,18 +5,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.arcfleet.planning.program.TodaysRoutes.Entry;
 import org.arcfleet.planning.program.TodaysRoutes.Unassigned;
 import org.arcfleet.streets.Where;
 import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.StreetNameFields;
 import org.arcfleet.streets.layers.Words;
 import org.arcfleet.streets.match.TravelDirection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
 
 /** Reads today's routes from a table or a layer, or notes the attribute that holds them. */
 final class RouteTable {
@@ -24,8 +28,12 @@ final class RouteTable {
             "routename routeid routeno routenumber zone zonename zoneid district territory beat tour bezirk vehicle truck";
 
     /** In a table of streets these would be the street's. */
-    private static final String NAMES_OF_SHAPES = " label name";
+    private static final String NAMES_OF_SHAPES = " folder label name";
 
+    private static final Pattern TIMESTAMP = Pattern.compile("(.*[T ])?\\d{1,2}:\\d\\d.*|1\\d{9}(\\d{3})?(\\.\\d+)?");
+    private static final Pattern OF_A_GPS_LOG =
+            Pattern.compile("speed|heading|bearing|course|odometer|hdop|satellit|ignition");
+    private static final int FEWEST_FIXES = 10;
     private static final double MAX_ORDER = 1e9;
 
     /** What a plan's own files call the steps that are no drive along a street. */
@@ -72,6 +80,7 @@ final class RouteTable {
     private static List<Entry> entries(Sheet sheet, Value value, List<String> warnings) {
         Layer layer = sheet.layer;
         boolean hasShapes = !layer.crs().isEmpty();
+        refuseGpsLog(sheet, value);
         String route = sheet.column("route", ROUTES + (hasShapes ? NAMES_OF_SHAPES : ""));
         if (route == null) {
             throw value.refusal(layer.name() + " has no column route, zone or district. " + layer.fieldList()
@@ -81,21 +90,31 @@ final class RouteTable {
         }
         String vehicle = sheet.column("vehicle", "truck");
         String segment = sheet.column("segment", "");
-        String sourceId = sheet.column("sourceId", "wayid osmid segmentid segid");
-        String street = sheet.column("street", "streetname road roadname strasse straße" + (hasShapes ? "" : " name"));
+        String knownId = sheet.column("sourceId", "wayid osmid segmentid segid");
+        String sourceId = knownId == null && !hasShapes ? sheet.likelySourceId() : knownId;
+        StreetNameFields street =
+                sheet.street("streetname road roadname strasse straße" + (hasShapes ? "" : " name"), !hasShapes);
         String order = sheet.column("order", "seq sequence step stop stopno position reihenfolge");
         String direction = sheet.column("direction", hasShapes ? "forward" : "forward dir heading richtung");
         String action = sheet.column("action", "");
         sheet.checkRoles();
-        if (segment == null && sourceId == null && street == null && !hasShapes) {
+
+        if (segment == null && sourceId == null && street.fields().isEmpty() && !hasShapes) {
             throw value.refusal(layer.name() + " has no column street, segment or sourceId, and no geometry. "
                     + layer.fieldList() + " Name one with columns: {street: NAME}");
         }
-        if (!hasShapes
-                && (order == null || (direction == null && action == null))
-                && !sheet.unusedColumns().isEmpty()) {
-            warnings.add(
-                    layer.name() + ": These columns were not used: " + Words.some(sheet.unusedColumns(), 12) + ".");
+        if (order == null) {
+            sheet.use.tookDefault("The order of a route's streets is not known.");
+        }
+        if (!hasShapes && direction == null && action == null) {
+            sheet.use.tookDefault("A street may be driven either way.");
+        }
+        if (sheet.use.needsWarning()
+                && (!hasShapes
+                        || sheet.rows.stream()
+                                .anyMatch(row ->
+                                        row.geometry() != null && row.geometry().getDimension() < 2))) {
+            warnings.add(sheet.use.toString());
         }
 
         var notes = new RowNotes();
@@ -112,7 +131,7 @@ final class RouteTable {
             }
             Geometry shape = row.geometry();
             boolean isArea = shape != null && shape.getDimension() == 2;
-            List<Where> where = where(row, segment, sourceId, street);
+            List<Where> where = where(row, segment, sourceId, street.of(row), knownId == null);
             if (where.isEmpty() || row.value(route).isEmpty()) {
                 notes.add(Origin.of(layer, row), "Left out, for want of a " + (where.isEmpty() ? "street." : "route."));
             } else {
@@ -154,9 +173,36 @@ final class RouteTable {
         return marked;
     }
 
-    /** A column of segments may hold Arcfleet's ids or the map's own. */
+    /** A truck's fixes lie on every street that it passes, served or not, and miss those between them. */
+    private static void refuseGpsLog(Sheet sheet, Value value) {
+        Layer layer = sheet.layer;
+        boolean points = 2
+                        * sheet.rows.stream()
+                                .filter(row -> row.geometry() instanceof Point)
+                                .count()
+                > sheet.rows.size();
+        Optional<String> time = sheet.use.unused().stream()
+                .filter(field -> points && layer.share(field, TIMESTAMP.asMatchPredicate()) > 0.9)
+                .findFirst();
+        boolean said = sheet.keys
+                .or("columns", Map.<String, Value>of(), Value::entries)
+                .containsKey("order");
+        boolean ordered = layer.field("order", "seq", "sequence", "step", "stop", "stopno", "reihenfolge")
+                .isPresent();
+        if (time.isPresent()
+                && !said
+                && (!layer.fieldsLike(OF_A_GPS_LOG).isEmpty()
+                        || (!ordered && layer.values(time.get()).distinct().count() >= FEWEST_FIXES))) {
+            throw value.refusal(
+                    layer.name() + " looks like a GPS log: its rows are points, with times in " + time.get()
+                            + ". A log shows where trucks went, and not which streets are theirs. Give the routes as a table of streets, as lines or as districts."
+                            + " If each row is a stop of a route, name the column that orders them in a study, with columns: {order: NAME}");
+        }
+    }
+
+    /** A column of segments may hold Arcfleet's ids or the map's own. One that only looks like ids may be of another map. */
     private static List<Where> where(
-            Row row, @Nullable String segment, @Nullable String sourceId, @Nullable String street) {
+            Row row, @Nullable String segment, @Nullable String sourceId, String street, boolean idsInDoubt) {
         List<Where> where = new ArrayList<>();
         if (!row.value(segment).isEmpty()) {
             where.add(new Where.Segments(List.of(row.value(segment))));
@@ -166,11 +212,14 @@ final class RouteTable {
         if (shape != null && !shape.isEmpty()) {
             where.add(new Where.Shape(shape));
         }
-        if (where.isEmpty() && !row.value(sourceId).isEmpty()) {
+        if (!where.isEmpty()) {
+            return where;
+        }
+        if (!row.value(sourceId).isEmpty()) {
             where.add(new Where.SourceIds(List.of(row.value(sourceId))));
         }
-        if (where.isEmpty() && !row.value(street).isEmpty()) {
-            where.add(new Where.Street(row.value(street)));
+        if ((where.isEmpty() || idsInDoubt) && !street.isEmpty()) {
+            where.add(new Where.Street(street));
         }
         return where;
     }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -23,6 +23,8 @@ import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.Numbers;
 import org.arcfleet.streets.layers.ReadOptions;
 import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.StreetIdFields;
+import org.arcfleet.streets.layers.StreetNameFields;
 import org.arcfleet.streets.layers.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +39,8 @@ final class Sheet {
     final Layer layer;
     final List<Row> rows;
 
+    final ColumnUse use;
     private final Numbers numbers;
-    private final Set<String> used = new HashSet<>();
     private final Set<String> roles = new TreeSet<>();
 
     /** Takes a file's name, or a mapping that names it and may have these keys too. */
@@ -51,12 +53,13 @@ final class Sheet {
         ReadOptions options = ReadOptions.of(given, ReadOptions.OF_FILES);
         layer = keys.required(FILE).parsed(name -> files.read(name, options));
         numbers = new Numbers(layer);
+        use = new ColumnUse(layer);
         layer.notes().forEach(note -> warnings.add(layer.name() + ": " + note));
         Stream<Row> chosen = layer.rows().stream();
         for (var attribute : Wanted.read(keys.find("attributes")).entrySet()) {
             String field = layer.requiredField(attribute.getKey());
             Predicate<String> wanted = Wanted.anyOf(attribute.getValue());
-            used.add(field);
+            use.use("choice of rows", List.of(field));
             chosen = chosen.filter(row -> wanted.test(row.value(field)));
         }
         rows = chosen.toList();
@@ -75,25 +78,73 @@ final class Sheet {
     @Nullable
     String column(String role, String otherNames) {
         roles.add(role);
-        Value named =
-                keys.or("columns", Map.<String, Value>of(), Value::entries).get(role);
+        Value named = namedColumn(role);
         String field = named == null
                 ? layer.field((role + " " + otherNames).strip().split(" ")).orElse(null)
                 : named.is("none") ? null : named.parsed(layer::requiredField);
-        used.add(field);
+        use.use(role, Stream.ofNullable(field).toList());
         return field;
+    }
+
+    private @Nullable Value namedColumn(String role) {
+        return keys.or("columns", Map.<String, Value>of(), Value::entries).get(role);
+    }
+
+    /**
+     * For a role that has no {@link #column}: the one column of numbers whose name is like it. It is only named in a warning if there are
+     * several, or if it is not to be taken.
+     */
+    @Nullable
+    String likelyColumn(String role, Pattern like, boolean mayTake) {
+        List<String> likely = layer.fieldsLike(like).stream()
+                .filter(field -> namedColumn(role) == null && use.unused().contains(field))
+                .filter(field -> layer.share(field, value -> value.matches("\\d[\\d.,: ]*[a-zA-Z]{0,7}")) > 0.9)
+                .toList();
+        if (mayTake
+                && likely.size() == 1
+                && layer.values(likely.get(0)).allMatch(value -> value.matches("\\d{1,6}([.,](\\d\\d?|\\d{4,}))?"))) {
+            use.use(role, likely);
+            use.doubt("If " + likely.get(0) + " is not the " + role + ", add columns: {" + role + ": none}.");
+            return likely.get(0);
+        }
+        likely.stream()
+                .limit(1)
+                .forEach(field ->
+                        use.doubt("If " + field + " is the " + role + ", add columns: {" + role + ": " + field + "}."));
+        return null;
+    }
+
+    /** The columns with a street's name: one, or its parts. With no {@code byValues}, they are found by their names alone. */
+    StreetNameFields street(String otherNames, boolean byValues) {
+        roles.add("street");
+        Value named = namedColumn("street");
+        Optional<String> found = layer.field(("street " + otherNames).split(" "))
+                .or(() -> byValues
+                        ? StreetNameFields.find(layer, List.of()).filter(use.unused()::contains)
+                        : Optional.empty());
+        StreetNameFields names = named == null || named.is("none")
+                ? found.filter(field -> named == null)
+                        .map(field -> StreetNameFields.around(layer, field))
+                        .orElse(new StreetNameFields(List.of()))
+                : named.parsed(chosen -> StreetNameFields.named(layer, chosen));
+        use.use("street", names.fields());
+        return names;
+    }
+
+    /** With no {@link #column} of source ids: one with a name that cities give to their own ids. It may be of another map. */
+    @Nullable
+    String likelySourceId() {
+        List<String> likely = StreetIdFields.of(layer).stream()
+                .filter(field -> namedColumn("sourceId") == null && use.unused().contains(field))
+                .limit(1)
+                .toList();
+        use.use("sourceId", likely);
+        return likely.isEmpty() ? null : likely.get(0);
     }
 
     /** Once every role has been asked for, refuses any other that the program has named a column for. */
     void checkRoles() {
         keys.optional("columns", columns -> columns.fields(roles.toArray(String[]::new)));
-    }
-
-    List<String> unusedColumns() {
-        return layer.fields().stream()
-                .filter(field -> !used.contains(field)
-                        && rows.stream().anyMatch(row -> !row.value(field).isEmpty()))
-                .toList();
     }
 
     /** A weight in kilograms. A cell, or else the column's name, may give another unit. Null where the row has no value. */
@@ -128,7 +179,7 @@ final class Sheet {
         return number == null ? null : number.intValue();
     }
 
-    /** Such as 7h30m or 7:30. A bare number is in the unit that the column's name gives, or else in this one. */
+    /** Such as 7h30m, or 7:30 unless the column's name speaks of minutes. A bare number is in the unit that the column's name gives, or else in this one. */
     @Nullable
     Duration duration(Row row, @Nullable String field, Duration unit) {
         String text = Words.brief(row.value(field)).toLowerCase(Locale.ROOT);
@@ -136,7 +187,8 @@ final class Sheet {
             return null;
         }
         if (text.matches(".*[a-z:].*")) {
-            String spelt = text.replaceFirst("^(\\d+):(\\d\\d)$", "$1h$2m")
+            boolean inMinutes = field.matches("(?i)(?!.*\\bh).*(mm?:ss|min).*");
+            String spelt = text.replaceFirst("^(\\d+):(\\d\\d)$", inMinutes ? "$1m$2s" : "$1h$2m")
                     .replaceFirst("^(\\d+):(\\d\\d):(\\d\\d)$", "$1h$2m$3s")
                     .replace(',', '.')
                     .replaceAll("hours?|hrs?", "h")

@@ -9,16 +9,20 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Where;
 import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.StreetNameFields;
 import org.arcfleet.streets.layers.Words;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -29,9 +33,16 @@ final class Tables {
     private static final String DATES = "servicedate pickupdate collectiondate duedate datum";
     private static final String LOADS = "weight kg loadkg weightkg amount menge gewicht";
 
+    private static final Pattern LIKE_A_LOAD = Pattern.compile(
+            "^(?!.*(max|limit|capac|tare|empty|upload|download|id$)).*(weight|wgt|load|kg$|lbs?$|gewicht|poids|peso|menge|tonn|quantit|amount)");
+    private static final Pattern LIKE_A_TIME =
+            Pattern.compile("duration|dwell|stoptime|min(ute)?s?$|sec(ond)?s?$|dauer|duree|duracion");
+    private static final Pattern LIKE_A_PRIORITY = Pattern.compile("prio|urgen|severity");
+
     private final ProgramFiles files;
     private final List<String> warnings = new ArrayList<>();
     private final RowNotes notes = new RowNotes();
+    private final Set<String> readings = new LinkedHashSet<>();
 
     Tables(ProgramFiles files) {
         this.files = files;
@@ -43,10 +54,16 @@ final class Tables {
                 .toList();
     }
 
+    /** For each table, which of its columns were used and which were not. */
+    List<String> readings() {
+        return List.copyOf(readings);
+    }
+
     /** The rows of a second layer, for choosing streets by their geometry. */
     List<Listed> overlay(Value value) {
         var sheet = new Sheet(value, files, warnings, List.of());
         sheet.checkRoles();
+        report(sheet);
         return placed(sheet)
                 .map(row -> new Listed(Origin.of(sheet.layer, row), new Where.Shape(requireNonNull(row.geometry()))))
                 .toList();
@@ -59,13 +76,27 @@ final class Tables {
         String name = sheet.column("name", "address pen label description");
         String product = sheet.column("product", "feed feedtype ration");
         Function<Row, List<DailyHours>> windows = sheet.windows();
-        String load = sheet.column("load", LOADS);
-        String time = sheet.column("time", "servicetime duration minutes seconds");
+        String load = Optional.ofNullable(sheet.column("load", LOADS))
+                .orElseGet(() -> sheet.likelyColumn("load", LIKE_A_LOAD, sheet.keys.find("load") == null));
+        String time = Optional.ofNullable(sheet.column("time", "servicetime duration minutes seconds"))
+                .orElseGet(() -> sheet.likelyColumn("time", LIKE_A_TIME, false));
         Function<Row, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
         sheet.checkRoles();
+        String usualLoad = "a load of "
+                + BigDecimal.valueOf(usual.load()).stripTrailingZeros().toPlainString() + " kg, the default.";
+        if (load == null && sheet.keys.find("load") == null) {
+            sheet.use.tookDefault("Each point has " + usualLoad);
+        }
+        if (time == null && sheet.keys.find("time") == null) {
+            sheet.use.tookDefault("Each stop takes " + Durations.format(usual.time()) + ", the default.");
+        }
+        report(sheet);
         List<ServicePoint> points = new ArrayList<>();
         placed(sheet).forEach(row -> {
             var origin = Origin.of(sheet.layer, row);
+            if (load != null && row.value(load).isEmpty() && sheet.keys.find("load") == null) {
+                notes.add(origin, "No " + load + " is given, and so " + usualLoad);
+            }
             Geometry shape = requireNonNull(row.geometry());
             Duration stop = requireNonNullElse(sheet.duration(row, time, Duration.ofSeconds(1)), usual.time());
             if (stop.compareTo(WorkReader.LONGEST_STOP) > 0) {
@@ -96,43 +127,65 @@ final class Tables {
     List<ListedDemand> demand(Value value) {
         var sheet = new Sheet(value, files, warnings, List.of());
         String segment = sheet.column("segment", "");
-        String sourceId = sheet.column("sourceId", "wayid osmid segmentid segid");
-        String street = sheet.column("street", "streetname road roadname strasse straße name");
-        String quantity = sheet.column("quantity", "demand load qty " + LOADS);
-        String priority = sheet.column("priority", "prio priorität");
+        String knownId = sheet.column("sourceId", "wayid osmid segmentid segid");
+        String sourceId = knownId == null ? sheet.likelySourceId() : knownId;
+        StreetNameFields street = sheet.street("streetname road roadname strasse straße name", true);
+        String quantity = Optional.ofNullable(sheet.column("quantity", "demand load qty " + LOADS))
+                .orElseGet(() -> sheet.likelyColumn("quantity", LIKE_A_LOAD, false));
+        String priority = Optional.ofNullable(sheet.column("priority", "prio priorität"))
+                .orElseGet(() -> sheet.likelyColumn("priority", LIKE_A_PRIORITY, false));
         Function<Row, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
         sheet.checkRoles();
         if (segment == null
                 && sourceId == null
-                && street == null
+                && street.fields().isEmpty()
                 && sheet.layer.crs().isEmpty()) {
             throw value.refusal(sheet.layer.name() + " has no column street, segment or sourceId, and no geometry. "
                     + sheet.layer.fieldList() + " Name one with columns: {street: NAME}");
         }
-        if (quantity == null || priority == null) {
-            noteUnused(sheet);
+        if (quantity == null) {
+            sheet.use.tookDefault("No row adds a load.");
+        }
+        if (priority == null) {
+            sheet.use.tookDefault("Each street has the priority that the rules give it.");
         }
         List<ListedDemand> demand = new ArrayList<>();
         for (Row row : sheet.rows) {
-            Geometry shape = row.geometry();
-            Where where = !row.value(segment).isEmpty()
-                    ? new Where.Segments(List.of(row.value(segment)))
-                    : shape != null && !shape.isEmpty()
-                            ? new Where.Shape(shape)
-                            : !row.value(sourceId).isEmpty()
-                                    ? new Where.SourceIds(List.of(row.value(sourceId)))
-                                    : !row.value(street).isEmpty() ? new Where.Street(row.value(street)) : null;
+            Where.Street name = street.of(row).isEmpty() ? null : new Where.Street(street.of(row));
+            Where where =
+                    Optional.ofNullable(exactPlace(row, segment, sourceId)).orElse(name);
             if (where == null) {
                 notes.add(Origin.of(sheet.layer, row), "Left out, for want of a street.");
             } else {
                 demand.add(new ListedDemand(
                         new Listed(Origin.of(sheet.layer, row), where),
+                        where instanceof Where.SourceIds && knownId == null ? name : null,
                         requireNonNullElse(sheet.load(row, quantity), 0.0),
                         sheet.wholeNumber(row, priority, 1, Rule.MAX_PRIORITY),
                         date.apply(row)));
             }
         }
+        Map.of("coordinates", Where.Shape.class, "sourceId", Where.SourceIds.class, "street", Where.Street.class)
+                .forEach((role, kind) -> {
+                    if (demand.stream()
+                            .noneMatch(
+                                    row -> kind.isInstance(row.streets().where()) || kind.isInstance(row.byName()))) {
+                        sheet.use.passOver(role);
+                    }
+                });
+        report(sheet);
         return demand;
+    }
+
+    private static @Nullable Where exactPlace(Row row, @Nullable String segment, @Nullable String sourceId) {
+        Geometry shape = row.geometry();
+        if (!row.value(segment).isEmpty()) {
+            return new Where.Segments(List.of(row.value(segment)));
+        }
+        if (shape != null && !shape.isEmpty()) {
+            return new Where.Shape(shape);
+        }
+        return row.value(sourceId).isEmpty() ? null : new Where.SourceIds(List.of(row.value(sourceId)));
     }
 
     /** Each row as the entry of a program that it stands for, so that one reader checks both. The entry's own keys fill the gaps. */
@@ -164,7 +217,9 @@ final class Tables {
                         .map(length -> length.toSeconds() + "s")
                         .orElse(null));
         sheet.checkRoles();
-        noteUnused(sheet);
+        sheet.use.passOver("coordinates");
+        sheet.use.tookDefault("What a row leaves out comes from the keys beside the file, or else from the preset.");
+        report(sheet);
         return sheet.rows.stream()
                 .map(row -> {
                     String place = Origin.of(sheet.layer, row).toString();
@@ -183,10 +238,10 @@ final class Tables {
                 .toList();
     }
 
-    private void noteUnused(Sheet sheet) {
-        if (!sheet.unusedColumns().isEmpty()) {
-            warnings.add(sheet.layer.name() + ": These columns were not used: " + Words.some(sheet.unusedColumns(), 12)
-                    + ".");
+    private void report(Sheet sheet) {
+        readings.add(sheet.use.toString());
+        if (sheet.use.needsWarning()) {
+            warnings.add(sheet.use.toString());
         }
     }
 

@@ -55,6 +55,7 @@ final class WorkReader {
                         .flatMap(value -> tables.demand(value).stream())
                         .toList(),
                 program.or("split", preset == Preset.FEED || preset == Preset.MAIL, Value::flag),
+                tables.readings(),
                 tables.warnings());
     }
 

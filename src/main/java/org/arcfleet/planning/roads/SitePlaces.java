@@ -1,19 +1,26 @@
 package org.arcfleet.planning.roads;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.planning.program.Site;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Reach;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.Segment;
 
 /**
  * The junction that each site attaches to: the nearest that vehicles can reach and leave.
+ *
+ * <p>No yard opens on a motorway, a ramp, a bridge or a tunnel, so a junction on those is taken only if no other is near.
  *
  * <p>Where several separate parts of the network are near, it takes the largest, so that a stub behind a gate does not
  * capture a depot.
@@ -49,6 +56,10 @@ public final class SitePlaces {
                         network.junction(open),
                         network.junction(open).metresTo(site.at())));
             }
+            if (!suitsAYard(junction)) {
+                warnings.add("No ordinary street is near site " + site.name() + ". Routes use the junction at "
+                        + network.junction(junction) + ", on a motorway, a ramp, a bridge or a tunnel.");
+            }
             junctions.put(site, open == NONE ? junction : open);
         }
     }
@@ -62,19 +73,47 @@ public final class SitePlaces {
     }
 
     private int attach(LonLat place, Reach reach) {
-        int best = NONE;
-        int bestSize = 0;
-        double bestMetres = 0;
-        for (int junction = 0; junction < network.junctionCount(); junction++) {
-            double metres = network.junction(junction).metresTo(place);
-            int size = metres <= MAX_METRES ? reach.size(reach.partAt(junction)) : 0;
-            if (size > bestSize || (size > 0 && size == bestSize && metres < bestMetres)) {
-                best = junction;
-                bestSize = size;
-                bestMetres = metres;
-            }
+        List<Integer> near = IntStream.range(0, network.junctionCount())
+                .filter(junction -> network.junction(junction).metresTo(place) <= MAX_METRES
+                        && reach.partAt(junction) != Reach.NO_PART)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        junction -> network.junction(junction).metresTo(place)))
+                .toList();
+        int size = near.stream()
+                .mapToInt(junction -> reach.size(reach.partAt(junction)))
+                .max()
+                .orElse(0);
+        List<Integer> ofLargest = near.stream()
+                .filter(junction -> reach.size(reach.partAt(junction)) == size)
+                .toList();
+        if (ofLargest.isEmpty() || suitsAYard(ofLargest.get(0))) {
+            return ofLargest.isEmpty() ? NONE : ofLargest.get(0);
         }
-        return best;
+        // The next nearest junction may lie across the motorway, so the street that passes nearest counts.
+        return ofLargest.stream()
+                .filter(this::suitsAYard)
+                .min(Comparator.comparingDouble(junction -> network.arms(junction).stream()
+                        .map(network::segment)
+                        .filter(SitePlaces::hasFrontage)
+                        .mapToDouble(street -> street.line().metresFrom(place))
+                        .min()
+                        .orElseThrow()))
+                .orElse(ofLargest.get(0));
+    }
+
+    private boolean suitsAYard(int junction) {
+        List<Segment> arms =
+                network.arms(junction).stream().map(network::segment).toList();
+        return arms.stream().noneMatch(arm -> arm.roadClass() == RoadClass.MOTORWAY && arm.form() != Segment.Form.RAMP)
+                && arms.stream().anyMatch(SitePlaces::hasFrontage);
+    }
+
+    private static boolean hasFrontage(Segment street) {
+        return street.form() != Segment.Form.RAMP
+                && Stream.of("motorroad", "bridge", "tunnel")
+                        .allMatch(key ->
+                                street.attributes().getOrDefault(key, "no").matches("(?i)no|n|f|false|0"));
     }
 
     private BadInputException refusal(Site site, Reach usual) {

@@ -42,7 +42,7 @@ public final class Territory {
     /**
      * Measures the network.
      *
-     * @param barredTo the segments that a vehicle may not enter
+     * @param barredTo the indices of the arcs that a vehicle may not enter
      */
     public Territory(
             Network network,
@@ -68,10 +68,8 @@ public final class Territory {
         for (int index = 0; index < graphOf.length; index++) {
             Vehicle vehicle = program.vehicles().get(index);
             graphOf[index] = graphByBarred.computeIfAbsent(barredTo.apply(vehicle), barred -> {
-                graphs.add(driving.graph()
-                        .without(label ->
-                                label >= 0 && barred.get(Arc.ofIndex(label).segment())));
-                reaches.add(new Reach(network, turns, open.and(arc -> !barred.get(arc.segment()))));
+                graphs.add(driving.graph().without(label -> label >= 0 && barred.get(label)));
+                reaches.add(new Reach(network, turns, open.and(arc -> !barred.get(arc.index()))));
                 return graphs.size() - 1;
             });
             ranges.addAll(ranges(reaches.get(graphOf[index]), List.of(vehicle.depot())));

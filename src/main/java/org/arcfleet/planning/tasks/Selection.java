@@ -8,15 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.planning.program.Listed;
+import org.arcfleet.planning.program.ListedDemand;
 import org.arcfleet.planning.program.RowNotes;
 import org.arcfleet.planning.program.Selector;
 import org.arcfleet.planning.program.Vehicle;
 import org.arcfleet.planning.program.Wanted;
+import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Dimensions;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.RoadClass;
@@ -47,30 +50,40 @@ public final class Selection {
         return selected.computeIfAbsent(selector, this::select);
     }
 
-    /** Whether the vehicle may drive on the segment at all. */
-    public boolean mayEnter(Vehicle vehicle, int segment) {
+    /** Whether the vehicle may drive on the arc at all. */
+    public boolean mayEnter(Vehicle vehicle, Arc arc) {
         Selector avoids = vehicle.avoids();
-        return vehicle.size().fits(network.segments().get(segment))
-                && (avoids == null || !of(avoids).get(segment));
+        return vehicle.size().fits(network.segment(arc), arc.forward())
+                && (avoids == null || !of(avoids).get(arc.segment()));
     }
 
-    /** The segments that the vehicle may not enter. */
+    /** Whether it may drive on the segment in some direction. */
+    public boolean mayEnter(Vehicle vehicle, int segment) {
+        return Stream.of(new Arc(segment, true), new Arc(segment, false))
+                .anyMatch(arc -> network.allows(arc) && mayEnter(vehicle, arc));
+    }
+
+    /** The indices of the arcs that the vehicle may not enter. */
     public BitSet barredTo(Vehicle vehicle) {
         var barred = (BitSet)
                 tooSmallFor.computeIfAbsent(vehicle.size(), this::tooSmall).clone();
         Selector avoids = vehicle.avoids();
         if (avoids != null) {
-            barred.or(of(avoids));
+            of(avoids).stream().forEach(segment -> {
+                barred.set(new Arc(segment, true).index());
+                barred.set(new Arc(segment, false).index());
+            });
         }
         return barred;
     }
 
     private BitSet tooSmall(Dimensions size) {
-        var segments = new BitSet();
-        for (int index = 0; index < network.segments().size(); index++) {
-            segments.set(index, !size.fits(network.segments().get(index)));
+        var arcs = new BitSet();
+        for (int index = 0; index < 2 * network.segments().size(); index++) {
+            Arc arc = Arc.ofIndex(index);
+            arcs.set(index, !size.fits(network.segment(arc), arc.forward()));
         }
-        return segments;
+        return arcs;
     }
 
     /** Whether people may walk along the segment, in either direction. */
@@ -111,6 +124,30 @@ public final class Selection {
         return segments;
     }
 
+    /**
+     * The tables whose ids are not those of this network, so that their streets' names count. An id fits if the network has it, on a
+     * street of that name.
+     */
+    Set<String> tablesWithForeignIds(List<ListedDemand> rows) {
+        Map<String, Integer> lead = new TreeMap<>();
+        for (ListedDemand row : rows) {
+            Where name = row.byName();
+            if (name != null) {
+                List<Integer> byId = matcher().segments(row.streets().where());
+                List<Integer> byName = matcher().segments(name);
+                boolean fits = !byId.isEmpty() && (byName.isEmpty() || byName.contains(byId.get(0)));
+                lead.merge(row.streets().origin().file(), fits ? 1 : byName.isEmpty() ? 0 : -1, Integer::sum);
+            }
+        }
+        lead.values().removeIf(fitting -> fitting >= 0);
+        lead.keySet()
+                .forEach(
+                        table -> warnings.add(
+                                table
+                                        + ": Its ids are not those of the map, so each row stands for the whole street that it names."));
+        return lead.keySet();
+    }
+
     private BitSet select(Selector selector) {
         int warned = warnings.size();
         Predicate<Segment> described = described(selector);
@@ -145,12 +182,18 @@ public final class Selection {
         Predicate<Segment> test =
                 segment -> (selector.classes().isEmpty() || selector.classes().contains(segment.roadClass()))
                         && (oneWay == null || oneWay != (segment.allows(true) && segment.allows(false)));
+        Predicate<Segment.SourceRow> rowTest = row -> true;
         for (Map.Entry<String, Set<String>> attribute : selector.attributes().entrySet()) {
             String field = field(attribute.getKey(), selector);
             Predicate<String> wanted = Wanted.anyOf(attribute.getValue());
-            test = test.and(segment -> wanted.test(segment.attributes().getOrDefault(field, "")));
+            rowTest = rowTest.and(row -> wanted.test(row.attributes().getOrDefault(field, "")));
         }
-        return test;
+        // One row must meet every condition: a street that is swept on Monday morning and Tuesday night is not swept on
+        // Monday night.
+        Predicate<Segment.SourceRow> matches = rowTest;
+        return selector.attributes().isEmpty()
+                ? test
+                : test.and(segment -> segment.rows().anyMatch(matches));
     }
 
     /** The attribute as the network spells it. */
@@ -159,7 +202,8 @@ public final class Selection {
             return name;
         }
         Set<String> fields = network.segments().stream()
-                .flatMap(segment -> segment.attributes().keySet().stream())
+                .flatMap(Segment::rows)
+                .flatMap(row -> row.attributes().keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         Optional<String> alike = fields.stream()
                 .filter(field -> Layer.key(field).equals(Layer.key(name)))

@@ -11,14 +11,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.Unserved;
 import org.arcfleet.planning.program.DailyHours;
+import org.arcfleet.planning.program.Listed;
 import org.arcfleet.planning.program.ListedDemand;
 import org.arcfleet.planning.program.Mail;
+import org.arcfleet.planning.program.Origin;
 import org.arcfleet.planning.program.Program;
 import org.arcfleet.planning.program.Rule;
 import org.arcfleet.planning.program.Selector;
@@ -31,6 +34,7 @@ import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.Where;
 import org.jspecify.annotations.Nullable;
 
 /** Every task of one plan: the program's rules applied to each street, with demand and service points added. */
@@ -76,11 +80,14 @@ public final class Work {
         troughArm = troughArm();
         parts = new Parts(program, selection);
         conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
+        Set<String> byName = selection.tablesWithForeignIds(program.work().demand());
         for (ListedDemand row : program.work().demand()) {
+            Origin origin = row.streets().origin();
+            Where name = byName.contains(origin.file()) ? row.byName() : null;
             requests.addDemand(
                     new Conditions.Demand(
-                            row.streets().origin().toString(),
-                            selection.of(row.streets()),
+                            origin.toString(),
+                            selection.of(name == null ? row.streets() : new Listed(origin, name)),
                             row.quantity(),
                             row.priority(),
                             null,

@@ -95,7 +95,7 @@ public class EventResource {
         }
     }
 
-    /** CloudEvents over HTTP percent-encodes its attributes. */
+    /** CloudEvents over HTTP percent-encodes its attributes, and lets a sender put them in quotes. */
     private static Map<String, String> decoded(HttpHeaders headers) {
         Map<String, String> decoded = new HashMap<>();
         headers.getRequestHeaders().forEach((name, values) -> {
@@ -103,13 +103,23 @@ public class EventResource {
             try {
                 boolean attribute = name.toLowerCase(Locale.ROOT).startsWith("ce-");
                 decoded.put(
-                        name, attribute ? URLDecoder.decode(value.replace("+", "%2B"), StandardCharsets.UTF_8) : value);
+                        name,
+                        attribute
+                                ? URLDecoder.decode(unquoted(value).replace("+", "%2B"), StandardCharsets.UTF_8)
+                                : value);
             } catch (IllegalArgumentException problem) {
                 throw new BadInputException(
                         "the header " + name + " must have its percent signs encoded as %25", problem);
             }
         });
         return decoded;
+    }
+
+    /** Takes a quoted string as RFC 7230 has it, in which a backslash escapes the next letter. */
+    private static String unquoted(String value) {
+        return value.matches("\"([^\"\\\\]|\\\\.)*+\"")
+                ? value.substring(1, value.length() - 1).replaceAll("\\\\(.)", "$1")
+                : value;
     }
 
     @GET

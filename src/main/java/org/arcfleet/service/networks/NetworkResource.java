@@ -2,6 +2,7 @@ package org.arcfleet.service.networks;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -33,6 +34,7 @@ import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
 import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.read.NetworkReader;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -70,7 +72,7 @@ public class NetworkResource {
             description = "The query may hold options for reading a GIS layer.")
     public NetworkView put(String name, UriInfo request, InputStream body) {
         return imported(networks.importFile(
-                Names.checked(name), Body.NETWORK.read(body), QueryOptions.of(request, NetworkReader.OPTIONS)));
+                Names.checked(name), Body.NETWORK.read(body), QueryOptions.of(request, NetworkReader.OPTIONS), false));
     }
 
     @POST
@@ -80,7 +82,7 @@ public class NetworkResource {
             summary = "Import the network's latest file again, with the options in the query in place of those before")
     public NetworkView reread(String name, UriInfo request) {
         byte[] file = QuarkusTransaction.requiringNew().call(() -> latest(name).file());
-        return imported(networks.importFile(name, file, QueryOptions.of(request, NetworkReader.OPTIONS)));
+        return imported(networks.importFile(name, file, QueryOptions.of(request, NetworkReader.OPTIONS), true));
     }
 
     private static NetworkVersion latest(String name) {
@@ -152,6 +154,10 @@ public class NetworkResource {
             }
         }
         report.put("findingTypes", meanings);
+        if (stored.rules != ReadingRules.CURRENT) {
+            networks.version(stored.name, stored.version).network().warnings().forEach(((ArrayNode)
+                    report.computeIfAbsent("warnings", unused -> meanings.arrayNode()))::add);
+        }
         return new NetworkView(stored.name, stored.version, stored.importedAt, report);
     }
 }

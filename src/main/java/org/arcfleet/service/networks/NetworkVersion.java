@@ -2,6 +2,8 @@ package org.arcfleet.service.networks;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
@@ -9,6 +11,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
 import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.layers.ReadOptions;
 
 /** One import of a map file. The file itself is in a table of its own, and is read only when it is needed. */
@@ -28,6 +31,9 @@ public class NetworkVersion extends PanacheEntityBase {
 
     /** Those that its file is read with, as a JSON object. */
     String options;
+
+    @Enumerated(EnumType.STRING)
+    ReadingRules rules;
 
     Instant importedAt;
 

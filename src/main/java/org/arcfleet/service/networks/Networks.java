@@ -3,19 +3,24 @@ package org.arcfleet.service.networks;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.read.LayerReport;
 import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.jboss.logging.Logger;
@@ -25,7 +30,12 @@ import org.jboss.logging.Logger;
 public class Networks {
     private static final Logger LOG = Logger.getLogger(Networks.class);
 
+    private static final String READ_AGAIN =
+            "The map was imported by an earlier release, and this one reads its file differently."
+                    + " On the network's page, choose Change and Read again. Closures and pins carry over.";
+
     private final Json json;
+    private final Event<Renamed> renamed;
     private final Cache<Long, LoadedNetwork> loaded =
             Caffeine.newBuilder().softValues().build();
 
@@ -35,20 +45,33 @@ public class Networks {
     /** A version's former ids, as the database holds them. */
     public record Heirs(Map<String, List<String>> ids) {}
 
-    Networks(Json json) {
+    /** Fired within an import's transaction, with the segments that have the same line as before and another id. */
+    public record Renamed(String network, Map<String, String> newIds) {}
+
+    Networks(Json json, Event<Renamed> renamed) {
+        this.renamed = renamed;
         this.json = json;
     }
 
-    /** Stores the file as the network's next version, unless it is the latest already or cannot be read. */
-    NetworkVersion importFile(String name, byte[] file, ReadOptions options) {
+    /**
+     * Stores the file as the network's next version, unless it is the latest already or cannot be read.
+     *
+     * @param again whether the latest counts only if it was read by today's rules
+     */
+    NetworkVersion importFile(String name, byte[] file, ReadOptions asked, boolean again) {
         String sha256 = DigestUtils.sha256Hex(file);
-        Optional<NetworkVersion> same = QuarkusTransaction.requiringNew()
-                .call(() -> NetworkVersion.latest(name))
-                .filter(latest -> latest.isOf(sha256, options));
-        if (same.isPresent()) {
-            return same.get();
+        Optional<NetworkVersion> last = QuarkusTransaction.requiringNew().call(() -> NetworkVersion.latest(name));
+        Optional<NetworkVersion> counting = last.filter(stored -> !again || stored.rules == ReadingRules.CURRENT);
+        if (counting.filter(stored -> stored.isOf(sha256, asked)).isPresent()) {
+            return counting.get();
         }
-        NetworkImport read = read(file, name, options);
+        NetworkImport first = read(file, name, asked);
+        ReadOptions options =
+                last.map(stored -> keepingIds(stored, first, asked)).orElse(asked);
+        if (counting.filter(stored -> stored.isOf(sha256, options)).isPresent()) {
+            return counting.get();
+        }
+        NetworkImport read = options.equals(asked) ? first : read(file, name, options);
         while (true) {
             Optional<LoadedNetwork> before = latest(name);
             NetworkImport imported =
@@ -57,7 +80,9 @@ public class Networks {
             Optional<NetworkVersion> stored = QuarkusTransaction.requiringNew().call(() -> {
                 NetworkVersion.lock(name);
                 Optional<NetworkVersion> latest = NetworkVersion.latest(name);
-                if (latest.isPresent() && latest.get().isOf(sha256, options)) {
+                if (latest.isPresent()
+                        && latest.get().isOf(sha256, options)
+                        && latest.get().rules == ReadingRules.CURRENT) {
                     return latest;
                 }
                 if (latest.isPresent() && latest.get().version >= version) {
@@ -69,10 +94,12 @@ public class Networks {
                 next.version = version;
                 next.sha256 = sha256;
                 next.options = QueryOptions.write(options);
+                next.rules = options.rules();
                 next.report = json.write(imported.report());
                 next.importedAt = Instant.now();
                 next.persistAndFlush();
                 next.storeFile(file, json.write(new Heirs(imported.network().formerIds())));
+                before.ifPresent(earlier -> renamed.fire(new Renamed(name, imported.newIds(earlier.network()))));
                 Audit.note(Action.NETWORK_IMPORTED, name, "version " + version);
                 return Optional.of(next);
             });
@@ -86,6 +113,21 @@ public class Networks {
                 return stored.get();
             }
         }
+    }
+
+    /** A network whose ids are made from its geometry keeps them, also if an id field is found, until the option id says otherwise. */
+    private ReadOptions keepingIds(NetworkVersion last, NetworkImport next, ReadOptions asked) {
+        LayerReport layer = next.report().layer();
+        boolean hadNone = new StoredReading(json.read(last.report))
+                .idField()
+                .filter("none"::equals)
+                .isPresent();
+        return hadNone
+                        && layer != null
+                        && layer.recognised().stream()
+                                .anyMatch(use -> use.role().equals("id") && use.field() != null)
+                ? asked.orElse(Map.of("id", "none"))
+                : asked;
     }
 
     public Optional<LoadedNetwork> latest(String name) {
@@ -118,13 +160,35 @@ public class Networks {
         synchronized (reading) {
             return kept(stored).orElseGet(() -> {
                 Heirs heirs = json.read(QuarkusTransaction.joiningExisting().call(stored::formerIds), Heirs.class);
-                Network network = read(
-                                QuarkusTransaction.joiningExisting().call(stored::file),
-                                stored.name,
-                                QueryOptions.read(stored.options))
-                        .network();
-                return keep(stored, network.withFormerIds(heirs.ids()));
+                byte[] file = QuarkusTransaction.joiningExisting().call(stored::file);
+                ReadOptions options = new StoredReading(json.read(stored.report)).optionsOf(stored);
+                Network network = read(file, stored.name, options).network().withFormerIds(heirs.ids());
+                return keep(
+                        stored,
+                        stored.rules == ReadingRules.CURRENT || readsAlike(stored, file, network)
+                                ? network
+                                : network.withWarning(READ_AGAIN));
             });
+        }
+    }
+
+    /** Whether today's rules give the same streets as those that the version was imported with. Their ids aside. */
+    private boolean readsAlike(NetworkVersion stored, byte[] file, Network network) {
+        Function<Network, List<?>> streets = each -> each.segments().stream()
+                .map(segment -> List.of(
+                        segment.line(),
+                        segment.street(),
+                        segment.roadClass(),
+                        segment.forwardKmh(),
+                        segment.backwardKmh()))
+                .toList();
+        try {
+            Network today =
+                    read(file, stored.name, QueryOptions.read(stored.options)).network();
+            return today.drivingSide() == network.drivingSide()
+                    && streets.apply(today).equals(streets.apply(network));
+        } catch (BadInputException needsAnOption) {
+            return false;
         }
     }
 

@@ -13,15 +13,12 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
 import org.arcfleet.planning.export.PlanFiles;
-import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Filter;
 import org.arcfleet.service.api.Gzipped;
 import org.arcfleet.service.api.Names;
@@ -113,14 +110,9 @@ public class PlanResource {
     @Compressed
     @Operation(summary = "One of a plan's files, as the plan command writes it")
     public Response file(String id, String file, @QueryParam("units") @DefaultValue("km") String units) {
-        Units unit = Names.constant(Units.class, "units", units);
-        Plan plan = content(id, !file.equals(PlanFiles.UNSERVED));
-        List<String> names = PlanFiles.names(plan);
-        if (!names.contains(file)) {
-            throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");
-        }
-        StreamingOutput output = out -> PlanFiles.write(plan, file, unit, out);
-        return Response.ok(output, PlanFiles.contentType(file)).build();
+        String program =
+                QuarkusTransaction.requiringNew().call(() -> StoredPlan.withId(StoredPlan.parseId(id)).program);
+        return PlanDownload.of(content(id, !file.equals(PlanFiles.UNSERVED)), file, units, program);
     }
 
     private static Plan content(String id, boolean withRoutes) {

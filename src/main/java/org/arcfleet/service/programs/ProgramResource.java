@@ -46,6 +46,7 @@ public class ProgramResource {
             Program.@Nullable Publish publish,
             List<String> vehicles,
             Instant updatedAt,
+            List<String> tables,
             List<String> warnings) {
 
         static ProgramView of(StoredProgram stored) {
@@ -64,6 +65,7 @@ public class ProgramResource {
                         null,
                         List.of(),
                         stored.updatedAt,
+                        List.of(),
                         List.of(warning));
             }
         }
@@ -80,6 +82,7 @@ public class ProgramResource {
                     program.publish(),
                     program.vehicles().stream().map(Vehicle::id).toList(),
                     stored.updatedAt,
+                    program.work().tables(),
                     Stream.concat(
                                     Schedule.of(program).stream()
                                             .flatMap(schedule -> warnings(schedule, stored).stream()),

@@ -42,8 +42,7 @@ public class CancelResource {
         if (repair.thorough) {
             out.recheckAt = Instant.now();
         } else {
-            out.reason =
-                    "its repair was discarded, and the routes are as they were";
+            out.reason = "its repair was discarded, and the routes are as they were";
         }
     }
 }

@@ -22,11 +22,9 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.export.StudyFigures;
 import org.arcfleet.planning.export.StudyReport;
 import org.arcfleet.planning.export.Units;
@@ -34,13 +32,13 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Filter;
 import org.arcfleet.service.api.Gzipped;
 import org.arcfleet.service.api.Json;
 import org.arcfleet.service.api.Names;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.plans.PlanDownload;
 import org.arcfleet.service.plans.RouteLines;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -103,7 +101,7 @@ public class StudyResource {
                 key -> Objects.requireNonNull(plans.get(key)).plan(),
                 unit,
                 new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
-        return Response.ok(output, "text/html; charset=utf-8").build();
+        return PlanDownload.named(Response.ok(output, "text/html; charset=utf-8"), study.program + "-study.html");
     }
 
     @GET
@@ -133,16 +131,11 @@ public class StudyResource {
     @Compressed
     @Operation(summary = "One of the files of one of a study's plans")
     public Response file(String id, String key, String file, @QueryParam("units") @DefaultValue("km") String units) {
-        Units unit = Names.constant(Units.class, "units", units);
+        StoredStudy study = QuarkusTransaction.requiringNew().call(() -> done(id));
         Plan plan = QuarkusTransaction.requiringNew()
-                .call(() -> StudyPlan.named(done(id).id, key))
+                .call(() -> StudyPlan.named(study.id, key))
                 .plan();
-        List<String> names = PlanFiles.names(plan);
-        if (!names.contains(file)) {
-            throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");
-        }
-        StreamingOutput output = out -> PlanFiles.write(plan, file, unit, out);
-        return Response.ok(output, PlanFiles.contentType(file)).build();
+        return PlanDownload.of(plan, file, units, study.program + "-" + key);
     }
 
     /** The run, on whichever replica it is, sees the status through its watch. */

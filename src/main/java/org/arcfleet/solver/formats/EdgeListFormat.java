@@ -9,23 +9,59 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.solver.formats.Table.Row;
 import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.solver.timed.TimedProblem;
 import org.arcfleet.solver.timed.TravelTimes;
 import org.jspecify.annotations.Nullable;
 
 /** An edge list: a CSV file with a row for each link, in Arcfleet's columns or those of postman_problems or pgRouting. */
 final class EdgeListFormat {
-    private static final List<String> FROM = List.of("from", "node1", "source");
-    private static final List<String> TO = List.of("to", "node2", "target");
-    private static final List<String> COST = List.of("cost", "distance");
+    private static final List<String> FROM = ends(
+            "from node1 source",
+            "from start begin source origin tail first",
+            "u fnode node_1 node_a von de desde origen");
+    private static final List<String> TO = ends(
+            "to node2 target",
+            "to end target destination dest head second",
+            "v tnode node_2 node_b nach a hasta destino");
+    private static final List<String> COST = List.of(
+            "cost",
+            "distance",
+            "length",
+            "weight",
+            "dist",
+            "len",
+            "segment_length",
+            "edge_length",
+            "link_length",
+            "street_length",
+            "shape_length",
+            "length_m",
+            "length_km",
+            "metres",
+            "meters",
+            "km",
+            "miles",
+            "time",
+            "travel_time",
+            "minutes",
+            "duration",
+            "kosten",
+            "länge",
+            "coût",
+            "longueur",
+            "coste",
+            "distancia");
     private static final List<String> WINDOW_START =
             List.of("window_start", "earliest", "tw_start", "window_open", "opens");
     private static final List<String> WINDOW_END = List.of("window_end", "latest", "tw_end", "window_close", "closes");
     private static final Pattern NO_LIMIT = Pattern.compile("(?i)|inf|infinity");
+    private static final int MOST_COLUMNS_NAMED = 20;
     private static final int MOST_DRIVES = 1_000;
     private static final int MOST_DRIVES_IN_ALL = 5_000_000;
     private static final int LARGEST_COUNT = 1_000_000_000;
@@ -81,6 +117,37 @@ final class EdgeListFormat {
         laterReverseCosts = columnsByTime("reverse_cost@");
     }
 
+    /** The usual names of a link's end, then each word alone and with "node" or the like, then other names. */
+    private static List<String> ends(String usual, String words, String others) {
+        Stream<String> joined = Stream.of(words.split(" "))
+                .flatMap(word -> Stream.of(
+                                "_node", "node", "_node_id", "_id", "_vertex", "_junction", "_intersection", "_point")
+                        .map(ending -> word + ending));
+        return Stream.of(Stream.of(usual.split(" ")), joined, Stream.of(words.split(" ")), Stream.of(others.split(" ")))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    /** For a text in no known format: an error that names its columns, if it is a table. */
+    static void refuseOtherTable(InstanceText text) {
+        Table table = text.lines().stream().anyMatch(line -> line.stripLeading().startsWith("("))
+                ? null
+                : Table.find(
+                        text,
+                        names -> names.size() > 2 && names.stream().allMatch(name -> name.matches("\\p{L}[^:]{0,40}")));
+        if (table != null) {
+            throw missingColumns(text, table);
+        }
+    }
+
+    private static BadInputException missingColumns(InstanceText text, Table table) {
+        return text.refusal("an edge list needs the columns from, to and cost, and the header has "
+                + table.header().stream()
+                        .limit(MOST_COLUMNS_NAMED)
+                        .map(InstanceText::shortened)
+                        .collect(Collectors.joining(", ")));
+    }
+
     /** Null if the text has no header that names a link's two ends. */
     static @Nullable LinkProblem read(InstanceText text) {
         Table table = Table.find(text, names -> !Collections.disjoint(names, FROM) && !Collections.disjoint(names, TO));
@@ -112,8 +179,7 @@ final class EdgeListFormat {
 
     private LinkProblem problem() {
         if (from == Table.NO_COLUMN || to == Table.NO_COLUMN || cost == Table.NO_COLUMN) {
-            throw text.refusal("an edge list needs the columns from, to and cost, and the header has "
-                    + InstanceText.shortened(String.join(", ", table.header())));
+            throw missingColumns(text, table);
         }
         if (table.rows().isEmpty()) {
             throw text.refusal("there is no row below the header");

@@ -12,8 +12,11 @@ public final class InstanceReader {
 
     static LinkProblem read(InstanceText text) {
         LinkProblem problem = EdgeListFormat.read(text);
-        if (problem == null) {
-            problem = NearpFormat.recognises(text) ? NearpFormat.read(text) : ListFormat.read(text);
+        if (problem == null && NearpFormat.recognises(text)) {
+            problem = NearpFormat.read(text);
+        } else if (problem == null) {
+            EdgeListFormat.refuseOtherTable(text);
+            problem = ListFormat.read(text);
         }
         long total = problem.links().stream()
                 .mapToLong(link -> Math.max(link.cost(), Math.max(link.reverseCost(), link.serviceCost())))

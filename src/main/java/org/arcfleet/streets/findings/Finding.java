@@ -27,6 +27,9 @@ public record Finding(
         ISLAND("Streets that join no others", "They cannot be served from the main network."),
         NO_WAY_IN("Streets with no legal way in", "One-ways or turn restrictions keep vehicles out."),
         NO_WAY_OUT("Streets with no legal way out", "A vehicle could not get back; common at the map's edge."),
+        STREET_GAP(
+                "Gaps between ends of the same street",
+                "Routes go round them; the longest detour comes first. If the street runs through, draw the link in the map."),
         NO_ONEWAY_FIELD("No field for one-ways", "If the layer has one, name it with the option oneWay."),
         NEAR_MISS(
                 "Dead ends close to another street",
@@ -36,11 +39,14 @@ public record Finding(
         UNJOINED_END("Dead ends that touch another street's node", "They share no node, so they are not joined."),
         MISSING_NODES("Ways with nodes that are not in the file", "The pieces that are present are kept."),
         NO_RELATIONS("A file with no relations", "It may be cut short or filtered; no turn restriction is known."),
+        UNKNOWN_BLOCK("Blocks of the file that are of an unknown type", "They are skipped, as the format demands."),
         NO_ACCESS("Streets closed to the fleet", "They are left out of the network."),
         REVERSIBLE("Streets whose direction changes", "They are left out of the network."),
         BARRIER("Barriers across a street", "Vehicles turn around on either side."),
         BARRIER_AT_JUNCTION("Barriers on a junction", "The map does not say which arm they close."),
-        TRUCK_LIMIT("Streets with a truck ban or a size limit", "They are used; check that your vehicles may."),
+        TRUCK_LIMIT(
+                "Streets with a truck ban or a size limit",
+                "A vehicle keeps off those that its stated weight, height or width is over. The others are used; check that your vehicles may."),
         UNCLEAR_ONEWAY("Unclear or part-time one-ways", "Only a direction that is always safe is used."),
         UNCLEAR_ACCESS("Unclear or part-time access rules", "The street is taken to be open."),
         UNCLEAR_SPEED("Speed limits that are not understood", "The usual speed of the road class is used."),
@@ -52,7 +58,9 @@ public record Finding(
         ZERO_LENGTH("Stretches of no length", "Their ends are taken as one point."),
         DUPLICATE_WAY("Ways that are in the file more than once", "The last copy is used."),
         NO_GEOMETRY("Features with no line", "They are left out."),
-        DUPLICATE_LINE("Lines that repeat another", "The first is kept, with its fields."),
+        DUPLICATE_LINE(
+                "Lines that repeat another",
+                "They are one street, and a rule holds for it if any of their rows matches."),
         JOINED_END("Ends that nearly met", "They are joined."),
         SPLIT_LINE("Lines that met without a node", "They are split there, and joined."),
         MULTI_PART("Features in several parts", "Each part is a line of its own."),

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.Country;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -74,6 +75,7 @@ public final class Centerlines {
     private final Classes classes;
     private final Limits limits;
     private final Levels levels;
+    private final Optional<Country> country;
 
     public Centerlines(Layer layer, Findings findings) {
         this.findings = findings;
@@ -82,7 +84,12 @@ public final class Centerlines {
         labels = new Labels(roles);
         oneWays = new OneWays(roles, findings);
         classes = new Classes(roles);
-        limits = new Limits(roles, plane.origin());
+        country = Country.of(layer.rows().stream()
+                .flatMap(row -> Stream.ofNullable(
+                        row.geometry() == null ? null : row.geometry().getCoordinate()))
+                .map(point -> new LonLat(point.x, point.y))
+                .toList());
+        limits = new Limits(roles, country);
         levels = new Levels(roles);
     }
 
@@ -91,24 +98,69 @@ public final class Centerlines {
         return List.copyOf(roles.uses);
     }
 
+    /** The fields that play no role. A program's rules can still choose streets by them. */
+    public List<String> unusedFields() {
+        return roles.unused();
+    }
+
     public Network network() {
         double tolerance = tolerance();
+        var repeated = new Duplicates(this::log);
         List<Line> lines = roles.layer.rows().stream()
                 .flatMap(this::linesOf)
-                .filter(new Duplicates(this::log)::isNew)
+                .filter(repeated::isNew)
                 .toList();
         var overlaps = new Duplicates(this::log);
         List<Piece> pieces = new Topology(levels, tolerance, this::log)
-                .join(lines, roles.options.choice("crossings", "join", "apart"), roles).stream()
+                        .join(
+                                lines.stream().map(repeated::withRepeats).toList(),
+                                roles.options.choice("crossings", "join", "apart"),
+                                roles)
+                        .stream()
                         .filter(piece -> overlaps.isNew(piece.line()))
                         .toList();
         if (pieces.isEmpty()) {
             throw new BadInputException(roles.layer.name()
                     + " holds no street: each of its lines has no length, or is of a kind that is left out.");
         }
-        String side = roles.options.choice("drivingSide", "right", "left").orElse("right");
-        roles.note("drivingSide", null, "Traffic keeps " + side + ".");
-        return new Network(segments(pieces), List.of(), side.equals("left") ? DrivingSide.LEFT : DrivingSide.RIGHT);
+        DrivingSide side = drivingSide();
+        List<Piece> whole = pieces.stream()
+                .map(piece -> new Piece(overlaps.withRepeats(piece.line()), piece.from(), piece.to()))
+                .toList();
+        List<Segment> segments = segments(whole);
+        return new Network(segments, List.of(), side, madeIds(whole, segments), warnings());
+    }
+
+    private DrivingSide drivingSide() {
+        Optional<DrivingSide> said = roles.options.drivingSide();
+        DrivingSide side = said.or(() -> country.map(Country::drivingSide)).orElse(DrivingSide.RIGHT);
+        roles.note(
+                "drivingSide",
+                null,
+                "Traffic keeps " + side.word()
+                        + country.filter(unused -> said.isEmpty())
+                                .map(known -> ", as in its country, " + known.name())
+                                .orElse("")
+                        + ".");
+        return side;
+    }
+
+    private List<String> warnings() {
+        return Stream.concat(roles.layer.notes().stream(), roles.warnings.stream())
+                .map(warning -> "The map: " + warning)
+                .toList();
+    }
+
+    /** The id that each segment would have with no id field. A program that was written before its field was known names those. */
+    private Map<String, List<String>> madeIds(List<Piece> pieces, List<Segment> segments) {
+        Map<String, List<String>> ids = new HashMap<>();
+        for (int index = 0; index < pieces.size(); index++) {
+            Line line = pieces.get(index).line();
+            if (!labels.lastingId(line.row()).isEmpty()) {
+                ids.putIfAbsent("g" + digest(line), List.of(segments.get(index).id()));
+            }
+        }
+        return ids;
     }
 
     /** The middle of the lines. A layer that is mostly something else is refused. */
@@ -129,7 +181,7 @@ public final class Centerlines {
                         case 2 ->
                             " holds polygons, and a network is made of lines. Districts go into a program's rules, under layer.";
                         default ->
-                            " is not in a known map format, or holds no geometry. A map is an OpenStreetMap file, GeoJSON, a zipped Shapefile, a GeoPackage, or a table with a column of WKT.";
+                            " is not in a known map format, or holds no geometry. A map is an OpenStreetMap file, GeoJSON, Esri JSON, a zipped Shapefile, a GeoPackage, KML, or a table with a column of WKT.";
                     });
         }
         List<Geometry> lines = requireNonNull(byDimension.get(1));
@@ -172,8 +224,12 @@ public final class Centerlines {
         for (LineString part : parts) {
             Coordinate[] points = points(part);
             Flow flow = oneWays.of(row, plane.place(points[0]).bearingTo(plane.place(points[points.length - 1])));
-            var line =
-                    new Line(row, points, requireNonNullElse(flow, Flow.BOTH), roadClass.orElse(RoadClass.RESIDENTIAL));
+            var line = new Line(
+                    row,
+                    points,
+                    requireNonNullElse(flow, Flow.BOTH),
+                    roadClass.orElse(RoadClass.RESIDENTIAL),
+                    List.of());
             Coordinate middle = points[points.length / 2];
             if (points.length < 2) {
                 log(Finding.Type.ZERO_LENGTH, line, middle, "the line is a single point");
@@ -255,7 +311,11 @@ public final class Centerlines {
                     line.flow() == Flow.BACKWARD ? 0 : kmh,
                     line.flow() == Flow.FORWARD ? 0 : kmh,
                     form,
-                    limits.attributes(row)));
+                    limits.attributes(row),
+                    line.repeats().stream()
+                            .map(other -> new Segment.SourceRow(
+                                    labels.sourceId(other), labels.name(other), limits.attributes(other)))
+                            .toList()));
         }
         return segments;
     }

@@ -3,15 +3,17 @@ package org.arcfleet.streets.gis;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.layers.Row;
 import org.locationtech.jts.algorithm.distance.DiscreteHausdorffDistance;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Tells the lines that repeat an earlier one, in either direction. Two one-ways against each other are both kept. */
+/** Finds the lines that repeat an earlier one, in either direction. Two one-ways against each other are both kept. */
 final class Duplicates {
     private static final double SAME_METRES = 0.3;
 
@@ -21,6 +23,7 @@ final class Duplicates {
     private static final long MOST_POINT_PAIRS = 1_000_000;
 
     private final Map<Set<List<Long>>, List<Line>> byEnds = new HashMap<>();
+    private final IdentityHashMap<Line, List<Row>> repeats = new IdentityHashMap<>();
     private final Topology.Log log;
 
     Duplicates(Topology.Log log) {
@@ -34,6 +37,11 @@ final class Duplicates {
                 .limit(MOST_COMPARED)
                 .filter(other -> !opposes(line, other) && isSame(line, other))
                 .findFirst();
+        same.ifPresent(other -> {
+            List<Row> rows = repeats.computeIfAbsent(other, unused -> new ArrayList<>());
+            rows.add(line.row());
+            rows.addAll(line.repeats());
+        });
         same.ifPresentOrElse(
                 other -> log.add(
                         Finding.Type.DUPLICATE_LINE,
@@ -42,6 +50,11 @@ final class Duplicates {
                         "repeats " + other.row().place()),
                 () -> earlier.add(line));
         return same.isEmpty();
+    }
+
+    /** Once every line has been seen: a new one, with the rows of those that repeat it. */
+    Line withRepeats(Line line) {
+        return repeats.containsKey(line) ? line.repeatedBy(repeats.get(line)) : line;
     }
 
     private static boolean isSame(Line one, Line other) {

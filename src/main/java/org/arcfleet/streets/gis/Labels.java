@@ -1,16 +1,18 @@
 package org.arcfleet.streets.gis;
 
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcfleet.streets.layers.Numbers;
+import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.StreetIdFields;
+import org.arcfleet.streets.layers.StreetNameFields;
 import org.arcfleet.streets.layers.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,10 @@ final class Labels {
     private static final String IDS =
             "segmentid segid centerlineid clineid roadsegid linkid physicalid id uid uniqueid facilityid assetid globalid guid uuid";
     private static final String ROW_NUMBERS = "objectid fid ogcfid gid oid";
+    private static final String FEATURE_ID = "featureid";
+    private static final Pattern LIKE_AN_ID =
+            Pattern.compile("(id|key|nr|no|num|nummer|cod(e|igo|ice)?)$|^(id|cod|nsq)");
+    private static final Pattern LIKE_A_ROW_NUMBER = Pattern.compile("^(objectid|fid|ogcfid|gid|oid)");
     private static final String NAMES = """
             fullname fullstreetname fullstname streetfull stnamefull street streetname stname strname roadname rdname road name label stlabel
             strassenname straßenname strasse straße nom nombre nome straatnaam""";
@@ -26,114 +32,111 @@ final class Labels {
     /** A few repeated or missing ids are slips. */
     private static final double LEAST_UNIQUE_SHARE = 0.95;
 
+    private final Roles roles;
+
+    /** A schedule has several rows for a line, and the line's id is the same in them. */
+    private final Collection<Row> firstOfEachLine;
+
     private final @Nullable String id;
     private final boolean lasting;
-    private final List<String> nameParts;
+    private final StreetNameFields names;
 
     Labels(Roles roles) {
-        Optional<String> own = roles.candidates("id", IDS).stream()
-                .filter(field -> roles.isChosen("id") || (isUnique(roles, field) && !countsRows(roles, field)))
-                .findFirst();
+        this.roles = roles;
+        Layer layer = roles.layer;
+        Map<Object, Row> byLine = new LinkedHashMap<>();
+        layer.rows()
+                .forEach(row -> byLine.putIfAbsent(
+                        row.geometry() == null ? row.number() : row.geometry().norm(), row));
+        firstOfEachLine = byLine.values();
+        Optional<String> own = roles.candidates("id", this::lastingIds).stream().findFirst();
         lasting = own.isPresent();
-        id = own.or(() -> roles.named(IDS + " " + ROW_NUMBERS).stream()
-                        .filter(field -> isUnique(roles, field))
+        id = own.or(() -> layer.fieldsNamed(IDS + " " + ROW_NUMBERS + " " + FEATURE_ID).stream()
+                        .filter(field -> isUnique(field, layer.rows()))
                         .findFirst())
                 .orElse(null);
         roles.note(
                 "id",
                 own.orElse(null),
-                lasting
-                        ? "A segment keeps its id for as long as this stays the same."
-                        : "Segment ids are made from the geometry"
-                                + (id == null ? "." : ", since an export may number " + id + " anew."));
-        nameParts = roles.options
+                lasting ? "A segment keeps its id for as long as this stays the same." : madeIds());
+        roles.alsoUsed.addAll(Stream.ofNullable(id).toList());
+        names = layer.options()
                 .get("name")
-                .filter(chosen -> chosen.contains("+") && !roles.layer.fields().contains(chosen))
-                .map(chosen -> Stream.of(chosen.split("\\+"))
-                        .map(part -> roles.layer.requiredField(part.strip()))
-                        .toList())
-                .orElseGet(() -> nameParts(roles));
-        roles.note(
-                "name",
-                nameParts.isEmpty() ? null : String.join("+", nameParts),
-                nameParts.isEmpty()
-                        ? "The streets have no names."
-                        : "Such as "
-                                + Words.some(
-                                        roles.layer.rows().stream()
-                                                .map(this::name)
-                                                .filter(name -> !name.isEmpty())
-                                                .distinct()
-                                                .limit(2)
-                                                .toList(),
-                                        2)
-                                + ".");
+                .map(chosen -> chosen.equalsIgnoreCase(Roles.NONE)
+                        ? new StreetNameFields(List.of())
+                        : StreetNameFields.named(layer, chosen))
+                .or(() -> StreetNameFields.find(layer, layer.fieldsNamed(NAMES))
+                        .map(field -> StreetNameFields.around(layer, field)))
+                .orElse(new StreetNameFields(List.of()));
+        roles.alsoUsed.addAll(names.fields());
+        if (names.fields().isEmpty()) {
+            roles.noteDefault(
+                    "name",
+                    "The streets have no names."
+                            + (roles.isChosen("name")
+                                    ? ""
+                                    : StreetNameFields.guess(layer)
+                                            .map(field -> " If " + field + " holds them, set the option name to it.")
+                                            .orElse(" If a field holds them, name it with the option name.")));
+        } else {
+            List<String> examples = layer.rows().stream()
+                    .map(this::name)
+                    .filter(name -> !name.isEmpty())
+                    .distinct()
+                    .limit(2)
+                    .toList();
+            roles.note("name", names.toString(), "Such as " + Words.some(examples, 2) + ".");
+        }
     }
 
-    private static boolean isUnique(Roles roles, String field) {
-        return roles.layer.rows().stream()
+    private Stream<String> lastingIds() {
+        Layer layer = roles.layer;
+        List<String> usual = layer.fieldsNamed(IDS);
+        return Stream.concat(
+                        usual.stream().filter(field -> isUnique(field, layer.rows())),
+                        Stream.of(usual, StreetIdFields.of(layer), layer.fieldsNamed(FEATURE_ID))
+                                .flatMap(List::stream)
+                                .filter(field -> isUnique(field, firstOfEachLine)))
+                .filter(field -> !countsRows(field));
+    }
+
+    private String madeIds() {
+        Optional<String> likely = Stream.concat(lastingIds(), roles.layer.fieldsLike(LIKE_AN_ID).stream())
+                .filter(field ->
+                        !LIKE_A_ROW_NUMBER.matcher(Layer.key(field)).find() && !StreetIdFields.isOfAnother(field))
+                .filter(field -> isUnique(field, firstOfEachLine) && !countsRows(field))
+                .findFirst();
+        return "Segment ids are made from the geometry"
+                + (id == null || likely.equals(Optional.of(id)) ? "." : ", since an export may number " + id + " anew.")
+                + likely.map(field -> " If " + field
+                                + " stays the same from one export to the next, set the option id to it.")
+                        .orElse("");
+    }
+
+    private static boolean isUnique(String field, Collection<Row> rows) {
+        return rows.stream()
                         .map(row -> row.value(field))
                         .filter(value -> !value.isEmpty())
                         .distinct()
                         .count()
-                >= LEAST_UNIQUE_SHARE * roles.layer.rows().size();
+                >= LEAST_UNIQUE_SHARE * rows.size();
     }
 
-    private static boolean countsRows(Roles roles, String field) {
+    /** ArcGIS gives a GeoJSON feature its row's number, the OBJECTID, as its id. */
+    private boolean countsRows(String field) {
         List<Row> rows = roles.layer.rows();
         return IntStream.of(0, 1)
-                .anyMatch(first -> IntStream.range(0, rows.size())
-                        .allMatch(index -> rows.get(index).value(field).equals(Integer.toString(index + first))));
-    }
-
-    /** The field with the most text. If that lacks the "St" and the "N" that other fields hold, they are put around it. */
-    private static List<String> nameParts(Roles roles) {
-        List<Row> rows = roles.layer.rows();
-        Optional<String> fullest = roles.candidates("name", NAMES).stream()
-                .max(Comparator.comparingLong(field -> rows.stream()
-                        .map(row -> row.value(field))
-                        .filter(value -> Numbers.ifPlain(value) == null)
-                        .mapToLong(String::length)
-                        .sum()));
-        if (fullest.isEmpty() || roles.isChosen("name")) {
-            return fullest.stream().toList();
-        }
-        Predicate<String> lacking = field -> 2
-                        * rows.stream()
-                                .filter(row -> !row.value(field).isEmpty()
-                                        && row.value(field).length() <= "boulevard".length()
-                                        && !(" " + row.value(fullest.get()) + " ")
-                                                .toLowerCase(Locale.ROOT)
-                                                .contains(" " + row.value(field).toLowerCase(Locale.ROOT)))
-                                .count()
-                > roles.filled(field);
-        Predicate<String> compass =
-                field -> roles.tally(field).keySet().stream().allMatch(code -> code.matches("[ns]?[ew]?"));
-        List<String> types = roles.named("streettype sttype strtype suftype posttype suffix").stream()
-                .limit(1)
-                .toList();
-        if (!types.stream().allMatch(lacking)) {
-            return List.of(fullest.get());
-        }
-        return Stream.of(
-                        roles.named("predir prefixdir dirprefix prefix dir").stream()
-                                .filter(compass.and(lacking))
-                                .limit(1),
-                        fullest.stream(),
-                        types.stream(),
-                        roles.named("sufdir postdir dirsuffix suffixdir").stream()
-                                .filter(compass.and(lacking))
-                                .limit(1))
-                .flatMap(Function.identity())
-                .toList();
+                        .anyMatch(first -> IntStream.range(0, rows.size())
+                                .allMatch(
+                                        index -> rows.get(index).value(field).equals(Integer.toString(index + first))))
+                || (Set.of("id", FEATURE_ID).contains(Layer.key(field))
+                        && roles.layer.fieldsNamed(ROW_NUMBERS).stream()
+                                .anyMatch(number -> rows.stream()
+                                        .allMatch(row -> row.value(number).equals(row.value(field)))));
     }
 
     String name(Row row) {
-        return nameParts.stream()
-                .map(row::value)
-                .collect(Collectors.joining(" "))
-                .strip()
-                .replaceAll("\\s+", " ");
+        return names.of(row);
     }
 
     /** What the file calls the feature; failing that, its number. */

@@ -9,29 +9,41 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Country;
+import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.Row;
 import org.arcfleet.streets.layers.Words;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 
 /** Reads speed limits and lanes. */
 final class Limits {
     private static final double KM_PER_MILE = 1.609344;
     private static final Pattern SPEED = Pattern.compile("(?i)(\\d{1,3})(?:[.,]\\d+)? *(mph|km/?h|kph)?");
 
-    /** Great Britain's signs are in miles too, although they end in 0. */
-    private static final Envelope BRITAIN = new Envelope(-5.8, 1.8, 50.5, 61);
+    private static final String SPEED_NAMES =
+            "speedlimit speedlim spdlimit spdlim maxspeed postedspeed postedspd speedmph speedkmh speedkph speed mph kmh kph tempo";
+    private static final String LANE_NAMES =
+            "lanes numlanes nolanes nlanes lanecount numberoflanes totallanes travellanes throughlanes thrulanes numberlanes nblanes nbvoies nombredevoies carriles numcarriles fahrstreifen fahrspuren corsie faixas rijstroken";
+    private static final Pattern LIKE_A_SPEED =
+            Pattern.compile("speed|spd|vitesse|^vit|veloc|velmax|geschw|tempo|snelh|hastighet|predkosc");
 
     private final @Nullable String speed;
     private final @Nullable String lanes;
     private final boolean miles;
 
-    Limits(Roles roles, LonLat place) {
+    Limits(Roles roles, Optional<Country> country) {
+        Layer layer = roles.layer;
         speed = roles
                 .candidates(
                         "speed",
-                        "speedlimit speedlim spdlimit spdlim maxspeed postedspeed postedspd speedmph speedkmh speedkph speed mph kmh kph tempo")
+                        () -> Stream.concat(
+                                layer.fieldsNamed(SPEED_NAMES).stream(),
+                                layer.fieldsLike(LIKE_A_SPEED).stream()
+                                        .filter(field -> layer.share(
+                                                        field,
+                                                        value -> value.matches(
+                                                                "(?i)(1?\\d)?[05](\\.0+)? *(mph|km/?h|kph)?"))
+                                                > 0.9)))
                 .stream()
                 .findFirst()
                 .orElse(null);
@@ -42,29 +54,44 @@ final class Limits {
                 .map(found -> Integer.valueOf(found.group(1)))
                 .filter(figure -> figure > 0)
                 .toList();
-        boolean endInFive =
-                5 * figures.stream().filter(figure -> figure % 10 == 5).count() > figures.size();
+        // Signs in km/h end in 0, but for a rare 5 or 15.
+        boolean likeMiles = 5
+                        * figures.stream()
+                                .filter(figure -> figure % 10 == 5 && figure > 15)
+                                .count()
+                > figures.size();
+        boolean converted =
+                2 * figures.stream().filter(figure -> figure % 5 != 0).count() > figures.size();
+        boolean signsInMiles = country.filter(Country::signsInMiles).isPresent();
         Optional<String> said = roles.options
                 .choice("speedUnit", "mph", "kmh")
                 .or(() -> Stream.of("mph", "km", "kph").filter(name::contains).findFirst());
-        miles = said.map("mph"::equals)
-                .orElse(!name.equals("maxspeed") && (endInFive || BRITAIN.contains(place.lon(), place.lat())));
-        roles.note(
-                "speed",
-                speed,
-                speed == null
-                        ? "Each street has the usual speed of its class."
-                        : (miles ? "In miles an hour" : "In km/h")
-                                + (said.isPresent()
-                                        ? "."
-                                        : ", going by its values and its place. The option speedUnit can say otherwise."));
-        lanes = roles
-                .candidates(
-                        "lanes",
-                        "lanes numlanes nolanes nlanes lanecount numberoflanes totallanes travellanes throughlanes thrulanes")
-                .stream()
-                .findFirst()
-                .orElse(null);
+        miles = said.map("mph"::equals).orElse(!name.equals("maxspeed") && (likeMiles || (signsInMiles && !converted)));
+        String unit = miles ? "miles an hour" : "km/h";
+        if (speed == null) {
+            roles.note("speed", null, "Each street has the usual speed of its class.");
+            layer.fieldsLike(LIKE_A_SPEED).stream()
+                    .findFirst()
+                    .filter(field -> !roles.isChosen("speed"))
+                    .ifPresent(field -> roles.warnings.add("Each street has the usual speed of its class. If " + field
+                            + " holds the limit, set the option speed to it."));
+        } else if (said.isPresent() || figures.isEmpty()) {
+            roles.note("speed", speed, "In " + unit + ".");
+        } else if (miles == signsInMiles && country.isPresent()) {
+            roles.note(
+                    "speed",
+                    speed,
+                    "In " + unit + ", as in its country, " + country.get().name()
+                            + ". The option speedUnit can say otherwise.");
+        } else {
+            roles.note(
+                    "speed",
+                    speed,
+                    "In " + unit + ", going by its name and values. The option speedUnit can say otherwise.");
+            roles.warnings.add("The speeds in " + speed + " were read in " + unit
+                    + ". If that is wrong, set the option speedUnit.");
+        }
+        lanes = roles.candidates("lanes", LANE_NAMES).stream().findFirst().orElse(null);
         roles.note(
                 "lanes",
                 lanes,

@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.Row;
 import org.arcfleet.streets.layers.Words;
 import org.jspecify.annotations.Nullable;
@@ -43,35 +45,27 @@ final class OneWays {
     /** A few odd values are slips, and are reported. More are a code that is not known. */
     private static final double MOST_ODD_SHARE = 0.01;
 
-    private static final Map<String, Flow> USUAL = codes(Map.of(
-            Flow.BOTH,
-            ",0,b,both,no,false,two way,twoway,2 way,tw,bidirectional,both directions,none",
-            Flow.FORWARD,
-            "1,ft,from to,forward,with,y,yes,true,one way,oneway,+,positive,digitized",
-            Flow.BACKWARD,
-            "-1,tf,to from,backward,reverse,against,negative",
-            Flow.CLOSED,
-            "closed,nv",
-            Flow.NORTH,
-            "nb,north,northbound",
-            Flow.EAST,
-            "eb,east,eastbound",
-            Flow.SOUTH,
-            "sb,south,southbound",
-            Flow.WEST,
-            "wb,west,westbound"));
+    private static final Pattern LIKE_ONE_WAY =
+            Pattern.compile("oneway|^1way|einbahn|sensunique|senso?unico|eenrichting");
+    private static final Pattern LIKE_A_DIRECTION = Pattern.compile(
+            "^sens|sentido|richtu?i?ng|flow|(travel|traf|traffic)dir|dir(ection)?(of)?(travel|traf)|circul|^mano$|kierun");
 
+    private final Roles roles;
     private final Map<String, Flow> flows = new HashMap<>();
     private @Nullable String field;
 
     OneWays(Roles roles, Findings findings) {
+        this.roles = roles;
         Map<String, Flow> given =
                 roles.meanings(VALUES, Stream.of(Flow.values()).collect(Collectors.toMap(OneWays::word, flow -> flow)));
         List<String> passedOver = new ArrayList<>();
-        for (String candidate : roles.candidates(ROLE, SURE_NAMES + " " + OTHER_NAMES)) {
-            boolean sure = roles.isChosen(ROLE) || roles.named(SURE_NAMES).contains(candidate);
+        for (String candidate : roles.candidates(ROLE, this::likelyFields)) {
+            boolean sure =
+                    roles.isChosen(ROLE) || roles.layer.fieldsNamed(SURE_NAMES).contains(candidate);
             Map<String, Long> tally = roles.tally(candidate);
-            Map<String, Flow> read = meanings(tally, sure);
+            Map<String, Flow> read = DirectionWords.meanings(
+                    tally.keySet(),
+                    sure || LIKE_ONE_WAY.matcher(Layer.key(candidate)).find());
             read.putAll(given);
             List<String> odd = tally.keySet().stream()
                     .filter(code -> !read.containsKey(code))
@@ -80,71 +74,76 @@ final class OneWays {
                     <= MOST_ODD_SHARE * roles.layer.rows().size();
             boolean prefixes = !sure
                     && given.isEmpty()
+                    && !LIKE_ONE_WAY.matcher(Layer.key(candidate)).find()
                     && tally.keySet().stream()
                             .allMatch(code -> code.matches("|[ns]?[ew]?|(north|south)? ?(east|west)?"));
             if (understood && !prefixes) {
-                field = candidate;
-                flows.putAll(read);
-                roles.note(
-                        ROLE,
-                        candidate,
-                        Words.some(
-                                        tally.keySet().stream()
-                                                .filter(read::containsKey)
-                                                .map(code -> String.format(
-                                                        Locale.ROOT,
-                                                        "%s = %s (%,d)",
-                                                        Roles.shown(code),
-                                                        word(requireNonNull(read.get(code))),
-                                                        tally.get(code)))
-                                                .toList(),
-                                        12)
-                                + ". Forward is the way that a line is drawn.");
+                take(candidate, read);
                 return;
             }
             if (sure) {
                 throw new BadInputException(roles.layer.name() + " has values in its field " + candidate
                         + " whose direction is not clear: " + Words.some(odd, 8)
-                        + ". Say what they mean with the option " + VALUES + ", such as \"" + Words.brief(odd.get(0))
-                        + "=forward\". The meanings are forward, backward, both and closed.");
+                        + ". Say what they mean with the option " + VALUES + ", such as \"" + example(odd)
+                        + "\". The meanings are forward, backward, both and closed.");
             }
-            passedOver.add(candidate
-                    + (prefixes
-                            ? " holds only compass points, as go before a name"
-                            : " has the unknown codes " + Words.some(odd, 5)));
+            passedOver.add(
+                    prefixes
+                            ? "The field " + candidate + " holds only compass points, as go before a name."
+                            : "The field " + candidate + " has the unknown codes " + Words.some(odd, 5)
+                                    + ". If it gives the direction of traffic, set the options oneWay to " + candidate
+                                    + " and " + VALUES + " to pairs such as \"" + example(odd) + "\".");
         }
-        String meaning = "Every street is two-way."
-                + (passedOver.isEmpty() ? "" : " The field " + String.join("; ", passedOver) + ".");
+        String meaning = "Every street is two-way." + (passedOver.isEmpty() ? "" : " " + String.join(" ", passedOver));
         roles.note(ROLE, null, meaning);
         if (!roles.isChosen(ROLE)) {
             findings.add(Finding.Type.NO_ONEWAY_FIELD, null, null, meaning);
+            roles.warnings.add(meaning
+                    + (passedOver.isEmpty()
+                            ? " If a field gives the direction of traffic, name it with the option oneWay."
+                            : ""));
         }
     }
 
-    /** The codes whose meaning depends on the others in the field. */
-    private static Map<String, Flow> meanings(Map<String, Long> tally, boolean sure) {
-        Map<String, Flow> read = new HashMap<>(USUAL);
-        Set<String> codes = tally.keySet();
-        if (codes.contains("2")) {
-            // One lane of traffic or two, or with the line and against it.
-            read.keySet().removeAll(List.of("1", "2"));
+    private Stream<String> likelyFields() {
+        Layer layer = roles.layer;
+        return Stream.of(
+                        layer.fieldsNamed(SURE_NAMES).stream(),
+                        layer.fieldsLike(LIKE_ONE_WAY).stream(),
+                        layer.fieldsNamed(OTHER_NAMES).stream(),
+                        roles.coded()
+                                .filter(coded -> DirectionWords.speakOfDirections(
+                                        roles.tally(coded).keySet())),
+                        roles.coded().filter(layer.fieldsLike(LIKE_A_DIRECTION)::contains))
+                .flatMap(Function.identity())
+                .filter(likely -> !Layer.key(likely).matches(".*(bike|bicy|cycl|velo|bus).*"));
+    }
+
+    private void take(String candidate, Map<String, Flow> read) {
+        field = candidate;
+        flows.putAll(read);
+        Map<String, Long> tally = roles.tally(candidate);
+        List<String> known = tally.keySet().stream()
+                .filter(read::containsKey)
+                .map(code -> String.format(
+                        Locale.ROOT,
+                        "%s = %s (%,d)",
+                        Roles.shown(code),
+                        word(requireNonNull(read.get(code))),
+                        tally.get(code)))
+                .toList();
+        roles.note(ROLE, candidate, Words.some(known, 12) + ". Forward is the way that a line is drawn.");
+        List<String> odd =
+                tally.keySet().stream().filter(code -> !read.containsKey(code)).toList();
+        if (!odd.isEmpty()) {
+            roles.warnings.add("These values of " + candidate + " are not known directions, and were taken as two-way: "
+                    + Words.some(odd, 8) + ". Say what they mean with the option " + VALUES + ".");
         }
-        if (codes.contains("b") && (codes.contains("f") || codes.contains("t"))) {
-            // From and to. Without a T, the B may as well be backward.
-            read.putAll(codes.contains("t") ? Map.of("f", Flow.FORWARD, "t", Flow.BACKWARD) : Map.of());
-        }
-        if (sure && codes.stream().anyMatch(code -> code.matches("[sew]"))) {
-            read.putAll(
-                    codes.contains("y")
-                            ? Map.of()
-                            : Map.of("n", Flow.NORTH, "e", Flow.EAST, "s", Flow.SOUTH, "w", Flow.WEST));
-        } else if (codes.contains("ft") || codes.contains("tf")) {
-            // Esri's N is for no travel. Where it is on most streets, it can only be "not one-way".
-            read.put("n", codes.iterator().next().equals("n") ? Flow.BOTH : Flow.CLOSED);
-        } else {
-            read.put("n", Flow.BOTH);
-        }
-        return read;
+    }
+
+    private static String example(List<String> odd) {
+        return Words.brief(odd.get(0)) + "=forward"
+                + (odd.size() > 1 ? "," + Words.brief(odd.get(1)) + "=backward" : "");
     }
 
     /** Never a compass point. Null for a value that is not understood. */
@@ -163,11 +162,5 @@ final class OneWays {
 
     private static String word(Flow flow) {
         return flow.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static Map<String, Flow> codes(Map<Flow, String> lists) {
-        Map<String, Flow> codes = new HashMap<>();
-        lists.forEach((flow, list) -> Stream.of(list.split(",", -1)).forEach(code -> codes.put(code, flow)));
-        return codes;
     }
 }

@@ -2,11 +2,15 @@ package org.arcfleet.streets.gis;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
@@ -19,10 +23,19 @@ import org.jspecify.annotations.Nullable;
 /** Finds the field for each role, by the user's word or by its name, and keeps what was decided for the report. */
 final class Roles {
     static final String NONE = "none";
+    private static final int MOST_CODES = 60;
 
     final Layer layer;
     final ReadOptions options;
     final List<FieldUse> uses = new ArrayList<>();
+
+    /** Fields that are read, and are no role's one field. */
+    final Set<String> alsoUsed = new HashSet<>();
+
+    /** What of that may change a plan. */
+    final List<String> warnings = new ArrayList<>();
+
+    private final Map<String, Map<String, Long>> tallies = new HashMap<>();
 
     Roles(Layer layer) {
         this.layer = layer;
@@ -35,16 +48,21 @@ final class Roles {
 
     /** The user's field alone, or else those with one of these names that have any value, in the order of the names. */
     List<String> candidates(String role, String names) {
-        return options.get(role)
-                .map(chosen -> chosen.equalsIgnoreCase(NONE) ? List.<String>of() : List.of(layer.requiredField(chosen)))
-                .orElseGet(() -> named(names));
+        return candidates(role, () -> layer.fieldsNamed(names).stream());
     }
 
-    List<String> named(String names) {
-        return Stream.of(names.split("\\s+"))
-                .flatMap(name -> layer.field(name).stream())
-                .filter(field -> filled(field) > 0)
-                .toList();
+    /** The user's field alone, or else the likely ones, each once. */
+    List<String> candidates(String role, Supplier<Stream<String>> likely) {
+        return options.get(role)
+                .map(chosen -> chosen.equalsIgnoreCase(NONE) ? List.<String>of() : List.of(layer.requiredField(chosen)))
+                .orElseGet(() -> likely.get().distinct().toList());
+    }
+
+    /** The fields with few enough different values to be codes. */
+    Stream<String> coded() {
+        return layer.fields().stream()
+                .filter(field -> layer.hasValues(field)
+                        && layer.values(field).distinct().limit(MOST_CODES + 1).count() <= MOST_CODES);
     }
 
     long filled(String field) {
@@ -53,6 +71,10 @@ final class Roles {
 
     /** How often each {@link #code} stands in a field, the commonest first. */
     Map<String, Long> tally(String field) {
+        return tallies.computeIfAbsent(field, this::count);
+    }
+
+    private Map<String, Long> count(String field) {
         return layer.rows().stream()
                 .collect(Collectors.groupingBy(row -> code(row.value(field)), Collectors.counting()))
                 .entrySet()
@@ -67,6 +89,14 @@ final class Roles {
         return number != null && number == Math.rint(number)
                 ? Long.toString(number.longValue())
                 : value.toLowerCase(Locale.ROOT).replaceAll("(?<=\\w)[-_\\s]+(?=\\w)", " ");
+    }
+
+    /** How many rows have a value for whose code the test holds. */
+    long rowsWith(String field, Predicate<String> test) {
+        return tally(field).entrySet().stream()
+                .filter(code -> !code.getKey().isEmpty() && test.test(code.getKey()))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
     }
 
     /** An option such as "A=forward, B=both", by code. */
@@ -88,6 +118,23 @@ final class Roles {
 
     void note(String role, @Nullable String field, String meaning) {
         uses.add(new FieldUse(role, field, meaning));
+    }
+
+    /** Notes what holds for want of a field. Unless the user has asked for that, plans warn of it. */
+    void noteDefault(String role, String meaning) {
+        note(role, null, meaning);
+        if (!isChosen(role)) {
+            warnings.add(meaning);
+        }
+    }
+
+    /** The fields that have values and play no role. */
+    List<String> unused() {
+        return layer.fields().stream()
+                .filter(field -> !alsoUsed.contains(field)
+                        && uses.stream().noneMatch(use -> field.equals(use.field()))
+                        && layer.hasValues(field))
+                .toList();
     }
 
     static String shown(String code) {

@@ -13,14 +13,28 @@ import org.locationtech.proj4j.CoordinateTransformFactory;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.io.Proj4FileReader;
 
-/** A coordinate system, by its name for people and its PROJ parameters. */
-record Crs(String name, String parameters) {
+/**
+ * A coordinate system, by its name for people and its PROJ parameters.
+ *
+ * @param datumKnown false if only its ellipsoid says that it lies near WGS 84
+ */
+record Crs(String name, String parameters, boolean datumKnown) {
     private static final Pattern CODE =
             Pattern.compile("(?i)(?:.*?(EPSG|ESRI)(?:[:/ ]+[\\d.]+(?=[:/]))?[:/ ]*)?(\\d{4,6})");
     private static final String WGS84 = "+proj=longlat +datum=WGS84";
 
     /** The mean shift for the United States, good to about 10 m. The exact one takes grids that are not at hand. */
     private static final String NAD27 = "+ellps=clrk66 +towgs84=-8,160,176";
+
+    private static final Pattern MODERN_ELLIPSOID = Pattern.compile("\\+ellps=(GRS80|WGS84)|\\+a=6378137\\b");
+
+    /** An old survey is bent, so that a shift in whole metres with no rotation is only its mean. */
+    private static final Pattern MEAN_SHIFT = Pattern.compile(
+            "\\+datum=(NAD27|carthage)|\\+towgs84=(?=[^ ]*\\d\\d)(-?\\d+(\\.0)?,){2}-?\\d+(\\.0)?(,0(\\.0)?){0,4}( |$)");
+
+    Crs(String name, String parameters) {
+        this(name, parameters, true);
+    }
 
     /** Such as 2249, EPSG:2249 or urn:ogc:def:crs:EPSG::2249. */
     static Crs named(String name) {
@@ -44,15 +58,28 @@ record Crs(String name, String parameters) {
     }
 
     /** The text of a .prj file, or a GeoPackage's definition. */
-    static Crs ofWkt(String text, String file) {
+    static Crs ofWkt(String text, Source source) {
         try {
-            return CrsText.read(text);
+            return CrsText.read(text, source.options.rules());
         } catch (IllegalArgumentException problem) {
             throw new BadInputException(
-                    file + " has a coordinate system that is not understood: " + problem.getMessage()
+                    source.name + " has a coordinate system that is not understood: " + problem.getMessage()
                             + ". Name it with the option crs, such as EPSG:2249.",
                     problem);
         }
+    }
+
+    /** A warning, unless the shift from its datum to WGS 84 is known to within a few metres. */
+    Optional<String> doubt() {
+        boolean modern = MODERN_ELLIPSOID.matcher(parameters).find();
+        String advice = " Export the layer in WGS 84 if it is to fit GPS positions or other layers.";
+        if (!datumKnown || !(modern || parameters.matches(".*\\+(datum|towgs84)=.*"))) {
+            return Optional.of("The datum shift from " + name
+                    + " to WGS 84 is not known, so places may be off by hundreds of metres." + advice);
+        }
+        return Optional.of("The datum shift from " + name
+                        + " to WGS 84 is not known exactly, so places may be off by 10 m or more." + advice)
+                .filter(unused -> MEAN_SHIFT.matcher(parameters).find());
     }
 
     boolean isGeographic() {

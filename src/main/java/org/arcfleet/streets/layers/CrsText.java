@@ -1,27 +1,20 @@
 package org.arcfleet.streets.layers;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.streets.ReadingRules;
 
 /**
  * Reads a coordinate system in well-known text. One that names its code is looked up. Esri's never do, so theirs are put
@@ -67,7 +60,7 @@ final class CrsText {
 
     private CrsText() {}
 
-    static Crs read(String text) {
+    static Crs read(String text, ReadingRules rules) {
         Part root = parse(text);
         Part system = root.keyword.equalsIgnoreCase("COMPD_CS") && !root.parts.isEmpty() ? root.parts.get(0) : root;
         return Stream.concat(system.all("AUTHORITY"), system.all("ID"))
@@ -75,13 +68,13 @@ final class CrsText {
                         code.word(0).equalsIgnoreCase("EPSG") && code.word(1).matches("\\d{4,6}"))
                 .flatMap(code -> Crs.ofCode("EPSG", Integer.parseInt(code.word(1))).stream())
                 .findFirst()
-                .orElseGet(() -> assembled(system));
+                .orElseGet(() -> assembled(system, rules));
     }
 
-    private static Crs assembled(Part system) {
+    private static Crs assembled(Part system, ReadingRules rules) {
         String name = Words.brief(system.word(0).replace('_', ' '));
         if (system.keyword.equalsIgnoreCase("GEOGCS")) {
-            return new Crs(name, "+proj=longlat " + datum(system));
+            return new Crs(name, "+proj=longlat " + datum(system, rules), isKnown(system));
         }
         String method = Layer.key(system.get("PROJECTION").word(0));
         if (method.equals("mercatorauxiliarysphere") || Layer.key(name).matches(".*(pseudo|web)mercator.*")) {
@@ -114,18 +107,18 @@ final class CrsText {
         } else if (projection.equals("merc") && values.containsKey("lat_1")) {
             values.put("lat_ts", values.get("lat_1"));
         }
-        var parameters =
-                new StringBuilder("+proj=" + projection + " +to_meter=" + metres + " " + datum(system.get("GEOGCS")));
+        var parameters = new StringBuilder(
+                "+proj=" + projection + " +to_meter=" + metres + " " + datum(system.get("GEOGCS"), rules));
         values.forEach((key, value) -> parameters
                 .append(" +")
                 .append(key)
                 .append('=')
                 .append(BigDecimal.valueOf(value).toPlainString()));
-        return new Crs(name, parameters.toString());
+        return new Crs(name, parameters.toString(), isKnown(system.get("GEOGCS")));
     }
 
     /** The shift to WGS 84 is the stated one, or that of the EPSG datum of this name. An old datum can be 200 m off without one. */
-    private static String datum(Part geographic) {
+    private static String datum(Part geographic, ReadingRules rules) {
         Part datum = geographic.get("DATUM");
         Part spheroid = datum.get("SPHEROID");
         if (geographic.get("PRIMEM").number(1) != 0) {
@@ -140,10 +133,11 @@ final class CrsText {
                             .map(word -> String.valueOf(Double.parseDouble(word)))
                             .collect(Collectors.joining(","));
         }
-        return Stream.of(datum.word(0), geographic.word(0))
-                .map(CrsText::datumKey)
-                .map(Datums.CODES::get)
-                .filter(Objects::nonNull)
+        return Stream.concat(
+                        names(geographic).flatMap(name -> DatumCodes.of(name).stream()),
+                        names(geographic)
+                                .filter(name -> rules != ReadingRules.FIRST)
+                                .flatMap(name -> DatumCodes.ofOlderName(name).stream()))
                 .flatMap(code -> Crs.ofCode("EPSG", code).stream())
                 .map(known -> known.parameters().replace("+proj=longlat ", ""))
                 .filter(known -> known.matches(".*\\+(datum|towgs84)=.*"))
@@ -152,33 +146,13 @@ final class CrsText {
                 .orElseThrow(() -> new IllegalArgumentException("its datum is " + Words.brief(datum.word(0))));
     }
 
-    private static String datumKey(String name) {
-        return name.replaceFirst("^(D|GCS)_", "")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z0-9+]|datum|19(?=\\d\\d)", "");
+    private static Stream<String> names(Part geographic) {
+        return Stream.of(geographic.get("DATUM").word(0), geographic.word(0));
     }
 
-    /** The codes of EPSG's geographic systems, by their own names and by those of their datums. */
-    private static final class Datums {
-        static final Map<String, Integer> CODES = load();
-
-        private static Map<String, Integer> load() {
-            Map<String, Integer> codes = new HashMap<>();
-            try (InputStream in = requireNonNull(org.locationtech.proj4j.CRSFactory.class
-                    .getClassLoader()
-                    .getResourceAsStream("proj4/wkt/epsg.properties"))) {
-                Pattern.compile("(?m)^(\\d{4})=GEOGCS\\[\"([^\"]+)\",\\s*DATUM\\[\"([^\"]+)\"")
-                        .matcher(new String(in.readAllBytes(), UTF_8))
-                        .results()
-                        .forEach(found -> {
-                            codes.putIfAbsent(datumKey(found.group(2)), Integer.valueOf(found.group(1)));
-                            codes.putIfAbsent(datumKey(found.group(3)), Integer.valueOf(found.group(1)));
-                        });
-            } catch (IOException problem) {
-                throw new UncheckedIOException(problem);
-            }
-            return codes;
-        }
+    private static boolean isKnown(Part geographic) {
+        return geographic.get("DATUM").all("TOWGS84").findAny().isPresent()
+                || names(geographic).anyMatch(DatumCodes::isKnown);
     }
 
     private static Part parse(String text) {

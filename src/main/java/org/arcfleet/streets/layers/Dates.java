@@ -2,7 +2,10 @@ package org.arcfleet.streets.layers;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Month;
+import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +32,9 @@ public final class Dates {
 
     private static final Pattern SERIAL = Pattern.compile("[3-5]\\d{4}");
 
+    /** What databases write for no date: zeros, or the day from which they count. */
+    private static final Pattern NO_DATE = Pattern.compile("[-0/. ]*|1899-?12-?3[01]|12/30/1899|30[./]12[./]1899");
+
     private final Layer layer;
     private final String field;
     private final Set<Boolean> dayFirst = new HashSet<>();
@@ -51,12 +57,20 @@ public final class Dates {
     /** Null where the row has no value. */
     public @Nullable LocalDate of(Row row) {
         try {
-            return row.value(field).isEmpty() ? null : parse(row, bare(row));
+            return NO_DATE.matcher(bare(row)).matches() ? null : parse(row, bare(row));
         } catch (DateTimeException problem) {
             throw layer.refusal(
                     row,
                     field + " is \"" + Words.brief(row.value(field)) + "\", which is not a date such as 2027-01-13");
         }
+    }
+
+    /** As a value of a layer: such as 2027-01-13, or 2027-01-13 05:30:00 if it is not midnight. */
+    static String written(LocalDateTime time) {
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? time.toLocalDate().toString()
+                : DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
+                        .format(time);
     }
 
     private String bare(Row row) {

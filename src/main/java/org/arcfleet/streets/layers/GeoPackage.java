@@ -57,7 +57,11 @@ final class GeoPackage {
             throw new UncheckedIOException("could not take in " + source.name, problem);
         } catch (SQLException problem) {
             throw new BadInputException(
-                    source.name + " is not a GeoPackage, or is damaged: " + problem.getMessage(), problem);
+                    String.valueOf(problem.getMessage()).contains("no such table: gpkg_contents")
+                            ? source.name
+                                    + " is not a GeoPackage, but another SQLite file, such as SpatiaLite or MBTiles. Export the layer as a GeoPackage."
+                            : source.name + " is not a GeoPackage, or is damaged: " + problem.getMessage(),
+                    problem);
         }
     }
 
@@ -128,7 +132,7 @@ final class GeoPackage {
 
     private static @Nullable Crs crs(Entry entry, Source source) {
         return (entry.authority.equalsIgnoreCase("EPSG") ? Crs.ofCode("EPSG", entry.code) : Optional.<Crs>empty())
-                .orElseGet(() -> entry.definition.contains("[") ? Crs.ofWkt(entry.definition, source.name) : null);
+                .orElseGet(() -> entry.definition.contains("[") ? Crs.ofWkt(entry.definition, source) : null);
     }
 
     private static Geometry geometry(byte[] blob, Source source, String place) {

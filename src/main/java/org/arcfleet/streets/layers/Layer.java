@@ -4,6 +4,9 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
 
@@ -13,6 +16,7 @@ import org.arcfleet.solver.run.BadInputException;
  * @param name what messages call it
  * @param crs the coordinate system that its geometry came in; empty if it has none
  * @param options those that it was read with, which also say how its numbers and dates are written
+ * @param geometryFields the columns of a table that its geometry was read from
  * @param notes what was taken for granted in reading it
  */
 public record Layer(
@@ -21,13 +25,52 @@ public record Layer(
         String crs,
         ReadOptions options,
         List<String> fields,
+        List<String> geometryFields,
         List<Row> rows,
         List<String> notes) {
+    private static final int SAMPLED_VALUES = 500;
+
     /** The first field that has one of these names, in any letter case and spacing, and perhaps with a unit in brackets. */
     public Optional<String> field(String... names) {
         return Stream.of(names)
                 .flatMap(wanted -> fields.stream().filter(field -> key(field).equals(key(wanted))))
                 .findFirst();
+    }
+
+    /** The fields that have one of these names, with blanks between them, and any value. They come in the order of the names. */
+    public List<String> fieldsNamed(String names) {
+        return Stream.of(names.split("\\s+"))
+                .flatMap(name -> field(name).stream())
+                .distinct()
+                .filter(this::hasValues)
+                .toList();
+    }
+
+    /** The fields that have any value, and in whose {@link #key} the pattern is found. */
+    public List<String> fieldsLike(Pattern pattern) {
+        return fields.stream()
+                .filter(field -> pattern.matcher(key(field)).find() && hasValues(field))
+                .toList();
+    }
+
+    public boolean hasValues(String field) {
+        return values(field).findAny().isPresent();
+    }
+
+    /** A field's values, without the empty ones. */
+    public Stream<String> values(String field) {
+        return rows.stream().map(row -> row.value(field)).filter(value -> !value.isEmpty());
+    }
+
+    /** The share of a field's values for which the test holds, going by a sample from all over the layer. It is 0 if there are none. */
+    public double share(String field, Predicate<String> test) {
+        List<String> all = values(field).toList();
+        int count = Math.min(all.size(), SAMPLED_VALUES);
+        return IntStream.range(0, count)
+                .mapToDouble(sample ->
+                        test.test(Words.brief(all.get((int) ((long) sample * all.size() / count)))) ? 1 : 0)
+                .average()
+                .orElse(0);
     }
 
     /** The field that a user has named. */

@@ -10,7 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Point;
 public final class LayerReader {
     public static final int MAX_BYTES = Source.MAX_BYTES;
 
-    private static final int SNIFFED_BYTES = 16;
+    private static final int SNIFFED_BYTES = 512;
 
     /** No town lies nearer to a pole, so a layer that does has its coordinates the other way round. */
     private static final double SOUTHMOST = -60;
@@ -66,6 +66,7 @@ public final class LayerReader {
                 crs,
                 source.options,
                 content.fields(),
+                content.geometryFields(),
                 content.rows(),
                 List.copyOf(source.notes));
     }
@@ -78,18 +79,7 @@ public final class LayerReader {
         if (start.startsWith("SQLite format 3")) {
             return GeoPackage.read(bytes, source);
         }
-        Map<String, String> others = Map.of(
-                "PK\3\4", "holds another archive. Unpack the outer one",
-                "\0\0'\n", "is one part of a Shapefile. Zip it together with its .dbf and .prj files",
-                "\u00d0\u00cf\u0011\u00e0", "is an old or a password-protected Excel file. Save it as .xlsx or CSV",
-                "\u001f\u008b", "is packed with gzip. Unpack it first",
-                "BZh", "is packed with bzip2; unpack it first",
-                "%PDF", "is a PDF document, and holds no table that can be read");
-        others.forEach((signature, problem) -> {
-            if (start.startsWith(signature)) {
-                throw source.refusal(problem);
-            }
-        });
+        OtherFormats.refuseByStart(start, source);
         String text = Text.decode(bytes, source);
         if (text.isBlank()) {
             throw source.refusal("is empty");
@@ -97,27 +87,33 @@ public final class LayerReader {
         if (Pattern.compile("[\\s\\x1e]*(\\{\\s*[\"}]|\\[\\s*[\\[{\\]])")
                 .matcher(text)
                 .lookingAt()) {
-            return GeoJson.read(text, source);
+            return JsonLayer.read(text, source);
         }
         if (Pattern.compile("\\s*<[?!A-Za-z]").matcher(text).lookingAt()) {
-            throw source.refusal("is XML or HTML. A layer is GeoJSON, a zipped Shapefile, a GeoPackage, CSV or Excel");
+            return KmlLayer.read(text, source);
         }
         return Table.of("csv", Csv.lines(text, source), source);
     }
 
     private static Content unpacked(byte[] bytes, Source source) {
         var archive = new Archive(bytes, source);
-        if (archive.names().contains("[Content_Types].xml")) {
+        if (archive.names().contains("[Content_Types].xml")
+                && archive.endingIn("workbook.bin").isEmpty()
+                && !archive.names().contains("word/document.xml")) {
             return Table.of("xlsx", Workbook.lines(archive, source), source);
         }
         if (!archive.endingIn(".shp").isEmpty()) {
             return Shapefile.read(archive, source);
         }
-        List<String> others = Stream.of(".geojson", ".json", ".gpkg", ".csv")
+        List<String> others = Stream.of(".geojson", ".json", ".gpkg", ".csv", ".kml")
                 .flatMap(ending -> archive.endingIn(ending).stream())
                 .toList();
+        if (others.contains("doc.kml") && source.options.get("layer").isEmpty()) {
+            return content(archive.read("doc.kml"), source, false);
+        }
         if (others.isEmpty()) {
-            throw source.refusal("is a zip archive with no Shapefile, GeoJSON, GeoPackage or CSV in it. It holds "
+            OtherFormats.refuseByEntries(archive, source);
+            throw source.refusal("is a zip archive with no Shapefile, GeoJSON, GeoPackage, KML or CSV in it. It holds "
                     + Words.some(archive.names(), 5));
         }
         return content(
@@ -159,6 +155,7 @@ public final class LayerReader {
             });
             geometry.geometryChanged();
         }
+        Optional.ofNullable(crs).flatMap(Crs::doubt).ifPresent(source.notes::add);
         return crs == null ? "WGS 84" : crs.name();
     }
 

@@ -1,19 +1,33 @@
 package org.arcfleet.streets.layers;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.Spelling;
 
 /** What a user says about a file, where the file itself does not say it or is to be overruled. */
-public record ReadOptions(Map<String, String> values) {
+public record ReadOptions(Map<String, String> values, ReadingRules rules) {
     public static final ReadOptions NONE = new ReadOptions(Map.of());
 
     /** Those that every layer and table takes. */
     public static final List<String> OF_FILES = List.of("crs", "layer", "encoding", "decimal", "dates", "axes");
+
+    public ReadOptions(Map<String, String> values) {
+        this(values, ReadingRules.CURRENT);
+    }
+
+    /** With these values for the options that are not set. */
+    public ReadOptions orElse(Map<String, String> defaults) {
+        Map<String, String> all = new TreeMap<>(defaults);
+        all.putAll(values);
+        return new ReadOptions(all, rules);
+    }
 
     /** Refuses an option that is not among the known ones, and drops empty ones. */
     public static ReadOptions of(Map<String, String> given, List<String> known) {
@@ -32,6 +46,10 @@ public record ReadOptions(Map<String, String> values) {
 
     public Optional<String> get(String key) {
         return Optional.ofNullable(values.get(key));
+    }
+
+    public Optional<DrivingSide> drivingSide() {
+        return choice("drivingSide", "right", "left").map(side -> DrivingSide.valueOf(side.toUpperCase(Locale.ROOT)));
     }
 
     /** An option that must be one of these words. */

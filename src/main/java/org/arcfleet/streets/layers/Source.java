@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
 
 /** One file while it is read: its name and options, what has been taken for granted, and how near it is to the limits. */
 final class Source {
@@ -24,6 +25,7 @@ final class Source {
     private static final int MAX_ROWS = 1_000_000;
     private static final int MAX_POINTS = 5_000_000;
     private static final int MAX_VALUES = 30_000_000;
+    private static final int MAX_ELEMENTS = 8_000_000;
 
     final String name;
     final ReadOptions options;
@@ -35,9 +37,14 @@ final class Source {
     private long rows;
     private long points;
     private long values;
+    private long elements;
 
     /** What a reader gives. Its geometry is still in the file's coordinates, which are unknown if {@code crs} is null. */
-    record Content(String format, @Nullable Crs crs, List<String> fields, List<Row> rows) {}
+    record Content(String format, @Nullable Crs crs, List<String> fields, List<String> geometryFields, List<Row> rows) {
+        Content(String format, @Nullable Crs crs, List<String> fields, List<Row> rows) {
+            this(format, crs, fields, List.of(), rows);
+        }
+    }
 
     Source(String name, ReadOptions options, boolean wantsLines) {
         this.name = name;
@@ -62,6 +69,12 @@ final class Source {
                     MAX_ROWS,
                     MAX_FIELDS,
                     MAX_VALUES));
+        }
+    }
+
+    void countElement() {
+        if (++elements > MAX_ELEMENTS) {
+            throw refusal(String.format(Locale.ROOT, "is over the limit of %,d XML elements", MAX_ELEMENTS));
         }
     }
 
@@ -94,6 +107,15 @@ final class Source {
                 layers.isEmpty()
                         ? "holds no layer"
                         : "holds the layers " + Words.some(layers, 20) + ". Name one of them with the option layer");
+    }
+
+    /** The first ring is the outline, and the others are its holes. */
+    static Polygon polygon(List<LinearRing> rings) {
+        return rings.isEmpty() || rings.get(0).isEmpty()
+                ? GEOMETRY.createPolygon()
+                : GEOMETRY.createPolygon(
+                        rings.get(0),
+                        rings.stream().skip(1).filter(hole -> !hole.isEmpty()).toArray(LinearRing[]::new));
     }
 
     /** A line, of which a broken export may have left a single point. */

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.solver.run.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -68,12 +69,12 @@ final class Text {
                 .replaceFirst("(?i)^ANSI ", "")
                 .replaceFirst("^65001$", "UTF-8")
                 .replaceFirst("^8859-?(\\d+)$", "ISO-8859-$1")
-                .replaceFirst("^(\\d+)$", "cp$1");
-        try {
-            return Optional.of(Charset.forName(plain));
-        } catch (IllegalArgumentException unknown) {
-            return Optional.empty();
-        }
+                .replaceFirst("(?i)^(?:OEM|CP) ?(\\d+)$", "$1");
+        // Java's cp932 and cp949 are IBM's, and not those of Windows.
+        return (plain.matches("\\d+") ? Stream.of("windows-" + plain, "cp" + plain) : Stream.of(plain))
+                .filter(known -> known.matches("\\p{Alnum}[\\w.:+-]*") && Charset.isSupported(known))
+                .findFirst()
+                .map(Charset::forName);
     }
 
     private static @Nullable Charset wide(String start) {
@@ -94,7 +95,7 @@ final class Text {
         }
         text = new String(bytes, UTF_8);
         long damaged = text.chars().filter(letter -> letter == DAMAGED).count();
-        if (text.chars().filter(letter -> letter > 0x7f && letter != DAMAGED).count() >= 2 * damaged) {
+        if (isMostlyUtf8(text)) {
             long line = 1
                     + text.substring(0, text.indexOf(DAMAGED))
                             .chars()
@@ -115,6 +116,14 @@ final class Text {
                     + "\". If that is wrong, set the option encoding.");
         }
         return text;
+    }
+
+    /** Takes text that has been decoded as UTF-8, with a mark for each letter that is not. */
+    static boolean isMostlyUtf8(String decoded) {
+        return decoded.chars()
+                        .filter(letter -> letter > 0x7f && letter != DAMAGED)
+                        .count()
+                >= 2 * decoded.chars().filter(letter -> letter == DAMAGED).count();
     }
 
     private static @Nullable String strictly(byte[] bytes, Charset charset) {

@@ -2,7 +2,6 @@ package org.arcfleet.streets.layers;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -10,7 +9,6 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
 
 /** Reads well-known binary. JTS's reader has no limit on nesting, and does not know the curve types that GIS exports use. */
 record Wkb(ByteBuffer bytes, Source source, String place) {
@@ -24,12 +22,25 @@ record Wkb(ByteBuffer bytes, Source source, String place) {
 
     private static final double DEGREES_A_CHORD = 6;
 
+    private static final int POSTGIS_FLAGS = 0xE0000000;
+    private static final int HAS_SRID = 0x20000000;
+
+    /** The code of the coordinate system, if the geometry names one as PostGIS does. */
+    Optional<Integer> srid() {
+        ByteBuffer head = bytes.duplicate().order(bytes.get(0) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return (head.getInt(1) & HAS_SRID) == 0 ? Optional.empty() : Optional.of(head.getInt(1 + Integer.BYTES));
+    }
+
     Geometry read(int depth) {
         bytes.order(bytes.get() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         int code = bytes.getInt();
-        int type = code % 1000;
-        // The thousands say whether there are heights (1), measures (2) or both (3).
-        int extras = Integer.bitCount(Objects.checkIndex(code / 1000, 4));
+        // The thousands say whether there are heights (1), measures (2) or both (3). PostGIS has flags for them, and
+        // one for an SRID.
+        int plain = code & ~POSTGIS_FLAGS;
+        int type = plain % 1000;
+        int extras = Integer.bitCount(Objects.checkIndex(plain / 1000, 4))
+                + Integer.bitCount(code & POSTGIS_FLAGS & ~HAS_SRID);
+        bytes.position(bytes.position() + ((code & HAS_SRID) == 0 ? 0 : Integer.BYTES));
         if (depth > Source.MAX_DEPTH) {
             throw source.refusal(place, "its geometry is over the limit of " + Source.MAX_DEPTH + " levels of nesting");
         }
@@ -46,15 +57,10 @@ record Wkb(ByteBuffer bytes, Source source, String place) {
                         .orElseGet(Source.GEOMETRY::createPoint);
             case LINE -> Source.line(points(count(), extras));
             case ARCS -> Source.line(chords(points(count(), extras)));
-            case POLYGON -> {
-                List<LinearRing> rings = IntStream.range(0, count())
+            case POLYGON ->
+                Source.polygon(IntStream.range(0, count())
                         .mapToObj(ring -> Source.ring(points(count(), extras)))
-                        .toList();
-                yield rings.isEmpty()
-                        ? Source.GEOMETRY.createPolygon()
-                        : Source.GEOMETRY.createPolygon(
-                                rings.get(0), rings.stream().skip(1).toArray(LinearRing[]::new));
-            }
+                        .toList());
             default ->
                 throw source.refusal(
                         place,

@@ -1,30 +1,20 @@
 package org.arcfleet.streets.layers;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.arcfleet.solver.run.BadInputException;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 
 /** The cells of one sheet of an Excel file, as text. */
 final class Workbook {
     /** Excel's own. */
     private static final int LAST_ROW = 1 << 20;
-
-    private static final MathContext EXCEL_PRECISION = new MathContext(15);
 
     private Workbook() {}
 
@@ -66,10 +56,15 @@ final class Workbook {
 
     private static List<List<String>> lines(Sheet sheet, Source source) throws IOException {
         List<List<String>> lines = new ArrayList<>();
+        List<String> uncomputed = new ArrayList<>();
         try (var rows = sheet.openStream()) {
             rows.forEach(row -> {
                 List<String> cells =
-                        new ArrayList<>(row.stream().map(Workbook::text).toList());
+                        new ArrayList<>(row.stream().map(ExcelCells::text).toList());
+                row.stream()
+                        .filter(ExcelCells::lacksResult)
+                        .findFirst()
+                        .ifPresent(cell -> uncomputed.add(cell.getAddress().toString()));
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);
                 }
@@ -82,30 +77,10 @@ final class Workbook {
                 }
             });
         }
+        if (!uncomputed.isEmpty()) {
+            source.notes.add("The formulas in " + Words.some(uncomputed, 5)
+                    + " have no result, and were read as empty. Open the file in a spreadsheet, and save it.");
+        }
         return lines;
-    }
-
-    /** A number that is shown as a date or a time is written as one. A formula gives its last result. */
-    private static String text(@Nullable Cell cell) {
-        if (cell == null || (cell.getValue() == null && cell.getType() != CellType.ERROR)) {
-            return "";
-        }
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getType() == CellType.ERROR
-                    ? requireNonNullElse(cell.getRawValue(), "#ERROR")
-                    : cell.getValue().toString();
-        }
-        String format = requireNonNullElse(cell.getDataFormatString(), "")
-                .replaceAll("\"[^\"]*\"|\\[[^hH\\]]*]|\\\\.", "")
-                .toLowerCase(Locale.ROOT);
-        int id = requireNonNullElse(cell.getDataFormatId(), 0);
-        if (format.matches(".*(yy|d).*") || (id >= 14 && id <= 17) || id == 22) {
-            return cell.asDate().toLocalDate().toString();
-        }
-        if (format.matches(".*h.*:.*") || (id >= 18 && id <= 21) || id == 46) {
-            long minutes = Math.round(number.doubleValue() * 24 * 60);
-            return String.format(Locale.ROOT, "%d:%02d", minutes / 60, minutes % 60);
-        }
-        return Text.of(number.round(EXCEL_PRECISION));
     }
 }

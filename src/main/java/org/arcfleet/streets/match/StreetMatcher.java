@@ -45,9 +45,11 @@ public final class StreetMatcher {
         this.index = new SegmentIndex(network);
         this.names = new StreetNames(network);
         for (int segment = 0; segment < network.segments().size(); segment++) {
-            bySourceId
-                    .computeIfAbsent(network.segments().get(segment).sourceId(), unused -> new ArrayList<>(2))
-                    .add(segment);
+            for (Segment.SourceRow row : network.segments().get(segment).rows().toList()) {
+                bySourceId
+                        .computeIfAbsent(row.sourceId(), unused -> new ArrayList<>(2))
+                        .add(segment);
+            }
         }
     }
 
@@ -189,13 +191,7 @@ public final class StreetMatcher {
 
     private List<Integer> lookUp(Where where, String key) {
         if (where instanceof Where.Segments) {
-            List<String> ids = network.indexOf(key) >= 0
-                    ? List.of(key)
-                    : network.formerIds().getOrDefault(key, List.of());
-            return ids.stream()
-                    .map(network::indexOf)
-                    .filter(found -> found >= 0)
-                    .toList();
+            return network.heirsOf(key);
         }
         if (where instanceof Where.SourceIds) {
             // Findings, and openstreetmap.org, write a way's id like this.

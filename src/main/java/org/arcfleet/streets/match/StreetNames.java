@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class StreetNames {
     private static final List<String> OTHER_NAME_KEYS = List.of("ref", "alt_name", "official_name", "short_name");
     private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Cf}'’.]");
+    private static final String COMPASS = "(?i:([NS][EW]?|[EW]|(?:north|south)(?:east|west)?|east|west)\\.?)";
+    private static final Pattern COMPASS_FIRST = Pattern.compile("^" + COMPASS + " (.+)$");
+    private static final Pattern COMPASS_LAST = Pattern.compile("^(.+) " + COMPASS + "$");
     private static final Pattern WORD = Pattern.compile("\\p{L}+");
 
     /** As the United States Postal Service shortens them. */
@@ -57,15 +60,23 @@ final class StreetNames {
     private static List<String> names(Segment segment) {
         List<String> names = new ArrayList<>(List.of(segment.street().split(";", -1)));
         names.add(segment.street());
+        segment.repeats().forEach(row -> names.add(row.street()));
         for (String key : OTHER_NAME_KEYS) {
             names.addAll(List.of(segment.attributes().getOrDefault(key, "").split(";", -1)));
         }
         return names;
     }
 
+    /** Records differ on whether the "N" goes before or after a name, so the other place is tried too. */
     List<Integer> segments(String name) {
-        Entry entry = entries.get(key(name));
-        return entry == null ? List.of() : entry.segments();
+        return Stream.of(
+                        name,
+                        COMPASS_FIRST.matcher(name.strip()).replaceFirst("$2 $1"),
+                        COMPASS_LAST.matcher(name.strip()).replaceFirst("$2 $1"))
+                .flatMap(spelling -> Stream.ofNullable(entries.get(key(spelling))))
+                .map(Entry::segments)
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** The name that was most likely meant; null when none is close. */

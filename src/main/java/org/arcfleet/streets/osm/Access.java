@@ -1,10 +1,12 @@
 package org.arcfleet.streets.osm;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,8 @@ final class Access {
     static final List<String> VEHICLE_CLASSES = List.of("hgv", "motorcar", "motor_vehicle", "vehicle");
 
     private static final List<String> KEYS = List.of("hgv", "motorcar", "motor_vehicle", "vehicle", "access");
+    private static final List<String> CONDITIONAL_ENDINGS =
+            List.of(":conditional", ":forward:conditional", ":backward:conditional");
     private static final Set<String> OPEN = Set.of(
             "yes",
             "designated",
@@ -30,10 +34,15 @@ final class Access {
             "public");
     private static final Set<String> CLOSED = Set.of(
             "no", "private", "agricultural", "forestry", "military", "emergency", "restricted", "permit", "psv", "bus");
-    private static final Set<String> GATES =
-            Set.of("gate", "lift_gate", "swing_gate", "sliding_gate", "hampshire_gate", "bump_gate", "sally_port");
-    private static final Set<String> PASSAGES = Set.of(
-            "no", "entrance", "toll_booth", "border_control", "cattle_grid", "height_restrictor", "arch", "kerb");
+
+    private static final List<Map.Entry<String, String>> UNUSABLE = List.of(
+            Map.entry("smoothness", "impassable"),
+            Map.entry("status", "impassable"),
+            Map.entry("disused", "yes"),
+            Map.entry("abandoned", "yes"));
+
+    private static final Pattern LIMIT =
+            Pattern.compile("max(weight(rating)?|gcweight|axleload|height|width|length)(:.*)?");
 
     private Access() {}
 
@@ -62,8 +71,10 @@ final class Access {
             if (value != null && !anyOf(OPEN, value) && !anyOf(CLOSED, value)) {
                 return key + "=" + value;
             }
-            if (tags.containsKey(key + ":conditional")) {
-                return key + ":conditional=" + tags.get(key + ":conditional");
+            for (String conditional : CONDITIONAL_ENDINGS) {
+                if (tags.containsKey(key + conditional)) {
+                    return key + conditional + "=" + tags.get(key + conditional);
+                }
             }
         }
         return null;
@@ -74,31 +85,28 @@ final class Access {
         if (anyOf(CLOSED, tags.get("hgv"))) {
             return "hgv=" + tags.get("hgv");
         }
-        for (String key : List.of("maxweight", "maxaxleload", "maxheight", "maxwidth", "maxlength")) {
-            String value = tags.getOrDefault(key, "");
-            if (!value.isEmpty() && Character.isDigit(value.charAt(0))) {
-                return key + "=" + value;
-            }
-        }
-        return null;
+        return tags.entrySet().stream()
+                .filter(tag -> tag.getKey().startsWith("max")
+                        && LIMIT.matcher(tag.getKey()).matches()
+                        && !tag.getValue().isEmpty()
+                        && Character.isDigit(tag.getValue().charAt(0)))
+                .map(tag -> tag.getKey() + "=" + tag.getValue())
+                .min(Comparator.naturalOrder())
+                .orElse(null);
     }
 
-    /** A gate is open unless its tags shut it. Anything else in the road is shut unless they let motor traffic by. */
-    static boolean isBlockingBarrier(Map<String, String> tags) {
-        String barrier = tags.get("barrier");
-        if (barrier == null) {
-            return false;
-        }
-        if (closedBy(tags, true) != null || "yes".equals(tags.get("locked"))) {
-            return true;
-        }
-        return !isGate(barrier)
-                && !PASSAGES.contains(barrier)
-                && VEHICLE_CLASSES.stream().noneMatch(key -> anyOf(OPEN, tags.get(key)));
+    /** Whether the tags let motor traffic in by name. A plain access=yes on a barrier is most often meant for walkers. */
+    static boolean isOpened(Map<String, String> tags) {
+        return VEHICLE_CLASSES.stream().anyMatch(key -> anyOf(OPEN, tags.get(key)));
     }
 
-    static boolean isGate(String barrier) {
-        return GATES.contains(barrier);
+    /** A tag other than one of access that says that no one can drive the way; null when there is none. */
+    static @Nullable String unusableBy(Map<String, String> tags) {
+        return UNUSABLE.stream()
+                .filter(tag -> tag.getValue().equals(tags.get(tag.getKey())))
+                .map(Object::toString)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The parts of a tag's value between its semicolons, in lower case. */

@@ -49,7 +49,7 @@ final class Junctions {
                         armsAtBarrier.get(node) > 2 ? Finding.Type.BARRIER_AT_JUNCTION : Finding.Type.BARRIER,
                         "node/" + node,
                         nodes.place(node),
-                        "barrier=" + barrier.getValue()
+                        barrier.getValue()
                                 + (wayThroughGate.containsKey(node) ? ", taken to close the side road" : ""));
             }
         }
@@ -58,7 +58,7 @@ final class Junctions {
     private void findSideGates(Way way, Long2IntOpenHashMap armsAtBarrier) {
         for (int i = 1; i < way.nodes().length - 1; i++) {
             long node = way.nodes()[i];
-            if (armsAtBarrier.get(node) == 3 && Access.isGate(nodes.barriers().get(node))) {
+            if (armsAtBarrier.get(node) == 3 && Barriers.isGate(nodes.barriers().get(node))) {
                 wayThroughGate.put(node, way.id());
             }
         }

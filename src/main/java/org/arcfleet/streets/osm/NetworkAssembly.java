@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.Findings;
@@ -19,18 +22,20 @@ final class NetworkAssembly {
     private final String name;
     private final Roads roads;
     private final RoadNodes nodes;
+    private final ReadingRules rules;
     private final Findings findings;
     private final List<Segment> segments = new ArrayList<>();
     private final List<long[]> segmentNodes = new ArrayList<>();
 
-    NetworkAssembly(String name, Roads roads, RoadNodes nodes, Findings findings) {
+    NetworkAssembly(String name, Roads roads, RoadNodes nodes, ReadingRules rules, Findings findings) {
+        this.rules = rules;
         this.name = name;
         this.roads = roads;
         this.nodes = nodes;
         this.findings = findings;
     }
 
-    Network network() {
+    Network network(Optional<DrivingSide> givenSide) {
         roads.streets().forEach(way -> nodes.mergeRepeats(way, findings));
         roads.replaceAll(nodes::merged);
         List<Street> streets = openStreets();
@@ -47,7 +52,12 @@ final class NetworkAssembly {
                                     + " nodes. Download or export it again.");
         }
         List<List<Arc>> bans = new Bans(roads, nodes, new NodePaths(segments, segmentNodes), findings).paths();
-        var network = new Network(segments, bans, roads.sideVote().winner());
+        DrivingSide side = givenSide.orElseGet(() -> roads.sideVote().winner(segments));
+        List<String> warnings = findings.counts().containsKey(Finding.Type.NO_RELATIONS)
+                ? List.of(
+                        "The map has no relations, so no turn restriction is known. Keep the relations when you cut an extract.")
+                : List.of();
+        var network = new Network(segments, bans, side, Map.of(), warnings);
         reportUnjoinedEnds(streets, junctions);
         reportOverlaps(network);
         return network;
@@ -56,7 +66,7 @@ final class NetworkAssembly {
     private List<Street> openStreets() {
         List<Street> streets = new ArrayList<>();
         for (Way way : roads.streets()) {
-            Street street = Street.of(way, (type, tag) -> report(type, way, tag));
+            Street street = Street.of(way, rules, (type, tag) -> report(type, way, tag));
             if (street != null) {
                 streets.add(street);
                 long missing = Arrays.stream(way.nodes())
@@ -104,7 +114,8 @@ final class NetworkAssembly {
                 street.forwardKmh(),
                 street.backwardKmh(),
                 street.form(),
-                way.tags()));
+                way.tags(),
+                List.of()));
     }
 
     private void voteOnSide(Street street) {

@@ -7,11 +7,15 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.findings.Findings;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OsmFile {
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final int SNIFFED_BYTES = 256;
+    private static final int SNIFFED_BYTES = 4096;
     private static final Pattern PBF_START = Pattern.compile("\\x00\\x00..\\n.OSM", Pattern.DOTALL);
 
     /** A tag, after any byte-order mark, blank space, and the zero bytes of UTF-16. */
     private static final Pattern XML_START = Pattern.compile("[\\xEF\\xBB\\xBF\\xFE\\xFF\\x00\\s]*<");
+
+    private static final Pattern ELEMENT = Pattern.compile("<([A-Za-z][\\w:.-]*)[\\s>/]");
 
     private final Path file;
     private final String name;
@@ -41,7 +47,7 @@ public final class OsmFile {
         this.pbf = pbf;
     }
 
-    /** Null when the file begins like neither PBF nor XML. */
+    /** Null when the file begins like neither PBF nor OpenStreetMap's XML. */
     public static @Nullable OsmFile recognise(Path file, String name) throws IOException {
         boolean gzipped = start(file, false).startsWith("\u001f\u008b");
         String start;
@@ -51,20 +57,25 @@ public final class OsmFile {
             throw unreadable(name, e);
         }
         boolean pbf = PBF_START.matcher(start).lookingAt();
-        return pbf || XML_START.matcher(start).lookingAt() ? new OsmFile(file, name, gzipped, pbf) : null;
+        Matcher element = ELEMENT.matcher(start.replace("\0", "").replaceAll("(?s)<!--.*?(-->|$)", ""));
+        boolean otherXml = !gzipped && element.find() && !element.group(1).equals("osm");
+        return pbf || (XML_START.matcher(start).lookingAt() && !otherXml)
+                ? new OsmFile(file, name, gzipped, pbf)
+                : null;
     }
 
     public String format() {
         return (pbf ? "osm-pbf" : "osm-xml") + (gzipped ? "-gzip" : "");
     }
 
-    public Network readNetwork(Findings findings) throws IOException {
+    /** The driving side is found from the map, unless it is given. */
+    public Network readNetwork(ReadingRules rules, Optional<DrivingSide> side, Findings findings) throws IOException {
         var roads = new Roads(name, findings);
         scan(roads);
         roads.checkNotEmpty();
-        var nodes = new RoadNodes(roads.streets());
+        var nodes = new RoadNodes(roads.streets(), rules);
         scan(nodes);
-        return new NetworkAssembly(name, roads, nodes, findings).network();
+        return new NetworkAssembly(name, roads, nodes, rules, findings).network(side);
     }
 
     private void scan(OsmVisitor visitor) throws IOException {

@@ -17,6 +17,9 @@ interface OsmVisitor {
 
     default void node(long id, LonLat at, Map<String, String> tags) {}
 
+    /** A block of a type that the format leaves to other programs. */
+    default void unknownBlock(String type) {}
+
     default void way(long id, long[] nodes, Map<String, String> tags) {}
 
     default void relation(long id, List<Member> members, Map<String, String> tags) {}

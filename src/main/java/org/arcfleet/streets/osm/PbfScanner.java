@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
+import java.util.stream.Stream;
+import java.util.zip.InflaterInputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
+import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Spelling;
 
 /** Reads the blocks of a PBF file. It frames them itself, as the library's stream takes a cut file for a whole one. */
 final class PbfScanner {
@@ -23,7 +26,9 @@ final class PbfScanner {
     private static final int MAX_HEADER_BYTES = 64 << 10;
     private static final int MAX_BLOCK_BYTES = 32 << 20;
 
-    private static final Set<String> KNOWN_FEATURES = Set.of("OsmSchema-V0.6", "DenseNodes");
+    private static final Set<String> KNOWN_FEATURES = Set.of(
+            "OsmSchema-V0.6", "DenseNodes", "LocationsOnWays", "Has_Metadata", "Sort.Type_then_ID", "Sort.Geographic");
+    private static final int LONGEST_TYPE = 200;
     private static final double NANODEGREES = 1e9;
 
     private final String name;
@@ -51,9 +56,9 @@ final class PbfScanner {
                 switch (header.getType()) {
                     case "OSMHeader" -> checkFeatures(Osmformat.HeaderBlock.parseFrom(unpack(blob)));
                     case "OSMData" -> visit(Osmformat.PrimitiveBlock.parseFrom(unpack(blob)));
-                    default -> throw corrupt();
+                    default -> skip(header.getType());
                 }
-            } catch (InvalidProtocolBufferException | DataFormatException | IndexOutOfBoundsException e) {
+            } catch (InvalidProtocolBufferException | IndexOutOfBoundsException e) {
                 // An index is out of bounds when a block's parallel lists or its string table do not fit together.
                 throw corrupt();
             }
@@ -73,30 +78,45 @@ final class PbfScanner {
         return bytes;
     }
 
-    private byte[] unpack(Fileformat.Blob blob) throws DataFormatException {
+    /** A reader is to skip the types that it does not know. One that is nearly a known type is that, damaged. */
+    private void skip(String type) {
+        if (type.length() > LONGEST_TYPE
+                || Stream.of("OSMHeader", "OSMData").anyMatch(known -> Spelling.edits(type, known) <= 2)) {
+            throw corrupt();
+        }
+        visitor.unknownBlock(type);
+    }
+
+    private byte[] unpack(Fileformat.Blob blob) {
         if (blob.hasRaw()) {
             return blob.getRaw().toByteArray();
-        }
-        if (blob.hasLz4Data() || blob.hasZstdData() || blob.hasLzmaData()) {
-            throw new BadInputException(
-                    name + " is not compressed with zlib. Convert it with 'osmium cat -o map.osm.pbf'.");
         }
         int size = blob.getRawSize();
         if (size < 0 || size > MAX_BLOCK_BYTES) {
             throw corrupt();
         }
         limit.count(size);
-        var inflater = new Inflater();
-        try {
-            inflater.setInput(blob.getZlibData().toByteArray());
+        try (InputStream in = unpacking(blob)) {
             byte[] bytes = new byte[size];
-            if (inflater.inflate(bytes) != size || inflater.inflate(new byte[1]) != 0 || !inflater.finished()) {
+            if (in.readNBytes(bytes, 0, size) != size || in.read() >= 0) {
                 throw corrupt();
             }
             return bytes;
-        } finally {
-            inflater.end();
+        } catch (IOException | IllegalArgumentException problem) {
+            throw corrupt();
         }
+    }
+
+    private InputStream unpacking(Fileformat.Blob blob) throws IOException {
+        return switch (blob.getDataCase()) {
+            case ZLIB_DATA -> new InflaterInputStream(blob.getZlibData().newInput());
+            case LZ4_DATA -> new BlockLZ4CompressorInputStream(blob.getLz4Data().newInput());
+            case ZSTD_DATA -> new ZstdCompressorInputStream(blob.getZstdData().newInput());
+            case RAW, DATA_NOT_SET -> throw corrupt();
+            default ->
+                throw new BadInputException(
+                        name + " is compressed with LZMA or bzip2. Convert it with 'osmium cat -o map.osm.pbf'.");
+        };
     }
 
     private void checkFeatures(Osmformat.HeaderBlock header) {
@@ -118,6 +138,7 @@ final class PbfScanner {
             } else {
                 visit(group.getDense());
                 group.getNodesList().forEach(this::visit);
+                group.getWaysList().forEach(this::visitPlaces);
             }
         }
     }
@@ -165,6 +186,21 @@ final class PbfScanner {
         visitor.way(way.getId(), nodes, tags(way.getKeysList(), way.getValsList()));
     }
 
+    /** With the feature LocationsOnWays, a way holds the places of its nodes. One that is not known is off the Earth. */
+    private void visitPlaces(Osmformat.Way way) {
+        long node = 0;
+        long lon = 0;
+        long lat = 0;
+        for (int i = 0; i < way.getLonCount(); i++) {
+            node += way.getRefs(i);
+            lon += way.getLon(i);
+            lat += way.getLat(i);
+            if (visitor.wantsNode(node) && degrees(lon, lat).onEarth()) {
+                visitor.node(node, degrees(lon, lat), Map.of());
+            }
+        }
+    }
+
     private void visit(Osmformat.Relation relation) {
         List<OsmVisitor.Member> members = new ArrayList<>();
         long id = 0;
@@ -179,10 +215,14 @@ final class PbfScanner {
         visitor.relation(relation.getId(), members, tags(relation.getKeysList(), relation.getValsList()));
     }
 
-    private LonLat place(long id, long lon, long lat) {
-        var place = new LonLat(
+    private LonLat degrees(long lon, long lat) {
+        return new LonLat(
                 (block.getLonOffset() + block.getGranularity() * lon) / NANODEGREES,
                 (block.getLatOffset() + block.getGranularity() * lat) / NANODEGREES);
+    }
+
+    private LonLat place(long id, long lon, long lat) {
+        LonLat place = degrees(lon, lat);
         if (!place.onEarth()) {
             throw Damage.corrupt(name, "node " + id + " lies at " + place + ", which is not on Earth");
         }

@@ -1,8 +1,10 @@
 package org.arcfleet.streets.osm;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,9 @@ record Restriction(long id, List<OsmVisitor.Member> members, Map<String, String>
     private static final int MAX_MEMBERS = 100;
 
     private static final List<String> HOUR_KEYS = List.of("hour_on", "day_on", "date_on", "time");
+
+    private static final List<String> EXEMPTING = List.of("hgv", "motor_vehicle", "vehicle");
+    private static final Pattern ON_RED = Pattern.compile("@ *\\(? *red\\b");
 
     /** One value, such as {@code no_left_turn}. */
     record Rule(String value, boolean partTime) {
@@ -27,19 +32,24 @@ record Restriction(long id, List<OsmVisitor.Member> members, Map<String, String>
 
     /** The rules that bind the truck at some hour. None when the restriction is for other traffic. */
     List<Rule> rules() {
-        List<String> exempt = Access.parts(tags.get("except"));
+        List<String> exempt = Access.parts(tags.getOrDefault("except", "").replace(',', ';'));
         String type = tags.getOrDefault("type", "");
-        if (exempt.contains("hgv") || exempt.contains("motor_vehicle") || keys().noneMatch(type::equals)) {
+        if (!Collections.disjoint(exempt, EXEMPTING)
+                || keys().noneMatch(type::equals)
+                || "none".equals(tags.get("restriction:hgv"))) {
             return List.of();
         }
         boolean hours = HOUR_KEYS.stream().anyMatch(tags::containsKey);
         List<Rule> rules = new ArrayList<>();
         keys().forEach(key -> {
-            Access.parts(tags.get(key))
-                    .forEach(value -> rules.add(new Rule(value, hours || value.endsWith("_on_red"))));
-            Access.conditionalValues(tags.get(key + ":conditional")).forEach(value -> rules.add(new Rule(value, true)));
+            Access.parts(tags.get(key)).forEach(value -> rules.add(new Rule(value, hours)));
+            String conditional =
+                    ON_RED.matcher(tags.getOrDefault(key + ":conditional", "")).replaceAll("");
+            Access.conditionalValues(conditional).forEach(value -> rules.add(new Rule(value, true)));
         });
-        rules.removeIf(rule -> List.of("none", "give_way", "stop").contains(rule.value()));
+        // A turn that is banned on red is made on green.
+        rules.removeIf(rule -> List.of("none", "give_way", "stop").contains(rule.value())
+                || rule.value().endsWith("_on_red"));
         if (tags.keySet().stream().noneMatch(key -> key.startsWith("restriction"))) {
             rules.add(new Rule("", false));
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.Findings;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,10 @@ final class RoadNodes implements OsmVisitor {
     private final Long2LongOpenHashMap mergedInto = new Long2LongOpenHashMap();
     private final Long2ObjectMap<String> barriers = new Long2ObjectAVLTreeMap<>();
 
-    RoadNodes(List<Way> streets) {
+    private final ReadingRules rules;
+
+    RoadNodes(List<Way> streets, ReadingRules rules) {
+        this.rules = rules;
         places.defaultReturnValue(ABSENT);
         for (Way way : streets) {
             for (long node : way.nodes()) {
@@ -49,8 +53,9 @@ final class RoadNodes implements OsmVisitor {
         long lon = Math.round(at.lon() * UNITS_PER_DEGREE);
         long lat = Math.round(at.lat() * UNITS_PER_DEGREE);
         places.put(id, (lon << Integer.SIZE) | (lat & 0xFFFFFFFFL));
-        if (Access.isBlockingBarrier(tags)) {
-            barriers.put(id, tags.get("barrier"));
+        String barrier = Barriers.blockedBy(tags, rules);
+        if (barrier != null) {
+            barriers.put(id, barrier);
         }
     }
 
@@ -86,7 +91,7 @@ final class RoadNodes implements OsmVisitor {
         return line.size() == 0 ? null : line.middle();
     }
 
-    /** The nodes that stop a truck, each with its kind of barrier. */
+    /** The nodes that stop a truck, each with the tag that says so. */
     Long2ObjectMap<String> barriers() {
         return barriers;
     }

@@ -75,6 +75,11 @@ final class Roads implements OsmVisitor {
         }
     }
 
+    @Override
+    public void unknownBlock(String type) {
+        findings.add(Finding.Type.UNKNOWN_BLOCK, null, null, type);
+    }
+
     private void countPoints(int count) {
         pointCount += count;
         if (pointCount > MAX_ROAD_POINTS) {

@@ -1,18 +1,24 @@
 package org.arcfleet.streets.osm;
 
+import java.util.List;
 import java.util.Map;
+import org.arcfleet.streets.Country;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.Segment;
 
 /**
  * Infers the side that traffic keeps to. Roundabouts are the best witness, as left-hand traffic circles clockwise. Next
- * come the tags of regions, and last those of ways, which mostly mark exceptions.
+ * come the tags of regions, then those of ways if they are too many to be exceptions, and last the country.
  */
 final class SideVote {
     // Each is the votes for left less the votes for right.
     private int roundabouts;
+
     private int regions;
     private int ways;
+
+    private int wayCount;
 
     void addRegion(Map<String, String> tags) {
         regions += vote(tags);
@@ -20,6 +26,7 @@ final class SideVote {
 
     void addWay(Map<String, String> tags) {
         ways += vote(tags);
+        wayCount++;
     }
 
     /** Takes all or part of a roundabout, in the direction of travel. */
@@ -32,8 +39,18 @@ final class SideVote {
         roundabouts += (int) Math.signum(clockwise);
     }
 
-    DrivingSide winner() {
-        int lead = roundabouts != 0 ? roundabouts : regions != 0 ? regions : ways;
+    DrivingSide winner(List<Segment> segments) {
+        int lead = roundabouts != 0 ? roundabouts : regions != 0 ? regions : 2 * Math.abs(ways) >= wayCount ? ways : 0;
+        return lead != 0
+                ? side(lead)
+                : Country.of(segments.stream()
+                                .map(segment -> segment.line().first())
+                                .toList())
+                        .map(Country::drivingSide)
+                        .orElse(side(ways));
+    }
+
+    private static DrivingSide side(int lead) {
         return lead > 0 ? DrivingSide.LEFT : DrivingSide.RIGHT;
     }
 

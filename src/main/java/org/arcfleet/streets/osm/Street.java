@@ -3,6 +3,7 @@ package org.arcfleet.streets.osm;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.Finding;
@@ -16,8 +17,13 @@ record Street(Way way, String name, RoadClass roadClass, Segment.Form form, int 
      *
      * @param doubts hears why it is closed, or else each tag that leaves room for doubt
      */
-    static @Nullable Street of(Way way, BiConsumer<Finding.Type, String> doubts) {
+    static @Nullable Street of(Way way, ReadingRules rules, BiConsumer<Finding.Type, String> doubts) {
         Map<String, String> tags = way.tags();
+        String unusable = rules == ReadingRules.FIRST ? null : Access.unusableBy(tags);
+        if (unusable != null) {
+            doubts.accept(Finding.Type.NO_ACCESS, unusable);
+            return null;
+        }
         Oneway oneway = Oneway.of(tags);
         if (!oneway.forward() && !oneway.backward()) {
             doubts.accept(Finding.Type.REVERSIBLE, Objects.toString(oneway.unclearTag(), "opposite oneway tags"));

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Where;
 import org.arcfleet.streets.findings.Finding;
@@ -57,9 +60,14 @@ public record Changes(int unchanged, int changed, int added, int removed, int re
         List<Segment> gone = before.segments().stream()
                 .filter(segment -> now.indexOf(segment.id()) < 0)
                 .toList();
+        Map<Polyline, String> byLine =
+                now.segments().stream().collect(Collectors.toMap(Segment::line, Segment::id, (first, later) -> first));
         for (Segment segment : gone) {
-            List<String> ids =
-                    idsAlong(segment, now, matcher).filter(touched::contains).toList();
+            List<String> ids = Optional.ofNullable(byLine.get(segment.line()))
+                    .map(List::of)
+                    .orElseGet(() -> idsAlong(segment, now, matcher)
+                            .filter(touched::contains)
+                            .toList());
             add(
                     findings,
                     Finding.Type.SEGMENT_REMOVED,

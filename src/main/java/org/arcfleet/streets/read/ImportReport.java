@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.Connectivity;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.findings.StreetGaps;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -28,6 +28,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param center a well-connected junction near the middle of the largest connected part
  * @param findingCounts how many findings there are of each type, by its code
  * @param findings at most {@link Findings#MOST_KEPT_OF_A_TYPE} of each type
+ * @param warnings what was passed over or guessed, and may change a plan
  * @param layer null for OpenStreetMap
  * @param changes null without a version before
  */
@@ -44,6 +45,7 @@ public record ImportReport(
         @JsonFormat(shape = JsonFormat.Shape.ARRAY) LonLat center,
         Map<String, Integer> findingCounts,
         List<Finding> findings,
+        List<String> warnings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LayerReport layer,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Changes changes) {
 
@@ -55,6 +57,7 @@ public record ImportReport(
             @Nullable LayerReport layer) {
         var connectivity = new Connectivity(network);
         connectivity.report(findings, source);
+        new StreetGaps(network).report(findings, source);
         Map<String, Integer> counts = new LinkedHashMap<>();
         findings.counts().forEach((type, count) -> counts.put(type.code(), count));
         var box = new Envelope();
@@ -69,11 +72,12 @@ public record ImportReport(
                 km(connectivity.mainMetres()),
                 km(network.segments().stream().filter(segment -> segment.allows(true) != segment.allows(false))),
                 network.bannedPaths().size(),
-                network.drivingSide().name().toLowerCase(Locale.ROOT),
+                network.drivingSide().word(),
                 List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()),
                 connectivity.center(),
                 counts,
                 findings.list(),
+                network.warnings(),
                 layer,
                 null);
     }
@@ -94,6 +98,7 @@ public record ImportReport(
                 center,
                 counts,
                 Stream.concat(findings.stream(), more.list().stream()).toList(),
+                warnings,
                 layer,
                 since);
     }

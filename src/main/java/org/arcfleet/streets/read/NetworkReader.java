@@ -100,13 +100,15 @@ public final class NetworkReader {
             return new NetworkImport(
                     network,
                     ImportReport.of(
-                            layer.format(), network, findings, Segment::id, LayerReport.of(layer, centerlines.uses())));
+                            layer.format(), network, findings, Segment::id, LayerReport.of(layer, centerlines)));
         }
-        if (!options.values().isEmpty()) {
-            throw new BadInputException(name + " is an OpenStreetMap file, and the option "
-                    + options.values().keySet().iterator().next() + " is for GIS layers.");
+        for (String option : options.values().keySet()) {
+            if (!option.equals("drivingSide")) {
+                throw new BadInputException(
+                        name + " is an OpenStreetMap file, and the option " + option + " is for GIS layers.");
+            }
         }
-        Network network = osm.readNetwork(findings);
+        Network network = osm.readNetwork(options.rules(), options.drivingSide(), findings);
         return new NetworkImport(
                 network,
                 ImportReport.of(osm.format(), network, findings, segment -> "way/" + segment.sourceId(), null));

@@ -31,10 +31,20 @@ import org.arcfleet.solver.run.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The backups in src/test/resources/backups are each a release's data folder after its demo. They are never made anew. */
+/** The backups in src/test/resources/backups were each made by a release, and are never made anew. */
 class BackupIT {
     private static final Path FIRST_RELEASE = Path.of("src/test/resources/backups/0.1.0.zip");
     private static final String TOKEN = "the-token-of-the-restored-folder";
+
+    private static final Map<String, String> KEEP_ALL = Map.of(
+            "ARCFLEET_ADMIN_TOKEN",
+            TOKEN,
+            "ARCFLEET_POSITION_RETENTION",
+            "forever",
+            "ARCFLEET_EVENT_RETENTION",
+            "forever",
+            "ARCFLEET_PLAN_RETENTION",
+            "forever");
 
     @TempDir
     Path folder;
@@ -48,16 +58,7 @@ class BackupIT {
         assertThat(tables(again)).isEqualTo(tables(FIRST_RELEASE));
         assertThat(Files.getPosixFilePermissions(again)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
 
-        Map<String, String> keepAll = Map.of(
-                "ARCFLEET_ADMIN_TOKEN",
-                TOKEN,
-                "ARCFLEET_POSITION_RETENTION",
-                "forever",
-                "ARCFLEET_EVENT_RETENTION",
-                "forever",
-                "ARCFLEET_PLAN_RETENTION",
-                "forever");
-        try (var service = ServiceProcess.launch("restored", keepAll, "serve", "--data", data, "--port", 0)) {
+        try (var service = ServiceProcess.launch("restored", KEEP_ALL, "serve", "--data", data, "--port", 0)) {
             assertAllIsThere(new Api(service.url(), TOKEN));
             run(0, "backup", again, "--data", data);
             assertThat(tables(again).get("plan_routes.tsv"))
@@ -65,6 +66,65 @@ class BackupIT {
             assertThat(run(2, "restore", again, "--data", data)).contains("in use");
             assertThat(service.errors()).doesNotContain("ERROR");
         }
+    }
+
+    /**
+     * The first release found neither the field STREET_ID nor the classes in this layer, and took a driveway for a street. By the ids
+     * that it made, Spur St is closed, North St is pinned to city-2, and East St has been served.
+     */
+    @Test
+    void aLayerThatIsNowReadBetterKeepsItsIdsUntilItIsToldOtherwise() throws Exception {
+        Path data = folder.resolve("data");
+        run(0, "restore", FIRST_RELEASE.resolveSibling("0.1.0-centerlines.zip"), "--data", data);
+        try (var service = ServiceProcess.launch("restored-layer", KEEP_ALL, "serve", "--data", data, "--port", 0)) {
+            var api = new Api(service.url(), TOKEN);
+            assertThat(api.get("/networks/city/streets").json().findValuesAsText("id"))
+                    .containsExactly(
+                            "gb1bc320e5e32",
+                            "gc3338dd3167a",
+                            "g0eef08bdc527",
+                            "g37944bd4d0b4",
+                            "gf61d17a882ad",
+                            "geb3189656e64",
+                            "g43bce8b39882");
+            assertThat(assertClosurePinAndHistory(api, "geb3189656e64", "g37944bd4d0b4", "g0eef08bdc527"))
+                    .contains("imported by an earlier release");
+
+            assertThat(api.post("/networks/city/reread", "")
+                            .json()
+                            .get("segments")
+                            .asInt())
+                    .isEqualTo(5);
+            assertThat(assertClosurePinAndHistory(api, "geb3189656e64", "g37944bd4d0b4", "g0eef08bdc527"))
+                    .doesNotContain("earlier release");
+            assertThat(api.post("/networks/city/reread", "")
+                            .json()
+                            .get("version")
+                            .asInt())
+                    .isEqualTo(2);
+
+            api.post("/networks/city/reread?id=STREET_ID", "").json();
+            assertClosurePinAndHistory(api, "7589", "7312", "7205");
+        }
+    }
+
+    /** Gives the warnings of a new plan. */
+    private static String assertClosurePinAndHistory(Api api, String closed, String pinned, String served) {
+        String plan = api.requestPlan("city", Instant.parse("2040-01-05T05:00:00Z"));
+        JsonNode figures = api.finishedPlan(plan).get("figures");
+        Api.Answer unserved = api.get("/plans/" + plan + "/unserved.geojson");
+
+        assertThat(unserved.json().findValuesAsText("segment")).containsOnly(closed);
+        assertThat(unserved.headers().firstValue("Content-Disposition"))
+                .hasValue("attachment; filename=\"city-2040-01-05-unserved.geojson\"");
+        assertThat(api.steps(plan))
+                .filteredOn(
+                        step -> step.has("pass") && step.get("segment").asText().equals(pinned))
+                .isNotEmpty()
+                .allMatch(step -> step.get("vehicle").asText().equals("city-2"));
+        assertThat(api.get("/programs/city/served").json().findValuesAsText("segment"))
+                .containsOnly(served);
+        return figures.get("warnings").toString();
     }
 
     private static void assertAllIsThere(Api api) {

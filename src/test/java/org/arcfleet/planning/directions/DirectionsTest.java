@@ -151,7 +151,8 @@ class DirectionsTest {
                 30,
                 30,
                 Segment.Form.STREET,
-                Map.of());
+                Map.of(),
+                List.of());
     }
 
     @ParameterizedTest

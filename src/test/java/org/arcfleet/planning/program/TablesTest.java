@@ -127,7 +127,10 @@ class TablesTest {
         assertThat(program.vehicles())
                 .map(vehicle -> vehicle.id() + " " + vehicle.capacity() + " " + vehicle.shift())
                 .containsExactly("Truck-1 6500.0 PT7H30M", "Truck-2 900.0 PT8H");
-        assertThat(program.work().warnings()).containsExactly("t: These columns were not used: Colour.");
+        assertThat(program.work().warnings())
+                .singleElement()
+                .asString()
+                .startsWith("t: These columns were not used: Colour. These were used: Vehicle (id)");
         assertThatThrownBy(() -> read("vehicles: t", "id,depot\na,yard\nb,yrd".getBytes(UTF_8)))
                 .hasMessageContaining("t, row 3, depot: no site is called \"yrd\"");
     }

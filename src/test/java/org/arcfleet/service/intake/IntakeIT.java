@@ -168,7 +168,7 @@ class IntakeIT {
                 "time",
                 "2027-01-01T00:00:00+01:00");
         var record = new ProducerRecord<byte[], byte[]>(STREETS, data);
-        List<String> headers = new ArrayList<>(List.of("ce-id", "by-http", "ce-subject", "Br%C3%BCcke"));
+        List<String> headers = new ArrayList<>(List.of("ce-id", "by-http", "ce-subject", "\"Br%C3%BCcke \\\"2\\\"\""));
         attributes.forEach((name, value) -> {
             record.headers().add("ce_" + name, value.getBytes(UTF_8));
             headers.addAll(List.of("ce-" + name, value));
@@ -183,7 +183,7 @@ class IntakeIT {
                 .isEqualTo(202);
 
         assertThat(api.event("by-kafka").get("segments")).isNotEmpty();
-        assertThat(api.event("by-http").get("subject").asText()).isEqualTo("Brücke");
+        assertThat(api.event("by-http").get("subject").asText()).isEqualTo("Brücke \"2\"");
     }
 
     @Test

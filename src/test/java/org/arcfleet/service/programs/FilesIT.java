@@ -16,10 +16,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(SharedService.Resolver.class)
 class FilesIT {
     private static final String STREETS = """
-            seg_id,name,sense,wkt
+            seg_id,name,code,wkt
             south,South Street,B,"LINESTRING (11.270 49.510,11.274 49.510)"
             east,East Street,B,"LINESTRING (11.274 49.510,11.274 49.513)"
-            north,North Street,FT,"LINESTRING (11.274 49.513,11.270 49.513)"
+            north,North Street,1,"LINESTRING (11.274 49.513,11.270 49.513)"
             west,West Street,B,"LINESTRING (11.270 49.513,11.270 49.510)"
             """;
 
@@ -43,14 +43,14 @@ class FilesIT {
         assertThat(api.put("/networks/own", STREETS).json().get("findingCounts").has("no-oneway-field"))
                 .isTrue();
 
-        assertThat(api.post("/networks/own/reread?oneWay=sense", "")
+        assertThat(api.post("/networks/own/reread?oneWay=code", "")
                         .json()
                         .get("oneWayKm")
                         .asDouble())
                 .isPositive();
         assertThat(api.put("/networks/own", "lon,lat\n11.27,49.51").problem(400))
                 .contains("holds points");
-        assertThat(api.put("/networks/own?oneway=sense", STREETS).problem(400)).contains("Did you mean \"oneWay\"");
+        assertThat(api.put("/networks/own?oneway=code", STREETS).problem(400)).contains("Did you mean \"oneWay\"");
         assertThat(api.get("/networks/own").json().get("version").asInt()).isEqualTo(2);
     }
 

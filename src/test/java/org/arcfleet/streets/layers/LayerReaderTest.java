@@ -70,7 +70,9 @@ class LayerReaderTest {
                                         .replace(' ', ','),
                                 unit);
 
-        Coordinate place = Crs.ofWkt(text, "map").toLonLat().apply(new Coordinate(x, y));
+        Coordinate place = Crs.ofWkt(text, new Source("map", ReadOptions.NONE, false))
+                .toLonLat()
+                .apply(new Coordinate(x, y));
 
         assertThat(place.distance(Crs.named("EPSG:" + code).toLonLat().apply(new Coordinate(x, y))))
                 .isLessThan(1e-6);

@@ -58,7 +58,7 @@ class MutationTest {
 
     @ParameterizedTest
     @Timeout(300)
-    @ValueSource(strings = {"csv", "geojson", "shapefile", "geopackage", "xlsx"})
+    @ValueSource(strings = {"csv", "geojson", "shapefile", "geopackage", "xlsx", "kml", "esri-json", "json"})
     void ofAMap(String format) throws Exception {
         byte[] sample = Samples.of(format);
         var random = new Random(1);

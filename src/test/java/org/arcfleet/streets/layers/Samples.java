@@ -48,6 +48,32 @@ public final class Samples {
             {"type": "Feature", "properties": {"name": "Ost", "oneway": "FT"}, "geometry": {"type": "MultiLineString",
              "coordinates": [[[500100, 5500000, 3], [500100, 5500100, 3]], [[500100, 5500100], [500000, 5500000]]]}}]}""";
 
+    private static final String ESRI_JSON = """
+            {"geometryType": "esriGeometryPolyline", "features": [
+            {"attributes": {"name": "Mühlweg", "oneway": "B"}, "geometry": {"paths": [[[500000, 5500000], [500100, 5500000]]]}},
+            {"attributes": {"name": "Ost", "oneway": "FT"}, "geometry": {"paths": [[[500100, 5500000], [500100, 5500100]], [[500100, 5500100], [500000, 5500000]]]}}],
+            "spatialReference": {"wkid": 25832}}""";
+
+    private static final String RECORDS = """
+            [{"name": "Mühlweg", "oneway": "B", "line": {"type": "LineString", "coordinates": [[9, 49.652543], [9.001385, 49.652543]]}},
+            {"name": "Ost", "oneway": "FT", "line": {"type": "MultiLineString",
+             "coordinates": [[[9.001385, 49.652543], [9.001385, 49.653442]], [[9.001385, 49.653442], [9, 49.652543]]]}}]""";
+
+    /** The first has its fields as ArcGIS writes them, and the second as GDAL does. */
+    private static final String KML = """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Roads</name>
+            <Placemark><name>M&#252;hlweg</name><description><![CDATA[<table><tr><td>oneway</td><td>B</td></tr></table>]]></description>
+            <LineString><coordinates>9,49.652543,0 9.001385,49.652543,0</coordinates></LineString></Placemark>
+            <Placemark><name>Ost</name><ExtendedData><SchemaData><SimpleData name="oneway">FT</SimpleData></SchemaData></ExtendedData><MultiGeometry>
+            <LineString><coordinates>9.001385, 49.652543
+              9.001385, 49.653442</coordinates></LineString>
+            <LineString><coordinates>9.001385,49.653442 9,49.652543</coordinates></LineString></MultiGeometry></Placemark>
+            </Document></kml>""";
+
+    /** A number in an Excel cell with this format. */
+    public record Formatted(double number, String format) {}
+
     private static final double[][][] LINES = {{{0, 0, 100, 0}}, {{100, 0, 100, 100}, {100, 100, 0, 0}}};
     private static final String[][] VALUES = {{"Mühlweg", "B"}, {"Ost", "FT"}};
 
@@ -57,6 +83,9 @@ public final class Samples {
         return switch (format) {
             case "csv" -> CSV.getBytes(UTF_8);
             case "geojson" -> GEOJSON.getBytes(UTF_8);
+            case "esri-json" -> ESRI_JSON.getBytes(UTF_8);
+            case "json" -> RECORDS.getBytes(UTF_8);
+            case "kml" -> KML.getBytes(UTF_8);
             case "shapefile" -> zip(shapefile());
             case "geopackage" -> geoPackage();
             default ->
@@ -154,6 +183,9 @@ public final class Samples {
                     if (cell instanceof LocalDate date) {
                         sheet.value(row, column, date);
                         sheet.style(row, column).format("dd/mm/yyyy").set();
+                    } else if (cell instanceof Formatted formatted) {
+                        sheet.value(row, column, formatted.number());
+                        sheet.style(row, column).format(formatted.format()).set();
                     } else if (cell instanceof Number number) {
                         sheet.value(row, column, number);
                     } else {
