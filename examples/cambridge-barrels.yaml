@@ -1,4 +1,4 @@
-# Cambridge, Massachusetts: the litter barrels that a truck can reach. docs/gis.md has the command.
+# Cambridge, Massachusetts: the litter barrels that a truck can reach. docs/setup/gis.md has the command.
 network: cambridge
 preset: waste
 zone: America/New_York

@@ -1,4 +1,4 @@
-# Cambridge, Massachusetts: the snow emergency routes first, then the other major roads. docs/gis.md has the command.
+# Cambridge, Massachusetts: the snow emergency routes first, then the other major roads. docs/setup/gis.md has the command.
 # The routes are a layer of their own, which shares no id with the centerlines.
 network: cambridge
 preset: plowing

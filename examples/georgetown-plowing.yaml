@@ -1,4 +1,4 @@
-# Georgetown, Kentucky: the city's own streets, by the city's own priorities. docs/gis.md has the command.
+# Georgetown, Kentucky: the city's own streets, by the city's own priorities. docs/setup/gis.md has the command.
 # The layer's field "plow" is two digits: the owner, where 3 is the city, and the priority, where 0 is none.
 network: georgetown
 preset: plowing

@@ -1,4 +1,4 @@
-# Georgetown, Kentucky: its four plow zones against new routes. docs/route-design.md has the command.
+# Georgetown, Kentucky: its four plow zones against new routes. docs/setup/route-design.md has the command.
 # The zones are the city's. The times and the second depot are made up, to show what a study can ask.
 today: {file: GeorgetownPlowZones.zip, columns: {route: LABEL}}
 targets: casper                  # class 1: 90m-120m; classes 2 and 3: 150m-165m

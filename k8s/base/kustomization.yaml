@@ -1,4 +1,4 @@
-# Arcfleet's three roles, for a PostgreSQL and a Kafka that exist already. docs/kubernetes.md is the manual.
+# Arcfleet's three roles, for a PostgreSQL and a Kafka that exist already. docs/operate/kubernetes.md is the manual.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 

@@ -21,7 +21,7 @@ test("the alerts fit into a PrometheusRule", async () => {
 
 test("the manual lists each alert, and a case fires it", () => {
   for (const { alert } of rules.groups.flatMap((group) => group.rules)) {
-    assert.ok(text("docs/kubernetes.md").includes(`\`${alert}\``), alert);
+    assert.ok(text("docs/operate/kubernetes.md").includes(`\`${alert}\``), alert);
     assert.ok(text("k8s/tests/alert-cases.yaml").includes(alert), alert);
   }
 });

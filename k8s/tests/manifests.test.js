@@ -168,8 +168,9 @@ describe("the operators' stores", KUBECTL, () => {
       `${one(CITY, "Kafka").metadata.name}-cluster-ca-cert/ca.crt`,
       `${one(CITY, "KafkaUser").metadata.name}/sasl.jaas.config`,
     ];
-    const documented = [...text("docs/kubernetes.md").matchAll(/^\| `(arcfleet-[\w-]+)` \|([^|]+)\|/gm)].flatMap(
-      ([, secret, keys]) => [...keys.matchAll(/`(.+?)`/g)].map(([, key]) => `${secret}/${key}`),
+    const manual = text("docs/operate/kubernetes.md");
+    const documented = [...manual.matchAll(/^\| `(arcfleet-[\w-]+)` \|([^|]+)\|/gm)].flatMap(([, secret, keys]) =>
+      [...keys.matchAll(/`(.+?)`/g)].map(([, key]) => `${secret}/${key}`),
     );
     for (const key of [...roles(BASE), ...roles(CITY)].flatMap(secretKeys)) {
       assert.ok([...generated, ...documented].includes(key), key);
@@ -230,7 +231,7 @@ describe("the operators' stores", KUBECTL, () => {
   });
 
   test("the documented topics exist, with a partition for each intake pod", () => {
-    const names = [...text("docs/events.md").matchAll(/`(arcfleet\.[a-z-]+)`/g)].map(([, name]) => name);
+    const names = [...text("docs/integrate/events.md").matchAll(/`(arcfleet\.[a-z-]+)`/g)].map(([, name]) => name);
     const topics = all(OPERATORS, "KafkaTopic");
     assert.deepEqual(new Set(topics.map((topic) => topic.metadata.name)), new Set(names));
     const { maxReplicas } = one(OPERATORS, "HorizontalPodAutoscaler", "arcfleet-intake").spec;

@@ -1,4 +1,4 @@
-# Arcfleet with its own PostgreSQL and Kafka, run by CloudNativePG and Strimzi. docs/kubernetes.md is the manual.
+# Arcfleet with its own PostgreSQL and Kafka, run by CloudNativePG and Strimzi. docs/operate/kubernetes.md is the manual.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 

@@ -21,7 +21,7 @@ final class MapOptions {
     @Option(
             names = "--option",
             paramLabel = "KEY=VALUE",
-            description = "How to read a GIS layer, such as oneWay=DIR or tolerance=3. docs/gis.md lists them.")
+            description = "How to read a GIS layer, such as oneWay=DIR or tolerance=3. docs/setup/gis.md lists them.")
     private Map<String, String> given = new LinkedHashMap<>();
 
     ReadOptions options() {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
             "  ARCFLEET_DATABASE_URL       jdbc:postgresql://HOST:PORT/DATABASE",
             "  ARCFLEET_DATABASE_USER, ARCFLEET_DATABASE_PASSWORD",
             "  ARCFLEET_KAFKA_ADDRESS      HOST:PORT of one or more brokers",
-            "docs/configuration.md lists the rest."
+            "docs/reference/configuration.md lists the rest."
         })
 final class ServeCommand implements Callable<Integer> {
     @Spec

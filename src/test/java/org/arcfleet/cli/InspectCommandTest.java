@@ -55,7 +55,8 @@ class InspectCommandTest {
 
     @Test
     void theManualListsEveryKindOfFinding() throws IOException {
-        String manual = Files.readString(Path.of("docs", "networks.md")) + Files.readString(Path.of("docs/gis.md"));
+        String manual =
+                Files.readString(Path.of("docs/setup/networks.md")) + Files.readString(Path.of("docs/setup/gis.md"));
 
         assertThat(Finding.Type.values()).allMatch(type -> manual.contains("| `" + type.code() + "` |"));
     }

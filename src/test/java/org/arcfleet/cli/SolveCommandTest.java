@@ -129,7 +129,7 @@ class SolveCommandTest {
         assertThat(solve(example, "--depot", "yard", "--capacity", "4")).isZero();
         assertThat(solve(example, "--depot", "yard", "--capacity", "4", "--split"))
                 .isZero();
-        assertThat(Files.readString(Path.of("docs", "column-generation.md")))
+        assertThat(Files.readString(Path.of("docs/internals/column-generation.md")))
                 .contains(Files.readString(example))
                 .containsSubsequence(out.toString()
                         .lines()
@@ -273,7 +273,7 @@ class SolveCommandTest {
     void theDocsHoldTheTableThatTheMixedBenchmarkPrints() throws IOException {
         assertThat(run("bench", "mixed")).isZero();
         assertThat(out.toString().lines()).hasSize(14);
-        assertThat(Files.readString(Path.of("docs/postman.md"))).contains(out.toString());
+        assertThat(Files.readString(Path.of("docs/internals/postman.md"))).contains(out.toString());
     }
 
     /** The answer, once it has passed the benchmark's check and, on a shared file, the outside one. */

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Times how long a plan takes to be drawn and to answer a click. It is no test, and runs only when it is named:
- * docs/benchmarks.md has the command.
+ * docs/internals/benchmarks.md has the command.
  */
 class DashboardBench {
     private static final String TOKEN = "the-token-of-the-benchmark";

@@ -51,7 +51,7 @@ final class Configuration {
 
     Configuration(ServerOptions options, Console console) {
         Environment.unknown()
-                .forEach(name -> console.warn(name + " is not a setting. docs/configuration.md lists them."));
+                .forEach(name -> console.warn(name + " is not a setting. docs/reference/configuration.md lists them."));
         for (String word :
                 Objects.requireNonNullElse(options.roles, ARCFLEET_ROLES.text()).split(",", -1)) {
             roles.add(Names.constant(

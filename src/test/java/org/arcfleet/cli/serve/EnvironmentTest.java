@@ -17,7 +17,7 @@ class EnvironmentTest {
     @Test
     void theReferenceListsEveryVariableWithItsDefault() throws IOException {
         Map<String, String> listed = Pattern.compile("(?m)^\\| `(ARCFLEET_\\w+)` \\| (?:`([^`]*)` )?\\|")
-                .matcher(Files.readString(Path.of("docs/configuration.md")))
+                .matcher(Files.readString(Path.of("docs/reference/configuration.md")))
                 .results()
                 .collect(Collectors.toMap(row -> row.group(1), row -> Objects.toString(row.group(2), "")));
         assertThat(listed)
@@ -27,7 +27,7 @@ class EnvironmentTest {
 
     @Test
     void noPageNamesAVariableThatDoesNotExist() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("docs"))) {
+        try (Stream<Path> files = Files.walk(Path.of("docs"))) {
             for (Path page :
                     files.filter(file -> file.toString().endsWith(".md")).toList()) {
                 assertThat(Pattern.compile("ARCFLEET_\\w+")

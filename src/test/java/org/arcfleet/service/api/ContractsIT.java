@@ -41,12 +41,12 @@ class ContractsIT {
 
     @Test
     void theManualNamesEveryRouteAndTypeOfEvent() throws IOException {
-        String routes = Files.readString(Path.of("docs/api.md"));
+        String routes = Files.readString(Path.of("docs/integrate/api.md"));
         Contracts.read(Contracts.OPEN_API)
                 .get("paths")
                 .fieldNames()
                 .forEachRemaining(path -> assertThat(routes).contains(path.replace("/api/v1", "") + "`"));
-        String events = Files.readString(Path.of("docs/events.md"));
+        String events = Files.readString(Path.of("docs/integrate/events.md"));
         for (JsonNode type : api.get("/events/schemas").json().get("items")) {
             assertThat(events).contains("`" + type.get("type").asText() + "`");
             assertThat(api.get(type.get("schema").asText().replace("/api/v1", ""))

@@ -28,7 +28,7 @@ import org.locationtech.jts.linearref.LengthIndexedLine;
 
 /**
  * While one truck sends a backlog, times how long another's fixes take to show. It is no test, and runs only when it is named:
- * docs/benchmarks.md has the command.
+ * docs/internals/benchmarks.md has the command.
  */
 class BacklogBench {
     /** Twelve hours, at one fix a second. */

@@ -23,7 +23,10 @@ import org.arcfleet.service.testing.Sql;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Times what drivers wait for. It is no test, and runs only when it is named: docs/benchmarks.md has the command. */
+/**
+ * Times what drivers wait for. It is no test, and runs only when it is named: docs/internals/benchmarks.md has the
+ * command.
+ */
 class DispatchBench {
     private static final int STREAMS = 1_000;
     private static final int REQUESTS_A_SECOND = 20;

@@ -34,7 +34,7 @@ import org.locationtech.jts.linearref.LengthIndexedLine;
 
 /**
  * Sends ten days of a fleet's events as fast as they are taken in, and reads the memory after each. It is no test, and runs only
- * when it is named: docs/benchmarks.md has the command.
+ * when it is named: docs/internals/benchmarks.md has the command.
  */
 class IntakeBench {
     private static final int DAYS = Integer.getInteger("days", 10);

@@ -58,7 +58,7 @@ class MetricsIT {
         assertThat(value("arcfleet_run_duration_seconds_count")).isEqualTo(1);
 
         String scraped = api.get("/q/metrics").body();
-        for (String file : List.of("k8s/monitoring/alerts.yaml", "docs/operations.md")) {
+        for (String file : List.of("k8s/monitoring/alerts.yaml", "docs/operate/operations.md")) {
             assertThat(Pattern.compile("\\b(arcfleet|http_server)_\\w+")
                             .matcher(Files.readString(Path.of(file)))
                             .results()
