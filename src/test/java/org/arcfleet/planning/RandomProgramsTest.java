@@ -1,5 +1,6 @@
 package org.arcfleet.planning;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -154,7 +155,7 @@ class RandomProgramsTest {
                             street(),
                             random.nextInt(200),
                             1 + random.nextInt(4),
-                            random.nextBoolean() ? null : new Conditions.Window(from, from.plusSeconds(900)));
+                            random.nextBoolean() ? null : new ServiceWindow(from, from.plusSeconds(900)));
         }
         return scenario;
     }

@@ -1,5 +1,6 @@
 package org.arcfleet.planning;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -271,7 +272,7 @@ class RepairTest {
                 both,
                 100,
                 1,
-                new Conditions.Window(asked, asked.plusSeconds(600)),
+                new ServiceWindow(asked, asked.plusSeconds(600)),
                 LocalDate.of(2027, 1, 11),
                 asked,
                 false);

@@ -1,5 +1,6 @@
 package org.arcfleet.planning;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -71,7 +72,7 @@ public final class Scenario {
         return this;
     }
 
-    public Scenario demanding(String path, double quantity, Integer priority, Conditions.Window window) {
+    public Scenario demanding(String path, double quantity, Integer priority, ServiceWindow window) {
         demands.add(new Conditions.Demand(
                 "call",
                 town.arcs(path).stream().map(Arc::segment).toList(),

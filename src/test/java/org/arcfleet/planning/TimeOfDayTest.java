@@ -1,5 +1,6 @@
 package org.arcfleet.planning;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import static org.arcfleet.planning.Scenario.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -59,7 +60,7 @@ class TimeOfDayTest {
     @Test
     void servesDemandWithinItsWindow() {
         Result plan = Scenario.of(town(), "preset: salting")
-                .demanding("BC", 0, null, new Conditions.Window(at("07:00"), at("07:30")))
+                .demanding("BC", 0, null, new ServiceWindow(at("07:00"), at("07:30")))
                 .plan();
 
         assertThat(plan.serving("BC").get(0).start()).isBetween(at("07:00"), at("07:30"));

@@ -1,5 +1,6 @@
 package org.arcfleet.planning.conditions;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -109,7 +110,7 @@ public record Conditions(
             List<Integer> segments,
             double quantity,
             @Nullable Integer priority,
-            @Nullable Window window,
+            @Nullable ServiceWindow window,
             @Nullable LocalDate date,
             Instant since,
             boolean recurring) {
@@ -119,6 +120,5 @@ public record Conditions(
         }
     }
 
-    /** The hours within which service must take place. */
-    public record Window(Instant from, Instant until) {}
+    
 }

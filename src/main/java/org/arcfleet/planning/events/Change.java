@@ -3,7 +3,6 @@ package org.arcfleet.planning.events;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import org.arcfleet.planning.conditions.Conditions.Window;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Where;
 import org.arcfleet.streets.match.TravelDirection;
@@ -58,7 +57,7 @@ public sealed interface Change {
             Where where,
             double quantity,
             @Nullable Integer priority,
-            @Nullable Window window,
+            @Nullable ServiceWindow window,
             @Nullable LocalDate date,
             boolean recurring)
             implements Change {

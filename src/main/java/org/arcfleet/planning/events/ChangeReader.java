@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.arcfleet.planning.conditions.Conditions.Window;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.match.TravelDirection;
 import org.jspecify.annotations.Nullable;
@@ -125,11 +124,11 @@ final class ChangeReader {
         return (int) priority.number("a whole number from 1 to 99", v -> v >= 1 && v <= 99 && v == Math.rint(v));
     }
 
-    private static Window window(Field window) {
+    private static ServiceWindow window(Field window) {
         Instant from = window.get("from").instant();
         Instant until = window.get("until").instant();
         checkOrder(window, from, until);
-        return new Window(from, until);
+        return new ServiceWindow(from, until);
     }
 
     private static Change.Extent extent(Field data) {

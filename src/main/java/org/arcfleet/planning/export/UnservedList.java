@@ -46,13 +46,13 @@ final class UnservedList {
     }
 
     private static List<List<Unserved>> groups(List<Unserved> tasks, Function<Unserved, String> key) {
-        record Ranked(List<Unserved> tasks, int priority, double metres) {}
+        record RankedGroup(List<Unserved> tasks, int priority, double metres) {}
         Map<String, List<Unserved>> groups =
                 tasks.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
         return groups.values().stream()
-                .map(group -> new Ranked(group, priority(group), metres(group)))
-                .sorted(Comparator.comparingInt(Ranked::priority).thenComparingDouble(group -> -group.metres()))
-                .map(Ranked::tasks)
+                .map(group -> new RankedGroup(group, priority(group), metres(group)))
+                .sorted(Comparator.comparingInt(RankedGroup::priority).thenComparingDouble(group -> -group.metres()))
+                .map(RankedGroup::tasks)
                 .toList();
     }
 

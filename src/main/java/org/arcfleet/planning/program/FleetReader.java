@@ -90,20 +90,6 @@ final class FleetReader {
         return value.number(0.1, 3);
     }
 
-    /** Only the ranges are checked here. Whether it lies near the streets takes the network to tell. */
-    static LonLat place(Value value) {
-        List<Value> pair = value.items();
-        if (pair.size() != 2) {
-            throw value.refusal("expected a longitude and a latitude, such as 11.27773,49.51339");
-        }
-        var place = new LonLat(pair.get(0).number(-180, 180), pair.get(1).number(-180, 180));
-        if (Math.abs(place.lat()) > 90) {
-            throw value.refusal("the latitude in " + place + " is beyond 90. Coordinates are LON,LAT. Did you mean "
-                    + place.swapped() + "?");
-        }
-        return place;
-    }
-
     /** A site that no vehicle starts or ends at is there to reload. Where there is such a tip, depots take no waste. */
     private void readSites(Value all, List<Fields> fleet) {
         Map<String, Value> entries = all.entries();
@@ -124,7 +110,7 @@ final class FleetReader {
                 name,
                 new Site(
                         name,
-                        place(site.required("at")),
+                        site.required("at").lonLat(),
                         site.or("reload", !depots.contains(name) || !(preset.collects() && hasTip), Value::flag),
                         site.or("serviceTime", preset.reloadTime(), value -> value.duration(Duration.ZERO, DAY)),
                         site.or("open", List.of(), WorkReader::hours))));

@@ -93,7 +93,7 @@ public record Mail(
                 mail.or("refill", USUAL.refill, time -> time.duration(Duration.ZERO, HOUR)),
                 mail.or("walkingSpeed", USUAL.walkingKmh, speed -> speed.number(1, 20)),
                 mail.or("deliverySpeed", USUAL.deliveringKmh, speed -> speed.number(0.5, 20)),
-                mail.or("places", List.of(), places -> places.list(FleetReader::place)));
+                mail.or("places", List.of(), places -> places.list(Value::lonLat)));
         if (read.office.compareTo(read.workday) >= 0) {
             throw value.refusal("an office time of " + Durations.format(read.office)
                     + " leaves nothing of a workday of " + Durations.format(read.workday));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a program from YAML or JSON. Whatever is wrong is refused with its line and its key. */
 public final class ProgramReader {
-    public static final int MAX_BYTES = 16 << 20;
+    public static final int MAX_BYTES = ProgramText.MAX_BYTES;
 
     private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(60);
     private static final Duration MAX_SEARCH_TIME = Duration.ofHours(6);

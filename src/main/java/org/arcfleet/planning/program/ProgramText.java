@@ -17,6 +17,8 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Turns a program's bytes into a tree of values, within the stated limits. JSON is read as the YAML that it is. */
 final class ProgramText {
+    static final int MAX_BYTES = 16 << 20;
+
     private static final int MAX_DEPTH = 20;
     private static final int MAX_ALIASES = 2000;
 
@@ -25,13 +27,13 @@ final class ProgramText {
     private ProgramText() {}
 
     static Value parse(byte[] bytes, String name) {
-        if (bytes.length > ProgramReader.MAX_BYTES) {
+        if (bytes.length > MAX_BYTES) {
             throw new BadInputException(
-                    name + " is over the limit of " + (ProgramReader.MAX_BYTES >> 20) + " MB for a program.");
+                    name + " is over the limit of " + (MAX_BYTES >> 20) + " MB for a program.");
         }
         String text = decode(bytes, name);
         var options = new LoaderOptions();
-        options.setCodePointLimit(ProgramReader.MAX_BYTES);
+        options.setCodePointLimit(MAX_BYTES);
         options.setNestingDepthLimit(MAX_DEPTH);
         options.setMaxAliasesForCollections(MAX_ALIASES);
         options.setMergeOnCompose(true);

@@ -206,7 +206,7 @@ public final class StudyReader {
                 keys.mapping().place(),
                 kind,
                 keys.required(siteKey).text(),
-                placeKey == null ? null : FleetReader.place(keys.required(placeKey)),
+                placeKey == null ? null : keys.required(placeKey).lonLat(),
                 keys.optional("vehicles", count -> count.wholeNumber(1, MAX_FLEET)));
     }
 

@@ -1,5 +1,7 @@
 package org.arcfleet.planning.program;
 
+import org.arcfleet.streets.LonLat;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -186,4 +188,19 @@ record Value(String file, String path, Node node) {
     private static String plain(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
+
+    /** Only the ranges are checked here. Whether it lies near the streets takes the network to tell. */
+    LonLat lonLat() {
+        List<Value> pair = items();
+        if (pair.size() != 2) {
+            throw refusal("expected a longitude and a latitude, such as 11.27773,49.51339");
+        }
+        var place = new LonLat(pair.get(0).number(-180, 180), pair.get(1).number(-180, 180));
+        if (Math.abs(place.lat()) > 90) {
+            throw refusal("the latitude in " + place + " is beyond 90. Coordinates are LON,LAT. Did you mean "
+                    + place.swapped() + "?");
+        }
+        return place;
+    }
+
 }

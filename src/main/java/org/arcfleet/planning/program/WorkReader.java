@@ -103,7 +103,7 @@ final class WorkReader {
 
     private static Polygon area(Value value) {
         var ring = new CoordinateList();
-        for (LonLat corner : value.list(FleetReader::place)) {
+        for (LonLat corner : value.list(Value::lonLat)) {
             ring.add(new Coordinate(corner.lon(), corner.lat()), false);
         }
         ring.closeRing();
@@ -183,7 +183,7 @@ final class WorkReader {
         }
         Fields point = value.fields("name", "at", "load", "time", "reach", "product", "window");
         return List.of(point(
-                point, preset, point.or("name", value.path(), Value::text), FleetReader.place(point.required("at"))));
+                point, preset, point.or("name", value.path(), Value::text), point.required("at").lonLat()));
     }
 
     private static ServicePoint point(Fields point, Preset preset, String name, LonLat at) {

@@ -1,5 +1,6 @@
 package org.arcfleet.planning.repair;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Conditions.Demand;
-import org.arcfleet.planning.conditions.Conditions.Window;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.program.Program;
@@ -86,7 +86,7 @@ public final class CarryOver {
     /** Service before this time does not meet the demand. */
     private static Instant due(Demand demand, Horizon horizon) {
         LocalDate date = demand.date();
-        Window window = demand.window();
+        ServiceWindow window = demand.window();
         return Stream.of(
                         demand.since(),
                         date == null ? null : date.atStartOfDay(horizon.zone()).toInstant(),
@@ -98,7 +98,7 @@ public final class CarryOver {
 
     private static Demand carried(Demand demand, List<Integer> open, Network network, Horizon horizon) {
         LocalDate date = demand.date();
-        Window window = demand.window();
+        ServiceWindow window = demand.window();
         return new Demand(
                 demand.subject(),
                 open,

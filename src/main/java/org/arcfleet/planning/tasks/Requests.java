@@ -1,5 +1,6 @@
 package org.arcfleet.planning.tasks;
 
+import org.arcfleet.planning.events.ServiceWindow;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +51,7 @@ final class Requests {
     }
 
     void addDemand(Conditions.Demand demand, Network network, Horizon horizon) {
-        Conditions.Window window = demand.window();
+        ServiceWindow window = demand.window();
         if (!demand.holdsDuring(horizon)) {
             return;
         }

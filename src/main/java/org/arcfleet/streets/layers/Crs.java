@@ -1,5 +1,7 @@
 package org.arcfleet.streets.layers;
 
+import org.arcfleet.streets.ReadingRules;
+
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -58,12 +60,12 @@ record Crs(String name, String parameters, boolean datumKnown) {
     }
 
     /** The text of a .prj file, or a GeoPackage's definition. */
-    static Crs ofWkt(String text, Source source) {
+    static Crs ofWkt(String text, String file, ReadingRules rules) {
         try {
-            return CrsText.read(text, source.options.rules());
+            return CrsText.read(text, rules);
         } catch (IllegalArgumentException problem) {
             throw new BadInputException(
-                    source.name + " has a coordinate system that is not understood: " + problem.getMessage()
+                    file + " has a coordinate system that is not understood: " + problem.getMessage()
                             + ". Name it with the option crs, such as EPSG:2249.",
                     problem);
         }

@@ -132,7 +132,7 @@ final class GeoPackage {
 
     private static @Nullable Crs crs(Entry entry, Source source) {
         return (entry.authority.equalsIgnoreCase("EPSG") ? Crs.ofCode("EPSG", entry.code) : Optional.<Crs>empty())
-                .orElseGet(() -> entry.definition.contains("[") ? Crs.ofWkt(entry.definition, source) : null);
+                .orElseGet(() -> entry.definition.contains("[") ? Crs.ofWkt(entry.definition, source.name, source.options.rules()) : null);
     }
 
     private static Geometry geometry(byte[] blob, Source source, String place) {

@@ -111,7 +111,7 @@ final class JsonLayer {
     private @Nullable Crs crs() {
         JsonNode esri = header.path("spatialReference");
         if (esri.has("wkt") && !esri.path("wkid").isNumber()) {
-            return Crs.ofWkt(esri.path("wkt").asText(), source);
+            return Crs.ofWkt(esri.path("wkt").asText(), source.name, source.options.rules());
         }
         return Stream.of(
                         header.at("/crs/properties/name"),

@@ -61,7 +61,7 @@ final class Shapefile {
                                                 "has no " + layer
                                                         + ".prj, so its coordinate system is not known. Add that file, or name the system with the option crs, such as EPSG:2246")),
                         UTF_8),
-                source));
+                source.name, source.options.rules()));
         byte[] table = archive.find(stem + ".dbf")
                 .orElseThrow(
                         () -> source.refusal("has no " + layer + ".dbf, which holds the names and all other fields"));

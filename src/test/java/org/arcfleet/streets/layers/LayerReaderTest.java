@@ -70,7 +70,7 @@ class LayerReaderTest {
                                         .replace(' ', ','),
                                 unit);
 
-        Coordinate place = Crs.ofWkt(text, new Source("map", ReadOptions.NONE, false))
+        Coordinate place = Crs.ofWkt(text, "map", org.arcfleet.streets.ReadingRules.CURRENT)
                 .toLonLat()
                 .apply(new Coordinate(x, y));
 
