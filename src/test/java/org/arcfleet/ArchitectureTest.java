@@ -1,42 +1,86 @@
 package org.arcfleet;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 @AnalyzeClasses(packages = "org.arcfleet", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
+    /** What each top package may import, and all that those may import in turn. */
+    private static final Map<String, List<String>> IMPORTS = Map.ofEntries(
+            entry("common", List.of()),
+            entry("graph", List.of("common")),
+            entry("solver", List.of("graph")),
+            entry("lab", List.of("solver")),
+            entry("streets", List.of("graph")),
+            entry("program", List.of("streets")),
+            entry("events", List.of("streets")),
+            entry("planning", List.of("program", "events", "solver")),
+            entry("operations", List.of("planning")),
+            entry("studies", List.of("planning")),
+            entry("service", List.of("operations", "studies")),
+            entry("embedded", List.of("common")),
+            entry("cli", List.of("service", "embedded", "lab")));
+
+    private static final String[] BELOW_THE_SERVICE = reachedFrom("operations", "studies", "lab");
+
+    /** So many names fit on a screen. */
+    private static final int MOST_FILES_IN_A_FOLDER = 25;
+
+    private static String[] reachedFrom(String... tops) {
+        return Stream.of(tops)
+                .flatMap(top -> Stream.concat(
+                        Stream.of("org.arcfleet." + top + ".."),
+                        Stream.of(reachedFrom(IMPORTS.get(top).toArray(String[]::new)))))
+                .distinct()
+                .toArray(String[]::new);
+    }
+
     @ArchTest
-    static final ArchRule IMPORTS_RUN_ONE_WAY = layeredArchitecture()
-            .consideringOnlyDependenciesInLayers()
-            .withOptionalLayers(true)
-            .layer("cli")
-            .definedBy("org.arcfleet.cli..")
-            .layer("service")
-            .definedBy("org.arcfleet.service..")
-            .layer("embedded")
-            .definedBy("org.arcfleet.embedded..")
-            .layer("planning")
-            .definedBy("org.arcfleet.planning..")
-            .layer("streets")
-            .definedBy("org.arcfleet.streets..")
-            .layer("solver")
-            .definedBy("org.arcfleet.solver..")
-            .whereLayer("cli")
-            .mayNotBeAccessedByAnyLayer()
-            .whereLayer("service")
-            .mayOnlyBeAccessedByLayers("cli")
-            .whereLayer("embedded")
-            .mayOnlyBeAccessedByLayers("cli")
-            .whereLayer("planning")
-            .mayOnlyBeAccessedByLayers("cli", "service", "embedded")
-            .whereLayer("streets")
-            .mayOnlyBeAccessedByLayers("cli", "service", "embedded", "planning");
+    static void importsRunOneWay(JavaClasses all) {
+        classes().should().resideInAnyPackage(reachedFrom("cli")).check(all);
+        IMPORTS.keySet()
+                .forEach(top -> noClasses()
+                        .that()
+                        .resideInAPackage("org.arcfleet." + top + "..")
+                        .should()
+                        .dependOnClassesThat(
+                                resideInAPackage("org.arcfleet..").and(resideOutsideOfPackages(reachedFrom(top))))
+                        .check(all));
+    }
+
+    @ArchTest
+    static void noNameIsUsedTwice(JavaClasses all) {
+        assertThat(all.stream()
+                        .filter(type -> !type.isAnonymousClass())
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @ArchTest
+    static void eachFolderFitsOnAScreen(JavaClasses all) {
+        assertThat(all.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .allSatisfy(
+                        (folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(MOST_FILES_IN_A_FOLDER));
+    }
 
     @ArchTest
     static final ArchRule NO_PACKAGE_CYCLES =
@@ -45,7 +89,7 @@ class ArchitectureTest {
     @ArchTest
     static final ArchRule NO_FRAMEWORK_BELOW_THE_SERVICE = noClasses()
             .that()
-            .resideInAnyPackage("org.arcfleet.planning..", "org.arcfleet.streets..", "org.arcfleet.solver..")
+            .resideInAnyPackage(BELOW_THE_SERVICE)
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage(
@@ -61,9 +105,9 @@ class ArchitectureTest {
     @ArchTest
     static final ArchRule NO_DATABASE_BELOW_THE_SERVICE = noClasses()
             .that()
-            .resideInAnyPackage("org.arcfleet.planning..", "org.arcfleet.streets..", "org.arcfleet.solver..")
+            .resideInAnyPackage(BELOW_THE_SERVICE)
             .and()
-            .haveNameNotMatching(".*\\.GeoPackage(File)?(\\$.*)?")
+            .haveNameNotMatching(".*\\.GeoPackage(File|Layer)(\\$.*)?")
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage("java.sql..", "org.sqlite..");
@@ -71,7 +115,7 @@ class ArchitectureTest {
     @ArchTest
     static final ArchRule NO_GEOGRAPHY_IN_THE_SOLVER = noClasses()
             .that()
-            .resideInAPackage("org.arcfleet.solver..")
+            .resideInAnyPackage(reachedFrom("solver"))
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage("org.locationtech..", "com.fasterxml..");

@@ -3,7 +3,7 @@ package org.arcfleet.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.serve.DataOption;
-import org.arcfleet.cli.serve.Maintenance;
+import org.arcfleet.cli.serve.StoreMaintenance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +23,7 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return new Maintenance(
+        return new StoreMaintenance(
                         data.path(),
                         spec.commandLine().getOut(),
                         spec.commandLine().getErr())

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.arcfleet.cli.bench.GridBench;
-import org.arcfleet.cli.bench.Listed;
+import org.arcfleet.cli.bench.ListedInstance;
 import org.arcfleet.cli.bench.MixedBench;
-import org.arcfleet.cli.bench.Peer;
-import org.arcfleet.cli.bench.Runs;
+import org.arcfleet.cli.bench.PeerSolver;
+import org.arcfleet.cli.bench.ProcessRunner;
 import org.arcfleet.cli.bench.SetBench;
-import org.arcfleet.planning.program.Durations;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,16 +82,16 @@ final class BenchCommand {
         if (seeds < 1) {
             throw new BadInputException("--seeds is at least 1.");
         }
-        List<Listed> instances = Listed.read(list, names);
+        List<ListedInstance> instances = ListedInstance.read(list, names);
         Duration limit = duration(time);
         List<String> options = List.of(
                 "--time=" + time,
                 "--method=" + method,
                 "--threads=" + (threads == null ? Runtime.getRuntime().availableProcessors() : threads));
-        try (var runs = new Runs(Main.class.getName(), folder)) {
-            Peer peer = peerProgram == null
+        try (var runs = new ProcessRunner(Main.class.getName(), folder)) {
+            PeerSolver peer = peerProgram == null
                     ? null
-                    : new Peer(runs, peerProgram, peerTime == null ? limit : duration(peerTime));
+                    : new PeerSolver(runs, peerProgram, peerTime == null ? limit : duration(peerTime));
             return new SetBench(runs, options, limit, checker, peer, out()).run(instances, seeds) ? 0 : 1;
         }
     }
@@ -118,7 +118,7 @@ final class BenchCommand {
         if (sizes.stream().anyMatch(size -> size < 2 || size > LARGEST_GRID)) {
             throw new BadInputException("--sizes are from 2 to " + LARGEST_GRID + ".");
         }
-        try (var runs = new Runs(Main.class.getName(), folder)) {
+        try (var runs = new ProcessRunner(Main.class.getName(), folder)) {
             return GridBench.run(runs, sizes, duration(time), out()) ? 0 : 1;
         }
     }

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.demo.Demo;
-import org.arcfleet.cli.demo.Scenario;
+import org.arcfleet.cli.demo.DemoScenario;
 import org.arcfleet.cli.serve.Server;
 import org.arcfleet.cli.serve.ServerOptions;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         // First, so that a bad map is refused before anything starts.
-        Scenario scenario = network == null ? Scenario.ofGeneratedTown() : Scenario.of(network);
+        DemoScenario scenario = network == null ? DemoScenario.ofGeneratedTown() : DemoScenario.of(network);
         return new Server(options.withAllRoles(), out, err)
                 .run(running -> new Demo(scenario, running, out, err).play());
     }

@@ -11,16 +11,16 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.arcfleet.planning.design.Design;
-import org.arcfleet.planning.design.Designer;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.planning.export.DistanceUnits;
 import org.arcfleet.planning.export.PlanFiles;
-import org.arcfleet.planning.export.StudyReport;
-import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Study;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Study;
 import org.arcfleet.streets.read.NetworkReader;
+import org.arcfleet.studies.RouteDesigner;
+import org.arcfleet.studies.StudyResult;
+import org.arcfleet.studies.report.StudyReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,7 +59,7 @@ final class DesignCommand implements Callable<Integer> {
     private SearchOptions search;
 
     @Option(names = "--units", paramLabel = "km|miles", description = "Of the summary and the reports. Default: km")
-    private Units units = Units.KM;
+    private DistanceUnits units = DistanceUnits.KM;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the study's files.")
     private Path out;
@@ -70,10 +70,10 @@ final class DesignCommand implements Callable<Integer> {
         Program program = programOptions.program();
         Study study = studyOptions.study(program, programOptions);
         PrintWriter err = spec.commandLine().getErr();
-        Design design;
+        StudyResult design;
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
-            var designer = new Designer(
+            var designer = new RouteDesigner(
                     NetworkReader.read(map, mapOptions.options()).network(), program, study, Instant.now());
             if (!Files.isWritable(Files.createDirectories(out))) {
                 throw new BadInputException("--out: " + out + " is not a folder that can be written to.");
@@ -94,7 +94,7 @@ final class DesignCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void write(Design design) throws IOException {
+    private void write(StudyResult design) throws IOException {
         for (Map.Entry<String, Plan> plan : design.plans().entrySet()) {
             PlanFiles.writeAll(plan.getValue(), units, out.resolve(plan.getKey()));
         }

@@ -3,15 +3,15 @@ package org.arcfleet.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.arcfleet.planning.export.StudyFigures;
-import org.arcfleet.planning.export.StudyTables;
-import org.arcfleet.planning.export.Units;
+import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.studies.report.StudyFigures;
+import org.arcfleet.studies.report.StudyTables;
 
 /** A study's tables and answers, for the terminal. */
 final class DesignSummary {
     private DesignSummary() {}
 
-    static void print(StudyFigures figures, Units units, Path report, PrintWriter out) {
+    static void print(StudyFigures figures, DistanceUnits units, Path report, PrintWriter out) {
         var tables = new StudyTables(figures, units);
         table(tables.comparison(), out);
         figures.absent().forEach(plan -> out.println(plain("No plan \"" + plan.title() + "\": " + plan.reason())));

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.arcfleet.common.MessageWords;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.gis.FieldUse;
-import org.arcfleet.streets.layers.Words;
-import org.arcfleet.streets.read.Changes;
 import org.arcfleet.streets.read.ImportReport;
 import org.arcfleet.streets.read.LayerReport;
+import org.arcfleet.streets.read.NetworkChanges;
 import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,7 @@ final class InspectCommand implements Callable<Integer> {
         out.printf(Locale.ROOT, "  Banned turns  %,d%n", report.bannedTurns());
         out.printf("  Traffic       keeps %s%n", report.drivingSide());
         out.printf("  Center        %s%n", report.center());
-        Changes changes = report.changes();
+        NetworkChanges changes = report.changes();
         if (changes != null) {
             out.printf(
                     Locale.ROOT,
@@ -109,7 +109,7 @@ final class InspectCommand implements Callable<Integer> {
         if (!layer.unused().isEmpty()) {
             out.printf(
                     "  %-12s  %s. A program's rules can still choose streets by them.%n",
-                    "not used", DesignSummary.plain(Words.some(layer.unused(), MOST_FIELDS)));
+                    "not used", DesignSummary.plain(MessageWords.some(layer.unused(), MOST_FIELDS)));
         }
     }
 

@@ -12,18 +12,18 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Budget;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventFile;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.PreviousRoutes;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventConditions;
-import org.arcfleet.planning.events.EventFile;
+import org.arcfleet.planning.conditions.EventConditions;
+import org.arcfleet.planning.export.DistanceUnits;
 import org.arcfleet.planning.export.PlanFiles;
-import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.solver.run.BadInputException;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.read.LayerReport;
 import org.arcfleet.streets.read.NetworkImport;
@@ -83,7 +83,7 @@ final class PlanCommand implements Callable<Integer> {
             paramLabel = "km|miles",
             description =
                     "The units of distance in the summary, the report, the directions and the warnings. Default: km")
-    private Units units = Units.KM;
+    private DistanceUnits units = DistanceUnits.KM;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the plan's files.")
     private Path out;

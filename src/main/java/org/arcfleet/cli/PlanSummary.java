@@ -5,17 +5,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.arcfleet.common.Durations;
+import org.arcfleet.planning.export.DistanceUnits;
 import org.arcfleet.planning.export.PlanFigures;
-import org.arcfleet.planning.export.Units;
+import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.plan.Workload;
-import org.arcfleet.planning.program.Durations;
 
 /** A plan's main figures, for the terminal. */
 final class PlanSummary {
     private PlanSummary() {}
 
-    static void print(Plan plan, Units units, Path folder, PrintWriter out) {
+    static void print(Plan plan, DistanceUnits units, Path folder, PrintWriter out) {
         PlanFigures figures = PlanFigures.of(plan);
         long longest = figures.routes().stream()
                 .mapToLong(PlanFigures.RouteFigures::seconds)
@@ -55,7 +55,7 @@ final class PlanSummary {
         } else if (figures.trips() > figures.routes().size()) {
             line(out, "Trips", "%,d", figures.trips());
         }
-        Workload workload = plan.workload();
+        MailWorkload workload = plan.workload();
         if (workload != null) {
             print(workload, out);
         }
@@ -80,9 +80,9 @@ final class PlanSummary {
         line(out, "Report", "%s", folder.resolve("report.html"));
     }
 
-    private static void print(Workload workload, PrintWriter out) {
+    private static void print(MailWorkload workload, PrintWriter out) {
         line(out, "Workload", "%.1f workdays of %s", workload.workdays(), time(workload.workdaySeconds()));
-        for (Workload.Option option : workload.options()) {
+        for (MailWorkload.StaffingOption option : workload.options()) {
             boolean remnant = option.remnantSeconds() > 0;
             line(
                     out,

@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.ProgramFiles;
-import org.arcfleet.planning.program.ProgramReader;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramFiles;
+import org.arcfleet.program.read.ProgramReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -3,10 +3,10 @@ package org.arcfleet.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.common.ProgressListener;
 
 /** Progress on standard error: one line that is redrawn on a terminal, and a line now and then in a log. */
-final class ProgressLine implements Progress, AutoCloseable {
+final class ProgressLine implements ProgressListener, AutoCloseable {
     private static final int BAR = 24;
     private static final long REDRAW_NANOS = Duration.ofMillis(200).toNanos();
     private static final long LOG_NANOS = Duration.ofSeconds(5).toNanos();

@@ -2,9 +2,9 @@ package org.arcfleet.cli;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import org.arcfleet.planning.program.Durations;
-import org.arcfleet.solver.run.BadInputException;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

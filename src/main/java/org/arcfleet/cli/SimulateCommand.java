@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.simulate.ApiClient;
 import org.arcfleet.cli.simulate.Simulation;
-import org.arcfleet.cli.simulate.Storm;
-import org.arcfleet.cli.simulate.Verdict;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.cli.simulate.SimulationScript;
+import org.arcfleet.cli.simulate.SimulationVerdict;
+import org.arcfleet.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,9 +92,10 @@ final class SimulateCommand implements Callable<Integer> {
             throw new BadInputException("--url must be like http://127.0.0.1:8080.");
         }
         var api = new ApiClient(url, token());
-        var storm = new Storm(speed, fixSeconds, noise, !noHeadings, mistakes, closures, reopenings, breakdowns, seed);
+        var storm = new SimulationScript(
+                speed, fixSeconds, noise, !noHeadings, mistakes, closures, reopenings, breakdowns, seed);
         try {
-            Verdict verdict =
+            SimulationVerdict verdict =
                     new Simulation(api, plan(api), storm, spec.commandLine().getErr()).run();
             verdict.print(spec.commandLine().getOut());
             return verdict.faults().isEmpty() ? 0 : 1;

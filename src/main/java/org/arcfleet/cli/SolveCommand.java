@@ -13,14 +13,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.arcfleet.solver.formats.Answer;
-import org.arcfleet.solver.formats.InstanceReader;
-import org.arcfleet.solver.formats.LinkProblem;
-import org.arcfleet.solver.methods.Attempt;
-import org.arcfleet.solver.methods.Method;
-import org.arcfleet.solver.methods.Question;
-import org.arcfleet.solver.methods.Terms;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.Budget;
+import org.arcfleet.lab.formats.InstanceReader;
+import org.arcfleet.lab.formats.LinkProblem;
+import org.arcfleet.lab.formats.SolveAnswer;
+import org.arcfleet.lab.methods.MethodAttempt;
+import org.arcfleet.lab.methods.SolveMethod;
+import org.arcfleet.lab.methods.TourQuestion;
+import org.arcfleet.lab.methods.TourTerms;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +52,7 @@ final class SolveCommand implements Callable<Integer> {
             paramLabel = "NAME",
             completionCandidates = MethodNames.class,
             description = "One of ${COMPLETION-CANDIDATES}. The default, auto, recognises the kind of problem.")
-    private String method = Method.AUTO.toString();
+    private String method = SolveMethod.AUTO.toString();
 
     @Option(names = "--open", description = "The tour need not end where it began.")
     private boolean open;
@@ -87,24 +87,26 @@ final class SolveCommand implements Callable<Integer> {
     static final class MethodNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Arrays.stream(Method.values()).map(Method::toString).iterator();
+            return Arrays.stream(SolveMethod.values())
+                    .map(SolveMethod::toString)
+                    .iterator();
         }
     }
 
     @Override
     public Integer call() throws IOException {
         search.check();
-        Method asked = Method.named(method);
+        SolveMethod asked = SolveMethod.named(method);
         LinkProblem problem = InstanceReader.read(file);
-        Question question = new Terms(open, start, end, visits, capacity, strictOrder, split).on(problem);
+        TourQuestion question = new TourTerms(open, start, end, visits, capacity, strictOrder, split).on(problem);
         PrintWriter err = spec.commandLine().getErr();
         problem.warnings().forEach(warning -> err.println("warning: " + warning));
         Budget budget = search.budget(USUAL_TIME);
         Duration printing = PRINTING_TIME.plus(
                 PRINTING_TIME_PER_LINK.multipliedBy(problem.links().size()));
-        Answer answer;
+        SolveAnswer answer;
         try (var progress = new ProgressLine(err)) {
-            answer = new Attempt(question, budget.reserving(printing), progress).by(asked);
+            answer = new MethodAttempt(question, budget.reserving(printing), progress).by(asked);
         }
         if (budget.reserving(NOTICEABLY_LATE.negated()).isOverdue()) {
             err.println("warning: the time ran out before there was an answer to give. This is the first one found.");
@@ -117,7 +119,7 @@ final class SolveCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void printText(Answer answer, PrintWriter out) {
+    private static void printText(SolveAnswer answer, PrintWriter out) {
         out.printf(Locale.ROOT, "Cost         %s%s%n", plain(answer.cost()), answer.isOptimal() ? " (optimal)" : "");
         BigDecimal bound = answer.lowerBound();
         out.printf(Locale.ROOT, "Lower bound  %s%n", bound == null ? "none" : plain(bound));
@@ -126,14 +128,14 @@ final class SolveCommand implements Callable<Integer> {
                 Locale.ROOT,
                 "Routes       %d (= serves a link, - drives it, * serves a node)%n",
                 answer.routes().size());
-        for (List<Answer.Step> route : answer.routes()) {
+        for (List<SolveAnswer.AnswerStep> route : answer.routes()) {
             var line = new StringBuilder("  ");
             line.append(
-                    route.get(0) instanceof Answer.LinkStep first
+                    route.get(0) instanceof SolveAnswer.LinkStep first
                             ? first.from()
-                            : ((Answer.NodeStep) route.get(0)).node());
-            for (Answer.Step step : route) {
-                line.append(step instanceof Answer.LinkStep link ? (link.serve() ? "=" : "-") + link.to() : "*");
+                            : ((SolveAnswer.NodeStep) route.get(0)).node());
+            for (SolveAnswer.AnswerStep step : route) {
+                line.append(step instanceof SolveAnswer.LinkStep link ? (link.serve() ? "=" : "-") + link.to() : "*");
                 BigDecimal amount = step.amount();
                 line.append(amount == null ? "" : "(" + plain(amount) + ")");
             }
@@ -141,7 +143,7 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private static void printJson(Answer answer, PrintWriter out) throws IOException {
+    private static void printJson(SolveAnswer answer, PrintWriter out) throws IOException {
         JsonGenerator json = new JsonFactory().createGenerator(out);
         json.writeStartObject();
         printNumber("cost", answer.cost(), json);
@@ -149,10 +151,10 @@ final class SolveCommand implements Callable<Integer> {
         json.writeBooleanField("optimal", answer.isOptimal());
         json.writeStringField("method", answer.method());
         json.writeArrayFieldStart("routes");
-        for (List<Answer.Step> route : answer.routes()) {
+        for (List<SolveAnswer.AnswerStep> route : answer.routes()) {
             json.writeStartObject();
             json.writeArrayFieldStart("steps");
-            for (Answer.Step step : route) {
+            for (SolveAnswer.AnswerStep step : route) {
                 printJson(step, json);
             }
             json.writeEndArray();
@@ -173,21 +175,21 @@ final class SolveCommand implements Callable<Integer> {
         return number.stripTrailingZeros().toPlainString();
     }
 
-    private static void printJson(Answer.Step step, JsonGenerator json) throws IOException {
+    private static void printJson(SolveAnswer.AnswerStep step, JsonGenerator json) throws IOException {
         json.writeStartObject();
-        if (step instanceof Answer.LinkStep link) {
+        if (step instanceof SolveAnswer.LinkStep link) {
             json.writeNumberField("link", link.link());
             json.writeStringField("from", link.from());
             json.writeStringField("to", link.to());
             json.writeBooleanField("serve", link.serve());
-        } else if (step instanceof Answer.NodeStep node) {
+        } else if (step instanceof SolveAnswer.NodeStep node) {
             json.writeStringField("node", node.node());
             json.writeBooleanField("serve", true);
         }
         if (step.amount() != null) {
             printNumber("amount", step.amount(), json);
         }
-        Answer.Timing timing = step.timing();
+        SolveAnswer.Timing timing = step.timing();
         if (timing != null) {
             printNumber("depart", timing.depart(), json);
             printNumber("arrive", timing.arrive(), json);

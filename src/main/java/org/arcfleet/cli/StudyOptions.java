@@ -3,10 +3,10 @@ package org.arcfleet.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Study;
-import org.arcfleet.planning.program.StudyFlags;
-import org.arcfleet.planning.program.StudyReader;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Study;
+import org.arcfleet.program.read.StudyFlags;
+import org.arcfleet.program.read.StudyReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

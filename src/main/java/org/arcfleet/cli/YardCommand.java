@@ -3,7 +3,7 @@ package org.arcfleet.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.town.DemoYard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -12,7 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 
 /** The folder that holds one instance's state. The lock on it ends with the process, however that ends. */
 public final class DataFolder implements AutoCloseable {

@@ -5,7 +5,7 @@ import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Properties;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 
 /** How to reach a PostgreSQL database. An empty user or password is left to the URL. */
 public record Database(String url, String user, String password) {

@@ -13,7 +13,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A lone Kafka broker, its own controller, inside this process. It keeps its log in the data folder, on loopback. */
@@ -43,13 +43,13 @@ public final class LocalKafka implements AutoCloseable {
                     "Kafka cannot work in " + logs + ", as the path has a comma. Choose another with --data.");
         }
         format(logs);
-        int port = fixedPort != null ? fixedPort : Ports.preferring(lastPort(folder));
+        int port = fixedPort != null ? fixedPort : FreePorts.preferring(lastPort(folder));
         LocalKafka kafka;
         try {
             kafka = start(logs, port);
         } catch (IOException problem) {
             // An instance that starts at the same moment can take the port between the check and the start.
-            int other = fixedPort != null ? port : Ports.preferring(port);
+            int other = fixedPort != null ? port : FreePorts.preferring(port);
             if (other == port) {
                 throw problem;
             }
@@ -97,12 +97,13 @@ public final class LocalKafka implements AutoCloseable {
     }
 
     private static Properties settings(Path logs, int port) throws IOException {
-        String controller = Ports.LOOPBACK + ":" + Ports.any();
+        String controller = FreePorts.LOOPBACK + ":" + FreePorts.any();
         var settings = new Properties();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", Integer.toString(NODE));
         settings.put("log.dirs", logs.toString());
-        settings.put("listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + "," + CONTROLLER + "://" + controller);
+        settings.put(
+                "listeners", "PLAINTEXT://" + FreePorts.LOOPBACK + ":" + port + "," + CONTROLLER + "://" + controller);
         settings.put("controller.listener.names", CONTROLLER);
         settings.put("controller.quorum.voters", NODE + "@" + controller);
 
@@ -128,7 +129,7 @@ public final class LocalKafka implements AutoCloseable {
     }
 
     public String address() {
-        return Ports.LOOPBACK + ":" + port;
+        return FreePorts.LOOPBACK + ":" + port;
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Optional;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 
 /**
  * A PostgreSQL server in the data folder, on loopback.
@@ -82,7 +82,7 @@ public final class LocalPostgres implements AutoCloseable {
                     .setDataDirectory(folder.resolve(CLUSTER))
                     .setCleanDataDirectory(false)
                     .setRegisterShutdownHook(false)
-                    .setPort(Ports.any())
+                    .setPort(FreePorts.any())
                     .setPGStartupWait(STARTUP_WAIT)
                     .setOutputRedirector(log)
                     .setErrorRedirector(log)
@@ -90,7 +90,7 @@ public final class LocalPostgres implements AutoCloseable {
                     .setConnectConfig("password", password)
                     .setServerConfig("fsync", "on")
                     .setServerConfig("synchronous_commit", "on")
-                    .setServerConfig("listen_addresses", Ports.LOOPBACK)
+                    .setServerConfig("listen_addresses", FreePorts.LOOPBACK)
                     .setServerConfig("unix_socket_directories", "")
                     .setServerConfig("max_connections", "50")
                     .setServerConfig("log_checkpoints", "off")
@@ -121,11 +121,11 @@ public final class LocalPostgres implements AutoCloseable {
     }
 
     private static void authenticateBy(String method, DataFolder folder) throws IOException {
-        folder.write(CLUSTER + "/pg_hba.conf", "host all all " + Ports.LOOPBACK + "/32 " + method);
+        folder.write(CLUSTER + "/pg_hba.conf", "host all all " + FreePorts.LOOPBACK + "/32 " + method);
     }
 
     private static String url(int port, String database) {
-        return "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/" + database;
+        return "jdbc:postgresql://" + FreePorts.LOOPBACK + ":" + port + "/" + database;
     }
 
     public Database database() {

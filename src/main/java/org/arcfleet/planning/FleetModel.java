@@ -6,20 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.arcfleet.graph.Distances;
+import org.arcfleet.graph.PathSearch;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.program.Mail;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.roads.DrivingGraph;
-import org.arcfleet.planning.roads.Territory;
-import org.arcfleet.planning.tasks.Loads;
-import org.arcfleet.solver.graph.Distances;
-import org.arcfleet.solver.graph.PathSearch;
-import org.arcfleet.solver.model.Duty;
-import org.arcfleet.solver.model.Hours;
-import org.arcfleet.solver.model.Spot;
-import org.arcfleet.solver.model.Traffic;
-import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.planning.roads.FleetReach;
+import org.arcfleet.planning.tasks.LoadUnits;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Site;
+import org.arcfleet.solver.model.PlanePoint;
+import org.arcfleet.solver.model.RouteDuty;
+import org.arcfleet.solver.model.SolverVehicle;
+import org.arcfleet.solver.model.TimeWindows;
+import org.arcfleet.solver.model.TrafficProfile;
 import org.arcfleet.solver.model.Visit;
 import org.arcfleet.streets.LonLat;
 
@@ -27,19 +27,19 @@ import org.arcfleet.streets.LonLat;
 final class FleetModel {
     private final Program program;
     private final Horizon horizon;
-    private final Territory territory;
+    private final FleetReach territory;
     private final List<Visit> reloads = new ArrayList<>();
     private final List<Site> reloadSites = new ArrayList<>();
     private final Map<List<Integer>, List<Visit>> endsByGraphAndHome = new HashMap<>();
-    private final List<Vehicle> vehicles = new ArrayList<>();
+    private final List<SolverVehicle> vehicles = new ArrayList<>();
 
     FleetModel(
             Program program,
             Horizon horizon,
-            Territory territory,
-            Function<LonLat, Spot> plane,
+            FleetReach territory,
+            Function<LonLat, PlanePoint> plane,
             boolean underWay,
-            Ranks ranks) {
+            SolverNumbering ranks) {
         this.program = program;
         this.horizon = horizon;
         this.territory = territory;
@@ -57,17 +57,19 @@ final class FleetModel {
             Site end = vehicle.end();
             int home = end == null ? Visit.ANYWHERE : driving.home(end);
             var rest = vehicle.rest();
-            vehicles.add(new Vehicle(
+            vehicles.add(new SolverVehicle(
                     underWay ? driving.outset(vehicle) : driving.departure(vehicle.depot()),
                     ends(territory.graphOf(index), home),
-                    program.mail() == null ? Loads.capacity(vehicle.capacityFor(null)) : Vehicle.UNLIMITED_CAPACITY,
+                    program.mail() == null
+                            ? LoadUnits.capacity(vehicle.capacityFor(null))
+                            : SolverVehicle.UNLIMITED_CAPACITY,
                     Horizon.ticks(vehicle.shift()),
                     Horizon.ticks(vehicle.fixedCost()),
                     percent(vehicle.speedFactor()),
                     territory.graphOf(index),
                     rest == null
                             ? null
-                            : new Vehicle.Break(
+                            : new SolverVehicle.BreakWindow(
                                     Horizon.ticks(rest.from()),
                                     Horizon.ticks(rest.until().minus(rest.length())),
                                     Horizon.ticks(rest.length())),
@@ -75,23 +77,23 @@ final class FleetModel {
                     vehicle.capacities().isEmpty()
                             ? List.of()
                             : ranks.products().stream()
-                                    .map(product -> Loads.capacity(vehicle.capacityFor(product)))
+                                    .map(product -> LoadUnits.capacity(vehicle.capacityFor(product)))
                                     .toList(),
-                    new Duty(
+                    new RouteDuty(
                             underWay ? 0 : preparation(vehicle.depot(), 0),
-                            Duty.FAIR_SHARE,
+                            RouteDuty.FAIR_SHARE,
                             0,
                             ranks.ofRoute(vehicle.priority()))));
         }
     }
 
-    List<Vehicle> vehicles() {
+    List<SolverVehicle> vehicles() {
         return vehicles;
     }
 
     /** How long a vehicle that is at its depot at this time has yet to stay: for the office, or to take on its first load. */
     int preparation(Site depot, long now) {
-        Mail mail = program.mail();
+        MailSettings mail = program.mail();
         if (mail != null) {
             return (int) Math.max(0, Horizon.ticks(mail.office()) - now);
         }
@@ -119,34 +121,34 @@ final class FleetModel {
     }
 
     /** Where several periods hold at one time, the last in the program counts. */
-    Traffic traffic() {
+    TrafficProfile traffic() {
         List<Program.SpeedPeriod> speeds = program.driving().speeds();
-        List<Hours> hours = speeds.stream()
+        List<TimeWindows> hours = speeds.stream()
                 .map(period -> horizon.hours(List.of(period.hours())))
                 .toList();
         long end = Horizon.ticks(program.longestShift());
         var changes = new TreeSet<Long>();
-        for (Hours period : hours) {
+        for (TimeWindows period : hours) {
             for (int window = 0; window < period.windowCount(); window++) {
                 changes.add(period.opens(window));
                 changes.add(Math.min(end, period.closes(window)));
             }
         }
-        List<Traffic.Period> periods = new ArrayList<>();
+        List<TrafficProfile.TrafficPeriod> periods = new ArrayList<>();
         for (long until : changes.tailSet(0L, false)) {
-            int percent = Vehicle.USUAL_SPEED;
+            int percent = SolverVehicle.USUAL_SPEED;
             for (int i = 0; i < speeds.size(); i++) {
                 percent = hours.get(i).hold(until - 1, until)
                         ? percent(speeds.get(i).factor())
                         : percent;
             }
-            periods.add(new Traffic.Period(until, percent));
+            periods.add(new TrafficProfile.TrafficPeriod(until, percent));
         }
-        return new Traffic(periods);
+        return new TrafficProfile(periods);
     }
 
     private static int percent(double factor) {
-        return (int) Math.round(factor * Vehicle.USUAL_SPEED);
+        return (int) Math.round(factor * SolverVehicle.USUAL_SPEED);
     }
 
     private List<Visit> ends(int graph, int home) {
@@ -164,7 +166,7 @@ final class FleetModel {
         int[] toHome = new PathSearch(territory.graphs().get(graph).reversed()).allFrom(home);
         return reloads.stream()
                 .map(reload -> toHome[reload.from()] == Distances.NO_PATH
-                        ? new Visit(reload.from(), reload.from(), 0, reload.dwell(), Hours.NONE)
+                        ? new Visit(reload.from(), reload.from(), 0, reload.dwell(), TimeWindows.NONE)
                         : new Visit(reload.from(), home, toHome[reload.from()], reload.dwell(), reload.hours()))
                 .toList();
     }

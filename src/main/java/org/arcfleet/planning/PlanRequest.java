@@ -2,7 +2,7 @@ package org.arcfleet.planning;
 
 import java.time.Instant;
 import org.arcfleet.planning.conditions.Conditions;
-import org.arcfleet.planning.program.Program;
+import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
 
 /** All that a plan is made from. {@code start} is when the vehicles leave. */

@@ -4,28 +4,28 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.arcfleet.planning.conditions.Availability;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.Durations;
+import org.arcfleet.common.ProgressListener;
 import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.FleetAvailability;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.mail.Workdays;
+import org.arcfleet.planning.mail.WorkdaySolver;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.program.Durations;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.roads.SitePlaces;
-import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.PlanWork;
+import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
-import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.Solver;
-import org.arcfleet.solver.fleet.Construction;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.run.BadInputException;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.solver.search.construction.ConstructionMethod;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.Reach;
+import org.arcfleet.streets.ReachableParts;
 import org.arcfleet.streets.TurnGraph;
 
 /** Makes a checked plan. The {@code plan} command and the service both come here. */
@@ -37,44 +37,48 @@ public final class Planner {
 
     /** Gives what the program names that the network does not have. A site that is too far from it is bad input. */
     public static List<String> check(Network network, Program program) {
-        var reach = new Reach(network, TurnGraph.of(network), arc -> true);
+        var reach = new ReachableParts(network, TurnGraph.of(network), arc -> true);
         var unused = new SitePlaces(network, program.sites(), reach, reach);
-        var selection = new Selection(network);
-        var unusedWork = new Work(
+        var selection = new StreetSelection(network);
+        var unusedWork = new PlanWork(
                 network, program, Conditions.NONE, Horizon.of(program, program.nextStart(Instant.now())), selection);
         return Stream.concat(program.work().warnings().stream(), selection.warnings().stream())
                 .toList();
     }
 
     /** Plans within the budget. The first solution is always finished, even past the deadline, with a warning. */
-    public static Plan plan(PlanRequest asked, Budget budget, Progress progress) {
+    public static Plan plan(PlanRequest asked, Budget budget, ProgressListener progress) {
         return plan(asked, budget, progress, searching(progress));
     }
 
     /** The plan that path scanning gives, with no search: a baseline to compare with. */
-    public static Plan byPathScanning(PlanRequest asked, Budget budget, Progress progress) {
+    public static Plan byPathScanning(PlanRequest asked, Budget budget, ProgressListener progress) {
         return plan(asked, budget, progress, (instance, unused) -> {
             if (instance.tasks().size() > MAX_SCANNED_TASKS) {
                 throw new BadInputException("path scanning takes up to " + MAX_SCANNED_TASKS
                         + " tasks, and this plan has " + instance.tasks().size() + ".");
             }
-            return Solver.construct(instance, Construction.TRIP_SCANNING);
+            return Solver.construct(instance, ConstructionMethod.TRIP_SCANNING);
         });
     }
 
     private static Plan plan(
-            PlanRequest asked, Budget budget, Progress progress, BiFunction<Instance, Budget, Solution> solver) {
+            PlanRequest asked,
+            Budget budget,
+            ProgressListener progress,
+            BiFunction<Instance, Budget, Solution> solver) {
         PlanRequest request = withoutAbsent(asked);
         progress.report(0, "selecting the work");
         Horizon horizon = Horizon.of(asked.program(), request.start());
-        var selection = new Selection(request.network());
-        var work = new Work(request.network(), request.program(), request.conditions(), horizon, selection);
-        var assembly = new Assembly(request, horizon, selection, work.tasks(), work.strays(), budget);
+        var selection = new StreetSelection(request.network());
+        var work = new PlanWork(request.network(), request.program(), request.conditions(), horizon, selection);
+        var assembly = new PlanAssembly(request, horizon, selection, work.tasks(), work.strays(), budget);
         if (request.program().mail() == null || assembly.instance().tasks().isEmpty()) {
             return assembly.checked(
                     solver.apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
         }
-        Workdays.Result days = Workdays.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
+        WorkdaySolver.StaffedSolution days =
+                WorkdaySolver.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
         return assembly.checked(days.solution(), days.workload(), days.warnings(), progress);
     }
 
@@ -82,17 +86,17 @@ public final class Planner {
     public static Plan plan(
             PlanRequest request,
             Horizon horizon,
-            Selection selection,
+            StreetSelection selection,
             List<StreetTask> tasks,
-            List<Unserved> strays,
+            List<UnservedEntry> strays,
             Budget budget,
-            Progress progress) {
-        var assembly = new Assembly(request, horizon, selection, tasks, strays, budget);
+            ProgressListener progress) {
+        var assembly = new PlanAssembly(request, horizon, selection, tasks, strays, budget);
         return assembly.checked(
                 searching(progress).apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
     }
 
-    private static BiFunction<Instance, Budget, Solution> searching(Progress progress) {
+    private static BiFunction<Instance, Budget, Solution> searching(ProgressListener progress) {
         return (instance, budget) -> Solver.solve(
                 instance, budget, progress, ticks -> "working time " + Durations.format(Horizon.duration(ticks)));
     }
@@ -101,7 +105,7 @@ public final class Planner {
     public static PlanRequest withoutAbsent(PlanRequest request) {
         List<Vehicle> fleet = request.program().vehicles();
         List<Vehicle> present =
-                Availability.of(fleet, request.conditions().absences(), request.start(), request.start());
+                FleetAvailability.of(fleet, request.conditions().absences(), request.start(), request.start());
         List<String> absent = fleet.stream()
                 .map(Vehicle::id)
                 .filter(id -> present.stream().noneMatch(other -> other.id().equals(id)))

@@ -14,10 +14,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 

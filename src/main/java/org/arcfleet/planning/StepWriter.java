@@ -5,19 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.conditions.Outset;
-import org.arcfleet.planning.directions.Wording;
-import org.arcfleet.planning.mail.Loop;
-import org.arcfleet.planning.mail.Stopovers;
+import org.arcfleet.planning.conditions.VehicleStartState;
+import org.arcfleet.planning.directions.DirectionWording;
+import org.arcfleet.planning.mail.StopoverGraph;
+import org.arcfleet.planning.mail.WalkingLoop;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Step.Action;
 import org.arcfleet.planning.plan.Step.Mode;
-import org.arcfleet.planning.program.Site;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.tasks.StreetTask;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.program.Site;
+import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.Visit;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class StepWriter {
     private final Network network;
     private final Horizon horizon;
-    private final Formulation formulation;
-    private final Deliveries deliveries;
+    private final InstanceFormulation formulation;
+    private final SplitDeliveries deliveries;
     private final Site depot;
-    private final List<Solution.Event> events;
+    private final List<Solution.RouteEvent> events;
     private final List<Step> steps = new ArrayList<>();
     private LonLat here;
     private String street = "";
@@ -44,7 +44,11 @@ final class StepWriter {
     private int eventIndex;
 
     private StepWriter(
-            Horizon horizon, Formulation formulation, Deliveries deliveries, Site depot, List<Solution.Event> events) {
+            Horizon horizon,
+            InstanceFormulation formulation,
+            SplitDeliveries deliveries,
+            Site depot,
+            List<Solution.RouteEvent> events) {
         this.horizon = horizon;
         this.formulation = formulation;
         this.deliveries = deliveries;
@@ -56,16 +60,17 @@ final class StepWriter {
     }
 
     /** The steps of each vehicle, in the program's order. */
-    static List<List<Step>> write(Horizon horizon, Formulation formulation, Deliveries deliveries, Solution solution) {
+    static List<List<Step>> write(
+            Horizon horizon, InstanceFormulation formulation, SplitDeliveries deliveries, Solution solution) {
         List<List<Step>> routes = new ArrayList<>();
-        for (List<Solution.Event> events : solution.routes()) {
+        for (List<Solution.RouteEvent> events : solution.routes()) {
             var writer = new StepWriter(
                     horizon,
                     formulation,
                     deliveries,
                     formulation.program.vehicles().get(routes.size()).depot(),
                     events);
-            for (Solution.Event event : events) {
+            for (Solution.RouteEvent event : events) {
                 writer.add(event);
                 writer.eventEnded = event.end();
                 writer.eventIndex++;
@@ -75,18 +80,18 @@ final class StepWriter {
         return routes;
     }
 
-    private void add(Solution.Event event) {
+    private void add(Solution.RouteEvent event) {
         if (event instanceof Solution.Drive drive) {
-            Arc walked = Stopovers.walked(drive.label());
+            Arc walked = StopoverGraph.walked(drive.label());
             if (walked != null) {
                 move(walked, Mode.WALK, null, drive.end());
-            } else if (drive.label() == Stopovers.PARK) {
-                stand(Action.PARK, Mode.DRIVE, Wording.corner(network, junction), null, drive.end());
+            } else if (drive.label() == StopoverGraph.PARK) {
+                stand(Action.PARK, Mode.DRIVE, DirectionWording.corner(network, junction), null, drive.end());
             } else if (drive.label() != DrivingGraph.TURN) {
                 Arc arc = Arc.ofIndex(drive.label());
                 drive(arc, null, formulation.streets.openHours(arc), drive.end());
             }
-        } else if (event instanceof Solution.Work work) {
+        } else if (event instanceof Solution.AtStop work) {
             work(work.stop(), work.end());
         } else if (event instanceof Solution.Prepare) {
             prepare(event.end());
@@ -108,7 +113,7 @@ final class StepWriter {
         String product = events.stream()
                 .skip(eventIndex + 1L)
                 .flatMap(event ->
-                        event instanceof Solution.Work work && work.stop().task() >= 0
+                        event instanceof Solution.AtStop work && work.stop().task() >= 0
                                 ? formulation.tasksOf(work.stop().task()).stream()
                                 : Stream.empty())
                 .findFirst()
@@ -117,19 +122,19 @@ final class StepWriter {
         stand(Action.RELOAD, Mode.DRIVE, site.name(), product, end);
     }
 
-    private void walk(Loop loop, long end) {
+    private void walk(WalkingLoop loop, long end) {
         load = 0;
         long now = end - loop.ticks();
-        stand(Action.RELOAD, Mode.WALK, Wording.corner(network, loop.place()), null, now);
-        for (Loop.Leg leg : loop.legs()) {
+        stand(Action.RELOAD, Mode.WALK, DirectionWording.corner(network, loop.place()), null, now);
+        for (WalkingLoop.WalkedLeg leg : loop.legs()) {
             now += leg.ticks();
             move(leg.arc(), Mode.WALK, leg.task(), now);
         }
     }
 
-    private void work(Stop stop, long end) {
-        Outset outset = formulation.outsetOf(stop.task());
-        Loop loop = formulation.loopOf(stop.task());
+    private void work(RouteStop stop, long end) {
+        VehicleStartState outset = formulation.outsetOf(stop.task());
+        WalkingLoop loop = formulation.loopOf(stop.task());
         if (outset != null) {
             stepEnded = Horizon.ticks(Duration.between(horizon.start(), outset.time()));
             load = outset.load();
@@ -147,20 +152,20 @@ final class StepWriter {
             Visit visit = formulation.instance.tasks().get(stop.task()).visits().get(stop.visit());
             StreetTask task = deliveries.next(stop.task());
             drive(formulation.territory.driving().arcAt(visit.from()), task, visit.hours(), end);
-        } else if (stop.task() == Stop.RELOAD || formulation.fleet.unloadsLast()) {
+        } else if (stop.task() == RouteStop.RELOAD || formulation.fleet.unloadsLast()) {
             keepWithin(formulation.fleet.reloads().get(stop.visit()).hours(), end);
             reload(formulation.fleet.siteOf(stop.visit()), end);
         }
     }
 
     /** Where a turn would have the next step begin before its hours do, those seconds become a wait. */
-    private void keepWithin(Hours hours, long end) {
+    private void keepWithin(TimeWindows hours, long end) {
         if (!hours.hold(stepEnded, end)) {
             stand(Action.WAIT, Mode.DRIVE, street, null, eventEnded);
         }
     }
 
-    private void drive(Arc arc, @Nullable StreetTask task, Hours hours, long end) {
+    private void drive(Arc arc, @Nullable StreetTask task, TimeWindows hours, long end) {
         keepWithin(hours, end);
         move(arc, Mode.DRIVE, task, end);
     }

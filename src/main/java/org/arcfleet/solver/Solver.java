@@ -8,26 +8,26 @@ import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.BudgetShares;
+import org.arcfleet.common.ProgressListener;
+import org.arcfleet.common.WorkThreads;
 import org.arcfleet.solver.bounds.LowerBound;
-import org.arcfleet.solver.fleet.Candidate;
-import org.arcfleet.solver.fleet.Construction;
-import org.arcfleet.solver.fleet.FleetSearch;
-import org.arcfleet.solver.fleet.Itinerary;
-import org.arcfleet.solver.fleet.LeftOut;
-import org.arcfleet.solver.fleet.Problem;
-import org.arcfleet.solver.fleet.SplitDelivery;
-import org.arcfleet.solver.fleet.Starts;
-import org.arcfleet.solver.model.Deadheads;
+import org.arcfleet.solver.model.DeadheadTimes;
 import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Junctions;
-import org.arcfleet.solver.model.Neighbours;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.JunctionGraph;
+import org.arcfleet.solver.model.NeighbourLists;
 import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.model.Tables;
-import org.arcfleet.solver.postman.Orientation;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Effort;
-import org.arcfleet.solver.run.Progress;
-import org.arcfleet.solver.run.Threads;
+import org.arcfleet.solver.postman.TaskOrientation;
+import org.arcfleet.solver.search.FleetSearch;
+import org.arcfleet.solver.search.LeftOutReasons;
+import org.arcfleet.solver.search.RouteItinerary;
+import org.arcfleet.solver.search.construction.ConstructionMethod;
+import org.arcfleet.solver.search.construction.StartSolutions;
+import org.arcfleet.solver.search.objective.FleetSolution;
+import org.arcfleet.solver.search.route.SearchProblem;
+import org.arcfleet.solver.search.split.SplitDelivery;
 
 /** Solves an instance: measures its roads, bounds it, starts from postman tours, and searches while the budget lasts. */
 public final class Solver {
@@ -47,76 +47,78 @@ public final class Solver {
      * @param costInWords how progress reports name a cost
      */
     public static Solution solve(
-            Instance instance, Budget budget, Progress progress, LongFunction<String> costInWords) {
-        return solve(instance, Starts::of, budget, progress, costInWords);
+            Instance instance, Budget budget, ProgressListener progress, LongFunction<String> costInWords) {
+        return solve(instance, StartSolutions::of, budget, progress, costInWords);
     }
 
     /** The routes of one construction, with no search. What it leaves out is inserted wherever it fits. */
-    public static Solution construct(Instance instance, Construction construction) {
+    public static Solution construct(Instance instance, ConstructionMethod construction) {
         return solve(
                 instance,
                 (problem, visits) -> List.of(construction.build(problem, visits)),
                 Budget.ofIterations(0),
-                Progress.SILENT,
+                ProgressListener.SILENT,
                 Long::toString);
     }
 
     /** A search on the calling thread that computes no bound, for one of many small instances. */
     public static Solution solveSmall(Instance instance, Budget budget) {
-        var tables = new Tables(instance);
-        var junctions = new Junctions(instance.roads());
-        var problem = new Problem(tables, new Deadheads(tables, junctions), new Neighbours(tables, junctions));
-        try (var threads = new Threads(1)) {
+        var tables = new InstanceArrays(instance);
+        var junctions = new JunctionGraph(instance.roads());
+        var problem =
+                new SearchProblem(tables, new DeadheadTimes(tables, junctions), new NeighbourLists(tables, junctions));
+        try (var threads = new WorkThreads(1)) {
             long work = IntStream.range(0, tables.taskCount())
                     .mapToLong(tables::leastTime)
                     .sum();
-            Candidate best = new FleetSearch(
+            FleetSolution best = new FleetSearch(
                             problem,
-                            Starts.of(problem, new Orientation(tables, junctions).visits()),
+                            StartSolutions.of(problem, new TaskOrientation(tables, junctions).visits()),
                             budget.withThreads(1),
                             threads)
                     .run(work, (fraction, soFar) -> {});
-            return new Solution(Itinerary.of(problem, best), LeftOut.of(problem, best), best.cost(), 0, true);
+            return new Solution(
+                    RouteItinerary.of(problem, best), LeftOutReasons.of(problem, best), best.cost(), 0, true);
         }
     }
 
     private static Budget forBound(Budget budget) {
         double nanos = Math.max(1, budget.deadlineNanos() - System.nanoTime());
         double forShortRun = Math.min((double) BOUND_TIME.toNanos(), (nanos - LEAST_SEARCH_TIME.toNanos()) / 2);
-        return Effort.share(budget, Math.max(BOUND_SHARE, forShortRun / nanos));
+        return BudgetShares.share(budget, Math.max(BOUND_SHARE, forShortRun / nanos));
     }
 
     private static Solution solve(
             Instance instance,
-            BiFunction<Problem, int[], List<Candidate>> starts,
+            BiFunction<SearchProblem, int[], List<FleetSolution>> starts,
             Budget budget,
-            Progress progress,
+            ProgressListener progress,
             LongFunction<String> costInWords) {
-        var tables = new Tables(instance);
+        var tables = new InstanceArrays(instance);
         var all = new BitSet();
         all.set(0, tables.taskCount());
         if (instance.tasks().isEmpty()) {
             return new Solution(Collections.nCopies(tables.vehicleCount(), List.of()), List.of(), 0, 0, true);
         }
-        try (var threads = new Threads(budget.threads())) {
+        try (var threads = new WorkThreads(budget.threads())) {
             progress.report(0, "measuring the roads");
-            var junctions = new Junctions(instance.roads());
-            Supplier<Deadheads> deadheads = threads.start(() -> new Deadheads(tables, junctions));
-            Supplier<Neighbours> neighbours = threads.start(() -> new Neighbours(tables, junctions));
-            Supplier<Orientation> orientation = threads.start(() -> new Orientation(tables, junctions));
+            var junctions = new JunctionGraph(instance.roads());
+            Supplier<DeadheadTimes> deadheads = threads.start(() -> new DeadheadTimes(tables, junctions));
+            Supplier<NeighbourLists> neighbours = threads.start(() -> new NeighbourLists(tables, junctions));
+            Supplier<TaskOrientation> orientation = threads.start(() -> new TaskOrientation(tables, junctions));
             Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions, forBound(budget)));
-            var problem = new Problem(tables, deadheads.get(), neighbours.get());
+            var problem = new SearchProblem(tables, deadheads.get(), neighbours.get());
             budget.throwIfCancelled();
 
             progress.report(0, "building postman tours");
-            List<Candidate> first = starts.apply(problem, orientation.get().visits());
+            List<FleetSolution> first = starts.apply(problem, orientation.get().visits());
             boolean splits = SplitDelivery.suits(problem);
             var search = new FleetSearch(
-                    problem, first, splits ? Effort.share(budget, SplitDelivery.UNSPLIT_SHARE) : budget, threads);
+                    problem, first, splits ? BudgetShares.share(budget, SplitDelivery.UNSPLIT_SHARE) : budget, threads);
             long parityCost = orientation.get().parityCost();
             long boundForAll = bound.get().of(all, parityCost);
             boolean searched = !budget.isOverdue();
-            Candidate best = search.run(
+            FleetSolution best = search.run(
                     boundForAll,
                     (fraction, soFar) -> progress.report(fraction, "best " + costInWords.apply(soFar.cost())));
 
@@ -125,8 +127,8 @@ public final class Solver {
                 best = SplitDelivery.improve(problem, best, budget, threads);
             }
             return new Solution(
-                    Itinerary.of(problem, best),
-                    LeftOut.of(problem, best),
+                    RouteItinerary.of(problem, best),
+                    LeftOutReasons.of(problem, best),
                     best.cost(),
                     bound.get().of(best.served(), parityCost),
                     searched);

@@ -1,6 +1,6 @@
 /**
- * Arc routing on integers and arrays, with no geography and no framework. {@link org.arcfleet.solver.Solver} is the way in.
+ * Arc routing on integers and arrays, with no geography and no framework. Start at {@link org.arcfleet.solver.Solver}.
  *
- * <p>It imports nothing else of Arcfleet.
+ * <p>It may import {@code graph} and {@code common}.
  */
 package org.arcfleet.solver;

@@ -30,7 +30,7 @@ public final class TurnGraph {
     }
 
     public static TurnGraph of(Network network) {
-        return new Builder(network).build();
+        return new TurnGraphBuilder(network).build();
     }
 
     public int stateCount() {
@@ -65,7 +65,7 @@ public final class TurnGraph {
     }
 
     /** Makes the states shortest history first, so that each can lean on the finished moves of its fallback. */
-    private static final class Builder {
+    private static final class TurnGraphBuilder {
         private final Network network;
         private final int[][] statesByArc;
         private final List<Arc> arcs = new ArrayList<>();
@@ -80,7 +80,7 @@ public final class TurnGraph {
         /** For each state, the one that forgets the oldest part of its history. */
         private final IntArrayList fallbacks = new IntArrayList();
 
-        Builder(Network network) {
+        TurnGraphBuilder(Network network) {
             this.network = network;
             statesByArc = new int[2 * network.segments().size()][];
             Arrays.fill(statesByArc, new int[0]);

@@ -1,6 +1,6 @@
 /**
- * The street network: segments, arcs and the turns between them, whatever file they came from.
+ * The street network: segments, arcs and the turns between them. Its subpackages read it from files, and find streets in it.
  *
- * <p>Imports only {@code solver.run}. Its subpackages import it, and it imports none of them.
+ * <p>It may import {@code graph} and {@code common}.
  */
 package org.arcfleet.streets;

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.arcfleet.planning.program.Preset;
+import org.arcfleet.program.Preset;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

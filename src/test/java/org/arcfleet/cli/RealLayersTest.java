@@ -9,21 +9,21 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.arcfleet.SharedData;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.ProgramFiles;
-import org.arcfleet.planning.program.ProgramReader;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramFiles;
+import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.read.Changes;
 import org.arcfleet.streets.read.ImportReport;
+import org.arcfleet.streets.read.NetworkChanges;
 import org.arcfleet.streets.read.NetworkReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,7 @@ class RealLayersTest {
         return Planner.plan(
                 new PlanRequest(network, program, Conditions.NONE, program.nextStart(Instant.EPOCH)),
                 Budget.ofIterations(50_000),
-                Progress.SILENT);
+                ProgressListener.SILENT);
     }
 
     private static List<Step> served(Plan plan) {
@@ -64,7 +64,8 @@ class RealLayersTest {
         ImportReport report =
                 NetworkReader.read(file("cambridge/" + other)).after(network).report();
 
-        assertThat(report.changes()).isEqualTo(new Changes(network.segments().size(), 0, 0, 0, 0));
+        assertThat(report.changes())
+                .isEqualTo(new NetworkChanges(network.segments().size(), 0, 0, 0, 0));
         assertThat(report.km()).isCloseTo(251.6, org.assertj.core.api.Assertions.withinPercentage(0.5));
         assertThat(report.oneWayKm()).isBetween(85.0, 95.0);
     }
@@ -96,7 +97,7 @@ class RealLayersTest {
         Plan plan = plan(NetworkReader.read(file(CENTERLINES)).network(), "cambridge-barrels.yaml");
 
         assertThat(plan.unserved())
-                .filteredOn(task -> task.cause() == Unserved.Cause.NO_STREET)
+                .filteredOn(task -> task.cause() == UnservedEntry.Cause.NO_STREET)
                 .hasSize(161);
         assertThat(PlanFigures.of(plan).routes().stream()
                                 .mapToDouble(PlanFigures.RouteFigures::load)

@@ -17,8 +17,8 @@ import java.util.EnumSet;
 import java.util.stream.Stream;
 import org.arcfleet.SharedData;
 import org.arcfleet.cli.bench.AnswerCheck;
-import org.arcfleet.solver.formats.InstanceReader;
-import org.arcfleet.solver.methods.Method;
+import org.arcfleet.lab.formats.InstanceReader;
+import org.arcfleet.lab.methods.SolveMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,7 +148,8 @@ class SolveCommandTest {
     @Test
     void everyOtherMethodRefusesWindows() throws IOException {
         Path file = file("from,to,cost,latest/a,b,1,5");
-        for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO, Method.SEARCH, Method.COLUMN_GENERATION))) {
+        for (SolveMethod method :
+                EnumSet.complementOf(EnumSet.of(SolveMethod.AUTO, SolveMethod.SEARCH, SolveMethod.COLUMN_GENERATION))) {
             assertThat(solve(file, "--method", method.toString())).isEqualTo(2);
             assertThat(err.toString())
                     .contains(method + " does not fit this instance: it needs no windows, but link 0");

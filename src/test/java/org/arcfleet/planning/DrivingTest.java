@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.planning.Scenario.Result;
-import org.arcfleet.solver.run.BadInputException;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Sketch;
 import org.junit.jupiter.api.Test;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.arcfleet.planning.Scenario.Result;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Step.Action;
-import org.arcfleet.planning.program.Side;
+import org.arcfleet.program.Side;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Sketch;
 import org.junit.jupiter.api.Test;

@@ -8,7 +8,7 @@ import java.util.List;
 import org.arcfleet.planning.Scenario.Result;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Side;
+import org.arcfleet.program.Side;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Sketch;

@@ -1,6 +1,5 @@
 package org.arcfleet.planning;
 
-import org.arcfleet.planning.events.ServiceWindow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -13,17 +12,19 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
+import org.arcfleet.events.ServiceWindow;
+import org.arcfleet.operations.repair.Day;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.ProgramReader;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Sketch;
-import org.arcfleet.streets.Where;
+import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.match.TravelDirection;
 import org.arcfleet.streets.read.NetworkReader;
@@ -105,8 +106,8 @@ class RandomProgramsTest {
             PlanRequest request = scenario(seed).request();
             Budget budget = Budget.ofIterations(500).withThreads(3).withSeed(seed);
 
-            assertThat(Planner.plan(request, budget, Progress.SILENT))
-                    .isEqualTo(Planner.plan(request, budget, Progress.SILENT));
+            assertThat(Planner.plan(request, budget, ProgressListener.SILENT))
+                    .isEqualTo(Planner.plan(request, budget, ProgressListener.SILENT));
         }
     }
 
@@ -125,7 +126,7 @@ class RandomProgramsTest {
                     .replaceAll("points:.*", "");
             Program program = ProgramReader.read((text + "start: 05:00").getBytes(UTF_8), "program.yaml");
             var bridge = new StreetMatcher(town)
-                    .arcs(new Where.Street(one("Old Bridge", "Works Road")), TravelDirection.BOTH);
+                    .arcs(new StreetReference.Street(one("Old Bridge", "Works Road")), TravelDirection.BOTH);
             var closure = new Conditions.Closure("works", bridge, soon(), Scenario.START.plusSeconds(3000));
             var request = new PlanRequest(
                     town,
@@ -134,8 +135,8 @@ class RandomProgramsTest {
                     Scenario.START);
             Budget budget = Budget.ofIterations(1000).withThreads(2);
 
-            assertThat(Planner.plan(request, budget, Progress.SILENT)
-                            .equals(Planner.plan(request, budget, Progress.SILENT)))
+            assertThat(Planner.plan(request, budget, ProgressListener.SILENT)
+                            .equals(Planner.plan(request, budget, ProgressListener.SILENT)))
                     .as("seed %d", seed)
                     .isTrue();
         }

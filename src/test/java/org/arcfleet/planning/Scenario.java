@@ -1,6 +1,5 @@
 package org.arcfleet.planning;
 
-import org.arcfleet.planning.events.ServiceWindow;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,14 +12,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
+import org.arcfleet.events.ServiceWindow;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.ProgramReader;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Sketch;
 
@@ -136,7 +136,7 @@ public final class Scenario {
 
     public Result plan(int iterations) {
         return new Result(
-                town, Planner.plan(request(), Budget.ofIterations(iterations).withThreads(1), Progress.SILENT));
+                town, Planner.plan(request(), Budget.ofIterations(iterations).withThreads(1), ProgressListener.SILENT));
     }
 
     /** A plan, read back in the town's letters. */

@@ -1,12 +1,11 @@
 package org.arcfleet.planning;
 
-import org.arcfleet.planning.events.ServiceWindow;
 import static org.arcfleet.planning.Scenario.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import org.arcfleet.events.ServiceWindow;
 import org.arcfleet.planning.Scenario.Result;
-import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.streets.Sketch;
 import org.junit.jupiter.api.Test;

@@ -15,7 +15,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import org.arcfleet.planning.events.Events;
+import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.PlainKafka;

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.arcfleet.solver.graph.Distances;
-import org.arcfleet.solver.graph.RandomGraphs;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.graph.Distances;
+import org.arcfleet.graph.RandomGraphs;
 import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
-import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.Visit;
 
 /** Tries every route of every vehicle of a tiny instance: each order, direction, reload, break and end. */
@@ -42,7 +42,7 @@ final class BruteForce {
         distances = instance.roads().graphs().stream().map(RandomGraphs::floyd).toList();
         for (int vehicle = 0; vehicle < instance.vehicles().size(); vehicle++) {
             bestBySet.add(new HashMap<>(Map.of(0, new long[] {0, 0})));
-            Vehicle own = instance.vehicles().get(vehicle);
+            SolverVehicle own = instance.vehicles().get(vehicle);
             extend(vehicle, new State(own.start(), own.duty().preparation(), 0, 0, 0, 0, 0, false, 0), false);
         }
     }
@@ -78,11 +78,11 @@ final class BruteForce {
         for (int vehicle = 0; vehicle < solution.routes().size(); vehicle++) {
             long now = 0;
             long waited = 0;
-            for (Solution.Event event : solution.routes().get(vehicle)) {
+            for (Solution.RouteEvent event : solution.routes().get(vehicle)) {
                 waited += event instanceof Solution.Wait ? event.end() - now : 0;
                 price += event instanceof Solution.Wait || event instanceof Solution.Rest ? 0 : event.end() - now;
                 now = event.end();
-                if (event instanceof Solution.Work work && work.stop().task() >= 0) {
+                if (event instanceof Solution.AtStop work && work.stop().task() >= 0) {
                     served |= 1 << work.stop().task();
                     finish = Math.max(finish, now);
                     price += moveCost(work.stop().task(), vehicle);
@@ -97,7 +97,9 @@ final class BruteForce {
     private long moveCost(int task, int vehicle) {
         for (int other = 0; other < instance.previous().size(); other++) {
             if (other != vehicle
-                    && instance.previous().get(other).stream().map(Stop::task).anyMatch(t -> t == task)) {
+                    && instance.previous().get(other).stream()
+                            .map(RouteStop::task)
+                            .anyMatch(t -> t == task)) {
                 return instance.goal().moveCost();
             }
         }
@@ -133,8 +135,8 @@ final class BruteForce {
     }
 
     private void extend(int index, State at, boolean afterTask) {
-        Vehicle vehicle = instance.vehicles().get(index);
-        Vehicle.Break rest = vehicle.rest();
+        SolverVehicle vehicle = instance.vehicles().get(index);
+        SolverVehicle.BreakWindow rest = vehicle.rest();
         if (at == null || at.time > vehicle.shift()) {
             return;
         }
@@ -188,8 +190,8 @@ final class BruteForce {
     }
 
     private void finish(int index, State end) {
-        Vehicle vehicle = instance.vehicles().get(index);
-        Vehicle.Break rest = vehicle.rest();
+        SolverVehicle vehicle = instance.vehicles().get(index);
+        SolverVehicle.BreakWindow rest = vehicle.rest();
         if (end == null || end.time > vehicle.shift() || (rest != null && !end.rested && end.time > rest.latest())) {
             return;
         }
@@ -200,10 +202,10 @@ final class BruteForce {
         keep(bestBySet.get(index), end.served, price, end.finish);
     }
 
-    private State visit(Vehicle vehicle, State at, Visit visit, boolean isEnd, long load) {
+    private State visit(SolverVehicle vehicle, State at, Visit visit, boolean isEnd, long load) {
         int gap = visit.from() == Visit.ANYWHERE ? 0 : distances.get(vehicle.graph())[at.node][visit.from()];
         long arrival = drive(vehicle, at.time, gap);
-        Hours hours = visit.hours();
+        TimeWindows hours = visit.hours();
         for (int window = 0; gap != Distances.NO_PATH && window < hours.windowCount(); window++) {
             long begins = Math.max(arrival, hours.opens(window));
             long done = drive(vehicle, begins, isEnd ? 0 : visit.drive()) + visit.dwell();
@@ -224,7 +226,7 @@ final class BruteForce {
         return null;
     }
 
-    private long drive(Vehicle vehicle, long departure, long time) {
+    private long drive(SolverVehicle vehicle, long departure, long time) {
         return instance.roads().traffic().arrival(departure, time, vehicle.speedPercent());
     }
 }

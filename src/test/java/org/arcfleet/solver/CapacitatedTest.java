@@ -7,16 +7,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.fleet.Construction;
-import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
+import org.arcfleet.graph.Graph;
 import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Roads;
+import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.Solution;
+import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
-import org.arcfleet.solver.model.Vehicle;
 import org.arcfleet.solver.model.Visit;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.solver.search.construction.ConstructionMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,12 +24,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Like vehicles with one trip each: the constructions, the evolution and the capacitated bounds. */
 class CapacitatedTest {
     private static Solution solve(Instance instance, long iterations) {
-        return Solver.solve(instance, Budget.ofIterations(iterations).withThreads(2), Progress.SILENT, Long::toString);
+        return Solver.solve(
+                instance, Budget.ofIterations(iterations).withThreads(2), ProgressListener.SILENT, Long::toString);
     }
 
     @ParameterizedTest
     @EnumSource
-    void aConstructionServesAllWithinTheCapacityAndNeverBeatsTheOptimum(Construction construction) {
+    void aConstructionServesAllWithinTheCapacityAndNeverBeatsTheOptimum(ConstructionMethod construction) {
         for (int seed = 0; seed < 30; seed++) {
             Instance town = grid(seed, 2, 3, 3);
             Solution solution = Solver.construct(town, construction);
@@ -60,7 +61,7 @@ class CapacitatedTest {
             assertServesAll(town, solution);
             assertThat(solve(town, 50_000)).isEqualTo(solution);
             assertThat(solution.cost()).isGreaterThanOrEqualTo(solution.lowerBound());
-            for (Construction construction : Construction.values()) {
+            for (ConstructionMethod construction : ConstructionMethod.values()) {
                 assertThat(solution.cost())
                         .isLessThan(Solver.construct(town, construction).cost());
             }
@@ -70,19 +71,20 @@ class CapacitatedTest {
     /** The trucks take two streets each, so they drive 6, 4 and 2 streets out and back. No linear program is needed. */
     @Test
     void theBoundCountsTheDrivesToTheFarEndOfARoad() {
-        var links = new Graph.Builder();
+        var links = new Graph.GraphBuilder();
         List<Task> tasks = new ArrayList<>();
         for (int node = 0; node < 6; node++) {
             street(links, tasks, node, node + 1, 10, 1, true);
         }
-        Instance road = Instance.of(Roads.of(links.build(7)), tasks, Collections.nCopies(6, Vehicle.basedAt(0, 2)));
+        Instance road =
+                Instance.of(RoadGraphs.of(links.build(7)), tasks, Collections.nCopies(6, SolverVehicle.basedAt(0, 2)));
         assertThat(solve(road, 0).lowerBound()).isEqualTo(2 * (60 + 40 + 20));
     }
 
     /** Only the middle row's streets can be one-way, so every node can be reached and left. */
     private static Instance grid(int seed, int rows, int columns, int vehicles) {
         var random = new Random(seed * 7919L);
-        var links = new Graph.Builder();
+        var links = new Graph.GraphBuilder();
         List<Task> tasks = new ArrayList<>();
         for (int node = 0; node < rows * columns; node++) {
             if (node % columns < columns - 1) {
@@ -95,12 +97,12 @@ class CapacitatedTest {
         }
         tasks.remove(random.nextInt(tasks.size()));
         tasks.remove(random.nextInt(tasks.size()));
-        Vehicle vehicle = Vehicle.basedAt(random.nextInt(rows * columns), 8 + random.nextInt(4));
-        return Instance.of(Roads.of(links.build(rows * columns)), tasks, Collections.nCopies(vehicles, vehicle));
+        SolverVehicle vehicle = SolverVehicle.basedAt(random.nextInt(rows * columns), 8 + random.nextInt(4));
+        return Instance.of(RoadGraphs.of(links.build(rows * columns)), tasks, Collections.nCopies(vehicles, vehicle));
     }
 
     private static void street(
-            Graph.Builder links, List<Task> tasks, int from, int to, int cost, int demand, boolean twoWay) {
+            Graph.GraphBuilder links, List<Task> tasks, int from, int to, int cost, int demand, boolean twoWay) {
         links.link(from, to, cost, 0);
         if (twoWay) {
             links.link(to, from, cost, 0);
@@ -111,10 +113,10 @@ class CapacitatedTest {
 
     private static void assertServesAll(Instance instance, Solution solution) {
         List<Integer> served = new ArrayList<>();
-        for (List<Solution.Event> route : solution.routes()) {
+        for (List<Solution.RouteEvent> route : solution.routes()) {
             long load = 0;
-            for (Solution.Event event : route) {
-                if (event instanceof Solution.Work work && work.stop().task() >= 0) {
+            for (Solution.RouteEvent event : route) {
+                if (event instanceof Solution.AtStop work && work.stop().task() >= 0) {
                     served.add(work.stop().task());
                     load += instance.tasks().get(work.stop().task()).demand();
                 }

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.RandomGraphs;
-import org.arcfleet.solver.model.Duty;
-import org.arcfleet.solver.model.Goal;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.RandomGraphs;
 import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Roads;
-import org.arcfleet.solver.model.Spot;
-import org.arcfleet.solver.model.Stop;
+import org.arcfleet.solver.model.PlanePoint;
+import org.arcfleet.solver.model.RoadGraphs;
+import org.arcfleet.solver.model.RouteDuty;
+import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.SearchGoal;
+import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
-import org.arcfleet.solver.model.Traffic;
-import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.model.TimeWindows;
+import org.arcfleet.solver.model.TrafficProfile;
 import org.arcfleet.solver.model.Visit;
 
 /** Tiny instances in which each rule is switched on at random. */
@@ -33,7 +33,7 @@ final class RandomInstances {
     private RandomInstances(long seed, int odds) {
         random = new Random(seed * 7919);
         this.odds = odds;
-        var links = new Graph.Builder();
+        var links = new Graph.GraphBuilder();
         for (int street = 0; street < NODES + CHORDS; street++) {
             int from = street < NODES ? street : random.nextInt(NODES);
             int to = street < NODES ? (street + 1) % NODES : random.nextInt(NODES);
@@ -71,7 +71,7 @@ final class RandomInstances {
                                 random.nextInt(3) / 2))
                         .toList(),
                 plain.vehicles().stream()
-                        .map(vehicle -> new Vehicle(
+                        .map(vehicle -> new SolverVehicle(
                                 vehicle.start(),
                                 vehicle.ends(),
                                 vehicle.capacity(),
@@ -82,7 +82,7 @@ final class RandomInstances {
                                 vehicle.rest(),
                                 vehicle.spot(),
                                 List.of(vehicle.capacity(), vehicle.capacity() - random.nextInt(4)),
-                                new Duty(random.nextInt(10), Duty.FAIR_SHARE, 0, Duty.ANY_PRIORITY)))
+                                new RouteDuty(random.nextInt(10), RouteDuty.FAIR_SHARE, 0, RouteDuty.ANY_PRIORITY)))
                         .toList(),
                 plain.reloads(),
                 plain.goal(),
@@ -94,9 +94,11 @@ final class RandomInstances {
         return odds > 0 && random.nextInt(odds) == 0;
     }
 
-    private Hours hours(boolean limited) {
+    private TimeWindows hours(boolean limited) {
         int opens = random.nextInt(120);
-        return limited && random.nextBoolean() ? Hours.between(opens, opens + 40 + random.nextInt(120)) : Hours.ALWAYS;
+        return limited && random.nextBoolean()
+                ? TimeWindows.between(opens, opens + 40 + random.nextInt(120))
+                : TimeWindows.ALWAYS;
     }
 
     private Instance instance(boolean finish) {
@@ -107,32 +109,34 @@ final class RandomInstances {
             int node = random.nextInt(NODES);
             reloads.add(new Visit(node, node, 0, random.nextInt(15), hours(siteHours)));
         }
-        List<Vehicle> vehicles = new ArrayList<>();
+        List<SolverVehicle> vehicles = new ArrayList<>();
         for (int count = 1 + random.nextInt(3); count > 0; count--) {
             vehicles.add(vehicle(reloads, !rush));
         }
         List<Task> tasks = tasks(vehicles.size(), finish);
-        List<List<Stop>> previous = new ArrayList<>();
+        List<List<RouteStop>> previous = new ArrayList<>();
         if (sometimes()) {
             vehicles.forEach(unused -> previous.add(new ArrayList<>()));
             for (int task = 0; task < tasks.size(); task++) {
-                previous.get(random.nextInt(vehicles.size())).add(new Stop(task, 0));
+                previous.get(random.nextInt(vehicles.size())).add(new RouteStop(task, 0));
             }
         }
-        var traffic =
-                rush ? new Traffic(List.of(new Traffic.Period(30, 120), new Traffic.Period(90, 50))) : Traffic.STEADY;
+        var traffic = rush
+                ? new TrafficProfile(
+                        List.of(new TrafficProfile.TrafficPeriod(30, 120), new TrafficProfile.TrafficPeriod(90, 50)))
+                : TrafficProfile.STEADY;
         return new Instance(
-                new Roads(graphs, IntUnaryOperator.identity(), Map.of(), traffic),
+                new RoadGraphs(graphs, IntUnaryOperator.identity(), Map.of(), traffic),
                 tasks,
                 vehicles,
                 reloads,
-                new Goal(finish, 0, 0, finish ? 0 : 15, 0, false),
+                new SearchGoal(finish, 0, 0, finish ? 0 : 15, 0, false),
                 previous,
                 false);
     }
 
     /** A break is placed to end the route soonest, which under changing speeds need not be the cheapest. */
-    private Vehicle vehicle(List<Visit> reloads, boolean mayRest) {
+    private SolverVehicle vehicle(List<Visit> reloads, boolean mayRest) {
         int start = sometimes() ? random.nextInt(NODES) : 0;
         int graph = sometimes() ? 1 : 0;
         int home = sometimes() ? random.nextInt(NODES + 1) - 1 : start;
@@ -143,16 +147,16 @@ final class RandomInstances {
                                 new Visit(site.from(), home, distance[site.from()][home], site.dwell(), site.hours()))
                         .toList()
                 : List.of(Visit.at(home));
-        return new Vehicle(
+        return new SolverVehicle(
                 start,
                 ends,
                 6 + random.nextInt(10),
                 sometimes() ? 80 + random.nextInt(120) : 1000,
                 sometimes() ? random.nextInt(60) : 0,
-                sometimes() ? 50 + random.nextInt(100) : Vehicle.USUAL_SPEED,
+                sometimes() ? 50 + random.nextInt(100) : SolverVehicle.USUAL_SPEED,
                 graph,
-                mayRest && sometimes() ? new Vehicle.Break(30, 70, 12) : null,
-                Spot.ORIGIN);
+                mayRest && sometimes() ? new SolverVehicle.BreakWindow(30, 70, 12) : null,
+                PlanePoint.ORIGIN);
     }
 
     private List<Task> tasks(int vehicleCount, boolean finish) {
@@ -166,7 +170,7 @@ final class RandomInstances {
             int[] street = streets.get(random.nextInt(NODES));
             int drive = street[2] + random.nextInt(5);
             int dwell = random.nextInt(3);
-            Hours hours = hours(windows);
+            TimeWindows hours = hours(windows);
             List<Visit> visits = new ArrayList<>(List.of(new Visit(street[0], street[1], drive, dwell, hours)));
             if (street[3] > 1) {
                 visits.add(new Visit(street[1], street[0], drive, dwell, hours));
@@ -179,7 +183,7 @@ final class RandomInstances {
                     ordered ? priority : 0,
                     restricted ? BitSet.valueOf(new long[] {random.nextInt(1, 1 << vehicleCount)}) : null,
                     grouped && count <= 2 ? 7 : Task.ALONE,
-                    new Spot(street[0], street[1]),
+                    new PlanePoint(street[0], street[1]),
                     0));
         }
         return tasks;

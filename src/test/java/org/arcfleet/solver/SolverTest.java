@@ -7,19 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
 import org.arcfleet.solver.BruteForce.Optimum;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Task;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
 import org.junit.jupiter.api.Test;
 
 class SolverTest {
     private static final Budget BUDGET = Budget.ofIterations(2000).withThreads(1);
 
     private static Solution solve(Instance instance, Budget budget) {
-        return Solver.solve(instance, budget, Progress.SILENT, Long::toString);
+        return Solver.solve(instance, budget, ProgressListener.SILENT, Long::toString);
     }
 
     @Test
@@ -57,7 +57,7 @@ class SolverTest {
                     .forEach(left -> delivered[left.task()] =
                             instance.tasks().get(left.task()).demand());
             split.routes().stream().flatMap(List::stream).forEach(event -> {
-                if (event instanceof Solution.Work work && work.stop().task() >= 0) {
+                if (event instanceof Solution.AtStop work && work.stop().task() >= 0) {
                     delivered[work.stop().task()] += work.load();
                 }
             });

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SignedLimitsTest {
-    private static final Dimensions TRUCK = new Dimensions(18, 3.6, 2.5);
+    private static final VehicleDimensions TRUCK = new VehicleDimensions(18, 3.6, 2.5);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -5,9 +5,9 @@ import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.arcfleet.solver.formats.Link;
-import org.arcfleet.solver.formats.LinkProblem;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.lab.formats.InstanceLink;
+import org.arcfleet.lab.formats.LinkProblem;
+import org.arcfleet.solver.model.TimeWindows;
 
 /** Recomputes a printed answer of closed routes from its file's links. It shares nothing with the solvers. */
 public final class AnswerCheck {
@@ -36,7 +36,7 @@ public final class AnswerCheck {
     }
 
     public static void verify(LinkProblem problem, JsonNode answer) throws Fault {
-        require(!problem.anyLink(Link::changesWithTime), "costs that change with time cannot be checked");
+        require(!problem.anyLink(InstanceLink::changesWithTime), "costs that change with time cannot be checked");
         var check = new AnswerCheck(problem);
         require(answer.path("routes").size() <= problem.maxRoutes(), "there are too many routes");
         for (JsonNode route : answer.path("routes")) {
@@ -74,13 +74,13 @@ public final class AnswerCheck {
     private long drive(JsonNode step) throws Fault {
         int row = step.path("link").asInt(-1);
         require(row >= 0 && row < drives.length, "there is no link " + row);
-        Link link = problem.links().get(row);
+        InstanceLink link = problem.links().get(row);
         boolean forward = leads(step, link.from(), link.to());
-        boolean backward = link.reverseCost() != Link.NO_WAY && leads(step, link.to(), link.from());
+        boolean backward = link.reverseCost() != InstanceLink.NO_WAY && leads(step, link.to(), link.from());
         require(forward || backward, "link " + row + " does not lead that way");
         int side = forward && !(backward && link.reverseCost() < link.cost()) ? 0 : 1;
         boolean serve = step.path("serve").asBoolean();
-        int whole = serve && link.serviceCost() != Link.AS_DRIVEN
+        int whole = serve && link.serviceCost() != InstanceLink.AS_DRIVEN
                 ? link.serviceCost()
                 : side == 0 ? link.cost() : link.reverseCost();
         cost = cost.add(
@@ -103,7 +103,7 @@ public final class AnswerCheck {
         require(depart.compareTo(now) >= 0, "link " + row + " is entered before the vehicle is there");
         now = depart.add(takes);
         require(step.path("arrive").decimalValue().compareTo(now) == 0, "link " + row + " is left at another time");
-        Hours window = problem.links().get(row).rules().window();
+        TimeWindows window = problem.links().get(row).rules().window();
         require(
                 !step.path("serve").asBoolean()
                         || (depart.compareTo(problem.units().cost(window.opens(0))) >= 0
@@ -118,7 +118,7 @@ public final class AnswerCheck {
 
     private void verifyTotals(JsonNode answer) throws Fault {
         for (int row = 0; row < drives.length; row++) {
-            Link link = problem.links().get(row);
+            InstanceLink link = problem.links().get(row);
             require(served.get(row) == link.required(), "link " + row + " is not served");
             require(
                     drives[row] >= link.rules().min()

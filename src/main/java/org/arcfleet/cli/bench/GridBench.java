@@ -1,6 +1,6 @@
 package org.arcfleet.cli.bench;
 
-import static org.arcfleet.cli.bench.Markdown.figure;
+import static org.arcfleet.cli.bench.MarkdownTable.figure;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.formats.InstanceReader;
-import org.arcfleet.solver.formats.Link;
-import org.arcfleet.solver.graph.DisjointSets;
+import org.arcfleet.graph.DisjointSets;
+import org.arcfleet.lab.formats.InstanceLink;
+import org.arcfleet.lab.formats.InstanceReader;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.cycle.ChinesePostman;
@@ -29,9 +29,9 @@ public final class GridBench {
     private GridBench() {}
 
     /** JGraphT is not tried again after its first failure. False if an answer has a fault, or the two disagree. */
-    public static boolean run(Runs runs, List<Integer> sizes, Duration limit, PrintWriter out)
+    public static boolean run(ProcessRunner runs, List<Integer> sizes, Duration limit, PrintWriter out)
             throws IOException, InterruptedException {
-        Markdown.header(
+        MarkdownTable.header(
                 out,
                 "Grid",
                 "Edges",
@@ -47,27 +47,28 @@ public final class GridBench {
         for (int size : sizes) {
             List<String> lines = grid(size);
             Path file = Files.write(runs.file("grid-" + size + ".csv"), lines);
-            Measured ours = Measured.of(
+            MeasuredRun ours = MeasuredRun.of(
                     file,
                     runs.arcfleet(List.of("solve", "--json", file.toString()), "grid-" + size + ".json", PATIENCE));
             List<Object> row = new ArrayList<>(List.of(
                     size + " x " + size,
                     lines.size() - 1,
-                    Markdown.cost(ours.cost()),
+                    MarkdownTable.cost(ours.cost()),
                     ours.isProven() ? "yes" : "FAULT: " + ours.fault(),
                     figure(ours.run().seconds(), "%.1f"),
                     figure(ours.run().megabytes(), "%.0f")));
             sound &= ours.isProven();
             if (peerKeepsUp) {
-                Runs.Run peer = runs.arcfleet(List.of("bench", "jgrapht", file.toString()), "last-peer.txt", limit);
+                ProcessRunner.Run peer =
+                        runs.arcfleet(List.of("bench", "jgrapht", file.toString()), "last-peer.txt", limit);
                 peerKeepsUp = peer.failure().isEmpty();
                 String cost = peerKeepsUp ? Files.readString(peer.output()).strip() : peer.failure();
-                sound &= !peerKeepsUp || cost.equals(Markdown.cost(ours.cost()));
+                sound &= !peerKeepsUp || cost.equals(MarkdownTable.cost(ours.cost()));
                 row.addAll(List.of(cost, figure(peer.seconds(), "%.1f"), figure(peer.megabytes(), "%.0f")));
             } else {
                 row.addAll(List.of("not tried", "", ""));
             }
-            Markdown.row(out, row.toArray());
+            MarkdownTable.row(out, row.toArray());
         }
         return sound;
     }
@@ -97,7 +98,7 @@ public final class GridBench {
     /** What JGraphT's tour of an undirected edge list with whole costs comes to. */
     public static long costByJGraphT(Path file) {
         Graph<Integer, DefaultWeightedEdge> graph = new WeightedPseudograph<>(DefaultWeightedEdge.class);
-        for (Link link : InstanceReader.read(file).links()) {
+        for (InstanceLink link : InstanceReader.read(file).links()) {
             Graphs.addEdgeWithVertices(graph, link.from(), link.to(), link.cost());
         }
         return Math.round(new ChinesePostman<Integer, DefaultWeightedEdge>()

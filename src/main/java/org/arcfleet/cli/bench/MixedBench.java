@@ -11,13 +11,13 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.exact.CuttingPlanes;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
+import org.arcfleet.lab.exact.CuttingPlanes;
 import org.arcfleet.solver.postman.MixedPostman;
-import org.arcfleet.solver.postman.Outcome;
 import org.arcfleet.solver.postman.TourLink;
 import org.arcfleet.solver.postman.TourProblem;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.solver.postman.TourResult;
 
 /** Pearn and Chou's comparison of the mixed postman heuristics, on random graphs of their sizes, against proven optima. */
 public final class MixedBench {
@@ -39,7 +39,7 @@ public final class MixedBench {
         var random = new Random(seed);
         List<String> header = new ArrayList<>(List.of("Class", "Figure"));
         header.addAll(HEURISTICS);
-        Markdown.header(out, header.toArray(String[]::new));
+        MarkdownTable.header(out, header.toArray(String[]::new));
         for (int group = 1; group < ARC_PERCENT.size(); group++) {
             List<double[]> graphs = new ArrayList<>();
             for (int i = 0; i < GRAPHS_PER_CLASS; i++) {
@@ -51,12 +51,12 @@ public final class MixedBench {
                     out,
                     name,
                     "Mean % above the optimum",
-                    each -> Markdown.figure(of.apply(each).average().orElseThrow(), "%.2f"));
+                    each -> MarkdownTable.figure(of.apply(each).average().orElseThrow(), "%.2f"));
             row(
                     out,
                     name,
                     "Worst % above the optimum",
-                    each -> Markdown.figure(of.apply(each).max().orElseThrow(), "%.2f"));
+                    each -> MarkdownTable.figure(of.apply(each).max().orElseThrow(), "%.2f"));
             row(
                     out,
                     name,
@@ -76,7 +76,7 @@ public final class MixedBench {
     private static void row(PrintWriter out, String group, String figure, IntFunction<Object> value) {
         List<Object> cells = new ArrayList<>(List.of(group, figure));
         IntStream.range(0, HEURISTICS.size()).mapToObj(value).forEach(cells::add);
-        Markdown.row(out, cells.toArray());
+        MarkdownTable.row(out, cells.toArray());
     }
 
     /** A ring through all nodes keeps the graph strongly connected. The other links join random pairs. */
@@ -99,12 +99,12 @@ public final class MixedBench {
 
     private static double[] percentsAboveOptimum(TourProblem problem) {
         Budget budget = Budget.of(Duration.ofMinutes(1)).withThreads(1);
-        Outcome exact = CuttingPlanes.solve(problem, budget, Progress.SILENT, Long::toString);
+        TourResult exact = CuttingPlanes.solve(problem, budget, ProgressListener.SILENT, Long::toString);
         long optimum = Objects.requireNonNull(exact.drives()).cost();
         if (exact.lowerBound() != optimum) {
             throw new IllegalStateException("the optimum of a graph was not proven in time");
         }
-        List<MixedPostman.Form> each = List.of(MixedPostman.Form.values());
+        List<MixedPostman.HeuristicForm> each = List.of(MixedPostman.HeuristicForm.values());
         int forms = each.size();
         double[] gaps = new double[HEURISTICS.size()];
         for (int form = 0; form < forms; form++) {

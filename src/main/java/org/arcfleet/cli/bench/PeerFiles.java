@@ -4,12 +4,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.arcfleet.solver.formats.Link;
-import org.arcfleet.solver.formats.LinkProblem;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.PathSearch;
+import org.arcfleet.lab.formats.InstanceLink;
+import org.arcfleet.lab.formats.LinkProblem;
 
-/** The instance that a {@link Peer} reads, with ids from 1 and no empty list, and the solution that it writes. */
+/** The instance that a {@link PeerSolver} reads, with ids from 1 and no empty list, and the solution that it writes. */
 final class PeerFiles {
     /** A required edge by its number, and the nodes from and to which it is served. */
     private static final Pattern SERVICE = Pattern.compile("\\(S (\\d{1,9}),(\\d{1,9}),(\\d{1,9})\\)");
@@ -22,14 +22,16 @@ final class PeerFiles {
                 && problem.requiredNodes().isEmpty()
                 && problem.routeCost() == 0
                 && problem.units().cost(1).longValue() == 1
-                && !problem.anyLink(link -> link.reverseCost() != link.cost() || link.serviceCost() != Link.AS_DRIVEN);
+                && !problem.anyLink(
+                        link -> link.reverseCost() != link.cost() || link.serviceCost() != InstanceLink.AS_DRIVEN);
     }
 
     static String instance(LinkProblem problem) {
-        List<Link> required = problem.links().stream().filter(Link::required).toList();
-        List<Link> others =
+        List<InstanceLink> required =
+                problem.links().stream().filter(InstanceLink::required).toList();
+        List<InstanceLink> others =
                 problem.links().stream().filter(link -> !link.required()).toList();
-        long demand = required.stream().mapToLong(Link::demand).sum();
+        long demand = required.stream().mapToLong(InstanceLink::demand).sum();
         var text = new StringBuilder(String.join(
                 "\n",
                 "NOMBRE : instance",
@@ -40,7 +42,8 @@ final class PeerFiles {
                 "VEHICULOS : " + (demand + problem.capacity() - 1) / problem.capacity(),
                 "CAPACIDAD : " + problem.capacity(),
                 "TIPO_COSTES_ARISTAS : EXPLICITOS",
-                "COSTE_TOTAL_REQ : " + required.stream().mapToLong(Link::cost).sum(),
+                "COSTE_TOTAL_REQ : "
+                        + required.stream().mapToLong(InstanceLink::cost).sum(),
                 "LISTA_ARISTAS_REQ :\n"));
         required.forEach(link ->
                 text.append(row(link)).append(" demanda ").append(link.demand()).append('\n'));
@@ -52,13 +55,14 @@ final class PeerFiles {
                 .toString();
     }
 
-    private static String row(Link link) {
+    private static String row(InstanceLink link) {
         return "( " + (link.from() + 1) + ", " + (link.to() + 1) + ") coste " + link.cost();
     }
 
     /** What the solution's routes cost, one to a line, when they are joined up by cheapest paths. */
     static long cost(LinkProblem problem, String solution) throws AnswerCheck.Fault {
-        List<Link> required = problem.links().stream().filter(Link::required).toList();
+        List<InstanceLink> required =
+                problem.links().stream().filter(InstanceLink::required).toList();
         var search = new PathSearch(roads(problem));
         var served = new BitSet();
         long cost = 0;
@@ -71,7 +75,7 @@ final class PeerFiles {
                     throw new AnswerCheck.Fault(service.group() + " is no edge that is left to serve");
                 }
                 served.set(number);
-                Link link = required.get(number);
+                InstanceLink link = required.get(number);
                 boolean forward = Integer.parseInt(service.group(2)) - 1 == link.from();
                 cost += (long) search.between(at, forward ? link.from() : link.to()) + link.cost();
                 at = forward ? link.to() : link.from();
@@ -89,8 +93,8 @@ final class PeerFiles {
     }
 
     private static Graph roads(LinkProblem problem) {
-        var roads = new Graph.Builder();
-        for (Link link : problem.links()) {
+        var roads = new Graph.GraphBuilder();
+        for (InstanceLink link : problem.links()) {
             roads.link(link.from(), link.to(), link.cost(), 0);
             roads.link(link.to(), link.from(), link.cost(), 0);
         }

@@ -1,7 +1,7 @@
 package org.arcfleet.cli.bench;
 
-import static org.arcfleet.cli.bench.Markdown.cost;
-import static org.arcfleet.cli.bench.Markdown.figure;
+import static org.arcfleet.cli.bench.MarkdownTable.cost;
+import static org.arcfleet.cli.bench.MarkdownTable.figure;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,14 +20,14 @@ public final class SetBench {
     private static final Duration GRACE = Duration.ofMinutes(5);
     private static final String PERCENT = "%.3f%%";
 
-    private final Runs runs;
+    private final ProcessRunner runs;
     private final List<String> options;
     private final Duration limit;
     private final @Nullable Path checker;
-    private final @Nullable Peer peer;
+    private final @Nullable PeerSolver peer;
     private final PrintWriter out;
 
-    private record Result(Listed instance, Measured measured) {
+    private record InstanceResult(ListedInstance instance, MeasuredRun measured) {
         double gap() {
             return measured.above(instance.bestKnown());
         }
@@ -43,11 +43,11 @@ public final class SetBench {
 
     /** The options go to {@code solve}. */
     public SetBench(
-            Runs runs,
+            ProcessRunner runs,
             List<String> options,
             Duration limit,
             @Nullable Path checker,
-            @Nullable Peer peer,
+            @Nullable PeerSolver peer,
             PrintWriter out) {
         this.peer = peer;
         this.runs = runs;
@@ -58,10 +58,10 @@ public final class SetBench {
     }
 
     /** False if any run failed or any answer has a fault. */
-    public boolean run(List<Listed> instances, int seeds) throws IOException, InterruptedException {
-        Map<String, List<Result>> bySet = new LinkedHashMap<>();
-        var comparison = new Comparison();
-        Markdown.header(
+    public boolean run(List<ListedInstance> instances, int seeds) throws IOException, InterruptedException {
+        Map<String, List<InstanceResult>> bySet = new LinkedHashMap<>();
+        var comparison = new PeerComparison();
+        MarkdownTable.header(
                 out,
                 "Instance",
                 "Seed",
@@ -73,12 +73,12 @@ public final class SetBench {
                 "Seconds",
                 "Peak MB",
                 "Check");
-        for (Listed instance : instances) {
+        for (ListedInstance instance : instances) {
             for (int seed = 1; seed <= seeds; seed++) {
-                Measured measured = solve(instance, seed);
-                var result = new Result(instance, measured);
+                MeasuredRun measured = solve(instance, seed);
+                var result = new InstanceResult(instance, measured);
                 bySet.computeIfAbsent(instance.set(), set -> new ArrayList<>()).add(result);
-                Markdown.row(
+                MarkdownTable.row(
                         out,
                         instance.name(),
                         seed,
@@ -96,7 +96,7 @@ public final class SetBench {
             }
         }
         out.println();
-        Markdown.header(
+        MarkdownTable.header(
                 out,
                 "Set",
                 "Runs",
@@ -118,31 +118,31 @@ public final class SetBench {
         return bySet.values().stream().allMatch(results -> faults(results) == 0);
     }
 
-    private Measured solve(Listed instance, int seed) throws IOException, InterruptedException {
+    private MeasuredRun solve(ListedInstance instance, int seed) throws IOException, InterruptedException {
         List<String> arguments = new ArrayList<>(List.of("solve", "--json", "--seed=" + seed));
         arguments.addAll(options);
         arguments.add(instance.file().toAbsolutePath().toString());
-        Runs.Run run = runs.arcfleet(arguments, instance.name() + "-" + seed + ".json", limit.plus(GRACE));
-        Measured measured = Measured.of(instance.file(), run);
+        ProcessRunner.Run run = runs.arcfleet(arguments, instance.name() + "-" + seed + ".json", limit.plus(GRACE));
+        MeasuredRun measured = MeasuredRun.of(instance.file(), run);
         if (measured.bound() > instance.bestKnown()) {
-            return Measured.failed(run, "the bound " + cost(measured.bound()) + " is above the best known cost");
+            return MeasuredRun.failed(run, "the bound " + cost(measured.bound()) + " is above the best known cost");
         }
         if (checker != null && measured.fault().isEmpty()) {
             List<String> command = List.of(
                     checker.toString(), instance.file().toString(), run.output().toString());
             String failure = runs.run(command, "last-check.txt", GRACE).failure();
-            return failure.isEmpty() ? measured : Measured.failed(run, failure);
+            return failure.isEmpty() ? measured : MeasuredRun.failed(run, failure);
         }
         return measured;
     }
 
-    private void summarise(String set, List<Result> results) {
-        DoubleSummaryStatistics gaps = statistics(results, Result::gap);
-        DoubleSummaryStatistics provenGaps = statistics(results, Result::provenGap);
-        DoubleSummaryStatistics boundGaps = statistics(results, Result::boundGap);
+    private void summarise(String set, List<InstanceResult> results) {
+        DoubleSummaryStatistics gaps = statistics(results, InstanceResult::gap);
+        DoubleSummaryStatistics provenGaps = statistics(results, InstanceResult::provenGap);
+        DoubleSummaryStatistics boundGaps = statistics(results, InstanceResult::boundGap);
         DoubleSummaryStatistics seconds =
                 statistics(results, result -> result.measured().run().seconds());
-        Markdown.row(
+        MarkdownTable.row(
                 out,
                 set,
                 results.size(),
@@ -161,13 +161,14 @@ public final class SetBench {
                 faults(results));
     }
 
-    private static long faults(List<Result> results) {
+    private static long faults(List<InstanceResult> results) {
         return results.stream()
                 .filter(result -> !result.measured().fault().isEmpty())
                 .count();
     }
 
-    private static DoubleSummaryStatistics statistics(List<Result> results, ToDoubleFunction<Result> figure) {
+    private static DoubleSummaryStatistics statistics(
+            List<InstanceResult> results, ToDoubleFunction<InstanceResult> figure) {
         return results.stream().mapToDouble(figure).filter(Double::isFinite).summaryStatistics();
     }
 }

@@ -15,12 +15,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
-import org.arcfleet.cli.demo.Scenario.Happening;
-import org.arcfleet.cli.serve.Running;
+import org.arcfleet.cli.demo.DemoScenario.Happening;
+import org.arcfleet.cli.serve.RunningService;
 import org.arcfleet.cli.simulate.ApiClient;
 import org.arcfleet.cli.simulate.Simulation;
-import org.arcfleet.cli.simulate.Storm;
-import org.arcfleet.service.kafka.Topics;
+import org.arcfleet.cli.simulate.SimulationScript;
+import org.arcfleet.service.kafka.KafkaTopics;
 
 /** Plays a scenario against the running service, and tells where to look at the result. */
 public final class Demo {
@@ -28,13 +28,13 @@ public final class Demo {
     private static final String TOKEN_NAME = "Demo link";
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.ENGLISH);
 
-    private final Scenario scenario;
-    private final Running service;
+    private final DemoScenario scenario;
+    private final RunningService service;
     private final ApiClient api;
     private final PrintWriter out;
     private final PrintWriter err;
 
-    public Demo(Scenario scenario, Running service, PrintWriter out, PrintWriter err) {
+    public Demo(DemoScenario scenario, RunningService service, PrintWriter out, PrintWriter err) {
         this.scenario = scenario;
         this.service = service;
         this.api = new ApiClient(service.url(), service.token());
@@ -43,8 +43,8 @@ public final class Demo {
     }
 
     public void play() throws IOException, InterruptedException {
-        api.json("PUT", "/networks/" + Scenario.NAME, scenario.map());
-        api.json("PUT", "/programs/" + Scenario.NAME, scenario.program().getBytes(StandardCharsets.UTF_8));
+        api.json("PUT", "/networks/" + DemoScenario.NAME, scenario.map());
+        api.json("PUT", "/programs/" + DemoScenario.NAME, scenario.program().getBytes(StandardCharsets.UTF_8));
         sendEvents();
         JsonNode plan = plan();
         String planPath = "/plans/" + plan.path("id").asText();
@@ -53,7 +53,10 @@ public final class Demo {
                 api.bytes("GET", planPath + "/report.html"));
         String vehicle = plan.at("/figures/routes/0/vehicle").asText("plow-1");
         tell(plan.path("figures"), planPath, report, vehicle);
-        new Simulation(api, plan, Storm.DEMO, err).sparing(vehicle).run().print(out);
+        new Simulation(api, plan, SimulationScript.DEMO, err)
+                .sparing(vehicle)
+                .run()
+                .print(out);
         out.printf("%nThe simulated day is over. Arcfleet keeps serving until Ctrl-C.%n");
         out.flush();
     }
@@ -71,7 +74,7 @@ public final class Demo {
                         "time", Instant.now().toString(),
                         "data", happening.data()));
                 String topic = happening.type().family().topic();
-                producer.send(Topics.structured(topic, happening.subject(), event))
+                producer.send(KafkaTopics.structured(topic, happening.subject(), event))
                         .get();
                 err.println("Sent to " + topic + ": " + happening.story());
             }
@@ -81,7 +84,7 @@ public final class Demo {
     }
 
     private JsonNode plan() throws IOException, InterruptedException {
-        JsonNode plan = api.json("POST", "/programs/" + Scenario.NAME + "/plans");
+        JsonNode plan = api.json("POST", "/programs/" + DemoScenario.NAME + "/plans");
         while (List.of("queued", "solving").contains(plan.path("status").asText())) {
             Thread.sleep(POLL_MILLIS);
             plan = api.json("GET", "/plans/" + plan.path("id").asText());
@@ -120,7 +123,7 @@ public final class Demo {
         out.println("  curl -H \"$AUTH\" -N $API/changes/stream");
         out.printf(
                 "%nSimulated trucks now drive the plan, %.0f times as fast as life. Press Ctrl-C to stop Arcfleet.%n",
-                Storm.DEMO.speed());
+                SimulationScript.DEMO.speed());
         out.flush();
     }
 

@@ -3,7 +3,7 @@ package org.arcfleet.cli.serve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 
 /** The variables that configure the service, with their defaults. An empty one counts as not set. */
 enum Environment {

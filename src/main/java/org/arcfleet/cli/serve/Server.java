@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.embedded.Database;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.kafka.KafkaSettings;
-import org.arcfleet.solver.run.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** One life of the service: the stores start, Quarkus serves until a signal comes, and the stores stop. */
@@ -23,25 +23,25 @@ public final class Server {
 
     /** What a command does with the service once it is up. */
     public interface Client {
-        void use(Running service) throws IOException, InterruptedException;
+        void use(RunningService service) throws IOException, InterruptedException;
     }
 
     private final ServerOptions options;
-    private final Console console;
+    private final ServerConsole console;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile boolean stopping;
     private @Nullable Thread clientThread;
 
     public Server(ServerOptions options, PrintWriter out, PrintWriter err) {
         this.options = options;
-        console = new Console(out, err);
+        console = new ServerConsole(out, err);
     }
 
     /** Gives the exit code. */
     public int run(Client client) {
-        Application.quietenLogs();
+        QuarkusRunner.quietenLogs();
         Runtime.getRuntime().addShutdownHook(new Thread(this::holdExitUntilStopped, "Stopping"));
-        try (var stores = new Stores(options.data.path())) {
+        try (var stores = new ServiceStores(options.data.path())) {
             serve(stores, client);
             return 0;
         } catch (BadInputException problem) {
@@ -58,13 +58,14 @@ public final class Server {
         }
     }
 
-    private void serve(Stores stores, Client client) throws IOException, InterruptedException {
-        var configuration = new Configuration(options, console);
+    private void serve(ServiceStores stores, Client client) throws IOException, InterruptedException {
+        var configuration = new ServiceConfiguration(options, console);
         // Only the API needs a first token.
         boolean generated = configuration.adminToken.isEmpty() && configuration.roles.contains(ReplicaRole.API);
         String token = generated ? stores.folder().secret(TOKEN_FILE) : configuration.adminToken.orElse("");
-        String place =
-                generated || Stores.anyEmbedded() ? " in " + stores.folder().resolve("") : "";
+        String place = generated || ServiceStores.anyEmbedded()
+                ? " in " + stores.folder().resolve("")
+                : "";
         options.freePort();
         console.progress("Starting Arcfleet" + place);
         Database database = stores.openDatabase();
@@ -72,13 +73,13 @@ public final class Server {
         KafkaSettings kafka = stores.openKafka();
         checkNotStopping();
         int port = options.freePort();
-        var running = new Running(
+        var running = new RunningService(
                 options.url(port),
                 kafka,
                 options.data.path().toAbsolutePath().normalize(),
                 token,
                 generated ? stores.folder().resolve(TOKEN_FILE) : null);
-        Application.serve(configuration.with(running, port, database, stores.isKafkaEmbedded()), () -> {
+        QuarkusRunner.serve(configuration.with(running, port, database, stores.isKafkaEmbedded()), () -> {
             announce(running, database, configuration.roles);
             interruptibly(client, running);
         });
@@ -91,7 +92,7 @@ public final class Server {
     }
 
     /** A signal interrupts the client, and nothing after it: stopping the stores must run its course. */
-    private void interruptibly(Client client, Running running) throws IOException, InterruptedException {
+    private void interruptibly(Client client, RunningService running) throws IOException, InterruptedException {
         setClientThread(Thread.currentThread());
         try {
             checkNotStopping();
@@ -112,14 +113,14 @@ public final class Server {
         }
     }
 
-    private void announce(Running running, Database database, Set<ReplicaRole> roles) {
+    private void announce(RunningService running, Database database, Set<ReplicaRole> roles) {
         boolean api = roles.contains(ReplicaRole.API);
         console.result("Arcfleet is ready."
                 + (api ? " Open the first address in a browser, and sign in with the token." : ""));
         console.result("  HTTP        " + running.url());
         console.result("  Kafka       " + running.kafka().address());
         console.result("  PostgreSQL  " + database);
-        console.result("  Roles       " + roles.stream().map(Names::of).collect(Collectors.joining(", ")));
+        console.result("  Roles       " + roles.stream().map(RequestNames::of).collect(Collectors.joining(", ")));
         if (api) {
             console.result(
                     "  Token       " + (running.tokenFile() == null ? running.tokenInShell() : running.tokenFile()));

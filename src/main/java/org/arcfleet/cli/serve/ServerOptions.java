@@ -2,8 +2,8 @@ package org.arcfleet.cli.serve;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import org.arcfleet.embedded.Ports;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.embedded.FreePorts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +22,7 @@ public final class ServerOptions {
             names = "--host",
             paramLabel = "ADDRESS",
             description = "Where HTTP listens. Default: 127.0.0.1, this machine only. 0.0.0.0 lets others in.")
-    String host = Ports.LOOPBACK;
+    String host = FreePorts.LOOPBACK;
 
     @Option(
             names = "--roles",
@@ -46,7 +46,7 @@ public final class ServerOptions {
     }
 
     String url(int actualPort) throws IOException {
-        String reachable = InetAddress.getByName(host).isAnyLocalAddress() ? Ports.LOOPBACK : host;
+        String reachable = InetAddress.getByName(host).isAnyLocalAddress() ? FreePorts.LOOPBACK : host;
         return "http://" + (reachable.contains(":") ? "[" + reachable + "]" : reachable) + ":" + actualPort;
     }
 
@@ -55,13 +55,13 @@ public final class ServerOptions {
             throw new BadInputException(setting + " must be from 0 to " + MAX_PORT + ", but is " + port + ".");
         }
         try {
-            Ports.available(host, 0);
+            FreePorts.available(host, 0);
         } catch (IOException problem) {
             throw new BadInputException(
                     host + " is not an address of this machine. Choose another with --host.", problem);
         }
         try {
-            return Ports.available(host, port);
+            return FreePorts.available(host, port);
         } catch (IOException problem) {
             throw new BadInputException(
                     "cannot listen on port " + port + " of " + host + ": " + problem.getMessage()

@@ -20,8 +20,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.arcfleet.planning.events.EventType;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.EventType;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +51,12 @@ public final class Simulation {
     private static final double DEPOT_METRES = 400;
 
     private final ApiClient api;
-    private final Storm storm;
+    private final SimulationScript storm;
     private final PrintWriter log;
     private final Random random;
-    private final Town town;
-    private final Reporter reporter;
-    private final Map<String, Truck> trucks = new TreeMap<>();
+    private final SimulatedTown town;
+    private final SimulationReporter reporter;
+    private final Map<String, SimulatedTruck> trucks = new TreeMap<>();
     private final Map<String, Long> heardAt = new HashMap<>();
     private final Set<LonLat> depots = new HashSet<>();
     private final Map<String, String> closedBySubject = new LinkedHashMap<>();
@@ -76,14 +76,14 @@ public final class Simulation {
         BREAKDOWN
     }
 
-    public Simulation(ApiClient api, JsonNode plan, Storm storm, PrintWriter log) {
+    public Simulation(ApiClient api, JsonNode plan, SimulationScript storm, PrintWriter log) {
         this.api = api;
         this.plan = plan;
         this.storm = storm;
         this.log = log;
         random = new Random(storm.seed());
-        town = new Town(storm.mistakeRate());
-        reporter = new Reporter(api, storm);
+        town = new SimulatedTown(storm.mistakeRate());
+        reporter = new SimulationReporter(api, storm);
         start = Collections.max(List.of(
                 Instant.parse(plan.path("start").asText()), Instant.now().truncatedTo(ChronoUnit.SECONDS)));
         end = start.plus(Duration.between(
@@ -97,8 +97,8 @@ public final class Simulation {
         return this;
     }
 
-    public Verdict run() throws IOException, InterruptedException {
-        try (var notices = new Notices(api)) {
+    public SimulationVerdict run() throws IOException, InterruptedException {
+        try (var notices = new NoticeListener(api)) {
             board(notices);
             List<Incident> incidents = incidents();
             double hours = (double) Duration.between(start, end).toSeconds();
@@ -108,7 +108,7 @@ public final class Simulation {
                 stage(incidents.get(index), notices);
             }
             driveWhile(this::isAnyDriving, storm.speed(), notices);
-            return Verdict.of(
+            return SimulationVerdict.of(
                     api, plan.path("id").asText(), town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
         } finally {
             boolean interrupted = Thread.interrupted();
@@ -120,7 +120,7 @@ public final class Simulation {
         }
     }
 
-    private void board(Notices notices) throws IOException, InterruptedException {
+    private void board(NoticeListener notices) throws IOException, InterruptedException {
         JsonNode progress = api.json("GET", "/plans/" + plan.path("id").asText() + "/progress");
         if (progress.path("servedTasks").asInt() > 0) {
             throw new BadInputException(
@@ -132,7 +132,7 @@ public final class Simulation {
                         vehicle.path("id").asText(),
                         vehicle.path("lastSequence").asLong()));
         for (JsonNode vehicle : progress.path("vehicles")) {
-            Truck truck = truck(vehicle.path("vehicle").asText());
+            SimulatedTruck truck = truck(vehicle.path("vehicle").asText());
             load(truck, vehicle.path("assignment").asLong());
             depots.add(truck.ahead().get(0).line().first());
         }
@@ -140,8 +140,8 @@ public final class Simulation {
         trucks.keySet().forEach(id -> notices.listen(id, lastSequences.getOrDefault(id, 0L)));
     }
 
-    private Truck truck(String id) {
-        return trucks.computeIfAbsent(id, unused -> new Truck(id, town, new Random(random.nextLong())));
+    private SimulatedTruck truck(String id) {
+        return trucks.computeIfAbsent(id, unused -> new SimulatedTruck(id, town, new Random(random.nextLong())));
     }
 
     /** Reopenings come last, so that there is something to reopen. */
@@ -154,8 +154,8 @@ public final class Simulation {
         return incidents;
     }
 
-    private void stage(Incident incident, Notices notices) throws IOException, InterruptedException {
-        List<Truck> driving = trucks.values().stream()
+    private void stage(Incident incident, NoticeListener notices) throws IOException, InterruptedException {
+        List<SimulatedTruck> driving = trucks.values().stream()
                 .filter(truck -> !closable(truck).isEmpty())
                 .filter(truck -> incident != Incident.BREAKDOWN || !truck.id.equals(watched))
                 .toList();
@@ -166,7 +166,7 @@ public final class Simulation {
             tell(subject + " is lifted");
             driveFor(REOPENING_WAIT, notices);
         } else if (incident != Incident.REOPENING && !driving.isEmpty()) {
-            Truck truck = driving.get(random.nextInt(driving.size()));
+            SimulatedTruck truck = driving.get(random.nextInt(driving.size()));
             // The events lapse by themselves, so that the next day's plan knows nothing of them.
             String until = end.plus(Duration.ofHours(8)).toString();
             if (incident == Incident.BREAKDOWN) {
@@ -186,7 +186,7 @@ public final class Simulation {
         }
     }
 
-    private void close(String segment, Truck truck, String until, Notices notices)
+    private void close(String segment, SimulatedTruck truck, String until, NoticeListener notices)
             throws IOException, InterruptedException {
         String subject = "closure-" + ++closures;
         town.close(segment);
@@ -207,19 +207,19 @@ public final class Simulation {
                 latency));
     }
 
-    private List<String> closable(Truck truck) {
+    private List<String> closable(SimulatedTruck truck) {
         return truck.ahead().stream()
                 .limit(FARTHEST_STEP)
                 .skip(NEAREST_STEP)
                 .filter(leg -> leg.isDriven() && !town.isClosed(leg.segment()))
                 .filter(leg -> depots.stream()
                         .allMatch(depot -> depot.metresTo(leg.line().first()) > DEPOT_METRES))
-                .map(Leg::segment)
+                .map(SimulatedLeg::segment)
                 .toList();
     }
 
     /** The seconds from just before the event is sent until the truck's stream has a notice. */
-    private double awaitRepair(Truck truck, Notices notices) throws IOException, InterruptedException {
+    private double awaitRepair(SimulatedTruck truck, NoticeListener notices) throws IOException, InterruptedException {
         heardAt.remove(truck.id);
         long sent = System.nanoTime();
         reporter.send();
@@ -235,13 +235,13 @@ public final class Simulation {
         return (heard - sent) / 1e9;
     }
 
-    private void driveFor(Duration time, Notices notices) throws IOException, InterruptedException {
+    private void driveFor(Duration time, NoticeListener notices) throws IOException, InterruptedException {
         long began = System.nanoTime();
         driveWhile(() -> System.nanoTime() - began < time.toNanos(), 1, notices);
     }
 
     /** The clock does not make up for time that the service has kept it waiting. */
-    private void driveWhile(BooleanSupplier going, double speed, Notices notices)
+    private void driveWhile(BooleanSupplier going, double speed, NoticeListener notices)
             throws IOException, InterruptedException {
         while (going.getAsBoolean()) {
             long began = System.nanoTime();
@@ -249,8 +249,9 @@ public final class Simulation {
             while (seconds < until) {
                 double nextFix = storm.fixSeconds() * (Math.floor(seconds / storm.fixSeconds()) + 1);
                 double span = Math.min(until, nextFix) - seconds;
-                List<Truck> moving =
-                        trucks.values().stream().filter(Truck::isDriving).toList();
+                List<SimulatedTruck> moving = trucks.values().stream()
+                        .filter(SimulatedTruck::isDriving)
+                        .toList();
                 moving.forEach(truck -> truck.drive(span));
                 seconds = Math.min(until, nextFix);
                 moving.stream()
@@ -258,23 +259,23 @@ public final class Simulation {
                         .forEach(this::report);
             }
             reporter.send();
-            for (Notices.Heard heard = notices.next(); heard != null; heard = notices.next()) {
+            for (NoticeListener.Heard heard = notices.next(); heard != null; heard = notices.next()) {
                 take(heard);
             }
             TimeUnit.NANOSECONDS.sleep(TICK.toNanos() - (System.nanoTime() - began));
         }
     }
 
-    private void report(Truck truck) {
+    private void report(SimulatedTruck truck) {
         Polyline track = truck.track();
         if (track != null) {
             reporter.fix(truck, track, start.plusMillis(Math.round(seconds * 1000)));
         }
     }
 
-    private void take(Notices.Heard heard) throws IOException, InterruptedException {
+    private void take(NoticeListener.Heard heard) throws IOException, InterruptedException {
         JsonNode notice = heard.notice();
-        Truck truck = truck(notice.path("vehicle").asText());
+        SimulatedTruck truck = truck(notice.path("vehicle").asText());
         if (notice.path("program").equals(plan.path("program"))
                 && Instant.parse(notice.path("start").asText()).isBefore(end.plus(Duration.ofHours(8)))) {
             heardAt.putIfAbsent(truck.id, heard.nanos());
@@ -287,10 +288,13 @@ public final class Simulation {
         }
     }
 
-    private void load(Truck truck, long sequence) throws IOException, InterruptedException {
+    private void load(SimulatedTruck truck, long sequence) throws IOException, InterruptedException {
         String path = "/vehicles/" + ApiClient.encoded(truck.id) + "/assignments/" + sequence;
-        List<Leg> route =
-                api.json("GET", path).path("steps").valueStream().map(Leg::of).toList();
+        List<SimulatedLeg> route = api.json("GET", path)
+                .path("steps")
+                .valueStream()
+                .map(SimulatedLeg::of)
+                .toList();
         api.json("POST", path + "/ack");
         town.learn(route);
         if (!brokenDown.contains(truck.id)) {
@@ -300,7 +304,7 @@ public final class Simulation {
     }
 
     private boolean isAnyDriving() {
-        return trucks.values().stream().anyMatch(Truck::isDriving);
+        return trucks.values().stream().anyMatch(SimulatedTruck::isDriving);
     }
 
     private void tell(String story) {

@@ -9,9 +9,9 @@ import java.util.Map;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetSelection;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 
@@ -23,13 +23,13 @@ final class DrivingCheck {
     private static final double ROUNDING_FACTOR = 1.06;
 
     private final Network network;
-    private final Selection selection;
+    private final StreetSelection selection;
     private final double topTrafficFactor;
     private final boolean getsLifts;
     private final Map<Arc, List<List<Arc>>> bansEndingWith = new HashMap<>();
     private final Map<Arc, List<Closure>> closuresOf = new HashMap<>();
 
-    DrivingCheck(Network network, Program program, Conditions conditions, Selection selection) {
+    DrivingCheck(Network network, Program program, Conditions conditions, StreetSelection selection) {
         this.network = network;
         this.selection = selection;
         getsLifts = program.mail() != null && program.mail().isRelay();
@@ -49,7 +49,7 @@ final class DrivingCheck {
         }
     }
 
-    void check(Vehicle vehicle, List<Step> steps, List<Arc> approach, Faults faults) {
+    void check(Vehicle vehicle, List<Step> steps, List<Arc> approach, RouteFaults faults) {
         List<Arc> driven = new ArrayList<>(approach);
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);

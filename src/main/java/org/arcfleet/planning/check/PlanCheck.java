@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Network;
 
 /** Holds a finished plan against the network, the program and the conditions. */
@@ -31,7 +31,7 @@ public final class PlanCheck {
             Program program,
             Conditions conditions,
             List<StreetTask> tasks,
-            Map<String, Outset> outsets) {
+            Map<String, VehicleStartState> outsets) {
         List<String> faults = faults(plan, horizon, network, program, conditions, tasks, outsets);
         if (!faults.isEmpty()) {
             throw new IllegalStateException("the plan failed its check with " + faults.size() + " faults: "
@@ -47,9 +47,9 @@ public final class PlanCheck {
             Program program,
             Conditions conditions,
             List<StreetTask> tasks,
-            Map<String, Outset> outsets) {
+            Map<String, VehicleStartState> outsets) {
         List<String> faults = new ArrayList<>();
-        var selection = new Selection(network);
+        var selection = new StreetSelection(network);
         var driving = new DrivingCheck(network, program, conditions, selection);
         var service = new ServiceCheck(network, program, horizon, selection, tasks);
         Map<String, Vehicle> free = new HashMap<>();
@@ -61,8 +61,9 @@ public final class PlanCheck {
                 faults.add(route.vehicle() + " is not in the program, or has no route or two");
                 continue;
             }
-            Faults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
-            Outset outset = outsets.getOrDefault(vehicle.id(), new Outset(List.of(), horizon.start(), 0, null));
+            RouteFaults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
+            VehicleStartState outset =
+                    outsets.getOrDefault(vehicle.id(), new VehicleStartState(List.of(), horizon.start(), 0, null));
             driving.check(vehicle, route.steps(), outset.approach(), found);
             service.check(vehicle, route.steps(), outset, found);
             WalkingCheck.check(network, program, route.steps(), found);

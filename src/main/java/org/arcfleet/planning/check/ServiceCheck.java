@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Side;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.planning.tasks.Selection;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Side;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 
@@ -25,11 +25,11 @@ final class ServiceCheck {
 
     private final Program program;
     private final Horizon horizon;
-    private final Selection selection;
+    private final StreetSelection selection;
     private final Map<TaskId, StreetTask> waiting = new HashMap<>();
     private final Map<Integer, String> vehicleOfSegment = new HashMap<>();
 
-    ServiceCheck(Network network, Program program, Horizon horizon, Selection selection, List<StreetTask> tasks) {
+    ServiceCheck(Network network, Program program, Horizon horizon, StreetSelection selection, List<StreetTask> tasks) {
         this.program = program;
         this.horizon = horizon;
         this.selection = selection;
@@ -37,7 +37,7 @@ final class ServiceCheck {
                 waiting.put(new TaskId(network.segments().get(task.segment()).id(), task.pass()), task));
     }
 
-    void check(Vehicle vehicle, List<Step> steps, Outset outset, Faults faults) {
+    void check(Vehicle vehicle, List<Step> steps, VehicleStartState outset, RouteFaults faults) {
         double load = outset.load();
         String product = outset.product();
         boolean fresh = outset.isAtDepot();
@@ -77,7 +77,7 @@ final class ServiceCheck {
         }
     }
 
-    private void checkTask(Vehicle vehicle, Step step, StreetTask task, int index, Faults faults) {
+    private void checkTask(Vehicle vehicle, Step step, StreetTask task, int index, RouteFaults faults) {
         faults.unless(
                 task.arcs().contains(new Arc(task.segment(), step.forward())), index, "it serves the wrong direction");
         faults.unless(Objects.equals(step.priority(), task.priority()), index, "its priority is not the task's");
@@ -104,10 +104,10 @@ final class ServiceCheck {
     }
 
     /** Once all routes are checked: the tasks that are neither served nor listed, and those that are both. */
-    List<String> unaccounted(List<Unserved> unserved) {
+    List<String> unaccounted(List<UnservedEntry> unserved) {
         List<String> faults = new ArrayList<>();
-        for (Unserved task : unserved) {
-            boolean isTask = task.cause() != Unserved.Cause.NO_STREET;
+        for (UnservedEntry task : unserved) {
+            boolean isTask = task.cause() != UnservedEntry.Cause.NO_STREET;
             if ((isTask && waiting.remove(task.task()) == null) || task.reason().isBlank()) {
                 faults.add(task.segment() + " is listed as unserved wrongly, or with no reason");
             }

@@ -4,16 +4,22 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.conditions.Outset;
+import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Mail;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Site;
-import org.arcfleet.planning.program.Vehicle;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Site;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.LonLat;
 
 /** That one route fits its vehicle's day: its start and end, its clock, its reloads and its break. */
-record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, Outset outset, List<Step> steps, Faults faults) {
+record ShiftCheck(
+        Program program,
+        Horizon horizon,
+        Vehicle vehicle,
+        VehicleStartState outset,
+        List<Step> steps,
+        RouteFaults faults) {
     /** How far a site may be from its junction. */
     private static final double SITE_METRES = 500;
 
@@ -45,7 +51,7 @@ record ShiftCheck(Program program, Horizon horizon, Vehicle vehicle, Outset outs
     }
 
     private void checkOffice() {
-        Mail mail = program.mail();
+        MailSettings mail = program.mail();
         Step first = steps.get(0);
         faults.unless(
                 mail == null

@@ -2,8 +2,8 @@ package org.arcfleet.planning.check;
 
 import java.util.List;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Mail;
-import org.arcfleet.planning.program.Program;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
 
 /** That a route walks only where and as a carrier can: from a parked vehicle, with a filled satchel, and no faster than on foot. */
@@ -12,8 +12,8 @@ final class WalkingCheck {
 
     private WalkingCheck() {}
 
-    static void check(Network network, Program program, List<Step> steps, Faults faults) {
-        Mail mail = program.mail();
+    static void check(Network network, Program program, List<Step> steps, RouteFaults faults) {
+        MailSettings mail = program.mail();
         boolean parked = false;
         boolean filled = false;
         for (int index = 0; index < steps.size(); index++) {

@@ -1,12 +1,12 @@
 package org.arcfleet.planning.conditions;
 
-import org.arcfleet.planning.events.ServiceWindow;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.arcfleet.events.ServiceWindow;
 import org.arcfleet.streets.Arc;
 import org.jspecify.annotations.Nullable;
 
@@ -119,6 +119,4 @@ public record Conditions(
                     && (window == null || horizon.overlaps(window.from(), window.until()));
         }
     }
-
-    
 }

@@ -5,9 +5,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import org.arcfleet.planning.program.DailyHours;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.program.DailyHours;
+import org.arcfleet.program.Program;
+import org.arcfleet.solver.model.TimeWindows;
 import org.jspecify.annotations.Nullable;
 
 /** The time that one plan covers, up to the end of its longest shift. The solver counts it in ticks from the start. */
@@ -43,25 +43,25 @@ public record Horizon(Instant start, Instant end, ZoneId zone) {
     }
 
     /** The part of an interval that falls in the horizon. What reaches its end goes on for ever. */
-    public Hours hours(Instant from, @Nullable Instant until) {
+    public TimeWindows hours(Instant from, @Nullable Instant until) {
         if (!overlaps(from, until)) {
-            return Hours.NONE;
+            return TimeWindows.NONE;
         }
-        return Hours.between(
+        return TimeWindows.between(
                 from.isAfter(start) ? ticks(Duration.between(start, from)) : 0,
-                until == null || !until.isBefore(end) ? Hours.NEVER : ticks(Duration.between(start, until)));
+                until == null || !until.isBefore(end) ? TimeWindows.NEVER : ticks(Duration.between(start, until)));
     }
 
     /** The times that fall in any of these hours. */
-    public Hours hours(List<DailyHours> daily) {
+    public TimeWindows hours(List<DailyHours> daily) {
         return daily.stream()
                 .flatMap(hours -> hours.during(start, end, zone).stream())
                 .map(span -> hours(span.from(), span.until()))
-                .reduce(Hours.NONE, Hours::or);
+                .reduce(TimeWindows.NONE, TimeWindows::or);
     }
 
     /** As {@link #hours(List)}, where no hours at all mean no limit. */
-    public Hours openHours(List<DailyHours> daily) {
-        return daily.isEmpty() ? Hours.ALWAYS : hours(daily);
+    public TimeWindows openHours(List<DailyHours> daily) {
+        return daily.isEmpty() ? TimeWindows.ALWAYS : hours(daily);
     }
 }

@@ -26,9 +26,9 @@ final class CsvFile {
 
     private CsvFile() {}
 
-    static void write(Plan plan, Units units, Writer out) throws IOException {
-        out.write(HEADER + (units == Units.MILES ? ",miles" : "") + "\r\n");
-        var times = new Timestamps(plan.zone());
+    static void write(Plan plan, DistanceUnits units, Writer out) throws IOException {
+        out.write(HEADER + (units == DistanceUnits.MILES ? ",miles" : "") + "\r\n");
+        var times = new TimestampFormat(plan.zone());
         var row = new StringBuilder();
         int number = 0;
         for (Route route : plan.routes()) {
@@ -44,22 +44,22 @@ final class CsvFile {
                         number,
                         text(route.vehicle()),
                         index + 1,
-                        Formats.word(step.action()),
-                        Formats.word(step.mode()),
+                        ValueFormats.word(step.action()),
+                        ValueFormats.word(step.mode()),
                         text(step.segment()),
                         text(step.street()),
                         step.priority(),
                         times.of(step.start()),
                         times.of(step.end()),
-                        BigDecimal.valueOf(Formats.load(step.load())).toPlainString(),
+                        BigDecimal.valueOf(ValueFormats.load(step.load())).toPlainString(),
                         Math.round(step.line().metres() * 10) / 10.0,
-                        Formats.degrees(step.line().first().lon()),
-                        Formats.degrees(step.line().first().lat()),
-                        Formats.degrees(step.line().last().lon()),
-                        Formats.degrees(step.line().last().lat()),
+                        ValueFormats.degrees(step.line().first().lon()),
+                        ValueFormats.degrees(step.line().first().lat()),
+                        ValueFormats.degrees(step.line().last().lon()),
+                        ValueFormats.degrees(step.line().last().lat()),
                         text(directions.get(index)),
                         text(step.product())));
-                if (units == Units.MILES) {
+                if (units == DistanceUnits.MILES) {
                     cells.add(String.format(
                             Locale.ROOT, "%.4f", units.count(step.line().metres())));
                 }

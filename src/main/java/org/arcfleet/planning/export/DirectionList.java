@@ -1,6 +1,6 @@
 package org.arcfleet.planning.export;
 
-import static org.arcfleet.planning.export.Formats.escaped;
+import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -12,7 +12,7 @@ import java.util.Locale;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Side;
+import org.arcfleet.program.Side;
 
 /**
  * The numbered directions of a crew's sheet. They come in blocks that each fit a printed page and name the vehicle, so
@@ -24,7 +24,7 @@ final class DirectionList {
 
     private DirectionList() {}
 
-    static void write(Route route, ZoneId zone, Units units, Writer out) throws IOException {
+    static void write(Route route, ZoneId zone, DistanceUnits units, Writer out) throws IOException {
         List<Direction> directions = route.directions();
         for (int first = 0; first < directions.size(); first += LINES_A_BLOCK) {
             int end = Math.min(first + LINES_A_BLOCK, directions.size());
@@ -37,7 +37,7 @@ final class DirectionList {
         }
     }
 
-    private static String item(int number, Direction direction, List<Step> steps, ZoneId zone, Units units) {
+    private static String item(int number, Direction direction, List<Step> steps, ZoneId zone, DistanceUnits units) {
         Instant time = direction.step() < steps.size()
                 ? steps.get(direction.step()).start()
                 : steps.get(steps.size() - 1).end();
@@ -56,14 +56,14 @@ final class DirectionList {
     }
 
     /** What to do along a stretch. A side is named where it is not always the same. */
-    private static String duty(Direction direction, List<Step> steps, Units units) {
+    private static String duty(Direction direction, List<Step> steps, DistanceUnits units) {
         Step step = steps.get(direction.step());
         String distance = units.distance(direction.metres());
         if (direction.action() != Step.Action.SERVE) {
             return (step.onFoot() ? "walk " : "drive ") + distance;
         }
         Side side = step.side();
-        String where = side == null ? "" : " " + Formats.word(side);
+        String where = side == null ? "" : " " + ValueFormats.word(side);
         if (step.product() != null) {
             double load = step.load()
                     - (direction.step() == 0

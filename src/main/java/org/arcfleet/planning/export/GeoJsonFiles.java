@@ -8,7 +8,7 @@ import java.io.Writer;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 
@@ -29,7 +29,7 @@ final class GeoJsonFiles {
     static void writeRoutes(Plan plan, Writer out) throws IOException {
         var file = new GeoJsonFiles(out);
         for (Route route : plan.routes()) {
-            var times = new Timestamps(plan.zone());
+            var times = new TimestampFormat(plan.zone());
             int seq = 1;
             for (Step step : route.steps()) {
                 file.write(times, route, seq++, step);
@@ -40,24 +40,24 @@ final class GeoJsonFiles {
 
     static void writeUnserved(Plan plan, Writer out) throws IOException {
         var file = new GeoJsonFiles(out);
-        for (Unserved task : plan.unserved()) {
+        for (UnservedEntry task : plan.unserved()) {
             file.write(task);
         }
         file.end();
     }
 
-    private void write(Timestamps times, Route route, int seq, Step step) throws IOException {
+    private void write(TimestampFormat times, Route route, int seq, Step step) throws IOException {
         startFeature();
         json.writeStringField("vehicle", route.vehicle());
         json.writeNumberField("seq", seq);
-        json.writeStringField("action", Formats.word(step.action()));
-        json.writeStringField("mode", Formats.word(step.mode()));
+        json.writeStringField("action", ValueFormats.word(step.action()));
+        json.writeStringField("mode", ValueFormats.word(step.mode()));
         json.writeStringField("segment", step.segment());
         json.writeStringField("street", step.street());
         json.writeObjectField("priority", step.priority());
         json.writeStringField("start", times.of(step.start()));
         json.writeStringField("end", times.of(step.end()));
-        json.writeNumberField("load", Formats.load(step.load()));
+        json.writeNumberField("load", ValueFormats.load(step.load()));
         if (step.segment() != null) {
             json.writeBooleanField("forward", step.forward());
         }
@@ -65,7 +65,7 @@ final class GeoJsonFiles {
             json.writeNumberField("pass", step.pass());
         }
         if (step.side() != null) {
-            json.writeStringField("side", Formats.word(step.side()));
+            json.writeStringField("side", ValueFormats.word(step.side()));
         }
         if (step.product() != null) {
             json.writeStringField("product", step.product());
@@ -73,13 +73,13 @@ final class GeoJsonFiles {
         endFeature(step.line());
     }
 
-    private void write(Unserved task) throws IOException {
+    private void write(UnservedEntry task) throws IOException {
         startFeature();
         json.writeStringField("segment", task.segment());
         json.writeStringField("street", task.street());
         json.writeNumberField("priority", task.priority());
         json.writeNumberField("pass", task.pass());
-        json.writeStringField("cause", Formats.word(task.cause()));
+        json.writeStringField("cause", ValueFormats.word(task.cause()));
         json.writeStringField("reason", task.reason());
         endFeature(task.line());
     }
@@ -111,8 +111,8 @@ final class GeoJsonFiles {
 
     private void write(LonLat point) throws IOException {
         json.writeStartArray();
-        json.writeNumber(Formats.degrees(point.lon()));
-        json.writeNumber(Formats.degrees(point.lat()));
+        json.writeNumber(ValueFormats.degrees(point.lon()));
+        json.writeNumber(ValueFormats.degrees(point.lat()));
         json.writeEndArray();
     }
 

@@ -48,7 +48,7 @@ final class GeoPackageFile {
     static void write(Plan plan, OutputStream out) throws IOException {
         List<Feature> steps = new ArrayList<>();
         for (Route route : plan.routes()) {
-            var times = new Timestamps(plan.zone());
+            var times = new TimestampFormat(plan.zone());
             int seq = 1;
             for (Step step : route.steps()) {
                 steps.add(new Feature(
@@ -56,16 +56,16 @@ final class GeoPackageFile {
                         Arrays.asList(
                                 route.vehicle(),
                                 seq++,
-                                Formats.word(step.action()),
-                                Formats.word(step.mode()),
+                                ValueFormats.word(step.action()),
+                                ValueFormats.word(step.mode()),
                                 step.segment(),
                                 step.street(),
                                 step.priority(),
                                 times.of(step.start()),
                                 times.of(step.end()),
-                                Formats.load(step.load()),
+                                ValueFormats.load(step.load()),
                                 step.pass() == 0 ? null : step.pass(),
-                                step.side() == null ? null : Formats.word(step.side()),
+                                step.side() == null ? null : ValueFormats.word(step.side()),
                                 step.product())));
             }
         }
@@ -77,7 +77,7 @@ final class GeoPackageFile {
                                 task.street(),
                                 task.priority(),
                                 task.pass(),
-                                Formats.word(task.cause()),
+                                ValueFormats.word(task.cause()),
                                 task.reason())))
                 .toList();
         Path file = Files.createTempFile("arcfleet-plan-", ".gpkg");

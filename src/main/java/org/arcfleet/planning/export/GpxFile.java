@@ -1,6 +1,6 @@
 package org.arcfleet.planning.export;
 
-import static org.arcfleet.planning.export.Formats.escaped;
+import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,7 @@ final class GpxFile {
             <gpx version="1.1" creator="Arcfleet" xmlns="http://www.topografix.com/GPX/1/1">
             """;
 
-    private final Timestamps times = new Timestamps(ZoneOffset.UTC);
+    private final TimestampFormat times = new TimestampFormat(ZoneOffset.UTC);
     private final Writer out;
 
     GpxFile(Writer out) {
@@ -50,7 +50,7 @@ final class GpxFile {
         out.write(START + "<metadata>" + name + time(steps.get(0).start()) + "</metadata>\n");
         for (Step step : steps) {
             if (step.segment() == null) {
-                String what = escaped((Formats.word(step.action()) + " " + step.street()).strip());
+                String what = escaped((ValueFormats.word(step.action()) + " " + step.street()).strip());
                 out.write(point("wpt", step.line().first(), time(step.start()) + "<name>" + what + "</name>"));
             }
         }
@@ -87,8 +87,8 @@ final class GpxFile {
     }
 
     private static String point(String element, LonLat at, String content) {
-        return "<" + element + " lat=\"" + Formats.degrees(at.lat()) + "\" lon=\"" + Formats.degrees(at.lon()) + "\">"
-                + content + "</" + element + ">\n";
+        return "<" + element + " lat=\"" + ValueFormats.degrees(at.lat()) + "\" lon=\"" + ValueFormats.degrees(at.lon())
+                + "\">" + content + "</" + element + ">\n";
     }
 
     private String time(Instant time) {

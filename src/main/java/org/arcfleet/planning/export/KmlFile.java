@@ -11,7 +11,7 @@ import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.streets.LonLat;
 
 /** Writes {@code routes.kml}: a folder for each route, with a line for each stretch of its directions, and one for what is unserved. */
@@ -25,7 +25,7 @@ final class KmlFile {
     static void write(Plan plan, Writer out) throws IOException {
         out.write(
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document><name>"
-                        + Formats.word(plan.preset()) + " " + new Timestamps(plan.zone()).of(plan.start())
+                        + ValueFormats.word(plan.preset()) + " " + new TimestampFormat(plan.zone()).of(plan.start())
                         + "</name>\n");
         for (int index = 0; index < COLOURS.size(); index++) {
             out.write(style("serve-" + index, "ff" + COLOURS.get(index), 4)
@@ -33,10 +33,10 @@ final class KmlFile {
         }
         out.write(style("unserved", "ff1e26b3", 6));
         for (int index = 0; index < plan.routes().size(); index++) {
-            write(plan.routes().get(index), index % COLOURS.size(), new Timestamps(plan.zone()), out);
+            write(plan.routes().get(index), index % COLOURS.size(), new TimestampFormat(plan.zone()), out);
         }
         out.write("<Folder><name>Unserved</name>\n");
-        for (Unserved task : plan.unserved()) {
+        for (UnservedEntry task : plan.unserved()) {
             out.write("<Placemark><name>" + text(task.street()) + "</name><description>" + text(task.reason())
                     + "</description><styleUrl>#unserved</styleUrl>"
                     + geometry(task.line().points()) + "</Placemark>\n");
@@ -44,7 +44,7 @@ final class KmlFile {
         out.write("</Folder>\n</Document></kml>\n");
     }
 
-    private static void write(Route route, int colour, Timestamps times, Writer out) throws IOException {
+    private static void write(Route route, int colour, TimestampFormat times, Writer out) throws IOException {
         out.write("<Folder><name>" + text(route.vehicle()) + "</name>\n");
         for (int line = 1; line < route.directions().size(); line++) {
             Direction direction = route.directions().get(line - 1);
@@ -59,7 +59,7 @@ final class KmlFile {
                     + (direction.action() == Step.Action.SERVE ? "serve-" : "drive-") + colour
                     + "</styleUrl><ExtendedData>" + data("route", text(route.vehicle()))
                     + data("seq", Integer.toString(line))
-                    + data("action", Formats.word(requireNonNullElse(direction.action(), Step.Action.WAIT)))
+                    + data("action", ValueFormats.word(requireNonNullElse(direction.action(), Step.Action.WAIT)))
                     + data("direction", "forward") + "</ExtendedData>" + geometry(points) + "</Placemark>\n");
         }
         out.write("</Folder>\n");
@@ -67,7 +67,7 @@ final class KmlFile {
 
     /** Viewers show a name or a description as HTML, so markup in one must not survive the reading of the XML. */
     private static String text(String value) {
-        return Formats.escaped(value.replace('<', '‹').replace('>', '›'));
+        return ValueFormats.escaped(value.replace('<', '‹').replace('>', '›'));
     }
 
     private static String data(String name, String value) {
@@ -81,7 +81,7 @@ final class KmlFile {
 
     private static String geometry(List<LonLat> points) {
         String coordinates = points.stream()
-                .map(point -> Formats.degrees(point.lon()) + "," + Formats.degrees(point.lat()))
+                .map(point -> ValueFormats.degrees(point.lon()) + "," + ValueFormats.degrees(point.lat()))
                 .collect(Collectors.joining(" ", "<coordinates>", "</coordinates>"));
         return points.size() == 1
                 ? "<Point>" + coordinates + "</Point>"

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.locationtech.jts.geom.Coordinate;
@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.Envelope;
  * The plan's lines as SVG paths, in metres east and south. Each is written once, and every map of the report refers to
  * it, so the report grows with the plan and not with the number of maps.
  */
-final class PlanDrawing {
+public final class PlanDrawing {
     private static final double METRES_PER_DEGREE = new LonLat(0, 0).metresTo(new LonLat(0, 1));
 
     /** The grey streets behind a route come in tiles of this size, so that a small map draws only a few. */
@@ -35,7 +35,7 @@ final class PlanDrawing {
 
     private record Tile(Envelope box, List<Polyline> lines) {}
 
-    PlanDrawing(Plan plan) {
+    public PlanDrawing(Plan plan) {
         this.plan = plan;
         Map<String, Polyline> streets = new LinkedHashMap<>();
         plan.routes().forEach(route -> streets.putAll(lines(route, step -> true)));
@@ -96,7 +96,7 @@ final class PlanDrawing {
         return ids;
     }
 
-    void writeDefinitions(Writer out) throws IOException {
+    public void writeDefinitions(Writer out) throws IOException {
         out.write("<svg class=\"definitions\" aria-hidden=\"true\"><defs>\n");
         for (int tile = 0; tile < tiles.size(); tile++) {
             writePath("streets-" + tile, tiles.get(tile).lines(), out);
@@ -129,7 +129,7 @@ final class PlanDrawing {
 
     private Map<String, Polyline> unservedLines() {
         Map<String, Polyline> lines = new LinkedHashMap<>();
-        for (Unserved task : plan.unserved()) {
+        for (UnservedEntry task : plan.unserved()) {
             lines.putIfAbsent(task.segment(), task.line());
         }
         return lines;

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.plan.Workload;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ public record PlanFigures(
         List<CauseFigures> unservedByCause,
         List<PriorityFigures> priorities,
         ShapeFigures shape,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Workload workload,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable MailWorkload workload,
         List<RouteFigures> routes,
         List<String> idleVehicles,
         List<String> warnings) {
@@ -102,8 +102,8 @@ public record PlanFigures(
             List<PriorityFigures> priorities) {}
 
     public static PlanFigures of(Plan plan) {
-        var times = new Timestamps(plan.zone());
-        var total = new Tally(plan);
+        var times = new TimestampFormat(plan.zone());
+        var total = new StepTally(plan);
         List<RouteFigures> routes = new ArrayList<>();
         for (Route route : plan.routes()) {
             total.add(route);
@@ -113,20 +113,20 @@ public record PlanFigures(
                 .map(PlanFigures::end)
                 .max(Comparator.naturalOrder())
                 .orElse(plan.start());
-        Map<Unserved.Cause, List<Unserved>> byCause = plan.unserved().stream()
-                .collect(Collectors.groupingBy(Unserved::cause, TreeMap::new, Collectors.toList()));
+        Map<UnservedEntry.Cause, List<UnservedEntry>> byCause = plan.unserved().stream()
+                .collect(Collectors.groupingBy(UnservedEntry::cause, TreeMap::new, Collectors.toList()));
         double bound = (double) plan.lowerBoundSeconds();
         return new PlanFigures(
                 VERSION,
-                Formats.word(plan.preset()),
-                Formats.word(plan.objective()),
-                Formats.word(plan.priorities()),
+                ValueFormats.word(plan.preset()),
+                ValueFormats.word(plan.objective()),
+                ValueFormats.word(plan.priorities()),
                 plan.zone().getId(),
                 times.of(plan.start()),
                 times.of(end),
                 plan.costSeconds(),
                 plan.lowerBoundSeconds(),
-                bound > 0 ? Formats.share(plan.costSeconds() - bound, bound) : null,
+                bound > 0 ? ValueFormats.share(plan.costSeconds() - bound, bound) : null,
                 total.serviceKm(),
                 total.deadheadKm(),
                 total.deadheadShare(),
@@ -139,10 +139,12 @@ public record PlanFigures(
                 km(plan.unserved()),
                 byCause.entrySet().stream()
                         .map(entry -> new CauseFigures(
-                                Formats.word(entry.getKey()), entry.getValue().size(), km(entry.getValue())))
+                                ValueFormats.word(entry.getKey()),
+                                entry.getValue().size(),
+                                km(entry.getValue())))
                         .toList(),
                 total.priorities(),
-                Shapes.of(plan),
+                RouteShapes.of(plan),
                 plan.workload(),
                 List.copyOf(routes),
                 plan.idleVehicles(),
@@ -150,8 +152,8 @@ public record PlanFigures(
     }
 
     private static RouteFigures figures(Plan plan, Route route) {
-        var times = new Timestamps(plan.zone());
-        var tally = new Tally(plan);
+        var times = new TimestampFormat(plan.zone());
+        var tally = new StepTally(plan);
         tally.add(route);
         Instant start = route.steps().get(0).start();
         return new RouteFigures(
@@ -175,8 +177,8 @@ public record PlanFigures(
         return route.steps().get(route.steps().size() - 1).end();
     }
 
-    private static double km(List<Unserved> tasks) {
-        return Formats.km(
+    private static double km(List<UnservedEntry> tasks) {
+        return ValueFormats.km(
                 tasks.stream().mapToDouble(task -> task.line().metres()).sum());
     }
 }

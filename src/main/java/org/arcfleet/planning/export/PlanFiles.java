@@ -59,7 +59,7 @@ public final class PlanFiles {
     }
 
     /** Writes one of the {@link #names}, and leaves the stream open. */
-    public static void write(Plan metric, String name, Units units, OutputStream stream) throws IOException {
+    public static void write(Plan metric, String name, DistanceUnits units, OutputStream stream) throws IOException {
         Plan plan = units.inText(metric);
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         switch (name) {
@@ -67,7 +67,7 @@ public final class PlanFiles {
                 out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(PlanFigures.of(plan)) + "\n");
             case ROUTES -> GeoJsonFiles.writeRoutes(plan, out);
             case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
-            case REPORT -> new Report(plan, units, out).write();
+            case REPORT -> new PlanReport(plan, units, out).write();
             case PACKAGE -> GeoPackageFile.write(plan, stream);
             case KML -> KmlFile.write(plan, out);
             case TABLE -> CsvFile.write(plan, units, out);
@@ -81,7 +81,7 @@ public final class PlanFiles {
      *
      * <p>The GPX files of the plan that was there before are removed, so that no driver picks up yesterday's route.
      */
-    public static void writeAll(Plan plan, Units units, Path folder) throws IOException {
+    public static void writeAll(Plan plan, DistanceUnits units, Path folder) throws IOException {
         Files.createDirectories(folder);
         removeEarlierGpx(folder);
         try {
@@ -91,7 +91,7 @@ public final class PlanFiles {
         }
     }
 
-    private static void replace(Plan plan, String name, Units units, Path folder) {
+    private static void replace(Plan plan, String name, DistanceUnits units, Path folder) {
         Path partial = folder.resolve("." + name + ".partial");
         try (Closeable cleanUp = () -> Files.deleteIfExists(partial)) {
             try (OutputStream out = Files.newOutputStream(partial)) {

@@ -1,6 +1,6 @@
 package org.arcfleet.planning.export;
 
-import static org.arcfleet.planning.export.Formats.escaped;
+import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -15,7 +15,7 @@ import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.locationtech.jts.geom.Coordinate;
@@ -25,7 +25,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 
 /** One map of the report, north up. Colour is never the only cue: routes carry numbers, and deadhead is dashed. */
-final class ReportMap {
+public final class ReportMap {
     /** The colours in the style sheet. */
     private static final int COLOURS = 12;
 
@@ -42,7 +42,7 @@ final class ReportMap {
     private static final int MOST_LINE_NUMBERS = 40;
 
     private final PlanDrawing drawing;
-    private final Units units;
+    private final DistanceUnits units;
     private final Writer out;
     private final Coordinate middle;
     private final double scale;
@@ -51,7 +51,7 @@ final class ReportMap {
     /** The lines along which labels already run. */
     private final List<LineSegment> taken = new ArrayList<>();
 
-    private ReportMap(PlanDrawing drawing, Envelope box, Units units, Writer out) {
+    private ReportMap(PlanDrawing drawing, Envelope box, DistanceUnits units, Writer out) {
         this.units = units;
         this.drawing = drawing;
         this.out = out;
@@ -62,16 +62,17 @@ final class ReportMap {
         height = Math.round(tall * scale) + 2 * MARGIN;
     }
 
-    static String colourClass(int route) {
+    public static String colourClass(int route) {
         return "c" + route % COLOURS;
     }
 
-    static void writeOverview(Plan plan, PlanDrawing drawing, Units units, Writer out) throws IOException {
+    public static void writeOverview(Plan plan, PlanDrawing drawing, DistanceUnits units, Writer out)
+            throws IOException {
         Stream<Polyline> driven =
                 plan.routes().stream().flatMap(route -> route.steps().stream()).map(Step::line);
         var map = new ReportMap(
                 drawing,
-                drawing.box(Stream.concat(driven, plan.unserved().stream().map(Unserved::line))),
+                drawing.box(Stream.concat(driven, plan.unserved().stream().map(UnservedEntry::line))),
                 units,
                 out);
         map.startLines("Map of all routes");
@@ -92,7 +93,8 @@ final class ReportMap {
                 + (plan.unserved().isEmpty() ? "" : key("unserved", "not served")));
     }
 
-    static void writeRoute(Plan plan, int index, PlanDrawing drawing, Units units, Writer out) throws IOException {
+    static void writeRoute(Plan plan, int index, PlanDrawing drawing, DistanceUnits units, Writer out)
+            throws IOException {
         Route route = plan.routes().get(index);
         Envelope whole = drawing.box(route.steps().stream().map(Step::line));
         Envelope work = drawing.box(route.steps().stream()

@@ -1,6 +1,6 @@
 package org.arcfleet.planning.export;
 
-import static org.arcfleet.planning.export.Formats.escaped;
+import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.plan.Unserved;
+import org.arcfleet.planning.plan.UnservedEntry;
 
 /** The report's list of what is left out: each reason with its streets, the most important and longest first. */
 final class UnservedList {
@@ -20,17 +20,17 @@ final class UnservedList {
 
     private UnservedList() {}
 
-    static void write(List<Unserved> unserved, Units units, Writer out) throws IOException {
+    static void write(List<UnservedEntry> unserved, DistanceUnits units, Writer out) throws IOException {
         if (unserved.isEmpty()) {
             return;
         }
         out.write("<h2>Not served</h2>\n");
-        List<List<Unserved>> reasons = groups(unserved, Unserved::reason);
-        for (List<Unserved> tasks : reasons.subList(0, Math.min(reasons.size(), MOST_REASONS))) {
+        List<List<UnservedEntry>> reasons = groups(unserved, UnservedEntry::reason);
+        for (List<UnservedEntry> tasks : reasons.subList(0, Math.min(reasons.size(), MOST_REASONS))) {
             out.write("<p class=\"reason\"><b>" + units.distance(metres(tasks)) + ":</b> "
                     + escaped(tasks.get(0).reason()) + "</p>\n<ul class=\"streets\">\n");
-            List<List<Unserved>> streets = groups(tasks, Unserved::street);
-            for (List<Unserved> street : streets.subList(0, Math.min(streets.size(), MOST_STREETS))) {
+            List<List<UnservedEntry>> streets = groups(tasks, UnservedEntry::street);
+            for (List<UnservedEntry> street : streets.subList(0, Math.min(streets.size(), MOST_STREETS))) {
                 String name = street.get(0).street();
                 out.write("<li>" + (name.isEmpty() ? "Unnamed roads" : escaped(name)) + " <small>("
                         + units.distance(metres(street)) + ", priority " + priority(street) + ")</small></li>\n");
@@ -45,9 +45,9 @@ final class UnservedList {
         }
     }
 
-    private static List<List<Unserved>> groups(List<Unserved> tasks, Function<Unserved, String> key) {
-        record RankedGroup(List<Unserved> tasks, int priority, double metres) {}
-        Map<String, List<Unserved>> groups =
+    private static List<List<UnservedEntry>> groups(List<UnservedEntry> tasks, Function<UnservedEntry, String> key) {
+        record RankedGroup(List<UnservedEntry> tasks, int priority, double metres) {}
+        Map<String, List<UnservedEntry>> groups =
                 tasks.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
         return groups.values().stream()
                 .map(group -> new RankedGroup(group, priority(group), metres(group)))
@@ -56,11 +56,11 @@ final class UnservedList {
                 .toList();
     }
 
-    private static int priority(List<Unserved> tasks) {
-        return tasks.stream().mapToInt(Unserved::priority).min().orElseThrow();
+    private static int priority(List<UnservedEntry> tasks) {
+        return tasks.stream().mapToInt(UnservedEntry::priority).min().orElseThrow();
     }
 
-    private static double metres(List<Unserved> tasks) {
+    private static double metres(List<UnservedEntry> tasks) {
         return tasks.stream().mapToDouble(task -> task.line().metres()).sum();
     }
 }

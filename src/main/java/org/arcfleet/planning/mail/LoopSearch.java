@@ -11,22 +11,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.arcfleet.common.Budget;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.PathSearch;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.program.Mail;
-import org.arcfleet.planning.tasks.Loads;
+import org.arcfleet.planning.tasks.LoadUnits;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.MailSettings;
 import org.arcfleet.solver.Solver;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.PathSearch;
-import org.arcfleet.solver.model.Hours;
 import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Roads;
+import org.arcfleet.solver.model.PlanePoint;
+import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.model.Spot;
+import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
-import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.Visit;
-import org.arcfleet.solver.run.Budget;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
@@ -36,8 +36,8 @@ final class LoopSearch {
     private static final int MOVES_PER_TASK = 40;
     private static final int SPARE_LOOPS = 2;
 
-    private final Footways footways;
-    private final Mail mail;
+    private final WalkingGraph footways;
+    private final MailSettings mail;
     private final long satchel;
     private final int place;
 
@@ -48,7 +48,13 @@ final class LoopSearch {
     private final Graph graph;
 
     /** A walk must lead from the place to each task. */
-    LoopSearch(Footways footways, PathSearch search, Mail mail, long satchel, int place, List<StreetTask> tasks) {
+    LoopSearch(
+            WalkingGraph footways,
+            PathSearch search,
+            MailSettings mail,
+            long satchel,
+            int place,
+            List<StreetTask> tasks) {
         this.footways = footways;
         this.mail = mail;
         this.satchel = satchel;
@@ -67,7 +73,7 @@ final class LoopSearch {
             ticksTo.add(search.distanceTo(junction));
         }
         Graph all = footways.graph;
-        var links = new Graph.Builder();
+        var links = new Graph.GraphBuilder();
         for (int junction : nodeOf.keySet()) {
             for (int link = all.firstLink(junction); link < all.firstLink(junction + 1); link++) {
                 if (nodeOf.containsKey(all.head(link))) {
@@ -79,15 +85,15 @@ final class LoopSearch {
     }
 
     /** Loops for all of the tasks, which have the same hours. A street that no loop has time for gets a longer one. */
-    List<Loop> loops(List<StreetTask> tasks, Budget budget) {
-        Hours hours = tasks.get(0).hours();
+    List<WalkingLoop> loops(List<StreetTask> tasks, Budget budget) {
+        TimeWindows hours = tasks.get(0).hours();
         long window = IntStream.range(0, hours.windowCount())
                 .mapToLong(each -> hours.closes(each) - hours.opens(each))
                 .max()
                 .orElse(0);
         // Half of a window leaves the route some choice of when to walk the loop.
         long longest = Math.max(1, Math.min(Horizon.ticks(mail.longestLoop()), window / 2));
-        List<Loop> loops = new ArrayList<>();
+        List<WalkingLoop> loops = new ArrayList<>();
         List<StreetTask> left = tasks;
         while (!left.isEmpty()) {
             List<StreetTask> open = left;
@@ -101,15 +107,16 @@ final class LoopSearch {
                     .map(StreetTask::segment)
                     .collect(Collectors.toSet());
             Set<StreetTask> served = Collections.newSetFromMap(new IdentityHashMap<>());
-            for (List<Solution.Event> events : solution.routes()) {
-                Loop loop = loop(events, open, halfServed);
+            for (List<Solution.RouteEvent> events : solution.routes()) {
+                WalkingLoop loop = loop(events, open, halfServed);
                 if (served.addAll(loop.tasks())) {
                     loops.add(loop);
                 }
             }
             left = open.stream().filter(task -> !served.contains(task)).toList();
             longest = Math.min(
-                    Vehicle.UNLIMITED_SHIFT, Math.max(served.isEmpty() ? 2 * longest : longest, leastToServeAny(left)));
+                    SolverVehicle.UNLIMITED_SHIFT,
+                    Math.max(served.isEmpty() ? 2 * longest : longest, leastToServeAny(left)));
         }
         return loops;
     }
@@ -141,48 +148,51 @@ final class LoopSearch {
                                         nodeOf.get(network.head(arc)),
                                         footways.ticks(task)))
                                 .toList(),
-                        Loads.units(task.load()),
+                        LoadUnits.units(task.load()),
                         0,
                         0,
                         null,
                         task.together() ? task.segment() : Task.ALONE,
-                        Spot.ORIGIN,
+                        PlanePoint.ORIGIN,
                         0))
                 .toList();
         double needed = Math.max(
                 model.stream().mapToDouble(task -> (double) task.demand()).sum() / satchel,
                 tasks.stream().mapToDouble(footways::ticks).sum() / longest);
-        var loop = new Vehicle(
+        var loop = new SolverVehicle(
                 0,
                 List.of(Visit.at(0)),
                 satchel,
                 longest,
                 Horizon.ticks(mail.refill()),
-                Vehicle.USUAL_SPEED,
+                SolverVehicle.USUAL_SPEED,
                 0,
                 null,
-                Spot.ORIGIN);
+                PlanePoint.ORIGIN);
         return Instance.of(
-                Roads.of(graph),
+                RoadGraphs.of(graph),
                 model,
                 Collections.nCopies((int) Math.min(tasks.size(), 1.5 * needed + SPARE_LOOPS), loop));
     }
 
     /** A street whose other side did not fit is only walked along, so that both sides stay with one carrier. */
-    private Loop loop(List<Solution.Event> events, List<StreetTask> tasks, Set<Integer> halfServed) {
-        List<Loop.Leg> legs = new ArrayList<>();
+    private WalkingLoop loop(List<Solution.RouteEvent> events, List<StreetTask> tasks, Set<Integer> halfServed) {
+        List<WalkingLoop.WalkedLeg> legs = new ArrayList<>();
         long now = 0;
-        for (Solution.Event event : events) {
+        for (Solution.RouteEvent event : events) {
             int ticks = (int) (event.end() - now);
             now = event.end();
             if (event instanceof Solution.Drive walk) {
-                legs.add(new Loop.Leg(Arc.ofIndex(walk.label()), null, ticks));
-            } else if (event instanceof Solution.Work work && work.stop().task() >= 0) {
+                legs.add(new WalkingLoop.WalkedLeg(Arc.ofIndex(walk.label()), null, ticks));
+            } else if (event instanceof Solution.AtStop work && work.stop().task() >= 0) {
                 StreetTask task = tasks.get(work.stop().task());
                 Arc arc = task.arcs().get(work.stop().visit());
-                legs.add(halfServed.contains(task.segment()) ? footways.walk(arc) : new Loop.Leg(arc, task, ticks));
+                legs.add(
+                        halfServed.contains(task.segment())
+                                ? footways.walk(arc)
+                                : new WalkingLoop.WalkedLeg(arc, task, ticks));
             }
         }
-        return new Loop(place, legs);
+        return new WalkingLoop(place, legs);
     }
 }

@@ -2,7 +2,7 @@ package org.arcfleet.planning.mail;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.graph.PathSearch;
 import org.arcfleet.streets.Segment;
 
 /** For each junction, which of some places is the nearest on foot. A place's junctions hang together. */
@@ -12,7 +12,7 @@ final class NearestPlaces {
     private final PathSearch search;
     private final int[] placeOf;
 
-    NearestPlaces(Footways footways, BitSet places) {
+    NearestPlaces(WalkingGraph footways, BitSet places) {
         search = new PathSearch(footways.graph);
         placeOf = new int[footways.graph.nodeCount()];
         Arrays.fill(placeOf, NONE);

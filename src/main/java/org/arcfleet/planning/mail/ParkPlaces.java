@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.arcfleet.graph.DisjointSets;
+import org.arcfleet.graph.PathSearch;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.program.Mail;
 import org.arcfleet.planning.tasks.StreetTask;
-import org.arcfleet.solver.graph.DisjointSets;
-import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.program.MailSettings;
 import org.arcfleet.streets.Segment;
 
 /**
@@ -37,7 +37,7 @@ final class ParkPlaces {
 
     private static final int CENTRING_ROUNDS = 3;
 
-    private final Footways footways;
+    private final WalkingGraph footways;
     private final BitSet candidates;
     private final PathSearch search;
     private final int reach;
@@ -49,7 +49,7 @@ final class ParkPlaces {
     private final DisjointSets districts;
     private final BitSet districtHasCandidate = new BitSet();
 
-    private record Offer(int junction, double gain) {}
+    private record PlaceOffer(int junction, double gain) {}
 
     /** Hears of a junction and of how far it is. */
     @FunctionalInterface
@@ -57,7 +57,8 @@ final class ParkPlaces {
         void at(int junction, int ticks);
     }
 
-    private ParkPlaces(Footways footways, List<StreetTask> tasks, BitSet candidates, Mail mail, double satchel) {
+    private ParkPlaces(
+            WalkingGraph footways, List<StreetTask> tasks, BitSet candidates, MailSettings mail, double satchel) {
         this.footways = footways;
         this.candidates = candidates;
         search = new PathSearch(footways.graph);
@@ -82,7 +83,8 @@ final class ParkPlaces {
         working().filter(candidates::get).forEach(junction -> districtHasCandidate.set(districts.find(junction)));
     }
 
-    static BitSet choose(Footways footways, List<StreetTask> tasks, BitSet candidates, Mail mail, double satchel) {
+    static BitSet choose(
+            WalkingGraph footways, List<StreetTask> tasks, BitSet candidates, MailSettings mail, double satchel) {
         var choice = new ParkPlaces(footways, tasks, candidates, mail, satchel);
         BitSet places = choice.opened();
         for (int round = 0; round < CENTRING_ROUNDS; round++) {
@@ -106,12 +108,12 @@ final class ParkPlaces {
     private BitSet opened() {
         long[] nearest = new long[work.length];
         Arrays.fill(nearest, (long) UNREACHED * reach);
-        var offers = new PriorityQueue<Offer>(
-                Comparator.comparingDouble(Offer::gain).reversed().thenComparingInt(Offer::junction));
+        var offers = new PriorityQueue<PlaceOffer>(
+                Comparator.comparingDouble(PlaceOffer::gain).reversed().thenComparingInt(PlaceOffer::junction));
         candidates.stream().forEach(junction -> offers.add(offer(junction, nearest)));
         var places = new BitSet();
         while (!offers.isEmpty() && offers.element().gain > 0) {
-            Offer offer = offer(offers.remove().junction, nearest);
+            PlaceOffer offer = offer(offers.remove().junction, nearest);
             if (!offers.isEmpty() && offer.gain < offers.element().gain) {
                 offers.add(offer);
             } else if (offer.gain > 0) {
@@ -123,10 +125,10 @@ final class ParkPlaces {
     }
 
     /** A loop walks out to its streets and back, and serves on about half of that way. */
-    private Offer offer(int place, long[] nearest) {
+    private PlaceOffer offer(int place, long[] nearest) {
         double[] gain = {-opening(place)};
         served(place, (junction, ticks) -> gain[0] += work[junction] * Math.max(0, nearest[junction] - ticks));
-        return new Offer(place, gain[0]);
+        return new PlaceOffer(place, gain[0]);
     }
 
     private double opening(int place) {
@@ -139,7 +141,7 @@ final class ParkPlaces {
         working()
                 .filter(junction -> nearest.placeOf(junction) >= 0)
                 .forEach(junction -> ownWork[nearest.placeOf(junction)] += work[junction]);
-        Map<Integer, Offer> best = new HashMap<>();
+        Map<Integer, PlaceOffer> best = new HashMap<>();
         candidates.stream()
                 .filter(junction -> nearest.placeOf(junction) >= 0 && (work[junction] > 0 || places.get(junction)))
                 .forEach(candidate -> {
@@ -150,7 +152,9 @@ final class ParkPlaces {
                             (junction, ticks) -> gain[0] +=
                                     nearest.placeOf(junction) == place ? work[junction] * (2.0 * reach - ticks) : 0);
                     best.merge(
-                            place, new Offer(candidate, gain[0]), (one, other) -> other.gain > one.gain ? other : one);
+                            place,
+                            new PlaceOffer(candidate, gain[0]),
+                            (one, other) -> other.gain > one.gain ? other : one);
                 });
         var moved = new BitSet();
         best.values().forEach(offer -> moved.set(offer.junction));

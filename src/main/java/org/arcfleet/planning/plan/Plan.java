@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.arcfleet.planning.program.Preset;
-import org.arcfleet.planning.program.Program;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +30,12 @@ public record Plan(
         Instant start,
         List<Route> routes,
         List<String> idleVehicles,
-        List<Unserved> unserved,
+        List<UnservedEntry> unserved,
         long costSeconds,
         long lowerBoundSeconds,
         @Nullable Double keptShare,
-        List<Part> parts,
-        @Nullable Workload workload,
+        List<SplitPart> parts,
+        @Nullable MailWorkload workload,
         List<String> warnings) {
     public Plan with(List<Route> others) {
         return new Plan(

@@ -3,7 +3,7 @@ package org.arcfleet.planning.plan;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
-import org.arcfleet.planning.program.Side;
+import org.arcfleet.program.Side;
 import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
 

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.arcfleet.graph.Graph;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.conditions.Outset;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Site;
-import org.arcfleet.planning.program.TurnTimes;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.planning.conditions.VehicleStartState;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Site;
+import org.arcfleet.program.TurnTimes;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.Reach;
+import org.arcfleet.streets.ReachableParts;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.Turn;
 import org.arcfleet.streets.TurnGraph;
@@ -40,7 +40,7 @@ public final class DrivingGraph {
     private final TurnGraph turns;
     private final List<Site> sites;
     private final SitePlaces places;
-    private final Reach reach;
+    private final ReachableParts reach;
     private final TurnTimes times;
     private final boolean keepsRight;
     private final Graph graph;
@@ -53,8 +53,8 @@ public final class DrivingGraph {
             Program program,
             StreetState streets,
             SitePlaces places,
-            Reach reach,
-            Map<String, Outset> outsets) {
+            ReachableParts reach,
+            Map<String, VehicleStartState> outsets) {
         this.network = network;
         this.turns = turns;
         this.places = places;
@@ -62,7 +62,7 @@ public final class DrivingGraph {
         sites = program.sites();
         times = program.driving().turns();
         keepsRight = Objects.requireNonNullElse(program.driving().side(), network.drivingSide()) == DrivingSide.RIGHT;
-        var links = new Graph.Builder();
+        var links = new Graph.GraphBuilder();
         for (int state = 0; state < turns.stateCount(); state++) {
             if (!streets.isClosed(turns.arc(state))) {
                 links.link(exit(state), past(state), (int) Horizon.ticks(times.lift()), TURN);
@@ -84,7 +84,7 @@ public final class DrivingGraph {
             links.link(departure(site), home(site), 0, TURN);
         }
         for (Vehicle vehicle : program.vehicles()) {
-            Outset outset = outsets.get(vehicle.id());
+            VehicleStartState outset = outsets.get(vehicle.id());
             if (outset != null) {
                 linkOutset(links, vehicle, outset, streets);
             }
@@ -97,7 +97,7 @@ public final class DrivingGraph {
     }
 
     /** The arc that the vehicle is on may be closed. It can still drive out of it. */
-    private void linkOutset(Graph.Builder links, Vehicle vehicle, Outset outset, StreetState streets) {
+    private void linkOutset(Graph.GraphBuilder links, Vehicle vehicle, VehicleStartState outset, StreetState streets) {
         int node = firstOutsetNode() + 2 * outsetJunctions.size();
         outsetNodes.put(vehicle.id(), node);
         if (outset.isAtDepot()) {
@@ -118,7 +118,7 @@ public final class DrivingGraph {
         return Objects.requireNonNull(outsetNodes.get(vehicle.id()));
     }
 
-    private void linkOnward(Graph.Builder links, int from, int state, int turn, StreetState streets) {
+    private void linkOnward(Graph.GraphBuilder links, int from, int state, int turn, StreetState streets) {
         Arc arc = turns.arc(state);
         if (!streets.isClosed(arc)) {
             links.link(from, entry(state), turn, TURN);

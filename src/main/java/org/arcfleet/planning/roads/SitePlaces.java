@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcfleet.planning.program.Site;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.program.Site;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.Reach;
+import org.arcfleet.streets.ReachableParts;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 
@@ -40,7 +40,7 @@ public final class SitePlaces {
      * @param usual what can be reached with no closure
      * @param now what can be reached during the plan
      */
-    public SitePlaces(Network network, List<Site> sites, Reach usual, Reach now) {
+    public SitePlaces(Network network, List<Site> sites, ReachableParts usual, ReachableParts now) {
         this.network = network;
         for (Site site : sites) {
             int junction = attach(site.at(), usual);
@@ -72,10 +72,10 @@ public final class SitePlaces {
         return warnings;
     }
 
-    private int attach(LonLat place, Reach reach) {
+    private int attach(LonLat place, ReachableParts reach) {
         List<Integer> near = IntStream.range(0, network.junctionCount())
                 .filter(junction -> network.junction(junction).metresTo(place) <= MAX_METRES
-                        && reach.partAt(junction) != Reach.NO_PART)
+                        && reach.partAt(junction) != ReachableParts.NO_PART)
                 .boxed()
                 .sorted(Comparator.comparingDouble(
                         junction -> network.junction(junction).metresTo(place)))
@@ -116,12 +116,12 @@ public final class SitePlaces {
                                 street.attributes().getOrDefault(key, "no").matches("(?i)no|n|f|false|0"));
     }
 
-    private BadInputException refusal(Site site, Reach usual) {
+    private BadInputException refusal(Site site, ReachableParts usual) {
         LonLat place = site.at();
         LonLat nearest = null;
         for (int junction = 0; junction < network.junctionCount(); junction++) {
             LonLat other = network.junction(junction);
-            if (usual.partAt(junction) != Reach.NO_PART
+            if (usual.partAt(junction) != ReachableParts.NO_PART
                     && (nearest == null || other.metresTo(place) < nearest.metresTo(place))) {
                 nearest = other;
             }

@@ -10,7 +10,7 @@ import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.Conditions.Slowdown;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 
@@ -23,13 +23,13 @@ public final class StreetState {
     private static final int MAX_TICKS = 7 * 24 * 3600 * Horizon.TICKS_PER_SECOND;
 
     private final Network network;
-    private final Map<Arc, Hours> openHours = new HashMap<>();
+    private final Map<Arc, TimeWindows> openHours = new HashMap<>();
     private final Map<Arc, String> closedBy = new HashMap<>();
-    private final Map<Arc, Slowed> slowed = new HashMap<>();
+    private final Map<Arc, SpeedCap> slowed = new HashMap<>();
 
-    private record Slowed(double kmh, double factor) {
-        Slowed worst(Slowed other) {
-            return new Slowed(Math.min(kmh, other.kmh), Math.min(factor, other.factor));
+    private record SpeedCap(double kmh, double factor) {
+        SpeedCap worst(SpeedCap other) {
+            return new SpeedCap(Math.min(kmh, other.kmh), Math.min(factor, other.factor));
         }
     }
 
@@ -41,25 +41,25 @@ public final class StreetState {
                 // The end is put off to a whole tick, so that no step begins a moment too soon.
                 Instant reopens =
                         until == null ? null : until.plus(Horizon.duration(1)).minusNanos(1);
-                Hours open = horizon.hours(closure.from(), reopens).complement();
+                TimeWindows open = horizon.hours(closure.from(), reopens).complement();
                 for (Arc arc : closure.arcs()) {
-                    openHours.merge(arc, open, Hours::and);
+                    openHours.merge(arc, open, TimeWindows::and);
                     closedBy.putIfAbsent(arc, closure.subject());
                 }
             }
         }
         for (Slowdown slowdown : conditions.slowdowns()) {
             if (horizon.overlaps(slowdown.from(), slowdown.until())) {
-                var limit = new Slowed(
+                var limit = new SpeedCap(
                         slowdown.kmh() == null ? Double.MAX_VALUE : slowdown.kmh(),
                         slowdown.factor() == null ? 1 : slowdown.factor());
-                slowdown.arcs().forEach(arc -> slowed.merge(arc, limit, Slowed::worst));
+                slowdown.arcs().forEach(arc -> slowed.merge(arc, limit, SpeedCap::worst));
             }
         }
     }
 
-    public Hours openHours(Arc arc) {
-        return openHours.getOrDefault(arc, Hours.ALWAYS);
+    public TimeWindows openHours(Arc arc) {
+        return openHours.getOrDefault(arc, TimeWindows.ALWAYS);
     }
 
     /** Whether the arc is closed from the start of the plan to its end. */
@@ -77,8 +77,8 @@ public final class StreetState {
     }
 
     /** The hours of the arcs that are open for only part of the plan, by the arcs' indices. */
-    public Map<Integer, Hours> partlyOpen() {
-        Map<Integer, Hours> partly = new HashMap<>();
+    public Map<Integer, TimeWindows> partlyOpen() {
+        Map<Integer, TimeWindows> partly = new HashMap<>();
         openHours.forEach((arc, hours) -> {
             if (!hours.isEmpty() && !hours.isAlways()) {
                 partly.put(arc.index(), hours);
@@ -88,18 +88,18 @@ public final class StreetState {
     }
 
     /** The stretches of time in which no arc opens or closes; none if no arc ever does. */
-    public List<Hours> steadyPeriods() {
-        var changes = new TreeSet<Long>(List.of(0L, Hours.NEVER));
-        for (Hours hours : partlyOpen().values()) {
+    public List<TimeWindows> steadyPeriods() {
+        var changes = new TreeSet<Long>(List.of(0L, TimeWindows.NEVER));
+        for (TimeWindows hours : partlyOpen().values()) {
             for (int window = 0; window < hours.windowCount(); window++) {
                 changes.add(hours.opens(window));
                 changes.add(hours.closes(window));
             }
         }
         List<Long> times = List.copyOf(changes);
-        List<Hours> periods = new ArrayList<>();
+        List<TimeWindows> periods = new ArrayList<>();
         for (int i = 1; times.size() > 2 && i < times.size(); i++) {
-            periods.add(Hours.between(times.get(i - 1), times.get(i)));
+            periods.add(TimeWindows.between(times.get(i - 1), times.get(i)));
         }
         return periods;
     }
@@ -107,7 +107,7 @@ public final class StreetState {
     /** The time to drive the arc at no more than this speed. */
     public int ticks(Arc arc, double topKmh) {
         double kmh = Math.min(topKmh, network.segment(arc).kmh(arc.forward()));
-        Slowed limit = slowed.get(arc);
+        SpeedCap limit = slowed.get(arc);
         kmh = Math.max(MIN_KMH, limit == null ? kmh : Math.min(limit.kmh(), limit.factor() * kmh));
         double seconds = network.segment(arc).metres() * SECONDS_PER_METRE_AT_1_KMH / kmh;
         return (int) Math.max(1, Math.min(MAX_TICKS, Math.round(seconds * Horizon.TICKS_PER_SECOND)));

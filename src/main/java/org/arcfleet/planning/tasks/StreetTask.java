@@ -3,8 +3,8 @@ package org.arcfleet.planning.tasks;
 import java.time.Duration;
 import java.util.List;
 import org.arcfleet.planning.plan.TaskId;
-import org.arcfleet.planning.program.Side;
-import org.arcfleet.solver.model.Hours;
+import org.arcfleet.program.Side;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public record StreetTask(
         double load,
         double kmh,
         Duration dwell,
-        Hours hours,
+        TimeWindows hours,
         @Nullable String vehicle,
         boolean together,
         @Nullable String product,

@@ -43,7 +43,7 @@ public class Audit extends PanacheEntityBase {
     UUID token;
 
     @Enumerated(EnumType.STRING)
-    Action action;
+    AuditAction action;
 
     String target;
 
@@ -51,11 +51,11 @@ public class Audit extends PanacheEntityBase {
     String detail;
 
     /** The actor is whoever sent the request that this thread serves. */
-    public static void note(Action action, Object target, @Nullable String detail) {
+    public static void note(AuditAction action, Object target, @Nullable String detail) {
         note(action, List.of(new Deed(target.toString(), detail)));
     }
 
-    public static void note(Action action, List<Deed> deeds) {
+    public static void note(AuditAction action, List<Deed> deeds) {
         boolean requested = Arc.container().requestContext().isActive();
         note(
                 requested
@@ -66,7 +66,7 @@ public class Audit extends PanacheEntityBase {
                 deeds);
     }
 
-    static void note(@Nullable Caller caller, Action action, List<Deed> deeds) {
+    static void note(@Nullable Caller caller, AuditAction action, List<Deed> deeds) {
         getSession().doWork(connection -> {
             try (PreparedStatement row = connection.prepareStatement(
                     "insert into audit (actor, role, token, action, target, detail) values (?, ?, ?, ?, ?, left(?, "

@@ -8,10 +8,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
 import java.util.UUID;
-import org.arcfleet.service.api.Filter;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -31,21 +31,21 @@ public class AuditResource {
             String actor,
             @Nullable Role role,
             @Nullable UUID token,
-            Action action,
+            AuditAction action,
             String target,
             @Nullable String detail) {}
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(summary = "List who changed what, newest first")
     public Page<AuditView> list(
             @QueryParam("actor") @Nullable String actor,
             @QueryParam("action") @Nullable String action,
             @QueryParam("target") @Nullable String target,
-            @BeanParam Paging paging) {
-        var filter = new Filter()
+            @BeanParam PageRequest paging) {
+        var filter = new ListFilter()
                 .with("actor", actor)
-                .with("action", action == null ? null : Names.constant(Action.class, "action", action))
+                .with("action", action == null ? null : RequestNames.constant(AuditAction.class, "action", action))
                 .with("target", target);
         return paging.of(
                 Audit.<Audit>find(filter.query(), Sort.descending("id"), filter.values()),

@@ -50,7 +50,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.service.background.FailureKinds;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -163,7 +163,7 @@ class OidcProvider {
                             null,
                             claims.getExpirationTime().toInstant()));
         } catch (IOException | GeneralException | KeySourceException outage) {
-            LOG.warnf("The OIDC provider cannot be used: %s", Failures.cause(outage));
+            LOG.warnf("The OIDC provider cannot be used: %s", FailureKinds.cause(outage));
             throw new ApiException(
                     Status.SERVICE_UNAVAILABLE, "the OIDC provider does not answer, so the token cannot be checked");
         } catch (java.text.ParseException | BadJOSEException | JOSEException refusal) {

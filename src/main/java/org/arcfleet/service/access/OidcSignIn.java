@@ -16,7 +16,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.service.background.FailureKinds;
 import org.jboss.logging.Logger;
 
 /**
@@ -62,7 +62,7 @@ class OidcSignIn {
             request.response().addCookie(cookie(secret, TIME_TO_SIGN_IN));
             request.redirect(next.toString());
         } catch (IOException | GeneralException problem) {
-            refuse(request, "failed", Failures.cause(problem));
+            refuse(request, "failed", FailureKinds.cause(problem));
         }
     }
 
@@ -84,7 +84,7 @@ class OidcSignIn {
             try {
                 admit(provider.redeem(code, attempt), request);
             } catch (IOException | GeneralException | BadJOSEException | JOSEException problem) {
-                refuse(request, "failed", Failures.cause(problem));
+                refuse(request, "failed", FailureKinds.cause(problem));
             }
         }
     }
@@ -106,7 +106,7 @@ class OidcSignIn {
             token.persistAndFlush();
             Audit.note(
                     token.holder(),
-                    Action.SIGNED_IN,
+                    AuditAction.SIGNED_IN,
                     List.of(new Audit.Deed(token.id.toString(), "subject " + person.subject())));
         });
         request.redirect("/#token=" + secret);

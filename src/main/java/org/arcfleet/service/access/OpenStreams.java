@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 
@@ -36,7 +36,7 @@ public class OpenStreams {
     private record Open(Caller caller, CompletableFuture<Boolean> ended) {}
 
     private final Set<Open> streams = ConcurrentHashMap.newKeySet();
-    private final Loop loop = new Loop("Checking the streams' tokens", CHECK_INTERVAL, this::check);
+    private final BackgroundLoop loop = new BackgroundLoop("Checking the streams' tokens", CHECK_INTERVAL, this::check);
     private volatile boolean stopping;
 
     OpenStreams(MeterRegistry metrics) {

@@ -9,7 +9,7 @@ import io.quarkus.security.identity.request.TokenAuthenticationRequest;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.RequestNames;
 
 /** Looks a token up on every request, so that a revoked one fails at once on every replica. */
 @Singleton
@@ -54,7 +54,7 @@ class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
     private static SecurityIdentity identity(Caller caller) {
         return QuarkusSecurityIdentity.builder()
                 .setPrincipal(caller)
-                .addRole(Names.of(caller.role()))
+                .addRole(RequestNames.of(caller.role()))
                 .build();
     }
 }

@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Filter;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.LimitedBody;
+import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -48,10 +48,10 @@ public class TokenResource {
         static TokenRequest of(Map<String, String> body) {
             var request = new TokenRequest(
                     body.get("name"),
-                    Names.constant(Role.class, "role", body.getOrDefault("role", "")),
+                    RequestNames.constant(Role.class, "role", body.getOrDefault("role", "")),
                     body.get("vehicle"),
                     Optional.ofNullable(body.get("expiresAt"))
-                            .map(text -> Names.instant("expiresAt", text))
+                            .map(text -> RequestNames.instant("expiresAt", text))
                             .orElse(null));
             if (request.expiresAt != null && !request.expiresAt.isAfter(Instant.now())) {
                 throw new BadInputException("expiresAt must be in the future");
@@ -98,7 +98,7 @@ public class TokenResource {
     }
 
     @POST
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @ResponseStatus(201)
     @ResponseHeader(name = "Cache-Control", value = "no-store")
     @Operation(summary = "Make a token")
@@ -109,28 +109,28 @@ public class TokenResource {
             description = "The token, with its secret",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = TokenView.class)))
     public TokenView create(InputStream body) {
-        var request = TokenRequest.of(Body.options(body, "name", "role", "vehicle", "expiresAt"));
+        var request = TokenRequest.of(LimitedBody.options(body, "name", "role", "vehicle", "expiresAt"));
         Caller.of(identity).checkMayManage(request.role);
 
         String secret = Token.newSecret();
         Token token = Token.of(
                 secret,
-                Objects.requireNonNullElse(request.name, Names.of(request.role)),
+                Objects.requireNonNullElse(request.name, RequestNames.of(request.role)),
                 request.role,
                 request.expiresAt);
         token.vehicle = request.vehicle;
         QuarkusTransaction.requiringNew().run(() -> {
             token.persistAndFlush();
-            Audit.note(Action.TOKEN_MADE, token.id, described(token));
+            Audit.note(AuditAction.TOKEN_MADE, token.id, described(token));
         });
         return TokenView.of(token, secret);
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(summary = "List the tokens, without their secrets")
-    public Page<TokenView> list(@BeanParam Paging paging) {
-        var filter = new Filter().with("role", Caller.of(identity).role() == Role.ADMIN ? null : Role.DRIVER);
+    public Page<TokenView> list(@BeanParam PageRequest paging) {
+        var filter = new ListFilter().with("role", Caller.of(identity).role() == Role.ADMIN ? null : Role.DRIVER);
         return paging.of(
                 Token.<Token>find(filter.query(), Sort.by("createdAt", "id"), filter.values()),
                 token -> TokenView.of(token, null));
@@ -138,7 +138,7 @@ public class TokenResource {
 
     @GET
     @Path("/self")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER, Roles.DRIVER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.PRODUCER, RoleNames.VIEWER, RoleNames.DRIVER})
     @Operation(summary = "The name, role and vehicle of the token that asks")
     public Caller self() {
         return Caller.of(identity);
@@ -146,11 +146,11 @@ public class TokenResource {
 
     @DELETE
     @Path("/{id}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Revoke a token")
     public void revoke(String id) {
-        Token token = Names.uuid(id)
+        Token token = RequestNames.uuid(id)
                 .flatMap(uuid -> Token.<Token>findByIdOptional(uuid))
                 .orElseThrow(() -> ApiException.notFound("there is no token " + id));
         Caller.of(identity).checkMayManage(token.role);
@@ -159,23 +159,23 @@ public class TokenResource {
                     + " ARCFLEET_ADMIN_TOKEN or delete the file admin-token in the data folder, and restart.");
         }
         token.delete();
-        Audit.note(Action.TOKEN_REVOKED, token.id, described(token));
+        Audit.note(AuditAction.TOKEN_REVOKED, token.id, described(token));
     }
 
     @POST
     @Path("/self/sign-out")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Transactional
     @Operation(summary = "End a sign-in through OIDC. Any other token stays as it is.")
     @APIResponse(responseCode = "204", description = "Done")
     public void signOut() {
         UUID id = Caller.of(identity).id();
         if (id != null && Token.delete("id = ?1 and signedIn", id) > 0) {
-            Audit.note(Action.SIGNED_OUT, id, null);
+            Audit.note(AuditAction.SIGNED_OUT, id, null);
         }
     }
 
     private static String described(Token token) {
-        return token.name + ", " + Names.of(token.role) + (token.vehicle == null ? "" : " of " + token.vehicle);
+        return token.name + ", " + RequestNames.of(token.role) + (token.vehicle == null ? "" : " of " + token.vehicle);
     }
 }

@@ -11,8 +11,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import org.arcfleet.service.background.Failures;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.service.background.FailureKinds;
 import org.jboss.logging.Logger;
 
 /** An error as RFC 9457 describes it. */
@@ -57,11 +57,11 @@ public record Problem(String type, String title, int status, String detail) {
         if (failure instanceof WebApplicationException refusal) {
             return of(refusal.getResponse().getStatus());
         }
-        if (Failures.isOutage(failure)) {
+        if (FailureKinds.isOutage(failure)) {
             return of(503, "the database is not available; try again shortly");
         }
-        if (Failures.isRefusedData(failure)) {
-            return of(400, "the request holds a value that cannot be stored: " + Failures.cause(failure));
+        if (FailureKinds.isRefusedData(failure)) {
+            return of(400, "the request holds a value that cannot be stored: " + FailureKinds.cause(failure));
         }
         UUID reference = UUID.randomUUID();
         LOG.errorf(failure, "Request %s failed", reference);

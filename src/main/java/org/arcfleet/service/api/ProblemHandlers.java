@@ -30,7 +30,7 @@ public class ProblemHandlers {
     }
 
     void install(@Observes Router router) {
-        router.route().order(AFTER_AUTHORIZATION).handler(Body::refuseOversized);
+        router.route().order(AFTER_AUTHORIZATION).handler(LimitedBody::refuseOversized);
         router.route().order(Integer.MIN_VALUE).failureHandler(ProblemHandlers::answer);
         router.errorHandler(400, request -> Problem.of(400).send(request.response()));
         router.errorHandler(404, request -> Problem.of(404).send(request.response()));

@@ -19,9 +19,9 @@ public class Replica {
     }
 
     /** Starts the loops, unless they are the work of other replicas. */
-    public void run(ReplicaRole role, Loop... loops) {
+    public void run(ReplicaRole role, BackgroundLoop... loops) {
         if (has(role)) {
-            List.of(loops).forEach(Loop::start);
+            List.of(loops).forEach(BackgroundLoop::start);
         }
     }
 }

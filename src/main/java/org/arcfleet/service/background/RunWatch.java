@@ -2,33 +2,33 @@ package org.arcfleet.service.background;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import java.time.Duration;
-import org.arcfleet.solver.run.Progress;
+import org.arcfleet.common.ProgressListener;
 
 /** Writes a run's progress to its row, off the solver's threads, and thereby learns whether the run is still wanted. */
-public final class RunWatch implements Progress, AutoCloseable {
+public final class RunWatch implements ProgressListener, AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
     /** Updates the run's row, if the run is still this one's, and gives the number of rows. */
     @FunctionalInterface
-    public interface Row {
+    public interface WatchedRow {
         int update(double fraction, String stage);
     }
 
-    private record Report(double fraction, String stage) {}
+    private record ProgressReport(double fraction, String stage) {}
 
-    private final Row row;
-    private final Loop loop = new Loop("Recording a run's progress", INTERVAL, this::write);
-    private volatile Report latest = new Report(0, "starting");
+    private final WatchedRow row;
+    private final BackgroundLoop loop = new BackgroundLoop("Recording a run's progress", INTERVAL, this::write);
+    private volatile ProgressReport latest = new ProgressReport(0, "starting");
     private volatile boolean unwanted;
 
-    public RunWatch(Row row) {
+    public RunWatch(WatchedRow row) {
         this.row = row;
         loop.start();
     }
 
     @Override
     public void report(double fraction, String status) {
-        latest = new Report(fraction, status);
+        latest = new ProgressReport(fraction, status);
     }
 
     /** Whether the run was cancelled, or another replica has taken it over. */
@@ -37,7 +37,7 @@ public final class RunWatch implements Progress, AutoCloseable {
     }
 
     private boolean write() {
-        Report report = latest;
+        ProgressReport report = latest;
         unwanted = QuarkusTransaction.requiringNew().call(() -> row.update(report.fraction, report.stage)) == 0;
         return false;
     }

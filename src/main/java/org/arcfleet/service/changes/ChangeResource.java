@@ -13,8 +13,8 @@ import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.access.OpenStreams;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Streams;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.EventStreams;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -40,7 +40,7 @@ public class ChangeResource {
 
     @GET
     @Path("/stream")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @ResponseHeader(name = "Cache-Control", value = "no-store")
     @ResponseHeader(name = "X-Accel-Buffering", value = "no")
@@ -53,8 +53,8 @@ public class ChangeResource {
             @HeaderParam("Last-Event-ID") @Nullable String lastEventId, @Context Sse sse) {
         return open.serve(
                 Caller.of(identity),
-                Streams.withHeartbeats(
-                        streams.open(Streams.sequence(lastEventId))
+                EventStreams.withHeartbeats(
+                        streams.open(EventStreams.sequence(lastEventId))
                                 .map(entry -> sse.newEventBuilder()
                                         .id(Long.toString(entry.sequence()))
                                         .name(entry.kind())

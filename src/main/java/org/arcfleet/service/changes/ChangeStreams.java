@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 import org.jspecify.annotations.Nullable;
@@ -29,30 +29,31 @@ class ChangeStreams {
     private static final long UNPLACED = -1;
 
     /** What a client is sent. */
-    record Entry(long sequence, String kind, String data) {}
+    record ChangeEntry(long sequence, String kind, String data) {}
 
-    private static final class Cursor {
-        final MultiEmitter<? super Entry> client;
+    private static final class ChangeCursor {
+        final MultiEmitter<? super ChangeEntry> client;
         long delivered;
 
-        Cursor(long delivered, MultiEmitter<? super Entry> client) {
+        ChangeCursor(long delivered, MultiEmitter<? super ChangeEntry> client) {
             this.delivered = delivered;
             this.client = client;
         }
     }
 
-    private final Set<Cursor> cursors = ConcurrentHashMap.newKeySet();
-    private final Loop feeding = new Loop("Feeding the operators' streams", POLL_INTERVAL, this::feed);
-    private final Loop cleaning = new Loop("Deleting old changes", CLEANING_INTERVAL, () -> {
+    private final Set<ChangeCursor> cursors = ConcurrentHashMap.newKeySet();
+    private final BackgroundLoop feeding =
+            new BackgroundLoop("Feeding the operators' streams", POLL_INTERVAL, this::feed);
+    private final BackgroundLoop cleaning = new BackgroundLoop("Deleting old changes", CLEANING_INTERVAL, () -> {
         QuarkusTransaction.requiringNew()
                 .run(() -> StoredChange.deleteBefore(Instant.now().minus(KEPT)));
         return false;
     });
 
     /** The changes after a sequence, without end. A client that cannot be resumed is told to load everything afresh. */
-    Multi<Entry> open(@Nullable Long after) {
+    Multi<ChangeEntry> open(@Nullable Long after) {
         return Multi.createFrom().emitter(client -> {
-            var cursor = new Cursor(after == null ? UNPLACED : after, client);
+            var cursor = new ChangeCursor(after == null ? UNPLACED : after, client);
             cursors.add(cursor);
             client.onTermination(() -> cursors.remove(cursor));
             feeding.wake();
@@ -72,7 +73,7 @@ class ChangeStreams {
         long last = QuarkusTransaction.requiringNew().call(StoredChange::number);
         Map<Long, List<StoredChange>> pages = new HashMap<>();
         boolean more = false;
-        for (Cursor cursor : cursors) {
+        for (ChangeCursor cursor : cursors) {
             if (cursor.client.requested() == 0 || cursor.delivered == last) {
                 continue;
             }
@@ -84,9 +85,10 @@ class ChangeStreams {
                                     .call(() -> StoredChange.after(after, ENTRIES_A_ROUND)));
             if (page.isEmpty() || !Long.valueOf(cursor.delivered + 1).equals(page.get(0).sequence)) {
                 cursor.delivered = last;
-                cursor.client.emit(new Entry(last, "reset", "{}"));
+                cursor.client.emit(new ChangeEntry(last, "reset", "{}"));
             } else {
-                page.forEach(change -> cursor.client.emit(new Entry(++cursor.delivered, change.kind, change.data)));
+                page.forEach(
+                        change -> cursor.client.emit(new ChangeEntry(++cursor.delivered, change.kind, change.data)));
                 more |= page.size() == ENTRIES_A_ROUND;
             }
         }

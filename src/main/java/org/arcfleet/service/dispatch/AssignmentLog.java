@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.arcfleet.service.api.Json;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.dispatch.Notice.Kind;
+import org.arcfleet.service.kafka.KafkaTopics;
 import org.arcfleet.service.kafka.Outbox;
-import org.arcfleet.service.kafka.Topics;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -46,13 +46,13 @@ class AssignmentLog {
     record Appended() {}
 
     private final Outbox outbox;
-    private final Json json;
+    private final ApiJson json;
     private final Event<Appended> appended;
     private final String publicUrl;
 
     AssignmentLog(
             Outbox outbox,
-            Json json,
+            ApiJson json,
             Event<Appended> appended,
             @ConfigProperty(name = "arcfleet.public-url") Optional<String> publicUrl) {
         this.outbox = outbox;
@@ -126,11 +126,11 @@ class AssignmentLog {
                 "1.0",
                 entry.planId + "/" + entry.vehicle + "/" + entry.sequence,
                 "/arcfleet",
-                "arcfleet.assignment." + Names.of(entry.kind),
+                "arcfleet.assignment." + RequestNames.of(entry.kind),
                 entry.vehicle,
                 entry.issuedAt,
                 "application/json",
                 entry.notice);
-        return Topics.structured(Topics.ASSIGNMENTS, entry.vehicle, json.write(event));
+        return KafkaTopics.structured(KafkaTopics.ASSIGNMENTS, entry.vehicle, json.write(event));
     }
 }

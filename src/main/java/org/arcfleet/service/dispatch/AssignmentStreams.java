@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 import org.jspecify.annotations.Nullable;
@@ -33,25 +33,25 @@ class AssignmentStreams {
     private static final int ENTRIES_A_ROUND = 200;
     private static final long UNPLACED = -1;
 
-    private static final class Cursor {
+    private static final class NoticeCursor {
         final String vehicle;
         final MultiEmitter<? super Assignment> client;
         long delivered;
 
-        Cursor(String vehicle, long delivered, MultiEmitter<? super Assignment> client) {
+        NoticeCursor(String vehicle, long delivered, MultiEmitter<? super Assignment> client) {
             this.vehicle = vehicle;
             this.delivered = delivered;
             this.client = client;
         }
     }
 
-    private final Set<Cursor> cursors = ConcurrentHashMap.newKeySet();
-    private final Loop loop = new Loop("Feeding the vehicles' streams", POLL_INTERVAL, this::feed);
+    private final Set<NoticeCursor> cursors = ConcurrentHashMap.newKeySet();
+    private final BackgroundLoop loop = new BackgroundLoop("Feeding the vehicles' streams", POLL_INTERVAL, this::feed);
 
     /** The vehicle's entries after a sequence, without end. With no sequence, from the first that still matters. */
     Multi<Assignment> open(String vehicle, @Nullable Long after) {
         return Multi.createFrom().emitter(client -> {
-            var cursor = new Cursor(vehicle, after == null ? UNPLACED : after, client);
+            var cursor = new NoticeCursor(vehicle, after == null ? UNPLACED : after, client);
             cursors.add(cursor);
             client.onTermination(() -> cursors.remove(cursor));
             loop.wake();
@@ -72,13 +72,13 @@ class AssignmentStreams {
 
     private boolean feed() {
         // A slow client gets no more than it has asked for. The rest waits in the log.
-        List<Cursor> ready =
+        List<NoticeCursor> ready =
                 cursors.stream().filter(cursor -> cursor.client.requested() > 0).toList();
         if (ready.isEmpty()) {
             return false;
         }
         Map<String, List<Assignment>> news = QuarkusTransaction.requiringNew().call(() -> news(ready));
-        for (Cursor cursor : ready) {
+        for (NoticeCursor cursor : ready) {
             for (Assignment entry : news.getOrDefault(cursor.vehicle, List.of())) {
                 if (cursor.client.requested() == 0) {
                     break;
@@ -94,7 +94,7 @@ class AssignmentStreams {
     }
 
     /** For each vehicle, the entries that one of its cursors has yet to deliver. */
-    private static Map<String, List<Assignment>> news(List<Cursor> ready) {
+    private static Map<String, List<Assignment>> news(List<NoticeCursor> ready) {
         Map<String, Long> lastSequences = new HashMap<>();
         VehicleCounter.getSession()
                 .createNativeQuery("select id, last_sequence from vehicles where id = any (?1)", Object[].class)
@@ -104,7 +104,7 @@ class AssignmentStreams {
                 .list()
                 .forEach(row -> lastSequences.put((String) row[0], (Long) row[1]));
         Map<String, Long> behind = new HashMap<>();
-        for (Cursor cursor : ready) {
+        for (NoticeCursor cursor : ready) {
             long last = lastSequences.getOrDefault(cursor.vehicle, 0L);
             // A client that is ahead has seen a database that was since restored from a backup.
             if (cursor.delivered == UNPLACED || cursor.delivered > last) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.program.Side;
+import org.arcfleet.program.Side;
 import org.arcfleet.service.dispatch.Assignment.AssignmentState;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;

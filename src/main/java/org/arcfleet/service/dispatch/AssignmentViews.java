@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Gzipped;
+import org.arcfleet.service.api.GzippedAnswer;
 import org.jspecify.annotations.Nullable;
 
 /** Answers with assignments. Unpacking a route and writing it out takes tens of milliseconds, so the answers are kept. */
@@ -20,14 +20,14 @@ class AssignmentViews {
             @Nullable Instant acknowledgedAt,
             @Nullable Long next) {}
 
-    private static final class Kept {
+    private static final class CachedView {
         @Nullable
         Changing madeFor;
 
         byte[] gzipped = new byte[0];
     }
 
-    private final Recent<Kept> answers = new Recent<>();
+    private final RecentAssignments<CachedView> answers = new RecentAssignments<>();
 
     Response current(String vehicle, HttpHeaders request) throws IOException {
         Instant now = Instant.now();
@@ -53,13 +53,13 @@ class AssignmentViews {
                 .findFirst()
                 .orElse(null);
         var wanted = new Changing(assignment.state(now), assignment.acknowledgedAt, next);
-        Kept kept = answers.get(assignment, Kept::new);
+        CachedView kept = answers.get(assignment, CachedView::new);
         synchronized (kept) {
             if (!wanted.equals(kept.madeFor)) {
-                kept.gzipped = Gzipped.json(AssignmentView.of(assignment, wanted.state, next));
+                kept.gzipped = GzippedAnswer.json(AssignmentView.of(assignment, wanted.state, next));
                 kept.madeFor = wanted;
             }
-            return Gzipped.answer(kept.gzipped, request).build();
+            return GzippedAnswer.answer(kept.gzipped, request).build();
         }
     }
 }

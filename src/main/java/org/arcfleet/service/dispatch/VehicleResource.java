@@ -20,15 +20,15 @@ import jakarta.ws.rs.sse.Sse;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.access.OpenStreams;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.EventStreams;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
-import org.arcfleet.service.api.Streams;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.service.api.PageRequest;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/vehicles")
 @Tag(name = "Vehicles")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER, RoleNames.DRIVER})
 public class VehicleResource {
 
     /**
@@ -59,10 +59,14 @@ public class VehicleResource {
     private final AssignmentStreams streams;
     private final OpenStreams open;
     private final AssignmentViews views;
-    private final Json json;
+    private final ApiJson json;
 
     VehicleResource(
-            SecurityIdentity identity, AssignmentStreams streams, OpenStreams open, AssignmentViews views, Json json) {
+            SecurityIdentity identity,
+            AssignmentStreams streams,
+            OpenStreams open,
+            AssignmentViews views,
+            ApiJson json) {
         this.open = open;
         this.views = views;
         this.identity = identity;
@@ -71,9 +75,9 @@ public class VehicleResource {
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the vehicles that have had an assignment")
-    public Page<VehicleView> list(@BeanParam Paging paging) {
+    public Page<VehicleView> list(@BeanParam PageRequest paging) {
         return paging.of(
                 VehicleCounter.<VehicleCounter>find("lastSequence > 0", Sort.by("id")),
                 vehicle -> view(vehicle.id, vehicle.lastSequence, null));
@@ -118,7 +122,7 @@ public class VehicleResource {
     @GET
     @Path("/{id}/assignments")
     @Operation(summary = "List all that a vehicle has been told, newest first")
-    public Page<Notice> log(String id, @BeanParam Paging paging) {
+    public Page<Notice> log(String id, @BeanParam PageRequest paging) {
         Caller.of(identity).checkMaySee(id);
         return paging.of(
                 Assignment.<Assignment>find("vehicle", Sort.descending("sequence"), id),
@@ -144,7 +148,7 @@ public class VehicleResource {
 
     @POST
     @Path("/{id}/assignments/{sequence}/ack")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.DRIVER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.DRIVER})
     @Transactional
     @Operation(summary = "Say that the driver has seen a route, or its withdrawal. Saying it again changes nothing.")
     public Acknowledgement acknowledge(String id, long sequence) {
@@ -178,11 +182,11 @@ public class VehicleResource {
         if (id.indexOf('\0') >= 0) {
             throw new BadInputException("a vehicle's id cannot hold a NUL character");
         }
-        Multi<OutboundSseEvent> notices = streams.open(id, Streams.sequence(lastEventId))
+        Multi<OutboundSseEvent> notices = streams.open(id, EventStreams.sequence(lastEventId))
                 .map(entry -> sse.newEventBuilder()
                         .id(Long.toString(entry.sequence))
                         .data(entry.notice)
                         .build());
-        return open.serve(Caller.of(identity), Streams.withHeartbeats(notices, sse));
+        return open.serve(Caller.of(identity), EventStreams.withHeartbeats(notices, sse));
     }
 }

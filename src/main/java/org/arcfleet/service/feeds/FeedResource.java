@@ -12,21 +12,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.feeds.Feed;
-import org.arcfleet.service.access.Action;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.feeds.UploadedFeed;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Names;
-import org.arcfleet.service.intake.Backlog;
+import org.arcfleet.service.api.LimitedBody;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.intake.Condition;
 import org.arcfleet.service.intake.EventSender;
+import org.arcfleet.service.intake.KafkaBacklog;
 import org.arcfleet.service.networks.LoadedNetwork;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.programs.StoredProgram;
-import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +38,14 @@ public class FeedResource {
     private static final Duration BACKLOG_WAIT = Duration.ofSeconds(30);
 
     /** Every entry of a feed, and then those that have left it. */
-    public record FeedReport(String source, Feed.Format format, Map<String, Long> counts, List<Upload.Line> items) {}
+    public record FeedReport(
+            String source, UploadedFeed.Format format, Map<String, Long> counts, List<FeedUpload.Line> items) {}
 
-    private final Networks networks;
-    private final Backlog backlog;
+    private final NetworkStore networks;
+    private final KafkaBacklog backlog;
     private final EventSender sender;
 
-    FeedResource(Networks networks, Backlog backlog, EventSender sender) {
+    FeedResource(NetworkStore networks, KafkaBacklog backlog, EventSender sender) {
         this.networks = networks;
         this.backlog = backlog;
         this.sender = sender;
@@ -52,7 +53,7 @@ public class FeedResource {
 
     @PUT
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.PRODUCER})
     @Operation(
             summary = "Take a WZDx feed as the closures of a network, or Open311 requests as the demand of a program")
     public FeedReport put(
@@ -61,10 +62,10 @@ public class FeedResource {
             @QueryParam("program") @Nullable String program,
             InputStream body)
             throws InterruptedException {
-        String source = "/feeds/" + Names.checked(name);
+        String source = "/feeds/" + RequestNames.checked(name);
         LoadedNetwork streets = network(network, program);
-        Feed feed = Feed.read(Body.FEED.read(body), streets.matcher());
-        if (feed.format() == Feed.Format.OPEN311 && program == null) {
+        UploadedFeed feed = UploadedFeed.read(LimitedBody.FEED.read(body), streets.matcher());
+        if (feed.format() == UploadedFeed.Format.OPEN311 && program == null) {
             throw new BadInputException("service requests need a program to serve them. Add ?program=NAME.");
         }
         if (!backlog.awaitStored(BACKLOG_WAIT, () -> false)) {
@@ -74,14 +75,15 @@ public class FeedResource {
         List<Event> held = QuarkusTransaction.requiringNew().call(() -> Condition.of(source)).stream()
                 .map(Condition::event)
                 .toList();
-        var upload = new Upload(source, feed, streets, program, held);
+        var upload = new FeedUpload(source, feed, streets, program, held);
         sender.send(upload.events);
         if (!upload.events.isEmpty()) {
             QuarkusTransaction.requiringNew()
-                    .run(() -> Audit.note(Action.FEED_SENT, name, upload.events.size() + " events"));
+                    .run(() -> Audit.note(AuditAction.FEED_SENT, name, upload.events.size() + " events"));
         }
         Map<String, Long> counts = upload.lines.stream()
-                .collect(Collectors.groupingBy(line -> Names.of(line.outcome()), TreeMap::new, Collectors.counting()));
+                .collect(Collectors.groupingBy(
+                        line -> RequestNames.of(line.outcome()), TreeMap::new, Collectors.counting()));
         return new FeedReport(source, feed.format(), counts, upload.lines);
     }
 

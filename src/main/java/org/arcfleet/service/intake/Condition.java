@@ -7,9 +7,9 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.planning.events.EventType.Family;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventReader;
+import org.arcfleet.events.EventType.Family;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 

@@ -9,9 +9,9 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.SenderClock;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.SenderClock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,14 +43,14 @@ final class ConditionLog {
     private ConditionLog() {}
 
     /** Gives true if a condition has changed. */
-    static boolean apply(Connection connection, List<Arrival> arrivals) throws SQLException {
+    static boolean apply(Connection connection, List<ArrivingEvent> arrivals) throws SQLException {
         // Replicas lock the conditions in one order, and so cannot deadlock on them.
-        List<Arrival> sorted = arrivals.stream()
-                .sorted(Comparator.comparing(Arrival::event, BY_KEY))
+        List<ArrivingEvent> sorted = arrivals.stream()
+                .sorted(Comparator.comparing(ArrivingEvent::event, BY_KEY))
                 .toList();
         try (PreparedStatement set = connection.prepareStatement(SET_UNLESS_OUTDATED);
                 PreparedStatement mark = connection.prepareStatement(MARK_OUTDATED)) {
-            for (Arrival arrival : sorted) {
+            for (ArrivingEvent arrival : sorted) {
                 bind(set, arrival);
                 set.addBatch();
             }
@@ -69,15 +69,15 @@ final class ConditionLog {
         }
     }
 
-    private static void bind(PreparedStatement row, Arrival arrival) throws SQLException {
+    private static void bind(PreparedStatement row, ArrivingEvent arrival) throws SQLException {
         Event event = arrival.event();
-        Change change = event.change();
+        EventChange change = event.change();
         boolean early = SenderClock.isAhead(event.time(), Instant.now());
         row.setString(1, event.type().family().name());
         row.setString(2, event.key().source());
         row.setString(3, event.subject());
         row.setBytes(4, event.precedence());
-        row.setBoolean(5, change instanceof Change.Ended);
+        row.setBoolean(5, change instanceof EventChange.Ended);
         row.setString(6, change.network());
         row.setString(7, change.program());
         setTime(row, 8, change.until());

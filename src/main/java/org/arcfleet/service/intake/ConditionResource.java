@@ -6,11 +6,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
-import org.arcfleet.planning.events.EventType;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.events.EventType;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.intake.EventViews.ConditionView;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -26,14 +26,14 @@ public class ConditionResource {
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the closures, slowdowns and demand that have not ended")
     public Page<ConditionView> list(
             @QueryParam("network") @Nullable String network,
             @QueryParam("program") @Nullable String program,
             @QueryParam("family") @Nullable String family,
-            @BeanParam Paging paging) {
-        var only = family == null ? null : Names.constant(EventType.Family.class, "family", family);
+            @BeanParam PageRequest paging) {
+        var only = family == null ? null : RequestNames.constant(EventType.Family.class, "family", family);
         return paging.of(Condition.openAt(Instant.now(), network, program, only), views::of);
     }
 }

@@ -13,14 +13,14 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.service.access.Action;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventReader;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Body;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.kafka.StoredHeaders;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/dead-letters")
 @Tag(name = "Events")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class DeadLetterResource {
     public record DeadLetterView(
             long id,
@@ -54,7 +54,7 @@ public class DeadLetterResource {
 
     @GET
     @Operation(summary = "List the rejected records, newest first")
-    public Page<DeadLetterView> list(@BeanParam Paging paging) {
+    public Page<DeadLetterView> list(@BeanParam PageRequest paging) {
         return paging.of(
                 DeadLetter.<DeadLetter>findAll(Sort.descending("id")),
                 letter -> new DeadLetterView(
@@ -79,7 +79,7 @@ public class DeadLetterResource {
 
     @POST
     @Path("/{id}/replay")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @ResponseStatus(202)
     @Operation(summary = "Send a rejected record again, with the body as its corrected value if there is one")
     @RequestBody(required = false, content = @Content(mediaType = "application/json"))
@@ -91,17 +91,17 @@ public class DeadLetterResource {
                             mediaType = "application/json",
                             schema = @Schema(implementation = EventResource.Receipt.class)))
     public EventResource.Receipt replay(long id, InputStream body) throws InterruptedException {
-        byte[] corrected = Body.EVENTS.read(body);
+        byte[] corrected = LimitedBody.EVENTS.read(body);
         Event event = QuarkusTransaction.requiringNew().call(() -> {
             DeadLetter letter = DeadLetter.withId(id);
             return EventReader.read(
-                    Delivery.headers(StoredHeaders.read(letter.recordHeaders)),
+                    ConsumedRecord.headers(StoredHeaders.read(letter.recordHeaders)),
                     corrected.length == 0 ? letter.value() : corrected);
         });
         sender.send(List.of(event));
         QuarkusTransaction.requiringNew().run(() -> {
             DeadLetter.noteReplayed(id);
-            Audit.note(Action.DEAD_LETTER_REPLAYED, id, event.json());
+            Audit.note(AuditAction.DEAD_LETTER_REPLAYED, id, event.json());
         });
         return new EventResource.Receipt(1);
     }

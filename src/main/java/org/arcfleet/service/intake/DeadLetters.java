@@ -13,9 +13,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
+import org.arcfleet.service.kafka.KafkaTopics;
 import org.arcfleet.service.kafka.Outbox;
 import org.arcfleet.service.kafka.StoredHeaders;
-import org.arcfleet.service.kafka.Topics;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ class DeadLetters {
         this.outbox = outbox;
     }
 
-    void add(Connection connection, Delivery.Rejected rejected) throws SQLException {
+    void add(Connection connection, ConsumedRecord.Rejected rejected) throws SQLException {
         ConsumerRecord<byte[], byte[]> record = rejected.record();
         byte[] key = clipped(record.key(), MAX_KEY_BYTES);
         byte[] value = clipped(record.value(), MAX_VALUE_BYTES);
@@ -73,13 +73,13 @@ class DeadLetters {
         if (truncated) {
             headers.add(header("arcfleet-truncated", true));
         }
-        outbox.add(List.of(new ProducerRecord<>(Topics.DEAD_LETTERS, null, key, value, headers)));
+        outbox.add(List.of(new ProducerRecord<>(KafkaTopics.DEAD_LETTERS, null, key, value, headers)));
         LOG.warnf(
                 "Rejected offset %d of %s-%d: %s",
                 record.offset(), record.topic(), record.partition(), rejected.reason());
     }
 
-    private static void listAmongEvents(Connection connection, Delivery.Rejected rejected) throws SQLException {
+    private static void listAmongEvents(Connection connection, ConsumedRecord.Rejected rejected) throws SQLException {
         Map<String, String> labels = rejected.labels();
         try (PreparedStatement row = connection.prepareStatement(INSERT_EVENT)) {
             row.setString(1, labels.get("id"));

@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.arcfleet.planning.events.EventSchemas;
-import org.arcfleet.planning.events.EventType;
-import org.arcfleet.service.kafka.Topics;
+import org.arcfleet.events.EventSchemas;
+import org.arcfleet.events.EventType;
+import org.arcfleet.service.kafka.KafkaTopics;
 
 /** Every type of event, by its topic, and the AsyncAPI description that is made from their schemas. */
 final class EventCatalog {
@@ -22,7 +22,7 @@ final class EventCatalog {
         Map<String, String> topics = new LinkedHashMap<>();
         Stream.of(EventType.values())
                 .forEach(type -> topics.put(type.wireName(), type.family().topic()));
-        EventSchemas.OUTGOING.forEach(type -> topics.put(type, Topics.ASSIGNMENTS));
+        EventSchemas.OUTGOING.forEach(type -> topics.put(type, KafkaTopics.ASSIGNMENTS));
         return Collections.unmodifiableMap(topics);
     }
 
@@ -45,7 +45,7 @@ final class EventCatalog {
                     .put("summary", payload.path("description").asText())
                     .set("payload", relinked(payload));
         });
-        ObjectNode letter = message(api, Topics.DEAD_LETTERS, "dead-letter")
+        ObjectNode letter = message(api, KafkaTopics.DEAD_LETTERS, "dead-letter")
                 .put("contentType", "application/octet-stream")
                 .put("summary", "A rejected record, with its own key, value and headers.");
         ObjectNode headers = letter.putObject("headers").put("type", "object");
@@ -58,7 +58,7 @@ final class EventCatalog {
     }
 
     private static ObjectNode message(ObjectNode api, String topic, String name) {
-        boolean incoming = Topics.INCOMING.contains(topic);
+        boolean incoming = KafkaTopics.INCOMING.contains(topic);
         api.withObject("/operations/" + topic)
                 .put("action", incoming ? "receive" : "send")
                 .putObject("channel")

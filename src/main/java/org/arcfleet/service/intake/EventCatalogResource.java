@@ -5,8 +5,8 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import org.arcfleet.planning.events.EventSchemas;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.events.EventSchemas;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.Page;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -14,7 +14,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/events")
 @Tag(name = "Events")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.PRODUCER, RoleNames.VIEWER})
 public class EventCatalogResource {
     public record EventTypeView(String type, String topic, String schema) {}
 

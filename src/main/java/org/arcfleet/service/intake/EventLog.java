@@ -20,8 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventReader;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,13 +55,13 @@ final class EventLog {
     private EventLog() {}
 
     /** Gives the arrivals that are no duplicates. */
-    static List<Arrival> append(Connection connection, List<Arrival> batch) throws SQLException {
-        List<Arrival> written = new ArrayList<>();
-        List<Arrival> known = new ArrayList<>();
+    static List<ArrivingEvent> append(Connection connection, List<ArrivingEvent> batch) throws SQLException {
+        List<ArrivingEvent> written = new ArrayList<>();
+        List<ArrivingEvent> known = new ArrayList<>();
         Set<Event.Identity> fresh = insert(connection, batch, arrival -> "");
         batch.forEach(arrival -> (fresh.remove(arrival.event().identity()) ? written : known).add(arrival));
-        for (Arrival rival : countDuplicates(connection, known)) {
-            if (insert(connection, List.of(rival), Arrival::sender).isEmpty()) {
+        for (ArrivingEvent rival : countDuplicates(connection, known)) {
+            if (insert(connection, List.of(rival), ArrivingEvent::sender).isEmpty()) {
                 countDuplicates(connection, List.of(rival));
             } else {
                 written.add(rival);
@@ -96,14 +96,15 @@ final class EventLog {
     }
 
     /** Gives those that turn out to be another sender's own events. */
-    private static List<Arrival> countDuplicates(Connection connection, List<Arrival> known) throws SQLException {
+    private static List<ArrivingEvent> countDuplicates(Connection connection, List<ArrivingEvent> known)
+            throws SQLException {
         if (known.isEmpty()) {
             return List.of();
         }
         Map<Event.Identity, List<Namesake>> stored = namesakes(connection, known);
-        List<Arrival> rivals = new ArrayList<>();
+        List<ArrivingEvent> rivals = new ArrayList<>();
         try (PreparedStatement count = connection.prepareStatement(COUNT_DELIVERY)) {
-            for (Arrival arrival : known) {
+            for (ArrivingEvent arrival : known) {
                 List<Namesake> namesakes = stored.getOrDefault(arrival.event().identity(), List.of());
                 Optional<Namesake> same = namesakes.stream()
                         .filter(other -> other.content.equals(arrival.event().json())
@@ -126,7 +127,7 @@ final class EventLog {
         return rivals;
     }
 
-    private static Map<Event.Identity, List<Namesake>> namesakes(Connection connection, List<Arrival> known)
+    private static Map<Event.Identity, List<Namesake>> namesakes(Connection connection, List<ArrivingEvent> known)
             throws SQLException {
         Map<Event.Identity, List<Namesake>> stored = new HashMap<>();
         try (PreparedStatement query = connection.prepareStatement(NAMESAKES)) {
@@ -145,16 +146,19 @@ final class EventLog {
 
     /** In one statement, which costs the database far less than one for each event. Gives those that it wrote. */
     private static Set<Event.Identity> insert(
-            Connection connection, List<Arrival> batch, Function<Arrival, String> idOwner) throws SQLException {
+            Connection connection, List<ArrivingEvent> batch, Function<ArrivingEvent, String> idOwner)
+            throws SQLException {
         Set<Event.Identity> fresh = new HashSet<>();
         try (PreparedStatement statement = connection.prepareStatement(INSERT_UNLESS_KNOWN)) {
             int column = 0;
             for (var text : List.<Function<Event, String>>of(
                     Event::id, Event::source, event -> event.type().wireName(), Event::subject, Event::json)) {
                 statement.setObject(
-                        ++column, batch.stream().map(Arrival::event).map(text).toArray(String[]::new));
+                        ++column,
+                        batch.stream().map(ArrivingEvent::event).map(text).toArray(String[]::new));
             }
-            statement.setObject(++column, batch.stream().map(Arrival::sender).toArray(String[]::new));
+            statement.setObject(
+                    ++column, batch.stream().map(ArrivingEvent::sender).toArray(String[]::new));
             statement.setObject(++column, batch.stream().map(idOwner).toArray(String[]::new));
             statement.setObject(
                     ++column,

@@ -17,20 +17,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.service.access.Action;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.EventReader;
 import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.access.Caller;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Filter;
-import org.arcfleet.service.api.Json;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.LimitedBody;
+import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.intake.EventViews.EventView;
-import org.arcfleet.solver.run.BadInputException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -50,9 +50,9 @@ public class EventResource {
     private final EventSender sender;
     private final SecurityIdentity identity;
     private final EventViews views;
-    private final Json json;
+    private final ApiJson json;
 
-    EventResource(EventSender sender, SecurityIdentity identity, EventViews views, Json json) {
+    EventResource(EventSender sender, SecurityIdentity identity, EventViews views, ApiJson json) {
         this.json = json;
         this.sender = sender;
         this.identity = identity;
@@ -60,7 +60,7 @@ public class EventResource {
     }
 
     @POST
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.DRIVER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.PRODUCER, RoleNames.DRIVER})
     @ResponseStatus(202)
     @Operation(summary = "Send one event, or an array of them. If one is not valid, none is sent.")
     @RequestBody(
@@ -74,7 +74,7 @@ public class EventResource {
             description = "Kafka has the events",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = Receipt.class)))
     public Receipt post(HttpHeaders headers, InputStream body) throws InterruptedException {
-        List<Event> events = EventReader.readAll(decoded(headers), Body.EVENTS.read(body));
+        List<Event> events = EventReader.readAll(decoded(headers), LimitedBody.EVENTS.read(body));
         events.forEach(
                 event -> Caller.of(identity).checkMaySend(event.type().isAboutVehicle() ? event.subject() : null));
         sender.send(events);
@@ -85,13 +85,14 @@ public class EventResource {
     /** Reports of progress change no condition, and would drown the trail. */
     private void audit(List<Event> events) {
         List<Audit.Deed> deeds = events.stream()
-                .filter(event -> !(event.change() instanceof Change.Report) || event.change() instanceof Change.Blocked)
+                .filter(event -> !(event.change() instanceof EventChange.VehicleReport)
+                        || event.change() instanceof EventChange.Blocked)
                 .map(event -> new Audit.Deed(
                         event.subject(),
                         event.type().wireName() + " " + json.read(event.json()).path("data")))
                 .toList();
         if (!deeds.isEmpty()) {
-            QuarkusTransaction.requiringNew().run(() -> Audit.note(Action.EVENT_SENT, deeds));
+            QuarkusTransaction.requiringNew().run(() -> Audit.note(AuditAction.EVENT_SENT, deeds));
         }
     }
 
@@ -123,7 +124,7 @@ public class EventResource {
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.PRODUCER, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.PRODUCER, RoleNames.VIEWER})
     @Operation(
             summary =
                     "List the events and what became of them, newest first. Positions are listed only under a filter.")
@@ -132,8 +133,8 @@ public class EventResource {
             @QueryParam("source") @Nullable String source,
             @QueryParam("subject") @Nullable String subject,
             @QueryParam("type") @Nullable String type,
-            @BeanParam Paging paging) {
-        var filter = new Filter()
+            @BeanParam PageRequest paging) {
+        var filter = new ListFilter()
                 .with("eventId", id)
                 .with("source", source)
                 .with("subject", subject)

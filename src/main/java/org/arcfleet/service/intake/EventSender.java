@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.arcfleet.planning.events.Event;
+import org.arcfleet.events.Event;
 import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.kafka.KafkaClients;
-import org.arcfleet.service.kafka.Topics;
+import org.arcfleet.service.kafka.KafkaTopics;
 
 /** Puts events that came over HTTP on their topics, from where they are taken in like any other. */
 @Singleton
@@ -35,7 +35,7 @@ public class EventSender {
         try {
             List<Future<?>> sent = new ArrayList<>();
             for (Event event : events) {
-                var record = Topics.structured(event.type().family().topic(), event.subject(), event.json());
+                var record = KafkaTopics.structured(event.type().family().topic(), event.subject(), event.json());
                 record.headers().add(SENDER, sender);
                 Future<?> sending = kafka.producer().send(record);
                 if (sending.isDone()) {

@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.events.Event;
+import org.arcfleet.service.background.FailureKinds;
 
 /** Stores a batch of events together with their effects, in one transaction and a few round trips. */
 @Singleton
@@ -48,25 +48,27 @@ public class EventStore {
     }
 
     /** Stores every delivery, or throws so that the same batch is tried again. */
-    void take(List<Delivery> batch) {
+    void take(List<ConsumedRecord> batch) {
         if (batch.isEmpty()) {
             return;
         }
         try {
             int written = QuarkusTransaction.requiringNew().call(() -> store(batch));
-            long valid = batch.stream().filter(Delivery.Valid.class::isInstance).count();
+            long valid = batch.stream()
+                    .filter(ConsumedRecord.Valid.class::isInstance)
+                    .count();
             stored.increment(written);
             duplicates.increment((double) (valid - written));
             rejected.increment((double) (batch.size() - valid));
         } catch (RuntimeException failure) {
-            if (!Failures.isRefusedData(failure)) {
+            if (!FailureKinds.isRefusedData(failure)) {
                 throw failure;
             }
             if (batch.size() > 1) {
                 batch.forEach(delivery -> take(List.of(delivery)));
-            } else if (batch.get(0) instanceof Delivery.Valid valid) {
-                take(List.of(new Delivery.Rejected(
-                        valid.record(), "the database refused the event: " + Failures.cause(failure))));
+            } else if (batch.get(0) instanceof ConsumedRecord.Valid valid) {
+                take(List.of(new ConsumedRecord.Rejected(
+                        valid.record(), "the database refused the event: " + FailureKinds.cause(failure))));
             } else {
                 throw failure;
             }
@@ -74,18 +76,19 @@ public class EventStore {
     }
 
     /** Gives the number of events that were new. */
-    private int store(List<Delivery> batch) throws SQLException {
-        List<Arrival> arrivals = new ArrayList<>();
+    private int store(List<ConsumedRecord> batch) throws SQLException {
+        List<ArrivingEvent> arrivals = new ArrayList<>();
         try (Connection connection = database.getConnection()) {
-            for (Delivery delivery : batch) {
-                if (delivery instanceof Delivery.Valid valid) {
-                    arrivals.add(Arrival.of(valid));
-                } else if (delivery instanceof Delivery.Rejected letter) {
+            for (ConsumedRecord delivery : batch) {
+                if (delivery instanceof ConsumedRecord.Valid valid) {
+                    arrivals.add(ArrivingEvent.of(valid));
+                } else if (delivery instanceof ConsumedRecord.Rejected letter) {
                     deadLetters.add(connection, letter);
                 }
             }
-            List<Arrival> written = EventLog.append(connection, VehicleClocks.dated(arrivals));
-            noteUntracked(connection, written.stream().filter(Arrival::isReport).toList());
+            List<ArrivingEvent> written = EventLog.append(connection, VehicleClocks.dated(arrivals));
+            noteUntracked(
+                    connection, written.stream().filter(ArrivingEvent::isReport).toList());
             apply(
                     connection,
                     written.stream().filter(arrival -> !arrival.isReport()).toList());
@@ -96,15 +99,16 @@ public class EventStore {
     /** Stores an event of Arcfleet's own making, in the caller's transaction. Storing it again changes nothing. */
     public void add(Event event) {
         Panache.getSession()
-                .doWork(connection -> apply(connection, EventLog.append(connection, List.of(Arrival.ofOwn(event)))));
+                .doWork(connection ->
+                        apply(connection, EventLog.append(connection, List.of(ArrivingEvent.ofOwn(event)))));
     }
 
-    private void noteUntracked(Connection connection, List<Arrival> reports) throws SQLException {
+    private void noteUntracked(Connection connection, List<ArrivingEvent> reports) throws SQLException {
         if (reports.isEmpty()) {
             return;
         }
         Map<String, Instant> earliest = reports.stream()
-                .map(Arrival::event)
+                .map(ArrivingEvent::event)
                 .collect(
                         Collectors.toMap(Event::subject, Event::time, BinaryOperator.minBy(Comparator.naturalOrder())));
         try (PreparedStatement row =
@@ -119,10 +123,10 @@ public class EventStore {
         signals.fire(new Reported());
     }
 
-    private void apply(Connection connection, List<Arrival> arrivals) throws SQLException {
+    private void apply(Connection connection, List<ArrivingEvent> arrivals) throws SQLException {
         if (!arrivals.isEmpty() && ConditionLog.apply(connection, arrivals)) {
-            Revision.raise();
-            signals.fire(new Revision.Raised());
+            ConditionsRevision.raise();
+            signals.fire(new ConditionsRevision.Raised());
         }
     }
 }

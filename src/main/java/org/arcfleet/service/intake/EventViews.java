@@ -7,15 +7,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventMatch;
-import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.planning.events.SenderClock;
-import org.arcfleet.service.api.Json;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.EventMatch;
+import org.arcfleet.events.EventReader;
+import org.arcfleet.events.SenderClock;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.intake.StoredEvent.EventStatus;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -59,10 +59,10 @@ public class EventViews {
         }
     }
 
-    private final Networks networks;
-    private final Json json;
+    private final NetworkStore networks;
+    private final ApiJson json;
 
-    EventViews(Networks networks, Json json) {
+    EventViews(NetworkStore networks, ApiJson json) {
         this.networks = networks;
         this.json = json;
     }
@@ -115,8 +115,8 @@ public class EventViews {
     }
 
     private Effect effect(Event event) {
-        Change change = event.change();
-        if (change instanceof Change.Ended || event.type().isAboutVehicle()) {
+        EventChange change = event.change();
+        if (change instanceof EventChange.Ended || event.type().isAboutVehicle()) {
             return Effect.NOT_APPLICABLE;
         }
         String name = change.network();
@@ -133,7 +133,7 @@ public class EventViews {
         return matchedOn(name == null ? networks.names() : List.of(name), change);
     }
 
-    private Effect matchedOn(List<String> names, Change change) {
+    private Effect matchedOn(List<String> names, EventChange change) {
         List<String> segments = new ArrayList<>();
         List<String> misses = new ArrayList<>();
         for (String name : names) {
@@ -146,7 +146,7 @@ public class EventViews {
                     misses.add("it matches nothing on " + name + ": " + match.note());
                 });
             } catch (RuntimeException failure) {
-                misses.add("the network " + name + " cannot be read: " + Failures.causeUnlessOutage(failure));
+                misses.add("the network " + name + " cannot be read: " + FailureKinds.causeUnlessOutage(failure));
             }
         }
         return misses.isEmpty()

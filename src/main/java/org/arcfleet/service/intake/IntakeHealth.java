@@ -9,9 +9,9 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @Singleton
 class IntakeHealth implements HealthCheck {
-    private final Intake intake;
+    private final KafkaIntake intake;
 
-    IntakeHealth(Intake intake) {
+    IntakeHealth(KafkaIntake intake) {
         this.intake = intake;
     }
 

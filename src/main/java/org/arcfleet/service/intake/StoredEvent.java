@@ -10,10 +10,10 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.planning.events.EventType;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.EventReader;
+import org.arcfleet.events.EventType;
 import org.arcfleet.streets.LonLat;
 import org.hibernate.annotations.Immutable;
 import org.hibernate.query.NativeQuery;
@@ -138,7 +138,8 @@ public class StoredEvent extends PanacheEntityBase {
                         EventType.VEHICLE_POSITION.wireName())
                 .project(String.class)
                 .firstResultOptional()
-                .map(content -> ((Change.Position) EventReader.read(content).change()).at());
+                .map(content ->
+                        ((EventChange.Position) EventReader.read(content).change()).at());
     }
 
     public static boolean hasClosure(String source, String id) {

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.SenderClock;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.SenderClock;
 import org.arcfleet.service.dispatch.Assignment;
 
 /** Applies {@link SenderClock} to arriving reports, and tells whose clocks are wrong. All it knows is in the stored reports. */
@@ -34,9 +34,9 @@ public final class VehicleClocks {
     private VehicleClocks() {}
 
     /** The same arrivals in the same order, each report with the time at which it counts. */
-    static List<Arrival> dated(List<Arrival> batch) {
+    static List<ArrivingEvent> dated(List<ArrivingEvent> batch) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
-        List<Arrival> dated = new ArrayList<>(batch);
+        List<ArrivingEvent> dated = new ArrayList<>(batch);
         IntStream.range(0, batch.size())
                 .filter(index -> batch.get(index).isReport())
                 .boxed()
@@ -49,7 +49,7 @@ public final class VehicleClocks {
                         SenderClock clock = clockOf(vehicle, latest, now);
                         for (int index : indices) {
                             Event report = batch.get(index).event();
-                            Integer assignment = ((Change.Report) report.change()).assignment();
+                            Integer assignment = ((EventChange.VehicleReport) report.change()).assignment();
                             dated.set(index, batch.get(index).countedAt(clock.date(report.time(), assignment, now)));
                         }
                     }

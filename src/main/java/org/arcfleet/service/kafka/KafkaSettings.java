@@ -22,8 +22,8 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.GroupNotEmptyException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.arcfleet.service.background.Failures;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.service.background.FailureKinds;
 
 /**
  * How to reach Kafka.
@@ -38,7 +38,7 @@ public record KafkaSettings(String address, Optional<String> clientFile) {
     public void prepare() throws IOException, InterruptedException {
         try (Admin admin = admin()) {
             var existing = admin.listTopics().names().get();
-            var missing = Stream.concat(Topics.INCOMING.stream(), Topics.OUTGOING.stream())
+            var missing = Stream.concat(KafkaTopics.INCOMING.stream(), KafkaTopics.OUTGOING.stream())
                     .filter(topic -> !existing.contains(topic))
                     .map(topic -> new NewTopic(topic, Optional.of(PARTITIONS), Optional.empty()))
                     .toList();
@@ -47,7 +47,7 @@ public record KafkaSettings(String address, Optional<String> clientFile) {
                 awaitCreation(creation);
             }
         } catch (ExecutionException | KafkaException problem) {
-            throw new IOException("cannot use Kafka at " + address + ": " + Failures.cause(problem), problem);
+            throw new IOException("cannot use Kafka at " + address + ": " + FailureKinds.cause(problem), problem);
         }
     }
 
@@ -55,9 +55,9 @@ public record KafkaSettings(String address, Optional<String> clientFile) {
     public void rewind() throws IOException, InterruptedException {
         try (Admin admin = admin()) {
             // A consumer that was killed stays a member until its session runs out.
-            for (int tries = 0; tries < 2 * Topics.SESSION.toSeconds(); tries++) {
+            for (int tries = 0; tries < 2 * KafkaTopics.SESSION.toSeconds(); tries++) {
                 try {
-                    admin.deleteConsumerGroups(List.of(Topics.GROUP)).all().get();
+                    admin.deleteConsumerGroups(List.of(KafkaTopics.GROUP)).all().get();
                     return;
                 } catch (ExecutionException problem) {
                     if (problem.getCause() instanceof GroupIdNotFoundException) {
@@ -65,7 +65,8 @@ public record KafkaSettings(String address, Optional<String> clientFile) {
                     }
                     if (!(problem.getCause() instanceof GroupNotEmptyException)) {
                         throw new IOException(
-                                "cannot rewind the consumer group " + Topics.GROUP + ": " + Failures.cause(problem),
+                                "cannot rewind the consumer group " + KafkaTopics.GROUP + ": "
+                                        + FailureKinds.cause(problem),
                                 problem);
                     }
                 }

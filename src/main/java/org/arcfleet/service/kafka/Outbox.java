@@ -16,7 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
-import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.BackgroundLoop;
 import org.jboss.logging.Logger;
 
 /**
@@ -36,14 +36,15 @@ public class Outbox {
 
     private final KafkaClients kafka;
     private final Event<Added> added;
-    private final Map<String, Loop> relays = new HashMap<>();
+    private final Map<String, BackgroundLoop> relays = new HashMap<>();
 
     Outbox(KafkaClients kafka, Event<Added> added) {
         this.kafka = kafka;
         this.added = added;
-        for (String topic : Topics.OUTGOING) {
-            Loop.Step step = () -> QuarkusTransaction.requiringNew().call(() -> relay(topic));
-            relays.put(topic, new Loop("Sending to " + topic, POLL_INTERVAL, step));
+        for (String topic : KafkaTopics.OUTGOING) {
+            BackgroundLoop.LoopStep step =
+                    () -> QuarkusTransaction.requiringNew().call(() -> relay(topic));
+            relays.put(topic, new BackgroundLoop("Sending to " + topic, POLL_INTERVAL, step));
         }
     }
 
@@ -54,18 +55,18 @@ public class Outbox {
     }
 
     void start(@Observes StartupEvent start) {
-        relays.values().forEach(Loop::start);
+        relays.values().forEach(BackgroundLoop::start);
     }
 
     void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) Added record) {
-        Loop relay = relays.get(record.topic());
+        BackgroundLoop relay = relays.get(record.topic());
         if (relay != null) {
             relay.wake();
         }
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        relays.values().forEach(Loop::close);
+        relays.values().forEach(BackgroundLoop::close);
     }
 
     private boolean relay(String topic) throws ExecutionException, InterruptedException {

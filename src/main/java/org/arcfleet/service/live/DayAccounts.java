@@ -11,42 +11,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.arcfleet.operations.repair.DayAccount;
 import org.arcfleet.planning.conditions.Conditions;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.repair.DayAccount;
-import org.arcfleet.service.intake.Revision;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.service.intake.ConditionsRevision;
 import org.arcfleet.service.networks.LoadedNetwork;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.repairs.ConditionsSnapshot;
 import org.arcfleet.service.repairs.FleetState;
 import org.arcfleet.service.repairs.ProgramChanges;
-import org.arcfleet.service.repairs.Snapshot;
 
 /** Draws up the account of a published plan, in the caller's transaction. Dashboards ask every few seconds, so the slow part is kept. */
 @Singleton
 class DayAccounts {
-    private final Networks networks;
+    private final NetworkStore networks;
     private final Cache<UUID, Standing> kept = Caffeine.newBuilder()
             .expireAfterAccess(Duration.ofMinutes(5))
             .maximumSize(50)
             .build();
 
     /** What changes only with the revision. */
-    private record Standing(Snapshot snapshot, List<Unserved> listed, List<String> removedVehicles) {}
+    private record Standing(ConditionsSnapshot snapshot, List<UnservedEntry> listed, List<String> removedVehicles) {}
 
     /** An account, and all that a dispatcher should be told with it. */
     record WithWarnings(DayAccount account, List<String> warnings) {}
 
-    DayAccounts(Networks networks) {
+    DayAccounts(NetworkStore networks) {
         this.networks = networks;
     }
 
     WithWarnings of(StoredPlan plan, FleetState fleet) {
         LoadedNetwork network = networks.version(plan.network, requireNonNull(plan.networkVersion));
         Standing standing = kept.getIfPresent(plan.id);
-        if (standing == null || standing.snapshot.revision() != Revision.current()) {
-            Snapshot snapshot = Snapshot.of(plan, plan.readProgram(), network, false);
+        if (standing == null || standing.snapshot.revision() != ConditionsRevision.current()) {
+            ConditionsSnapshot snapshot = ConditionsSnapshot.of(plan, plan.readProgram(), network, false);
             standing = new Standing(
                     snapshot,
                     PlanContent.load(plan.id, List.of()).orElseThrow().unserved(),

@@ -15,28 +15,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
-import org.arcfleet.planning.Reasons;
+import org.arcfleet.operations.matching.Fix;
+import org.arcfleet.operations.matching.RouteProgress;
+import org.arcfleet.operations.repair.DayAccount;
+import org.arcfleet.planning.UnservedReasons;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.repair.DayAccount;
-import org.arcfleet.planning.tracking.Fix;
-import org.arcfleet.planning.tracking.Whereabouts;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.repairs.FleetState;
-import org.arcfleet.service.tracking.Progress;
-import org.arcfleet.service.tracking.Services;
-import org.arcfleet.service.tracking.Services.Service;
+import org.arcfleet.service.tracking.ServedPasses;
+import org.arcfleet.service.tracking.ServedPasses.Service;
+import org.arcfleet.service.tracking.StoredProgress;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
 @Path("/plans")
 @Tag(name = "Progress")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class ProgressResource {
     /**
      * How a plan's day is going.
@@ -60,7 +60,7 @@ public class ProgressResource {
             List<String> conflicts,
             List<String> warnings) {}
 
-    public record UnservedWork(Unserved.Cause cause, String reason, List<UnservedTask> tasks) {}
+    public record UnservedWork(UnservedEntry.Cause cause, String reason, List<UnservedTask> tasks) {}
 
     public record UnservedTask(String segment, int pass, String street) {}
 
@@ -86,10 +86,10 @@ public class ProgressResource {
 
     public record MissedTask(String segment, int pass, String street, String vehicle) {}
 
-    private final Progress progress;
+    private final StoredProgress progress;
     private final DayAccounts accounts;
 
-    ProgressResource(Progress progress, DayAccounts accounts) {
+    ProgressResource(StoredProgress progress, DayAccounts accounts) {
         this.accounts = accounts;
         this.progress = progress;
     }
@@ -115,7 +115,7 @@ public class ProgressResource {
         }
         DayAccounts.WithWarnings day = accounts.of(published, fleet);
         DayAccount account = day.account();
-        Map<String, Long> counts = Services.countsOf(asked.firstVersion());
+        Map<String, Long> counts = ServedPasses.countsOf(asked.firstVersion());
         return new PlanProgress(
                 published.id,
                 served + account.tasksAhead() + account.unserved().size(),
@@ -144,13 +144,13 @@ public class ProgressResource {
     @GET
     @Path("/{id}/served")
     @Operation(summary = "List the tasks of a plan that have been served, in whichever version")
-    public Page<Service> served(String id, @BeanParam Paging paging) {
+    public Page<Service> served(String id, @BeanParam PageRequest paging) {
         UUID original = StoredPlan.withId(StoredPlan.parseId(id)).firstVersion();
-        return paging.of((first, count) -> Services.ofPlan(original, first, count), Function.<Service>identity());
+        return paging.of((first, count) -> ServedPasses.ofPlan(original, first, count), Function.<Service>identity());
     }
 
     private static List<UnservedWork> byReason(List<DayAccount.OpenTask> tasks) {
-        Map<Reasons.Reason, List<UnservedTask>> groups = new LinkedHashMap<>();
+        Map<UnservedReasons.Reason, List<UnservedTask>> groups = new LinkedHashMap<>();
         tasks.forEach(open -> groups.computeIfAbsent(open.reason(), unused -> new ArrayList<>())
                 .add(new UnservedTask(open.task().segment(), open.task().pass(), open.street())));
         return groups.entrySet().stream()
@@ -160,7 +160,7 @@ public class ProgressResource {
     }
 
     private static VehicleProgress view(
-            Assignment assignment, List<Step> steps, long servedTasks, int tasksAhead, @Nullable Whereabouts seen) {
+            Assignment assignment, List<Step> steps, long servedTasks, int tasksAhead, @Nullable RouteProgress seen) {
         if (seen == null) {
             return new VehicleProgress(
                     assignment.vehicle,

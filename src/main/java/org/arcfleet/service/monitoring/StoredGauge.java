@@ -1,6 +1,6 @@
 package org.arcfleet.service.monitoring;
 
-import org.arcfleet.service.kafka.Topics;
+import org.arcfleet.service.kafka.KafkaTopics;
 import org.jspecify.annotations.Nullable;
 
 /** A gauge that the database answers, so that any replica tells it while the one that does the work is dead. */
@@ -54,7 +54,7 @@ enum StoredGauge {
             "The age of the oldest record that Kafka has not taken",
             """
         select name, (select extract(epoch from now() - created_at) from outbox where topic = name order by id limit 1)
-        from unnest(array['%s', '%s']) as name""".formatted(Topics.ASSIGNMENTS, Topics.DEAD_LETTERS));
+        from unnest(array['%s', '%s']) as name""".formatted(KafkaTopics.ASSIGNMENTS, KafkaTopics.DEAD_LETTERS));
 
     private static final class Queries {
         /** Any plan that starts in the day after the last due time will do. So will an operator's word that none is wanted. */

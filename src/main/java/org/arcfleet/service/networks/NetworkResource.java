@@ -25,15 +25,15 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Gzipped;
-import org.arcfleet.service.api.Json;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.GzippedAnswer;
+import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.read.NetworkReader;
@@ -54,30 +54,33 @@ public class NetworkResource {
             Instant importedAt,
             @JsonAnyGetter @Schema(hidden = true) Map<String, JsonNode> report) {}
 
-    private final Networks networks;
-    private final Json json;
+    private final NetworkStore networks;
+    private final ApiJson json;
     private final Cache<Long, byte[]> drawings =
             Caffeine.newBuilder().softValues().build();
 
-    NetworkResource(Networks networks, Json json) {
+    NetworkResource(NetworkStore networks, ApiJson json) {
         this.networks = networks;
         this.json = json;
     }
 
     @PUT
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(
             summary = "Import a map file as the network's next version",
             description = "The query may hold options for reading a GIS layer.")
     public NetworkView put(String name, UriInfo request, InputStream body) {
         return imported(networks.importFile(
-                Names.checked(name), Body.NETWORK.read(body), QueryOptions.of(request, NetworkReader.OPTIONS), false));
+                RequestNames.checked(name),
+                LimitedBody.NETWORK.read(body),
+                QueryOptions.of(request, NetworkReader.OPTIONS),
+                false));
     }
 
     @POST
     @Path("/{name}/reread")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(
             summary = "Import the network's latest file again, with the options in the query in place of those before")
     public NetworkView reread(String name, UriInfo request) {
@@ -96,9 +99,9 @@ public class NetworkResource {
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the networks")
-    public Page<NetworkView> list(@BeanParam Paging paging) {
+    public Page<NetworkView> list(@BeanParam PageRequest paging) {
         return paging.of(
                 NetworkVersion.<NetworkVersion>find(
                         "from NetworkVersion n where " + NetworkVersion.IS_LATEST + " order by n.name"),
@@ -107,7 +110,7 @@ public class NetworkResource {
 
     @GET
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "A network, with its import report")
     public NetworkView get(String name) {
         return withReport(latest(name));
@@ -115,7 +118,7 @@ public class NetworkResource {
 
     @GET
     @Path("/{name}/streets")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER, RoleNames.DRIVER})
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "A network's segments with their lines, for a map. Without a version, the latest.")
     @APIResponse(
@@ -130,7 +133,7 @@ public class NetworkResource {
         String tag = "\"" + stored.sha256 + "-" + stored.importedAt.toEpochMilli() + "\"";
         var answer = String.valueOf(request.getHeaderString("If-None-Match")).endsWith(tag)
                 ? Response.notModified()
-                : Gzipped.answer(drawn(stored), request);
+                : GzippedAnswer.answer(drawn(stored), request);
         return answer.header("ETag", tag)
                 .header("Cache-Control", "private, no-cache")
                 .build();
@@ -139,7 +142,7 @@ public class NetworkResource {
     private byte[] drawn(NetworkVersion stored) {
         return drawings.get(
                 stored.id,
-                unused -> Gzipped.json(StreetsView.of(
+                unused -> GzippedAnswer.json(StreetsView.of(
                         networks.version(stored.name, stored.version),
                         !json.read(stored.report).has("layer"))));
     }

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.program.Program;
+import org.arcfleet.service.background.FailureKinds;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +29,10 @@ public class PlanContent extends PanacheEntityBase {
     byte @Nullable [] lines;
 
     /** A route that is the end of a vehicle's route in an earlier version, from the step at this index on. */
-    public record Kept(UUID plan, int firstStep) {}
+    public record KeptRoute(UUID plan, int firstStep) {}
 
     /** Stores the whole answer in place of any before it, and notes in the plan's state when it ends. */
-    public static void store(StoredPlan state, Plan plan, Map<String, Kept> kept) {
+    public static void store(StoredPlan state, Plan plan, Map<String, KeptRoute> kept) {
         StoredRoute.delete("planId", state.id);
         delete("planId", state.id);
         var stored = new PlanContent();
@@ -42,7 +42,7 @@ public class PlanContent extends PanacheEntityBase {
         stored.persist();
         Instant end = plan.start();
         for (Route route : plan.routes()) {
-            Kept earlier = kept.get(route.vehicle());
+            KeptRoute earlier = kept.get(route.vehicle());
             StoredRoute row = earlier == null
                     ? StoredRoute.of(state.id, plan.zone(), route)
                     : StoredRoute.restOf(
@@ -66,7 +66,7 @@ public class PlanContent extends PanacheEntityBase {
             return readPrevious(name, program);
         } catch (RuntimeException failure) {
             Logger.getLogger(PlanContent.class)
-                    .warnf("The last plan of %s cannot be read: %s", name, Failures.causeUnlessOutage(failure));
+                    .warnf("The last plan of %s cannot be read: %s", name, FailureKinds.causeUnlessOutage(failure));
             return Optional.empty();
         }
     }

@@ -5,11 +5,11 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.arcfleet.planning.export.DistanceUnits;
 import org.arcfleet.planning.export.PlanFiles;
-import org.arcfleet.planning.export.Units;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.RequestNames;
 
 /** Answers with one of a plan's files. */
 public final class PlanDownload {
@@ -21,7 +21,7 @@ public final class PlanDownload {
      * @param prefix what the saved file's name begins with, before the plan's date
      */
     public static Response of(Plan plan, String file, String units, String prefix) {
-        Units unit = Names.constant(Units.class, "units", units);
+        DistanceUnits unit = RequestNames.constant(DistanceUnits.class, "units", units);
         List<String> names = PlanFiles.names(plan);
         if (!names.contains(file)) {
             throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");

@@ -16,15 +16,15 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Filter;
-import org.arcfleet.service.api.Gzipped;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.GzippedAnswer;
+import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/plans")
 @Tag(name = "Plans")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class PlanResource {
     @GET
     @Operation(summary = "List the plans, newest first")
@@ -44,20 +44,20 @@ public class PlanResource {
             @QueryParam("program") @Nullable String program,
             @QueryParam("status") @Nullable String status,
             @QueryParam("version") @Nullable String version,
-            @BeanParam Paging paging) {
+            @BeanParam PageRequest paging) {
         if (version != null && !version.matches("\\d{1,9}")) {
             throw new BadInputException("version must be a whole number. Version 1 leaves the repairs out.");
         }
         return page(
-                new Filter()
+                new ListFilter()
                         .with("program", program)
                         .with("version", version == null ? null : Integer.valueOf(version)),
                 status,
                 paging);
     }
 
-    public static Page<PlanView> page(Filter filter, @Nullable String status, Paging paging) {
-        filter.with("status", status == null ? null : Names.constant(PlanStatus.class, "status", status));
+    public static Page<PlanView> page(ListFilter filter, @Nullable String status, PageRequest paging) {
+        filter.with("status", status == null ? null : RequestNames.constant(PlanStatus.class, "status", status));
         return paging.of(
                 StoredPlan.<StoredPlan>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
                 PlanView::of);
@@ -101,7 +101,7 @@ public class PlanResource {
                 ? PlanContent.linesOf(plan)
                 : RouteLines.gzipped(StoredRoute.ofVehicle(plan, vehicle).map(StoredRoute::route).stream()
                         .toList());
-        return Gzipped.answer(gzipped, request).build();
+        return GzippedAnswer.answer(gzipped, request).build();
     }
 
     @GET

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.service.api.EncodedLine;
-import org.arcfleet.service.api.Gzipped;
+import org.arcfleet.service.api.GzippedAnswer;
 import org.arcfleet.streets.LonLat;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -44,7 +44,8 @@ public record RouteLines(
 
     /** The list of these routes, as gzipped JSON. */
     static byte[] gzipped(List<Route> routes) {
-        return Gzipped.json(Map.of("items", routes.stream().map(RouteLines::of).toList()));
+        return GzippedAnswer.json(
+                Map.of("items", routes.stream().map(RouteLines::of).toList()));
     }
 
     private static RouteLines of(Route route) {

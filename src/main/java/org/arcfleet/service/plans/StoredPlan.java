@@ -12,11 +12,11 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.arcfleet.planning.edit.Edits;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.operations.edit.Edits;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
 import org.hibernate.annotations.DynamicUpdate;
@@ -115,7 +115,7 @@ public class StoredPlan extends PanacheEntityBase {
     }
 
     public static UUID parseId(String id) {
-        return Names.uuid(id).orElseThrow(() -> absent(id));
+        return RequestNames.uuid(id).orElseThrow(() -> absent(id));
     }
 
     public static StoredPlan withId(UUID id) {
@@ -204,7 +204,7 @@ public class StoredPlan extends PanacheEntityBase {
 
     /** The refusal of an action that its status does not allow. */
     public ApiException refuse(String rule) {
-        return ApiException.conflict("the status of plan " + id + " is " + Names.of(status) + ", and " + rule);
+        return ApiException.conflict("the status of plan " + id + " is " + RequestNames.of(status) + ", and " + rule);
     }
 
     private static ApiException absent(Object id) {

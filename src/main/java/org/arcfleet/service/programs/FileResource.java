@@ -16,22 +16,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.arcfleet.service.access.Action;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Json;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.QueryOptions;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.streets.layers.Attribute;
 import org.arcfleet.streets.layers.Layer;
-import org.arcfleet.streets.layers.LayerReader;
+import org.arcfleet.streets.layers.LayerRow;
 import org.arcfleet.streets.layers.ReadOptions;
-import org.arcfleet.streets.layers.Row;
+import org.arcfleet.streets.layers.formats.LayerReader;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public class FileResource {
             @Nullable List<String> warnings) {
         static FileView of(Layer layer, @Nullable List<String> warnings) {
             int dimension = layer.rows().stream()
-                    .map(Row::geometry)
+                    .map(LayerRow::geometry)
                     .filter(Objects::nonNull)
                     .collect(Collectors.groupingBy(Geometry::getDimension, Collectors.counting()))
                     .entrySet()
@@ -76,37 +76,37 @@ public class FileResource {
         }
     }
 
-    private final Programs programs;
-    private final Json json;
+    private final ProgramStore programs;
+    private final ApiJson json;
 
-    FileResource(Programs programs, Json json) {
+    FileResource(ProgramStore programs, ApiJson json) {
         this.programs = programs;
         this.json = json;
     }
 
     @PUT
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(
             summary = "Store a layer or table for programs to name",
             description =
                     "The query may hold options for reading it. A file that a stored program could not use is refused.")
     public FileView put(String name, UriInfo request, InputStream body) {
         ReadOptions options = QueryOptions.of(request, ReadOptions.OF_FILES);
-        byte[] content = Body.FILE.read(body);
-        Layer layer = LayerReader.read(content, Names.checked(name), options);
+        byte[] content = LimitedBody.FILE.read(body);
+        Layer layer = LayerReader.read(content, RequestNames.checked(name), options);
         List<String> warnings = QuarkusTransaction.requiringNew().call(() -> {
             StoredFile file = StoredFile.add(name, options, json.write(FileView.of(layer, null)), content);
-            Audit.note(Action.FILE_STORED, name, layer.rows().size() + " rows");
+            Audit.note(AuditAction.FILE_STORED, name, layer.rows().size() + " rows");
             return programs.checkThoseNaming(file);
         });
         return FileView.of(layer, warnings);
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the layers and tables, with their fields")
-    public Page<FileView> list(@BeanParam Paging paging) {
+    public Page<FileView> list(@BeanParam PageRequest paging) {
         return paging.of(
                 StoredFile.<StoredFile>find(
                         "from StoredFile f where summary is not null and id = (select max(id) from StoredFile where name = f.name) order by name"),
@@ -115,7 +115,7 @@ public class FileResource {
 
     @DELETE
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Delete a file that no program names. Plans that were made with it keep it.")
     public void delete(String name) {
@@ -123,7 +123,7 @@ public class FileResource {
             throw ApiException.notFound("there is no file " + name);
         }
         StoredFile deletion = StoredFile.add(name, ReadOptions.NONE, null, new byte[0]);
-        Audit.note(Action.FILE_DELETED, name, null);
+        Audit.note(AuditAction.FILE_DELETED, name, null);
         try {
             programs.checkThoseNaming(deletion);
         } catch (BadInputException missed) {

@@ -13,17 +13,17 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.arcfleet.planning.program.Preset;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.service.access.Action;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
+import org.arcfleet.service.background.FailureKinds;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -54,7 +54,7 @@ public class ProgramResource {
                 return of(stored, List.of());
             } catch (RuntimeException failure) {
                 String warning = "It cannot be read, and gets no plans until it is corrected: "
-                        + Failures.causeUnlessOutage(failure);
+                        + FailureKinds.causeUnlessOutage(failure);
                 return new ProgramView(
                         stored.name,
                         stored.network,
@@ -84,13 +84,13 @@ public class ProgramResource {
                     stored.updatedAt,
                     program.work().tables(),
                     Stream.concat(
-                                    Schedule.of(program).stream()
+                                    NightlySchedule.of(program).stream()
                                             .flatMap(schedule -> warnings(schedule, stored).stream()),
                                     more.stream())
                             .toList());
         }
 
-        private static List<String> warnings(Schedule schedule, StoredProgram stored) {
+        private static List<String> warnings(NightlySchedule schedule, StoredProgram stored) {
             return schedule.namesSeveralTimesADay(stored.updatedAt)
                     ? List.of("The schedule names several times a day, but a program has one scheduled run a day, at"
                             + " the first. Use one program for each shift.")
@@ -98,19 +98,20 @@ public class ProgramResource {
         }
     }
 
-    private final Programs programs;
+    private final ProgramStore programs;
 
-    ProgramResource(Programs programs) {
+    ProgramResource(ProgramStore programs) {
         this.programs = programs;
     }
 
     @PUT
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(summary = "Create or replace a program. With If-Match, only if no one else has changed it.")
     @RequestBody(content = {@Content(mediaType = "application/yaml"), @Content(mediaType = "application/json")})
     public RestResponse<ProgramView> put(String name, @BeanParam Precondition precondition, InputStream body) {
-        Programs.Checked checked = programs.put(Names.checked(name), Body.PROGRAM.read(body), precondition);
+        ProgramStore.Checked checked =
+                programs.put(RequestNames.checked(name), LimitedBody.PROGRAM.read(body), precondition);
         return tagged(ProgramView.of(checked.stored(), checked.warnings()), checked.stored());
     }
 
@@ -122,15 +123,15 @@ public class ProgramResource {
     }
 
     @GET
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the programs")
-    public Page<ProgramView> list(@BeanParam Paging paging) {
+    public Page<ProgramView> list(@BeanParam PageRequest paging) {
         return paging.of(StoredProgram.<StoredProgram>findAll(Sort.by("name")), ProgramView::of);
     }
 
     @GET
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "A program, with the time of its next run")
     public RestResponse<ProgramView> get(String name) {
         StoredProgram stored = StoredProgram.named(name);
@@ -140,7 +141,7 @@ public class ProgramResource {
     @GET
     @Path("/{name}/source")
     @Produces("application/yaml")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "A program as it was written")
     public RestResponse<byte[]> source(String name) {
         StoredProgram stored = StoredProgram.named(name);
@@ -149,13 +150,13 @@ public class ProgramResource {
 
     @DELETE
     @Path("/{name}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Delete a program and its studies. Its plans and assignments stay.")
     public void delete(String name, @BeanParam Precondition precondition) {
         StoredProgram stored = StoredProgram.locked(name).orElseGet(() -> StoredProgram.named(name));
         precondition.check(name, stored);
         stored.delete();
-        Audit.note(Action.PROGRAM_DELETED, name, null);
+        Audit.note(AuditAction.PROGRAM_DELETED, name, null);
     }
 }

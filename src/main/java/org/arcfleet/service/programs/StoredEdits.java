@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.arcfleet.planning.edit.Edit;
-import org.arcfleet.planning.edit.Edits;
+import org.arcfleet.operations.edit.Edit;
+import org.arcfleet.operations.edit.Edits;
 
 /** Edits as the database holds them: a JSON array. A component may be added to {@link Edit}, but not renamed. */
 public final class StoredEdits {

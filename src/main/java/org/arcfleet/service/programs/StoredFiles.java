@@ -6,11 +6,11 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.arcfleet.planning.program.ProgramFiles;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.program.read.ProgramFiles;
 import org.arcfleet.streets.layers.Layer;
-import org.arcfleet.streets.layers.LayerReader;
 import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.layers.formats.LayerReader;
 
 /**
  * The layers and tables that programs name. An upload never changes a stored file but adds one, so a plan can go on reading

@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.background.Failures;
-import org.arcfleet.service.programs.Schedule.Slot;
+import org.arcfleet.service.background.FailureKinds;
+import org.arcfleet.service.programs.NightlySchedule.Slot;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,7 @@ public class StoredProgram extends PanacheEntityBase {
             return Optional.of(program());
         } catch (RuntimeException failure) {
             Logger.getLogger(StoredProgram.class)
-                    .debugf("The program %s cannot be read: %s", name, Failures.causeUnlessOutage(failure));
+                    .debugf("The program %s cannot be read: %s", name, FailureKinds.causeUnlessOutage(failure));
             return Optional.empty();
         }
     }
@@ -101,7 +101,7 @@ public class StoredProgram extends PanacheEntityBase {
         }
         var first = new Slot(nextRunDate, nextRunAt);
         Program program = program();
-        Slot due = Schedule.of(program)
+        Slot due = NightlySchedule.of(program)
                 .map(schedule -> schedule.latestDue(first, now))
                 .orElse(first);
         lastRunDate = due.date();
@@ -110,7 +110,7 @@ public class StoredProgram extends PanacheEntityBase {
     }
 
     void scheduleAfter(Instant now, Program program) {
-        Optional<Slot> next = Schedule.of(program).flatMap(schedule -> schedule.next(now, lastRunDate));
+        Optional<Slot> next = NightlySchedule.of(program).flatMap(schedule -> schedule.next(now, lastRunDate));
         nextRunDate = next.map(Slot::date).orElse(null);
         nextRunAt = next.map(Slot::at).orElse(null);
     }

@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.arcfleet.operations.matching.RouteProgress;
+import org.arcfleet.operations.repair.FleetReports;
 import org.arcfleet.planning.plan.Route;
-import org.arcfleet.planning.repair.FleetReports;
-import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.access.Token;
 import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.intake.VehicleClocks;
 import org.arcfleet.service.plans.StoredPlan;
-import org.arcfleet.service.tracking.Progress;
-import org.arcfleet.service.tracking.Services;
+import org.arcfleet.service.tracking.ServedPasses;
 import org.arcfleet.service.tracking.SkippedTasks;
+import org.arcfleet.service.tracking.StoredProgress;
 
 /**
  * The vehicles of a plan that is out. Reading it takes a transaction.
@@ -35,7 +35,7 @@ public record FleetState(
         FleetReports reports,
         Instant now,
         Map<String, Duration> clockErrors) {
-    public static FleetState of(StoredPlan plan, Progress progress) {
+    public static FleetState of(StoredPlan plan, StoredProgress progress) {
         UUID original = plan.firstVersion();
         List<Assignment> inForce = Assignment.inForce(original);
         Map<String, Assignment> assignments = new LinkedHashMap<>();
@@ -44,10 +44,10 @@ public record FleetState(
             assignments.put(assignment.vehicle, assignment);
             routes.put(assignment.vehicle, progress.routeOf(assignment));
         }
-        Map<String, Whereabouts> whereabouts = progress.of(inForce);
+        Map<String, RouteProgress> whereabouts = progress.of(inForce);
         var reports = new FleetReports(
                 whereabouts,
-                Services.ofPlan(original),
+                ServedPasses.ofPlan(original),
                 SkippedTasks.ofPlan(original),
                 notStarted(original, assignments.keySet(), whereabouts.keySet()));
         return new FleetState(
@@ -82,7 +82,7 @@ public record FleetState(
         silent.removeAll(reporting);
         if (!silent.isEmpty()) {
             Set<String> acknowledged = new HashSet<>(Assignment.acknowledgedIn(original));
-            Set<String> serving = Services.countsOf(original).keySet();
+            Set<String> serving = ServedPasses.countsOf(original).keySet();
             if (reporting.isEmpty() && acknowledged.isEmpty() && serving.isEmpty()) {
                 silent.retainAll(Set.copyOf(Token.vehiclesWithDrivers()));
             }
@@ -92,9 +92,9 @@ public record FleetState(
     }
 
     /** It takes two vehicles to move the clock on, so that one's word never shortens another's shift. */
-    private static Instant clock(StoredPlan plan, Collection<Whereabouts> reports, int vehicles) {
+    private static Instant clock(StoredPlan plan, Collection<RouteProgress> reports, int vehicles) {
         Stream<Instant> reported = reports.stream()
-                .map(Whereabouts::time)
+                .map(RouteProgress::time)
                 .sorted(Comparator.reverseOrder())
                 .skip(vehicles > 1 ? 1 : 0)
                 .limit(1);

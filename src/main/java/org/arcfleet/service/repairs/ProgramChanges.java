@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.edit.Edits;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.operations.edit.Edits;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
@@ -44,7 +44,8 @@ public record ProgramChanges(
         Edits programEdits =
                 stored.map(program -> StoredEdits.read(program.edits)).orElseGet(own::lasting);
         Edits edits = plan.readEditsOn(programEdits);
-        boolean mapChanged = plan.networkVersion != null && Networks.hasLaterVersion(plan.network, plan.networkVersion);
+        boolean mapChanged =
+                plan.networkVersion != null && NetworkStore.hasLaterVersion(plan.network, plan.networkVersion);
         return new ProgramChanges(planned, current, edits, programEdits, !edits.equals(own), mapChanged);
     }
 

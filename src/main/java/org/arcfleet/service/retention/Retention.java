@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.arcfleet.service.background.Loop;
+import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 
@@ -70,7 +70,7 @@ class Retention {
                 and not exists (select from study_contents where last_upload >= old.id and last_upload < next.id))""");
 
     private final RetentionPeriods periods;
-    private final Loop loop = new Loop("Deleting old records", INTERVAL, this::delete);
+    private final BackgroundLoop loop = new BackgroundLoop("Deleting old records", INTERVAL, this::delete);
 
     Retention(RetentionPeriods periods) {
         this.periods = periods;

@@ -5,9 +5,9 @@ import jakarta.transaction.Transactional;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
-import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
@@ -20,7 +20,7 @@ public class CancelResource {
     /** The run, on whichever replica it is, sees the status through its watch. */
     @POST
     @Path("/{id}/cancel")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Stop a plan's run, or discard a draft")
     public PlanView cancel(String id) {
@@ -30,7 +30,7 @@ public class CancelResource {
             if (plan.original != null) {
                 StoredPlan.publishedVersion(plan.original).ifPresent(out -> noteDiscarded(plan, out));
             }
-            Audit.note(Action.PLAN_CANCELLED, plan.id, plan.program);
+            Audit.note(AuditAction.PLAN_CANCELLED, plan.id, plan.program);
         } else if (plan.status != PlanStatus.CANCELLED) {
             throw plan.refuse("only a run or a draft can be cancelled. A published plan can be withdrawn.");
         }

@@ -12,21 +12,21 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import org.arcfleet.planning.edit.Edit;
-import org.arcfleet.planning.edit.EditRequest;
-import org.arcfleet.planning.edit.Edits;
+import org.arcfleet.operations.edit.Edit;
+import org.arcfleet.operations.edit.EditRequest;
+import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Body;
+import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
 import org.arcfleet.service.repairs.ProgramChanges;
-import org.arcfleet.service.tracking.Services;
+import org.arcfleet.service.tracking.ServedPasses;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -54,7 +54,7 @@ public class EditResource {
 
     @GET
     @Path("/{id}/edits")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "The moves, pins and priorities that hold in a plan, by segment")
     @Transactional
     public PlanEdits list(String id) {
@@ -66,7 +66,7 @@ public class EditResource {
 
     @POST
     @Path("/{id}/edits")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(summary = "Move or pin streets, or change their priority. The result is a new draft.")
     @RequestBody(
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = EditRequest[].class)))
@@ -75,7 +75,7 @@ public class EditResource {
             description = "The new plan, queued",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = PlanView.class)))
     public RestResponse<PlanView> edit(String id, InputStream body) {
-        JsonNode given = Body.EDITS.readJson(body);
+        JsonNode given = LimitedBody.EDITS.readJson(body);
         List<EditRequest> requests = EditRequest.readAll(given);
         return RunResource.accepted(QuarkusTransaction.requiringNew().call(() -> {
             StoredPlan basis =
@@ -85,7 +85,7 @@ public class EditResource {
             checkFleet(basis, requests, changes);
             StoredPlan edited =
                     queue.add(basis, start(basis), changes.edits().with(requests, plan), changes.programEdits());
-            Audit.note(Action.PLAN_EDITED, basis.id, basis.program + ", into plan " + edited.id + ": " + given);
+            Audit.note(AuditAction.PLAN_EDITED, basis.id, basis.program + ", into plan " + edited.id + ": " + given);
             return edited;
         }));
     }
@@ -107,7 +107,8 @@ public class EditResource {
     private static Instant start(StoredPlan basis) {
         Instant now = Instant.now();
         boolean begun = basis.publishedAt != null
-                && (basis.startsAt.isBefore(now) || !Services.ofPlan(basis.id).isEmpty());
+                && (basis.startsAt.isBefore(now)
+                        || !ServedPasses.ofPlan(basis.id).isEmpty());
         return begun ? basis.readProgram().nextStart(Collections.max(List.of(now, basis.startsAt))) : basis.startsAt;
     }
 }

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
-import org.arcfleet.planning.program.Program;
-import org.arcfleet.planning.program.Vehicle;
-import org.arcfleet.service.background.Loop;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
+import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.plans.StoredPlan;
@@ -26,7 +26,7 @@ class NightlyRuns {
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
     private final RunQueue queue;
-    private final Loop loop = new Loop("Starting nightly runs", CHECK_INTERVAL, this::queueDueRuns);
+    private final BackgroundLoop loop = new BackgroundLoop("Starting nightly runs", CHECK_INTERVAL, this::queueDueRuns);
 
     NightlyRuns(RunQueue queue) {
         this.queue = queue;

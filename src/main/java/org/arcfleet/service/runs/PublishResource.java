@@ -13,39 +13,40 @@ import java.util.Objects;
 import java.util.Optional;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Json;
+import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.dispatch.Publisher;
-import org.arcfleet.service.intake.Backlog;
-import org.arcfleet.service.intake.Revision;
+import org.arcfleet.service.dispatch.PlanPublisher;
+import org.arcfleet.service.intake.ConditionsRevision;
+import org.arcfleet.service.intake.KafkaBacklog;
 import org.arcfleet.service.networks.LoadedNetwork;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
-import org.arcfleet.service.repairs.Amendment;
+import org.arcfleet.service.repairs.DraftAmendment;
+import org.arcfleet.service.repairs.PlanRepairs;
 import org.arcfleet.service.repairs.ProgramChanges;
-import org.arcfleet.service.repairs.Repairs;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/plans")
 @Tag(name = "Plans")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
 public class PublishResource {
     private static final Duration BACKLOG_WAIT = Duration.ofSeconds(5);
 
-    private final Publisher publisher;
-    private final Repairs repairs;
-    private final Backlog backlog;
-    private final Networks networks;
-    private final Json json;
+    private final PlanPublisher publisher;
+    private final PlanRepairs repairs;
+    private final KafkaBacklog backlog;
+    private final NetworkStore networks;
+    private final ApiJson json;
 
-    PublishResource(Publisher publisher, Repairs repairs, Backlog backlog, Networks networks, Json json) {
+    PublishResource(
+            PlanPublisher publisher, PlanRepairs repairs, KafkaBacklog backlog, NetworkStore networks, ApiJson json) {
         this.publisher = publisher;
         this.repairs = repairs;
         this.backlog = backlog;
@@ -69,8 +70,8 @@ public class PublishResource {
                 return PlanView.of(repairs.approve(plan));
             }
             backlog.awaitStored(BACKLOG_WAIT, () -> false);
-            Optional<Amendment> amended = amended(plan);
-            boolean lastTry = tries >= Amendment.MAX_TRIES;
+            Optional<DraftAmendment> amended = amended(plan);
+            boolean lastTry = tries >= DraftAmendment.MAX_TRIES;
             QuarkusTransaction.requiringNew().run(() -> release(StoredPlan.locked(plan.id), amended, lastTry));
         }
     }
@@ -78,7 +79,7 @@ public class PublishResource {
     @GET
     @Path("/{id}/changes")
     @Transactional
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List, in sentences, how a plan's program and map have changed since it was made")
     public Page<String> changes(String id) {
         StoredPlan plan = StoredPlan.withId(StoredPlan.parseId(id));
@@ -115,12 +116,12 @@ public class PublishResource {
 
     /** Whether nothing has changed since the draft was made. It takes a transaction. */
     private static boolean isUpToDate(StoredPlan draft) {
-        return Revision.current() == draft.checkedRevision
+        return ConditionsRevision.current() == draft.checkedRevision
                 && ProgramChanges.since(draft).warnings().isEmpty();
     }
 
     /** Nothing if the draft is up to date. */
-    private Optional<Amendment> amended(StoredPlan draft) {
+    private Optional<DraftAmendment> amended(StoredPlan draft) {
         if (QuarkusTransaction.requiringNew().call(() -> isUpToDate(draft))) {
             return Optional.empty();
         }
@@ -129,18 +130,18 @@ public class PublishResource {
         Plan plan = QuarkusTransaction.requiringNew()
                 .call(() -> PlanContent.load(draft.id))
                 .orElseThrow();
-        return Optional.of(Amendment.of(draft, network, plan, null));
+        return Optional.of(DraftAmendment.of(draft, network, plan, null));
     }
 
     /** It leaves a draft as it is if something has changed meanwhile. */
-    private void release(StoredPlan draft, Optional<Amendment> amended, boolean lastTry) {
+    private void release(StoredPlan draft, Optional<DraftAmendment> amended, boolean lastTry) {
         if (draft.status != PlanStatus.DRAFT
                 || !amended.map(amendment -> amendment.isCurrent(draft, lastTry))
                         .orElseGet(() -> isUpToDate(draft))) {
             return;
         }
         amended.ifPresent(amendment -> amendment.noteIn(draft));
-        amended.filter(Amendment::changed).map(Amendment::plan).ifPresent(plan -> {
+        amended.filter(DraftAmendment::changed).map(DraftAmendment::plan).ifPresent(plan -> {
             PlanContent.store(draft, plan, Map.of());
             draft.figures = json.write(PlanFigures.of(plan));
         });

@@ -10,10 +10,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.UUID;
 import javax.sql.DataSource;
-import org.arcfleet.planning.edit.Edits;
-import org.arcfleet.service.access.Action;
+import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.background.Jobs;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.background.JobQueue;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 class RunQueue {
     record Queued(UUID plan) {}
 
-    private final Runner runner;
+    private final PlanRunner runner;
     private final Event<Queued> queued;
-    private final Jobs jobs;
+    private final JobQueue jobs;
 
-    RunQueue(DataSource database, Runner runner, Event<Queued> queued) {
+    RunQueue(DataSource database, PlanRunner runner, Event<Queued> queued) {
         this.runner = runner;
         this.queued = queued;
-        jobs = new Jobs(database, "scheduled_tasks", "plan", runner::run);
+        jobs = new JobQueue(database, "scheduled_tasks", "plan", runner::run);
     }
 
     /** Stores a queued plan and its job, in the caller's transaction. */
@@ -44,7 +44,7 @@ class RunQueue {
         plan.network = program.network;
         plan.nightlyDate = nightlyDate;
         add(plan, start, program.source, StoredFiles.lastUpload(), StoredEdits.read(program.edits));
-        Audit.note(Action.PLAN_REQUESTED, plan.id, plan.program + ", from " + start);
+        Audit.note(AuditAction.PLAN_REQUESTED, plan.id, plan.program + ", from " + start);
         return plan;
     }
 

@@ -11,12 +11,12 @@ import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Optional;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Body;
-import org.arcfleet.service.api.Filter;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.LimitedBody;
+import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.plans.PlanResource;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
@@ -44,7 +44,7 @@ public class RunResource {
 
     @POST
     @Path("/{name}/plans")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(summary = "Ask for a plan. Without a start, it is for the program's next start time.")
     @RequestBody(
             required = false,
@@ -64,8 +64,9 @@ public class RunResource {
             description = "The plan, queued",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = PlanView.class)))
     public RestResponse<PlanView> request(String name, InputStream body) {
-        Optional<Instant> start =
-                Optional.ofNullable(Body.options(body, "start").get("start")).map(text -> Names.instant("start", text));
+        Optional<Instant> start = Optional.ofNullable(
+                        LimitedBody.options(body, "start").get("start"))
+                .map(text -> RequestNames.instant("start", text));
         StoredPlan plan = QuarkusTransaction.requiringNew().call(() -> {
             StoredProgram program = StoredProgram.named(name);
             return queue.add(program, start.orElseGet(() -> program.program().nextStart(Instant.now())), null);
@@ -81,9 +82,10 @@ public class RunResource {
 
     @GET
     @Path("/{name}/plans")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List a program's plans, newest first")
-    public Page<PlanView> list(String name, @QueryParam("status") @Nullable String status, @BeanParam Paging paging) {
-        return PlanResource.page(new Filter().with("program", StoredProgram.named(name).name), status, paging);
+    public Page<PlanView> list(
+            String name, @QueryParam("status") @Nullable String status, @BeanParam PageRequest paging) {
+        return PlanResource.page(new ListFilter().with("program", StoredProgram.named(name).name), status, paging);
     }
 }

@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.api.RequestNames;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -53,12 +53,12 @@ public class StoredStudy extends PanacheEntityBase {
     Instant finishedAt;
 
     static StoredStudy withId(String id) {
-        UUID key = Names.uuid(id).orElseThrow(() -> absent(id));
+        UUID key = RequestNames.uuid(id).orElseThrow(() -> absent(id));
         return StoredStudy.<StoredStudy>findByIdOptional(key).orElseThrow(() -> absent(id));
     }
 
     static StoredStudy locked(String id) {
-        return Names.uuid(id).flatMap(StoredStudy::lockedIfThere).orElseThrow(() -> absent(id));
+        return RequestNames.uuid(id).flatMap(StoredStudy::lockedIfThere).orElseThrow(() -> absent(id));
     }
 
     /** Nothing once it has been deleted, by itself or with its program. */
@@ -74,7 +74,7 @@ public class StoredStudy extends PanacheEntityBase {
     }
 
     ApiException refuse(String rule) {
-        return ApiException.conflict("the status of study " + id + " is " + Names.of(status) + ", and " + rule);
+        return ApiException.conflict("the status of study " + id + " is " + RequestNames.of(status) + ", and " + rule);
     }
 
     static ApiException absent(Object id) {

@@ -8,28 +8,28 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.UUID;
 import javax.sql.DataSource;
-import org.arcfleet.planning.design.Designer;
-import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.background.Jobs;
+import org.arcfleet.service.background.JobQueue;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.networks.LoadedNetwork;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.programs.StoredFiles;
 import org.arcfleet.service.programs.StoredProgram;
+import org.arcfleet.studies.RouteDesigner;
 
 /** The queue of studies. It is not that of the plans, so no plan waits for a study. */
 @Singleton
 class StudyQueue {
-    private final Networks networks;
+    private final NetworkStore networks;
     private final StudyRunner runner;
-    private final Jobs jobs;
+    private final JobQueue jobs;
 
-    StudyQueue(DataSource database, Networks networks, StudyRunner runner) {
+    StudyQueue(DataSource database, NetworkStore networks, StudyRunner runner) {
         this.networks = networks;
         this.runner = runner;
-        jobs = new Jobs(database, "study_jobs", "study", runner::run);
+        jobs = new JobQueue(database, "study_jobs", "study", runner::run);
     }
 
     /** Checks the study against its program and network, so that its faults show now, and then stores it with its job. */
@@ -51,7 +51,8 @@ class StudyQueue {
         });
         LoadedNetwork network = networks.latest(study.network).orElseThrow();
         study.networkVersion = network.version();
-        var unused = new Designer(network.network(), content.program(programName), content.study(), study.requestedAt);
+        var unused =
+                new RouteDesigner(network.network(), content.program(programName), content.study(), study.requestedAt);
 
         QuarkusTransaction.requiringNew().run(() -> {
             if (StoredProgram.locked(programName).isEmpty()) {
@@ -60,7 +61,7 @@ class StudyQueue {
             study.persistAndFlush();
             content.persist();
             jobs.add(study.id, study.requestedAt);
-            Audit.note(Action.STUDY_REQUESTED, study.id, programName);
+            Audit.note(AuditAction.STUDY_REQUESTED, study.id, programName);
         });
         jobs.wake();
         return study;

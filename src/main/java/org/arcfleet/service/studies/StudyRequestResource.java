@@ -5,8 +5,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Body;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.LimitedBody;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -28,7 +28,7 @@ public class StudyRequestResource {
 
     @POST
     @Path("/{name}/studies")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Operation(summary = "Ask for a study of a program's routes. It changes no plan and no assignment.")
     @RequestBody(
             required = false,
@@ -39,7 +39,7 @@ public class StudyRequestResource {
             description = "The study, queued",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = StudyView.class)))
     public RestResponse<StudyView> requestStudy(String name, InputStream body) {
-        StoredStudy study = queue.add(name, Body.STUDY.read(body));
+        StoredStudy study = queue.add(name, LimitedBody.STUDY.read(body));
         return ResponseBuilder.create(Status.ACCEPTED, StudyView.of(study, null))
                 .header("Location", "/api/v1/studies/" + study.id)
                 .build();

@@ -25,21 +25,21 @@ import java.io.OutputStreamWriter;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.export.StudyFigures;
-import org.arcfleet.planning.export.StudyReport;
-import org.arcfleet.planning.export.Units;
+import org.arcfleet.planning.export.DistanceUnits;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.service.access.Action;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.Roles;
-import org.arcfleet.service.api.Filter;
-import org.arcfleet.service.api.Gzipped;
-import org.arcfleet.service.api.Json;
-import org.arcfleet.service.api.Names;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.GzippedAnswer;
+import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.plans.PlanDownload;
 import org.arcfleet.service.plans.RouteLines;
+import org.arcfleet.studies.report.StudyFigures;
+import org.arcfleet.studies.report.StudyReport;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -51,18 +51,18 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/studies")
 @Tag(name = "Studies")
-@RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+@RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class StudyResource {
-    private final Json json;
+    private final ApiJson json;
 
-    StudyResource(Json json) {
+    StudyResource(ApiJson json) {
         this.json = json;
     }
 
     @GET
     @Operation(summary = "List the studies, newest first")
-    public Page<StudyView> list(@QueryParam("program") @Nullable String program, @BeanParam Paging paging) {
-        Filter filter = new Filter().with("program", program);
+    public Page<StudyView> list(@QueryParam("program") @Nullable String program, @BeanParam PageRequest paging) {
+        ListFilter filter = new ListFilter().with("program", program);
         return paging.of(
                 StoredStudy.<StoredStudy>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
                 study -> StudyView.of(study, null));
@@ -91,7 +91,7 @@ public class StudyResource {
     @Compressed
     @Operation(summary = "A study's report, as the design command writes it")
     public Response report(String id, @QueryParam("units") @DefaultValue("km") String units) {
-        Units unit = Names.constant(Units.class, "units", units);
+        DistanceUnits unit = RequestNames.constant(DistanceUnits.class, "units", units);
         StoredStudy study = done(id);
         StudyFigures figures = json.read(Objects.requireNonNull(StudyContent.of(study.id).figures), StudyFigures.class);
         Map<String, StudyPlan> plans = StudyPlan.<StudyPlan>list("studyId", study.id).stream()
@@ -122,7 +122,8 @@ public class StudyResource {
                                                             name = "items",
                                                             implementation = RouteLines[].class))))
     public Response lines(String id, String key, HttpHeaders request) throws IOException {
-        return Gzipped.answer(StudyPlan.named(done(id).id, key).lines, request).build();
+        return GzippedAnswer.answer(StudyPlan.named(done(id).id, key).lines, request)
+                .build();
     }
 
     @GET
@@ -141,14 +142,14 @@ public class StudyResource {
     /** The run, on whichever replica it is, sees the status through its watch. */
     @POST
     @Path("/{id}/cancel")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Stop a study's run")
     public StudyView cancel(String id) {
         StoredStudy study = StoredStudy.locked(id);
         if (study.status.isPending()) {
             study.finish(StudyStatus.CANCELLED, null);
-            Audit.note(Action.STUDY_CANCELLED, study.id, study.program);
+            Audit.note(AuditAction.STUDY_CANCELLED, study.id, study.program);
         } else if (study.status != StudyStatus.CANCELLED) {
             throw study.refuse("only one that is waiting or under way can be cancelled");
         }
@@ -157,13 +158,13 @@ public class StudyResource {
 
     @DELETE
     @Path("/{id}")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Delete a study and its plans, and stop its run")
     public void delete(String id) {
         StoredStudy study = StoredStudy.locked(id);
         study.delete();
-        Audit.note(Action.STUDY_DELETED, study.id, study.program);
+        Audit.note(AuditAction.STUDY_DELETED, study.id, study.program);
     }
 
     private static StoredStudy done(String id) {

@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.arcfleet.planning.design.Design;
-import org.arcfleet.planning.design.Designer;
-import org.arcfleet.planning.program.Study;
-import org.arcfleet.service.api.Json;
-import org.arcfleet.service.background.Failures;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Budget;
+import org.arcfleet.program.Study;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.background.RunWatch;
-import org.arcfleet.service.networks.Networks;
-import org.arcfleet.solver.run.BadInputException;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.service.networks.NetworkStore;
+import org.arcfleet.studies.RouteDesigner;
+import org.arcfleet.studies.StudyResult;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,11 @@ class StudyRunner {
     /** A study that kills its process must not go on to kill every planner. */
     private static final int MAX_ATTEMPTS = 3;
 
-    private final Networks networks;
-    private final Json json;
+    private final NetworkStore networks;
+    private final ApiJson json;
     private volatile boolean stopping;
 
-    StudyRunner(Networks networks, Json json) {
+    StudyRunner(NetworkStore networks, ApiJson json) {
         this.networks = networks;
         this.json = json;
     }
@@ -65,11 +65,11 @@ class StudyRunner {
         } catch (OutOfMemoryError problem) {
             fail(claimed, "the planner ran out of memory. Give it more, such as with JAVA_OPTS=-Xmx8g.");
         } catch (RuntimeException | StackOverflowError | AssertionError defect) {
-            if (defect instanceof RuntimeException outage && Failures.isOutage(outage)) {
+            if (defect instanceof RuntimeException outage && FailureKinds.isOutage(outage)) {
                 throw outage;
             }
             LOG.errorf(defect, "The run of study %s broke", id);
-            fail(claimed, "the planner failed: " + Failures.cause(defect));
+            fail(claimed, "the planner failed: " + FailureKinds.cause(defect));
         }
         return true;
     }
@@ -85,11 +85,11 @@ class StudyRunner {
     }
 
     /** It takes half of the cores, and leaves the others to plans and repairs. */
-    private Design design(StoredStudy claimed, RunWatch watch) {
+    private StudyResult design(StoredStudy claimed, RunWatch watch) {
         watch.report(0, "loading the network");
         StudyContent content = QuarkusTransaction.requiringNew().call(() -> StudyContent.of(claimed.id));
         Study study = content.study();
-        var designer = new Designer(
+        var designer = new RouteDesigner(
                 networks.version(claimed.network, claimed.networkVersion).network(),
                 content.program(claimed.program),
                 study,
@@ -98,7 +98,7 @@ class StudyRunner {
         return designer.design(budget.withThreads((budget.threads() + 1) / 2), watch);
     }
 
-    private void store(StoredStudy claimed, Design design) {
+    private void store(StoredStudy claimed, StudyResult design) {
         List<StudyPlan> plans = design.plans().entrySet().stream()
                 .map(plan -> StudyPlan.of(claimed.id, plan.getKey(), plan.getValue()))
                 .toList();

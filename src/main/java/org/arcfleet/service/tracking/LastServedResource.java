@@ -8,11 +8,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.util.Map;
 import java.util.function.Function;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.Paging;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.programs.StoredProgram;
-import org.arcfleet.service.tracking.Services.Service;
+import org.arcfleet.service.tracking.ServedPasses.Service;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +25,21 @@ public class LastServedResource {
 
     @GET
     @Path("/{name}/coverage")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Compressed
     @Operation(summary = "When a program last served each segment, all in one answer")
     public Coverage coverage(String name) {
-        return new Coverage(Services.coverage(StoredProgram.named(name).name));
+        return new Coverage(ServedPasses.coverage(StoredProgram.named(name).name));
     }
 
     @GET
     @Path("/{name}/served")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List when a program last made each pass along each segment, and with which vehicle")
-    public Page<Service> list(String name, @QueryParam("segment") @Nullable String segment, @BeanParam Paging paging) {
+    public Page<Service> list(
+            String name, @QueryParam("segment") @Nullable String segment, @BeanParam PageRequest paging) {
         String program = StoredProgram.named(name).name;
         return paging.of(
-                (first, count) -> Services.lastOf(program, segment, first, count), Function.<Service>identity());
+                (first, count) -> ServedPasses.lastOf(program, segment, first, count), Function.<Service>identity());
     }
 }

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.arcfleet.operations.matching.Fix;
+import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
-import org.arcfleet.planning.tracking.Fix;
-import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.access.Caller;
-import org.arcfleet.service.access.Roles;
+import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.dispatch.Assignment;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -44,7 +44,7 @@ public class PositionResource {
         static final VehiclePosition UNKNOWN =
                 new VehiclePosition(null, null, null, null, null, null, null, null, null);
 
-        static VehiclePosition of(Assignment assignment, Whereabouts seen, List<Integer> skipped) {
+        static VehiclePosition of(Assignment assignment, RouteProgress seen, List<Integer> skipped) {
             Integer likely = seen.likelyStep();
             Fix fix = seen.fix();
             return new VehiclePosition(
@@ -61,16 +61,16 @@ public class PositionResource {
     }
 
     private final SecurityIdentity identity;
-    private final Progress progress;
+    private final StoredProgress progress;
 
-    PositionResource(SecurityIdentity identity, Progress progress) {
+    PositionResource(SecurityIdentity identity, StoredProgress progress) {
         this.identity = identity;
         this.progress = progress;
     }
 
     @GET
     @Path("/{id}/position")
-    @RolesAllowed({Roles.ADMIN, Roles.OPERATOR, Roles.VIEWER, Roles.DRIVER})
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER, RoleNames.DRIVER})
     @Operation(summary = "How far a vehicle has come on its route, by its reports")
     public VehiclePosition position(String id) {
         Caller.of(identity).checkMaySee(id);

@@ -3,7 +3,7 @@ package org.arcfleet.service.tracking;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 
 /** Carries the service history over to the ids that a new version of a network gives its segments. */
 @Singleton
@@ -19,7 +19,7 @@ class RenamedSegments {
             set forward = excluded.forward, vehicle = excluded.vehicle, served_at = excluded.served_at
             where last_served.served_at < excluded.served_at""";
 
-    void follow(@Observes Networks.Renamed renamed) {
+    void follow(@Observes NetworkStore.Renamed renamed) {
         Panache.getSession()
                 .createNativeMutationQuery(RENAME)
                 .setParameter(1, renamed.newIds().keySet().toArray(String[]::new))

@@ -15,18 +15,18 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.operations.matching.RouteProgress;
+import org.arcfleet.operations.matching.RouteTracker.Duty;
 import org.arcfleet.planning.plan.TaskId;
-import org.arcfleet.planning.tracking.Tracker.Duty;
-import org.arcfleet.planning.tracking.Whereabouts;
 import org.arcfleet.service.dispatch.Assignment;
-import org.arcfleet.service.dispatch.Recent;
+import org.arcfleet.service.dispatch.RecentAssignments;
 import org.arcfleet.service.intake.StoredEvent;
 import org.arcfleet.service.networks.LoadedNetwork;
-import org.arcfleet.service.networks.Networks;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.StoredPlan;
-import org.arcfleet.service.tracking.Services.Service;
+import org.arcfleet.service.tracking.ServedPasses.Service;
 
 /**
  * Matches one vehicle's new reports to its assignments, in the caller's transaction. A report that is older than one already
@@ -40,12 +40,12 @@ class ReportMatching {
     /** Reports that name a route are looked for this long before its hours, for the sake of a slow clock. */
     private static final Duration SLOW_CLOCK = Duration.ofDays(1);
 
-    private final Progress progress;
-    private final Networks networks;
-    private final Blockages blockages;
-    private final Recent<Follower> followers = new Recent<>();
+    private final StoredProgress progress;
+    private final NetworkStore networks;
+    private final ReportedBlockages blockages;
+    private final RecentAssignments<AssignmentFollower> followers = new RecentAssignments<>();
 
-    ReportMatching(Progress progress, Networks networks, Blockages blockages) {
+    ReportMatching(StoredProgress progress, NetworkStore networks, ReportedBlockages blockages) {
         this.progress = progress;
         this.networks = networks;
         this.blockages = blockages;
@@ -84,11 +84,11 @@ class ReportMatching {
             }
         }
         for (Event report : fresh) {
-            if (report.change() instanceof Change.Position
+            if (report.change() instanceof EventChange.Position
                     || assignments.stream().anyMatch(each -> concerns(report, each, assignments))) {
                 continue;
             }
-            if (report.change() instanceof Change.Blocked blocked && blocked.where() != null) {
+            if (report.change() instanceof EventChange.Blocked blocked && blocked.where() != null) {
                 blockages.closeWithoutRoute(report);
             } else {
                 StoredEvent.ignore(report, "the vehicle had no such assignment at the report's time");
@@ -98,11 +98,12 @@ class ReportMatching {
 
     private void advance(Assignment assignment, List<Event> fresh, List<Assignment> others) {
         Instant since = fresh.get(0).time();
-        Supplier<Follower> anew = () -> new Follower(progress.routeOf(assignment), assignment.earlierNumbers());
+        Supplier<AssignmentFollower> anew =
+                () -> new AssignmentFollower(progress.routeOf(assignment), assignment.earlierNumbers());
         if (!followers.get(assignment, anew).reached.isBefore(since)) {
             followers.forget(assignment);
         }
-        Follower follower = followers.get(assignment, anew);
+        AssignmentFollower follower = followers.get(assignment, anew);
         if (!follower.earlierNumbers.isEmpty()) {
             follower.skip(SkippedTasks.inheritedBy(assignment));
         }
@@ -120,15 +121,15 @@ class ReportMatching {
                 services.addAll(take(report, assignment, follower));
             }
         }
-        Services.record(assignment, services);
-        Whereabouts whereabouts = follower.whereabouts();
+        ServedPasses.record(assignment, services);
+        RouteProgress whereabouts = follower.whereabouts();
         if (whereabouts != null) {
             progress.store(assignment, whereabouts);
         }
     }
 
-    private List<Service> take(Event report, Assignment assignment, Follower follower) {
-        if (report.change() instanceof Change.Position position) {
+    private List<Service> take(Event report, Assignment assignment, AssignmentFollower follower) {
+        if (report.change() instanceof EventChange.Position position) {
             long number = number(report);
             if (number == 0 || number == assignment.sequence) {
                 return follower.take(position, report.time(), position.serving() ? Duty.SERVING : Duty.DRIVING_ONLY);
@@ -137,7 +138,7 @@ class ReportMatching {
                     ? follower.take(position, report.time(), Duty.ON_EARLIER_ROUTE)
                     : List.of();
         }
-        if (report.change() instanceof Change.Skipped skipped) {
+        if (report.change() instanceof EventChange.Skipped skipped) {
             List<TaskId> tasks = follower.tasksOf(skipped);
             if (tasks.isEmpty()) {
                 StoredEvent.ignore(report, "it names no work on the vehicle's assignment " + assignment.sequence);
@@ -148,7 +149,7 @@ class ReportMatching {
         }
         StoredPlan plan = StoredPlan.withId(assignment.planId);
         Supplier<LoadedNetwork> network = () -> networks.version(plan.network, requireNonNull(plan.networkVersion));
-        if (report.change() instanceof Change.Served served) {
+        if (report.change() instanceof EventChange.Served served) {
             List<Integer> steps = follower.stepsOf(served, network);
             if (steps.isEmpty()) {
                 StoredEvent.ignore(report, "it names no work on the vehicle's assignment " + assignment.sequence);
@@ -169,7 +170,7 @@ class ReportMatching {
         if (number == assignment.sequence) {
             return true;
         }
-        if (report.change() instanceof Change.Position) {
+        if (report.change() instanceof EventChange.Position) {
             return number < assignment.sequence
                     && !time.isBefore(assignment.trackedFrom)
                     && !time.isAfter(assignment.trackedUntil);
@@ -185,6 +186,6 @@ class ReportMatching {
 
     /** The assignment that a report names, or 0. */
     private static long number(Event report) {
-        return requireNonNullElse(((Change.Report) report.change()).assignment(), 0);
+        return requireNonNullElse(((EventChange.VehicleReport) report.change()).assignment(), 0);
     }
 }

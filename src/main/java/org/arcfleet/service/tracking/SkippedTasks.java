@@ -29,7 +29,7 @@ public final class SkippedTasks {
                     .setParameter(3, task.pass())
                     .executeUpdate();
             if (added > 0) {
-                Services.takeBack(assignment, task, time);
+                ServedPasses.takeBack(assignment, task, time);
             }
         }
     }

@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.BudgetShares;
+import org.arcfleet.graph.Graph;
 import org.arcfleet.solver.bounds.CapacityCuts.Cut;
-import org.arcfleet.solver.graph.Graph;
 import org.arcfleet.solver.lp.OrTools;
-import org.arcfleet.solver.model.Junctions;
-import org.arcfleet.solver.model.Tables;
-import org.arcfleet.solver.run.Budget;
-import org.arcfleet.solver.run.Effort;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.JunctionGraph;
 
 /**
  * The least deadhead of closed routes with a capacity, by cutting planes: one variable for each street, whichever vehicle
@@ -59,12 +59,12 @@ final class CapacityBound {
     }
 
     /** For routes that serve every task; 0 where one trip is enough, or where there is no time to find out. */
-    static long deadhead(Tables tables, Junctions junctions, Trips trips, Budget budget) {
+    static long deadhead(InstanceArrays tables, JunctionGraph junctions, TripCounts trips, Budget budget) {
         long demand =
                 IntStream.range(0, tables.taskCount()).mapToLong(tables::demand).sum();
         if (junctions.count() > MAX_JUNCTIONS
                 || trips.toCarry(demand) == 1
-                || !Effort.allows(budget.reserving(LEAST_TIME), 0)
+                || !BudgetShares.allows(budget.reserving(LEAST_TIME), 0)
                 || !OrTools.isAvailable()) {
             return 0;
         }
@@ -82,7 +82,7 @@ final class CapacityBound {
         double value = 0;
         double milestone = 0;
         for (int round = 0, stalled = 0;
-                round < MAX_ROUNDS && stalled < STALLED_ROUNDS && Effort.allows(budget, round);
+                round < MAX_ROUNDS && stalled < STALLED_ROUNDS && BudgetShares.allows(budget, round);
                 round++) {
             List<Cut> broken = separation.brokenBy(solution, tightIn(solution), budget);
             broken.forEach(this::add);

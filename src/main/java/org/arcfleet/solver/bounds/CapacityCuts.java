@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import org.arcfleet.solver.graph.CutTree;
-import org.arcfleet.solver.graph.DisjointSets;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.model.Roads;
-import org.arcfleet.solver.model.Tables;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.Budget;
+import org.arcfleet.graph.CutTree;
+import org.arcfleet.graph.DisjointSets;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.RoadGraphs;
 
 /** Finds borders that too little deadhead crosses (the separation of odd cuts and capacity cuts), quickest ways first. */
 final class CapacityCuts {
@@ -30,11 +30,11 @@ final class CapacityCuts {
     private static final int WALK_LENGTH = 30;
     private static final double WALK_NOISE = 0.3;
 
-    private final Tables tables;
+    private final InstanceArrays tables;
     private final Graph streets;
-    private final Trips trips;
+    private final TripCounts trips;
     private final BitSet sites;
-    private final Region region;
+    private final CutRegion region;
     private final SplittableRandom random = new SplittableRandom(0);
     private final Map<BitSet, Cut> found = new LinkedHashMap<>();
     private double[] deadheads = new double[0];
@@ -42,12 +42,12 @@ final class CapacityCuts {
     /** At least {@code needed} deadheads cross the border of these junctions. */
     record Cut(BitSet junctions, long needed, double shortfall) {}
 
-    CapacityCuts(Tables tables, Graph streets, Trips trips) {
+    CapacityCuts(InstanceArrays tables, Graph streets, TripCounts trips) {
         this.tables = tables;
         this.streets = streets;
         this.trips = trips;
         sites = trips.sites();
-        region = new Region(tables, streets, trips);
+        region = new CutRegion(tables, streets, trips);
     }
 
     /**
@@ -194,12 +194,12 @@ final class CapacityCuts {
     }
 
     private int entry(int task) {
-        Roads roads = tables.instance().roads();
+        RoadGraphs roads = tables.instance().roads();
         return roads.junction(tables.entry(tables.firstVisit(task)));
     }
 
     private int exit(int task) {
-        Roads roads = tables.instance().roads();
+        RoadGraphs roads = tables.instance().roads();
         return roads.junction(tables.exit(tables.firstVisit(task)));
     }
 }

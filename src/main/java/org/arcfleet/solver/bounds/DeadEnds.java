@@ -2,10 +2,10 @@ package org.arcfleet.solver.bounds;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.model.Junctions;
-import org.arcfleet.solver.model.Roads;
-import org.arcfleet.solver.model.Tables;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.JunctionGraph;
+import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.Visit;
 
 /**
@@ -18,8 +18,8 @@ final class DeadEnds {
     private DeadEnds() {}
 
     /** For routes that serve every task, where each task joins the same two junctions however it is served. */
-    static long turningTime(Tables tables, Junctions junctions) {
-        Roads roads = tables.instance().roads();
+    static long turningTime(InstanceArrays tables, JunctionGraph junctions) {
+        RoadGraphs roads = tables.instance().roads();
         Graph streets = junctions.undirected();
         var entries = new BitSet();
         var worked = new BitSet();

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.MinCostFlow;
-import org.arcfleet.solver.model.Tables;
-import org.arcfleet.solver.model.Vehicle;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.MinCostFlow;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Visit;
 
 /**
@@ -21,15 +21,15 @@ import org.arcfleet.solver.model.Visit;
  * here be entered by one and left by another, so the bound is strong for one-way work and weak for two-way work.
  */
 final class FlowBound {
-    private final Tables tables;
+    private final InstanceArrays tables;
     private final IntToLongFunction timeOfVisit;
     private final MinCostFlow flow;
 
     /** The roads and the visits' times may be cheaper than the instance's. */
-    FlowBound(Tables tables, Graph roads, IntToLongFunction timeOfVisit) {
+    FlowBound(InstanceArrays tables, Graph roads, IntToLongFunction timeOfVisit) {
         this.tables = tables;
         this.timeOfVisit = timeOfVisit;
-        var links = new Graph.Builder();
+        var links = new Graph.GraphBuilder();
         for (int link = 0; link < roads.linkCount(); link++) {
             links.link(roads.tail(link), roads.head(link), roads.cost(link), 0);
         }
@@ -55,9 +55,9 @@ final class FlowBound {
     }
 
     /** Lets the flow pass from every end to every start and through every reload, as routes taken together do. */
-    private void linkHome(Graph.Builder links, int home) {
+    private void linkHome(Graph.GraphBuilder links, int home) {
         Set<Visit> ends = new HashSet<>();
-        for (Vehicle vehicle : tables.instance().vehicles()) {
+        for (SolverVehicle vehicle : tables.instance().vehicles()) {
             links.link(home, vehicle.start(), 0, 0);
             for (Visit end : vehicle.ends()) {
                 if (end.from() != Visit.ANYWHERE && ends.add(end)) {

@@ -4,13 +4,13 @@ import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.arcfleet.common.Budget;
 import org.arcfleet.solver.model.Instance;
-import org.arcfleet.solver.model.Junctions;
-import org.arcfleet.solver.model.Roads;
-import org.arcfleet.solver.model.Tables;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.JunctionGraph;
+import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.Visit;
 import org.arcfleet.solver.postman.ParityRepair;
-import org.arcfleet.solver.run.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,26 +18,26 @@ import org.jspecify.annotations.Nullable;
  * deadhead that any of several relaxations calls for.
  */
 public final class LowerBound {
-    private final Tables tables;
-    private final Trips trips;
+    private final InstanceArrays tables;
+    private final TripCounts trips;
     private final FlowBound flow;
     private final boolean keepsParity;
     private final long turningTime;
-    private final Rings rings;
+    private final RingBound rings;
     private final @Nullable FlowBound flowApartFromRings;
 
     /** The most that is known of the time on the road of closed routes that serve every task. */
     private final long forAll;
 
     /** The budget is for the one relaxation that can be cut short. */
-    public LowerBound(Tables tables, Junctions junctions, Budget budget) {
+    public LowerBound(InstanceArrays tables, JunctionGraph junctions, Budget budget) {
         this.tables = tables;
-        Roads roads = tables.instance().roads();
-        trips = new Trips(tables.instance());
+        RoadGraphs roads = tables.instance().roads();
+        trips = new TripCounts(tables.instance());
         keepsParity = keepsParity(tables.instance());
         turningTime = DeadEnds.turningTime(tables, junctions);
         flow = new FlowBound(tables, roads.graph(), tables::time);
-        rings = new Rings(tables, junctions, trips);
+        rings = new RingBound(tables, junctions, trips);
         flowApartFromRings = rings.areWorthwhile()
                 ? new FlowBound(tables, rings.apart(roads.graph(), roads::junction), rings::timeApart)
                 : null;
@@ -68,11 +68,11 @@ public final class LowerBound {
     }
 
     /** Where nearly every task has one direction, the flow says more, and a matching of a whole city takes long. */
-    private long byRingsAndParity(Junctions junctions) {
+    private long byRingsAndParity(JunctionGraph junctions) {
         if (!rings.areWorthwhile() || 4 * (tables.firstReload() - tables.taskCount()) < tables.taskCount()) {
             return 0;
         }
-        Roads roads = tables.instance().roads();
+        RoadGraphs roads = tables.instance().roads();
         var odd = new BitSet();
         for (int task = 0; task < tables.taskCount(); task++) {
             odd.flip(roads.junction(tables.entry(tables.firstVisit(task))));
@@ -82,7 +82,7 @@ public final class LowerBound {
         return work(all(), rings::timeApart) + rings.crossing(all()) + parity;
     }
 
-    private long byCuts(Junctions junctions, Budget budget) {
+    private long byCuts(JunctionGraph junctions, Budget budget) {
         return work(all(), tables::time) + CapacityBound.deadhead(tables, junctions, trips, budget);
     }
 
@@ -107,7 +107,7 @@ public final class LowerBound {
 
     /** Parity counts only if routes are closed, and if a task joins the same two junctions however it is served. */
     private static boolean keepsParity(Instance instance) {
-        Roads roads = instance.roads();
+        RoadGraphs roads = instance.roads();
         return instance.reloads().stream().allMatch(LowerBound::stands)
                 && instance.vehicles().stream()
                         .allMatch(vehicle -> vehicle.ends().stream()
@@ -121,7 +121,7 @@ public final class LowerBound {
                                 == 1);
     }
 
-    private static long ends(Roads roads, Visit visit) {
+    private static long ends(RoadGraphs roads, Visit visit) {
         int from = roads.junction(visit.from());
         int to = roads.junction(visit.to());
         return ((long) Math.min(from, to) << Integer.SIZE) | Math.max(from, to);

@@ -6,11 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.DisjointSets;
-import org.arcfleet.solver.postman.Outcome;
+import org.arcfleet.common.Budget;
+import org.arcfleet.graph.DisjointSets;
 import org.arcfleet.solver.postman.TourLink;
 import org.arcfleet.solver.postman.TourProblem;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.solver.postman.TourResult;
 
 /**
  * The Lagrangean bound of Christofides, Campos, Corberán and Mota, on a reduced rural problem.
@@ -60,9 +60,9 @@ public final class RuralBound {
         ascend(knownCost, steps, budget);
     }
 
-    /** The bound, or {@link Outcome#NO_TOUR} if the parts cannot be joined. */
+    /** The bound, or {@link TourResult#NO_TOUR} if the parts cannot be joined. */
     public long value() {
-        return bestTree.size() < partCount - 1 ? Outcome.NO_TOUR : (long) Math.ceil(best - TOLERANCE);
+        return bestTree.size() < partCount - 1 ? TourResult.NO_TOUR : (long) Math.ceil(best - TOLERANCE);
     }
 
     /** The links that span the parts at the best prices. */

@@ -4,7 +4,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.Budget;
 
 /** Makes and runs OR-Tools' solvers. The first call loads the library. Give each solver back with {@code delete()}. */
 public final class OrTools {
@@ -13,7 +13,7 @@ public final class OrTools {
     /** Whether the library can be loaded here, for work that can do without it. */
     public static boolean isAvailable() {
         try {
-            Natives.load();
+            NativeLibrary.load();
             return true;
         } catch (IllegalStateException | UncheckedIOException | UnsatisfiedLinkError missing) {
             return false;
@@ -22,7 +22,7 @@ public final class OrTools {
 
     /** GLOP, set to go on from its last basis when rows are added or bounds change. */
     public static MPSolver linear() {
-        Natives.load();
+        NativeLibrary.load();
         MPSolver solver = MPSolver.createSolver("GLOP");
         solver.setSolverSpecificParametersAsString("use_dual_simplex:true use_preprocessing:false");
         return solver;
@@ -30,7 +30,7 @@ public final class OrTools {
 
     /** SCIP. It would otherwise take Ctrl-C for itself. */
     public static MPSolver integer() {
-        Natives.load();
+        NativeLibrary.load();
         MPSolver solver = MPSolver.createSolver("SCIP");
         solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
         return solver;

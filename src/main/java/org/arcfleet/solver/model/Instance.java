@@ -10,16 +10,16 @@ import java.util.List;
  * @param splits whether a task's demand may be shared between trips, each of which makes the whole visit
  */
 public record Instance(
-        Roads roads,
+        RoadGraphs roads,
         List<Task> tasks,
-        List<Vehicle> vehicles,
+        List<SolverVehicle> vehicles,
         List<Visit> reloads,
-        Goal goal,
-        List<List<Stop>> previous,
+        SearchGoal goal,
+        List<List<RouteStop>> previous,
         boolean splits) {
 
     /** The classic problem: one trip a vehicle, at the least total cost. */
-    public static Instance of(Roads roads, List<Task> tasks, List<Vehicle> vehicles) {
-        return new Instance(roads, tasks, vehicles, List.of(), Goal.COST, List.of(), false);
+    public static Instance of(RoadGraphs roads, List<Task> tasks, List<SolverVehicle> vehicles) {
+        return new Instance(roads, tasks, vehicles, List.of(), SearchGoal.COST, List.of(), false);
     }
 }

@@ -11,7 +11,8 @@ import java.util.List;
  * @param lowerBound no solution that serves the same tasks costs less
  * @param searched false if the time ran out before the first solution could be improved
  */
-public record Solution(List<List<Event>> routes, List<Left> unserved, long cost, long lowerBound, boolean searched) {
+public record Solution(
+        List<List<RouteEvent>> routes, List<Left> unserved, long cost, long lowerBound, boolean searched) {
 
     /** A task that is left out. */
     public record Left(int task, Why why) {}
@@ -27,22 +28,22 @@ public record Solution(List<List<Event>> routes, List<Left> unserved, long cost,
     }
 
     /** Something that a vehicle does, from the end of its event before up to time {@code end}. */
-    public sealed interface Event {
+    public sealed interface RouteEvent {
         long end();
     }
 
     /** Drives the link with this label, without serving. */
-    public record Drive(int label, long end) implements Event {}
+    public record Drive(int label, long end) implements RouteEvent {}
 
     /** Serves a task, reloads, or finishes. The load is the task's demand, or this trip's share of it. */
-    public record Work(Stop stop, long load, long end) implements Event {}
+    public record AtStop(RouteStop stop, long load, long end) implements RouteEvent {}
 
     /** Makes ready at its start. */
-    public record Prepare(long end) implements Event {}
+    public record Prepare(long end) implements RouteEvent {}
 
     /** Stands until something opens. */
-    public record Wait(long end) implements Event {}
+    public record Wait(long end) implements RouteEvent {}
 
     /** Takes its break. */
-    public record Rest(long end) implements Event {}
+    public record Rest(long end) implements RouteEvent {}
 }

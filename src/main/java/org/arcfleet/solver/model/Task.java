@@ -22,14 +22,14 @@ public record Task(
         int stage,
         @Nullable BitSet vehicles,
         int group,
-        Spot spot,
+        PlanePoint spot,
         int product) {
 
     public static final int ALONE = -1;
 
     /** A task with no rule but its demand. */
     public static Task of(List<Visit> visits, long demand) {
-        return new Task(visits, demand, 0, 0, null, ALONE, Spot.ORIGIN, 0);
+        return new Task(visits, demand, 0, 0, null, ALONE, PlanePoint.ORIGIN, 0);
     }
 
     public Task servedBy(@Nullable BitSet others) {

@@ -7,12 +7,12 @@ package org.arcfleet.solver.model;
  * @param dwell the part that is done standing
  * @param hours the whole visit must lie within one of these windows
  */
-public record Visit(int from, int to, int drive, int dwell, Hours hours) {
+public record Visit(int from, int to, int drive, int dwell, TimeWindows hours) {
     /** The node at which an open route ends: it is no distance from anywhere. */
     public static final int ANYWHERE = -1;
 
     public static Visit along(int from, int to, int drive) {
-        return new Visit(from, to, drive, 0, Hours.ALWAYS);
+        return new Visit(from, to, drive, 0, TimeWindows.ALWAYS);
     }
 
     public static Visit at(int node) {

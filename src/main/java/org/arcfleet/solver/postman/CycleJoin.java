@@ -9,11 +9,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.DisjointSets;
-import org.arcfleet.solver.graph.PathSearch;
-import org.arcfleet.solver.model.Deadheads;
-import org.arcfleet.solver.model.Neighbours;
-import org.arcfleet.solver.model.Tables;
+import org.arcfleet.graph.DisjointSets;
+import org.arcfleet.graph.PathSearch;
+import org.arcfleet.solver.model.DeadheadTimes;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.NeighbourLists;
 
 /**
  * Joins cycles of visits into one, cheapest join first (Karp's patching).
@@ -27,8 +27,8 @@ final class CycleJoin {
 
     private static final int NEAR_SAMPLE = 12;
 
-    private final Tables tables;
-    private final Deadheads deadheads;
+    private final InstanceArrays tables;
+    private final DeadheadTimes deadheads;
     private final int[] visits;
     private final int[] leaving;
     private final int[] successor;
@@ -36,9 +36,9 @@ final class CycleJoin {
     private final DisjointSets cycles;
 
     /** Makes {@code to} the successor of {@code from}. */
-    private record Join(int from, int to, long cost) {}
+    private record CycleSplice(int from, int to, long cost) {}
 
-    CycleJoin(Tables tables, Deadheads deadheads, int[] visits, int[] leaving, int[] successor) {
+    CycleJoin(InstanceArrays tables, DeadheadTimes deadheads, int[] visits, int[] leaving, int[] successor) {
         this.leaving = leaving;
         this.tables = tables;
         this.deadheads = deadheads;
@@ -53,7 +53,7 @@ final class CycleJoin {
     }
 
     /** The visits in the order of one cycle, from the first. */
-    int[] tour(Neighbours neighbours) {
+    int[] tour(NeighbourLists neighbours) {
         joinNeighbours(neighbours);
         if (cycles.sizeOf(0) < visits.length) {
             joinIslands();
@@ -61,12 +61,12 @@ final class CycleJoin {
         return cycleOf(0).intStream().map(i -> visits[i]).toArray();
     }
 
-    private void joinNeighbours(Neighbours neighbours) {
+    private void joinNeighbours(NeighbourLists neighbours) {
         Int2IntMap indexOfTask = new Int2IntOpenHashMap(visits.length);
         for (int i = 0; i < visits.length; i++) {
             indexOfTask.put(tables.taskOf(visits[i]), i);
         }
-        var joins = new PriorityQueue<Join>(Comparator.comparingLong(Join::cost));
+        var joins = new PriorityQueue<CycleSplice>(Comparator.comparingLong(CycleSplice::cost));
         for (int from = 0; from < visits.length; from++) {
             int task = tables.taskOf(leaving[from]);
             int[] near = task < 0 ? new int[0] : neighbours.after(task);
@@ -77,9 +77,9 @@ final class CycleJoin {
                 }
             }
         }
-        for (Join queued = joins.poll(); queued != null; queued = joins.poll()) {
+        for (CycleSplice queued = joins.poll(); queued != null; queued = joins.poll()) {
             if (!cycles.together(queued.from(), queued.to())) {
-                Join now = join(queued.from(), queued.to());
+                CycleSplice now = join(queued.from(), queued.to());
                 if (now.cost() <= queued.cost()) {
                     apply(now);
                 } else {
@@ -111,18 +111,18 @@ final class CycleJoin {
         }
     }
 
-    private Join cheapestJoin(IntList cycle, int fallback, PathSearch search, Int2IntMap indexAtNode) {
+    private CycleSplice cheapestJoin(IntList cycle, int fallback, PathSearch search, Int2IntMap indexAtNode) {
         int member = cycle.getInt(0);
         search.reset();
         cycle.forEach(i -> search.addSource(tables.exit(leaving[i])));
-        Join best = join(member, fallback);
+        CycleSplice best = join(member, fallback);
         int found = 0;
         for (int node = search.next(); node != PathSearch.DONE && found < NEAR_SAMPLE; node = search.next()) {
             int to = indexAtNode.getOrDefault(node, member);
             if (!cycles.together(member, to)) {
                 found++;
                 for (int i = 0; i < cycle.size(); i += 1 + cycle.size() / OWN_SAMPLE) {
-                    Join candidate = join(cycle.getInt(i), to);
+                    CycleSplice candidate = join(cycle.getInt(i), to);
                     best = candidate.cost() < best.cost() ? candidate : best;
                 }
             }
@@ -140,9 +140,9 @@ final class CycleJoin {
         return members;
     }
 
-    private Join join(int from, int to) {
+    private CycleSplice join(int from, int to) {
         int other = predecessor[to];
-        return new Join(
+        return new CycleSplice(
                 from, to, gap(from, to) + gap(other, successor[from]) - gap(from, successor[from]) - gap(other, to));
     }
 
@@ -150,7 +150,7 @@ final class CycleJoin {
         return deadheads.between(leaving[from], visits[to]);
     }
 
-    private void apply(Join join) {
+    private void apply(CycleSplice join) {
         int other = predecessor[join.to()];
         successor[other] = successor[join.from()];
         predecessor[successor[other]] = other;

@@ -12,8 +12,8 @@ public final class EasyCases {
      * <p>It is exact whenever one of the two steps has no choice to make. Undirected links balance for nothing. An even
      * mixed or windy graph needs no repair. And where only a forest of arcs may be repeated, there is one repair.
      */
-    public static @Nullable Drives evenThenBalanced(TourProblem problem, int[] times) {
-        return Parity.evenOut(problem, times) ? ifTour(Balancing.ofEven(problem, times)) : null;
+    public static @Nullable DriveCounts evenThenBalanced(TourProblem problem, int[] times) {
+        return ParityMatching.evenOut(problem, times) ? ifTour(FlowBalancing.ofEven(problem, times)) : null;
     }
 
     /** Whether {@link #matchingOrFlow} solves the problem. */
@@ -23,9 +23,9 @@ public final class EasyCases {
     }
 
     /** A flow if every required link is an arc, and otherwise a matching. Null if there is no tour. */
-    public static @Nullable Drives matchingOrFlow(TourProblem problem) {
+    public static @Nullable DriveCounts matchingOrFlow(TourProblem problem) {
         return isDirected(problem)
-                ? ifTour(Balancing.ofDirected(problem, Balancing.directed(problem, problem.minimums())))
+                ? ifTour(FlowBalancing.ofDirected(problem, FlowBalancing.directed(problem, problem.minimums())))
                 : evenThenBalanced(problem, problem.minimums());
     }
 
@@ -33,7 +33,7 @@ public final class EasyCases {
         return problem.allRoads(link -> link.min() == 0 || !link.isEdge());
     }
 
-    static @Nullable Drives ifTour(Drives drives) {
+    static @Nullable DriveCounts ifTour(DriveCounts drives) {
         return drives.isTour() ? drives : null;
     }
 }

@@ -1,9 +1,9 @@
 package org.arcfleet.solver.postman;
 
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.MinCostFlow;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.Budget;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.MinCostFlow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ public final class MixedPostman {
     private static final int MOST_TRIALS = 64;
 
     /** What is done with a heuristic's tour. */
-    public enum Form {
+    public enum HeuristicForm {
         PLAIN,
         /** Cycles of deadheads are removed. */
         MODIFIED,
@@ -24,36 +24,36 @@ public final class MixedPostman {
     }
 
     private final TourProblem problem;
-    private final Form form;
+    private final HeuristicForm form;
     private final Budget budget;
 
-    public MixedPostman(TourProblem problem, Form form, Budget budget) {
+    public MixedPostman(TourProblem problem, HeuristicForm form, Budget budget) {
         this.problem = problem;
         this.form = form;
         this.budget = budget;
     }
 
     /** Even first, then balanced. */
-    public @Nullable Drives mixed1() {
+    public @Nullable DriveCounts mixed1() {
         return inForm(EasyCases.evenThenBalanced(problem, problem.minimums()));
     }
 
     /** Balanced first, then even. */
-    public @Nullable Drives mixed2() {
+    public @Nullable DriveCounts mixed2() {
         return inForm(EasyCases.ifTour(balancedThenEven(problem)));
     }
 
     /** The better of the two, which is within 5/3 of the optimum when every link is required. */
-    public @Nullable Drives mix12() {
-        Drives first = mixed1();
-        Drives second = mixed2();
+    public @Nullable DriveCounts mix12() {
+        DriveCounts first = mixed1();
+        DriveCounts second = mixed2();
         return first == null || (second != null && second.cost() < first.cost()) ? second : first;
     }
 
     /** A flow directs the edges that help to balance the arcs. The other edges are made even by repeating edges only. */
-    private static Drives balancedThenEven(TourProblem problem) {
-        var drives = new Drives(problem);
-        var moves = new Graph.Builder();
+    private static DriveCounts balancedThenEven(TourProblem problem) {
+        var drives = new DriveCounts(problem);
+        var moves = new Graph.GraphBuilder();
         int[] undirected = problem.minimums();
         for (int way = 0; way < problem.wayCount(); way++) {
             TourLink link = problem.link(way / 2);
@@ -88,37 +88,37 @@ public final class MixedPostman {
         TourProblem edges = problem.with(link -> problem.link(link).isEdge()
                 ? problem.link(link)
                 : problem.link(link).within(0, 0));
-        Parity.evenOut(edges, undirected);
-        Drives cycles = Balancing.ofEven(edges, undirected);
+        ParityMatching.evenOut(edges, undirected);
+        DriveCounts cycles = FlowBalancing.ofEven(edges, undirected);
         for (int way = 0; way < problem.wayCount(); way++) {
             drives.add(way, cycles.along(way));
         }
         return drives;
     }
 
-    private @Nullable Drives inForm(@Nullable Drives plain) {
-        if (plain == null || form == Form.PLAIN) {
+    private @Nullable DriveCounts inForm(@Nullable DriveCounts plain) {
+        if (plain == null || form == HeuristicForm.PLAIN) {
             return plain;
         }
-        Drives served = served(problem, plain, problem.minimums());
-        Drives modified = Balancing.ofDirected(problem, served, way -> plain.along(way) - served.along(way));
-        return form == Form.MODIFIED ? modified : improved(served, modified);
+        DriveCounts served = served(problem, plain, problem.minimums());
+        DriveCounts modified = FlowBalancing.ofDirected(problem, served, way -> plain.along(way) - served.along(way));
+        return form == HeuristicForm.MODIFIED ? modified : improved(served, modified);
     }
 
     /** An edge that is driven both ways may be served either way, so each is tried. */
-    private Drives improved(Drives firstServed, Drives modified) {
-        Drives served = firstServed;
-        Drives best = Balancing.ofDirected(problem, served);
+    private DriveCounts improved(DriveCounts firstServed, DriveCounts modified) {
+        DriveCounts served = firstServed;
+        DriveCounts best = FlowBalancing.ofDirected(problem, served);
         int[] turnable = IntStream.range(0, problem.wayCount())
                 .filter(way -> firstServed.along(way) > 0 && modified.along(way ^ 1) > firstServed.along(way ^ 1))
                 .toArray();
         for (int trial = 0; trial < Math.min(turnable.length, MOST_TRIALS) && !budget.isOverdue(); trial++) {
-            Drives turned = served.copy();
+            DriveCounts turned = served.copy();
             for (int i = trial; i < turnable.length; i += MOST_TRIALS) {
                 turned.add(turnable[i], -1);
                 turned.add(turnable[i] ^ 1, 1);
             }
-            Drives drives = Balancing.ofDirected(problem, turned);
+            DriveCounts drives = FlowBalancing.ofDirected(problem, turned);
             if (drives.cost() < best.cost() && drives.isTour()) {
                 best = drives;
                 served = turned;
@@ -128,8 +128,8 @@ public final class MixedPostman {
     }
 
     /** So many of a tour's drives on each link, taken first from the direction that is driven more. */
-    static Drives served(TourProblem problem, Drives tour, int[] times) {
-        var served = new Drives(problem);
+    static DriveCounts served(TourProblem problem, DriveCounts tour, int[] times) {
+        var served = new DriveCounts(problem);
         for (int link = 0; link < times.length; link++) {
             int way = tour.along(2 * link) >= tour.along(2 * link + 1) ? 2 * link : 2 * link + 1;
             served.add(way, Math.min(times[link], tour.along(way)));

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package org.arcfleet.solver.postman;
 
 import java.util.Arrays;
-import org.arcfleet.solver.graph.MinCostFlow;
-import org.arcfleet.solver.model.Deadheads;
-import org.arcfleet.solver.model.Neighbours;
-import org.arcfleet.solver.model.Tables;
+import org.arcfleet.graph.MinCostFlow;
+import org.arcfleet.solver.model.DeadheadTimes;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.NeighbourLists;
 
 /**
  * Short closed tours through any set of an instance's tasks, on its turns, with every other rule left aside.
@@ -12,16 +12,16 @@ import org.arcfleet.solver.model.Tables;
  * <p>A flow sees the whole city at once, so it finds in one step what small moves would take very long to find.
  */
 public final class PostmanTours {
-    private final Tables tables;
-    private final Deadheads deadheads;
-    private final Neighbours neighbours;
-    private final MinCostFlow.Links roads;
+    private final InstanceArrays tables;
+    private final DeadheadTimes deadheads;
+    private final NeighbourLists neighbours;
+    private final MinCostFlow.FlowLinks roads;
 
-    public PostmanTours(Tables tables, Deadheads deadheads, Neighbours neighbours) {
+    public PostmanTours(InstanceArrays tables, DeadheadTimes deadheads, NeighbourLists neighbours) {
         this.tables = tables;
         this.deadheads = deadheads;
         this.neighbours = neighbours;
-        roads = new MinCostFlow.Links(tables.instance().roads().graph(), link -> MinCostFlow.UNLIMITED);
+        roads = new MinCostFlow.FlowLinks(tables.instance().roads().graph(), link -> MinCostFlow.UNLIMITED);
     }
 
     /** The visits, one for each of some tasks, in the order of a tour. */
@@ -43,7 +43,7 @@ public final class PostmanTours {
     }
 
     private int[] tour(int[] visits, int[] leaving) {
-        int[] successors = Circulation.successors(tables, roads, visits, leaving);
+        int[] successors = VisitCirculation.successors(tables, roads, visits, leaving);
         return new CycleJoin(tables, deadheads, visits, leaving, successors).tour(neighbours);
     }
 }

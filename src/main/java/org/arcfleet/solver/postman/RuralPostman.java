@@ -1,9 +1,9 @@
 package org.arcfleet.solver.postman;
 
 import java.util.Arrays;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.PathSearch;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.Budget;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.PathSearch;
 
 /** The tree-and-matching tour of an undirected rural problem, with its improvement step (Christofides and others). */
 public final class RuralPostman {
@@ -19,14 +19,14 @@ public final class RuralPostman {
     }
 
     /** A shortest spanning tree joins the required parts, and a matching makes every node even. */
-    public Drives treeAndMatching() {
-        int[] times = Connection.tree(problem, link -> true, problem::leastCost);
-        Parity.evenOut(problem, times);
-        return Balancing.ofEven(problem, times);
+    public DriveCounts treeAndMatching() {
+        int[] times = TreeConnection.tree(problem, link -> true, problem::leastCost);
+        ParityMatching.evenOut(problem, times);
+        return FlowBalancing.ofEven(problem, times);
     }
 
     /** Replaces two deadheads that meet by the shortest path between their far ends, while the tour stays connected. */
-    public Drives improved(Drives tour, Budget budget) {
+    public DriveCounts improved(DriveCounts tour, Budget budget) {
         int[] times = new int[problem.linkCount()];
         Arrays.setAll(times, tour::on);
         boolean changed = true;
@@ -40,7 +40,7 @@ public final class RuralPostman {
                 }
             }
         }
-        return Balancing.ofEven(problem, times);
+        return FlowBalancing.ofEven(problem, times);
     }
 
     private boolean shortcut(int[] times, int one, int other) {

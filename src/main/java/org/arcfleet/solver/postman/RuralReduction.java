@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.Graph;
-import org.arcfleet.solver.graph.PathSearch;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.PathSearch;
 
 /**
  * An undirected rural problem on its required nodes alone (Christofides, Campos, Corberán and Mota).
@@ -48,9 +48,9 @@ public final class RuralReduction {
     }
 
     /** The same tour on the original links. */
-    public Drives expanded(Drives reduced) {
+    public DriveCounts expanded(DriveCounts reduced) {
         TourProblem problem = problem();
-        var drives = new Drives(original);
+        var drives = new DriveCounts(original);
         for (int way = 0; way < problem.wayCount(); way++) {
             if (way / 2 < requiredLinks.length) {
                 drives.add(2 * requiredLinks[way / 2] + way % 2, reduced.along(way));

@@ -7,8 +7,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.DisjointSets;
-import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.graph.DisjointSets;
+import org.arcfleet.graph.Graph;
 
 /**
  * The cheapest closed walk that drives each link as often as it must, and passes each stop.
@@ -128,7 +128,7 @@ public record TourProblem(int nodeCount, List<TourLink> links, BitSet stops, int
 
     /** The chosen ways, labelled with their numbers. */
     public Graph ways(IntPredicate chosen) {
-        var graph = new Graph.Builder();
+        var graph = new Graph.GraphBuilder();
         for (int way = 0; way < wayCount(); way++) {
             if (has(way) && chosen.test(way)) {
                 graph.link(tail(way), head(way), cost(way), way);
@@ -139,7 +139,7 @@ public record TourProblem(int nodeCount, List<TourLink> links, BitSet stops, int
 
     /** The chosen links in both directions, even arcs, labelled with their numbers. */
     public Graph undirected(IntPredicate chosen, IntUnaryOperator weightOf) {
-        var graph = new Graph.Builder();
+        var graph = new Graph.GraphBuilder();
         for (int link = 0; link < linkCount(); link++) {
             if (chosen.test(link)) {
                 int weight = weightOf.applyAsInt(link);

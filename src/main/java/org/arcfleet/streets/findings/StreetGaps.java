@@ -46,7 +46,7 @@ public final class StreetGaps {
      *
      * @param source names a segment's object in the file
      */
-    public void report(Findings findings, Function<Segment, String> source) {
+    public void report(FindingLog findings, Function<Segment, String> source) {
         Set<LonLat> barriers = findings.list().stream()
                 .filter(finding ->
                         finding.type() == Finding.Type.BARRIER || finding.type() == Finding.Type.BARRIER_AT_JUNCTION)

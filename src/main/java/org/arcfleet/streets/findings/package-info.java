@@ -1,6 +1,4 @@
 /**
  * What an import notices in a map: bad data, doubtful tags and streets that are cut off.
- *
- * <p>Imports {@code streets}.
  */
 package org.arcfleet.streets.findings;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.arcfleet.streets.gis.OneWays.Flow;
+import org.arcfleet.streets.gis.OneWayField.Flow;
 
 /** The codes and words that cities use for the direction of traffic. They are in lower case, with blanks for hyphens. */
 final class DirectionWords {

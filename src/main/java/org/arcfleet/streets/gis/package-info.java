@@ -1,6 +1,4 @@
 /**
- * Makes a network of a layer of street centerlines. Start at {@link org.arcfleet.streets.gis.Centerlines}.
- *
- * <p>Imports {@code streets}, {@code streets.layers} and {@code streets.findings}.
+ * Makes a network of a layer of street centerlines. Start at {@link org.arcfleet.streets.gis.CenterlineReader}.
  */
 package org.arcfleet.streets.gis;

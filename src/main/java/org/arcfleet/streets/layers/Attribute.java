@@ -1,6 +1,7 @@
 package org.arcfleet.streets.layers;
 
 import java.util.List;
+import org.arcfleet.common.MessageWords;
 
 /**
  * A field, as one picks from it.
@@ -24,7 +25,7 @@ public record Attribute(String name, List<String> values) {
                             field,
                             values.size() > MOST_VALUES
                                     ? List.of()
-                                    : values.stream().map(Words::brief).toList());
+                                    : values.stream().map(MessageWords::brief).toList());
                 })
                 .toList();
     }

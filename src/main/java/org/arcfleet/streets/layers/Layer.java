@@ -8,7 +8,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.MessageWords;
 
 /**
  * One GIS layer or table.
@@ -26,7 +27,7 @@ public record Layer(
         ReadOptions options,
         List<String> fields,
         List<String> geometryFields,
-        List<Row> rows,
+        List<LayerRow> rows,
         List<String> notes) {
     private static final int SAMPLED_VALUES = 500;
 
@@ -68,7 +69,7 @@ public record Layer(
         int count = Math.min(all.size(), SAMPLED_VALUES);
         return IntStream.range(0, count)
                 .mapToDouble(sample ->
-                        test.test(Words.brief(all.get((int) ((long) sample * all.size() / count)))) ? 1 : 0)
+                        test.test(MessageWords.brief(all.get((int) ((long) sample * all.size() / count)))) ? 1 : 0)
                 .average()
                 .orElse(0);
     }
@@ -83,10 +84,10 @@ public record Layer(
     }
 
     public String fieldList() {
-        return fields.isEmpty() ? "It has no fields." : "Its fields are " + Words.some(fields, 40) + ".";
+        return fields.isEmpty() ? "It has no fields." : "Its fields are " + MessageWords.some(fields, 40) + ".";
     }
 
-    public BadInputException refusal(Row row, String problem) {
+    public BadInputException refusal(LayerRow row, String problem) {
         return new BadInputException(name + ", " + row.place() + ": " + problem + (problem.endsWith("?") ? "" : "."));
     }
 

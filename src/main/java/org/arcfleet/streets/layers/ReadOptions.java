@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.MessageWords;
+import org.arcfleet.common.Spelling;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.ReadingRules;
-import org.arcfleet.streets.Spelling;
 
 /** What a user says about a file, where the file itself does not say it or is to be overruled. */
 public record ReadOptions(Map<String, String> values, ReadingRules rules) {
@@ -34,8 +35,8 @@ public record ReadOptions(Map<String, String> values, ReadingRules rules) {
         Map<String, String> values = new TreeMap<>();
         given.forEach((key, value) -> {
             if (!known.contains(key)) {
-                throw new BadInputException("there is no option \"" + Words.brief(key) + "\". Did you mean \""
-                        + Spelling.nearest(Words.brief(key), known) + "\"?");
+                throw new BadInputException("there is no option \"" + MessageWords.brief(key) + "\". Did you mean \""
+                        + Spelling.nearest(MessageWords.brief(key), known) + "\"?");
             }
             if (!value.isBlank()) {
                 values.put(key, value.strip());

@@ -46,7 +46,7 @@ public record StreetNameFields(List<String> fields) {
     public static Optional<String> find(Layer layer, List<String> byName) {
         List<String> plausible = plausible(layer, byName).toList();
         Comparator<String> byText = Comparator.comparingLong(field -> layer.values(field)
-                .filter(value -> Numbers.ifPlain(value) == null)
+                .filter(value -> NumberReader.ifPlain(value) == null)
                 .mapToLong(String::length)
                 .sum());
         return byName.stream()
@@ -78,7 +78,7 @@ public record StreetNameFields(List<String> fields) {
                         || !(OF_ANOTHER.matcher(Layer.key(field)).find() || holdsKinds(layer, field)))
                 .filter(field -> layer.share(
                                 field,
-                                value -> Numbers.ifPlain(value) == null
+                                value -> NumberReader.ifPlain(value) == null
                                         && !WEEKDAY.matcher(value).matches())
                         > 0.3);
     }
@@ -160,7 +160,7 @@ public record StreetNameFields(List<String> fields) {
                                 + (part.length() > 1 ? ".*" : "( .*)?"));
     }
 
-    public String of(Row row) {
+    public String of(LayerRow row) {
         return fields.stream()
                 .map(row::value)
                 .collect(Collectors.joining(" "))

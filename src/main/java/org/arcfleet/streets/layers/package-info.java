@@ -1,7 +1,2 @@
-/**
- * Reads what a department keeps in GIS files and spreadsheets, as rows with values and perhaps a geometry. Start at {@link
- * org.arcfleet.streets.layers.LayerReader}.
- *
- * <p>It may import {@code streets} itself, and none of its other packages.
- */
+/** A GIS layer or a table, as rows with values and perhaps a geometry, and how its numbers, dates and street names are read. */
 package org.arcfleet.streets.layers;

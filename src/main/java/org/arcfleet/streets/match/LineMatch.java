@@ -76,7 +76,7 @@ final class LineMatch {
 
     private List<Arc> bestFits(LonLat place, double bearing) {
         Map<Arc, Double> misfits = new HashMap<>();
-        for (SegmentIndex.Near near : index.around(place, REACH_METRES)) {
+        for (SegmentIndex.NearSegment near : index.around(place, REACH_METRES)) {
             double degrees = Math.abs(Math.IEEEremainder(near.bearing() - bearing, 360));
             var arc = new Arc(near.segment(), degrees < 90);
             degrees = Math.min(degrees, 180 - degrees);

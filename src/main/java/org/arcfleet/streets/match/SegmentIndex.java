@@ -24,7 +24,7 @@ final class SegmentIndex {
     private final Envelope bounds = new Envelope();
 
     /** A segment near a place: how far away it is, and its forward bearing and the side where it comes closest. */
-    record Near(int segment, double metres, double bearing, boolean placeOnRight) {}
+    record NearSegment(int segment, double metres, double bearing, boolean placeOnRight) {}
 
     SegmentIndex(Network network) {
         this.network = network;
@@ -52,18 +52,18 @@ final class SegmentIndex {
     }
 
     /** The segments within this distance, nearest first. */
-    List<Near> around(LonLat place, double metres) {
+    List<NearSegment> around(LonLat place, double metres) {
         double eastScale = METRES_PER_DEGREE * Math.cos(Math.toRadians(place.lat()));
         var box = new Envelope(new Coordinate(place.lon(), place.lat()));
         box.expandBy(metres / eastScale, metres / METRES_PER_DEGREE);
         return meeting(box).stream()
                 .map(segment -> measure(segment, place, eastScale))
                 .filter(near -> near.metres() <= metres)
-                .sorted(Comparator.comparingDouble(Near::metres).thenComparingInt(Near::segment))
+                .sorted(Comparator.comparingDouble(NearSegment::metres).thenComparingInt(NearSegment::segment))
                 .toList();
     }
 
-    private Near measure(int segment, LonLat place, double eastScale) {
+    private NearSegment measure(int segment, LonLat place, double eastScale) {
         Polyline line = network.segments().get(segment).line();
         var origin = new Coordinate();
         var piece = new LineSegment();
@@ -81,6 +81,6 @@ final class SegmentIndex {
                 onRight = piece.orientationIndex(origin) <= 0;
             }
         }
-        return new Near(segment, least, line.point(nearest - 1).bearingTo(line.point(nearest)), onRight);
+        return new NearSegment(segment, least, line.point(nearest - 1).bearingTo(line.point(nearest)), onRight);
     }
 }

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -78,7 +78,7 @@ final class ShapeMatch {
 
     /** With a direction, the nearest segment that has such traffic, which on a divided road may be the far side. */
     private void addPoint(LonLat point) {
-        List<SegmentIndex.Near> around = index.around(point, POINT_METRES);
+        List<SegmentIndex.NearSegment> around = index.around(point, POINT_METRES);
         if (around.isEmpty()) {
             problems.add(String.format(Locale.ROOT, "No street is within %.0f m of %s.", POINT_METRES, point));
             return;

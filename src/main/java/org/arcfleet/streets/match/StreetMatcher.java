@@ -16,13 +16,13 @@ import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.Where;
+import org.arcfleet.streets.StreetReference;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /**
- * Finds the streets that a {@link Where} means in one network. Build it once; threads may share it.
+ * Finds the streets that a {@link StreetReference} means in one network. Build it once; threads may share it.
  *
  * <p>A point means the nearest segment within 50 m. A line means the segments that it runs along, within 20 m, and not
  * those that cross it. A polygon means the segments inside it. Lines of over 500 km in all are bad input.
@@ -54,7 +54,7 @@ public final class StreetMatcher {
     }
 
     /** Indices in the network, in rising order. */
-    public List<Integer> segments(Where where) {
+    public List<Integer> segments(StreetReference where) {
         return arcs(where, TravelDirection.BOTH).stream()
                 .map(Arc::segment)
                 .distinct()
@@ -62,8 +62,8 @@ public final class StreetMatcher {
     }
 
     /** The arcs that carry this traffic, in the network's order. A forbidden direction is never among them. */
-    public Set<Arc> arcs(Where where, TravelDirection direction) {
-        Collection<Arc> arcs = where instanceof Where.Shape shape
+    public Set<Arc> arcs(StreetReference where, TravelDirection direction) {
+        Collection<Arc> arcs = where instanceof StreetReference.Shape shape
                 ? new ShapeMatch(network, index, shape.geometry(), direction).arcs()
                 : keys(where).stream()
                         .distinct()
@@ -88,7 +88,7 @@ public final class StreetMatcher {
                     && metres > 0
                     && metres < MAX_TRACED_METRES
                     && new LineMatch(network, index, straight, TravelDirection.BOTH).missedMetres() > 0) {
-                line.addAll(new Tracing(network, index, street).between(straight.get(0), straight.get(1)));
+                line.addAll(new StreetTracing(network, index, street).between(straight.get(0), straight.get(1)));
             }
             line.add(points.get(i));
         }
@@ -99,7 +99,7 @@ public final class StreetMatcher {
     public @Nullable Arc arcAt(LonLat place, @Nullable Double heading) {
         Arc best = null;
         double least = Double.MAX_VALUE;
-        for (SegmentIndex.Near near : index.around(place, VEHICLE_REACH_METRES)) {
+        for (SegmentIndex.NearSegment near : index.around(place, VEHICLE_REACH_METRES)) {
             for (Arc arc : TravelDirection.BOTH.arcsOf(network, near.segment())) {
                 double turn = heading == null
                         ? 0
@@ -128,18 +128,18 @@ public final class StreetMatcher {
     }
 
     /** The same with longitude and latitude exchanged, if only that lies in the network's area. */
-    public Optional<Where> unswapped(Where where) {
-        return where instanceof Where.Shape shape && !index.covers(shape.geometry())
+    public Optional<StreetReference> unswapped(StreetReference where) {
+        return where instanceof StreetReference.Shape shape && !index.covers(shape.geometry())
                 ? Optional.of(SWAP.transform(shape.geometry()))
                         .filter(index::covers)
-                        .map(Where.Shape::new)
+                        .map(StreetReference.Shape::new)
                 : Optional.empty();
     }
 
     /** Sentences that say why all or part of {@code where} matches nothing. None when all of it matches. */
-    public List<String> explain(Where where, TravelDirection direction) {
+    public List<String> explain(StreetReference where, TravelDirection direction) {
         List<String> problems =
-                where instanceof Where.Shape shape ? explainShape(shape.geometry()) : explainKeys(where);
+                where instanceof StreetReference.Shape shape ? explainShape(shape.geometry()) : explainKeys(where);
         if (problems.isEmpty() && arcs(where, direction).isEmpty()) {
             return List.of("These streets carry no " + direction.word() + " traffic.");
         }
@@ -148,14 +148,14 @@ public final class StreetMatcher {
 
     private List<String> explainShape(Geometry geometry) {
         var match = new ShapeMatch(network, index, geometry, TravelDirection.BOTH);
-        if (unswapped(new Where.Shape(geometry)).isPresent()) {
+        if (unswapped(new StreetReference.Shape(geometry)).isPresent()) {
             return List.of("The geometry lies outside the network. Longitude and latitude seem to be swapped:"
                     + " GeoJSON puts longitude first.");
         }
         return shortened(match.problems(), more -> more + " more parts of the geometry do not match.");
     }
 
-    private List<String> explainKeys(Where where) {
+    private List<String> explainKeys(StreetReference where) {
         List<String> unknown = keys(where).stream()
                 .distinct()
                 .filter(key -> lookUp(where, key).isEmpty())
@@ -163,12 +163,12 @@ public final class StreetMatcher {
         if (unknown.isEmpty()) {
             return keys(where).isEmpty() ? List.of("The list of ids is empty.") : List.of();
         }
-        if (where instanceof Where.Street street) {
+        if (where instanceof StreetReference.Street street) {
             String nearest = names.nearest(street.name());
             return List.of("No street is called \"" + street.name() + "\"."
                     + (nearest == null ? "" : " Did you mean \"" + nearest + "\"?"));
         }
-        return List.of("No segment has the " + (where instanceof Where.SourceIds ? "source id " : "id ")
+        return List.of("No segment has the " + (where instanceof StreetReference.SourceIds ? "source id " : "id ")
                 + String.join(", ", shortened(unknown, more -> "or " + more + " others")) + ".");
     }
 
@@ -182,18 +182,20 @@ public final class StreetMatcher {
     }
 
     /** The ids or the name that {@code where} holds. */
-    private static List<String> keys(Where where) {
-        if (where instanceof Where.Segments segments) {
+    private static List<String> keys(StreetReference where) {
+        if (where instanceof StreetReference.Segments segments) {
             return segments.ids();
         }
-        return where instanceof Where.SourceIds sources ? sources.ids() : List.of(((Where.Street) where).name());
+        return where instanceof StreetReference.SourceIds sources
+                ? sources.ids()
+                : List.of(((StreetReference.Street) where).name());
     }
 
-    private List<Integer> lookUp(Where where, String key) {
-        if (where instanceof Where.Segments) {
+    private List<Integer> lookUp(StreetReference where, String key) {
+        if (where instanceof StreetReference.Segments) {
             return network.heirsOf(key);
         }
-        if (where instanceof Where.SourceIds) {
+        if (where instanceof StreetReference.SourceIds) {
             // Findings, and openstreetmap.org, write a way's id like this.
             return bySourceId.getOrDefault(key.startsWith("way/") ? key.substring("way/".length()) : key, List.of());
         }

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.common.Spelling;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up streets by name or road number, whatever the case, the Unicode form, the spacing, the hyphens and the usual abbreviations. */
@@ -35,9 +35,9 @@ final class StreetNames {
     /** OpenStreetMap's own limit on a name. */
     private static final int MAX_SUGGESTED_LENGTH = 255;
 
-    private record Entry(String name, List<Integer> segments) {}
+    private record NamedSegments(String name, List<Integer> segments) {}
 
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Map<String, NamedSegments> entries = new LinkedHashMap<>();
 
     StreetNames(Network network) {
         Map<String, String> keys = new HashMap<>();
@@ -48,7 +48,7 @@ final class StreetNames {
                     continue;
                 }
                 List<Integer> segments = entries.computeIfAbsent(
-                                key, unused -> new Entry(name.strip(), new ArrayList<>()))
+                                key, unused -> new NamedSegments(name.strip(), new ArrayList<>()))
                         .segments();
                 if (segments.isEmpty() || segments.get(segments.size() - 1) != index) {
                     segments.add(index);
@@ -74,7 +74,7 @@ final class StreetNames {
                         COMPASS_FIRST.matcher(name.strip()).replaceFirst("$2 $1"),
                         COMPASS_LAST.matcher(name.strip()).replaceFirst("$2 $1"))
                 .flatMap(spelling -> Stream.ofNullable(entries.get(key(spelling))))
-                .map(Entry::segments)
+                .map(NamedSegments::segments)
                 .findFirst()
                 .orElse(List.of());
     }

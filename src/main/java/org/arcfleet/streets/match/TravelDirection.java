@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;

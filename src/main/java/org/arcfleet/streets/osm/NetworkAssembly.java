@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
@@ -15,19 +15,19 @@ import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.Finding;
-import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.findings.FindingLog;
 
 /** Cuts the ways of a file into segments, and joins them into a network. */
 final class NetworkAssembly {
     private final String name;
-    private final Roads roads;
+    private final RoadWays roads;
     private final RoadNodes nodes;
     private final ReadingRules rules;
-    private final Findings findings;
+    private final FindingLog findings;
     private final List<Segment> segments = new ArrayList<>();
     private final List<long[]> segmentNodes = new ArrayList<>();
 
-    NetworkAssembly(String name, Roads roads, RoadNodes nodes, ReadingRules rules, Findings findings) {
+    NetworkAssembly(String name, RoadWays roads, RoadNodes nodes, ReadingRules rules, FindingLog findings) {
         this.rules = rules;
         this.name = name;
         this.roads = roads;
@@ -38,9 +38,9 @@ final class NetworkAssembly {
     Network network(Optional<DrivingSide> givenSide) {
         roads.streets().forEach(way -> nodes.mergeRepeats(way, findings));
         roads.replaceAll(nodes::merged);
-        List<Street> streets = openStreets();
-        var junctions = new Junctions(streets, roads.drivable(), nodes, findings);
-        for (Street street : streets) {
+        List<OpenStreet> streets = openStreets();
+        var junctions = new JunctionNumbers(streets, roads.drivable(), nodes, findings);
+        for (OpenStreet street : streets) {
             cut(street, junctions);
             voteOnSide(street);
         }
@@ -51,7 +51,7 @@ final class NetworkAssembly {
                             : name + " has streets but not their nodes. It may be truncated, or exported without"
                                     + " nodes. Download or export it again.");
         }
-        List<List<Arc>> bans = new Bans(roads, nodes, new NodePaths(segments, segmentNodes), findings).paths();
+        List<List<Arc>> bans = new TurnBans(roads, nodes, new NodePaths(segments, segmentNodes), findings).paths();
         DrivingSide side = givenSide.orElseGet(() -> roads.sideVote().winner(segments));
         List<String> warnings = findings.counts().containsKey(Finding.Type.NO_RELATIONS)
                 ? List.of(
@@ -63,10 +63,10 @@ final class NetworkAssembly {
         return network;
     }
 
-    private List<Street> openStreets() {
-        List<Street> streets = new ArrayList<>();
-        for (Way way : roads.streets()) {
-            Street street = Street.of(way, rules, (type, tag) -> report(type, way, tag));
+    private List<OpenStreet> openStreets() {
+        List<OpenStreet> streets = new ArrayList<>();
+        for (OsmWay way : roads.streets()) {
+            OpenStreet street = OpenStreet.of(way, rules, (type, tag) -> report(type, way, tag));
             if (street != null) {
                 streets.add(street);
                 long missing = Arrays.stream(way.nodes())
@@ -80,7 +80,7 @@ final class NetworkAssembly {
         return streets;
     }
 
-    private void cut(Street street, Junctions junctions) {
+    private void cut(OpenStreet street, JunctionNumbers junctions) {
         long[] ids = street.way().nodes();
         Map<String, Integer> idUses = new HashMap<>();
         int start = 0;
@@ -98,8 +98,8 @@ final class NetworkAssembly {
         }
     }
 
-    private void add(String id, Street street, long[] ids, Junctions junctions) {
-        Way way = street.way();
+    private void add(String id, OpenStreet street, long[] ids, JunctionNumbers junctions) {
+        OsmWay way = street.way();
         Polyline line = nodes.line(ids);
         segmentNodes.add(ids);
         segments.add(new Segment(
@@ -118,7 +118,7 @@ final class NetworkAssembly {
                 List.of()));
     }
 
-    private void voteOnSide(Street street) {
+    private void voteOnSide(OpenStreet street) {
         roads.sideVote().addWay(street.way().tags());
         if (street.form() == Segment.Form.ROUNDABOUT && (street.forwardKmh() == 0 || street.backwardKmh() == 0)) {
             Polyline line = nodes.line(street.way().nodes());
@@ -127,16 +127,16 @@ final class NetworkAssembly {
     }
 
     /** Nodes at one place are not joined, since that is also how a bridge over a street is often drawn. */
-    private void reportUnjoinedEnds(List<Street> streets, Junctions junctions) {
+    private void reportUnjoinedEnds(List<OpenStreet> streets, JunctionNumbers junctions) {
         var deadEndAt = new Long2LongOpenHashMap();
-        for (Street street : streets) {
+        for (OpenStreet street : streets) {
             for (long end : new long[] {street.way().first(), street.way().last()}) {
                 if (nodes.has(end) && !junctions.isShared(end)) {
                     deadEndAt.put(nodes.placeKey(end), end);
                 }
             }
         }
-        for (Street street : streets) {
+        for (OpenStreet street : streets) {
             for (long node : street.way().nodes()) {
                 if (deadEndAt.getOrDefault(nodes.placeKey(node), node) != node) {
                     findings.add(
@@ -167,7 +167,7 @@ final class NetworkAssembly {
         }
     }
 
-    private void report(Finding.Type type, Way way, String detail) {
+    private void report(Finding.Type type, OsmWay way, String detail) {
         String street = StreetTags.name(way.tags());
         findings.add(type, way.source(), nodes.placeOf(way), street.isEmpty() ? detail : street + ": " + detail);
     }

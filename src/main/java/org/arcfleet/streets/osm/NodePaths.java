@@ -22,7 +22,7 @@ final class NodePaths {
     private final Long2ObjectMap<List<Arc>> armsByNode = new Long2ObjectOpenHashMap<>();
 
     /** Legal arcs that follow the first {@code nodesDone} nodes of a path. */
-    record Drive(List<Arc> arcs, int nodesDone, boolean complete) {}
+    record PathDrive(List<Arc> arcs, int nodesDone, boolean complete) {}
 
     NodePaths(List<Segment> segments, List<long[]> segmentNodes) {
         this.segments = segments;
@@ -39,21 +39,21 @@ final class NodePaths {
      * Visits every legal drive along the path or a beginning of it. Its first arc ends with the path's first two nodes,
      * and a complete drive's last arc begins with the last two.
      */
-    void follow(LongList path, Consumer<Drive> visitor) {
-        List<Drive> drives = new ArrayList<>();
+    void follow(LongList path, Consumer<PathDrive> visitor) {
+        List<PathDrive> drives = new ArrayList<>();
         for (Arc arm : armsByNode.getOrDefault(path.getLong(1), List.of())) {
             if (node(arm, 1) == path.getLong(0) && allows(arm.reversed())) {
-                drives.add(new Drive(List.of(arm.reversed()), 2, false));
+                drives.add(new PathDrive(List.of(arm.reversed()), 2, false));
             }
         }
         for (int i = 0; i < Math.min(drives.size(), MAX_DRIVES); i++) {
-            Drive drive = drives.get(i);
+            PathDrive drive = drives.get(i);
             visitor.accept(drive);
             if (!drive.complete()) {
                 for (Arc exit : exits(drive)) {
                     if (runsAlong(exit, path, drive.nodesDone())) {
                         int done = drive.nodesDone() + segmentNodes.get(exit.segment()).length - 1;
-                        drives.add(new Drive(extended(drive, exit), done, done >= path.size()));
+                        drives.add(new PathDrive(extended(drive, exit), done, done >= path.size()));
                     }
                 }
             }
@@ -61,14 +61,14 @@ final class NodePaths {
     }
 
     /** The arcs on which the drive could go on, along the path or not. */
-    List<Arc> exits(Drive drive) {
+    List<Arc> exits(PathDrive drive) {
         Arc back = drive.arcs().get(drive.arcs().size() - 1).reversed();
         return armsByNode.get(node(back, 0)).stream()
                 .filter(arm -> allows(arm) && tail(arm) == tail(back))
                 .toList();
     }
 
-    static List<Arc> extended(Drive drive, Arc exit) {
+    static List<Arc> extended(PathDrive drive, Arc exit) {
         List<Arc> arcs = new ArrayList<>(drive.arcs());
         arcs.add(exit);
         return List.copyOf(arcs);

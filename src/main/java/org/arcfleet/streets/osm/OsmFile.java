@@ -12,11 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.ReadingRules;
-import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.findings.FindingLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,8 +69,8 @@ public final class OsmFile {
     }
 
     /** The driving side is found from the map, unless it is given. */
-    public Network readNetwork(ReadingRules rules, Optional<DrivingSide> side, Findings findings) throws IOException {
-        var roads = new Roads(name, findings);
+    public Network readNetwork(ReadingRules rules, Optional<DrivingSide> side, FindingLog findings) throws IOException {
+        var roads = new RoadWays(name, findings);
         scan(roads);
         roads.checkNotEmpty();
         var nodes = new RoadNodes(roads.streets(), rules);
@@ -93,8 +93,8 @@ public final class OsmFile {
 
     private static BadInputException unreadable(String name, IOException cause) {
         return cause instanceof EOFException
-                ? Damage.truncated(name, "its gzip data ends early")
-                : Damage.corrupt(name, "its gzip data does not unpack");
+                ? DamagedFile.truncated(name, "its gzip data ends early")
+                : DamagedFile.corrupt(name, "its gzip data does not unpack");
     }
 
     private static String start(Path file, boolean gzipped) throws IOException {

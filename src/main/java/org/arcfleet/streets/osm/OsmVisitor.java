@@ -7,7 +7,7 @@ import org.arcfleet.streets.LonLat;
 /** Hears the objects of a file in the order in which they come. One pass wants either nodes or all the rest. */
 interface OsmVisitor {
     /** A relation's member. {@code way} is false for a node; members that are relations are left out. */
-    record Member(boolean way, long id, String role) {}
+    record RelationMember(boolean way, long id, String role) {}
 
     boolean wantsWaysAndRelations();
 
@@ -22,5 +22,5 @@ interface OsmVisitor {
 
     default void way(long id, long[] nodes, Map<String, String> tags) {}
 
-    default void relation(long id, List<Member> members, Map<String, String> tags) {}
+    default void relation(long id, List<RelationMember> members, Map<String, String> tags) {}
 }

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Spelling;
 import org.arcfleet.streets.LonLat;
-import org.arcfleet.streets.Spelling;
 
 /** Reads the blocks of a PBF file. It frames them itself, as the library's stream takes a cut file for a whole one. */
 final class PbfScanner {
@@ -71,7 +71,7 @@ final class PbfScanner {
         }
         byte[] bytes = in.readNBytes(size);
         if (bytes.length < size) {
-            throw Damage.truncated(name, "it ends in the middle of " + thisBlock());
+            throw DamagedFile.truncated(name, "it ends in the middle of " + thisBlock());
         }
         position += size;
         limit.count(size);
@@ -202,13 +202,13 @@ final class PbfScanner {
     }
 
     private void visit(Osmformat.Relation relation) {
-        List<OsmVisitor.Member> members = new ArrayList<>();
+        List<OsmVisitor.RelationMember> members = new ArrayList<>();
         long id = 0;
         for (int i = 0; i < relation.getMemidsCount(); i++) {
             id += relation.getMemids(i);
             var type = relation.getTypes(i);
             if (type != Osmformat.Relation.MemberType.RELATION) {
-                members.add(new OsmVisitor.Member(
+                members.add(new OsmVisitor.RelationMember(
                         type == Osmformat.Relation.MemberType.WAY, id, string(relation.getRolesSid(i))));
             }
         }
@@ -224,7 +224,7 @@ final class PbfScanner {
     private LonLat place(long id, long lon, long lat) {
         LonLat place = degrees(lon, lat);
         if (!place.onEarth()) {
-            throw Damage.corrupt(name, "node " + id + " lies at " + place + ", which is not on Earth");
+            throw DamagedFile.corrupt(name, "node " + id + " lies at " + place + ", which is not on Earth");
         }
         return place;
     }
@@ -245,7 +245,7 @@ final class PbfScanner {
     }
 
     private BadInputException corrupt() {
-        return Damage.corrupt(name, thisBlock() + " cannot be decoded");
+        return DamagedFile.corrupt(name, thisBlock() + " cannot be decoded");
     }
 
     private String thisBlock() {

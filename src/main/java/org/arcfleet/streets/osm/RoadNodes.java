@@ -12,7 +12,7 @@ import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.findings.Finding;
-import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.findings.FindingLog;
 import org.jspecify.annotations.Nullable;
 
 /** The second pass over a file: where the streets' nodes are, and which of them stop a truck. */
@@ -28,10 +28,10 @@ final class RoadNodes implements OsmVisitor {
 
     private final ReadingRules rules;
 
-    RoadNodes(List<Way> streets, ReadingRules rules) {
+    RoadNodes(List<OsmWay> streets, ReadingRules rules) {
         this.rules = rules;
         places.defaultReturnValue(ABSENT);
-        for (Way way : streets) {
+        for (OsmWay way : streets) {
             for (long node : way.nodes()) {
                 places.put(node, ABSENT);
             }
@@ -53,7 +53,7 @@ final class RoadNodes implements OsmVisitor {
         long lon = Math.round(at.lon() * UNITS_PER_DEGREE);
         long lat = Math.round(at.lat() * UNITS_PER_DEGREE);
         places.put(id, (lon << Integer.SIZE) | (lat & 0xFFFFFFFFL));
-        String barrier = Barriers.blockedBy(tags, rules);
+        String barrier = BarrierTags.blockedBy(tags, rules);
         if (barrier != null) {
             barriers.put(id, barrier);
         }
@@ -86,7 +86,7 @@ final class RoadNodes implements OsmVisitor {
 
     /** A place on the way, or null when none of its nodes is in the file. */
     @Nullable
-    LonLat placeOf(Way way) {
+    LonLat placeOf(OsmWay way) {
         Polyline line = line(way.nodes());
         return line.size() == 0 ? null : line.middle();
     }
@@ -97,7 +97,7 @@ final class RoadNodes implements OsmVisitor {
     }
 
     /** Makes one node of neighbours on the way that lie at one place, as a stretch of no length has no heading. */
-    void mergeRepeats(Way way, Findings findings) {
+    void mergeRepeats(OsmWay way, FindingLog findings) {
         long[] nodes = way.nodes();
         for (int i = 1; i < nodes.length; i++) {
             if (has(nodes[i]) && placeKey(nodes[i]) == placeKey(nodes[i - 1])) {
@@ -126,13 +126,13 @@ final class RoadNodes implements OsmVisitor {
         return kept;
     }
 
-    Way merged(Way way) {
+    OsmWay merged(OsmWay way) {
         var nodes = new LongArrayList(way.nodes().length);
         for (long node : way.nodes()) {
             if (nodes.isEmpty() || nodes.topLong() != merged(node)) {
                 nodes.add(merged(node));
             }
         }
-        return new Way(way.id(), nodes.toLongArray(), way.tags());
+        return new OsmWay(way.id(), nodes.toLongArray(), way.tags());
     }
 }

@@ -1,6 +1,6 @@
 package org.arcfleet.streets.osm;
 
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 
 /** Stops a small file from unpacking without end. Real maps grow 3 to 20 times. */
 final class UnpackLimit {

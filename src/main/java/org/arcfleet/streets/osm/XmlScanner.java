@@ -18,7 +18,7 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
@@ -53,7 +53,7 @@ final class XmlScanner extends DefaultHandler2 {
     private @Nullable LonLat place;
     private final Map<String, String> tags = new HashMap<>();
     private final LongArrayList nodes = new LongArrayList();
-    private final List<OsmVisitor.Member> members = new ArrayList<>();
+    private final List<OsmVisitor.RelationMember> members = new ArrayList<>();
     private @Nullable StringBuilder remark;
 
     XmlScanner(String name, UnpackLimit limit, OsmVisitor visitor) {
@@ -70,7 +70,7 @@ final class XmlScanner extends DefaultHandler2 {
                 throw invalid("the text is not in the encoding that the file declares. Save it as UTF-8");
             }
             throw inputEnded
-                    ? Damage.truncated(name, "the XML stops at line " + e.getLineNumber() + ", before </osm>")
+                    ? DamagedFile.truncated(name, "the XML stops at line " + e.getLineNumber() + ", before </osm>")
                     : new BadInputException(
                             name + " is not well-formed XML at line " + e.getLineNumber() + ": " + e.getMessage(), e);
         } catch (CharConversionException | UnsupportedEncodingException e) {
@@ -164,7 +164,7 @@ final class XmlScanner extends DefaultHandler2 {
             nodes.add(whole(attributes, "ref"));
         } else if (element.equals("member") && !text(attributes, "type").equals("relation")) {
             String role = attributes.getValue("role");
-            members.add(new OsmVisitor.Member(
+            members.add(new OsmVisitor.RelationMember(
                     text(attributes, "type").equals("way"), whole(attributes, "ref"), role == null ? "" : role));
         }
     }
@@ -184,7 +184,7 @@ final class XmlScanner extends DefaultHandler2 {
         objectBytes = 0;
         if (remark != null && remark.indexOf("error") >= 0) {
             String said = remark.substring(0, Math.min(remark.length(), 200)).strip();
-            throw Damage.truncated(name, "the server that wrote it gave up, saying \"" + said + "\"");
+            throw DamagedFile.truncated(name, "the server that wrote it gave up, saying \"" + said + "\"");
         }
         remark = null;
         if (wanted && place != null) {
@@ -250,7 +250,7 @@ final class XmlScanner extends DefaultHandler2 {
                 count = in.read(buffer, offset, length);
             } catch (EOFException e) {
                 // The parser would take this for the normal end of the file.
-                throw Damage.truncated(name, "its gzip data ends early");
+                throw DamagedFile.truncated(name, "its gzip data ends early");
             }
             inputEnded = count < 0;
             objectBytes += Math.max(count, 0);

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.findings.Connectivity;
 import org.arcfleet.streets.findings.Finding;
-import org.arcfleet.streets.findings.Findings;
+import org.arcfleet.streets.findings.FindingLog;
+import org.arcfleet.streets.findings.NetworkConnectivity;
 import org.arcfleet.streets.findings.StreetGaps;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param bounds west, south, east and north
  * @param center a well-connected junction near the middle of the largest connected part
  * @param findingCounts how many findings there are of each type, by its code
- * @param findings at most {@link Findings#MOST_KEPT_OF_A_TYPE} of each type
+ * @param findings at most {@link FindingLog#MOST_KEPT_OF_A_TYPE} of each type
  * @param warnings what was passed over or guessed, and may change a plan
  * @param layer null for OpenStreetMap
  * @param changes null without a version before
@@ -47,15 +47,15 @@ public record ImportReport(
         List<Finding> findings,
         List<String> warnings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LayerReport layer,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Changes changes) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable NetworkChanges changes) {
 
     static ImportReport of(
             String format,
             Network network,
-            Findings findings,
+            FindingLog findings,
             Function<Segment, String> source,
             @Nullable LayerReport layer) {
-        var connectivity = new Connectivity(network);
+        var connectivity = new NetworkConnectivity(network);
         connectivity.report(findings, source);
         new StreetGaps(network).report(findings, source);
         Map<String, Integer> counts = new LinkedHashMap<>();
@@ -82,7 +82,7 @@ public record ImportReport(
                 null);
     }
 
-    ImportReport with(Changes since, Findings more) {
+    ImportReport with(NetworkChanges since, FindingLog more) {
         Map<String, Integer> counts = new LinkedHashMap<>(findingCounts);
         more.counts().forEach((type, count) -> counts.put(type.code(), count));
         return new ImportReport(

@@ -2,7 +2,7 @@ package org.arcfleet.streets.read;
 
 import java.util.List;
 import java.util.Map;
-import org.arcfleet.streets.gis.Centerlines;
+import org.arcfleet.streets.gis.CenterlineReader;
 import org.arcfleet.streets.gis.FieldUse;
 import org.arcfleet.streets.layers.Attribute;
 import org.arcfleet.streets.layers.Layer;
@@ -22,7 +22,7 @@ public record LayerReport(
         List<String> unused,
         List<Attribute> attributes,
         List<String> notes) {
-    static LayerReport of(Layer layer, Centerlines centerlines) {
+    static LayerReport of(Layer layer, CenterlineReader centerlines) {
         return new LayerReport(
                 layer.crs(),
                 layer.options().values(),

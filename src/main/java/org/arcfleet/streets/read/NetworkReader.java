@@ -9,14 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.findings.Findings;
-import org.arcfleet.streets.gis.Centerlines;
+import org.arcfleet.streets.findings.FindingLog;
+import org.arcfleet.streets.gis.CenterlineReader;
 import org.arcfleet.streets.layers.Layer;
-import org.arcfleet.streets.layers.LayerReader;
 import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.layers.formats.LayerReader;
 import org.arcfleet.streets.osm.OsmFile;
 
 /** Reads a street map. The format is told from the content, never from the name. */
@@ -26,7 +26,7 @@ public final class NetworkReader {
 
     /** What a user may say about a GIS layer of streets. */
     public static final List<String> OPTIONS = Stream.concat(
-                    ReadOptions.OF_FILES.stream(), Centerlines.OPTIONS.stream())
+                    ReadOptions.OF_FILES.stream(), CenterlineReader.OPTIONS.stream())
             .toList();
 
     private NetworkReader() {}
@@ -92,10 +92,10 @@ public final class NetworkReader {
     private static NetworkImport readFile(Path file, String name, ReadOptions options) throws IOException {
         checkSize(Files.size(file), name);
         OsmFile osm = OsmFile.recognise(file, name);
-        var findings = new Findings();
+        var findings = new FindingLog();
         if (osm == null) {
             Layer layer = LayerReader.read(file, name, options, true);
-            var centerlines = new Centerlines(layer, findings);
+            var centerlines = new CenterlineReader(layer, findings);
             Network network = centerlines.network();
             return new NetworkImport(
                     network,

@@ -24,12 +24,12 @@ import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
  */
 public final class DemoTown {
     /** The public-works yard, at the end of Works Road. */
-    public static final LonLat DEPOT = place(Layout.YARD);
+    public static final LonLat DEPOT = place(TownLayout.YARD);
 
     /** A dead end shorter than this is a road that was drawn a little past its junction. */
     private static final double OVERSHOOT_METRES = 40;
 
-    private final List<Road> ways = joined(Layout.draw());
+    private final List<TownRoad> ways = joined(TownLayout.draw());
     private final Map<Coordinate, Integer> nodeIds = new LinkedHashMap<>();
     private final StringBuilder xml = new StringBuilder();
 
@@ -44,17 +44,17 @@ public final class DemoTown {
     }
 
     /** Cuts the roads wherever they meet. */
-    private static List<Road> joined(List<Road> roads) {
+    private static List<TownRoad> joined(List<TownRoad> roads) {
         var noder = new SnapRoundingNoder(new PrecisionModel(10));
         noder.computeNodes(roads.stream()
                 .map(road -> new NodedSegmentString(road.line().getCoordinates(), road))
                 .toList());
-        List<Road> pieces = new ArrayList<>();
+        List<TownRoad> pieces = new ArrayList<>();
         Map<Coordinate, Integer> arms = new HashMap<>();
         for (Object noded : noder.getNodedSubstrings()) {
             var piece = (SegmentString) noded;
-            LineString line = Curves.PLANE.createLineString(piece.getCoordinates());
-            pieces.add(((Road) piece.getData()).along(line));
+            LineString line = TownCurves.PLANE.createLineString(piece.getCoordinates());
+            pieces.add(((TownRoad) piece.getData()).along(line));
             ends(line).forEach(end -> arms.merge(end, 1, Integer::sum));
         }
         pieces.removeIf(piece -> piece.line().getLength() < OVERSHOOT_METRES
@@ -67,9 +67,9 @@ public final class DemoTown {
     }
 
     private String write() {
-        ways.add(new Road(Layout.RIVER, Map.of("waterway", "river", "name", "Tamarack River")));
+        ways.add(new TownRoad(TownLayout.RIVER, Map.of("waterway", "river", "name", "Tamarack River")));
         xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<osm version=\"0.6\" generator=\"Arcfleet\">\n");
-        for (Road way : ways) {
+        for (TownRoad way : ways) {
             for (Coordinate point : way.line().getCoordinates()) {
                 if (nodeIds.putIfAbsent(point, nodeIds.size() + 1) == null) {
                     String lonLat = place(point).toString().replace(",", "\" lat=\"");
@@ -109,7 +109,7 @@ public final class DemoTown {
 
     /** The id of the street's way that leaves the junction most nearly in this direction. */
     private int armToward(String name, Coordinate junction, int east, int north) {
-        Road arm = named(name).stream()
+        TownRoad arm = named(name).stream()
                 .filter(way -> ends(way.line()).contains(junction))
                 .max(Comparator.comparingDouble(way -> way.line().getCentroid().getX() * east
                         + way.line().getCentroid().getY() * north))
@@ -117,7 +117,7 @@ public final class DemoTown {
         return ways.indexOf(arm) + 1;
     }
 
-    private List<Road> named(String name) {
+    private List<TownRoad> named(String name) {
         return ways.stream().filter(way -> way.name().equals(name)).toList();
     }
 

@@ -21,13 +21,13 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.embedded.DataFolder;
 import org.arcfleet.embedded.Database;
 import org.arcfleet.embedded.LocalPostgres;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.service.testing.TownProgram;
-import org.arcfleet.solver.run.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -186,9 +186,9 @@ class BackupIT {
     }
 
     private static void restore(Path file, Database database) throws IOException, SQLException {
-        try (var restore = new Restore(file);
+        try (var restore = new BackupRestorer(file);
                 var connection = database.connect()) {
-            Restore.checkEmpty(connection);
+            BackupRestorer.checkEmpty(connection);
             restore.into(connection, table -> {
                 throw new AssertionError(table);
             });
@@ -216,7 +216,7 @@ class BackupIT {
                                 .toList());
             }
         }
-        tables.remove(Manifest.ENTRY);
+        tables.remove(BackupManifest.ENTRY);
         return tables;
     }
 }

@@ -10,8 +10,8 @@ import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
-import org.arcfleet.planning.tasks.Selection;
-import org.arcfleet.planning.tasks.Work;
+import org.arcfleet.planning.tasks.PlanWork;
+import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.streets.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,12 +30,12 @@ class PlanCheckTest {
 
     private static List<String> faults(Plan plan, Scenario scenario) {
         PlanRequest request = scenario.request();
-        var work = new Work(
+        var work = new PlanWork(
                 request.network(),
                 request.program(),
                 request.conditions(),
                 Horizon.of(request.program(), request.start()),
-                new Selection(request.network()));
+                new StreetSelection(request.network()));
         return PlanCheck.faults(
                 plan,
                 Horizon.of(request.program(), plan.start()),

@@ -38,13 +38,13 @@ class DirectionsTest {
 
     @Test
     void stepsAlongOneStreetAreOneLineEvenAroundABend() {
-        assertThat(lines(new Drive(town).serve("ABCDG")))
+        assertThat(lines(new HandRoute(town).serve("ABCDG")))
                 .containsExactly("Head east on Main Street. Serve for 400 m.", "End of the route.");
     }
 
     @Test
     void tellsTurnsStopsAndWhereServiceChanges() {
-        var drive = new Drive(town)
+        var drive = new HandRoute(town)
                 .deadhead("AB")
                 .serve("BCF")
                 .serve("FE")
@@ -67,7 +67,7 @@ class DirectionsTest {
 
     @Test
     void tellsADeadEndFromAUTurnAtAJunction() {
-        assertThat(lines(new Drive(town).serve("CDGDCD")))
+        assertThat(lines(new HandRoute(town).serve("CDGDCD")))
                 .containsSubsequence(
                         "Turn around at the dead end of Main Street. Serve for 200 m.",
                         "At Oak Lane, make a U-turn on Main Street. Serve for 100 m.");
@@ -76,7 +76,7 @@ class DirectionsTest {
     @Test
     void countsOnlyTheExitsOfARoundaboutThatMayBeTaken() {
         List<Direction> directions =
-                new Drive(circle).serve("SCDBE").by("truck").directions();
+                new HandRoute(circle).serve("SCDBE").by("truck").directions();
 
         assertThat(directions.get(1))
                 .isEqualTo(new Direction(
@@ -88,18 +88,18 @@ class DirectionsTest {
                         300,
                         "At the roundabout, take the 1st exit onto BE",
                         "At the roundabout, take the 1st exit onto BE. Serve for 300 m."));
-        assertThat(lines(new Drive(circle).serve("EBACS")).get(1)).contains("3rd exit onto CS");
+        assertThat(lines(new HandRoute(circle).serve("EBACS")).get(1)).contains("3rd exit onto CS");
     }
 
     @Test
     void saysWhenToGoAllTheWayRound() {
-        assertThat(lines(new Drive(circle).serve("SCDBACDBE")).get(1))
+        assertThat(lines(new HandRoute(circle).serve("SCDBACDBE")).get(1))
                 .startsWith("At the roundabout, go all the way round, then take the 1st exit onto BE");
     }
 
     @Test
     void saysWhenServiceEndsWithTheRoundabout() {
-        assertThat(lines(new Drive(circle).serve("SCDB").deadhead("BE")))
+        assertThat(lines(new HandRoute(circle).serve("SCDB").deadhead("BE")))
                 .containsSubsequence(
                         "At the roundabout, take the 1st exit onto BE. Serve for 200 m.",
                         "Leave the roundabout on BE. Drive 100 m without serving.");
@@ -109,7 +109,7 @@ class DirectionsTest {
     void namesARampByItsSign() {
         town.name("", "CF").form(Segment.Form.RAMP, "CF").attribute("destination", "Airport;Harbour", "CF");
 
-        assertThat(lines(new Drive(town).deadhead("BCF")).get(1))
+        assertThat(lines(new HandRoute(town).deadhead("BCF")).get(1))
                 .startsWith("Turn right onto the ramp toward Airport, Harbour.");
     }
 
@@ -131,7 +131,7 @@ class DirectionsTest {
                 List.of(),
                 DrivingSide.RIGHT);
 
-        assertThat(new Junction(network, new Arc(0, false), new Arc(1, true)).manoeuvre())
+        assertThat(new JunctionMove(network, new Arc(0, false), new Arc(1, true)).manoeuvre())
                 .isEqualTo(expected);
     }
 
@@ -158,10 +158,10 @@ class DirectionsTest {
     @ParameterizedTest
     @CsvSource({"1,5 m", "43,45 m", "447,450 m", "996,1.0 km", "12340,12.3 km"})
     void roundsDistances(double metres, String words) {
-        assertThat(Wording.distance(metres)).isEqualTo(words);
+        assertThat(DirectionWording.distance(metres)).isEqualTo(words);
     }
 
-    private static List<String> lines(Drive drive) {
+    private static List<String> lines(HandRoute drive) {
         return drive.by("truck").directions().stream().map(Direction::text).toList();
     }
 }

@@ -20,19 +20,19 @@ import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.arcfleet.planning.directions.Drive;
+import org.arcfleet.planning.directions.HandRoute;
 import org.arcfleet.planning.export.PlanFigures.CauseFigures;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.planning.plan.Unserved;
-import org.arcfleet.planning.program.Preset;
-import org.arcfleet.planning.program.Program;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.Program;
 import org.arcfleet.streets.Sketch;
-import org.arcfleet.streets.layers.LayerReader;
 import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.layers.formats.LayerReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -47,7 +47,7 @@ class PlanFilesTest {
                     |
                     D   X---Y
                     """).name(AWKWARD, "BC");
-    private final Route first = new Drive(town)
+    private final Route first = new HandRoute(town)
             .serve("AB")
             .serve("BC", 2)
             .deadhead("CBA")
@@ -55,17 +55,17 @@ class PlanFilesTest {
             .serve("AD", 2)
             .deadhead("DA")
             .by("truck-1");
-    private final Route second = new Drive(town).serve("ABA").by("truck-2");
+    private final Route second = new HandRoute(town).serve("ABA").by("truck-2");
     private final Plan plan = plan(List.of(first, second));
 
     private Plan plan(List<Route> routes) {
-        var island = new Unserved(
+        var island = new UnservedEntry(
                 "XY",
                 1,
                 true,
                 "Island <Road>",
                 3,
-                Unserved.Cause.UNREACHABLE,
+                UnservedEntry.Cause.UNREACHABLE,
                 "No road <leads> there.",
                 town.network().line(town.arc("XY")));
         return new Plan(
@@ -73,7 +73,7 @@ class PlanFilesTest {
                 Program.Objective.COST,
                 Program.Priorities.IGNORE,
                 ZoneId.of("Europe/Berlin"),
-                Drive.START,
+                HandRoute.START,
                 routes,
                 List.of("truck-3"),
                 List.of(island),
@@ -132,13 +132,13 @@ class PlanFilesTest {
 
     @Test
     void degreesKeepTheirSignAndSevenDecimals() {
-        assertThat(List.of(-0.0000012, -122.6656, 0.0, 179.9999999).stream().map(Formats::degrees))
+        assertThat(List.of(-0.0000012, -122.6656, 0.0, 179.9999999).stream().map(ValueFormats::degrees))
                 .containsExactly("-0.0000012", "-122.6656000", "0.0000000", "179.9999999");
     }
 
     @Test
     void timesFollowTheClockChange() {
-        var times = new Timestamps(ZoneId.of("Europe/Berlin"));
+        var times = new TimestampFormat(ZoneId.of("Europe/Berlin"));
 
         assertThat(times.of(Instant.parse("2026-10-25T00:59:59.900Z"))).isEqualTo("2026-10-25T02:59:59+02:00");
         assertThat(times.of(Instant.parse("2026-10-25T01:00:00Z"))).isEqualTo("2026-10-25T02:00:00+01:00");
@@ -194,7 +194,7 @@ class PlanFilesTest {
 
     @Test
     void aPlanWithNoRoutesStillHasItsFiles(@TempDir Path folder) throws IOException {
-        PlanFiles.writeAll(plan(List.of()), Units.KM, folder);
+        PlanFiles.writeAll(plan(List.of()), DistanceUnits.KM, folder);
 
         assertThat(folder.toFile().list()).hasSize(7);
         assertThat(folder.resolve("report.html"))
@@ -205,11 +205,11 @@ class PlanFilesTest {
     @Test
     void aNewPlanRemovesOnlyTheGpxFilesOfTheOldOne(@TempDir Path folder) throws IOException {
         PlanFiles.writeAll(
-                plan(List.of(first, second, new Drive(town).serve("ABA").by("edited"))), Units.KM, folder);
+                plan(List.of(first, second, new HandRoute(town).serve("ABA").by("edited"))), DistanceUnits.KM, folder);
         Files.copy(folder.resolve("truck-2.gpx"), folder.resolve("kept-copy.gpx"));
         Files.writeString(folder.resolve("edited.gpx"), "<gpx creator=\"another program\"/>");
 
-        PlanFiles.writeAll(plan(List.of(first)), Units.KM, folder);
+        PlanFiles.writeAll(plan(List.of(first)), DistanceUnits.KM, folder);
 
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(
@@ -235,7 +235,7 @@ class PlanFilesTest {
     @Test
     void theGeoPackageAndTheKmlHoldTheSameRoutes() throws Exception {
         var bytes = new ByteArrayOutputStream();
-        PlanFiles.write(plan, "routes.gpkg", Units.KM, bytes);
+        PlanFiles.write(plan, "routes.gpkg", DistanceUnits.KM, bytes);
         List<Step> driven = plan.routes().stream()
                 .flatMap(route -> route.steps().stream())
                 .filter(step -> step.segment() != null)
@@ -261,7 +261,7 @@ class PlanFilesTest {
 
     private String file(String name) throws IOException {
         var out = new ByteArrayOutputStream();
-        PlanFiles.write(plan, name, Units.KM, out);
+        PlanFiles.write(plan, name, DistanceUnits.KM, out);
         return out.toString(StandardCharsets.UTF_8);
     }
 }

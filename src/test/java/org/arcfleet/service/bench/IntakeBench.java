@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.arcfleet.embedded.LocalPostgres;
-import org.arcfleet.planning.events.Events;
+import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.Sql;
 import org.junit.jupiter.api.Test;

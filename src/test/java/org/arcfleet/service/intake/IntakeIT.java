@@ -16,11 +16,11 @@ import java.util.Random;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.arcfleet.embedded.Database;
-import org.arcfleet.planning.events.Change;
-import org.arcfleet.planning.events.Event;
-import org.arcfleet.planning.events.EventOrder;
-import org.arcfleet.planning.events.EventReader;
-import org.arcfleet.planning.events.Events;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.EventOrder;
+import org.arcfleet.events.EventReader;
+import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.SharedService;
@@ -88,7 +88,7 @@ class IntakeIT {
         List<String> expected = EventOrder.latest(
                         events.stream().map(EventReader::read).toList())
                 .stream()
-                .filter(event -> !(event.change() instanceof Change.Ended))
+                .filter(event -> !(event.change() instanceof EventChange.Ended))
                 .map(Event::id)
                 .toList();
         Api.eventually()

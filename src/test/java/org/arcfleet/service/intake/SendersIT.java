@@ -13,7 +13,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.UUID;
-import org.arcfleet.planning.events.Events;
+import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;

@@ -9,7 +9,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import org.arcfleet.service.programs.Schedule.Slot;
+import org.arcfleet.service.programs.NightlySchedule.Slot;
 import org.arcfleet.service.testing.TownProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,9 +66,9 @@ class ScheduleTest {
     void noticesAScheduleWithSeveralTimesADay() {
         Instant now = Instant.parse("2027-01-01T12:00:00Z");
 
-        assertThat(new Schedule("30 2,14 * * *", BERLIN).namesSeveralTimesADay(now))
+        assertThat(new NightlySchedule("30 2,14 * * *", BERLIN).namesSeveralTimesADay(now))
                 .isTrue();
-        assertThat(new Schedule("30 2 * * 1-5", BERLIN).namesSeveralTimesADay(now))
+        assertThat(new NightlySchedule("30 2 * * 1-5", BERLIN).namesSeveralTimesADay(now))
                 .isFalse();
     }
 

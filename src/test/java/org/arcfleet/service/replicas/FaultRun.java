@@ -23,7 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.arcfleet.planning.events.Events;
+import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.Contracts;
@@ -46,14 +46,14 @@ final class FaultRun {
 
     private final ExternalStores stores;
     private final Sql sql;
-    private final Replica a;
-    private final Replica b;
+    private final ReplicaProcess a;
+    private final ReplicaProcess b;
     private final Instant start = Instant.now().plus(2, ChronoUnit.DAYS).truncatedTo(ChronoUnit.HOURS);
     private final StormEvents events;
     private final List<FutureTask<Void>> senders = new ArrayList<>();
     private int waves;
 
-    FaultRun(ExternalStores stores, Replica a, Replica b, int count, long seed) {
+    FaultRun(ExternalStores stores, ReplicaProcess a, ReplicaProcess b, int count, long seed) {
         this.stores = stores;
         this.a = a;
         this.b = b;
@@ -168,7 +168,7 @@ final class FaultRun {
         b.awaitStart();
     }
 
-    private Replica waitingIn(String statement) {
+    private ReplicaProcess waitingIn(String statement) {
         List<String> names = eventually()
                 .until(
                         () -> sql.rows(

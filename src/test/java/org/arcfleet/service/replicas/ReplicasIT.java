@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.stream.Stream;
-import org.arcfleet.planning.events.Events;
+import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.ExternalStores;
@@ -45,8 +45,8 @@ class ReplicasIT {
     private Path folder;
     private ExternalStores stores;
     private Sql sql;
-    private Replica a;
-    private Replica b;
+    private ReplicaProcess a;
+    private ReplicaProcess b;
 
     @BeforeAll
     void start(@TempDir Path temporary) throws Exception {
@@ -55,15 +55,15 @@ class ReplicasIT {
         stores = new ExternalStores(folder.resolve("stores"));
         sql = new Sql(stores.database());
         String zones = ImminentClockChanges.install(folder.resolve("zones"));
-        a = new Replica("a", stores, folder.resolve("unused"), zones);
-        b = new Replica("b", stores, folder.resolve("unused"), zones);
+        a = new ReplicaProcess("a", stores, folder.resolve("unused"), zones);
+        b = new ReplicaProcess("b", stores, folder.resolve("unused"), zones);
         startAs("api,intake,planner", "api,intake,planner");
         a.api.send("PUT", "/networks/town", DemoTown.osmXml()).json();
     }
 
     @AfterAll
     void stop() throws Exception {
-        for (Replica replica : Stream.of(a, b).filter(Objects::nonNull).toList()) {
+        for (ReplicaProcess replica : Stream.of(a, b).filter(Objects::nonNull).toList()) {
             replica.process().kill();
         }
         if (stores != null) {
@@ -203,8 +203,8 @@ class ReplicasIT {
         String all = a.output() + b.output();
         assertThat(all)
                 .doesNotContain(
-                        Replica.TOKEN,
-                        Replica.METRICS_TOKEN,
+                        ReplicaProcess.TOKEN,
+                        ReplicaProcess.METRICS_TOKEN,
                         ExternalStores.DATABASE_PASSWORD,
                         ExternalStores.KAFKA_PASSWORD);
         assertThat(all.lines())

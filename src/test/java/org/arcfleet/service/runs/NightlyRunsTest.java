@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
-import org.arcfleet.planning.program.ProgramReader;
+import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.testing.TownProgram;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

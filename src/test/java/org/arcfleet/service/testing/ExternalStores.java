@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
 import org.arcfleet.embedded.Database;
-import org.arcfleet.embedded.Ports;
+import org.arcfleet.embedded.FreePorts;
 
 /** PostgreSQL behind TLS and Kafka behind TLS and SASL, each a process of its own that can be killed and started again. */
 public final class ExternalStores implements AutoCloseable {
@@ -28,9 +28,9 @@ public final class ExternalStores implements AutoCloseable {
     private static final Path JDK = Path.of(System.getProperty("java.home"), "bin");
 
     private final Path folder;
-    private final int databasePort = Ports.available(Ports.LOOPBACK, 0);
-    private final int securePort = Ports.available(Ports.LOOPBACK, 0);
-    private final int plainPort = Ports.available(Ports.LOOPBACK, 0);
+    private final int databasePort = FreePorts.available(FreePorts.LOOPBACK, 0);
+    private final int securePort = FreePorts.available(FreePorts.LOOPBACK, 0);
+    private final int plainPort = FreePorts.available(FreePorts.LOOPBACK, 0);
     private EmbeddedPostgres postgres;
     private Process broker;
 
@@ -99,7 +99,7 @@ public final class ExternalStores implements AutoCloseable {
                 .setOutputRedirector(log)
                 .setErrorRedirector(log)
                 .setLocaleConfig("locale", "C")
-                .setServerConfig("listen_addresses", Ports.LOOPBACK)
+                .setServerConfig("listen_addresses", FreePorts.LOOPBACK)
                 .setServerConfig("unix_socket_directories", "")
                 .setServerConfig("fsync", "on")
                 .setServerConfig("synchronous_commit", "on")
@@ -201,7 +201,12 @@ public final class ExternalStores implements AutoCloseable {
             group.initial.rebalance.delay.ms=0
             log.cleaner.dedupe.buffer.size=4194304
             """.formatted(
-                plainPort, securePort, Ports.available(Ports.LOOPBACK, 0), KEY_PASSWORD, login, KAFKA_PASSWORD));
+                        plainPort,
+                        securePort,
+                        FreePorts.available(FreePorts.LOOPBACK, 0),
+                        KEY_PASSWORD,
+                        login,
+                        KAFKA_PASSWORD));
         Files.writeString(folder.resolve("client.properties"), """
             security.protocol=SASL_SSL
             ssl.truststore.type=PEM

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import org.arcfleet.solver.run.Budget;
+import org.arcfleet.common.Budget;
 import org.junit.jupiter.api.Test;
 
 class OrToolsTest {

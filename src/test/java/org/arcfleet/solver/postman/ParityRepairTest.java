@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.arcfleet.solver.graph.Graph;
+import org.arcfleet.graph.Graph;
 import org.junit.jupiter.api.Test;
 
 class ParityRepairTest {

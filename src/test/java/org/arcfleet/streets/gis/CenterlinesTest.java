@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.Where;
-import org.arcfleet.streets.layers.Samples;
+import org.arcfleet.streets.StreetReference;
+import org.arcfleet.streets.layers.formats.Samples;
 import org.arcfleet.streets.match.StreetMatcher;
-import org.arcfleet.streets.read.Changes;
+import org.arcfleet.streets.read.NetworkChanges;
 import org.arcfleet.streets.read.NetworkImport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -183,9 +183,9 @@ class CenterlinesTest {
                         "OBJECTID", "", "0 0, 200 0|1", "200 0, 200 200|2", "100 0, 100 -99|3", "50 0, 50 -99|4")
                 .after(second.network());
 
-        assertThat(second.report().changes()).isEqualTo(new Changes(1, 0, 3, 2, 1));
+        assertThat(second.report().changes()).isEqualTo(new NetworkChanges(1, 0, 3, 2, 1));
         assertThat(new StreetMatcher(third.network())
-                        .segments(new Where.Segments(first.network().segments().stream()
+                        .segments(new StreetReference.Segments(first.network().segments().stream()
                                 .map(Segment::id)
                                 .toList())))
                 .map(index -> third.network().segments().get(index).street())
@@ -199,7 +199,7 @@ class CenterlinesTest {
         NetworkImport second = read("SEGID", "", "0 0, 100 0|a", "200 0, 200 200|b", "100 0, 200 0|c")
                 .after(first.network());
 
-        assertThat(second.report().changes()).isEqualTo(new Changes(1, 1, 1, 0, 0));
+        assertThat(second.report().changes()).isEqualTo(new NetworkChanges(1, 1, 1, 0, 0));
         assertThat(second.report().findings())
                 .anyMatch(finding ->
                         "a".equals(finding.source()) && finding.detail().contains("Part of it is now c,"));

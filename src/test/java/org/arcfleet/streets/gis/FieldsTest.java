@@ -9,7 +9,7 @@ import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.layers.Samples;
+import org.arcfleet.streets.layers.formats.Samples;
 import org.arcfleet.streets.read.ImportReport;
 import org.arcfleet.streets.read.NetworkImport;
 import org.junit.jupiter.api.Test;

@@ -16,13 +16,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.arcfleet.SharedData;
-import org.arcfleet.solver.run.BadInputException;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.Turn;
-import org.arcfleet.streets.Where;
 import org.arcfleet.streets.read.NetworkReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,28 +43,29 @@ class StreetMatcherTest {
     @ParameterizedTest
     @ValueSource(strings = {"Grüne Straße", "GRÜNE STRASSE", " grüne\u00a0 straße ", "Gru\u0308ne-Straße"})
     void aNameMatchesHoweverItIsTyped(String name) {
-        assertThat(segments(new Where.Street(name))).containsExactly("AB", "BC");
+        assertThat(segments(new StreetReference.Street(name))).containsExactly("AB", "BC");
     }
 
     @Test
     void aRoadNumberIsANameToo() {
-        assertThat(segments(new Where.Street("st2240"))).containsExactly("BC", "CD");
+        assertThat(segments(new StreetReference.Street("st2240"))).containsExactly("BC", "CD");
     }
 
     @Test
     void suggestsTheNameThatWasMeant() {
-        assertThat(matcher.explain(new Where.Street("Gruene Str."), BOTH))
+        assertThat(matcher.explain(new StreetReference.Street("Gruene Str."), BOTH))
                 .containsExactly("No street is called \"Gruene Str.\". Did you mean \"Grüne Straße\"?");
-        assertThat(matcher.explain(new Where.Street(""), BOTH)).containsExactly("No street is called \"\".");
+        assertThat(matcher.explain(new StreetReference.Street(""), BOTH)).containsExactly("No street is called \"\".");
     }
 
     @Test
     void knownIdsMatchAndTheOthersAreNamed() {
-        var where = new Where.Segments(List.of("FG", "XY", "AB"));
+        var where = new StreetReference.Segments(List.of("FG", "XY", "AB"));
 
         assertThat(segments(where)).containsExactly("AB", "FG");
         assertThat(matcher.explain(where, BOTH)).containsExactly("No segment has the id XY.");
-        assertThat(segments(new Where.SourceIds(List.of("CD", "way/AB")))).containsExactly("AB", "CD");
+        assertThat(segments(new StreetReference.SourceIds(List.of("CD", "way/AB"))))
+                .containsExactly("AB", "CD");
     }
 
     @Test
@@ -79,7 +80,7 @@ class StreetMatcherTest {
 
     @Test
     void aLineMatchesWhatItRunsAlongThoughOffsetAndOvershooting() {
-        Where line = shape(3.5, 0.2, 12.4, 0.1);
+        StreetReference line = shape(3.5, 0.2, 12.4, 0.1);
 
         assertThat(segments(line)).containsExactly("BC", "CD");
         assertThat(matcher.explain(line, BOTH)).isEmpty();
@@ -111,15 +112,15 @@ class StreetMatcherTest {
     void directionFollowsTheLineOrElseTheSegment() {
         assertThat(arcs(shape(8, 0, 0, 0), FORWARD)).containsExactly("BA", "CB");
         assertThat(arcs(shape(8, 0, 0, 0), BACKWARD)).containsExactly("AB", "BC");
-        assertThat(arcs(new Where.Street("CD"), BACKWARD)).containsExactly("DC");
-        assertThat(arcs(new Where.Street("FG"), BOTH)).containsExactly("GF");
+        assertThat(arcs(new StreetReference.Street("CD"), BACKWARD)).containsExactly("DC");
+        assertThat(arcs(new StreetReference.Street("FG"), BOTH)).containsExactly("GF");
     }
 
     @Test
     void aCompassDirectionHoldsAroundTheBendsOfALine() {
         assertThat(arcs(shape(0, 0, 8, 0, 8, 2, 12, 2), WESTBOUND)).containsExactly("BA", "CB", "GC", "HG");
-        assertThat(arcs(new Where.Street("BF"), NORTHBOUND)).containsExactly("FB");
-        assertThat(matcher.explain(new Where.Street("FG"), EASTBOUND))
+        assertThat(arcs(new StreetReference.Street("BF"), NORTHBOUND)).containsExactly("FB");
+        assertThat(matcher.explain(new StreetReference.Street("FG"), EASTBOUND))
                 .containsExactly("These streets carry no eastbound traffic.");
     }
 
@@ -134,7 +135,7 @@ class StreetMatcherTest {
     void aPolygonThatCrossesItselfStillMatches() {
         var bowTie = GEOMETRY.createPolygon(coordinates(-1, -3, 13, 5, 13, -3, -1, 5, -1, -3));
 
-        assertThat(segments(new Where.Shape(bowTie))).contains("AE", "DH");
+        assertThat(segments(new StreetReference.Shape(bowTie))).contains("AE", "DH");
     }
 
     @Test
@@ -142,7 +143,7 @@ class StreetMatcherTest {
         var swapped = GEOMETRY.createPoint(
                 new Coordinate(town.at("F").lat(), town.at("F").lon()));
 
-        assertThat(matcher.explain(new Where.Shape(swapped), BOTH))
+        assertThat(matcher.explain(new StreetReference.Shape(swapped), BOTH))
                 .singleElement()
                 .asString()
                 .contains("swapped");
@@ -171,7 +172,7 @@ class StreetMatcherTest {
                     .flatMap(arc -> network.line(arc).points().stream())
                     .map(point -> new Coordinate(point.lon() + east, point.lat() + north))
                     .toArray(Coordinate[]::new));
-            Set<Arc> matched = real.arcs(new Where.Shape(line), FORWARD);
+            Set<Arc> matched = real.arcs(new StreetReference.Shape(line), FORWARD);
             Set<Arc> either = new HashSet<>(matched);
             either.addAll(drive);
             for (Arc arc : either) {
@@ -203,25 +204,25 @@ class StreetMatcherTest {
         return drive;
     }
 
-    private List<String> segments(Where where) {
+    private List<String> segments(StreetReference where) {
         return matcher.segments(where).stream()
                 .map(index -> town.letters(new Arc(index, true)))
                 .toList();
     }
 
-    private List<String> arcs(Where where, TravelDirection direction) {
+    private List<String> arcs(StreetReference where, TravelDirection direction) {
         return matcher.arcs(where, direction).stream().map(town::letters).toList();
     }
 
     /** A point or a line, as columns and rows of the drawing. */
-    private static Where shape(double... columnsAndRows) {
+    private static StreetReference shape(double... columnsAndRows) {
         Coordinate[] points = coordinates(columnsAndRows);
-        return new Where.Shape(
+        return new StreetReference.Shape(
                 points.length == 1 ? GEOMETRY.createPoint(points[0]) : GEOMETRY.createLineString(points));
     }
 
-    private static Where box(double left, double top, double right, double bottom) {
-        return new Where.Shape(
+    private static StreetReference box(double left, double top, double right, double bottom) {
+        return new StreetReference.Shape(
                 GEOMETRY.createPolygon(coordinates(left, top, right, top, right, bottom, left, bottom, left, top)));
     }
 

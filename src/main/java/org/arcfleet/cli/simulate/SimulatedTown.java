@@ -1,0 +1,97 @@
+package org.arcfleet.cli.simulate;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Polyline;
+
+/** What is really so in a simulation, to hold the service's view against. */
+final class SimulatedTown {
+    /** Every task that any plan has named. */
+    final Set<TaskId> tasks = new HashSet<>();
+
+    final Set<TaskId> served = new HashSet<>();
+    final List<String> faults = new ArrayList<>();
+
+    private final double mistakeRate;
+    private final Map<LonLat, Map<Polyline, SimulatedLeg>> streetsFrom = new HashMap<>();
+
+    /** The closed segments, and whether their repair is out. */
+    private final Map<String, Boolean> closed = new HashMap<>();
+
+    SimulatedTown(double mistakeRate) {
+        this.mistakeRate = mistakeRate;
+    }
+
+    double mistakeRate() {
+        return mistakeRate;
+    }
+
+    void learn(List<SimulatedLeg> route) {
+        for (SimulatedLeg leg : route) {
+            if (leg.pass() > 0) {
+                tasks.add(leg.task());
+            }
+            if (leg.isDriven()) {
+                streetsFrom
+                        .computeIfAbsent(leg.line().first(), unused -> new LinkedHashMap<>())
+                        .putIfAbsent(leg.line(), leg);
+            }
+        }
+    }
+
+    List<SimulatedLeg> openStreetsFrom(LonLat junction) {
+        return streetsFrom.getOrDefault(junction, Map.of()).values().stream()
+                .filter(leg -> !isClosed(leg.segment()))
+                .toList();
+    }
+
+    boolean isClosed(String segment) {
+        return closed.containsKey(segment);
+    }
+
+    void close(String segment) {
+        closed.put(segment, false);
+    }
+
+    void reopen(String segment) {
+        closed.remove(segment);
+    }
+
+    /** From now on, no route may lead into any street that is closed. */
+    void repairsAreOut(Collection<SimulatedTruck> trucks) {
+        closed.replaceAll((segment, before) -> true);
+        trucks.forEach(truck -> truck.ahead().stream()
+                .skip(1)
+                .filter(leg -> leg.isDriven() && isClosed(leg.segment()))
+                .findFirst()
+                .ifPresent(leg ->
+                        faults.add(truck.id + " still has the closed segment " + leg.segment() + " on its route")));
+    }
+
+    void checkForServedWork(SimulatedTruck truck) {
+        truck.ahead().stream()
+                .filter(leg -> served.contains(leg.task()))
+                .forEach(leg -> faults.add(
+                        truck.id + " is to serve " + leg.segment() + " again, in assignment " + truck.assignment));
+    }
+
+    void enter(String truck, SimulatedLeg leg) {
+        if (leg.isDriven() && closed.getOrDefault(leg.segment(), false)) {
+            faults.add(truck + " was sent into the closed segment " + leg.segment());
+        }
+    }
+
+    void finish(SimulatedLeg leg) {
+        if (leg.pass() > 0) {
+            served.add(leg.task());
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.arcfleet.cli.simulate;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.arcfleet.common.Durations;
+import org.arcfleet.planning.plan.TaskId;
+
+/**
+ * How the service's account of a simulated day compares with what happened.
+ *
+ * @param served the tasks that a truck really served
+ * @param credited of those, the ones that the service has as served
+ * @param falselyCredited the others that it has as served
+ * @param listed the tasks that were not served, and are listed as left out or missed
+ * @param latencies for each closure, the seconds until a new assignment was on the stream, in rising order
+ */
+public record SimulationVerdict(
+        Duration length,
+        int tasks,
+        int served,
+        int credited,
+        int falselyCredited,
+        int listed,
+        int newRoutes,
+        List<Double> latencies,
+        List<String> faults) {
+    private static final Duration TRACKING_WAIT = Duration.ofMillis(1500);
+    private static final int FAULTS_SHOWN = 10;
+
+    static SimulationVerdict of(
+            ApiClient api, String plan, SimulatedTown town, List<Double> latencies, int newRoutes, Duration length)
+            throws IOException, InterruptedException {
+        JsonNode progress = settledProgress(api, plan);
+        Set<TaskId> credits = api.all("/plans/" + plan + "/served").stream()
+                .map(SimulationVerdict::task)
+                .collect(Collectors.toSet());
+        Set<TaskId> listed = new HashSet<>();
+        progress.path("missed").forEach(missed -> listed.add(task(missed)));
+        api.json("GET", "/plans/" + progress.path("published").asText(plan) + "/unserved.geojson")
+                .path("features")
+                .forEach(feature -> listed.add(task(feature.path("properties"))));
+        Set<TaskId> tasks = new HashSet<>(town.tasks);
+        tasks.addAll(listed);
+        List<String> faults = new ArrayList<>(town.faults);
+        tasks.stream()
+                .filter(task -> !town.served.contains(task) && !credits.contains(task) && !listed.contains(task))
+                .forEach(task ->
+                        faults.add("pass " + task.pass() + " of " + task.segment() + " is neither served nor listed"));
+        int credited = (int) credits.stream().filter(town.served::contains).count();
+        return new SimulationVerdict(
+                length,
+                tasks.size(),
+                town.served.size(),
+                credited,
+                credits.size() - credited,
+                (int) listed.stream()
+                        .filter(task -> !town.served.contains(task))
+                        .count(),
+                newRoutes,
+                latencies.stream().sorted().toList(),
+                faults);
+    }
+
+    private static JsonNode settledProgress(ApiClient api, String plan) throws IOException, InterruptedException {
+        JsonNode before = api.json("GET", "/plans/" + plan + "/progress");
+        while (true) {
+            Thread.sleep(TRACKING_WAIT.toMillis());
+            JsonNode now = api.json("GET", "/plans/" + plan + "/progress");
+            if (now.equals(before)) {
+                return now;
+            }
+            before = now;
+        }
+    }
+
+    private static TaskId task(JsonNode item) {
+        return new TaskId(item.path("segment").asText(), item.path("pass").asInt());
+    }
+
+    public void print(PrintWriter out) {
+        out.printf(Locale.ROOT, "Simulated     %s, with %d new routes%n", Durations.format(length), newRoutes);
+        out.printf(Locale.ROOT, "Tasks         %,d: %,d served, %,d listed with a reason%n", tasks, served, listed);
+        out.printf(
+                Locale.ROOT,
+                "Credited      %.2f%% of those served; %d credits are false (%.2f%%)%n",
+                100.0 * credited / Math.max(1, served),
+                falselyCredited,
+                100.0 * falselyCredited / Math.max(1, credited + falselyCredited));
+        if (!latencies.isEmpty()) {
+            out.printf(
+                    Locale.ROOT,
+                    "Repairs       %d closures: median %.2f s, 95th percentile %.2f s, most %.2f s%n",
+                    latencies.size(),
+                    percentile(50),
+                    percentile(95),
+                    percentile(100));
+        }
+        out.printf(Locale.ROOT, "Faults        %s%n", faults.isEmpty() ? "none" : faults.size());
+        faults.stream().limit(FAULTS_SHOWN).forEach(fault -> out.println("  " + fault.replaceAll("\\p{Cc}", " ")));
+        out.flush();
+    }
+
+    private double percentile(int percent) {
+        return latencies.get((percent * latencies.size() + 99) / 100 - 1);
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Reads standard feeds, WZDx and Open311, as the data of events.
+ */
+package org.arcfleet.events.feeds;

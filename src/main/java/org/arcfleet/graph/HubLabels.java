@@ -1,0 +1,110 @@
+package org.arcfleet.graph;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * Exact distances from two short lists a node (hub labelling, after Abraham, Delling, Goldberg and Werneck).
+ *
+ * <p>Each node lists its distance to some more important nodes, and from some. Every cheapest path has its most
+ * important node on both lists, so a query is one merge. A label is pairs of hub and distance, where a hub is named by
+ * its place in the order of importance, most important first.
+ */
+final class HubLabels {
+    private final int[][] outward;
+    private final int[][] inward;
+
+    HubLabels(Graph graph) {
+        var hierarchy = new ContractionHierarchy(graph);
+        int nodeCount = graph.nodeCount();
+        outward = new int[nodeCount][];
+        inward = new int[nodeCount][];
+        var labeller = new Labeller(hierarchy.byImportance());
+        for (int hub = 0; hub < nodeCount; hub++) {
+            int node = labeller.nodeOfHub[hub];
+            outward[node] = labeller.label(hub, hierarchy.linksUpFrom(node), outward, inward);
+            inward[node] = labeller.label(hub, hierarchy.linksDownTo(node), inward, outward);
+        }
+    }
+
+    int between(int from, int to) {
+        int[] out = outward[from];
+        int[] in = inward[to];
+        int best = Distances.NO_PATH;
+        int i = 0;
+        int j = 0;
+        while (i < out.length && j < in.length) {
+            int outHub = out[i];
+            int inHub = in[j];
+            if (outHub == inHub) {
+                best = Math.min(best, out[i + 1] + in[j + 1]);
+            }
+            i += outHub <= inHub ? 2 : 0;
+            j += inHub <= outHub ? 2 : 0;
+        }
+        return best;
+    }
+
+    /** Makes a node's label from the labels of its more important neighbours. */
+    private static final class Labeller {
+        private final int[] nodeOfHub;
+        private final int[] distance;
+        private final IntArrayList hubs = new IntArrayList();
+        private final IntArrayList label = new IntArrayList();
+
+        Labeller(int[] nodeOfHub) {
+            this.nodeOfHub = nodeOfHub;
+            distance = new int[nodeOfHub.length];
+            Arrays.fill(distance, Distances.NO_PATH);
+        }
+
+        int[] label(int ownHub, ContractionHierarchy.NodeLinks links, int[][] sameWay, int[][] otherWay) {
+            hubs.clear();
+            for (int i = 0; i < links.size(); i++) {
+                gather(sameWay[links.node(i)], links.cost(i));
+            }
+            boolean merged = links.size() > 1;
+            if (merged) {
+                Arrays.sort(hubs.elements(), 0, hubs.size());
+            }
+            label.clear();
+            for (int i = 0; i < hubs.size(); i++) {
+                int hub = hubs.getInt(i);
+                if (!merged || !isCovered(hub, otherWay[nodeOfHub[hub]])) {
+                    label.add(hub);
+                    label.add(distance[hub]);
+                }
+            }
+            for (int i = 0; i < hubs.size(); i++) {
+                distance[hubs.getInt(i)] = Distances.NO_PATH;
+            }
+            label.add(ownHub);
+            label.add(0);
+            return label.toIntArray();
+        }
+
+        private void gather(int[] neighbourLabel, int cost) {
+            for (int i = 0; i < neighbourLabel.length; i += 2) {
+                int hub = neighbourLabel[i];
+                int length = cost + neighbourLabel[i + 1];
+                if (length < distance[hub]) {
+                    if (distance[hub] == Distances.NO_PATH) {
+                        hubs.add(hub);
+                    }
+                    distance[hub] = length;
+                }
+            }
+        }
+
+        /** Whether a path through a more important hub is as short, so that this hub is not needed. */
+        private boolean isCovered(int hub, int[] hubLabel) {
+            int direct = distance[hub];
+            for (int i = hubLabel.length - 4; i >= 0; i -= 2) {
+                if (distance[hubLabel[i]] + hubLabel[i + 1] <= direct) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

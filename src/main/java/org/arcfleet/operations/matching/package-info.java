@@ -1,0 +1,4 @@
+/**
+ * Follows a vehicle along its route by its reports.
+ */
+package org.arcfleet.operations.matching;

@@ -1,0 +1,20 @@
+package org.arcfleet.operations.repair;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.arcfleet.common.Budget;
+import org.arcfleet.planning.plan.Plan;
+
+/**
+ * The next version of a plan. It holds only what is left to drive.
+ *
+ * @param changed the vehicles that need a new assignment, or a withdrawal if the plan has no route for them
+ * @param keptFrom for each other vehicle with a route in it, the index in its driver's route at which that begins
+ */
+public record Repair(Plan plan, Set<String> changed, Map<String, Integer> keptFrom) {
+    /** Nothing if the plan holds as it is. The budget is spent only where much work needs a new place. */
+    public static Optional<Repair> of(RepairSituation situation, Budget budget) {
+        return new Repairer(situation, budget).repair();
+    }
+}

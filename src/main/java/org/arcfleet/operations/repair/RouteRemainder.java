@@ -1,0 +1,262 @@
+package org.arcfleet.operations.repair;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.arcfleet.operations.matching.Fix;
+import org.arcfleet.operations.matching.RouteProgress;
+import org.arcfleet.planning.conditions.Conditions.Closure;
+import org.arcfleet.planning.conditions.VehicleStartState;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Route.Driven;
+import org.arcfleet.planning.plan.Route.Past;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Segment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is left of one vehicle's route, cut in two. The lead is what it will have driven before a new route can reach its
+ * driver, and stays as it is. The rest is free to change.
+ */
+final class RouteRemainder {
+    private static final Duration LEAD = Duration.ofSeconds(45);
+
+    final String vehicle;
+
+    /** Whether its place is taken from the timetable, for want of any report. */
+    final boolean presumed;
+
+    /** Whether it is past its start, and still where its route begins. */
+    final boolean notStarted;
+
+    /** The index of the first step that is not behind it. */
+    final int first;
+
+    /** With no steps for a vehicle that has no route. */
+    private final Route route;
+
+    private final PassableStreets ways;
+    private final Instant now;
+    private final List<Step> lead = new ArrayList<>();
+    private int restFrom;
+    private Past beforeLead;
+    private Past afterLead;
+
+    /** The timetable says nothing of where a vehicle is that was {@code lost}. */
+    RouteRemainder(String vehicle, RepairSituation situation, PassableStreets ways, boolean lost) {
+        this.vehicle = vehicle;
+        this.ways = ways;
+        route = situation.routes().getOrDefault(vehicle, new Route(vehicle, List.of(), List.of()));
+        List<Step> steps = route.steps();
+        RouteProgress place = situation.reports().whereabouts().get(vehicle);
+        now = whole(place == null ? situation.now() : latest(situation.now(), place.time()));
+        boolean overdue = place == null
+                && !lost
+                && !steps.isEmpty()
+                && situation.now().isAfter(steps.get(0).start());
+        notStarted = overdue && situation.reports().notStarted().contains(vehicle);
+        presumed = overdue && !notStarted;
+        place = presumed ? onSchedule() : place;
+        first = place == null ? 0 : place.step();
+        restFrom = first;
+        beforeLead = route.before(first);
+        afterLead = beforeLead;
+
+        Fix fix = place == null || !place.astray() || isMidLoop(first) ? null : place.fix();
+        Arc strayedTo = fix == null ? null : situation.matcher().arcAt(fix.at(), fix.heading());
+        if (strayedTo != null && !ways.isCutOff(strayedTo)) {
+            leadAlong(strayedTo);
+        } else if (place != null) {
+            leadOn(place);
+        }
+    }
+
+    /** The steps that it drives whatever happens, at the times when it is now expected to. */
+    List<Step> lead() {
+        return lead;
+    }
+
+    /** The steps after those, as they were planned. */
+    List<Step> rest() {
+        return route.steps().subList(restFrom, route.steps().size());
+    }
+
+    List<Step> behind() {
+        return route.steps().subList(0, first);
+    }
+
+    /** The index from which its route stays as it is if it gets no new one. Only a report puts work behind a vehicle for good. */
+    int keptFrom() {
+        return presumed ? 0 : first;
+    }
+
+    List<Step> ahead() {
+        return route.steps().subList(first, route.steps().size());
+    }
+
+    @Nullable
+    Past beforeLead() {
+        return beforeLead.equals(Past.NONE) ? null : beforeLead;
+    }
+
+    /** Whether its route ends short of its site, since it had no way there. */
+    boolean isStranded() {
+        return route.stranded();
+    }
+
+    /** Whether it was shut in, and has a way out now. */
+    boolean isFreed() {
+        return isStranded() && !ways.endsCutOff(afterLead);
+    }
+
+    boolean isRested() {
+        return afterLead.rested();
+    }
+
+    /** When the lead is over. */
+    Instant free() {
+        return lead.isEmpty() ? now : lead.get(lead.size() - 1).end();
+    }
+
+    /** How much later than planned the rest begins. */
+    Duration delay() {
+        return rest().isEmpty() ? Duration.ZERO : Duration.between(rest().get(0).start(), free());
+    }
+
+    /** When it will be done, if nothing changes. */
+    Instant end() {
+        return rest().isEmpty() ? free() : rest().get(rest().size() - 1).end().plus(delay());
+    }
+
+    VehicleStartState outset() {
+        return new VehicleStartState(ways.arcsOf(afterLead), free(), afterLead.load(), afterLead.product());
+    }
+
+    private RouteProgress onSchedule() {
+        List<Step> steps = route.steps();
+        int index = 0;
+        while (index < steps.size() && !steps.get(index).end().isAfter(now)) {
+            index++;
+        }
+        if (index == steps.size()) {
+            return RouteProgress.onRoute(now, index, now, 0, null);
+        }
+        Step step = steps.get(index);
+        double share = (double) Duration.between(step.start(), now).toMillis()
+                / step.duration().toMillis();
+        return RouteProgress.onRoute(
+                now, index, step.start(), share * step.line().metres(), null);
+    }
+
+    /** A vehicle that has left its route drives to the end of the street that it is on. */
+    private void leadAlong(Arc arc) {
+        Segment segment = ways.network.segment(arc);
+        Instant end = now.plusSeconds(1 + (long) (3.6 * segment.metres() / segment.kmh(arc.forward())));
+        lead.add(new Step(
+                Step.Action.DEADHEAD,
+                Step.Mode.DRIVE,
+                segment.id(),
+                arc.forward(),
+                segment.street(),
+                null,
+                0,
+                null,
+                now,
+                end,
+                afterLead.load(),
+                null,
+                ways.network.line(arc)));
+        afterLead = new Past(
+                List.of(new Driven(segment.id(), arc.forward())),
+                afterLead.load(),
+                afterLead.rested(),
+                afterLead.product());
+        beforeLead = afterLead;
+    }
+
+    private void leadOn(RouteProgress place) {
+        Instant time = place.since().truncatedTo(ChronoUnit.SECONDS);
+        double passed = place.metres();
+        int begun = 0;
+        for (Step step : ahead()) {
+            if (passed < 0 && !time.isBefore(now.plus(LEAD))) {
+                break;
+            }
+            Instant end = whole(expectedEnd(step, time, passed));
+            Closure closure = ways.closure(step, now, latest(now, end).plus(LEAD));
+            if (closure != null
+                    && passed > 0
+                    && !closure.subject().startsWith(RepairSituation.blockedPrefix(vehicle))) {
+                // It is in the street already, and drives out at the end. Only one that found it blocked turns back.
+                beforeLead = route.before(first + lead.size() + 1);
+                afterLead = beforeLead;
+                lead.clear();
+                return;
+            }
+            if (closure != null) {
+                break;
+            }
+            lead.add(step.during(time, end));
+            begun += passed > 0 ? 1 : 0;
+            passed -= step.line().metres();
+            time = end;
+        }
+        endLead(begun);
+    }
+
+    /** For a step that began at this time, and whose beginning is so many metres behind the vehicle. */
+    private Instant expectedEnd(Step step, Instant start, double passed) {
+        double metres = step.line().metres();
+        if (step.action() == Step.Action.WAIT) {
+            return latest(start, step.end());
+        }
+        if (passed <= 0 || metres == 0) {
+            return start.plus(step.duration());
+        }
+        double shareToGo = Math.max(0, 1 - passed / metres);
+        return shareToGo == 0
+                ? start
+                : latest(start, now)
+                        .plusMillis((long) (shareToGo * step.duration().toMillis()));
+    }
+
+    /** The lead must not take it past the last way out, nor end before now. */
+    private void endLead(int begun) {
+        while (lead.size() > begun && ways.endsCutOff(route.before(first + lead.size()))) {
+            lead.remove(lead.size() - 1);
+        }
+        if (route.before(first + lead.size()).driven().isEmpty()) {
+            // It is still in the yard, and free to leave at once.
+            lead.clear();
+        }
+        while (isMidLoop(first + lead.size())) {
+            Step step = route.steps().get(first + lead.size());
+            lead.add(step.during(free(), whole(free().plus(step.duration()))));
+        }
+        if (free().isBefore(now)) {
+            Step last = lead.remove(lead.size() - 1);
+            lead.add(last.during(last.start(), now));
+        }
+        restFrom = first + lead.size();
+        afterLead = route.before(restFrom);
+    }
+
+    /** A carrier who is about to take this step has left the vehicle, and can take a new route only back there. */
+    private boolean isMidLoop(int index) {
+        return index < route.steps().size()
+                && route.steps().get(index).onFoot()
+                && route.steps().get(index).segment() != null;
+    }
+
+    /** Plans begin on whole seconds, so such a time is one of their ticks. */
+    private static Instant whole(Instant time) {
+        return time.plusNanos(999_999_999).truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    private static Instant latest(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
+    }
+}

@@ -1,0 +1,50 @@
+package org.arcfleet.operations.repair;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.Vehicle;
+
+/** Whether the rest of a route still holds under new conditions. Being late is not enough to change it. */
+record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) {
+    private static final double LOAD_NOISE = 1e-3;
+
+    boolean holds(Vehicle vehicle, RouteRemainder remainder) {
+        List<Step> rest = remainder.rest();
+        Duration delay = remainder.delay();
+        double load = remainder.outset().load();
+        for (Step step : rest) {
+            if (ways.closure(step, step.start().plus(delay), step.end().plus(delay)) != null
+                    || (step.action() == Step.Action.SERVE && !ledger.isSettled(step) && !isUnchanged(step, load))) {
+                return false;
+            }
+            load = step.load();
+        }
+        Instant shiftEnd = horizon.start().plus(vehicle.shift());
+        boolean cutShort = rest.stream().anyMatch(step -> step.action() == Step.Action.SERVE)
+                && rest.get(rest.size() - 1).end().isAfter(shiftEnd);
+        return !cutShort && !remainder.isStranded();
+    }
+
+    /** A task whose priority has changed must find a new place in the order. */
+    boolean keepsItsPlace(Step step) {
+        StreetTask task = ledger.taskOf(step);
+        return step.action() != Step.Action.SERVE || (task != null && Objects.equals(step.priority(), task.priority()));
+    }
+
+    private boolean isUnchanged(Step step, double loadBefore) {
+        StreetTask task = ledger.taskOf(step);
+        return task != null
+                && keepsItsPlace(step)
+                && step.load() - loadBefore > task.load() - LOAD_NOISE
+                && task.hours().hold(ticks(step.start()), ticks(step.end()));
+    }
+
+    private long ticks(Instant time) {
+        return Horizon.ticks(Duration.between(horizon.start(), time));
+    }
+}

@@ -1,0 +1,171 @@
+package org.arcfleet.planning;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
+import org.arcfleet.planning.check.PlanCheck;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.directions.DirectionWriter;
+import org.arcfleet.planning.plan.MailWorkload;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.tasks.PlanWork;
+import org.arcfleet.planning.tasks.StreetSelection;
+import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.TaskSplitter;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Program;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** One plan in the making: the instance for some tasks, and the way from its solution to a checked plan. */
+final class PlanAssembly {
+    /** What is kept back from the search for spelling the routes out and checking them. */
+    private static final Duration FINISHING_TIME = Duration.ofMillis(150);
+
+    private static final Duration FINISHING_TIME_PER_TASK = Duration.ofNanos(25_000);
+
+    private final PlanRequest request;
+    private final Horizon horizon;
+    private final StreetSelection selection;
+    private final List<StreetTask> tasks;
+    private final List<UnservedEntry> strays;
+    private final Budget budget;
+    private final InstanceFormulation formulation;
+
+    PlanAssembly(
+            PlanRequest request,
+            Horizon horizon,
+            StreetSelection selection,
+            List<StreetTask> tasks,
+            List<UnservedEntry> strays,
+            Budget budget) {
+        this.request = request;
+        this.horizon = horizon;
+        this.selection = selection;
+        this.tasks = tasks;
+        this.strays = strays;
+        this.budget = budget.reserving(FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(tasks.size())));
+        formulation = new InstanceFormulation(request, horizon, selection, tasks, Map.of(), this.budget);
+    }
+
+    Instance instance() {
+        return formulation.instance;
+    }
+
+    Budget searchBudget() {
+        return budget;
+    }
+
+    Plan checked(
+            Solution solution, @Nullable MailWorkload workload, List<String> moreWarnings, ProgressListener progress) {
+        progress.report(1, "checking the plan");
+        Program program = request.program();
+        List<UnservedEntry> unserved = new ArrayList<>(strays);
+        unserved.addAll(formulation.unserved(solution));
+        List<String> warnings = new ArrayList<>(request.conditions().warnings());
+        warnings.addAll(request.network().warnings());
+        warnings.addAll(program.work().warnings());
+        warnings.addAll(selection.warnings());
+        warnings.addAll(formulation.territory.places().warnings());
+        warnings.addAll(PlanWarnings.about(program, formulation, solution, unserved));
+        warnings.addAll(moreWarnings);
+        var deliveries = new SplitDeliveries(formulation, solution);
+        List<List<Step>> steps = StepWriter.write(horizon, formulation, deliveries, solution);
+        List<Route> routes = new ArrayList<>();
+        List<String> idle = new ArrayList<>();
+        for (int index = 0; index < steps.size(); index++) {
+            String vehicle = program.vehicles().get(index).id();
+            if (steps.get(index).isEmpty()) {
+                idle.add(vehicle);
+            } else {
+                routes.add(new Route(
+                        vehicle,
+                        steps.get(index),
+                        DirectionWriter.of(
+                                request.network(),
+                                steps.get(index),
+                                program.preset().collects())));
+            }
+        }
+        var plan = new Plan(
+                program.preset(),
+                program.objective(),
+                program.priorities(),
+                program.zone(),
+                request.start(),
+                List.copyOf(routes),
+                List.copyOf(idle),
+                List.copyOf(unserved),
+                Horizon.duration(solution.cost()).toSeconds(),
+                Horizon.duration(Math.min(solution.cost(), lowerBound(solution)))
+                        .toSeconds(),
+                keptShare(request.previous(), routes),
+                deliveries.parts(),
+                workload,
+                List.copyOf(warnings));
+        PlanCheck.verify(
+                plan,
+                horizon,
+                request.network(),
+                program,
+                request.conditions(),
+                TaskSplitter.as(plan.parts(), tasks, request.network()),
+                Map.of());
+        return plan;
+    }
+
+    /**
+     * The solver's bound takes the walking loops as given, so with those only the work itself counts. Mail adds the office
+     * time of as few routes as that work needs.
+     */
+    private long lowerBound(Solution solution) {
+        Program program = request.program();
+        MailSettings mail = program.mail();
+        Set<Integer> left =
+                solution.unserved().stream().map(Solution.Left::task).collect(Collectors.toSet());
+        long street = formulation.loops.isEmpty()
+                ? solution.lowerBound()
+                : Horizon.TICKS_PER_SECOND
+                        * PlanWork.leastSeconds(
+                                IntStream.range(0, formulation.firstOutset())
+                                        .filter(task -> !left.contains(task))
+                                        .boxed()
+                                        .flatMap(task -> formulation.tasksOf(task).stream())
+                                        .toList(),
+                                request.network(),
+                                program);
+        long office = mail == null ? 0 : Horizon.ticks(mail.office());
+        return street
+                + office
+                        * (long) Math.ceil(
+                                (double) street / Math.max(1, Horizon.ticks(program.longestShift()) - office));
+    }
+
+    private static @Nullable Double keptShare(PreviousRoutes previous, List<Route> routes) {
+        Map<String, String> vehicleOfTask = new HashMap<>();
+        previous.byVehicle()
+                .forEach((vehicle, stops) ->
+                        stops.forEach(stop -> vehicleOfTask.put(stop.pass() + " " + stop.segment(), vehicle)));
+        int again = 0;
+        int kept = 0;
+        for (Route route : vehicleOfTask.isEmpty() ? List.<Route>of() : routes) {
+            for (Step step : route.steps()) {
+                String before = step.pass() == 0 ? null : vehicleOfTask.get(step.pass() + " " + step.segment());
+                again += before == null ? 0 : 1;
+                kept += route.vehicle().equals(before) ? 1 : 0;
+            }
+        }
+        return again == 0 ? null : (double) kept / again;
+    }
+}

@@ -1,0 +1,213 @@
+package org.arcfleet.planning.directions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.arcfleet.planning.plan.Direction;
+import org.arcfleet.planning.plan.Direction.Manoeuvre;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes turn-by-turn directions.
+ *
+ * <p>A new line begins wherever the driver has something to do or to notice: a turn, a fork, a new street name, a stop,
+ * or a change between serving and driving. A roundabout is one line, however many of its segments are driven.
+ */
+public final class DirectionWriter {
+    private final Network network;
+    private final List<Step> steps;
+    private final boolean unloads;
+    private final List<Direction> lines = new ArrayList<>();
+
+    /** The last arc driven; null before the first and after a stop, from which the vehicle may face either way. */
+    private @Nullable Arc previous;
+
+    /** Whether a satchel is filled from the vehicle, whose place the driver knows. */
+    private boolean parks;
+
+    private DirectionWriter(Network network, List<Step> steps, boolean unloads) {
+        this.unloads = unloads;
+        this.network = network;
+        this.steps = steps;
+    }
+
+    /**
+     * The steps' segments must be in the network. The last line is the arrival.
+     *
+     * @param unloads whether a reload empties the vehicle, rather than filling it
+     */
+    public static List<Direction> of(Network network, List<Step> steps, boolean unloads) {
+        return steps.isEmpty() ? List.of() : new DirectionWriter(network, steps, unloads).write();
+    }
+
+    private List<Direction> write() {
+        int step = 0;
+        while (step < steps.size()) {
+            if (steps.get(step).segment() == null) {
+                step = addStop(step);
+            } else {
+                step = inRoundabout(step) ? addRoundabout(step) : addStretch(step);
+            }
+        }
+        String end = "End of the route";
+        lines.add(new Direction(steps.size(), Manoeuvre.ARRIVE, null, "", null, 0, end, end + "."));
+        return List.copyOf(lines);
+    }
+
+    private int addStop(int index) {
+        Step stop = steps.get(index);
+        double load = 0;
+        for (int later = index + 1;
+                stop.action() == Step.Action.RELOAD
+                        && later < steps.size()
+                        && steps.get(later).action() != Step.Action.RELOAD;
+                later++) {
+            load = steps.get(later).load();
+        }
+        parks |= stop.action() == Step.Action.PARK;
+        String words = DirectionWording.stop(stop, parks && stop.onFoot() ? "" : stop.street(), unloads, load);
+        lines.add(new Direction(index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words, words + "."));
+        previous = null;
+        return index + 1;
+    }
+
+    private int addStretch(int first) {
+        Arc arc = arc(first);
+        int end = endOfStretch(first);
+        // An unnamed scrap at a corner takes the name of the street that it leads into.
+        Segment street = network.segment(arc(end - 1));
+        if (previous == null || steps.get(first - 1).mode() != steps.get(first).mode()) {
+            String verb = steps.get(first).onFoot()
+                    ? "Walk"
+                    : first > 0 && steps.get(first - 1).onFoot() ? "From the vehicle, drive" : "Head";
+            add(first, end, Manoeuvre.DEPART, null, DirectionWording.depart(verb, network.startBearing(arc), street));
+        } else if (steps.get(first).onFoot()) {
+            var junction = new JunctionMove(network, previous, arc);
+            add(
+                    first,
+                    end,
+                    junction.manoeuvre(),
+                    null,
+                    DirectionWording.turnOnFoot(junction, network.segment(previous), street));
+        } else if (network.segment(previous).form() == Segment.Form.ROUNDABOUT && !arc.equals(previous.reversed())) {
+            add(first, end, Manoeuvre.STRAIGHT, null, DirectionWording.afterRoundabout(street));
+        } else {
+            var junction = new JunctionMove(network, previous, arc);
+            add(
+                    first,
+                    end,
+                    junction.manoeuvre(),
+                    null,
+                    DirectionWording.turn(junction, network.segment(previous), street));
+        }
+        return end;
+    }
+
+    /** The index after the last step that simply carries on from this one. */
+    private int endOfStretch(int first) {
+        int end = first + 1;
+        while (isDriven(end)
+                && !inRoundabout(end)
+                && steps.get(end).action() == steps.get(first).action()
+                && steps.get(end).mode() == steps.get(first).mode()
+                && steps.get(end).product() == null
+                && steps.get(end).side() == steps.get(first).side()
+                && sameStreet(first, end)
+                && new JunctionMove(network, arc(end - 1), arc(end)).manoeuvre() == Manoeuvre.STRAIGHT) {
+            end++;
+        }
+        return end;
+    }
+
+    private boolean sameStreet(int first, int next) {
+        Segment before = network.segment(arc(next - 1));
+        Segment after = network.segment(arc(next));
+        if (before.street().isEmpty() && metres(first, next) < JunctionMove.SCRAP_METRES) {
+            return true;
+        }
+        return before.street().equals(after.street())
+                && (before.form() == after.form() || !after.street().isEmpty());
+    }
+
+    /** A roundabout counts as served when any of the way round is, since no crew lifts the blade for part of it. */
+    private int addRoundabout(int first) {
+        int end = first;
+        int exits = 0;
+        boolean fullCircle = false;
+        boolean served = false;
+        for (; inRoundabout(end); end++) {
+            Arc arc = arc(end);
+            exits += (int) network.leaving(network.head(arc)).stream()
+                    .filter(exit -> network.segment(exit).form() != Segment.Form.ROUNDABOUT)
+                    .count();
+            served |= steps.get(end).action() == Step.Action.SERVE;
+            if (network.head(arc) == network.tail(arc(first)) && inRoundabout(end + 1)) {
+                fullCircle = true;
+                exits = 0;
+            }
+        }
+        Step.Action action = served ? Step.Action.SERVE : steps.get(first).action();
+        if (!isDriven(end)) {
+            add(first, end, Manoeuvre.ROUNDABOUT, null, "Enter the roundabout", action);
+            return end;
+        }
+        String words = DirectionWording.roundabout(fullCircle, exits, network.segment(arc(end)));
+        end = steps.get(end).action() == action ? endOfStretch(end) : end;
+        add(first, end, Manoeuvre.ROUNDABOUT, exits, words, action);
+        return end;
+    }
+
+    private void add(int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, String words) {
+        add(first, end, manoeuvre, exit, words, steps.get(first).action());
+    }
+
+    private void add(
+            int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, String words, Step.Action action) {
+        int metres = (int) Math.round(metres(first, end));
+        String text = words + ". "
+                + DirectionWording.stretch(
+                        action, steps.get(first).mode(), steps.get(end - 1).side(), metres) + ".";
+        Step step = steps.get(first);
+        if (step.product() != null) {
+            text += " "
+                    + DirectionWording.deliver(
+                            steps.get(end - 1).load()
+                                    - (first == 0 ? 0 : steps.get(first - 1).load()),
+                            step.product())
+                    + ".";
+        }
+        lines.add(new Direction(first, manoeuvre, exit, steps.get(end - 1).street(), action, metres, words, text));
+        previous = arc(end - 1);
+    }
+
+    private double metres(int first, int end) {
+        double metres = 0;
+        for (int step = first; step < end; step++) {
+            metres += network.segment(arc(step)).metres();
+        }
+        return metres;
+    }
+
+    private boolean isDriven(int step) {
+        return step < steps.size() && steps.get(step).segment() != null;
+    }
+
+    private boolean inRoundabout(int step) {
+        return isDriven(step)
+                && !steps.get(step).onFoot()
+                && network.segment(arc(step)).form() == Segment.Form.ROUNDABOUT;
+    }
+
+    private Arc arc(int index) {
+        Step step = steps.get(index);
+        int segment = network.indexOf(Objects.requireNonNull(step.segment()));
+        if (segment < 0) {
+            throw new IllegalArgumentException("segment " + step.segment() + " is not in the network");
+        }
+        return new Arc(segment, step.forward());
+    }
+}

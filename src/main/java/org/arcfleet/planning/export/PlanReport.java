@@ -1,0 +1,252 @@
+package org.arcfleet.planning.export;
+
+import static org.arcfleet.planning.export.ValueFormats.escaped;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
+import org.arcfleet.planning.export.PlanFigures.RouteFigures;
+import org.arcfleet.planning.plan.MailWorkload;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.program.Preset;
+
+/** Writes {@code report.html}: a page for the dispatcher, then a sheet for each crew. It has no script and no link out. */
+final class PlanReport {
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEEE d MMMM uuuu", Locale.ENGLISH);
+
+    private final Plan plan;
+    private final PlanFigures figures;
+    private final PlanDrawing drawing;
+    private final DistanceUnits units;
+    private final Writer out;
+
+    PlanReport(Plan plan, DistanceUnits units, Writer out) {
+        this.units = units;
+        this.plan = plan;
+        this.figures = PlanFigures.of(plan);
+        this.drawing = new PlanDrawing(plan);
+        this.out = out;
+    }
+
+    void write() throws IOException {
+        String work = Character.toUpperCase(figures.preset().charAt(0))
+                + figures.preset().substring(1);
+        String day = DAY.format(plan.start().atZone(plan.zone()));
+        out.write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                + "<title>" + work + " plan, " + day + "</title>\n<style>\n" + styles()
+                + "</style>\n</head>\n<body>\n");
+        drawing.writeDefinitions(out);
+        out.write("<section>\n<h1>" + work + " plan</h1>\n<p class=\"lead\">" + day + ", " + clock(figures.start())
+                + " to " + clock(figures.end()) + " (" + escaped(figures.zone()) + ")</p>\n");
+        for (String warning : plan.warnings()) {
+            out.write("<p class=\"warning\">" + escaped(warning) + "</p>\n");
+        }
+        writeHeadlines();
+        if (!plan.routes().isEmpty() || !plan.unserved().isEmpty()) {
+            ReportMap.writeOverview(plan, drawing, units, out);
+        }
+        writeRoutes();
+        writeWorkload();
+        writePriorities();
+        UnservedList.write(plan.unserved(), units, out);
+        out.write("</section>\n");
+        for (int route = 0; route < plan.routes().size(); route++) {
+            writeSheet(route, work + ", " + day);
+        }
+        out.write(
+                "<footer>Planned with Arcfleet. Signs and conditions on the road come before these directions."
+                        + " Streets that come from OpenStreetMap are © OpenStreetMap contributors.</footer>\n</body>\n</html>\n");
+    }
+
+    private static String styles() throws IOException {
+        try (InputStream css = Objects.requireNonNull(PlanReport.class.getResourceAsStream("report.css"))) {
+            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private void writeHeadlines() throws IOException {
+        out.write("<dl class=\"figures\">\n");
+        int idle = plan.idleVehicles().size();
+        figure(
+                "Routes",
+                Integer.toString(plan.routes().size()),
+                idle == 0 ? "" : ValueFormats.count(idle, "vehicle") + " not needed");
+        figure("Served", units.length(figures.serviceKm()), "");
+        figure("Deadhead", units.length(figures.deadheadKm()), percent(figures.deadheadShare()) + " of served");
+        if (figures.walkKm() > 0) {
+            figure("On foot", units.length(figures.walkKm()), loops(figures.trips(), figures.parks()));
+        }
+        Double gap = figures.gap();
+        figure(
+                "Working time",
+                hours(figures.cost()),
+                gap == null ? "" : "within " + percent(gap) + " of the best possible");
+        figure("Not served", figures.unservedTasks() == 0 ? "None" : units.length(figures.unservedKm()), "");
+        out.write("</dl>\n");
+    }
+
+    private static String loops(int loops, int parks) {
+        return ValueFormats.count(loops, "loop") + (parks == 0 ? "" : ", " + ValueFormats.count(parks, "park place"));
+    }
+
+    private void figure(String name, String value, String note) throws IOException {
+        out.write("<div><dt>" + name + "</dt><dd>" + value + "<small>" + note + "</small></dd></div>\n");
+    }
+
+    private void writeRoutes() throws IOException {
+        if (plan.routes().isEmpty()) {
+            out.write("<h2>Routes</h2>\n<p>No vehicle has work in this plan.</p>\n");
+            return;
+        }
+        startTable(
+                "Routes",
+                "Vehicle",
+                isMail() ? "Starts" : "Leaves",
+                "Back",
+                "Time",
+                "Served",
+                "Deadhead",
+                isMail() ? "Loops" : "Trips",
+                "U-turns");
+        for (int index = 0; index < figures.routes().size(); index++) {
+            RouteFigures route = figures.routes().get(index);
+            row(
+                    badge(index) + "<a href=\"#sheet-" + (index + 1) + "\">" + escaped(route.vehicle()) + "</a>",
+                    clock(route.start()),
+                    clock(route.end()),
+                    hours(route.seconds()),
+                    units.length(route.serviceKm()),
+                    units.length(route.deadheadKm()),
+                    route.trips(),
+                    route.uTurns());
+        }
+        out.write("</table></div>\n");
+        writeShape();
+        if (!plan.idleVehicles().isEmpty()) {
+            out.write("<p>Not needed: " + escaped(String.join(", ", plan.idleVehicles())) + ".</p>\n");
+        }
+    }
+
+    private void writeShape() throws IOException {
+        PlanFigures.ShapeFigures shape = figures.shape();
+        if (plan.routes().size() > 1) {
+            out.write("<p>The longest route is " + percent(shape.longestOverMean() - 1) + " above the mean. Work lies "
+                    + units.length(shape.spreadMetres() / 1000.0)
+                    + " from the middle of its route on average, and routes share "
+                    + percent(shape.interlaceShare()) + " of the junctions.</p>\n");
+        }
+        Double kept = shape.keptShare();
+        if (kept != null) {
+            out.write(
+                    "<p>" + percent(kept) + " of the work stays with the vehicle that had it in the last plan.</p>\n");
+        }
+    }
+
+    private boolean isMail() {
+        return plan.preset() == Preset.MAIL;
+    }
+
+    private void writeWorkload() throws IOException {
+        MailWorkload workload = plan.workload();
+        if (workload == null) {
+            return;
+        }
+        startTable(
+                String.format(
+                        Locale.ROOT,
+                        "The work fills %.1f workdays of %s",
+                        workload.workdays(),
+                        hours(workload.workdaySeconds())),
+                "Remainder",
+                "Routes",
+                "Each about",
+                "Remnant");
+        for (MailWorkload.StaffingOption option : workload.options()) {
+            row(
+                    option.remainder() + (option.remainder().equals(workload.remainder()) ? " (this plan)" : ""),
+                    option.routes(),
+                    hours(option.routeSeconds()),
+                    option.remnantSeconds() == 0 ? "" : hours(option.remnantSeconds()));
+        }
+        out.write("</table></div>\n");
+    }
+
+    private void writePriorities() throws IOException {
+        if (figures.priorities().isEmpty()) {
+            return;
+        }
+        startTable("Priorities", "Priority", "Served", "Done at", "Done after");
+        for (PriorityFigures priority : figures.priorities()) {
+            row(
+                    priority.priority(),
+                    units.length(priority.serviceKm()),
+                    clock(priority.finish()),
+                    hours(priority.finishSeconds()));
+        }
+        out.write("</table></div>\n");
+    }
+
+    private void startTable(String title, String... columns) throws IOException {
+        out.write("<h2>" + title + "</h2>\n<div class=\"scroll\"><table class=\"numbers\">\n<thead><tr><th>"
+                + String.join("</th><th>", columns) + "</th></tr></thead>\n");
+    }
+
+    private void row(Object... cells) throws IOException {
+        out.write("<tr>");
+        for (Object cell : cells) {
+            out.write("<td>" + cell + "</td>");
+        }
+        out.write("</tr>\n");
+    }
+
+    private void writeSheet(int index, String heading) throws IOException {
+        RouteFigures route = figures.routes().get(index);
+        out.write("<section class=\"sheet\" id=\"sheet-" + (index + 1) + "\">\n<h1>" + badge(index)
+                + escaped(route.vehicle()) + "</h1>\n<p class=\"lead\">" + heading + "</p>\n<dl class=\"figures\">\n");
+        figure(isMail() ? "Start" : "Leave", clock(route.start()), "");
+        figure("Back", clock(route.end()), "after " + hours(route.seconds()));
+        figure(
+                "Serve",
+                units.length(route.serviceKm()),
+                route.trips() > 1 && !isMail() ? "in " + route.trips() + " trips" : "");
+        if (route.walkKm() > 0) {
+            figure("On foot", units.length(route.walkKm()), loops(route.trips(), route.parks()));
+        }
+        figure(route.walkKm() > 0 ? "Not serving" : "Drive only", units.length(route.deadheadKm()), "");
+        out.write("<div class=\"driver\"><dt>Driver</dt><dd></dd></div>\n</dl>\n");
+        ReportMap.writeRoute(plan, index, drawing, units, out);
+        DirectionList.write(plan.routes().get(index), plan.zone(), units, out);
+        out.write("</section>\n");
+    }
+
+    private static String badge(int route) {
+        return "<span class=\"badge " + ReportMap.colourClass(route) + "\">" + (route + 1) + "</span>";
+    }
+
+    /** The time of day, and the day too if it is not the plan's first. */
+    private String clock(String timestamp) {
+        OffsetDateTime time = OffsetDateTime.parse(timestamp);
+        boolean firstDay =
+                time.toLocalDate().equals(plan.start().atZone(plan.zone()).toLocalDate());
+        return DateTimeFormatter.ofPattern(firstDay ? "HH:mm" : "EEE HH:mm", Locale.ENGLISH)
+                .format(time);
+    }
+
+    private static String hours(long seconds) {
+        long minutes = Math.round(seconds / 60.0);
+        return minutes < 60
+                ? minutes + " min"
+                : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+}

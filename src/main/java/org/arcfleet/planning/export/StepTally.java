@@ -1,0 +1,123 @@
+package org.arcfleet.planning.export;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.program.Preset;
+
+/** Adds up the steps of one route or of many. */
+final class StepTally {
+    private final Plan plan;
+    private final Map<Integer, ServedTotal> byPriority = new TreeMap<>();
+    private double serviceMetres;
+    private double deadheadMetres;
+    private double load;
+    private int servedTasks;
+    private int uTurns;
+    private int trips;
+    private int parks;
+    private double walkMetres;
+
+    private record ServedTotal(double metres, Instant finish) {
+        ServedTotal plus(ServedTotal other) {
+            return new ServedTotal(metres + other.metres, finish.isAfter(other.finish) ? finish : other.finish);
+        }
+    }
+
+    StepTally(Plan plan) {
+        this.plan = plan;
+    }
+
+    void add(Route route) {
+        Step previous = null;
+        boolean tripCounted = false;
+        for (Step step : route.steps()) {
+            if (step.action() == Step.Action.SERVE) {
+                addService(step);
+                load += step.load()
+                        - (previous == null || previous.action() == Step.Action.RELOAD ? 0 : previous.load());
+                // On a mail route, the trips are the loops.
+                boolean loaded = step.onFoot() || plan.preset() != Preset.MAIL;
+                trips += loaded && !tripCounted ? 1 : 0;
+                tripCounted |= loaded;
+            } else {
+                deadheadMetres += step.line().metres();
+                tripCounted &= step.action() != Step.Action.RELOAD;
+            }
+            walkMetres += step.onFoot() ? step.line().metres() : 0;
+            parks += step.action() == Step.Action.PARK ? 1 : 0;
+            if (previous != null
+                    && step.segment() != null
+                    && !step.onFoot()
+                    && !previous.onFoot()
+                    && step.segment().equals(previous.segment())
+                    && step.forward() != previous.forward()) {
+                uTurns++;
+            }
+            previous = step;
+        }
+    }
+
+    private void addService(Step step) {
+        double metres = step.line().metres();
+        serviceMetres += metres;
+        servedTasks++;
+        if (step.priority() != null) {
+            byPriority.merge(step.priority(), new ServedTotal(metres, step.end()), ServedTotal::plus);
+        }
+    }
+
+    double serviceKm() {
+        return ValueFormats.km(serviceMetres);
+    }
+
+    double deadheadKm() {
+        return ValueFormats.km(deadheadMetres);
+    }
+
+    double deadheadShare() {
+        return serviceMetres == 0 ? 0 : ValueFormats.share(deadheadMetres, serviceMetres);
+    }
+
+    double load() {
+        return ValueFormats.load(load);
+    }
+
+    double walkKm() {
+        return ValueFormats.km(walkMetres);
+    }
+
+    int parks() {
+        return parks;
+    }
+
+    int servedTasks() {
+        return servedTasks;
+    }
+
+    int uTurns() {
+        return uTurns;
+    }
+
+    int trips() {
+        return trips;
+    }
+
+    List<PriorityFigures> priorities() {
+        var times = new TimestampFormat(plan.zone());
+        return byPriority.entrySet().stream()
+                .map(entry -> new PriorityFigures(
+                        entry.getKey(),
+                        ValueFormats.km(entry.getValue().metres()),
+                        times.of(entry.getValue().finish()),
+                        Duration.between(plan.start(), entry.getValue().finish())
+                                .toSeconds()))
+                .toList();
+    }
+}

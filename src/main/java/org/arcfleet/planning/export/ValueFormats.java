@@ -1,0 +1,56 @@
+package org.arcfleet.planning.export;
+
+import java.util.Locale;
+
+/** How values are spelt in every plan file. */
+public final class ValueFormats {
+    private static final long UNITS_PER_DEGREE = 10_000_000;
+
+    private ValueFormats() {}
+
+    /** Such as {@code fleet-too-small}. */
+    static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** With exactly 7 decimals. A plan has millions of these, too many for {@code String.format}. */
+    static String degrees(double value) {
+        long units = Math.round(Math.abs(value) * UNITS_PER_DEGREE);
+        String decimals =
+                Long.toString(UNITS_PER_DEGREE + units % UNITS_PER_DEGREE).substring(1);
+        return (value < 0 ? "-" : "") + units / UNITS_PER_DEGREE + "." + decimals;
+    }
+
+    /** Text for HTML or XML, in an element or an attribute. Characters that XML cannot hold become spaces. */
+    public static String escaped(String text) {
+        var escaped = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            switch (letter) {
+                case '&' -> escaped.append("&amp;");
+                case '<' -> escaped.append("&lt;");
+                case '>' -> escaped.append("&gt;");
+                case '"' -> escaped.append("&quot;");
+                default -> escaped.append(letter < ' ' || letter >= 0xFFFE ? ' ' : letter);
+            }
+        }
+        return escaped.toString();
+    }
+
+    /** Such as "1 vehicle" or "2 vehicles". */
+    public static String count(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    static double km(double metres) {
+        return Math.round(metres) / 1000.0;
+    }
+
+    static double load(double load) {
+        return Math.round(load * 100) / 100.0;
+    }
+
+    static double share(double part, double whole) {
+        return Math.round(part / whole * 10_000) / 10_000.0;
+    }
+}

@@ -1,4 +1,0 @@
-package org.arcfleet.planning.plan;
-
-/** Some of a task's load that another trip takes, as the pass with this number. */
-public record Part(TaskId of, int pass, double load) {}

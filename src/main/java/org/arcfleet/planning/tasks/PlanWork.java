@@ -1,0 +1,360 @@
+package org.arcfleet.planning.tasks;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.tasks.SegmentRequests.Request;
+import org.arcfleet.program.DailyHours;
+import org.arcfleet.program.ListedDemand;
+import org.arcfleet.program.ListedStreets;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.RowOrigin;
+import org.arcfleet.program.ServicePoint;
+import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.Side;
+import org.arcfleet.program.StreetSelector;
+import org.arcfleet.program.Vehicle;
+import org.arcfleet.solver.model.TimeWindows;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.StreetReference;
+import org.jspecify.annotations.Nullable;
+
+/** Every task of one plan: the program's rules applied to each street, with demand and service points added. */
+public final class PlanWork {
+    /** On a street where only some bins are served, a truck drives from one to the next at this speed. */
+    private static final double BETWEEN_POINTS_KMH = 20;
+
+    /** A walker who crosses from side to side gets on at this share of the speed on one side. */
+    private static final double ZIGZAG_PACE = 0.6;
+
+    private final Network network;
+    private final Program program;
+    private final Horizon horizon;
+    private final SegmentRequests requests = new SegmentRequests();
+    private final boolean fleetReachesBothCurbs;
+    private final Side troughArm;
+    private final TaskSplitter parts;
+    private final Map<List<DailyHours>, TimeWindows> hoursOf = new HashMap<>();
+    private final List<StreetTask> tasks = new ArrayList<>();
+    private final Map<Integer, Integer> passesARound = new HashMap<>();
+
+    /** What all tasks of one segment have in common. */
+    private record StreetRules(int segment, ServiceRule rule, ServiceRule.Passes passes, int priority) {}
+
+    /** What a service point takes, and when. */
+    private record PointOrder(@Nullable String product, List<DailyHours> windows) {
+        static PointOrder of(ServicePoint point, ServiceRule rule) {
+            return new PointOrder(
+                    point.product() == null ? rule.product() : point.product(),
+                    point.windows().isEmpty() ? requireNonNullElse(rule.windows(), List.of()) : point.windows());
+        }
+
+        static boolean isOwn(ServicePoint point, ServiceRule rule) {
+            return !of(point, rule)
+                    .equals(new PointOrder(rule.product(), requireNonNullElse(rule.windows(), List.of())));
+        }
+    }
+
+    public PlanWork(
+            Network network, Program program, Conditions conditions, Horizon horizon, StreetSelection selection) {
+        this.network = network;
+        this.program = program;
+        this.horizon = horizon;
+        fleetReachesBothCurbs = program.vehicles().stream().anyMatch(vehicle -> vehicle.arm() == Side.BOTH);
+        troughArm = troughArm();
+        parts = new TaskSplitter(program, selection);
+        conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
+        Set<String> byName = selection.tablesWithForeignIds(program.work().demand());
+        for (ListedDemand row : program.work().demand()) {
+            RowOrigin origin = row.streets().origin();
+            StreetReference name = byName.contains(origin.file()) ? row.byName() : null;
+            requests.addDemand(
+                    new Conditions.Demand(
+                            origin.toString(),
+                            selection.of(name == null ? row.streets() : new ListedStreets(origin, name)),
+                            row.quantity(),
+                            row.priority(),
+                            null,
+                            row.date(),
+                            Instant.EPOCH,
+                            true),
+                    network,
+                    horizon);
+        }
+        program.work().points().stream()
+                .filter(point -> point.date() == null || horizon.date().equals(point.date()))
+                .forEach(point -> requests.addPoint(point, selection));
+        StreetSelector serve = program.work().serve();
+        BitSet served = serve == null ? new BitSet() : selection.of(serve);
+        ServiceRule[] rules = new ServiceRule[network.segments().size()];
+        for (ServiceRule rule : program.work().rules()) {
+            selection.of(rule.where()).stream()
+                    .forEach(segment ->
+                            rules[segment] = rules[segment] == null ? rule : rules[segment].overriddenBy(rule));
+        }
+        for (int segment = 0; segment < rules.length; segment++) {
+            Request request = requests.on(segment);
+            boolean ruled = requireNonNullElse(rules[segment].serve(), served.get(segment));
+            if (ruled || request != null) {
+                add(segment, rules[segment], requireNonNullElse(request, new Request()), ruled);
+            }
+        }
+    }
+
+    public List<StreetTask> tasks() {
+        return tasks;
+    }
+
+    /** The number of the pass in the first round that a pass along one of the work's segments repeats, or else its own. */
+    public int firstRoundOf(int segment, int pass) {
+        int number = pass % TaskId.PART_STEP;
+        return number > TaskId.POINT_PASSES
+                ? pass
+                : pass - number + (number - 1) % Math.max(1, passesARound.getOrDefault(segment, 1)) + 1;
+    }
+
+    /** The time of these tasks alone, at the highest speed that any vehicle ever has. No plan for them takes less. */
+    public static long leastSeconds(List<StreetTask> tasks, Network network, Program program) {
+        double speedUp =
+                program.vehicles().stream().mapToDouble(Vehicle::speedFactor).reduce(1, Math::max)
+                        * program.driving().speeds().stream()
+                                .mapToDouble(Program.SpeedPeriod::factor)
+                                .reduce(1, Math::max);
+        double seconds = tasks.stream()
+                .mapToDouble(
+                        task -> 3.6 * network.segments().get(task.segment()).metres() / task.kmh())
+                .sum();
+        return (long) (seconds / speedUp);
+    }
+
+    /** The service points that no task takes in. */
+    public List<UnservedEntry> strays() {
+        int lowest = tasks.stream().mapToInt(StreetTask::priority).max().orElse(1);
+        return requests.strays().stream()
+                .map(point -> new UnservedEntry(
+                        "",
+                        1,
+                        true,
+                        point.name(),
+                        lowest,
+                        UnservedEntry.Cause.NO_STREET,
+                        String.format(
+                                Locale.ROOT,
+                                "No street is within %.0f m of this service point. Check its coordinates, or raise its reach.",
+                                point.reachMetres()),
+                        Polyline.of(List.of(
+                                point.at().onEarth() ? point.at() : point.at().swapped()))))
+                .toList();
+    }
+
+    private void add(int segment, ServiceRule rule, Request request, boolean ruled) {
+        ServiceRule.Passes kind = passes(rule);
+        List<StreetPass> passes = StreetPass.of(network, segment, kind, traffic(), troughArm);
+        passesARound.put(segment, passes.size());
+        // Extra feed for an alley goes into the troughs that it has.
+        boolean forPens =
+                kind == ServiceRule.Passes.TROUGH && !ruled && !request.points().isEmpty();
+        Predicate<StreetPass> lengthwise = pass -> forPens
+                ? request.demanded && !request.pointsOf(pass).isEmpty()
+                : (ruled || request.demanded) && !pass.onlyForPoints();
+        long shares = passes.stream().filter(lengthwise).count();
+        var street = new StreetRules(
+                segment, rule, kind, requireNonNullElse(request.priority, requireNonNull(rule.priority())));
+        List<StreetTask> own = new ArrayList<>();
+        List<TimeWindows> rounds = rounds(rule, request, street.priority);
+        for (int round = 0; round < rounds.size(); round++) {
+            for (int index = 0; index < passes.size(); index++) {
+                StreetPass pass = passes.get(index);
+                List<ServicePoint> all = request.pointsOf(pass);
+                List<ServicePoint> points = all.stream()
+                        .filter(point -> !PointOrder.isOwn(point, rule))
+                        .toList();
+                boolean along = lengthwise.test(pass);
+                if (along || !points.isEmpty()) {
+                    double load = !along
+                            ? 0
+                            : (pass.side() == Side.BOTH ? 2 : 1)
+                                            * requireNonNull(rule.loadPerKm())
+                                            * network.segments().get(segment).metres()
+                                            / 1000
+                                    + (round == 0 ? request.quantity / shares : 0);
+                    String product = rule.product() == null && forPens && points.isEmpty()
+                            ? all.get(0).product()
+                            : rule.product();
+                    own.add(task(
+                            street,
+                            pass,
+                            round * passes.size() + index + 1,
+                            round > 0,
+                            along,
+                            load,
+                            points,
+                            rounds.get(round),
+                            product));
+                }
+            }
+        }
+        addOwnPoints(street, passes, request, own);
+        if (kind == ServiceRule.Passes.EACH_SIDE && own.size() == 1) {
+            // With no other side to come back along, a set direction could mean walking the street twice.
+            own.set(0, own.get(0).eitherWay());
+        }
+        tasks.addAll(parts.within(own));
+    }
+
+    /** Points with a product or a window of their own share a pass only with their like. */
+    private void addOwnPoints(StreetRules street, List<StreetPass> passes, Request request, List<StreetTask> own) {
+        ServiceRule rule = street.rule;
+        List<PointOrder> orders = request.points().stream()
+                .filter(point -> PointOrder.isOwn(point, rule))
+                .map(point -> PointOrder.of(point, rule))
+                .distinct()
+                .toList();
+        if (TaskId.POINT_PASSES + orders.size() * passes.size() >= TaskId.PART_STEP) {
+            throw new BadInputException("the service points on the segment "
+                    + network.segments().get(street.segment).id() + " have " + orders.size()
+                    + " different products and windows. The limit there is "
+                    + (TaskId.PART_STEP - TaskId.POINT_PASSES - 1) / passes.size() + ".");
+        }
+        int number = TaskId.POINT_PASSES;
+        for (PointOrder order : orders) {
+            for (StreetPass pass : passes) {
+                number++;
+                List<ServicePoint> points = request.pointsOf(pass).stream()
+                        .filter(point -> PointOrder.isOwn(point, rule)
+                                && PointOrder.of(point, rule).equals(order))
+                        .toList();
+                if (!points.isEmpty()) {
+                    own.add(task(
+                            street,
+                            pass,
+                            number,
+                            false,
+                            false,
+                            0,
+                            points,
+                            due(allowed(rule, order.windows), street.priority),
+                            order.product));
+                }
+            }
+        }
+    }
+
+    /** The mail for the curb rides in the vehicle, and so is no load for the satchel. */
+    private StreetTask task(
+            StreetRules street,
+            StreetPass pass,
+            int number,
+            boolean repeat,
+            boolean lengthwise,
+            double load,
+            List<ServicePoint> points,
+            TimeWindows hours,
+            @Nullable String product) {
+        boolean onFoot = street.passes.isOnFoot();
+        return new StreetTask(
+                street.segment,
+                number,
+                pass.arcs(),
+                pass.side(),
+                street.priority,
+                repeat,
+                program.mail() != null && !onFoot
+                        ? 0
+                        : load + points.stream().mapToDouble(ServicePoint::load).sum(),
+                kmh(street, lengthwise),
+                Request.time(points),
+                hours,
+                street.rule.vehicle(),
+                requireNonNullElse(street.rule.together(), false),
+                product,
+                onFoot);
+    }
+
+    private double kmh(StreetRules street, boolean lengthwise) {
+        double kmh = requireNonNull(street.rule.kmh());
+        if (!street.passes.isOnFoot()) {
+            return lengthwise || street.passes == ServiceRule.Passes.TROUGH ? kmh : Math.max(kmh, BETWEEN_POINTS_KMH);
+        }
+        MailSettings mail = requireNonNull(program.mail());
+        return lengthwise
+                ? Math.min(kmh, mail.deliveringKmh() * (street.passes == ServiceRule.Passes.ZIGZAG ? ZIGZAG_PACE : 1))
+                : mail.walkingKmh();
+    }
+
+    /** That of most vehicles with one arm, or else the driver's side. */
+    private Side troughArm() {
+        int rightward = program.vehicles().stream()
+                .mapToInt(vehicle -> vehicle.arm() == Side.RIGHT ? 1 : vehicle.arm() == Side.LEFT ? -1 : 0)
+                .sum();
+        return rightward > 0 || (rightward == 0 && traffic() == DrivingSide.LEFT) ? Side.RIGHT : Side.LEFT;
+    }
+
+    private DrivingSide traffic() {
+        return requireNonNullElse(program.driving().side(), network.drivingSide());
+    }
+
+    private ServiceRule.Passes passes(ServiceRule rule) {
+        ServiceRule.Passes passes = requireNonNull(rule.passes());
+        return passes == ServiceRule.Passes.BOTH_CURBS && !fleetReachesBothCurbs ? ServiceRule.Passes.CURB : passes;
+    }
+
+    /** The hours of each time that the segment is served. Demand for other hours than those adds a time. */
+    private List<TimeWindows> rounds(ServiceRule rule, Request request, int priority) {
+        TimeWindows allowed = allowed(rule, requireNonNullElse(rule.windows(), List.of()));
+        List<TimeWindows> rounds = new ArrayList<>();
+        ServiceRule.Repeat repeat = rule.repeat();
+        if (repeat == null) {
+            rounds.add(allowed);
+        } else {
+            long period = Horizon.ticks(repeat.every());
+            for (int round = 0; round < repeat.times(); round++) {
+                rounds.add(allowed.and(TimeWindows.between(round * period, (round + 1) * period)));
+            }
+        }
+        rounds.set(0, due(rounds.get(0), priority));
+        for (TimeWindows window : request.windows) {
+            int round = 0;
+            while (round < rounds.size() && rounds.get(round).and(window).isEmpty()) {
+                round++;
+            }
+            if (round == rounds.size()) {
+                rounds.add(allowed(rule, List.of()));
+            }
+            rounds.set(round, rounds.get(round).and(window));
+        }
+        return rounds;
+    }
+
+    private TimeWindows allowed(ServiceRule rule, List<DailyHours> windows) {
+        TimeWindows unbanned = hours(requireNonNullElse(rule.bans(), List.of())).complement();
+        return windows.isEmpty() ? unbanned : hours(windows).and(unbanned);
+    }
+
+    private TimeWindows due(TimeWindows hours, int priority) {
+        Duration deadline = program.work().deadlines().get(priority);
+        return deadline == null ? hours : hours.and(TimeWindows.between(0, Horizon.ticks(deadline)));
+    }
+
+    private TimeWindows hours(List<DailyHours> daily) {
+        return hoursOf.computeIfAbsent(daily, horizon::hours);
+    }
+}

@@ -1,0 +1,6 @@
+package org.arcfleet.program;
+
+import org.arcfleet.streets.StreetReference;
+
+/** The streets that one row of a table or layer means. */
+public record ListedStreets(RowOrigin origin, StreetReference where) {}

@@ -1,0 +1,225 @@
+package org.arcfleet.program;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arcfleet.streets.DrivingSide;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recurring job on a network, with its preset's defaults filled in.
+ *
+ * @param network the network's name in the service; events for another network do not apply
+ * @param schedule when to plan, as five cron fields read in {@code zone}; null for on request only
+ * @param start when the vehicles leave, in {@code zone}
+ * @param mail null unless the preset is mail
+ */
+public record Program(
+        @Nullable String network,
+        Preset preset,
+        ZoneId zone,
+        @Nullable String schedule,
+        LocalTime start,
+        Publish publish,
+        Repairs repairs,
+        Objective objective,
+        Priorities priorities,
+        Duration searchTime,
+        List<Site> sites,
+        List<Vehicle> vehicles,
+        RequiredWork work,
+        Driving driving,
+        ShapeWeights shape,
+        @Nullable MailSettings mail) {
+
+    /** Whether a finished plan goes to the vehicles by itself. */
+    public enum Publish {
+        AUTOMATIC,
+        MANUAL
+    }
+
+    /** What becomes of a repair of a published plan: it goes out by itself, waits for an operator, or is not made. */
+    public enum Repairs {
+        AUTOMATIC,
+        MANUAL,
+        NEVER
+    }
+
+    /** What the search minimises: total working time, or the time until the streets are done. */
+    public enum Objective {
+        COST,
+        FINISH
+    }
+
+    /** Whether a route may serve a lower priority before a higher one. */
+    public enum Priorities {
+        IGNORE,
+        ORDERED
+    }
+
+    /**
+     * What to serve, and how.
+     *
+     * @param serve the streets to serve; null for none but those with demand or service points
+     * @param rules the preset's and then the program's own; a later one overrides an earlier
+     * @param deadlines by priority, how long after the start its work must be done
+     * @param split whether a task's load may be shared between trips
+     * @param tables for each layer and table that the program names, which of its columns were used
+     * @param warnings about those layers and tables
+     */
+    public record RequiredWork(
+            @Nullable StreetSelector serve,
+            List<ServiceRule> rules,
+            Map<Integer, Duration> deadlines,
+            List<ServicePoint> points,
+            List<ListedDemand> demand,
+            boolean split,
+            List<String> tables,
+            List<String> warnings) {}
+
+    /**
+     * How driving goes.
+     *
+     * @param side null to take it from the map
+     */
+    public record Driving(@Nullable DrivingSide side, TurnTimes turns, List<SpeedPeriod> speeds) {}
+
+    /** Hours in which all driving goes at this multiple of its usual speed. A later period overrides an earlier. */
+    public record SpeedPeriod(DailyHours hours, double factor) {}
+
+    /**
+     * What routes should look like, at some cost in time.
+     *
+     * @param stability what it is worth to keep one task on the vehicle that had it; zero plans from scratch
+     * @param continuity serving a street of another priority than its vehicle's costs this share of the time to drive it
+     */
+    public record ShapeWeights(double balance, double compactness, Duration stability, double continuity) {}
+
+    /** The first time after this one at which the vehicles leave. */
+    public Instant nextStart(Instant after) {
+        LocalDate today = after.atZone(zone).toLocalDate();
+        Instant todays = ZonedDateTime.of(today, start, zone).toInstant();
+        return todays.isAfter(after)
+                ? todays
+                : ZonedDateTime.of(today.plusDays(1), start, zone).toInstant();
+    }
+
+    public Program with(List<Vehicle> fleet) {
+        return with(sites, fleet);
+    }
+
+    public Program with(List<Site> otherSites, List<Vehicle> fleet) {
+        return new Program(
+                network,
+                preset,
+                zone,
+                schedule,
+                start,
+                publish,
+                repairs,
+                objective,
+                priorities,
+                searchTime,
+                otherSites,
+                fleet,
+                work,
+                driving,
+                shape,
+                mail);
+    }
+
+    public Program with(Objective otherObjective, Priorities order, ShapeWeights otherShape) {
+        return new Program(
+                network,
+                preset,
+                zone,
+                schedule,
+                start,
+                publish,
+                repairs,
+                otherObjective,
+                order,
+                searchTime,
+                sites,
+                vehicles,
+                work,
+                driving,
+                otherShape,
+                mail);
+    }
+
+    /** With these rules after its own. */
+    public Program withMoreRules(List<ServiceRule> more) {
+        return withWork(Stream.concat(work.rules.stream(), more.stream()).toList(), work.split);
+    }
+
+    public Program withoutSplitting() {
+        return withWork(work.rules, false);
+    }
+
+    private Program withWork(List<ServiceRule> rules, boolean split) {
+        var other = new RequiredWork(
+                work.serve, rules, work.deadlines, work.points, work.demand, split, work.tables, work.warnings);
+        return new Program(
+                network,
+                preset,
+                zone,
+                schedule,
+                start,
+                publish,
+                repairs,
+                objective,
+                priorities,
+                searchTime,
+                sites,
+                vehicles,
+                other,
+                driving,
+                shape,
+                mail);
+    }
+
+    /** What a walking loop may weigh: the least capacity of any vehicle. */
+    public double satchel() {
+        return vehicles.stream()
+                .mapToDouble(vehicle -> vehicle.capacityFor(null))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    public Set<String> vehicleIds() {
+        return vehicles.stream().map(Vehicle::id).collect(Collectors.toSet());
+    }
+
+    /** Whether it asks for other routes than an earlier one. To have fewer vehicles does not count, nor when and how plans are made. */
+    public boolean asksOtherwiseThan(Program earlier) {
+        return !earlier.vehicles.containsAll(vehicles) || !routeRules().equals(earlier.routeRules());
+    }
+
+    private List<Object> routeRules() {
+        return List.of(
+                String.valueOf(network),
+                preset,
+                zone,
+                objective,
+                priorities,
+                sites,
+                work,
+                driving,
+                shape,
+                Optional.ofNullable(mail));
+    }
+
+    public Duration longestShift() {
+        return vehicles.stream().map(Vehicle::shift).max(Duration::compareTo).orElse(Duration.ZERO);
+    }
+}

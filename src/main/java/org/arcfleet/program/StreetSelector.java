@@ -1,0 +1,33 @@
+package org.arcfleet.program;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.StreetReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of a network's streets: those that meet every condition given.
+ *
+ * @param origin where the program says so, for warnings; empty for a preset's own
+ * @param classes empty for any
+ * @param attributes for each attribute, the values of which it must have one
+ * @param places a street must lie in one place of each list
+ * @param layer a street must be one that a row of this means; null for no such condition
+ */
+public record StreetSelector(
+        String origin,
+        Set<RoadClass> classes,
+        @Nullable Boolean oneWay,
+        Map<String, Set<String>> attributes,
+        List<List<StreetReference>> places,
+        @Nullable List<ListedStreets> layer) {
+
+    public static final StreetSelector ALL = of();
+    static final StreetSelector ONE_WAYS = new StreetSelector("", Set.of(), true, Map.of(), List.of(), null);
+
+    static StreetSelector of(RoadClass... classes) {
+        return new StreetSelector("", Set.of(classes), null, Map.of(), List.of(), null);
+    }
+}

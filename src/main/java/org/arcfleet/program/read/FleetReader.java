@@ -1,0 +1,253 @@
+package org.arcfleet.program.read;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.arcfleet.common.Durations;
+import org.arcfleet.program.DailyHours;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.Side;
+import org.arcfleet.program.Site;
+import org.arcfleet.program.StreetSelector;
+import org.arcfleet.program.Vehicle;
+import org.arcfleet.program.yaml.ProgramMapping;
+import org.arcfleet.program.yaml.ProgramValue;
+import org.arcfleet.streets.VehicleDimensions;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a program's sites and vehicles. */
+final class FleetReader {
+    static final double MAX_LOAD = 1e9;
+
+    private static final int MAX_VEHICLES = 2000;
+    private static final int MAX_SITES = 200;
+    private static final Duration USUAL_SHIFT = Duration.ofHours(8);
+
+    /** A carrier may work this much longer than the workday, unless the program gives a shift. */
+    private static final Duration MOST_OVERTIME = Duration.ofHours(2);
+
+    private static final Duration MAX_SHIFT = Duration.ofHours(1000);
+    private static final Duration DAY = Duration.ofDays(1);
+    private static final String ANYWHERE = "anywhere";
+
+    /** An id names a file and a part of a URL. */
+    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
+    private static final List<String> KEYS = List.of(
+            "id",
+            "count",
+            "depot",
+            "end",
+            "capacity",
+            "shift",
+            "speedFactor",
+            "fixedCost",
+            "arm",
+            "weight",
+            "height",
+            "width",
+            "serves",
+            "avoids",
+            "break",
+            "priority");
+
+    private final ProgramTables tables;
+    private final Preset preset;
+    private final LocalTime start;
+    private final @Nullable MailSettings mail;
+    private final Map<String, Site> sites = new LinkedHashMap<>();
+    private final List<Vehicle> vehicles = new ArrayList<>();
+    private final Set<String> ids = new HashSet<>();
+
+    FleetReader(
+            ProgramMapping program, Preset preset, @Nullable MailSettings mail, LocalTime start, ProgramTables tables) {
+        this.mail = mail;
+        this.preset = preset;
+        this.start = start;
+        this.tables = tables;
+        List<ProgramMapping> fleet = program.required("vehicles").items().stream()
+                .flatMap(value -> NamedTable.isNamedBy(value)
+                        ? tables.vehicles(value, KEYS).stream()
+                        : Stream.of(value.fields(KEYS.toArray(String[]::new))))
+                .toList();
+        if (fleet.isEmpty()) {
+            throw program.required("vehicles").refusal("a program needs at least one vehicle");
+        }
+        readSites(program.required("sites"), fleet);
+        fleet.forEach(this::readVehicles);
+    }
+
+    List<Site> sites() {
+        return List.copyOf(sites.values());
+    }
+
+    List<Vehicle> vehicles() {
+        return List.copyOf(vehicles);
+    }
+
+    static double speedFactor(ProgramValue value) {
+        return value.number(0.1, 3);
+    }
+
+    /** A site that no vehicle starts or ends at is there to reload. Where there is such a tip, depots take no waste. */
+    private void readSites(ProgramValue all, List<ProgramMapping> fleet) {
+        Map<String, ProgramValue> entries = all.entries();
+        if (entries.isEmpty() || entries.size() > MAX_SITES) {
+            throw all.refusal("a program has from 1 to " + MAX_SITES + " sites");
+        }
+        Set<String> depots = new HashSet<>();
+        for (ProgramMapping vehicle : fleet) {
+            depots.add(
+                    vehicle.or("depot", entries.keySet().iterator().next(), name -> nameAmong(name, entries.keySet())));
+            depots.add(vehicle.or("end", ANYWHERE, name -> nameAmong(name, entries.keySet())));
+        }
+        Map<String, ProgramMapping> fields = new LinkedHashMap<>();
+        entries.forEach((name, value) -> fields.put(name, value.fields("at", "reload", "serviceTime", "open")));
+        boolean hasTip = fields.entrySet().stream()
+                .anyMatch(site -> site.getValue().or("reload", !depots.contains(site.getKey()), ProgramValue::flag));
+        fields.forEach((name, site) -> sites.put(
+                name,
+                new Site(
+                        name,
+                        site.required("at").lonLat(),
+                        site.or("reload", !depots.contains(name) || !(preset.collects() && hasTip), ProgramValue::flag),
+                        site.or("serviceTime", preset.reloadTime(), value -> value.duration(Duration.ZERO, DAY)),
+                        site.or("open", List.of(), WorkReader::hours))));
+    }
+
+    private void readVehicles(ProgramMapping vehicle) {
+        ProgramValue id = vehicle.required("id");
+        Integer count = vehicle.optional("count", value -> value.wholeNumber(1, MAX_VEHICLES));
+        Site depot = sites.size() == 1 && vehicle.find("depot") == null
+                ? sites.values().iterator().next()
+                : site(vehicle.required("depot"));
+        ProgramValue end = vehicle.find("end");
+        ProgramValue capacity = vehicle.find("capacity");
+        ProgramValue rest = vehicle.find("break");
+        StreetSelector serves = vehicle.optional("serves", where -> WorkReader.selector(where, tables));
+        StreetSelector avoids = vehicle.optional("avoids", where -> WorkReader.selector(where, tables));
+        Map<String, Double> capacities = capacity != null && capacity.isMapping() ? capacities(capacity) : Map.of();
+        Duration shift =
+                vehicle.or("shift", mail == null ? USUAL_SHIFT : mail.workday().plus(MOST_OVERTIME), this::shift);
+        for (int number = 1; number <= (count == null ? 1 : count); number++) {
+            vehicles.add(new Vehicle(
+                    checkedId(id, count == null ? id.text() : id.text() + "-" + number),
+                    depot,
+                    end == null ? depot : end.is(ANYWHERE) && !sites.containsKey(end.text()) ? null : site(end),
+                    capacity == null
+                            ? preset.capacity()
+                            : capacities.isEmpty() ? capacity(capacity) : Collections.max(capacities.values()),
+                    capacities,
+                    shift,
+                    vehicle.or("speedFactor", 1.0, FleetReader::speedFactor),
+                    vehicle.or("fixedCost", Duration.ZERO, value -> value.duration(Duration.ZERO, MAX_SHIFT)),
+                    vehicle.or("arm", Side.BOTH, value -> value.choice(Side.class)),
+                    new VehicleDimensions(
+                            vehicle.or("weight", 0.0, value -> value.number(0, 200)),
+                            vehicle.or("height", 0.0, value -> value.number(0, 6)),
+                            vehicle.or("width", 0.0, value -> value.number(0, 6))),
+                    serves,
+                    avoids,
+                    rest == null ? preset.rest() : rest(rest),
+                    vehicle.optional("priority", value -> value.wholeNumber(1, ServiceRule.MAX_PRIORITY))));
+        }
+    }
+
+    private Duration shift(ProgramValue value) {
+        Duration shift = value.duration(Duration.ofSeconds(1), MAX_SHIFT);
+        if (mail != null && shift.compareTo(mail.office()) <= 0) {
+            throw value.refusal(
+                    "the office time of " + Durations.format(mail.office()) + " leaves nothing of this shift");
+        }
+        return shift;
+    }
+
+    private Map<String, Double> capacities(ProgramValue value) {
+        Map<String, Double> capacities = new TreeMap<>();
+        value.entries().forEach((product, load) -> {
+            if (capacities.put(WorkReader.product(product), load.number(0.001, MAX_LOAD)) != null) {
+                throw load.refusal("this product is there twice");
+            }
+        });
+        if (capacities.isEmpty() || mail != null) {
+            throw value.refusal(
+                    mail == null ? "expected a load, or one for each product" : "a satchel has one capacity");
+        }
+        return capacities;
+    }
+
+    private static @Nullable Double capacity(ProgramValue value) {
+        return value.is("unlimited") ? null : value.number(0.001, MAX_LOAD);
+    }
+
+    private String checkedId(ProgramValue value, String id) {
+        if (!ID.matcher(id).matches()) {
+            throw value.refusal(
+                    "\"" + id + "\" is not an id of up to 64 letters, digits, dots, hyphens and underscores");
+        }
+        if (!ids.add(id.toLowerCase(Locale.ROOT))) {
+            throw value.refusal("two vehicles have the id \"" + id + "\"");
+        }
+        if (ids.size() > MAX_VEHICLES) {
+            throw value.refusal("a program has at most " + MAX_VEHICLES + " vehicles");
+        }
+        return id;
+    }
+
+    /** As the program spells it, since a table may have it in other letters. */
+    private static String nameAmong(ProgramValue name, Set<String> names) {
+        return names.contains(name.text())
+                ? name.text()
+                : names.stream()
+                        .filter(name.text()::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(name.text());
+    }
+
+    private Site site(ProgramValue name) {
+        Site site = sites.get(nameAmong(name, sites.keySet()));
+        if (site == null) {
+            throw name.refusal("no site is called \"" + name.text() + "\". "
+                    + ProgramValue.suggestion(name.text(), sites.keySet()));
+        }
+        return site;
+    }
+
+    private Vehicle.@Nullable Break rest(ProgramValue value) {
+        if (value.is("none")) {
+            return null;
+        }
+        ProgramMapping rest = value.fields("length", "within");
+        Duration length = rest.required("length").duration(Duration.ofSeconds(1), DAY);
+        ProgramValue within = rest.required("within");
+        DailyHours hours = within.parsed(DailyHours::parse);
+        Duration width = forward(hours.from(), hours.until());
+        if (hours.days().size() < 7 || width.compareTo(length) < 0) {
+            throw within.refusal("expected hours that hold for every day and are at least as long as the break");
+        }
+        Duration until = forward(start, hours.until());
+        Duration from = until.minus(width);
+        if (until.compareTo(length) < 0) {
+            throw within.refusal("the window closes too soon after the start at " + start);
+        }
+        return new Vehicle.Break(length, from.isNegative() ? Duration.ZERO : from, until);
+    }
+
+    /** How long it is from one time of day to the next occurrence of another. */
+    private static Duration forward(LocalTime from, LocalTime to) {
+        Duration between = Duration.between(from, to);
+        return between.isNegative() || between.isZero() ? between.plus(DAY) : between;
+    }
+}

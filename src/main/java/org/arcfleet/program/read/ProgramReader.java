@@ -1,0 +1,203 @@
+package org.arcfleet.program.read;
+
+import com.cronutils.model.CronType;
+import com.cronutils.model.definition.CronDefinitionBuilder;
+import com.cronutils.model.time.ExecutionTime;
+import com.cronutils.parser.CronParser;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.program.DailyHours;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.Program.Driving;
+import org.arcfleet.program.Program.ShapeWeights;
+import org.arcfleet.program.Program.SpeedPeriod;
+import org.arcfleet.program.TurnTimes;
+import org.arcfleet.program.yaml.CommandFlags;
+import org.arcfleet.program.yaml.ProgramMapping;
+import org.arcfleet.program.yaml.ProgramText;
+import org.arcfleet.program.yaml.ProgramValue;
+import org.arcfleet.streets.DrivingSide;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a program from YAML or JSON. Whatever is wrong is refused with its line and its key. */
+public final class ProgramReader {
+    public static final int MAX_BYTES = ProgramText.MAX_BYTES;
+
+    private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(60);
+    private static final Duration MAX_SEARCH_TIME = Duration.ofHours(6);
+    private static final Duration MAX_TURN = Duration.ofHours(1);
+    private static final double MAX_WEIGHT = 100;
+
+    private ProgramReader() {}
+
+    /**
+     * Reads a program.
+     *
+     * @param name what messages call the text
+     */
+    public static Program read(byte[] yamlOrJson, String name) {
+        return read(yamlOrJson, name, Map.of(), ProgramFiles.NONE);
+    }
+
+    /**
+     * Reads a program that may name files, with some of its values replaced.
+     *
+     * @param flags values for {@code objective} and {@code priorities}, and for every vehicle's {@code shift} and {@code capacity}
+     */
+    public static Program read(byte[] yamlOrJson, String name, Map<String, String> flags, ProgramFiles files) {
+        return read(ProgramText.parse(yamlOrJson, name), flags, files);
+    }
+
+    /** A preset's program for so many like vehicles from one depot, given as LON,LAT. */
+    public static Program ofFlags(
+            String preset, String depot, String vehicles, ZoneId zone, Map<String, String> flags) {
+        return read(CommandFlags.program(preset, depot, vehicles, zone), flags, ProgramFiles.NONE);
+    }
+
+    private static Program read(ProgramValue root, Map<String, String> flags, ProgramFiles files) {
+        CommandFlags.override(root, flags);
+        ProgramMapping program = root.fields(
+                "network",
+                "preset",
+                "zone",
+                "schedule",
+                "start",
+                "publish",
+                "repairs",
+                "objective",
+                "priorities",
+                "searchTime",
+                "sites",
+                "vehicles",
+                "serve",
+                "rules",
+                "deadlines",
+                "points",
+                "demand",
+                "drivingSide",
+                "turns",
+                "speeds",
+                "balance",
+                "compactness",
+                "stability",
+                "continuity",
+                "split",
+                "mail");
+        Preset preset = program.required("preset").choice(Preset.class);
+        LocalTime start = program.or("start", preset.start(), value -> value.parsed(DailyHours::time));
+        var tables = new ProgramTables(files);
+        MailSettings mail = mail(program, preset);
+        var fleet = new FleetReader(program, preset, mail, start, tables);
+        Program.Publish publish =
+                program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
+        return new Program(
+                program.optional("network", ProgramValue::text),
+                preset,
+                program.or("zone", ZoneId.of("UTC"), ProgramReader::zone),
+                program.optional("schedule", ProgramReader::schedule),
+                start,
+                publish,
+                repairs(program, publish, mail),
+                program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
+                program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
+                program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
+                fleet.sites(),
+                fleet.vehicles(),
+                WorkReader.read(program, preset, mail, fleet.vehicles(), tables),
+                driving(program),
+                shape(program, preset.shape()),
+                mail);
+    }
+
+    private static @Nullable MailSettings mail(ProgramMapping program, Preset preset) {
+        if (preset != Preset.MAIL && program.find("mail") != null) {
+            throw program.required("mail").refusal("this key needs preset: mail");
+        }
+        return preset == Preset.MAIL ? program.or("mail", MailSettings.USUAL, MailSettings::read) : null;
+    }
+
+    /** A repair takes a route up at its vehicle, and a relay carrier has none. */
+    private static Program.Repairs repairs(
+            ProgramMapping program, Program.Publish publish, @Nullable MailSettings mail) {
+        boolean relay = mail != null && mail.isRelay();
+        Program.Repairs repairs = program.or(
+                "repairs",
+                relay ? Program.Repairs.NEVER : Program.Repairs.valueOf(publish.name()),
+                value -> value.choice(Program.Repairs.class));
+        if (relay && repairs != Program.Repairs.NEVER) {
+            throw program.required("repairs").refusal("relay routes cannot be repaired. Take this key out");
+        }
+        return repairs;
+    }
+
+    private static ZoneId zone(ProgramValue value) {
+        try {
+            return ZoneId.of(value.text());
+        } catch (DateTimeException unknown) {
+            throw value.refusal("unknown time zone \"" + value.text() + "\". "
+                    + ProgramValue.suggestion(
+                            value.text(),
+                            ZoneId.getAvailableZoneIds().stream().sorted().toList()));
+        }
+    }
+
+    private static String schedule(ProgramValue value) {
+        var parser = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
+        try {
+            ExecutionTime times =
+                    ExecutionTime.forCron(parser.parse(value.text()).validate());
+            if (times.nextExecution(Instant.EPOCH.atZone(ZoneOffset.UTC)).isEmpty()) {
+                throw value.refusal("\"" + value.text() + "\" never comes");
+            }
+        } catch (IllegalArgumentException malformed) {
+            throw value.refusal("\"" + value.text() + "\" is not five cron fields. \"30 2 * * *\" is 02:30 every day");
+        }
+        return value.text();
+    }
+
+    private static Driving driving(ProgramMapping program) {
+        return new Driving(
+                program.optional("drivingSide", value -> value.choice(DrivingSide.class)),
+                program.or("turns", TurnTimes.USUAL, ProgramReader::turns),
+                program.or("speeds", List.of(), value -> value.list(ProgramReader::speedPeriod)));
+    }
+
+    private static TurnTimes turns(ProgramValue value) {
+        ProgramMapping turns = value.fields("slight", "near", "across", "sharp", "deadEnd", "uTurn", "lift");
+        TurnTimes usual = TurnTimes.USUAL;
+        return new TurnTimes(
+                turns.or("slight", usual.slight(), ProgramReader::turnTime),
+                turns.or("near", usual.near(), ProgramReader::turnTime),
+                turns.or("across", usual.across(), ProgramReader::turnTime),
+                turns.or("sharp", usual.sharp(), ProgramReader::turnTime),
+                turns.or("deadEnd", usual.deadEnd(), ProgramReader::turnTime),
+                turns.or("uTurn", usual.uTurn(), ProgramReader::turnTime),
+                turns.or("lift", usual.lift(), ProgramReader::turnTime));
+    }
+
+    private static Duration turnTime(ProgramValue value) {
+        return value.duration(Duration.ZERO, MAX_TURN);
+    }
+
+    private static SpeedPeriod speedPeriod(ProgramValue value) {
+        ProgramMapping period = value.fields("hours", "factor");
+        return new SpeedPeriod(
+                period.required("hours").parsed(DailyHours::parse), FleetReader.speedFactor(period.required("factor")));
+    }
+
+    private static ShapeWeights shape(ProgramMapping program, ShapeWeights usual) {
+        return new ShapeWeights(
+                program.or("balance", usual.balance(), value -> value.number(0, MAX_WEIGHT)),
+                program.or("compactness", usual.compactness(), value -> value.number(0, MAX_WEIGHT)),
+                program.or("stability", usual.stability(), value -> value.duration(Duration.ZERO, Duration.ofDays(1))),
+                program.or("continuity", usual.continuity(), value -> value.number(0, MAX_WEIGHT)));
+    }
+}

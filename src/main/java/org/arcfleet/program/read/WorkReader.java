@@ -1,0 +1,223 @@
+package org.arcfleet.program.read;
+
+import java.text.Normalizer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.arcfleet.program.AttributePredicate;
+import org.arcfleet.program.DailyHours;
+import org.arcfleet.program.MailSettings;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.ServicePoint;
+import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.StreetSelector;
+import org.arcfleet.program.Vehicle;
+import org.arcfleet.program.yaml.ProgramMapping;
+import org.arcfleet.program.yaml.ProgramValue;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.StreetReference;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+
+/** Reads what a program says about the work: its streets, rules, deadlines and service points. */
+final class WorkReader {
+
+    static final Duration LONGEST_STOP = Duration.ofHours(8);
+
+    private static final double USUAL_REACH_METRES = 100;
+    private static final int MAX_RULES = 5000;
+    private static final int MAX_REPEATS = 24;
+    private static final Duration LONGEST = Duration.ofHours(1000);
+
+    private static final Duration USUAL_POINT_TIME = Duration.ofSeconds(20);
+
+    private WorkReader() {}
+
+    static Program.RequiredWork read(
+            ProgramMapping program,
+            Preset preset,
+            @Nullable MailSettings mail,
+            List<Vehicle> vehicles,
+            ProgramTables tables) {
+        List<String> ids = vehicles.stream().map(Vehicle::id).toList();
+        List<ProgramValue> own = program.or("rules", List.of(), ProgramValue::items);
+        if (own.size() > MAX_RULES) {
+            throw program.required("rules").refusal("a program has at most " + MAX_RULES + " rules");
+        }
+        boolean listed = program.find("points") != null || program.find("demand") != null;
+        List<ServiceRule> rules =
+                new ArrayList<>(preset.rules((mail == null ? MailSettings.USUAL : mail).delivery(), listed));
+        own.forEach(value -> rules.add(rule(value, ids, mail, tables)));
+        ProgramValue serve = program.find("serve");
+        return new Program.RequiredWork(
+                serve == null
+                        ? (preset == Preset.FEED && listed ? null : preset.streets())
+                        : serve.is("none") ? null : selector(serve, tables),
+                List.copyOf(rules),
+                program.or("deadlines", Map.of(), WorkReader::deadlines),
+                program.or("points", List.<ProgramValue>of(), ProgramValue::items).stream()
+                        .flatMap(value -> points(value, preset, tables).stream())
+                        .toList(),
+                program.or("demand", List.<ProgramValue>of(), ProgramValue::items).stream()
+                        .flatMap(value -> tables.demand(value).stream())
+                        .toList(),
+                program.or("split", preset == Preset.FEED || preset == Preset.MAIL, ProgramValue::flag),
+                tables.readings(),
+                tables.warnings());
+    }
+
+    /** A product's name, as all that name it are compared. */
+    static String product(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .strip()
+                .replaceAll("[\\s\\p{Z}]+", " ")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    static List<DailyHours> hours(ProgramValue value) {
+        return value.list(item -> item.parsed(DailyHours::parse));
+    }
+
+    static StreetSelector selector(ProgramValue value, ProgramTables tables) {
+        if (value.is("all")) {
+            return StreetSelector.ALL;
+        }
+        ProgramMapping where =
+                value.fields("class", "oneWay", "attributes", "street", "segments", "sourceIds", "area", "layer");
+        where.entries().values().stream()
+                .filter(condition -> condition.isNull() || condition.items().isEmpty())
+                .forEach(condition -> {
+                    throw condition.refusal("this names no street. Give it a value, or take it out");
+                });
+        List<List<StreetReference>> places = new ArrayList<>();
+        where.entries().forEach((key, condition) -> {
+            switch (key) {
+                case "street" -> places.add(condition.list(name -> new StreetReference.Street(name.text())));
+                case "segments" ->
+                    places.add(List.of(new StreetReference.Segments(condition.list(ProgramValue::text))));
+                case "sourceIds" ->
+                    places.add(List.of(new StreetReference.SourceIds(condition.list(ProgramValue::text))));
+                case "area" -> places.add(List.of(new StreetReference.Shape(area(condition))));
+                default -> {}
+            }
+        });
+        return new StreetSelector(
+                value.place(),
+                Set.copyOf(where.or("class", List.of(), classes -> classes.list(item -> item.choice(RoadClass.class)))),
+                where.optional("oneWay", ProgramValue::flag),
+                AttributePredicate.read(where.find("attributes")),
+                places,
+                where.optional("layer", tables::overlay));
+    }
+
+    private static Polygon area(ProgramValue value) {
+        var ring = new CoordinateList();
+        for (LonLat corner : value.list(ProgramValue::lonLat)) {
+            ring.add(new Coordinate(corner.lon(), corner.lat()), false);
+        }
+        ring.closeRing();
+        Polygon area = ring.size() < 4 ? null : new GeometryFactory().createPolygon(ring.toCoordinateArray());
+        if (area == null || !area.isValid()) {
+            throw value.refusal("expected three or more corners, in order, of an outline that does not cross itself");
+        }
+        return area;
+    }
+
+    private static ServiceRule rule(
+            ProgramValue value, List<String> vehicles, @Nullable MailSettings mail, ProgramTables tables) {
+        ProgramMapping rule = value.fields(
+                "where",
+                "serve",
+                "priority",
+                "passes",
+                "speed",
+                "loadPerKm",
+                "window",
+                "notDuring",
+                "repeat",
+                "vehicle",
+                "together",
+                "product");
+        String pin = rule.optional("vehicle", ProgramValue::text);
+        if (pin != null && !vehicles.contains(pin)) {
+            throw rule.required("vehicle")
+                    .refusal("no vehicle has the id \"" + pin + "\". " + ProgramValue.suggestion(pin, vehicles));
+        }
+        return new ServiceRule(
+                rule.or("where", StreetSelector.ALL, where -> selector(where, tables)),
+                rule.optional("serve", ProgramValue::flag),
+                rule.optional("priority", priority -> priority.wholeNumber(1, ServiceRule.MAX_PRIORITY)),
+                rule.optional("passes", passes -> passes(passes, mail)),
+                rule.optional("speed", speed -> speed.number(0.5, 130)),
+                rule.optional("loadPerKm", load -> load.number(0, FleetReader.MAX_LOAD)),
+                rule.optional("window", WorkReader::hours),
+                rule.optional("notDuring", WorkReader::hours),
+                rule.optional("repeat", WorkReader::repeat),
+                pin,
+                rule.optional("together", ProgramValue::flag),
+                rule.optional("product", name -> product(name.text())));
+    }
+
+    private static ServiceRule.Passes passes(ProgramValue value, @Nullable MailSettings mail) {
+        ServiceRule.Passes passes = value.choice(ServiceRule.Passes.class);
+        if (passes.isOnFoot() && mail == null) {
+            throw value.refusal("passes on foot need preset: mail");
+        }
+        if (!passes.isOnFoot() && mail != null && mail.isRelay()) {
+            throw value.refusal("a relay carrier has no vehicle. Use each_side or zigzag");
+        }
+        return passes;
+    }
+
+    private static ServiceRule.Repeat repeat(ProgramValue value) {
+        ProgramMapping repeat = value.fields("every", "times");
+        return new ServiceRule.Repeat(
+                repeat.required("every").duration(Duration.ofMinutes(1), LONGEST),
+                repeat.required("times").wholeNumber(1, MAX_REPEATS));
+    }
+
+    private static Map<Integer, Duration> deadlines(ProgramValue value) {
+        Map<Integer, Duration> deadlines = new TreeMap<>();
+        value.entries().forEach((priority, deadline) -> {
+            if (!priority.matches("[1-9]\\d{0,3}")) {
+                throw deadline.refusal("\"" + priority + "\" is not a priority. A deadline reads like 1: 2h");
+            }
+            deadlines.put(Integer.valueOf(priority), deadline.duration(Duration.ofSeconds(1), LONGEST));
+        });
+        return deadlines;
+    }
+
+    private static List<ServicePoint> points(ProgramValue value, Preset preset, ProgramTables tables) {
+        if (NamedTable.isNamedBy(value)) {
+            return tables.points(value, defaults -> point(defaults, preset, "", new LonLat(0, 0)));
+        }
+        ProgramMapping point = value.fields("name", "at", "load", "time", "reach", "product", "window");
+        return List.of(point(
+                point,
+                preset,
+                point.or("name", value.path(), ProgramValue::text),
+                point.required("at").lonLat()));
+    }
+
+    private static ServicePoint point(ProgramMapping point, Preset preset, String name, LonLat at) {
+        return new ServicePoint(
+                name,
+                at,
+                point.or("load", preset.pointLoad(), load -> load.number(0, FleetReader.MAX_LOAD)),
+                point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, LONGEST_STOP)),
+                point.or("reach", USUAL_REACH_METRES, reach -> reach.number(1, 1000)),
+                point.optional("product", product -> product(product.text())),
+                point.or("window", List.of(), WorkReader::hours),
+                null,
+                null);
+    }
+}

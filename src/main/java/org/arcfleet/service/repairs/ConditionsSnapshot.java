@@ -1,0 +1,85 @@
+package org.arcfleet.service.repairs;
+
+import io.quarkus.hibernate.orm.panache.Panache;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventChange;
+import org.arcfleet.events.EventMatch;
+import org.arcfleet.events.EventOrder;
+import org.arcfleet.operations.repair.CarryOver;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.EventConditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.program.Program;
+import org.arcfleet.service.intake.Condition;
+import org.arcfleet.service.intake.ConditionsRevision;
+import org.arcfleet.service.networks.LoadedNetwork;
+import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.tracking.ServedPasses;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The conditions of one plan at one revision. Reading them takes a transaction.
+ *
+ * @param takenAt by the database's clock
+ */
+public record ConditionsSnapshot(Conditions conditions, long revision, Instant takenAt) {
+    /** With {@code allDemand}, also what has come since the plan's first version and is not urgent. */
+    public static ConditionsSnapshot of(StoredPlan plan, Program program, LoadedNetwork network, boolean allDemand) {
+        long revision = ConditionsRevision.current();
+        Instant now = Panache.getSession()
+                .createNativeQuery("select clock_timestamp()", Instant.class)
+                .getSingleResult();
+        Instant cutOff = allDemand || plan.conditionsAt == null ? Instant.MAX : plan.conditionsAt;
+        List<Event> events = new ArrayList<>();
+        for (Condition condition :
+                Condition.openAt(plan.startsAt, plan.network, plan.program).list()) {
+            Event event = condition.event();
+            if (!(event.change() instanceof EventChange.Demanded demand)
+                    || demand.isUrgent()
+                    || !condition.begunAt.isAfter(cutOff)) {
+                events.add(dated(event, condition.earlyArrival, plan.startsAt.plus(program.longestShift())));
+            }
+            Panache.getSession().detach(condition);
+        }
+        Conditions all = EventConditions.of(
+                events.stream().sorted(EventOrder.BY_KEY).toList(),
+                event -> EventMatch.of(event.change(), network.matcher()));
+        List<String> demanded = all.demands().stream()
+                .flatMap(demand -> demand.segments().stream())
+                .map(segment -> network.network().segments().get(segment).id())
+                .toList();
+        Map<TaskId, Instant> lastServed = ServedPasses.lastOf(plan.program, demanded);
+        return new ConditionsSnapshot(
+                CarryOver.of(all, network.network(), program, Horizon.of(program, plan.startsAt), lastServed),
+                revision,
+                now);
+    }
+
+    /** Service meets a demand only from its time on, so one that a wrong clock has dated beyond the plan counts from its arrival. */
+    private static Event dated(Event event, @Nullable Instant earlyArrival, Instant planEnd) {
+        return earlyArrival != null && event.time().isAfter(planEnd) ? event.at(earlyArrival) : event;
+    }
+
+    /** The next time at which a closure ends or a vehicle comes or goes, with no event to say so. */
+    private @Nullable Instant nextChangeAfter(Instant time) {
+        return Stream.concat(
+                        conditions.closures().stream().map(Conditions.Closure::until),
+                        conditions.absences().stream().flatMap(absence -> Stream.of(absence.from(), absence.until())))
+                .filter(change -> change != null && change.isAfter(time))
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** Notes in a plan that it holds under these conditions. */
+    public void noteIn(StoredPlan plan) {
+        plan.checkedRevision = revision;
+        plan.recheckAt = nextChangeAfter(Instant.now());
+    }
+}

@@ -1,0 +1,20 @@
+package org.arcfleet.solver.model;
+
+/**
+ * What makes one solution better than another that serves the same tasks.
+ *
+ * <p>At the base is the time that routes spend driving and working, half the time that they spend waiting, and the fixed
+ * costs of the vehicles used.
+ *
+ * @param finish whether the time at which each stage is done comes before all that, earliest stage first
+ * @param balance at 1, time on a route that has its fair share already counts double
+ * @param compactness at 1, a task at the rim of a round district costs about a third of its time again
+ * @param moveCost the price of each task that goes to another vehicle than in the previous routes
+ * @param continuity a task of another priority than its vehicle's duty costs this share of the time to drive past it
+ * @param freeWaiting whether waiting costs nothing at all
+ */
+public record SearchGoal(
+        boolean finish, double balance, double compactness, long moveCost, double continuity, boolean freeWaiting) {
+    /** The cost of a benchmark file. */
+    public static final SearchGoal COST = new SearchGoal(false, 0, 0, 0, 0, true);
+}

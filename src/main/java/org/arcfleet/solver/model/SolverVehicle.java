@@ -1,0 +1,79 @@
+package org.arcfleet.solver.model;
+
+import java.util.List;
+import org.arcfleet.graph.Distances;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vehicle, which drives one route or stays idle at no cost.
+ *
+ * @param start the node that it leaves from at time 0
+ * @param ends the ways to finish, of which a route takes one. An end may dwell at its first node, which is all that its
+ *     hours limit, and then go on to its second; its drive is the cost of the cheapest path there.
+ * @param capacity the most demand that one trip can serve
+ * @param shift the time by which it must have finished
+ * @param fixedCost what using it at all counts as, in units of time
+ * @param speedPercent its speed, where 100 drives each link in the link's cost
+ * @param graph which of the instance's graphs it drives on
+ * @param spot where it starts
+ * @param productCapacities by product, none above {@code capacity}; empty if that holds for all
+ */
+public record SolverVehicle(
+        int start,
+        List<Visit> ends,
+        long capacity,
+        long shift,
+        long fixedCost,
+        int speedPercent,
+        int graph,
+        @Nullable BreakWindow rest,
+        PlanePoint spot,
+        List<Long> productCapacities,
+        RouteDuty duty) {
+
+    public static final long UNLIMITED_CAPACITY = Long.MAX_VALUE / 4;
+    public static final long UNLIMITED_SHIFT = Distances.NO_PATH / 2;
+    public static final int USUAL_SPEED = 100;
+
+    /** A pause that begins between two times, wherever the vehicle is. A route that is over by then needs none. */
+    public record BreakWindow(long earliest, long latest, long length) {}
+
+    /** A vehicle with one capacity and no duty. */
+    public SolverVehicle(
+            int start,
+            List<Visit> ends,
+            long capacity,
+            long shift,
+            long fixedCost,
+            int speedPercent,
+            int graph,
+            @Nullable BreakWindow rest,
+            PlanePoint spot) {
+        this(start, ends, capacity, shift, fixedCost, speedPercent, graph, rest, spot, List.of(), RouteDuty.NONE);
+    }
+
+    public long capacity(int product) {
+        return productCapacities.isEmpty() ? capacity : productCapacities.get(product);
+    }
+
+    public SolverVehicle with(long otherShift, RouteDuty otherDuty) {
+        return new SolverVehicle(
+                start,
+                ends,
+                capacity,
+                otherShift,
+                fixedCost,
+                speedPercent,
+                graph,
+                rest,
+                spot,
+                productCapacities,
+                otherDuty);
+    }
+
+    /** A vehicle that returns to where it began, with no limit but its capacity. */
+    public static SolverVehicle basedAt(int depot, long capacity) {
+        return new SolverVehicle(
+                depot, List.of(Visit.at(depot)), capacity, UNLIMITED_SHIFT, 0, USUAL_SPEED, 0, null, PlanePoint.ORIGIN);
+    }
+}

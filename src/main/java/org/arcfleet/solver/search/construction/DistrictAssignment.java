@@ -1,0 +1,138 @@
+package org.arcfleet.solver.search.construction;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.search.objective.DistrictCentres;
+import org.arcfleet.solver.search.route.SearchProblem;
+
+/**
+ * Cluster first: gives each vehicle a district with its share of the work, by halving the fleet and the tasks together
+ * across their longest extent, again and again. Tasks that few vehicles may serve are dealt out first.
+ */
+final class DistrictAssignment {
+    private final SearchProblem problem;
+    private final InstanceArrays tables;
+    private final DistrictCentres centres;
+    private final int[] vehicleOf;
+    private final double[] given;
+    private final double[] quota;
+
+    /** Tasks that are dealt out together. */
+    private record TaskLot(int stage, List<Integer> vehicles) {}
+
+    private DistrictAssignment(SearchProblem problem) {
+        this.problem = problem;
+        tables = problem.tables;
+        centres = new DistrictCentres(tables, new int[0][]);
+        vehicleOf = new int[tables.taskCount()];
+        Arrays.fill(vehicleOf, InstanceArrays.NONE);
+        given = new double[tables.vehicleCount()];
+        quota = new double[tables.vehicleCount()];
+    }
+
+    /** Each task's vehicle: one of those preferred, if any of them may serve it. */
+    static int[] assign(SearchProblem problem, List<Integer> preferred) {
+        var districts = new DistrictAssignment(problem);
+        Map<TaskLot, IntArrayList> lots = districts.lots(preferred);
+        lots.entrySet().stream()
+                .sorted(Comparator.comparingInt(lot -> lot.getKey().vehicles().size()))
+                .forEach(lot -> districts.deal(lot.getValue(), lot.getKey().vehicles()));
+        return districts.vehicleOf;
+    }
+
+    private Map<TaskLot, IntArrayList> lots(List<Integer> preferred) {
+        Map<TaskLot, IntArrayList> lots = new LinkedHashMap<>();
+        for (int task = 0; task < tables.taskCount(); task++) {
+            var allowed = tables.task(task).vehicles();
+            List<Integer> vehicles = allowed == null
+                    ? preferred
+                    : preferred.stream().filter(allowed::get).toList();
+            if (vehicles.isEmpty() && allowed != null) {
+                vehicles = allowed.stream().boxed().toList();
+            }
+            int stage = problem.goal.finish() ? tables.stage(task) : 0;
+            if (!vehicles.isEmpty()) {
+                lots.computeIfAbsent(new TaskLot(stage, vehicles), unused -> new IntArrayList())
+                        .add(task);
+            }
+        }
+        return lots;
+    }
+
+    /** The quotas top the vehicles up to one level, as far as the work goes. */
+    private void deal(IntArrayList tasks, List<Integer> vehicles) {
+        List<Integer> takers = new ArrayList<>(vehicles);
+        double work = tasks.intStream().mapToLong(problem::weight).sum();
+        boolean settled = false;
+        while (!settled) {
+            double level = (work + takers.stream().mapToDouble(v -> given[v]).sum())
+                    / takers.stream().mapToDouble(this::strength).sum();
+            takers.forEach(vehicle -> quota[vehicle] = level * strength(vehicle) - given[vehicle]);
+            settled = !takers.removeIf(vehicle -> quota[vehicle] <= 0);
+        }
+        halve(tasks, takers);
+    }
+
+    private double strength(int vehicle) {
+        double speed = tables.vehicle(vehicle).speedPercent();
+        return problem.goal.finish() ? speed : speed * problem.shift(vehicle);
+    }
+
+    private void halve(IntArrayList tasks, List<Integer> vehicles) {
+        if (vehicles.size() == 1) {
+            tasks.forEach(task -> give(task, vehicles.get(0)));
+            return;
+        }
+        double angle = longestExtent(tasks);
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        IntToDoubleFunction along = task -> cos * tables.x(task) + sin * tables.y(task);
+        tasks.sort((a, b) -> Double.compare(along.applyAsDouble(a), along.applyAsDouble(b)));
+        vehicles.sort(Comparator.comparingDouble(v -> cos * centres.x(v) + sin * centres.y(v)));
+        List<Integer> low = new ArrayList<>(vehicles.subList(0, vehicles.size() / 2));
+        List<Integer> high = new ArrayList<>(vehicles.subList(low.size(), vehicles.size()));
+        double wanted = tasks.intStream().mapToLong(problem::weight).sum() * quotaOf(low) / quotaOf(vehicles);
+        int cut = 0;
+        for (; cut < tasks.size() && wanted > problem.weight(tasks.getInt(cut)) / 2.0; cut++) {
+            wanted -= (double) problem.weight(tasks.getInt(cut));
+        }
+        halve(new IntArrayList(tasks.subList(0, cut)), low);
+        halve(new IntArrayList(tasks.subList(cut, tasks.size())), high);
+    }
+
+    private double quotaOf(List<Integer> vehicles) {
+        return vehicles.stream().mapToDouble(vehicle -> quota[vehicle]).sum();
+    }
+
+    /** The direction of the tasks' principal axis. */
+    private double longestExtent(IntArrayList tasks) {
+        double meanX = tasks.intStream().mapToDouble(tables::x).average().orElse(0);
+        double meanY = tasks.intStream().mapToDouble(tables::y).average().orElse(0);
+        double wider = 0;
+        double slant = 0;
+        for (int task : tasks) {
+            double x = tables.x(task) - meanX;
+            double y = tables.y(task) - meanY;
+            wider += x * x - y * y;
+            slant += 2 * x * y;
+        }
+        return Math.atan2(slant, wider) / 2;
+    }
+
+    private void give(int task, int vehicle) {
+        int member = task;
+        while (vehicleOf[member] == InstanceArrays.NONE) {
+            vehicleOf[member] = vehicle;
+            given[vehicle] += (double) problem.weight(member);
+            centres.add(vehicle, member);
+            member = tables.nextInGroup(member);
+        }
+    }
+}

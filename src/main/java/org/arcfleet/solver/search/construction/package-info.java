@@ -1,0 +1,2 @@
+/** First solutions, which the search then improves. */
+package org.arcfleet.solver.search.construction;

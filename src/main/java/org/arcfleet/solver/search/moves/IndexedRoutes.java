@@ -1,0 +1,301 @@
+package org.arcfleet.solver.search.moves;
+
+import java.util.Arrays;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.search.objective.CostEvaluator;
+import org.arcfleet.solver.search.objective.RouteEvaluator;
+import org.arcfleet.solver.search.route.IndexedRoute;
+import org.arcfleet.solver.search.route.RouteBuffer;
+import org.arcfleet.solver.search.route.RouteSpan;
+import org.arcfleet.solver.search.route.RouteTotals;
+import org.arcfleet.solver.search.route.SearchProblem;
+
+/** One thread's routes as {@link IndexedRoute}s, where each task can be found, and the exchange of two of their stretches. */
+public final class IndexedRoutes {
+    /** What {@link #estimate} gives for an exchange that breaks a rule. */
+    static final long IMPOSSIBLE = Long.MAX_VALUE / 4;
+
+    /** Copying and walking this many stops takes about as long as looking up one distance. */
+    private static final int STOPS_PER_EFFORT = 2;
+
+    private static final int LOOKUPS_PER_ESTIMATE = 4;
+
+    private final SearchProblem problem;
+    private final InstanceArrays tables;
+    private final RouteEvaluator schedule;
+    private final IndexedRoute[] sequences;
+    private final int[] vehicleOf;
+    private final int[] indexOf;
+    private final RouteBuffer[] drafts;
+    private final RouteTotals[] drafted;
+    private CostEvaluator prices;
+    private long effort;
+
+    public IndexedRoutes(SearchProblem problem, RouteEvaluator schedule, CostEvaluator prices) {
+        this.problem = problem;
+        this.schedule = schedule;
+        this.prices = prices;
+        tables = problem.tables;
+        sequences = new IndexedRoute[tables.vehicleCount()];
+        Arrays.setAll(sequences, vehicle -> new IndexedRoute(problem, vehicle));
+        vehicleOf = new int[tables.taskCount()];
+        indexOf = new int[tables.taskCount()];
+        drafts = new RouteBuffer[] {new RouteBuffer(problem), new RouteBuffer(problem)};
+        drafted = new RouteTotals[] {new RouteTotals(tables.stageCount()), new RouteTotals(tables.stageCount())};
+    }
+
+    public void load(int[] vehicles, int[][] routes, CostEvaluator newPrices) {
+        prices = newPrices;
+        Arrays.fill(vehicleOf, InstanceArrays.NONE);
+        for (int vehicle : vehicles) {
+            schedule.evaluate(drafts[0].set(vehicle, routes[vehicle]), prices, drafted[0]);
+            adopt(0);
+        }
+    }
+
+    public IndexedRoute of(int vehicle) {
+        return sequences[vehicle];
+    }
+
+    boolean isRouted(int task) {
+        return vehicleOf[task] != InstanceArrays.NONE;
+    }
+
+    IndexedRoute routeOf(int task) {
+        return sequences[vehicleOf[task]];
+    }
+
+    int indexOf(int task) {
+        return indexOf[task];
+    }
+
+    /** The work done so far, in distance look-ups. It does not depend on the machine. */
+    long effort() {
+        return effort;
+    }
+
+    /**
+     * About how the price changes if two stretches swap places, in constant time. With one stretch given twice, it stays
+     * in place and only turns.
+     */
+    long estimate(RouteSpan one, RouteSpan other, int stage) {
+        effort++;
+        IndexedRoute route = one.route();
+        boolean inPlace = one.isAt(other);
+        boolean sameRoute = route.vehicle == other.route().vehicle;
+        if (!inPlace && sameRoute && one.from() <= other.to() && other.from() <= one.to()) {
+            return IMPOSSIBLE;
+        }
+        long loading = loading(one, other);
+        if (loading == IMPOSSIBLE) {
+            return IMPOSSIBLE;
+        }
+        effort += LOOKUPS_PER_ESTIMATE;
+        long here = timeChange(one, other);
+        long there = inPlace || here == IMPOSSIBLE ? 0 : timeChange(other, one);
+        if (here == IMPOSSIBLE || there == IMPOSSIBLE) {
+            return IMPOSSIBLE;
+        }
+        if (sameRoute) {
+            return loading + priceChange(route, stage, here + there, route.last());
+        }
+        return loading
+                + priceChange(route, stage, here, route.last() - one.length() + other.length())
+                + priceChange(other.route(), stage, there, other.route().last() - other.length() + one.length());
+    }
+
+    /** Swaps the stretches if that keeps every rule and raises the price by no more than the allowance. */
+    void exchange(RouteSpan one, RouteSpan other, long allowance) {
+        IndexedRoute route = one.route();
+        if (route.vehicle == other.route().vehicle) {
+            if (draftWithin(one.from() <= other.from() ? one : other, one.from() <= other.from() ? other : one)
+                    && change(0) <= allowance) {
+                adopt(0);
+            }
+        } else if (mayMove(one, other.route().vehicle)
+                && mayMove(other, route.vehicle)
+                && draft(0, one, other)
+                && draft(1, other, one)
+                && change(0) + change(1) <= allowance) {
+            adopt(0);
+            adopt(1);
+        }
+    }
+
+    /** Takes another route for the vehicle, with the same tasks, if it keeps every rule and is cheaper. */
+    public void improve(int vehicle, int[] route) {
+        if (schedule.evaluate(drafts[0].set(vehicle, route), prices, drafted[0]) && change(0) < 0) {
+            adopt(0);
+        }
+    }
+
+    /** Whether the exchange is still within the allowance once its tasks pay for their new vehicles. */
+    boolean affords(RouteSpan one, RouteSpan other, long estimate, long allowance) {
+        return !problem.hasAffinity
+                || one.route().vehicle == other.route().vehicle
+                || estimate + affinityChange(one, other.route().vehicle) + affinityChange(other, one.route().vehicle)
+                        <= allowance;
+    }
+
+    private long affinityChange(RouteSpan span, int vehicle) {
+        long change = 0;
+        effort += span.length();
+        for (int index = span.from(); index < span.to(); index++) {
+            int task = span.route().taskAt(index);
+            change += task < 0 ? 0 : prices.affinity(task, vehicle) - prices.affinity(task, span.route().vehicle);
+        }
+        return change;
+    }
+
+    /** The change in the price of overload. A stretch with a reload in it is left for the schedule to judge. */
+    private long loading(RouteSpan one, RouteSpan other) {
+        IndexedRoute route = one.route();
+        if (one.hasReload()
+                || other.hasReload()
+                || (route.vehicle == other.route().vehicle
+                        && route.tripCloser(one.from()) == route.tripCloser(other.from()))) {
+            return 0;
+        }
+        if (problem.hasProducts) {
+            return loadingOfProducts(one, other);
+        }
+        return loading(one, other, problem.capacity(route.vehicle), problem.capacity(other.route().vehicle));
+    }
+
+    private long loading(RouteSpan one, RouteSpan other, long capacity, long otherCapacity) {
+        long gained = other.load() - one.load();
+        long room = capacity - one.tripLoad();
+        long otherRoom = otherCapacity - other.tripLoad();
+        if (prices.allowsOverload()) {
+            return prices.loading(gained, room) + prices.loading(-gained, otherRoom);
+        }
+        return gained <= room && -gained <= otherRoom ? 0 : IMPOSSIBLE;
+    }
+
+    /** Trips of different products can only trade places whole. */
+    private long loadingOfProducts(RouteSpan one, RouteSpan other) {
+        int task = one.tripTask();
+        int otherTask = other.tripTask();
+        if (task < 0 || otherTask < 0 || (one.isWholeTrip() && other.isWholeTrip())) {
+            return 0;
+        }
+        return tables.product(task) != tables.product(otherTask)
+                ? IMPOSSIBLE
+                : loading(
+                        one,
+                        other,
+                        problem.capacityFor(one.route().vehicle, task),
+                        problem.capacityFor(other.route().vehicle, task));
+    }
+
+    /** A reversed stretch is taken to last as long as it did. */
+    private long timeChange(RouteSpan place, RouteSpan newcomer) {
+        IndexedRoute route = place.route();
+        int before = route.visit(place.from() - 1);
+        int after = route.visit(place.to());
+        long old = route.timeAcross(place.from(), place.to());
+        if (newcomer.length() == 0) {
+            return gap(route, before, after) - old;
+        }
+        int first = newcomer.firstVisit(tables);
+        int last = newcomer.lastVisit(tables);
+        if (first == InstanceArrays.NONE || last == InstanceArrays.NONE) {
+            return IMPOSSIBLE;
+        }
+        IndexedRoute source = newcomer.route();
+        long within = source.timeWithin(newcomer.from(), newcomer.to());
+        if (newcomer.first() != newcomer.from()) {
+            within += gap(route, source.visit(newcomer.to() - 1), source.visit(newcomer.from()))
+                    - source.gap(newcomer.first());
+        }
+        return gap(route, before, first) + within + gap(route, last, after) - old;
+    }
+
+    private long gap(IndexedRoute route, int from, int to) {
+        return problem.deadheads.between(route.vehicle, from, to);
+    }
+
+    private long priceChange(IndexedRoute route, int stage, long time, int newLast) {
+        RouteTotals figures = route.figures;
+        if (newLast == 1) {
+            return figures.affinity + prices.overload(figures.overload) - prices.of(route.vehicle, figures);
+        }
+        long paced = prices.paced(route.vehicle, time);
+        if (figures.end - figures.waiting + paced > problem.shift(route.vehicle)) {
+            return IMPOSSIBLE;
+        }
+        return prices.change(route.vehicle, figures, stage, paced, stage, 0);
+    }
+
+    private boolean mayMove(RouteSpan span, int vehicle) {
+        for (int index = span.from(); problem.hasTies && index < span.to(); index++) {
+            effort++;
+            int task = span.route().taskAt(index);
+            if (task >= 0 && (!tables.mayServe(vehicle, task) || leavesGroupBehind(task, span))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean leavesGroupBehind(int task, RouteSpan span) {
+        int partner = tables.nextInGroup(task);
+        while (!isRouted(partner)) {
+            partner = tables.nextInGroup(partner);
+        }
+        return indexOf[partner] < span.from() || indexOf[partner] >= span.to();
+    }
+
+    private boolean draft(int slot, RouteSpan place, RouteSpan newcomer) {
+        RouteBuffer draft = drafts[slot];
+        RouteBuffer old = place.route().route();
+        draft.begin(old.vehicle());
+        draft.add(old, 0, place.from());
+        if (!newcomer.addTo(draft, tables)) {
+            return false;
+        }
+        draft.add(old, place.to(), old.length());
+        return holds(slot);
+    }
+
+    private boolean draftWithin(RouteSpan earlier, RouteSpan later) {
+        if (earlier.isAt(later)) {
+            return draft(0, earlier, earlier);
+        }
+        RouteBuffer draft = drafts[0];
+        RouteBuffer old = earlier.route().route();
+        draft.begin(old.vehicle());
+        draft.add(old, 0, earlier.from());
+        boolean drivable = later.addTo(draft, tables);
+        draft.add(old, earlier.to(), later.from());
+        drivable = drivable && earlier.addTo(draft, tables);
+        draft.add(old, later.to(), old.length());
+        return drivable && holds(0);
+    }
+
+    private boolean holds(int slot) {
+        effort += drafts[slot].length() / STOPS_PER_EFFORT;
+        if (tables.firstReload() < tables.reloadsEnd()) {
+            drafts[slot].dropEmptyTrips();
+        }
+        return schedule.evaluate(drafts[slot], prices, drafted[slot]);
+    }
+
+    private long change(int slot) {
+        int vehicle = drafts[slot].vehicle();
+        return prices.of(vehicle, drafted[slot]) - prices.of(vehicle, sequences[vehicle].figures);
+    }
+
+    private void adopt(int slot) {
+        IndexedRoute route = sequences[drafts[slot].vehicle()];
+        drafts[slot] = route.take(drafts[slot], drafted[slot]);
+        effort += route.last() / STOPS_PER_EFFORT;
+        for (int index = 1; index < route.last(); index++) {
+            int task = route.taskAt(index);
+            if (task >= 0) {
+                vehicleOf[task] = route.vehicle;
+                indexOf[task] = index;
+            }
+        }
+    }
+}

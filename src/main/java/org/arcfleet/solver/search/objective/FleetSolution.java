@@ -1,0 +1,147 @@
+package org.arcfleet.solver.search.objective;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.search.route.RouteBuffer;
+import org.arcfleet.solver.search.route.RouteTotals;
+import org.arcfleet.solver.search.route.SearchProblem;
+import org.jspecify.annotations.Nullable;
+
+/** A complete set of routes that keep every rule, except perhaps the capacity, and how good it is. It never changes. */
+public final class FleetSolution {
+    /** A second off the last finish of a stage is worth this many off the next stage's, and more still off every route. */
+    private static final double STAGE_PRECEDENCE = 8;
+
+    private static final int MAX_PRECEDENCE_STEPS = 6;
+
+    public final int[][] routes;
+    public final CostEvaluator prices;
+
+    private final BitSet served = new BitSet();
+    private final long[] left;
+    private final long cost;
+    private final double score;
+    private final int usedVehicles;
+    private final int trips;
+    private final int overloadedRoutes;
+
+    /** What each stop delivers, where tasks are split. */
+    private final long @Nullable [][] splitLoads;
+
+    public FleetSolution(SearchProblem problem, RouteEvaluator schedule, int[][] routes, double overloadPrice) {
+        this(problem, schedule, routes, overloadPrice, null);
+    }
+
+    /** Routes that may make a task's visit several times, with loads that keep the capacities. */
+    public FleetSolution(SearchProblem problem, RouteEvaluator schedule, int[][] routes, long[][] loads) {
+        this(problem, schedule, routes, OverloadPrice.FORBIDDEN, loads);
+    }
+
+    private FleetSolution(
+            SearchProblem problem,
+            RouteEvaluator schedule,
+            int[][] routes,
+            double overloadPrice,
+            long @Nullable [][] splitLoads) {
+        this.splitLoads = splitLoads;
+        this.routes = routes;
+        InstanceArrays tables = problem.tables;
+        RouteTotals[] figures = new RouteTotals[routes.length];
+        var draft = new RouteBuffer(problem);
+        int reloads = 0;
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            figures[vehicle] = new RouteTotals(tables.stageCount());
+            if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures[vehicle])) {
+                throw new IllegalStateException("the search broke a rule on the route of vehicle " + vehicle);
+            }
+            if (splitLoads != null) {
+                figures[vehicle].overload = 0;
+            }
+            reloads += routes[vehicle].length - 2 - figures[vehicle].tasks;
+        }
+        prices = new CostEvaluator(problem, routes, figures, overloadPrice);
+        long price = 0;
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            for (int visit : routes[vehicle]) {
+                int task = tables.taskOf(visit);
+                if (task >= 0) {
+                    served.set(task);
+                    figures[vehicle].affinity += prices.affinity(task, vehicle);
+                }
+            }
+            price += prices.apartFromFinish(vehicle, figures[vehicle]);
+        }
+        left = new long[tables.priorityCount()];
+        for (int task = served.nextClearBit(0); task < tables.taskCount(); task = served.nextClearBit(task + 1)) {
+            left[tables.task(task).priority()] += problem.weight(task);
+        }
+        RouteTotals[] used =
+                Arrays.stream(figures).filter(route -> route.tasks > 0).toArray(RouteTotals[]::new);
+        usedVehicles = used.length;
+        overloadedRoutes =
+                (int) Arrays.stream(used).filter(route -> route.overload > 0).count();
+        trips = usedVehicles + reloads;
+        cost = Arrays.stream(used)
+                .mapToLong(route -> route.busy + route.waiting)
+                .sum();
+        score = price + (problem.goal.finish() ? routes.length * finishScore(used, tables.stageCount()) : 0);
+    }
+
+    private static double finishScore(RouteTotals[] used, int stages) {
+        double score = 0;
+        for (int stage = 0; stage < stages; stage++) {
+            long last = 0;
+            for (RouteTotals route : used) {
+                last = Math.max(last, route.finish[stage]);
+            }
+            score += last * Math.pow(STAGE_PRECEDENCE, Math.min(stages - stage + 1, MAX_PRECEDENCE_STEPS));
+        }
+        return score;
+    }
+
+    /** The time of all routes together, without their breaks. */
+    public long cost() {
+        return cost;
+    }
+
+    public BitSet served() {
+        return (BitSet) served.clone();
+    }
+
+    /** The load of each stop on the vehicle's route. */
+    public long[] loads(InstanceArrays tables, int vehicle) {
+        return splitLoads != null
+                ? splitLoads[vehicle]
+                : Arrays.stream(routes[vehicle])
+                        .map(tables::taskOf)
+                        .mapToLong(task -> task < 0 ? 0 : tables.demand(task))
+                        .toArray();
+    }
+
+    public int servedCount() {
+        return served.cardinality();
+    }
+
+    public int usedVehicles() {
+        return usedVehicles;
+    }
+
+    public double meanTripSize() {
+        return (double) servedCount() / Math.max(1, trips);
+    }
+
+    public boolean isBetterThan(FleetSolution other) {
+        int byLeft = Arrays.compare(left, other.left);
+        return byLeft < 0 || (byLeft == 0 && score < other.score);
+    }
+
+    public int overloadedRoutes() {
+        return overloadedRoutes;
+    }
+
+    /** This one, unless the other is better and has no overload. */
+    public FleetSolution orBetter(FleetSolution other) {
+        return other.overloadedRoutes == 0 && other.isBetterThan(this) ? other : this;
+    }
+}

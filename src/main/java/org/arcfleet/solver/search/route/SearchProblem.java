@@ -1,0 +1,205 @@
+package org.arcfleet.solver.search.route;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.arcfleet.graph.Distances;
+import org.arcfleet.solver.model.DeadheadTimes;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.NeighbourLists;
+import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.SearchGoal;
+import org.arcfleet.solver.model.SolverVehicle;
+import org.arcfleet.solver.model.Task;
+import org.arcfleet.solver.postman.PostmanTours;
+import org.jspecify.annotations.Nullable;
+
+/** What the threads of one search share and never change, and which rules are in use, so that the others cost nothing. */
+public final class SearchProblem {
+    /** With no more tasks than this, shortcuts that save time on long routes are not worth what they miss. */
+    public static final int SMALL = 16;
+
+    private static final double RESUMED_SHARE = 0.9;
+    private static final int STRIDE_SAMPLE = 2000;
+    private static final int STRIDE_NEIGHBOUR = 3;
+
+    public final InstanceArrays tables;
+    public final DeadheadTimes deadheads;
+    public final NeighbourLists neighbours;
+
+    /** Distances are found on demand and there are no neighbours, so only what exists already can be mended. */
+    public final boolean onDemand;
+
+    public final SearchGoal goal;
+
+    /** Some visit is limited to certain hours. */
+    public final boolean hasWindows;
+
+    /** A route's figures are more than a sum over its parts, and take a walk along it to know. */
+    public final boolean needsSchedule;
+
+    /** Some task is limited to certain vehicles, or tied to other tasks. */
+    public final boolean hasTies;
+
+    /** The tasks are of several products, or a vehicle has less room for theirs than for others. */
+    public final boolean hasProducts;
+
+    /** It matters which vehicle serves a task, apart from the driving. */
+    public final boolean hasAffinity;
+
+    public final long totalDemand;
+
+    /** The sum of {@link #leastDetour}. */
+    public final long totalLeastDetour;
+
+    private @Nullable PostmanTours postman;
+    private final long[] capacity;
+    private final long[] shift;
+    private final int[] kind;
+    private final int[] leastDetour;
+    private final int[] previousVehicle;
+
+    public SearchProblem(InstanceArrays tables, DeadheadTimes deadheads, NeighbourLists neighbours) {
+        this.tables = tables;
+        this.deadheads = deadheads;
+        this.neighbours = neighbours;
+        onDemand = deadheads.areOnDemand();
+        Instance instance = tables.instance();
+        List<SolverVehicle> vehicles = instance.vehicles();
+        goal = instance.goal();
+        hasWindows = IntStream.range(0, tables.visitCount()).anyMatch(tables::isTimed);
+        needsSchedule = hasWindows
+                || goal.finish()
+                || !instance.roads().linkHours().isEmpty()
+                || !instance.roads().traffic().periods().isEmpty()
+                || vehicles.stream().anyMatch(v -> v.rest() != null || v.speedPercent() != SolverVehicle.USUAL_SPEED);
+        hasTies = instance.tasks().stream().anyMatch(task -> task.vehicles() != null || task.group() != Task.ALONE);
+        hasProducts = instance.tasks().stream().anyMatch(task -> task.product() > 0)
+                || vehicles.stream().anyMatch(v -> !v.productCapacities().isEmpty());
+        hasAffinity = goal.compactness() > 0
+                || goal.continuity() > 0
+                || (goal.moveCost() > 0 && !instance.previous().isEmpty());
+        capacity = vehicles.stream().mapToLong(SolverVehicle::capacity).toArray();
+        shift = vehicles.stream().mapToLong(SolverVehicle::shift).toArray();
+        leastDetour = IntStream.range(0, tables.taskCount())
+                .map(task -> onDemand ? 0 : findLeastDetour(task))
+                .toArray();
+        totalLeastDetour = Arrays.stream(leastDetour).asLongStream().sum();
+        totalDemand =
+                IntStream.range(0, tables.taskCount()).mapToLong(tables::demand).sum();
+        kind = kinds(vehicles, hasTies || hasAffinity);
+        previousVehicle = new int[tables.taskCount()];
+        Arrays.fill(previousVehicle, InstanceArrays.NONE);
+        for (int vehicle = 0; vehicle < instance.previous().size(); vehicle++) {
+            for (RouteStop stop : instance.previous().get(vehicle)) {
+                if (stop.task() >= 0) {
+                    previousVehicle[stop.task()] = vehicle;
+                }
+            }
+        }
+    }
+
+    private static int[] kinds(List<SolverVehicle> vehicles, boolean allDiffer) {
+        Map<SolverVehicle, Integer> first = new HashMap<>();
+        return IntStream.range(0, vehicles.size())
+                .map(index -> allDiffer ? index : first.computeIfAbsent(vehicles.get(index), unused -> index))
+                .toArray();
+    }
+
+    public synchronized PostmanTours postman() {
+        if (postman == null) {
+            postman = new PostmanTours(tables, deadheads, neighbours);
+        }
+        return postman;
+    }
+
+    public long capacity(int vehicle) {
+        return capacity[vehicle];
+    }
+
+    /** What the vehicle can carry on a trip that has this task. */
+    public long capacityFor(int vehicle, int task) {
+        return hasProducts ? tables.vehicle(vehicle).capacity(tables.product(task)) : capacity[vehicle];
+    }
+
+    public long shift(int vehicle) {
+        return shift[vehicle];
+    }
+
+    /** The first vehicle that is interchangeable with this one. */
+    public int kind(int vehicle) {
+        return kind[vehicle];
+    }
+
+    /** The vehicle that had the task in the previous routes, or {@link InstanceArrays#NONE}. */
+    public int previousVehicle(int task) {
+        return previousVehicle[task];
+    }
+
+    /** Whether these routes leave nearly every task with the vehicle that had it. */
+    public boolean resumes(int[][] routes) {
+        long kept = 0;
+        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+            for (int visit : routes[vehicle]) {
+                kept += tables.taskOf(visit) >= 0 && previousVehicle[tables.taskOf(visit)] == vehicle ? 1 : 0;
+            }
+        }
+        return kept >= RESUMED_SHARE * tables.taskCount();
+    }
+
+    /** What serving the task takes longer than driving past it. It adds at least this to any route. */
+    public long leastDetour(int task) {
+        return leastDetour[task];
+    }
+
+    private int findLeastDetour(int task) {
+        return IntStream.range(tables.firstVisit(task), tables.firstVisit(task + 1))
+                .map(visit -> Math.max(0, tables.time(visit) - deadheads.past(visit)))
+                .min()
+                .orElseThrow();
+    }
+
+    /** How much longer it takes to end the first vehicle's route between two visits, and to begin another. */
+    public long detourHome(int from, int to) {
+        int end = tables.firstEnd(0);
+        return (long) deadheads.between(from, end)
+                + tables.time(end)
+                + deadheads.between(tables.startVisit(0), to)
+                - deadheads.between(from, to);
+    }
+
+    /** About what a small mistake costs: the mean drive along a task and on to one of its nearer neighbours. */
+    public double stride() {
+        return IntStream.range(0, tables.taskCount())
+                .filter(task -> task % (1 + tables.taskCount() / STRIDE_SAMPLE) == 0)
+                .mapToLong(this::stride)
+                .filter(time -> time < Distances.NO_PATH)
+                .average()
+                .orElse(0);
+    }
+
+    private long stride(int task) {
+        int[] after = neighbours.after(task);
+        int visit = tables.firstVisit(task);
+        long onward = after.length == 0
+                ? 0
+                : deadheads.between(visit, tables.firstVisit(after[Math.min(after.length - 1, STRIDE_NEIGHBOUR)]));
+        return (tables.leastTime(task) - leastDetour[task] + onward) / 2;
+    }
+
+    /** Whether the vehicles are all alike and make one trip each, in any order of the tasks. */
+    public boolean hasLikeRoutes() {
+        return tables.instance().reloads().isEmpty()
+                && !hasProducts
+                && tables.stageCount() == 1
+                && Arrays.stream(kind).allMatch(first -> first == 0);
+    }
+
+    /** What leaving the task out weighs against others of its priority. */
+    public long weight(int task) {
+        return 1L + tables.leastTime(task);
+    }
+}

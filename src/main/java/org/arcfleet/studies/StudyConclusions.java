@@ -1,0 +1,130 @@
+package org.arcfleet.studies;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.arcfleet.common.Durations;
+import org.arcfleet.studies.report.StudyFigures;
+import org.arcfleet.studies.report.StudyFigures.Curve;
+import org.arcfleet.studies.report.StudyFigures.CurvePoint;
+import org.arcfleet.studies.report.StudyFigures.Deadline;
+import org.arcfleet.studies.report.StudyFigures.Variant;
+import org.arcfleet.studies.report.StudyFigures.VariantRoute;
+import org.jspecify.annotations.Nullable;
+
+/** A study's answers in sentences. They name no distance, and so suit both kilometres and miles. */
+final class StudyConclusions {
+    /** Smaller changes are within what another seed of the search would give. */
+    private static final double NOTICEABLE = 0.005;
+
+    private StudyConclusions() {}
+
+    static List<String> of(List<Variant> plans, List<Deadline> level, @Nullable Curve curve, List<Variant> depots) {
+        List<String> sentences = new ArrayList<>();
+        Variant first = plans.get(0);
+        String today = first.key().equals(RouteDesigner.AS_DRIVEN) ? "today's routes" : "today's routes at their best";
+        for (Variant plan : plans.subList(1, plans.size())) {
+            sentences.add(
+                    plan.key().equals(RouteDesigner.BY_CLASS)
+                            ? byClass(plan, first)
+                            : plan.title() + ", against " + today + ": " + changes(first, plan));
+        }
+        if (curve != null && !curve.points().isEmpty()) {
+            sentences.add(fleet(level, curve));
+        }
+        Variant base = plans.stream()
+                .filter(plan -> plan.key().equals(StudyFigures.REDESIGNED))
+                .findFirst()
+                .orElseThrow();
+        depots.forEach(plan -> sentences.add(plan.title() + ", against the sites as they are: " + changes(base, plan)));
+        return sentences;
+    }
+
+    private static String changes(Variant before, Variant after) {
+        long sooner = before.finishSeconds() - after.finishSeconds();
+        return (Math.abs(sooner) < 60
+                        ? "the last street is done at the same time"
+                        : "the last street is done " + time(Math.abs(sooner)) + (sooner > 0 ? " sooner" : " later"))
+                + ", with " + change((double) before.workingSeconds(), (double) after.workingSeconds(), "working time")
+                + " and " + change(before.deadheadKm(), after.deadheadKm(), "deadhead") + "."
+                + (before.routes().size() == after.routes().size()
+                        ? ""
+                        : " It has " + count(after.routes().size(), "route") + " in place of "
+                                + before.routes().size() + ".")
+                + (before.routesOverShift() > 0 && after.routesOverShift() == 0
+                        ? " No route runs over its shift any more."
+                        : "")
+                + (before.routesOverShift() == 0 && after.routesOverShift() > 0
+                        ? " It does not fit into the shifts."
+                        : "")
+                + (before.unservedTasks() == after.unservedTasks()
+                        ? ""
+                        : " It serves " + (after.unservedTasks() < before.unservedTasks() ? "more" : "less")
+                                + " of the work.");
+    }
+
+    private static String change(double before, double after, String figure) {
+        if (Math.abs(after - before) <= NOTICEABLE * before) {
+            return "the same " + figure;
+        }
+        String size = before == 0 ? "" : Math.round(100 * Math.abs(after - before) / before) + "% ";
+        return size + (after < before ? "less " : "more ") + figure;
+    }
+
+    private static String byClass(Variant plan, Variant first) {
+        String counts = plan.routes().stream()
+                .collect(Collectors.groupingBy(VariantRoute::routeClass, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(entry -> entry.getValue() + " of class " + entry.getKey())
+                .collect(Collectors.joining(", "));
+        long outside = plan.routes().stream()
+                .filter(route -> route.outsideTargetSeconds() > 0)
+                .count();
+        return String.format(
+                Locale.ROOT,
+                "%s: %s (%s), %s outside the targets. CASPER's penalty is %,.0f, against %,.0f for the %s plan.",
+                plan.title(),
+                count(plan.routes().size(), "route"),
+                counts,
+                outside == 0 ? "none" : outside + " of them",
+                plan.penalty().total(),
+                first.penalty().total(),
+                first.title().toLowerCase(Locale.ROOT));
+    }
+
+    private static String fleet(List<Deadline> level, Curve curve) {
+        String goal = level.isEmpty()
+                ? "do the work within the shift"
+                : level.stream()
+                        .map(limit -> (limit.priority() == null ? "all streets" : "priority " + limit.priority())
+                                + " within " + time(limit.seconds()))
+                        .collect(Collectors.joining(" and ", "finish ", ""));
+        Integer fewest = curve.fewest();
+        if (fewest == null) {
+            CurvePoint largest = curve.points().get(curve.points().size() - 1);
+            return "No fleet of up to " + count(largest.vehicles(), "vehicle") + " was found to " + goal + "."
+                    + (largest.routesOverShift() > 0 ? " Routes still run over the shift." : "");
+        }
+        return curve.oneFewerFails()
+                ? "It takes " + count(fewest, "vehicle") + " to " + goal + "."
+                : "It takes at most " + count(fewest, "vehicle") + " to " + goal + ". A fleet of " + (fewest - 1)
+                        + " was not tried.";
+    }
+
+    private static String count(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    private static String time(long seconds) {
+        Duration time = Duration.ofSeconds(seconds < 60 ? seconds : 60 * Math.round(seconds / 60.0));
+        return Durations.format(time)
+                .replace("h", " h ")
+                .replace("m", " min")
+                .replace("s", " s")
+                .strip();
+    }
+}

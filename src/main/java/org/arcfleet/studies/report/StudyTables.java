@@ -1,0 +1,153 @@
+package org.arcfleet.studies.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.planning.export.ValueFormats;
+import org.arcfleet.studies.report.StudyFigures.Curve;
+import org.arcfleet.studies.report.StudyFigures.CurvePoint;
+import org.arcfleet.studies.report.StudyFigures.Finish;
+import org.arcfleet.studies.report.StudyFigures.Variant;
+
+/** A study's tables as rows of plain text, the first being the heads. The terminal and the report show the same. */
+public record StudyTables(StudyFigures figures, DistanceUnits units) {
+
+    public List<List<String>> comparison() {
+        return sideBySide(figures.plans(), Variant::title, true);
+    }
+
+    /** Each change beside the redesign with the sites as they are. */
+    public List<List<String>> depots() {
+        return sideBySide(
+                Stream.concat(figures.plans().stream().filter(StudyTables::isBase), figures.depots().stream())
+                        .toList(),
+                plan -> isBase(plan) ? "Sites as they are" : plan.title(),
+                false);
+    }
+
+    private static boolean isBase(Variant plan) {
+        return plan.key().equals(StudyFigures.REDESIGNED);
+    }
+
+    private List<List<String>> sideBySide(List<Variant> plans, Function<Variant, String> title, boolean withPenalty) {
+        var table = new Rows<>(plans);
+        table.add("", title);
+        table.add("Routes", plan -> Integer.toString(plan.routes().size()));
+        table.add("Working time", plan -> hours(plan.workingSeconds()));
+        table.add("Service", plan -> units.length(plan.serviceKm()));
+        table.add("Deadhead", plan -> units.length(plan.deadheadKm()));
+        table.add("Shortest route", plan -> hours(plan.shortestSeconds()));
+        table.add("Mean route", plan -> hours(plan.meanSeconds()));
+        table.add("Longest route", plan -> hours(plan.longestSeconds()));
+        table.add("Spread of route times", plan -> hours(plan.spreadSeconds()));
+        for (int priority : priorities(plans.stream().map(Variant::priorities))) {
+            table.add("Priority " + priority + " done after", plan -> finish(plan.priorities(), priority));
+        }
+        table.add("Junctions that routes share", plan -> Math.round(100 * plan.interlaceShare()) + "%");
+        table.add(
+                "Over the shift",
+                plan -> plan.routesOverShift() == 0
+                        ? "none"
+                        : ValueFormats.count(plan.routesOverShift(), "route") + ", " + hours(plan.overShiftSeconds()));
+        table.add("Unserved", plan -> plan.unservedTasks() == 0 ? "none" : units.length(plan.unservedKm()));
+        if (!figures.serviceLevel().isEmpty()) {
+            table.add("Service level", plan -> plan.meetsServiceLevel() ? "met" : "missed");
+        }
+        if (withPenalty) {
+            table.add("CASPER's penalty", plan -> points(plan.penalty().total()));
+            table.add(
+                    "  minutes off target, cubed",
+                    plan -> figures.targets().isEmpty()
+                            ? "no targets"
+                            : points(plan.penalty().time()));
+            table.add("  deadhead miles", plan -> points(plan.penalty().deadhead()));
+            table.add("  off-class miles / 3", plan -> points(plan.penalty().offClass()));
+        }
+        return table.rows;
+    }
+
+    /** One row for each size of fleet. */
+    public List<List<String>> curve(Curve curve) {
+        var table = new Rows<>(curve.points());
+        table.add(
+                "Vehicles",
+                point ->
+                        point.vehicles() + (point.routes() < point.vehicles() ? " (" + point.routes() + " used)" : ""));
+        List<Integer> priorities = priorities(curve.points().stream().map(CurvePoint::priorities));
+        for (int priority : priorities.size() > 1 ? priorities : List.<Integer>of()) {
+            table.add("Priority " + priority, point -> finish(point.priorities(), priority));
+        }
+        table.add("All done", point -> hours(point.finishSeconds()));
+        table.add("Working time", point -> hours(point.workingSeconds()));
+        table.add("Deadhead", point -> units.length(point.deadheadKm()));
+        if (curve.points().stream().anyMatch(point -> point.unservedKm() > 0)) {
+            table.add("Unserved", point -> point.unservedKm() == 0 ? "none" : units.length(point.unservedKm()));
+        }
+        table.add(
+                "Service level",
+                point -> point.meetsServiceLevel() ? "met" : point.routesOverShift() > 0 ? "over the shift" : "missed");
+        return table.turned();
+    }
+
+    List<List<String>> routes(Variant plan) {
+        var table = new Rows<>(plan.routes());
+        table.add("Route", route -> route.vehicle());
+        table.add("Class", route -> Integer.toString(route.routeClass()));
+        table.add("Time", route -> hours(route.seconds()) + (route.overShiftSeconds() > 0 ? ", over the shift" : ""));
+        table.add("Service", route -> units.length(route.serviceKm()));
+        table.add("Deadhead", route -> units.length(route.deadheadKm()));
+        table.add("Off class", route -> units.length(route.offClassKm()));
+        table.add("Penalty", route -> points(route.penalty().total()));
+        return table.turned();
+    }
+
+    static List<Integer> priorities(Stream<List<Finish>> finishes) {
+        return finishes.flatMap(List::stream)
+                .map(Finish::priority)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static String finish(List<Finish> finishes, int priority) {
+        return finishes.stream()
+                .filter(finish -> finish.priority() == priority)
+                .map(finish -> hours(finish.seconds()))
+                .findFirst()
+                .orElse("never");
+    }
+
+    static String hours(long seconds) {
+        long minutes = Math.round(seconds / 60.0);
+        return minutes < 60
+                ? minutes + " min"
+                : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
+    }
+
+    private static String points(double penalty) {
+        return String.format(Locale.ROOT, penalty < 1000 ? "%,.1f" : "%,.0f", penalty);
+    }
+
+    /** A row for each figure, and a column for each item. */
+    private static final class Rows<T> {
+        private final List<T> items;
+        private final List<List<String>> rows = new ArrayList<>();
+
+        Rows(List<T> items) {
+            this.items = items;
+        }
+
+        void add(String figure, Function<T, String> cell) {
+            rows.add(Stream.concat(Stream.of(figure), items.stream().map(cell)).toList());
+        }
+
+        List<List<String>> turned() {
+            return Stream.iterate(0, column -> column <= items.size(), column -> column + 1)
+                    .map(column -> rows.stream().map(row -> row.get(column)).toList())
+                    .toList();
+        }
+    }
+}

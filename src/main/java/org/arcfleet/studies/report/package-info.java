@@ -1,0 +1,2 @@
+/** A study's figures, and its report as a page. */
+package org.arcfleet.studies.report;
