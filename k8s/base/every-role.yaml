@@ -4,11 +4,10 @@ kind: Deployment
 metadata:
   name: every-role
 spec:
+  # Two releases must not share the database, so old pods stop before new ones start. This holds within one role;
+  # docs/operate/upgrading.md stops all three together.
   strategy:
-    type: RollingUpdate
-    rollingUpdate:
-      maxSurge: 1
-      maxUnavailable: 0
+    type: Recreate
   template:
     spec:
       serviceAccountName: arcfleet

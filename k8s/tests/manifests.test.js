@@ -65,6 +65,12 @@ for (const folder of [BASE, OPERATORS, CITY]) {
       }
     });
 
+    test("no role starts a pod of a new release beside an old one", () => {
+      for (const { role, deployment } of roles(folder)) {
+        assert.deepEqual(deployment.spec.strategy, { type: "Recreate" }, role);
+      }
+    });
+
     test("each role has two pods or more, counted by an autoscaler or by its deployment", () => {
       const scalers = all(folder, "HorizontalPodAutoscaler");
       for (const { role, deployment } of roles(folder)) {
@@ -245,6 +251,14 @@ describe("the operators' stores", KUBECTL, () => {
       .reduce((sum, { spec }) => sum + (spec.replicas ?? spec.maxReplicas ?? 0), 2 * ROLES.length);
     assert.ok(pods * pool < Number(one(OPERATORS, "Cluster").spec.postgresql.parameters.max_connections));
   });
+});
+
+test("the upgrade page stops every role", KUBECTL, () => {
+  const [, stopped] = /delete deployment (.+) --cascade=foreground/.exec(text("docs/operate/upgrading.md"));
+  assert.deepEqual(
+    stopped.split(" "),
+    all(BASE, "Deployment").map(({ metadata }) => metadata.name),
+  );
 });
 
 test("the service knows every variable that the pods get", KUBECTL, () => {

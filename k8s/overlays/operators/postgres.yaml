@@ -22,7 +22,7 @@ spec:
       method: any
       number: 1
     parameters:
-      # 20 for each of Arcfleet's pods, at the autoscalers' limits and during a rollout.
+      # 20 for each of Arcfleet's pods, at the autoscalers' limits and while a node is drained.
       max_connections: "400"
       shared_buffers: 1GB
     pg_hba:
