@@ -82,7 +82,7 @@ final class InstanceFormulation {
         for (StreetTask task : work) {
             Verdict verdict = eligibility.of(task);
             Reason obstacle = verdict.obstacle();
-            if (obstacle == null && task.onFoot()) {
+            if (obstacle == null && task.terms().onFoot()) {
                 onFoot.add(task);
             } else if (obstacle == null) {
                 tasks.add(task);
@@ -198,7 +198,7 @@ final class InstanceFormulation {
         for (Solution.Left left : solution.unserved()) {
             tasksOf(left.task())
                     .forEach(task -> unserved.add(
-                            UnservedReasons.of(left.why(), !task.hours().isAlways())
+                            UnservedReasons.of(left.why(), !task.terms().hours().isAlways())
                                     .of(task, network)));
         }
         return unserved;
@@ -249,7 +249,7 @@ final class InstanceFormulation {
                 : stops.stream()
                         .flatMap(stop -> tasks.stream()
                                 .filter(task -> task.id(network).equals(new TaskId(stop.segment(), stop.pass()))))
-                        .mapToInt(task -> ranks.ofProduct(task.product()))
+                        .mapToInt(task -> ranks.ofProduct(task.terms().product()))
                         .findFirst()
                         .orElse(0);
     }
@@ -257,7 +257,7 @@ final class InstanceFormulation {
     private List<Task> model(List<Verdict> verdicts) {
         Map<Integer, BitSet> sharedBySegment = new HashMap<>();
         for (int index = 0; index < tasks.size(); index++) {
-            if (tasks.get(index).together()) {
+            if (tasks.get(index).terms().together()) {
                 BitSet vehicles = verdicts.get(index).vehicles();
                 sharedBySegment
                         .computeIfAbsent(tasks.get(index).segment(), unused -> (BitSet) vehicles.clone())
@@ -282,9 +282,9 @@ final class InstanceFormulation {
                     ranks.ofPriority(task.priority()),
                     ranks.stage(task.priority(), task.repeat()),
                     unlessAll(vehicles),
-                    task.together() ? task.segment() : Task.ALONE,
+                    task.terms().together() ? task.segment() : Task.ALONE,
                     new PlanePoint((first.x() + last.x()) / 2, (first.y() + last.y()) / 2),
-                    ranks.ofProduct(task.product())));
+                    ranks.ofProduct(task.terms().product())));
         }
         return model;
     }
@@ -295,9 +295,9 @@ final class InstanceFormulation {
         return new Visit(
                 entry,
                 driving.exit(state),
-                streets.ticks(driving.arcAt(entry), task.kmh()),
+                streets.ticks(driving.arcAt(entry), task.terms().kmh()),
                 (int) Math.min(Horizon.ticks(task.dwell()), Horizon.ticks(program.longestShift()) + 1),
-                task.hours().and(territory.hoursOf(state)));
+                task.terms().hours().and(territory.hoursOf(state)));
     }
 
     /** Metres east and north of the first site. */

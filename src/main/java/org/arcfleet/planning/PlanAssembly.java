@@ -17,6 +17,7 @@ import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
@@ -153,15 +154,15 @@ final class PlanAssembly {
     }
 
     private static @Nullable Double keptShare(PreviousRoutes previous, List<Route> routes) {
-        Map<String, String> vehicleOfTask = new HashMap<>();
+        Map<TaskId, String> vehicleOfTask = new HashMap<>();
         previous.byVehicle()
                 .forEach((vehicle, stops) ->
-                        stops.forEach(stop -> vehicleOfTask.put(stop.pass() + " " + stop.segment(), vehicle)));
+                        stops.forEach(stop -> vehicleOfTask.put(new TaskId(stop.segment(), stop.pass()), vehicle)));
         int again = 0;
         int kept = 0;
         for (Route route : vehicleOfTask.isEmpty() ? List.<Route>of() : routes) {
             for (Step step : route.steps()) {
-                String before = step.pass() == 0 ? null : vehicleOfTask.get(step.pass() + " " + step.segment());
+                String before = step.pass() == 0 ? null : vehicleOfTask.get(step.task());
                 again += before == null ? 0 : 1;
                 kept += route.vehicle().equals(before) ? 1 : 0;
             }

@@ -21,7 +21,7 @@ final class SolverNumbering {
         priorities =
                 tasks.stream().map(StreetTask::priority).distinct().sorted().toList();
         ordered = program.priorities() == Program.Priorities.ORDERED;
-        tasks.forEach(task -> note(task.product()));
+        tasks.forEach(task -> note(task.terms().product()));
         outsets.stream().filter(outset -> !outset.isAtDepot()).forEach(outset -> note(outset.product()));
         if (products.isEmpty()) {
             products.add(null);

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.arcfleet.planning.plan.SplitPart;
-import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.tasks.LoadUnits;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.TaskKey;
 import org.arcfleet.planning.tasks.TaskSplitter;
 import org.arcfleet.solver.model.Solution;
 
@@ -40,17 +40,18 @@ final class SplitDeliveries {
                         .add(work.load());
             }
         });
-        Set<List<Integer>> passes = new HashSet<>();
-        formulation.tasks.forEach(task -> passes.add(List.of(task.segment(), task.pass())));
+        Set<TaskKey> taken = new HashSet<>();
+        formulation.tasks.forEach(task -> taken.add(task.key()));
         loads.forEach((index, units) -> {
             StreetTask whole = formulation.tasks.get(index);
             List<SplitPart> own = new ArrayList<>();
-            int pass = whole.pass();
+            TaskKey key = whole.key();
             for (long load : units.subList(1, units.size())) {
-                while (!passes.add(List.of(whole.segment(), pass))) {
-                    pass += TaskId.PART_STEP;
+                while (!taken.add(key)) {
+                    key = key.nextPart();
                 }
-                own.add(new SplitPart(whole.id(formulation.network), pass, LoadUnits.of(load)));
+                own.add(new SplitPart(
+                        whole.id(formulation.network), whole.numbering().numberOf(key), LoadUnits.of(load)));
             }
             parts.addAll(own);
             waiting.put(index, new ArrayDeque<>(TaskSplitter.as(own, List.of(whole), formulation.network)));

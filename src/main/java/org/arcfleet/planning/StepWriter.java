@@ -117,7 +117,7 @@ final class StepWriter {
                                 ? formulation.tasksOf(work.stop().task()).stream()
                                 : Stream.empty())
                 .findFirst()
-                .map(StreetTask::product)
+                .map(each -> each.terms().product())
                 .orElse(null);
         stand(Action.RELOAD, Mode.DRIVE, site.name(), product, end);
     }
@@ -188,7 +188,7 @@ final class StepWriter {
                 horizon.instant(stepEnded),
                 horizon.instant(end),
                 load,
-                task == null ? null : task.product(),
+                task == null ? null : task.terms().product(),
                 line));
         stepEnded = end;
     }

@@ -46,14 +46,15 @@ final class TaskEligibility {
     }
 
     Verdict of(StreetTask task) {
-        if (task.onFoot()) {
+        if (task.terms().onFoot()) {
             return onFoot(task);
         }
         List<Integer> reachable = task.arcs().stream()
                 .flatMap(arc -> territory.reachableStates(arc).stream())
                 .toList();
         List<Integer> states = reachable.stream()
-                .filter(state -> !task.hours().and(territory.hoursOf(state)).isEmpty())
+                .filter(state ->
+                        !task.terms().hours().and(territory.hoursOf(state)).isEmpty())
                 .toList();
         var vehicles = new BitSet();
         Reason obstacle;
@@ -93,7 +94,7 @@ final class TaskEligibility {
     private Verdict onFoot(StreetTask task) {
         var vehicles = new BitSet();
         vehicles.set(0, fleet.size());
-        Reason obstacle = task.hours().isEmpty()
+        Reason obstacle = task.terms().hours().isEmpty()
                 ? UnservedReasons.NO_HOURS
                 : !keep(vehicles, allowed(task))
                         ? UnservedReasons.NOT_ALLOWED
@@ -114,14 +115,14 @@ final class TaskEligibility {
 
     /** A pin overrides what a vehicle usually serves, but not what it is able to. */
     private @Nullable Reason narrow(BitSet vehicles, StreetTask task, List<Integer> states) {
-        String pin = task.vehicle();
+        String pin = task.terms().vehicle();
         Reason obstacle = keep(vehicles, allowed(task)) ? ability(vehicles, task, states) : UnservedReasons.NOT_ALLOWED;
         return obstacle != null && pin != null ? UnservedReasons.pinned(pin, obstacle) : obstacle;
     }
 
     /** A route is as often driven as its highest class asks, so it takes no street of a higher one. */
     private IntPredicate allowed(StreetTask task) {
-        String pin = task.vehicle();
+        String pin = task.terms().vehicle();
         return index -> {
             Vehicle vehicle = fleet.get(index);
             Integer priority = vehicle.priority();
@@ -140,7 +141,7 @@ final class TaskEligibility {
         if (!keep(vehicles, index -> reachesAny(index, states))) {
             return UnservedReasons.NO_ACCESS;
         }
-        String product = task.product();
+        String product = task.terms().product();
         if (product != null && !keep(vehicles, index -> fleet.get(index).capacityFor(product) > 0)) {
             return UnservedReasons.notCarried(product);
         }
@@ -152,7 +153,9 @@ final class TaskEligibility {
                 .orElseThrow();
         // A smaller vehicle may still take a part of it, unless that would tie the segment's other passes to that
         // vehicle.
-        return (task.together() ? keep(vehicles, fits) : vehicles.stream().anyMatch(fits))
+        return (task.terms().together()
+                        ? keep(vehicles, fits)
+                        : vehicles.stream().anyMatch(fits))
                 ? null
                 : UnservedReasons.overCapacity(largest);
     }

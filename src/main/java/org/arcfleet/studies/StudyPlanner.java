@@ -60,7 +60,7 @@ record StudyPlanner(
                         aim.priorities(),
                         new Program.ShapeWeights(aim.balance(), aim.compactness(), FREE_TO_MOVE, aim.continuity()));
         List<StreetTask> work = tasks.stream()
-                .map(task -> ids.contains(task.vehicle()) ? task : task.pinnedTo(null))
+                .map(task -> ids.contains(task.terms().vehicle()) ? task : task.pinnedTo(null))
                 .toList();
         var request = new PlanRequest(network, variant, Conditions.NONE, start, from);
         return agenda.timed(
@@ -74,10 +74,13 @@ record StudyPlanner(
      * planner tells urgent work by the part of the shift in which it is due.
      */
     StudiedPlan uncut(StudyFleet fleet, List<StreetTask> tasks, Aim aim, PreviousRoutes from, Budget budget) {
-        Duration most =
-                tasks.stream().collect(Collectors.groupingBy(task -> String.valueOf(task.vehicle()))).values().stream()
-                        .map(own -> serviceTime(own).dividedBy(own.get(0).vehicle() == null ? fleet.size() : 1))
-                        .reduce(Duration.ZERO, (one, other) -> Collections.max(List.of(one, other)));
+        Duration most = tasks.stream()
+                .collect(Collectors.groupingBy(
+                        task -> String.valueOf(task.terms().vehicle())))
+                .values()
+                .stream()
+                .map(own -> serviceTime(own).dividedBy(own.get(0).terms().vehicle() == null ? fleet.size() : 1))
+                .reduce(Duration.ZERO, (one, other) -> Collections.max(List.of(one, other)));
         StudyFleet roomy = fleet.withShifts(vehicle -> vehicle.shift().plus(most.multipliedBy(ROOM_OVER_SERVICE)));
         Plan plan = plan(roomy, tasks, aim, from, budget);
         if (losesWorkToShifts(plan, tasks)) {
@@ -99,6 +102,6 @@ record StudyPlanner(
                         || task.cause() == UnservedEntry.Cause.BEYOND_SHIFT)
                 .map(UnservedEntry::task)
                 .collect(Collectors.toSet());
-        return tasks.stream().anyMatch(task -> task.hours().isAlways() && lost.contains(task.id(network)));
+        return tasks.stream().anyMatch(task -> task.terms().hours().isAlways() && lost.contains(task.id(network)));
     }
 }

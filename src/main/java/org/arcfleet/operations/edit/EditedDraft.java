@@ -107,7 +107,7 @@ public final class EditedDraft {
     private StreetTask placed(StreetTask task) {
         Held before = held.get(id(task));
         Edit edit = edits.get(id(task).segment());
-        String asked = edit == null || edit.vehicle() == null ? task.vehicle() : edit.vehicle();
+        String asked = edit == null || edit.vehicle() == null ? task.terms().vehicle() : edit.vehicle();
         if (before == null) {
             UnservedEntry reason = leftOut.get(id(task));
             if (edit != null && asked != null) {
@@ -191,7 +191,7 @@ public final class EditedDraft {
 
     /** The planner's reasons speak of the few vehicles that it was given as if they were the fleet. */
     private UnservedEntry explained(UnservedEntry left, @Nullable StreetTask task) {
-        String vehicle = task == null ? null : task.vehicle();
+        String vehicle = task == null ? null : task.terms().vehicle();
         if (task == null || (vehicle == null && touched.containsAll(fleet))) {
             return left;
         }

@@ -18,6 +18,7 @@ import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.TaskKey;
 import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
 
@@ -71,17 +72,20 @@ public final class CarryOver {
      * the first, and for no other.
      */
     private static Map<Integer, Instant> wholeSince(PlanWork work, Network network, Map<TaskId, Instant> lastServed) {
-        Map<TaskId, Instant> byPass = new HashMap<>();
+        Map<TaskKey, Instant> byPass = new HashMap<>();
         Map<Integer, Instant> latest = new HashMap<>();
         lastServed.forEach((task, time) -> {
             int segment = network.indexOf(task.segment());
-            byPass.merge(new TaskId(task.segment(), work.firstRoundOf(segment, task.pass())), time, LATER);
+            TaskKey key = work.keyOf(segment, task.pass());
+            if (key != null) {
+                byPass.merge(key.inFirstRound(), time, LATER);
+            }
             latest.merge(segment, time, LATER);
         });
         Map<Integer, Instant> since = new HashMap<>();
         for (StreetTask task : work.tasks()) {
             if (!task.repeat()) {
-                since.merge(task.segment(), byPass.getOrDefault(task.id(network), Instant.MIN), EARLIER);
+                since.merge(task.segment(), byPass.getOrDefault(task.key(), Instant.MIN), EARLIER);
             }
         }
         latest.forEach(since::putIfAbsent);

@@ -41,7 +41,7 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
         return task != null
                 && keepsItsPlace(step)
                 && step.load() - loadBefore > task.load() - LOAD_NOISE
-                && task.hours().hold(ticks(step.start()), ticks(step.end()));
+                && task.terms().hours().hold(ticks(step.start()), ticks(step.end()));
     }
 
     private long ticks(Instant time) {

@@ -33,8 +33,7 @@ final class ServiceCheck {
         this.program = program;
         this.horizon = horizon;
         this.selection = selection;
-        tasks.forEach(task ->
-                waiting.put(new TaskId(network.segments().get(task.segment()).id(), task.pass()), task));
+        tasks.forEach(task -> waiting.put(task.id(network), task));
     }
 
     void check(Vehicle vehicle, List<Step> steps, VehicleStartState outset, RouteFaults faults) {
@@ -58,15 +57,17 @@ final class ServiceCheck {
                 checkTask(vehicle, step, task, index, faults);
                 load += task.load();
                 faults.unless(
-                        load <= vehicle.capacityFor(task.product()) + LOAD_NOISE,
+                        load <= vehicle.capacityFor(task.terms().product()) + LOAD_NOISE,
                         index,
                         "the load is over the capacity");
                 faults.unless(
-                        Objects.equals(step.product(), task.product())
-                                && (fresh || program.mail() != null || Objects.equals(product, task.product())),
+                        Objects.equals(step.product(), task.terms().product())
+                                && (fresh
+                                        || program.mail() != null
+                                        || Objects.equals(product, task.terms().product())),
                         index,
                         "the trip carries another product");
-                product = task.product();
+                product = task.terms().product();
                 fresh = false;
                 if (program.priorities() == Program.Priorities.ORDERED && !task.repeat()) {
                     faults.unless(task.priority() >= priorityReached, index, "it comes after a lower priority");
@@ -83,19 +84,21 @@ final class ServiceCheck {
         faults.unless(Objects.equals(step.priority(), task.priority()), index, "its priority is not the task's");
         long start = Horizon.ticks(Duration.between(horizon.start(), step.start()));
         long end = Horizon.ticks(Duration.between(horizon.start(), step.end()));
-        faults.unless(task.hours().hold(start, end), index, "it is outside its window or past its deadline");
+        faults.unless(task.terms().hours().hold(start, end), index, "it is outside its window or past its deadline");
         faults.unless(end - start >= Horizon.ticks(task.dwell()), index, "it leaves no time for its service points");
         Side side = task.side();
-        faults.unless(step.onFoot() == task.onFoot(), index, "it is served in the wrong mode");
+        faults.unless(step.onFoot() == task.terms().onFoot(), index, "it is served in the wrong mode");
         faults.unless(
-                side == null || task.onFoot() || vehicle.arm().reaches(side), index, "the arm is on the other side");
-        String pin = task.vehicle();
+                side == null || task.terms().onFoot() || vehicle.arm().reaches(side),
+                index,
+                "the arm is on the other side");
+        String pin = task.terms().vehicle();
         faults.unless(
                 pin == null ? selection.mayServe(vehicle, task.segment()) : pin.equals(vehicle.id()),
                 index,
                 "the vehicle may not serve the street");
         faults.unless(
-                !task.together()
+                !task.terms().together()
                         || vehicleOfSegment
                                 .computeIfAbsent(task.segment(), unused -> vehicle.id())
                                 .equals(vehicle.id()),

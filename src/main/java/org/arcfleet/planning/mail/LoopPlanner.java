@@ -108,7 +108,7 @@ public final class LoopPlanner {
         int rank = program.priorities() == Program.Priorities.IGNORE
                 ? 0
                 : task.repeat() ? Integer.MAX_VALUE : task.priority();
-        return new LoopLot(place, task.hours(), carriers.apply(task), rank);
+        return new LoopLot(place, task.terms().hours(), carriers.apply(task), rank);
     }
 
     /** A vehicle would have to drive round a block to park at its own depot, so that is the last choice. */

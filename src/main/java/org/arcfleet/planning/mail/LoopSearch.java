@@ -86,7 +86,7 @@ final class LoopSearch {
 
     /** Loops for all of the tasks, which have the same hours. A street that no loop has time for gets a longer one. */
     List<WalkingLoop> loops(List<StreetTask> tasks, Budget budget) {
-        TimeWindows hours = tasks.get(0).hours();
+        TimeWindows hours = tasks.get(0).terms().hours();
         long window = IntStream.range(0, hours.windowCount())
                 .mapToLong(each -> hours.closes(each) - hours.opens(each))
                 .max()
@@ -103,7 +103,7 @@ final class LoopSearch {
                             .cancelledWhen(budget.cancelled()));
             Set<Integer> halfServed = solution.unserved().stream()
                     .map(task -> open.get(task.task()))
-                    .filter(StreetTask::together)
+                    .filter(each -> each.terms().together())
                     .map(StreetTask::segment)
                     .collect(Collectors.toSet());
             Set<StreetTask> served = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -125,7 +125,9 @@ final class LoopSearch {
     private long leastToServeAny(List<StreetTask> tasks) {
         var ticks = new IdentityHashMap<Segment, Long>();
         tasks.forEach(task -> ticks.merge(
-                footways.segment(task), (long) footways.ticks(task), task.together() ? Long::sum : Math::max));
+                footways.segment(task),
+                (long) footways.ticks(task),
+                task.terms().together() ? Long::sum : Math::max));
         return ticks.entrySet().stream()
                 .mapToLong(street -> street.getValue()
                         + 2L
@@ -152,7 +154,7 @@ final class LoopSearch {
                         0,
                         0,
                         null,
-                        task.together() ? task.segment() : Task.ALONE,
+                        task.terms().together() ? task.segment() : Task.ALONE,
                         PlanePoint.ORIGIN,
                         0))
                 .toList();

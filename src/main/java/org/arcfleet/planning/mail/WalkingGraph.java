@@ -48,7 +48,7 @@ final class WalkingGraph {
 
     /** The time that serving takes. */
     int ticks(StreetTask task) {
-        return ticks(task.segment(), task.kmh()) + (int) Math.min(MAX_TICKS, Horizon.ticks(task.dwell()));
+        return ticks(task.segment(), task.terms().kmh()) + (int) Math.min(MAX_TICKS, Horizon.ticks(task.dwell()));
     }
 
     private int ticks(int segment, double kmh) {

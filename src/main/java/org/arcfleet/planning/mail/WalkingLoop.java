@@ -26,7 +26,7 @@ public record WalkingLoop(int place, List<WalkedLeg> legs) {
 
     /** The whole loop lies within the hours of all its tasks. */
     public TimeWindows hours() {
-        return tasks().stream().map(StreetTask::hours).reduce(TimeWindows.ALWAYS, TimeWindows::and);
+        return tasks().stream().map(each -> each.terms().hours()).reduce(TimeWindows.ALWAYS, TimeWindows::and);
     }
 
     public int priority() {

@@ -1,10 +1,9 @@
 package org.arcfleet.planning.plan;
 
-/** Names a task across the versions of a plan: a segment's id, and which of its passes it is. */
-public record TaskId(String segment, int pass) {
-    /** The further parts of a split task have its number plus a multiple of this. */
-    public static final int PART_STEP = 1000;
-
-    /** The passes for service points with a product or a window of their own are numbered above this. */
-    public static final int POINT_PASSES = 500;
-}
+/**
+ * Names a task as files, the API and the database do, so that it is the same in every version of a plan.
+ *
+ * @param segment the segment's id
+ * @param pass which of the segment's tasks it is. Only {@code PassNumbering} knows what the number is made of.
+ */
+public record TaskId(String segment, int pass) {}

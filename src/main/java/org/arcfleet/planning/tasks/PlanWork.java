@@ -16,7 +16,6 @@ import java.util.function.Predicate;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.SegmentRequests.Request;
 import org.arcfleet.program.DailyHours;
@@ -54,10 +53,10 @@ public final class PlanWork {
     private final TaskSplitter parts;
     private final Map<List<DailyHours>, TimeWindows> hoursOf = new HashMap<>();
     private final List<StreetTask> tasks = new ArrayList<>();
-    private final Map<Integer, Integer> passesARound = new HashMap<>();
+    private final Map<Integer, PassNumbering> numberings = new HashMap<>();
 
     /** What all tasks of one segment have in common. */
-    private record StreetRules(int segment, ServiceRule rule, ServiceRule.Passes passes, int priority) {}
+    private record StreetRules(PassNumbering numbering, ServiceRule rule, ServiceRule.Passes passes, int priority) {}
 
     /** What a service point takes, and when. */
     private record PointOrder(@Nullable String product, List<DailyHours> windows) {
@@ -123,12 +122,10 @@ public final class PlanWork {
         return tasks;
     }
 
-    /** The number of the pass in the first round that a pass along one of the work's segments repeats, or else its own. */
-    public int firstRoundOf(int segment, int pass) {
-        int number = pass % TaskId.PART_STEP;
-        return number > TaskId.POINT_PASSES
-                ? pass
-                : pass - number + (number - 1) % Math.max(1, passesARound.getOrDefault(segment, 1)) + 1;
+    /** The key that a pass number stands for; null if the work has no task on that segment. */
+    public @Nullable TaskKey keyOf(int segment, int pass) {
+        PassNumbering numbering = numberings.get(segment);
+        return numbering == null ? null : numbering.keyOf(pass);
     }
 
     /** The time of these tasks alone, at the highest speed that any vehicle ever has. No plan for them takes less. */
@@ -139,8 +136,9 @@ public final class PlanWork {
                                 .mapToDouble(Program.SpeedPeriod::factor)
                                 .reduce(1, Math::max);
         double seconds = tasks.stream()
-                .mapToDouble(
-                        task -> 3.6 * network.segments().get(task.segment()).metres() / task.kmh())
+                .mapToDouble(task -> 3.6
+                        * network.segments().get(task.segment()).metres()
+                        / task.terms().kmh())
                 .sum();
         return (long) (seconds / speedUp);
     }
@@ -168,7 +166,12 @@ public final class PlanWork {
     private void add(int segment, ServiceRule rule, Request request, boolean ruled) {
         ServiceRule.Passes kind = passes(rule);
         List<StreetPass> passes = StreetPass.of(network, segment, kind, traffic(), troughArm);
-        passesARound.put(segment, passes.size());
+        if (passes.isEmpty()) {
+            return;
+        }
+        var numbering = new PassNumbering(
+                segment, passes.stream().map(StreetPass::course).toList());
+        numberings.put(segment, numbering);
         // Extra feed for an alley goes into the troughs that it has.
         boolean forPens =
                 kind == ServiceRule.Passes.TROUGH && !ruled && !request.points().isEmpty();
@@ -177,12 +180,11 @@ public final class PlanWork {
                 : (ruled || request.demanded) && !pass.onlyForPoints();
         long shares = passes.stream().filter(lengthwise).count();
         var street = new StreetRules(
-                segment, rule, kind, requireNonNullElse(request.priority, requireNonNull(rule.priority())));
+                numbering, rule, kind, requireNonNullElse(request.priority, requireNonNull(rule.priority())));
         List<StreetTask> own = new ArrayList<>();
         List<TimeWindows> rounds = rounds(rule, request, street.priority);
         for (int round = 0; round < rounds.size(); round++) {
-            for (int index = 0; index < passes.size(); index++) {
-                StreetPass pass = passes.get(index);
+            for (StreetPass pass : passes) {
                 List<ServicePoint> all = request.pointsOf(pass);
                 List<ServicePoint> points = all.stream()
                         .filter(point -> !PointOrder.isOwn(point, rule))
@@ -202,8 +204,7 @@ public final class PlanWork {
                     own.add(task(
                             street,
                             pass,
-                            round * passes.size() + index + 1,
-                            round > 0,
+                            new TaskKey(segment, pass.course(), round, 0, 0),
                             along,
                             load,
                             points,
@@ -228,16 +229,16 @@ public final class PlanWork {
                 .map(point -> PointOrder.of(point, rule))
                 .distinct()
                 .toList();
-        if (TaskId.POINT_PASSES + orders.size() * passes.size() >= TaskId.PART_STEP) {
+        int segment = street.numbering.segment();
+        if (orders.size() > street.numbering.mostPointGroups()) {
             throw new BadInputException("the service points on the segment "
-                    + network.segments().get(street.segment).id() + " have " + orders.size()
+                    + network.segments().get(segment).id() + " have " + orders.size()
                     + " different products and windows. The limit there is "
-                    + (TaskId.PART_STEP - TaskId.POINT_PASSES - 1) / passes.size() + ".");
+                    + street.numbering.mostPointGroups() + ".");
         }
-        int number = TaskId.POINT_PASSES;
-        for (PointOrder order : orders) {
+        for (int group = 1; group <= orders.size(); group++) {
+            PointOrder order = orders.get(group - 1);
             for (StreetPass pass : passes) {
-                number++;
                 List<ServicePoint> points = request.pointsOf(pass).stream()
                         .filter(point -> PointOrder.isOwn(point, rule)
                                 && PointOrder.of(point, rule).equals(order))
@@ -246,8 +247,7 @@ public final class PlanWork {
                     own.add(task(
                             street,
                             pass,
-                            number,
-                            false,
+                            new TaskKey(segment, pass.course(), 0, group, 0),
                             false,
                             0,
                             points,
@@ -262,8 +262,7 @@ public final class PlanWork {
     private StreetTask task(
             StreetRules street,
             StreetPass pass,
-            int number,
-            boolean repeat,
+            TaskKey key,
             boolean lengthwise,
             double load,
             List<ServicePoint> points,
@@ -271,22 +270,21 @@ public final class PlanWork {
             @Nullable String product) {
         boolean onFoot = street.passes.isOnFoot();
         return new StreetTask(
-                street.segment,
-                number,
+                key,
+                street.numbering,
                 pass.arcs(),
-                pass.side(),
                 street.priority,
-                repeat,
                 program.mail() != null && !onFoot
                         ? 0
                         : load + points.stream().mapToDouble(ServicePoint::load).sum(),
-                kmh(street, lengthwise),
                 Request.time(points),
-                hours,
-                street.rule.vehicle(),
-                requireNonNullElse(street.rule.together(), false),
-                product,
-                onFoot);
+                new ServiceTerms(
+                        onFoot,
+                        kmh(street, lengthwise),
+                        hours,
+                        street.rule.vehicle(),
+                        requireNonNullElse(street.rule.together(), false),
+                        product));
     }
 
     private double kmh(StreetRules street, boolean lengthwise) {

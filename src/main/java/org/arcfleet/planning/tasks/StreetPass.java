@@ -3,6 +3,7 @@ package org.arcfleet.planning.tasks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.arcfleet.planning.tasks.TaskKey.PassDirection;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
 import org.arcfleet.streets.Arc;
@@ -14,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One of the drives that serving a segment takes.
  *
+ * @param lane which lane of its direction, from 0
  * @param right whether it takes in the service points on the right of the segment's forward direction
  * @param left likewise for the left
  * @param onlyForPoints whether it is made only for service points: the inner curb of a roundabout or a ramp
  */
-record StreetPass(List<Arc> arcs, @Nullable Side side, boolean right, boolean left, boolean onlyForPoints) {
+record StreetPass(List<Arc> arcs, @Nullable Side side, int lane, boolean right, boolean left, boolean onlyForPoints) {
     private static final int MAX_LANES = 8;
 
     /** Troughs are served from the side {@code arm}. */
@@ -26,8 +28,8 @@ record StreetPass(List<Arc> arcs, @Nullable Side side, boolean right, boolean le
         List<Arc> either = List.of(new Arc(segment, true), new Arc(segment, false));
         List<Arc> legal = either.stream().filter(network::allows).toList();
         return switch (passes) {
-            case ONCE -> List.of(new StreetPass(legal, null, true, true, false));
-            case BOTH_CURBS -> List.of(new StreetPass(legal, Side.BOTH, true, true, false));
+            case ONCE -> List.of(new StreetPass(legal, null, 0, true, true, false));
+            case BOTH_CURBS -> List.of(new StreetPass(legal, Side.BOTH, 0, true, true, false));
             case DIRECTION, LANE -> lanes(network, legal, passes == ServiceRule.Passes.LANE, traffic);
             case CURB -> List.of(curb(network, legal, true, traffic), curb(network, legal, false, traffic));
             case TROUGH -> {
@@ -40,12 +42,20 @@ record StreetPass(List<Arc> arcs, @Nullable Side side, boolean right, boolean le
                         .map(right -> new StreetPass(
                                 List.of(new Arc(segment, right == (traffic == DrivingSide.RIGHT))),
                                 right ? Side.RIGHT : Side.LEFT,
+                                0,
                                 right,
                                 !right,
                                 curb(network, legal, right, traffic).onlyForPoints()))
                         .toList();
-            case ZIGZAG -> List.of(new StreetPass(either, Side.BOTH, true, true, false));
+            case ZIGZAG -> List.of(new StreetPass(either, Side.BOTH, 0, true, true, false));
         };
+    }
+
+    TaskKey.Course course() {
+        PassDirection direction = arcs.size() != 1
+                ? PassDirection.EITHER
+                : arcs.get(0).forward() ? PassDirection.FORWARD : PassDirection.BACKWARD;
+        return new TaskKey.Course(direction, side, lane);
     }
 
     /** On a two-way street a curb is served with the traffic beside it, and so always on the driving side. */
@@ -54,7 +64,7 @@ record StreetPass(List<Arc> arcs, @Nullable Side side, boolean right, boolean le
         Arc arc = legal.size() == 1 ? legal.get(0) : new Arc(legal.get(0).segment(), right == keepsRight);
         boolean onDriversRight = right == arc.forward();
         boolean inner = onDriversRight != keepsRight && network.segment(arc).form() != Segment.Form.STREET;
-        return new StreetPass(List.of(arc), onDriversRight ? Side.RIGHT : Side.LEFT, right, !right, inner);
+        return new StreetPass(List.of(arc), onDriversRight ? Side.RIGHT : Side.LEFT, 0, right, !right, inner);
     }
 
     private static List<StreetPass> lanes(Network network, List<Arc> legal, boolean eachLane, DrivingSide traffic) {
@@ -62,9 +72,9 @@ record StreetPass(List<Arc> arcs, @Nullable Side side, boolean right, boolean le
         boolean oneWay = legal.size() == 1;
         for (Arc arc : legal) {
             boolean besideRight = arc.forward() == (traffic == DrivingSide.RIGHT);
-            passes.add(new StreetPass(List.of(arc), null, oneWay || besideRight, oneWay || !besideRight, false));
+            passes.add(new StreetPass(List.of(arc), null, 0, oneWay || besideRight, oneWay || !besideRight, false));
             for (int lane = 1; eachLane && lane < laneCount(network.segment(arc), arc.forward(), oneWay); lane++) {
-                passes.add(new StreetPass(List.of(arc), null, false, false, false));
+                passes.add(new StreetPass(List.of(arc), null, lane, false, false, false));
             }
         }
         return passes;

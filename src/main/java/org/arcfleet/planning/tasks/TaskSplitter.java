@@ -11,7 +11,7 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.Side;
 import org.arcfleet.streets.Network;
 
-/** Divides tasks into parts that different trips take. Each part is a task of its own, with its own pass number. */
+/** Divides tasks into parts that different trips take. Each part is a task of its own, with its own key. */
 public final class TaskSplitter {
     /** A task that needs more loads than this is left whole, and so is listed as over every capacity. */
     private static final int MAX_PARTS = 100;
@@ -32,12 +32,16 @@ public final class TaskSplitter {
         // Walkers keep a street's sides together by serving them on one loop, which has one satchel and one set of
         // hours.
         boolean severalLoops = !parts.isEmpty()
-                && parts.get(0).onFoot()
+                && parts.get(0).terms().onFoot()
                 && (parts.stream()
                                         .mapToDouble(task -> task.load() + LoadUnits.ROUNDING)
                                         .sum()
                                 > capacity(parts.get(0))
-                        || parts.stream().map(StreetTask::hours).distinct().count() > 1);
+                        || parts.stream()
+                                        .map(each -> each.terms().hours())
+                                        .distinct()
+                                        .count()
+                                > 1);
         return severalLoops ? parts.stream().map(StreetTask::alone).toList() : parts;
     }
 
@@ -48,27 +52,29 @@ public final class TaskSplitter {
         }
         double full = LoadUnits.of(LoadUnits.capacity(capacity));
         List<StreetTask> parts = new ArrayList<>();
+        TaskKey key = task.key();
         for (double left = task.load(); LoadUnits.units(left) > 0; left -= full) {
             double load = Math.min(left, full);
-            parts.add(task.part(task.pass() + parts.size() * TaskId.PART_STEP, load, Duration.ofMillis((long)
-                    (task.dwell().toMillis() * load / task.load()))));
+            parts.add(
+                    task.part(key, load, Duration.ofMillis((long) (task.dwell().toMillis() * load / task.load()))));
+            key = key.nextPart();
         }
         return parts;
     }
 
     /** Loops are made before they have a carrier, and so must fit every satchel. */
     private double capacity(StreetTask task) {
-        if (task.onFoot()) {
+        if (task.terms().onFoot()) {
             return program.satchel();
         }
         Side side = task.side();
         return program.vehicles().stream()
-                .filter(vehicle -> task.vehicle() == null
+                .filter(vehicle -> task.terms().vehicle() == null
                         ? selection.mayServe(vehicle, task.segment())
-                        : vehicle.id().equals(task.vehicle()))
+                        : vehicle.id().equals(task.terms().vehicle()))
                 .filter(vehicle -> selection.mayEnter(vehicle, task.segment())
                         && (side == null || vehicle.arm().reaches(side)))
-                .mapToDouble(vehicle -> vehicle.capacityFor(task.product()))
+                .mapToDouble(vehicle -> vehicle.capacityFor(task.terms().product()))
                 .max()
                 .orElse(0);
     }
@@ -84,8 +90,8 @@ public final class TaskSplitter {
             StreetTask whole = byId.get(part.of());
             var id = new TaskId(part.of().segment(), part.pass());
             if (whole != null && whole.load() > part.load() && !byId.containsKey(id)) {
-                byId.put(part.of(), whole.part(whole.pass(), whole.load() - part.load(), whole.dwell()));
-                byId.put(id, whole.part(part.pass(), part.load(), whole.dwell()));
+                byId.put(part.of(), whole.part(whole.key(), whole.load() - part.load(), whole.dwell()));
+                byId.put(id, whole.part(whole.numbering().keyOf(part.pass()), part.load(), whole.dwell()));
             }
         }
         return List.copyOf(byId.values());

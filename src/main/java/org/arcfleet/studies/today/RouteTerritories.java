@@ -99,7 +99,7 @@ final class RouteTerritories {
                                         claim.order() != null && claim.arcs().size() <= 2)) {
                     int owner = route;
                     passes.stream()
-                            .filter(task -> !task.together() && !routeOf.containsKey(task))
+                            .filter(task -> !task.terms().together() && !routeOf.containsKey(task))
                             .min(Comparator.comparing(task -> !task.arcs().contains(arc)))
                             .ifPresent(task -> routeOf.put(task, owner));
                 }
@@ -111,8 +111,9 @@ final class RouteTerritories {
     private List<Integer> claimants(StreetTask task) {
         List<RouteClaim> claims = claimsOn.getOrDefault(task.segment(), List.of());
         List<RouteClaim> thisWay = claims.stream()
-                .filter(claim ->
-                        claims.size() == 1 || task.together() || !Collections.disjoint(claim.arcs(), task.arcs()))
+                .filter(claim -> claims.size() == 1
+                        || task.terms().together()
+                        || !Collections.disjoint(claim.arcs(), task.arcs()))
                 .toList();
         return (thisWay.isEmpty() ? claims : thisWay)
                 .stream().map(RouteClaim::route).distinct().sorted().toList();

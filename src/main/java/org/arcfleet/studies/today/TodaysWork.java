@@ -93,7 +93,7 @@ public final class TodaysWork {
             routes.add(new TodaysRoute(claims.routes.get(route.getKey()), vehicle));
             for (StreetTask task : route.getValue()) {
                 pinned.add(task.pinnedTo(vehicle));
-                free.add(task.pinnedTo(crews.renamed.get(task.vehicle())));
+                free.add(task.pinnedTo(crews.renamed.get(task.terms().vehicle())));
             }
             var driven = new DrivenOrder(network, drives.get(route.getKey()), route.getValue());
             stops.put(vehicle, driven.stops);
