@@ -19,12 +19,16 @@ import org.arcfleet.events.EventFile;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.PreviousRoutes;
-import org.arcfleet.planning.conditions.EventConditions;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.EventSelection;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.StandingEvent;
 import org.arcfleet.planning.export.DistanceUnits;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.read.LayerReport;
 import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
@@ -107,8 +111,9 @@ final class PlanCommand implements Callable<Integer> {
             Budget budget = search.budget(program.searchTime())
                     .reserving(WRITING_TIME.plus(WRITING_TIME_PER_SEGMENT.multipliedBy(
                             network.segments().size())));
-            var request = new PlanRequest(
-                    network, program, EventConditions.of(events, network, null, null), leave, earlier.on(network));
+            Conditions conditions = EventSelection.during(Horizon.of(program, leave))
+                    .conditions(StandingEvent.among(events), () -> new StreetMatcher(network));
+            var request = new PlanRequest(network, program, conditions, leave, earlier.on(network));
             plan = pathScanning
                     ? Planner.byPathScanning(request, budget, progress)
                     : Planner.plan(request, budget, progress);

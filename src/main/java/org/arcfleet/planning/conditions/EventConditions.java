@@ -2,26 +2,21 @@ package org.arcfleet.planning.conditions;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventMatch;
-import org.arcfleet.events.EventOrder;
 import org.arcfleet.planning.conditions.Conditions.Absence;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.Conditions.Demand;
 import org.arcfleet.planning.conditions.Conditions.Slowdown;
-import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
-import org.jspecify.annotations.Nullable;
 
-/** Turns events into the conditions that a plan is made under. */
-public final class EventConditions {
+/** Matches the events that {@link EventSelection} has chosen to the network, and turns them into conditions. */
+final class EventConditions {
     private final List<Closure> closures = new ArrayList<>();
     private final List<Slowdown> slowdowns = new ArrayList<>();
     private final List<Demand> demands = new ArrayList<>();
@@ -33,37 +28,10 @@ public final class EventConditions {
 
     private EventConditions() {}
 
-    /**
-     * Applies the ordering rule, and matches the events that hold to the network.
-     *
-     * @param events in any order, duplicates and outdated ones included
-     * @param networkName events that name another network are left out; null accepts all
-     * @param programName demand for another program is left out; null accepts all
-     */
-    public static Conditions of(
-            Collection<Event> events, Network network, @Nullable String networkName, @Nullable String programName) {
-        List<Event> holding = EventOrder.latest(events).stream()
-                .filter(event -> !(event.change() instanceof EventChange.Ended
-                        || event.change() instanceof EventChange.VehicleReport))
-                .filter(event -> agree(event.change().network(), networkName))
-                .filter(event -> agree(event.change().program(), programName))
-                .toList();
-        if (holding.isEmpty()) {
-            return Conditions.NONE;
-        }
-        var matcher = new StreetMatcher(network);
-        return of(holding, event -> EventMatch.of(event.change(), matcher));
-    }
-
-    /** For events that are known to hold. */
-    public static Conditions of(List<Event> holding, Function<Event, EventMatch> matches) {
+    static Conditions of(List<Event> events, StreetMatcher matcher) {
         var collected = new EventConditions();
-        holding.forEach(event -> collected.add(event, matches.apply(event)));
+        events.forEach(event -> collected.add(event, EventMatch.of(event.change(), matcher)));
         return collected.conditions();
-    }
-
-    private static boolean agree(@Nullable String named, @Nullable String wanted) {
-        return named == null || wanted == null || named.equals(wanted);
     }
 
     private void add(Event event, EventMatch match) {

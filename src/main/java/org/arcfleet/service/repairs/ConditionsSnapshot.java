@@ -7,14 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.arcfleet.events.Event;
-import org.arcfleet.events.EventChange;
-import org.arcfleet.events.EventMatch;
-import org.arcfleet.events.EventOrder;
 import org.arcfleet.operations.repair.CarryOver;
 import org.arcfleet.planning.conditions.Conditions;
-import org.arcfleet.planning.conditions.EventConditions;
+import org.arcfleet.planning.conditions.EventSelection;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.conditions.StandingEvent;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.program.Program;
 import org.arcfleet.service.intake.Condition;
@@ -37,34 +34,23 @@ public record ConditionsSnapshot(Conditions conditions, long revision, Instant t
                 .createNativeQuery("select clock_timestamp()", Instant.class)
                 .getSingleResult();
         Instant cutOff = allDemand || plan.conditionsAt == null ? Instant.MAX : plan.conditionsAt;
-        List<Event> events = new ArrayList<>();
+        List<StandingEvent> standing = new ArrayList<>();
+        // The query only saves reading events that the selection would leave out.
         for (Condition condition :
                 Condition.openAt(plan.startsAt, plan.network, plan.program).list()) {
-            Event event = condition.event();
-            if (!(event.change() instanceof EventChange.Demanded demand)
-                    || demand.isUrgent()
-                    || !condition.begunAt.isAfter(cutOff)) {
-                events.add(dated(event, condition.earlyArrival, plan.startsAt.plus(program.longestShift())));
-            }
+            standing.add(new StandingEvent(condition.event(), condition.begunAt, condition.earlyArrival));
             Panache.getSession().detach(condition);
         }
-        Conditions all = EventConditions.of(
-                events.stream().sorted(EventOrder.BY_KEY).toList(),
-                event -> EventMatch.of(event.change(), network.matcher()));
+        Horizon horizon = Horizon.of(program, plan.startsAt);
+        Conditions all =
+                new EventSelection(plan.network, plan.program, horizon, cutOff).conditions(standing, network::matcher);
         List<String> demanded = all.demands().stream()
                 .flatMap(demand -> demand.segments().stream())
                 .map(segment -> network.network().segments().get(segment).id())
                 .toList();
         Map<TaskId, Instant> lastServed = ServedPasses.lastOf(plan.program, demanded);
         return new ConditionsSnapshot(
-                CarryOver.of(all, network.network(), program, Horizon.of(program, plan.startsAt), lastServed),
-                revision,
-                now);
-    }
-
-    /** Service meets a demand only from its time on, so one that a wrong clock has dated beyond the plan counts from its arrival. */
-    private static Event dated(Event event, @Nullable Instant earlyArrival, Instant planEnd) {
-        return earlyArrival != null && event.time().isAfter(planEnd) ? event.at(earlyArrival) : event;
+                CarryOver.of(all, network.network(), program, horizon, lastServed), revision, now);
     }
 
     /** The next time at which a closure ends or a vehicle comes or goes, with no event to say so. */

@@ -2,8 +2,10 @@ package org.arcfleet.planning.conditions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -15,11 +17,14 @@ import org.arcfleet.planning.conditions.Conditions.Slowdown;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.match.StreetMatcher;
 import org.junit.jupiter.api.Test;
 
 class EventConditionsTest {
     private static final Network TOWN = Sketch.of("A---B---C").network();
     private static final Arc A_TO_B = new Arc(TOWN.indexOf("AB"), true);
+    private static final Instant START = Instant.parse("2027-01-13T05:00:00Z");
+    private static final Horizon HORIZON = new Horizon(START, START.plus(Duration.ofHours(8)), ZoneId.of("UTC"));
 
     @Test
     void turnsEachTypeIntoItsCondition() {
@@ -113,7 +118,39 @@ class EventConditionsTest {
                         warning -> assertThat(warning).contains("data.untill"));
     }
 
+    @Test
+    void leavesOutWhatIsOverBeforeThePlanStarts() {
+        Conditions conditions = conditions(
+                null,
+                null,
+                Events.json(
+                        "over", "street.closed", "{'where': {'street': 'Nowhere'}, 'until': '2027-01-13T05:00:00Z'}"),
+                Events.json("on", "street.closed", "{'where': {'street': 'AB'}, 'until': '2027-01-13T05:00:01Z'}"));
+
+        assertThat(conditions.closures()).extracting(Closure::subject).containsExactly("on");
+        assertThat(conditions.warnings()).isEmpty();
+    }
+
+    @Test
+    void demandAfterTheCutOffWaitsUnlessItIsUrgent() {
+        String usual = "{'program': 'p', 'where': {'street': 'AB'}}";
+        String urgent = "{'program': 'p', 'where': {'street': 'AB'}, 'priority': 1}";
+        List<StandingEvent> standing = List.of(
+                new StandingEvent(EventReader.read(Events.json("early", "demand.set", usual)), START, null),
+                new StandingEvent(EventReader.read(Events.json("late", "demand.set", usual)), HORIZON.end(), null),
+                new StandingEvent(EventReader.read(Events.json("urgent", "demand.set", urgent)), HORIZON.end(), null));
+
+        Conditions conditions =
+                new EventSelection(null, null, HORIZON, START).conditions(standing, () -> new StreetMatcher(TOWN));
+
+        assertThat(conditions.demands()).extracting(Demand::subject).containsExactly("early", "urgent");
+    }
+
     private static Conditions conditions(String network, String program, String... events) {
-        return EventConditions.of(Arrays.stream(events).map(EventReader::read).toList(), TOWN, network, program);
+        return new EventSelection(network, program, HORIZON, Instant.MAX)
+                .conditions(
+                        StandingEvent.among(
+                                Arrays.stream(events).map(EventReader::read).toList()),
+                        () -> new StreetMatcher(TOWN));
     }
 }
