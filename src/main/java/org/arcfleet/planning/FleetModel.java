@@ -11,8 +11,6 @@ import org.arcfleet.graph.PathSearch;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.roads.FleetReach;
-import org.arcfleet.planning.tasks.LoadUnits;
-import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
 import org.arcfleet.solver.model.PlanePoint;
@@ -39,7 +37,8 @@ final class FleetModel {
             FleetReach territory,
             Function<LonLat, PlanePoint> plane,
             boolean underWay,
-            SolverNumbering ranks) {
+            PriorityNumbering priorities,
+            TripProducts products) {
         this.program = program;
         this.horizon = horizon;
         this.territory = territory;
@@ -60,9 +59,7 @@ final class FleetModel {
             vehicles.add(new SolverVehicle(
                     underWay ? driving.outset(vehicle) : driving.departure(vehicle.depot()),
                     ends(territory.graphOf(index), home),
-                    program.mail() == null
-                            ? LoadUnits.capacity(vehicle.capacityFor(null))
-                            : SolverVehicle.UNLIMITED_CAPACITY,
+                    products.capacity(vehicle),
                     Horizon.ticks(vehicle.shift()),
                     Horizon.ticks(vehicle.fixedCost()),
                     percent(vehicle.speedFactor()),
@@ -74,16 +71,12 @@ final class FleetModel {
                                     Horizon.ticks(rest.until().minus(rest.length())),
                                     Horizon.ticks(rest.length())),
                     plane.apply(vehicle.depot().at()),
-                    vehicle.capacities().isEmpty()
-                            ? List.of()
-                            : ranks.products().stream()
-                                    .map(product -> LoadUnits.capacity(vehicle.capacityFor(product)))
-                                    .toList(),
+                    products.capacities(vehicle),
                     new RouteDuty(
                             underWay ? 0 : preparation(vehicle.depot(), 0),
                             RouteDuty.FAIR_SHARE,
                             0,
-                            ranks.ofRoute(vehicle.priority()))));
+                            priorities.ofRoute(vehicle.priority()))));
         }
     }
 
@@ -93,16 +86,12 @@ final class FleetModel {
 
     /** How long a vehicle that is at its depot at this time has yet to stay: for the office, or to take on its first load. */
     int preparation(Site depot, long now) {
-        MailSettings mail = program.mail();
-        if (mail != null) {
-            return (int) Math.max(0, Horizon.ticks(mail.office()) - now);
-        }
+        long office = Math.max(0, Horizon.ticks(program.mode().office()) - now);
         long loading = Horizon.ticks(depot.serviceTime());
-        return program.preset().loadsFirst()
-                        && depot.reloads()
-                        && horizon.openHours(depot.open()).hold(now, now + loading)
-                ? (int) loading
-                : 0;
+        boolean loads = program.preset().loadsFirst()
+                && depot.reloads()
+                && horizon.openHours(depot.open()).hold(now, now + loading);
+        return (int) (loads ? loading : office);
     }
 
     /** Every way to arrive at a site that reloads. */

@@ -25,6 +25,7 @@ import org.arcfleet.planning.roads.StreetState;
 import org.arcfleet.planning.tasks.LoadUnits;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PlanePoint;
@@ -60,7 +61,8 @@ final class InstanceFormulation {
 
     final Network network;
     final Program program;
-    private final SolverNumbering ranks;
+    private final PriorityNumbering priorities;
+    private final TripProducts products;
     private final Map<String, VehicleStartState> outsets;
 
     /** Either all vehicles have an outset, or none has. The budget is for making walking loops. */
@@ -91,9 +93,11 @@ final class InstanceFormulation {
                 impossible.add(obstacle.of(task, network));
             }
         }
-        ranks = new SolverNumbering(
-                program, Stream.concat(tasks.stream(), onFoot.stream()).toList(), outsets.values());
-        fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty(), ranks);
+        List<StreetTask> possible =
+                Stream.concat(tasks.stream(), onFoot.stream()).toList();
+        priorities = new PriorityNumbering(program.priorities(), possible);
+        products = new TripProducts(program, possible, outsets.values());
+        fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty(), priorities, products);
         List<Task> model = model(verdicts);
         StopoverGraph stopovers =
                 onFoot.isEmpty() ? null : addLoops(onFoot, eligibility, request.previous(), model, budget);
@@ -101,9 +105,7 @@ final class InstanceFormulation {
             model.add(pastOf(index, horizon, request.previous()));
         }
         int[] junctions = stopovers == null ? territory.driving().junctions() : stopovers.junctions();
-        boolean limited = ranks.products().size() > 1
-                || program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null);
-        List<Visit> reloads = limited && program.mail() == null ? fleet.reloads() : List.of();
+        List<Visit> reloads = products.needReloads() ? fleet.reloads() : List.of();
         Program.ShapeWeights shape = program.shape();
         instance = new Instance(
                 new RoadGraphs(
@@ -154,7 +156,7 @@ final class InstanceFormulation {
         walks.unreachable().forEach(task -> impossible.add(UnservedReasons.NO_WALK.of(task, network)));
         loops.addAll(walks.loops());
         var stopovers = new StopoverGraph(network, program, territory, walks);
-        int refill = (int) Horizon.ticks(Objects.requireNonNull(program.mail()).refill());
+        int refill = (int) Horizon.ticks(MailSettings.of(program).refill());
         for (WalkingLoop loop : loops) {
             StreetTask first = loop.tasks().get(0);
             model.add(new Task(
@@ -162,8 +164,8 @@ final class InstanceFormulation {
                             .map(node -> new Visit(node, node, 0, refill + loop.ticks(), loop.hours()))
                             .toList(),
                     0,
-                    ranks.ofPriority(loop.priority()),
-                    ranks.stage(loop.priority(), first.repeat()),
+                    priorities.numberOf(loop.priority()),
+                    priorities.stage(loop.priority(), first.repeat()),
                     unlessAll(eligibility.of(first).vehicles()),
                     Task.ALONE,
                     spot(network.junction(loop.place())),
@@ -227,8 +229,8 @@ final class InstanceFormulation {
                 : network.junction(
                         network.head(outset.approach().get(outset.approach().size() - 1)));
         int product = outset.isAtDepot()
-                ? firstProduct(previous.byVehicle().getOrDefault(vehicle.id(), List.of()))
-                : ranks.ofProduct(outset.product());
+                ? products.firstOf(tasksAt(previous.byVehicle().getOrDefault(vehicle.id(), List.of())))
+                : products.numberOf(outset.product());
         long load = Math.min(
                 LoadUnits.units(outset.load()), fleet.vehicles().get(index).capacity(product));
         return new Task(
@@ -242,16 +244,10 @@ final class InstanceFormulation {
                 product);
     }
 
-    /** A vehicle that is still at its depot takes on what its route begins with. */
-    private int firstProduct(List<PreviousRoutes.Stop> stops) {
-        return ranks.products().size() == 1
-                ? 0
-                : stops.stream()
-                        .flatMap(stop -> tasks.stream()
-                                .filter(task -> task.id(network).equals(new TaskId(stop.segment(), stop.pass()))))
-                        .mapToInt(task -> ranks.ofProduct(task.terms().product()))
-                        .findFirst()
-                        .orElse(0);
+    private Stream<StreetTask> tasksAt(List<PreviousRoutes.Stop> stops) {
+        return stops.stream()
+                .flatMap(stop -> tasks.stream()
+                        .filter(task -> task.id(network).equals(new TaskId(stop.segment(), stop.pass()))));
     }
 
     private List<Task> model(List<Verdict> verdicts) {
@@ -279,12 +275,12 @@ final class InstanceFormulation {
                             .map(state -> visit(task, state))
                             .toList(),
                     LoadUnits.units(task.load()),
-                    ranks.ofPriority(task.priority()),
-                    ranks.stage(task.priority(), task.repeat()),
+                    priorities.numberOf(task.priority()),
+                    priorities.stage(task.priority(), task.repeat()),
                     unlessAll(vehicles),
                     task.terms().together() ? task.segment() : Task.ALONE,
                     new PlanePoint((first.x() + last.x()) / 2, (first.y() + last.y()) / 2),
-                    ranks.ofProduct(task.terms().product())));
+                    products.numberOf(task.terms().product())));
         }
         return model;
     }

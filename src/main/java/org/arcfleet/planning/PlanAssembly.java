@@ -23,7 +23,6 @@ import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.TaskSplitter;
-import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
@@ -132,7 +131,7 @@ final class PlanAssembly {
      */
     private long lowerBound(Solution solution) {
         Program program = request.program();
-        MailSettings mail = program.mail();
+
         Set<Integer> left =
                 solution.unserved().stream().map(Solution.Left::task).collect(Collectors.toSet());
         long street = formulation.loops.isEmpty()
@@ -146,7 +145,7 @@ final class PlanAssembly {
                                         .toList(),
                                 request.network(),
                                 program);
-        long office = mail == null ? 0 : Horizon.ticks(mail.office());
+        long office = Horizon.ticks(program.mode().office());
         return street
                 + office
                         * (long) Math.ceil(

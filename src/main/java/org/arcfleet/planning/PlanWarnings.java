@@ -22,7 +22,7 @@ final class PlanWarnings {
                             ? "The program selects no work on this network, so the plan has no routes."
                             : "None of the work can be served, so the plan has no routes. The unserved list says why.");
         }
-        if (program.mail() == null
+        if (program.mode().limitsVehicleLoad()
                 && !formulation.tasks.isEmpty()
                 && formulation.tasks.stream().allMatch(task -> task.load() == 0)
                 && program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null)) {

@@ -18,6 +18,7 @@ import org.arcfleet.planning.roads.SitePlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.Solver;
@@ -73,13 +74,13 @@ public final class Planner {
         var selection = new StreetSelection(request.network());
         var work = new PlanWork(request.network(), request.program(), request.conditions(), horizon, selection);
         var assembly = new PlanAssembly(request, horizon, selection, work.tasks(), work.strays(), budget);
-        if (request.program().mail() == null || assembly.instance().tasks().isEmpty()) {
-            return assembly.checked(
-                    solver.apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
+        if (request.program().mode() instanceof MailSettings
+                && !assembly.instance().tasks().isEmpty()) {
+            WorkdaySolver.StaffedSolution days =
+                    WorkdaySolver.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
+            return assembly.checked(days.solution(), days.workload(), days.warnings(), progress);
         }
-        WorkdaySolver.StaffedSolution days =
-                WorkdaySolver.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
-        return assembly.checked(days.solution(), days.workload(), days.warnings(), progress);
+        return assembly.checked(solver.apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
     }
 
     /** Plans just these tasks, with every vehicle of the request. The strays are listed as left out. */

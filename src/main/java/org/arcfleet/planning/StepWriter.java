@@ -101,7 +101,7 @@ final class StepWriter {
     }
 
     private void prepare(long end) {
-        if (formulation.program.mail() == null) {
+        if (formulation.program.mode().limitsVehicleLoad()) {
             reload(depot, end);
         } else {
             stand(Action.OFFICE, Mode.DRIVE, depot.name(), null, end);

@@ -20,7 +20,7 @@ import org.arcfleet.streets.LonLat;
 public record MailSettings(
         Delivery delivery,
         Duration workday,
-        Duration office,
+        @Override Duration office,
         Duration tolerance,
         Remainder remainder,
         Duration longestLoop,
@@ -28,7 +28,8 @@ public record MailSettings(
         Duration refill,
         double walkingKmh,
         double deliveringKmh,
-        List<LonLat> places) {
+        List<LonLat> places)
+        implements WorkMode {
     public static final MailSettings USUAL = new MailSettings(
             Delivery.COMBINED,
             Duration.ofHours(8),
@@ -45,6 +46,12 @@ public record MailSettings(
     private static final Duration LONGEST_DAY = Duration.ofHours(20);
     private static final Duration HOUR = Duration.ofHours(1);
     private static final int MAX_PLACES = 10_000;
+
+    /** A carrier may work this much longer than the workday, unless the program gives a shift. */
+    private static final Duration MOST_OVERTIME = Duration.ofHours(2);
+
+    /** A walker who crosses from side to side gets on at this share of the speed on one side. */
+    private static final double ZIGZAG_PACE = 0.6;
 
     /** The kinds of route. */
     public enum Delivery {
@@ -68,8 +75,34 @@ public record MailSettings(
         SLACK
     }
 
+    /** For code that deals with work on foot, which only a mail program has. */
+    public static MailSettings of(Program program) {
+        return (MailSettings) program.mode();
+    }
+
+    @Override
+    public boolean limitsVehicleLoad() {
+        return false;
+    }
+
+    @Override
+    public Duration usualShift() {
+        return workday.plus(MOST_OVERTIME);
+    }
+
+    @Override
+    public boolean walks() {
+        return true;
+    }
+
+    @Override
     public boolean isRelay() {
         return delivery == Delivery.RELAY;
+    }
+
+    /** The top speed on foot while delivering in this way. */
+    public double deliveringKmhFor(ServiceRule.Passes passes) {
+        return deliveringKmh * (passes == ServiceRule.Passes.ZIGZAG ? ZIGZAG_PACE : 1);
     }
 
     public static MailSettings read(ProgramValue value) {

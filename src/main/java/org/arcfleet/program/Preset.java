@@ -54,7 +54,7 @@ public enum Preset {
      *
      * @param listed whether the program lists service points or demand
      */
-    public List<ServiceRule> rules(MailSettings.Delivery delivery, boolean listed) {
+    public List<ServiceRule> rules(WorkMode mode, boolean listed) {
         StreetSelector main = StreetSelector.of(MOTORWAY, TRUNK, PRIMARY, SECONDARY, TERTIARY);
         List<ServiceRule> service = switch (this) {
             case PLOWING ->
@@ -73,7 +73,7 @@ public enum Preset {
                         ServiceRule.service(StreetSelector.ONE_WAYS, Passes.BOTH_CURBS, 6, 240),
                         ServiceRule.service(StreetSelector.of(LIVING_STREET), Passes.BOTH_CURBS, 6, 240));
             case SWEEPING -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.CURB, 10, 100));
-            case MAIL -> mailRules(delivery);
+            case MAIL -> mailRules(((MailSettings) mode).delivery());
             case FEED -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.TROUGH, 8, listed ? 0 : 1500));
             case INSPECTION -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.ONCE, 30, 0));
         };

@@ -8,7 +8,6 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param network the network's name in the service; events for another network do not apply
  * @param schedule when to plan, as five cron fields read in {@code zone}; null for on request only
  * @param start when the vehicles leave, in {@code zone}
- * @param mail null unless the preset is mail
+ * @param mode the {@link MailSettings}, if the preset is mail
  */
 public record Program(
         @Nullable String network,
@@ -39,7 +38,7 @@ public record Program(
         RequiredWork work,
         Driving driving,
         ShapeWeights shape,
-        @Nullable MailSettings mail) {
+        WorkMode mode) {
 
     /** Whether a finished plan goes to the vehicles by itself. */
     public enum Publish {
@@ -60,10 +59,25 @@ public record Program(
         FINISH
     }
 
-    /** Whether a route may serve a lower priority before a higher one. */
+    /**
+     * Whether a route may serve a lower priority before a higher one. Whatever puts work in order goes by {@link #rank}.
+     * The plan check has its own test of the result.
+     */
     public enum Priorities {
         IGNORE,
-        ORDERED
+        ORDERED;
+
+        /**
+         * A route serves work of a lower rank first, and work of one rank in any order. No rank is below 0.
+         *
+         * @param repeat whether the pass comes back to a street that was served before. Such passes come last.
+         */
+        public int rank(int priority, boolean repeat) {
+            return switch (this) {
+                case IGNORE -> 0;
+                case ORDERED -> repeat ? Integer.MAX_VALUE : priority;
+            };
+        }
     }
 
     /**
@@ -134,7 +148,7 @@ public record Program(
                 work,
                 driving,
                 shape,
-                mail);
+                mode);
     }
 
     public Program with(Objective otherObjective, Priorities order, ShapeWeights otherShape) {
@@ -154,7 +168,7 @@ public record Program(
                 work,
                 driving,
                 otherShape,
-                mail);
+                mode);
     }
 
     /** With these rules after its own. */
@@ -185,7 +199,7 @@ public record Program(
                 other,
                 driving,
                 shape,
-                mail);
+                mode);
     }
 
     /** What a walking loop may weigh: the least capacity of any vehicle. */
@@ -206,17 +220,7 @@ public record Program(
     }
 
     private List<Object> routeRules() {
-        return List.of(
-                String.valueOf(network),
-                preset,
-                zone,
-                objective,
-                priorities,
-                sites,
-                work,
-                driving,
-                shape,
-                Optional.ofNullable(mail));
+        return List.of(String.valueOf(network), preset, zone, objective, priorities, sites, work, driving, shape, mode);
     }
 
     public Duration longestShift() {

@@ -75,7 +75,7 @@ public final class RouteDesigner {
 
     /** Matches the study to the network and the program, and refuses as bad input what cannot be studied. */
     public RouteDesigner(Network network, Program program, Study study, Instant now) {
-        if (program.mail() != null) {
+        if (program.mode().walks()) {
             throw new BadInputException("a study is for routes that are driven. A plan of the preset mail estimates the"
                     + " number of its routes by itself.");
         }

@@ -22,14 +22,14 @@ final class WorkHandover {
     /** What a vehicle keeps in hand for getting to work that it takes over, and back. */
     private static final Duration MARGIN = Duration.ofMinutes(30);
 
-    private final boolean ordered;
+    private final Program.Priorities priorities;
     private final Map<String, Duration> spare = new LinkedHashMap<>();
     private final Map<String, RouteRemainder> remainders = new HashMap<>();
     private final Map<String, List<Step>> steps = new HashMap<>();
     private final List<String> involved = new ArrayList<>();
 
     WorkHandover(Program program, Instant start, Map<String, RouteRemainder> all) {
-        ordered = program.priorities() == Program.Priorities.ORDERED;
+        priorities = program.priorities();
         program.vehicles().forEach(vehicle -> {
             RouteRemainder remainder = Objects.requireNonNull(all.get(vehicle.id()));
             remainders.put(vehicle.id(), remainder);
@@ -137,7 +137,7 @@ final class WorkHandover {
 
     private int rank(Step step) {
         Integer priority = step.priority();
-        return ordered && priority != null ? priority : 0;
+        return priority == null ? 0 : priorities.rank(priority, false);
     }
 
     private Duration spare(String vehicle) {

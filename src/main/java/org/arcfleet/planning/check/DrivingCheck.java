@@ -32,7 +32,7 @@ final class DrivingCheck {
     DrivingCheck(Network network, Program program, Conditions conditions, StreetSelection selection) {
         this.network = network;
         this.selection = selection;
-        getsLifts = program.mail() != null && program.mail().isRelay();
+        getsLifts = program.mode().isRelay();
         topTrafficFactor = program.driving().speeds().stream()
                 .mapToDouble(Program.SpeedPeriod::factor)
                 .reduce(1, Math::max);

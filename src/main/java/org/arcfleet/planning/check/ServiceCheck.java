@@ -63,7 +63,7 @@ final class ServiceCheck {
                 faults.unless(
                         Objects.equals(step.product(), task.terms().product())
                                 && (fresh
-                                        || program.mail() != null
+                                        || !program.mode().limitsVehicleLoad()
                                         || Objects.equals(product, task.terms().product())),
                         index,
                         "the trip carries another product");

@@ -6,7 +6,6 @@ import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.Vehicle;
@@ -51,13 +50,12 @@ record ShiftCheck(
     }
 
     private void checkOffice() {
-        MailSettings mail = program.mail();
+        Duration office = program.mode().office();
         Step first = steps.get(0);
         faults.unless(
-                mail == null
-                        || !outset.isAtDepot()
+                !outset.isAtDepot()
                         || Horizon.ticks(since(first.action() == Step.Action.OFFICE ? first.end() : first.start()))
-                                >= Horizon.ticks(mail.office()),
+                                >= Horizon.ticks(office),
                 0,
                 "it leaves before the office time is over");
     }

@@ -13,7 +13,7 @@ final class WalkingCheck {
     private WalkingCheck() {}
 
     static void check(Network network, Program program, List<Step> steps, RouteFaults faults) {
-        MailSettings mail = program.mail();
+
         boolean parked = false;
         boolean filled = false;
         for (int index = 0; index < steps.size(); index++) {
@@ -22,7 +22,7 @@ final class WalkingCheck {
             if (!step.onFoot()) {
                 parked = step.action() == Step.Action.PARK || (parked && segment < 0);
                 filled &= segment < 0;
-            } else if (mail == null) {
+            } else if (!(program.mode() instanceof MailSettings mail)) {
                 faults.add(index, "it walks, and the program is not for mail");
             } else {
                 filled |= step.action() == Step.Action.RELOAD;

@@ -1,7 +1,5 @@
 package org.arcfleet.planning.mail;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -64,7 +62,7 @@ public final class LoopPlanner {
         this.network = network;
         this.program = program;
         this.carriers = carriers;
-        mail = requireNonNull(program.mail());
+        mail = MailSettings.of(program);
         footways = new WalkingGraph(network, mail, tasks);
         BitSet candidates = candidates(territory);
         Map<List<Integer>, StreetTask> open = new LinkedHashMap<>();
@@ -105,9 +103,7 @@ public final class LoopPlanner {
     }
 
     private LoopLot lot(int place, StreetTask task) {
-        int rank = program.priorities() == Program.Priorities.IGNORE
-                ? 0
-                : task.repeat() ? Integer.MAX_VALUE : task.priority();
+        int rank = program.priorities().rank(task.priority(), task.repeat());
         return new LoopLot(place, task.terms().hours(), carriers.apply(task), rank);
     }
 

@@ -50,7 +50,7 @@ public final class StopoverGraph {
                             .map(driving::past)
                             .toList());
         }
-        MailSettings mail = requireNonNull(program.mail());
+        MailSettings mail = MailSettings.of(program);
         graphs = mail.isRelay()
                 ? withFootways(program, territory, walks.footways(), arrivals)
                 : withParking(territory, arrivals, (int) Horizon.ticks(mail.parking()));

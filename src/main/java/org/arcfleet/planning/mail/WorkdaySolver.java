@@ -1,7 +1,5 @@
 package org.arcfleet.planning.mail;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -70,7 +68,7 @@ public final class WorkdaySolver {
         this.instance = instance;
         this.program = program;
         this.solver = solver;
-        mail = requireNonNull(program.mail());
+        mail = MailSettings.of(program);
         tolerance = Horizon.ticks(mail.tolerance());
         CarrierRoster roster = CarrierRoster.of(instance, Horizon.ticks(mail.workday()));
         carriers = roster.carriers();

@@ -41,9 +41,6 @@ public final class PlanWork {
     /** On a street where only some bins are served, a truck drives from one to the next at this speed. */
     private static final double BETWEEN_POINTS_KMH = 20;
 
-    /** A walker who crosses from side to side gets on at this share of the speed on one side. */
-    private static final double ZIGZAG_PACE = 0.6;
-
     private final Network network;
     private final Program program;
     private final Horizon horizon;
@@ -258,7 +255,7 @@ public final class PlanWork {
         }
     }
 
-    /** The mail for the curb rides in the vehicle, and so is no load for the satchel. */
+    /** Load counts only where something limits it. Mail for the curb rides in the vehicle, and so has none. */
     private StreetTask task(
             StreetRules street,
             StreetPass pass,
@@ -274,9 +271,9 @@ public final class PlanWork {
                 street.numbering,
                 pass.arcs(),
                 street.priority,
-                program.mail() != null && !onFoot
-                        ? 0
-                        : load + points.stream().mapToDouble(ServicePoint::load).sum(),
+                onFoot || program.mode().limitsVehicleLoad()
+                        ? load + points.stream().mapToDouble(ServicePoint::load).sum()
+                        : 0,
                 Request.time(points),
                 new ServiceTerms(
                         onFoot,
@@ -292,10 +289,8 @@ public final class PlanWork {
         if (!street.passes.isOnFoot()) {
             return lengthwise || street.passes == ServiceRule.Passes.TROUGH ? kmh : Math.max(kmh, BETWEEN_POINTS_KMH);
         }
-        MailSettings mail = requireNonNull(program.mail());
-        return lengthwise
-                ? Math.min(kmh, mail.deliveringKmh() * (street.passes == ServiceRule.Passes.ZIGZAG ? ZIGZAG_PACE : 1))
-                : mail.walkingKmh();
+        MailSettings mail = MailSettings.of(program);
+        return lengthwise ? Math.min(kmh, mail.deliveringKmhFor(street.passes)) : mail.walkingKmh();
     }
 
     /** That of most vehicles with one arm, or else the driver's side. */

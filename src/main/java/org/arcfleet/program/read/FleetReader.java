@@ -15,13 +15,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.arcfleet.common.Durations;
 import org.arcfleet.program.DailyHours;
-import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.Vehicle;
+import org.arcfleet.program.WorkMode;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.VehicleDimensions;
@@ -33,10 +33,6 @@ final class FleetReader {
 
     private static final int MAX_VEHICLES = 2000;
     private static final int MAX_SITES = 200;
-    private static final Duration USUAL_SHIFT = Duration.ofHours(8);
-
-    /** A carrier may work this much longer than the workday, unless the program gives a shift. */
-    private static final Duration MOST_OVERTIME = Duration.ofHours(2);
 
     private static final Duration MAX_SHIFT = Duration.ofHours(1000);
     private static final Duration DAY = Duration.ofDays(1);
@@ -66,14 +62,13 @@ final class FleetReader {
     private final ProgramTables tables;
     private final Preset preset;
     private final LocalTime start;
-    private final @Nullable MailSettings mail;
+    private final WorkMode mode;
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
-    FleetReader(
-            ProgramMapping program, Preset preset, @Nullable MailSettings mail, LocalTime start, ProgramTables tables) {
-        this.mail = mail;
+    FleetReader(ProgramMapping program, Preset preset, WorkMode mode, LocalTime start, ProgramTables tables) {
+        this.mode = mode;
         this.preset = preset;
         this.start = start;
         this.tables = tables;
@@ -139,8 +134,7 @@ final class FleetReader {
         StreetSelector serves = vehicle.optional("serves", where -> WorkReader.selector(where, tables));
         StreetSelector avoids = vehicle.optional("avoids", where -> WorkReader.selector(where, tables));
         Map<String, Double> capacities = capacity != null && capacity.isMapping() ? capacities(capacity) : Map.of();
-        Duration shift =
-                vehicle.or("shift", mail == null ? USUAL_SHIFT : mail.workday().plus(MOST_OVERTIME), this::shift);
+        Duration shift = vehicle.or("shift", mode.usualShift(), this::shift);
         for (int number = 1; number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
@@ -167,9 +161,9 @@ final class FleetReader {
 
     private Duration shift(ProgramValue value) {
         Duration shift = value.duration(Duration.ofSeconds(1), MAX_SHIFT);
-        if (mail != null && shift.compareTo(mail.office()) <= 0) {
+        if (shift.compareTo(mode.office()) <= 0) {
             throw value.refusal(
-                    "the office time of " + Durations.format(mail.office()) + " leaves nothing of this shift");
+                    "the office time of " + Durations.format(mode.office()) + " leaves nothing of this shift");
         }
         return shift;
     }
@@ -181,9 +175,11 @@ final class FleetReader {
                 throw load.refusal("this product is there twice");
             }
         });
-        if (capacities.isEmpty() || mail != null) {
+        if (capacities.isEmpty() || !mode.limitsVehicleLoad()) {
             throw value.refusal(
-                    mail == null ? "expected a load, or one for each product" : "a satchel has one capacity");
+                    mode.limitsVehicleLoad()
+                            ? "expected a load, or one for each product"
+                            : "a satchel has one capacity");
         }
         return capacities;
     }

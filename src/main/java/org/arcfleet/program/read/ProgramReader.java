@@ -20,12 +20,12 @@ import org.arcfleet.program.Program.Driving;
 import org.arcfleet.program.Program.ShapeWeights;
 import org.arcfleet.program.Program.SpeedPeriod;
 import org.arcfleet.program.TurnTimes;
+import org.arcfleet.program.WorkMode;
 import org.arcfleet.program.yaml.CommandFlags;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramText;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.DrivingSide;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a program from YAML or JSON. Whatever is wrong is refused with its line and its key. */
 public final class ProgramReader {
@@ -94,8 +94,8 @@ public final class ProgramReader {
         Preset preset = program.required("preset").choice(Preset.class);
         LocalTime start = program.or("start", preset.start(), value -> value.parsed(DailyHours::time));
         var tables = new ProgramTables(files);
-        MailSettings mail = mail(program, preset);
-        var fleet = new FleetReader(program, preset, mail, start, tables);
+        WorkMode mode = mode(program, preset);
+        var fleet = new FleetReader(program, preset, mode, start, tables);
         Program.Publish publish =
                 program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
         return new Program(
@@ -105,29 +105,30 @@ public final class ProgramReader {
                 program.optional("schedule", ProgramReader::schedule),
                 start,
                 publish,
-                repairs(program, publish, mail),
+                repairs(program, publish, mode),
                 program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
                 program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
                 program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
                 fleet.sites(),
                 fleet.vehicles(),
-                WorkReader.read(program, preset, mail, fleet.vehicles(), tables),
+                WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
                 driving(program),
                 shape(program, preset.shape()),
-                mail);
+                mode);
     }
 
-    private static @Nullable MailSettings mail(ProgramMapping program, Preset preset) {
+    private static WorkMode mode(ProgramMapping program, Preset preset) {
         if (preset != Preset.MAIL && program.find("mail") != null) {
             throw program.required("mail").refusal("this key needs preset: mail");
         }
-        return preset == Preset.MAIL ? program.or("mail", MailSettings.USUAL, MailSettings::read) : null;
+        return preset == Preset.MAIL
+                ? program.or("mail", MailSettings.USUAL, MailSettings::read)
+                : WorkMode.FROM_VEHICLES;
     }
 
     /** A repair takes a route up at its vehicle, and a relay carrier has none. */
-    private static Program.Repairs repairs(
-            ProgramMapping program, Program.Publish publish, @Nullable MailSettings mail) {
-        boolean relay = mail != null && mail.isRelay();
+    private static Program.Repairs repairs(ProgramMapping program, Program.Publish publish, WorkMode mode) {
+        boolean relay = mode.isRelay();
         Program.Repairs repairs = program.or(
                 "repairs",
                 relay ? Program.Repairs.NEVER : Program.Repairs.valueOf(publish.name()),

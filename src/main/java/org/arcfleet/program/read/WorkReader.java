@@ -10,19 +10,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.arcfleet.program.AttributePredicate;
 import org.arcfleet.program.DailyHours;
-import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.Vehicle;
+import org.arcfleet.program.WorkMode;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.StreetReference;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -43,20 +42,15 @@ final class WorkReader {
     private WorkReader() {}
 
     static Program.RequiredWork read(
-            ProgramMapping program,
-            Preset preset,
-            @Nullable MailSettings mail,
-            List<Vehicle> vehicles,
-            ProgramTables tables) {
+            ProgramMapping program, Preset preset, WorkMode mode, List<Vehicle> vehicles, ProgramTables tables) {
         List<String> ids = vehicles.stream().map(Vehicle::id).toList();
         List<ProgramValue> own = program.or("rules", List.of(), ProgramValue::items);
         if (own.size() > MAX_RULES) {
             throw program.required("rules").refusal("a program has at most " + MAX_RULES + " rules");
         }
         boolean listed = program.find("points") != null || program.find("demand") != null;
-        List<ServiceRule> rules =
-                new ArrayList<>(preset.rules((mail == null ? MailSettings.USUAL : mail).delivery(), listed));
-        own.forEach(value -> rules.add(rule(value, ids, mail, tables)));
+        List<ServiceRule> rules = new ArrayList<>(preset.rules(mode, listed));
+        own.forEach(value -> rules.add(rule(value, ids, mode, tables)));
         ProgramValue serve = program.find("serve");
         return new Program.RequiredWork(
                 serve == null
@@ -132,8 +126,7 @@ final class WorkReader {
         return area;
     }
 
-    private static ServiceRule rule(
-            ProgramValue value, List<String> vehicles, @Nullable MailSettings mail, ProgramTables tables) {
+    private static ServiceRule rule(ProgramValue value, List<String> vehicles, WorkMode mode, ProgramTables tables) {
         ProgramMapping rule = value.fields(
                 "where",
                 "serve",
@@ -156,7 +149,7 @@ final class WorkReader {
                 rule.or("where", StreetSelector.ALL, where -> selector(where, tables)),
                 rule.optional("serve", ProgramValue::flag),
                 rule.optional("priority", priority -> priority.wholeNumber(1, ServiceRule.MAX_PRIORITY)),
-                rule.optional("passes", passes -> passes(passes, mail)),
+                rule.optional("passes", passes -> passes(passes, mode)),
                 rule.optional("speed", speed -> speed.number(0.5, 130)),
                 rule.optional("loadPerKm", load -> load.number(0, FleetReader.MAX_LOAD)),
                 rule.optional("window", WorkReader::hours),
@@ -167,12 +160,12 @@ final class WorkReader {
                 rule.optional("product", name -> product(name.text())));
     }
 
-    private static ServiceRule.Passes passes(ProgramValue value, @Nullable MailSettings mail) {
+    private static ServiceRule.Passes passes(ProgramValue value, WorkMode mode) {
         ServiceRule.Passes passes = value.choice(ServiceRule.Passes.class);
-        if (passes.isOnFoot() && mail == null) {
+        if (passes.isOnFoot() && !mode.walks()) {
             throw value.refusal("passes on foot need preset: mail");
         }
-        if (!passes.isOnFoot() && mail != null && mail.isRelay()) {
+        if (!passes.isOnFoot() && mode.isRelay()) {
             throw value.refusal("a relay carrier has no vehicle. Use each_side or zigzag");
         }
         return passes;
