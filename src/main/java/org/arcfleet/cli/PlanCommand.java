@@ -108,7 +108,7 @@ final class PlanCommand implements Callable<Integer> {
             Network network = imported.network();
             layer = imported.report().layer();
             checkFolder();
-            Budget budget = search.budget(program.searchTime())
+            Budget budget = search.budget(program.runs().searchTime())
                     .reserving(WRITING_TIME.plus(WRITING_TIME_PER_SEGMENT.multipliedBy(
                             network.segments().size())));
             Conditions conditions = EventSelection.during(Horizon.of(program, leave))

@@ -61,8 +61,8 @@ final class FleetModel {
                     ends(territory.graphOf(index), home),
                     products.capacity(vehicle),
                     Horizon.ticks(vehicle.shift()),
-                    Horizon.ticks(vehicle.fixedCost()),
-                    percent(vehicle.speedFactor()),
+                    Horizon.ticks(vehicle.type().fixedCost()),
+                    percent(vehicle.type().speedFactor()),
                     territory.graphOf(index),
                     rest == null
                             ? null

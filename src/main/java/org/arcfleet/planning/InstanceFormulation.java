@@ -95,7 +95,7 @@ final class InstanceFormulation {
         }
         List<StreetTask> possible =
                 Stream.concat(tasks.stream(), onFoot.stream()).toList();
-        priorities = new PriorityNumbering(program.priorities(), possible);
+        priorities = new PriorityNumbering(program.goal().priorities(), possible);
         products = new TripProducts(program, possible, outsets.values());
         fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty(), priorities, products);
         List<Task> model = model(verdicts);
@@ -106,7 +106,7 @@ final class InstanceFormulation {
         }
         int[] junctions = stopovers == null ? territory.driving().junctions() : stopovers.junctions();
         List<Visit> reloads = products.needReloads() ? fleet.reloads() : List.of();
-        Program.ShapeWeights shape = program.shape();
+        Program.ShapeWeights shape = program.goal().shape();
         instance = new Instance(
                 new RoadGraphs(
                         stopovers == null ? territory.graphs() : stopovers.graphs(),
@@ -117,7 +117,7 @@ final class InstanceFormulation {
                 fleet.vehicles(),
                 reloads,
                 new SearchGoal(
-                        program.objective() == Program.Objective.FINISH,
+                        program.goal().objective() == Program.Objective.FINISH,
                         shape.balance(),
                         shape.compactness(),
                         Horizon.ticks(shape.stability()),

@@ -12,12 +12,12 @@ import org.arcfleet.planning.check.PlanCheck;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
-import org.arcfleet.program.Program;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.ResumingSolver;
 import org.arcfleet.solver.model.Solution;
@@ -78,26 +78,16 @@ public record OnwardRoutes(
     }
 
     private Plan asPlan(PlanRequest request) {
-        Program program = request.program();
+
         List<Route> routes = steps.entrySet().stream()
                 .filter(own -> !own.getValue().isEmpty())
                 .map(own -> new Route(own.getKey(), own.getValue(), List.of()))
                 .toList();
-        return new Plan(
-                program.preset(),
-                program.objective(),
-                program.priorities(),
-                program.zone(),
-                request.start(),
-                routes,
-                List.of(),
-                unserved,
-                workingSeconds(routes),
-                0,
-                null,
-                List.of(),
-                null,
-                List.of());
+        return new PlanBuilder(request.program(), request.start())
+                .routes(routes)
+                .unserved(unserved)
+                .costSeconds(workingSeconds(routes))
+                .build();
     }
 
     /** The time of these routes together, without their breaks. */

@@ -15,6 +15,7 @@ import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.DirectionWriter;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
@@ -98,22 +99,18 @@ final class PlanAssembly {
                                 program.preset().collects())));
             }
         }
-        var plan = new Plan(
-                program.preset(),
-                program.objective(),
-                program.priorities(),
-                program.zone(),
-                request.start(),
-                List.copyOf(routes),
-                List.copyOf(idle),
-                List.copyOf(unserved),
-                Horizon.duration(solution.cost()).toSeconds(),
-                Horizon.duration(Math.min(solution.cost(), lowerBound(solution)))
-                        .toSeconds(),
-                keptShare(request.previous(), routes),
-                deliveries.parts(),
-                workload,
-                List.copyOf(warnings));
+        var plan = new PlanBuilder(program, request.start())
+                .routes(routes)
+                .idleVehicles(idle)
+                .unserved(unserved)
+                .costSeconds(Horizon.duration(solution.cost()).toSeconds())
+                .lowerBoundSeconds(Horizon.duration(Math.min(solution.cost(), lowerBound(solution)))
+                        .toSeconds())
+                .keptShare(keptShare(request.previous(), routes))
+                .parts(deliveries.parts())
+                .workload(workload)
+                .warnings(warnings)
+                .build();
         PlanCheck.verify(
                 plan,
                 horizon,

@@ -25,7 +25,8 @@ final class PlanWarnings {
         if (program.mode().limitsVehicleLoad()
                 && !formulation.tasks.isEmpty()
                 && formulation.tasks.stream().allMatch(task -> task.load() == 0)
-                && program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null)) {
+                && program.vehicles().stream()
+                        .anyMatch(vehicle -> vehicle.capacity().isLimited())) {
             warnings.add("The work has no load, so the capacities limit nothing. A rule's loadPerKm gives it one.");
         }
         double km = km(unserved, UnservedEntry.Cause.FLEET_TOO_SMALL);

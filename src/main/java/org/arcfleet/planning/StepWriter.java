@@ -22,7 +22,6 @@ import org.arcfleet.solver.model.Visit;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one vehicle's events into the steps of a route. A turn has no step: its time goes to the step that follows. */
@@ -172,42 +171,22 @@ final class StepWriter {
 
     private void move(Arc arc, Mode mode, @Nullable StreetTask task, long end) {
         junction = network.head(arc);
-        Polyline line = network.line(arc);
-        here = line.last();
+
         street = network.segment(arc).street();
         load += task == null ? 0 : task.load();
-        steps.add(new Step(
-                task == null ? Action.DEADHEAD : Action.SERVE,
-                mode,
-                network.segment(arc).id(),
-                arc.forward(),
-                street,
-                task == null ? null : task.priority(),
-                task == null ? 0 : task.pass(),
-                task == null ? null : task.sideOn(arc),
-                horizon.instant(stepEnded),
-                horizon.instant(end),
-                load,
-                task == null ? null : task.terms().product(),
-                line));
+        Step step = Step.along(network, arc, mode, horizon.instant(stepEnded), horizon.instant(end), load);
+        steps.add(
+                task == null
+                        ? step
+                        : step.serving(task.pass(), task.priority(), task.sideOn(arc))
+                                .withProduct(task.terms().product()));
+        here = step.line().last();
         stepEnded = end;
     }
 
     private void stand(Action action, Mode mode, String where, @Nullable String product, long end) {
-        steps.add(new Step(
-                action,
-                mode,
-                null,
-                true,
-                where,
-                null,
-                0,
-                null,
-                horizon.instant(stepEnded),
-                horizon.instant(end),
-                load,
-                product,
-                Polyline.of(List.of(here))));
+        steps.add(Step.stop(action, mode, where, here, horizon.instant(stepEnded), horizon.instant(end), load)
+                .withProduct(product));
         stepEnded = end;
     }
 }

@@ -38,7 +38,7 @@ final class TaskEligibility {
 
     TaskEligibility(Program program, StreetState streets, FleetReach territory, StreetSelection selection) {
         fleet = program.vehicles();
-        keepsClasses = program.shape().continuity() > 0;
+        keepsClasses = program.goal().shape().continuity() > 0;
         satchel = program.satchel();
         this.streets = streets;
         this.territory = territory;
@@ -135,20 +135,22 @@ final class TaskEligibility {
 
     private @Nullable Reason ability(BitSet vehicles, StreetTask task, List<Integer> states) {
         Side side = task.side();
-        if (side != null && !keep(vehicles, index -> fleet.get(index).arm().reaches(side))) {
+        if (side != null
+                && !keep(vehicles, index -> fleet.get(index).type().arm().reaches(side))) {
             return UnservedReasons.wrongSide(side);
         }
         if (!keep(vehicles, index -> reachesAny(index, states))) {
             return UnservedReasons.NO_ACCESS;
         }
         String product = task.terms().product();
-        if (product != null && !keep(vehicles, index -> fleet.get(index).capacityFor(product) > 0)) {
+        if (product != null
+                && !keep(vehicles, index -> fleet.get(index).capacity().of(product) > 0)) {
             return UnservedReasons.notCarried(product);
         }
         IntPredicate fits = index -> LoadUnits.units(task.load())
-                <= LoadUnits.capacity(fleet.get(index).capacityFor(product));
+                <= LoadUnits.capacity(fleet.get(index).capacity().of(product));
         double largest = vehicles.stream()
-                .mapToDouble(index -> fleet.get(index).capacityFor(product))
+                .mapToDouble(index -> fleet.get(index).capacity().of(product))
                 .max()
                 .orElseThrow();
         // A smaller vehicle may still take a part of it, unless that would tie the segment's other passes to that

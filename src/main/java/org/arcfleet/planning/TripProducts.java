@@ -50,22 +50,24 @@ final class TripProducts {
     /** Whether a route may need several trips, because its vehicle gets full or has to change products. */
     boolean needReloads() {
         return program.mode().limitsVehicleLoad()
-                && (products.size() > 1 || program.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null));
+                && (products.size() > 1
+                        || program.vehicles().stream()
+                                .anyMatch(vehicle -> vehicle.capacity().isLimited()));
     }
 
     /** What one trip can carry of work that names no product. */
     long capacity(Vehicle vehicle) {
         return program.mode().limitsVehicleLoad()
-                ? LoadUnits.capacity(vehicle.capacityFor(null))
+                ? LoadUnits.capacity(vehicle.capacity().of(null))
                 : SolverVehicle.UNLIMITED_CAPACITY;
     }
 
     /** What one trip can carry of each product; empty if that is the same for all. */
     List<Long> capacities(Vehicle vehicle) {
-        return vehicle.capacities().isEmpty()
+        return vehicle.capacity().byProduct().isEmpty()
                 ? List.of()
                 : products.stream()
-                        .map(product -> LoadUnits.capacity(vehicle.capacityFor(product)))
+                        .map(product -> LoadUnits.capacity(vehicle.capacity().of(product)))
                         .toList();
     }
 }

@@ -78,15 +78,17 @@ public enum Preset {
             case INSPECTION -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.ONCE, 30, 0));
         };
         List<ServiceRule> priorities = List.of(
-                ServiceRule.priority(StreetSelector.ALL, 3),
-                ServiceRule.priority(StreetSelector.of(TERTIARY), 2),
-                ServiceRule.priority(StreetSelector.of(MOTORWAY, TRUNK, PRIMARY, SECONDARY), 1));
+                ServiceRule.on(StreetSelector.ALL).with(RuleKey.PRIORITY, 3),
+                ServiceRule.on(StreetSelector.of(TERTIARY)).with(RuleKey.PRIORITY, 2),
+                ServiceRule.on(StreetSelector.of(MOTORWAY, TRUNK, PRIMARY, SECONDARY))
+                        .with(RuleKey.PRIORITY, 1));
         return Stream.concat(priorities.stream(), service.stream()).toList();
     }
 
     /** A home every 40 m of curb, with 250 g a day. Walkers keep to the speeds of {@link MailSettings}. */
     private static List<ServiceRule> mailRules(MailSettings.Delivery delivery) {
-        List<ServiceRule> rules = new ArrayList<>(List.of(ServiceRule.together(StreetSelector.ALL)));
+        List<ServiceRule> rules =
+                new ArrayList<>(List.of(ServiceRule.on(StreetSelector.ALL).with(RuleKey.TOGETHER, true)));
         if (delivery == MailSettings.Delivery.CURBLINE || delivery == MailSettings.Delivery.COMBINED) {
             rules.add(ServiceRule.service(StreetSelector.ALL, Passes.CURB, 10, 6));
             rules.add(ServiceRule.service(StreetSelector.ONE_WAYS, Passes.BOTH_CURBS, 10, 6));

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * A recurring job on a network, with its preset's defaults filled in.
  *
  * @param network the network's name in the service; events for another network do not apply
- * @param schedule when to plan, as five cron fields read in {@code zone}; null for on request only
  * @param start when the vehicles leave, in {@code zone}
  * @param mode the {@link MailSettings}, if the preset is mail
  */
@@ -26,19 +25,24 @@ public record Program(
         @Nullable String network,
         Preset preset,
         ZoneId zone,
-        @Nullable String schedule,
         LocalTime start,
-        Publish publish,
-        Repairs repairs,
-        Objective objective,
-        Priorities priorities,
-        Duration searchTime,
+        RunSettings runs,
+        RoutingGoal goal,
         List<Site> sites,
         List<Vehicle> vehicles,
         RequiredWork work,
         Driving driving,
-        ShapeWeights shape,
         WorkMode mode) {
+
+    /**
+     * When and how plans are made and sent out. None of this changes what a good route is.
+     *
+     * @param schedule when to plan, as five cron fields read in the program's zone; null for on request only
+     */
+    public record RunSettings(@Nullable String schedule, Publish publish, Repairs repairs, Duration searchTime) {}
+
+    /** What makes one plan better than another. */
+    public record RoutingGoal(Objective objective, Priorities priorities, ShapeWeights shape) {}
 
     /** Whether a finished plan goes to the vehicles by itself. */
     public enum Publish {
@@ -132,43 +136,12 @@ public record Program(
     }
 
     public Program with(List<Site> otherSites, List<Vehicle> fleet) {
-        return new Program(
-                network,
-                preset,
-                zone,
-                schedule,
-                start,
-                publish,
-                repairs,
-                objective,
-                priorities,
-                searchTime,
-                otherSites,
-                fleet,
-                work,
-                driving,
-                shape,
-                mode);
+        return new Program(network, preset, zone, start, runs, goal, otherSites, fleet, work, driving, mode);
     }
 
-    public Program with(Objective otherObjective, Priorities order, ShapeWeights otherShape) {
-        return new Program(
-                network,
-                preset,
-                zone,
-                schedule,
-                start,
-                publish,
-                repairs,
-                otherObjective,
-                order,
-                searchTime,
-                sites,
-                vehicles,
-                work,
-                driving,
-                otherShape,
-                mode);
+    public Program with(Objective objective, Priorities priorities, ShapeWeights shape) {
+        var other = new RoutingGoal(objective, priorities, shape);
+        return new Program(network, preset, zone, start, runs, other, sites, vehicles, work, driving, mode);
     }
 
     /** With these rules after its own. */
@@ -183,29 +156,13 @@ public record Program(
     private Program withWork(List<ServiceRule> rules, boolean split) {
         var other = new RequiredWork(
                 work.serve, rules, work.deadlines, work.points, work.demand, split, work.tables, work.warnings);
-        return new Program(
-                network,
-                preset,
-                zone,
-                schedule,
-                start,
-                publish,
-                repairs,
-                objective,
-                priorities,
-                searchTime,
-                sites,
-                vehicles,
-                other,
-                driving,
-                shape,
-                mode);
+        return new Program(network, preset, zone, start, runs, goal, sites, vehicles, other, driving, mode);
     }
 
     /** What a walking loop may weigh: the least capacity of any vehicle. */
     public double satchel() {
         return vehicles.stream()
-                .mapToDouble(vehicle -> vehicle.capacityFor(null))
+                .mapToDouble(vehicle -> vehicle.capacity().of(null))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -214,13 +171,13 @@ public record Program(
         return vehicles.stream().map(Vehicle::id).collect(Collectors.toSet());
     }
 
-    /** Whether it asks for other routes than an earlier one. To have fewer vehicles does not count, nor when and how plans are made. */
+    /** Whether it asks for other routes than an earlier one. Removing vehicles or changing the run settings does not count. */
     public boolean asksOtherwiseThan(Program earlier) {
         return !earlier.vehicles.containsAll(vehicles) || !routeRules().equals(earlier.routeRules());
     }
 
     private List<Object> routeRules() {
-        return List.of(String.valueOf(network), preset, zone, objective, priorities, sites, work, driving, shape, mode);
+        return List.of(String.valueOf(network), preset, zone, goal, sites, work, driving, mode);
     }
 
     public Duration longestShift() {

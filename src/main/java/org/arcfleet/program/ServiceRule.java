@@ -1,36 +1,20 @@
 package org.arcfleet.program;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.arcfleet.streets.StreetReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How some streets are served. What is null stays as earlier rules have it.
+ * How some streets are served. Start with {@link #on}, and add values with {@link #with}.
  *
- * @param kmh the top speed while serving
- * @param loadPerKm the load of one pass, or of one curb
- * @param windows service lies within one of these hours; empty for any
- * @param bans service touches none of these hours
- * @param vehicle the id of the vehicle that the streets are pinned to
- * @param together whether one vehicle makes all of a segment's passes
- * @param product what is delivered; a trip carries only one
+ * @param values what the rule says. A key that is absent stays as earlier rules have it.
  */
-public record ServiceRule(
-        StreetSelector where,
-        @Nullable Boolean serve,
-        @Nullable Integer priority,
-        @Nullable Passes passes,
-        @Nullable Double kmh,
-        @Nullable Double loadPerKm,
-        @Nullable List<DailyHours> windows,
-        @Nullable List<DailyHours> bans,
-        @Nullable Repeat repeat,
-        @Nullable String vehicle,
-        @Nullable Boolean together,
-        @Nullable String product) {
+public record ServiceRule(StreetSelector where, Map<RuleKey<?>, Object> values) {
 
     public static final int MAX_PRIORITY = 1000;
 
@@ -61,39 +45,46 @@ public record ServiceRule(
     /** Service once in each of so many periods from the start. */
     public record Repeat(Duration every, int times) {}
 
-    static ServiceRule priority(StreetSelector where, int priority) {
-        return new ServiceRule(where, null, priority, null, null, null, null, null, null, null, null, null);
+    /** A rule that says nothing yet. */
+    public static ServiceRule on(StreetSelector where) {
+        return new ServiceRule(where, Map.of());
     }
 
     static ServiceRule service(StreetSelector where, Passes passes, double kmh, double loadPerKm) {
-        return new ServiceRule(where, null, null, passes, kmh, loadPerKm, null, null, null, null, null, null);
-    }
-
-    static ServiceRule together(StreetSelector where) {
-        return new ServiceRule(where, null, null, null, null, null, null, null, null, null, true, null);
+        return on(where).with(RuleKey.PASSES, passes).with(RuleKey.KMH, kmh).with(RuleKey.LOAD_PER_KM, loadPerKm);
     }
 
     /** What a dispatcher has said of these segments. */
     public static ServiceRule edited(List<String> segments, @Nullable String vehicle, @Nullable Integer priority) {
         var where = new StreetSelector(
                 "An edit", Set.of(), null, Map.of(), List.of(List.of(new StreetReference.Segments(segments))), null);
-        return new ServiceRule(where, null, priority, null, null, null, null, null, null, vehicle, null, null);
+        return on(where).with(RuleKey.VEHICLE, vehicle).with(RuleKey.PRIORITY, priority);
+    }
+
+    /** This rule with one more value. A null value changes nothing. */
+    public <T> ServiceRule with(RuleKey<T> key, @Nullable T value) {
+        return value == null ? this : overriddenBy(new ServiceRule(where, Map.of(key, value)));
+    }
+
+    /** The key's value; null if the rule says nothing about it. */
+    @SuppressWarnings("unchecked") // Values are added by with(), which takes only the key's own type.
+    public <T> @Nullable T get(RuleKey<T> key) {
+        return (T) values.get(key);
+    }
+
+    public <T> T getOr(RuleKey<T> key, T fallback) {
+        return Objects.requireNonNullElse(get(key), fallback);
+    }
+
+    /** The value of a key that every preset sets for all streets. */
+    public <T> T required(RuleKey<T> key) {
+        return Objects.requireNonNull(get(key), key.name());
     }
 
     /** This rule, with whatever the later one says in its place. */
     public ServiceRule overriddenBy(ServiceRule later) {
-        return new ServiceRule(
-                later.where,
-                later.serve == null ? serve : later.serve,
-                later.priority == null ? priority : later.priority,
-                later.passes == null ? passes : later.passes,
-                later.kmh == null ? kmh : later.kmh,
-                later.loadPerKm == null ? loadPerKm : later.loadPerKm,
-                later.windows == null ? windows : later.windows,
-                later.bans == null ? bans : later.bans,
-                later.repeat == null ? repeat : later.repeat,
-                later.vehicle == null ? vehicle : later.vehicle,
-                later.together == null ? together : later.together,
-                later.product == null ? product : later.product);
+        Map<RuleKey<?>, Object> merged = new HashMap<>(values);
+        merged.putAll(later.values);
+        return new ServiceRule(later.where, Map.copyOf(merged));
     }
 }

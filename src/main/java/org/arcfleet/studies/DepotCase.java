@@ -111,7 +111,8 @@ record DepotCase(String title, String description, StudyFleet fleet) {
                         site.name() + " is the only site, so it cannot close. Move it, to try another place."));
         if (site.reloads()
                 && others.stream().noneMatch(Site::reloads)
-                && fleet.vehicles().stream().anyMatch(vehicle -> vehicle.capacity() != null)) {
+                && fleet.vehicles().stream()
+                        .anyMatch(vehicle -> vehicle.capacity().isLimited())) {
             throw new BadInputException(
                     site.name() + " is the only site that reloads, so it cannot close. Move it, to try another place.");
         }

@@ -106,11 +106,11 @@ public final class RouteDesigner {
                 .toList();
         sizes = requireNonNullElse(study.fleetSizes(), FleetCurve.sizesAround(fleet.size()));
         aim = new Aim(
-                program.objective(),
-                program.priorities(),
-                program.shape().balance(),
-                requireNonNullElse(study.compactness(), program.shape().compactness()),
-                program.shape().continuity());
+                program.goal().objective(),
+                program.goal().priorities(),
+                program.goal().shape().balance(),
+                requireNonNullElse(study.compactness(), program.goal().shape().compactness()),
+                program.goal().shape().continuity());
     }
 
     private void checkClasses() {
@@ -346,8 +346,8 @@ public final class RouteDesigner {
         return new StudyFigures(
                 StudyFigures.VERSION,
                 any.preset(),
-                program.objective().name().toLowerCase(Locale.ROOT),
-                program.priorities().name().toLowerCase(Locale.ROOT),
+                program.goal().objective().name().toLowerCase(Locale.ROOT),
+                program.goal().priorities().name().toLowerCase(Locale.ROOT),
                 any.start(),
                 StudyConclusions.of(compared, level, curve, depots),
                 today == null ? null : today.figures,

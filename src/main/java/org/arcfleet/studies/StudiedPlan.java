@@ -63,15 +63,15 @@ record StudiedPlan(Plan plan, PlanFigures figures, StudyFleet fleet) {
     }
 
     private long[] rank(Program program) {
-        List<Long> finishes = program.objective() != Program.Objective.FINISH
+        List<Long> finishes = program.goal().objective() != Program.Objective.FINISH
                 ? List.of()
-                : program.priorities() != Program.Priorities.ORDERED
+                : program.goal().priorities() != Program.Priorities.ORDERED
                         ? List.of(finishSeconds())
                         : figures.priorities().stream()
                                 .map(work -> finishSeconds(work.priority()))
                                 .toList();
         long fixed = figures.routes().stream()
-                .map(route -> vehicle(route.vehicle()).fixedCost())
+                .map(route -> vehicle(route.vehicle()).type().fixedCost())
                 .mapToLong(Duration::toSeconds)
                 .sum();
         var rank = LongStream.builder().add(unserved()).add(Math.min(1, routesOverShift()));

@@ -21,6 +21,7 @@ import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.UnservedReasons;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
@@ -172,21 +173,17 @@ public final class EditedDraft {
         long bound = again == held.size()
                 ? basis.lowerBoundSeconds()
                 : PlanWork.leastSeconds(served, request.network(), request.program());
-        return new Plan(
-                basis.preset(),
-                basis.objective(),
-                basis.priorities(),
-                basis.zone(),
-                request.start(),
-                routes,
-                ids.stream().filter(id -> !byVehicle.containsKey(id)).toList(),
-                unserved,
-                cost,
-                Math.min(cost, bound),
-                again == 0 ? null : (double) kept / again,
-                basis.parts(),
-                basis.workload(),
-                warnings);
+        return new PlanBuilder(basis)
+                .start(request.start())
+                .routes(routes)
+                .idleVehicles(
+                        ids.stream().filter(id -> !byVehicle.containsKey(id)).toList())
+                .unserved(unserved)
+                .costSeconds(cost)
+                .lowerBoundSeconds(Math.min(cost, bound))
+                .keptShare(again == 0 ? null : (double) kept / again)
+                .warnings(warnings)
+                .build();
     }
 
     /** The planner's reasons speak of the few vehicles that it was given as if they were the fleet. */

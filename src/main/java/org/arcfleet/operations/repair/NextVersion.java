@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.arcfleet.planning.OnwardRoutes;
 import org.arcfleet.planning.directions.DirectionWriter;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
@@ -24,7 +25,6 @@ import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.Polyline;
 
 /** A plan's next version, as it is put together. A vehicle keeps its route unless it is given one that differs. */
 final class NextVersion {
@@ -98,20 +98,14 @@ final class NextVersion {
             Network network = situation.network();
             var approach = remainder.outset().approach();
             var last = approach.get(approach.size() - 1);
-            Step wait = new Step(
+            Step wait = Step.stop(
                     Step.Action.WAIT,
                     Step.Mode.DRIVE,
-                    null,
-                    true,
                     network.segment(last).street(),
-                    null,
-                    0,
-                    null,
+                    network.line(last).last(),
                     remainder.free(),
                     remainder.free().plus(STRANDED_WAIT),
-                    remainder.outset().load(),
-                    null,
-                    Polyline.of(List.of(network.line(last).last())));
+                    remainder.outset().load());
             replace(remainder, List.of(wait), true);
         }
     }
@@ -160,21 +154,16 @@ final class NextVersion {
         List<StreetTask> ahead = routes.stream()
                 .flatMap(route -> ledger.tasksOf(route.steps()).stream())
                 .toList();
-        var plan = new Plan(
-                old.preset(),
-                old.objective(),
-                old.priorities(),
-                old.zone(),
-                old.start(),
-                routes,
-                idle,
-                unserved,
-                cost,
-                Math.min(cost, PlanWork.leastSeconds(ahead, situation.network(), situation.program())),
-                null,
-                old.parts(),
-                old.workload(),
-                warnings);
+        var plan = new PlanBuilder(old)
+                .routes(routes)
+                .idleVehicles(idle)
+                .unserved(unserved)
+                .costSeconds(cost)
+                .lowerBoundSeconds(
+                        Math.min(cost, PlanWork.leastSeconds(ahead, situation.network(), situation.program())))
+                .keptShare(null)
+                .warnings(warnings)
+                .build();
         return Optional.of(new Repair(plan, changed, keptFrom));
     }
 

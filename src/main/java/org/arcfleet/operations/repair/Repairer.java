@@ -107,8 +107,8 @@ final class Repairer {
         var handover = new WorkHandover(program, horizon.start(), working);
         lost.forEach(remainder -> handover.takeOver(remainder.ahead()));
         if (loose.isEmpty()
-                && (program.objective() == Program.Objective.FINISH
-                        || program.shape().balance() > 0)) {
+                && (program.goal().objective() == Program.Objective.FINISH
+                        || program.goal().shape().balance() > 0)) {
             added.forEach(handover::relieve);
         }
         Set<String> broken = ids(vehicle -> !soundness.holds(vehicle, remainder(vehicle.id())));

@@ -155,20 +155,7 @@ final class RouteRemainder {
     private void leadAlong(Arc arc) {
         Segment segment = ways.network.segment(arc);
         Instant end = now.plusSeconds(1 + (long) (3.6 * segment.metres() / segment.kmh(arc.forward())));
-        lead.add(new Step(
-                Step.Action.DEADHEAD,
-                Step.Mode.DRIVE,
-                segment.id(),
-                arc.forward(),
-                segment.street(),
-                null,
-                0,
-                null,
-                now,
-                end,
-                afterLead.load(),
-                null,
-                ways.network.line(arc)));
+        lead.add(Step.along(ways.network, arc, Step.Mode.DRIVE, now, end, afterLead.load()));
         afterLead = new Past(
                 List.of(new Driven(segment.id(), arc.forward())),
                 afterLead.load(),

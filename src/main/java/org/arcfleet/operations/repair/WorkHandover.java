@@ -29,7 +29,7 @@ final class WorkHandover {
     private final List<String> involved = new ArrayList<>();
 
     WorkHandover(Program program, Instant start, Map<String, RouteRemainder> all) {
-        priorities = program.priorities();
+        priorities = program.goal().priorities();
         program.vehicles().forEach(vehicle -> {
             RouteRemainder remainder = Objects.requireNonNull(all.get(vehicle.id()));
             remainders.put(vehicle.id(), remainder);

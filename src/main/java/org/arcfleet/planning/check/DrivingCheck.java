@@ -112,7 +112,7 @@ final class DrivingCheck {
                 * 3.6
                 / Math.max(1, network.segment(arc).kmh(arc.forward()));
         double seconds = Duration.between(step.start(), step.end()).toMillis() / 1000.0;
-        return (seconds + ROUNDING_SECONDS) * vehicle.speedFactor() * topTrafficFactor * ROUNDING_FACTOR
+        return (seconds + ROUNDING_SECONDS) * vehicle.type().speedFactor() * topTrafficFactor * ROUNDING_FACTOR
                 >= usualSeconds - ROUNDING_SECONDS;
     }
 }

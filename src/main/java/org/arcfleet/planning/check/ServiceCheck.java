@@ -57,7 +57,7 @@ final class ServiceCheck {
                 checkTask(vehicle, step, task, index, faults);
                 load += task.load();
                 faults.unless(
-                        load <= vehicle.capacityFor(task.terms().product()) + LOAD_NOISE,
+                        load <= vehicle.capacity().of(task.terms().product()) + LOAD_NOISE,
                         index,
                         "the load is over the capacity");
                 faults.unless(
@@ -69,7 +69,7 @@ final class ServiceCheck {
                         "the trip carries another product");
                 product = task.terms().product();
                 fresh = false;
-                if (program.priorities() == Program.Priorities.ORDERED && !task.repeat()) {
+                if (program.goal().priorities() == Program.Priorities.ORDERED && !task.repeat()) {
                     faults.unless(task.priority() >= priorityReached, index, "it comes after a lower priority");
                     priorityReached = task.priority();
                 }
@@ -89,7 +89,7 @@ final class ServiceCheck {
         Side side = task.side();
         faults.unless(step.onFoot() == task.terms().onFoot(), index, "it is served in the wrong mode");
         faults.unless(
-                side == null || task.terms().onFoot() || vehicle.arm().reaches(side),
+                side == null || task.terms().onFoot() || vehicle.type().arm().reaches(side),
                 index,
                 "the arm is on the other side");
         String pin = task.terms().vehicle();

@@ -103,7 +103,7 @@ public final class LoopPlanner {
     }
 
     private LoopLot lot(int place, StreetTask task) {
-        int rank = program.priorities().rank(task.priority(), task.repeat());
+        int rank = program.goal().priorities().rank(task.priority(), task.repeat());
         return new LoopLot(place, task.terms().hours(), carriers.apply(task), rank);
     }
 

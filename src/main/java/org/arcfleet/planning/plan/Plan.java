@@ -11,7 +11,7 @@ import org.arcfleet.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable answer for a program and a start time. It needs no network to be shown or exported.
+ * An immutable answer for a program and a start time. It needs no network to be shown or exported. {@link PlanBuilder} makes one.
  *
  * @param routes one for each vehicle that has work, in the program's order
  * @param idleVehicles the vehicles that the plan does not need
@@ -38,32 +38,13 @@ public record Plan(
         @Nullable MailWorkload workload,
         List<String> warnings) {
     public Plan with(List<Route> others) {
-        return new Plan(
-                preset,
-                objective,
-                priorities,
-                zone,
-                start,
-                others,
-                idleVehicles,
-                unserved,
-                costSeconds,
-                lowerBoundSeconds,
-                keptShare,
-                parts,
-                workload,
-                warnings);
+        return new PlanBuilder(this).routes(others).build();
     }
 
     /** With other words for its warnings and reasons, and for each line of its directions. */
     public Plan reworded(UnaryOperator<String> sentence, Function<Direction, String> direction) {
-        return new Plan(
-                preset,
-                objective,
-                priorities,
-                zone,
-                start,
-                routes.stream()
+        return new PlanBuilder(this)
+                .routes(routes.stream()
                         .map(route -> new Route(
                                 route.vehicle(),
                                 route.steps(),
@@ -72,37 +53,18 @@ public record Plan(
                                         .toList(),
                                 route.past(),
                                 route.stranded()))
-                        .toList(),
-                idleVehicles,
-                unserved.stream()
+                        .toList())
+                .unserved(unserved.stream()
                         .map(task -> task.withReason(sentence.apply(task.reason())))
-                        .toList(),
-                costSeconds,
-                lowerBoundSeconds,
-                keptShare,
-                parts,
-                workload,
-                warnings.stream().map(sentence).toList());
+                        .toList())
+                .warnings(warnings.stream().map(sentence).toList())
+                .build();
     }
 
     /** With these warnings before its own, each once. */
     public Plan withWarnings(List<String> more) {
         List<String> all =
                 Stream.concat(more.stream(), warnings.stream()).distinct().toList();
-        return new Plan(
-                preset,
-                objective,
-                priorities,
-                zone,
-                start,
-                routes,
-                idleVehicles,
-                unserved,
-                costSeconds,
-                lowerBoundSeconds,
-                keptShare,
-                parts,
-                workload,
-                all);
+        return new PlanBuilder(this).warnings(all).build();
     }
 }

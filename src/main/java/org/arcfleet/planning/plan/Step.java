@@ -2,9 +2,14 @@ package org.arcfleet.planning.plan;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import org.arcfleet.program.Side;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +39,54 @@ public record Step(
         double load,
         @Nullable String product,
         Polyline line) {
+
+    /** A segment that is driven or walked without serving. */
+    public static Step along(Network network, Arc arc, Mode mode, Instant start, Instant end, double load) {
+        Segment segment = network.segment(arc);
+        return new Step(
+                Action.DEADHEAD,
+                mode,
+                segment.id(),
+                arc.forward(),
+                segment.street(),
+                null,
+                0,
+                null,
+                start,
+                end,
+                load,
+                null,
+                network.line(arc));
+    }
+
+    /** Time spent in one place, which is named by its site or its street. */
+    public static Step stop(
+            Action action, Mode mode, String place, LonLat at, Instant start, Instant end, double load) {
+        return new Step(
+                action, mode, null, true, place, null, 0, null, start, end, load, null, Polyline.of(List.of(at)));
+    }
+
+    /** The same drive or walk, serving a task. */
+    public Step serving(int taskPass, int taskPriority, @Nullable Side curb) {
+        return new Step(
+                Action.SERVE,
+                mode,
+                segment,
+                forward,
+                street,
+                taskPriority,
+                taskPass,
+                curb,
+                start,
+                end,
+                load,
+                product,
+                line);
+    }
+
+    public Step withProduct(@Nullable String other) {
+        return new Step(action, mode, segment, forward, street, priority, pass, side, start, end, load, other, line);
+    }
 
     /** The task that it serves, if it serves. */
     public TaskId task() {

@@ -1,6 +1,5 @@
 package org.arcfleet.planning.tasks;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -24,11 +23,11 @@ import org.arcfleet.program.ListedStreets;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.RowOrigin;
+import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
 import org.arcfleet.program.StreetSelector;
-import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
@@ -59,13 +58,13 @@ public final class PlanWork {
     private record PointOrder(@Nullable String product, List<DailyHours> windows) {
         static PointOrder of(ServicePoint point, ServiceRule rule) {
             return new PointOrder(
-                    point.product() == null ? rule.product() : point.product(),
-                    point.windows().isEmpty() ? requireNonNullElse(rule.windows(), List.of()) : point.windows());
+                    point.product() == null ? rule.get(RuleKey.PRODUCT) : point.product(),
+                    point.windows().isEmpty() ? rule.getOr(RuleKey.WINDOWS, List.of()) : point.windows());
         }
 
         static boolean isOwn(ServicePoint point, ServiceRule rule) {
             return !of(point, rule)
-                    .equals(new PointOrder(rule.product(), requireNonNullElse(rule.windows(), List.of())));
+                    .equals(new PointOrder(rule.get(RuleKey.PRODUCT), rule.getOr(RuleKey.WINDOWS, List.of())));
         }
     }
 
@@ -74,7 +73,8 @@ public final class PlanWork {
         this.network = network;
         this.program = program;
         this.horizon = horizon;
-        fleetReachesBothCurbs = program.vehicles().stream().anyMatch(vehicle -> vehicle.arm() == Side.BOTH);
+        fleetReachesBothCurbs =
+                program.vehicles().stream().anyMatch(vehicle -> vehicle.type().arm() == Side.BOTH);
         troughArm = troughArm();
         parts = new TaskSplitter(program, selection);
         conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
@@ -108,7 +108,7 @@ public final class PlanWork {
         }
         for (int segment = 0; segment < rules.length; segment++) {
             Request request = requests.on(segment);
-            boolean ruled = requireNonNullElse(rules[segment].serve(), served.get(segment));
+            boolean ruled = rules[segment].getOr(RuleKey.SERVE, served.get(segment));
             if (ruled || request != null) {
                 add(segment, rules[segment], requireNonNullElse(request, new Request()), ruled);
             }
@@ -127,11 +127,12 @@ public final class PlanWork {
 
     /** The time of these tasks alone, at the highest speed that any vehicle ever has. No plan for them takes less. */
     public static long leastSeconds(List<StreetTask> tasks, Network network, Program program) {
-        double speedUp =
-                program.vehicles().stream().mapToDouble(Vehicle::speedFactor).reduce(1, Math::max)
-                        * program.driving().speeds().stream()
-                                .mapToDouble(Program.SpeedPeriod::factor)
-                                .reduce(1, Math::max);
+        double speedUp = program.vehicles().stream()
+                        .mapToDouble(each -> each.type().speedFactor())
+                        .reduce(1, Math::max)
+                * program.driving().speeds().stream()
+                        .mapToDouble(Program.SpeedPeriod::factor)
+                        .reduce(1, Math::max);
         double seconds = tasks.stream()
                 .mapToDouble(task -> 3.6
                         * network.segments().get(task.segment()).metres()
@@ -177,7 +178,7 @@ public final class PlanWork {
                 : (ruled || request.demanded) && !pass.onlyForPoints();
         long shares = passes.stream().filter(lengthwise).count();
         var street = new StreetRules(
-                numbering, rule, kind, requireNonNullElse(request.priority, requireNonNull(rule.priority())));
+                numbering, rule, kind, requireNonNullElse(request.priority, rule.required(RuleKey.PRIORITY)));
         List<StreetTask> own = new ArrayList<>();
         List<TimeWindows> rounds = rounds(rule, request, street.priority);
         for (int round = 0; round < rounds.size(); round++) {
@@ -191,13 +192,13 @@ public final class PlanWork {
                     double load = !along
                             ? 0
                             : (pass.side() == Side.BOTH ? 2 : 1)
-                                            * requireNonNull(rule.loadPerKm())
+                                            * rule.required(RuleKey.LOAD_PER_KM)
                                             * network.segments().get(segment).metres()
                                             / 1000
                                     + (round == 0 ? request.quantity / shares : 0);
-                    String product = rule.product() == null && forPens && points.isEmpty()
+                    String product = rule.get(RuleKey.PRODUCT) == null && forPens && points.isEmpty()
                             ? all.get(0).product()
-                            : rule.product();
+                            : rule.get(RuleKey.PRODUCT);
                     own.add(task(
                             street,
                             pass,
@@ -279,13 +280,13 @@ public final class PlanWork {
                         onFoot,
                         kmh(street, lengthwise),
                         hours,
-                        street.rule.vehicle(),
-                        requireNonNullElse(street.rule.together(), false),
+                        street.rule.get(RuleKey.VEHICLE),
+                        street.rule.getOr(RuleKey.TOGETHER, false),
                         product));
     }
 
     private double kmh(StreetRules street, boolean lengthwise) {
-        double kmh = requireNonNull(street.rule.kmh());
+        double kmh = street.rule.required(RuleKey.KMH);
         if (!street.passes.isOnFoot()) {
             return lengthwise || street.passes == ServiceRule.Passes.TROUGH ? kmh : Math.max(kmh, BETWEEN_POINTS_KMH);
         }
@@ -296,7 +297,8 @@ public final class PlanWork {
     /** That of most vehicles with one arm, or else the driver's side. */
     private Side troughArm() {
         int rightward = program.vehicles().stream()
-                .mapToInt(vehicle -> vehicle.arm() == Side.RIGHT ? 1 : vehicle.arm() == Side.LEFT ? -1 : 0)
+                .mapToInt(vehicle ->
+                        vehicle.type().arm() == Side.RIGHT ? 1 : vehicle.type().arm() == Side.LEFT ? -1 : 0)
                 .sum();
         return rightward > 0 || (rightward == 0 && traffic() == DrivingSide.LEFT) ? Side.RIGHT : Side.LEFT;
     }
@@ -306,15 +308,15 @@ public final class PlanWork {
     }
 
     private ServiceRule.Passes passes(ServiceRule rule) {
-        ServiceRule.Passes passes = requireNonNull(rule.passes());
+        ServiceRule.Passes passes = rule.required(RuleKey.PASSES);
         return passes == ServiceRule.Passes.BOTH_CURBS && !fleetReachesBothCurbs ? ServiceRule.Passes.CURB : passes;
     }
 
     /** The hours of each time that the segment is served. Demand for other hours than those adds a time. */
     private List<TimeWindows> rounds(ServiceRule rule, Request request, int priority) {
-        TimeWindows allowed = allowed(rule, requireNonNullElse(rule.windows(), List.of()));
+        TimeWindows allowed = allowed(rule, rule.getOr(RuleKey.WINDOWS, List.of()));
         List<TimeWindows> rounds = new ArrayList<>();
-        ServiceRule.Repeat repeat = rule.repeat();
+        ServiceRule.Repeat repeat = rule.get(RuleKey.REPEAT);
         if (repeat == null) {
             rounds.add(allowed);
         } else {
@@ -338,7 +340,7 @@ public final class PlanWork {
     }
 
     private TimeWindows allowed(ServiceRule rule, List<DailyHours> windows) {
-        TimeWindows unbanned = hours(requireNonNullElse(rule.bans(), List.of())).complement();
+        TimeWindows unbanned = hours(rule.getOr(RuleKey.BANS, List.of())).complement();
         return windows.isEmpty() ? unbanned : hours(windows).and(unbanned);
     }
 

@@ -52,8 +52,8 @@ public final class StreetSelection {
 
     /** Whether the vehicle may drive on the arc at all. */
     public boolean mayEnter(Vehicle vehicle, Arc arc) {
-        StreetSelector avoids = vehicle.avoids();
-        return vehicle.size().fits(network.segment(arc), arc.forward())
+        StreetSelector avoids = vehicle.type().avoids();
+        return vehicle.type().size().fits(network.segment(arc), arc.forward())
                 && (avoids == null || !of(avoids).get(arc.segment()));
     }
 
@@ -65,9 +65,10 @@ public final class StreetSelection {
 
     /** The indices of the arcs that the vehicle may not enter. */
     public BitSet barredTo(Vehicle vehicle) {
-        var barred = (BitSet)
-                tooSmallFor.computeIfAbsent(vehicle.size(), this::tooSmall).clone();
-        StreetSelector avoids = vehicle.avoids();
+        var barred = (BitSet) tooSmallFor
+                .computeIfAbsent(vehicle.type().size(), this::tooSmall)
+                .clone();
+        StreetSelector avoids = vehicle.type().avoids();
         if (avoids != null) {
             of(avoids).stream().forEach(segment -> {
                 barred.set(new Arc(segment, true).index());
@@ -92,7 +93,7 @@ public final class StreetSelection {
     }
 
     public boolean mayServe(Vehicle vehicle, int segment) {
-        StreetSelector serves = vehicle.serves();
+        StreetSelector serves = vehicle.type().serves();
         return serves == null || of(serves).get(segment);
     }
 

@@ -73,8 +73,8 @@ public final class TaskSplitter {
                         ? selection.mayServe(vehicle, task.segment())
                         : vehicle.id().equals(task.terms().vehicle()))
                 .filter(vehicle -> selection.mayEnter(vehicle, task.segment())
-                        && (side == null || vehicle.arm().reaches(side)))
-                .mapToDouble(vehicle -> vehicle.capacityFor(task.terms().product()))
+                        && (side == null || vehicle.type().arm().reaches(side)))
+                .mapToDouble(vehicle -> vehicle.capacity().of(task.terms().product()))
                 .max()
                 .orElse(0);
     }

@@ -3,7 +3,6 @@ package org.arcfleet.program.read;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,11 +15,13 @@ import java.util.stream.Stream;
 import org.arcfleet.common.Durations;
 import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.Preset;
+import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
 import org.arcfleet.program.Site;
-import org.arcfleet.program.StreetSelector;
+import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
+import org.arcfleet.program.VehicleType;
 import org.arcfleet.program.WorkMode;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a program's sites and vehicles. */
 final class FleetReader {
-    static final double MAX_LOAD = 1e9;
 
     private static final int MAX_VEHICLES = 2000;
     private static final int MAX_SITES = 200;
@@ -119,7 +119,7 @@ final class FleetReader {
                         site.required("at").lonLat(),
                         site.or("reload", !depots.contains(name) || !(preset.collects() && hasTip), ProgramValue::flag),
                         site.or("serviceTime", preset.reloadTime(), value -> value.duration(Duration.ZERO, DAY)),
-                        site.or("open", List.of(), WorkReader::hours))));
+                        site.or("open", List.of(), RuleKey::hours))));
     }
 
     private void readVehicles(ProgramMapping vehicle) {
@@ -129,34 +129,35 @@ final class FleetReader {
                 ? sites.values().iterator().next()
                 : site(vehicle.required("depot"));
         ProgramValue end = vehicle.find("end");
-        ProgramValue capacity = vehicle.find("capacity");
+
         ProgramValue rest = vehicle.find("break");
-        StreetSelector serves = vehicle.optional("serves", where -> WorkReader.selector(where, tables));
-        StreetSelector avoids = vehicle.optional("avoids", where -> WorkReader.selector(where, tables));
-        Map<String, Double> capacities = capacity != null && capacity.isMapping() ? capacities(capacity) : Map.of();
+        VehicleType type = type(vehicle);
+        TripCapacity capacity = vehicle.or("capacity", TripCapacity.upTo(preset.capacity()), this::capacity);
         Duration shift = vehicle.or("shift", mode.usualShift(), this::shift);
         for (int number = 1; number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
+                    type,
+                    capacity,
                     depot,
                     end == null ? depot : end.is(ANYWHERE) && !sites.containsKey(end.text()) ? null : site(end),
-                    capacity == null
-                            ? preset.capacity()
-                            : capacities.isEmpty() ? capacity(capacity) : Collections.max(capacities.values()),
-                    capacities,
                     shift,
-                    vehicle.or("speedFactor", 1.0, FleetReader::speedFactor),
-                    vehicle.or("fixedCost", Duration.ZERO, value -> value.duration(Duration.ZERO, MAX_SHIFT)),
-                    vehicle.or("arm", Side.BOTH, value -> value.choice(Side.class)),
-                    new VehicleDimensions(
-                            vehicle.or("weight", 0.0, value -> value.number(0, 200)),
-                            vehicle.or("height", 0.0, value -> value.number(0, 6)),
-                            vehicle.or("width", 0.0, value -> value.number(0, 6))),
-                    serves,
-                    avoids,
                     rest == null ? preset.rest() : rest(rest),
                     vehicle.optional("priority", value -> value.wholeNumber(1, ServiceRule.MAX_PRIORITY))));
         }
+    }
+
+    private VehicleType type(ProgramMapping vehicle) {
+        return new VehicleType(
+                vehicle.or("speedFactor", 1.0, FleetReader::speedFactor),
+                vehicle.or("fixedCost", Duration.ZERO, value -> value.duration(Duration.ZERO, MAX_SHIFT)),
+                vehicle.or("arm", Side.BOTH, value -> value.choice(Side.class)),
+                new VehicleDimensions(
+                        vehicle.or("weight", 0.0, value -> value.number(0, 200)),
+                        vehicle.or("height", 0.0, value -> value.number(0, 6)),
+                        vehicle.or("width", 0.0, value -> value.number(0, 6))),
+                vehicle.optional("serves", where -> WorkReader.selector(where, tables)),
+                vehicle.optional("avoids", where -> WorkReader.selector(where, tables)));
     }
 
     private Duration shift(ProgramValue value) {
@@ -171,7 +172,7 @@ final class FleetReader {
     private Map<String, Double> capacities(ProgramValue value) {
         Map<String, Double> capacities = new TreeMap<>();
         value.entries().forEach((product, load) -> {
-            if (capacities.put(WorkReader.product(product), load.number(0.001, MAX_LOAD)) != null) {
+            if (capacities.put(TripCapacity.productName(product), load.number(0.001, TripCapacity.MAX_LOAD)) != null) {
                 throw load.refusal("this product is there twice");
             }
         });
@@ -184,8 +185,10 @@ final class FleetReader {
         return capacities;
     }
 
-    private static @Nullable Double capacity(ProgramValue value) {
-        return value.is("unlimited") ? null : value.number(0.001, MAX_LOAD);
+    private TripCapacity capacity(ProgramValue value) {
+        return value.isMapping()
+                ? TripCapacity.onlyFor(capacities(value))
+                : TripCapacity.upTo(value.is("unlimited") ? null : value.number(0.001, TripCapacity.MAX_LOAD));
     }
 
     private String checkedId(ProgramValue value, String id) {

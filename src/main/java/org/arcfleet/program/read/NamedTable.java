@@ -22,6 +22,7 @@ import org.arcfleet.common.Durations;
 import org.arcfleet.common.MessageWords;
 import org.arcfleet.program.AttributePredicate;
 import org.arcfleet.program.DailyHours;
+import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.layers.DateColumn;
@@ -168,7 +169,7 @@ final class NamedTable {
                 .toLowerCase(Locale.ROOT);
         double kilograms = numbers.parse(row, field, value.matches() ? value.group(1) : row.value(field))
                 * (unit.startsWith("t") ? 1000 : unit.startsWith("lb") ? 0.45359237 : 1);
-        return within(row, field, kilograms, 0, FleetReader.MAX_LOAD);
+        return within(row, field, kilograms, 0, TripCapacity.MAX_LOAD);
     }
 
     @Nullable

@@ -102,18 +102,23 @@ public final class ProgramReader {
                 program.optional("network", ProgramValue::text),
                 preset,
                 program.or("zone", ZoneId.of("UTC"), ProgramReader::zone),
-                program.optional("schedule", ProgramReader::schedule),
                 start,
-                publish,
-                repairs(program, publish, mode),
-                program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
-                program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
-                program.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
+                new Program.RunSettings(
+                        program.optional("schedule", ProgramReader::schedule),
+                        publish,
+                        repairs(program, publish, mode),
+                        program.or(
+                                "searchTime",
+                                USUAL_SEARCH_TIME,
+                                value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME))),
+                new Program.RoutingGoal(
+                        program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
+                        program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
+                        shape(program, preset.shape())),
                 fleet.sites(),
                 fleet.vehicles(),
                 WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
                 driving(program),
-                shape(program, preset.shape()),
                 mode);
     }
 

@@ -28,6 +28,7 @@ import org.arcfleet.program.RowNotes;
 import org.arcfleet.program.RowOrigin;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.yaml.CommandFlags;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
@@ -126,7 +127,7 @@ final class ProgramTables {
                         usual.reachMetres(),
                         row.value(product).isEmpty()
                                 ? usual.product()
-                                : WorkReader.product(MessageWords.brief(row.value(product))),
+                                : TripCapacity.productName(MessageWords.brief(row.value(product))),
                         windows.apply(row).isEmpty() ? usual.windows() : windows.apply(row),
                         date.apply(row),
                         origin));
@@ -223,7 +224,7 @@ final class ProgramTables {
         });
         for (String key : List.of("count", "speedFactor", "weight", "height", "width")) {
             String field = sheet.column(key, "");
-            cells.put(key, row -> sheet.number(row, field, 0, FleetReader.MAX_LOAD));
+            cells.put(key, row -> sheet.number(row, field, 0, TripCapacity.MAX_LOAD));
         }
         String capacity = sheet.column("capacity", "capacitykg capacityt capacitylbs payload kapazität nutzlast");
         cells.put(

@@ -1,20 +1,20 @@
 package org.arcfleet.program.read;
 
-import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.arcfleet.program.AttributePredicate;
-import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.StreetSelector;
+import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.WorkMode;
 import org.arcfleet.program.yaml.ProgramMapping;
@@ -34,7 +34,7 @@ final class WorkReader {
 
     private static final double USUAL_REACH_METRES = 100;
     private static final int MAX_RULES = 5000;
-    private static final int MAX_REPEATS = 24;
+
     private static final Duration LONGEST = Duration.ofHours(1000);
 
     private static final Duration USUAL_POINT_TIME = Duration.ofSeconds(20);
@@ -67,18 +67,6 @@ final class WorkReader {
                 program.or("split", preset == Preset.FEED || preset == Preset.MAIL, ProgramValue::flag),
                 tables.readings(),
                 tables.warnings());
-    }
-
-    /** A product's name, as all that name it are compared. */
-    static String product(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .strip()
-                .replaceAll("[\\s\\p{Z}]+", " ")
-                .toLowerCase(Locale.ROOT);
-    }
-
-    static List<DailyHours> hours(ProgramValue value) {
-        return value.list(item -> item.parsed(DailyHours::parse));
     }
 
     static StreetSelector selector(ProgramValue value, ProgramTables tables) {
@@ -127,55 +115,32 @@ final class WorkReader {
     }
 
     private static ServiceRule rule(ProgramValue value, List<String> vehicles, WorkMode mode, ProgramTables tables) {
-        ProgramMapping rule = value.fields(
-                "where",
-                "serve",
-                "priority",
-                "passes",
-                "speed",
-                "loadPerKm",
-                "window",
-                "notDuring",
-                "repeat",
-                "vehicle",
-                "together",
-                "product");
-        String pin = rule.optional("vehicle", ProgramValue::text);
+        ProgramMapping written = value.fields(
+                Stream.concat(Stream.of("where"), RuleKey.ALL.stream().map(RuleKey::name))
+                        .toArray(String[]::new));
+        ServiceRule rule = ServiceRule.on(written.or("where", StreetSelector.ALL, where -> selector(where, tables)));
+        for (RuleKey<?> key : RuleKey.ALL) {
+            rule = key.read(written, rule);
+        }
+        String pin = rule.get(RuleKey.VEHICLE);
         if (pin != null && !vehicles.contains(pin)) {
-            throw rule.required("vehicle")
+            throw written.required(RuleKey.VEHICLE.name())
                     .refusal("no vehicle has the id \"" + pin + "\". " + ProgramValue.suggestion(pin, vehicles));
         }
-        return new ServiceRule(
-                rule.or("where", StreetSelector.ALL, where -> selector(where, tables)),
-                rule.optional("serve", ProgramValue::flag),
-                rule.optional("priority", priority -> priority.wholeNumber(1, ServiceRule.MAX_PRIORITY)),
-                rule.optional("passes", passes -> passes(passes, mode)),
-                rule.optional("speed", speed -> speed.number(0.5, 130)),
-                rule.optional("loadPerKm", load -> load.number(0, FleetReader.MAX_LOAD)),
-                rule.optional("window", WorkReader::hours),
-                rule.optional("notDuring", WorkReader::hours),
-                rule.optional("repeat", WorkReader::repeat),
-                pin,
-                rule.optional("together", ProgramValue::flag),
-                rule.optional("product", name -> product(name.text())));
+        ServiceRule.Passes passes = rule.get(RuleKey.PASSES);
+        if (passes != null) {
+            checkPasses(passes, mode, written.required(RuleKey.PASSES.name()));
+        }
+        return rule;
     }
 
-    private static ServiceRule.Passes passes(ProgramValue value, WorkMode mode) {
-        ServiceRule.Passes passes = value.choice(ServiceRule.Passes.class);
+    private static void checkPasses(ServiceRule.Passes passes, WorkMode mode, ProgramValue value) {
         if (passes.isOnFoot() && !mode.walks()) {
             throw value.refusal("passes on foot need preset: mail");
         }
         if (!passes.isOnFoot() && mode.isRelay()) {
             throw value.refusal("a relay carrier has no vehicle. Use each_side or zigzag");
         }
-        return passes;
-    }
-
-    private static ServiceRule.Repeat repeat(ProgramValue value) {
-        ProgramMapping repeat = value.fields("every", "times");
-        return new ServiceRule.Repeat(
-                repeat.required("every").duration(Duration.ofMinutes(1), LONGEST),
-                repeat.required("times").wholeNumber(1, MAX_REPEATS));
     }
 
     private static Map<Integer, Duration> deadlines(ProgramValue value) {
@@ -205,11 +170,11 @@ final class WorkReader {
         return new ServicePoint(
                 name,
                 at,
-                point.or("load", preset.pointLoad(), load -> load.number(0, FleetReader.MAX_LOAD)),
+                point.or("load", preset.pointLoad(), load -> load.number(0, TripCapacity.MAX_LOAD)),
                 point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, LONGEST_STOP)),
                 point.or("reach", USUAL_REACH_METRES, reach -> reach.number(1, 1000)),
-                point.optional("product", product -> product(product.text())),
-                point.or("window", List.of(), WorkReader::hours),
+                point.optional("product", product -> TripCapacity.productName(product.text())),
+                point.or("window", List.of(), RuleKey::hours),
                 null,
                 null);
     }

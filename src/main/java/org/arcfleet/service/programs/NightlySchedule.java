@@ -35,7 +35,7 @@ public final class NightlySchedule {
     }
 
     static Optional<NightlySchedule> of(Program program) {
-        return Optional.ofNullable(program.schedule()).map(cron -> new NightlySchedule(cron, program.zone()));
+        return Optional.ofNullable(program.runs().schedule()).map(cron -> new NightlySchedule(cron, program.zone()));
     }
 
     /** The first run after an instant, on a later date than the last run's. */

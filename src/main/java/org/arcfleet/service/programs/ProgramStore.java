@@ -108,7 +108,7 @@ class ProgramStore {
         stored.updatedAt = now;
         // A run that has just fallen due is still owed.
         boolean owed = stored.nextRunAt != null && !stored.nextRunAt.isAfter(now);
-        if (!owed || program.schedule() == null) {
+        if (!owed || program.runs().schedule() == null) {
             stored.scheduleAfter(now, program);
         }
         stored.persistAndFlush();

@@ -153,7 +153,7 @@ public class PlanRepairs {
         next.thorough = order.thorough();
         snapshot.noteIn(next);
         write(next, repair.get(), gathered);
-        if (approved != null || program.repairs() == Program.Repairs.AUTOMATIC) {
+        if (approved != null || program.runs().repairs() == Program.Repairs.AUTOMATIC) {
             publish(next, base, repair.get(), gathered.fleet());
         }
         return Optional.of(next);

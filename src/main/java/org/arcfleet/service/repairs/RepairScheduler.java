@@ -93,7 +93,7 @@ class RepairScheduler {
     }
 
     private static boolean claim(StoredPlan plan) {
-        if (plan.readProgram().repairs() == Program.Repairs.NEVER) {
+        if (plan.readProgram().runs().repairs() == Program.Repairs.NEVER) {
             StoredPlan.update("checkedRevision = ?1, recheckAt = null where id = ?2", Long.MAX_VALUE, plan.id);
             return false;
         }

@@ -76,7 +76,9 @@ class NightlyRuns {
                 .max(Comparator.naturalOrder())
                 .orElse(Duration.ZERO);
         return now.isBefore(usual.plus(longestShift))
-                ? now.plus(program.searchTime()).truncatedTo(ChronoUnit.MINUTES).plus(1, ChronoUnit.MINUTES)
+                ? now.plus(program.runs().searchTime())
+                        .truncatedTo(ChronoUnit.MINUTES)
+                        .plus(1, ChronoUnit.MINUTES)
                 : program.nextStart(now);
     }
 }

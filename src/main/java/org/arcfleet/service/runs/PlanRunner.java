@@ -156,11 +156,12 @@ class PlanRunner {
                 claimed.startsAt,
                 earlier.map(PreviousRoutes::of).orElse(PreviousRoutes.NONE));
         if (basis == null) {
-            Plan plan = Planner.plan(request, Budget.of(program.searchTime()).cancelledWhen(cancelled), watch);
+            Plan plan =
+                    Planner.plan(request, Budget.of(program.runs().searchTime()).cancelledWhen(cancelled), watch);
             store(claimed, program, network, plan, conditions, cancelled);
         } else {
             Edits edits = QuarkusTransaction.requiringNew().call(claimed::readEdits);
-            Budget budget = Budget.of(Collections.min(List.of(program.searchTime(), EDIT_SEARCH_TIME)))
+            Budget budget = Budget.of(Collections.min(List.of(program.runs().searchTime(), EDIT_SEARCH_TIME)))
                     .cancelledWhen(cancelled);
             store(
                     claimed,
@@ -214,7 +215,7 @@ class PlanRunner {
         LOG.infof(
                 "Plan %s has %d routes, and leaves %d tasks out",
                 stored.id, plan.routes().size(), plan.unserved().size());
-        if (program.publish() == Program.Publish.AUTOMATIC && stored.basis == null) {
+        if (program.runs().publish() == Program.Publish.AUTOMATIC && stored.basis == null) {
             publisher.publishAutomatically(stored).ifPresent(obstacle -> {
                 stored.reason = "it was not published, because " + obstacle;
                 LOG.warnf("Plan %s stays a draft: %s", stored.id, obstacle);

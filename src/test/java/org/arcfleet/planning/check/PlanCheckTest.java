@@ -9,6 +9,7 @@ import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
@@ -108,21 +109,11 @@ class PlanCheckTest {
                         route.steps().get(2),
                         route.steps().get(3)),
                 List.of());
-        var plan = new Plan(
-                PLAN.preset(),
-                PLAN.objective(),
-                PLAN.priorities(),
-                PLAN.zone(),
-                PLAN.start(),
-                List.of(torn),
-                List.of(),
-                List.of(),
-                PLAN.costSeconds(),
-                PLAN.lowerBoundSeconds(),
-                null,
-                List.of(),
-                null,
-                List.of());
+        var plan = new PlanBuilder(PLAN)
+                .routes(List.of(torn))
+                .idleVehicles(List.of())
+                .unserved(List.of())
+                .build();
 
         assertThat(String.join("\n", faults(plan, Scenario.of(Sketch.of(BLOCK), PROGRAM))))
                 .contains(

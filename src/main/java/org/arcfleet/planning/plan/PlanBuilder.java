@@ -1,0 +1,121 @@
+package org.arcfleet.planning.plan;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.Program;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a {@link Plan} by naming its parts, which are described there. */
+public final class PlanBuilder {
+    private final Preset preset;
+    private final Program.Objective objective;
+    private final Program.Priorities priorities;
+    private final ZoneId zone;
+    private Instant start;
+    private List<Route> routes = List.of();
+    private List<String> idleVehicles = List.of();
+    private List<UnservedEntry> unserved = List.of();
+    private long costSeconds;
+    private long lowerBoundSeconds;
+    private @Nullable Double keptShare;
+    private List<SplitPart> parts = List.of();
+    private @Nullable MailWorkload workload;
+    private List<String> warnings = List.of();
+
+    /** Begins with an empty plan. */
+    public PlanBuilder(Program program, Instant start) {
+        preset = program.preset();
+        objective = program.goal().objective();
+        priorities = program.goal().priorities();
+        zone = program.zone();
+        this.start = start;
+    }
+
+    /** Begins with a copy of a plan. */
+    public PlanBuilder(Plan plan) {
+        preset = plan.preset();
+        objective = plan.objective();
+        priorities = plan.priorities();
+        zone = plan.zone();
+        start = plan.start();
+        routes = plan.routes();
+        idleVehicles = plan.idleVehicles();
+        unserved = plan.unserved();
+        costSeconds = plan.costSeconds();
+        lowerBoundSeconds = plan.lowerBoundSeconds();
+        keptShare = plan.keptShare();
+        parts = plan.parts();
+        workload = plan.workload();
+        warnings = plan.warnings();
+    }
+
+    public PlanBuilder start(Instant value) {
+        start = value;
+        return this;
+    }
+
+    public PlanBuilder routes(List<Route> value) {
+        routes = List.copyOf(value);
+        return this;
+    }
+
+    public PlanBuilder idleVehicles(List<String> value) {
+        idleVehicles = List.copyOf(value);
+        return this;
+    }
+
+    public PlanBuilder unserved(List<UnservedEntry> value) {
+        unserved = List.copyOf(value);
+        return this;
+    }
+
+    public PlanBuilder costSeconds(long value) {
+        costSeconds = value;
+        return this;
+    }
+
+    public PlanBuilder lowerBoundSeconds(long value) {
+        lowerBoundSeconds = value;
+        return this;
+    }
+
+    public PlanBuilder keptShare(@Nullable Double value) {
+        keptShare = value;
+        return this;
+    }
+
+    public PlanBuilder parts(List<SplitPart> value) {
+        parts = List.copyOf(value);
+        return this;
+    }
+
+    public PlanBuilder workload(@Nullable MailWorkload value) {
+        workload = value;
+        return this;
+    }
+
+    public PlanBuilder warnings(List<String> value) {
+        warnings = List.copyOf(value);
+        return this;
+    }
+
+    public Plan build() {
+        return new Plan(
+                preset,
+                objective,
+                priorities,
+                zone,
+                start,
+                routes,
+                idleVehicles,
+                unserved,
+                costSeconds,
+                lowerBoundSeconds,
+                keptShare,
+                parts,
+                workload,
+                warnings);
+    }
+}

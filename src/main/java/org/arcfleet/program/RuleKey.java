@@ -1,0 +1,87 @@
+package org.arcfleet.program;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.arcfleet.program.yaml.ProgramMapping;
+import org.arcfleet.program.yaml.ProgramValue;
+
+/**
+ * One thing that a rule can say about streets: its name in a program file, and how its value is read.
+ *
+ * <p>To add a key, declare it here, put it in {@link #ALL}, and ask for it with {@link ServiceRule#get} where tasks are
+ * made. Reading, the refusal of misspelt keys and overriding by later rules then need no change.
+ */
+public final class RuleKey<T> {
+    private static final int MAX_REPEATS = 24;
+    private static final Duration LONGEST_PERIOD = Duration.ofHours(1000);
+
+    public static final RuleKey<Boolean> SERVE = new RuleKey<>("serve", ProgramValue::flag);
+
+    public static final RuleKey<Integer> PRIORITY =
+            new RuleKey<>("priority", value -> value.wholeNumber(1, ServiceRule.MAX_PRIORITY));
+
+    public static final RuleKey<ServiceRule.Passes> PASSES =
+            new RuleKey<>("passes", value -> value.choice(ServiceRule.Passes.class));
+
+    /** The top speed while serving. */
+    public static final RuleKey<Double> KMH = new RuleKey<>("speed", value -> value.number(0.5, 130));
+
+    /** The load of one pass, or of one curb. */
+    public static final RuleKey<Double> LOAD_PER_KM =
+            new RuleKey<>("loadPerKm", value -> value.number(0, TripCapacity.MAX_LOAD));
+
+    /** Service lies within one of these hours; empty for any. */
+    public static final RuleKey<List<DailyHours>> WINDOWS = new RuleKey<>("window", RuleKey::hours);
+
+    /** Service touches none of these hours. */
+    public static final RuleKey<List<DailyHours>> BANS = new RuleKey<>("notDuring", RuleKey::hours);
+
+    public static final RuleKey<ServiceRule.Repeat> REPEAT = new RuleKey<>("repeat", RuleKey::repeat);
+
+    /** The id of the vehicle that the streets are pinned to. */
+    public static final RuleKey<String> VEHICLE = new RuleKey<>("vehicle", ProgramValue::text);
+
+    /** Whether one vehicle makes all of a segment's passes. */
+    public static final RuleKey<Boolean> TOGETHER = new RuleKey<>("together", ProgramValue::flag);
+
+    /** What is delivered. A trip carries only one product. */
+    public static final RuleKey<String> PRODUCT =
+            new RuleKey<>("product", value -> TripCapacity.productName(value.text()));
+
+    public static final List<RuleKey<?>> ALL =
+            List.of(SERVE, PRIORITY, PASSES, KMH, LOAD_PER_KM, WINDOWS, BANS, REPEAT, VEHICLE, TOGETHER, PRODUCT);
+
+    private final String name;
+    private final Function<ProgramValue, T> reader;
+
+    private RuleKey(String name, Function<ProgramValue, T> reader) {
+        this.name = name;
+        this.reader = reader;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The rule with this key's value from the file, if the file gives one. */
+    public ServiceRule read(ProgramMapping written, ServiceRule rule) {
+        return rule.with(this, written.optional(name, reader));
+    }
+
+    public static List<DailyHours> hours(ProgramValue value) {
+        return value.list(item -> item.parsed(DailyHours::parse));
+    }
+
+    private static ServiceRule.Repeat repeat(ProgramValue value) {
+        ProgramMapping repeat = value.fields("every", "times");
+        return new ServiceRule.Repeat(
+                repeat.required("every").duration(Duration.ofMinutes(1), LONGEST_PERIOD),
+                repeat.required("times").wholeNumber(1, MAX_REPEATS));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
