@@ -36,6 +36,7 @@ import org.arcfleet.service.api.QueryOptions;
 import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.read.ImportReport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -47,12 +48,16 @@ import org.jspecify.annotations.Nullable;
 @Path("/networks")
 @Tag(name = "Networks")
 public class NetworkResource {
-    @Schema(description = "A network's latest version. Outside lists, it has the fields of the import report too.")
+    public record NetworkSummary(String name, int version, Instant importedAt) {}
+
+    @Schema(description = "A network's latest version, with the fields of its import report")
     public record NetworkView(
             String name,
             int version,
             Instant importedAt,
-            @JsonAnyGetter @Schema(hidden = true) Map<String, JsonNode> report) {}
+
+            @JsonAnyGetter @Schema(implementation = ImportReport.class)
+            Map<String, JsonNode> report) {}
 
     private final NetworkStore networks;
     private final ApiJson json;
@@ -101,11 +106,11 @@ public class NetworkResource {
     @GET
     @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the networks")
-    public Page<NetworkView> list(@BeanParam PageRequest paging) {
+    public Page<NetworkSummary> list(@BeanParam PageRequest paging) {
         return paging.of(
                 NetworkVersion.<NetworkVersion>find(
                         "from NetworkVersion n where " + NetworkVersion.IS_LATEST + " order by n.name"),
-                stored -> new NetworkView(stored.name, stored.version, stored.importedAt, Map.of()));
+                stored -> new NetworkSummary(stored.name, stored.version, stored.importedAt));
     }
 
     @GET

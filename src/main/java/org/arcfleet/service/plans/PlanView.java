@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.UUID;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.arcfleet.planning.export.PlanFigures;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public record PlanView(
         @Nullable Instant finishedAt,
         @Nullable Instant publishedAt,
 
-        @JsonRawValue @Schema(type = SchemaType.OBJECT, description = "The content of plan.json") @Nullable
+        @JsonRawValue @Schema(implementation = PlanFigures.class) @Nullable
         String figures) {
 
     /** How far a run has come, from 0 to 1. */

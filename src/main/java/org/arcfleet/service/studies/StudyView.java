@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.UUID;
 import org.arcfleet.service.plans.PlanView.RunProgress;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.arcfleet.studies.report.StudyFigures;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ public record StudyView(
         @JsonRawValue @Schema(implementation = String[].class, description = "The answers, in sentences") @Nullable
         String conclusions,
 
-        @JsonRawValue @Schema(type = SchemaType.OBJECT, description = "The content of study.json") @Nullable
+        @JsonRawValue @Schema(implementation = StudyFigures.class) @Nullable
         String figures) {
 
     static StudyView of(StoredStudy study, @Nullable String figures) {

@@ -36,10 +36,10 @@ public final class Contracts {
         }
     }
 
-    /** A field that the description lacks is a fault too. Only a network is said to have more. */
+    /** A field that the description lacks is a fault too. */
     private static JsonNode closed(JsonNode api) {
         api.at("/components/schemas").forEachEntry((name, schema) -> {
-            if (schema.has("properties") && !name.equals("NetworkView")) {
+            if (schema.has("properties")) {
                 ((ObjectNode) schema).put("additionalProperties", false);
             }
         });
