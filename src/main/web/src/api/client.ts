@@ -1,4 +1,8 @@
-import type { Page } from "./types";
+/** One part of a long list. */
+export interface Page<T> {
+  items: T[];
+  nextOffset?: number;
+}
 
 /** A request that failed. Its status is 0 when no answer came. */
 export class ApiError extends Error {

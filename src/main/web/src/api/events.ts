@@ -1,4 +1,18 @@
-import type { CloudEvent } from "./types";
+import type { ConditionView, EventView } from "./schema";
+
+/** The envelope of the events in docs/asyncapi.json. The API's own description has an event as any object. */
+export interface CloudEvent {
+  specversion: "1.0";
+  id: string;
+  source: string;
+  type: string;
+  subject: string;
+  time: string;
+  data?: Record<string, unknown>;
+}
+
+export type Condition = Omit<ConditionView, "event"> & { event: CloudEvent };
+export type EventOutcome = Omit<EventView, "event"> & { event?: CloudEvent };
 
 /** Not randomUUID, which a page has only over HTTPS. */
 export function randomId(bytes = 16): string {

@@ -1,7 +1,7 @@
 import { MutationCache, QueryClient, QueryClientProvider, useQuery } from "@tanstack/react-query";
 import { createContext, type ReactNode, use, useMemo, useState } from "react";
 import { Api, ApiError } from "../api/client";
-import type { Caller } from "../api/types";
+import type { Caller } from "../api/schema";
 import { useStored } from "../common/stored";
 import { SignIn } from "./access/SignIn";
 import { Loaded, Message } from "./parts/states";

@@ -1,8 +1,19 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useState } from "react";
+import type { Acknowledgement, Notice, Plan, VehicleProgress } from "../api/schema";
 import { follow } from "../api/stream";
-import type { Changes } from "../api/types";
 import { useSession } from "./Session";
+
+/** The operators' stream, by the name of the event. */
+export interface Changes {
+  reset: object;
+  plan: Pick<Plan, "id" | "program" | "status" | "original">;
+  assignment: Notice;
+  acknowledgement: Pick<Acknowledgement, "vehicle" | "sequence">;
+  vehicle: Pick<VehicleProgress, "vehicle" | "assignment" | "reportedAt" | "step" | "lon" | "lat" | "heading">;
+  served: { program: string; segments: Record<string, number> };
+  event: { type?: string };
+}
 
 /** The queries that each kind of change outdates, by the first part of their keys. None of them holds routes. */
 const OUTDATES: Record<string, string[]> = {

@@ -6,10 +6,13 @@ import {
   useInfiniteQuery,
   useQuery,
 } from "@tanstack/react-query";
+import type { Page } from "../api/client";
 import { path } from "../api/client";
-import type { Network, NetworkSummary, Page, Plan, Program, Settings, SolvedPlan, StreetsAnswer } from "../api/types";
+import type { Network, NetworkSummary, Plan, Program, Settings, StreetsView } from "../api/schema";
 import { Streets } from "../geo/streets";
 import { useSession } from "./Session";
+
+export type SolvedPlan = Plan & Required<Pick<Plan, "figures" | "networkVersion">>;
 
 /** For large answers that never change. */
 export const FOR_GOOD = { staleTime: Infinity, structuralSharing: false } as const;
@@ -45,7 +48,7 @@ export function useStreets(network: string, version: number): UseQueryResult<Str
   const route = path`/networks/${network}/streets?version=${version}`;
   return useQuery({
     queryKey: ["streets", network, version],
-    queryFn: async () => new Streets(await api.get<StreetsAnswer>(route)),
+    queryFn: async () => new Streets(await api.get<StreetsView>(route)),
     ...FOR_GOOD,
   });
 }

@@ -1,6 +1,6 @@
 import { Check, OctagonMinus, SkipForward, Undo2 } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { Assignment } from "../api/types";
+import type { Assignment } from "../api/schema";
 import { streetName } from "../geo/streets";
 import type { Course, Guidance } from "./course";
 import { sameSegments } from "./handover";

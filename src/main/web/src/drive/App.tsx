@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { Api, ApiError } from "../api/client";
-import type { Caller } from "../api/types";
+import type { Caller } from "../api/schema";
 import { tokenIn } from "../common/signInLink";
 import { useStored } from "../common/stored";
 import { Shift } from "./Shift";

@@ -1,6 +1,6 @@
 import type { ExpressionSpecification } from "maplibre-gl";
 import { type ReactNode, useEffect, useMemo } from "react";
-import type { LonLat } from "../api/types";
+import type { LonLat } from "../api/schema";
 import { bearing, boundsOf } from "../geo/geometry";
 import type { Streets } from "../geo/streets";
 import { BaseMap, type Theme } from "../map/BaseMap";

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import type { Api } from "../api/client";
-import type { Assignment } from "../api/types";
+import type { Assignment } from "../api/schema";
 
 import { useUnits } from "../common/units";
 import { metresBetween } from "../geo/geometry";

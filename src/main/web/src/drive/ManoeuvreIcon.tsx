@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Manoeuvre } from "../api/types";
+import type { Manoeuvre } from "../api/schema";
 
 const AHEAD = "M24 43V7M13 18 24 7l11 11";
 const PARK = "M15 43V7h12a10 10 0 0 1 0 21H15";

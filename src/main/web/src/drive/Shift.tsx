@@ -1,7 +1,7 @@
 import { Menu, Volume2, VolumeX, WifiOff } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
 import type { Api } from "../api/client";
-import type { Assignment } from "../api/types";
+import type { Assignment } from "../api/schema";
 
 import { useUnits } from "../common/units";
 

@@ -1,4 +1,4 @@
-import type { AssignmentStep, Direction, LonLat } from "../api/types";
+import type { Direction, LonLat, StepView } from "../api/schema";
 import { bearing, between, metresBetween, nearestOn, pieces } from "../geo/geometry";
 
 /** A manoeuvre is behind the vehicle once that is this far past it. A stop stays on the screen until the vehicle has left. */
@@ -47,7 +47,7 @@ export class Course {
   private readonly pieces: Piece[] = [];
 
   constructor(
-    readonly steps: AssignmentStep[],
+    readonly steps: StepView[],
     private readonly directions: Direction[],
   ) {
     let along = 0;

@@ -1,7 +1,7 @@
-import type { AssignmentStep } from "../api/types";
+import type { StepView } from "../api/schema";
 
 /** What the crew does along a step, in a few words. One that was skipped is only passed through. */
-export function dutyOf(steps: AssignmentStep[], index: number, serves: boolean): string {
+export function dutyOf(steps: StepView[], index: number, serves: boolean): string {
   const step = steps[index];
   const onFoot = step?.mode === "walk";
   if (!serves) return onFoot ? "Walk only" : "Drive only";

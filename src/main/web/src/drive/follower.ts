@@ -1,4 +1,4 @@
-import type { LonLat } from "../api/types";
+import type { LonLat } from "../api/schema";
 import { metresBetween } from "../geo/geometry";
 import type { Course, Near } from "./course";
 

@@ -1,9 +1,9 @@
 /** What the phone knows of one route, put onto the repair that takes its place. */
-import type { AssignmentStep } from "../api/types";
+import type { StepView } from "../api/schema";
 import type { Course } from "./course";
 
-const arcOf = (step: AssignmentStep | undefined): string => `${step?.segment} ${step?.forward}`;
-const taskOf = (step: AssignmentStep): string => `${step.segment} ${step.pass}`;
+const arcOf = (step: StepView | undefined): string => `${step?.segment} ${step?.forward}`;
+const taskOf = (step: StepView): string => `${step.segment} ${step.pass}`;
 
 /**
  * Where a vehicle that is so far along the old course is on the new one. A repair begins where the service last saw the

@@ -1,7 +1,7 @@
 import { createStore, delMany, getMany, keys, set, type UseStore } from "idb-keyval";
 import { ApiError } from "../api/client";
+import type { CloudEvent } from "../api/events";
 import { randomId } from "../api/events";
-import type { CloudEvent } from "../api/types";
 
 const BATCH = 200;
 

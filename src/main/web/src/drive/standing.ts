@@ -1,5 +1,5 @@
 /** Which route is the driver's, from what he has said yes to and what dispatch has sent since. */
-import type { Assignment, Notice } from "../api/types";
+import type { Assignment, Notice } from "../api/schema";
 
 /** A shift goes on for so long after its route's planned end. After that, a phone that was left running reports no more. */
 const SAME_SHIFT_MILLIS = 4 * 3_600_000;

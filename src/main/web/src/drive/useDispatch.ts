@@ -1,9 +1,10 @@
 /** What the service has told the vehicle. It is kept on the phone, and renewed whenever there is a signal. */
 import { get, set } from "idb-keyval";
 import { useEffect, useState } from "react";
+import type { Page } from "../api/client";
 import { type Api, path } from "../api/client";
+import type { Assignment, Notice, StreetsView, Vehicle } from "../api/schema";
 import { follow } from "../api/stream";
-import type { Assignment, Notice, Page, StreetsAnswer, Vehicle } from "../api/types";
 import { Streets } from "../geo/streets";
 
 /** The next route may begin with no notice, and a failed request is made again. */
@@ -81,7 +82,7 @@ export function useDispatch(api: Api, vehicle: string): { orders?: Orders; conne
 /** The network of a route. The phone keeps the last one. Guidance does not wait for it. */
 export function useStreets(api: Api, route: Assignment | undefined): Streets | undefined {
   const [streets, setStreets] = useState<Streets>();
-  const address = route && path`/networks/${route.network}/streets?version=${route.networkVersion}`;
+  const address = route && path`/networks/${route.network}/streets?version=${route.networkVersion ?? ""}`;
   useEffect(() => {
     if (address === undefined) return;
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -96,7 +97,7 @@ export function useStreets(api: Api, route: Assignment | undefined): Streets | u
         if (wanted) timer = setTimeout(load, RECHECK_MILLIS);
       }
     };
-    void get<{ address: string; answer: StreetsAnswer }>("streets")
+    void get<{ address: string; answer: StreetsView }>("streets")
       .then((kept) => wanted && kept?.address === address && setStreets(new Streets(kept.answer)))
       .then(load, load);
     return () => {

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { type Api, path } from "../api/client";
-import type { Assignment, VehiclePosition } from "../api/types";
+import type { Assignment, VehiclePosition } from "../api/schema";
 
 import type { Course } from "./course";
 import { type Fix, Follower } from "./follower";

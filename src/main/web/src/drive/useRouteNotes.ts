@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "react";
-import type { Assignment, LonLat } from "../api/types";
+import type { Assignment, LonLat } from "../api/schema";
 import { useStored } from "../common/stored";
 import { Course } from "./course";
 import { placeOn, sameSegments, sameTasks } from "./handover";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { type Api, path } from "../api/client";
-import type { Assignment, VehiclePosition } from "../api/types";
+import type { Assignment, VehiclePosition } from "../api/schema";
 import { useStored } from "../common/stored";
 import { useNow } from "../common/useNow";
 import { type Held, type Standing, standingOf } from "./standing";

@@ -1,4 +1,6 @@
-import type { Bounds, LonLat } from "../api/types";
+import type { LonLat } from "../api/schema";
+
+export type Bounds = [west: number, south: number, east: number, north: number];
 
 const METRES_PER_DEGREE = 111_195;
 const RADIANS = Math.PI / 180;

@@ -1,4 +1,5 @@
-import type { Bounds, LonLat, StreetsAnswer } from "../api/types";
+import type { LonLat, StreetsView } from "../api/schema";
+import type { Bounds } from "./geometry";
 import { boundsOf, Lined, lengthOf, middleOf, nearestOn, pieces } from "./geometry";
 
 export class Segment extends Lined {
@@ -9,7 +10,7 @@ export class Segment extends Lined {
 
   /** The index is its place in the network, which is its feature's id on a map. */
   constructor(
-    answer: StreetsAnswer["segments"][number],
+    answer: StreetsView["segments"][number],
     readonly index: number,
   ) {
     super(answer.line);
@@ -41,7 +42,7 @@ export class Streets {
   private readonly byId: Map<string, Segment>;
   private readonly byName: Map<string, Segment[]>;
 
-  constructor(answer: StreetsAnswer) {
+  constructor(answer: StreetsView) {
     this.segments = answer.segments.map((segment, index) => new Segment(segment, index));
 
     this.side = answer.drivingSide === "left" ? -1 : 1;

@@ -8,7 +8,7 @@ import type {
   SymbolLayerSpecification,
 } from "maplibre-gl";
 import { type ReactNode, useEffect, useEffectEvent } from "react";
-import type { LonLat } from "../api/types";
+import type { LonLat } from "../api/schema";
 import { type SLOTS, useMap } from "./MapView";
 
 type Drawn<T> = Omit<T, "id" | "source"> & { slot: (typeof SLOTS)[number] };

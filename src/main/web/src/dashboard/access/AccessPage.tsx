@@ -3,7 +3,7 @@ import { Plus, QrCode } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { Token } from "../../api/types";
+import type { Token } from "../../api/schema";
 import { byName, capitalised, dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";

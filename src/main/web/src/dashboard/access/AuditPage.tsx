@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { AuditEntry } from "../../api/types";
+import type { AuditView } from "../../api/schema";
 import { capitalised } from "../../common/words";
 import { ListPage } from "../parts/page";
 import { Loaded, Message, MoreButton } from "../parts/states";
@@ -9,7 +9,7 @@ import { usePaged } from "../queries";
 
 export function AuditPage(): ReactNode {
   const [filter, setFilter] = useState<[field: "actor" | "action", value: string]>();
-  const entries = usePaged<AuditEntry>("audit", filter ? path`/audit?${filter[0]}=${filter[1]}` : "/audit");
+  const entries = usePaged<AuditView>("audit", filter ? path`/audit?${filter[0]}=${filter[1]}` : "/audit");
   const only = (field: "actor" | "action", value: string, label: string): ReactNode => (
     <button type="button" className="link" title="Show only these" onClick={() => setFilter([field, value])}>
       {label}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { encode } from "uqr";
-import type { Token } from "../../api/types";
+import type { Token } from "../../api/schema";
 import { Dialog } from "../parts/Dialog";
 import { Note } from "../parts/states";
 import { useSettings } from "../queries";

@@ -1,7 +1,7 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import type { DeadLetter } from "../../api/types";
+import type { DeadLetter } from "../../api/schema";
 import { dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";

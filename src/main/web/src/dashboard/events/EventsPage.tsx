@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import type { EventOutcome } from "../../api/types";
+import type { EventOutcome } from "../../api/events";
 import { capitalised, count, dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";

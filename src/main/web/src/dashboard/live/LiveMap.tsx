@@ -1,6 +1,8 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Bounds, Condition, LonLat, SolvedPlan, UnservedWork, VehicleProgress } from "../../api/types";
+import type { Condition } from "../../api/events";
+import type { LonLat, UnservedWork, VehicleProgress } from "../../api/schema";
 import { duration } from "../../common/words";
+import type { Bounds } from "../../geo/geometry";
 import { middleOf } from "../../geo/geometry";
 import { type Segment, type Streets, streetName } from "../../geo/streets";
 import { byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
@@ -8,6 +10,7 @@ import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, NAMED_ICON, Selected } from "../map/marks";
 import { RouteLayers, routeFeatures } from "../plans/RouteLayers";
 import { drawingOf, type Route } from "../plans/routes";
+import type { SolvedPlan } from "../queries";
 import { Coverage } from "./Coverage";
 import { ClosureButtons } from "./closures";
 import { stepsAhead, useCoverage } from "./liveState";

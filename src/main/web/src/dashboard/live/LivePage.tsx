@@ -1,13 +1,15 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { Link, useLocation } from "wouter";
-import type { Bounds, LonLat, PlanProgress, SolvedPlan } from "../../api/types";
+import type { LonLat, PlanProgress } from "../../api/schema";
 import { useNow } from "../../common/useNow";
 import { clock, count, dayAndClock, percent } from "../../common/words";
+import type { Bounds } from "../../geo/geometry";
 import { boundsOf } from "../../geo/geometry";
 import { MapPage } from "../parts/page";
 import { Loaded, Message } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
 import { Warnings } from "../parts/Warnings";
+import type { SolvedPlan } from "../queries";
 import { usePlans, useStreets } from "../queries";
 import { ClosureList } from "./closures";
 import { LiveMap } from "./LiveMap";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { LonLat, UnservedWork } from "../../api/types";
+import type { LonLat, UnservedWork } from "../../api/schema";
 import { count } from "../../common/words";
 import { type Streets, streetName } from "../../geo/streets";
 import { Some } from "../parts/Some";

@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
+import type { Condition } from "../../api/events";
 import { cloudEvent, ending } from "../../api/events";
-import type { Condition, SolvedPlan, VehicleProgress } from "../../api/types";
+import type { VehicleProgress } from "../../api/schema";
 import { byName, clock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import type { Route } from "../plans/routes";
+import type { SolvedPlan } from "../queries";
 import { usePrograms } from "../queries";
 import { useSession } from "../Session";
 import { useConditions } from "./liveState";

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
+import type { Condition } from "../../api/events";
 import { cloudEvent, ending, randomId } from "../../api/events";
-import type { Condition, LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { dayAndClock } from "../../common/words";
 import { kmOf, type Segment, type Streets, streetName } from "../../geo/streets";

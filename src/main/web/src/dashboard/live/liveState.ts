@@ -2,10 +2,13 @@
 import { type UseQueryResult, useQuery, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useMemo, useRef, useState } from "react";
 import { path } from "../../api/client";
-import type { Changes, Condition, PlanProgress, SolvedPlan, VehicleProgress } from "../../api/types";
+import type { Condition } from "../../api/events";
+import type { PlanProgress, VehicleProgress } from "../../api/schema";
+import type { Changes } from "../changes";
 import { useChange } from "../changes";
 import { loadRoutes, useRoutes } from "../plans/planQueries";
 import type { Route } from "../plans/routes";
+import type { SolvedPlan } from "../queries";
 import { FOR_GOOD } from "../queries";
 import { useSession } from "../Session";
 

@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { Plan, SolvedPlan, UnservedWork } from "../../api/types";
+import type { Plan, UnservedWork } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { clock, count } from "../../common/words";
 import { streetName } from "../../geo/streets";
 import { Note } from "../parts/states";
 import { toast } from "../parts/Toasts";
 import { usePlanAction } from "../plans/PlanActions";
+import type { SolvedPlan } from "../queries";
 import { usePlans } from "../queries";
 import { useSession } from "../Session";
 

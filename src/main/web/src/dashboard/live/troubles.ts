@@ -1,4 +1,4 @@
-import type { VehicleProgress } from "../../api/types";
+import type { VehicleProgress } from "../../api/schema";
 import { duration } from "../../common/words";
 
 const LATE_SECONDS = 10 * 60;

@@ -1,5 +1,5 @@
 import { type UseMutationResult, useMutation } from "@tanstack/react-query";
-import type { CloudEvent } from "../../api/types";
+import type { CloudEvent } from "../../api/events";
 import { toast } from "../parts/Toasts";
 import { useSession } from "../Session";
 

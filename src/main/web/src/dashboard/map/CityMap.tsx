@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { type MapOptions, NavigationControl, ScaleControl, type StyleSpecification } from "maplibre-gl";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
-import type { Bounds, LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import { useUnits } from "../../common/units";
+import type { Bounds } from "../../geo/geometry";
 import { boundsOf, metresBetween } from "../../geo/geometry";
 import type { Streets } from "../../geo/streets";
 import { BaseMap, type Theme } from "../../map/BaseMap";

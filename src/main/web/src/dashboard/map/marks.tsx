@@ -2,7 +2,7 @@
 import { Popup } from "maplibre-gl";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from "react";
 import { createPortal } from "react-dom";
-import type { LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import type { Segment } from "../../geo/streets";
 import { useMap } from "../../map/MapView";
 import { BOLD_FONT, byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";

@@ -1,7 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { path } from "../../api/client";
-import type { LayerReport, Network } from "../../api/types";
+import type { LayerReport, Network } from "../../api/schema";
 import { DialogButton } from "../parts/DialogButton";
 import { FileOptions, queryOf } from "../parts/FileOptions";
 import { Note } from "../parts/states";

@@ -3,7 +3,7 @@ import { Upload } from "lucide-react";
 import { type DragEvent, type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
-import type { Network } from "../../api/types";
+import type { Network } from "../../api/schema";
 import { Dialog } from "../parts/Dialog";
 import { FileOptions, queryOf } from "../parts/FileOptions";
 import { Note } from "../parts/states";

@@ -1,6 +1,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { path } from "../../api/client";
-import type { StoredFile } from "../../api/types";
+import type { FileView } from "../../api/schema";
 import { count } from "../../common/words";
 import { useSession } from "../Session";
 import { queryOf } from "./FileOptions";
@@ -16,7 +16,7 @@ export function useUpload(): (form: FormData) => Promise<string> {
       .replace(/[^\p{L}\p{N}._]+/gu, "-")
       .slice(-64)
       .replace(/^[-._]+/, "");
-    const stored = await api.send<StoredFile>("PUT", `${path`/files/${name}`}?${queryOf(form)}`, file);
+    const stored = await api.send<FileView>("PUT", `${path`/files/${name}`}?${queryOf(form)}`, file);
     const remarks = [...stored.notes, ...(stored.warnings ?? [])];
     toast([`${name} has ${count(stored.rows, "row")}.`, ...remarks].join(" "), remarks.length > 0 ? "bad" : "good");
     await queries.invalidateQueries({ queryKey: ["files"] });

@@ -1,11 +1,12 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { path } from "../../api/client";
-import type { Figures, SolvedPlan } from "../../api/types";
+import type { PlanFigures } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { byName, dayAndClock, duration } from "../../common/words";
 import { kmOf, type Segment } from "../../geo/streets";
 import { Loaded, Note, Spinner } from "../parts/states";
+import type { SolvedPlan } from "../queries";
 import { usePlans } from "../queries";
 import { useRoutes } from "./planQueries";
 import type { Route } from "./routes";
@@ -72,15 +73,15 @@ export function CompareTab(props: { plan: SolvedPlan; comparison: Comparison; ch
   );
 }
 
-type Row = [name: string, read: (figures: Figures) => number | undefined, write: (value: number) => string];
+type Row = [name: string, read: (figures: PlanFigures) => number | undefined, write: (value: number) => string];
 
 /** In every row, less is better. */
-function Differences({ before, now }: { before: Figures; now: Figures }): ReactNode {
+function Differences({ before, now }: { before: PlanFigures; now: PlanFigures }): ReactNode {
   const [units] = useUnits();
   const length = (km: number): string => units.length(km);
   const priorities = new Set([before, now].flatMap((each) => each.priorities.map(({ priority }) => priority)));
   const vehicles = new Set([before, now].flatMap((each) => each.routes.map(({ vehicle }) => vehicle)));
-  const timeOf = (vehicle: string, figures: Figures): number =>
+  const timeOf = (vehicle: string, figures: PlanFigures): number =>
     figures.routes.find((route) => route.vehicle === vehicle)?.seconds ?? 0;
   const rows: Row[] = [
     ["Working time", (each) => each.cost, duration],

@@ -1,12 +1,13 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
 import { useLocation } from "wouter";
-import type { Edit, EditRequest, Plan, SolvedPlan } from "../../api/types";
+import type { Edit, EditRequest, Plan } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { byName, count } from "../../common/words";
 import { kmOf, type Segment, type Streets, streetName } from "../../geo/streets";
 import { Some } from "../parts/Some";
 import { Note } from "../parts/states";
+import type { SolvedPlan } from "../queries";
 import { useSession } from "../Session";
 import { type UnservedLine, useEdits } from "./planQueries";
 import { type Route, vehiclesBySegment } from "./routes";

@@ -2,13 +2,15 @@ import { type UseMutationResult, useMutation, useQuery, useQueryClient } from "@
 import { Download, Printer, Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import type { Page } from "../../api/client";
 import { path } from "../../api/client";
-import type { Page, Plan, SolvedPlan } from "../../api/types";
+import type { Plan } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { count, dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { Note } from "../parts/states";
 import { toast } from "../parts/Toasts";
+import type { SolvedPlan } from "../queries";
 import { useSession } from "../Session";
 
 const FILES = {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { Plan } from "../../api/types";
+import type { Plan } from "../../api/schema";
 import { capitalised, percent } from "../../common/words";
 import { FirstRun } from "../parts/page";
 import { Loaded, Note } from "../parts/states";

@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
-import type { Figures, LonLat } from "../../api/types";
+import type { LonLat, PlanFigures } from "../../api/schema";
 import { boundsOf, chained, metresBetween } from "../../geo/geometry";
 import { BOLD_FONT, byZoom, type Layer, linesFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
 import { useWasClose } from "../../map/useWasClose";
@@ -42,7 +42,7 @@ const NAME_LAYERS: Layer[] = [
 const TRUCK_LAYERS = [NAMED_ICON];
 
 interface Props extends ComponentProps<typeof CityMap> {
-  figures: Figures;
+  figures: PlanFigures;
   routes: Route[];
   unserved: UnservedLine[];
   colours: Map<string, string>;

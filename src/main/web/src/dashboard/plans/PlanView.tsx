@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { Link } from "wouter";
-import type { Bounds, LonLat, SolvedPlan } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { capitalised, clock, count, dayAndClock, duration, percent } from "../../common/words";
+import type { Bounds } from "../../geo/geometry";
 import { boundsOf } from "../../geo/geometry";
 import type { Segment } from "../../geo/streets";
 import { Callout, Selected } from "../map/marks";
@@ -10,6 +11,7 @@ import { FirstRun, MapPage, Tiles } from "../parts/page";
 import { Loaded, Note } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
 import { Warnings } from "../parts/Warnings";
+import type { SolvedPlan } from "../queries";
 import { useStreets } from "../queries";
 import { useSession } from "../Session";
 import { CompareTab, useComparison } from "./CompareTab";

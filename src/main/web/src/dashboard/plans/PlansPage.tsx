@@ -1,7 +1,7 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import type { Plan } from "../../api/types";
+import type { Plan } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { dayAndClock, duration } from "../../common/words";
 import { ListPage } from "../parts/page";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import type { Figures } from "../../api/types";
+import type { PlanFigures } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { clock, count, duration } from "../../common/words";
 import { Staffing } from "./Staffing";
 
 interface Props {
-  figures: Figures;
+  figures: PlanFigures;
   colours: Map<string, string>;
   focus?: string;
   onFocus(vehicle: string | undefined): void;

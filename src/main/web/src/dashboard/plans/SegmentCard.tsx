@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { SolvedPlan } from "../../api/types";
 import { clock } from "../../common/words";
 import { type Segment, streetName } from "../../geo/streets";
+import type { SolvedPlan } from "../queries";
 import type { UnservedLine } from "./planQueries";
 import { type Route, servedSteps } from "./routes";
 

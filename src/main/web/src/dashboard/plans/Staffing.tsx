@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { Workload } from "../../api/types";
+import type { MailWorkload } from "../../api/schema";
 import { capitalised, duration } from "../../common/words";
 
 /** The ways to staff a mail program, with the one that the plan follows marked. */
-export function Staffing({ workload }: { workload: Workload }): ReactNode {
+export function Staffing({ workload }: { workload: MailWorkload }): ReactNode {
   return (
     <>
       <p>

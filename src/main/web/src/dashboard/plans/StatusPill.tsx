@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PlanStatus } from "../../api/types";
+import type { PlanStatus } from "../../api/schema";
 import { capitalised } from "../../common/words";
 
 const TONES: Record<PlanStatus, string> = {

@@ -1,6 +1,6 @@
 import { Pause, Play, Square } from "lucide-react";
 import { type CSSProperties, memo, type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import type { Figures } from "../../api/types";
+import type { PlanFigures } from "../../api/schema";
 import { clock, zoneOffset } from "../../common/words";
 import type { Route } from "./routes";
 
@@ -11,7 +11,7 @@ const TICK_MINUTES = [5, 15, 30, 60, 120, 240, 720, 1440, 10_080];
 const MOST_TICKS = 9;
 
 interface Props {
-  figures: Figures;
+  figures: PlanFigures;
   routes: Route[];
   colours: Map<string, string>;
   focus?: string;

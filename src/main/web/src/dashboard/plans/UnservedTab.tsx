@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import type { LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { count } from "../../common/words";
 import { lengthOf } from "../../geo/geometry";

@@ -1,4 +1,4 @@
-import type { LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import type { Route } from "./routes";
 
 /** From Okabe and Ito's and Paul Tol's palettes for colour-blind readers. Red is kept for what is wrong. */

@@ -1,11 +1,21 @@
 /** A plan's content. It is loaded once, and again only if publishing has brought the draft up to date. */
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { FeatureCollection, LineString, Point } from "geojson";
-import type { Api } from "../../api/client";
-import type { LonLat, Page, PlanEdits, RouteLines, SolvedPlan, Unserved } from "../../api/types";
+import type { Api, Page } from "../../api/client";
+import type { Edits, LonLat, RouteLines } from "../../api/schema";
+import type { SolvedPlan } from "../queries";
 import { FOR_GOOD } from "../queries";
 import { useSession } from "../Session";
 import { decodeRoute, type Route } from "./routes";
+
+/** The properties of a feature in unserved.geojson. */
+export interface Unserved {
+  segment: string;
+  street: string;
+  priority: number;
+  cause: string;
+  reason: string;
+}
 
 export type UnservedLine = Unserved & { line: LonLat[] };
 
@@ -42,10 +52,10 @@ export function useUnserved(plan: SolvedPlan): UseQueryResult<UnservedLine[]> {
   });
 }
 
-export function useEdits(plan: SolvedPlan): UseQueryResult<PlanEdits> {
+export function useEdits(plan: SolvedPlan): UseQueryResult<Edits> {
   const { api } = useSession();
   return useQuery({
     queryKey: ["edits", plan.id, plan.status],
-    queryFn: () => api.get<PlanEdits>(`/plans/${plan.id}/edits`),
+    queryFn: () => api.get<Edits>(`/plans/${plan.id}/edits`),
   });
 }

@@ -1,9 +1,9 @@
-import type { Action, LonLat, RouteLines } from "../../api/types";
+import type { LonLat, RouteLines, StepAction } from "../../api/schema";
 import { bearing, decodeLine, Lined, lengthOf, upTo } from "../../geo/geometry";
 
 /** Its times are milliseconds since 1970. */
 export class Step extends Lined {
-  readonly action: Action;
+  readonly action: StepAction;
   readonly segment: string;
   readonly priority: number;
   readonly start: number;

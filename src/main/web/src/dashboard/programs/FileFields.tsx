@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { StoredFile } from "../../api/types";
+import type { FileView } from "../../api/schema";
 import { count } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { FileOptions } from "../parts/FileOptions";
@@ -16,9 +16,9 @@ interface Props {
   onChange(program: ProgramText): void;
 }
 
-export function useFiles(): StoredFile[] {
+export function useFiles(): FileView[] {
   const { api } = useSession();
-  return useQuery({ queryKey: ["files"], queryFn: () => api.all<StoredFile>("/files") }).data ?? [];
+  return useQuery({ queryKey: ["files"], queryFn: () => api.all<FileView>("/files") }).data ?? [];
 }
 
 /** The layers and tables that the program names, and the upload of another. */

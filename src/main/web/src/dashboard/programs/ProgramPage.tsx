@@ -2,7 +2,7 @@ import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useRef, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
-import type { LonLat, Plan, Program } from "../../api/types";
+import type { LonLat, Plan, Program } from "../../api/schema";
 import { CityMap } from "../map/CityMap";
 import { Sites } from "../map/marks";
 import { FirstRun, MapPage } from "../parts/page";

@@ -3,7 +3,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { path } from "../../api/client";
-import type { Program } from "../../api/types";
+import type { Program } from "../../api/schema";
 import { capitalised, dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";

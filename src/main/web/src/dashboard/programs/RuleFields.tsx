@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Attribute } from "../../api/types";
+import type { Attribute } from "../../api/schema";
 import { DialogButton } from "../parts/DialogButton";
 import { useNetwork } from "../queries";
 import { useFiles } from "./FileFields";

@@ -1,5 +1,5 @@
 import { type Document, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
-import type { LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 
 const STYLE = { flowCollectionPadding: false, lineWidth: 0 };
 const LONGEST_LINE = 160;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import type { Curve, CurvePoint, Deadline } from "../../api/schema";
 import { duration } from "../../common/words";
 import { INK } from "../map/marks";
 import { finishOf, prioritiesOf } from "./figures";
-import type { Curve, CurvePoint, Deadline } from "./types";
 
 const [WIDTH, HEIGHT] = [620, 310];
 const [LEFT, RIGHT, TOP, BOTTOM] = [70, 610, 26, 266];

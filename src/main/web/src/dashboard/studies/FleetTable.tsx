@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import type { Curve } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { duration } from "../../common/words";
 import { finishOf, finishText, prioritiesOf } from "./figures";
-import type { Curve } from "./types";
 
 export function FleetTable({ curve }: { curve: Curve }): ReactNode {
   const [units] = useUnits();

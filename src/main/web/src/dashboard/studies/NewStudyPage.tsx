@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
-import type { LonLat, Network } from "../../api/types";
+import type { LonLat, Network, Study } from "../../api/schema";
 import { capitalised } from "../../common/words";
 import { CityMap } from "../map/CityMap";
 import { Sites } from "../map/marks";
@@ -16,7 +16,6 @@ import { DepotFields } from "./DepotFields";
 import { GoalFields } from "./GoalFields";
 import { type DepotChange, depotChanges, fitsForm, NEW_STUDY, studyOf, withDepotChange } from "./studyText";
 import { TodayFields } from "./TodayFields";
-import type { Study } from "./types";
 
 /** A new study of a program, which may begin as the copy of an earlier one. */
 export function NewStudyPage({ name, from }: { name: string; from?: string }): ReactNode {

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
-import type { LonLat } from "../../api/types";
+import type { LonLat, Variant } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { duration } from "../../common/words";
 import { boundsOf } from "../../geo/geometry";
@@ -15,8 +15,8 @@ import { RouteLayers, routeFeatures } from "../plans/RouteLayers";
 import { drawingOf, linesOf, type Route } from "../plans/routes";
 import { FOR_GOOD, useStreets } from "../queries";
 import { useSession } from "../Session";
+import type { DoneStudy } from "./figures";
 import { everyPlan, REDESIGNED } from "./figures";
-import type { DoneStudy, Variant } from "./types";
 
 const DIMMED = 0.16;
 

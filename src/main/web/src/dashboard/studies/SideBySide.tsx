@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import type { StudyFigures, Variant } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { count, duration, percent } from "../../common/words";
 import { finishOf, finishText, prioritiesOf } from "./figures";
-import type { StudyFigures, Variant } from "./types";
 
 interface Row {
   name: string;

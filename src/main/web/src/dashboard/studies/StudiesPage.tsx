@@ -3,6 +3,7 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { path } from "../../api/client";
+import type { Study, StudyStatus } from "../../api/schema";
 import { capitalised, dayAndClock } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";
@@ -10,7 +11,6 @@ import { Loaded, Message, MoreButton } from "../parts/states";
 import { usePaged, usePrograms } from "../queries";
 import { useSession } from "../Session";
 import { isPending } from "./figures";
-import type { Study, StudyStatus } from "./types";
 
 const TONES: Record<StudyStatus, string> = {
   queued: "info",

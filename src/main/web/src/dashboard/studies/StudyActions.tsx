@@ -3,11 +3,11 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { path } from "../../api/client";
+import type { Study, StudyFigures } from "../../api/schema";
 import { useUnits } from "../../common/units";
 import { DialogButton } from "../parts/DialogButton";
 import { useSession } from "../Session";
 import { everyPlan } from "./figures";
-import type { Study, StudyFigures } from "./types";
 
 const PLAN_FILES = {
   "report.html": "map and directions (HTML)",

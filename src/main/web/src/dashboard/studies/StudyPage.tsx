@@ -1,13 +1,13 @@
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { path } from "../../api/client";
+import type { Study } from "../../api/schema";
 import { capitalised, percent } from "../../common/words";
 import { Loaded, Note } from "../parts/states";
 import { useSession } from "../Session";
 import { isPending } from "./figures";
 import { StudyActions } from "./StudyActions";
 import { StudyView } from "./StudyView";
-import type { Study } from "./types";
 
 const PROGRESS_MILLIS = 600;
 

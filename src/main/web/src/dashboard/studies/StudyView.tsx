@@ -4,11 +4,11 @@ import { ListPage } from "../parts/page";
 import { Warnings } from "../parts/Warnings";
 import { FleetChart } from "./FleetChart";
 import { FleetTable } from "./FleetTable";
+import type { DoneStudy } from "./figures";
 import { REDESIGNED } from "./figures";
 import { PlanMaps } from "./PlanMaps";
 import { SideBySide } from "./SideBySide";
 import { StudyActions } from "./StudyActions";
-import type { DoneStudy } from "./types";
 
 /** The answers first, then the figures behind them, then the routes. */
 export function StudyView({ study }: { study: DoneStudy }): ReactNode {

@@ -1,6 +1,6 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Attribute } from "../../api/types";
+import type { Attribute } from "../../api/schema";
 import { DialogButton } from "../parts/DialogButton";
 import { FileOptions } from "../parts/FileOptions";
 import { useUpload } from "../parts/useUpload";

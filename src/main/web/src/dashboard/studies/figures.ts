@@ -1,6 +1,9 @@
 /** Looks things up in a study's figures. */
+
+import type { Finish, Study, StudyFigures, Variant } from "../../api/schema";
 import { duration } from "../../common/words";
-import type { Finish, Study, StudyFigures, Variant } from "./types";
+
+export type DoneStudy = Study & { figures: StudyFigures };
 
 /** The key of the plan that changes of depots are held against. */
 export const REDESIGNED = "redesigned";

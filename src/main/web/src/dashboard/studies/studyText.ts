@@ -1,6 +1,6 @@
 /** A study is edited as a program is: the form changes single values in its text. */
 import { isMap, isScalar, isSeq, parseDocument } from "yaml";
-import type { LonLat } from "../../api/types";
+import type { LonLat } from "../../api/schema";
 import { ProgramText } from "../programs/programText";
 
 export const NEW_STUDY = "searchTime: 2m\ncompactness: 1\n";
