@@ -1,4 +1,5 @@
 /** What several pages read from the API. */
+
 import {
   type InfiniteData,
   type UseInfiniteQueryResult,
@@ -10,6 +11,7 @@ import type { Page } from "../api/client";
 import { path } from "../api/client";
 import type { Network, NetworkSummary, Plan, Program, Settings, StreetsView } from "../api/schema";
 import { Streets } from "../geo/streets";
+import { whilePending } from "./runs/pending";
 import { useSession } from "./Session";
 
 export type SolvedPlan = Plan & Required<Pick<Plan, "figures" | "networkVersion">>;
@@ -17,12 +19,7 @@ export type SolvedPlan = Plan & Required<Pick<Plan, "figures" | "networkVersion"
 /** For large answers that never change. */
 export const FOR_GOOD = { staleTime: Infinity, structuralSharing: false } as const;
 
-const PROGRESS_MILLIS = 600;
 const ROWS_A_PAGE = 50;
-
-export function isPending(plan: Plan | undefined): boolean {
-  return plan?.status === "queued" || plan?.status === "solving";
-}
 
 export function isSolved(plan: Plan): plan is SolvedPlan {
   return plan.figures !== undefined;
@@ -64,7 +61,7 @@ export function usePlan(id: string | undefined): UseQueryResult<Plan> {
     queryKey: ["plan", id],
     queryFn: () => api.get<Plan>(path`/plans/${id ?? ""}`),
     enabled: id !== undefined,
-    refetchInterval: (query) => isPending(query.state.data) && PROGRESS_MILLIS,
+    refetchInterval: whilePending,
   });
 }
 

@@ -2,17 +2,16 @@ import { Menu, Volume2, VolumeX, WifiOff } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
 import type { Api } from "../api/client";
 import type { Assignment } from "../api/schema";
-
+import { clock, day, dayAndClock, duration } from "../common/times";
 import { useUnits } from "../common/units";
-
-import { clock, count, day, dayAndClock, duration } from "../common/words";
-import { Course } from "./course";
-import { Driving } from "./Driving";
-import type { Standing } from "./standing";
-import { useDispatch, useStreets } from "./useDispatch";
-import { useReports } from "./useReports";
-import { useStanding } from "./useStanding";
-import { useVoice } from "./voice";
+import { count } from "../common/words";
+import type { Standing } from "./dispatch/standing";
+import { useDispatch, useStreets } from "./dispatch/useDispatch";
+import { useReports } from "./dispatch/useReports";
+import { useStanding } from "./dispatch/useStanding";
+import { Driving } from "./guidance/Driving";
+import { useVoice } from "./guidance/voice";
+import { Course } from "./progress/course";
 
 /** The driver is told of a clock that is this far off. */
 const WRONG_CLOCK_MILLIS = 2 * 60_000;

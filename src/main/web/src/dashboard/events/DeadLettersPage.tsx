@@ -2,7 +2,7 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { DeadLetter } from "../../api/schema";
-import { dayAndClock } from "../../common/words";
+import { dayAndClock } from "../../common/times";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";
 import { Loaded, Message, MoreButton, Note } from "../parts/states";

@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { Link, useLocation } from "wouter";
 import type { LonLat, PlanProgress } from "../../api/schema";
+import { clock, dayAndClock } from "../../common/times";
 import { useNow } from "../../common/useNow";
-import { clock, count, dayAndClock, percent } from "../../common/words";
+import { count, percent } from "../../common/words";
 import type { Bounds } from "../../geo/geometry";
 import { boundsOf } from "../../geo/geometry";
 import { MapPage } from "../parts/page";

@@ -6,10 +6,11 @@ import type { Condition } from "../../api/events";
 import type { PlanProgress, VehicleProgress } from "../../api/schema";
 import type { Changes } from "../changes";
 import { useChange } from "../changes";
-import { loadRoutes, useRoutes } from "../plans/planQueries";
-import type { Route } from "../plans/routes";
+import { useRoutes } from "../plans/planQueries";
 import type { SolvedPlan } from "../queries";
 import { FOR_GOOD } from "../queries";
+import type { Route } from "../routes/routes";
+import { loadRoutes } from "../routes/routes";
 import { useSession } from "../Session";
 
 /** The stream brings positions, but not lateness or counts. */

@@ -1,5 +1,5 @@
 import type { VehicleProgress } from "../../api/schema";
-import { duration } from "../../common/words";
+import { duration } from "../../common/times";
 
 const LATE_SECONDS = 10 * 60;
 const SILENT_MILLIS = 5 * 60_000;

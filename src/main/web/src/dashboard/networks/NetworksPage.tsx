@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import { dayAndClock } from "../../common/words";
-import { FirstRun, ListPage } from "../parts/page";
+import { dayAndClock } from "../../common/times";
+import { FirstRun } from "../parts/FirstRun";
+import { ListPage } from "../parts/page";
 import { Loaded, Message } from "../parts/states";
 import { useNetworks } from "../queries";
 import { useSession } from "../Session";

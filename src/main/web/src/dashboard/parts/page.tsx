@@ -1,7 +1,5 @@
-/** The frames of pages, and small things that go in them. */
-import { Check } from "lucide-react";
+/** The frames of pages. */
 import type { ReactNode } from "react";
-import { useFirstPage } from "../queries";
 
 export function ListPage(props: { title: string; lead: string; actions?: ReactNode; children: ReactNode }): ReactNode {
   return (
@@ -37,38 +35,5 @@ export function MapPage(props: {
       </div>
       <div className="stage">{props.children}</div>
     </main>
-  );
-}
-
-export function Tiles({ tiles }: { tiles: [name: string, value: string, note?: string][] }): ReactNode {
-  return (
-    <dl className="tiles">
-      {tiles.map(([name, value, note]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>
-            {value}
-            {note && <small>{note}</small>}
-          </dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
-
-/** Where a newcomer is on the way to the first published plan. After that it is gone. */
-export function FirstRun({ step }: { step: number }): ReactNode {
-  const { data: furthest = "/live" } = useFirstPage();
-  return (
-    furthest !== "/live" && (
-      <ol className="first-run" aria-label="First steps">
-        {["Map", "Fleet", "Plan", "Publish"].map((name, index) => (
-          <li key={name} aria-current={index === step ? "step" : undefined} className={index < step ? "done" : ""}>
-            <span>{index < step ? <Check aria-label="done" /> : index + 1}</span>
-            {name}
-          </li>
-        ))}
-      </ol>
-    )
   );
 }

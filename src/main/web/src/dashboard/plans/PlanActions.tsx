@@ -1,49 +1,21 @@
-import { type UseMutationResult, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
-import { Download, Printer, Send } from "lucide-react";
+import { useQuery } from "@tanstack/react-query";
+import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Page } from "../../api/client";
-import { path } from "../../api/client";
 import type { Plan } from "../../api/schema";
+import { dayAndClock } from "../../common/times";
 import { useUnits } from "../../common/units";
-import { count, dayAndClock } from "../../common/words";
+import { count } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { Note } from "../parts/states";
 import { toast } from "../parts/Toasts";
 import type { SolvedPlan } from "../queries";
 import { useSession } from "../Session";
-
-const FILES = {
-  "report.html": "Report with map and directions (HTML)",
-  "routes.csv": "Steps for a spreadsheet (CSV)",
-  "routes.geojson": "Routes for GIS (GeoJSON)",
-  "routes.gpkg": "Routes and unserved streets for GIS (GeoPackage)",
-  "routes.kml": "Routes for Google Earth (KML)",
-  "unserved.geojson": "Unserved streets for GIS (GeoJSON)",
-  "plan.json": "Figures (JSON)",
-};
+import { PlanFiles } from "./PlanFiles";
+import { usePlanAction } from "./usePlanAction";
 
 const LATE_MILLIS = 15 * 60_000;
-
-type PlanAction = "publish" | "cancel" | "withdraw" | "repair";
-
-/** With showsError, the caller is a dialog that shows a failure itself. */
-export function usePlanAction(
-  plan: Plan,
-  action: PlanAction,
-  showsError = false,
-): UseMutationResult<Plan, Error, void> {
-  const { api } = useSession();
-  const queries = useQueryClient();
-  return useMutation({
-    mutationFn: () => api.send<Plan>("POST", `/plans/${plan.id}/${action}`),
-    onSuccess: (result) => {
-      queries.setQueryData(["plan", result.id], result);
-      return queries.invalidateQueries({ queryKey: ["plans"] });
-    },
-    meta: { showsError },
-  });
-}
 
 export function PlanActions({ plan }: { plan: SolvedPlan }): ReactNode {
   const { maySteer } = useSession();
@@ -101,7 +73,7 @@ export function PlanActions({ plan }: { plan: SolvedPlan }): ReactNode {
           <p>Every driver loses the route at once, also those who are out on it.</p>
         </DialogButton>
       )}
-      <Files plan={plan} />
+      <PlanFiles plan={plan} />
     </div>
   );
 }
@@ -130,65 +102,4 @@ function ChangesSince({ plan }: { plan: SolvedPlan }): ReactNode {
       {change}
     </Note>
   ));
-}
-
-function Files({ plan }: { plan: SolvedPlan }): ReactNode {
-  const { api } = useSession();
-  const [units] = useUnits();
-  const addressOf = async (file: string): Promise<string> =>
-    URL.createObjectURL(await (await api.request(path`/plans/${plan.id}/${file}?units=${units.name}`)).blob());
-
-  const print = useMutation({
-    mutationFn: async () => {
-      const frame = Object.assign(document.createElement("iframe"), { id: "printout", title: "Printout" });
-      frame.src = await addressOf("report.html");
-      frame.onload = () => {
-        URL.revokeObjectURL(frame.src);
-        frame.contentWindow?.print();
-      };
-      document.getElementById(frame.id)?.remove();
-      document.body.append(frame);
-    },
-  });
-  const download = async (form: FormData): Promise<void> => {
-    const file = String(form.get("file"));
-    const href = await addressOf(file);
-    const name = `${plan.program}-${plan.figures.start.slice(0, 10)}-${file}`;
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    URL.revokeObjectURL(href);
-  };
-  return (
-    <>
-      <button type="button" disabled={print.isPending} onClick={() => print.mutate()}>
-        <Printer /> Print
-      </button>
-      <DialogButton
-        label={
-          <>
-            <Download /> Export
-          </>
-        }
-        title="Export"
-        action={{ label: "Download", run: download }}
-      >
-        <label>
-          File
-          <select name="file">
-            {Object.entries(FILES).map(([file, text]) => (
-              <option key={file} value={file}>
-                {text}
-              </option>
-            ))}
-            <optgroup label="One route for a navigation app (GPX)">
-              {plan.figures.routes.map(({ vehicle }) => (
-                <option key={vehicle} value={`${vehicle}.gpx`}>
-                  {vehicle}
-                </option>
-              ))}
-            </optgroup>
-          </select>
-        </label>
-      </DialogButton>
-    </>
-  );
 }

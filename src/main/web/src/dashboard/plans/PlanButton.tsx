@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { Plan, Program } from "../../api/schema";
-import { zoneOffset } from "../../common/words";
+import { zoneOffset } from "../../common/times";
 import { DialogButton } from "../parts/DialogButton";
 import { useSession } from "../Session";
 

@@ -2,12 +2,12 @@ import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
 import type { LonLat, PlanFigures } from "../../api/schema";
 import { boundsOf, chained, metresBetween } from "../../geo/geometry";
 import { BOLD_FONT, byZoom, type Layer, linesFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
-import { useWasClose } from "../../map/useWasClose";
 import { CityMap } from "../map/CityMap";
 import { ALARM, INK, Legend, NAMED_ICON, type SiteMark, Sites } from "../map/marks";
+import { ColouredRoutes } from "../routes/ColouredRoutes";
+import { RouteLayers, routeFeatures } from "../routes/RouteLayers";
+import { drawingOf, linesOf, momentOf, type Route } from "../routes/routes";
 import type { UnservedLine } from "./planQueries";
-import { RouteLayers, routeFeatures } from "./RouteLayers";
-import { drawingOf, linesOf, momentOf, type Route } from "./routes";
 import { Timeline } from "./Timeline";
 
 const DIMMED = 0.16;
@@ -99,7 +99,8 @@ export function PlanStage(props: Props): ReactNode {
   return (
     <>
       <CityMap {...map} covered view={map.view ?? whole}>
-        <AllRoutes
+        <ColouredRoutes
+          slot="lines"
           routes={routes}
           colours={colours}
           side={map.streets.side}
@@ -130,19 +131,6 @@ export function PlanStage(props: Props): ReactNode {
       {routes.length > 0 && <Timeline {...{ figures, routes, colours, focus, onFocus, time }} onTime={setTime} />}
     </>
   );
-}
-
-function AllRoutes(props: Pick<Props, "routes" | "colours"> & { side: number; opacity: number }): ReactNode {
-  const { routes, colours, ...look } = props;
-  const close = useWasClose();
-  const features = useMemo(
-    () =>
-      routes.flatMap((route) =>
-        routeFeatures(close ? drawingOf(route.steps) : route.coarse, colours.get(route.vehicle)),
-      ),
-    [routes, colours, close],
-  );
-  return <RouteLayers slot="lines" features={features} {...look} />;
 }
 
 /** The place on a route's work that is nearest to the middle of it, if it has work. */

@@ -2,14 +2,14 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Plan } from "../../api/schema";
+import { dayAndClock, duration } from "../../common/times";
 import { useUnits } from "../../common/units";
-import { dayAndClock, duration } from "../../common/words";
 import { ListPage } from "../parts/page";
 import { Loaded, Message, MoreButton } from "../parts/states";
 import { usePaged, usePlans, usePrograms } from "../queries";
+import { StatusPill } from "../runs/StatusPill";
 import { useSession } from "../Session";
 import { PlanButton } from "./PlanButton";
-import { StatusPill } from "./StatusPill";
 
 export function PlansPage(): ReactNode {
   const { maySteer } = useSession();

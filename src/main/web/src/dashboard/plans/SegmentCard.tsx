@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { clock } from "../../common/words";
+import { clock } from "../../common/times";
 import { type Segment, streetName } from "../../geo/streets";
 import type { SolvedPlan } from "../queries";
+import { type Route, servedSteps } from "../routes/routes";
 import type { UnservedLine } from "./planQueries";
-import { type Route, servedSteps } from "./routes";
 
 interface Props {
   segment: Segment;

@@ -1,8 +1,8 @@
 import { Pause, Play, Square } from "lucide-react";
 import { type CSSProperties, memo, type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { PlanFigures } from "../../api/schema";
-import { clock, zoneOffset } from "../../common/words";
-import type { Route } from "./routes";
+import { clock, zoneOffset } from "../../common/times";
+import type { Route } from "../routes/routes";
 
 const FRAME_MILLIS = 80;
 const SPEEDS = [10, 60, 300, 1200];

@@ -1,12 +1,12 @@
 /** A plan's content. It is loaded once, and again only if publishing has brought the draft up to date. */
+
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { FeatureCollection, LineString, Point } from "geojson";
-import type { Api, Page } from "../../api/client";
-import type { Edits, LonLat, RouteLines } from "../../api/schema";
+import type { Edits, LonLat } from "../../api/schema";
 import type { SolvedPlan } from "../queries";
 import { FOR_GOOD } from "../queries";
+import { loadRoutes, type Route } from "../routes/routes";
 import { useSession } from "../Session";
-import { decodeRoute, type Route } from "./routes";
 
 /** The properties of a feature in unserved.geojson. */
 export interface Unserved {
@@ -21,10 +21,6 @@ export type UnservedLine = Unserved & { line: LonLat[] };
 
 function contentKey(plan: SolvedPlan | undefined): unknown[] {
   return [plan?.id, plan?.figures.cost, plan?.figures.unservedTasks];
-}
-
-export async function loadRoutes(api: Api, route: string): Promise<Route[]> {
-  return (await api.get<Page<RouteLines>>(route)).items.map(decodeRoute);
 }
 
 export function useRoutes(plan: SolvedPlan | undefined): UseQueryResult<Route[]> {

@@ -5,14 +5,16 @@ import { path } from "../../api/client";
 import type { LonLat, Plan, Program } from "../../api/schema";
 import { CityMap } from "../map/CityMap";
 import { Sites } from "../map/marks";
-import { FirstRun, MapPage } from "../parts/page";
+import { FirstRun } from "../parts/FirstRun";
+import { MapPage } from "../parts/page";
 import { Loaded, Note } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
 import { toast } from "../parts/Toasts";
 import { useNetwork, usePrograms, useStreets } from "../queries";
 import { useSession } from "../Session";
-import { ProgramForm } from "./ProgramForm";
-import { freeName, ProgramText } from "./programText";
+import { freeName, ProgramText } from "../yaml/programText";
+import { YamlField } from "../yaml/YamlField";
+import { ProgramForm } from "./form/ProgramForm";
 
 /** Vehicle ids are global, so a new program's are new too. */
 export function NewProgramPage({ network }: { network: string }): ReactNode {
@@ -94,17 +96,9 @@ function Editor({ start, savedAs, tag, others }: EditorProps): ReactNode {
             </label>
           )}
           {tab === "Text" ? (
-            <label>
-              The program in YAML
-              <textarea
-                rows={24}
-                wrap="off"
-                spellCheck={false}
-                value={program.text}
-                onChange={(event) => setProgram(new ProgramText(event.target.value))}
-              />
-              <small>Rules, breaks, windows and all else that the form lacks go here.</small>
-            </label>
+            <YamlField label="The program in YAML" rows={24} yaml={program} onChange={setProgram}>
+              Rules, breaks, windows and all else that the form lacks go here.
+            </YamlField>
           ) : program.fitsForm ? (
             <ProgramForm program={program} onChange={setProgram} placing={placing} onPlacing={setPlacing} />
           ) : (

@@ -9,13 +9,14 @@ import { Sites } from "../map/marks";
 import { MapPage } from "../parts/page";
 import { Loaded, Note } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
-import { ProgramText } from "../programs/programText";
 import { useNetwork, useStreets } from "../queries";
 import { useSession } from "../Session";
-import { DepotFields } from "./DepotFields";
-import { GoalFields } from "./GoalFields";
-import { type DepotChange, depotChanges, fitsForm, NEW_STUDY, studyOf, withDepotChange } from "./studyText";
-import { TodayFields } from "./TodayFields";
+import { ProgramText } from "../yaml/programText";
+import { YamlField } from "../yaml/YamlField";
+import { DepotFields } from "./form/DepotFields";
+import { GoalFields } from "./form/GoalFields";
+import { type DepotChange, depotChanges, fitsForm, NEW_STUDY, studyOf, withDepotChange } from "./form/studyText";
+import { TodayFields } from "./form/TodayFields";
 
 /** A new study of a program, which may begin as the copy of an earlier one. */
 export function NewStudyPage({ name, from }: { name: string; from?: string }): ReactNode {
@@ -75,17 +76,9 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
       <fieldset className="stack" disabled={!maySteer}>
         <Tabs names={["Form", "Text"]} current={tab} onChange={setTab}>
           {tab === "Text" ? (
-            <label>
-              The study in YAML
-              <textarea
-                rows={20}
-                wrap="off"
-                spellCheck={false}
-                value={study.text}
-                onChange={(event) => onChange(new ProgramText(event.target.value))}
-              />
-              <small>More priorities, a date and all else that the form lacks go here.</small>
-            </label>
+            <YamlField label="The study in YAML" rows={20} yaml={study} onChange={onChange}>
+              More priorities, a date and all else that the form lacks go here.
+            </YamlField>
           ) : fits ? (
             <>
               <TodayFields {...{ study, onChange }} streetFields={network.data?.layer?.attributes ?? []} />

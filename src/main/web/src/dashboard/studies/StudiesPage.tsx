@@ -3,22 +3,16 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { path } from "../../api/client";
-import type { Study, StudyStatus } from "../../api/schema";
-import { capitalised, dayAndClock } from "../../common/words";
+import type { Study } from "../../api/schema";
+import { dayAndClock } from "../../common/times";
+import { capitalised } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";
 import { Loaded, Message, MoreButton } from "../parts/states";
 import { usePaged, usePrograms } from "../queries";
+import { isPending } from "../runs/pending";
+import { StatusPill } from "../runs/StatusPill";
 import { useSession } from "../Session";
-import { isPending } from "./figures";
-
-const TONES: Record<StudyStatus, string> = {
-  queued: "info",
-  solving: "info",
-  done: "good",
-  failed: "bad",
-  cancelled: "",
-};
 
 /** Studies are not on the operators' stream. */
 const POLL_MILLIS = 2000;
@@ -63,7 +57,7 @@ export function StudiesPage(): ReactNode {
                     </th>
                     <td className="tight">{study.program}</td>
                     <td className="tight">
-                      <span className={`pill ${TONES[study.status]}`}>{capitalised(study.status)}</span>
+                      <StatusPill status={study.status} />
                     </td>
                     <td>
                       {study.conclusions?.map((sentence) => (

@@ -1,13 +1,12 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { Study, StudyFigures } from "../../api/schema";
-import { useUnits } from "../../common/units";
 import { DialogButton } from "../parts/DialogButton";
+import { ExportButton } from "../runs/ExportButton";
 import { useSession } from "../Session";
-import { everyPlan } from "./figures";
+import { everyPlan } from "./answers/figures";
 
 const PLAN_FILES = {
   "report.html": "map and directions (HTML)",
@@ -47,38 +46,21 @@ export function StudyActions({ study }: { study: Study }): ReactNode {
 }
 
 function Export({ study, figures }: { study: Study; figures: StudyFigures }): ReactNode {
-  const { api } = useSession();
-  const [units] = useUnits();
-  const run = async (form: FormData): Promise<void> => {
-    const file = String(form.get("file"));
-    const answer = await api.request(`/studies/${study.id}/${file}?units=${units.name}`);
-    const href = URL.createObjectURL(await answer.blob());
-    const download = `${study.program}-${file.replace("plans/", "").replace("/", "-")}`;
-    Object.assign(document.createElement("a"), { href, download }).click();
-    URL.revokeObjectURL(href);
-  };
-  const label = (
-    <>
-      <Download /> Export
-    </>
-  );
   return (
-    <DialogButton label={label} title="Export" action={{ label: "Download", run }}>
-      <label>
-        File
-        <select name="file">
-          <option value="study.html">The whole study, to print or pass on (HTML)</option>
-          {everyPlan(figures).map(({ key, title }) => (
-            <optgroup key={key} label={title}>
-              {Object.entries(PLAN_FILES).map(([file, text]) => (
-                <option key={file} value={`plans/${key}/${file}`}>
-                  {title}: {text}
-                </option>
-              ))}
-            </optgroup>
+    <ExportButton
+      routeOf={(file) => `/studies/${study.id}/${file}`}
+      nameOf={(file) => `${study.program}-${file.replace("plans/", "").replace("/", "-")}`}
+    >
+      <option value="study.html">The whole study, to print or pass on (HTML)</option>
+      {everyPlan(figures).map(({ key, title }) => (
+        <optgroup key={key} label={title}>
+          {Object.entries(PLAN_FILES).map(([file, text]) => (
+            <option key={file} value={`plans/${key}/${file}`}>
+              {title}: {text}
+            </option>
           ))}
-        </select>
-      </label>
-    </DialogButton>
+        </optgroup>
+      ))}
+    </ExportButton>
   );
 }

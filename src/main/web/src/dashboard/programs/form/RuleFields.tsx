@@ -1,0 +1,131 @@
+import { Plus, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Attribute } from "../../../api/schema";
+import { DialogButton } from "../../parts/DialogButton";
+import { useNetwork } from "../../queries";
+import type { ProgramText } from "../../yaml/programText";
+import { useFiles } from "./FileFields";
+
+const EFFECTS: Record<string, Record<string, string>> = {
+  "Have priority 1": { priority: "1" },
+  "Have priority 2": { priority: "2" },
+  "Have priority 3": { priority: "3" },
+  "Are served": { serve: "true" },
+  "Are not served": { serve: "false" },
+};
+
+const ONLY = "Are the only ones served";
+
+interface Props {
+  program: ProgramText;
+  onChange(program: ProgramText): void;
+}
+
+/** The rules as they are written, and a way to add one by a field of the map or by a second layer. */
+export function RuleFields({ program, onChange }: Props): ReactNode {
+  const serve = program.get(["serve"]) === "" ? program.itemsUnder("serve") : [];
+  const lines = [
+    ...serve.map((text) => ({ key: "serve", index: 0, text: `serve: ${text}` })),
+    ...program.itemsUnder("rules").map((text, index) => ({ key: "rules", index, text })),
+  ];
+  return (
+    <fieldset className="stack close">
+      <legend>Rules for streets</legend>
+      {lines.map(({ key, index, text }) => (
+        <div key={`${key} ${index}`} className="row">
+          <code className="grow">{text}</code>
+          <button
+            type="button"
+            className="icon"
+            aria-label="Remove this rule"
+            onClick={() => onChange(program.without(key, index))}
+          >
+            <Trash2 />
+          </button>
+        </div>
+      ))}
+      <AddRule program={program} onChange={onChange} />
+    </fieldset>
+  );
+}
+
+function AddRule({ program, onChange }: Props): ReactNode {
+  const own = useNetwork(program.get(["network"])).data?.layer?.attributes;
+  const layers = useFiles().filter(({ geometry }) => geometry === "lines" || geometry === "polygons");
+  const [layer, setLayer] = useState("");
+  const [field, setField] = useState("");
+  const attributes: Attribute[] = (layer === "" ? own : layers.find(({ name }) => name === layer)?.attributes) ?? [];
+  const choices = attributes.find(({ name }) => name === field)?.values ?? [];
+
+  const run = async (form: FormData): Promise<void> => {
+    const values = form
+      .getAll("value")
+      .flatMap((value) => (choices.length > 0 ? String(value) : String(value).split(/\s*,\s*/)));
+    if (field === "" ? layer === "" : values.length === 0) throw new Error("Choose a field, and one or more values.");
+    const wanted = field === "" ? {} : { attributes: { [field]: values } };
+    const where = layer === "" ? wanted : { layer: { file: layer, ...wanted } };
+    const effect = EFFECTS[String(form.get("effect"))];
+    onChange(effect ? program.withAdded("rules", { where, ...effect }) : program.with(["serve"], where));
+  };
+  const label = (
+    <>
+      <Plus /> Add a rule
+    </>
+  );
+  return (
+    <DialogButton className="link" label={label} title="Add a rule" action={{ label: "Add", run }}>
+      <div className="pairs">
+        <label>
+          Streets by
+          <select
+            value={layer}
+            onChange={(event) => {
+              setLayer(event.target.value);
+              setField("");
+            }}
+          >
+            <option value="">A field of the map</option>
+            {layers.map(({ name }) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        </label>
+        <label>
+          {layer === "" ? "Field" : "Only where (optional)"}
+          <input list="rule-fields" value={field} onChange={(event) => setField(event.target.value)} />
+          <datalist id="rule-fields">
+            {attributes.map(({ name }) => (
+              <option key={name} value={name} />
+            ))}
+          </datalist>
+        </label>
+      </div>
+      {choices.length > 0 ? (
+        <fieldset key={field} className="pairs">
+          <legend>Is one of</legend>
+          {choices.map((value) => (
+            <label key={value} className="check">
+              <input type="checkbox" name="value" value={value} /> {value}
+            </label>
+          ))}
+        </fieldset>
+      ) : (
+        field !== "" && (
+          <label>
+            Is one of
+            <input name="value" required placeholder="Values with commas between, Main*, or >=30" />
+          </label>
+        )
+      )}
+      <label>
+        These streets
+        <select name="effect">
+          {[...Object.keys(EFFECTS), ONLY].map((effect) => (
+            <option key={effect}>{effect}</option>
+          ))}
+        </select>
+        <small>A later rule overrules an earlier one.</small>
+      </label>
+    </DialogButton>
+  );
+}

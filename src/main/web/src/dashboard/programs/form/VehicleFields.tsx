@@ -1,0 +1,87 @@
+import { Plus, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { bind, type FormProps } from "../../yaml/bind";
+import { freeName } from "../../yaml/programText";
+import { PRESETS } from "./presets";
+
+export function VehicleFields(props: FormProps): ReactNode {
+  const { program, onChange } = props;
+  const preset = PRESETS[program.get(["preset"])];
+  const rows = Array.from({ length: program.vehicleRows }, (_, row) => row);
+  const add = (): void => {
+    const id = freeName("truck", (other) => rows.some((row) => program.get(["vehicles", row, "id"]) === other));
+    onChange(program.with(["vehicles", rows.length], { id, depot: program.sites[0]?.name ?? "", shift: "8h" }));
+  };
+  return (
+    <fieldset className="stack close">
+      <legend>Vehicles</legend>
+      {rows
+        .filter((row) => program.get(["vehicles", row, "file"]) === "")
+        .map((row) => (
+          <div key={row} className="vehicle-row">
+            <label>
+              Id
+              <input {...bind(props, ["vehicles", row, "id"])} />
+            </label>
+            <label>
+              How many
+              <input type="number" min={1} placeholder="1" {...bind(props, ["vehicles", row, "count"])} />
+            </label>
+            <label>
+              Shift
+              <input
+                placeholder={program.get(["preset"]) === "mail" ? "auto" : "8h"}
+                {...bind(props, ["vehicles", row, "shift"])}
+              />
+            </label>
+            <label>
+              {program.get(["preset"]) === "mail" ? "Satchel, kg" : "Load, kg"}
+              <input
+                {...bind(props, ["vehicles", row, "capacity"])}
+                placeholder={program.isMapping(["vehicles", row, "capacity"]) ? "By product" : preset?.capacity}
+                readOnly={program.isMapping(["vehicles", row, "capacity"])}
+              />
+            </label>
+            <button
+              type="button"
+              className="icon"
+              aria-label="Remove these vehicles"
+              disabled={rows.length === 1}
+              onClick={() => onChange(program.with(["vehicles", row], ""))}
+            >
+              <Trash2 />
+            </button>
+            {program.sites.length > 1 && (
+              <label>
+                Depot
+                <select {...bind(props, ["vehicles", row, "depot"])}>
+                  {program.sites.map(({ name }) => (
+                    <option key={name}>{name}</option>
+                  ))}
+                </select>
+              </label>
+            )}
+          </div>
+        ))}
+      <button type="button" className="link" onClick={add}>
+        <Plus /> Add other vehicles
+      </button>
+      <label className="check">
+        <input
+          type="checkbox"
+          checked={Number(program.get(["compactness"]) || preset?.districts) > 0}
+          onChange={(event) => onChange(program.with(["compactness"], event.target.checked ? "1" : "0"))}
+        />
+        Keep each vehicle in a district of its own
+      </label>
+      <label className="check">
+        <input
+          type="checkbox"
+          checked={/^(true|yes|on)$/i.test(program.get(["split"]) || String(preset?.splits))}
+          onChange={(event) => onChange(program.with(["split"], String(event.target.checked)))}
+        />
+        Let several trips share one street's load
+      </label>
+    </fieldset>
+  );
+}

@@ -1,0 +1,118 @@
+import type { ExpressionSpecification } from "maplibre-gl";
+import { type ReactNode, useEffect, useMemo } from "react";
+import type { LonLat } from "../../api/schema";
+import { bearing, boundsOf } from "../../geo/geometry";
+import type { Streets } from "../../geo/streets";
+import { BaseMap, type Theme } from "../../map/BaseMap";
+import { MapView, useMap } from "../../map/MapView";
+import { type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
+import type { Course } from "../progress/course";
+
+const NIGHT: Theme = { background: "#0b1017", minor: "#27313d", major: "#364352", text: "#c3ccd6", textSize: 14 };
+const ZOOM = 16.2;
+const GLIDE_MILLIS = 900;
+
+/** The camera takes its heading from this much of the way behind, so that a turn looks like one until it is made. */
+const LOOK_METRES = 15;
+
+const IS_LINE: ExpressionSpecification = ["==", ["geometry-type"], "LineString"];
+const SERVES: ExpressionSpecification = ["==", ["get", "serves"], true];
+
+/** Service is wide and yellow, a blocked street red, and the rest narrow, blue and dashed. */
+const LAYERS: Layer[] = [
+  {
+    slot: "lines",
+    type: "line",
+    filter: ["all", IS_LINE, ["!", SERVES]],
+    paint: { "line-color": "#6cb8ff", "line-width": 7, "line-dasharray": [1.6, 0.9] },
+  },
+  { slot: "lines", type: "line", filter: SERVES, layout: ROUND, paint: { "line-color": "#ffc845", "line-width": 15 } },
+  {
+    slot: "lines",
+    type: "symbol",
+    filter: ["all", SERVES, ["!", ["get", "comingBack"]]],
+    layout: {
+      "symbol-placement": "line",
+      "symbol-spacing": 44,
+      "icon-image": "arcfleet-dark-chevron",
+      "icon-size": 0.65,
+      "icon-allow-overlap": true,
+      "icon-ignore-placement": true,
+    },
+  },
+  {
+    slot: "lines",
+    type: "line",
+    filter: ["==", ["get", "isBlocked"], true],
+    paint: { "line-color": "#ff5a47", "line-width": 15 },
+  },
+  {
+    slot: "marks",
+    type: "symbol",
+    filter: ["!", IS_LINE],
+    layout: {
+      "icon-image": "arcfleet-here",
+      "icon-size": 1.35,
+      "icon-rotate": ["get", "heading"],
+      "icon-rotation-alignment": "map",
+      "icon-allow-overlap": true,
+    },
+  },
+];
+
+interface Props {
+  course: Course;
+  streets?: Streets;
+  along: number;
+  astray?: LonLat;
+  skipped: number[];
+  blocked: number[];
+}
+
+/** Only the next stretch, with the way ahead pointing up. It takes no touch, so a glove cannot lose the place. */
+export function DriveMap({ course, streets, along, astray, skipped, blocked }: Props): ReactNode {
+  const here = useMemo(() => course.at(along), [course, along]);
+  const heading = along > LOOK_METRES ? bearing(course.at(along - LOOK_METRES).at, here.at) : here.heading;
+  const features = useMemo(() => {
+    const seen = new Set<string | undefined>();
+    const lines = course.stretchAhead(along).map(({ step, line }) => {
+      const { action, segment } = course.steps[step] ?? {};
+      const isBlocked = blocked.includes(step);
+      const serves = action === "serve" && !skipped.includes(step) && !isBlocked;
+      const look = { serves, isBlocked, comingBack: seen.has(segment) };
+      seen.add(segment);
+      return lineFeature(line, look);
+    });
+    return [...lines, pointFeature(astray ?? here.at, { heading: astray ? bearing(astray, here.at) : here.heading })];
+  }, [course, along, astray, skipped, blocked, here]);
+  return (
+    <MapView
+      label="Map of the next stretch"
+      background={NIGHT.background}
+      options={{
+        center: here.at,
+        zoom: ZOOM,
+        bearing: heading,
+        interactive: false,
+        attributionControl: { compact: false },
+      }}
+    >
+      {streets && <BaseMap streets={streets} theme={NIGHT} />}
+      <Overlay id="ahead" features={features} layers={LAYERS} />
+      <Camera at={here.at} heading={heading} astray={astray} />
+    </MapView>
+  );
+}
+
+/** The vehicle sits low on the screen. Off the route, the view takes in the place where that goes on. */
+function Camera({ at, heading, astray }: { at: LonLat; heading: number; astray?: LonLat }): null {
+  const map = useMap();
+  useEffect(() => {
+    const glide = { duration: GLIDE_MILLIS, easing: (share: number) => share };
+    const both = astray && boundsOf([[astray, at]]);
+    if (both) map.fitBounds(both, { ...glide, padding: 60, maxZoom: ZOOM, linear: true, bearing: map.getBearing() });
+    else
+      map.easeTo({ ...glide, center: at, bearing: heading, zoom: ZOOM, offset: [0, map.getCanvas().clientHeight / 4] });
+  }, [map, at, heading, astray]);
+  return null;
+}
