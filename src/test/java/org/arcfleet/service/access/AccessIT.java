@@ -43,6 +43,7 @@ class AccessIT {
             aov   GET /programs/{name}/coverage
             aov   GET /plans/{id}/lines
             aov   GET /plans/{id}/edits
+            aov   GET /plans/{id}/changes
             ao    POST /plans/{id}/edits
             ao    POST /dead-letters/{id}/replay
             aovd  GET /vehicles/{id}
