@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;

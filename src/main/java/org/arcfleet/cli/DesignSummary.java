@@ -3,7 +3,7 @@ package org.arcfleet.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.studies.report.StudyFigures;
 import org.arcfleet.studies.report.StudyTables;
 

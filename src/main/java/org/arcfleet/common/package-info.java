@@ -1,5 +1,5 @@
 /**
- * What every other package shares: the refusal of bad input, budgets, progress reports, threads, and words for messages.
+ * What every other package shares: the refusal of bad input, budgets, progress reports, threads, messages and units.
  *
  * <p>It imports nothing else of Arcfleet.
  */

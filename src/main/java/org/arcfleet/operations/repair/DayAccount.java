@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DayAccount {
     /** A task that is not served, and that no vehicle is going to serve as things stand. */
-    public record OpenTask(TaskId task, String street, Reason reason) {}
+    public record OpenTask(TaskId task, String street, OpenReason reason) {}
+
+    /** Why a task is open, in English, since that is all that an older plan has stored. */
+    public record OpenReason(UnservedEntry.Cause cause, String text) {}
 
     /** A step that its vehicle has skipped, or has gone past with no credit. */
     public record MissedStep(String vehicle, Step step) {}
@@ -69,7 +72,7 @@ public final class DayAccount {
                             .add(closure));
         }
         for (UnservedEntry task : listed) {
-            var open = new OpenTask(task.task(), task.street(), new Reason(task.cause(), task.reason()));
+            var open = new OpenTask(task.task(), task.street(), new OpenReason(task.cause(), task.reason()));
             if (task.cause() == UnservedEntry.Cause.NO_STREET) {
                 strays.add(open);
             } else {
@@ -178,6 +181,9 @@ public final class DayAccount {
     }
 
     private static OpenTask open(Step step, Reason reason) {
-        return new OpenTask(step.task(), step.street(), reason);
+        return new OpenTask(
+                step.task(),
+                step.street(),
+                new OpenReason(reason.cause(), reason.message().english()));
     }
 }

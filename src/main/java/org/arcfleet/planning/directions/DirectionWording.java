@@ -1,9 +1,15 @@
 package org.arcfleet.planning.directions;
 
-import java.time.Duration;
+import static org.arcfleet.common.MessageValue.text;
+
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
+import org.arcfleet.common.CodedMessage;
+import org.arcfleet.common.MessageValue;
+import org.arcfleet.common.MessageValue.AmountValue;
+import org.arcfleet.common.MessageValue.CountValue;
+import org.arcfleet.common.MessageValue.OrdinalValue;
+import org.arcfleet.common.MessageValue.StretchLength;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Side;
@@ -11,77 +17,147 @@ import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
 
-/** The English of the directions. */
+/** Chooses the message for each part of a line of directions. Their English is in {@code messages.properties}. */
 public final class DirectionWording {
-    private static final List<String> COMPASS =
-            List.of("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west");
+    static final CodedMessage ARRIVE = CodedMessage.of("direction.arrive");
+    static final CodedMessage ENTER_ROUNDABOUT = CodedMessage.of("direction.roundabout.enter");
+
+    private static final List<String> COMPASS = List.of(
+            "direction.compass.n",
+            "direction.compass.ne",
+            "direction.compass.e",
+            "direction.compass.se",
+            "direction.compass.s",
+            "direction.compass.sw",
+            "direction.compass.w",
+            "direction.compass.nw");
 
     private DirectionWording() {}
 
-    /** As exactly as a driver can use it: "450 m" or "1.2 km". */
-    public static String distance(double metres) {
-        long rounded = metres < 95 ? Math.max(5, Math.round(metres / 5) * 5) : Math.round(metres / 10) * 10;
-        return rounded < 1000 ? rounded + " m" : String.format(Locale.ROOT, "%,.1f km", metres / 1000);
+    static CodedMessage depart(boolean onFoot, boolean afterWalk, double bearing, Segment street) {
+        return CodedMessage.of(
+                onFoot ? "direction.depart.walk" : afterWalk ? "direction.depart.afterWalk" : "direction.depart.drive",
+                CodedMessage.of(COMPASS.get((int) Math.round(bearing / 45) % COMPASS.size())),
+                name(street));
     }
 
-    static String depart(String verb, double bearing, Segment street) {
-        return verb + " " + COMPASS.get((int) Math.round(bearing / 45) % COMPASS.size()) + " on " + name(street);
-    }
-
-    static String turn(JunctionMove junction, Segment from, Segment to) {
+    static CodedMessage turn(JunctionMove junction, Segment from, Segment to) {
         boolean same = !to.street().isEmpty() && to.street().equals(from.street()) && to.form() == from.form();
-        String onto = (same ? " to stay on " : " onto ") + name(to);
-        String cross = junction.crossStreet();
+        CodedMessage onto = CodedMessage.of(same ? "direction.toStayOn" : "direction.onto", name(to));
         return switch (junction.manoeuvre()) {
-            case KEEP_LEFT -> "Keep left" + onto;
-            case KEEP_RIGHT -> "Keep right" + onto;
-            case SLIGHT_LEFT -> "Bear left" + onto;
-            case SLIGHT_RIGHT -> "Bear right" + onto;
-            case LEFT -> "Turn left" + onto;
-            case RIGHT -> "Turn right" + onto;
-            case SHARP_LEFT -> "Turn sharp left" + onto;
-            case SHARP_RIGHT -> "Turn sharp right" + onto;
+            case KEEP_LEFT -> CodedMessage.of("direction.turn.keepLeft", onto);
+            case KEEP_RIGHT -> CodedMessage.of("direction.turn.keepRight", onto);
+            case SLIGHT_LEFT -> CodedMessage.of("direction.turn.slightLeft", onto);
+            case SLIGHT_RIGHT -> CodedMessage.of("direction.turn.slightRight", onto);
+            case LEFT -> CodedMessage.of("direction.turn.left", onto);
+            case RIGHT -> CodedMessage.of("direction.turn.right", onto);
+            case SHARP_LEFT -> CodedMessage.of("direction.turn.sharpLeft", onto);
+            case SHARP_RIGHT -> CodedMessage.of("direction.turn.sharpRight", onto);
+
             case U_TURN -> turnAround(junction, to);
-            default -> same ? at(cross, "Continue on " + name(to)) : "Continue" + onto;
+            default ->
+                same
+                        ? at(junction, "direction.continue", "direction.continue.at", to)
+                        : CodedMessage.of("direction.turn.straight", onto);
         };
     }
 
-    private static String turnAround(JunctionMove junction, Segment street) {
+    static CodedMessage turnOnFoot(JunctionMove junction, Segment from, Segment to) {
+        return junction.manoeuvre() == Direction.Manoeuvre.U_TURN
+                ? at(junction, "direction.uTurn.onFoot", "direction.uTurn.onFoot.at", to)
+                : turn(junction, from, to);
+    }
+
+    private static CodedMessage turnAround(JunctionMove junction, Segment street) {
         if (junction.isEdgeOfMap()) {
-            return "Where the map ends, find a safe place to turn around on " + name(street);
+            return CodedMessage.of("direction.uTurn.edgeOfMap", name(street));
         }
-        return junction.isDeadEnd()
-                ? "Turn around at the dead end" + (street.street().isEmpty() ? "" : " of " + name(street))
-                : at(junction.crossStreet(), "Make a U-turn on " + name(street));
-    }
-
-    private static String at(String crossStreet, String instruction) {
-        return crossStreet.isEmpty()
-                ? instruction
-                : "At " + crossStreet + ", " + Character.toLowerCase(instruction.charAt(0)) + instruction.substring(1);
-    }
-
-    static String roundabout(boolean fullCircle, int exit, Segment onto) {
-        return "At the roundabout, " + (fullCircle ? "go all the way round, then " : "") + "take the " + ordinal(exit)
-                + " exit onto " + name(onto);
-    }
-
-    static String afterRoundabout(Segment street) {
-        return "Leave the roundabout on " + name(street);
-    }
-
-    static String deliver(double load, String product) {
-        return String.format(Locale.ROOT, "Deliver %,.0f kg of %s", load, product);
-    }
-
-    static String stretch(Step.Action action, Step.Mode mode, @Nullable Side side, int metres) {
-        if (action == Step.Action.SERVE) {
-            String curb = side == null
-                    ? ""
-                    : side == Side.BOTH ? " both sides" : side == Side.LEFT ? " the left side" : " the right side";
-            return "Serve" + curb + (mode == Step.Mode.WALK ? " on foot for " : " for ") + distance(metres);
+        if (!junction.isDeadEnd()) {
+            return at(junction, "direction.uTurn", "direction.uTurn.at", street);
         }
-        return (mode == Step.Mode.WALK ? "Walk " : "Drive ") + distance(metres) + " without serving";
+        return street.street().isEmpty()
+                ? CodedMessage.of("direction.uTurn.deadEnd")
+                : CodedMessage.of("direction.uTurn.namedDeadEnd", name(street));
+    }
+
+    /** Names the cross street too, if the junction has one. */
+    private static CodedMessage at(JunctionMove junction, String code, String codeWithCrossStreet, Segment street) {
+        String cross = junction.crossStreet();
+        return cross.isEmpty()
+                ? CodedMessage.of(code, name(street))
+                : CodedMessage.of(codeWithCrossStreet, name(street), text(cross));
+    }
+
+    static CodedMessage roundabout(boolean fullCircle, int exit, Segment onto) {
+        return CodedMessage.of(
+                fullCircle ? "direction.roundabout.fullCircle" : "direction.roundabout.exit",
+                new OrdinalValue(exit),
+                name(onto));
+    }
+
+    static CodedMessage afterRoundabout(Segment street) {
+        return CodedMessage.of("direction.roundabout.leave", name(street));
+    }
+
+    static CodedMessage stretch(Step.Action action, boolean onFoot, @Nullable Side side, int metres) {
+        var length = new StretchLength(metres);
+        if (action != Step.Action.SERVE) {
+            return CodedMessage.of(onFoot ? "direction.stretch.walk" : "direction.stretch.drive", length);
+        }
+        if (side == null) {
+            return CodedMessage.of(onFoot ? "direction.stretch.serveOnFoot" : "direction.stretch.serve", length);
+        }
+        String curb = switch (side) {
+            case LEFT -> "direction.side.left";
+            case RIGHT -> "direction.side.right";
+            case BOTH -> "direction.side.both";
+        };
+        return CodedMessage.of(
+                onFoot ? "direction.stretch.serveSideOnFoot" : "direction.stretch.serveSide",
+                length,
+                CodedMessage.of(curb));
+    }
+
+    /** The load is what the trip that follows a reload takes. */
+    static CodedMessage stop(Step step, String place, boolean unloads, double load) {
+        CodedMessage what = switch (step.action()) {
+            case RELOAD -> reload(step, unloads, new AmountValue(load, load < 100 ? 1 : 0));
+            case OFFICE -> CodedMessage.of("direction.stop.office");
+            case BREAK -> CodedMessage.of("direction.stop.break");
+            case WAIT -> CodedMessage.of("direction.stop.wait");
+            case PARK -> CodedMessage.of("direction.stop.park");
+            case SERVE -> CodedMessage.of("direction.stop.serve");
+            case DEADHEAD -> CodedMessage.of("direction.stop");
+        };
+        CodedMessage placed = place.isEmpty() ? what : CodedMessage.of("direction.stop.at", what, text(place));
+        long minutes = Math.round(step.duration().toSeconds() / 60.0);
+        return minutes > 0 ? CodedMessage.of("direction.stop.lasting", placed, new CountValue(minutes)) : placed;
+    }
+
+    private static CodedMessage reload(Step step, boolean unloads, AmountValue load) {
+        if (step.onFoot()) {
+            return CodedMessage.of("direction.stop.fillSatchel", load);
+        }
+        if (unloads) {
+            return CodedMessage.of("direction.stop.unload");
+        }
+        String product = step.product();
+        return product == null
+                ? CodedMessage.of("direction.stop.refill")
+                : CodedMessage.of("direction.stop.load", load, text(product));
+    }
+
+    /** The whole line for a stop or the arrival. */
+    static CodedMessage line(CodedMessage instruction) {
+        return CodedMessage.of("direction.line", instruction);
+    }
+
+    /** The whole line for a stretch. The load is named only if a product is delivered. */
+    static CodedMessage line(CodedMessage instruction, CodedMessage stretch, @Nullable String product, double load) {
+        return product == null
+                ? CodedMessage.of("direction.line.stretch", instruction, stretch)
+                : CodedMessage.of(
+                        "direction.line.delivery", instruction, stretch, new AmountValue(load, 0), text(product));
     }
 
     /** Such as "Mill Lane and High Street"; empty where no street has a name. */
@@ -94,47 +170,17 @@ public final class DirectionWording {
                 .collect(Collectors.joining(" and "));
     }
 
-    static String turnOnFoot(JunctionMove junction, Segment from, Segment to) {
-        return junction.manoeuvre() == Direction.Manoeuvre.U_TURN
-                ? at(junction.crossStreet(), "Turn back along " + name(to))
-                : turn(junction, from, to);
-    }
-
-    /** The load is what the trip that follows a reload takes. */
-    static String stop(Step step, String place, boolean unloads, double load) {
-        String amount = String.format(Locale.ROOT, load < 100 ? "%.1f" : "%,.0f", load);
-        String what = switch (step.action()) {
-            case RELOAD ->
-                step.onFoot()
-                        ? "Fill the satchel (" + amount + " kg)"
-                        : unloads
-                                ? "Unload"
-                                : step.product() == null ? "Refill" : "Load " + amount + " kg of " + step.product();
-            case OFFICE -> "Sort and load the mail";
-            case BREAK -> "Take a break";
-            case WAIT -> "Wait";
-            case PARK -> "Park";
-            case SERVE -> "Stop and serve";
-            case DEADHEAD -> "Stop";
-        };
-        long minutes = Math.round(Duration.between(step.start(), step.end()).toSeconds() / 60.0);
-        return what + (place.isEmpty() ? "" : " at " + place) + (minutes > 0 ? " (" + minutes + " min)" : "");
-    }
-
-    private static String name(Segment street) {
+    private static MessageValue name(Segment street) {
         if (street.form() != Segment.Form.RAMP) {
-            return street.street().isEmpty() ? "an unnamed road" : street.street();
+            return street.street().isEmpty() ? CodedMessage.of("direction.street.unnamed") : text(street.street());
         }
         String signed = street.attributes()
                 .getOrDefault("destination", street.attributes().getOrDefault("destination:ref", ""));
         if (!signed.isBlank()) {
-            return "the ramp toward " + signed.replaceAll(" *; *", ", ");
+            return CodedMessage.of("direction.street.signedRamp", text(signed.replaceAll(" *; *", ", ")));
         }
-        return street.street().isEmpty() ? "the ramp" : "the ramp (" + street.street() + ")";
-    }
-
-    private static String ordinal(int number) {
-        int last = number % 100 / 10 == 1 ? 0 : number % 10;
-        return number + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
+        return street.street().isEmpty()
+                ? CodedMessage.of("direction.street.ramp")
+                : CodedMessage.of("direction.street.namedRamp", text(street.street()));
     }
 }

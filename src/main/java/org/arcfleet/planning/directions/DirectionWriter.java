@@ -3,6 +3,7 @@ package org.arcfleet.planning.directions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.arcfleet.common.CodedMessage;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Direction.Manoeuvre;
 import org.arcfleet.planning.plan.Step;
@@ -53,8 +54,10 @@ public final class DirectionWriter {
                 step = inRoundabout(step) ? addRoundabout(step) : addStretch(step);
             }
         }
-        String end = "End of the route";
-        lines.add(new Direction(steps.size(), Manoeuvre.ARRIVE, null, "", null, 0, end, end + "."));
+        CodedMessage end = DirectionWording.ARRIVE;
+        CodedMessage line = DirectionWording.line(end);
+        lines.add(
+                new Direction(steps.size(), Manoeuvre.ARRIVE, null, "", null, 0, end.english(), line.english(), line));
         return List.copyOf(lines);
     }
 
@@ -69,8 +72,10 @@ public final class DirectionWriter {
             load = steps.get(later).load();
         }
         parks |= stop.action() == Step.Action.PARK;
-        String words = DirectionWording.stop(stop, parks && stop.onFoot() ? "" : stop.street(), unloads, load);
-        lines.add(new Direction(index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words, words + "."));
+        CodedMessage words = DirectionWording.stop(stop, parks && stop.onFoot() ? "" : stop.street(), unloads, load);
+        CodedMessage line = DirectionWording.line(words);
+        lines.add(new Direction(
+                index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words.english(), line.english(), line));
         previous = null;
         return index + 1;
     }
@@ -81,10 +86,13 @@ public final class DirectionWriter {
         // An unnamed scrap at a corner takes the name of the street that it leads into.
         Segment street = network.segment(arc(end - 1));
         if (previous == null || steps.get(first - 1).mode() != steps.get(first).mode()) {
-            String verb = steps.get(first).onFoot()
-                    ? "Walk"
-                    : first > 0 && steps.get(first - 1).onFoot() ? "From the vehicle, drive" : "Head";
-            add(first, end, Manoeuvre.DEPART, null, DirectionWording.depart(verb, network.startBearing(arc), street));
+            boolean afterWalk = first > 0 && steps.get(first - 1).onFoot();
+            add(
+                    first,
+                    end,
+                    Manoeuvre.DEPART,
+                    null,
+                    DirectionWording.depart(steps.get(first).onFoot(), afterWalk, network.startBearing(arc), street));
         } else if (steps.get(first).onFoot()) {
             var junction = new JunctionMove(network, previous, arc);
             add(
@@ -152,35 +160,29 @@ public final class DirectionWriter {
         }
         Step.Action action = served ? Step.Action.SERVE : steps.get(first).action();
         if (!isDriven(end)) {
-            add(first, end, Manoeuvre.ROUNDABOUT, null, "Enter the roundabout", action);
+            add(first, end, Manoeuvre.ROUNDABOUT, null, DirectionWording.ENTER_ROUNDABOUT, action);
             return end;
         }
-        String words = DirectionWording.roundabout(fullCircle, exits, network.segment(arc(end)));
+        CodedMessage words = DirectionWording.roundabout(fullCircle, exits, network.segment(arc(end)));
         end = steps.get(end).action() == action ? endOfStretch(end) : end;
         add(first, end, Manoeuvre.ROUNDABOUT, exits, words, action);
         return end;
     }
 
-    private void add(int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, String words) {
+    private void add(int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, CodedMessage words) {
         add(first, end, manoeuvre, exit, words, steps.get(first).action());
     }
 
     private void add(
-            int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, String words, Step.Action action) {
+            int first, int end, Manoeuvre manoeuvre, @Nullable Integer exit, CodedMessage words, Step.Action action) {
         int metres = (int) Math.round(metres(first, end));
-        String text = words + ". "
-                + DirectionWording.stretch(
-                        action, steps.get(first).mode(), steps.get(end - 1).side(), metres) + ".";
         Step step = steps.get(first);
-        if (step.product() != null) {
-            text += " "
-                    + DirectionWording.deliver(
-                            steps.get(end - 1).load()
-                                    - (first == 0 ? 0 : steps.get(first - 1).load()),
-                            step.product())
-                    + ".";
-        }
-        lines.add(new Direction(first, manoeuvre, exit, steps.get(end - 1).street(), action, metres, words, text));
+        Step last = steps.get(end - 1);
+        double load = last.load() - (first == 0 ? 0 : steps.get(first - 1).load());
+        CodedMessage line = DirectionWording.line(
+                words, DirectionWording.stretch(action, step.onFoot(), last.side(), metres), step.product(), load);
+        lines.add(new Direction(
+                first, manoeuvre, exit, last.street(), action, metres, words.english(), line.english(), line));
         previous = arc(end - 1);
     }
 

@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;

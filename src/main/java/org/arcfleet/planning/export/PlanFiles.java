@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 
@@ -60,7 +61,7 @@ public final class PlanFiles {
 
     /** Writes one of the {@link #names}, and leaves the stream open. */
     public static void write(Plan metric, String name, DistanceUnits units, OutputStream stream) throws IOException {
-        Plan plan = units.inText(metric);
+        Plan plan = metric.in(units);
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         switch (name) {
             case FIGURES ->

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.UnservedEntry;
 
 /** The report's list of what is left out: each reason with its streets, the most important and longest first. */

@@ -1,5 +1,8 @@
 package org.arcfleet.planning.plan;
 
+import java.util.regex.Pattern;
+import org.arcfleet.common.CodedMessage;
+import org.arcfleet.common.DistanceUnits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param metres the length of the stretch
  * @param instruction the manoeuvre in words, with no distance, such as "Turn left onto Mill Lane"
  * @param text the whole line in words, such as "Turn left onto Mill Lane. Serve for 450 m."
+ * @param message what {@code text} says, as a code with values; null in a plan that was stored with the text alone
  */
 public record Direction(
         int step,
@@ -21,14 +25,23 @@ public record Direction(
         Step.@Nullable Action action,
         int metres,
         String instruction,
-        String text) {
+        String text,
+        @Nullable CodedMessage message) {
 
     Direction at(int otherStep) {
-        return new Direction(otherStep, manoeuvre, exit, street, action, metres, instruction, text);
+        return new Direction(otherStep, manoeuvre, exit, street, action, metres, instruction, text, message);
     }
 
-    Direction withText(String other) {
-        return new Direction(step, manoeuvre, exit, street, action, metres, instruction, other);
+    /** With its text in these units. Without a message, only the stretch's length is converted, so that no street name is. */
+    Direction in(DistanceUnits units) {
+        String converted = message != null
+                ? message.in(units)
+                : instruction
+                        + text.substring(Math.min(instruction.length(), text.length()))
+                                .replaceFirst(
+                                        Pattern.quote(" " + DistanceUnits.KM.distance(metres)),
+                                        " " + units.distance(metres));
+        return new Direction(step, manoeuvre, exit, street, action, metres, instruction, converted, message);
     }
 
     /** What the driver does at the start of the stretch. */

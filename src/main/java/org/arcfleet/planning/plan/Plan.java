@@ -3,9 +3,8 @@ package org.arcfleet.planning.plan;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
 import org.jspecify.annotations.Nullable;
@@ -41,23 +40,24 @@ public record Plan(
         return new PlanBuilder(this).routes(others).build();
     }
 
-    /** With other words for its warnings and reasons, and for each line of its directions. */
-    public Plan reworded(UnaryOperator<String> sentence, Function<Direction, String> direction) {
+    /** With the distances in its directions, reasons and warnings in these units. The plan itself must be metric. */
+    public Plan in(DistanceUnits units) {
+        if (units == DistanceUnits.KM) {
+            return this;
+        }
         return new PlanBuilder(this)
                 .routes(routes.stream()
                         .map(route -> new Route(
                                 route.vehicle(),
                                 route.steps(),
                                 route.directions().stream()
-                                        .map(line -> line.withText(direction.apply(line)))
+                                        .map(line -> line.in(units))
                                         .toList(),
                                 route.past(),
                                 route.stranded()))
                         .toList())
-                .unserved(unserved.stream()
-                        .map(task -> task.withReason(sentence.apply(task.reason())))
-                        .toList())
-                .warnings(warnings.stream().map(sentence).toList())
+                .unserved(unserved.stream().map(task -> task.in(units)).toList())
+                .warnings(warnings.stream().map(units::inText).toList())
                 .build();
     }
 

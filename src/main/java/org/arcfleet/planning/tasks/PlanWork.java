@@ -8,11 +8,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.CodedMessage;
+import org.arcfleet.common.MessageValue;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.UnservedEntry;
@@ -30,6 +31,7 @@ import org.arcfleet.program.Side;
 import org.arcfleet.program.StreetSelector;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.StreetReference;
@@ -144,21 +146,23 @@ public final class PlanWork {
     /** The service points that no task takes in. */
     public List<UnservedEntry> strays() {
         int lowest = tasks.stream().mapToInt(StreetTask::priority).max().orElse(1);
-        return requests.strays().stream()
-                .map(point -> new UnservedEntry(
-                        "",
-                        1,
-                        true,
-                        point.name(),
-                        lowest,
-                        UnservedEntry.Cause.NO_STREET,
-                        String.format(
-                                Locale.ROOT,
-                                "No street is within %.0f m of this service point. Check its coordinates, or raise its reach.",
-                                point.reachMetres()),
-                        Polyline.of(List.of(
-                                point.at().onEarth() ? point.at() : point.at().swapped()))))
-                .toList();
+        return requests.strays().stream().map(point -> stray(point, lowest)).toList();
+    }
+
+    private static UnservedEntry stray(ServicePoint point, int priority) {
+        var reason =
+                CodedMessage.of("unserved.noStreet", new MessageValue.StatedLength(Math.round(point.reachMetres())));
+        LonLat at = point.at().onEarth() ? point.at() : point.at().swapped();
+        return new UnservedEntry(
+                "",
+                1,
+                true,
+                point.name(),
+                priority,
+                UnservedEntry.Cause.NO_STREET,
+                reason.english(),
+                reason,
+                Polyline.of(List.of(at)));
     }
 
     private void add(int segment, ServiceRule rule, Request request, boolean ruled) {

@@ -13,6 +13,7 @@ import org.arcfleet.program.Side;
 import org.arcfleet.service.dispatch.Assignment.AssignmentState;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,31 @@ public record AssignmentView(
         @Nullable Instant acknowledgedAt,
         @Nullable Long next,
         List<StepView> steps,
-        List<Direction> directions) {
+        List<DirectionView> directions) {
+
+    /** A line of directions, in English and metric units. */
+    @Schema(name = "Direction")
+    public record DirectionView(
+            int step,
+            Direction.Manoeuvre manoeuvre,
+            @Nullable Integer exit,
+            String street,
+            Step.@Nullable Action action,
+            int metres,
+            String instruction,
+            String text) {
+        static DirectionView of(Direction line) {
+            return new DirectionView(
+                    line.step(),
+                    line.manoeuvre(),
+                    line.exit(),
+                    line.street(),
+                    line.action(),
+                    line.metres(),
+                    line.instruction(),
+                    line.text());
+        }
+    }
 
     /** A step, with the properties that it has in routes.geojson, and its line as GeoJSON positions. */
     public record StepView(
@@ -103,6 +128,6 @@ public record AssignmentView(
                 IntStream.range(0, route.steps().size())
                         .mapToObj(index -> StepView.of(index + 1, route.steps().get(index), stored.zone))
                         .toList(),
-                route.directions());
+                route.directions().stream().map(DirectionView::of).toList());
     }
 }

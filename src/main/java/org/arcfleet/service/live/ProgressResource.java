@@ -18,7 +18,6 @@ import java.util.function.Function;
 import org.arcfleet.operations.matching.Fix;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.operations.repair.DayAccount;
-import org.arcfleet.planning.UnservedReasons;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.service.access.RoleNames;
@@ -150,7 +149,7 @@ public class ProgressResource {
     }
 
     private static List<UnservedWork> byReason(List<DayAccount.OpenTask> tasks) {
-        Map<UnservedReasons.Reason, List<UnservedTask>> groups = new LinkedHashMap<>();
+        Map<DayAccount.OpenReason, List<UnservedTask>> groups = new LinkedHashMap<>();
         tasks.forEach(open -> groups.computeIfAbsent(open.reason(), unused -> new ArrayList<>())
                 .add(new UnservedTask(open.task().segment(), open.task().pass(), open.street())));
         return groups.entrySet().stream()

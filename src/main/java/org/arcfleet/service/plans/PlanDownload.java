@@ -5,7 +5,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.api.ApiException;

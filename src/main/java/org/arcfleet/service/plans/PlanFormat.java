@@ -2,6 +2,7 @@ package org.arcfleet.service.plans;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -30,6 +31,7 @@ import java.util.Set;
 import java.util.function.IntBinaryOperator;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.arcfleet.common.MessageValue;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.streets.LonLat;
@@ -95,6 +97,8 @@ final class PlanFormat {
                 .addDeserializer(Instant.class, new TimeReader());
         var mapper = JsonMapper.builder()
                 .addModules(new JavaTimeModule(), lines)
+                .addMixIn(MessageValue.class, TypedByFieldNames.class)
+                .registerSubtypes(MessageValue.class.getPermittedSubclasses())
                 .defaultPropertyInclusion(JsonInclude.Value.ALL_NON_NULL)
                 .disable(
                         SerializationFeature.WRITE_DATES_AS_TIMESTAMPS,
@@ -106,6 +110,9 @@ final class PlanFormat {
         }
         return mapper.build();
     }
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.DEDUCTION)
+    private interface TypedByFieldNames {}
 
     /** Writes a line as longitudes and latitudes in 1e-7 degrees, each relative to the point before. */
     private static final class LineWriter extends JsonSerializer<Polyline> {

@@ -25,7 +25,7 @@ import java.io.OutputStreamWriter;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.PlanDrawing;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.export.ReportMap;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.arcfleet.planning.export.DistanceUnits;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.ValueFormats;
 import org.arcfleet.studies.report.StudyFigures.Curve;
 import org.arcfleet.studies.report.StudyFigures.CurvePoint;

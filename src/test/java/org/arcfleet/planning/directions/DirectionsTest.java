@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Direction.Manoeuvre;
 import org.arcfleet.planning.plan.Step;
@@ -79,6 +80,8 @@ class DirectionsTest {
                 new HandRoute(circle).serve("SCDBE").by("truck").directions();
 
         assertThat(directions.get(1))
+                .usingRecursiveComparison()
+                .ignoringFields("message")
                 .isEqualTo(new Direction(
                         1,
                         Manoeuvre.ROUNDABOUT,
@@ -87,7 +90,8 @@ class DirectionsTest {
                         Step.Action.SERVE,
                         300,
                         "At the roundabout, take the 1st exit onto BE",
-                        "At the roundabout, take the 1st exit onto BE. Serve for 300 m."));
+                        "At the roundabout, take the 1st exit onto BE. Serve for 300 m.",
+                        null));
         assertThat(lines(new HandRoute(circle).serve("EBACS")).get(1)).contains("3rd exit onto CS");
     }
 
@@ -158,7 +162,7 @@ class DirectionsTest {
     @ParameterizedTest
     @CsvSource({"1,5 m", "43,45 m", "447,450 m", "996,1.0 km", "12340,12.3 km"})
     void roundsDistances(double metres, String words) {
-        assertThat(DirectionWording.distance(metres)).isEqualTo(words);
+        assertThat(DistanceUnits.KM.distance(metres)).isEqualTo(words);
     }
 
     private static List<String> lines(HandRoute drive) {

@@ -20,6 +20,7 @@ import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.directions.HandRoute;
 import org.arcfleet.planning.export.PlanFigures.CauseFigures;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
@@ -67,6 +68,7 @@ class PlanFilesTest {
                 3,
                 UnservedEntry.Cause.UNREACHABLE,
                 "No road <leads> there.",
+                null,
                 town.network().line(town.arc("XY")));
         return new Plan(
                 Preset.SALTING,

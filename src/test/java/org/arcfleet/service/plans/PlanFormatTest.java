@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Route;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.streets.LonLat;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,30 @@ class PlanFormatTest {
         assertThat(plan.routes().get(0).steps().get(0).line().last()).isEqualTo(new LonLat(11.2777301, 49.513388));
         assertHolds(json(PlanFormat.writeWithoutRoutes(plan)), Api.parse(PLAN));
         assertHolds(json(PlanFormat.write(plan.routes().get(0))), Api.parse(ROUTE));
+    }
+
+    @Test
+    void aStoredMessageKeepsTheTypesOfItsValues() throws IOException {
+        String sample = """
+        {"vehicle": "v", "directions": [{"message": {"code": "direction.line.delivery", "values": [
+          {"code": "direction.stop.lasting", "values": [{"ordinal": 2}, {"count": 1200}]},
+          {"code": "direction.stretch.serveSide", "values": [{"metres": 100}, {"statedMetres": 33}]},
+          {"amount": 1234.5, "decimals": 0}, {"text": "5 km mix"}]}}]}""";
+        Route route = PlanFormat.readRoute(stored(1, sample));
+
+        assertThat(route.directions().get(0).message().in(DistanceUnits.MILES))
+                .isEqualTo("2nd (1200 min). Serve 110 ft for 330 ft. Deliver 1,235 kg of 5 km mix.");
+        assertHolds(json(PlanFormat.write(route)), Api.parse(sample));
+    }
+
+    @Test
+    void textThatWasStoredWithoutAMessageIsStillConverted() throws IOException {
+        Route route = PlanFormat.readRoute(stored(1, ROUTE.replace("Go on.", "Go. Serve for 450 m.")));
+        Plan plan = PlanFormat.readPlan(stored(1, PLAN.replace("It is closed.", "It is 100 m off.")), List.of(route))
+                .in(DistanceUnits.MILES);
+
+        assertThat(plan.routes().get(0).directions().get(0).text()).isEqualTo("Go. Serve for 0.3 mi.");
+        assertThat(plan.unserved().get(0).reason()).isEqualTo("It is 330 ft off.");
     }
 
     @Test

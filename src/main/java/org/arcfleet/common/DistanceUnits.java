@@ -1,11 +1,9 @@
-package org.arcfleet.planning.export;
+package org.arcfleet.common;
 
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.arcfleet.planning.directions.DirectionWording;
-import org.arcfleet.planning.plan.Plan;
 
 /** The units of distance in what people read. The figures in files for programs are always metric. */
 public enum DistanceUnits {
@@ -29,7 +27,7 @@ public enum DistanceUnits {
     }
 
     /** So many metres as a number of this unit. */
-    double count(double length) {
+    public double count(double length) {
         return length / metres;
     }
 
@@ -38,16 +36,20 @@ public enum DistanceUnits {
         return String.format(Locale.ROOT, "%,.1f %s", km * 1000 / metres, symbol);
     }
 
-    /** As exactly as a driver can use it. */
-    String distance(double length) {
+    /** As exactly as a driver can use it: "450 m", "1.2 km" or "330 ft". */
+    public String distance(double length) {
         if (this == KM) {
-            return DirectionWording.distance(length);
+            long rounded = length < 95 ? Math.max(5, Math.round(length / 5) * 5) : Math.round(length / 10) * 10;
+            return rounded < 1000 ? rounded + " m" : String.format(Locale.ROOT, "%,.1f km", length / 1000);
         }
         long feet = Math.max(10, Math.round(length / METRES_PER_FOOT / 10) * 10);
         return feet < MOST_FEET ? feet + " ft" : length(length / 1000);
     }
 
-    /** A warning or a reason, with its metric distances and speeds in these units. What stands in quotes is a user's text, and stays. */
+    /**
+     * English text that has no {@link CodedMessage}, with its metric distances and speeds in these units. That is a
+     * warning, or a reason that was stored as text alone. What stands in quotes is a user's text, and stays.
+     */
     public String inText(String sentence) {
         return this == KM
                 ? sentence
@@ -66,24 +68,8 @@ public enum DistanceUnits {
         };
     }
 
-    /** The plan with its directions, reasons and warnings in these units. */
-    Plan inText(Plan plan) {
-        return this == KM
-                ? plan
-                : plan.reworded(
-                        this::inText,
-                        line -> line.instruction()
-                                + line.text()
-                                        .substring(Math.min(
-                                                line.instruction().length(),
-                                                line.text().length()))
-                                        .replaceFirst(
-                                                Pattern.quote(" " + DirectionWording.distance(line.metres())),
-                                                " " + distance(line.metres())));
-    }
-
     /** The metres in the unit that a scale bar of about this length is a round number of. */
-    double scaleUnit(double length) {
+    public double scaleUnit(double length) {
         return this == KM ? 1 : length <= MOST_FEET / 2 * METRES_PER_FOOT ? METRES_PER_FOOT : metres / 10;
     }
 }

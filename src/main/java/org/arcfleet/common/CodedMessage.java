@@ -1,0 +1,32 @@
+package org.arcfleet.common;
+
+import java.text.MessageFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.ResourceBundle;
+
+/**
+ * Something to tell a person, as a code with values. It is put into words and units where it is shown. One message can
+ * be a value in another.
+ *
+ * @param code a key of {@code messages.properties}, which holds the English
+ */
+public record CodedMessage(String code, List<MessageValue> values) implements MessageValue {
+    private static final ResourceBundle ENGLISH = ResourceBundle.getBundle("org.arcfleet.common.messages", Locale.ROOT);
+
+    public static CodedMessage of(String code, MessageValue... values) {
+        return new CodedMessage(code, List.of(values));
+    }
+
+    /** In English, with its distances in these units. */
+    @Override
+    public String in(DistanceUnits units) {
+        return new MessageFormat(ENGLISH.getString(code), Locale.ROOT)
+                .format(values.stream().map(value -> value.in(units)).toArray());
+    }
+
+    /** In English and metric units, as the API gives it. */
+    public String english() {
+        return in(DistanceUnits.KM);
+    }
+}
