@@ -8,7 +8,6 @@ import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
-import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 
@@ -24,17 +23,19 @@ public final class JobQueue {
     private static final Duration RETRY_DELAY = Duration.ofSeconds(5);
     private static final Duration STOP_WAIT = Duration.ofSeconds(10);
 
+    private final JobRunner<?> runner;
     private final Task<Void> task;
     private final Scheduler scheduler;
 
-    /** The work gives false if it was cut short and is still to be done. If it throws, it is tried again. */
-    public JobQueue(DataSource database, String table, String kind, Predicate<UUID> work) {
-        task = Tasks.custom(kind, Void.class)
+    /** A job whose runner throws is tried again. */
+    public JobQueue(DataSource database, JobRunner<?> runner) {
+        this.runner = runner;
+        task = Tasks.custom(runner.kind.name(), Void.class)
                 .onDeadExecutionRevive()
                 .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY_DELAY))
-                .execute((job, context) -> execute(kind, UUID.fromString(job.getId()), work));
+                .execute((job, context) -> execute(UUID.fromString(job.getId())));
         scheduler = Scheduler.create(database, task)
-                .tableName(table)
+                .tableName(runner.kind.queueTable())
                 .threads(1)
                 .pollingInterval(POLL_INTERVAL)
                 .heartbeatInterval(HEARTBEAT)
@@ -43,13 +44,13 @@ public final class JobQueue {
                 .build();
     }
 
-    private static CompletionHandler<Void> execute(String kind, UUID id, Predicate<UUID> work) {
+    private CompletionHandler<Void> execute(UUID id) {
         try {
-            return work.test(id)
+            return runner.run(id)
                     ? new CompletionHandler.OnCompleteRemove<>()
                     : (outcome, job) -> job.reschedule(outcome, Instant.now());
         } catch (RuntimeException failure) {
-            LOG.warnf("The run of %s %s will be tried again: %s", kind, id, FailureKinds.cause(failure));
+            LOG.warnf("The run of %s %s will be tried again: %s", runner.kind.name(), id, FailureKinds.cause(failure));
             throw failure;
         }
     }
@@ -71,9 +72,9 @@ public final class JobQueue {
     }
 
     /** Takes no further job, has the one in hand cut short, and waits for that. */
-    public void stop(Runnable cutShort) {
+    public void stop() {
         scheduler.pause();
-        cutShort.run();
+        runner.stop();
         scheduler.stop();
     }
 }

@@ -5,12 +5,12 @@ import java.time.Duration;
 import org.arcfleet.common.ProgressListener;
 
 /** Writes a run's progress to its row, off the solver's threads, and thereby learns whether the run is still wanted. */
-public final class RunWatch implements ProgressListener, AutoCloseable {
+final class RunWatch implements ProgressListener, AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
     /** Updates the run's row, if the run is still this one's, and gives the number of rows. */
     @FunctionalInterface
-    public interface WatchedRow {
+    interface WatchedRow {
         int update(double fraction, String stage);
     }
 
@@ -21,7 +21,7 @@ public final class RunWatch implements ProgressListener, AutoCloseable {
     private volatile ProgressReport latest = new ProgressReport(0, "starting");
     private volatile boolean unwanted;
 
-    public RunWatch(WatchedRow row) {
+    RunWatch(WatchedRow row) {
         this.row = row;
         loop.start();
     }
@@ -32,7 +32,7 @@ public final class RunWatch implements ProgressListener, AutoCloseable {
     }
 
     /** Whether the run was cancelled, or another replica has taken it over. */
-    public boolean isUnwanted() {
+    boolean isUnwanted() {
         return unwanted;
     }
 

@@ -200,13 +200,8 @@ public class PlanPublisher {
     }
 
     private void markPublished(StoredPlan plan, List<StoredPlan> superseded, Instant now) {
-        for (StoredPlan earlier : superseded) {
-            earlier.status = PlanStatus.SUPERSEDED;
-            earlier.supersededBy = plan.id;
-        }
-        plan.status = PlanStatus.PUBLISHED;
-        plan.reason = null;
-        plan.publishedAt = now;
+        superseded.forEach(earlier -> earlier.giveWayTo(plan));
+        plan.markPublished(now);
         done.fire(new Done("Published plan " + plan.id + " of " + plan.program));
     }
 
@@ -217,8 +212,7 @@ public class PlanPublisher {
         log.append(lock(Set.of(), replaced).values().stream()
                 .map(vehicle -> log.withdrawal(vehicle, plan, now, takeBack(replaced, vehicle, now, now)))
                 .toList());
-        plan.status = PlanStatus.CANCELLED;
-        plan.reason = "it was withdrawn after it had been published";
+        plan.markWithdrawn();
         Audit.note(AuditAction.PLAN_WITHDRAWN, plan.firstVersion(), plan.program);
         done.fire(new Done("Withdrew plan " + plan.id + " of " + plan.program));
     }

@@ -1,10 +1,8 @@
 package org.arcfleet.service.plans;
 
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Instant;
@@ -17,26 +15,25 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.RequestNames;
+import org.arcfleet.service.background.StoredRun;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
-/** The state of a plan and of the run that makes it. Its routes are in {@link PlanContent} and {@link StoredRoute}. */
+/**
+ * One version of a plan. Its routes are in {@link PlanContent} and {@link StoredRoute}, and the job that makes it is its {@link StoredRun}.
+ * Its status changes only through the methods here, and only as {@link PlanStatus} allows.
+ */
 @Entity
 @DynamicUpdate
 @Table(name = "plans")
-public class StoredPlan extends PanacheEntityBase {
-    @Id
-    public UUID id;
-
-    public String program;
-
+public class StoredPlan extends StoredRun {
     /** Null for a plan made on request. */
     public @Nullable LocalDate nightlyDate;
 
     @Enumerated(EnumType.STRING)
-    public PlanStatus status;
+    private PlanStatus status = PlanStatus.QUEUED;
 
     /** Why it failed, why it is a draft although its program publishes automatically, or why it is out of date although published. */
     public @Nullable String reason;
@@ -49,15 +46,9 @@ public class StoredPlan extends PanacheEntityBase {
     public String network;
     public @Nullable Integer networkVersion;
 
-    /** How often its run has begun. A run that finds another number here has been taken over. */
-    public int attempts;
-
-    public double progress;
-    public @Nullable String stage;
     public @Nullable String figures;
     public @Nullable UUID supersededBy;
-    public Instant requestedAt;
-    public @Nullable Instant finishedAt;
+
     public @Nullable Instant publishedAt;
 
     /** For a repair, the plan's first version. */
@@ -82,9 +73,6 @@ public class StoredPlan extends PanacheEntityBase {
 
     public @Nullable Instant shiftsEndAt;
 
-    /** Until when one replica has its repair to itself. */
-    public @Nullable Instant repairingUntil;
-
     /** The id that all versions of this plan share. */
     public UUID firstVersion() {
         return original == null ? id : original;
@@ -97,7 +85,7 @@ public class StoredPlan extends PanacheEntityBase {
     }
 
     /** Stores a draft as the version after this one. */
-    public StoredPlan persistNextVersion() {
+    public StoredPlan persistNextVersion(Instant now) {
         var next = new StoredPlan();
         next.id = UUID.randomUUID();
         next.original = firstVersion();
@@ -108,8 +96,9 @@ public class StoredPlan extends PanacheEntityBase {
         next.startsAt = startsAt;
         next.shiftsEndAt = shiftsEndAt;
         next.conditionsAt = conditionsAt;
-        next.requestedAt = Instant.now();
-        next.finish(PlanStatus.DRAFT, null);
+        next.requestedAt = now;
+        next.markSolving();
+        next.becomeDraft(now);
         next.persistAndFlush();
         return next;
     }
@@ -194,12 +183,73 @@ public class StoredPlan extends PanacheEntityBase {
                 .executeUpdate();
     }
 
-    /** Ends the run. */
-    public void finish(PlanStatus outcome, @Nullable String why) {
-        status = outcome;
+    public PlanStatus status() {
+        return status;
+    }
+
+    @Override
+    public boolean isPending() {
+        return status.isPending();
+    }
+
+    @Override
+    public boolean isSolving() {
+        return status == PlanStatus.SOLVING;
+    }
+
+    @Override
+    protected void markSolving() {
+        become(PlanStatus.SOLVING);
+    }
+
+    @Override
+    protected void markQueued() {
+        become(PlanStatus.QUEUED);
+    }
+
+    @Override
+    protected void fail(@Nullable String why, Instant now) {
+        finish(PlanStatus.FAILED, why, now);
+    }
+
+    /** Ends its run, whose routes have been stored. */
+    public void becomeDraft(Instant now) {
+        finish(PlanStatus.DRAFT, null, now);
+    }
+
+    /** Stops its run, or discards it as a draft. */
+    public void cancel(@Nullable String why, Instant now) {
+        finish(PlanStatus.CANCELLED, why, now);
+    }
+
+    public void markPublished(Instant now) {
+        become(PlanStatus.PUBLISHED);
+        reason = null;
+        publishedAt = now;
+    }
+
+    public void markWithdrawn() {
+        become(PlanStatus.CANCELLED);
+        reason = "it was withdrawn after it had been published";
+    }
+
+    public void giveWayTo(StoredPlan successor) {
+        become(PlanStatus.SUPERSEDED);
+        supersededBy = successor.id;
+    }
+
+    private void finish(PlanStatus outcome, @Nullable String why, Instant now) {
+        become(outcome);
         reason = why;
-        stage = null;
-        finishedAt = Instant.now();
+        noteEnd(now);
+    }
+
+    /** A request that the status does not allow has been refused before this, so a wrong change here is a defect. */
+    private void become(PlanStatus next) {
+        if (!status.mayBecome(next)) {
+            throw new IllegalStateException("plan " + id + " cannot go from " + status + " to " + next);
+        }
+        status = next;
     }
 
     /** The refusal of an action that its status does not allow. */

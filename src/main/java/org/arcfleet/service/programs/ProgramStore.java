@@ -15,6 +15,7 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
@@ -78,7 +79,7 @@ class ProgramStore {
 
     /** It is checked with no lock held, and so again if a file has come or gone meanwhile. */
     Checked put(String name, byte[] source, Precondition precondition) {
-        while (true) {
+        return ConflictRetry.untilStored(overdue -> {
             long upload = QuarkusTransaction.requiringNew().call(StoredFiles::lastUpload);
             Program program = ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(upload));
             LoadedNetwork network = networkOf(program);
@@ -89,10 +90,8 @@ class ProgramStore {
                         ? Optional.of(store(name, source, program, network, precondition))
                         : Optional.empty();
             });
-            if (stored.isPresent()) {
-                return new Checked(stored.get(), warnings);
-            }
-        }
+            return stored.map(row -> new Checked(row, warnings));
+        });
     }
 
     /** Under the lock on the files, no one else can make a program of this name. */

@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * removal of vehicles. It warns of the changes to its program that only a new plan can take in.
  */
 public record DraftAmendment(Plan plan, ConditionsSnapshot snapshot, ProgramChanges changes, boolean changed) {
-    /** How often a plan is brought up to date before it is published regardless of events. A repair then follows at once. */
-    public static final int MAX_TRIES = PlanRepairs.MAX_TRIES;
-
     /** It reads in transactions of its own. The conditions that the plan was {@code madeUnder} may be unknown. */
     public static DraftAmendment of(
             StoredPlan state, LoadedNetwork network, Plan plan, @Nullable Conditions madeUnder) {
@@ -55,10 +52,10 @@ public record DraftAmendment(Plan plan, ConditionsSnapshot snapshot, ProgramChan
         return new DraftAmendment(amended, snapshot, changes, !amended.equals(plan));
     }
 
-    /** Whether it may be stored. On the last try, only a change of the program stands in the way. It takes a transaction. */
-    public boolean isCurrent(StoredPlan state, boolean lastTry) {
+    /** Whether it may be stored. Once that is overdue, only a change of the program stands in the way. It takes a transaction. */
+    public boolean isCurrent(StoredPlan state, boolean overdue) {
         ProgramChanges now = ProgramChanges.since(state);
-        return (lastTry || ConditionsRevision.current() == snapshot.revision())
+        return (overdue || ConditionsRevision.current() == snapshot.revision())
                 && now.programEdits().equals(changes.programEdits())
                 && now.removedVehicles().equals(changes.removedVehicles());
     }

@@ -3,6 +3,7 @@ package org.arcfleet.service.repairs;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Program;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.dispatch.PlanPublisher;
 import org.arcfleet.service.intake.ConditionsRevision;
@@ -46,9 +48,6 @@ public class PlanRepairs {
 
     /** And stored ones for so long to be matched, which after a restart takes each vehicle's whole day. */
     private static final Duration TRACKING_WAIT = Duration.ofSeconds(20);
-
-    /** Under a stream of events, a repair goes out after this many tries, and the next follows at once. */
-    static final int MAX_TRIES = 4;
 
     private final KafkaBacklog backlog;
 
@@ -90,7 +89,7 @@ public class PlanRepairs {
     }
 
     private StoredPlan carryOut(RepairOrder order) throws InterruptedException {
-        for (int tries = 1; ; tries++) {
+        return ConflictRetry.untilStored(overdue -> {
             backlog.awaitStored(BACKLOG_WAIT, () -> false);
             TrackingScheduler.awaitMatched(order.original(), TRACKING_WAIT);
             StoredPlan base = QuarkusTransaction.requiringNew()
@@ -99,23 +98,20 @@ public class PlanRepairs {
                             "no version of the plan " + order.original() + " is published any more"));
             Gathered gathered = QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough()));
             Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(SEARCH_TIME));
-            boolean lastTry = tries >= MAX_TRIES;
-            Optional<StoredPlan> outcome = QuarkusTransaction.requiringNew()
-                    .call(() -> store(order, StoredPlan.locked(base.id), gathered, repair, lastTry));
-            if (outcome.isPresent()) {
-                return outcome.get();
-            }
-        }
+
+            return QuarkusTransaction.requiringNew()
+                    .call(() -> store(order, StoredPlan.locked(base.id), gathered, repair, overdue));
+        });
     }
 
     /** Nothing if the plan, its conditions or the bookings of its vehicles have changed meanwhile. */
     private Optional<StoredPlan> store(
-            RepairOrder order, StoredPlan base, Gathered gathered, Optional<Repair> repair, boolean lastTry) {
+            RepairOrder order, StoredPlan base, Gathered gathered, Optional<Repair> repair, boolean overdue) {
         ConditionsSnapshot snapshot = gathered.snapshot();
         Program program = gathered.situation().program();
-        if (base.status != PlanStatus.PUBLISHED
+        if (base.status() != PlanStatus.PUBLISHED
                 || (repair.isPresent()
-                        && !lastTry
+                        && !overdue
                         && ConditionsRevision.current() != snapshot.revision()
                         && !ConditionsSnapshot.of(base, program, gathered.network(), false)
                                 .conditions()
@@ -127,11 +123,11 @@ public class PlanRepairs {
             return Optional.empty();
         }
         snapshot.noteIn(base);
-        base.repairingUntil = null;
+        RepairLease.release(base);
         base.reason = null;
         StoredPlan approved = order.draft() == null ? null : StoredPlan.withId(order.draft());
-        if (approved != null && approved.status != PlanStatus.DRAFT) {
-            if (approved.status == PlanStatus.PUBLISHED) {
+        if (approved != null && approved.status() != PlanStatus.DRAFT) {
+            if (approved.status() == PlanStatus.PUBLISHED) {
                 return Optional.of(approved);
             }
             throw approved.refuse("only a draft can be published");
@@ -141,15 +137,11 @@ public class PlanRepairs {
         if (repair.isEmpty()) {
             outdated.stream()
                     .filter(draft -> !draft.thorough || draft.id.equals(order.draft()))
-                    .forEach(draft ->
-                            draft.finish(PlanStatus.CANCELLED, "the published version needs no repair any more"));
+                    .forEach(draft -> draft.cancel("the published version needs no repair any more", Instant.now()));
             return Optional.of(Objects.requireNonNullElse(approved, base));
         }
-        StoredPlan next = approved == null ? base.persistNextVersion() : approved;
-        outdated.stream().filter(draft -> !draft.id.equals(next.id)).forEach(draft -> {
-            draft.status = PlanStatus.SUPERSEDED;
-            draft.supersededBy = next.id;
-        });
+        StoredPlan next = approved == null ? base.persistNextVersion(Instant.now()) : approved;
+        outdated.stream().filter(draft -> !draft.id.equals(next.id)).forEach(draft -> draft.giveWayTo(next));
         next.thorough = order.thorough();
         snapshot.noteIn(next);
         write(next, repair.get(), gathered);

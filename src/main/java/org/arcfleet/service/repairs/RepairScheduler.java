@@ -16,7 +16,6 @@ import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.intake.ConditionsRevision;
-import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jboss.logging.Logger;
@@ -31,13 +30,6 @@ class RepairScheduler {
     private static final Duration QUIET = Duration.ofMillis(150);
 
     private static final Duration LONGEST_BURST = Duration.ofSeconds(2);
-    private static final Duration LEASE = Duration.ofSeconds(40);
-    private static final Duration RETRY_DELAY = Duration.ofMinutes(1);
-
-    private static final String DUE = """
-            status = ?1 and shiftsEndAt > ?2 and (checkedRevision < ?3 or recheckAt <= ?2)
-            and (repairingUntil is null or repairingUntil < ?2)""";
-
     private final PlanRepairs repairs;
     private final BackgroundLoop loop = new BackgroundLoop("Repairing plans", POLL_INTERVAL, this::repairDue);
 
@@ -73,11 +65,8 @@ class RepairScheduler {
         return true;
     }
 
-    /** Those that are being driven come before those that are still to begin. */
     private static List<StoredPlan> due() {
-        return QuarkusTransaction.requiringNew()
-                .call(() -> StoredPlan.<StoredPlan>list(
-                        DUE + " order by startsAt", PlanStatus.PUBLISHED, Instant.now(), ConditionsRevision.current()));
+        return QuarkusTransaction.requiringNew().call(() -> RepairLease.available(Instant.now()));
     }
 
     private static void awaitQuiet() throws InterruptedException {
@@ -97,15 +86,7 @@ class RepairScheduler {
             StoredPlan.update("checkedRevision = ?1, recheckAt = null where id = ?2", Long.MAX_VALUE, plan.id);
             return false;
         }
-        Instant now = Instant.now();
-        return StoredPlan.update(
-                        "repairingUntil = ?4 where id = ?5 and " + DUE,
-                        PlanStatus.PUBLISHED,
-                        now,
-                        ConditionsRevision.current(),
-                        now.plus(LEASE),
-                        plan.id)
-                == 1;
+        return RepairLease.take(plan, Instant.now());
     }
 
     /** One plan's trouble must not hold up the others, and must show on the plan. */
@@ -121,12 +102,13 @@ class RepairScheduler {
                 throw outage;
             }
             LOG.errorf(failure, "The repair of plan %s broke", plan.id);
-            QuarkusTransaction.requiringNew()
-                    .run(() -> StoredPlan.update(
-                            "reason = ?1, repairingUntil = ?2 where id = ?3",
-                            "its repair failed, and will be tried again: " + FailureKinds.cause(failure),
-                            Instant.now().plus(RETRY_DELAY),
-                            plan.id));
+            QuarkusTransaction.requiringNew().run(() -> {
+                StoredPlan.update(
+                        "reason = ?1 where id = ?2",
+                        "its repair failed, and will be tried again: " + FailureKinds.cause(failure),
+                        plan.id);
+                RepairLease.holdAfterFailure(plan);
+            });
         }
     }
 }

@@ -25,13 +25,13 @@ public class CancelResource {
     @Operation(summary = "Stop a plan's run, or discard a draft")
     public PlanView cancel(String id) {
         StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
-        if (plan.status.isPending() || plan.status == PlanStatus.DRAFT) {
-            plan.finish(PlanStatus.CANCELLED, null);
+        if (plan.isPending() || plan.status() == PlanStatus.DRAFT) {
+            plan.cancel(null, Instant.now());
             if (plan.original != null) {
                 StoredPlan.publishedVersion(plan.original).ifPresent(out -> noteDiscarded(plan, out));
             }
             Audit.note(AuditAction.PLAN_CANCELLED, plan.id, plan.program);
-        } else if (plan.status != PlanStatus.CANCELLED) {
+        } else if (plan.status() != PlanStatus.CANCELLED) {
             throw plan.refuse("only a run or a draft can be cancelled. A published plan can be withdrawn.");
         }
         return PlanView.of(plan);

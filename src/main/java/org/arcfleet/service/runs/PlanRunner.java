@@ -6,17 +6,17 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
 import org.arcfleet.operations.edit.EditedDraft;
 import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.planning.PlanRequest;
@@ -27,27 +27,26 @@ import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;
 import org.arcfleet.service.api.ApiJson;
-import org.arcfleet.service.background.FailureKinds;
-import org.arcfleet.service.background.RunWatch;
+import org.arcfleet.service.background.ConflictRetry;
+import org.arcfleet.service.background.JobKind;
+import org.arcfleet.service.background.JobRunner;
 import org.arcfleet.service.dispatch.PlanPublisher;
 import org.arcfleet.service.intake.KafkaBacklog;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.PlanContent;
-import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.repairs.ConditionsSnapshot;
 import org.arcfleet.service.repairs.DraftAmendment;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a queued plan to its end: a draft, a published plan or a failure. No transaction is open while it solves. */
+/** Makes a queued plan into a draft, and publishes that if its program says so. */
 @Singleton
-class PlanRunner {
+class PlanRunner extends JobRunner<StoredPlan> {
     private static final Logger LOG = Logger.getLogger(PlanRunner.class);
 
-    /** A run that kills its process must not go on to kill every replica, for ever. */
-    private static final int MAX_ATTEMPTS = 5;
+    private static final JobKind PLANS = new JobKind("plan", "run", "plans", "scheduled_tasks", 5);
 
     /** After this, routes that may lack the latest events are better than no routes. */
     private static final Duration BACKLOG_WAIT = Duration.ofMinutes(2);
@@ -64,10 +63,10 @@ class PlanRunner {
     private final PlanPublisher publisher;
     private final ApiJson json;
     private final MeterRegistry metrics;
-    private volatile boolean stopping;
 
     PlanRunner(
             NetworkStore networks, KafkaBacklog backlog, PlanPublisher publisher, ApiJson json, MeterRegistry metrics) {
+        super(PLANS);
         this.metrics = metrics;
         this.networks = networks;
         this.backlog = backlog;
@@ -75,76 +74,30 @@ class PlanRunner {
         this.json = json;
     }
 
-    /** Cuts the run in hand short, for another process to make. */
-    void stop() {
-        stopping = true;
+    @Override
+    protected Optional<StoredPlan> locked(UUID id) {
+        return Optional.of(StoredPlan.locked(id));
     }
 
-    /** Gives false if the run was cut short and is still to be made. Throws if the database is away. */
-    boolean run(UUID id) {
-        Optional<StoredPlan> claim = QuarkusTransaction.requiringNew().call(() -> claim(id));
-        if (claim.isEmpty()) {
-            return true;
-        }
-        StoredPlan claimed = claim.get();
-        LOG.infof("Planning %s for %s, as plan %s", claimed.program, claimed.startsAt, id);
-        long begun = System.nanoTime();
-        String outcome = "failed";
-        try (var watch = new RunWatch((fraction, stage) -> StoredPlan.update(
-                "progress = ?1, stage = ?2 where id = ?3 and attempts = ?4 and status = ?5",
-                fraction,
-                stage,
-                id,
-                claimed.attempts,
-                PlanStatus.SOLVING))) {
-            solve(claimed, watch);
-            outcome = "done";
-        } catch (CancellationException | InterruptedException cutShort) {
-            outcome = "cut-short";
-            return !ifStillOurs(claimed, plan -> plan.status = PlanStatus.QUEUED);
-        } catch (BadInputException problem) {
-            fail(claimed, problem.getMessage());
-        } catch (OutOfMemoryError problem) {
-            fail(claimed, "the planner ran out of memory. Give it more, such as with JAVA_OPTS=-Xmx8g.");
-        } catch (RuntimeException | StackOverflowError | AssertionError defect) {
-            if (defect instanceof RuntimeException outage && FailureKinds.isOutage(outage)) {
-                outcome = "cut-short";
-                throw outage;
-            }
-            LOG.errorf(defect, "The run of plan %s broke", id);
-            fail(claimed, "the planner failed: " + FailureKinds.cause(defect));
-        } finally {
-            metrics.timer("arcfleet.run.duration", "program", claimed.program, "outcome", outcome)
-                    .record(Duration.ofNanos(System.nanoTime() - begun));
-        }
-        return true;
+    @Override
+    protected void attempted(StoredPlan claimed, String outcome, Duration taken) {
+        metrics.timer("arcfleet.run.duration", "program", claimed.program, "outcome", outcome)
+                .record(taken);
     }
 
-    private static Optional<StoredPlan> claim(UUID id) {
-        StoredPlan plan = StoredPlan.locked(id);
-        if (!plan.status.isPending()) {
-            return Optional.empty();
-        }
-        if (plan.attempts >= MAX_ATTEMPTS) {
-            plan.finish(PlanStatus.FAILED, "the run was begun " + MAX_ATTEMPTS + " times, and cut short each time");
-            return Optional.empty();
-        }
-        plan.attempts++;
-        plan.status = PlanStatus.SOLVING;
-        return Optional.of(plan);
-    }
-
-    private void solve(StoredPlan claimed, RunWatch watch) throws InterruptedException {
-        BooleanSupplier cancelled = () -> stopping || watch.isUnwanted();
+    @Override
+    protected void work(StoredPlan claimed, ProgressListener progress, BooleanSupplier cancelled)
+            throws InterruptedException {
+        LOG.infof("Planning %s for %s, as plan %s", claimed.program, claimed.startsAt, claimed.id);
         Program program = QuarkusTransaction.requiringNew().call(claimed::readProgram);
-        watch.report(0, "loading the network");
+        progress.report(0, "loading the network");
         UUID basis = claimed.basis;
         LoadedNetwork network = basis == null
                 ? networks.latest(claimed.network).orElseThrow()
                 : networks.version(claimed.network, requireNonNull(claimed.networkVersion));
         Optional<Plan> earlier = QuarkusTransaction.requiringNew()
                 .call(() -> basis == null ? PlanContent.previousOf(claimed.program, program) : PlanContent.load(basis));
-        watch.report(0, "taking in events");
+        progress.report(0, "taking in events");
         boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
         Conditions conditions = QuarkusTransaction.requiringNew()
                 .call(() -> ConditionsSnapshot.of(claimed, program, network, true))
@@ -157,7 +110,7 @@ class PlanRunner {
                 earlier.map(PreviousRoutes::of).orElse(PreviousRoutes.NONE));
         if (basis == null) {
             Plan plan =
-                    Planner.plan(request, Budget.of(program.runs().searchTime()).cancelledWhen(cancelled), watch);
+                    Planner.plan(request, Budget.of(program.runs().searchTime()).cancelledWhen(cancelled), progress);
             store(claimed, program, network, plan, conditions, cancelled);
         } else {
             Edits edits = QuarkusTransaction.requiringNew().call(claimed::readEdits);
@@ -167,7 +120,7 @@ class PlanRunner {
                     claimed,
                     program,
                     network,
-                    EditedDraft.of(request, earlier.orElseThrow(), edits, budget, watch),
+                    EditedDraft.of(request, earlier.orElseThrow(), edits, budget, progress),
                     null,
                     cancelled);
         }
@@ -182,28 +135,27 @@ class PlanRunner {
             @Nullable Conditions madeUnder,
             BooleanSupplier cancelled)
             throws InterruptedException {
-        Plan plan = solved;
-        Conditions conditions = madeUnder;
-        for (int tries = 1; ; tries++) {
+        var latest = new AtomicReference<DraftAmendment>();
+        ConflictRetry.untilStored(overdue -> {
             backlog.awaitStored(LATE_BACKLOG_WAIT, cancelled);
-            DraftAmendment amended = DraftAmendment.of(claimed, network, plan, conditions);
-            boolean lastTry = tries >= DraftAmendment.MAX_TRIES;
+            DraftAmendment earlier = latest.get();
+            DraftAmendment amended = earlier == null
+                    ? DraftAmendment.of(claimed, network, solved, madeUnder)
+                    : DraftAmendment.of(
+                            claimed, network, earlier.plan(), earlier.snapshot().conditions());
+            latest.set(amended);
             String figures = json.write(PlanFigures.of(amended.plan()));
             var outdated = new AtomicBoolean();
             ifStillOurs(claimed, stored -> {
-                outdated.set(!amended.isCurrent(claimed, lastTry));
+                outdated.set(!amended.isCurrent(claimed, overdue));
                 if (!outdated.get()) {
                     stored.networkVersion = network.version();
                     stored.figures = figures;
                     finish(stored, program, amended);
                 }
             });
-            if (!outdated.get()) {
-                return;
-            }
-            plan = amended.plan();
-            conditions = amended.snapshot().conditions();
-        }
+            return outdated.get() ? Optional.empty() : Optional.of(amended);
+        });
     }
 
     private void finish(StoredPlan stored, Program program, DraftAmendment amended) {
@@ -211,7 +163,7 @@ class PlanRunner {
         PlanContent.store(stored, plan, Map.of());
         amended.noteIn(stored);
         stored.shiftsEndAt = stored.startsAt.plus(program.longestShift());
-        stored.finish(PlanStatus.DRAFT, null);
+        stored.becomeDraft(Instant.now());
         LOG.infof(
                 "Plan %s has %d routes, and leaves %d tasks out",
                 stored.id, plan.routes().size(), plan.unserved().size());
@@ -221,22 +173,5 @@ class PlanRunner {
                 LOG.warnf("Plan %s stays a draft: %s", stored.id, obstacle);
             });
         }
-    }
-
-    private static void fail(StoredPlan claimed, @Nullable String reason) {
-        LOG.warnf("Plan %s of %s failed: %s", claimed.id, claimed.program, reason);
-        ifStillOurs(claimed, plan -> plan.finish(PlanStatus.FAILED, reason));
-    }
-
-    /** Changes the plan in one transaction, unless it has been cancelled or taken over since the claim. */
-    private static boolean ifStillOurs(StoredPlan claimed, Consumer<StoredPlan> change) {
-        return QuarkusTransaction.requiringNew().call(() -> {
-            StoredPlan plan = StoredPlan.locked(claimed.id);
-            boolean ours = plan.status == PlanStatus.SOLVING && plan.attempts == claimed.attempts;
-            if (ours) {
-                change.accept(plan);
-            }
-            return ours;
-        });
     }
 }

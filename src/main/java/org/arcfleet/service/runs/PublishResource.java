@@ -17,6 +17,7 @@ import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.Page;
+import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.service.dispatch.PlanPublisher;
 import org.arcfleet.service.intake.ConditionsRevision;
 import org.arcfleet.service.intake.KafkaBacklog;
@@ -58,22 +59,25 @@ public class PublishResource {
     @Path("/{id}/publish")
     @Operation(summary = "Bring a draft up to date, and turn it into assignments. Asking again changes nothing.")
     public PlanView publish(String id) throws InterruptedException {
-        for (int tries = 1; ; tries++) {
-            StoredPlan plan = read(id);
-            if (plan.status == PlanStatus.PUBLISHED) {
-                return PlanView.of(plan);
-            }
-            if (plan.status != PlanStatus.DRAFT) {
-                throw plan.refuse("only a draft can be published");
-            }
-            if (plan.original != null) {
-                return PlanView.of(repairs.approve(plan));
-            }
-            backlog.awaitStored(BACKLOG_WAIT, () -> false);
-            Optional<DraftAmendment> amended = amended(plan);
-            boolean lastTry = tries >= DraftAmendment.MAX_TRIES;
-            QuarkusTransaction.requiringNew().run(() -> release(StoredPlan.locked(plan.id), amended, lastTry));
+        return PlanView.of(ConflictRetry.untilStored(overdue -> tryPublishing(id, overdue)));
+    }
+
+    private Optional<StoredPlan> tryPublishing(String id, boolean overdue) throws InterruptedException {
+        StoredPlan plan = read(id);
+        if (plan.status() == PlanStatus.PUBLISHED) {
+            return Optional.of(plan);
         }
+        if (plan.status() != PlanStatus.DRAFT) {
+            throw plan.refuse("only a draft can be published");
+        }
+        if (plan.original != null) {
+            return Optional.of(repairs.approve(plan));
+        }
+        backlog.awaitStored(BACKLOG_WAIT, () -> false);
+        Optional<DraftAmendment> amended = amended(plan);
+
+        QuarkusTransaction.requiringNew().run(() -> release(StoredPlan.locked(plan.id), amended, overdue));
+        return Optional.of(read(id)).filter(stored -> stored.status() == PlanStatus.PUBLISHED);
     }
 
     @GET
@@ -103,7 +107,7 @@ public class PublishResource {
     @Operation(summary = "Take a published plan's routes back from the vehicles, at once")
     public PlanView withdraw(String id) {
         StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
-        if (plan.status != PlanStatus.PUBLISHED) {
+        if (plan.status() != PlanStatus.PUBLISHED) {
             throw plan.refuse("only a published plan can be withdrawn");
         }
         publisher.withdraw(plan);
@@ -134,9 +138,9 @@ public class PublishResource {
     }
 
     /** It leaves a draft as it is if something has changed meanwhile. */
-    private void release(StoredPlan draft, Optional<DraftAmendment> amended, boolean lastTry) {
-        if (draft.status != PlanStatus.DRAFT
-                || !amended.map(amendment -> amendment.isCurrent(draft, lastTry))
+    private void release(StoredPlan draft, Optional<DraftAmendment> amended, boolean overdue) {
+        if (draft.status() != PlanStatus.DRAFT
+                || !amended.map(amendment -> amendment.isCurrent(draft, overdue))
                         .orElseGet(() -> isUpToDate(draft))) {
             return;
         }

@@ -15,7 +15,6 @@ import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.background.JobQueue;
 import org.arcfleet.service.background.Replica;
-import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
@@ -27,14 +26,13 @@ import org.jspecify.annotations.Nullable;
 class RunQueue {
     record Queued(UUID plan) {}
 
-    private final PlanRunner runner;
     private final Event<Queued> queued;
     private final JobQueue jobs;
 
     RunQueue(DataSource database, PlanRunner runner, Event<Queued> queued) {
-        this.runner = runner;
+
         this.queued = queued;
-        jobs = new JobQueue(database, "scheduled_tasks", "plan", runner::run);
+        jobs = new JobQueue(database, runner);
     }
 
     /** Stores a queued plan and its job, in the caller's transaction. */
@@ -62,7 +60,7 @@ class RunQueue {
 
     private void add(StoredPlan plan, Instant start, byte[] programSource, long lastUpload, Edits edits) {
         plan.id = UUID.randomUUID();
-        plan.status = PlanStatus.QUEUED;
+
         plan.startsAt = start;
         plan.requestedAt = Instant.now();
         plan.persistWith(programSource, lastUpload, edits);
@@ -79,6 +77,6 @@ class RunQueue {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        jobs.stop(runner::stop);
+        jobs.stop();
     }
 }

@@ -1,10 +1,8 @@
 package org.arcfleet.service.studies;
 
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Instant;
@@ -12,21 +10,17 @@ import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.RequestNames;
+import org.arcfleet.service.background.StoredRun;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
-/** The state of a study and of its run. What is large is in {@link StudyContent} and {@link StudyPlan}. */
+/** The state of a study. What is large is in {@link StudyContent} and {@link StudyPlan}. */
 @Entity
 @DynamicUpdate
 @Table(name = "studies")
-public class StoredStudy extends PanacheEntityBase {
-    @Id
-    UUID id;
-
-    String program;
-
+public class StoredStudy extends StoredRun {
     @Enumerated(EnumType.STRING)
-    StudyStatus status;
+    private StudyStatus status = StudyStatus.QUEUED;
 
     /** Why it failed. */
     @Nullable
@@ -35,22 +29,9 @@ public class StoredStudy extends PanacheEntityBase {
     String network;
     int networkVersion;
 
-    /** How often its run has begun. A run that finds another number here has been taken over. */
-    int attempts;
-
-    double progress;
-
-    @Nullable
-    String stage;
-
     /** As a JSON array. */
     @Nullable
     String conclusions;
-
-    Instant requestedAt;
-
-    @Nullable
-    Instant finishedAt;
 
     static StoredStudy withId(String id) {
         UUID key = RequestNames.uuid(id).orElseThrow(() -> absent(id));
@@ -66,11 +47,39 @@ public class StoredStudy extends PanacheEntityBase {
         return findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE);
     }
 
-    void finish(StudyStatus outcome, @Nullable String why) {
-        status = outcome;
+    StudyStatus status() {
+        return status;
+    }
+
+    @Override
+    public boolean isPending() {
+        return status == StudyStatus.QUEUED || isSolving();
+    }
+
+    @Override
+    public boolean isSolving() {
+        return status == StudyStatus.SOLVING;
+    }
+
+    @Override
+    protected void markSolving() {
+        status = StudyStatus.SOLVING;
+    }
+
+    @Override
+    protected void markQueued() {
+        status = StudyStatus.QUEUED;
+    }
+
+    @Override
+    protected void fail(@Nullable String why, Instant now) {
+        finish(StudyStatus.FAILED, now);
         reason = why;
-        stage = null;
-        finishedAt = Instant.now();
+    }
+
+    void finish(StudyStatus outcome, Instant now) {
+        status = outcome;
+        noteEnd(now);
     }
 
     ApiException refuse(String rule) {

@@ -23,13 +23,13 @@ import org.arcfleet.studies.RouteDesigner;
 @Singleton
 class StudyQueue {
     private final NetworkStore networks;
-    private final StudyRunner runner;
+
     private final JobQueue jobs;
 
     StudyQueue(DataSource database, NetworkStore networks, StudyRunner runner) {
         this.networks = networks;
-        this.runner = runner;
-        jobs = new JobQueue(database, "study_jobs", "study", runner::run);
+
+        jobs = new JobQueue(database, runner);
     }
 
     /** Checks the study against its program and network, so that its faults show now, and then stores it with its job. */
@@ -37,7 +37,7 @@ class StudyQueue {
         var study = new StoredStudy();
         study.id = UUID.randomUUID();
         study.program = programName;
-        study.status = StudyStatus.QUEUED;
+
         study.requestedAt = Instant.now();
         var content = new StudyContent();
         content.studyId = study.id;
@@ -72,6 +72,6 @@ class StudyQueue {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        jobs.stop(runner::stop);
+        jobs.stop();
     }
 }

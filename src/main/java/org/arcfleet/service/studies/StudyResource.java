@@ -22,6 +22,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -73,7 +74,7 @@ public class StudyResource {
     @Operation(summary = "A study: its status, its progress while it runs, and then its figures")
     public StudyView get(String id) {
         StoredStudy study = StoredStudy.withId(id);
-        return StudyView.of(study, study.status == StudyStatus.DONE ? StudyContent.of(study.id).figures : null);
+        return StudyView.of(study, study.status() == StudyStatus.DONE ? StudyContent.of(study.id).figures : null);
     }
 
     @GET
@@ -147,10 +148,10 @@ public class StudyResource {
     @Operation(summary = "Stop a study's run")
     public StudyView cancel(String id) {
         StoredStudy study = StoredStudy.locked(id);
-        if (study.status.isPending()) {
-            study.finish(StudyStatus.CANCELLED, null);
+        if (study.isPending()) {
+            study.finish(StudyStatus.CANCELLED, Instant.now());
             Audit.note(AuditAction.STUDY_CANCELLED, study.id, study.program);
-        } else if (study.status != StudyStatus.CANCELLED) {
+        } else if (study.status() != StudyStatus.CANCELLED) {
             throw study.refuse("only one that is waiting or under way can be cancelled");
         }
         return StudyView.of(study, null);
@@ -169,7 +170,7 @@ public class StudyResource {
 
     private static StoredStudy done(String id) {
         StoredStudy study = StoredStudy.withId(id);
-        if (study.status != StudyStatus.DONE) {
+        if (study.status() != StudyStatus.DONE) {
             throw study.refuse("it has no plans");
         }
         return study;

@@ -6,9 +6,5 @@ public enum StudyStatus {
     SOLVING,
     DONE,
     FAILED,
-    CANCELLED;
-
-    boolean isPending() {
-        return this == QUEUED || this == SOLVING;
-    }
+    CANCELLED
 }

@@ -30,9 +30,9 @@ public record StudyView(
         return new StudyView(
                 study.id,
                 study.program,
-                study.status,
+                study.status(),
                 study.reason,
-                study.status == StudyStatus.SOLVING ? new RunProgress(study.progress, study.stage) : null,
+                study.status() == StudyStatus.SOLVING ? new RunProgress(study.progress, study.stage) : null,
                 study.network,
                 study.networkVersion,
                 study.requestedAt,
