@@ -7,12 +7,12 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.ProcessClock;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;
@@ -74,7 +74,10 @@ final class DesignCommand implements Callable<Integer> {
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
             var designer = new RouteDesigner(
-                    NetworkReader.read(map, mapOptions.options()).network(), program, study, Instant.now());
+                    NetworkReader.read(map, mapOptions.options()).network(),
+                    program,
+                    study,
+                    ProcessClock.get().instant());
             if (!Files.isWritable(Files.createDirectories(out))) {
                 throw new BadInputException("--out: " + out + " is not a folder that can be written to.");
             }

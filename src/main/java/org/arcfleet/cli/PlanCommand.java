@@ -15,6 +15,7 @@ import java.util.concurrent.Callable;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.ProcessClock;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventFile;
 import org.arcfleet.planning.PlanRequest;
@@ -146,7 +147,7 @@ final class PlanCommand implements Callable<Integer> {
 
     private Instant start(Program program) {
         if (start == null) {
-            return program.nextStart(Instant.now());
+            return program.nextStart(ProcessClock.get().instant());
         }
         try {
             if (!start.contains("T")) {

@@ -12,6 +12,7 @@ import org.arcfleet.cli.simulate.Simulation;
 import org.arcfleet.cli.simulate.SimulationScript;
 import org.arcfleet.cli.simulate.SimulationVerdict;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.ProcessClock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -96,7 +97,7 @@ final class SimulateCommand implements Callable<Integer> {
                 speed, fixSeconds, noise, !noHeadings, mistakes, closures, reopenings, breakdowns, seed);
         try {
             SimulationVerdict verdict =
-                    new Simulation(api, plan(api), storm, spec.commandLine().getErr()).run();
+                    new Simulation(api, plan(api), storm, spec.commandLine().getErr(), ProcessClock.get()).run();
             verdict.print(spec.commandLine().getOut());
             return verdict.faults().isEmpty() ? 0 : 1;
         } catch (IOException problem) {

@@ -37,12 +37,12 @@ public final class Planner {
     private Planner() {}
 
     /** Gives what the program names that the network does not have. A site that is too far from it is bad input. */
-    public static List<String> check(Network network, Program program) {
+    public static List<String> check(Network network, Program program, Instant now) {
         var reach = new ReachableParts(network, TurnGraph.of(network), arc -> true);
         var unused = new SitePlaces(network, program.sites(), reach, reach);
         var selection = new StreetSelection(network);
-        var unusedWork = new PlanWork(
-                network, program, Conditions.NONE, Horizon.of(program, program.nextStart(Instant.now())), selection);
+        var unusedWork =
+                new PlanWork(network, program, Conditions.NONE, Horizon.of(program, program.nextStart(now)), selection);
         return Stream.concat(program.work().warnings().stream(), selection.warnings().stream())
                 .toList();
     }

@@ -86,7 +86,7 @@ public final class RouteDesigner {
         start = date == null
                 ? program.nextStart(now)
                 : date.atTime(program.start()).atZone(program.zone()).toInstant();
-        warnings.addAll(Planner.check(network, program));
+        warnings.addAll(Planner.check(network, program, now));
         warnings.addAll(study.warnings());
         selection = new StreetSelection(network);
         var work = new PlanWork(network, program, Conditions.NONE, Horizon.of(program, start), selection);

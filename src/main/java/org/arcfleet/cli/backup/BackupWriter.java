@@ -25,11 +25,11 @@ public final class BackupWriter {
     private BackupWriter() {}
 
     /** The file appears whole or not at all, and only its owner can read it. */
-    public static BackupManifest write(Connection connection, Path file) throws SQLException, IOException {
+    public static BackupManifest write(Connection connection, Path file, Instant now) throws SQLException, IOException {
         connection.setAutoCommit(false);
         connection.setReadOnly(true);
         connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
-        BackupManifest manifest = manifest(new DatabaseCatalog(connection));
+        BackupManifest manifest = manifest(new DatabaseCatalog(connection), now.truncatedTo(ChronoUnit.SECONDS));
         Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "backup", ".part");
         try {
             try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE);
@@ -57,9 +57,9 @@ public final class BackupWriter {
         return manifest;
     }
 
-    private static BackupManifest manifest(DatabaseCatalog catalog) throws SQLException {
+    private static BackupManifest manifest(DatabaseCatalog catalog, Instant now) throws SQLException {
         List<BackupManifest.Table> tables = new ArrayList<>();
-        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+
         if (!catalog.tables().contains(DatabaseCatalog.HISTORY)) {
             throw new BadInputException("the database has none of Arcfleet's tables, so there is nothing to back up.");
         }

@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.time.Clock;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -20,6 +20,7 @@ import org.arcfleet.cli.serve.RunningService;
 import org.arcfleet.cli.simulate.ApiClient;
 import org.arcfleet.cli.simulate.Simulation;
 import org.arcfleet.cli.simulate.SimulationScript;
+import org.arcfleet.common.ProcessClock;
 import org.arcfleet.service.kafka.KafkaTopics;
 
 /** Plays a scenario against the running service, and tells where to look at the result. */
@@ -33,6 +34,7 @@ public final class Demo {
     private final ApiClient api;
     private final PrintWriter out;
     private final PrintWriter err;
+    private final Clock clock = ProcessClock.get();
 
     public Demo(DemoScenario scenario, RunningService service, PrintWriter out, PrintWriter err) {
         this.scenario = scenario;
@@ -53,7 +55,7 @@ public final class Demo {
                 api.bytes("GET", planPath + "/report.html"));
         String vehicle = plan.at("/figures/routes/0/vehicle").asText("plow-1");
         tell(plan.path("figures"), planPath, report, vehicle);
-        new Simulation(api, plan, SimulationScript.DEMO, err)
+        new Simulation(api, plan, SimulationScript.DEMO, err, clock)
                 .sparing(vehicle)
                 .run()
                 .print(out);
@@ -71,7 +73,7 @@ public final class Demo {
                         "source", "/demo",
                         "type", happening.type().wireName(),
                         "subject", happening.subject(),
-                        "time", Instant.now().toString(),
+                        "time", clock.instant().toString(),
                         "data", happening.data()));
                 String topic = happening.type().family().topic();
                 producer.send(KafkaTopics.structured(topic, happening.subject(), event))

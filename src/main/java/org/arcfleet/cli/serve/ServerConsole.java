@@ -2,7 +2,7 @@ package org.arcfleet.cli.serve;
 
 import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
-import java.time.Instant;
+import org.arcfleet.common.ProcessClock;
 
 /** What the server says before and after Quarkus's log. When that is JSON, so is every line here. */
 final class ServerConsole {
@@ -36,7 +36,7 @@ final class ServerConsole {
                 json
                         ? JsonObject.of(
                                         "timestamp",
-                                        Instant.now().toString(),
+                                        ProcessClock.get().instant().toString(),
                                         "loggerName",
                                         Server.class.getName(),
                                         "level",

@@ -13,6 +13,7 @@ import org.arcfleet.cli.backup.BackupManifest;
 import org.arcfleet.cli.backup.BackupRestorer;
 import org.arcfleet.cli.backup.BackupWriter;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.ProcessClock;
 
 /** Backs up and restores the stores that the same options and variables would serve from. */
 public record StoreMaintenance(Path data, PrintWriter out, PrintWriter err) {
@@ -30,7 +31,8 @@ public record StoreMaintenance(Path data, PrintWriter out, PrintWriter err) {
                 out.printf(
                         Locale.ROOT,
                         "Wrote %,d rows to %s.%n",
-                        BackupWriter.write(connection, file).rows(),
+                        BackupWriter.write(connection, file, ProcessClock.get().instant())
+                                .rows(),
                         file);
             }
         });

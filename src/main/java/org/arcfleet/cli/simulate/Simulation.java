@@ -3,6 +3,7 @@ package org.arcfleet.cli.simulate;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -53,6 +54,7 @@ public final class Simulation {
     private final ApiClient api;
     private final SimulationScript storm;
     private final PrintWriter log;
+    private final Clock clock;
     private final Random random;
     private final SimulatedTown town;
     private final SimulationReporter reporter;
@@ -76,7 +78,8 @@ public final class Simulation {
         BREAKDOWN
     }
 
-    public Simulation(ApiClient api, JsonNode plan, SimulationScript storm, PrintWriter log) {
+    public Simulation(ApiClient api, JsonNode plan, SimulationScript storm, PrintWriter log, Clock clock) {
+        this.clock = clock;
         this.api = api;
         this.plan = plan;
         this.storm = storm;
@@ -85,7 +88,7 @@ public final class Simulation {
         town = new SimulatedTown(storm.mistakeRate());
         reporter = new SimulationReporter(api, storm);
         start = Collections.max(List.of(
-                Instant.parse(plan.path("start").asText()), Instant.now().truncatedTo(ChronoUnit.SECONDS)));
+                Instant.parse(plan.path("start").asText()), clock.instant().truncatedTo(ChronoUnit.SECONDS)));
         end = start.plus(Duration.between(
                 Instant.parse(plan.path("start").asText()),
                 Instant.parse(plan.path("end").asText())));
@@ -112,7 +115,7 @@ public final class Simulation {
                     api, plan.path("id").asText(), town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
         } finally {
             boolean interrupted = Thread.interrupted();
-            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, Instant.now()));
+            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant()));
             reporter.send();
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -162,7 +165,7 @@ public final class Simulation {
         if (incident == Incident.REOPENING && !closedBySubject.isEmpty()) {
             String subject = closedBySubject.keySet().iterator().next();
             town.reopen(Objects.requireNonNull(closedBySubject.remove(subject)));
-            reporter.add(EventType.STREET_REOPENED, subject, Instant.now());
+            reporter.add(EventType.STREET_REOPENED, subject, clock.instant());
             tell(subject + " is lifted");
             driveFor(REOPENING_WAIT, notices);
         } else if (incident != Incident.REOPENING && !driving.isEmpty()) {
@@ -172,7 +175,7 @@ public final class Simulation {
             if (incident == Incident.BREAKDOWN) {
                 truck.stop();
                 brokenDown.add(truck.id);
-                reporter.add(EventType.VEHICLE_UNAVAILABLE, truck.id, Instant.now())
+                reporter.add(EventType.VEHICLE_UNAVAILABLE, truck.id, clock.instant())
                         .put("until", until);
                 tell(String.format(
                         Locale.ROOT,
@@ -191,7 +194,7 @@ public final class Simulation {
         String subject = "closure-" + ++closures;
         town.close(segment);
         closedBySubject.put(subject, segment);
-        reporter.add(EventType.STREET_CLOSED, subject, Instant.now())
+        reporter.add(EventType.STREET_CLOSED, subject, clock.instant())
                 .put("network", plan.path("network").asText())
                 .put("until", until)
                 .putObject("where")

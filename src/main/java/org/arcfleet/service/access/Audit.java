@@ -10,7 +10,9 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.sql.PreparedStatement;
 import java.sql.Types;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.UUID;
 import org.hibernate.annotations.Immutable;
@@ -67,10 +69,11 @@ public class Audit extends PanacheEntityBase {
     }
 
     static void note(@Nullable Caller caller, AuditAction action, List<Deed> deeds) {
+        Instant now = Arc.container().instance(Clock.class).get().instant();
         getSession().doWork(connection -> {
             try (PreparedStatement row = connection.prepareStatement(
-                    "insert into audit (actor, role, token, action, target, detail) values (?, ?, ?, ?, ?, left(?, "
-                            + MAX_DETAIL + "))")) {
+                    "insert into audit (actor, role, token, action, target, detail, noted_at) values (?, ?, ?, ?, ?, left(?, "
+                            + MAX_DETAIL + "), ?)")) {
                 for (Deed deed : deeds) {
                     row.setString(1, caller == null ? SERVICE : caller.name());
                     row.setString(2, caller == null ? null : caller.role().name());
@@ -78,6 +81,7 @@ public class Audit extends PanacheEntityBase {
                     row.setString(4, action.name());
                     row.setString(5, deed.target());
                     row.setString(6, deed.detail());
+                    row.setObject(7, now.atOffset(ZoneOffset.UTC));
                     row.addBatch();
                 }
                 row.executeBatch();

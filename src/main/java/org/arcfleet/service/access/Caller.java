@@ -19,8 +19,8 @@ public record Caller(
         Role role,
         @Nullable String vehicle,
         @Nullable Instant expiresAt) implements Principal {
-    boolean hasExpired() {
-        return expiresAt != null && !expiresAt.isAfter(Instant.now());
+    boolean hasExpired(Instant now) {
+        return expiresAt != null && !expiresAt.isAfter(now);
     }
 
     public static Caller of(SecurityIdentity identity) {

@@ -5,6 +5,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.security.MessageDigest;
+import java.time.Clock;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -40,16 +41,17 @@ class ConfiguredTokens {
 
     /** Lists the first admin token among the others. A new secret replaces the old one. */
     @Transactional
-    void store(@Observes StartupEvent start) {
+    void store(@Observes StartupEvent start, Clock clock) {
         admin.ifPresent(hash -> {
             // A token that was made through the API may be promoted to be the first.
             Token.delete("hash = ?1 and id <> ?2", hash, Token.FIRST);
             Token.getEntityManager()
                     .createNativeQuery("""
-                    insert into tokens (id, hash, name, role, created_at) values (?1, ?2, 'admin', 'ADMIN', now())
+                    insert into tokens (id, hash, name, role, created_at) values (?1, ?2, 'admin', 'ADMIN', ?3)
                     on conflict (id) do update set hash = excluded.hash""")
                     .setParameter(1, Token.FIRST)
                     .setParameter(2, hash)
+                    .setParameter(3, clock.instant())
                     .executeUpdate();
         });
     }

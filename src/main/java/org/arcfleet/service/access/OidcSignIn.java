@@ -13,6 +13,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -36,8 +37,10 @@ class OidcSignIn {
     private final OidcProvider provider;
     private final RateLimits limits;
     private final boolean secure;
+    private final Clock clock;
 
-    OidcSignIn(OidcSettings settings, OidcProvider provider, RateLimits limits) {
+    OidcSignIn(OidcSettings settings, OidcProvider provider, RateLimits limits, Clock clock) {
+        this.clock = clock;
         this.settings = settings;
         this.provider = provider;
         this.limits = limits;
@@ -100,7 +103,8 @@ class OidcSignIn {
             return;
         }
         String secret = Token.newSecret();
-        Token token = Token.of(secret, person.name(), role, Instant.now().plus(settings.session()));
+        Instant now = clock.instant();
+        Token token = Token.of(secret, person.name(), role, now, now.plus(settings.session()));
         token.signedIn = true;
         QuarkusTransaction.requiringNew().run(() -> {
             token.persistAndFlush();

@@ -9,6 +9,7 @@ import io.smallrye.mutiny.Multi;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response.Status;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -35,11 +36,13 @@ public class OpenStreams {
 
     private record Open(Caller caller, CompletableFuture<Boolean> ended) {}
 
+    private final Clock clock;
     private final Set<Open> streams = ConcurrentHashMap.newKeySet();
     private final BackgroundLoop loop = new BackgroundLoop("Checking the streams' tokens", CHECK_INTERVAL, this::check);
     private volatile boolean stopping;
 
-    OpenStreams(MeterRegistry metrics) {
+    OpenStreams(MeterRegistry metrics, Clock clock) {
+        this.clock = clock;
         Gauge.builder("arcfleet.open.streams", streams::size)
                 .description("The streams that this replica serves")
                 .register(metrics);
@@ -88,7 +91,7 @@ public class OpenStreams {
 
     private boolean check() {
         List<Open> open = List.copyOf(streams);
-        end(open, Caller::hasExpired);
+        end(open, caller -> caller.hasExpired(clock.instant()));
         Set<UUID> missing = open.stream()
                 .map(stream -> stream.caller.id())
                 .filter(Objects::nonNull)

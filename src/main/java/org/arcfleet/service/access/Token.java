@@ -54,22 +54,22 @@ public class Token extends PanacheEntityBase {
         return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
     }
 
-    static Token of(String secret, String name, Role role, @Nullable Instant expiresAt) {
+    static Token of(String secret, String name, Role role, Instant now, @Nullable Instant expiresAt) {
         var token = new Token();
         token.id = UUID.randomUUID();
         token.hash = hash(secret);
         token.name = name;
         token.role = role;
-        token.createdAt = Instant.now();
+        token.createdAt = now;
         token.expiresAt = expiresAt;
         return token;
     }
 
     /** The vehicles that a driver is signed in for. */
-    public static List<String> vehiclesWithDrivers() {
+    public static List<String> vehiclesWithDrivers(Instant now) {
         return find(
                         "select distinct vehicle from Token where vehicle is not null and (expiresAt is null or expiresAt > ?1)",
-                        Instant.now())
+                        now)
                 .project(String.class)
                 .list();
     }

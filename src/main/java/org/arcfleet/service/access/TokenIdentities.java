@@ -9,6 +9,7 @@ import io.quarkus.security.identity.request.TokenAuthenticationRequest;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import org.arcfleet.service.api.RequestNames;
 
 /** Looks a token up on every request, so that a revoked one fails at once on every replica. */
@@ -22,8 +23,10 @@ class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
 
     private final ConfiguredTokens configured;
     private final OidcProvider provider;
+    private final Clock clock;
 
-    TokenIdentities(ConfiguredTokens configured, OidcProvider provider) {
+    TokenIdentities(ConfiguredTokens configured, OidcProvider provider, Clock clock) {
+        this.clock = clock;
         this.configured = configured;
         this.provider = provider;
     }
@@ -47,7 +50,7 @@ class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
                 .call(() -> Token.withSecret(secret))
                 .map(Token::holder)
                 .or(() -> provider.holderOf(secret))
-                .filter(caller -> !caller.hasExpired())
+                .filter(caller -> !caller.hasExpired(clock.instant()))
                 .orElseThrow(AuthenticationFailedException::new)));
     }
 

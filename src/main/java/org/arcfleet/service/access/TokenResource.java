@@ -11,6 +11,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.io.InputStream;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +46,7 @@ public class TokenResource {
             Role role,
             @Nullable String vehicle,
             @Nullable Instant expiresAt) {
-        static TokenRequest of(Map<String, String> body) {
+        static TokenRequest of(Map<String, String> body, Instant now) {
             var request = new TokenRequest(
                     body.get("name"),
                     RequestNames.constant(Role.class, "role", body.getOrDefault("role", "")),
@@ -53,7 +54,7 @@ public class TokenResource {
                     Optional.ofNullable(body.get("expiresAt"))
                             .map(text -> RequestNames.instant("expiresAt", text))
                             .orElse(null));
-            if (request.expiresAt != null && !request.expiresAt.isAfter(Instant.now())) {
+            if (request.expiresAt != null && !request.expiresAt.isAfter(now)) {
                 throw new BadInputException("expiresAt must be in the future");
             }
             if ((request.role == Role.DRIVER) != (request.vehicle != null)) {
@@ -92,8 +93,10 @@ public class TokenResource {
     }
 
     private final SecurityIdentity identity;
+    private final Clock clock;
 
-    TokenResource(SecurityIdentity identity) {
+    TokenResource(SecurityIdentity identity, Clock clock) {
+        this.clock = clock;
         this.identity = identity;
     }
 
@@ -109,7 +112,8 @@ public class TokenResource {
             description = "The token, with its secret",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = TokenView.class)))
     public TokenView create(InputStream body) {
-        var request = TokenRequest.of(LimitedBody.options(body, "name", "role", "vehicle", "expiresAt"));
+        Instant now = clock.instant();
+        var request = TokenRequest.of(LimitedBody.options(body, "name", "role", "vehicle", "expiresAt"), now);
         Caller.of(identity).checkMayManage(request.role);
 
         String secret = Token.newSecret();
@@ -117,6 +121,7 @@ public class TokenResource {
                 secret,
                 Objects.requireNonNullElse(request.name, RequestNames.of(request.role)),
                 request.role,
+                now,
                 request.expiresAt);
         token.vehicle = request.vehicle;
         QuarkusTransaction.requiringNew().run(() -> {

@@ -1,12 +1,12 @@
 package org.arcfleet.service.background;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.SystemClock;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
@@ -48,16 +48,16 @@ public final class JobQueue {
         try {
             return runner.run(id)
                     ? new CompletionHandler.OnCompleteRemove<>()
-                    : (outcome, job) -> job.reschedule(outcome, Instant.now());
+                    : (outcome, job) -> job.reschedule(outcome, outcome.getTimeDone());
         } catch (RuntimeException failure) {
             LOG.warnf("The run of %s %s will be tried again: %s", runner.kind.name(), id, FailureKinds.cause(failure));
             throw failure;
         }
     }
 
-    /** In the caller's transaction. */
-    public void add(UUID id, Instant due) {
-        scheduler.scheduleIfNotExists(task.instance(id.toString()), due);
+    /** In the caller's transaction. The job is due at once, by the clock that the scheduler polls with. */
+    public void add(UUID id) {
+        scheduler.scheduleIfNotExists(task.instance(id.toString()), new SystemClock().now());
     }
 
     /** Only a planner takes jobs. */

@@ -2,8 +2,8 @@ package org.arcfleet.service.background;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -21,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class JobRunner<R extends StoredRun> {
     private final Logger log = Logger.getLogger(getClass());
     final JobKind kind;
+    protected final Clock clock;
     private volatile boolean stopping;
 
-    protected JobRunner(JobKind kind) {
+    protected JobRunner(JobKind kind, Clock clock) {
+        this.clock = clock;
         this.kind = kind;
     }
 
@@ -79,7 +81,7 @@ public abstract class JobRunner<R extends StoredRun> {
         if (run.isPending() && run.attempts() >= kind.maxAttempts()) {
             run.fail(
                     "the " + kind.runName() + " was begun " + kind.maxAttempts() + " times, and cut short each time",
-                    Instant.now());
+                    clock.instant());
         } else if (run.isPending()) {
             run.begin();
         }
@@ -100,7 +102,7 @@ public abstract class JobRunner<R extends StoredRun> {
     private void fail(StoredRun claimed, @Nullable String reason) {
         String name = Character.toUpperCase(kind.name().charAt(0)) + kind.name().substring(1);
         log.warnf("%s %s of %s failed: %s", name, claimed.id, claimed.program, reason);
-        ifStillOurs(claimed, run -> run.fail(reason, Instant.now()));
+        ifStillOurs(claimed, run -> run.fail(reason, clock.instant()));
     }
 
     /** Changes the row in one transaction, unless its run has been cancelled, deleted or taken over since the claim. */

@@ -8,7 +8,6 @@ import io.smallrye.mutiny.subscription.MultiEmitter;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +44,7 @@ class ChangeStreams {
     private final BackgroundLoop feeding =
             new BackgroundLoop("Feeding the operators' streams", POLL_INTERVAL, this::feed);
     private final BackgroundLoop cleaning = new BackgroundLoop("Deleting old changes", CLEANING_INTERVAL, () -> {
-        QuarkusTransaction.requiringNew()
-                .run(() -> StoredChange.deleteBefore(Instant.now().minus(KEPT)));
+        QuarkusTransaction.requiringNew().run(() -> StoredChange.deleteOlderThan(KEPT));
         return false;
     });
 

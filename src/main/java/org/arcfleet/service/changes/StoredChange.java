@@ -5,7 +5,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Query;
 import jakarta.persistence.Table;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.List;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +38,10 @@ public class StoredChange extends PanacheEntityBase {
         return (Long) run("select coalesce(max(sequence), 0) from changes").getSingleResult();
     }
 
-    /** The last one always stays, to carry the count. */
-    static void deleteBefore(Instant time) {
-        run("delete from changes where sequence <= (select max(sequence) from changes where created_at < ?1) and sequence < (select max(sequence) from changes)")
-                .setParameter(1, time)
+    /** By the database's clock, which dates them. The last one always stays, to carry the count. */
+    static void deleteOlderThan(Duration age) {
+        run("delete from changes where sequence <= (select max(sequence) from changes where created_at < now() - ?1 * interval '1 second') and sequence < (select max(sequence) from changes)")
+                .setParameter(1, age.toSeconds())
                 .executeUpdate();
     }
 

@@ -5,6 +5,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -49,12 +50,15 @@ class AssignmentLog {
     private final ApiJson json;
     private final Event<Appended> appended;
     private final String publicUrl;
+    private final Clock clock;
 
     AssignmentLog(
             Outbox outbox,
             ApiJson json,
             Event<Appended> appended,
-            @ConfigProperty(name = "arcfleet.public-url") Optional<String> publicUrl) {
+            @ConfigProperty(name = "arcfleet.public-url") Optional<String> publicUrl,
+            Clock clock) {
+        this.clock = clock;
         this.outbox = outbox;
         this.json = json;
         this.appended = appended;
@@ -91,8 +95,8 @@ class AssignmentLog {
         return entry(plan, notice, from);
     }
 
-    private static Instant now() {
-        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    private Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MILLIS);
     }
 
     private Assignment entry(StoredPlan plan, Notice notice, Instant holdsUntil) {

@@ -8,8 +8,8 @@ import io.smallrye.mutiny.subscription.MultiEmitter;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +45,13 @@ class AssignmentStreams {
         }
     }
 
+    private final Clock clock;
     private final Set<NoticeCursor> cursors = ConcurrentHashMap.newKeySet();
     private final BackgroundLoop loop = new BackgroundLoop("Feeding the vehicles' streams", POLL_INTERVAL, this::feed);
+
+    AssignmentStreams(Clock clock) {
+        this.clock = clock;
+    }
 
     /** The vehicle's entries after a sequence, without end. With no sequence, from the first that still matters. */
     Multi<Assignment> open(String vehicle, @Nullable Long after) {
@@ -94,7 +99,7 @@ class AssignmentStreams {
     }
 
     /** For each vehicle, the entries that one of its cursors has yet to deliver. */
-    private static Map<String, List<Assignment>> news(List<NoticeCursor> ready) {
+    private Map<String, List<Assignment>> news(List<NoticeCursor> ready) {
         Map<String, Long> lastSequences = new HashMap<>();
         VehicleCounter.getSession()
                 .createNativeQuery("select id, last_sequence from vehicles where id = any (?1)", Object[].class)
@@ -120,8 +125,8 @@ class AssignmentStreams {
                         .collect(Collectors.groupingBy(entry -> entry.vehicle));
     }
 
-    private static long beforeWhatStillMatters(String vehicle, long last) {
-        long first = Assignment.standing(vehicle, Instant.now()).stream()
+    private long beforeWhatStillMatters(String vehicle, long last) {
+        long first = Assignment.standing(vehicle, clock.instant()).stream()
                 .mapToLong(assignment -> assignment.sequence)
                 .reduce(last, Math::min);
         return Math.max(0, first - 1);

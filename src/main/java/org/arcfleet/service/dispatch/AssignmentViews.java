@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.arcfleet.service.api.ApiException;
@@ -27,10 +28,15 @@ class AssignmentViews {
         byte[] gzipped = new byte[0];
     }
 
+    private final Clock clock;
     private final RecentAssignments<CachedView> answers = new RecentAssignments<>();
 
+    AssignmentViews(Clock clock) {
+        this.clock = clock;
+    }
+
     Response current(String vehicle, HttpHeaders request) throws IOException {
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         List<Assignment> standing = Assignment.standing(vehicle, now);
         return answer(
                 Assignment.current(vehicle, standing, now)
@@ -41,7 +47,7 @@ class AssignmentViews {
     }
 
     Response answer(Assignment assignment, HttpHeaders request) throws IOException {
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         return answer(assignment, Assignment.standing(assignment.vehicle, now), now, request);
     }
 

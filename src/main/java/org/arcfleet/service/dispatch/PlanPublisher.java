@@ -4,6 +4,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,8 +43,10 @@ public class PlanPublisher {
 
     private final AssignmentLog log;
     private final Event<Done> done;
+    private final Clock clock;
 
-    PlanPublisher(AssignmentLog log, Event<Done> done) {
+    PlanPublisher(AssignmentLog log, Event<Done> done, Clock clock) {
+        this.clock = clock;
         this.log = log;
         this.done = done;
     }
@@ -73,7 +76,7 @@ public class PlanPublisher {
         if (program == null) {
             return Optional.of("the program " + plan.program + " has been deleted, so its drafts cannot be published");
         }
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         Map<String, StoredRoute> routes = new HashMap<>();
         StoredRoute.ofPlan(plan.id).forEach(route -> routes.put(route.vehicle, route));
         List<StoredPlan> superseded = forTheSameHours(plan);
@@ -154,7 +157,7 @@ public class PlanPublisher {
      * @return their new routes
      */
     public List<Assignment> publishRepair(StoredPlan plan, StoredPlan before, Map<String, Takeover> takeovers) {
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         List<Assignment> entries = new ArrayList<>();
         Map<String, VehicleCounter> vehicles = VehicleCounter.locked(takeovers.keySet());
         List<Assignment> inForce = Assignment.inForce(plan.firstVersion());
@@ -207,7 +210,7 @@ public class PlanPublisher {
 
     /** Takes all of a published plan's routes back, at once. */
     public void withdraw(StoredPlan plan) {
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         List<Assignment> replaced = Assignment.list("original = ?1 and holdsUntil > startsAt", plan.firstVersion());
         log.append(lock(Set.of(), replaced).values().stream()
                 .map(vehicle -> log.withdrawal(vehicle, plan, now, takeBack(replaced, vehicle, now, now)))

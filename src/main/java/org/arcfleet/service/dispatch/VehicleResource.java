@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Objects;
 import org.arcfleet.common.BadInputException;
@@ -60,13 +61,16 @@ public class VehicleResource {
     private final OpenStreams open;
     private final AssignmentViews views;
     private final ApiJson json;
+    private final Clock clock;
 
     VehicleResource(
             SecurityIdentity identity,
             AssignmentStreams streams,
             OpenStreams open,
             AssignmentViews views,
-            ApiJson json) {
+            ApiJson json,
+            Clock clock) {
+        this.clock = clock;
         this.open = open;
         this.views = views;
         this.identity = identity;
@@ -93,14 +97,14 @@ public class VehicleResource {
                 VehicleCounter.<VehicleCounter>findByIdOptional(id)
                         .map(vehicle -> vehicle.lastSequence)
                         .orElse(0L),
-                Instant.now());
+                clock.instant());
     }
 
     private VehicleView view(String id, long lastSequence, @Nullable Instant serviceTime) {
         return new VehicleView(
                 id,
                 lastSequence,
-                Assignment.current(id, Instant.now())
+                Assignment.current(id, clock.instant())
                         .map(current -> json.read(current.notice, Notice.class))
                         .orElse(null),
                 serviceTime);
@@ -157,7 +161,7 @@ public class VehicleResource {
                 "acknowledgedAt = ?3 where vehicle = ?1 and sequence = ?2 and acknowledgedAt is null",
                 id,
                 sequence,
-                Instant.now());
+                clock.instant());
         return Assignment.<Assignment>find("vehicle = ?1 and sequence = ?2", id, sequence)
                 .firstResultOptional()
                 .map(entry -> new Acknowledgement(id, sequence, Objects.requireNonNull(entry.acknowledgedAt)))

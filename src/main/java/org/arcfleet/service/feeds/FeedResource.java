@@ -7,6 +7,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +45,10 @@ public class FeedResource {
     private final NetworkStore networks;
     private final KafkaBacklog backlog;
     private final EventSender sender;
+    private final Clock clock;
 
-    FeedResource(NetworkStore networks, KafkaBacklog backlog, EventSender sender) {
+    FeedResource(NetworkStore networks, KafkaBacklog backlog, EventSender sender, Clock clock) {
+        this.clock = clock;
         this.networks = networks;
         this.backlog = backlog;
         this.sender = sender;
@@ -75,7 +78,7 @@ public class FeedResource {
         List<Event> held = QuarkusTransaction.requiringNew().call(() -> Condition.of(source)).stream()
                 .map(Condition::event)
                 .toList();
-        var upload = new FeedUpload(source, feed, streets, program, held);
+        var upload = new FeedUpload(source, feed, streets, program, held, clock.instant());
         sender.send(upload.events);
         if (!upload.events.isEmpty()) {
             QuarkusTransaction.requiringNew()

@@ -27,7 +27,7 @@ public final class FeedUpload {
 
     private final String source;
     private final LoadedNetwork streets;
-    private final Instant now = Instant.now();
+    private final Instant now;
 
     /** What became of an entry. */
     public enum Outcome {
@@ -45,7 +45,14 @@ public final class FeedUpload {
     public record Line(String id, Outcome outcome, @Nullable String reason, List<String> segments) {}
 
     /** The events that are {@code held} are those of earlier uploads that have not ended. */
-    FeedUpload(String source, UploadedFeed feed, LoadedNetwork streets, @Nullable String program, List<Event> held) {
+    FeedUpload(
+            String source,
+            UploadedFeed feed,
+            LoadedNetwork streets,
+            @Nullable String program,
+            List<Event> held,
+            Instant now) {
+        this.now = now;
         this.source = source;
         this.streets = streets;
         EventType ending =

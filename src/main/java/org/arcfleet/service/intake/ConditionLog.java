@@ -72,7 +72,7 @@ final class ConditionLog {
     private static void bind(PreparedStatement row, ArrivingEvent arrival) throws SQLException {
         Event event = arrival.event();
         EventChange change = event.change();
-        boolean early = SenderClock.isAhead(event.time(), Instant.now());
+        boolean early = SenderClock.isAhead(event.time(), arrival.receivedAt());
         row.setString(1, event.type().family().name());
         row.setString(2, event.key().source());
         row.setString(3, event.subject());

@@ -5,7 +5,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
-import java.time.Instant;
+import java.time.Clock;
 import org.arcfleet.events.EventType;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.Page;
@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Events")
 public class ConditionResource {
     private final EventViews views;
+    private final Clock clock;
 
-    ConditionResource(EventViews views) {
+    ConditionResource(EventViews views, Clock clock) {
+        this.clock = clock;
         this.views = views;
     }
 
@@ -34,6 +36,6 @@ public class ConditionResource {
             @QueryParam("family") @Nullable String family,
             @BeanParam PageRequest paging) {
         var only = family == null ? null : RequestNames.constant(EventType.Family.class, "family", family);
-        return paging.of(Condition.openAt(Instant.now(), network, program, only), views::of);
+        return paging.of(Condition.openAt(clock.instant(), network, program, only), views::of);
     }
 }

@@ -38,10 +38,11 @@ public class DeadLetter extends PanacheEntityBase {
                 .orElseThrow(() -> ApiException.notFound("there is no dead letter " + id));
     }
 
-    static void noteReplayed(long id) {
+    static void noteReplayed(long id, Instant now) {
         getEntityManager()
-                .createNativeQuery("update dead_letters set replayed_at = now() where id = ?1")
+                .createNativeQuery("update dead_letters set replayed_at = ?2 where id = ?1")
                 .setParameter(1, id)
+                .setParameter(2, now)
                 .executeUpdate();
     }
 

@@ -11,6 +11,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.arcfleet.events.Event;
@@ -47,8 +48,10 @@ public class DeadLetterResource {
             @Nullable Instant replayedAt) {}
 
     private final EventSender sender;
+    private final Clock clock;
 
-    DeadLetterResource(EventSender sender) {
+    DeadLetterResource(EventSender sender, Clock clock) {
+        this.clock = clock;
         this.sender = sender;
     }
 
@@ -100,7 +103,7 @@ public class DeadLetterResource {
         });
         sender.send(List.of(event));
         QuarkusTransaction.requiringNew().run(() -> {
-            DeadLetter.noteReplayed(id);
+            DeadLetter.noteReplayed(id, clock.instant());
             Audit.note(AuditAction.DEAD_LETTER_REPLAYED, id, event.json());
         });
         return new EventResource.Receipt(1);

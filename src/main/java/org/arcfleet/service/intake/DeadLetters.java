@@ -5,6 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,10 +34,10 @@ class DeadLetters {
 
     private static final String INSERT_UNLESS_KNOWN = """
             insert into dead_letters (topic, record_partition, record_offset, record_timestamp, record_key, record_value,
-                                      record_headers, truncated, reason)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing""";
+                                      record_headers, truncated, reason, received_at)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing""";
     private static final String INSERT_EVENT =
-            "insert into events (id, source, type, subject, reason, status) values (?, ?, ?, ?, ?, 'REJECTED')";
+            "insert into events (id, source, type, subject, reason, received_at, status) values (?, ?, ?, ?, ?, ?, 'REJECTED')";
 
     private final Outbox outbox;
 
@@ -43,7 +45,7 @@ class DeadLetters {
         this.outbox = outbox;
     }
 
-    void add(Connection connection, ConsumedRecord.Rejected rejected) throws SQLException {
+    void add(Connection connection, ConsumedRecord.Rejected rejected, Instant now) throws SQLException {
         ConsumerRecord<byte[], byte[]> record = rejected.record();
         byte[] key = clipped(record.key(), MAX_KEY_BYTES);
         byte[] value = clipped(record.value(), MAX_VALUE_BYTES);
@@ -61,11 +63,12 @@ class DeadLetters {
             row.setString(7, StoredHeaders.write(headers));
             row.setBoolean(8, truncated);
             row.setString(9, rejected.reason());
+            row.setObject(10, now.atOffset(ZoneOffset.UTC));
             if (row.executeUpdate() == 0) {
                 return;
             }
         }
-        listAmongEvents(connection, rejected);
+        listAmongEvents(connection, rejected, now);
         headers.add(header("arcfleet-reason", rejected.reason()));
         headers.add(header("arcfleet-topic", record.topic()));
         headers.add(header("arcfleet-partition", record.partition()));
@@ -79,7 +82,8 @@ class DeadLetters {
                 record.offset(), record.topic(), record.partition(), rejected.reason());
     }
 
-    private static void listAmongEvents(Connection connection, ConsumedRecord.Rejected rejected) throws SQLException {
+    private static void listAmongEvents(Connection connection, ConsumedRecord.Rejected rejected, Instant now)
+            throws SQLException {
         Map<String, String> labels = rejected.labels();
         try (PreparedStatement row = connection.prepareStatement(INSERT_EVENT)) {
             row.setString(1, labels.get("id"));
@@ -87,6 +91,7 @@ class DeadLetters {
             row.setString(3, labels.get("type"));
             row.setString(4, labels.get("subject"));
             row.setString(5, rejected.reason());
+            row.setObject(6, now.atOffset(ZoneOffset.UTC));
             row.executeUpdate();
         }
     }

@@ -35,10 +35,11 @@ final class EventLog {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final String INSERT_UNLESS_KNOWN = """
-            insert into events (id, source, type, subject, content, sender, id_owner, reported_at, lead_micros, status)
-            select id, source, type, subject, content, sender, id_owner, timestamptz 'epoch' + micros * interval '1 microsecond', lead, 'APPLIED'
-            from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[], ?::bigint[])
-                as batch (id, source, type, subject, content, sender, id_owner, micros, lead)
+            insert into events (id, source, type, subject, content, sender, id_owner, reported_at, lead_micros, received_at, status)
+            select id, source, type, subject, content, sender, id_owner, timestamptz 'epoch' + micros * interval '1 microsecond', lead,
+                   timestamptz 'epoch' + received * interval '1 microsecond', 'APPLIED'
+            from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::bigint[])
+                as batch (id, source, type, subject, content, sender, id_owner, micros, lead, received)
             on conflict (id, source, id_owner) where status <> 'REJECTED' do nothing
             returning source, id""";
 
@@ -172,6 +173,11 @@ final class EventLog {
                     ++column,
                     batch.stream()
                             .map(arrival -> arrival.lead().isZero() ? null : micros(arrival.lead()))
+                            .toArray(Long[]::new));
+            statement.setObject(
+                    ++column,
+                    batch.stream()
+                            .map(arrival -> micros(Duration.between(Instant.EPOCH, arrival.receivedAt())))
                             .toArray(Long[]::new));
             for (ResultSet row = statement.executeQuery(); row.next(); ) {
                 fresh.add(new Event.Identity(row.getString(1), row.getString(2)));

@@ -8,8 +8,10 @@ import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,12 +35,15 @@ public class EventStore {
     private final Counter stored;
     private final Counter duplicates;
     private final Counter rejected;
+    private final Clock clock;
 
     EventStore(
             DataSource database,
             DeadLetters deadLetters,
             jakarta.enterprise.event.Event<Object> signals,
-            MeterRegistry metrics) {
+            MeterRegistry metrics,
+            Clock clock) {
+        this.clock = clock;
         stored = metrics.counter("arcfleet.events", "outcome", "stored");
         duplicates = metrics.counter("arcfleet.events", "outcome", "duplicate");
         rejected = metrics.counter("arcfleet.events", "outcome", "rejected");
@@ -77,16 +82,17 @@ public class EventStore {
 
     /** Gives the number of events that were new. */
     private int store(List<ConsumedRecord> batch) throws SQLException {
+        Instant now = now();
         List<ArrivingEvent> arrivals = new ArrayList<>();
         try (Connection connection = database.getConnection()) {
             for (ConsumedRecord delivery : batch) {
                 if (delivery instanceof ConsumedRecord.Valid valid) {
-                    arrivals.add(ArrivingEvent.of(valid));
+                    arrivals.add(ArrivingEvent.of(valid, now));
                 } else if (delivery instanceof ConsumedRecord.Rejected letter) {
-                    deadLetters.add(connection, letter);
+                    deadLetters.add(connection, letter, now);
                 }
             }
-            List<ArrivingEvent> written = EventLog.append(connection, VehicleClocks.dated(arrivals));
+            List<ArrivingEvent> written = EventLog.append(connection, VehicleClocks.dated(arrivals, now));
             noteUntracked(
                     connection, written.stream().filter(ArrivingEvent::isReport).toList());
             apply(
@@ -100,7 +106,12 @@ public class EventStore {
     public void add(Event event) {
         Panache.getSession()
                 .doWork(connection ->
-                        apply(connection, EventLog.append(connection, List.of(ArrivingEvent.ofOwn(event)))));
+                        apply(connection, EventLog.append(connection, List.of(ArrivingEvent.ofOwn(event, now())))));
+    }
+
+    /** As exact as the database keeps it. */
+    private Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 
     private void noteUntracked(Connection connection, List<ArrivingEvent> reports) throws SQLException {

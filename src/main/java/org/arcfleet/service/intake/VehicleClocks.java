@@ -34,8 +34,8 @@ public final class VehicleClocks {
     private VehicleClocks() {}
 
     /** The same arrivals in the same order, each report with the time at which it counts. */
-    static List<ArrivingEvent> dated(List<ArrivingEvent> batch) {
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+    static List<ArrivingEvent> dated(List<ArrivingEvent> batch, Instant now) {
+
         List<ArrivingEvent> dated = new ArrayList<>(batch);
         IntStream.range(0, batch.size())
                 .filter(index -> batch.get(index).isReport())
@@ -82,12 +82,12 @@ public final class VehicleClocks {
      * By vehicle, for those whose reports disagree with the service's clock: by how much they are ahead. It is negative where
      * the latest report arrived long after its time, which a slow clock and a slow connection both cause.
      */
-    public static Map<String, Duration> errorsOf(Collection<String> vehicles) {
+    public static Map<String, Duration> errorsOf(Collection<String> vehicles, Instant now) {
         Map<String, Duration> errors = new TreeMap<>();
         for (Object[] row : Panache.getSession()
                 .createNativeQuery(ERRORS, Object[].class)
                 .setParameter(1, vehicles.toArray(String[]::new))
-                .setParameter(2, Instant.now().minus(REMEMBERED))
+                .setParameter(2, now.minus(REMEMBERED))
                 .list()) {
             if (row[1] != null) {
                 errors.put((String) row[0], Duration.of((Long) row[1], ChronoUnit.MICROS));

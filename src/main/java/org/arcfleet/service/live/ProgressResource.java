@@ -7,6 +7,7 @@ import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -87,8 +88,10 @@ public class ProgressResource {
 
     private final StoredProgress progress;
     private final DayAccounts accounts;
+    private final Clock clock;
 
-    ProgressResource(StoredProgress progress, DayAccounts accounts) {
+    ProgressResource(StoredProgress progress, DayAccounts accounts, Clock clock) {
+        this.clock = clock;
         this.accounts = accounts;
         this.progress = progress;
     }
@@ -107,7 +110,7 @@ public class ProgressResource {
                 .executeUpdate();
         StoredPlan asked = StoredPlan.withId(StoredPlan.parseId(id));
         StoredPlan published = StoredPlan.publishedVersion(asked.firstVersion()).orElse(null);
-        FleetState fleet = FleetState.of(asked, progress);
+        FleetState fleet = FleetState.of(asked, progress, clock.instant());
         int served = fleet.reports().served().size();
         if (published == null) {
             return new PlanProgress(null, served, served, 0, List.of(), List.of(), List.of(), List.of(), List.of());

@@ -12,6 +12,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -40,6 +41,7 @@ class StoreGauges {
     private final MultiGauge lag;
     private final AtomicInteger databaseUp;
     private final AtomicInteger kafkaUp;
+    private final Clock clock;
     private final List<BackgroundLoop> loops = List.of(
             new BackgroundLoop("Reading the database's metrics", INTERVAL, this::readDatabase),
             new BackgroundLoop("Reading Kafka's metrics", INTERVAL, this::readKafka));
@@ -49,7 +51,9 @@ class StoreGauges {
             DataSource database,
             @Readiness DatabaseHealth databaseHealth,
             @Readiness KafkaHealth kafkaHealth,
-            KafkaBacklog backlog) {
+            KafkaBacklog backlog,
+            Clock clock) {
+        this.clock = clock;
         this.database = database;
         this.databaseHealth = databaseHealth;
         this.kafkaHealth = kafkaHealth;
@@ -91,7 +95,7 @@ class StoreGauges {
                 Statement sql = connection.createStatement()) {
             for (var gauge : stored.entrySet()) {
                 Map<String, Double> values = new HashMap<>();
-                for (ResultSet row = sql.executeQuery(gauge.getKey().query); row.next(); ) {
+                for (ResultSet row = sql.executeQuery(gauge.getKey().queryAt(clock.instant())); row.next(); ) {
                     values.put(row.getString(1), row.getDouble(2));
                 }
                 show(gauge.getValue(), gauge.getKey().tag, values);

@@ -1,5 +1,6 @@
 package org.arcfleet.service.monitoring;
 
+import java.time.Instant;
 import org.arcfleet.service.kafka.KafkaTopics;
 import org.jspecify.annotations.Nullable;
 
@@ -10,13 +11,13 @@ enum StoredGauge {
             "program",
             "The time since a scheduled run fell due, while there is no plan for it",
             Queries.TONIGHT
-                    + "select name, case when published or draft_starts_at is not null then 0 else extract(epoch from now() - due) end from tonight"),
+                    + "select name, case when published or draft_starts_at is not null then 0 else extract(epoch from :now - due) end from tonight"),
     PLAN_UNPUBLISHED(
             "arcfleet.plan.unpublished",
             "program",
             "1 while the plan of the last scheduled run is a draft, from an hour before its start",
             Queries.TONIGHT
-                    + "select name, (not published and draft_starts_at < now() + interval '1 hour')::integer from tonight"),
+                    + "select name, (not published and draft_starts_at < :now + interval '1 hour')::integer from tonight"),
     PLAN_GAP(
             "arcfleet.plan.gap.ratio",
             "program",
@@ -42,7 +43,7 @@ enum StoredGauge {
             "arcfleet.run.wait.seconds",
             null,
             "The age of the oldest run that no planner has taken",
-            "select '', extract(epoch from now() - min(requested_at)) from plans where status = 'QUEUED'"),
+            "select '', extract(epoch from :now - min(requested_at)) from plans where status = 'QUEUED'"),
     DEAD_LETTERS(
             "arcfleet.dead.letters.waiting",
             null,
@@ -60,8 +61,8 @@ enum StoredGauge {
         /** Any plan that starts in the day after the last due time will do. So will an operator's word that none is wanted. */
         static final String TONIGHT = """
             with due as (
-                select p.name, case when p.next_run_at <= now() then p.next_run_at else nightly.requested_at end as due,
-                       p.next_run_at > now() and nightly.status is not distinct from 'CANCELLED' as called_off
+                select p.name, case when p.next_run_at <= :now then p.next_run_at else nightly.requested_at end as due,
+                       p.next_run_at > :now and nightly.status is not distinct from 'CANCELLED' as called_off
                 from programs p left join plans nightly on nightly.program = p.name and nightly.nightly_date = p.last_run_date
                 where p.next_run_at is not null),
             tonight as (
@@ -82,13 +83,17 @@ enum StoredGauge {
     final @Nullable String tag;
     final String description;
 
-    /** Gives rows of the tag's value and a number, where null stands for 0. */
-    final String query;
+    private final String query;
 
     StoredGauge(String meter, @Nullable String tag, String description, String query) {
         this.meter = meter;
         this.tag = tag;
         this.description = description;
         this.query = query;
+    }
+
+    /** Gives rows of the tag's value and a number, where null stands for 0. */
+    String queryAt(Instant now) {
+        return query.replace(":now", "timestamptz '" + now + "'");
     }
 }

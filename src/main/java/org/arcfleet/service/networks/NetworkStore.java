@@ -6,7 +6,7 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +36,7 @@ public class NetworkStore {
 
     private final ApiJson json;
     private final Event<Renamed> renamed;
+    private final Clock clock;
     private final Cache<Long, LoadedNetwork> loaded =
             Caffeine.newBuilder().softValues().build();
 
@@ -48,7 +49,8 @@ public class NetworkStore {
     /** Fired within an import's transaction, with the segments that have the same line as before and another id. */
     public record Renamed(String network, Map<String, String> newIds) {}
 
-    NetworkStore(ApiJson json, Event<Renamed> renamed) {
+    NetworkStore(ApiJson json, Event<Renamed> renamed, Clock clock) {
+        this.clock = clock;
         this.renamed = renamed;
         this.json = json;
     }
@@ -96,7 +98,7 @@ public class NetworkStore {
                 next.options = QueryOptions.write(options);
                 next.rules = options.rules();
                 next.report = json.write(imported.report());
-                next.importedAt = Instant.now();
+                next.importedAt = clock.instant();
                 next.persistAndFlush();
                 next.storeFile(file, json.write(new Heirs(imported.network().formerIds())));
                 before.ifPresent(earlier -> renamed.fire(new Renamed(name, imported.newIds(earlier.network()))));

@@ -12,6 +12,7 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -78,8 +79,10 @@ public class FileResource {
 
     private final ProgramStore programs;
     private final ApiJson json;
+    private final Clock clock;
 
-    FileResource(ProgramStore programs, ApiJson json) {
+    FileResource(ProgramStore programs, ApiJson json, Clock clock) {
+        this.clock = clock;
         this.programs = programs;
         this.json = json;
     }
@@ -96,7 +99,8 @@ public class FileResource {
         byte[] content = LimitedBody.FILE.read(body);
         Layer layer = LayerReader.read(content, RequestNames.checked(name), options);
         List<String> warnings = QuarkusTransaction.requiringNew().call(() -> {
-            StoredFile file = StoredFile.add(name, options, json.write(FileView.of(layer, null)), content);
+            StoredFile file =
+                    StoredFile.add(name, options, json.write(FileView.of(layer, null)), content, clock.instant());
             Audit.note(AuditAction.FILE_STORED, name, layer.rows().size() + " rows");
             return programs.checkThoseNaming(file);
         });
@@ -122,7 +126,7 @@ public class FileResource {
         if (StoredFile.asOf(name, StoredFiles.LATEST).isEmpty()) {
             throw ApiException.notFound("there is no file " + name);
         }
-        StoredFile deletion = StoredFile.add(name, ReadOptions.NONE, null, new byte[0]);
+        StoredFile deletion = StoredFile.add(name, ReadOptions.NONE, null, new byte[0], clock.instant());
         Audit.note(AuditAction.FILE_DELETED, name, null);
         try {
             programs.checkThoseNaming(deletion);

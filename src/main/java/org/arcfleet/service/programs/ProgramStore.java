@@ -3,6 +3,7 @@ package org.arcfleet.service.programs;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +27,10 @@ import org.jboss.logging.Logger;
 class ProgramStore {
     private final NetworkStore networks;
     private final Event<StoredProgram.Saved> saved;
+    private final Clock clock;
 
-    ProgramStore(NetworkStore networks, Event<StoredProgram.Saved> saved) {
+    ProgramStore(NetworkStore networks, Event<StoredProgram.Saved> saved, Clock clock) {
+        this.clock = clock;
         this.saved = saved;
         this.networks = networks;
     }
@@ -71,7 +74,7 @@ class ProgramStore {
             return StoredFiles.asOf(upload).read(name, options);
         });
         return named.get()
-                ? Planner.check(networkOf(program).network(), program).stream()
+                ? Planner.check(networkOf(program).network(), program, clock.instant()).stream()
                         .filter(warning -> warning.contains(file))
                         .toList()
                 : List.of();
@@ -83,7 +86,7 @@ class ProgramStore {
             long upload = QuarkusTransaction.requiringNew().call(StoredFiles::lastUpload);
             Program program = ProgramReader.read(source, "program " + name, Map.of(), StoredFiles.asOf(upload));
             LoadedNetwork network = networkOf(program);
-            List<String> warnings = Planner.check(network.network(), program);
+            List<String> warnings = Planner.check(network.network(), program, clock.instant());
             Optional<StoredProgram> stored = QuarkusTransaction.requiringNew().call(() -> {
                 StoredFile.lockAll();
                 return StoredFiles.lastUpload() == upload
@@ -100,7 +103,7 @@ class ProgramStore {
         Optional<StoredProgram> existing = StoredProgram.locked(name);
         precondition.check(name, existing.orElse(null));
         StoredProgram stored = existing.orElseGet(StoredProgram::new);
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         stored.name = name;
         stored.network = network.name();
         stored.source = source;

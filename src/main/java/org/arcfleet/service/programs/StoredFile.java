@@ -45,13 +45,13 @@ public class StoredFile extends PanacheEntityBase {
     }
 
     /** Uploads wait for one another, so that they commit in the order of their numbers. */
-    static StoredFile add(String name, ReadOptions options, @Nullable String summary, byte[] content) {
+    static StoredFile add(String name, ReadOptions options, @Nullable String summary, byte[] content, Instant now) {
         lockAll();
         var file = new StoredFile();
         file.name = name;
         file.options = QueryOptions.write(options);
         file.summary = summary;
-        file.uploadedAt = Instant.now();
+        file.uploadedAt = now;
         file.persistAndFlush();
         getEntityManager()
                 .createNativeQuery("update files set content = ?2 where id = ?1")

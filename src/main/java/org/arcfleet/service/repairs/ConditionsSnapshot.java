@@ -64,8 +64,8 @@ public record ConditionsSnapshot(Conditions conditions, long revision, Instant t
     }
 
     /** Notes in a plan that it holds under these conditions. */
-    public void noteIn(StoredPlan plan) {
+    public void noteIn(StoredPlan plan, Instant now) {
         plan.checkedRevision = revision;
-        plan.recheckAt = nextChangeAfter(Instant.now());
+        plan.recheckAt = nextChangeAfter(now);
     }
 }

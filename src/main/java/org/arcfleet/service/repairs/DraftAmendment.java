@@ -1,6 +1,7 @@
 package org.arcfleet.service.repairs;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.time.Instant;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
 import org.arcfleet.operations.edit.EditedDraft;
@@ -61,8 +62,8 @@ public record DraftAmendment(Plan plan, ConditionsSnapshot snapshot, ProgramChan
     }
 
     /** Notes in the plan's state which conditions and edits it holds under. */
-    public void noteIn(StoredPlan state) {
-        snapshot.noteIn(state);
+    public void noteIn(StoredPlan state, Instant now) {
+        snapshot.noteIn(state, now);
         state.conditionsAt = snapshot.takenAt();
         state.writeEdits(changes.edits(), changes.programEdits());
     }

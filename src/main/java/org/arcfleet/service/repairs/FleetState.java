@@ -35,7 +35,7 @@ public record FleetState(
         FleetReports reports,
         Instant now,
         Map<String, Duration> clockErrors) {
-    public static FleetState of(StoredPlan plan, StoredProgress progress) {
+    public static FleetState of(StoredPlan plan, StoredProgress progress, Instant now) {
         UUID original = plan.firstVersion();
         List<Assignment> inForce = Assignment.inForce(original);
         Map<String, Assignment> assignments = new LinkedHashMap<>();
@@ -49,13 +49,13 @@ public record FleetState(
                 whereabouts,
                 ServedPasses.ofPlan(original),
                 SkippedTasks.ofPlan(original),
-                notStarted(original, assignments.keySet(), whereabouts.keySet()));
+                notStarted(original, assignments.keySet(), whereabouts.keySet(), now));
         return new FleetState(
                 assignments,
                 routes,
                 reports,
-                clock(plan, whereabouts.values(), inForce.size()),
-                VehicleClocks.errorsOf(assignments.keySet()));
+                clock(plan, whereabouts.values(), inForce.size(), now),
+                VehicleClocks.errorsOf(assignments.keySet(), now));
     }
 
     /** Whether a vehicle has set out on a route, as far as can be told. */
@@ -77,14 +77,14 @@ public record FleetState(
      * Silence means that a vehicle has not started only where a word from it is to be expected: others in the plan have sent one,
      * or a driver is signed in. A driver who has acknowledged the route and has never served anything is out with no GPS.
      */
-    private static Set<String> notStarted(UUID original, Set<String> vehicles, Set<String> reporting) {
+    private static Set<String> notStarted(UUID original, Set<String> vehicles, Set<String> reporting, Instant now) {
         Set<String> silent = new HashSet<>(vehicles);
         silent.removeAll(reporting);
         if (!silent.isEmpty()) {
             Set<String> acknowledged = new HashSet<>(Assignment.acknowledgedIn(original));
             Set<String> serving = ServedPasses.countsOf(original).keySet();
             if (reporting.isEmpty() && acknowledged.isEmpty() && serving.isEmpty()) {
-                silent.retainAll(Set.copyOf(Token.vehiclesWithDrivers()));
+                silent.retainAll(Set.copyOf(Token.vehiclesWithDrivers(now)));
             }
             silent.removeIf(vehicle -> acknowledged.contains(vehicle) && !serving.contains(vehicle));
         }
@@ -92,13 +92,13 @@ public record FleetState(
     }
 
     /** It takes two vehicles to move the clock on, so that one's word never shortens another's shift. */
-    private static Instant clock(StoredPlan plan, Collection<RouteProgress> reports, int vehicles) {
+    private static Instant clock(StoredPlan plan, Collection<RouteProgress> reports, int vehicles, Instant now) {
         Stream<Instant> reported = reports.stream()
                 .map(RouteProgress::time)
                 .sorted(Comparator.reverseOrder())
                 .skip(vehicles > 1 ? 1 : 0)
                 .limit(1);
-        return Stream.concat(reported, Stream.of(Instant.now(), plan.startsAt))
+        return Stream.concat(reported, Stream.of(now, plan.startsAt))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }

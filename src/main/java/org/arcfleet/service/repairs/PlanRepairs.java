@@ -2,8 +2,8 @@ package org.arcfleet.service.repairs;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +55,7 @@ public class PlanRepairs {
     private final SituationReader situations;
     private final PlanPublisher publisher;
     private final ApiJson json;
+    private final Clock clock;
 
     /**
      * What is asked for.
@@ -69,7 +70,9 @@ public class PlanRepairs {
             StoredProgress progress,
             SituationReader situations,
             PlanPublisher publisher,
-            ApiJson json) {
+            ApiJson json,
+            Clock clock) {
+        this.clock = clock;
         this.backlog = backlog;
 
         this.progress = progress;
@@ -122,7 +125,7 @@ public class PlanRepairs {
                 && !publisher.areBookedAsBefore(base, repair.get().changed(), gathered.bookings())) {
             return Optional.empty();
         }
-        snapshot.noteIn(base);
+        snapshot.noteIn(base, clock.instant());
         RepairLease.release(base);
         base.reason = null;
         StoredPlan approved = order.draft() == null ? null : StoredPlan.withId(order.draft());
@@ -137,13 +140,13 @@ public class PlanRepairs {
         if (repair.isEmpty()) {
             outdated.stream()
                     .filter(draft -> !draft.thorough || draft.id.equals(order.draft()))
-                    .forEach(draft -> draft.cancel("the published version needs no repair any more", Instant.now()));
+                    .forEach(draft -> draft.cancel("the published version needs no repair any more", clock.instant()));
             return Optional.of(Objects.requireNonNullElse(approved, base));
         }
-        StoredPlan next = approved == null ? base.persistNextVersion(Instant.now()) : approved;
+        StoredPlan next = approved == null ? base.persistNextVersion(clock.instant()) : approved;
         outdated.stream().filter(draft -> !draft.id.equals(next.id)).forEach(draft -> draft.giveWayTo(next));
         next.thorough = order.thorough();
-        snapshot.noteIn(next);
+        snapshot.noteIn(next, clock.instant());
         write(next, repair.get(), gathered);
         if (approved != null || program.runs().repairs() == Program.Repairs.AUTOMATIC) {
             publish(next, base, repair.get(), gathered.fleet());

@@ -6,8 +6,8 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import org.arcfleet.program.Program;
 import org.arcfleet.service.api.ApiException;
@@ -31,9 +31,11 @@ class RepairScheduler {
 
     private static final Duration LONGEST_BURST = Duration.ofSeconds(2);
     private final PlanRepairs repairs;
+    private final Clock clock;
     private final BackgroundLoop loop = new BackgroundLoop("Repairing plans", POLL_INTERVAL, this::repairDue);
 
-    RepairScheduler(PlanRepairs repairs) {
+    RepairScheduler(PlanRepairs repairs, Clock clock) {
+        this.clock = clock;
         this.repairs = repairs;
     }
 
@@ -65,8 +67,8 @@ class RepairScheduler {
         return true;
     }
 
-    private static List<StoredPlan> due() {
-        return QuarkusTransaction.requiringNew().call(() -> RepairLease.available(Instant.now()));
+    private List<StoredPlan> due() {
+        return QuarkusTransaction.requiringNew().call(() -> RepairLease.available(clock.instant()));
     }
 
     private static void awaitQuiet() throws InterruptedException {
@@ -81,12 +83,12 @@ class RepairScheduler {
         }
     }
 
-    private static boolean claim(StoredPlan plan) {
+    private boolean claim(StoredPlan plan) {
         if (plan.readProgram().runs().repairs() == Program.Repairs.NEVER) {
             StoredPlan.update("checkedRevision = ?1, recheckAt = null where id = ?2", Long.MAX_VALUE, plan.id);
             return false;
         }
-        return RepairLease.take(plan, Instant.now());
+        return RepairLease.take(plan, clock.instant());
     }
 
     /** One plan's trouble must not hold up the others, and must show on the plan. */

@@ -1,6 +1,7 @@
 package org.arcfleet.service.repairs;
 
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.arcfleet.service.tracking.StoredProgress;
 class SituationReader {
     private final NetworkStore networks;
     private final StoredProgress progress;
+    private final Clock clock;
 
     /** A situation, with what it takes to store its repair. */
     record Gathered(
@@ -33,14 +35,15 @@ class SituationReader {
             List<Conditions.Absence> bookings,
             LoadedNetwork network) {}
 
-    SituationReader(NetworkStore networks, StoredProgress progress) {
+    SituationReader(NetworkStore networks, StoredProgress progress, Clock clock) {
+        this.clock = clock;
         this.networks = networks;
         this.progress = progress;
     }
 
     Gathered of(StoredPlan plan, boolean thorough) {
         LoadedNetwork network = networks.version(plan.network, Objects.requireNonNull(plan.networkVersion));
-        FleetState fleet = FleetState.of(plan, progress);
+        FleetState fleet = FleetState.of(plan, progress, clock.instant());
         ProgramChanges changes = ProgramChanges.since(plan);
         // A vehicle that is removed from the program finishes a route that it has begun.
         List<String> removed = changes.removedVehicles().stream()

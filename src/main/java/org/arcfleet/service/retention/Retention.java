@@ -6,6 +6,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -70,9 +71,11 @@ class Retention {
                 and not exists (select from study_contents where last_upload >= old.id and last_upload < next.id))""");
 
     private final RetentionPeriods periods;
+    private final Clock clock;
     private final BackgroundLoop loop = new BackgroundLoop("Deleting old records", INTERVAL, this::delete);
 
-    Retention(RetentionPeriods periods) {
+    Retention(RetentionPeriods periods, Clock clock) {
+        this.clock = clock;
         this.periods = periods;
     }
 
@@ -86,7 +89,7 @@ class Retention {
 
     /** Gives true while there may be much more. */
     private boolean delete() {
-        run("delete from tokens where signed_in and expires_at < ?1", Instant.now());
+        run("delete from tokens where signed_in and expires_at < ?1", clock.instant());
         int rows = run(POSITIONS, periods.positions())
                 + run(EVENTS, periods.events())
                 + run(
@@ -95,8 +98,8 @@ class Retention {
         return run(PLANS, periods.plans()) > 0 || rows >= MANY_ROWS;
     }
 
-    private static int run(List<String> statements, Optional<Duration> period) {
-        return period.map(Instant.now()::minus)
+    private int run(List<String> statements, Optional<Duration> period) {
+        return period.map(clock.instant()::minus)
                 .map(limit ->
                         statements.stream().mapToInt(sql -> run(sql, limit)).sum())
                 .orElse(0);

@@ -4,7 +4,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.time.Instant;
+import java.time.Clock;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.access.RoleNames;
@@ -17,6 +17,12 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Path("/plans")
 @Tag(name = "Plans")
 public class CancelResource {
+    private final Clock clock;
+
+    CancelResource(Clock clock) {
+        this.clock = clock;
+    }
+
     /** The run, on whichever replica it is, sees the status through its watch. */
     @POST
     @Path("/{id}/cancel")
@@ -26,7 +32,7 @@ public class CancelResource {
     public PlanView cancel(String id) {
         StoredPlan plan = StoredPlan.locked(StoredPlan.parseId(id));
         if (plan.isPending() || plan.status() == PlanStatus.DRAFT) {
-            plan.cancel(null, Instant.now());
+            plan.cancel(null, clock.instant());
             if (plan.original != null) {
                 StoredPlan.publishedVersion(plan.original).ifPresent(out -> noteDiscarded(plan, out));
             }
@@ -38,9 +44,9 @@ public class CancelResource {
     }
 
     /** A repair that an operator asked for may have taken the place of one that was needed, so the plan is looked at again. */
-    private static void noteDiscarded(StoredPlan repair, StoredPlan out) {
+    private void noteDiscarded(StoredPlan repair, StoredPlan out) {
         if (repair.thorough) {
-            out.recheckAt = Instant.now();
+            out.recheckAt = clock.instant();
         } else {
             out.reason = "its repair was discarded, and the routes are as they were";
         }

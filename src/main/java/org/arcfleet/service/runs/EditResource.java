@@ -8,6 +8,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.io.InputStream;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -47,8 +48,10 @@ public class EditResource {
     public record PlanEdits(List<Edit> items, List<Edit> lapsed) {}
 
     private final RunQueue queue;
+    private final Clock clock;
 
-    EditResource(RunQueue queue) {
+    EditResource(RunQueue queue, Clock clock) {
+        this.clock = clock;
         this.queue = queue;
     }
 
@@ -104,8 +107,8 @@ public class EditResource {
     }
 
     /** Routes from the depot are of no use to crews that are out, so the edit of their plan is for the next start. */
-    private static Instant start(StoredPlan basis) {
-        Instant now = Instant.now();
+    private Instant start(StoredPlan basis) {
+        Instant now = clock.instant();
         boolean begun = basis.publishedAt != null
                 && (basis.startsAt.isBefore(now)
                         || !ServedPasses.ofPlan(basis.id).isEmpty());

@@ -5,6 +5,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -26,9 +27,11 @@ class NightlyRuns {
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
     private final RunQueue queue;
+    private final Clock clock;
     private final BackgroundLoop loop = new BackgroundLoop("Starting nightly runs", CHECK_INTERVAL, this::queueDueRuns);
 
-    NightlyRuns(RunQueue queue) {
+    NightlyRuns(RunQueue queue, Clock clock) {
+        this.clock = clock;
         this.queue = queue;
     }
 
@@ -41,7 +44,7 @@ class NightlyRuns {
     }
 
     private boolean queueDueRuns() {
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         RuntimeException failure = null;
         for (String name : QuarkusTransaction.requiringNew().call(() -> StoredProgram.namesDueBy(now))) {
             try {

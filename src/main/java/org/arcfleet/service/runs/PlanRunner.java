@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -65,8 +65,13 @@ class PlanRunner extends JobRunner<StoredPlan> {
     private final MeterRegistry metrics;
 
     PlanRunner(
-            NetworkStore networks, KafkaBacklog backlog, PlanPublisher publisher, ApiJson json, MeterRegistry metrics) {
-        super(PLANS);
+            NetworkStore networks,
+            KafkaBacklog backlog,
+            PlanPublisher publisher,
+            ApiJson json,
+            MeterRegistry metrics,
+            Clock clock) {
+        super(PLANS, clock);
         this.metrics = metrics;
         this.networks = networks;
         this.backlog = backlog;
@@ -161,9 +166,9 @@ class PlanRunner extends JobRunner<StoredPlan> {
     private void finish(StoredPlan stored, Program program, DraftAmendment amended) {
         Plan plan = amended.plan();
         PlanContent.store(stored, plan, Map.of());
-        amended.noteIn(stored);
+        amended.noteIn(stored, clock.instant());
         stored.shiftsEndAt = stored.startsAt.plus(program.longestShift());
-        stored.becomeDraft(Instant.now());
+        stored.becomeDraft(clock.instant());
         LOG.infof(
                 "Plan %s has %d routes, and leaves %d tasks out",
                 stored.id, plan.routes().size(), plan.unserved().size());

@@ -6,6 +6,7 @@ import jakarta.transaction.Transactional;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +46,16 @@ public class PublishResource {
     private final KafkaBacklog backlog;
     private final NetworkStore networks;
     private final ApiJson json;
+    private final Clock clock;
 
     PublishResource(
-            PlanPublisher publisher, PlanRepairs repairs, KafkaBacklog backlog, NetworkStore networks, ApiJson json) {
+            PlanPublisher publisher,
+            PlanRepairs repairs,
+            KafkaBacklog backlog,
+            NetworkStore networks,
+            ApiJson json,
+            Clock clock) {
+        this.clock = clock;
         this.publisher = publisher;
         this.repairs = repairs;
         this.backlog = backlog;
@@ -144,7 +152,7 @@ public class PublishResource {
                         .orElseGet(() -> isUpToDate(draft))) {
             return;
         }
-        amended.ifPresent(amendment -> amendment.noteIn(draft));
+        amended.ifPresent(amendment -> amendment.noteIn(draft, clock.instant()));
         amended.filter(DraftAmendment::changed).map(DraftAmendment::plan).ifPresent(plan -> {
             PlanContent.store(draft, plan, Map.of());
             draft.figures = json.write(PlanFigures.of(plan));

@@ -6,6 +6,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.UUID;
@@ -28,8 +29,10 @@ class RunQueue {
 
     private final Event<Queued> queued;
     private final JobQueue jobs;
+    private final Clock clock;
 
-    RunQueue(DataSource database, PlanRunner runner, Event<Queued> queued) {
+    RunQueue(DataSource database, PlanRunner runner, Event<Queued> queued, Clock clock) {
+        this.clock = clock;
 
         this.queued = queued;
         jobs = new JobQueue(database, runner);
@@ -62,9 +65,9 @@ class RunQueue {
         plan.id = UUID.randomUUID();
 
         plan.startsAt = start;
-        plan.requestedAt = Instant.now();
+        plan.requestedAt = clock.instant();
         plan.persistWith(programSource, lastUpload, edits);
-        jobs.add(plan.id, plan.requestedAt);
+        jobs.add(plan.id);
         queued.fire(new Queued(plan.id));
     }
 

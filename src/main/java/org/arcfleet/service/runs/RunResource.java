@@ -9,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
 import org.arcfleet.service.access.RoleNames;
@@ -37,8 +38,10 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Plans")
 public class RunResource {
     private final RunQueue queue;
+    private final Clock clock;
 
-    RunResource(RunQueue queue) {
+    RunResource(RunQueue queue, Clock clock) {
+        this.clock = clock;
         this.queue = queue;
     }
 
@@ -69,7 +72,7 @@ public class RunResource {
                 .map(text -> RequestNames.instant("start", text));
         StoredPlan plan = QuarkusTransaction.requiringNew().call(() -> {
             StoredProgram program = StoredProgram.named(name);
-            return queue.add(program, start.orElseGet(() -> program.program().nextStart(Instant.now())), null);
+            return queue.add(program, start.orElseGet(() -> program.program().nextStart(clock.instant())), null);
         });
         return accepted(plan);
     }

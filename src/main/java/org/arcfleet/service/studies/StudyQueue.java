@@ -5,7 +5,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.arcfleet.service.access.Audit;
@@ -25,8 +25,10 @@ class StudyQueue {
     private final NetworkStore networks;
 
     private final JobQueue jobs;
+    private final Clock clock;
 
-    StudyQueue(DataSource database, NetworkStore networks, StudyRunner runner) {
+    StudyQueue(DataSource database, NetworkStore networks, StudyRunner runner, Clock clock) {
+        this.clock = clock;
         this.networks = networks;
 
         jobs = new JobQueue(database, runner);
@@ -38,7 +40,7 @@ class StudyQueue {
         study.id = UUID.randomUUID();
         study.program = programName;
 
-        study.requestedAt = Instant.now();
+        study.requestedAt = clock.instant();
         var content = new StudyContent();
         content.studyId = study.id;
         content.source = source;
@@ -60,7 +62,7 @@ class StudyQueue {
             }
             study.persistAndFlush();
             content.persist();
-            jobs.add(study.id, study.requestedAt);
+            jobs.add(study.id);
             Audit.note(AuditAction.STUDY_REQUESTED, study.id, programName);
         });
         jobs.wake();

@@ -22,7 +22,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -55,8 +55,10 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class StudyResource {
     private final ApiJson json;
+    private final Clock clock;
 
-    StudyResource(ApiJson json) {
+    StudyResource(ApiJson json, Clock clock) {
+        this.clock = clock;
         this.json = json;
     }
 
@@ -149,7 +151,7 @@ public class StudyResource {
     public StudyView cancel(String id) {
         StoredStudy study = StoredStudy.locked(id);
         if (study.isPending()) {
-            study.finish(StudyStatus.CANCELLED, Instant.now());
+            study.finish(StudyStatus.CANCELLED, clock.instant());
             Audit.note(AuditAction.STUDY_CANCELLED, study.id, study.program);
         } else if (study.status() != StudyStatus.CANCELLED) {
             throw study.refuse("only one that is waiting or under way can be cancelled");

@@ -2,7 +2,7 @@ package org.arcfleet.service.studies;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -28,8 +28,8 @@ class StudyRunner extends JobRunner<StoredStudy> {
     private final NetworkStore networks;
     private final ApiJson json;
 
-    StudyRunner(NetworkStore networks, ApiJson json) {
-        super(STUDIES);
+    StudyRunner(NetworkStore networks, ApiJson json, Clock clock) {
+        super(STUDIES, clock);
         this.networks = networks;
         this.json = json;
     }
@@ -67,7 +67,7 @@ class StudyRunner extends JobRunner<StoredStudy> {
             StudyPlan.persist(plans);
             StudyContent.of(study.id).figures = json.write(design.figures());
             study.conclusions = json.write(design.figures().conclusions());
-            study.finish(StudyStatus.DONE, Instant.now());
+            study.finish(StudyStatus.DONE, clock.instant());
         });
     }
 }

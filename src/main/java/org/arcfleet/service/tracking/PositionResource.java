@@ -4,6 +4,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -62,8 +63,10 @@ public class PositionResource {
 
     private final SecurityIdentity identity;
     private final StoredProgress progress;
+    private final Clock clock;
 
-    PositionResource(SecurityIdentity identity, StoredProgress progress) {
+    PositionResource(SecurityIdentity identity, StoredProgress progress, Clock clock) {
+        this.clock = clock;
         this.identity = identity;
         this.progress = progress;
     }
@@ -74,7 +77,7 @@ public class PositionResource {
     @Operation(summary = "How far a vehicle has come on its route, by its reports")
     public VehiclePosition position(String id) {
         Caller.of(identity).checkMaySee(id);
-        return Assignment.current(id, Instant.now())
+        return Assignment.current(id, clock.instant())
                 .flatMap(assignment -> Optional.ofNullable(
                                 progress.of(List.of(assignment)).get(id))
                         .map(seen -> VehiclePosition.of(assignment, seen, skippedSteps(assignment))))

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -76,8 +77,10 @@ class ReportedBlockages {
     private final EventStore store;
     private final NetworkStore networks;
     private final ApiJson json;
+    private final Clock clock;
 
-    ReportedBlockages(EventStore store, NetworkStore networks, ApiJson json) {
+    ReportedBlockages(EventStore store, NetworkStore networks, ApiJson json, Clock clock) {
+        this.clock = clock;
         this.store = store;
         this.networks = networks;
         this.json = json;
@@ -191,7 +194,7 @@ class ReportedBlockages {
         Map<String, Object> data = new HashMap<>();
         data.put("network", network.name());
         data.put("where", Map.of("segments", segments.stream().map(Segment::id).toList()));
-        if (SenderClock.isAhead(report.time(), Instant.now())) {
+        if (SenderClock.isAhead(report.time(), clock.instant())) {
             data.put("from", Collections.min(List.of(planStart, report.time())));
         }
         data.put("until", until);

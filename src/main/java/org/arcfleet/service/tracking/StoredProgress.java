@@ -2,6 +2,7 @@ package org.arcfleet.service.tracking;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,9 +17,11 @@ import org.arcfleet.service.plans.StoredRoute;
 @Singleton
 public class StoredProgress {
     private final ApiJson json;
+    private final Clock clock;
     private final RecentAssignments<Route> routes = new RecentAssignments<>();
 
-    StoredProgress(ApiJson json) {
+    StoredProgress(ApiJson json, Clock clock) {
+        this.clock = clock;
         this.json = json;
     }
 
@@ -53,10 +56,11 @@ public class StoredProgress {
     void store(Assignment assignment, RouteProgress whereabouts) {
         Panache.getEntityManager()
                 .createNativeQuery("""
-                        insert into progress values (?1, ?2, now())
-                        on conflict (assignment_id) do update set whereabouts = excluded.whereabouts, updated_at = now()""")
+                        insert into progress values (?1, ?2, ?3)
+                        on conflict (assignment_id) do update set whereabouts = excluded.whereabouts, updated_at = ?3""")
                 .setParameter(1, assignment.id)
                 .setParameter(2, json.write(whereabouts))
+                .setParameter(3, clock.instant())
                 .executeUpdate();
     }
 }

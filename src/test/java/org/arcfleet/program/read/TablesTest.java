@@ -1,5 +1,6 @@
 package org.arcfleet.program.read;
 
+import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -166,7 +167,7 @@ class TablesTest {
                 Map.of(),
                 (name, options) -> LayerReader.read(table.getBytes(UTF_8), name, options));
 
-        assertThat(Planner.check(town.network(), program))
+        assertThat(Planner.check(town.network(), program, Instant.EPOCH))
                 .containsExactly(
                         "bins, row 6: Left out, for want of coordinates.",
                         "bins, row 4: Longitude and latitude are swapped, and were read the other way round.",

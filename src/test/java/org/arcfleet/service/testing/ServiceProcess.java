@@ -29,7 +29,12 @@ public final class ServiceProcess implements AutoCloseable {
         this.err = err;
     }
 
-    public static ServiceProcess launch(String name, Map<String, String> environment, Object... arguments)
+    /** The variables that have a process go by a test's clock. */
+public static Map<String, String> goingBy(MovableClock clock) {
+return Map.of("JAVA_OPTS", JAVA_OPTIONS + " " + clock.javaOptions());
+}
+
+public static ServiceProcess launch(String name, Map<String, String> environment, Object... arguments)
             throws IOException {
         return launch(Path.of("arcfleet"), name, environment, arguments);
     }
