@@ -27,6 +27,7 @@ import org.arcfleet.embedded.Database;
 import org.arcfleet.embedded.LocalPostgres;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.ServiceProcess;
+import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,6 +158,60 @@ class BackupIT {
                                 .get("program")
                                 .asText()))
                 .containsOnlyOnce("next");
+    }
+
+    /**
+     * The release that made this backup issued the tokens and gave the answers that are in the JSON file beside it. A restore leaves its
+     * tables unmigrated, so with the token file the folder holds what that release's own did, apart from Kafka's records.
+     */
+    @Test
+    void theFirstReleasesDataFolderOpensWithItsPlansHistoryAndTokens() throws Exception {
+        JsonNode release = Api.parse(Files.readString(FIRST_RELEASE.resolveSibling("0.1.0-tokens.json")));
+        JsonNode tokens = release.get("tokens");
+        Path data = folder.resolve("data");
+        try (var stores = DataFolder.lock(data);
+                var postgres = LocalPostgres.start(stores)) {
+            restore(FIRST_RELEASE.resolveSibling("0.1.0-tokens.zip"), postgres.database());
+            assertThat(new Sql(postgres.database()).rows("select max(version) from flyway_schema_history"))
+                    .containsExactly("6");
+            Files.writeString(stores.resolve("admin-token"), tokens.get("admin").asText() + "\n");
+        }
+        Map<String, String> environment = new TreeMap<>(KEEP_ALL);
+        environment.remove("ARCFLEET_ADMIN_TOKEN");
+
+        // With no planner, nothing is added to what the release left.
+        try (var service = ServiceProcess.launch(
+                "first-folder", environment, "serve", "--data", data, "--port", 0, "--roles", "api")) {
+            var admin = new Api(service.url(), tokens.get("admin").asText());
+            Api viewer = admin.as(tokens.get("viewer").asText());
+            Api driver = admin.as(tokens.get("driver").asText());
+
+            assertThat(admin.get("/tokens").json().findValuesAsText("name")).contains("admin", "analyst");
+            for (var answer : release.get("answers").properties()) {
+                assertHolds(viewer.get(answer.getKey()).json(), answer.getValue(), answer.getKey());
+            }
+            viewer.get("/tokens").problem(403);
+            assertThat(driver.get("/vehicles/city-2/assignments/1").json().get("steps"))
+                    .isNotEmpty();
+            driver.get("/vehicles/city-1").problem(403);
+            admin.as(tokens.get("revoked").asText()).get("/plans").problem(401);
+            assertThat(service.errors()).doesNotContain("ERROR");
+        }
+    }
+
+    /** A later release may add fields to an answer, and must keep all others. */
+    private static void assertHolds(JsonNode answer, JsonNode released, String place) {
+        if (released.isObject()) {
+            released.properties()
+                    .forEach(field ->
+                            assertHolds(answer.path(field.getKey()), field.getValue(), place + " " + field.getKey()));
+        } else if (released.isArray()) {
+            assertThat(answer).as(place).hasSameSizeAs(released);
+            IntStream.range(0, released.size())
+                    .forEach(index -> assertHolds(answer.path(index), released.get(index), place + " " + index));
+        } else {
+            assertThat(answer).as(place).isEqualTo(released);
+        }
     }
 
     @Test
