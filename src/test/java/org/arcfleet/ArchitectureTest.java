@@ -1,13 +1,5 @@
 package org.arcfleet;
 
-import com.tngtech.archunit.core.domain.JavaAccess;
-import com.tngtech.archunit.core.domain.AccessTarget;
-import com.tngtech.archunit.base.DescribedPredicate;
-import java.time.InstantSource;
-import java.util.Calendar;
-import java.util.Date;
-import java.time.Clock;
-import org.arcfleet.common.ProcessClock;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -16,6 +8,9 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.AccessTarget;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -26,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.common.ProcessClock;
 
 @AnalyzeClasses(packages = "org.arcfleet", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
@@ -110,25 +106,36 @@ class ArchitectureTest {
                     "picocli..");
 
     @ArchTest
-static final ArchRule TIME_COMES_FROM_ONE_CLOCK = noClasses().that().doNotBelongToAnyOf(ProcessClock.class)
-.should().accessTargetWhere(DescribedPredicate.describe("the system's time is read", ArchitectureTest::readsTheSystemsTime));
+    static final ArchRule TIME_COMES_FROM_ONE_CLOCK = noClasses()
+            .that()
+            .doNotBelongToAnyOf(ProcessClock.class)
+            .should()
+            .accessTargetWhere(
+                    DescribedPredicate.describe("the system's time is read", ArchitectureTest::readsTheSystemsTime));
 
-@ArchTest
-static final ArchRule THE_CLOCK_IS_PASSED_IN = noClasses().that().resideOutsideOfPackage("org.arcfleet.cli..")
-.and().haveNameNotMatching(".*\\.(Process|Service)Clock")
-.should().dependOnClassesThat().belongToAnyOf(ProcessClock.class);
+    @ArchTest
+    static final ArchRule THE_CLOCK_IS_PASSED_IN = noClasses()
+            .that()
+            .resideOutsideOfPackage("org.arcfleet.cli..")
+            .and()
+            .haveNameNotMatching(".*\\.(Process|Service)Clock")
+            .should()
+            .dependOnClassesThat()
+            .belongToAnyOf(ProcessClock.class);
 
-/** {@code System.nanoTime} is not among these, as it only measures how long something takes. */
-private static boolean readsTheSystemsTime(JavaAccess<?> access) {
-AccessTarget target = access.getTarget();
-return target.getFullName().matches(String.join("|",
-"java\\.time\\..*\\.now\\((java\\.time\\.ZoneId)?\\)",
-"java\\.time\\.(Clock|InstantSource)\\.(system|tick[A-Z]).*",
-"java\\.lang\\.System\\.currentTimeMillis.*",
-"java\\.util\\.(Date\\.<init>\\(\\)|Calendar\\.getInstance.*)"));
-}
+    /** {@code System.nanoTime} is not among these, as it only measures how long something takes. */
+    private static boolean readsTheSystemsTime(JavaAccess<?> access) {
+        AccessTarget target = access.getTarget();
+        return target.getFullName()
+                .matches(String.join(
+                        "|",
+                        "java\\.time\\..*\\.now\\((java\\.time\\.ZoneId)?\\)",
+                        "java\\.time\\.(Clock|InstantSource)\\.(system|tick[A-Z]).*",
+                        "java\\.lang\\.System\\.currentTimeMillis.*",
+                        "java\\.util\\.(Date\\.<init>\\(\\)|Calendar\\.getInstance.*)"));
+    }
 
-/** A GeoPackage is an SQLite file. */
+    /** A GeoPackage is an SQLite file. */
     @ArchTest
     static final ArchRule NO_DATABASE_BELOW_THE_SERVICE = noClasses()
             .that()

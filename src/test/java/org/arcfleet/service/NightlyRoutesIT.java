@@ -9,17 +9,19 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import org.arcfleet.embedded.LocalPostgres;
 import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
+import org.arcfleet.service.testing.MovableClock;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.ServiceProcess;
+import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
@@ -33,11 +35,14 @@ class NightlyRoutesIT {
     @TempDir
     Path data;
 
+    private MovableClock clock;
     private Api api;
     private PlainKafka kafka;
 
     @Test
     void eventsShapeTheNightlyPlanThatReachesTheVehicleAndOutlivesACrash() throws Exception {
+        clock = MovableClock.in(data.resolve("clock"));
+
         String plan;
         String token;
         List<JsonNode> steps;
@@ -47,9 +52,12 @@ class NightlyRoutesIT {
         try (var first = start(Path.of("arcfleet"), "first", "serve")) {
             token = api.token();
             kafkaAddress = kafka.address();
+            assertTheServiceGoesByItsClock();
+            Instant noon = clock.instant().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(24 + 12));
+            clock.set(noon.minus(Duration.ofHours(1)));
             api.send("PUT", "/networks/town", DemoTown.osmXml()).json();
             api.put("/programs/night", program("manual", "truck-1")).json();
-            List<JsonNode> usual = api.steps(finished(api.requestPlan("night", Instant.now())));
+            List<JsonNode> usual = api.steps(finished(api.requestPlan("night", clock.instant())));
             assertThat(served(usual)).contains(CLOSED_STREET).doesNotContain(WANTED_STREET);
 
             kafka.send(
@@ -66,8 +74,9 @@ class NightlyRoutesIT {
                             "{'program': 'night', 'where': {'street': '" + WANTED_STREET + "'}}"));
             Api driver = api.asNew("driver", "truck-1");
             try (var stream = new AssignmentStream(driver, "truck-1")) {
-                api.put("/programs/night", dueInSeconds(4, program("automatic", "truck-1")))
+                api.put("/programs/night", dueAt(12, program("automatic", "truck-1")))
                         .json();
+                clock.set(noon);
                 JsonNode notice = stream.next();
                 plan = notice.get("plan").asText();
                 assertThat(notice.get("sequence").asInt()).isEqualTo(1);
@@ -84,20 +93,25 @@ class NightlyRoutesIT {
 
             assertASecondInstanceIsRefused();
 
-            // The crash falls into one run, and before another is due.
-            api.put("/programs/slow", program("manual", "truck-2").replace("searchTime: 1s", "searchTime: 4s"))
+            // The crash falls into one run, which the lock keeps from ending, and before another is due.
+            api.put("/programs/slow", program("manual", "truck-2")).json();
+            api.put("/programs/missed", dueAt(13, program("automatic", "truck-3")))
                     .json();
-            cutShort = api.requestPlan("slow", Instant.now());
-            eventually()
-                    .until(() -> !api.get("/plans/" + cutShort)
-                            .json()
-                            .get("status")
-                            .asText()
-                            .equals("queued"));
-            api.put("/programs/missed", dueInSeconds(4, program("automatic", "truck-3")))
-                    .json();
-            first.kill();
+            var sql = new Sql(LocalPostgres.runningIn(data).orElseThrow());
+            try (var unused = sql.holding("lock plan_contents in share mode")) {
+                cutShort = api.requestPlan("slow", clock.instant());
+                eventually()
+                        .until(() -> api.get("/plans/" + cutShort)
+                                .json()
+                                .get("status")
+                                .asText()
+                                .equals("solving"));
+                first.kill();
+            }
+            // The queue would wait 20 seconds for the dead process's heartbeat. ReplicasIT waits that out.
+            sql.run("update scheduled_tasks set last_heartbeat = last_heartbeat - interval '1 minute'");
         }
+        clock.advance(Duration.ofHours(1));
 
         try (var second = start(unpackedLauncher(), "second", "demo")) {
             assertThat(api.token()).isEqualTo(token);
@@ -110,7 +124,7 @@ class NightlyRoutesIT {
             try (var stream = new AssignmentStream(api, "truck-1", "Last-Event-ID", "0")) {
                 assertThat(stream.next()).isEqualTo(onTopic("truck-1").get("data"));
             }
-            assertShapedByTheEvents(api.steps(finished(api.requestPlan("night", Instant.now()))));
+            assertShapedByTheEvents(api.steps(finished(api.requestPlan("night", clock.instant()))));
 
             assertThat(api.planStatus(cutShort)).isEqualTo("draft");
             assertThat(onTopic("truck-3").at("/data/program").asText()).isEqualTo("missed");
@@ -126,7 +140,8 @@ class NightlyRoutesIT {
     }
 
     private ServiceProcess start(Path launcher, String name, String command) throws IOException {
-        var process = ServiceProcess.launch(launcher, name, Map.of(), command, "--data", data, "--port", 0);
+        var process = ServiceProcess.launch(
+                launcher, name, ServiceProcess.goingBy(clock), command, "--data", data, "--port", 0);
         api = new Api(
                 process.url(),
                 Files.readString(Path.of(process.printed("Token +(.+)"))).strip());
@@ -154,10 +169,8 @@ class NightlyRoutesIT {
         return TownProgram.plowing(publish, vehicle) + "serve: {class: [primary, secondary, tertiary]}\n";
     }
 
-    private static String dueInSeconds(int seconds, String program) {
-        Instant due = Instant.now().plusSeconds(seconds + 1L).truncatedTo(ChronoUnit.SECONDS);
-        ZoneOffset zone = TownProgram.zoneShowing(LocalTime.NOON, due);
-        return program.replace("zone: UTC", "zone: \"" + zone + "\"\nschedule: \"0 12 * * *\"");
+    private static String dueAt(int hour, String program) {
+        return program + "schedule: \"0 " + hour + " * * *\"\n";
     }
 
     private String finished(String plan) {
@@ -196,6 +209,24 @@ class NightlyRoutesIT {
                 ServiceProcess.launch("same-port", Map.of(), "serve", "--data", data.resolve("other"), "--port", port);
         assertThat(samePort.exitCode()).isEqualTo(2);
         assertThat(samePort.errors()).contains("cannot listen on port " + port).hasLineCount(1);
+    }
+
+    private void assertTheServiceGoesByItsClock() {
+        Instant before = clock.instant();
+        Api visitor = api.as(api.post(
+                        "/tokens",
+                        "{\"role\": \"viewer\", \"expiresAt\": \"%s\"}".formatted(before.plus(Duration.ofHours(35))))
+                .json()
+                .get("token")
+                .asText());
+        visitor.get("/plans").json();
+
+        clock.advance(Duration.ofHours(36));
+
+        visitor.get("/plans").problem(401);
+        api.post("/events", Events.json("later", "street.reopened", "{}")).json();
+        assertThat(Instant.parse(api.event("later").get("receivedAt").asText()))
+                .isBetween(before.plus(Duration.ofHours(36)), clock.instant());
     }
 
     private void assertTheDemoPublished(ServiceProcess demo) throws IOException {

@@ -169,7 +169,8 @@ class ShiftIT {
     void theDriverGoesOnWithNoSignalAndEachReportArrivesOnce() {
         publish("offline", "never", town());
         JsonNode route = assignment("offline-1");
-        Page phone = start(linkFor("offline-1"));
+        Cab cab = new Cab(chromium, api, "offline-1", DemoTown.DEPOT).start();
+        Page phone = cab.phone;
         phone.evaluate("navigator.serviceWorker.ready.then(() => true)");
         map(phone);
         Api.eventually().until(() -> assignment("offline-1").has("acknowledgedAt"));
@@ -186,7 +187,7 @@ class ShiftIT {
                 .findFirst()
                 .orElseThrow();
         for (int step = 0; step < served.get("step").asInt(); step++) {
-            drive(phone, route.get("steps").get(step).get("coordinates"));
+            drive(cab, route.get("steps").get(step).get("coordinates"));
         }
         sees(phone, served.get("instruction").asText());
         button(phone, "Blocked").click();
@@ -221,8 +222,8 @@ class ShiftIT {
                 .get("items");
     }
 
-    /** A fix at least every 20 m. */
-    private static void drive(Page phone, JsonNode line) {
+    /** A fix at least every 20 m. The app reports by the phone's clock, which the cab moves on with each. */
+    private static void drive(Cab cab, JsonNode line) {
         for (int point = 1; point < line.size(); point++) {
             var from = new LonLat(
                     line.get(point - 1).get(0).asDouble(),
@@ -231,12 +232,9 @@ class ShiftIT {
                     line.get(point).get(0).asDouble(), line.get(point).get(1).asDouble());
             int fixes = (int) Math.ceil(from.metresTo(to) / 20);
             for (int fix = 1; fix <= fixes; fix++) {
-                phone.context()
-                        .setGeolocation(new Geolocation(
-                                        from.lat() + (to.lat() - from.lat()) * fix / fixes,
-                                        from.lon() + (to.lon() - from.lon()) * fix / fixes)
-                                .setAccuracy(5));
-                phone.waitForTimeout(60);
+                cab.moveTo(new LonLat(
+                        from.lon() + (to.lon() - from.lon()) * fix / fixes,
+                        from.lat() + (to.lat() - from.lat()) * fix / fixes));
             }
         }
     }

@@ -23,6 +23,7 @@ import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
@@ -148,12 +149,16 @@ class LiveDayIT {
 
         try (var stream = new AssignmentStream(driver, "burst-1", "Last-Event-ID", "1")) {
             List<String> closed = List.of(lateSegment(route, 0), lateSegment(route, 20), lateSegment(route, 40));
-            service.kafka()
-                    .send(
-                            PlainKafka.STREETS,
-                            closed.stream()
-                                    .map(segment -> closure("burst", segment))
-                                    .toArray(String[]::new));
+            // No closure is stored before Kafka has all three, however slowly they are sent.
+            try (var unused = new Sql(service.database()).holding("select from revision for update")) {
+                service.kafka()
+                        .send(
+                                PlainKafka.STREETS,
+                                closed.stream()
+                                        .map(segment -> closure("burst", segment))
+                                        .toArray(String[]::new));
+            }
+
             assertThat(stream.next().get("replaces").toString()).isEqualTo("[1]");
             List<JsonNode> repaired = steps("burst-1");
             assertThat(repaired)
@@ -261,26 +266,38 @@ class LiveDayIT {
     }
 
     @Test
-    void anEventThatComesDuringARunOrBeforePublishingIsInThePlanThatGoesOut() {
-        api.put("/programs/late", program("late", "manual", "never").replace("searchTime: 1s", "searchTime: 4s"))
-                .json();
-        String plan = api.requestPlan("late", start);
-        Api.eventually()
-                .until(() -> api.get("/plans/" + plan)
-                                        .json()
-                                        .at("/progress/fraction")
-                                        .asDouble()
-                                > 0
-                        || api.get("/plans/" + plan).json().has("figures"));
+    void anEventThatComesDuringARunOrBeforePublishingIsInThePlanThatGoesOut() throws Exception {
+        program("late", "manual", "never");
         api.post(
                         "/events",
                         event(
-                                "street.closed",
-                                "bridge",
+                                "demand.set",
+                                "late demand",
                                 Instant.now(),
-                                "{'network': 'late', 'where': {'street': 'Old Bridge'}}"))
+                                "{'program': 'late', 'where': {'street': 'King Street'}}"))
                 .json();
+        var sql = new Sql(service.database());
+        String plan;
+        // A run reads its conditions, and then when its demand was last served. The lock holds it between the two.
+        try (var unused = sql.holding("lock last_served")) {
+            plan = api.requestPlan("late", start);
+            Api.eventually()
+                    .until(() -> sql.count(
+                                    "pg_locks where relation = 'last_served'::regclass and mode = 'AccessShareLock' and not granted")
+                            > 0);
+            api.post(
+                            "/events",
+                            event(
+                                    "street.closed",
+                                    "bridge",
+                                    Instant.now(),
+                                    "{'network': 'late', 'where': {'street': 'Old Bridge'}}"))
+                    .json();
+            Api.eventually().until(() -> sql.count("conditions where network = 'late' and subject = 'bridge'") == 1);
+        }
         assertThat(api.planStatus(plan)).isEqualTo("draft");
+        assertThat(api.steps(plan))
+                .noneMatch(step -> step.path("street").asText().equals("Old Bridge"));
         api.post(
                         "/events",
                         event(

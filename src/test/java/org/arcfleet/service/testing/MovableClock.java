@@ -31,7 +31,8 @@ public final class MovableClock extends Clock {
 
     private MovableClock(Path folder) throws IOException {
         this.folder = folder;
-        try (var file = FileChannel.open(folder.resolve("lead"), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+        try (var file = FileChannel.open(
+                folder.resolve("lead"), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             leadMillis = file.map(FileChannel.MapMode.READ_WRITE, 0, Long.BYTES).asLongBuffer();
         }
     }
@@ -48,7 +49,8 @@ public final class MovableClock extends Clock {
 
     /** What to add to JAVA_OPTS for a process to go by this clock. */
     public String javaOptions() {
-        return "-Xbootclasspath/a:%s -D%s=%s -Darcfleet.test.clock=%s".formatted(folder, FOLDER, folder, getClass().getName());
+        return "-Xbootclasspath/a:%s -D%s=%s -Darcfleet.test.clock=%s"
+                .formatted(folder, FOLDER, folder, getClass().getName());
     }
 
     /** Afterwards it shows that time, or a moment later. */

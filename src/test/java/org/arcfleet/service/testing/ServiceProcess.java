@@ -30,11 +30,11 @@ public final class ServiceProcess implements AutoCloseable {
     }
 
     /** The variables that have a process go by a test's clock. */
-public static Map<String, String> goingBy(MovableClock clock) {
-return Map.of("JAVA_OPTS", JAVA_OPTIONS + " " + clock.javaOptions());
-}
+    public static Map<String, String> goingBy(MovableClock clock) {
+        return Map.of("JAVA_OPTS", JAVA_OPTIONS + " " + clock.javaOptions());
+    }
 
-public static ServiceProcess launch(String name, Map<String, String> environment, Object... arguments)
+    public static ServiceProcess launch(String name, Map<String, String> environment, Object... arguments)
             throws IOException {
         return launch(Path.of("arcfleet"), name, environment, arguments);
     }
