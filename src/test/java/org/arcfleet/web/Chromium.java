@@ -8,6 +8,7 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.ReducedMotion;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,9 +68,10 @@ final class Chromium implements AutoCloseable {
                 .findFirst();
     }
 
-    /** A new profile on a desktop screen. */
+    /** A new profile on a desktop screen. With no graphics card, a map that glides would take both cores. */
     Page desktop(String url) {
-        return open(new Browser.NewContextOptions().setViewportSize(1440, 900), url);
+        return open(
+                new Browser.NewContextOptions().setViewportSize(1440, 900).setReducedMotion(ReducedMotion.REDUCE), url);
     }
 
     /** The dashboard, with an operator signed in, at a path such as /plans. */

@@ -13,7 +13,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -23,6 +22,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.arcfleet.service.background.BackgroundLoop;
+import org.arcfleet.service.background.ServicePace;
 import org.arcfleet.service.intake.KafkaBacklog;
 import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads the stores' state on a timer, so that a scrape never waits for them. While one is away, its gauges keep their values. */
 @Singleton
 class StoreGauges {
-    private static final Duration INTERVAL = Duration.ofSeconds(5);
 
     private final DataSource database;
     private final DatabaseHealth databaseHealth;
@@ -42,9 +41,7 @@ class StoreGauges {
     private final AtomicInteger databaseUp;
     private final AtomicInteger kafkaUp;
     private final Clock clock;
-    private final List<BackgroundLoop> loops = List.of(
-            new BackgroundLoop("Reading the database's metrics", INTERVAL, this::readDatabase),
-            new BackgroundLoop("Reading Kafka's metrics", INTERVAL, this::readKafka));
+    private final List<BackgroundLoop> loops;
 
     StoreGauges(
             MeterRegistry registry,
@@ -52,12 +49,16 @@ class StoreGauges {
             @Readiness DatabaseHealth databaseHealth,
             @Readiness KafkaHealth kafkaHealth,
             KafkaBacklog backlog,
-            Clock clock) {
+            Clock clock,
+            ServicePace pace) {
         this.clock = clock;
         this.database = database;
         this.databaseHealth = databaseHealth;
         this.kafkaHealth = kafkaHealth;
         this.backlog = backlog;
+        loops = List.of(
+                new BackgroundLoop("Reading the database's metrics", pace.gauges(), this::readDatabase),
+                new BackgroundLoop("Reading Kafka's metrics", pace.gauges(), this::readKafka));
         for (StoredGauge gauge : StoredGauge.values()) {
             stored.put(
                     gauge,

@@ -1,6 +1,7 @@
 package org.arcfleet.service.repairs;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.time.Duration;
 import java.time.Instant;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record DraftAmendment(Plan plan, ConditionsSnapshot snapshot, ProgramChanges changes, boolean changed) {
     /** It reads in transactions of its own. The conditions that the plan was {@code madeUnder} may be unknown. */
     public static DraftAmendment of(
-            StoredPlan state, LoadedNetwork network, Plan plan, @Nullable Conditions madeUnder) {
+            StoredPlan state, LoadedNetwork network, Plan plan, @Nullable Conditions madeUnder, Duration searchTime) {
         ProgramChanges changes = QuarkusTransaction.requiringNew().call(() -> ProgramChanges.since(state));
         Edits edits = changes.edits().within(changes.keptVehicles());
         Program program = edits.applyTo(changes.planned());
@@ -40,12 +41,12 @@ public record DraftAmendment(Plan plan, ConditionsSnapshot snapshot, ProgramChan
                 && !FleetAvailability.of(program.vehicles(), conditions.absences(), plan.start(), plan.start())
                         .isEmpty()) {
             var request = new PlanRequest(network.network(), program, conditions, plan.start());
-            amended = EditedDraft.of(request, plan, edits, Budget.of(PlanRepairs.SEARCH_TIME), ProgressListener.SILENT);
+            amended = EditedDraft.of(request, plan, edits, Budget.of(searchTime), ProgressListener.SILENT);
         }
         if (changes.editsChanged() || !conditions.equals(madeUnder)) {
             var situation =
                     RepairSituation.beforeStart(network.network(), network.matcher(), program, conditions, amended);
-            amended = Repair.of(situation, Budget.of(PlanRepairs.SEARCH_TIME))
+            amended = Repair.of(situation, Budget.of(searchTime))
                     .map(Repair::plan)
                     .orElse(amended);
         }

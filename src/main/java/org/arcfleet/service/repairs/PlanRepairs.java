@@ -21,6 +21,7 @@ import org.arcfleet.program.Program;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.background.ConflictRetry;
+import org.arcfleet.service.background.ServicePace;
 import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.dispatch.PlanPublisher;
 import org.arcfleet.service.intake.ConditionsRevision;
@@ -40,9 +41,6 @@ import org.jspecify.annotations.Nullable;
 public class PlanRepairs {
     private static final Logger LOG = Logger.getLogger(PlanRepairs.class);
 
-    /** For a repair that has much work to place. Most need no search. */
-    static final Duration SEARCH_TIME = Duration.ofSeconds(5);
-
     /** Reports that Kafka holds are waited for so long. */
     private static final Duration BACKLOG_WAIT = Duration.ofSeconds(2);
 
@@ -56,6 +54,7 @@ public class PlanRepairs {
     private final PlanPublisher publisher;
     private final ApiJson json;
     private final Clock clock;
+    private final ServicePace pace;
 
     /**
      * What is asked for.
@@ -71,7 +70,9 @@ public class PlanRepairs {
             SituationReader situations,
             PlanPublisher publisher,
             ApiJson json,
-            Clock clock) {
+            Clock clock,
+            ServicePace pace) {
+        this.pace = pace;
         this.clock = clock;
         this.backlog = backlog;
 
@@ -100,7 +101,7 @@ public class PlanRepairs {
                     .orElseThrow(() -> ApiException.conflict(
                             "no version of the plan " + order.original() + " is published any more"));
             Gathered gathered = QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough()));
-            Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(SEARCH_TIME));
+            Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(pace.repairSearch()));
 
             return QuarkusTransaction.requiringNew()
                     .call(() -> store(order, StoredPlan.locked(base.id), gathered, repair, overdue));

@@ -14,11 +14,11 @@ import java.util.Optional;
 import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
+import org.arcfleet.service.background.ServicePace;
 
 /** Deletes old records in short transactions. Conditions, and when each street was last served, always stay. */
 @Singleton
 class Retention {
-    private static final Duration INTERVAL = Duration.ofSeconds(15);
 
     /** The smallest batch below. */
     private static final int MANY_ROWS = 2_000;
@@ -72,11 +72,12 @@ class Retention {
 
     private final RetentionPeriods periods;
     private final Clock clock;
-    private final BackgroundLoop loop = new BackgroundLoop("Deleting old records", INTERVAL, this::delete);
+    private final BackgroundLoop loop;
 
-    Retention(RetentionPeriods periods, Clock clock) {
+    Retention(RetentionPeriods periods, Clock clock, ServicePace pace) {
         this.clock = clock;
         this.periods = periods;
+        loop = new BackgroundLoop("Deleting old records", pace.retention(), this::delete);
     }
 
     void start(@Observes StartupEvent start, Replica replica) {

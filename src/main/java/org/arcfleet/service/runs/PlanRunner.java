@@ -30,6 +30,7 @@ import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.service.background.JobKind;
 import org.arcfleet.service.background.JobRunner;
+import org.arcfleet.service.background.ServicePace;
 import org.arcfleet.service.dispatch.PlanPublisher;
 import org.arcfleet.service.intake.KafkaBacklog;
 import org.arcfleet.service.networks.LoadedNetwork;
@@ -63,6 +64,7 @@ class PlanRunner extends JobRunner<StoredPlan> {
     private final PlanPublisher publisher;
     private final ApiJson json;
     private final MeterRegistry metrics;
+    private final ServicePace pace;
 
     PlanRunner(
             NetworkStore networks,
@@ -70,8 +72,10 @@ class PlanRunner extends JobRunner<StoredPlan> {
             PlanPublisher publisher,
             ApiJson json,
             MeterRegistry metrics,
-            Clock clock) {
+            Clock clock,
+            ServicePace pace) {
         super(PLANS, clock);
+        this.pace = pace;
         this.metrics = metrics;
         this.networks = networks;
         this.backlog = backlog;
@@ -145,9 +149,9 @@ class PlanRunner extends JobRunner<StoredPlan> {
             backlog.awaitStored(LATE_BACKLOG_WAIT, cancelled);
             DraftAmendment earlier = latest.get();
             DraftAmendment amended = earlier == null
-                    ? DraftAmendment.of(claimed, network, solved, madeUnder)
+                    ? DraftAmendment.of(claimed, network, solved, madeUnder, pace.repairSearch())
                     : DraftAmendment.of(
-                            claimed, network, earlier.plan(), earlier.snapshot().conditions());
+                            claimed, network, earlier.plan(), earlier.snapshot().conditions(), pace.repairSearch());
             latest.set(amended);
             String figures = json.write(PlanFigures.of(amended.plan()));
             var outdated = new AtomicBoolean();

@@ -19,6 +19,7 @@ import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.background.ConflictRetry;
+import org.arcfleet.service.background.ServicePace;
 import org.arcfleet.service.dispatch.PlanPublisher;
 import org.arcfleet.service.intake.ConditionsRevision;
 import org.arcfleet.service.intake.KafkaBacklog;
@@ -47,6 +48,7 @@ public class PublishResource {
     private final NetworkStore networks;
     private final ApiJson json;
     private final Clock clock;
+    private final ServicePace pace;
 
     PublishResource(
             PlanPublisher publisher,
@@ -54,7 +56,9 @@ public class PublishResource {
             KafkaBacklog backlog,
             NetworkStore networks,
             ApiJson json,
-            Clock clock) {
+            Clock clock,
+            ServicePace pace) {
+        this.pace = pace;
         this.clock = clock;
         this.publisher = publisher;
         this.repairs = repairs;
@@ -142,7 +146,7 @@ public class PublishResource {
         Plan plan = QuarkusTransaction.requiringNew()
                 .call(() -> PlanContent.load(draft.id))
                 .orElseThrow();
-        return Optional.of(DraftAmendment.of(draft, network, plan, null));
+        return Optional.of(DraftAmendment.of(draft, network, plan, null, pace.repairSearch()));
     }
 
     /** It leaves a draft as it is if something has changed meanwhile. */

@@ -26,6 +26,10 @@ public final class SharedService implements AutoCloseable {
     /** With the characters that a configuration file would take for an expression. */
     private static final String TOKEN = "first-token-$$-${of}-the-tests";
 
+    /** Tests wait for each of these. The ones that start a service of their own keep the usual pace. */
+    private static final String QUICK_PACE =
+            " -Darcfleet.test.pace.repair-search=1s -Darcfleet.test.pace.retention=2s -Darcfleet.test.pace.gauges=1s";
+
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private ServiceProcess process;
     private Api api;
@@ -66,6 +70,8 @@ public final class SharedService implements AutoCloseable {
         kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
         provider = keep(new LoopbackProvider());
         environment = Map.of(
+                "JAVA_OPTS",
+                ServiceProcess.JAVA_OPTIONS + QUICK_PACE,
                 "ARCFLEET_OIDC_ISSUER",
                 provider.issuer(),
                 "ARCFLEET_OIDC_CLIENT_SECRET",
