@@ -42,6 +42,9 @@ final class CachedDistances implements Distances {
 
     @Override
     public int between(int from, int to) {
+        if (toSite[to] != null) {
+            return toSite[to][from];
+        }
         if (from >= busyNodes) {
             return fromSite[from] != null ? fromSite[from][to] : labels.between(from, to);
         }
@@ -59,9 +62,6 @@ final class CachedDistances implements Distances {
         }
         if (fromSite[from] != null) {
             return fromSite[from][to];
-        }
-        if (toSite[to] != null) {
-            return toSite[to][from];
         }
         int distance = labels.between(from, to);
         if (distance >>> distanceBits == 0) {

@@ -36,6 +36,9 @@ final class CheapestInsertion {
     /** A task's place in time, or on its own vehicles, may be far from its neighbours. Looking everywhere is slow. */
     private static final int WIDE_SEARCH_ONE_IN = 16;
 
+    /** A price is rounded in a few places, so a bound on it takes this much less time. */
+    private static final int ROUNDING = 4;
+
     private final SearchProblem problem;
     private final InstanceArrays tables;
     private final DeadheadTimes deadheads;
@@ -48,6 +51,8 @@ final class CheapestInsertion {
     /** No insertion is priced below this percentage of its time at the usual speed. */
     private final long leastPricePercent;
 
+    private final long[] affinity;
+    private final long[] affinityOfAttempt;
     private final long[] triedPlace;
     private final long[] triedTrip;
     private final long[] triedIdleKind;
@@ -78,6 +83,8 @@ final class CheapestInsertion {
         triedPlace = new long[chains.nodeCount()];
         triedTrip = new long[chains.tripLimit()];
         triedIdleKind = new long[tables.vehicleCount()];
+        affinity = new long[tables.vehicleCount()];
+        affinityOfAttempt = new long[tables.vehicleCount()];
         blinkOneIn = tables.taskCount() <= SearchProblem.SMALL ? SMALL_BLINK_ONE_IN : BLINK_ONE_IN;
         int topSpeed = tables.instance().vehicles().stream()
                 .mapToInt(SolverVehicle::speedPercent)
@@ -275,11 +282,19 @@ final class CheapestInsertion {
             }
             if (chains.size(trip) == 0) {
                 tryIdle(chains.vehicleOfTrip(trip));
-            } else {
+            } else if (blinking == null || bestPrice == ANY_PRICE || isTurnOfEnds(trip)) {
                 tryAfter(chains.opener(trip));
                 tryAfter(chains.previous(chains.closer(trip)));
             }
         }
+    }
+
+    /**
+     * The ends of a long trip seldom win unless they are neighbours, and those are tried anyway. So they take turns: the
+     * longer the trip, the less often.
+     */
+    private boolean isTurnOfEnds(int trip) {
+        return (attempt + trip) % (1 + chains.size(trip) / SHORT_TRIP) == 0;
     }
 
     private void tryEverywhere() {
@@ -316,15 +331,52 @@ final class CheapestInsertion {
             return;
         }
         int from = chains.visit(previous);
+        int to = chains.visit(next);
         int gap = chains.gap(next);
+        // Distances from the task share one row of the cache, and those from a site have a table: both are quick to
+        // read.
+        boolean onwardFirst = chains.isTask(previous);
         loadingPrice = demand <= chains.room(trip) ? 0 : routes.prices().loading(demand, chains.room(trip));
         for (int visit = tables.firstVisit(task); visit < tables.firstVisit(task + 1); visit++) {
-            int gapTo = deadheads.between(vehicle, from, visit);
-            if (canBeat((long) gapTo + tables.time(visit) - gap)) {
-                long onward = (long) deadheads.between(vehicle, visit, chains.visit(next)) - gap;
-                offer(vehicle, previous, gapTo, visit, onward, InstanceArrays.NONE, false);
+            int known = onwardFirst ? deadheads.between(vehicle, visit, to) : deadheads.between(vehicle, from, visit);
+            if (mayWin(vehicle, next, (long) known + tables.time(visit) - gap)) {
+                long approach = onwardFirst ? deadheads.between(vehicle, from, visit) : known;
+                long onward = onwardFirst ? known : deadheads.between(vehicle, visit, to);
+                offer(vehicle, previous, approach, visit, onward - gap, InstanceArrays.NONE, false);
             }
         }
+    }
+
+    /**
+     * Whether a place before this stop can be the best, if it adds at least this time at the usual speed. Every rule and
+     * price grows with the time, so one of a place's two deadheads often rules it out.
+     */
+    private boolean mayWin(int vehicle, int next, long leastTime) {
+        if (!canBeat(leastTime)) {
+            return false;
+        }
+        if (detours != null) {
+            return true;
+        }
+        CostEvaluator prices = routes.prices();
+        RouteTotals route = routes.figures(vehicle);
+        long delay = prices.paced(vehicle, leastTime) - ROUNDING;
+        long absorbed = problem.hasWindows ? Math.max(0, Math.min(delay, routes.slack.waitingAhead(next))) : 0;
+        if (route.end + delay - absorbed > problem.shift(vehicle)
+                || (problem.hasWindows && !routes.slack.tolerates(vehicle, next, delay))) {
+            return false;
+        }
+        int stage = routes.stageAt(next);
+        return prices.change(vehicle, route, stage, delay, stage, 0) - absorbed / 2 + loadingPrice + affinity(vehicle)
+                < bestPrice;
+    }
+
+    private long affinity(int vehicle) {
+        if (affinityOfAttempt[vehicle] != attempt) {
+            affinityOfAttempt[vehicle] = attempt;
+            affinity[vehicle] = routes.prices().affinity(task, vehicle);
+        }
+        return affinity[vehicle];
     }
 
     private boolean keepsOrder(int previous, int next) {
@@ -434,7 +486,7 @@ final class CheapestInsertion {
         long price = prices.change(vehicle, route, tables.stage(task), until + wait, routes.stageAt(next), after)
                 - (problem.goal.freeWaiting() ? wait : (wait + absorbed) / 2)
                 + loadingPrice
-                + prices.affinity(task, vehicle);
+                + affinity(vehicle);
         if (price < bestPrice) {
             lowerLimit(price);
             bestPrevious = previous;

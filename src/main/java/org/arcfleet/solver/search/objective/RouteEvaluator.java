@@ -136,9 +136,7 @@ public final class RouteEvaluator {
     private boolean runClock(RouteBuffer route, RouteTotals figures) {
         int vehicle = route.vehicle();
         SolverVehicle.BreakWindow rest = tables.vehicle(vehicle).rest();
-        if (rest != null && !placeBreak(route, rest)) {
-            return false;
-        }
+        long breakUndecidedUntil = rest == null ? Long.MAX_VALUE : rest.earliest();
         long shift = problem.shift(vehicle);
         long now = tables.time(route.visit(0));
         long resting = 0;
@@ -153,7 +151,15 @@ public final class RouteEvaluator {
                 now += wait + resting;
             }
             long arrival = clock.arrival(vehicle, route.visit(index - 1), visit, route.gap(index), now);
-            now = clock.completion(vehicle, visit, arrival);
+            long completion = clock.completion(vehicle, visit, arrival);
+            if (rest != null && completion > breakUndecidedUntil) {
+                breakUndecidedUntil = Long.MAX_VALUE;
+                if (!placeBreak(route, rest, index--, now)) {
+                    return false;
+                }
+                continue;
+            }
+            now = completion;
             if (now > shift) {
                 return false;
             }
@@ -173,10 +179,13 @@ public final class RouteEvaluator {
         return true;
     }
 
-    /** Only the stops up to the end of the break's window have a say in where it goes. */
-    private boolean placeBreak(RouteBuffer route, SolverVehicle.BreakWindow rest) {
-        BreakReadiness ready = BreakReadiness.at(tables.time(route.visit(0)));
-        for (int index = 1; index < route.length() && ready.unrested() < TimeWindows.NEVER; index++) {
+    /**
+     * Only the stops within the break's window have a say in where it goes. Before the window opens, a later place is never
+     * worse, so the choice begins at the first stop that would end after that.
+     */
+    private boolean placeBreak(RouteBuffer route, SolverVehicle.BreakWindow rest, int first, long departure) {
+        BreakReadiness ready = BreakReadiness.at(departure);
+        for (int index = first; index < route.length() && ready.unrested() < TimeWindows.NEVER; index++) {
             ready = ready.after(
                     clock,
                     rest,
