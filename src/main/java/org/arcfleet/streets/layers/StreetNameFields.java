@@ -32,6 +32,9 @@ public record StreetNameFields(List<String> fields) {
             "(?iu).*\\S (" + KINDS_AFTER + ")\\.?( (" + COMPASS.pattern() + "))?|(" + KINDS_BEFORE
                     + ")[./]? .+|.+(stra(ss|ß)e|str\\.|weg|gasse|platz|straat|laan|gatan|vägen|vej|gade|veien|katu|tie|utca)");
 
+    /** A field of nothing but these tells the side of a street or of a line, though "R" is also short for "Rue". */
+    private static final Pattern SIDE = Pattern.compile("(?i)[lrbc]");
+
     private static final Pattern WEEKDAY =
             Pattern.compile("(?i)(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?s?( ?[\\d,&(].*)?|holiday");
 
@@ -85,7 +88,8 @@ public record StreetNameFields(List<String> fields) {
 
     /** Whether most of a field's values are words such as "St" or "Rue". */
     public static boolean holdsKinds(Layer layer, String field) {
-        return layer.share(field, KIND_AFTER.asMatchPredicate().or(KIND_BEFORE.asMatchPredicate())) > 0.5;
+        return layer.share(field, KIND_AFTER.asMatchPredicate().or(KIND_BEFORE.asMatchPredicate())) > 0.5
+                && layer.share(field, SIDE.asMatchPredicate()) < 1;
     }
 
     /** Whether most of a field's values are street names with their kind, such as "Elder St". */
@@ -164,8 +168,8 @@ public record StreetNameFields(List<String> fields) {
         return fields.stream()
                 .map(row::value)
                 .collect(Collectors.joining(" "))
-                .strip()
-                .replaceAll("\\s+", " ");
+                .replaceAll("[\\s\\h]+", " ")
+                .strip();
     }
 
     @Override

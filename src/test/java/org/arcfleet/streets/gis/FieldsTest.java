@@ -38,6 +38,16 @@ class FieldsTest {
                 .collect(Collectors.joining("/"));
     }
 
+    @Test
+    void aFieldOfSidesIsNoPartOfTheName() {
+        assertThat(each("name;side/Oak;R/Elm;R/Ash;L", Segment::street)).isEqualTo("Oak/Elm/Ash");
+    }
+
+    @Test
+    void aNonBreakingSpaceInANameIsASpace() {
+        assertThat(each("name;x/Oak\u00A0St;1/Oak St\u00A0;2", Segment::street)).isEqualTo("Oak St/Oak St");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             STREET;TYPE_;CFCC/A;ST;A15/B;ST;A21/C;ST;A41/D;ST;A71/E;DRWY;A74         | MOTORWAY/PRIMARY/RESIDENTIAL
