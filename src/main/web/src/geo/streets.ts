@@ -65,12 +65,13 @@ export class Streets {
     return this.byName.get(street) ?? [];
   }
 
-  /** The names that hold every typed word, the shortest first. */
+  /** The names that hold every typed word: first those that begin as typed, then the shortest. */
   search(typed: string): string[] {
-    const words = plain(typed).split(/\s+/);
+    const words = plain(typed).trim().split(/\s+/);
+    const rank = (name: string): number => (plain(name).startsWith(words.join(" ")) ? 0 : 1);
     return [...this.byName.keys()]
       .filter((name) => words.every((word) => plain(name).includes(word)))
-      .sort((one, other) => one.length - other.length || one.localeCompare(other));
+      .sort((one, other) => rank(one) - rank(other) || one.length - other.length || one.localeCompare(other));
   }
 
   nearest(place: LonLat, reachMetres: number): Segment | undefined {
