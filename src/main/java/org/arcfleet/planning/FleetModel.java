@@ -13,6 +13,7 @@ import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.roads.FleetReach;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
+import org.arcfleet.solver.model.Changeovers;
 import org.arcfleet.solver.model.PlanePoint;
 import org.arcfleet.solver.model.RouteDuty;
 import org.arcfleet.solver.model.SolverVehicle;
@@ -76,7 +77,8 @@ final class FleetModel {
                             underWay ? 0 : preparation(vehicle.depot(), 0),
                             RouteDuty.FAIR_SHARE,
                             0,
-                            priorities.ofRoute(vehicle.priority()))));
+                            priorities.ofRoute(vehicle.priority())),
+                    Changeovers.NONE));
         }
     }
 

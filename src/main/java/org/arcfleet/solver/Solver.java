@@ -48,7 +48,12 @@ public final class Solver {
      */
     public static Solution solve(
             Instance instance, Budget budget, ProgressListener progress, LongFunction<String> costInWords) {
-        return solve(instance, StartSolutions::of, budget, progress, costInWords);
+        return solve(instance, StartSolutions::of, budget, progress, costInWords, false);
+    }
+
+    /** The same search in the test mode, which works every move out again in full, and throws if the two differ. */
+    static Solution solveAudited(Instance instance, Budget budget) {
+        return solve(instance, StartSolutions::of, budget, ProgressListener.SILENT, Long::toString, true);
     }
 
     /** The routes of one construction, with no search. What it leaves out is inserted wherever it fits. */
@@ -58,7 +63,8 @@ public final class Solver {
                 (problem, visits) -> List.of(construction.build(problem, visits)),
                 Budget.ofIterations(0),
                 ProgressListener.SILENT,
-                Long::toString);
+                Long::toString,
+                false);
     }
 
     /** A search on the calling thread that computes no bound, for one of many small instances. */
@@ -93,7 +99,8 @@ public final class Solver {
             BiFunction<SearchProblem, int[], List<FleetSolution>> starts,
             Budget budget,
             ProgressListener progress,
-            LongFunction<String> costInWords) {
+            LongFunction<String> costInWords,
+            boolean audited) {
         var tables = new InstanceArrays(instance);
         var all = new BitSet();
         all.set(0, tables.taskCount());
@@ -107,7 +114,7 @@ public final class Solver {
             Supplier<NeighbourLists> neighbours = threads.start(() -> new NeighbourLists(tables, junctions));
             Supplier<TaskOrientation> orientation = threads.start(() -> new TaskOrientation(tables, junctions));
             Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions, forBound(budget)));
-            var problem = new SearchProblem(tables, deadheads.get(), neighbours.get());
+            var problem = new SearchProblem(tables, deadheads.get(), neighbours.get(), audited);
             budget.throwIfCancelled();
 
             progress.report(0, "building postman tours");

@@ -82,7 +82,8 @@ final class RandomInstances {
                                 vehicle.rest(),
                                 vehicle.spot(),
                                 List.of(vehicle.capacity(), vehicle.capacity() - random.nextInt(4)),
-                                new RouteDuty(random.nextInt(10), RouteDuty.FAIR_SHARE, 0, RouteDuty.ANY_PRIORITY)))
+                                new RouteDuty(random.nextInt(10), RouteDuty.FAIR_SHARE, 0, RouteDuty.ANY_PRIORITY),
+                                vehicle.changeovers()))
                         .toList(),
                 plain.reloads(),
                 plain.goal(),

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.arcfleet.common.Budget;
-import org.arcfleet.common.ProgressListener;
 import org.arcfleet.solver.BruteForce.Optimum;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
@@ -19,7 +18,7 @@ class SolverTest {
     private static final Budget BUDGET = Budget.ofIterations(2000).withThreads(1);
 
     private static Solution solve(Instance instance, Budget budget) {
-        return Solver.solve(instance, budget, ProgressListener.SILENT, Long::toString);
+        return Solver.solveAudited(instance, budget);
     }
 
     @Test

@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An instance's tasks and visits laid out in arrays, for inner loops.
  *
- * <p>Every visit has a number: those of the tasks, then the reloads, then each vehicle's start and ends. The visits of
+ * <p>Every visit has a number: those of the tasks, then the reloads, then each vehicle's start, ends and changeover. The visits of
  * one stop have consecutive numbers. A route is an array of such numbers, from a start to an end.
  */
 public final class InstanceArrays {
     public static final int NONE = -1;
 
     private static final int START = -3;
+    private static final int CHANGEOVER = -4;
 
     private final Instance instance;
     private final List<Visit> visits = new ArrayList<>();
@@ -50,7 +51,9 @@ public final class InstanceArrays {
         List<SolverVehicle> vehicles = instance.vehicles();
         int count = tasks.stream().mapToInt(task -> task.visits().size()).sum()
                 + instance.reloads().size()
-                + vehicles.stream().mapToInt(v -> 1 + v.ends().size()).sum();
+                + vehicles.stream()
+                        .mapToInt(v -> 1 + v.ends().size() + changeoverOf(v).size())
+                        .sum();
         owner = new int[count];
         firstAlternative = new int[count];
         alternativesEnd = new int[count];
@@ -66,6 +69,7 @@ public final class InstanceArrays {
                     List.of(new Visit(own.start(), own.start(), 0, own.duty().preparation(), TimeWindows.ALWAYS)),
                     START);
             number(own.ends(), RouteStop.END);
+            number(changeoverOf(own), CHANGEOVER);
         }
         entry = visits.stream().mapToInt(Visit::from).toArray();
         exit = visits.stream().mapToInt(Visit::to).toArray();
@@ -91,6 +95,11 @@ public final class InstanceArrays {
         nextInGroup = groupRings(tasks);
         stageCount = 1 + Arrays.stream(stage).max().orElse(0);
         priorityCount = 1 + tasks.stream().mapToInt(Task::priority).max().orElse(0);
+    }
+
+    private static List<Visit> changeoverOf(SolverVehicle vehicle) {
+        Changeovers changeovers = vehicle.changeovers();
+        return changeovers.crews().isEmpty() ? List.of() : List.of(changeovers.atDepot());
     }
 
     private int number(List<Visit> alternatives, int stop) {
@@ -187,6 +196,11 @@ public final class InstanceArrays {
 
     public int firstEnd(int vehicle) {
         return startVisit[vehicle] + 1;
+    }
+
+    /** The visit at which the vehicle's crews change, if it has several. No route lists it. */
+    public int changeoverVisit(int vehicle) {
+        return alternativesEnd[firstEnd(vehicle)];
     }
 
     /** The first of the visits that could take this one's place, which include itself. */

@@ -46,4 +46,7 @@ public record Solution(
 
     /** Takes its break. */
     public record Rest(long end) implements RouteEvent {}
+
+    /** Passes to a fresh crew, at its depot. */
+    public record CrewChange(long end) implements RouteEvent {}
 }

@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param ends the ways to finish, of which a route takes one. An end may dwell at its first node, which is all that its
  *     hours limit, and then go on to its second; its drive is the cost of the cheapest path there.
  * @param capacity the most demand that one trip can serve
- * @param shift the time by which it must have finished
+ * @param shift the time by which it must have finished, which is the end of its last shift if it has several
  * @param fixedCost what using it at all counts as, in units of time
  * @param speedPercent its speed, where 100 drives each link in the link's cost
  * @param graph which of the instance's graphs it drives on
+ * @param rest the break of its first crew
  * @param spot where it starts
  * @param productCapacities by product, none above {@code capacity}; empty if that holds for all
  */
@@ -29,16 +30,22 @@ public record SolverVehicle(
         @Nullable BreakWindow rest,
         PlanePoint spot,
         List<Long> productCapacities,
-        RouteDuty duty) {
+        RouteDuty duty,
+        Changeovers changeovers) {
 
     public static final long UNLIMITED_CAPACITY = Long.MAX_VALUE / 4;
     public static final long UNLIMITED_SHIFT = Distances.NO_PATH / 2;
     public static final int USUAL_SPEED = 100;
 
     /** A pause that begins between two times, wherever the vehicle is. A route that is over by then needs none. */
-    public record BreakWindow(long earliest, long latest, long length) {}
+    public record BreakWindow(long earliest, long latest, long length) {
+        /** When it is over, if the crew is free to take it from this time on. */
+        public long endFrom(long free) {
+            return Math.max(free, earliest) + length;
+        }
+    }
 
-    /** A vehicle with one capacity and no duty. */
+    /** A vehicle with one capacity, one shift and no duty. */
     public SolverVehicle(
             int start,
             List<Visit> ends,
@@ -49,7 +56,19 @@ public record SolverVehicle(
             int graph,
             @Nullable BreakWindow rest,
             PlanePoint spot) {
-        this(start, ends, capacity, shift, fixedCost, speedPercent, graph, rest, spot, List.of(), RouteDuty.NONE);
+        this(
+                start,
+                ends,
+                capacity,
+                shift,
+                fixedCost,
+                speedPercent,
+                graph,
+                rest,
+                spot,
+                List.of(),
+                RouteDuty.NONE,
+                Changeovers.NONE);
     }
 
     public long capacity(int product) {
@@ -68,7 +87,8 @@ public record SolverVehicle(
                 rest,
                 spot,
                 productCapacities,
-                otherDuty);
+                otherDuty,
+                changeovers);
     }
 
     /** A vehicle that returns to where it began, with no limit but its capacity. */

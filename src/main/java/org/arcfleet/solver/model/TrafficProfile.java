@@ -39,4 +39,23 @@ public record TrafficProfile(List<TrafficPeriod> periods) {
     public int topSpeedPercent() {
         return periods.stream().mapToInt(TrafficPeriod::speedPercent).reduce(SolverVehicle.USUAL_SPEED, Math::max);
     }
+
+    /** When the speed last changed, at or before this time; 0 if it has not. */
+    public long steadySince(long time) {
+        long since = 0;
+        for (int i = 0; i < periods.size() && periods.get(i).until() <= time; i++) {
+            since = periods.get(i).until();
+        }
+        return since;
+    }
+
+    /** When the speed next changes after this time, or {@link TimeWindows#NEVER}. */
+    public long steadyUntil(long time) {
+        for (int i = 0; i < periods.size(); i++) {
+            if (periods.get(i).until() > time) {
+                return periods.get(i).until();
+            }
+        }
+        return TimeWindows.NEVER;
+    }
 }

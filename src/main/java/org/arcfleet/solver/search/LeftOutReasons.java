@@ -7,23 +7,23 @@ import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.search.construction.RouteBuilder;
 import org.arcfleet.solver.search.objective.FleetSolution;
+import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.SearchProblem;
-import org.arcfleet.solver.search.route.TravelTimer;
 
 /** Tells why a task did not fit, by whether any vehicle could serve it if it had nothing else to do. */
 public final class LeftOutReasons {
     private LeftOutReasons() {}
 
     public static List<Solution.Left> of(SearchProblem problem, FleetSolution candidate) {
-        var clock = new TravelTimer(problem);
+        var evaluator = new RouteEvaluator(problem);
         BitSet served = candidate.served();
         return IntStream.range(0, problem.tables.taskCount())
                 .filter(task -> !served.get(task))
-                .mapToObj(task -> new Solution.Left(task, why(problem, clock, task)))
+                .mapToObj(task -> new Solution.Left(task, why(problem, evaluator, task)))
                 .toList();
     }
 
-    private static Solution.Why why(SearchProblem problem, TravelTimer clock, int task) {
+    private static Solution.Why why(SearchProblem problem, RouteEvaluator evaluator, int task) {
         InstanceArrays tables = problem.tables;
         Solution.Why why = Solution.Why.TOO_FAR;
 
@@ -32,14 +32,15 @@ public final class LeftOutReasons {
                 continue;
             }
             for (int visit = tables.firstVisit(task); visit < tables.firstVisit(task + 1); visit++) {
-                var alone = new RouteBuilder(problem, clock, vehicle);
+                var alone = new RouteBuilder(problem, evaluator, vehicle);
                 if (alone.add(visit, InstanceArrays.NONE, problem.shift(vehicle)) == RouteBuilder.AddResult.ADDED) {
                     return Solution.Why.NO_ROOM;
                 }
                 long roundTrip = (long) problem.deadheads.between(vehicle, tables.startVisit(vehicle), visit)
                         + tables.time(visit)
                         + problem.deadheads.between(vehicle, visit, tables.firstEnd(vehicle));
-                if (problem.hasWindows && clock.drive(vehicle, 0, roundTrip) <= problem.shift(vehicle)) {
+                if (problem.hasWindows
+                        && evaluator.timer().travel().drive(vehicle, 0, roundTrip) <= problem.shift(vehicle)) {
                     why = Solution.Why.OUT_OF_HOURS;
                 }
             }

@@ -1,5 +1,6 @@
 package org.arcfleet.solver.search;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.arcfleet.graph.Distances;
@@ -8,22 +9,21 @@ import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Solution.RouteEvent;
-import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.Visit;
 import org.arcfleet.solver.search.objective.FleetSolution;
-import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.RouteBuffer;
-import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
-import org.arcfleet.solver.search.route.TravelTimer;
+import org.arcfleet.solver.search.timing.RoutePause;
+import org.arcfleet.solver.search.timing.RouteTimer;
+import org.arcfleet.solver.search.timing.TravelTimer;
 
-/** Spells routes out: every link of every deadhead, every wait and every break, each with its time. */
+/** Spells routes out: every link of every deadhead, every wait, break and changeover, each with its time. */
 public final class RouteItinerary {
     private final SearchProblem problem;
     private final InstanceArrays tables;
     private final RoadGraphs roads;
-    private final RouteEvaluator schedule;
+    private final RouteTimer timer;
     private final TravelTimer clock;
     private List<RouteEvent> events = new ArrayList<>();
     private long now;
@@ -32,8 +32,8 @@ public final class RouteItinerary {
         this.problem = problem;
         tables = problem.tables;
         roads = tables.instance().roads();
-        schedule = new RouteEvaluator(problem);
-        clock = schedule.clock();
+        timer = new RouteTimer(problem);
+        clock = timer.travel();
     }
 
     /** Each vehicle's events. */
@@ -54,22 +54,26 @@ public final class RouteItinerary {
 
     private List<RouteEvent> spell(RouteBuffer route, long[] loads) {
         int vehicle = route.vehicle();
-        schedule.evaluate(route, null, new RouteTotals(tables.stageCount()));
-        SolverVehicle.BreakWindow rest = tables.vehicle(vehicle).rest();
+        Int2ObjectMap<List<RoutePause>> pauses = timer.pausesOf(route);
         events = new ArrayList<>();
         now = 0;
-        if (schedule.done(0) > 0) {
-            add(new Solution.Prepare(schedule.done(0)));
+        if (tables.time(route.visit(0)) > 0) {
+            add(new Solution.Prepare(tables.time(route.visit(0))));
         }
         for (int index = 1; index < route.length(); index++) {
-            if (index == schedule.breakBefore() && rest != null) {
-                waitUntil(rest.earliest());
-                add(new Solution.Rest(now + rest.length()));
+            int from = route.visit(index - 1);
+            for (RoutePause pause : pauses.getOrDefault(index, List.of())) {
+                if (pause.isChangeover() && from != tables.changeoverVisit(vehicle)) {
+                    deadheadBetween(vehicle, from, tables.changeoverVisit(vehicle));
+                    from = tables.changeoverVisit(vehicle);
+                }
+                waitUntil(pause.begin());
+                add(pause.isChangeover() ? new Solution.CrewChange(pause.end()) : new Solution.Rest(pause.end()));
             }
             int visit = route.visit(index);
             Visit work = tables.visit(visit);
             boolean last = index == route.length() - 1;
-            deadhead(vehicle, tables.exit(route.visit(index - 1)), work.from(), route.gap(index));
+            deadheadBetween(vehicle, from, visit);
             long done = clock.within(work.hours(), vehicle, now, last ? 0 : work.drive(), work.dwell());
             waitUntil(clock.began());
             add(new Solution.AtStop(tables.stopOf(visit), loads[index], done));
@@ -78,6 +82,14 @@ public final class RouteItinerary {
             }
         }
         return events;
+    }
+
+    private void deadheadBetween(int vehicle, int fromVisit, int toVisit) {
+        deadhead(
+                vehicle,
+                tables.exit(fromVisit),
+                tables.entry(toVisit),
+                problem.deadheads.between(vehicle, fromVisit, toVisit));
     }
 
     private void deadhead(int vehicle, int from, int to, int gap) {

@@ -18,7 +18,7 @@ final class FleetBuilder {
         this.problem = problem;
         schedule = new RouteEvaluator(problem);
         builders = new RouteBuilder[problem.tables.vehicleCount()];
-        Arrays.setAll(builders, vehicle -> new RouteBuilder(problem, schedule.clock(), vehicle));
+        Arrays.setAll(builders, vehicle -> new RouteBuilder(problem, schedule, vehicle));
         vehicleOf = new int[problem.tables.taskCount()];
         Arrays.fill(vehicleOf, InstanceArrays.NONE);
     }

@@ -2,31 +2,27 @@ package org.arcfleet.solver.search.construction;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.arcfleet.solver.model.InstanceArrays;
-import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.TimeWindows;
-import org.arcfleet.solver.search.route.BreakReadiness;
+import org.arcfleet.solver.search.constraints.RuleSummaries;
+import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.SearchProblem;
-import org.arcfleet.solver.search.route.TravelTimer;
+import org.arcfleet.solver.search.timing.BreakRule;
+import org.arcfleet.solver.search.timing.TravelTimer;
 import org.jspecify.annotations.Nullable;
 
 /** A route that grows at its end, reloads when it must, and can always still finish within every rule. */
 public final class RouteBuilder {
-    /** Stands for no break: it is never due. */
-    private static final SolverVehicle.BreakWindow NO_BREAK =
-            new SolverVehicle.BreakWindow(TimeWindows.NEVER, TimeWindows.NEVER, 0);
-
     /** A task is put off rather than waited for, if the wait is more than this share of the shift. */
     private static final int PATIENCE_DIVISOR = 100;
 
     private final SearchProblem problem;
     private final InstanceArrays tables;
-    private final TravelTimer clock;
+    private final RouteEvaluator evaluator;
     private final int vehicle;
-    private final SolverVehicle.BreakWindow rest;
     private final IntArrayList visits = new IntArrayList();
-    private BreakReadiness ready;
-    private long load;
-    private int stage;
+    private final RuleSummaries soFar;
+    private final RuleSummaries trial;
+    private BreakRule timing;
     private int end;
 
     /** How an attempt to add a task went. */
@@ -38,17 +34,23 @@ public final class RouteBuilder {
         FULL
     }
 
-    private record Extension(int visit, BreakReadiness ready) {}
+    /** The route's timing if it went on to this visit. */
+    private record Extension(int visit, BreakRule timing) {
+        long done() {
+            return timing.soonest();
+        }
+    }
 
-    public RouteBuilder(SearchProblem problem, TravelTimer clock, int vehicle) {
+    public RouteBuilder(SearchProblem problem, RouteEvaluator evaluator, int vehicle) {
         this.problem = problem;
-        this.clock = clock;
+        this.evaluator = evaluator;
         this.vehicle = vehicle;
         tables = problem.tables;
-        SolverVehicle.BreakWindow own = tables.vehicle(vehicle).rest();
-        rest = own == null ? NO_BREAK : own;
         visits.add(tables.startVisit(vehicle));
-        ready = BreakReadiness.at(tables.time(lastVisit()));
+        soFar = evaluator.rules().newSummary();
+        soFar.clear(vehicle);
+        trial = evaluator.rules().newSummary();
+        timing = evaluator.timer().atStart(vehicle);
         end = tables.firstEnd(vehicle);
     }
 
@@ -57,7 +59,7 @@ public final class RouteBuilder {
     }
 
     long time() {
-        return ready.earliest();
+        return timing.soonest();
     }
 
     int[] toRoute() {
@@ -66,10 +68,9 @@ public final class RouteBuilder {
         return route;
     }
 
-    /** Whether the task can join the trip that is under way. */
-    boolean hasRoomFor(int task) {
-        return load + tables.demand(task) <= problem.capacityFor(vehicle, task)
-                && (visits.size() == 1 || tables.product(tables.taskOf(lastVisit())) == tables.product(task));
+    /** Whether the visit can join the trip that is under way, the time aside. */
+    boolean hasRoomFor(int visit) {
+        return keepsRules(true, InstanceArrays.NONE, visit);
     }
 
     /** Adds a task, reloading first if it does not fit on the trip. */
@@ -84,46 +85,76 @@ public final class RouteBuilder {
      * @param patience the longest that the vehicle will wait for it
      */
     public AddResult add(int visit, int reload, long patience) {
-        int task = tables.taskOf(visit);
-        long capacity = problem.capacityFor(vehicle, task);
-        if (!tables.mayServe(vehicle, task) || tables.stage(task) < stage || tables.demand(task) > capacity) {
+        if (!keepsRules(false, InstanceArrays.NONE, visit) || isOutOfTurn(visit)) {
             return AddResult.UNSUITED;
         }
-        Extension before = new Extension(lastVisit(), ready);
-        boolean reloads = visits.size() > 1 && (reload != InstanceArrays.NONE || !hasRoomFor(task));
+        Extension before = new Extension(lastVisit(), timing);
+        boolean reloads = visits.size() > 1 && (reload != InstanceArrays.NONE || !hasRoomFor(visit));
         if (reloads) {
             before = reload != InstanceArrays.NONE ? extend(before, reload) : bestReload(before, visit);
-            if (before == null || before.ready().earliest() == TimeWindows.NEVER) {
+            if (before == null || before.done() == TimeWindows.NEVER || !keepsRules(true, before.visit(), visit)) {
                 return AddResult.FULL;
             }
         }
         Extension served = extend(before, visit);
-        if (waitBetween(before, served) > patience) {
+        if (isTooLongAWait(before, served, patience)) {
             return AddResult.UNSUITED;
         }
         Extension finished = bestEnd(served);
-        if (finished.ready().earliest() > problem.shift(vehicle)) {
+        if (finished.done() == TimeWindows.NEVER) {
             return AddResult.FULL;
         }
         if (reloads) {
-            visits.add(before.visit());
-            load = 0;
+            append(before.visit());
         }
-        visits.add(visit);
-        ready = served.ready();
-        load += tables.demand(task);
-        stage = tables.stage(task);
+        append(visit);
+        timing = served.timing();
         end = finished.visit();
         return AddResult.ADDED;
     }
 
-    private long waitBetween(Extension before, Extension after) {
-        if (after.ready().earliest() == TimeWindows.NEVER) {
-            return TimeWindows.NEVER;
+    private void append(int visit) {
+        visits.add(visit);
+        soFar.add(visit);
+    }
+
+    /** Whether a route keeps the rules that ends with this reload, if any, and this visit; after the stops so far, or alone. */
+    private boolean keepsRules(boolean afterStops, int reload, int visit) {
+        trial.clear(vehicle);
+        if (afterStops) {
+            trial.append(soFar);
         }
-        long gap = problem.deadheads.between(vehicle, before.visit(), after.visit());
-        long direct = clock.drive(vehicle, before.ready().earliest(), gap + tables.time(after.visit()));
-        return tables.isTimed(after.visit()) ? after.ready().earliest() - direct - rest.length() : 0;
+        if (reload != InstanceArrays.NONE) {
+            trial.add(reload);
+        }
+        trial.add(visit);
+        trial.add(end);
+        return trial.violation() == 0;
+    }
+
+    /** Whether the visit cannot follow the last one, even on a trip of its own. The end stands in for any reload. */
+    private boolean isOutOfTurn(int visit) {
+        if (visits.size() == 1) {
+            return false;
+        }
+        trial.clear(vehicle);
+        trial.add(lastVisit());
+        trial.add(end);
+        trial.add(visit);
+        return trial.violation() > 0;
+    }
+
+    /** A visit whose hours are over is never waited for. One that only comes too late for the shift means a full route. */
+    private boolean isTooLongAWait(Extension before, Extension after, long patience) {
+        if (after.done() < TimeWindows.NEVER) {
+            return tables.isTimed(after.visit())
+                    && after.timing().waiting() - before.timing().waiting() > patience;
+        }
+        TravelTimer travel = evaluator.timer().travel();
+        int gap = problem.deadheads.between(vehicle, before.visit(), after.visit());
+        long arrival = travel.arrival(vehicle, before.visit(), after.visit(), gap, before.done());
+        long done = travel.completion(vehicle, after.visit(), arrival);
+        return done == TimeWindows.NEVER || done <= problem.shift(vehicle) || travel.began() - arrival > patience;
     }
 
     private @Nullable Extension bestReload(Extension from, int next) {
@@ -131,7 +162,7 @@ public final class RouteBuilder {
         long soonest = TimeWindows.NEVER;
         for (int reload = tables.firstReload(); reload < tables.reloadsEnd(); reload++) {
             Extension reloaded = extend(from, reload);
-            long onward = reloaded.ready().earliest() + problem.deadheads.between(vehicle, reload, next);
+            long onward = reloaded.done() + problem.deadheads.between(vehicle, reload, next);
             if (onward < soonest) {
                 soonest = onward;
                 best = reloaded;
@@ -145,13 +176,15 @@ public final class RouteBuilder {
         Extension best = extend(from, first);
         for (int other = first + 1; other < tables.alternativesEnd(first); other++) {
             Extension finished = extend(from, other);
-            best = finished.ready().earliest() < best.ready().earliest() ? finished : best;
+            best = finished.done() < best.done() ? finished : best;
         }
         return best;
     }
 
     private Extension extend(Extension from, int visit) {
-        int gap = problem.deadheads.between(vehicle, from.visit(), visit);
-        return new Extension(visit, from.ready().after(clock, rest, vehicle, from.visit(), visit, gap, 0, false));
+        BreakRule longer = evaluator.timer().atStart(vehicle);
+        longer.copyFrom(from.timing());
+        longer.add(from.visit(), visit, problem.deadheads.between(vehicle, from.visit(), visit));
+        return new Extension(visit, longer);
     }
 }

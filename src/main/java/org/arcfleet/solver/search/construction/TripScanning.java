@@ -84,10 +84,7 @@ final class TripScanning {
         long load = 0;
         while (last != InstanceArrays.NONE) {
             load += tables.demand(tables.taskOf(last));
-            last = addFirstOf(
-                    ranked(vehicle, last, load, visit -> draft.route(vehicle).hasRoomFor(tables.taskOf(visit))),
-                    vehicle,
-                    patience);
+            last = addFirstOf(ranked(vehicle, last, load, draft.route(vehicle)::hasRoomFor), vehicle, patience);
         }
         return found;
     }

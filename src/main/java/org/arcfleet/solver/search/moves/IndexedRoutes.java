@@ -2,6 +2,7 @@ package org.arcfleet.solver.search.moves;
 
 import java.util.Arrays;
 import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.search.constraints.RouteRules;
 import org.arcfleet.solver.search.objective.CostEvaluator;
 import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.IndexedRoute;
@@ -23,6 +24,8 @@ public final class IndexedRoutes {
     private final SearchProblem problem;
     private final InstanceArrays tables;
     private final RouteEvaluator schedule;
+    private final RouteRules rules;
+    private final MoveAudit audit;
     private final IndexedRoute[] sequences;
     private final int[] vehicleOf;
     private final int[] indexOf;
@@ -36,6 +39,8 @@ public final class IndexedRoutes {
         this.schedule = schedule;
         this.prices = prices;
         tables = problem.tables;
+        rules = schedule.rules();
+        audit = new MoveAudit(problem, schedule);
         sequences = new IndexedRoute[tables.vehicleCount()];
         Arrays.setAll(sequences, vehicle -> new IndexedRoute(problem, vehicle));
         vehicleOf = new int[tables.taskCount()];
@@ -104,21 +109,32 @@ public final class IndexedRoutes {
                 + priceChange(other.route(), stage, there, other.route().last() - other.length() + one.length());
     }
 
-    /** Swaps the stretches if that keeps every rule and raises the price by no more than the allowance. */
-    void exchange(RouteSpan one, RouteSpan other, long allowance) {
-        IndexedRoute route = one.route();
-        if (route.vehicle == other.route().vehicle) {
-            if (draftWithin(one.from() <= other.from() ? one : other, one.from() <= other.from() ? other : one)
-                    && change(0) <= allowance) {
-                adopt(0);
-            }
-        } else if (mayMove(one, other.route().vehicle)
-                && mayMove(other, route.vehicle)
-                && draft(0, one, other)
-                && draft(1, other, one)
-                && change(0) + change(1) <= allowance) {
+    /** Swaps stretches whose exchange has this estimate, if that keeps every rule and costs no more than the allowance. */
+    void exchange(RouteSpan one, RouteSpan other, long estimate, long allowance) {
+        int vehicle = one.route().vehicle;
+        int otherVehicle = other.route().vehicle;
+        boolean sameRoute = vehicle == otherVehicle;
+        long expected = sameRoute || !problem.hasAffinity
+                ? estimate
+                : estimate + affinityChange(one, otherVehicle) + affinityChange(other, vehicle);
+        if (expected > allowance) {
+            return;
+        }
+        boolean holds = sameRoute
+                ? draftWithin(one.from() <= other.from() ? one : other, one.from() <= other.from() ? other : one)
+                : mayMove(one, otherVehicle) && mayMove(other, vehicle) && draft(0, one, other) && draft(1, other, one);
+        if (!holds) {
+            return;
+        }
+        long change = sameRoute ? change(0) : change(0) + change(1);
+        if (problem.audited) {
+            audit.checkExchange(one, other, expected, change);
+        }
+        if (change <= allowance) {
             adopt(0);
-            adopt(1);
+            if (!sameRoute) {
+                adopt(1);
+            }
         }
     }
 
@@ -127,14 +143,6 @@ public final class IndexedRoutes {
         if (schedule.evaluate(drafts[0].set(vehicle, route), prices, drafted[0]) && change(0) < 0) {
             adopt(0);
         }
-    }
-
-    /** Whether the exchange is still within the allowance once its tasks pay for their new vehicles. */
-    boolean affords(RouteSpan one, RouteSpan other, long estimate, long allowance) {
-        return !problem.hasAffinity
-                || one.route().vehicle == other.route().vehicle
-                || estimate + affinityChange(one, other.route().vehicle) + affinityChange(other, one.route().vehicle)
-                        <= allowance;
     }
 
     private long affinityChange(RouteSpan span, int vehicle) {
@@ -147,7 +155,8 @@ public final class IndexedRoutes {
         return change;
     }
 
-    /** The change in the price of overload. A stretch with a reload in it is left for the schedule to judge. */
+    /** The change in the price of overload. A stretch with a reload in it, or a trip that may get another product and so
+     * another capacity, is left for the walk to judge. */
     private long loading(RouteSpan one, RouteSpan other) {
         IndexedRoute route = one.route();
         if (one.hasReload()
@@ -156,13 +165,18 @@ public final class IndexedRoutes {
                         && route.tripCloser(one.from()) == route.tripCloser(other.from()))) {
             return 0;
         }
-        if (problem.hasProducts) {
-            return loadingOfProducts(one, other);
+        if (!rules.admitSwap(one, other)) {
+            return IMPOSSIBLE;
         }
-        return loading(one, other, problem.capacity(route.vehicle), problem.capacity(other.route().vehicle));
-    }
-
-    private long loading(RouteSpan one, RouteSpan other, long capacity, long otherCapacity) {
+        long capacity = problem.capacity(route.vehicle);
+        long otherCapacity = problem.capacity(other.route().vehicle);
+        if (problem.hasProducts) {
+            if (one.isWholeTrip() || other.isWholeTrip()) {
+                return 0;
+            }
+            capacity = problem.capacityFor(route.vehicle, one.tripTask());
+            otherCapacity = problem.capacityFor(other.route().vehicle, other.tripTask());
+        }
         long gained = other.load() - one.load();
         long room = capacity - one.tripLoad();
         long otherRoom = otherCapacity - other.tripLoad();
@@ -170,22 +184,6 @@ public final class IndexedRoutes {
             return prices.loading(gained, room) + prices.loading(-gained, otherRoom);
         }
         return gained <= room && -gained <= otherRoom ? 0 : IMPOSSIBLE;
-    }
-
-    /** Trips of different products can only trade places whole. */
-    private long loadingOfProducts(RouteSpan one, RouteSpan other) {
-        int task = one.tripTask();
-        int otherTask = other.tripTask();
-        if (task < 0 || otherTask < 0 || (one.isWholeTrip() && other.isWholeTrip())) {
-            return 0;
-        }
-        return tables.product(task) != tables.product(otherTask)
-                ? IMPOSSIBLE
-                : loading(
-                        one,
-                        other,
-                        problem.capacityFor(one.route().vehicle, task),
-                        problem.capacityFor(other.route().vehicle, task));
     }
 
     /** A reversed stretch is taken to last as long as it did. */
@@ -231,7 +229,7 @@ public final class IndexedRoutes {
         for (int index = span.from(); problem.hasTies && index < span.to(); index++) {
             effort++;
             int task = span.route().taskAt(index);
-            if (task >= 0 && (!tables.mayServe(vehicle, task) || leavesGroupBehind(task, span))) {
+            if (task >= 0 && (!rules.admit(vehicle, task) || leavesGroupBehind(task, span))) {
                 return false;
             }
         }

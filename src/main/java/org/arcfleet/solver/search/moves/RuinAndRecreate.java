@@ -54,7 +54,7 @@ public final class RuinAndRecreate {
         routes = new WorkingRoutes(problem, schedule, prices);
         chains = routes.chains;
         ruin = new StringRemoval(problem, routes, meanRemoved);
-        insertion = new CheapestInsertion(problem, routes, schedule.clock());
+        insertion = new CheapestInsertion(problem, routes, schedule);
         incumbent = new BestRoutesSeen(tables, routes);
         isMine = new boolean[tables.taskCount()];
         pooledInMove = new long[tables.taskCount()];
@@ -93,7 +93,7 @@ public final class RuinAndRecreate {
         if (problem.onDemand && !chains.isRouted(task)) {
             problem.deadheads.focusOn(tables.firstVisit(task), tables.firstVisit(task + 1));
         }
-        if (!chains.isRouted(task) && insertion.insert(task, CheapestInsertion.ANY_PRICE, true, random)) {
+        if (!chains.isRouted(task) && insertion.insert(task, InsertionPricing.ANY_PRICE, true, random)) {
             if (routes.verify()) {
                 routes.commit();
                 unserved--;
@@ -139,8 +139,12 @@ public final class RuinAndRecreate {
         for (int i = 0; i < pool.size(); i++) {
             int task = pool.getInt(i);
             spendable += insertion.leastPrice(task);
-            routes.measureSlack();
-            long limit = offered > 0 || problem.hasWindows ? CheapestInsertion.ANY_PRICE : spendable - spent + 1;
+
+            long limit = offered > 0
+                            || tables.isTimed(tables.firstVisit(task))
+                            || (problem.hasWindows && tables.taskCount() <= SearchProblem.SMALL)
+                    ? InsertionPricing.ANY_PRICE
+                    : spendable - spent + 1;
             failed += insertion.insert(task, limit, false, random) ? 0 : 1;
             spent = routes.hopefulChange();
             if (offered == 0 && (failed > 0 || spent > spendable)) {

@@ -65,8 +65,8 @@ public final class SpanExchanges {
             }
             RouteSpan one = bestOne;
             RouteSpan other = bestOther;
-            if (one != null && other != null && sequences.affords(one, other, best, allowance)) {
-                sequences.exchange(one, other, allowance);
+            if (one != null && other != null) {
+                sequences.exchange(one, other, best, allowance);
             }
         }
     }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcfleet.solver.model.DeadheadTimes;
 import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.search.objective.CostEvaluator;
 import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.LinkedRoutes;
@@ -14,15 +15,13 @@ import org.arcfleet.solver.search.route.SearchProblem;
 /**
  * The routes that one thread is changing, with their figures. Changes add up to a move, which is then kept or undone.
  *
- * <p>Figures follow each change in constant time. Under plain rules that is exact; otherwise it is an estimate, and the
- * {@link RouteEvaluator} has the last word before a move is kept.
+ * <p>Figures follow each change in constant time. Without a clock that is exact. With one it is an estimate, which the
+ * {@link RouteStretches} make exact when that matters, and always before a move is kept.
  */
 final class WorkingRoutes {
-    /** Up to this many tasks, a route's slack is measured after every change. */
-    private static final int SHORT_ROUTE = 48;
-
     final LinkedRoutes chains;
-    final TimeSlack slack;
+    final RouteStretches stretches;
+    final MoveAudit audit;
 
     private final SearchProblem problem;
     private final InstanceArrays tables;
@@ -31,11 +30,18 @@ final class WorkingRoutes {
     private final RouteBuffer draft;
     private final RouteTotals[] figures;
     private final RouteTotals[] beforeMove;
-    private final RouteTotals scratch;
+    private final boolean keepsStretches;
+
+    /** Pairs of vehicle and node, for the stops whose stretches the move has spoilt. */
+    private final IntArrayList spoilt = new IntArrayList();
+
     private final IntArrayList touched = new IntArrayList();
     private final boolean[] isTouched;
-    private final boolean[] needsMeasure;
-    private final boolean[] measuredInMove;
+
+    /** Whether a route is unchanged since it was last timed, and if so whether it was in time. */
+    private final boolean[] isTimed;
+
+    private final boolean[] isInTime;
     private final long[] leftInMove;
     private CostEvaluator prices;
     private long priceBeforeMove;
@@ -47,25 +53,29 @@ final class WorkingRoutes {
         tables = problem.tables;
         deadheads = problem.deadheads;
         chains = new LinkedRoutes(problem);
-        slack = new TimeSlack(chains, tables.vehicleCount());
+        stretches = new RouteStretches(problem, chains, schedule);
+        keepsStretches = stretches.areNeeded();
+        audit = new MoveAudit(problem, schedule);
         draft = new RouteBuffer(problem);
         figures = new RouteTotals[tables.vehicleCount()];
         beforeMove = new RouteTotals[figures.length];
         Arrays.setAll(figures, unused -> new RouteTotals(tables.stageCount()));
         Arrays.setAll(beforeMove, unused -> new RouteTotals(tables.stageCount()));
-        scratch = new RouteTotals(tables.stageCount());
+
         isTouched = new boolean[figures.length];
-        needsMeasure = new boolean[figures.length];
-        measuredInMove = new boolean[figures.length];
+        isTimed = new boolean[figures.length];
+        isInTime = new boolean[figures.length];
         leftInMove = new long[tables.priorityCount()];
     }
 
     void load(int[] vehicles, int[][] routes, CostEvaluator newPrices) {
         prices = newPrices;
         chains.clear();
+        stretches.forgetAll();
+        Arrays.fill(isTimed, false);
         for (int vehicle : vehicles) {
             chains.add(draft.set(vehicle, routes[vehicle]));
-            evaluate(vehicle, figures[vehicle]);
+            schedule.evaluate(draft, prices, figures[vehicle]);
         }
     }
 
@@ -85,18 +95,6 @@ final class WorkingRoutes {
     /** The vehicles whose routes the move has changed. */
     IntArrayList touched() {
         return touched;
-    }
-
-    /** The stage that a stop's deadhead counts toward: that of the next task, or none that has a finish. */
-    int stageAt(int node) {
-        int task = chains.isReload(node) ? chains.next(node) : node;
-        return chains.isTask(task) ? tables.stage(task) : tables.stageCount();
-    }
-
-    /** The stage that the route has reached once the stop is done. */
-    int stageAfter(int node) {
-        int task = chains.isReload(node) ? chains.previous(node) : node;
-        return chains.isTask(task) ? tables.stage(task) : 0;
     }
 
     /** Takes the task off its route, and a reload with it if that was the last task of a trip. */
@@ -138,22 +136,43 @@ final class WorkingRoutes {
             time += gapFrom - chains.gap(chains.next(node));
         }
         chains.revisit(node, visit, gapTo, gapFrom);
-        lengthen(vehicle, stageAt(node), time);
-        needsMeasure[vehicle] = true;
+        lengthen(vehicle, chains.stageAt(node), time);
+        spoil(vehicle, node);
+        if (chains.isReload(node)) {
+            spoil(vehicle, chains.next(node));
+        }
+        noteHours(vehicle, visit);
     }
 
-    /** Brings the slack up to date where a guess would mislead: on short routes, and where a window came or went. */
-    void measureSlack() {
-        for (int i = 0; problem.hasWindows && i < touched.size(); i++) {
-            int vehicle = touched.getInt(i);
-            if (needsMeasure[vehicle]) {
-                needsMeasure[vehicle] = false;
-                measuredInMove[vehicle] = true;
-                if (evaluate(vehicle, scratch)) {
-                    figures[vehicle].copyFrom(scratch);
-                }
+    /** Makes the route's times exact, unless it breaks a rule about time. Tells whether it keeps those. */
+    boolean time(int vehicle) {
+        if (!isTimed[vehicle]) {
+            isTimed[vehicle] = true;
+            RouteTotals route = figures[vehicle];
+            if (route.tasks == 0) {
+                int end = chains.end(vehicle);
+                route.setUntimed((long) tables.time(tables.startVisit(vehicle))
+                        + chains.gap(end)
+                        + tables.time(chains.visit(end)));
             }
+            isInTime[vehicle] = route.tasks == 0 || stretches.time(vehicle, route);
         }
+        return isInTime[vehicle];
+    }
+
+    /** When the vehicle sets out for this stop, on a route that has just been {@link #time timed}. */
+    long departureFor(int vehicle, int node) {
+        return figures[vehicle].tasks == 0 ? tables.time(tables.startVisit(vehicle)) : stretches.departureFor(node);
+    }
+
+    /** How much later it could come to the stop without missing a window. */
+    long tolerance(int vehicle, int node) {
+        return figures[vehicle].tasks == 0 ? TimeWindows.NEVER : stretches.tolerance(node);
+    }
+
+    /** The waiting at the stop and after it, which a delay uses up first. */
+    long waitingAhead(int vehicle, int node) {
+        return figures[vehicle].tasks == 0 ? 0 : stretches.waitingAhead(node);
     }
 
     /** Negative if the move serves more of the highest priority that it affects, and positive if less. */
@@ -197,10 +216,13 @@ final class WorkingRoutes {
     boolean verify() {
         for (int i = 0; i < touched.size(); i++) {
             int vehicle = touched.getInt(i);
-            measuredInMove[vehicle] = true;
-            boolean holds = problem.needsSchedule
-                    ? evaluate(vehicle, figures[vehicle])
+            boolean inTime = problem.needsSchedule
+                    ? time(vehicle)
                     : figures[vehicle].tasks == 0 || figures[vehicle].end <= problem.shift(vehicle);
+            boolean holds = inTime && (figures[vehicle].tasks == 0 || stretches.keepsRules(vehicle));
+            if (problem.audited) {
+                audit.checkVerdict(this, vehicle, holds);
+            }
             if (!holds) {
                 return false;
             }
@@ -211,43 +233,31 @@ final class WorkingRoutes {
     /** Keeps a move that has been verified. */
     void commit() {
         chains.commit();
-        slack.keepGuesses();
+
         endMove();
     }
 
     void undo() {
         chains.undo();
-        slack.takeBackGuesses();
+        for (int i = 0; i < spoilt.size(); i += 2) {
+            stretches.spoil(spoilt.getInt(i), spoilt.getInt(i + 1));
+        }
         for (int i = 0; i < touched.size(); i++) {
             int vehicle = touched.getInt(i);
             figures[vehicle].copyFrom(beforeMove[vehicle]);
-            slack.clearDrift(vehicle);
-            if (problem.hasWindows && measuredInMove[vehicle]) {
-                evaluate(vehicle, scratch);
-            }
+            isTimed[vehicle] = false;
         }
         endMove();
     }
 
     private void endMove() {
         for (int i = 0; i < touched.size(); i++) {
-            int vehicle = touched.getInt(i);
-            isTouched[vehicle] = false;
-            needsMeasure[vehicle] = false;
-            measuredInMove[vehicle] = false;
+            isTouched[touched.getInt(i)] = false;
         }
         touched.clear();
+        spoilt.clear();
         priceBeforeMove = 0;
         Arrays.fill(leftInMove, 0);
-    }
-
-    private boolean evaluate(int vehicle, RouteTotals result) {
-        chains.writeTo(vehicle, draft);
-        boolean holds = schedule.evaluate(draft, prices, result);
-        if (holds && problem.hasWindows) {
-            slack.measure(draft, schedule);
-        }
-        return holds;
     }
 
     private void link(int vehicle, int node, int visit, int previous) {
@@ -257,12 +267,11 @@ final class WorkingRoutes {
         int gapFrom = deadheads.between(vehicle, visit, chains.visit(next));
         long onward = (long) gapFrom - chains.gap(next);
         chains.insert(node, visit, previous, gapTo, gapFrom);
-        lengthen(vehicle, stageAt(node), (long) gapTo + tables.time(visit));
-        lengthen(vehicle, stageAt(next), onward);
-        if (problem.hasWindows) {
-            slack.guess(node, prices.paced(vehicle, (long) gapTo + tables.time(visit)));
-            needsMeasure[vehicle] |= tables.isTimed(visit) || figures[vehicle].tasks <= SHORT_ROUTE;
-        }
+        lengthen(vehicle, chains.stageAt(node), (long) gapTo + tables.time(visit));
+        lengthen(vehicle, chains.stageAt(next), onward);
+        spoil(vehicle, node);
+        spoil(vehicle, next);
+        noteHours(vehicle, visit);
     }
 
     private void unlink(int vehicle, int node) {
@@ -270,16 +279,31 @@ final class WorkingRoutes {
         int next = chains.next(node);
         int visit = chains.visit(node);
         int closing = deadheads.between(vehicle, chains.visit(chains.previous(node)), chains.visit(next));
-        lengthen(vehicle, stageAt(node), -((long) chains.gap(node) + tables.time(visit)));
-        lengthen(vehicle, stageAt(next), closing - chains.gap(next));
+        lengthen(vehicle, chains.stageAt(node), -((long) chains.gap(node) + tables.time(visit)));
+        lengthen(vehicle, chains.stageAt(next), closing - chains.gap(next));
         chains.remove(node, closing);
-        needsMeasure[vehicle] |= problem.hasWindows && (tables.isTimed(visit) || figures[vehicle].tasks <= SHORT_ROUTE);
+        spoil(vehicle, node);
+        spoil(vehicle, next);
     }
 
     private void lengthen(int vehicle, int stage, long time) {
-        long paced = prices.paced(vehicle, time);
-        figures[vehicle].lengthen(stage, paced);
-        slack.lengthen(vehicle, paced);
+        figures[vehicle].lengthen(stage, prices.paced(vehicle, time));
+    }
+
+    private void spoil(int vehicle, int node) {
+        if (keepsStretches) {
+            stretches.spoil(vehicle, node);
+            spoilt.add(vehicle);
+            spoilt.add(node);
+            isTimed[vehicle] = false;
+        }
+    }
+
+    /** A new stop with hours of its own may have less time to spare than the others. */
+    private void noteHours(int vehicle, int visit) {
+        if (tables.isTimed(visit)) {
+            figures[vehicle].spare = -1;
+        }
     }
 
     private void count(int vehicle, int trip, int task, int sign) {

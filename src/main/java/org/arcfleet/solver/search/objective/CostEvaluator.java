@@ -1,6 +1,7 @@
 package org.arcfleet.solver.search.objective;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.RouteDuty;
 import org.arcfleet.solver.model.SolverVehicle;
@@ -8,25 +9,18 @@ import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
 
 /**
- * The goal, as a price for each route alone.
+ * The objective, as a price for each route alone. It prices the moves, and its sum ranks the solutions.
  *
  * <p>The last finish, a fair share and a district's centre all depend on every route. They are taken from one solution
  * and held still for a round of the search, so that threads can work on different routes. A route then pays ever more
  * steeply as it nears and passes such a target, which moves work to the routes that are below it.
  */
 public final class CostEvaluator {
-    /** The share of a target at which a route begins to pay for nearing it. */
+    /** The part of its fair share at which a route begins to pay for nearing it. */
     private static final double KNEE = 0.95;
 
-    /** Where one task is a large part of a route, prices must reach far below the target, and press harder. */
+    /** Where one task is a large part of a route, prices must reach far below the share. */
     private static final double SMALL_KNEE = 0.3;
-
-    private static final double SMALL_PRESSURE = 4;
-
-    /** At its target, time in the last stage counts this many times more, and each earlier stage that much again. */
-    private static final double STAGE_STEP = 3;
-
-    private static final int MAX_STAGE_STEPS = 4;
 
     /** Scales compactness so that, at 1, the rim of a round district costs a third of its work. */
     private static final double COMPACTNESS_SCALE = 1.0 / 6;
@@ -37,8 +31,7 @@ public final class CostEvaluator {
     private final double knee;
     private final long[] fixedCost;
     private final int[] speedPercent;
-    private final double[] finishTarget;
-    private final double[] finishWeight;
+    private final FinishPrice finish;
 
     /** About how many times over the time in each stage counts, for the sake of finishing. */
     private final double[] urgency;
@@ -63,19 +56,10 @@ public final class CostEvaluator {
         fixedCost = vehicles.stream().mapToLong(SolverVehicle::fixedCost).toArray();
         speedPercent = vehicles.stream().mapToInt(SolverVehicle::speedPercent).toArray();
         linear = !problem.goal.finish() && problem.goal.balance() == 0;
-        boolean small = tables.taskCount() <= SearchProblem.SMALL;
-        knee = small ? SMALL_KNEE : KNEE;
-        int stages = problem.goal.finish() ? tables.stageCount() : 0;
-        finishTarget = new double[stages];
-        finishWeight = new double[stages];
-        for (int stage = 0; stage < stages; stage++) {
-            finishTarget[stage] = typicalFinish(figures, stage);
-            finishWeight[stage] =
-                    (small ? SMALL_PRESSURE : 1) * Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
-        }
+        knee = tables.taskCount() <= SearchProblem.SMALL ? SMALL_KNEE : KNEE;
+        finish = new FinishPrice(problem, figures);
         urgency = new double[tables.stageCount()];
-        Arrays.setAll(
-                urgency, stage -> 1 + Arrays.stream(finishWeight).skip(stage).sum());
+        Arrays.setAll(urgency, stage -> 1 + finish.weightFrom(stage));
         double total = Arrays.stream(figures)
                 .mapToLong(route -> route.tasks == 0 ? 0 : route.end)
                 .sum();
@@ -97,16 +81,6 @@ public final class CostEvaluator {
                 : duty.leeway() > 0 ? (double) duty.leeway() : (1 - knee) * share;
     }
 
-    /** The mean among the routes that could become the last. Those that can hardly help would drag it down. */
-    private static double typicalFinish(RouteTotals[] figures, int stage) {
-        long[] times =
-                Arrays.stream(figures).mapToLong(route -> route.finish[stage]).toArray();
-        long last = Arrays.stream(times).max().orElse(0);
-        return Math.max(
-                1,
-                Arrays.stream(times).filter(time -> 2 * time >= last).average().orElse(0));
-    }
-
     public long of(int vehicle, RouteTotals route) {
         if (route.tasks == 0) {
             return 0;
@@ -116,12 +90,15 @@ public final class CostEvaluator {
                 + (problem.goal.freeWaiting() ? 0 : route.waiting / 2)
                 + route.affinity
                 + overload(route.overload);
-        return linear ? price : price + (long) (finishPrice(route) + balancePrice(vehicle, route.end));
+        return linear ? price : price + (long) (finish.of(route) + balancePrice(vehicle, route.end));
     }
 
-    /** The price without its part for finishing late, which only stands in for the last finish of all routes. */
-    long apartFromFinish(int vehicle, RouteTotals route) {
-        return route.tasks == 0 ? 0 : of(vehicle, route) - (long) finishPrice(route);
+    /** The objective itself, for the solution that the targets were taken from. */
+    double ofAll(RouteTotals[] routes) {
+        return IntStream.range(0, routes.length)
+                        .mapToLong(vehicle -> of(vehicle, routes[vehicle]))
+                        .sum()
+                + finish.constant();
     }
 
     /**
@@ -134,12 +111,7 @@ public final class CostEvaluator {
             return change;
         }
         double more = balancePrice(vehicle, route.end + time + laterTime) - balancePrice(vehicle, route.end);
-        for (int later = stage; later < finishTarget.length; later++) {
-            long before = route.finish[later];
-            long after = before + time + (later >= laterStage ? laterTime : 0);
-            more += finishWeight[later] * (overrun(after, finishTarget[later]) - overrun(before, finishTarget[later]));
-        }
-        return change + (long) more;
+        return change + (long) (more + finish.change(route, stage, time, laterStage, laterTime));
     }
 
     /** Whether a trip may carry more than its capacity, at a price. */
@@ -195,14 +167,6 @@ public final class CostEvaluator {
         return percent == SolverVehicle.USUAL_SPEED ? time : time * SolverVehicle.USUAL_SPEED / percent;
     }
 
-    private double finishPrice(RouteTotals route) {
-        double price = 0;
-        for (int stage = 0; stage < finishTarget.length; stage++) {
-            price += finishWeight[stage] * overrun(route.finish[stage], finishTarget[stage]);
-        }
-        return price;
-    }
-
     private double balancePrice(int vehicle, long end) {
         double weight = problem.goal.balance();
         if (weight == 0 || leeway[vehicle] == 0) {
@@ -211,11 +175,5 @@ public final class CostEvaluator {
         }
         double over = end - fairShare[vehicle] + leeway[vehicle];
         return over <= 0 ? 0 : weight * over * over / (2 * leeway[vehicle]);
-    }
-
-    /** Nothing up to the knee, then a parabola whose slope is 1 at the target. */
-    private double overrun(long time, double target) {
-        double over = time - knee * target;
-        return over <= 0 ? 0 : over * over / (2 * (1 - knee) * target);
     }
 }

@@ -10,11 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A complete set of routes that keep every rule, except perhaps the capacity, and how good it is. It never changes. */
 public final class FleetSolution {
-    /** A second off the last finish of a stage is worth this many off the next stage's, and more still off every route. */
-    private static final double STAGE_PRECEDENCE = 8;
-
-    private static final int MAX_PRECEDENCE_STEPS = 6;
-
     public final int[][] routes;
     public final CostEvaluator prices;
 
@@ -61,7 +56,7 @@ public final class FleetSolution {
             reloads += routes[vehicle].length - 2 - figures[vehicle].tasks;
         }
         prices = new CostEvaluator(problem, routes, figures, overloadPrice);
-        long price = 0;
+
         for (int vehicle = 0; vehicle < routes.length; vehicle++) {
             for (int visit : routes[vehicle]) {
                 int task = tables.taskOf(visit);
@@ -70,7 +65,6 @@ public final class FleetSolution {
                     figures[vehicle].affinity += prices.affinity(task, vehicle);
                 }
             }
-            price += prices.apartFromFinish(vehicle, figures[vehicle]);
         }
         left = new long[tables.priorityCount()];
         for (int task = served.nextClearBit(0); task < tables.taskCount(); task = served.nextClearBit(task + 1)) {
@@ -85,19 +79,7 @@ public final class FleetSolution {
         cost = Arrays.stream(used)
                 .mapToLong(route -> route.busy + route.waiting)
                 .sum();
-        score = price + (problem.goal.finish() ? routes.length * finishScore(used, tables.stageCount()) : 0);
-    }
-
-    private static double finishScore(RouteTotals[] used, int stages) {
-        double score = 0;
-        for (int stage = 0; stage < stages; stage++) {
-            long last = 0;
-            for (RouteTotals route : used) {
-                last = Math.max(last, route.finish[stage]);
-            }
-            score += last * Math.pow(STAGE_PRECEDENCE, Math.min(stages - stage + 1, MAX_PRECEDENCE_STEPS));
-        }
-        return score;
+        score = prices.ofAll(figures);
     }
 
     /** The time of all routes together, without their breaks. */

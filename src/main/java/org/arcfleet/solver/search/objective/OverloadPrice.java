@@ -1,6 +1,5 @@
 package org.arcfleet.solver.search.objective;
 
-import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.search.route.SearchProblem;
 
@@ -34,9 +33,7 @@ public final class OverloadPrice {
     /** Where tasks are left out, overload would pass for serving more, and so it is forbidden. */
     public OverloadPrice(SearchProblem problem, FleetSolution reference) {
         InstanceArrays tables = problem.tables;
-        boolean capacityBinds = problem.hasProducts
-                || IntStream.range(0, tables.vehicleCount()).anyMatch(v -> problem.capacity(v) < problem.totalDemand);
-        boolean allowed = capacityBinds
+        boolean allowed = problem.capacityBinds
                 && problem.totalDemand > 0
                 && reference.servedCount() == tables.taskCount()
                 && reference.meanTripSize() < MAX_TRIP_SIZE;

@@ -16,6 +16,7 @@ public final class LinkedRoutes {
     private static final int REVISITED = 2;
     private static final int ENTRY_SIZE = 6;
 
+    private final SearchProblem problem;
     private final InstanceArrays tables;
     private final int taskCount;
     private final int vehicleCount;
@@ -26,8 +27,7 @@ public final class LinkedRoutes {
     private final int[] trip;
     private final long[] room;
     private final int[] size;
-    private final int[] product;
-    private final boolean hasProducts;
+
     private final int[] vehicleOfTrip;
     private final int[] opener;
     private final int[] closer;
@@ -45,8 +45,9 @@ public final class LinkedRoutes {
     private int reloadsMade;
 
     public LinkedRoutes(SearchProblem problem) {
+        this.problem = problem;
         tables = problem.tables;
-        hasProducts = problem.hasProducts;
+
         taskCount = tables.taskCount();
         vehicleCount = tables.vehicleCount();
         int maxReloads = tables.instance().reloads().isEmpty() ? 0 : taskCount + 1;
@@ -59,7 +60,7 @@ public final class LinkedRoutes {
         int maxTrips = vehicleCount + maxReloads;
         room = new long[maxTrips];
         size = new int[maxTrips];
-        product = new int[maxTrips];
+
         vehicleOfTrip = new int[maxTrips];
         opener = new int[maxTrips];
         closer = new int[maxTrips];
@@ -145,6 +146,18 @@ public final class LinkedRoutes {
         return gap[node];
     }
 
+    /** The stage that a stop's deadhead counts toward: that of the next task, or none that has a finish. */
+    public int stageAt(int node) {
+        int task = isReload(node) ? next[node] : node;
+        return isTask(task) ? tables.stage(task) : tables.stageCount();
+    }
+
+    /** The stage that the route has reached once the stop is done. */
+    public int stageAfter(int node) {
+        int task = isReload(node) ? previous[node] : node;
+        return isTask(task) ? tables.stage(task) : 0;
+    }
+
     /** The trip of any node but an end. */
     public int tripOf(int node) {
         return trip[node];
@@ -183,11 +196,6 @@ public final class LinkedRoutes {
 
     public int size(int number) {
         return size[number];
-    }
-
-    /** What a trip with tasks carries, where there are products. */
-    public int product(int number) {
-        return product[number];
     }
 
     public int opener(int number) {
@@ -279,9 +287,8 @@ public final class LinkedRoutes {
         gap[before] = gapFrom;
         int old = trip[after];
         if (isTask(node)) {
-            if (hasProducts && size[old] == 0) {
-                product[old] = tables.product(node);
-                room[old] = tables.vehicle(vehicleOfTrip[old]).capacity(product[old]);
+            if (size[old] == 0) {
+                room[old] = problem.capacityFor(vehicleOfTrip[old], node);
             }
             trip[node] = old;
             room[old] -= tables.demand(node);

@@ -6,8 +6,8 @@ import org.arcfleet.solver.model.InstanceArrays;
 /** A route being written out, with the deadhead before each visit. The buffer is reused. */
 public final class RouteBuffer {
     private final SearchProblem problem;
-    private int[] visits = new int[64];
-    private int[] gaps = new int[64];
+    private int[] visits = new int[32];
+    private int[] gaps = new int[32];
     private int length;
     private int vehicle;
 
@@ -33,7 +33,8 @@ public final class RouteBuffer {
         add(visit, length == 0 ? 0 : problem.deadheads.between(vehicle, visits[length - 1], visit));
     }
 
-    void add(int visit, int gap) {
+    /** Adds a visit whose deadhead is known. */
+    public void add(int visit, int gap) {
         makeRoom(1);
         visits[length] = visit;
         gaps[length++] = gap;

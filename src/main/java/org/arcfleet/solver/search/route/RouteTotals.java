@@ -1,6 +1,6 @@
 package org.arcfleet.solver.search.route;
 
-import org.arcfleet.solver.search.objective.CostEvaluator;
+import java.util.Arrays;
 
 /** What one route amounts to. The search overwrites these in place. */
 public final class RouteTotals {
@@ -14,7 +14,10 @@ public final class RouteTotals {
     /** When the route is over, its break included. */
     public long end;
 
-    /** The sum of {@link CostEvaluator#affinity} over its tasks. */
+    /** A delay of up to this much, anywhere, leaves every stop in its window. Negative if that is not known. */
+    public long spare;
+
+    /** What its tasks pay for being on this vehicle. */
     public long affinity;
 
     /** The load above the capacity, over all its trips. */
@@ -32,6 +35,7 @@ public final class RouteTotals {
         busy = other.busy;
         waiting = other.waiting;
         end = other.end;
+        spare = other.spare;
         affinity = other.affinity;
         overload = other.overload;
         for (int stage = 0; stage < finish.length; stage++) {
@@ -39,12 +43,39 @@ public final class RouteTotals {
         }
     }
 
+    /** Sets the times of a route that is idle or needs no clock, and takes this long. */
+    public void setUntimed(long time) {
+        busy = time;
+        end = time;
+        waiting = 0;
+        spare = -1;
+        Arrays.fill(finish, 0);
+    }
+
     /** Estimates the effect of more work, or less, during a stage. */
     public void lengthen(int stage, long time) {
         busy += time;
         end += time;
+        spare -= Math.max(0, time);
         for (int later = stage; later < finish.length; later++) {
             finish[later] += time;
         }
+    }
+
+    /** Whether the two would have the same price, under any goal that they were worked out for. */
+    public boolean equalsFigures(RouteTotals other, boolean timed) {
+        return tasks == other.tasks
+                && busy == other.busy
+                && waiting == other.waiting
+                && end == other.end
+                && affinity == other.affinity
+                && overload == other.overload
+                && (!timed || Arrays.equals(finish, other.finish));
+    }
+
+    @Override
+    public String toString() {
+        return "%d tasks, busy %d, waiting %d, end %d, affinity %d, overload %d, finish %s"
+                .formatted(tasks, busy, waiting, end, affinity, overload, Arrays.toString(finish));
     }
 }

@@ -33,12 +33,18 @@ public final class SearchProblem {
     /** Distances are found on demand and there are no neighbours, so only what exists already can be mended. */
     public final boolean onDemand;
 
+    /** The test mode, in which every move is worked out again in full. */
+    public final boolean audited;
+
     public final SearchGoal goal;
+
+    /** Some vehicle cannot carry all that there is. */
+    public final boolean capacityBinds;
 
     /** Some visit is limited to certain hours. */
     public final boolean hasWindows;
 
-    /** A route's figures are more than a sum over its parts, and take a walk along it to know. */
+    /** A route's figures are more than a sum over its parts, since they depend on the time of day. */
     public final boolean needsSchedule;
 
     /** Some task is limited to certain vehicles, or tied to other tasks. */
@@ -63,6 +69,11 @@ public final class SearchProblem {
     private final int[] previousVehicle;
 
     public SearchProblem(InstanceArrays tables, DeadheadTimes deadheads, NeighbourLists neighbours) {
+        this(tables, deadheads, neighbours, false);
+    }
+
+    public SearchProblem(InstanceArrays tables, DeadheadTimes deadheads, NeighbourLists neighbours, boolean audited) {
+        this.audited = audited;
         this.tables = tables;
         this.deadheads = deadheads;
         this.neighbours = neighbours;
@@ -75,7 +86,10 @@ public final class SearchProblem {
                 || goal.finish()
                 || !instance.roads().linkHours().isEmpty()
                 || !instance.roads().traffic().periods().isEmpty()
-                || vehicles.stream().anyMatch(v -> v.rest() != null || v.speedPercent() != SolverVehicle.USUAL_SPEED);
+                || vehicles.stream()
+                        .anyMatch(v -> v.rest() != null
+                                || !v.changeovers().crews().isEmpty()
+                                || v.speedPercent() != SolverVehicle.USUAL_SPEED);
         hasTies = instance.tasks().stream().anyMatch(task -> task.vehicles() != null || task.group() != Task.ALONE);
         hasProducts = instance.tasks().stream().anyMatch(task -> task.product() > 0)
                 || vehicles.stream().anyMatch(v -> !v.productCapacities().isEmpty());
@@ -90,6 +104,7 @@ public final class SearchProblem {
         totalLeastDetour = Arrays.stream(leastDetour).asLongStream().sum();
         totalDemand =
                 IntStream.range(0, tables.taskCount()).mapToLong(tables::demand).sum();
+        capacityBinds = hasProducts || Arrays.stream(capacity).anyMatch(room -> room < totalDemand);
         kind = kinds(vehicles, hasTies || hasAffinity);
         previousVehicle = new int[tables.taskCount()];
         Arrays.fill(previousVehicle, InstanceArrays.NONE);

@@ -11,7 +11,8 @@ import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.RouteBuffer;
 import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
-import org.arcfleet.solver.search.route.TravelTimer;
+import org.arcfleet.solver.search.timing.TimedStretch;
+import org.arcfleet.solver.search.timing.TravelTimer;
 import org.jspecify.annotations.Nullable;
 
 /** A route whose stops each have a load of their own, so that a task can be on several trips. It keeps every rule, and never changes. */
@@ -54,14 +55,15 @@ final class LoadedRoute {
         done = new long[visits.length];
         tolerance = new long[visits.length];
         boolean clocked = problem.needsSchedule && figures.tasks > 0;
-        long tolerated = problem.shift(vehicle) - figures.end;
-        for (int index = visits.length - 1; index > 0; index--) {
+        long timeLeft = problem.shift(vehicle) - figures.end;
+        TimedStretch times = schedule.times();
+        for (int index = 1; index < visits.length; index++) {
             gaps[index] = route.gap(index);
-            done[index] = clocked ? schedule.done(index) : 0;
-            tolerated = clocked ? schedule.waited(index) + Math.min(tolerated, schedule.spare(index)) : tolerated;
-            tolerance[index] = tolerated;
+            done[index] = clocked ? times.done(index) : 0;
+            tolerance[index] =
+                    clocked ? Math.min(times.tolerance(index), times.waitingAhead(index) + timeLeft) : timeLeft;
         }
-        done[0] = schedule.done(0);
+        done[0] = tables.time(visits[0]);
     }
 
     /** Null if the route breaks a rule. The loads are taken to fit. */

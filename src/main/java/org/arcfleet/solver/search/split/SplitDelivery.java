@@ -205,9 +205,9 @@ public final class SplitDelivery {
         for (int parts = 0; parts < MOST_PARTS; parts++) {
             places.clear();
             for (LoadedRoute route : routes) {
-                if (tables.mayServe(route.vehicle, task)
+                if (schedule.rules().admit(route.vehicle, task)
                         && (tables.nextInGroup(task) == task || keeper[task] == route.vehicle)) {
-                    route.addPlaces(task, schedule.clock(), places);
+                    route.addPlaces(task, schedule.timer().travel(), places);
                 }
             }
             if (places.isEmpty()) {

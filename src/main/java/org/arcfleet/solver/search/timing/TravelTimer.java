@@ -1,4 +1,4 @@
-package org.arcfleet.solver.search.route;
+package org.arcfleet.solver.search.timing;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -12,6 +12,7 @@ import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.Visit;
+import org.arcfleet.solver.search.route.SearchProblem;
 
 /**
  * When one deadhead or one visit ends, given when it could begin. Beginning later never ends earlier.
@@ -34,7 +35,9 @@ public final class TravelTimer {
     private record PathStretch(int drive, TimeWindows hours) {}
 
     private long begin;
+    private long opens;
     private long closes;
+    private boolean metClosure;
 
     public TravelTimer(SearchProblem problem) {
         this.problem = problem;
@@ -61,6 +64,7 @@ public final class TravelTimer {
         }
         int around = problem.deadheads.avoidingClosures(vehicle, from, to);
         long sooner = around == Distances.NO_PATH ? TimeWindows.NEVER : drive(vehicle, departure, around);
+        metClosure |= around != gap;
         return around == gap ? sooner : Math.min(sooner, through(vehicle, from, to, departure));
     }
 
@@ -68,6 +72,7 @@ public final class TravelTimer {
     public long completion(int vehicle, int visit, long arrival) {
         if (!tables.isTimed(visit) && tables.taskOf(visit) != RouteStop.END && arrival < TimeWindows.NEVER) {
             begin = arrival;
+            opens = 0;
             closes = TimeWindows.NEVER;
             return drive(vehicle, arrival, tables.time(visit) - tables.dwell(visit)) + tables.dwell(visit);
         }
@@ -76,18 +81,16 @@ public final class TravelTimer {
             return within(work.hours(), vehicle, arrival, work.drive(), work.dwell());
         }
         long unloaded = within(work.hours(), vehicle, arrival, 0, work.dwell());
-        long unloadingBegan = begin;
-        long siteCloses = closes;
         long home = arrivalAtNode(vehicle, work.from(), work.to(), work.drive(), unloaded);
-        begin = unloadingBegan;
-        closes = siteCloses + home - unloaded;
+        closes += home - unloaded;
         return home;
     }
 
     /** As {@link #completion}, for any work. */
     public long within(TimeWindows hours, int vehicle, long arrival, int drive, int dwell) {
         for (int window = 0; window < hours.windowCount() && arrival < TimeWindows.NEVER; window++) {
-            begin = Math.max(arrival, hours.opens(window));
+            opens = hours.opens(window);
+            begin = Math.max(arrival, opens);
             closes = hours.closes(window);
             long end = drive(vehicle, begin, drive) + dwell;
             if (end <= closes) {
@@ -103,8 +106,28 @@ public final class TravelTimer {
     }
 
     /** When that work's window closes. */
-    public long windowCloses() {
+    long windowCloses() {
         return closes;
+    }
+
+    /** How much sooner the vehicle could have left for that work, and found the same window and the same traffic. */
+    long leewayBefore(long left) {
+        return Math.min(
+                begin - opens, steadyTraffic ? left : left - roads.traffic().steadySince(left));
+    }
+
+    /** How much later it could have; negative if the traffic changed on the way. */
+    long leewayAfter(long left, long done) {
+        return (steadyTraffic ? closes : Math.min(closes, roads.traffic().steadyUntil(left))) - done;
+    }
+
+    /** Whether a link that closes at times lay on the quickest way of any deadhead since {@link #forgetClosures}. */
+    boolean metClosure() {
+        return metClosure;
+    }
+
+    void forgetClosures() {
+        metClosure = false;
     }
 
     public long drive(int vehicle, long departure, long time) {
@@ -127,9 +150,21 @@ public final class TravelTimer {
         }
         long now = departure;
         for (PathStretch stretch : stretches) {
-            now = within(stretch.hours(), vehicle, now, stretch.drive(), 0);
+            now = passage(stretch, vehicle, now);
         }
         return now;
+    }
+
+    /** As {@link #within}, but it leaves what is known of the last work as it is. */
+    private long passage(PathStretch stretch, int vehicle, long arrival) {
+        TimeWindows hours = stretch.hours();
+        for (int window = 0; window < hours.windowCount() && arrival < TimeWindows.NEVER; window++) {
+            long end = drive(vehicle, Math.max(arrival, hours.opens(window)), stretch.drive());
+            if (end <= hours.closes(window)) {
+                return end;
+            }
+        }
+        return TimeWindows.NEVER;
     }
 
     private List<PathStretch> stretches(int vehicle, int[] path) {

@@ -1,0 +1,177 @@
+package org.arcfleet.solver;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.arcfleet.graph.Graph;
+import org.arcfleet.graph.RandomGraphs;
+import org.arcfleet.solver.model.Changeovers;
+import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.PlanePoint;
+import org.arcfleet.solver.model.RoadGraphs;
+import org.arcfleet.solver.model.RouteDuty;
+import org.arcfleet.solver.model.SearchGoal;
+import org.arcfleet.solver.model.SolverVehicle;
+import org.arcfleet.solver.model.Task;
+import org.arcfleet.solver.model.TimeWindows;
+import org.arcfleet.solver.model.TrafficProfile;
+import org.arcfleet.solver.model.Visit;
+
+/** Random instances of some dozens of tasks on a grid, with exactly the rules that are asked for. */
+final class RuledInstances {
+    enum TestedRule {
+        CAPACITY,
+        PRODUCTS,
+        ORDER,
+        ELIGIBILITY,
+        GROUPS,
+        WINDOWS,
+        SITE_HOURS,
+        BREAKS,
+        SHIFT_LIMIT,
+        SEVERAL_SHIFTS,
+        TRAFFIC,
+        SPEEDS,
+        CLOSURES,
+        BARRED_STREETS,
+        FINISH,
+        SHAPE
+    }
+
+    private static final int SIDE = 5;
+    private static final int VEHICLES = 3;
+
+    private final Random random;
+    private final Set<TestedRule> rules;
+    private final List<int[]> streets = new ArrayList<>();
+    private final List<Graph> graphs;
+
+    private RuledInstances(long seed, Set<TestedRule> rules) {
+        random = new Random(seed * 7919 + 13);
+        this.rules = rules;
+        var links = new Graph.GraphBuilder();
+        for (int node = 0; node < SIDE * SIDE; node++) {
+            for (int other : new int[] {node % SIDE == SIDE - 1 ? -1 : node + 1, node + SIDE}) {
+                if (other >= 0 && other < SIDE * SIDE) {
+                    int time = 3 + random.nextInt(12);
+                    links.link(node, other, time, streets.size());
+                    links.link(other, node, time, streets.size());
+                    streets.add(new int[] {node, other, time});
+                }
+            }
+        }
+        Graph all = links.build(SIDE * SIDE);
+        graphs = has(TestedRule.BARRED_STREETS) ? List.of(all, all.without(street -> street % 7 == 3)) : List.of(all);
+    }
+
+    static Instance of(long seed, Set<TestedRule> rules) {
+        return new RuledInstances(seed, rules).instance();
+    }
+
+    private boolean has(TestedRule rule) {
+        return rules.contains(rule);
+    }
+
+    private Instance instance() {
+        List<Visit> reloads = new ArrayList<>();
+        if (has(TestedRule.CAPACITY) || has(TestedRule.PRODUCTS) || has(TestedRule.SITE_HOURS)) {
+            for (int node : new int[] {0, SIDE * SIDE - 2}) {
+                reloads.add(new Visit(node, node, 0, 5, has(TestedRule.SITE_HOURS) ? hours() : TimeWindows.ALWAYS));
+            }
+        }
+        Map<Integer, TimeWindows> closures = new HashMap<>();
+        for (int count = has(TestedRule.CLOSURES) ? 4 : 0; count > 0; count--) {
+            int from = random.nextInt(300);
+            closures.put(
+                    random.nextInt(streets.size()),
+                    TimeWindows.between(from, from + 80).complement());
+        }
+        var traffic = has(TestedRule.TRAFFIC)
+                ? new TrafficProfile(List.of(
+                        new TrafficProfile.TrafficPeriod(90, 120),
+                        new TrafficProfile.TrafficPeriod(200, 55),
+                        new TrafficProfile.TrafficPeriod(330, 80)))
+                : TrafficProfile.STEADY;
+        double shape = has(TestedRule.SHAPE) ? 1 : 0;
+        return new Instance(
+                new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, traffic),
+                IntStream.range(0, 24 + random.nextInt(16)).mapToObj(this::task).toList(),
+                IntStream.range(0, VEHICLES)
+                        .mapToObj(index -> vehicle(index, reloads))
+                        .toList(),
+                reloads,
+                new SearchGoal(has(TestedRule.FINISH), shape, shape, 0, 0, false),
+                List.of(),
+                false);
+    }
+
+    /** One window or two. */
+    private TimeWindows hours() {
+        int opens = random.nextInt(200);
+        TimeWindows first = TimeWindows.between(opens, opens + 60 + random.nextInt(200));
+        return random.nextBoolean() ? first : first.or(TimeWindows.between(opens + 300, 2000));
+    }
+
+    private Task task(int index) {
+        int[] street = streets.get(random.nextInt(streets.size()));
+        TimeWindows hours = has(TestedRule.WINDOWS) && random.nextInt(3) == 0 ? hours() : TimeWindows.ALWAYS;
+        int drive = street[2] + random.nextInt(5);
+        List<Visit> visits = new ArrayList<>(List.of(new Visit(street[0], street[1], drive, index % 3, hours)));
+        if (random.nextBoolean()) {
+            visits.add(new Visit(street[1], street[0], drive, index % 3, hours));
+        }
+        int priority = has(TestedRule.ORDER) ? random.nextInt(3) : 0;
+        return new Task(
+                visits,
+                1 + random.nextInt(5),
+                priority,
+                priority,
+                has(TestedRule.ELIGIBILITY) && index % 2 == 0
+                        ? BitSet.valueOf(new long[] {random.nextInt(1, 1 << VEHICLES)})
+                        : null,
+                has(TestedRule.GROUPS) && index < 12 ? index / 3 : Task.ALONE,
+                new PlanePoint(10 * (street[0] % SIDE), 10 * (street[0] / SIDE)),
+                has(TestedRule.PRODUCTS) ? random.nextInt(2) : 0);
+    }
+
+    private SolverVehicle vehicle(int index, List<Visit> reloads) {
+        int depot = index == 2 ? SIDE - 1 : 0;
+        int graph = index == 1 ? graphs.size() - 1 : 0;
+        int[][] distance = RandomGraphs.floyd(graphs.get(graph));
+        long capacity = has(TestedRule.CAPACITY) || has(TestedRule.SITE_HOURS) ? 15 + random.nextInt(15) : 1000;
+        int crewTime = 130 + random.nextInt(40);
+        List<Changeovers.NextCrew> crews = IntStream.range(1, has(TestedRule.SEVERAL_SHIFTS) ? 4 : 1)
+                .mapToObj(crew -> new Changeovers.NextCrew((long) crew * crewTime, rest((long) crew * crewTime)))
+                .toList();
+        return new SolverVehicle(
+                depot,
+                has(TestedRule.SITE_HOURS) && index == 0
+                        ? reloads.stream()
+                                .map(site -> new Visit(
+                                        site.from(), depot, distance[site.from()][depot], site.dwell(), site.hours()))
+                                .toList()
+                        : List.of(Visit.at(depot)),
+                capacity,
+                (crews.isEmpty() ? 0 : 3L * crewTime) + (has(TestedRule.SHIFT_LIMIT) ? crewTime + 40 : 3000),
+                random.nextInt(20),
+                has(TestedRule.SPEEDS) ? 60 + random.nextInt(80) : SolverVehicle.USUAL_SPEED,
+                graph,
+                rest(0),
+                PlanePoint.ORIGIN,
+                has(TestedRule.PRODUCTS) ? List.of(capacity, capacity - random.nextInt(8)) : List.of(),
+                new RouteDuty(random.nextInt(6), RouteDuty.FAIR_SHARE, 0, RouteDuty.ANY_PRIORITY),
+                new Changeovers(new Visit(depot, depot, 0, 7, TimeWindows.ALWAYS), crews));
+    }
+
+    private SolverVehicle.BreakWindow rest(long shiftBegins) {
+        return has(TestedRule.BREAKS)
+                ? new SolverVehicle.BreakWindow(shiftBegins + 40, shiftBegins + 80 + random.nextInt(35), 12)
+                : null;
+    }
+}
