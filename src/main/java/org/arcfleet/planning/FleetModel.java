@@ -1,18 +1,22 @@
 package org.arcfleet.planning;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.arcfleet.graph.Distances;
+import org.arcfleet.graph.Graph;
 import org.arcfleet.graph.PathSearch;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.roads.FleetReach;
+import org.arcfleet.program.CrewShift;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.model.Changeovers;
 import org.arcfleet.solver.model.PlanePoint;
 import org.arcfleet.solver.model.RouteDuty;
@@ -21,6 +25,7 @@ import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.TrafficProfile;
 import org.arcfleet.solver.model.Visit;
 import org.arcfleet.streets.LonLat;
+import org.jspecify.annotations.Nullable;
 
 /** A program's vehicles, sites and speeds in the solver's terms. */
 final class FleetModel {
@@ -30,6 +35,7 @@ final class FleetModel {
     private final List<Visit> reloads = new ArrayList<>();
     private final List<Site> reloadSites = new ArrayList<>();
     private final Map<List<Integer>, List<Visit>> endsByGraphAndHome = new HashMap<>();
+    private final Map<List<Integer>, Integer> yardByGraphAndHome = new HashMap<>();
     private final List<SolverVehicle> vehicles = new ArrayList<>();
 
     FleetModel(
@@ -56,21 +62,16 @@ final class FleetModel {
             var vehicle = program.vehicles().get(index);
             Site end = vehicle.end();
             int home = end == null ? Visit.ANYWHERE : driving.home(end);
-            var rest = vehicle.rest();
+
             vehicles.add(new SolverVehicle(
                     underWay ? driving.outset(vehicle) : driving.departure(vehicle.depot()),
                     ends(territory.graphOf(index), home),
                     products.capacity(vehicle),
-                    Horizon.ticks(vehicle.shift()),
+                    Horizon.ticks(vehicle.backBy()),
                     Horizon.ticks(vehicle.type().fixedCost()),
                     percent(vehicle.type().speedFactor()),
                     territory.graphOf(index),
-                    rest == null
-                            ? null
-                            : new SolverVehicle.BreakWindow(
-                                    Horizon.ticks(rest.from()),
-                                    Horizon.ticks(rest.until().minus(rest.length())),
-                                    Horizon.ticks(rest.length())),
+                    breakOf(vehicle.shifts().get(0)),
                     plane.apply(vehicle.depot().at()),
                     products.capacities(vehicle),
                     new RouteDuty(
@@ -78,8 +79,43 @@ final class FleetModel {
                             RouteDuty.FAIR_SHARE,
                             0,
                             priorities.ofRoute(vehicle.priority())),
-                    Changeovers.NONE));
+                    changeovers(vehicle, territory.graphOf(index))));
         }
+    }
+
+    private static SolverVehicle.@Nullable BreakWindow breakOf(CrewShift shift) {
+        CrewShift.Break rest = shift.rest();
+        return rest == null
+                ? null
+                : new SolverVehicle.BreakWindow(
+                        Horizon.ticks(rest.from()),
+                        Horizon.ticks(rest.until().minus(rest.length())),
+                        Horizon.ticks(rest.length()));
+    }
+
+    private Changeovers changeovers(Vehicle vehicle, int graph) {
+        if (vehicle.shifts().size() == 1) {
+            return Changeovers.NONE;
+        }
+        int node = yardByGraphAndHome.computeIfAbsent(
+                List.of(graph, territory.driving().home(vehicle.depot())), unused -> yard(graph, vehicle.depot()));
+        return new Changeovers(
+                new Visit(node, node, 0, (int) Horizon.ticks(vehicle.changeover()), TimeWindows.ALWAYS),
+                vehicle.shifts().stream()
+                        .skip(1)
+                        .map(shift -> new Changeovers.NextCrew(Horizon.ticks(shift.from()), breakOf(shift)))
+                        .toList());
+    }
+
+    /** Where crews change: the arrival at the depot that is soonest driven round to. The vehicle keeps its heading there. */
+    private int yard(int graph, Site depot) {
+        DrivingGraph driving = territory.driving();
+        Graph streets = territory.graphs().get(graph);
+        int[] out = new PathSearch(streets).allFrom(driving.departure(depot));
+        return driving.arrivals(depot).stream()
+                .map(driving::past)
+                .min(Comparator.comparingInt(node -> out[node]))
+                .orElse(driving.departure(depot));
     }
 
     List<SolverVehicle> vehicles() {
@@ -117,7 +153,7 @@ final class FleetModel {
         List<TimeWindows> hours = speeds.stream()
                 .map(period -> horizon.hours(List.of(period.hours())))
                 .toList();
-        long end = Horizon.ticks(program.longestShift());
+        long end = Horizon.ticks(program.horizon());
         var changes = new TreeSet<Long>();
         for (TimeWindows period : hours) {
             for (int window = 0; window < period.windowCount(); window++) {

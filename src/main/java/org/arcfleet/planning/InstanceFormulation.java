@@ -292,7 +292,7 @@ final class InstanceFormulation {
                 entry,
                 driving.exit(state),
                 streets.ticks(driving.arcAt(entry), task.terms().kmh()),
-                (int) Math.min(Horizon.ticks(task.dwell()), Horizon.ticks(program.longestShift()) + 1),
+                (int) Math.min(Horizon.ticks(task.dwell()), Horizon.ticks(program.horizon()) + 1),
                 task.terms().hours().and(territory.hoursOf(state)));
     }
 

@@ -144,9 +144,7 @@ final class PlanAssembly {
                                 program);
         long office = Horizon.ticks(program.mode().office());
         return street
-                + office
-                        * (long) Math.ceil(
-                                (double) street / Math.max(1, Horizon.ticks(program.longestShift()) - office));
+                + office * (long) Math.ceil((double) street / Math.max(1, Horizon.ticks(program.horizon()) - office));
     }
 
     private static @Nullable Double keptShare(PreviousRoutes previous, List<Route> routes) {

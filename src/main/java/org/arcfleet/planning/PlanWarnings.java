@@ -77,7 +77,7 @@ final class PlanWarnings {
                 .mapToLong(task -> time(tasks.get(task.task())))
                 .sum();
         double needed = noRoom * solution.cost() / Math.max(1, all - left);
-        return Math.max(1, (long) Math.ceil(needed / Horizon.ticks(program.longestShift())));
+        return Math.max(1, (long) Math.ceil(needed / Horizon.ticks(program.horizon())));
     }
 
     private static long time(Task task) {

@@ -15,6 +15,7 @@ import org.arcfleet.planning.plan.Step.Mode;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Site;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.TimeWindows;
@@ -41,17 +42,19 @@ final class StepWriter {
     private long eventEnded;
 
     private int eventIndex;
+    private int shift;
 
     private StepWriter(
             Horizon horizon,
             InstanceFormulation formulation,
             SplitDeliveries deliveries,
-            Site depot,
+            Vehicle vehicle,
             List<Solution.RouteEvent> events) {
         this.horizon = horizon;
         this.formulation = formulation;
         this.deliveries = deliveries;
-        this.depot = depot;
+        depot = vehicle.depot();
+        shift = vehicle.shifts().get(0).number();
         this.events = events;
         network = formulation.network;
         junction = formulation.territory.places().junctionOf(depot);
@@ -67,7 +70,7 @@ final class StepWriter {
                     horizon,
                     formulation,
                     deliveries,
-                    formulation.program.vehicles().get(routes.size()).depot(),
+                    formulation.program.vehicles().get(routes.size()),
                     events);
             for (Solution.RouteEvent event : events) {
                 writer.add(event);
@@ -94,6 +97,9 @@ final class StepWriter {
             work(work.stop(), work.end());
         } else if (event instanceof Solution.Prepare) {
             prepare(event.end());
+        } else if (event instanceof Solution.CrewChange) {
+            shift++;
+            stand(Action.CHANGEOVER, Mode.DRIVE, depot.name(), null, event.end());
         } else {
             stand(event instanceof Solution.Rest ? Action.BREAK : Action.WAIT, Mode.DRIVE, street, null, event.end());
         }
@@ -174,7 +180,8 @@ final class StepWriter {
 
         street = network.segment(arc).street();
         load += task == null ? 0 : task.load();
-        Step step = Step.along(network, arc, mode, horizon.instant(stepEnded), horizon.instant(end), load);
+        Step step = Step.along(network, arc, mode, horizon.instant(stepEnded), horizon.instant(end), load)
+                .inShift(shift);
         steps.add(
                 task == null
                         ? step
@@ -186,7 +193,8 @@ final class StepWriter {
 
     private void stand(Action action, Mode mode, String where, @Nullable String product, long end) {
         steps.add(Step.stop(action, mode, where, here, horizon.instant(stepEnded), horizon.instant(end), load)
-                .withProduct(product));
+                .withProduct(product)
+                .inShift(shift));
         stepEnded = end;
     }
 }

@@ -141,10 +141,10 @@ public enum Preset {
     }
 
     /** Day work has half an hour off, between four and six hours in. Feed crews rest between mealtimes. */
-    public Vehicle.@Nullable Break rest() {
+    public CrewShift.@Nullable Break rest() {
         return isStormWork() || this == FEED
                 ? null
-                : new Vehicle.Break(Duration.ofMinutes(30), Duration.ofHours(4), Duration.ofHours(6));
+                : new CrewShift.Break(Duration.ofMinutes(30), Duration.ofHours(4), Duration.ofHours(6));
     }
 
     /** Crews that work the same streets every week expect a fair share and a district of their own. */

@@ -180,7 +180,8 @@ public record Program(
         return List.of(String.valueOf(network), preset, zone, goal, sites, work, driving, mode);
     }
 
-    public Duration longestShift() {
-        return vehicles.stream().map(Vehicle::shift).max(Duration::compareTo).orElse(Duration.ZERO);
+    /** How long after the start the last shift ends. */
+    public Duration horizon() {
+        return vehicles.stream().map(Vehicle::backBy).max(Duration::compareTo).orElse(Duration.ZERO);
     }
 }

@@ -1,12 +1,16 @@
 package org.arcfleet.program;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A vehicle as a program books it.
  *
  * @param end where its route ends; null for wherever its work does
+ * @param shifts at least one, in order
+ * @param changeover how long it stands at its depot while a fresh crew takes over
  * @param priority the priority that its route is meant for, if the program rewards continuity; null for any
  */
 public record Vehicle(
@@ -15,23 +19,38 @@ public record Vehicle(
         TripCapacity capacity,
         Site depot,
         @Nullable Site end,
-        Duration shift,
-        @Nullable Break rest,
+        List<CrewShift> shifts,
+        Duration changeover,
         @Nullable Integer priority) {
 
-    public Vehicle with(Duration otherShift, @Nullable Break otherRest) {
-        return new Vehicle(id, type, capacity, depot, end, otherShift, otherRest, priority);
+    /** When its last shift ends, as a time since the start. */
+    public Duration backBy() {
+        return shifts.get(shifts.size() - 1).until();
+    }
+
+    /** With its last shift drawn out to this time, or its shifts cut short there. */
+    public Vehicle backBy(Duration time) {
+        List<CrewShift> kept = new ArrayList<>(shifts);
+        while (kept.size() > 1
+                && kept.get(kept.size() - 1).from().plus(changeover).compareTo(time) >= 0) {
+            kept.remove(kept.size() - 1);
+        }
+        CrewShift last = kept.remove(kept.size() - 1);
+        boolean relieved = kept.size() + 1 < shifts.size();
+        kept.add(relieved && last.until().compareTo(time) < 0 ? last : last.between(last.from(), time));
+        return with(kept);
+    }
+
+    public Vehicle with(List<CrewShift> otherShifts) {
+        return new Vehicle(id, type, capacity, depot, end, List.copyOf(otherShifts), changeover, priority);
     }
 
     /** Another vehicle of the same kind. */
     public Vehicle like(String otherId, Site otherDepot, @Nullable Site otherEnd) {
-        return new Vehicle(otherId, type, capacity, otherDepot, otherEnd, shift, rest, priority);
+        return new Vehicle(otherId, type, capacity, otherDepot, otherEnd, shifts, changeover, priority);
     }
 
     public Vehicle forPriority(@Nullable Integer other) {
-        return new Vehicle(id, type, capacity, depot, end, shift, rest, other);
+        return new Vehicle(id, type, capacity, depot, end, shifts, changeover, other);
     }
-
-    /** A pause that lies within a window, given as times since the start. */
-    public record Break(Duration length, Duration from, Duration until) {}
 }

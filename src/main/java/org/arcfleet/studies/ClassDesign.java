@@ -68,7 +68,7 @@ final class ClassDesign {
                 usual.compactness(),
                 Math.max(LEAST_CONTINUITY, continuity == null ? 0 : continuity));
         classes = tasks.stream().map(StreetTask::priority).distinct().sorted().toList();
-        var anyLength = new FleetRange(Duration.ZERO, bench.program().longestShift());
+        var anyLength = new FleetRange(Duration.ZERO, bench.program().horizon());
         List<FleetRange> ranges = classes.stream()
                 .map(priority -> study.targets().getOrDefault(priority, anyLength))
                 .toList();
@@ -186,10 +186,10 @@ final class ClassDesign {
                 Vehicle vehicle = model.like("class" + classes.get(index) + "-" + number, model.depot(), model.end())
                         .forPriority(classes.get(index));
                 real.add(vehicle);
-                aimed.add(vehicle.with(shift, vehicle.rest()));
+                aimed.add(vehicle.backBy(shift));
             }
         }
-        var plan = bench.plan(models.with(aimed).withShifts(Vehicle::shift), tasks, aim, from, budget);
+        var plan = bench.plan(models.with(aimed).withShifts(Vehicle::backBy), tasks, aim, from, budget);
         if (bench.losesWorkToShifts(plan, tasks)) {
             plan = bench.plan(
                     models.with(aimed).withShifts(vehicle -> StudyFleet.ENDLESS_SHIFT), tasks, aim, from, budget);

@@ -27,7 +27,7 @@ record FleetRedesign(StudyPlanner bench, List<StreetTask> tasks, Aim aim) {
         Budget first = BudgetShares.share(budget, known == null ? 0.7 : 0.5);
         StudyFleet working = fleet;
         long shifts = fleet.vehicles().stream()
-                .mapToLong(vehicle -> vehicle.shift().toSeconds())
+                .mapToLong(vehicle -> vehicle.backBy().toSeconds())
                 .sum();
         double least = known == null
                 ? (double) bench.serviceTime(tasks).toSeconds()
@@ -58,7 +58,7 @@ record FleetRedesign(StudyPlanner bench, List<StreetTask> tasks, Aim aim) {
         Duration longest = Duration.ofSeconds(outcome.longestSeconds() + 1);
         return outcome.routesOverShift() == 0
                 ? outcome.fleet()
-                : outcome.fleet().withShifts(vehicle -> Collections.max(List.of(vehicle.shift(), longest)));
+                : outcome.fleet().withShifts(vehicle -> Collections.max(List.of(vehicle.backBy(), longest)));
     }
 
     /** The first, unless it is worse on the program's objective. */

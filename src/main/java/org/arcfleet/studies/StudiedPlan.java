@@ -30,7 +30,7 @@ record StudiedPlan(Plan plan, PlanFigures figures, StudyFleet fleet) {
     }
 
     long overShiftSeconds(RouteFigures route) {
-        return Math.max(0, route.seconds() - vehicle(route.vehicle()).shift().toSeconds());
+        return Math.max(0, route.seconds() - vehicle(route.vehicle()).backBy().toSeconds());
     }
 
     int routesOverShift() {

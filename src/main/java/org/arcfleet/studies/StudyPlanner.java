@@ -81,7 +81,7 @@ record StudyPlanner(
                 .stream()
                 .map(own -> serviceTime(own).dividedBy(own.get(0).terms().vehicle() == null ? fleet.size() : 1))
                 .reduce(Duration.ZERO, (one, other) -> Collections.max(List.of(one, other)));
-        StudyFleet roomy = fleet.withShifts(vehicle -> vehicle.shift().plus(most.multipliedBy(ROOM_OVER_SERVICE)));
+        StudyFleet roomy = fleet.withShifts(vehicle -> vehicle.backBy().plus(most.multipliedBy(ROOM_OVER_SERVICE)));
         Plan plan = plan(roomy, tasks, aim, from, budget);
         if (losesWorkToShifts(plan, tasks)) {
             plan = plan(fleet.withShifts(vehicle -> StudyFleet.ENDLESS_SHIFT), tasks, aim, from, budget);

@@ -66,6 +66,7 @@ class RandomProgramsTest {
                         "WAIT",
                         "PARK",
                         "OFFICE",
+                        "CHANGEOVER",
                         "CLOSED",
                         "FLEET_TOO_SMALL",
                         "NO_SUITABLE_VEHICLE",
@@ -214,6 +215,7 @@ class RandomProgramsTest {
         program.append(maybe("objective: " + one("cost", "finish") + "\n"))
                 .append(maybe("priorities: " + one("ignore", "ordered") + "\n"))
                 .append(maybe("deadlines: {1: 15m}\n"))
+                .append(maybe("horizon: " + one("50m", "2h") + "\n"))
                 .append(maybe("balance: 1\n"))
                 .append(maybe("compactness: 2\n"))
                 .append(maybe("turns: {uTurn: 1m}\n"))
@@ -224,7 +226,7 @@ class RandomProgramsTest {
                 .append("vehicles:\n");
         for (int count = fewestVehicles + random.nextInt(4); count > 0; count--) {
             program.append("  - {id: v" + count + ", depot: " + one("yard", "east") + ", shift: "
-                            + one("20m", "1h", "3h"))
+                            + one("20m", "1h", "3h") + ", changeover: " + one("0s", "2m"))
                     .append(maybe(", end: " + one("yard", "east", "anywhere")))
                     .append(maybe(", capacity: " + one("60", "200")))
                     .append(maybe(", speedFactor: " + one("0.7", "1.2")))
@@ -255,6 +257,7 @@ class RandomProgramsTest {
         return switch (random.nextInt(3)) {
             case 0 ->
                 program.replaceFirst("preset: \\w+", "preset: mail")
+                                .replaceFirst("horizon: .*", "")
                                 .replace("capacity: 60", "capacity: 2")
                                 .replace("load: 80", "load: 3")
                         + "mail: {delivery: " + delivery + ", workday: " + one("40m", "2h") + ", office: "

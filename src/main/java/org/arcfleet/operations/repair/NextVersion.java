@@ -94,18 +94,19 @@ final class NextVersion {
 
     void strand(RouteRemainder remainder) {
         warn(remainder.vehicle + " cannot get to the end of its route: closures shut it in, or no site is open.");
-        if (!remainder.isStranded()) {
+        if (!remainder.isStranded() || !ledger.tasksOf(remainder.rest()).isEmpty()) {
             Network network = situation.network();
             var approach = remainder.outset().approach();
             var last = approach.get(approach.size() - 1);
             Step wait = Step.stop(
-                    Step.Action.WAIT,
-                    Step.Mode.DRIVE,
-                    network.segment(last).street(),
-                    network.line(last).last(),
-                    remainder.free(),
-                    remainder.free().plus(STRANDED_WAIT),
-                    remainder.outset().load());
+                            Step.Action.WAIT,
+                            Step.Mode.DRIVE,
+                            network.segment(last).street(),
+                            network.line(last).last(),
+                            remainder.free(),
+                            remainder.free().plus(STRANDED_WAIT),
+                            remainder.outset().load())
+                    .inShift(remainder.shift());
             replace(remainder, List.of(wait), true);
         }
     }

@@ -2,7 +2,6 @@ package org.arcfleet.operations.repair;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.arcfleet.common.Budget;
@@ -36,11 +36,6 @@ import org.arcfleet.program.Vehicle;
 
 /** Makes one repair: finds the routes that no longer hold, plans those vehicles on, and draws in more only if it must. */
 final class Repairer {
-    /** A break that is overdue must begin within this time. */
-    private static final Duration BREAK_GRACE = Duration.ofMinutes(20);
-
-    /** What a vehicle may take beyond its shift, only to get home. */
-    private static final Duration OVERTIME = Duration.ofHours(6);
 
     private final RepairSituation situation;
     private final Budget budget;
@@ -134,7 +129,7 @@ final class Repairer {
         onward.warnings().forEach(version::warn);
         Map<String, List<Step>> steps = new HashMap<>(onward.steps());
         if (!onward.stranded().isEmpty()) {
-            OnwardRoutes home = solve(fleet(onward.stranded(), true), Map.of(), List.of());
+            OnwardRoutes home = solve(fleet(onward.stranded(), ShiftsAhead::onOvertime), Map.of(), List.of());
             steps.putAll(home.steps());
             onward.stranded().stream()
                     .sorted()
@@ -170,7 +165,19 @@ final class Repairer {
                             .map(step -> soundness.keepsItsPlace(step) ? step : step.asDeadhead())
                             .toList());
         }
-        return solve(fleet(movers, false), order, tasks);
+        OnwardRoutes onTime = solve(fleet(movers, ShiftsAhead::onTime), order, tasks);
+        Set<String> late = ids(vehicle ->
+                onTime.stranded().contains(vehicle.id()) && shiftsAhead(vehicle).hasChangeover());
+        return late.isEmpty()
+                ? onTime
+                : solve(
+                        fleet(
+                                movers,
+                                ahead -> late.contains(ahead.vehicle().id())
+                                        ? ahead.lateForChangeover()
+                                        : ahead.onTime()),
+                        order,
+                        tasks);
     }
 
     private OnwardRoutes solve(List<Vehicle> fleet, Map<String, List<Step>> order, List<StreetTask> tasks) {
@@ -189,31 +196,16 @@ final class Repairer {
         return OnwardRoutes.plan(request, horizon, selection, tasks, outsets, budget);
     }
 
-    private List<Vehicle> fleet(Set<String> ids, boolean onOvertime) {
+    private List<Vehicle> fleet(Set<String> ids, Function<ShiftsAhead, Vehicle> shifts) {
         return program.vehicles().stream()
                 .filter(vehicle -> ids.contains(vehicle.id()))
-                .map(vehicle ->
-                        onOvertime ? vehicle.with(elapsed(vehicle).plus(OVERTIME), null) : withBreakAhead(vehicle))
+                .map(this::shiftsAhead)
+                .map(shifts)
                 .toList();
     }
 
-    private Vehicle withBreakAhead(Vehicle vehicle) {
-        Vehicle.Break rest = vehicle.rest();
-        if (rest == null || remainder(vehicle.id()).isRested()) {
-            return vehicle.with(vehicle.shift(), null);
-        }
-        Duration elapsed = elapsed(vehicle);
-        Duration soon = elapsed.plus(BREAK_GRACE).plus(rest.length());
-        return vehicle.with(
-                vehicle.shift(),
-                new Vehicle.Break(
-                        rest.length(),
-                        elapsed.compareTo(rest.from()) > 0 ? elapsed : rest.from(),
-                        soon.compareTo(rest.until()) > 0 ? soon : rest.until()));
-    }
-
-    private Duration elapsed(Vehicle vehicle) {
-        return Duration.between(horizon.start(), remainder(vehicle.id()).free());
+    private ShiftsAhead shiftsAhead(Vehicle vehicle) {
+        return new ShiftsAhead(vehicle, remainder(vehicle.id()), horizon.start());
     }
 
     private Set<String> ids(Predicate<Vehicle> which) {

@@ -13,6 +13,7 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Route.Driven;
 import org.arcfleet.planning.plan.Route.Past;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.program.Site;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
@@ -112,6 +113,28 @@ final class RouteRemainder {
         return isStranded() && !ways.endsCutOff(afterLead);
     }
 
+    /** The shift whose crew has the vehicle when the lead is over, as far as its route tells. */
+    int shift() {
+        List<Step> steps = route.steps();
+        if (restFrom > 0 || steps.isEmpty()) {
+            return restFrom == 0 ? 1 : steps.get(restFrom - 1).shift();
+        }
+        return steps.get(0).shift() - (steps.get(0).action() == Step.Action.CHANGEOVER ? 1 : 0);
+    }
+
+    /** Whether it has yet to set out, or is back for good. A fresh crew then takes it over with no changeover. */
+    boolean isInYard() {
+        return afterLead.driven().isEmpty() || (ahead().isEmpty() && !isStranded());
+    }
+
+    /** How far it is from a site when the lead is over, as the crow flies. */
+    double metresFrom(Site site) {
+        List<Arc> approach = ways.arcsOf(afterLead);
+        return approach.isEmpty()
+                ? 0
+                : ways.network.line(approach.get(approach.size() - 1)).last().metresTo(site.at());
+    }
+
     boolean isRested() {
         return afterLead.rested();
     }
@@ -155,7 +178,8 @@ final class RouteRemainder {
     private void leadAlong(Arc arc) {
         Segment segment = ways.network.segment(arc);
         Instant end = now.plusSeconds(1 + (long) (3.6 * segment.metres() / segment.kmh(arc.forward())));
-        lead.add(Step.along(ways.network, arc, Step.Mode.DRIVE, now, end, afterLead.load()));
+        lead.add(Step.along(ways.network, arc, Step.Mode.DRIVE, now, end, afterLead.load())
+                .inShift(shift()));
         afterLead = new Past(
                 List.of(new Driven(segment.id(), arc.forward())),
                 afterLead.load(),

@@ -24,7 +24,7 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
             }
             load = step.load();
         }
-        Instant shiftEnd = horizon.start().plus(vehicle.shift());
+        Instant shiftEnd = horizon.start().plus(vehicle.backBy());
         boolean cutShort = rest.stream().anyMatch(step -> step.action() == Step.Action.SERVE)
                 && rest.get(rest.size() - 1).end().isAfter(shiftEnd);
         return !cutShort && !remainder.isStranded();

@@ -34,7 +34,7 @@ final class WorkHandover {
             RouteRemainder remainder = Objects.requireNonNull(all.get(vehicle.id()));
             remainders.put(vehicle.id(), remainder);
             steps.put(vehicle.id(), new ArrayList<>(remainder.rest()));
-            spare.put(vehicle.id(), Duration.between(remainder.end(), start.plus(vehicle.shift())));
+            spare.put(vehicle.id(), Duration.between(remainder.end(), start.plus(vehicle.backBy())));
         });
     }
 

@@ -2,16 +2,19 @@ package org.arcfleet.planning.check;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.program.CrewShift;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.LonLat;
+import org.jspecify.annotations.Nullable;
 
-/** That one route fits its vehicle's day: its start and end, its clock, its reloads and its break. */
+/** That one route fits its vehicle's day: its start and end, its clock, its reloads, its changeovers and its breaks. */
 record ShiftCheck(
         Program program,
         Horizon horizon,
@@ -30,7 +33,7 @@ record ShiftCheck(
                 0,
                 "it does not begin at the depot");
         faults.unless(end == null || isAt(end, steps.get(last).line().last()), last, "it does not end at its site");
-        faults.unless(since(steps.get(last).end()).compareTo(vehicle.shift()) <= 0, last, "it ends after the shift");
+        faults.unless(since(steps.get(last).end()).compareTo(vehicle.backBy()) <= 0, last, "it ends after the shift");
         Instant now = outset.time();
         boolean loaded = outset.load() > 0;
         for (int index = 0; index <= last; index++) {
@@ -45,8 +48,34 @@ record ShiftCheck(
         boolean mustUnload =
                 program.preset().collects() && program.sites().stream().anyMatch(Site::reloads);
         faults.unless(!(mustUnload && loaded), last, "it goes home without unloading");
-        checkBreak();
+        checkShifts();
         checkOffice();
+    }
+
+    private void checkShifts() {
+        int first = 0;
+        Iterator<CrewShift> shifts = vehicle.shifts().iterator();
+        CrewShift shift = shifts.next();
+        for (int index = 0; index < steps.size(); index++) {
+            Step step = steps.get(index);
+            if (step.action() == Step.Action.CHANGEOVER) {
+                checkBreak(shift.rest(), steps.subList(first, index), index);
+                faults.unless(shifts.hasNext(), index, "it has more changeovers than crews");
+                shift = shifts.hasNext() ? shifts.next() : shift;
+                first = index;
+                faults.unless(
+                        isAt(vehicle.depot(), step.line().first())
+                                && Horizon.ticks(since(step.start())) == Horizon.ticks(shift.from())
+                                && Horizon.ticks(length(step)) == Horizon.ticks(vehicle.changeover()),
+                        index,
+                        "the changeover is not at the depot, not on time or not as long as it should be");
+            }
+            faults.unless(
+                    step.shift() == shift.number() && since(step.end()).compareTo(shift.until()) <= 0,
+                    index,
+                    "it is not within its crew's shift");
+        }
+        checkBreak(shift.rest(), steps.subList(first, steps.size()), steps.size() - 1);
     }
 
     private void checkOffice() {
@@ -71,15 +100,17 @@ record ShiftCheck(
         faults.unless(possible, index, "it reloads too quickly, or at no site that is open");
     }
 
-    private void checkBreak() {
-        Vehicle.Break rest = vehicle.rest();
-        List<Step> breaks = steps.stream()
+    private void checkBreak(CrewShift.@Nullable Break rest, List<Step> shift, int last) {
+        List<Step> breaks = shift.stream()
                 .filter(step -> step.action() == Step.Action.BREAK)
                 .toList();
-        int last = steps.size() - 1;
         if (rest == null || breaks.isEmpty()) {
+            // A crew that only waits to be relieved is done with its work.
             boolean overInTime = rest == null
-                    || since(steps.get(last).end()).compareTo(rest.until().minus(rest.length())) <= 0;
+                    || shift.stream()
+                            .allMatch(step -> step.action() == Step.Action.WAIT
+                                    || step.action() == Step.Action.CHANGEOVER
+                                    || since(step.end()).compareTo(rest.until().minus(rest.length())) <= 0);
             faults.unless(breaks.isEmpty() && overInTime, last, "it has a break that it should not, or lacks its own");
             return;
         }

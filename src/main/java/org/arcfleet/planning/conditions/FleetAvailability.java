@@ -19,7 +19,7 @@ public final class FleetAvailability {
     }
 
     private static Optional<Vehicle> of(Vehicle vehicle, List<Absence> absences, Instant start, Instant time) {
-        Duration shift = vehicle.shift();
+        Duration shift = vehicle.backBy();
         for (Absence absence : absences) {
             if (absence.vehicle().equals(vehicle.id()) && absence.covers(time)) {
                 return Optional.empty();
@@ -30,6 +30,6 @@ public final class FleetAvailability {
                 shift = Duration.between(start, absence.from());
             }
         }
-        return Optional.of(vehicle.with(shift, vehicle.rest()));
+        return Optional.of(vehicle.backBy(shift));
     }
 }

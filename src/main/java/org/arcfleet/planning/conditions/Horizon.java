@@ -10,7 +10,7 @@ import org.arcfleet.program.Program;
 import org.arcfleet.solver.model.TimeWindows;
 import org.jspecify.annotations.Nullable;
 
-/** The time that one plan covers, up to the end of its longest shift. The solver counts it in ticks from the start. */
+/** The time that one plan covers, up to the end of its last shift. The solver counts it in ticks from the start. */
 public record Horizon(Instant start, Instant end, ZoneId zone) {
     /** Fine enough that rounding hardly shows on a 20 m segment. */
     public static final int TICKS_PER_SECOND = 10;
@@ -18,7 +18,7 @@ public record Horizon(Instant start, Instant end, ZoneId zone) {
     private static final long MILLIS_PER_TICK = 1000 / TICKS_PER_SECOND;
 
     public static Horizon of(Program program, Instant start) {
-        return new Horizon(start, start.plus(program.longestShift()), program.zone());
+        return new Horizon(start, start.plus(program.horizon()), program.zone());
     }
 
     public static long ticks(Duration duration) {

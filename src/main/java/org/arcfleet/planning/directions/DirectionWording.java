@@ -123,6 +123,7 @@ public final class DirectionWording {
         CodedMessage what = switch (step.action()) {
             case RELOAD -> reload(step, unloads, new AmountValue(load, load < 100 ? 1 : 0));
             case OFFICE -> CodedMessage.of("direction.stop.office");
+            case CHANGEOVER -> CodedMessage.of("direction.stop.changeover");
             case BREAK -> CodedMessage.of("direction.stop.break");
             case WAIT -> CodedMessage.of("direction.stop.wait");
             case PARK -> CodedMessage.of("direction.stop.park");

@@ -58,6 +58,7 @@ final class GeoJsonFiles {
         json.writeStringField("start", times.of(step.start()));
         json.writeStringField("end", times.of(step.end()));
         json.writeNumberField("load", ValueFormats.load(step.load()));
+        json.writeNumberField("shift", step.shift());
         if (step.segment() != null) {
             json.writeBooleanField("forward", step.forward());
         }

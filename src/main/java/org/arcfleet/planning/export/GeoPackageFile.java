@@ -37,7 +37,7 @@ final class GeoPackageFile {
                 srs_id INTEGER not null references gpkg_spatial_ref_sys (srs_id), z TINYINT not null, m TINYINT not null, primary key (table_name, column_name))""";
 
     private static final String STEP_COLUMNS =
-            "vehicle TEXT, seq INTEGER, action TEXT, mode TEXT, segment TEXT, street TEXT, priority INTEGER, start TEXT, \"end\" TEXT, load DOUBLE, pass INTEGER, side TEXT, product TEXT";
+            "vehicle TEXT, seq INTEGER, action TEXT, mode TEXT, segment TEXT, street TEXT, priority INTEGER, start TEXT, \"end\" TEXT, load DOUBLE, pass INTEGER, side TEXT, product TEXT, shift INTEGER";
     private static final String UNSERVED_COLUMNS =
             "segment TEXT, street TEXT, priority INTEGER, pass INTEGER, cause TEXT, reason TEXT";
 
@@ -66,7 +66,8 @@ final class GeoPackageFile {
                                 ValueFormats.load(step.load()),
                                 step.pass() == 0 ? null : step.pass(),
                                 step.side() == null ? null : ValueFormats.word(step.side()),
-                                step.product())));
+                                step.product(),
+                                step.shift())));
             }
         }
         List<Feature> unserved = plan.unserved().stream()

@@ -145,7 +145,7 @@ public final class WorkdaySolver {
     /** Overtime that the shifts do not allow gives way to slack, and too few carriers all work overtime. */
     private RouteCounts staffable(CarrierStaffing staffing, MailSettings.Remainder remainder) {
         RouteCounts option = staffing.option(remainder);
-        if (option.length() > Horizon.ticks(program.longestShift())) {
+        if (option.length() > Horizon.ticks(program.horizon())) {
             option = staffing.option(MailSettings.Remainder.SLACK);
         }
         return option.routes() > carriers.size()
@@ -155,7 +155,7 @@ public final class WorkdaySolver {
 
     /** Whether the routes fit the shifts, with little time to spare. */
     private boolean isTight(RouteCounts option) {
-        long shift = Horizon.ticks(program.longestShift());
+        long shift = Horizon.ticks(program.horizon());
         return option.length() <= shift && STRETCH * option.length() > shift;
     }
 
@@ -277,7 +277,7 @@ public final class WorkdaySolver {
     }
 
     private long target() {
-        return Horizon.ticks(Collections.min(List.of(mail.workday(), program.longestShift())));
+        return Horizon.ticks(Collections.min(List.of(mail.workday(), program.horizon())));
     }
 
     private StaffedSolution result(Solution solution, RouteCounts option, long miss) {

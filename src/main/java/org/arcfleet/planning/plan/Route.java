@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One vehicle's shift, or what is left of it. It has at least one step.
+ * One vehicle's work over all its shifts, or what is left of it. It has at least one step.
  *
  * @param past null for a route that begins at the depot
  * @param stranded whether it ends short of its site, since closures leave no way there
@@ -20,7 +20,7 @@ public record Route(
     private static final int REMEMBERED_SEGMENTS = 8;
 
     /**
-     * What of the shift so far bears on the rest.
+     * What of the route so far bears on the rest.
      *
      * @param driven the last few segments, in order
      * @param rested whether the crew has had its break
@@ -37,7 +37,7 @@ public record Route(
     /** A segment in one direction. */
     public record Driven(String segment, boolean forward) {}
 
-    /** A whole shift. */
+    /** A whole route. */
     public Route(String vehicle, List<Step> steps, List<Direction> directions) {
         this(vehicle, steps, directions, null, false);
     }
@@ -76,7 +76,7 @@ public record Route(
             if (segment != null && !step.onFoot()) {
                 driven.add(new Driven(segment, step.forward()));
             }
-            rested |= step.action() == Step.Action.BREAK;
+            rested = step.action() == Step.Action.BREAK || (rested && step.action() != Step.Action.CHANGEOVER);
         }
         return new Past(
                 List.copyOf(driven.subList(Math.max(0, driven.size() - REMEMBERED_SEGMENTS), driven.size())),

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param load what the trip has spread or collected by the end of the step
  * @param product what is delivered, or loaded for the next trip; null for work that names none
  * @param line in the direction of travel; a single point for a stop
+ * @param shift whose work it is: 1 for the first crew. A changeover belongs to the crew that takes over.
  */
 public record Step(
         Action action,
@@ -38,7 +39,13 @@ public record Step(
         Instant end,
         double load,
         @Nullable String product,
-        Polyline line) {
+        Polyline line,
+        int shift) {
+
+    /** A step that was stored with no shift is of the first. */
+    public Step {
+        shift = Math.max(1, shift);
+    }
 
     /** A segment that is driven or walked without serving. */
     public static Step along(Network network, Arc arc, Mode mode, Instant start, Instant end, double load) {
@@ -56,14 +63,15 @@ public record Step(
                 end,
                 load,
                 null,
-                network.line(arc));
+                network.line(arc),
+                1);
     }
 
     /** Time spent in one place, which is named by its site or its street. */
     public static Step stop(
             Action action, Mode mode, String place, LonLat at, Instant start, Instant end, double load) {
         return new Step(
-                action, mode, null, true, place, null, 0, null, start, end, load, null, Polyline.of(List.of(at)));
+                action, mode, null, true, place, null, 0, null, start, end, load, null, Polyline.of(List.of(at)), 1);
     }
 
     /** The same drive or walk, serving a task. */
@@ -81,11 +89,18 @@ public record Step(
                 end,
                 load,
                 product,
-                line);
+                line,
+                shift);
     }
 
     public Step withProduct(@Nullable String other) {
-        return new Step(action, mode, segment, forward, street, priority, pass, side, start, end, load, other, line);
+        return new Step(
+                action, mode, segment, forward, street, priority, pass, side, start, end, load, other, line, shift);
+    }
+
+    public Step inShift(int other) {
+        return new Step(
+                action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line, other);
     }
 
     /** The task that it serves, if it serves. */
@@ -102,12 +117,14 @@ public record Step(
     }
 
     public Step during(Instant from, Instant until) {
-        return new Step(action, mode, segment, forward, street, priority, pass, side, from, until, load, product, line);
+        return new Step(
+                action, mode, segment, forward, street, priority, pass, side, from, until, load, product, line, shift);
     }
 
     /** The same drive, serving nothing. */
     public Step asDeadhead() {
-        return new Step(Action.DEADHEAD, mode, segment, forward, street, null, 0, null, start, end, load, null, line);
+        return new Step(
+                Action.DEADHEAD, mode, segment, forward, street, null, 0, null, start, end, load, null, line, shift);
     }
 
     /** What the crew does. */
@@ -118,7 +135,8 @@ public record Step(
         BREAK,
         WAIT,
         PARK,
-        OFFICE
+        OFFICE,
+        CHANGEOVER
     }
 
     /** How the crew moves. */

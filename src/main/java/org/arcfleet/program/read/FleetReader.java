@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.arcfleet.common.Durations;
+import org.arcfleet.program.CrewShift;
 import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.RuleKey;
@@ -35,6 +36,8 @@ final class FleetReader {
     private static final int MAX_SITES = 200;
 
     private static final Duration MAX_SHIFT = Duration.ofHours(1000);
+    private static final int MAX_SHIFTS = 100;
+    private static final Duration USUAL_CHANGEOVER = Duration.ofMinutes(15);
     private static final Duration DAY = Duration.ofDays(1);
     private static final String ANYWHERE = "anywhere";
 
@@ -48,6 +51,7 @@ final class FleetReader {
             "end",
             "capacity",
             "shift",
+            "changeover",
             "speedFactor",
             "fixedCost",
             "arm",
@@ -63,6 +67,7 @@ final class FleetReader {
     private final Preset preset;
     private final LocalTime start;
     private final WorkMode mode;
+    private final @Nullable ProgramValue horizon;
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
@@ -72,6 +77,10 @@ final class FleetReader {
         this.preset = preset;
         this.start = start;
         this.tables = tables;
+        horizon = program.find("horizon");
+        if (horizon != null && preset == Preset.MAIL) {
+            throw horizon.refusal("a mail route is one carrier's day. Take this key out");
+        }
         List<ProgramMapping> fleet = program.required("vehicles").items().stream()
                 .flatMap(value -> NamedTable.isNamedBy(value)
                         ? tables.vehicles(value, KEYS).stream()
@@ -133,7 +142,11 @@ final class FleetReader {
         ProgramValue rest = vehicle.find("break");
         VehicleType type = type(vehicle);
         TripCapacity capacity = vehicle.or("capacity", TripCapacity.upTo(preset.capacity()), this::capacity);
-        Duration shift = vehicle.or("shift", mode.usualShift(), this::shift);
+        Duration changeover = vehicle.or("changeover", USUAL_CHANGEOVER, value -> value.duration(Duration.ZERO, DAY));
+        List<CrewShift> shifts = shifts(
+                vehicle.or("shift", mode.usualShift(), this::shift),
+                changeover,
+                rest == null ? preset.rest() : rest(rest));
         for (int number = 1; number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
@@ -141,8 +154,8 @@ final class FleetReader {
                     capacity,
                     depot,
                     end == null ? depot : end.is(ANYWHERE) && !sites.containsKey(end.text()) ? null : site(end),
-                    shift,
-                    rest == null ? preset.rest() : rest(rest),
+                    shifts,
+                    changeover,
                     vehicle.optional("priority", value -> value.wholeNumber(1, ServiceRule.MAX_PRIORITY))));
         }
     }
@@ -158,6 +171,22 @@ final class FleetReader {
                         vehicle.or("width", 0.0, value -> value.number(0, 6))),
                 vehicle.optional("serves", where -> WorkReader.selector(where, tables)),
                 vehicle.optional("avoids", where -> WorkReader.selector(where, tables)));
+    }
+
+    private List<CrewShift> shifts(Duration length, Duration changeover, CrewShift.@Nullable Break rest) {
+        if (horizon == null) {
+            return CrewShift.covering(length, length, changeover, rest);
+        }
+        Duration hours = horizon.duration(Duration.ofSeconds(1), MAX_SHIFT);
+        if (hours.compareTo(length.multipliedBy(MAX_SHIFTS)) > 0) {
+            throw horizon.refusal("this is more than " + MAX_SHIFTS + " shifts of " + Durations.format(length)
+                    + ". Lengthen the shifts, or plan fewer hours");
+        }
+        if (hours.compareTo(length) > 0 && changeover.compareTo(length) >= 0) {
+            throw horizon.refusal("a changeover of " + Durations.format(changeover) + " leaves nothing of a shift of "
+                    + Durations.format(length) + ". Shorten the changeover");
+        }
+        return CrewShift.covering(hours, length, changeover, rest);
     }
 
     private Duration shift(ProgramValue value) {
@@ -224,7 +253,7 @@ final class FleetReader {
         return site;
     }
 
-    private Vehicle.@Nullable Break rest(ProgramValue value) {
+    private CrewShift.@Nullable Break rest(ProgramValue value) {
         if (value.is("none")) {
             return null;
         }
@@ -241,7 +270,7 @@ final class FleetReader {
         if (until.compareTo(length) < 0) {
             throw within.refusal("the window closes too soon after the start at " + start);
         }
-        return new Vehicle.Break(length, from.isNegative() ? Duration.ZERO : from, until);
+        return new CrewShift.Break(length, from.isNegative() ? Duration.ZERO : from, until);
     }
 
     /** How long it is from one time of day to the next occurrence of another. */

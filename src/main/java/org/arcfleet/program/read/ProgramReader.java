@@ -70,6 +70,7 @@ public final class ProgramReader {
                 "zone",
                 "schedule",
                 "start",
+                "horizon",
                 "publish",
                 "repairs",
                 "objective",

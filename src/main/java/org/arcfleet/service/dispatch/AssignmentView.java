@@ -67,6 +67,7 @@ public record AssignmentView(
     /** A step, with the properties that it has in routes.geojson, and its line as GeoJSON positions. */
     public record StepView(
             int seq,
+            int shift,
             Step.Action action,
             Step.Mode mode,
             @Nullable String segment,
@@ -88,6 +89,7 @@ public record AssignmentView(
                     .toList();
             return new StepView(
                     seq,
+                    step.shift(),
                     step.action(),
                     step.mode(),
                     step.segment(),

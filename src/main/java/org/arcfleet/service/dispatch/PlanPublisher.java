@@ -98,7 +98,7 @@ public class PlanPublisher {
         }
         Map<String, Instant> shiftEnds = new HashMap<>();
         for (Vehicle vehicle : plan.readProgram().vehicles()) {
-            shiftEnds.put(vehicle.id(), plan.startsAt.plus(vehicle.shift()));
+            shiftEnds.put(vehicle.id(), plan.startsAt.plus(vehicle.backBy()));
         }
         List<Assignment> entries = new ArrayList<>();
         for (VehicleCounter vehicle : vehicles.values()) {

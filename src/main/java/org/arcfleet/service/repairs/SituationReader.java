@@ -82,8 +82,7 @@ class SituationReader {
                 .filter(vehicle -> !known.contains(vehicle.id())
                         && planned.sites().contains(vehicle.depot())
                         && (vehicle.end() == null || planned.sites().contains(vehicle.end())))
-                .map(vehicle -> vehicle.with(
-                        Collections.min(List.of(vehicle.shift(), planned.longestShift())), vehicle.rest()));
+                .map(vehicle -> vehicle.backBy(Collections.min(List.of(vehicle.backBy(), planned.horizon()))));
         return planned.with(Stream.concat(planned.vehicles().stream(), added).toList());
     }
 }

@@ -9,9 +9,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import org.arcfleet.program.Program;
-import org.arcfleet.program.Vehicle;
 import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
@@ -74,11 +72,8 @@ class NightlyRuns {
         if (usual.isAfter(now)) {
             return usual;
         }
-        Duration longestShift = program.vehicles().stream()
-                .map(Vehicle::shift)
-                .max(Comparator.naturalOrder())
-                .orElse(Duration.ZERO);
-        return now.isBefore(usual.plus(longestShift))
+
+        return now.isBefore(usual.plus(program.horizon()))
                 ? now.plus(program.runs().searchTime())
                         .truncatedTo(ChronoUnit.MINUTES)
                         .plus(1, ChronoUnit.MINUTES)

@@ -171,7 +171,7 @@ class PlanRunner extends JobRunner<StoredPlan> {
         Plan plan = amended.plan();
         PlanContent.store(stored, plan, Map.of());
         amended.noteIn(stored, clock.instant());
-        stored.shiftsEndAt = stored.startsAt.plus(program.longestShift());
+        stored.shiftsEndAt = stored.startsAt.plus(program.horizon());
         stored.becomeDraft(clock.instant());
         LOG.infof(
                 "Plan %s has %d routes, and leaves %d tasks out",

@@ -32,8 +32,7 @@ public record StudyFleet(List<Site> sites, List<Vehicle> vehicles) {
 
     public StudyFleet withShifts(Function<Vehicle, Duration> shift) {
         return with(vehicles.stream()
-                .map(vehicle ->
-                        vehicle.with(Collections.min(List.of(shift.apply(vehicle), ENDLESS_SHIFT)), vehicle.rest()))
+                .map(vehicle -> vehicle.backBy(Collections.min(List.of(shift.apply(vehicle), ENDLESS_SHIFT))))
                 .toList());
     }
 

@@ -47,6 +47,13 @@ export function TimeFields(props: FormProps): ReactNode {
           <small>Change it in the text</small>
         </label>
       )}
+      {program.get(["preset"]) !== "mail" && (
+        <label>
+          Plan covers
+          <input placeholder="One shift" {...bind(props, ["horizon"])} />
+          <small>Such as 36h: crews change at the depot</small>
+        </label>
+      )}
       <label>
         Search for
         <input placeholder="60s" {...bind(props, ["searchTime"])} />

@@ -51,7 +51,8 @@ class RouteTrackerTest {
                     end,
                     0,
                     null,
-                    line));
+                    line,
+                    1));
             time = end;
         }
         return steps;

@@ -47,7 +47,7 @@ public final class HandRoute {
         Instant start = now;
         now = now.plusSeconds(600);
         steps.add(new Step(
-                Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, 0, null, start, now, load, null, at));
+                Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, 0, null, start, now, load, null, at, 1));
         return this;
     }
 
@@ -69,7 +69,8 @@ public final class HandRoute {
                 now,
                 load,
                 null,
-                network.line(arc)));
+                network.line(arc),
+                1));
     }
 
     public Route by(String vehicle) {

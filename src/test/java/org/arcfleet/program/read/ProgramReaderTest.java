@@ -43,7 +43,7 @@ class ProgramReaderTest {
 
         assertThat(program.start()).isEqualTo(LocalTime.of(5, 30));
         assertThat(program.vehicles().get(0).id()).isEqualTo("007");
-        assertThat(program.vehicles().get(0).shift()).isEqualTo(Duration.ofMinutes(450));
+        assertThat(program.vehicles().get(0).backBy()).isEqualTo(Duration.ofMinutes(450));
         assertThat(program.vehicles().get(0).depot().name()).isEqualTo("Bauhof Süd");
     }
 
@@ -67,7 +67,7 @@ class ProgramReaderTest {
         Program program = read(YAML.replace("- {id: 007,", "- &big {id: a,") + "  - {<<: *big, id: b}\n");
 
         assertThat(program.vehicles())
-                .extracting(Vehicle::shift)
+                .extracting(Vehicle::backBy)
                 .containsExactly(Duration.ofMinutes(450), Duration.ofMinutes(450));
     }
 

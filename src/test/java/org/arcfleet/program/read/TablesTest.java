@@ -131,7 +131,7 @@ class TablesTest {
         Program program = read("vehicles: {file: t, capacity: 900}", table);
 
         assertThat(program.vehicles())
-                .map(vehicle -> vehicle.id() + " " + vehicle.capacity().most() + " " + vehicle.shift())
+                .map(vehicle -> vehicle.id() + " " + vehicle.capacity().most() + " " + vehicle.backBy())
                 .containsExactly("Truck-1 6500.0 PT7H30M", "Truck-2 900.0 PT8H");
         assertThat(program.work().warnings())
                 .singleElement()
