@@ -27,6 +27,7 @@ final class RouteReplay {
     private long load;
     private int product = -1;
     private int stage;
+    private int reloads;
     private int crew;
     private SolverVehicle.BreakWindow breakDue;
 
@@ -117,6 +118,7 @@ final class RouteReplay {
         RouteStop stop = event.stop();
         if (stop.task() == RouteStop.RELOAD) {
             make(instance.reloads().get(stop.visit()), event.end());
+            assertThat(++reloads).isLessThan(vehicle.duty().trips());
             load = 0;
             product = -1;
             return;

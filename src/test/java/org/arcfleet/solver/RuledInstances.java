@@ -27,6 +27,7 @@ import org.arcfleet.solver.model.Visit;
 final class RuledInstances {
     enum TestedRule {
         CAPACITY,
+        TRIP_LIMIT,
         PRODUCTS,
         ORDER,
         ELIGIBILITY,
@@ -78,9 +79,13 @@ final class RuledInstances {
         return rules.contains(rule);
     }
 
+    private boolean isLoadLimited() {
+        return has(TestedRule.CAPACITY) || has(TestedRule.TRIP_LIMIT) || has(TestedRule.SITE_HOURS);
+    }
+
     private Instance instance() {
         List<Visit> reloads = new ArrayList<>();
-        if (has(TestedRule.CAPACITY) || has(TestedRule.PRODUCTS) || has(TestedRule.SITE_HOURS)) {
+        if (isLoadLimited() || has(TestedRule.PRODUCTS)) {
             for (int node : new int[] {0, SIDE * SIDE - 2}) {
                 reloads.add(new Visit(node, node, 0, 5, has(TestedRule.SITE_HOURS) ? hours() : TimeWindows.ALWAYS));
             }
@@ -144,7 +149,7 @@ final class RuledInstances {
         int depot = index == 2 ? SIDE - 1 : 0;
         int graph = index == 1 ? graphs.size() - 1 : 0;
         int[][] distance = RandomGraphs.floyd(graphs.get(graph));
-        long capacity = has(TestedRule.CAPACITY) || has(TestedRule.SITE_HOURS) ? 15 + random.nextInt(15) : 1000;
+        long capacity = isLoadLimited() ? 15 + random.nextInt(15) : 1000;
         int crewTime = 130 + random.nextInt(40);
         List<Changeovers.NextCrew> crews = IntStream.range(1, has(TestedRule.SEVERAL_SHIFTS) ? 4 : 1)
                 .mapToObj(crew -> new Changeovers.NextCrew((long) crew * crewTime, rest((long) crew * crewTime)))
@@ -165,7 +170,12 @@ final class RuledInstances {
                 rest(0),
                 PlanePoint.ORIGIN,
                 has(TestedRule.PRODUCTS) ? List.of(capacity, capacity - random.nextInt(8)) : List.of(),
-                new RouteDuty(random.nextInt(6), RouteDuty.FAIR_SHARE, 0, RouteDuty.ANY_PRIORITY),
+                new RouteDuty(
+                        random.nextInt(6),
+                        RouteDuty.FAIR_SHARE,
+                        0,
+                        RouteDuty.ANY_PRIORITY,
+                        has(TestedRule.TRIP_LIMIT) ? 1 + index : Integer.MAX_VALUE),
                 new Changeovers(new Visit(depot, depot, 0, 7, TimeWindows.ALWAYS), crews));
     }
 

@@ -29,6 +29,9 @@ public final class RouteRules {
         if (EligibilityRule.isInUse(tables)) {
             inUse.add(new EligibilityRule(tables));
         }
+        if (TripLimitRule.isInUse(tables)) {
+            inUse.add(new TripLimitRule(tables));
+        }
         strict = inUse.toArray(RouteRule[]::new);
     }
 
