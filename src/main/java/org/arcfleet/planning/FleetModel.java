@@ -78,7 +78,8 @@ final class FleetModel {
                             underWay ? 0 : preparation(vehicle.depot(), 0),
                             RouteDuty.FAIR_SHARE,
                             0,
-                            priorities.ofRoute(vehicle.priority())),
+                            priorities.ofRoute(vehicle.priority()),
+                            vehicle.capacity().trips()),
                     changeovers(vehicle, territory.graphOf(index))));
         }
     }

@@ -12,18 +12,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param most null for no limit
  * @param byProduct empty unless the vehicle carries only these products; {@code most} is then the largest of them
+ * @param trips the most that one route may have
  */
-public record TripCapacity(@Nullable Double most, Map<String, Double> byProduct) {
+public record TripCapacity(@Nullable Double most, Map<String, Double> byProduct, int trips) {
     /** The largest load or capacity that a program may state. */
     public static final double MAX_LOAD = 1e9;
 
     /** The same for every product; null for no limit. */
     public static TripCapacity upTo(@Nullable Double most) {
-        return new TripCapacity(most, Map.of());
+        return new TripCapacity(most, Map.of(), Integer.MAX_VALUE);
     }
 
     public static TripCapacity onlyFor(Map<String, Double> products) {
-        return new TripCapacity(Collections.max(products.values()), products);
+        return new TripCapacity(Collections.max(products.values()), products, Integer.MAX_VALUE);
+    }
+
+    public TripCapacity forTrips(int count) {
+        return new TripCapacity(most, byProduct, count);
     }
 
     /** A product's name in the one form in which vehicles, rules and service points are compared. */

@@ -45,6 +45,10 @@ public record Vehicle(
         return new Vehicle(id, type, capacity, depot, end, List.copyOf(otherShifts), changeover, priority);
     }
 
+    public Vehicle with(TripCapacity other) {
+        return new Vehicle(id, type, other, depot, end, shifts, changeover, priority);
+    }
+
     /** Another vehicle of the same kind. */
     public Vehicle like(String otherId, Site otherDepot, @Nullable Site otherEnd) {
         return new Vehicle(otherId, type, capacity, otherDepot, otherEnd, shifts, changeover, priority);

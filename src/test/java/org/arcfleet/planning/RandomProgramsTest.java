@@ -231,6 +231,7 @@ class RandomProgramsTest {
                     .append(maybe(", capacity: " + one("60", "200")))
                     .append(maybe(", speedFactor: " + one("0.7", "1.2")))
                     .append(maybe(", fixedCost: 10m"))
+                    .append(maybe(", trips: " + one(1, 2)))
                     .append(maybe(", arm: " + one("left", "right")))
                     .append(maybe(", weight: 18"))
                     .append(maybe(", serves: {class: [residential, " + one("primary", "tertiary") + "]}"))
@@ -257,7 +258,7 @@ class RandomProgramsTest {
         return switch (random.nextInt(3)) {
             case 0 ->
                 program.replaceFirst("preset: \\w+", "preset: mail")
-                                .replaceFirst("horizon: .*", "")
+                                .replaceAll("horizon: .*|, trips: .", "")
                                 .replace("capacity: 60", "capacity: 2")
                                 .replace("load: 80", "load: 3")
                         + "mail: {delivery: " + delivery + ", workday: " + one("40m", "2h") + ", office: "

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import org.arcfleet.operations.repair.Day;
 import org.arcfleet.planning.Scenario.Result;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.streets.Sketch;
@@ -70,5 +71,25 @@ class ReloadsTest {
 
         assertThat(plan.unserved()).containsExactly("CD OVER_CAPACITY");
         assertThat(plan.served()).hasSize(3);
+    }
+
+    @Test
+    void aVehicleMakesNoMoreTripsThanItMayEvenAfterARepair() {
+        Scenario scenario = Scenario.of(Sketch.of("A---B---C---D---E---F---G"), """
+                preset: salting
+                rules: [{loadPerKm: 1000}]
+                vehicles: [{id: truck, capacity: 200, trips: 2}]
+                """);
+        var day = new Day(scenario, scenario.plan().plan());
+        assertThat(day.result().served()).hasSize(4);
+        assertThat(day.result().unserved()).hasSize(2);
+
+        List<Step> steps = day.result().route("truck").steps();
+        day.driveInto(
+                        "truck",
+                        steps.indexOf(day.result().steps(Step.Action.SERVE).get(2)))
+                .repair(true);
+
+        assertThat(day.result().unserved()).hasSize(2);
     }
 }

@@ -205,7 +205,8 @@ final class Repairer {
     }
 
     private ShiftsAhead shiftsAhead(Vehicle vehicle) {
-        return new ShiftsAhead(vehicle, remainder(vehicle.id()), horizon.start());
+        return new ShiftsAhead(
+                remainder(vehicle.id()).withTripsLeft(vehicle), remainder(vehicle.id()), horizon.start());
     }
 
     private Set<String> ids(Predicate<Vehicle> which) {

@@ -14,6 +14,7 @@ import org.arcfleet.planning.plan.Route.Driven;
 import org.arcfleet.planning.plan.Route.Past;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Site;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +136,14 @@ final class RouteRemainder {
                 : ways.network.line(approach.get(approach.size() - 1)).last().metresTo(site.at());
     }
 
+    /** The vehicle with only the trips that it has left. It may always finish the one that it is on. */
+    Vehicle withTripsLeft(Vehicle whole) {
+        int trips = whole.capacity().trips();
+        return trips == Integer.MAX_VALUE
+                ? whole
+                : whole.with(whole.capacity().forTrips(Math.max(1, trips - afterLead.reloads())));
+    }
+
     boolean isRested() {
         return afterLead.rested();
     }
@@ -184,7 +193,8 @@ final class RouteRemainder {
                 List.of(new Driven(segment.id(), arc.forward())),
                 afterLead.load(),
                 afterLead.rested(),
-                afterLead.product());
+                afterLead.product(),
+                afterLead.reloads());
         beforeLead = afterLead;
     }
 

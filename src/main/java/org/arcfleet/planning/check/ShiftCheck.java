@@ -36,6 +36,7 @@ record ShiftCheck(
         faults.unless(since(steps.get(last).end()).compareTo(vehicle.backBy()) <= 0, last, "it ends after the shift");
         Instant now = outset.time();
         boolean loaded = outset.load() > 0;
+        int trips = loaded ? 1 : 0;
         for (int index = 0; index <= last; index++) {
             Step step = steps.get(index);
             faults.unless(step.start().equals(now) && !step.end().isBefore(now), index, "its times do not follow on");
@@ -43,8 +44,10 @@ record ShiftCheck(
             if (step.action() == Step.Action.RELOAD && !step.onFoot()) {
                 checkReload(step, index);
             }
+            trips += step.action() == Step.Action.SERVE && !loaded ? 1 : 0;
             loaded = step.action() == Step.Action.SERVE || (loaded && step.action() != Step.Action.RELOAD);
         }
+        faults.unless(trips <= vehicle.capacity().trips(), last, "it has too many trips");
         boolean mustUnload =
                 program.preset().collects() && program.sites().stream().anyMatch(Site::reloads);
         faults.unless(!(mustUnload && loaded), last, "it goes home without unloading");

@@ -25,13 +25,15 @@ public record Route(
      * @param driven the last few segments, in order
      * @param rested whether the crew has had its break
      * @param product what the trip carries
+     * @param reloads how often it has reloaded since it set out
      */
     public record Past(
             List<Driven> driven,
             double load,
             boolean rested,
-            @Nullable String product) {
-        public static final Past NONE = new Past(List.of(), 0, false, null);
+            @Nullable String product,
+            int reloads) {
+        public static final Past NONE = new Past(List.of(), 0, false, null, 0);
     }
 
     /** A segment in one direction. */
@@ -68,6 +70,7 @@ public record Route(
         List<Driven> driven = new ArrayList<>(earlier.driven());
         boolean rested = earlier.rested();
         String product = earlier.product();
+        int reloads = earlier.reloads();
         for (Step step : steps.subList(0, index)) {
             String segment = step.segment();
             product = step.action() == Step.Action.SERVE || step.action() == Step.Action.RELOAD
@@ -76,12 +79,14 @@ public record Route(
             if (segment != null && !step.onFoot()) {
                 driven.add(new Driven(segment, step.forward()));
             }
+            reloads += step.action() == Step.Action.RELOAD && !driven.isEmpty() ? 1 : 0;
             rested = step.action() == Step.Action.BREAK || (rested && step.action() != Step.Action.CHANGEOVER);
         }
         return new Past(
                 List.copyOf(driven.subList(Math.max(0, driven.size() - REMEMBERED_SEGMENTS), driven.size())),
                 index == 0 ? earlier.load() : steps.get(index - 1).load(),
                 rested,
-                product);
+                product,
+                reloads);
     }
 }

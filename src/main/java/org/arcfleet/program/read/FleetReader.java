@@ -36,6 +36,7 @@ final class FleetReader {
     private static final int MAX_SITES = 200;
 
     private static final Duration MAX_SHIFT = Duration.ofHours(1000);
+    private static final int MAX_TRIPS = 1000;
     private static final int MAX_SHIFTS = 100;
     private static final Duration USUAL_CHANGEOVER = Duration.ofMinutes(15);
     private static final Duration DAY = Duration.ofDays(1);
@@ -50,6 +51,7 @@ final class FleetReader {
             "depot",
             "end",
             "capacity",
+            "trips",
             "shift",
             "changeover",
             "speedFactor",
@@ -141,7 +143,8 @@ final class FleetReader {
 
         ProgramValue rest = vehicle.find("break");
         VehicleType type = type(vehicle);
-        TripCapacity capacity = vehicle.or("capacity", TripCapacity.upTo(preset.capacity()), this::capacity);
+        TripCapacity capacity = vehicle.or("capacity", TripCapacity.upTo(preset.capacity()), this::capacity)
+                .forTrips(vehicle.or("trips", Integer.MAX_VALUE, this::trips));
         Duration changeover = vehicle.or("changeover", USUAL_CHANGEOVER, value -> value.duration(Duration.ZERO, DAY));
         List<CrewShift> shifts = shifts(
                 vehicle.or("shift", mode.usualShift(), this::shift),
@@ -196,6 +199,13 @@ final class FleetReader {
                     "the office time of " + Durations.format(mode.office()) + " leaves nothing of this shift");
         }
         return shift;
+    }
+
+    private int trips(ProgramValue value) {
+        if (!mode.limitsVehicleLoad()) {
+            throw value.refusal("a mail route has loops, and no trips. Take this key out");
+        }
+        return value.wholeNumber(1, MAX_TRIPS);
     }
 
     private Map<String, Double> capacities(ProgramValue value) {
