@@ -90,11 +90,13 @@ public final class BreakRule {
     public void add(int from, int visit, int gap) {
         BreakWindow window = unrested.clock.breakDue;
         if (window != null && !unrested.clock.isBroken()) {
-            spare.copyFrom(unrested);
-            unrested.clock.serve(from, visit, gap);
-            if (unrested.clock.now > window.earliest()) {
-                tryBreak(window);
-            }
+            CrewClock clock = unrested.clock;
+long now = clock.now; long waiting = clock.waiting; long resting = clock.resting; int shift = clock.shift;
+clock.serve(from, visit, gap);
+if (clock.now > window.earliest()) {
+spare.copyFrom(unrested);
+spare.clock.set(now, shift, window, waiting, resting);
+tryBreak(window); }
         }
         if (!rested.clock.isBroken()) {
             rested.clock.serve(from, visit, gap);
