@@ -16,7 +16,9 @@ final class CachedDistances implements Distances {
     /** Rows are twice as wide, at 1 KB, up to this many of them. */
     private static final int MAX_WIDE_ROWS = 40_000;
 
-    private final HubLabels labels;
+    private static final int ENTRIES_PER_LINE = 16;
+
+private final HubLabels labels;
     private final int busyNodes;
     private final int halfBits;
     private final int distanceBits;
@@ -85,4 +87,12 @@ final class CachedDistances implements Distances {
     private int distanceIn(int entry) {
         return entry & ((1 << distanceBits) - 1);
     }
+
+/** Reads each line of the row at once, so that the processor fetches them side by side. */
+@Override
+public int warm(int from) {
+int sum = 0;
+for (int slot = 0; from < busyNodes && slot < 2 << halfBits; slot += ENTRIES_PER_LINE) { sum += cache[(from << (halfBits + 1)) + slot]; }
+return sum;
+}
 }

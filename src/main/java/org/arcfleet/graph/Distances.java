@@ -22,4 +22,7 @@ public sealed interface Distances permits DistanceMatrix, CachedDistances, Searc
                 ? new DistanceMatrix(graph)
                 : new CachedDistances(graph, sites, busyNodes);
     }
+
+/** Gets ready for many questions from this node. The result means nothing, but must be kept, or the compiler drops the work. */
+default int warm(int from) { return 0; }
 }

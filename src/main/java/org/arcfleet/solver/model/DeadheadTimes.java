@@ -140,7 +140,10 @@ public final class DeadheadTimes {
         });
     }
 
-    /** The table behind {@link #between(int, int)}, if the roads are few and every route ends at a node. */
+    /** See {@link Distances#warm}. */
+public int warm(int fromVisit) { return anyVehicle.warm(exit[fromVisit]); }
+
+/** The table behind {@link #between(int, int)}, if the roads are few and every route ends at a node. */
     public @Nullable DistanceMatrix matrix() {
         return anyVehicle instanceof DistanceMatrix matrix
                         && Arrays.stream(entry).noneMatch(node -> node == Visit.ANYWHERE)

@@ -49,6 +49,7 @@ private final long[] triedPlace;
     private final long[] triedIdleKind;
     private final int blinkOneIn;
     private long attempt;
+@SuppressWarnings("unused") private int warmth;
     private @Nullable SplittableRandom blinking;
 
     private int task;
@@ -108,6 +109,7 @@ oneGraph = tables.instance().roads().graphs().size() == 1;
         blinking = random;
         bestPrevious = InstanceArrays.NONE;
         lowerLimit(limit);
+for (int visit = tables.firstVisit(task); !distancesAreQuick && visit < tables.firstVisit(task + 1); visit++) { warmth += deadheads.warm(visit); }
         groupVehicle = InstanceArrays.NONE;
         if (problem.hasTies) {
             for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
