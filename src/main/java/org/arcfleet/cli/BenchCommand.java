@@ -7,14 +7,17 @@ import java.time.Duration;
 import java.util.List;
 import org.arcfleet.cli.bench.GridBench;
 import org.arcfleet.cli.bench.ListedInstance;
+import org.arcfleet.cli.bench.MatchBench;
 import org.arcfleet.cli.bench.MixedBench;
 import org.arcfleet.cli.bench.PeerSolver;
 import org.arcfleet.cli.bench.ProcessRunner;
 import org.arcfleet.cli.bench.SetBench;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Durations;
+import org.arcfleet.streets.read.NetworkReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -128,6 +131,54 @@ final class BenchCommand {
             description = "Compares the mixed postman heuristics with the optima of 120 random graphs.")
     void mixed(@Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed) {
         MixedBench.run(seed, out());
+    }
+
+    @Command(name = "match", description = "Measures the map matcher on tracks whose true routes are known.")
+    void match(
+            @Parameters(paramLabel = "NETWORK", description = MapOptions.FORMATS) Path map,
+            @Mixin MapOptions mapOptions,
+            @Option(names = "--plan", paramLabel = "DIR", description = "A plan, along whose routes fixes are made up.")
+                    @Nullable
+                    Path plan,
+            @Option(names = "--track", paramLabel = "FILE", description = "Or else a recorded track.") @Nullable
+                    Path track,
+            @Option(
+                            names = "--truth",
+                            paramLabel = "FILE",
+                            description = "That track's route: a table of the map's ids, each with 1 for forward or 0.")
+                    @Nullable
+                    Path truth,
+            @Option(
+                            names = "--every",
+                            split = ",",
+                            paramLabel = "SECONDS",
+                            defaultValue = "5,15,30,60,120",
+                            description = "Default: ${DEFAULT-VALUE}.")
+                    List<Integer> intervals,
+            @Option(
+                            names = "--noise",
+                            paramLabel = "METRES",
+                            defaultValue = "8",
+                            description = "Of made-up fixes. Default: 8.")
+                    double noise,
+            @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed,
+            @Option(
+                            names = "--graphhopper",
+                            paramLabel = "DIR",
+                            description = "The jars of graphhopper-map-matching 10, to run beside ours.")
+                    @Nullable
+                    Path peer)
+            throws IOException, InterruptedException {
+        if ((plan == null) == (track == null || truth == null)
+                || intervals.stream().anyMatch(every -> every < 1)) {
+            throw new BadInputException("give either --plan, or --track with --truth. --every is at least 1.");
+        }
+        var bench = new MatchBench(NetworkReader.read(map, mapOptions.options()).network(), peer, out());
+        if (plan != null) {
+            bench.onPlan(plan, intervals, noise, seed);
+        } else if (track != null && truth != null) {
+            bench.onTrack(track, truth, intervals);
+        }
     }
 
     /** The other side of {@code grid}, in a process of its own. */

@@ -18,7 +18,7 @@ final class CachedDistances implements Distances {
 
     private static final int ENTRIES_PER_LINE = 16;
 
-private final HubLabels labels;
+    private final HubLabels labels;
     private final int busyNodes;
     private final int halfBits;
     private final int distanceBits;
@@ -88,11 +88,13 @@ private final HubLabels labels;
         return entry & ((1 << distanceBits) - 1);
     }
 
-/** Reads each line of the row at once, so that the processor fetches them side by side. */
-@Override
-public int warm(int from) {
-int sum = 0;
-for (int slot = 0; from < busyNodes && slot < 2 << halfBits; slot += ENTRIES_PER_LINE) { sum += cache[(from << (halfBits + 1)) + slot]; }
-return sum;
-}
+    /** Reads each line of the row at once, so that the processor fetches them side by side. */
+    @Override
+    public int warm(int from) {
+        int sum = 0;
+        for (int slot = 0; from < busyNodes && slot < 2 << halfBits; slot += ENTRIES_PER_LINE) {
+            sum += cache[(from << (halfBits + 1)) + slot];
+        }
+        return sum;
+    }
 }

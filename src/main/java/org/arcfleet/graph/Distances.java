@@ -23,6 +23,8 @@ public sealed interface Distances permits DistanceMatrix, CachedDistances, Searc
                 : new CachedDistances(graph, sites, busyNodes);
     }
 
-/** Gets ready for many questions from this node. The result means nothing, but must be kept, or the compiler drops the work. */
-default int warm(int from) { return 0; }
+    /** Gets ready for many questions from this node. The result means nothing, but must be kept, or the compiler drops the work. */
+    default int warm(int from) {
+        return 0;
+    }
 }

@@ -1,6 +1,7 @@
 package org.arcfleet.operations.matching;
 
 import java.time.Instant;
+import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +81,7 @@ public final class RouteTracker {
         if (readings.isEmpty() || (believed == 0 && readings.get(0).misses() > 0)) {
             // It may set out at any moment.
             var atStart =
-                    new Fix(fix.time().minus(SETTING_OUT), steps.get(0).line().first(), null);
+                    Fix.of(fix.time().minus(SETTING_OUT), steps.get(0).line().first(), null);
             readings = Stream.concat(readings.stream(), Stream.of(ViterbiState.at(0, atStart)))
                     .toList();
         }
@@ -172,7 +173,7 @@ public final class RouteTracker {
             firstOpen = index + 1;
             entered[firstOpen] = time;
             readings = List.of(ViterbiState.at(
-                    believed, new Fix(time, steps.get(index).line().last(), null)));
+                    believed, Fix.of(time, steps.get(index).line().last(), null)));
             astray = false;
         }
     }
@@ -248,7 +249,7 @@ public final class RouteTracker {
             return fix;
         }
         boolean moved = lastFix.at().metresTo(fix.at()) > HEADING_METRES;
-        return new Fix(
+        return Fix.of(
                 fix.time(), fix.at(), moved ? Double.valueOf(lastFix.at().bearingTo(fix.at())) : lastFix.heading());
     }
 }

@@ -3,6 +3,7 @@ package org.arcfleet.operations.matching;
 import java.time.Duration;
 import java.util.BitSet;
 import org.arcfleet.operations.matching.RouteLine.NearPlace;
+import org.arcfleet.streets.tracks.Fix;
 
 /**
  * One way to read the fixes so far (a state of the Viterbi algorithm), with how unlikely it is.

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import org.arcfleet.operations.matching.Fix;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.VehicleStartState;
@@ -17,6 +16,7 @@ import org.arcfleet.program.Site;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
 
 /**

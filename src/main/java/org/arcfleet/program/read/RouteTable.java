@@ -43,7 +43,7 @@ final class RouteTable {
     private static final double MAX_ORDER = 1e9;
 
     /** What a plan's own files call the steps that are no drive along a street. */
-    private static final Set<String> STOPS = Set.of("reload", "break", "wait", "park");
+    private static final Set<String> STOPS = Set.of("reload", "break", "wait", "park", "changeover");
 
     private static final Set<String> NOT_SERVING = Set.of("deadhead", "drive", "driveonly", "travel", "transit");
 

@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventMatch;
-import org.arcfleet.operations.matching.Fix;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.operations.matching.RouteTracker;
 import org.arcfleet.operations.matching.RouteTracker.Duty;
@@ -22,6 +21,7 @@ import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.tracking.ServedPasses.Service;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.StreetReference;
+import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the reports that belong to one assignment through its tracker. It is a cache: all it knows comes from stored reports. */
@@ -52,7 +52,7 @@ final class AssignmentFollower {
 
     /** Gives what the fix shows to be served. */
     List<Service> take(EventChange.Position position, Instant time, Duty duty) {
-        return services(tracker.follow(new Fix(time, position.at(), position.heading()), duty), time);
+        return services(tracker.follow(Fix.of(time, position.at(), position.heading()), duty), time);
     }
 
     /** The indices of the route's steps that a report names. */

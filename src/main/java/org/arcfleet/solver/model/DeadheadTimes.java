@@ -141,9 +141,11 @@ public final class DeadheadTimes {
     }
 
     /** See {@link Distances#warm}. */
-public int warm(int fromVisit) { return anyVehicle.warm(exit[fromVisit]); }
+    public int warm(int fromVisit) {
+        return anyVehicle.warm(exit[fromVisit]);
+    }
 
-/** The table behind {@link #between(int, int)}, if the roads are few and every route ends at a node. */
+    /** The table behind {@link #between(int, int)}, if the roads are few and every route ends at a node. */
     public @Nullable DistanceMatrix matrix() {
         return anyVehicle instanceof DistanceMatrix matrix
                         && Arrays.stream(entry).noneMatch(node -> node == Visit.ANYWHERE)

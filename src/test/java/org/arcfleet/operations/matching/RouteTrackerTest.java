@@ -15,6 +15,7 @@ import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.tracks.Fix;
 import org.junit.jupiter.api.Test;
 
 class RouteTrackerTest {
@@ -73,7 +74,7 @@ class RouteTrackerTest {
                         + (to.lon() - from.lon()) * fix / fixes
                         + random.nextGaussian() * noise / METRES_PER_DEGREE / Math.cos(Math.toRadians(lat));
                 now = now.plusSeconds(5);
-                credited.addAll(tracker.follow(new Fix(now, new LonLat(lon, lat), null), duty));
+                credited.addAll(tracker.follow(Fix.of(now, new LonLat(lon, lat), null), duty));
             }
         }
         return credited;
@@ -133,7 +134,7 @@ class RouteTrackerTest {
     @Test
     void aVehicleWhoseGpsComesOnLateIsFound() {
         var tracker = new RouteTracker(route("ABCDHLKJIEFGCBFJKGH"));
-        tracker.follow(new Fix(now, TOWN.at("L"), null), Duty.SERVING);
+        tracker.follow(Fix.of(now, TOWN.at("L"), null), Duty.SERVING);
         assertThat(tracker.whereabouts().astray()).isTrue();
 
         assertThat(drive(tracker, "LKJIEFGCBFJKG")).contains(6, 7, 8, 15).doesNotContain(0, 1, 2, 3, 4);
@@ -162,7 +163,7 @@ class RouteTrackerTest {
     void aWildFixChangesNothing() {
         var tracker = new RouteTracker(route("ABCDHLKJ"));
         drive(tracker, "AB");
-        assertThat(tracker.follow(new Fix(now.plusSeconds(1), TOWN.at("K"), null), Duty.SERVING))
+        assertThat(tracker.follow(Fix.of(now.plusSeconds(1), TOWN.at("K"), null), Duty.SERVING))
                 .isEmpty();
         assertThat(drive(tracker, "BCD")).containsExactly(1, 2);
     }

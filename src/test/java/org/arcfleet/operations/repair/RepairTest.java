@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.events.ServiceWindow;
-import org.arcfleet.operations.matching.Fix;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Scenario;
@@ -24,6 +23,7 @@ import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.tracks.Fix;
 import org.junit.jupiter.api.Test;
 
 class RepairTest {
@@ -166,7 +166,7 @@ class RepairTest {
         day.place(
                 "truck",
                 new RouteProgress(
-                        Scenario.START, 0, Scenario.START, 0, new Fix(Scenario.START, between, 270.0), true, null));
+                        Scenario.START, 0, Scenario.START, 0, Fix.of(Scenario.START, between, 270.0), true, null));
 
         scenario.closing("CH");
         day.repair();

@@ -43,13 +43,16 @@ final class InsertionPricing {
     private final long[] affinity;
     private final long[] affinityOfAttempt;
     private final long[] floor;
-private final long[] floorOfAttempt;
-private final boolean oneGraph;
-private final long[] triedPlace;
+    private final long[] floorOfAttempt;
+    private final boolean oneGraph;
+    private final long[] triedPlace;
     private final long[] triedIdleKind;
     private final int blinkOneIn;
     private long attempt;
-@SuppressWarnings("unused") private int warmth;
+
+    @SuppressWarnings("unused")
+    private int warmth;
+
     private @Nullable SplittableRandom blinking;
 
     private int task;
@@ -84,8 +87,8 @@ private final long[] triedPlace;
         leastPricePercent = (problem.hasWindows ? 50L : 100L) * SolverVehicle.USUAL_SPEED / topSpeed;
         distancesAreQuick = deadheads.matrix() != null;
         floor = new long[tables.vehicleCount()];
-floorOfAttempt = new long[tables.vehicleCount()];
-oneGraph = tables.instance().roads().graphs().size() == 1;
+        floorOfAttempt = new long[tables.vehicleCount()];
+        oneGraph = tables.instance().roads().graphs().size() == 1;
         leastPrice = new long[tables.taskCount()];
         Arrays.setAll(
                 leastPrice,
@@ -109,7 +112,9 @@ oneGraph = tables.instance().roads().graphs().size() == 1;
         blinking = random;
         bestPrevious = InstanceArrays.NONE;
         lowerLimit(limit);
-for (int visit = tables.firstVisit(task); !distancesAreQuick && visit < tables.firstVisit(task + 1); visit++) { warmth += deadheads.warm(visit); }
+        for (int visit = tables.firstVisit(task); !distancesAreQuick && visit < tables.firstVisit(task + 1); visit++) {
+            warmth += deadheads.warm(visit);
+        }
         groupVehicle = InstanceArrays.NONE;
         if (problem.hasTies) {
             for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
@@ -171,8 +176,14 @@ for (int visit = tables.firstVisit(task); !distancesAreQuick && visit < tables.f
         triedPlace[previous] = attempt;
         int vehicle = chains.vehicleOfTrip(trip);
         int next = chains.next(previous);
-if (!mayUse(vehicle) || !rules.admitAfter(chains, previous, task) || (!distancesAreQuick && isOutbid(vehicle, next))) { return; }
-int from = chains.visit(previous); int to = chains.visit(next); int gap = chains.gap(next);
+        if (!mayUse(vehicle)
+                || !rules.admitAfter(chains, previous, task)
+                || (!distancesAreQuick && isOutbid(vehicle, next))) {
+            return;
+        }
+        int from = chains.visit(previous);
+        int to = chains.visit(next);
+        int gap = chains.gap(next);
         // Distances from the task share one row of the cache, and those from a site have a table: both are quick to
         // read. Every price grows with the time, so one of a place's two deadheads often rules it out.
         boolean onwardFirst = chains.isTask(previous);
@@ -251,18 +262,19 @@ int from = chains.visit(previous); int to = chains.visit(next); int gap = chains
     }
 
     /** Whether the best place so far costs no more than the least detour would on this vehicle. That needs no distance. */
-private boolean isOutbid(int vehicle, int next) {
-int stage = tables.stage(task);
-if (floorOfAttempt[vehicle] != attempt) {
-floorOfAttempt[vehicle] = attempt;
-long delay = oneGraph ? routes.prices().paced(vehicle, problem.leastDetour(task)) : 0;
-loadingPrice = 0;
-floor[vehicle] = price(vehicle, stage, delay, stage, 0, 0, Math.min(delay, routes.figures(vehicle).waiting));
-}
-return floor[vehicle] >= bestPrice && chains.stageAt(next) == stage;
-}
+    private boolean isOutbid(int vehicle, int next) {
+        int stage = tables.stage(task);
+        if (floorOfAttempt[vehicle] != attempt) {
+            floorOfAttempt[vehicle] = attempt;
+            long delay = oneGraph ? routes.prices().paced(vehicle, problem.leastDetour(task)) : 0;
+            loadingPrice = 0;
+            floor[vehicle] =
+                    price(vehicle, stage, delay, stage, 0, 0, Math.min(delay, routes.figures(vehicle).waiting));
+        }
+        return floor[vehicle] >= bestPrice && chains.stageAt(next) == stage;
+    }
 
-/** Whether it could before this stop, if all the route's waiting went to make up for it. */
+    /** Whether it could before this stop, if all the route's waiting went to make up for it. */
     private boolean mayWin(int vehicle, int next, long time) {
         long delay = routes.prices().paced(vehicle, time) - ROUNDING;
         long absorbed = Math.max(0, Math.min(delay, routes.figures(vehicle).waiting));
@@ -290,8 +302,11 @@ return floor[vehicle] >= bestPrice && chains.stageAt(next) == stage;
         long absorbed = 0;
         if (problem.hasWindows && (tables.isTimed(visit) || route.waiting > 0 || until + after > route.spare)) {
             // Only a visit with hours of its own needs exact times. For another, those of a few changes ago will do.
-boolean estimates = blinking != null && tables.taskCount() > SearchProblem.SMALL && !tables.isTimed(visit) && routes.wasTimedAt(vehicle, next);
-if (!mayWin(vehicle, next, added) || !(estimates || routes.time(vehicle))) {
+            boolean estimates = blinking != null
+                    && tables.taskCount() > SearchProblem.SMALL
+                    && !tables.isTimed(visit)
+                    && routes.wasTimedAt(vehicle, next);
+            if (!mayWin(vehicle, next, added) || !(estimates || routes.time(vehicle))) {
                 return;
             }
             wait = waitFor(vehicle, next, approach, visit);

@@ -132,12 +132,15 @@ final class RouteStretches {
     }
 
     /** Whether the times that are kept for the stop are from this vehicle's route. */
-boolean lastHeld(int vehicle, int node) {
-RouteBuffer stops = stretchOf[node].times.stops();
-return stops.vehicle() == vehicle && indexOf[node] > 0 && indexOf[node] < stops.length() && stops.visit(indexOf[node]) == chains.visit(node);
-}
+    boolean lastHeld(int vehicle, int node) {
+        RouteBuffer stops = stretchOf[node].times.stops();
+        return stops.vehicle() == vehicle
+                && indexOf[node] > 0
+                && indexOf[node] < stops.length()
+                && stops.visit(indexOf[node]) == chains.visit(node);
+    }
 
-/** When the vehicle sets out for this stop, as its route was last timed. */
+    /** When the vehicle sets out for this stop, as its route was last timed. */
     long departureFor(int node) {
         return stretchOf[node].times.done(indexOf[node] - 1);
     }

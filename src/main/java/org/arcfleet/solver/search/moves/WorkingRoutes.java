@@ -73,7 +73,7 @@ final class WorkingRoutes {
         chains.clear();
         stretches.forgetAll();
         Arrays.fill(isTimed, false);
-Arrays.fill(isInTime, false);
+        Arrays.fill(isInTime, false);
         for (int vehicle : vehicles) {
             chains.add(draft.set(vehicle, routes[vehicle]));
             schedule.evaluate(draft, prices, figures[vehicle]);
@@ -162,11 +162,11 @@ Arrays.fill(isInTime, false);
     }
 
     /** Whether the stop was on this route when that was last timed, and in time, so that its slack is about known. */
-boolean wasTimedAt(int vehicle, int node) {
-return isInTime[vehicle] && stretches.lastHeld(vehicle, node);
-}
+    boolean wasTimedAt(int vehicle, int node) {
+        return isInTime[vehicle] && stretches.lastHeld(vehicle, node);
+    }
 
-/** When the vehicle sets out for this stop, on a route that has just been {@link #time timed}. */
+    /** When the vehicle sets out for this stop, on a route that has just been {@link #time timed}. */
     long departureFor(int vehicle, int node) {
         return figures[vehicle].tasks == 0 ? tables.time(tables.startVisit(vehicle)) : stretches.departureFor(node);
     }

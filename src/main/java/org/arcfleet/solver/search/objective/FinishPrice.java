@@ -16,7 +16,7 @@ import org.arcfleet.solver.search.route.SearchProblem;
  */
 final class FinishPrice {
     /** The power is 2 to the power of this. A route that ends 2% sooner than another then pays half as much for its time. */
-    private static final int SQUARINGS = Integer.getInteger("sq", 5);
+    private static final int SQUARINGS = 5;
 
     /** A handful of tasks is searched out, and can afford a mean that is all but the last finish, and outweighs the rest. */
     private static final int SMALL_SQUARINGS = 7;

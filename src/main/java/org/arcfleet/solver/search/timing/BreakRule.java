@@ -91,12 +91,16 @@ public final class BreakRule {
         BreakWindow window = unrested.clock.breakDue;
         if (window != null && !unrested.clock.isBroken()) {
             CrewClock clock = unrested.clock;
-long now = clock.now; long waiting = clock.waiting; long resting = clock.resting; int shift = clock.shift;
-clock.serve(from, visit, gap);
-if (clock.now > window.earliest()) {
-spare.copyFrom(unrested);
-spare.clock.set(now, shift, window, waiting, resting);
-tryBreak(window); }
+            long now = clock.now;
+            long waiting = clock.waiting;
+            long resting = clock.resting;
+            int shift = clock.shift;
+            clock.serve(from, visit, gap);
+            if (clock.now > window.earliest()) {
+                spare.copyFrom(unrested);
+                spare.clock.set(now, shift, window, waiting, resting);
+                tryBreak(window);
+            }
         }
         if (!rested.clock.isBroken()) {
             rested.clock.serve(from, visit, gap);

@@ -52,10 +52,17 @@ final class CrewClock {
         resting = 0;
     }
 
-void copyFrom(CrewClock other) { set(other.now, other.shift, other.breakDue, other.waiting, other.resting); }
+    void copyFrom(CrewClock other) {
+        set(other.now, other.shift, other.breakDue, other.waiting, other.resting);
+    }
 
-void set(long time, int ofShift, @Nullable BreakWindow due, long waited, long rested) {
-now = time; shift = ofShift; breakDue = due; waiting = waited; resting = rested; }
+    void set(long time, int ofShift, @Nullable BreakWindow due, long waited, long rested) {
+        now = time;
+        shift = ofShift;
+        breakDue = due;
+        waiting = waited;
+        resting = rested;
+    }
 
     boolean isBroken() {
         return now >= TimeWindows.NEVER;

@@ -2,12 +2,12 @@ package org.arcfleet.streets.layers.formats;
 
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -41,8 +41,12 @@ final class KmlLayer {
     private final List<LayerRow> rows = new ArrayList<>();
     private int links;
 
-    /** An element of a placemark, with the value of its attribute {@code name}. */
-    private record Element(String tag, String name, String text, List<Element> children) {
+    /** An element with all that is in it. */
+    record Element(String tag, Map<String, String> attributes, String text, List<Element> children) {
+        String attribute(String name) {
+            return attributes.getOrDefault(name, "");
+        }
+
         Stream<Element> all(String wanted) {
             return children.stream().flatMap(child -> child.tag.equals(wanted) ? Stream.of(child) : child.all(wanted));
         }
@@ -61,7 +65,7 @@ final class KmlLayer {
         this.xml = xml;
     }
 
-    /** Other XML is refused by its name. */
+    /** Hands a GPX file on. Other XML is refused by its name. */
     static Content read(String text, SourceFile source) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -87,6 +91,9 @@ final class KmlLayer {
                         : source.refusal(
                                 "has a DOCTYPE, which could define XML entities and is not allowed in a map. Remove it");
             }
+        }
+        if (tag().equals("gpx") && !source.wantsLines) {
+            return GpxLayer.read(element(0), source);
         }
         if (!Set.of("kml", "Document", "Folder").contains(tag())) {
             throw OtherFormats.xmlRefusal(tag(), source);
@@ -122,7 +129,10 @@ final class KmlLayer {
     private Element element(int depth) throws XMLStreamException {
         checkDepth(depth);
         String tag = tag();
-        String name = Objects.toString(xml.getAttributeValue(null, "name"), "");
+        Map<String, String> attributes = xml.getAttributeCount() == 0 ? Map.of() : new HashMap<>();
+        for (int index = 0; index < xml.getAttributeCount(); index++) {
+            attributes.put(xml.getAttributeLocalName(index), xml.getAttributeValue(index));
+        }
         var text = new StringBuilder();
         List<Element> children = new ArrayList<>();
         while (xml.next() != XMLStreamConstants.END_ELEMENT) {
@@ -133,7 +143,7 @@ final class KmlLayer {
                 text.append(xml.getText());
             }
         }
-        return new Element(tag, name, text.toString().strip(), children);
+        return new Element(tag, attributes, text.toString().strip(), children);
     }
 
     private void checkDepth(int depth) {
@@ -148,8 +158,8 @@ final class KmlLayer {
 
     private void add(Element placemark, String folder) {
         Map<String, String> values = new LinkedHashMap<>();
-        placemark.all("SimpleData").forEach(data -> TextDecoding.put(values, data.name(), data.text()));
-        placemark.all("Data").forEach(data -> TextDecoding.put(values, data.name(), data.textOf("value")));
+        placemark.all("SimpleData").forEach(data -> TextDecoding.put(values, data.attribute("name"), data.text()));
+        placemark.all("Data").forEach(data -> TextDecoding.put(values, data.attribute("name"), data.textOf("value")));
         List<MatchResult> table =
                 HTML_ROW.matcher(placemark.textOf("description")).results().toList();
         table.forEach(row -> TextDecoding.put(values, plain(row.group(1)).strip(), plain(row.group(2))));

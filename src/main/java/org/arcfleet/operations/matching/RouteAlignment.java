@@ -1,0 +1,117 @@
+package org.arcfleet.operations.matching;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
+
+/**
+ * Tells which step of its own route a vehicle's traversal is, if any, and whether it serves. A route may drive one arc several times,
+ * and serve it only once.
+ *
+ * <p>The step is the one that continues the longest run of steps driven in order, and that lies just ahead of where the vehicle was.
+ */
+public final class RouteAlignment {
+    public static final int NO_STEP = -1;
+
+    /** A run goes on over so many steps that were left out or not seen. */
+    private static final int MOST_SKIPPED = 4;
+
+    /** After a run of so many arcs, the vehicle is taken to be at that place in its route, wherever it was before. */
+    private static final int CONVINCING_RUN = 4;
+
+    private static final int LONGEST_RUN = 12;
+
+    private final List<PlannedArc> route;
+    private final RoutePrior prior;
+    private final Map<Arc, List<Integer>> placesOf = new HashMap<>();
+
+    /** By place in the route, the runs that end with the last traversal. */
+    private Map<Integer, Integer> runs = Map.of();
+
+    private int reached = NO_STEP;
+
+    /** A step that drives or walks an arc, with its index in the route. */
+    public record PlannedArc(int step, Arc arc, boolean serves) {}
+
+    /** A traversal whose {@code serving} is decided, and the index of its step or {@link #NO_STEP}. */
+    public record AlignedTraversal(Traversal traversal, int step) {}
+
+    /** With no steps for a vehicle that has no route. */
+    public RouteAlignment(List<PlannedArc> route) {
+        this.route = route;
+        prior = new RoutePrior(route.stream().map(PlannedArc::arc).toList());
+        for (int place = 0; place < route.size(); place++) {
+            placesOf.computeIfAbsent(route.get(place).arc, unused -> new ArrayList<>())
+                    .add(place);
+        }
+    }
+
+    public static RouteAlignment of(List<Step> steps, Network network) {
+        List<PlannedArc> arcs = new ArrayList<>();
+        for (int index = 0; index < steps.size(); index++) {
+            Step step = steps.get(index);
+            int segment = step.segment() == null ? -1 : network.indexOf(step.segment());
+            if (segment >= 0) {
+                arcs.add(new PlannedArc(index, new Arc(segment, step.forward()), step.action() == Step.Action.SERVE));
+            }
+        }
+        return new RouteAlignment(arcs);
+    }
+
+    public RoutePrior prior() {
+        return prior;
+    }
+
+    /** Takes the vehicle to have driven its route up to this step. */
+    public void resumeAfter(int step) {
+        reached = (int) route.stream().filter(arc -> arc.step <= step).count() - 1;
+    }
+
+    /** As {@link #follow} for each, after which all is as it was before. */
+    public List<AlignedTraversal> tryOut(List<Traversal> traversals, double workingKmh) {
+        Map<Integer, Integer> runsBefore = runs;
+        int reachedBefore = reached;
+        List<AlignedTraversal> aligned = traversals.stream()
+                .map(traversal -> follow(traversal, workingKmh))
+                .toList();
+        runs = runsBefore;
+        reached = reachedBefore;
+        return aligned;
+    }
+
+    /** Takes the next traversal. With no word on its equipment, it serves as its step does, and else if it is no faster than the working speed. */
+    public AlignedTraversal follow(Traversal traversal, double workingKmh) {
+        int place = traversal.complete() ? placeOf(traversal.arc()) : NO_STEP;
+        Boolean stated = traversal.serving();
+        boolean serving =
+                stated != null ? stated : place != NO_STEP ? route.get(place).serves : traversal.kmh() <= workingKmh;
+        return new AlignedTraversal(traversal.withServing(serving), place == NO_STEP ? NO_STEP : route.get(place).step);
+    }
+
+    private int placeOf(Arc arc) {
+        Map<Integer, Integer> longer = new HashMap<>();
+        int best = NO_STEP;
+        int bestScore = 0;
+        for (int place : placesOf.getOrDefault(arc, List.of())) {
+            int run = 1;
+            for (int skipped = 0; skipped <= MOST_SKIPPED; skipped++) {
+                run = Math.max(run, runs.getOrDefault(place - 1 - skipped, 0) + 1 - skipped);
+            }
+            longer.put(place, Math.min(LONGEST_RUN, run));
+            int ahead = place - reached - 1;
+            int score = Math.min(LONGEST_RUN, run)
+                    + (ahead >= 0 && ahead <= MOST_SKIPPED ? CONVINCING_RUN + MOST_SKIPPED - ahead : 0);
+            if (score > bestScore || (score == bestScore && best <= reached)) {
+                best = place;
+                bestScore = score;
+            }
+        }
+        runs = longer;
+        reached = bestScore >= CONVINCING_RUN ? best : reached;
+        return bestScore > 1 ? best : NO_STEP;
+    }
+}

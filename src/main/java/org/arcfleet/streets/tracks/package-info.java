@@ -1,0 +1,2 @@
+/** GPS tracks, and the files that hold them. */
+package org.arcfleet.streets.tracks;
