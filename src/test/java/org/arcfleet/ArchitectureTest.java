@@ -36,7 +36,7 @@ class ArchitectureTest {
             entry("events", List.of("streets")),
             entry("planning", List.of("program", "events", "solver")),
             entry("operations", List.of("planning")),
-            entry("studies", List.of("planning")),
+            entry("studies", List.of("operations")),
             entry("service", List.of("operations", "studies")),
             entry("embedded", List.of("common")),
             entry("cli", List.of("service", "embedded", "lab")));

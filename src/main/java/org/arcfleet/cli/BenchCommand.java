@@ -1,4 +1,5 @@
 package org.arcfleet.cli;
+import org.arcfleet.cli.bench.SpeedBench;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -179,6 +180,11 @@ final class BenchCommand {
         } else if (track != null && truth != null) {
             bench.onTrack(track, truth, intervals);
         }
+    }
+
+    @Command(name = "speeds", description = "Measures how well speeds that are learnt from half a fleet predict the other half.")
+    void speeds(@Mixin TrackOptions input) {
+        SpeedBench.run(input.network(), input.tracks(), out());
     }
 
     /** The other side of {@code grid}, in a process of its own. */

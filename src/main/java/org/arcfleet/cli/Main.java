@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
             TownCommand.class,
             YardCommand.class,
             PlanCommand.class,
-            DesignCommand.class,
+            DesignCommand.class, MatchCommand.class,
             SimulateCommand.class,
             SolveCommand.class,
             BenchCommand.class,

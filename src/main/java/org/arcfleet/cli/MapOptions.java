@@ -1,4 +1,5 @@
 package org.arcfleet.cli;
+import java.util.List;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,10 +26,15 @@ final class MapOptions {
     private Map<String, String> given = new LinkedHashMap<>();
 
     ReadOptions options() {
+        return options(NetworkReader.OPTIONS);
+    }
+
+    /** For a command that has other files to read too. */
+    ReadOptions options(List<String> known) {
         Map<String, String> all = new LinkedHashMap<>(given);
         if (crs != null) {
             all.put("crs", crs);
         }
-        return ReadOptions.of(all, NetworkReader.OPTIONS);
+        return ReadOptions.of(all, known);
     }
 }

@@ -18,7 +18,7 @@ final class StudyOptions {
     @Option(
             names = "--today",
             paramLabel = "FILE",
-            description = "Today's routes: a table of streets, or a layer of zones or lines.")
+            description = "Today's routes: a table of streets, a layer of zones or lines, or a GPS log.")
     private @Nullable Path today;
 
     @Option(

@@ -76,7 +76,7 @@ final class InstanceFormulation {
         this.outsets = outsets;
         network = request.network();
         program = request.program();
-        streets = new StreetState(network, request.conditions(), horizon);
+        streets = new StreetState(network, request.program().driving().learnt(), request.conditions(), horizon);
         territory = new FleetReach(network, program, streets, selection::barredTo, outsets);
         var eligibility = new TaskEligibility(program, streets, territory, selection);
         List<Verdict> verdicts = new ArrayList<>();

@@ -1,4 +1,5 @@
 package org.arcfleet.program;
+import org.arcfleet.streets.Network;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -109,7 +110,11 @@ public record Program(
      *
      * @param side null to take it from the map
      */
-    public record Driving(@Nullable DrivingSide side, TurnTimes turns, List<SpeedPeriod> speeds) {}
+    public record Driving(@Nullable DrivingSide side, TurnTimes turns, List<SpeedPeriod> speeds, LearntSpeeds learnt) {
+        public DrivingSide sideOn(Network network) {
+            return side == null ? network.drivingSide() : side;
+        }
+    }
 
     /** Hours in which all driving goes at this multiple of its usual speed. A later period overrides an earlier. */
     public record SpeedPeriod(DailyHours hours, double factor) {}

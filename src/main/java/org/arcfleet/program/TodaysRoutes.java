@@ -1,4 +1,5 @@
 package org.arcfleet.program;
+import org.arcfleet.streets.tracks.TrackFile;
 
 import java.util.List;
 import java.util.Locale;
@@ -13,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param place where the study names them, for messages
  * @param attribute the streets' attribute that holds their route; null if the routes are in rows
  * @param orderAttribute the one that holds each street's place in its route
+ * @param tracks a GPS log, in place of rows; each vehicle is a route
  * @param except the keys of names that stand for no route
  */
 public record TodaysRoutes(
         String place,
         @Nullable String attribute,
         @Nullable String orderAttribute,
-        List<RouteRow> rows,
-        Set<String> except,
+        List<RouteRow> rows, @Nullable TrackFile tracks, Set<String> except,
         Unassigned unassigned) {
 
     /** A spreadsheet or a numeric field may write route 7 as 7.0. */

@@ -124,7 +124,7 @@ public final class MatchBench {
 
     private MatchRun ours(TrackFile tracks) {
         long began = System.nanoTime();
-        MatchedTracks matched = MatchedTracks.of(graph, tracks, Map.of(), MatchedTracks.USUAL_WORKING_KMH);
+        MatchedTracks matched = MatchedTracks.of(graph, tracks, Map.of(), arc -> Double.MAX_VALUE);
         var run = new MatchRun(new HashMap<>(), new HashMap<>(), (System.nanoTime() - began) / 1e9);
         matched.byVehicle().forEach((vehicle, traversals) -> {
             run.path.put(vehicle, traversals.stream().map(Traversal::arc).toList());

@@ -1,4 +1,6 @@
 package org.arcfleet.operations.matching;
+import org.arcfleet.streets.Arc;
+import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,15 +25,14 @@ public record MatchedTracks(
         Map<String, Integer> dropped,
         List<String> notes) {
 
-    /** With no program to go by, a truck that is faster than this is not working. */
-    public static final double USUAL_WORKING_KMH = 60;
+    
 
     /** The vehicles' planned routes help, for those that have one. */
     public static MatchedTracks of(
             MatchingGraph graph,
             TrackFile file,
             Map<String, List<RouteAlignment.PlannedArc>> routes,
-            double workingKmh) {
+            ToDoubleFunction<Arc> workingKmh) {
         Map<String, List<Traversal>> byVehicle = new TreeMap<>();
         int fixes = file.unreadRows();
         int matched = 0;

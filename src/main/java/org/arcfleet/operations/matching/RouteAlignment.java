@@ -1,4 +1,5 @@
 package org.arcfleet.operations.matching;
+import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +73,7 @@ public final class RouteAlignment {
     }
 
     /** As {@link #follow} for each, after which all is as it was before. */
-    public List<AlignedTraversal> tryOut(List<Traversal> traversals, double workingKmh) {
+    public List<AlignedTraversal> tryOut(List<Traversal> traversals, ToDoubleFunction<Arc> workingKmh) {
         Map<Integer, Integer> runsBefore = runs;
         int reachedBefore = reached;
         List<AlignedTraversal> aligned = traversals.stream()
@@ -84,11 +85,11 @@ public final class RouteAlignment {
     }
 
     /** Takes the next traversal. With no word on its equipment, it serves as its step does, and else if it is no faster than the working speed. */
-    public AlignedTraversal follow(Traversal traversal, double workingKmh) {
+    public AlignedTraversal follow(Traversal traversal, ToDoubleFunction<Arc> workingKmh) {
         int place = traversal.complete() ? placeOf(traversal.arc()) : NO_STEP;
         Boolean stated = traversal.serving();
         boolean serving =
-                stated != null ? stated : place != NO_STEP ? route.get(place).serves : traversal.kmh() <= workingKmh;
+                stated != null ? stated : place != NO_STEP ? route.get(place).serves : traversal.kmh() <= workingKmh.applyAsDouble(traversal.arc());
         return new AlignedTraversal(traversal.withServing(serving), place == NO_STEP ? NO_STEP : route.get(place).step);
     }
 

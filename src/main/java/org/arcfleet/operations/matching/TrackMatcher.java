@@ -30,8 +30,10 @@ public final class TrackMatcher {
     /** A vehicle that is this near after a silence has stood, as with its engine off. */
     private static final double PARKED_METRES = 50;
 
-    private static final double MAX_METRES_PER_SECOND = 70;
-    private static final double LEAST_JUMP_METRES = 200;
+    private static final double MAX_METRES_PER_SECOND = 50; private static final double LEAST_JUMP_METRES = 60;
+
+/** A receiver that leaps to its true place, as after a tunnel, has been guessing for about so long. */
+private static final double MISLED_SECONDS = 15;
 
     /** So many legs stay open to later fixes. The others are settled whenever the fixes' clock passes a multiple of the period. */
     private static final int OPEN_LEGS = 5;
@@ -49,7 +51,10 @@ public final class TrackMatcher {
 
     private int firstOpen;
     private boolean standing;
-    private boolean jumped;
+    
+/** The last fix, if it was too far from the one before. The next tells which of the two was wrong. */
+private @Nullable Fix leap;
+
     private int repeated;
     private int jumps;
 
@@ -72,21 +77,22 @@ public final class TrackMatcher {
             extend(null, fix, 0, null, prior);
             return List.of();
         }
-        TrackLeg last = legs.get(legs.size() - 1);
-        double seconds = secondsBetween(last.lastFix, fix);
-        double dx = graph.x(fix.at()) - last.x;
-        double dy = graph.y(fix.at()) - last.y;
-        double metres = Math.sqrt(dx * dx + dy * dy);
-        if (seconds <= 0) {
+        if (!fix.time().isAfter(latest().lastFix.time())) {
             repeated++;
             return List.of();
         }
-        // If the next fix has jumped too, it was the last one that was wrong.
-        jumped = !jumped && metres > LEAST_JUMP_METRES + MAX_METRES_PER_SECOND * seconds;
-        if (jumped) {
+        Fix leapt = leap;
+        leap = null;
+        if (leapt != null && leapt.at().metresTo(fix.at()) < metresBetween(latest(), fix)) {
+            dropMisleadingLegs(fix);
+        } else if (leapt == null && isOutOfReach(latest(), fix)) {
+            leap = fix;
             jumps++;
             return List.of();
         }
+        TrackLeg last = latest();
+        double seconds = secondsBetween(last.lastFix, fix);
+        double metres = metresBetween(last, fix);
         boolean close = secondsBetween(last.fix, fix) < CLOSE_SECONDS;
         if (metres < NEAR_METRES && (standing || close) && Objects.equals(fix.serving(), last.lastFix.serving())) {
             last.lastFix = fix;
@@ -96,7 +102,7 @@ public final class TrackMatcher {
         standing = metres < NEAR_METRES;
         boolean parked = seconds > MAX_SIGHTED_SECONDS && metres < PARKED_METRES;
         boolean lost = (seconds > MAX_SILENT_SECONDS && !parked)
-                || metres > LEAST_JUMP_METRES + MAX_METRES_PER_SECOND * seconds;
+                || isOutOfReach(last, fix);
         if (!lost) {
             pace.expect(
                     metres,
@@ -111,9 +117,36 @@ public final class TrackMatcher {
         return writer.take();
     }
 
+    private TrackLeg latest() {
+        return legs.get(legs.size() - 1);
+    }
+
+    private double metresBetween(TrackLeg leg, Fix fix) {
+        double dx = graph.x(fix.at()) - leg.x;
+        double dy = graph.y(fix.at()) - leg.y;
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    private boolean isOutOfReach(TrackLeg leg, Fix fix) {
+        return metresBetween(leg, fix) > LEAST_JUMP_METRES + MAX_METRES_PER_SECOND * secondsBetween(leg.lastFix, fix);
+    }
+
+    /** Goes back to before a leap, as Newson and Krumm heal a break, if the fix is within reach from there. */
+    private void dropMisleadingLegs(Fix fix) {
+        int kept = legs.size() - 1;
+        while (kept > firstOpen + 1 && secondsBetween(legs.get(kept - 1).fix, fix) < MISLED_SECONDS) {
+            kept--;
+        }
+        if (kept > firstOpen && !isOutOfReach(legs.get(kept - 1), fix)) {
+            List<TrackLeg> misleading = legs.subList(kept, legs.size());
+            jumps += misleading.stream().mapToInt(leg -> leg.fixCount).sum();
+            misleading.clear();
+        }
+    }
+
     /** The legs since the vehicle came near its present place stay open too, up to a limit. */
     private void settle() {
-        TrackLeg latest = legs.get(legs.size() - 1);
+        TrackLeg latest = latest();
         int end = legs.size() - 1;
         while (end > Math.max(0, legs.size() - KEPT_LEGS)
                 && legs.get(end - 1).isNear(latest.x, latest.y, 2 * TraversalWriter.AT_JUNCTION_METRES)) {
@@ -154,7 +187,7 @@ public final class TrackMatcher {
     private void write(TraversalWriter to, int end) {
         int[][] ways = new int[legs.size()][];
         WayLattice next = null;
-        int candidate = legs.get(legs.size() - 1).ways.likeliestCandidate();
+        int candidate = latest().ways.likeliestCandidate();
         for (int index = legs.size() - 1; index >= 0; index--) {
             WayLattice lattice = legs.get(index).ways;
             lattice.lookBack(next);

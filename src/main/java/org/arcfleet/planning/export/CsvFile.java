@@ -23,7 +23,7 @@ final class CsvFile {
     private static final String HEADER = "\uFEFFroute,vehicle,seq,action,mode,segment,street,priority,start,end,load,"
             + "metres,from_lon,from_lat,to_lon,to_lat,directions,product";
 
-    private static final String FORMULA_STARTS = "=+-@";
+    
 
     private CsvFile() {}
 
@@ -43,12 +43,12 @@ final class CsvFile {
                 row.setLength(0);
                 List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(
                         number,
-                        text(route.vehicle()),
+                        ValueFormats.cell(route.vehicle()),
                         index + 1,
                         ValueFormats.word(step.action()),
                         ValueFormats.word(step.mode()),
-                        text(step.segment()),
-                        text(step.street()),
+                        ValueFormats.cell(step.segment()),
+                        ValueFormats.cell(step.street()),
                         step.priority(),
                         times.of(step.start()),
                         times.of(step.end()),
@@ -58,8 +58,8 @@ final class CsvFile {
                         ValueFormats.degrees(step.line().first().lat()),
                         ValueFormats.degrees(step.line().last().lon()),
                         ValueFormats.degrees(step.line().last().lat()),
-                        text(directions.get(index)),
-                        text(step.product())));
+                        ValueFormats.cell(directions.get(index)),
+                        ValueFormats.cell(step.product())));
                 if (units == DistanceUnits.MILES) {
                     cells.add(String.format(
                             Locale.ROOT, "%.4f", units.count(step.line().metres())));
@@ -70,11 +70,5 @@ final class CsvFile {
         }
     }
 
-    /** An apostrophe keeps a spreadsheet from running a cell as a formula. */
-    private static @Nullable String text(@Nullable String value) {
-        if (value == null || value.isBlank()) {
-            return null;
-        }
-        return FORMULA_STARTS.indexOf(value.stripLeading().charAt(0)) >= 0 ? "'" + value : value;
-    }
+
 }

@@ -12,42 +12,34 @@ import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 
-/** Writes {@code routes.geojson} and {@code unserved.geojson}, with one feature a line. */
+/** Writes {@code routes.geojson} and {@code unserved.geojson}. */
 final class GeoJsonFiles {
-    private static final JsonFactory JSON =
-            JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    
 
-    private final JsonGenerator json;
-
-    private GeoJsonFiles(Writer out) throws IOException {
-        json = JSON.createGenerator(out);
-        json.writeStartObject();
-        json.writeStringField("type", "FeatureCollection");
-        json.writeArrayFieldStart("features");
-    }
+private GeoJsonFiles() {}
 
     static void writeRoutes(Plan plan, Writer out) throws IOException {
-        var file = new GeoJsonFiles(out);
+        try (var file = new FeatureWriter(out)) {
         for (Route route : plan.routes()) {
             var times = new TimestampFormat(plan.zone());
             int seq = 1;
             for (Step step : route.steps()) {
-                file.write(times, route, seq++, step);
+                write(file, times, route, seq++, step);
             }
         }
-        file.end();
+        }
     }
 
     static void writeUnserved(Plan plan, Writer out) throws IOException {
-        var file = new GeoJsonFiles(out);
+        try (var file = new FeatureWriter(out)) {
         for (UnservedEntry task : plan.unserved()) {
-            file.write(task);
+            write(file, task);
         }
-        file.end();
+        }
     }
 
-    private void write(TimestampFormat times, Route route, int seq, Step step) throws IOException {
-        startFeature();
+    private static void write(FeatureWriter file, TimestampFormat times, Route route, int seq, Step step) throws IOException {
+        JsonGenerator json = file.startFeature();
         json.writeStringField("vehicle", route.vehicle());
         json.writeNumberField("seq", seq);
         json.writeStringField("action", ValueFormats.word(step.action()));
@@ -71,56 +63,25 @@ final class GeoJsonFiles {
         if (step.product() != null) {
             json.writeStringField("product", step.product());
         }
-        endFeature(step.line());
+        file.endFeature(step.line());
     }
 
-    private void write(UnservedEntry task) throws IOException {
-        startFeature();
+    private static void write(FeatureWriter file, UnservedEntry task) throws IOException {
+        JsonGenerator json = file.startFeature();
         json.writeStringField("segment", task.segment());
         json.writeStringField("street", task.street());
         json.writeNumberField("priority", task.priority());
         json.writeNumberField("pass", task.pass());
         json.writeStringField("cause", ValueFormats.word(task.cause()));
         json.writeStringField("reason", task.reason());
-        endFeature(task.line());
+        file.endFeature(task.line());
     }
 
-    private void startFeature() throws IOException {
-        json.writeRaw('\n');
-        json.writeStartObject();
-        json.writeStringField("type", "Feature");
-        json.writeObjectFieldStart("properties");
-    }
 
-    private void endFeature(Polyline line) throws IOException {
-        json.writeEndObject();
-        json.writeObjectFieldStart("geometry");
-        json.writeStringField("type", line.size() == 1 ? "Point" : "LineString");
-        json.writeFieldName("coordinates");
-        if (line.size() == 1) {
-            write(line.first());
-        } else {
-            json.writeStartArray();
-            for (int i = 0; i < line.size(); i++) {
-                write(line.point(i));
-            }
-            json.writeEndArray();
-        }
-        json.writeEndObject();
-        json.writeEndObject();
-    }
 
-    private void write(LonLat point) throws IOException {
-        json.writeStartArray();
-        json.writeNumber(ValueFormats.degrees(point.lon()));
-        json.writeNumber(ValueFormats.degrees(point.lat()));
-        json.writeEndArray();
-    }
 
-    private void end() throws IOException {
-        json.writeEndArray();
-        json.writeEndObject();
-        json.writeRaw('\n');
-        json.close();
-    }
+
+
+
+
 }

@@ -93,12 +93,8 @@ public final class PlanFiles {
     }
 
     private static void replace(Plan plan, String name, DistanceUnits units, Path folder) {
-        Path partial = folder.resolve("." + name + ".partial");
-        try (Closeable cleanUp = () -> Files.deleteIfExists(partial)) {
-            try (OutputStream out = Files.newOutputStream(partial)) {
-                write(plan, name, units, out);
-            }
-            Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        try {
+            WholeFile.replace(folder.resolve(name), out -> write(plan, name, units, out));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,7 @@
 package org.arcfleet.planning.export;
 
+import static org.arcfleet.planning.export.ReportPage.hours;
+import static org.arcfleet.planning.export.ReportPage.percent;
 import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
@@ -26,6 +28,7 @@ final class PlanReport {
     private final PlanDrawing drawing;
     private final DistanceUnits units;
     private final Writer out;
+ private final ReportPage page;
 
     PlanReport(Plan plan, DistanceUnits units, Writer out) {
         this.units = units;
@@ -33,16 +36,14 @@ final class PlanReport {
         this.figures = PlanFigures.of(plan);
         this.drawing = new PlanDrawing(plan);
         this.out = out;
+ page = new ReportPage(out);
     }
 
     void write() throws IOException {
         String work = Character.toUpperCase(figures.preset().charAt(0))
                 + figures.preset().substring(1);
         String day = DAY.format(plan.start().atZone(plan.zone()));
-        out.write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-                + "<title>" + work + " plan, " + day + "</title>\n<style>\n" + styles()
-                + "</style>\n</head>\n<body>\n");
+        page.start(work + " plan, " + day, "");
         drawing.writeDefinitions(out);
         out.write("<section>\n<h1>" + work + " plan</h1>\n<p class=\"lead\">" + day + ", " + clock(figures.start())
                 + " to " + clock(figures.end()) + " (" + escaped(figures.zone()) + ")</p>\n");
@@ -61,35 +62,29 @@ final class PlanReport {
         for (int route = 0; route < plan.routes().size(); route++) {
             writeSheet(route, work + ", " + day);
         }
-        out.write(
-                "<footer>Planned with Arcfleet. Signs and conditions on the road come before these directions."
-                        + " Streets that come from OpenStreetMap are © OpenStreetMap contributors.</footer>\n</body>\n</html>\n");
+        page.end("Planned with Arcfleet. Signs and conditions on the road come before these directions.");
     }
 
-    private static String styles() throws IOException {
-        try (InputStream css = Objects.requireNonNull(PlanReport.class.getResourceAsStream("report.css"))) {
-            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
-        }
-    }
+
 
     private void writeHeadlines() throws IOException {
         out.write("<dl class=\"figures\">\n");
         int idle = plan.idleVehicles().size();
-        figure(
+        page.figure(
                 "Routes",
                 Integer.toString(plan.routes().size()),
                 idle == 0 ? "" : ValueFormats.count(idle, "vehicle") + " not needed");
-        figure("Served", units.length(figures.serviceKm()), "");
-        figure("Deadhead", units.length(figures.deadheadKm()), percent(figures.deadheadShare()) + " of served");
+        page.figure("Served", units.length(figures.serviceKm()), "");
+        page.figure("Deadhead", units.length(figures.deadheadKm()), percent(figures.deadheadShare()) + " of served");
         if (figures.walkKm() > 0) {
-            figure("On foot", units.length(figures.walkKm()), loops(figures.trips(), figures.parks()));
+            page.figure("On foot", units.length(figures.walkKm()), loops(figures.trips(), figures.parks()));
         }
         Double gap = figures.gap();
-        figure(
+        page.figure(
                 "Working time",
                 hours(figures.cost()),
                 gap == null ? "" : "within " + percent(gap) + " of the best possible");
-        figure("Not served", figures.unservedTasks() == 0 ? "None" : units.length(figures.unservedKm()), "");
+        page.figure("Not served", figures.unservedTasks() == 0 ? "None" : units.length(figures.unservedKm()), "");
         out.write("</dl>\n");
     }
 
@@ -97,16 +92,14 @@ final class PlanReport {
         return ValueFormats.count(loops, "loop") + (parks == 0 ? "" : ", " + ValueFormats.count(parks, "park place"));
     }
 
-    private void figure(String name, String value, String note) throws IOException {
-        out.write("<div><dt>" + name + "</dt><dd>" + value + "<small>" + note + "</small></dd></div>\n");
-    }
+
 
     private void writeRoutes() throws IOException {
         if (plan.routes().isEmpty()) {
             out.write("<h2>Routes</h2>\n<p>No vehicle has work in this plan.</p>\n");
             return;
         }
-        startTable(
+        page.startTable(
                 "Routes",
                 "Vehicle",
                 isMail() ? "Starts" : "Leaves",
@@ -118,7 +111,7 @@ final class PlanReport {
                 "U-turns");
         for (int index = 0; index < figures.routes().size(); index++) {
             RouteFigures route = figures.routes().get(index);
-            row(
+            page.row(
                     badge(index) + "<a href=\"#sheet-" + (index + 1) + "\">" + escaped(route.vehicle()) + "</a>",
                     clock(route.start()),
                     clock(route.end()),
@@ -128,7 +121,7 @@ final class PlanReport {
                     route.trips(),
                     route.uTurns());
         }
-        out.write("</table></div>\n");
+        page.endTable();
         writeShape();
         if (!plan.idleVehicles().isEmpty()) {
             out.write("<p>Not needed: " + escaped(String.join(", ", plan.idleVehicles())) + ".</p>\n");
@@ -159,7 +152,7 @@ final class PlanReport {
         if (workload == null) {
             return;
         }
-        startTable(
+        page.startTable(
                 String.format(
                         Locale.ROOT,
                         "The work fills %.1f workdays of %s",
@@ -170,57 +163,48 @@ final class PlanReport {
                 "Each about",
                 "Remnant");
         for (MailWorkload.StaffingOption option : workload.options()) {
-            row(
+            page.row(
                     option.remainder() + (option.remainder().equals(workload.remainder()) ? " (this plan)" : ""),
                     option.routes(),
                     hours(option.routeSeconds()),
                     option.remnantSeconds() == 0 ? "" : hours(option.remnantSeconds()));
         }
-        out.write("</table></div>\n");
+        page.endTable();
     }
 
     private void writePriorities() throws IOException {
         if (figures.priorities().isEmpty()) {
             return;
         }
-        startTable("Priorities", "Priority", "Served", "Done at", "Done after");
+        page.startTable("Priorities", "Priority", "Served", "Done at", "Done after");
         for (PriorityFigures priority : figures.priorities()) {
-            row(
+            page.row(
                     priority.priority(),
                     units.length(priority.serviceKm()),
                     clock(priority.finish()),
                     hours(priority.finishSeconds()));
         }
-        out.write("</table></div>\n");
+        page.endTable();
     }
 
-    private void startTable(String title, String... columns) throws IOException {
-        out.write("<h2>" + title + "</h2>\n<div class=\"scroll\"><table class=\"numbers\">\n<thead><tr><th>"
-                + String.join("</th><th>", columns) + "</th></tr></thead>\n");
-    }
 
-    private void row(Object... cells) throws IOException {
-        out.write("<tr>");
-        for (Object cell : cells) {
-            out.write("<td>" + cell + "</td>");
-        }
-        out.write("</tr>\n");
-    }
+
+
 
     private void writeSheet(int index, String heading) throws IOException {
         RouteFigures route = figures.routes().get(index);
         out.write("<section class=\"sheet\" id=\"sheet-" + (index + 1) + "\">\n<h1>" + badge(index)
                 + escaped(route.vehicle()) + "</h1>\n<p class=\"lead\">" + heading + "</p>\n<dl class=\"figures\">\n");
-        figure(isMail() ? "Start" : "Leave", clock(route.start()), "");
-        figure("Back", clock(route.end()), "after " + hours(route.seconds()));
-        figure(
+        page.figure(isMail() ? "Start" : "Leave", clock(route.start()), "");
+        page.figure("Back", clock(route.end()), "after " + hours(route.seconds()));
+        page.figure(
                 "Serve",
                 units.length(route.serviceKm()),
                 route.trips() > 1 && !isMail() ? "in " + route.trips() + " trips" : "");
         if (route.walkKm() > 0) {
-            figure("On foot", units.length(route.walkKm()), loops(route.trips(), route.parks()));
+            page.figure("On foot", units.length(route.walkKm()), loops(route.trips(), route.parks()));
         }
-        figure(route.walkKm() > 0 ? "Not serving" : "Drive only", units.length(route.deadheadKm()), "");
+        page.figure(route.walkKm() > 0 ? "Not serving" : "Drive only", units.length(route.deadheadKm()), "");
         out.write("<div class=\"driver\"><dt>Driver</dt><dd></dd></div>\n</dl>\n");
         ReportMap.writeRoute(plan, index, drawing, units, out);
         DirectionList.write(plan.routes().get(index), plan.zone(), units, out);
@@ -240,14 +224,7 @@ final class PlanReport {
                 .format(time);
     }
 
-    private static String hours(long seconds) {
-        long minutes = Math.round(seconds / 60.0);
-        return minutes < 60
-                ? minutes + " min"
-                : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
-    }
 
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
-    }
+
+
 }

@@ -42,7 +42,7 @@ public final class ReportMap {
     private static final double LABEL_GAP = 13;
     private static final int MOST_LINE_NUMBERS = 40;
 
-    private final PlanDrawing drawing;
+    private final MapPlane plane;
     private final DistanceUnits units;
     private final Writer out;
     private final Coordinate middle;
@@ -52,9 +52,12 @@ public final class ReportMap {
     /** The lines along which labels already run. */
     private final List<LineSegment> taken = new ArrayList<>();
 
-    private ReportMap(PlanDrawing drawing, Envelope box, DistanceUnits units, Writer out) {
+    /** Streets that are drawn alike, by these classes of the style sheet. */
+    public record MapLayer(String classes, String meaning, List<Polyline> lines) {}
+
+    private ReportMap(MapPlane plane, Envelope box, DistanceUnits units, Writer out) {
         this.units = units;
-        this.drawing = drawing;
+        this.plane = plane;
         this.out = out;
 
         middle = box.centre();
@@ -71,9 +74,8 @@ public final class ReportMap {
             throws IOException {
         Stream<Polyline> driven =
                 plan.routes().stream().flatMap(route -> route.steps().stream()).map(Step::line);
-        var map = new ReportMap(
-                drawing,
-                drawing.box(Stream.concat(driven, plan.unserved().stream().map(UnservedEntry::line))),
+        var map = new ReportMap(drawing.plane,
+                drawing.plane.box(Stream.concat(driven, plan.unserved().stream().map(UnservedEntry::line))),
                 units,
                 out);
         map.startLines("Map of all routes");
@@ -94,15 +96,31 @@ public final class ReportMap {
                 + (plan.unserved().isEmpty() ? "" : key("unserved", "not served")));
     }
 
+    /** A map of streets alone, around those of all layers but the first, which is the background. */
+    public static void writeLayers(String description, List<MapLayer> layers, DistanceUnits units, Writer out) throws IOException {
+        List<Polyline> shown = layers.stream().skip(1).flatMap(layer -> layer.lines.stream()).toList();
+        List<Polyline> framed = shown.isEmpty() ? layers.get(0).lines : shown;
+        var plane = new MapPlane(framed.stream());
+        var map = new ReportMap(plane, plane.box(framed.stream()), units, out);
+        map.startLines(description);
+        var keys = new StringBuilder();
+        for (MapLayer layer : layers) {
+            plane.writePath("class", layer.classes, layer.lines, out);
+            keys.append(key(layer.classes, layer.meaning));
+        }
+        out.write("</g>\n");
+        map.end(keys.toString());
+    }
+
     static void writeRoute(Plan plan, int index, PlanDrawing drawing, DistanceUnits units, Writer out)
             throws IOException {
         Route route = plan.routes().get(index);
-        Envelope whole = drawing.box(route.steps().stream().map(Step::line));
-        Envelope work = drawing.box(route.steps().stream()
+        Envelope whole = drawing.plane.box(route.steps().stream().map(Step::line));
+        Envelope work = drawing.plane.box(route.steps().stream()
                 .filter(step -> step.action() == Step.Action.SERVE)
                 .map(Step::line));
         boolean zoomed = !work.isNull() && whole.maxExtent() > MAX_SHRINK * Math.max(work.maxExtent(), MIN_METRES);
-        var map = new ReportMap(drawing, zoomed ? work : whole, units, out);
+        var map = new ReportMap(drawing.plane, zoomed ? work : whole, units, out);
         map.startLines("Map of the route of " + escaped(route.vehicle()));
         var view = new Envelope(map.middle);
         view.expandBy(WIDTH / map.scale / 2, (double) map.height / map.scale / 2);
@@ -314,7 +332,7 @@ public final class ReportMap {
     }
 
     private Coordinate pixel(LonLat place) {
-        Coordinate metres = drawing.project(place);
+        Coordinate metres = plane.project(place);
         return new Coordinate(
                 WIDTH / 2.0 + (metres.x - middle.x) * scale, height / 2.0 + (metres.y - middle.y) * scale);
     }

@@ -10,7 +10,7 @@ import java.util.Locale;
  * Spells times as ISO 8601 in whole seconds, with the zone's offset. A route has many in each minute, so the rest of
  * the text is kept from one to the next. For one thread.
  */
-final class TimestampFormat {
+public final class TimestampFormat {
     private static final DateTimeFormatter UP_TO_SECONDS =
             DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:", Locale.ROOT);
 
@@ -19,11 +19,11 @@ final class TimestampFormat {
     private String beforeSeconds = "";
     private String offset = "";
 
-    TimestampFormat(ZoneId zone) {
+    public TimestampFormat(ZoneId zone) {
         this.zone = zone;
     }
 
-    String of(Instant time) {
+    public String of(Instant time) {
         if (Math.floorDiv(time.getEpochSecond(), 60) != minute) {
             minute = Math.floorDiv(time.getEpochSecond(), 60);
             ZonedDateTime local = time.atZone(zone);

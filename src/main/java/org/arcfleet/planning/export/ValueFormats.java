@@ -1,4 +1,5 @@
 package org.arcfleet.planning.export;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Locale;
 
@@ -9,7 +10,7 @@ public final class ValueFormats {
     private ValueFormats() {}
 
     /** Such as {@code fleet-too-small}. */
-    static String word(Enum<?> value) {
+    public static String word(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
@@ -42,7 +43,7 @@ public final class ValueFormats {
         return count + " " + thing + (count == 1 ? "" : "s");
     }
 
-    static double km(double metres) {
+    public static double km(double metres) {
         return Math.round(metres) / 1000.0;
     }
 
@@ -52,5 +53,14 @@ public final class ValueFormats {
 
     static double share(double part, double whole) {
         return Math.round(part / whole * 10_000) / 10_000.0;
+    }
+
+
+    /** Text for a CSV file. An apostrophe keeps a spreadsheet from running it as a formula. */
+    public static @Nullable String cell(@Nullable String value) {
+        if (value == null || value.isBlank()) {
+            return null;
+        }
+        return "=+-@".indexOf(value.stripLeading().charAt(0)) >= 0 ? "'" + value : value;
     }
 }

@@ -42,7 +42,7 @@ public final class DrivingGraph {
     private final SitePlaces places;
     private final ReachableParts reach;
     private final TurnTimes times;
-    private final boolean keepsRight;
+    private final DrivingSide side;
     private final Graph graph;
     private final Map<String, Integer> outsetNodes = new HashMap<>();
     private final List<Integer> outsetJunctions = new ArrayList<>();
@@ -61,7 +61,7 @@ public final class DrivingGraph {
         this.reach = reach;
         sites = program.sites();
         times = program.driving().turns();
-        keepsRight = Objects.requireNonNullElse(program.driving().side(), network.drivingSide()) == DrivingSide.RIGHT;
+        side = program.driving().sideOn(network);
         var links = new Graph.GraphBuilder();
         for (int state = 0; state < turns.stateCount(); state++) {
             if (!streets.isClosed(turns.arc(state))) {
@@ -188,24 +188,7 @@ public final class DrivingGraph {
     }
 
     private Duration turnTime(int state, int next) {
-        Arc from = turns.arc(state);
-        Arc to = turns.arc(next);
-        if (network.segment(from).form() == Segment.Form.ROUNDABOUT
-                && network.segment(to).form() == Segment.Form.ROUNDABOUT
-                && !to.equals(from.reversed())) {
-            return Duration.ZERO;
-        }
-        Duration left = keepsRight ? times.across() : times.near();
-        Duration right = keepsRight ? times.near() : times.across();
-        return switch (Turn.between(network, from, to)) {
-            case STRAIGHT -> Duration.ZERO;
-            case SLIGHT_LEFT, SLIGHT_RIGHT -> times.slight();
-            case LEFT -> left;
-            case RIGHT -> right;
-            case SHARP_LEFT -> left.plus(times.sharp());
-            case SHARP_RIGHT -> right.plus(times.sharp());
-            case U_TURN -> isDeadEnd(state, next) ? times.deadEnd() : times.uTurn();
-        };
+        return times.between(network, turns.arc(state), turns.arc(next), side, () -> isDeadEnd(state, next));
     }
 
     /** A way on from which there is no way back, such as a one-way street off the map, is no way on. */

@@ -1,4 +1,6 @@
 package org.arcfleet.planning.roads;
+import org.arcfleet.streets.Segment;
+import org.arcfleet.program.LearntSpeeds;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ public final class StreetState {
     private static final int MAX_TICKS = 7 * 24 * 3600 * Horizon.TICKS_PER_SECOND;
 
     private final Network network;
+ private final LearntSpeeds learnt;
     private final Map<Arc, TimeWindows> openHours = new HashMap<>();
     private final Map<Arc, String> closedBy = new HashMap<>();
     private final Map<Arc, SpeedCap> slowed = new HashMap<>();
@@ -33,7 +36,8 @@ public final class StreetState {
         }
     }
 
-    public StreetState(Network network, Conditions conditions, Horizon horizon) {
+    public StreetState(Network network, LearntSpeeds learnt, Conditions conditions, Horizon horizon) {
+ this.learnt = learnt;
         this.network = network;
         for (Closure closure : conditions.closures()) {
             Instant until = closure.until();
@@ -106,10 +110,11 @@ public final class StreetState {
 
     /** The time to drive the arc at no more than this speed. */
     public int ticks(Arc arc, double topKmh) {
-        double kmh = Math.min(topKmh, network.segment(arc).kmh(arc.forward()));
+        Segment segment = network.segment(arc);
+double kmh = Math.min(Math.min(topKmh, learnt.topKmh(segment)), segment.kmh(arc.forward()));
         SpeedCap limit = slowed.get(arc);
         kmh = Math.max(MIN_KMH, limit == null ? kmh : Math.min(limit.kmh(), limit.factor() * kmh));
-        double seconds = network.segment(arc).metres() * SECONDS_PER_METRE_AT_1_KMH / kmh;
+        double seconds = segment.metres() * SECONDS_PER_METRE_AT_1_KMH / kmh;
         return (int) Math.max(1, Math.min(MAX_TICKS, Math.round(seconds * Horizon.TICKS_PER_SECOND)));
     }
 }

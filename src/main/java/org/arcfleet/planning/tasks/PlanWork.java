@@ -46,8 +46,7 @@ public final class PlanWork {
     private final Program program;
     private final Horizon horizon;
     private final SegmentRequests requests = new SegmentRequests();
-    private final boolean fleetReachesBothCurbs;
-    private final Side troughArm;
+    private final ProgramStreets streets;
     private final TaskSplitter parts;
     private final Map<List<DailyHours>, TimeWindows> hoursOf = new HashMap<>();
     private final List<StreetTask> tasks = new ArrayList<>();
@@ -75,9 +74,7 @@ public final class PlanWork {
         this.network = network;
         this.program = program;
         this.horizon = horizon;
-        fleetReachesBothCurbs =
-                program.vehicles().stream().anyMatch(vehicle -> vehicle.type().arm() == Side.BOTH);
-        troughArm = troughArm();
+        
         parts = new TaskSplitter(program, selection);
         conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
         Set<String> byName = selection.tablesWithForeignIds(program.work().demand());
@@ -100,19 +97,11 @@ public final class PlanWork {
         program.work().points().stream()
                 .filter(point -> point.date() == null || horizon.date().equals(point.date()))
                 .forEach(point -> requests.addPoint(point, selection));
-        StreetSelector serve = program.work().serve();
-        BitSet served = serve == null ? new BitSet() : selection.of(serve);
-        ServiceRule[] rules = new ServiceRule[network.segments().size()];
-        for (ServiceRule rule : program.work().rules()) {
-            selection.of(rule.where()).stream()
-                    .forEach(segment ->
-                            rules[segment] = rules[segment] == null ? rule : rules[segment].overriddenBy(rule));
-        }
-        for (int segment = 0; segment < rules.length; segment++) {
+streets = new ProgramStreets(network, program, selection);
+        for (int segment = 0; segment < network.segments().size(); segment++) {
             Request request = requests.on(segment);
-            boolean ruled = rules[segment].getOr(RuleKey.SERVE, served.get(segment));
-            if (ruled || request != null) {
-                add(segment, rules[segment], requireNonNullElse(request, new Request()), ruled);
+            if (streets.isServed(segment) || request != null) {
+                add(segment, streets.rule(segment), requireNonNullElse(request, new Request()), streets.isServed(segment));
             }
         }
     }
@@ -166,8 +155,7 @@ public final class PlanWork {
     }
 
     private void add(int segment, ServiceRule rule, Request request, boolean ruled) {
-        ServiceRule.Passes kind = passes(rule);
-        List<StreetPass> passes = StreetPass.of(network, segment, kind, traffic(), troughArm);
+        ServiceRule.Passes kind = streets.kind(segment); List<StreetPass> passes = streets.passes(segment);
         if (passes.isEmpty()) {
             return;
         }
@@ -282,11 +270,15 @@ public final class PlanWork {
                 Request.time(points),
                 new ServiceTerms(
                         onFoot,
-                        kmh(street, lengthwise),
-                        hours,
+                        onFoot || !points.isEmpty() ? kmh(street, lengthwise) : learntKmh(street, lengthwise), hours,
                         street.rule.get(RuleKey.VEHICLE),
                         street.rule.getOr(RuleKey.TOGETHER, false),
                         product));
+    }
+
+    /** A measured speed has the stops in it, and so is only for a pass with no stops of its own. */
+    private double learntKmh(StreetRules street, boolean lengthwise) {
+        return program.driving().learnt().servingKmh(network.segments().get(street.numbering.segment()), kmh(street, lengthwise));
     }
 
     private double kmh(StreetRules street, boolean lengthwise) {
@@ -298,23 +290,11 @@ public final class PlanWork {
         return lengthwise ? Math.min(kmh, mail.deliveringKmhFor(street.passes)) : mail.walkingKmh();
     }
 
-    /** That of most vehicles with one arm, or else the driver's side. */
-    private Side troughArm() {
-        int rightward = program.vehicles().stream()
-                .mapToInt(vehicle ->
-                        vehicle.type().arm() == Side.RIGHT ? 1 : vehicle.type().arm() == Side.LEFT ? -1 : 0)
-                .sum();
-        return rightward > 0 || (rightward == 0 && traffic() == DrivingSide.LEFT) ? Side.RIGHT : Side.LEFT;
-    }
 
-    private DrivingSide traffic() {
-        return requireNonNullElse(program.driving().side(), network.drivingSide());
-    }
 
-    private ServiceRule.Passes passes(ServiceRule rule) {
-        ServiceRule.Passes passes = rule.required(RuleKey.PASSES);
-        return passes == ServiceRule.Passes.BOTH_CURBS && !fleetReachesBothCurbs ? ServiceRule.Passes.CURB : passes;
-    }
+
+
+
 
     /** The hours of each time that the segment is served. Demand for other hours than those adds a time. */
     private List<TimeWindows> rounds(ServiceRule rule, Request request, int priority) {

@@ -85,8 +85,7 @@ public final class ProgramReader {
                 "demand",
                 "drivingSide",
                 "turns",
-                "speeds",
-                "balance",
+                "speeds", "learntSpeeds", "balance",
                 "compactness",
                 "stability",
                 "continuity",
@@ -119,8 +118,7 @@ public final class ProgramReader {
                 fleet.sites(),
                 fleet.vehicles(),
                 WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
-                driving(program),
-                mode);
+                driving(program, tables), mode);
     }
 
     private static WorkMode mode(ProgramMapping program, Preset preset) {
@@ -170,17 +168,17 @@ public final class ProgramReader {
         return value.text();
     }
 
-    private static Driving driving(ProgramMapping program) {
+    private static Driving driving(ProgramMapping program, ProgramTables tables) {
+        SpeedTable learnt = program.or("learntSpeeds", SpeedTable.NONE, tables::learntSpeeds);
         return new Driving(
                 program.optional("drivingSide", value -> value.choice(DrivingSide.class)),
-                program.or("turns", TurnTimes.USUAL, ProgramReader::turns),
-                program.or("speeds", List.of(), value -> value.list(ProgramReader::speedPeriod)));
+                program.or("turns", learnt.turns(), value -> turns(value, learnt.turns())),
+                program.or("speeds", List.of(), value -> value.list(ProgramReader::speedPeriod)),
+                learnt.speeds());
     }
 
-    private static TurnTimes turns(ProgramValue value) {
-        ProgramMapping turns = value.fields("slight", "near", "across", "sharp", "deadEnd", "uTurn", "lift");
-        TurnTimes usual = TurnTimes.USUAL;
-        return new TurnTimes(
+    private static TurnTimes turns(ProgramValue value, TurnTimes usual) { ProgramMapping turns = value.fields("junction", "slight", "near", "across", "sharp", "deadEnd", "uTurn", "lift");
+        return new TurnTimes(turns.or("junction", usual.junction(), ProgramReader::turnTime),
                 turns.or("slight", usual.slight(), ProgramReader::turnTime),
                 turns.or("near", usual.near(), ProgramReader::turnTime),
                 turns.or("across", usual.across(), ProgramReader::turnTime),

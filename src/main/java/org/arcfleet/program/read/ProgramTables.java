@@ -280,4 +280,9 @@ final class ProgramTables {
                 .forEach(row -> notes.add(RowOrigin.of(sheet.layer, row), "Left out, for want of coordinates."));
         return rows.getOrDefault(true, List.of()).stream();
     }
+
+
+    SpeedTable learntSpeeds(ProgramValue value) {
+        return SpeedTable.read(new NamedTable(value, files, warnings, List.of()));
+    }
 }

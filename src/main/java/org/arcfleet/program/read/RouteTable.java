@@ -1,4 +1,6 @@
 package org.arcfleet.program.read;
+import org.arcfleet.streets.tracks.TrackReader;
+import org.arcfleet.streets.tracks.TrackFile;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,22 +63,19 @@ final class RouteTable {
     static TodaysRoutes read(ProgramValue value, ProgramFiles files, List<String> warnings) {
         if (NamedTable.isNamedBy(value)) {
             var sheet = new NamedTable(value, files, warnings, List.of("except", "unassigned"));
-            return routes(sheet.keys, null, null, entries(sheet, value, warnings));
+            return isGpsLog(sheet)
+ ? routes(sheet.keys, null, null, List.of(), TrackReader.read(sheet.layer.withRows(sheet.rows)))
+ : routes(sheet.keys, null, null, entries(sheet, value, warnings), null);
         }
         ProgramMapping keys = value.fields("attribute", "order", "except", "unassigned", "file");
         if (keys.find("attribute") == null) {
             throw value.refusal("expected the key \"file\", or \"attribute\" for a field of the streets themselves");
         }
-        return routes(keys, keys.required("attribute").text(), keys.optional("order", ProgramValue::text), List.of());
+        return routes(keys, keys.required("attribute").text(), keys.optional("order", ProgramValue::text), List.of(), null);
     }
 
     private static TodaysRoutes routes(
-            ProgramMapping keys, @Nullable String attribute, @Nullable String order, List<RouteRow> rows) {
-        return new TodaysRoutes(
-                keys.mapping().place(),
-                attribute,
-                order,
-                rows,
+            ProgramMapping keys, @Nullable String attribute, @Nullable String order, List<RouteRow> rows, @Nullable TrackFile tracks) { return new TodaysRoutes( keys.mapping().place(), attribute, order, rows, tracks,
                 keys.or("except", List.<String>of(), names -> names.list(ProgramValue::text)).stream()
                         .map(TodaysRoutes::key)
                         .collect(Collectors.toSet()),
@@ -86,7 +85,7 @@ final class RouteTable {
     private static List<RouteRow> entries(NamedTable sheet, ProgramValue value, List<String> warnings) {
         Layer layer = sheet.layer;
         boolean hasShapes = !layer.crs().isEmpty();
-        refuseGpsLog(sheet, value);
+        
         String route = sheet.column("route", ROUTES + (hasShapes ? NAMES_OF_SHAPES : ""));
         if (route == null) {
             throw value.refusal(layer.name() + " has no column route, zone or district. " + layer.fieldList()
@@ -181,8 +180,8 @@ final class RouteTable {
         return marked;
     }
 
-    /** A truck's fixes lie on every street that it passes, served or not, and miss those between them. */
-    private static void refuseGpsLog(NamedTable sheet, ProgramValue value) {
+    /** Points with times are a truck's fixes, unless they are numbered like the stops of a route. */
+    private static boolean isGpsLog(NamedTable sheet) {
         Layer layer = sheet.layer;
         boolean points = 2
                         * sheet.rows.stream()
@@ -197,15 +196,10 @@ final class RouteTable {
                 .containsKey("order");
         boolean ordered = layer.field("order", "seq", "sequence", "step", "stop", "stopno", "reihenfolge")
                 .isPresent();
-        if (time.isPresent()
+        return time.isPresent()
                 && !said
                 && (!layer.fieldsLike(OF_A_GPS_LOG).isEmpty()
-                        || (!ordered && layer.values(time.get()).distinct().count() >= FEWEST_FIXES))) {
-            throw value.refusal(
-                    layer.name() + " looks like a GPS log: its rows are points, with times in " + time.get()
-                            + ". A log shows where trucks went, and not which streets are theirs. Give the routes as a table of streets, as lines or as districts."
-                            + " If each row is a stop of a route, name the column that orders them in a study, with columns: {order: NAME}");
-        }
+                        || (!ordered && layer.values(time.get()).distinct().count() >= FEWEST_FIXES));
     }
 
     /** A column of segments may hold Arcfleet's ids or the map's own. One that only looks like ids may be of another map. */

@@ -87,7 +87,11 @@ public record Layer(
         return fields.isEmpty() ? "It has no fields." : "Its fields are " + MessageWords.some(fields, 40) + ".";
     }
 
-    public BadInputException refusal(LayerRow row, String problem) {
+    public Layer withRows(List<LayerRow> chosen) {
+ return new Layer(name, format, crs, options, fields, geometryFields, chosen, notes);
+}
+
+public BadInputException refusal(LayerRow row, String problem) {
         return new BadInputException(name + ", " + row.place() + ": " + problem + (problem.endsWith("?") ? "" : "."));
     }
 

@@ -1,4 +1,5 @@
 package org.arcfleet.streets.tracks;
+import java.util.regex.Pattern;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param on the values that mean so, in lower case; empty for the usual words
  */
 public record EquipmentWords(Set<String> on) {
+    /** The names of such fields contain one of these, in lower case. */
+    public static final Pattern USUAL_NAMES = Pattern.compile("blade|plow|plough|spread|salting|serving|broom|pflug|streu");
+
     private static final Set<String> USUALLY_ON =
             Set.of("true", "t", "on", "yes", "y", "down", "lowered", "active", "engaged", "plowing", "spreading", "ja");
     private static final Set<String> USUALLY_OFF =

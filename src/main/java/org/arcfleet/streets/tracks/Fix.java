@@ -23,7 +23,5 @@ public record Fix(
         return new Fix(time, at, heading, null, null, null);
     }
 
-    public Fix withEquipment(@Nullable Boolean state, @Nullable Double rate) {
-        return new Fix(time, at, heading, kmh, state, rate);
-    }
+
 }

@@ -62,7 +62,7 @@ final class TimeColumns {
                                 + ", and no column of dates. " + layer.fieldList()))
                 : null;
         dates = new DateColumn(layer, dateField == null ? field : dateField);
-        zone = layer.options().get("zone").map(TimeColumns::zone).orElse(ZoneOffset.UTC);
+        zone = TrackReader.zoneOf(layer.options());
     }
 
     private static Optional<String> likeliest(Layer layer) {
@@ -82,7 +82,7 @@ final class TimeColumns {
         return !clock.find() || clock.group(6) != null;
     }
 
-    private static ZoneId zone(String name) {
+    static ZoneId zone(String name) {
         try {
             return ZoneId.of(name);
         } catch (DateTimeException unknown) {

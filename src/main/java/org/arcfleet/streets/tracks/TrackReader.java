@@ -1,4 +1,8 @@
 package org.arcfleet.streets.tracks;
+import org.arcfleet.streets.layers.ReadOptions;
+import java.time.ZoneOffset;
+import java.util.stream.Collectors;
+import java.time.ZoneId;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -32,8 +36,7 @@ public final class TrackReader {
     private static final String VEHICLES =
             "vehicle vehicleid vehiclename truck truckid truckname unit unitid unitname asset assetid assetname "
                     + "device deviceid devicename fahrzeug vehiculo vehicule track trackid tripid taxiid imei";
-    private static final Pattern EQUIPMENT =
-            Pattern.compile("blade|plow|plough|spread|salting|serving|broom|pflug|streu");
+    
 
     /** A column with more values than this is no state. It may be the plows' numbers. */
     private static final int MOST_STATES = 4;
@@ -69,7 +72,7 @@ public final class TrackReader {
                         : Stream.of(names.split(",", -1))
                                 .map(layer::requiredField)
                                 .toList())
-                .orElseGet(() -> layer.fieldsLike(EQUIPMENT).stream()
+                .orElseGet(() -> layer.fieldsLike(EquipmentWords.USUAL_NAMES).stream()
                         .filter(field -> !field.equals(vehicle)
                                 && layer.values(field)
                                                 .distinct()
@@ -80,6 +83,11 @@ public final class TrackReader {
                                 .anyMatch(value -> value.matches("[01](\\.0+)?")
                                         || (NumberReader.ifPlain(value) == null && words.read(value) != null)))
                         .toList());
+    }
+
+    /** The zone that the options name, or else UTC. */
+    public static ZoneId zoneOf(ReadOptions options) {
+        return options.get("zone").map(TimeColumns::zone).orElse(ZoneOffset.UTC);
     }
 
     public static TrackFile read(Layer layer) {
@@ -150,24 +158,18 @@ public final class TrackReader {
     /** The state of the equipment holds until a row changes it, even one with no position. */
     private List<Fix> fixes(List<TimedRow> rows) {
         rows.sort(Comparator.comparing(TimedRow::time));
-        Map<String, Boolean> states = new HashMap<>();
-        Double kgPerKm = null;
+        EquipmentState state = EquipmentState.UNKNOWN;
         List<Fix> fixes = new ArrayList<>();
         for (TimedRow timed : rows) {
             LayerRow row = timed.row;
-            equipment.stream()
-                    .filter(field -> !row.value(field).isEmpty())
-                    .forEach(field -> states.put(field, state(row, field)));
-            kgPerKm = row.value(rate).isEmpty() ? kgPerKm : numbers.of(row, rate);
+            state = state.then(new EquipmentState(
+                    equipment.stream().distinct()
+                            .filter(field -> !row.value(field).isEmpty())
+                            .collect(Collectors.toMap(field -> field, field -> state(row, field))),
+                    numbers.of(row, rate)));
             LonLat at = placeOf(row);
             if (at != null) {
-                fixes.add(new Fix(
-                        timed.time,
-                        at,
-                        measure(row, heading),
-                        measure(row, speed),
-                        states.isEmpty() ? null : states.containsValue(true),
-                        kgPerKm));
+                fixes.add(new Fix(timed.time, at, measure(row, heading), measure(row, speed), state.isServing(), state.spreadKgPerKm()));
             }
         }
         return fixes;

@@ -1,4 +1,5 @@
 package org.arcfleet.studies.report;
+import org.arcfleet.planning.export.ReportPage;
 
 import static org.arcfleet.planning.export.ValueFormats.escaped;
 
@@ -38,25 +39,17 @@ public final class StudyReport {
     public static void write(StudyFigures figures, Function<String, Plan> plans, DistanceUnits units, Writer out)
             throws IOException {
         var report = new StudyReport(figures, units, out);
-        out.write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-                + "<title>Route design</title>\n<style>\n" + styles(PlanFiles.class, "report.css")
-                + styles(StudyReport.class, "study.css")
-                + "</style>\n</head>\n<body>\n");
+        var page = new ReportPage(out);
+page.start("Route design", ReportPage.styles(StudyReport.class, "study.css"));
         report.writeAnswers();
         for (Variant plan : figures.everyPlan()) {
             report.writePlan(plan, plans.apply(plan.key()));
         }
-        out.write("<footer>Designed with Arcfleet. Times come from speed limits and the program's speeds. Streets that"
-                + " come from OpenStreetMap are © OpenStreetMap contributors.</footer>\n</body>\n</html>\n");
+        page.end("Designed with Arcfleet. Times come from speed limits and the program's speeds.");
         out.flush();
     }
 
-    private static String styles(Class<?> beside, String name) throws IOException {
-        try (InputStream css = Objects.requireNonNull(beside.getResourceAsStream(name))) {
-            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
-        }
-    }
+
 
     private void writeAnswers() throws IOException {
         out.write("<section>\n<h1>Route design</h1>\n<p class=\"lead\">A study of " + escaped(figures.preset())

@@ -1,4 +1,7 @@
 package org.arcfleet.studies.today;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.program.Program;
+import org.arcfleet.streets.tracks.TrackFile;
 
 import static org.arcfleet.program.TodaysRoutes.key;
 
@@ -50,18 +53,20 @@ final class RouteClaims {
     private final Map<String, Integer> routeByKey = new HashMap<>();
     private final Map<Integer, String> vehicles = new HashMap<>();
 
-    RouteClaims(Network network, TodaysRoutes today) {
+    RouteClaims(Network network, Program program, TodaysRoutes today) {
+ TrackFile tracks = today.tracks();
+ List<TodaysRoutes.RouteRow> rows = tracks == null ? today.rows() : TrackedRoutes.rowsOf(tracks, new ProgramStreets(network, program), today.place());
         this.network = network;
         this.today = today;
         String attribute = today.attribute();
         String field = attribute == null ? null : field(attribute);
         routes = named(
                 field == null
-                        ? today.rows().stream().map(TodaysRoutes.RouteRow::route)
+                        ? rows.stream().map(TodaysRoutes.RouteRow::route)
                         : network.segments().stream().flatMap(segment -> routesOf(segment, field)));
         if (field == null) {
             var matcher = new StreetMatcher(network);
-            today.rows().stream()
+            rows.stream()
                     .filter(row -> routeByKey.containsKey(key(row.route())))
                     .forEach(row -> match(row, matcher));
         } else {

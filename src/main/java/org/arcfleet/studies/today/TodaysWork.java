@@ -1,4 +1,5 @@
 package org.arcfleet.studies.today;
+import org.arcfleet.program.Program;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,13 +45,12 @@ public final class TodaysWork {
     private final Network network;
 
     public TodaysWork(
-            Network network,
-            StreetSelection selection,
+            Network network, Program program, StreetSelection selection,
             StudyFleet programs,
             List<StreetTask> work,
             TodaysRoutes source) {
         this.network = network;
-        var claims = new RouteClaims(network, source);
+        var claims = new RouteClaims(network, program, source);
         warnings.addAll(claims.warnings());
         Map<Integer, List<RouteClaim>> byRoute = claims.all.stream().collect(Collectors.groupingBy(RouteClaim::route));
         List<DrivenArcs> drives = IntStream.range(0, claims.routes.size())

@@ -125,7 +125,7 @@ class PlanFilesTest {
         assertThat(features.get(3).get("properties")).isEqualTo(JSON.readTree("""
                 {"vehicle": "truck-1", "seq": 4, "action": "deadhead", "mode": "drive", "segment": "AB", "street": "AB",
                  "priority": null, "start": "2027-01-12T05:00:30+01:00", "end": "2027-01-12T05:00:40+01:00", "load": 20.0,
-                 "forward": false}
+                 "shift": 1, "forward": false}
                 """));
         assertThat(file("routes.geojson")).contains("[[10.0013991,50.0000000],[10.0000000,50.0000000]]");
         assertThat(features.get(4).get("geometry")).hasToString("{\"type\":\"Point\",\"coordinates\":[10.0,50.0]}");
