@@ -1,4 +1,7 @@
 package org.arcfleet.events;
+import org.arcfleet.streets.tracks.EquipmentState;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.JsonNode;
 
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -20,7 +23,11 @@ final class ChangeReader {
     private static final Set<String> DEMAND_FIELDS =
             Set.of("network", "program", "where", "quantity", "priority", "window", "date", "recurring", "description");
 
-    private ChangeReader() {}
+    private static final double MAX_KMH = 1000;
+private static final double MAX_KG_PER_KM = 1e6;
+private static final int MAX_EQUIPMENT = 16;
+
+private ChangeReader() {}
 
     static EventChange read(EventType type, JsonField data) {
         return switch (type) {
@@ -30,6 +37,7 @@ final class ChangeReader {
             case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> new EventChange.Ended();
             case VEHICLE_UNAVAILABLE -> unavailable(data.orEmpty());
             case VEHICLE_POSITION -> position(data);
+case VEHICLE_EQUIPMENT -> switched(data.get("equipment"));
             case VEHICLE_SERVED -> served(data);
             case VEHICLE_SKIPPED ->
                 new EventChange.Skipped(
@@ -46,7 +54,11 @@ final class ChangeReader {
             case DEMAND_SET -> data.fieldsOtherThan(DEMAND_FIELDS);
             case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> List.of();
             case VEHICLE_UNAVAILABLE -> data.fieldsOtherThan(Set.of("from", "until", "description"));
-            case VEHICLE_POSITION -> data.fieldsOtherThan(Set.of("assignment", "lon", "lat", "heading", "serving"));
+            case VEHICLE_POSITION -> data.fieldsOtherThan(Set.of("assignment", "lon", "lat", "heading", "serving")).stream()
+ .filter(field -> !field.equals("data.kmh") || kmh(data) == null)
+ .filter(field -> !field.equals("data.equipment") || equipment(data.get("equipment")) == null)
+ .toList();
+case VEHICLE_EQUIPMENT -> data.fieldsOtherThan(Set.of("equipment"));
             case VEHICLE_SERVED -> data.fieldsOtherThan(Set.of("assignment", "steps", "where", "direction"));
             case VEHICLE_SKIPPED -> data.fieldsOtherThan(Set.of("assignment", "steps", "description"));
             case VEHICLE_BLOCKED -> data.fieldsOtherThan(Set.of("assignment", "where", "until", "description"));
@@ -90,7 +102,39 @@ final class ChangeReader {
                         data.get("lon").number("a longitude from -180 to 180", lon -> Math.abs(lon) <= 180),
                         data.get("lat").number("a latitude from -90 to 90", lat -> Math.abs(lat) <= 90)),
                 data.get("heading").optional(field -> field.number("from 0 to 360", v -> v >= 0 && v <= 360)),
-                data.get("serving").flagOr(true));
+                kmh(data),
+ data.get("serving").optional(field -> field.flagOr(true)),
+ Objects.requireNonNullElse(equipment(data.get("equipment")), EquipmentState.UNKNOWN)); }
+
+    /** A fix may have a producer's own field of this name and another shape, which is then let through like any other. */
+    private static @Nullable Double kmh(JsonField data) {
+        JsonNode kmh = data.get("kmh").node();
+        return kmh.isNumber() && kmh.doubleValue() >= 0 && kmh.doubleValue() <= MAX_KMH ? Double.valueOf(kmh.doubleValue()) : null;
+    }
+
+    /** Null if it has another shape. */
+    private static @Nullable EquipmentState equipment(JsonField field) {
+        Map<String, Boolean> working = new HashMap<>();
+        Double rate = null;
+        for (var part : field.node().properties()) {
+            JsonNode value = part.getValue();
+            if (part.getKey().equals("kgPerKm") && value.isNumber() && value.doubleValue() >= 0 && value.doubleValue() <= MAX_KG_PER_KM) {
+                rate = value.doubleValue();
+            } else if (value.isBoolean()) {
+                working.put(part.getKey(), value.booleanValue());
+            } else {
+                return null;
+            }
+        }
+        return field.node().isObject() && working.size() <= MAX_EQUIPMENT ? new EquipmentState(working, rate) : null;
+    }
+
+    private static EventChange switched(JsonField field) {
+        EquipmentState state = equipment(field);
+        if (state == null) {
+            throw field.mustBe("an object of up to " + MAX_EQUIPMENT + " names that are true or false, and perhaps kgPerKm, such as {\"blade\": true}");
+        }
+        return new EventChange.Switched(state);
     }
 
     private static EventChange served(JsonField data) {

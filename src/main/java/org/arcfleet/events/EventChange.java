@@ -1,4 +1,5 @@
 package org.arcfleet.events;
+import org.arcfleet.streets.tracks.EquipmentState;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -78,17 +79,28 @@ public sealed interface EventChange {
         Integer assignment();
     }
 
+    /** A report that is part of a vehicle's track. */
+    sealed interface VehicleMove extends VehicleReport {
+        /** What it says holds until a later report changes it. */
+        EquipmentState equipment();
+    }
+
     /**
      * A GPS fix.
      *
      * @param heading the compass bearing of travel
-     * @param serving false while the blade is up or the spreader is off
+     * @param serving holds for this fix alone, and comes before the equipment; null if the fix does not say
      */
     record Position(
-            @Override @Nullable Integer assignment,
-            LonLat at,
-            @Nullable Double heading,
-            boolean serving) implements VehicleReport {}
+            @Override @Nullable Integer assignment, LonLat at, @Nullable Double heading, @Nullable Double kmh, @Nullable Boolean serving, @Override EquipmentState equipment) implements VehicleMove {}
+
+    /** A blade or a spreader has been switched. */
+    record Switched(@Override EquipmentState equipment) implements VehicleMove {
+        @Override
+        public @Nullable Integer assignment() {
+            return null;
+        }
+    }
 
     /** Work is done: some steps of the route, counted from 1, or what it has on some streets. */
     record Served(

@@ -13,7 +13,8 @@ public enum EventType {
     VEHICLE_AVAILABLE("arcfleet.vehicle.available", Family.AVAILABILITY),
     VEHICLE_UNAVAILABLE("arcfleet.vehicle.unavailable", Family.AVAILABILITY),
     VEHICLE_POSITION("arcfleet.vehicle.position", Family.REPORT),
-    VEHICLE_SERVED("arcfleet.vehicle.served", Family.REPORT),
+    VEHICLE_EQUIPMENT("arcfleet.vehicle.equipment", Family.REPORT),
+ VEHICLE_SERVED("arcfleet.vehicle.served", Family.REPORT),
     VEHICLE_SKIPPED("arcfleet.vehicle.skipped", Family.REPORT),
     VEHICLE_BLOCKED("arcfleet.vehicle.blocked", Family.REPORT);
 

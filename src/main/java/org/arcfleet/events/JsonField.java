@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import org.arcfleet.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** A place in an event's JSON that may hold a value. Its errors name the path to it. A null counts as absent. */
-record JsonField(String path, JsonNode node) {
+/** A place in an event's JSON, or in a source's, that may hold a value. Its errors name the path to it. A null counts as absent. */
+public record JsonField(String path, JsonNode node) {
     /** Two such values, at four bytes a character, still fit one entry of a database index. */
     private static final int MAX_CHARACTERS = 256;
 
@@ -24,19 +24,19 @@ record JsonField(String path, JsonNode node) {
     private static final double EXACT_IN_A_DOUBLE = 0x1p53;
     private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
 
-    JsonField get(String name) {
+    public JsonField get(String name) {
         if (!required().node.isObject()) {
             throw mustBe("a JSON object");
         }
         return new JsonField(path.isEmpty() ? name : path + "." + name, node.path(name));
     }
 
-    boolean isPresent() {
+    public boolean isPresent() {
         return !node.isMissingNode() && !node.isNull();
     }
 
     /** For an object whose fields are all optional. */
-    JsonField orEmpty() {
+    public JsonField orEmpty() {
         return isPresent() ? this : new JsonField(path, JsonNodeFactory.instance.objectNode());
     }
 
@@ -47,12 +47,12 @@ record JsonField(String path, JsonNode node) {
         return isPresent() ? node.booleanValue() : absent;
     }
 
-    <T> @Nullable T optional(Function<JsonField, T> read) {
+    public <T> @Nullable T optional(Function<JsonField, T> read) {
         return isPresent() ? read.apply(this) : null;
     }
 
     /** The paths of this object's fields that are not among the known ones. */
-    List<String> fieldsOtherThan(Set<String> known) {
+    public List<String> fieldsOtherThan(Set<String> known) {
         return node.propertyStream()
                 .map(entry -> entry.getKey())
                 .filter(name -> !known.contains(name))
@@ -60,7 +60,7 @@ record JsonField(String path, JsonNode node) {
                 .toList();
     }
 
-    List<JsonField> items(int atLeast) {
+    public List<JsonField> items(int atLeast) {
         if (!required().node.isArray() || node.size() < atLeast) {
             throw mustBe("a list of " + atLeast + " or more items");
         }
@@ -69,7 +69,7 @@ record JsonField(String path, JsonNode node) {
         return items;
     }
 
-    String text() {
+    public String text() {
         if (!required().node.isTextual() || node.textValue().isBlank()) {
             throw mustBe("a string that is not empty");
         }
@@ -84,13 +84,13 @@ record JsonField(String path, JsonNode node) {
     }
 
     /** An id, which a producer may well write as a number, and a data frame as 7.0. */
-    String textOrInteger() {
+    public String textOrInteger() {
         boolean exact = node.isIntegralNumber()
                 || (node.canConvertToExactIntegral() && Math.abs(node.doubleValue()) < EXACT_IN_A_DOUBLE);
         return exact ? node.bigIntegerValue().toString() : text();
     }
 
-    double number(String expected, DoublePredicate allowed) {
+    public double number(String expected, DoublePredicate allowed) {
         if (!required().node.isNumber() || !allowed.test(node.doubleValue())) {
             throw mustBe(expected);
         }
@@ -98,7 +98,7 @@ record JsonField(String path, JsonNode node) {
     }
 
     /** RFC 3339, or as databases and strftime write it: with a space for the T, or no colon in the offset. */
-    Instant instant() {
+    public Instant instant() {
         return temporal(
                 "a time with its offset, such as 2027-01-12T21:04:00Z",
                 text -> OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
@@ -120,11 +120,11 @@ record JsonField(String path, JsonNode node) {
         }
     }
 
-    BadInputException mustBe(String expected) {
+    public BadInputException mustBe(String expected) {
         return problem("must be " + expected + ", but is " + shown(node.toString()));
     }
 
-    BadInputException problem(String what) {
+    public BadInputException problem(String what) {
         return new BadInputException((path.isEmpty() ? "the event" : path) + " " + what);
     }
 
@@ -141,7 +141,7 @@ record JsonField(String path, JsonNode node) {
     }
 
     /** As much of the text as {@link #text} would accept. */
-    static String clipped(String text) {
+    public static String clipped(String text) {
         var printable = new StringBuilder();
         text.codePoints()
                 .limit(MAX_CHARACTERS)

@@ -28,7 +28,7 @@ public final class RouteAlignment {
 
     private final List<PlannedArc> route;
     private final RoutePrior prior;
-    private final Map<Arc, List<Integer>> placesOf = new HashMap<>();
+    private final Map<Arc, List<Integer>> placesOf;
 
     /** By place in the route, the runs that end with the last traversal. */
     private Map<Integer, Integer> runs = Map.of();
@@ -43,12 +43,20 @@ public final class RouteAlignment {
 
     /** With no steps for a vehicle that has no route. */
     public RouteAlignment(List<PlannedArc> route) {
-        this.route = route;
-        prior = new RoutePrior(route.stream().map(PlannedArc::arc).toList());
+        this.route = route; placesOf = new HashMap<>(); prior = new RoutePrior(route.stream().map(PlannedArc::arc).toList());
         for (int place = 0; place < route.size(); place++) {
             placesOf.computeIfAbsent(route.get(place).arc, unused -> new ArrayList<>())
                     .add(place);
         }
+    }
+
+    /** One that goes on from where another is, and leaves that one as it is. */
+    public RouteAlignment(RouteAlignment other) {
+        route = other.route;
+        prior = other.prior;
+        placesOf = other.placesOf;
+        runs = other.runs;
+        reached = other.reached;
     }
 
     public static RouteAlignment of(List<Step> steps, Network network) {
@@ -72,17 +80,7 @@ public final class RouteAlignment {
         reached = (int) route.stream().filter(arc -> arc.step <= step).count() - 1;
     }
 
-    /** As {@link #follow} for each, after which all is as it was before. */
-    public List<AlignedTraversal> tryOut(List<Traversal> traversals, ToDoubleFunction<Arc> workingKmh) {
-        Map<Integer, Integer> runsBefore = runs;
-        int reachedBefore = reached;
-        List<AlignedTraversal> aligned = traversals.stream()
-                .map(traversal -> follow(traversal, workingKmh))
-                .toList();
-        runs = runsBefore;
-        reached = reachedBefore;
-        return aligned;
-    }
+
 
     /** Takes the next traversal. With no word on its equipment, it serves as its step does, and else if it is no faster than the working speed. */
     public AlignedTraversal follow(Traversal traversal, ToDoubleFunction<Arc> workingKmh) {

@@ -13,16 +13,15 @@ import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches one vehicle's reports to its route, and tells which steps it has served. Reports must come in the order of time.
+ * Tells where on its route a vehicle is. Reports must come in the order of time. What it has served is for the traversal log to say.
  *
- * <p>It keeps the likeliest {@link ViterbiState}s of the fixes, and credits a step once the best of them has followed it from
- * end to end. A credit is never taken back.
+ * <p>It keeps the likeliest {@link ViterbiState}s of the fixes.
  */
 public final class RouteTracker {
     private static final double REACH_METRES = 45;
     private static final int MAX_MISSING_READINGS = 6;
 
-    /** A run may begin or end this far inside a step, or this share of it, and still have served it. */
+    /** A run may begin or end this far inside a step, or this share of it, and still have followed it. */
     private static final double END_METRES = 20;
 
     private static final double END_SHARE = 0.3;
@@ -50,8 +49,8 @@ public final class RouteTracker {
 
     private final List<Step> steps;
     private final RouteLine course;
-    private final BitSet credited = new BitSet();
-    private final BitSet skipped = new BitSet();
+    private final BitSet followed = new BitSet();
+    
     private final Instant[] entered;
     private List<ViterbiState> readings = new ArrayList<>();
     private double believed;
@@ -59,15 +58,9 @@ public final class RouteTracker {
     private @Nullable Instant latest;
     private @Nullable Fix lastFix;
     private boolean astray;
-    private Duty lastDuty = Duty.SERVING;
+    
 
-    /** What a vehicle says that it is doing at a fix. */
-    public enum Duty {
-        SERVING,
-        DRIVING_ONLY,
-        /** It follows an earlier version of the route, which has the credit for all that it completes. */
-        ON_EARLIER_ROUTE
-    }
+
 
     public RouteTracker(List<Step> steps) {
         this.steps = steps;
@@ -75,8 +68,7 @@ public final class RouteTracker {
         entered = new Instant[steps.size() + 1];
     }
 
-    /** Takes a fix, and gives the indices of the steps that it shows to be served. */
-    public List<Integer> follow(Fix fix, Duty duty) {
+    public void follow(Fix fix) {
         List<RouteLine.NearPlace> places = course.near(fix.at(), REACH_METRES);
         if (readings.isEmpty() || (believed == 0 && readings.get(0).misses() > 0)) {
             // It may set out at any moment.
@@ -91,7 +83,7 @@ public final class RouteTracker {
                     .map(before -> before.to(near, fix, course))
                     .min(BY_COST)
                     .orElseThrow();
-            next.add(withDuty(best, duty, fix));
+            next.add(best);
         }
         readings.stream().limit(MAX_MISSING_READINGS).map(ViterbiState::missing).forEach(next::add);
         next.sort(BY_COST);
@@ -101,35 +93,24 @@ public final class RouteTracker {
         boolean alone = lastFix == null || lastFix.time().plus(LONE_FIX).isBefore(fix.time());
         astray = best.misses() > (alone ? 0 : 1) || Math.abs(best.along() - best.believed()) > ASTRAY_METRES;
         lastFix = withHeading(fix);
-        lastDuty = duty;
+        
         latest = fix.time();
         moveTo(best.believed(), fix.time());
-        return best.misses() > 0 || !best.isBelieved() || duty == Duty.ON_EARLIER_ROUTE ? List.of() : credit(best);
+        if (best.misses() == 0 && best.isBelieved()) { noteFollowed(best); }
     }
 
-    /** Takes the crew's word for some steps, and gives those that serve and were not credited before. */
-    public List<Integer> confirm(List<Integer> indices, Instant time) {
-        List<Integer> fresh = new ArrayList<>();
+    /** Takes the crew's word that it has done the steps with these indices. */
+    public void confirm(List<Integer> indices, Instant time) {
         latest = time;
         for (int index : indices.stream().sorted().toList()) {
-            if (index >= steps.size()) {
-                break;
-            }
-            if (serves(index) && !credited.get(index)) {
-                credited.set(index);
-                fresh.add(index);
-            }
+            followed.set(index, serves(index));
             if (course.end(index) > believed + ASTRAY_METRES || (lastFix == null && index >= firstOpen)) {
                 passOn(index, time);
             }
         }
-        return fresh;
     }
 
-    /** No fix credits these steps from now on. Only the crew's word still can. */
-    public void skip(List<Integer> indices) {
-        indices.forEach(skipped::set);
-    }
+
 
     /** Null before the first report. */
     public @Nullable RouteProgress whereabouts() {
@@ -166,7 +147,7 @@ public final class RouteTracker {
         long leftOpen = IntStream.iterate(index - 1, step -> step >= firstOpen, step -> step - 1)
                 .filter(this::serves)
                 .limit(TASKS_LOOKED_BACK)
-                .filter(step -> !credited.get(step))
+                .filter(step -> !followed.get(step))
                 .count();
         if (leftOpen <= MAX_SKIPPED) {
             believed = course.end(index);
@@ -185,7 +166,7 @@ public final class RouteTracker {
         believed = along;
         int before = firstOpen;
         firstOpen = course.stepAt(along - BEHIND_METRES);
-        while (firstOpen < steps.size() && credited.get(firstOpen) && course.end(firstOpen) <= along) {
+        while (firstOpen < steps.size() && followed.get(firstOpen) && course.end(firstOpen) <= along) {
             firstOpen++;
         }
         int ahead = Math.min(steps.size(), Math.max(firstOpen, course.stepAt(along + END_METRES)));
@@ -194,50 +175,17 @@ public final class RouteTracker {
         }
     }
 
-    /** Notes in a reading which steps the fix shows to be only driven. That holds even if its run is believed only later. */
-    private ViterbiState withDuty(ViterbiState reading, Duty duty, Fix fix) {
-        double along = reading.along();
-        int step = course.stepAt(along);
-        if (duty == Duty.ON_EARLIER_ROUTE) {
-            return reading.idleIn(course.stepAt(reading.runStart()), step);
-        }
-        if (duty == Duty.SERVING || step == steps.size()) {
-            return reading;
-        }
-        // Near a junction the blade goes up and down a little early or late.
-        boolean inside = along > course.start(step) + END_METRES && along < course.end(step) - END_METRES;
-        ViterbiState noted = inside ? reading.idleIn(step, step + 1) : reading;
-        if (lastDuty != Duty.DRIVING_ONLY || lastFix == null) {
-            return noted;
-        }
-        double from = Math.max(reading.runStart(), along - lastFix.at().metresTo(fix.at()));
-        return noted.idleIn(firstMostlyAfter(from), firstMostlyAfter(along));
-    }
 
-    /** The first step whose middle is at this place or after it. */
-    private int firstMostlyAfter(double along) {
-        int step = course.stepAt(along);
-        return step < steps.size() && 2 * along > course.start(step) + course.end(step) ? step + 1 : step;
-    }
 
-    private List<Integer> credit(ViterbiState run) {
-        List<Integer> fresh = new ArrayList<>();
+
+
+    private void noteFollowed(ViterbiState run) {
         int last = Math.min(steps.size() - 1, course.stepAt(run.reached()));
-        for (int step = credited.nextClearBit(course.stepAt(run.runStart()));
-                step <= last;
-                step = credited.nextClearBit(step + 1)) {
+        for (int step = followed.nextClearBit(course.stepAt(run.runStart())); step <= last; step = followed.nextClearBit(step + 1)) {
             double give = Math.min(END_METRES, END_SHARE * (course.end(step) - course.start(step)));
             double needed = course.end(step) - (step == steps.size() - 1 ? END_METRES : give);
-            if (run.runStart() <= course.start(step) + give
-                    && run.reached() >= needed
-                    && serves(step)
-                    && !skipped.get(step)
-                    && !run.idle().get(step)) {
-                credited.set(step);
-                fresh.add(step);
-            }
+            followed.set(step, run.runStart() <= course.start(step) + give && run.reached() >= needed && serves(step));
         }
-        return fresh;
     }
 
     private boolean serves(int step) {

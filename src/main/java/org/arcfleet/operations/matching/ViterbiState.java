@@ -19,7 +19,6 @@ import org.arcfleet.streets.tracks.Fix;
  * @param believed how far the last run to be believed has come
  * @param proof the length from which this run is believed
  * @param misses how many fixes since then it takes to be off the course
- * @param idle the steps of this run that were only driven. It is never changed in place.
  */
 record ViterbiState(
         double cost,
@@ -29,8 +28,7 @@ record ViterbiState(
         double reached,
         double believed,
         double proof,
-        int misses,
-        BitSet idle) {
+        int misses) {
     /** How far a fix is usually from the middle of the street, and how far its heading from the street's. */
     private static final double NOISE_METRES = 12;
 
@@ -67,7 +65,7 @@ record ViterbiState(
 
     /** A vehicle that is at this place, or is about to be, at the time of a fix. */
     static ViterbiState at(double along, Fix fix) {
-        return new ViterbiState(0, fix, along, along, along, along, 0, 0, new BitSet());
+        return new ViterbiState(0, fix, along, along, along, along, 0, 0);
     }
 
     boolean isBelieved() {
@@ -77,7 +75,7 @@ record ViterbiState(
     /** The next fix is not on the course. */
     ViterbiState missing() {
         return new ViterbiState(
-                cost + MISS_COST, onCourse, along, runStart, reached, believed, proof, misses + 1, idle);
+                cost + MISS_COST, onCourse, along, runStart, reached, believed, proof, misses + 1);
     }
 
     /** The next fix is at this place on the course: by following it, or else after a jump, whichever is likelier. */
@@ -94,7 +92,7 @@ record ViterbiState(
                     && into < Math.min(MAX_UNSEEN_METRES, onCourse.at().metresTo(fix.at()) + NOISE_METRES);
             double start = seenEntering ? course.start(near.step()) : near.along();
             return new ViterbiState(
-                    seen + jumping, fix, near.along(), start, near.along(), believed, needed, 0, new BitSet());
+                    seen + jumping, fix, near.along(), start, near.along(), believed, needed, 0);
         }
         double farthest = Math.max(reached, near.along());
         return new ViterbiState(
@@ -105,23 +103,14 @@ record ViterbiState(
                 farthest,
                 farthest - runStart >= proof ? farthest : believed,
                 proof,
-                0,
-                idle);
+                0);
     }
 
     ViterbiState cheaperBy(double amount) {
-        return new ViterbiState(cost - amount, onCourse, along, runStart, reached, believed, proof, misses, idle);
+        return new ViterbiState(cost - amount, onCourse, along, runStart, reached, believed, proof, misses);
     }
 
-    /** The same, with the steps from one index up to but not including another only driven. */
-    ViterbiState idleIn(int from, int to) {
-        if (from >= to || idle.nextClearBit(from) >= to) {
-            return this;
-        }
-        var more = (BitSet) idle.clone();
-        more.set(from, to);
-        return new ViterbiState(cost, onCourse, along, runStart, reached, believed, proof, misses, more);
-    }
+
 
     private double followingCost(NearPlace near, Fix fix, RouteLine course) {
         Duration silence = Duration.between(onCourse.time(), fix.time());

@@ -11,6 +11,9 @@ import org.arcfleet.program.Vehicle;
 
 /** Whether the rest of a route still holds under new conditions. Being late is not enough to change it. */
 record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) {
+    /** A driver is not given a new route to save less than this. */
+    private static final Duration WORTH_A_NEW_ROUTE = Duration.ofMinutes(2);
+
     private static final double LOAD_NOISE = 1e-3;
 
     boolean holds(Vehicle vehicle, RouteRemainder remainder) {
@@ -28,6 +31,16 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
         boolean cutShort = rest.stream().anyMatch(step -> step.action() == Step.Action.SERVE)
                 && rest.get(rest.size() - 1).end().isAfter(shiftEnd);
         return !cutShort && !remainder.isStranded();
+    }
+
+    /** Whether so much of the work that is still ahead has been done that a shorter route may be found. */
+    boolean isOvertaken(RouteRemainder remainder) {
+        return remainder.rest().stream().filter(ledger::isServed).map(Step::duration).reduce(Duration.ZERO, Duration::plus).compareTo(WORTH_A_NEW_ROUTE) >= 0;
+    }
+
+    static boolean savesTime(RouteRemainder remainder, List<Step> onward) {
+        Instant end = onward.isEmpty() ? remainder.free() : onward.get(onward.size() - 1).end();
+        return !end.plus(WORTH_A_NEW_ROUTE).isAfter(remainder.end());
     }
 
     /** A task whose priority has changed must find a new place in the order. */

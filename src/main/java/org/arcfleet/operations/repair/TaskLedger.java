@@ -146,9 +146,11 @@ final class TaskLedger {
 
     /** Whether a step can stay on its route although it has no task to do. */
     boolean isSettled(Step step) {
-        return leftOnRoute.containsKey(step.task())
-                || (!open.containsKey(step.task())
-                        && situation.reports().served().containsKey(step.task()));
+        return leftOnRoute.containsKey(step.task()) || isServed(step);
+    }
+
+    boolean isServed(Step step) {
+        return !open.containsKey(step.task()) && situation.reports().served().containsKey(step.task());
     }
 
     /** The tasks of these steps that are still to do, in order. */

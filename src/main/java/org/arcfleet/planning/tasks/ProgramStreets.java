@@ -15,10 +15,8 @@ import java.util.List;
 
 /** What a program's rules say of each street of a network, whatever the day. */
 public final class ProgramStreets {
-    /** A crew may work this much faster than its rule says, and by so many km/h more. */
-    private static final double HASTE = 1.5;
-
-    private static final double SLACK_KMH = 15;
+    /** A crew may work this much faster than its rule says. */
+private static final double HASTE = 2;
 
     /** Anything faster is a vehicle, and no carrier. */
     private static final double TOP_WALKING_KMH = 8;
@@ -78,7 +76,7 @@ public final class ProgramStreets {
     /** A vehicle that is faster than this along an arc is only driving through. */
     public double workingKmh(Arc arc) {
         int segment = arc.segment();
-        return kind(segment).isOnFoot() ? TOP_WALKING_KMH : HASTE * rules[segment].required(RuleKey.KMH) + SLACK_KMH;
+        return kind(segment).isOnFoot() ? TOP_WALKING_KMH : HASTE * rules[segment].required(RuleKey.KMH) ;
     }
 
     /** What one pass is meant to spread. It is nothing for work that collects. */

@@ -18,11 +18,12 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
  * lately been valid are let through, so one guesser does not lock out all who share that address.
  */
 @Singleton
-class RateLimits {
+public class RateLimits {
     private static final int BURST_SECONDS = 10;
     private static final int FAILURES_A_SECOND = 2;
     private static final int FAILURES_AT_ONCE = 300;
-    private static final int MAX_BUCKETS = 100_000;
+    private static final int TOKENS_FOR_A_SOURCE = 20;
+private static final int MAX_BUCKETS = 100_000;
 
     private final int requestsASecond;
 
@@ -42,7 +43,7 @@ class RateLimits {
     }
 
     /** Counts a request whose token has yet to be checked, or refuses it. */
-    void admit(String secret, RoutingContext request) {
+    public void admit(String secret, RoutingContext request) {
         Bucket known = tokens.getIfPresent(DigestUtils.sha256Hex(secret));
         if (known == null) {
             admitStranger(request);
@@ -61,13 +62,19 @@ class RateLimits {
     }
 
     void noteValid(String secret) {
-        tokens.asMap()
-                .computeIfAbsent(
-                        DigestUtils.sha256Hex(secret),
-                        unused -> bucket(requestsASecond, (long) requestsASecond * BURST_SECONDS));
+        noteValid(secret, requestsASecond);
     }
 
-    void noteFailure(RoutingContext request) {
+    /** A whole fleet's trackers share one source's secret. */
+    public void noteValidSource(String secret) {
+        noteValid(secret, TOKENS_FOR_A_SOURCE * requestsASecond);
+    }
+
+    private void noteValid(String secret, int aSecond) {
+        tokens.asMap().computeIfAbsent(DigestUtils.sha256Hex(secret), unused -> bucket(aSecond, (long) aSecond * BURST_SECONDS));
+    }
+
+    public void noteFailure(RoutingContext request) {
         addresses
                 .get(address(request), unused -> bucket(FAILURES_A_SECOND, FAILURES_AT_ONCE))
                 .tryConsume(1);

@@ -48,7 +48,7 @@ public class Token extends PanacheEntityBase {
     /** Whether a sign-in through OIDC made it. */
     boolean signedIn;
 
-    static String newSecret() {
+    public static String newSecret() {
         byte[] random = new byte[SECRET_BYTES];
         RANDOM.nextBytes(random);
         return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(random);

@@ -31,7 +31,11 @@ public class EventSender {
 
     /** Sends them as the caller of the present request, and returns once Kafka has them all. */
     public void send(List<Event> events) throws InterruptedException {
-        byte[] sender = Caller.of(identity).sender().getBytes(UTF_8);
+        send(events, Caller.of(identity).sender());
+    }
+
+    public void send(List<Event> events, String from) throws InterruptedException {
+        byte[] sender = from.getBytes(UTF_8);
         try {
             List<Future<?>> sent = new ArrayList<>();
             for (Event event : events) {

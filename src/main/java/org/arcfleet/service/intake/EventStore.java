@@ -1,4 +1,7 @@
 package org.arcfleet.service.intake;
+import java.sql.Types;
+import org.arcfleet.events.EventType;
+import java.util.HashMap;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -84,17 +87,19 @@ public class EventStore {
     private int store(List<ConsumedRecord> batch) throws SQLException {
         Instant now = now();
         List<ArrivingEvent> arrivals = new ArrayList<>();
+Map<String, Integer> partitions = new HashMap<>();
         try (Connection connection = database.getConnection()) {
             for (ConsumedRecord delivery : batch) {
                 if (delivery instanceof ConsumedRecord.Valid valid) {
                     arrivals.add(ArrivingEvent.of(valid, now));
+ if (valid.record().topic().equals(EventType.Family.REPORT.topic())) { partitions.put(valid.event().subject(), valid.record().partition()); }
                 } else if (delivery instanceof ConsumedRecord.Rejected letter) {
                     deadLetters.add(connection, letter, now);
                 }
             }
             List<ArrivingEvent> written = EventLog.append(connection, VehicleClocks.dated(arrivals, now));
             noteUntracked(
-                    connection, written.stream().filter(ArrivingEvent::isReport).toList());
+                    connection, written.stream().filter(ArrivingEvent::isReport).toList(), partitions);
             apply(
                     connection,
                     written.stream().filter(arrival -> !arrival.isReport()).toList());
@@ -114,7 +119,7 @@ public class EventStore {
         return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 
-    private void noteUntracked(Connection connection, List<ArrivingEvent> reports) throws SQLException {
+    private void noteUntracked(Connection connection, List<ArrivingEvent> reports, Map<String, Integer> partitions) throws SQLException {
         if (reports.isEmpty()) {
             return;
         }
@@ -123,11 +128,12 @@ public class EventStore {
                 .collect(
                         Collectors.toMap(Event::subject, Event::time, BinaryOperator.minBy(Comparator.naturalOrder())));
         try (PreparedStatement row =
-                connection.prepareStatement("insert into untracked (vehicle, since) values (?, ?)")) {
+                connection.prepareStatement("insert into untracked (vehicle, since, kafka_partition) values (?, ?, ?)")) {
             for (var vehicle : earliest.entrySet()) {
                 row.setString(1, vehicle.getKey());
                 row.setObject(2, vehicle.getValue().atOffset(ZoneOffset.UTC));
-                row.addBatch();
+                row.setObject(3, partitions.get(vehicle.getKey()), Types.INTEGER);
+row.addBatch();
             }
             row.executeBatch();
         }

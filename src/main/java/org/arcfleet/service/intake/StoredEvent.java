@@ -1,4 +1,5 @@
 package org.arcfleet.service.intake;
+import org.arcfleet.streets.tracks.EquipmentState;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -99,6 +100,28 @@ public class StoredEvent extends PanacheEntityBase {
                 .setParameter(3, until)
                 .setParameter(4, due)
                 .setParameter(5, issued));
+    }
+
+    /** A vehicle's latest fixes and switches before a time, the last first. */
+    public static List<Event> movesBefore(String vehicle, Instant time, int count) {
+        return reports(query("""
+                select content, reported_at from events where subject = ?1 and reported_at < ?2 and type in (?3, ?4)
+                order by reported_at desc limit ?5""")
+                .setParameter(1, vehicle).setParameter(2, time)
+                .setParameter(3, EventType.VEHICLE_POSITION.wireName()).setParameter(4, EventType.VEHICLE_EQUIPMENT.wireName())
+                .setParameter(5, count));
+    }
+
+    /** What a vehicle's latest reports before a time say of its equipment. */
+    public static EquipmentState equipmentBefore(String vehicle, Instant time) {
+        return reports(query("""
+                        select * from (
+                            select content, reported_at from events where subject = ?1 and reported_at < ?2 and content like '%"equipment"%'
+                            order by reported_at desc limit 500) latest
+                        order by reported_at""").setParameter(1, vehicle).setParameter(2, time))
+                .stream()
+                .map(report -> report.change() instanceof EventChange.VehicleMove move ? move.equipment() : EquipmentState.UNKNOWN)
+                .reduce(EquipmentState.UNKNOWN, EquipmentState::then);
     }
 
     private static NativeQuery<Object[]> query(String sql) {

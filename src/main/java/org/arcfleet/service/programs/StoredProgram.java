@@ -79,15 +79,7 @@ public class StoredProgram extends PanacheEntityBase {
         }
     }
 
-    /** The network of the first program that has a vehicle. */
-    public static Optional<String> networkOf(String vehicle) {
-        return StoredProgram.<StoredProgram>listAll(Sort.by("name")).stream()
-                .filter(stored -> stored.programIfReadable()
-                        .filter(program -> program.vehicleIds().contains(vehicle))
-                        .isPresent())
-                .map(stored -> stored.network)
-                .findFirst();
-    }
+
 
     /** Changes whenever its text does. */
     EntityTag tag() {

@@ -1,4 +1,6 @@
 package org.arcfleet.service.tracking;
+import org.arcfleet.operations.history.LoggedTraversal;
+import org.arcfleet.service.dispatch.Assignment;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,7 +15,6 @@ import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventMatch;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.operations.matching.RouteTracker;
-import org.arcfleet.operations.matching.RouteTracker.Duty;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
@@ -50,9 +51,8 @@ final class AssignmentFollower {
         }
     }
 
-    /** Gives what the fix shows to be served. */
-    List<Service> take(EventChange.Position position, Instant time, Duty duty) {
-        return services(tracker.follow(Fix.of(time, position.at(), position.heading()), duty), time);
+    void take(EventChange.Position position, Instant time) {
+        tracker.follow(Fix.of(time, position.at(), position.heading()));
     }
 
     /** The indices of the route's steps that a report names. */
@@ -80,14 +80,7 @@ final class AssignmentFollower {
                 .toList();
     }
 
-    /** No fix credits these tasks from now on. */
-    void skip(Collection<TaskId> tasks) {
-        for (TaskId task : tasks) {
-            tracker.skip(stepsOfSegment.getOrDefault(task.segment(), List.of()).stream()
-                    .filter(index -> route.steps().get(index).pass() == task.pass())
-                    .toList());
-        }
-    }
+
 
     /** The ids of all segments that the route drives. */
     Set<String> segments() {
@@ -101,8 +94,14 @@ final class AssignmentFollower {
                 .toList();
     }
 
-    List<Service> confirm(List<Integer> steps, Instant time) {
-        return services(tracker.confirm(steps, time), time);
+    /** Gives the entries for the traversal log. */
+    List<LoggedTraversal> confirm(Assignment assignment, List<Integer> steps, Instant time) {
+        tracker.confirm(steps, time);
+        return steps.stream()
+                .filter(index -> route.steps().get(index).action() == Step.Action.SERVE)
+                .map(index -> LoggedTraversal.reported(assignment.vehicle, assignment.program, route.steps().get(index), time,
+                        new LoggedTraversal.RouteLink(assignment.original, assignment.sequence, index, route.steps().get(index).pass(), true)))
+                .toList();
     }
 
     /** The id of the segment that the vehicle is in or about to enter; null at the end of the route. */
@@ -117,10 +116,5 @@ final class AssignmentFollower {
         return tracker.whereabouts();
     }
 
-    private List<Service> services(List<Integer> steps, Instant time) {
-        return steps.stream()
-                .map(route.steps()::get)
-                .map(step -> new Service(step.task().segment(), step.pass(), step.forward(), route.vehicle(), time))
-                .toList();
-    }
+
 }

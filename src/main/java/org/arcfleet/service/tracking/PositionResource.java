@@ -1,4 +1,9 @@
 package org.arcfleet.service.tracking;
+import java.util.function.Function;
+import jakarta.ws.rs.BeanParam;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.SqlRows;
 
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
@@ -61,7 +66,9 @@ public class PositionResource {
         }
     }
 
-    private final SecurityIdentity identity;
+    public record LatestFix(String vehicle, Instant reportedAt, double lon, double lat) {}
+
+private final SecurityIdentity identity;
     private final StoredProgress progress;
     private final Clock clock;
 
@@ -82,6 +89,19 @@ public class PositionResource {
                                 progress.of(List.of(assignment)).get(id))
                         .map(seen -> VehiclePosition.of(assignment, seen, skippedSteps(assignment))))
                 .orElse(VehiclePosition.UNKNOWN);
+    }
+
+    @GET
+    @Path("/positions")
+    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
+    @Operation(summary = "List each vehicle's latest fix, whether or not it has a route")
+    public Page<LatestFix> positions(@BeanParam PageRequest paging) {
+        return paging.of(
+                (first, count) -> SqlRows.query(
+                        "select * from vehicle_tracks where seen_at is not null order by vehicle offset ? limit ?",
+                        row -> new LatestFix(row.getString("vehicle"), SqlRows.time(row, "seen_at"), row.getDouble("lon"), row.getDouble("lat")),
+                        first, count),
+                Function.<LatestFix>identity());
     }
 
     private List<Integer> skippedSteps(Assignment assignment) {

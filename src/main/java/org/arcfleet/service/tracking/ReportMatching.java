@@ -1,4 +1,6 @@
 package org.arcfleet.service.tracking;
+import org.arcfleet.service.programs.ProgramRoster;
+import org.arcfleet.operations.history.VehicleLog;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -18,7 +20,6 @@ import java.util.stream.Collectors;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.operations.matching.RouteProgress;
-import org.arcfleet.operations.matching.RouteTracker.Duty;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.dispatch.RecentAssignments;
@@ -26,16 +27,15 @@ import org.arcfleet.service.intake.StoredEvent;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.StoredPlan;
-import org.arcfleet.service.tracking.ServedPasses.Service;
 
 /**
- * Matches one vehicle's new reports to its assignments, in the caller's transaction. A report that is older than one already
- * matched makes the vehicle's reports be read again from the beginning, so the order of arrival loses no credit.
+ * Matches vehicles' new reports to the streets and to their assignments, in the caller's transaction. A report that is older than one
+ * already matched makes the reports after it be read again, so the order of arrival changes nothing.
  */
 @Singleton
 class ReportMatching {
     /** A driver who has not heard of a repair goes on with the old route, and says so, for at most this long. */
-    private static final Duration OFFLINE = Duration.ofHours(12);
+    static final Duration OFFLINE = Duration.ofHours(12);
 
     /** Reports that name a route are looked for this long before its hours, for the sake of a slow clock. */
     private static final Duration SLOW_CLOCK = Duration.ofDays(1);
@@ -45,14 +45,24 @@ class ReportMatching {
     private final ReportedBlockages blockages;
     private final RecentAssignments<AssignmentFollower> followers = new RecentAssignments<>();
 
-    ReportMatching(StoredProgress progress, NetworkStore networks, ReportedBlockages blockages) {
+    private final RecentAssignments<VehicleLog.GivenRoute> routes = new RecentAssignments<>();
+    private final ProgramRoster roster;
+    private final TrackedWork work;
+    private final VehicleLogs logs;
+    private final LogCredit credit;
+
+    ReportMatching(StoredProgress progress, NetworkStore networks, ReportedBlockages blockages, ProgramRoster roster, TrackedWork work, VehicleLogs logs, LogCredit credit) {
         this.progress = progress;
         this.networks = networks;
         this.blockages = blockages;
+        this.roster = roster;
+        this.work = work;
+        this.logs = logs;
+        this.credit = credit;
     }
 
     /** For when a transaction has failed, and the vehicle's followers are ahead of what is stored. */
-    void forget(String vehicle) {
+    void forget(String vehicle) { logs.forget(vehicle);
         followers.forget(vehicle);
     }
 
@@ -68,24 +78,29 @@ class ReportMatching {
         return StoredEvent.hasMoreReports(vehicle, from, than);
     }
 
-    void match(String vehicle) {
+    /** The caller has locked the vehicles. */
+    void match(List<String> vehicles) {
+        var changes = new LogChanges();
+        var duties = new VehicleDuties(work, progress, routes, roster.programs());
+        vehicles.forEach(vehicle -> match(vehicle, duties, changes));
+        TraversalLog.write(changes);
+        credit.update(changes, duties);
+    }
+
+    private void match(String vehicle, VehicleDuties duties, LogChanges changes) {
         List<Event> fresh = StoredEvent.takeUntracked(vehicle);
         if (fresh.isEmpty()) {
             return;
         }
-        Set<Long> named = fresh.stream()
-                .map(ReportMatching::number)
-                .filter(number -> number > 0)
-                .collect(Collectors.toSet());
-        List<Assignment> assignments = Assignment.tracked(vehicle, fresh.get(0).time(), named);
+        List<Assignment> assignments = Assignment.tracked(vehicle, fresh.get(0).time(), numbers(fresh));
+logs.advance(vehicle, fresh, assignments, duties, changes);
         for (Assignment assignment : assignments) {
             if (fresh.stream().anyMatch(report -> concerns(report, assignment, assignments))) {
-                advance(assignment, fresh, assignments);
+                advance(assignment, fresh, assignments, changes);
             }
         }
         for (Event report : fresh) {
-            if (report.change() instanceof EventChange.Position
-                    || assignments.stream().anyMatch(each -> concerns(report, each, assignments))) {
+            if (report.change() instanceof EventChange.VehicleMove || assignments.stream().anyMatch(each -> concerns(report, each, assignments))) {
                 continue;
             }
             if (report.change() instanceof EventChange.Blocked blocked && blocked.where() != null) {
@@ -96,7 +111,7 @@ class ReportMatching {
         }
     }
 
-    private void advance(Assignment assignment, List<Event> fresh, List<Assignment> others) {
+    private void advance(Assignment assignment, List<Event> fresh, List<Assignment> others, LogChanges changes) {
         Instant since = fresh.get(0).time();
         Supplier<AssignmentFollower> anew =
                 () -> new AssignmentFollower(progress.routeOf(assignment), assignment.earlierNumbers());
@@ -104,9 +119,7 @@ class ReportMatching {
             followers.forget(assignment);
         }
         AssignmentFollower follower = followers.get(assignment, anew);
-        if (!follower.earlierNumbers.isEmpty()) {
-            follower.skip(SkippedTasks.inheritedBy(assignment));
-        }
+        
         // Those before the fresh ones are new to a follower that begins again, or that another replica has overtaken.
         Instant from = Collections.max(
                 List.of(assignment.trackedFrom.minus(SLOW_CLOCK), follower.reached.plus(1, ChronoUnit.MICROS)));
@@ -114,50 +127,48 @@ class ReportMatching {
                 StoredEvent.reports(assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
         reports.addAll(fresh);
         Instant until = assignment.trackedUntil.plus(OFFLINE);
-        List<Service> services = new ArrayList<>();
+        
         for (Event report : reports) {
             if (!report.time().isAfter(until) && concerns(report, assignment, others)) {
                 follower.reached = report.time();
-                services.addAll(take(report, assignment, follower));
+                take(report, assignment, follower, changes);
             }
         }
-        ServedPasses.record(assignment, services);
+        
         RouteProgress whereabouts = follower.whereabouts();
         if (whereabouts != null) {
             progress.store(assignment, whereabouts);
         }
     }
 
-    private List<Service> take(Event report, Assignment assignment, AssignmentFollower follower) {
+    private void take(Event report, Assignment assignment, AssignmentFollower follower, LogChanges changes) {
         if (report.change() instanceof EventChange.Position position) {
             long number = number(report);
-            if (number == 0 || number == assignment.sequence) {
-                return follower.take(position, report.time(), position.serving() ? Duty.SERVING : Duty.DRIVING_ONLY);
+            if (number == 0 || number == assignment.sequence || follower.earlierNumbers.contains(number)) {
+                follower.take(position, report.time());
             }
-            return follower.earlierNumbers.contains(number)
-                    ? follower.take(position, report.time(), Duty.ON_EARLIER_ROUTE)
-                    : List.of();
+            return;
         }
+        String noWork = "it names no work on the vehicle's assignment " + assignment.sequence;
         if (report.change() instanceof EventChange.Skipped skipped) {
             List<TaskId> tasks = follower.tasksOf(skipped);
             if (tasks.isEmpty()) {
-                StoredEvent.ignore(report, "it names no work on the vehicle's assignment " + assignment.sequence);
+                StoredEvent.ignore(report, noWork);
             }
-            follower.skip(tasks);
-            SkippedTasks.record(assignment, tasks, report.time());
-            return List.of();
+            SkippedTasks.record(assignment, tasks, report.time(), changes);
+            return;
         }
         StoredPlan plan = StoredPlan.withId(assignment.planId);
         Supplier<LoadedNetwork> network = () -> networks.version(plan.network, requireNonNull(plan.networkVersion));
         if (report.change() instanceof EventChange.Served served) {
             List<Integer> steps = follower.stepsOf(served, network);
             if (steps.isEmpty()) {
-                StoredEvent.ignore(report, "it names no work on the vehicle's assignment " + assignment.sequence);
+                StoredEvent.ignore(report, noWork);
             }
-            return follower.confirm(steps, report.time());
+            changes.added.addAll(follower.confirm(assignment, steps, report.time()));
+        } else {
+            blockages.close(report, network.get(), follower, plan.startsAt);
         }
-        blockages.close(report, network.get(), follower, plan.startsAt);
-        return List.of();
     }
 
     /**
@@ -175,17 +186,21 @@ class ReportMatching {
                     && !time.isBefore(assignment.trackedFrom)
                     && !time.isAfter(assignment.trackedUntil);
         }
-        return number == 0
-                && isActive(assignment, time)
+        return number == 0 && !(report.change() instanceof EventChange.Switched) && isActive(assignment, time)
                 && all.stream().noneMatch(later -> later.sequence > assignment.sequence && isActive(later, time));
     }
 
-    private static boolean isActive(Assignment assignment, Instant time) {
+    static boolean isActive(Assignment assignment, Instant time) {
         return !time.isBefore(assignment.takesOverAt) && !time.isAfter(assignment.trackedUntil);
     }
 
     /** The assignment that a report names, or 0. */
-    private static long number(Event report) {
+    static long number(Event report) {
         return requireNonNullElse(((EventChange.VehicleReport) report.change()).assignment(), 0);
+    }
+
+
+    static Set<Long> numbers(List<Event> reports) {
+        return reports.stream().map(ReportMatching::number).filter(number -> number > 0).collect(Collectors.toSet());
     }
 }

@@ -1,4 +1,5 @@
 package org.arcfleet.service.tracking;
+import org.arcfleet.service.programs.ProgramRoster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -76,10 +77,12 @@ class ReportedBlockages {
 
     private final EventStore store;
     private final NetworkStore networks;
-    private final ApiJson json;
+    private final ProgramRoster roster;
+private final ApiJson json;
     private final Clock clock;
 
-    ReportedBlockages(EventStore store, NetworkStore networks, ApiJson json, Clock clock) {
+    ReportedBlockages(EventStore store, NetworkStore networks, ProgramRoster roster, ApiJson json, Clock clock) {
+this.roster = roster;
         this.clock = clock;
         this.store = store;
         this.networks = networks;
@@ -102,7 +105,7 @@ class ReportedBlockages {
     void closeWithoutRoute(Event report) {
         Assignment.last(report.subject())
                 .map(last -> StoredPlan.withId(last.planId).network)
-                .or(() -> StoredProgram.networkOf(report.subject()))
+                .or(() -> roster.networkOf(report.subject()))
                 .flatMap(networks::latest)
                 .ifPresentOrElse(
                         network -> close(

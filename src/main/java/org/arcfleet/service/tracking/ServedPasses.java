@@ -1,4 +1,13 @@
 package org.arcfleet.service.tracking;
+import org.arcfleet.service.api.SqlRows;
+import java.util.Comparator;
+import org.arcfleet.operations.history.LoggedTraversal;
+import java.sql.ResultSet;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.vertx.core.json.JsonObject;
@@ -17,88 +26,64 @@ import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.service.dispatch.Assignment;
 import org.jspecify.annotations.Nullable;
 
-/** What has been served: for each plan in all its versions, and for each program at any time. */
+/** What has been served: for each plan in all its versions, and for each program at any time. It follows from the traversal log. */
 public final class ServedPasses {
-    private static final String RECORD = """
+    private static final String COLUMNS = "segment, pass, forward, vehicle, served_at";
+
+    private static final String UPSERT = """
             insert into %1$s (%2$s, segment, pass, forward, vehicle, served_at) values (?, ?, ?, ?, ?, ?)
-            on conflict (%2$s, segment, pass) do update
-            set forward = excluded.forward, vehicle = excluded.vehicle, served_at = excluded.served_at
+            on conflict (%2$s, segment, pass) do update set forward = excluded.forward, vehicle = excluded.vehicle, served_at = excluded.served_at
             where %1$s.served_at < excluded.served_at""";
 
-    private static final String COLUMNS = "select segment, pass, forward, vehicle, served_at from ";
-
-    private static final List<String> TAKE_BACK = List.of("""
-        , undone as (
-            delete from served using skip
-            where (original, served.vehicle, served.segment, served.pass) = (plan, skip.vehicle, skip.segment, skip.pass) and served_at >= since
-            returning skip.program, served.segment, served.pass, served_at)
-        delete from last_served where (program, segment, pass, served_at) in (select * from undone)""", """
-        insert into last_served
-        select skip.program, segment, pass, forward, served.vehicle, served_at from skip join served using (segment, pass)
-        where original in (select id from plans where program = skip.program) order by served_at desc limit 1
-        on conflict do nothing""");
-
     /** One pass along a segment that has been made. */
-    public record Service(String segment, int pass, boolean forward, String vehicle, Instant servedAt) {}
+    public record Service(String segment, int pass, boolean forward, String vehicle, Instant servedAt) {
+        static Service of(int pass, LoggedTraversal entry) {
+            return new Service(entry.segment(), pass, entry.forward(), entry.vehicle(), entry.end());
+        }
+
+        private List<@Nullable Object> rowOf(Object owner) {
+            return Arrays.asList(owner, segment, pass, forward, vehicle, servedAt);
+        }
+    }
 
     private ServedPasses() {}
 
-    static void record(Assignment assignment, List<Service> services) {
-        if (!services.isEmpty()) {
-            Panache.getSession().doWork(connection -> {
-                write(connection, RECORD.formatted("served", "original"), assignment.original, services);
-                write(connection, RECORD.formatted("last_served", "program"), assignment.program, services);
-            });
-            Map<String, Long> times = services.stream()
-                    .collect(Collectors.toMap(
-                            Service::segment, service -> service.servedAt().getEpochSecond(), Math::max));
-            Panache.getEntityManager()
-                    .createNativeQuery("insert into changes (kind, data) values ('served', ?1)")
-                    .setParameter(
-                            1,
-                            JsonObject.of(
-                                            "program",
-                                            assignment.program,
-                                            "vehicle",
-                                            assignment.vehicle,
-                                            "segments",
-                                            times)
-                                    .encode())
-                    .executeUpdate();
-        }
+    /** Makes these all that a plan has as served on some segments, from a time on. */
+    static void replace(UUID original, Set<String> segments, Instant from, List<Service> services) {
+        Set<Service> gone = new HashSet<>(query("served where original = ? and segment = any (?) and served_at >= ?", original, segments.toArray(String[]::new), from));
+        List<Service> fresh = services.stream().filter(service -> !gone.remove(service)).toList();
+        SqlRows.updateEach("delete from served where (original, segment, pass) = (?, ?, ?)", gone, service -> Arrays.asList(original, service.segment, service.pass));
+        SqlRows.updateEach(UPSERT.formatted("served", "original"), fresh, service -> service.rowOf(original));
     }
 
-    /** Undoes the credit that a vehicle has earned for a task from a time on. The program's last service is then the one before. */
-    static void takeBack(Assignment assignment, TaskId task, Instant from) {
-        for (String sql : TAKE_BACK) {
-            Panache.getSession()
-                    .createNativeMutationQuery(
-                            "with skip as (select cast(?1 as uuid) as plan, ?2 as program, ?3 as vehicle, ?4 as segment, ?5 as pass, cast(?6 as timestamptz) as since) "
-                                    + sql)
-                    .setParameter(1, assignment.original)
-                    .setParameter(2, assignment.program)
-                    .setParameter(3, assignment.vehicle)
-                    .setParameter(4, task.segment())
-                    .setParameter(5, task.pass())
-                    .setParameter(6, from)
-                    .executeUpdate();
-        }
-    }
-
-    private static void write(Connection connection, String sql, Object owner, List<Service> services)
-            throws SQLException {
-        try (PreparedStatement row = connection.prepareStatement(sql)) {
-            for (Service service : services) {
-                row.setObject(1, owner);
-                row.setString(2, service.segment());
-                row.setInt(3, service.pass());
-                row.setBoolean(4, service.forward());
-                row.setString(5, service.vehicle());
-                row.setObject(6, service.servedAt().atOffset(ZoneOffset.UTC));
-                row.addBatch();
+    /** Takes back what rested on some entries, and notes the services since a time. A pass that has none falls back to the one before. */
+    static void updateLast(String program, List<LoggedTraversal> withdrawn, List<Service> services, Instant from) {
+        List<Service> lost = withdrawn.isEmpty() ? List.of() : SqlRows.query(
+                "delete from last_served where program = ? and (segment, vehicle, served_at) in (select * from unnest(?, ?, cast(? as timestamptz[]))) returning " + COLUMNS,
+                ServedPasses::read,
+                program,
+                withdrawn.stream().map(LoggedTraversal::segment).toArray(String[]::new),
+                withdrawn.stream().map(LoggedTraversal::vehicle).toArray(String[]::new),
+                withdrawn.stream().map(entry -> entry.end().toString()).toArray(String[]::new));
+        Map<TaskId, Service> latest = services.stream().collect(Collectors.toMap(
+                service -> new TaskId(service.segment, service.pass), service -> service, BinaryOperator.maxBy(Comparator.comparing(Service::servedAt)), HashMap::new));
+        for (Service service : lost) {
+            var task = new TaskId(service.segment, service.pass);
+            if (!latest.containsKey(task)) {
+                TraversalLog.serviceBefore(program, service, from).forEach(entry -> latest.put(task, Service.of(service.pass, entry)));
             }
-            row.executeBatch();
         }
+        SqlRows.updateEach(UPSERT.formatted("last_served", "program"), latest.values(), service -> service.rowOf(program));
+    }
+
+    /** Tells the operators' stream of the new entries that have earned credit. */
+    static void announce(String program, List<Service> credits, List<LoggedTraversal> added) {
+        Set<List<Object>> credited = credits.stream().map(service -> List.<Object>of(service.segment, service.vehicle, service.servedAt)).collect(Collectors.toSet());
+        Map<String, Map<String, Long>> byVehicle = added.stream()
+                .filter(entry -> credited.contains(List.<Object>of(entry.segment(), entry.vehicle(), entry.end())))
+                .collect(Collectors.groupingBy(LoggedTraversal::vehicle, Collectors.toMap(LoggedTraversal::segment, entry -> entry.end().getEpochSecond(), Math::max)));
+        SqlRows.updateEach("insert into changes (kind, data) values ('served', ?)", byVehicle.entrySet(),
+                own -> Arrays.asList(JsonObject.of("program", program, "vehicle", own.getKey(), "segments", own.getValue()).encode()));
     }
 
     /** When each task of a plan was served. */
@@ -155,24 +140,10 @@ public final class ServedPasses {
     }
 
     private static List<Service> query(String from, Object... values) {
-        return Panache.getSession().doReturningWork(connection -> {
-            try (PreparedStatement query = connection.prepareStatement(COLUMNS + from)) {
-                for (int i = 0; i < values.length; i++) {
-                    query.setObject(i + 1, values[i]);
-                }
-                List<Service> services = new ArrayList<>();
-                try (var row = query.executeQuery()) {
-                    while (row.next()) {
-                        services.add(new Service(
-                                row.getString(1),
-                                row.getInt(2),
-                                row.getBoolean(3),
-                                row.getString(4),
-                                row.getObject(5, OffsetDateTime.class).toInstant()));
-                    }
-                }
-                return services;
-            }
-        });
+        return SqlRows.query("select " + COLUMNS + " from " + from, ServedPasses::read, values);
+    }
+
+    private static Service read(ResultSet row) throws SQLException {
+        return new Service(row.getString(1), row.getInt(2), row.getBoolean(3), row.getString(4), SqlRows.time(row, "served_at"));
     }
 }

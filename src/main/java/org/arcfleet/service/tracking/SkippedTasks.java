@@ -1,4 +1,9 @@
 package org.arcfleet.service.tracking;
+import java.util.function.BiPredicate;
+import org.arcfleet.operations.history.LoggedTraversal;
+import java.util.ArrayList;
+import java.util.Objects;
+import org.arcfleet.service.api.SqlRows;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import java.time.Instant;
@@ -19,36 +24,40 @@ public final class SkippedTasks {
 
     private SkippedTasks() {}
 
-    /** A skip that arrives after fixes which came later has their credit taken back. Recording it again changes nothing. */
-    static void record(Assignment assignment, List<TaskId> tasks, Instant time) {
+    /** A skip may arrive after fixes that came later. Their credit is then in doubt. Recording it again changes nothing. */
+    static void record(Assignment assignment, List<TaskId> tasks, Instant time, LogChanges changes) {
+        List<String> segments = new ArrayList<>();
         for (TaskId task : tasks) {
-            int added = Panache.getSession()
-                    .createNativeMutationQuery("insert into skips values (?1, ?2, ?3) on conflict do nothing")
-                    .setParameter(1, assignment.id)
-                    .setParameter(2, task.segment())
-                    .setParameter(3, task.pass())
-                    .executeUpdate();
-            if (added > 0) {
-                ServedPasses.takeBack(assignment, task, time);
+            if (SqlRows.update("""
+                    insert into skips (assignment_id, segment, pass, skipped_at) values (?, ?, ?, ?)
+                    on conflict (assignment_id, segment, pass) do update set skipped_at = excluded.skipped_at where skips.skipped_at > excluded.skipped_at""",
+                    assignment.id, task.segment(), task.pass(), time) > 0) {
+                segments.add(task.segment());
             }
         }
+        TraversalLog.servicesOn(assignment.program, segments, time).stream()
+                .filter(entry -> entry.vehicle().equals(assignment.vehicle))
+                .forEach(changes.doubted::add);
     }
 
-    /** Those that the vehicle skipped on its earlier routes, and that hold on this one. */
-    static List<TaskId> inheritedBy(Assignment assignment) {
-        return Panache.getSession()
-                .createNativeQuery(
-                        "select segment, pass" + OF_PLAN
-                                + " and vehicle = ?2 and sequence < ?3 and (lifted_from is null or lifted_from > ?3)",
-                        Object[].class)
-                .setParameter(1, assignment.original)
-                .setParameter(2, assignment.vehicle)
-                .setParameter(3, assignment.sequence)
-                .list()
-                .stream()
-                .map(SkippedTasks::task)
-                .toList();
+    /** Tells whether a traversal on one of some segments follows its crew's skip of a pass. Only the crew's word then serves that. */
+    static BiPredicate<LoggedTraversal, Integer> on(Set<UUID> plans, Set<String> segments) {
+        record CrewSkip(UUID plan, String vehicle, TaskId task, Instant from, long liftedFrom) {}
+        List<CrewSkip> skips = plans.isEmpty() ? List.of() : SqlRows.query(
+                "select original, vehicle, segment, pass, coalesce(skipped_at, 'epoch') as since, lifted_from from skips join assignments on id = assignment_id where original = any (?) and segment = any (?)",
+                row -> new CrewSkip(row.getObject(1, UUID.class), row.getString(2), new TaskId(row.getString(3), row.getInt(4)), SqlRows.time(row, "since"),
+                        Objects.requireNonNullElse(row.getObject(6, Long.class), Long.MAX_VALUE)),
+                plans.toArray(UUID[]::new),
+                segments.toArray(String[]::new));
+        return (entry, pass) -> !entry.route().reported()
+                && skips.stream().anyMatch(skip -> skip.plan.equals(entry.route().plan())
+                        && skip.vehicle.equals(entry.vehicle())
+                        && skip.task.equals(new TaskId(entry.segment(), pass))
+                        && !entry.end().isBefore(skip.from)
+                        && entry.route().assignment() < skip.liftedFrom);
     }
+
+
 
     /** Those that hold in a plan, by vehicle. */
     public static Map<String, Set<TaskId>> ofPlan(UUID original) {

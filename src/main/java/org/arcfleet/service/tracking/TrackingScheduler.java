@@ -1,4 +1,10 @@
 package org.arcfleet.service.tracking;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.LinkedHashMap;
+import org.arcfleet.service.intake.OwnPartitions;
+import java.util.Objects;
+import org.arcfleet.service.api.SqlRows;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -24,8 +30,9 @@ import org.arcfleet.service.intake.StoredEvent;
 import org.jboss.logging.Logger;
 
 /**
- * Has new reports matched, one vehicle at a time. Whichever replica comes first takes a vehicle. One with many reports to read,
- * such as after a day with no signal, is left to a second thread, so that it delays no vehicle that is up to date.
+ * Has new reports matched, a few vehicles at a time. A vehicle is taken by the replica that reads its partition of the topic, which so
+ * keeps its matcher in memory. One with many reports to read, such as after a day with no signal, is left to a second thread, so that it
+ * delays no vehicle that is up to date.
  */
 @Singleton
 public class TrackingScheduler {
@@ -36,14 +43,23 @@ public class TrackingScheduler {
     /** So many reports take some tens of milliseconds to match. */
     private static final int MANY_REPORTS = 500;
 
+    private static final int VEHICLES_AT_ONCE = 50;
+
+    /** Any replica takes the reports that have been left for long. */
+    private static final String WAITING = """
+            select vehicle, min(since) as since from untracked
+            where kafka_partition is null or kafka_partition = any (?) or noted_at < now() - interval '1 minute'
+            group by vehicle order by min(id)""";
+
     private final ReportMatching matching;
+    private final OwnPartitions partitions;
     private final Set<String> backlogged = Collections.synchronizedSet(new LinkedHashSet<>());
     private final BackgroundLoop prompt =
             new BackgroundLoop("Tracking the vehicles", POLL_INTERVAL, this::trackPromptly);
     private final BackgroundLoop patient =
             new BackgroundLoop("Tracking the vehicles' backlogs", POLL_INTERVAL, this::trackBacklogs);
 
-    TrackingScheduler(ReportMatching matching) {
+    TrackingScheduler(ReportMatching matching, OwnPartitions partitions) { this.partitions = partitions;
         this.matching = matching;
     }
 
@@ -83,35 +99,27 @@ public class TrackingScheduler {
     }
 
     private boolean trackPromptly() {
-        List<Object[]> waiting = QuarkusTransaction.requiringNew()
-                .call(() -> Panache.getSession()
-                        .createNativeQuery(
-                                "select vehicle, min(since) as since from untracked group by vehicle order by min(id)",
-                                Object[].class)
-                        .addScalar("vehicle", String.class)
-                        .addScalar("since", Instant.class)
-                        .list());
-        for (Object[] row : waiting) {
-            var vehicle = (String) row[0];
-            if (!backlogged.contains(vehicle)) {
-                track(vehicle, () -> {
-                    if (matching.mustReadMore(vehicle, (Instant) row[1], MANY_REPORTS)) {
-                        backlogged.add(vehicle);
-                        return false;
-                    }
-                    return true;
-                });
-            }
-        }
-        if (!backlogged.isEmpty()) {
-            patient.wake();
+        Map<String, Instant> since = new LinkedHashMap<>();
+        QuarkusTransaction.requiringNew()
+                .call(() -> SqlRows.query(WAITING, row -> Map.entry(row.getString(1), SqlRows.time(row, "since")), (Object) partitions.numbers().toArray(Integer[]::new)))
+                .forEach(row -> since.put(row.getKey(), row.getValue()));
+        List<String> waiting = since.keySet().stream().filter(vehicle -> !backlogged.contains(vehicle)).toList();
+        for (int first = 0; first < waiting.size(); first += VEHICLES_AT_ONCE) {
+            track(waiting.subList(first, Math.min(waiting.size(), first + VEHICLES_AT_ONCE)), vehicle -> {
+                if (matching.mustReadMore(vehicle, Objects.requireNonNull(since.get(vehicle)), MANY_REPORTS)) {
+                    backlogged.add(vehicle);
+                    patient.wake();
+                    return false;
+                }
+                return true;
+            });
         }
         return false;
     }
 
     private boolean trackBacklogs() {
         for (String vehicle : backlogged.toArray(new String[0])) {
-            track(vehicle, () -> true);
+            track(List.of(vehicle), unused -> true);
             backlogged.remove(vehicle);
             prompt.wake();
         }
@@ -119,29 +127,22 @@ public class TrackingScheduler {
     }
 
     /** One vehicle's trouble must not stop the others. Its reports stay stored, and are read again with its next. */
-    private void track(String vehicle, BooleanSupplier wanted) {
+    private void track(List<String> vehicles, Predicate<String> wanted) {
         try {
-            QuarkusTransaction.requiringNew().run(() -> {
-                if (tryLock(vehicle) && wanted.getAsBoolean()) {
-                    matching.match(vehicle);
-                }
-            });
+            QuarkusTransaction.requiringNew().run(() -> matching.match(tryLock(vehicles).stream().filter(wanted).toList()));
         } catch (RuntimeException failure) {
-            matching.forget(vehicle);
-            LOG.errorf(
-                    failure,
-                    "The reports of %s could not be matched: %s",
-                    vehicle,
-                    FailureKinds.causeUnlessOutage(failure));
-            QuarkusTransaction.requiringNew().run(() -> StoredEvent.takeUntracked(vehicle));
+            vehicles.forEach(matching::forget);
+            if (vehicles.size() > 1) {
+                vehicles.forEach(vehicle -> track(List.of(vehicle), wanted));
+                return;
+            }
+            LOG.errorf(failure, "The reports of %s could not be matched: %s", vehicles.get(0), FailureKinds.causeUnlessOutage(failure));
+            QuarkusTransaction.requiringNew().run(() -> StoredEvent.takeUntracked(vehicles.get(0)));
         }
     }
 
-    private static boolean tryLock(String vehicle) {
-        return Panache.getSession()
-                .createNativeQuery(
-                        "select pg_try_advisory_xact_lock(hashtext('tracking'), hashtext(?1))", Boolean.class)
-                .setParameter(1, vehicle)
-                .getSingleResult();
+    /** Gives those that no other thread has. */
+    private static List<String> tryLock(List<String> vehicles) {
+        return SqlRows.query("select id from unnest(?) as id where pg_try_advisory_xact_lock(hashtext('tracking'), hashtext(id))", row -> row.getString(1), (Object) vehicles.toArray(String[]::new));
     }
 }

@@ -21,7 +21,7 @@ import org.arcfleet.streets.layers.LayerRow;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads a table's times: timestamps, seconds or milliseconds since 1970, or a date and a time of day in two columns. */
-final class TimeColumns {
+public final class TimeColumns {
     private static final Pattern CLOCK = Pattern.compile(
             "(?i)(?:^|[T ,]+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? ?([AP]M)? ?(Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?$");
     private static final Pattern EPOCH = Pattern.compile("[1-3]\\d{9}(\\d{3})?(\\.\\d+)?");
@@ -129,7 +129,7 @@ final class TimeColumns {
         }
     }
 
-    static Instant sinceEpoch(double secondsOrMillis) {
+    public static Instant sinceEpoch(double secondsOrMillis) {
         return Instant.ofEpochMilli(
                 Math.round(secondsOrMillis < LEAST_MILLIS ? 1000 * secondsOrMillis : secondsOrMillis));
     }

@@ -1,0 +1,27 @@
+package org.arcfleet.events.sources;
+import java.util.List;
+import java.util.Locale;
+
+/** The systems that positions come from. */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are those of List.of.
+public enum SourceKind {
+    OSMAND(List.of(), List.of()),
+    TRACCAR(List.of("topic", "every"), List.of()),
+    GEOTAB(List.of("url", "every", "credentials"), List.of("database", "userName", "password")),
+    SAMSARA(List.of("url", "every", "credentials"), List.of("token")),
+    ARCGIS(List.of("url", "every", "credentials", "fields", "zone"), List.of("token"));
+
+    /** The settings that it has beside those of every source. */
+    final List<String> keys;
+
+    final List<String> credentials;
+
+    SourceKind(List<String> keys, List<String> credentials) {
+        this.keys = keys;
+        this.credentials = credentials;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
