@@ -23,6 +23,9 @@ import { useSession } from "./Session";
 import { NewStudyPage } from "./studies/NewStudyPage";
 import { StudiesPage } from "./studies/StudiesPage";
 import { StudyPage } from "./studies/StudyPage";
+import { HistoryPage } from "./tracks/HistoryPage";
+import { MatchPage } from "./tracks/MatchPage";
+import { TracksPage } from "./tracks/TracksPage";
 
 export function App(): ReactNode {
   // Every map waits for them.
@@ -47,6 +50,11 @@ function Pages(): ReactNode {
         <Route path="/live/:id?">{({ id }) => <LivePage id={id} />}</Route>
         <Route path="/plans" component={PlansPage} />
         <Route path="/plans/:id">{({ id }) => <PlanPage id={id} />}</Route>
+        <Route path="/tracks" component={TracksPage} />
+        <Route path="/tracks/programs/:name">{({ name }) => <HistoryPage name={name} />}</Route>
+        <Route path="/tracks/match/:network/:query">
+          {({ network, query }) => <MatchPage network={network} query={query} />}
+        </Route>
         <Route path="/programs" component={ProgramsPage} />
         <Route path="/programs/new/:network">{({ network }) => <NewProgramPage network={network} />}</Route>
         <Route path="/programs/:name">{({ name }) => <ProgramPage name={name} />}</Route>
@@ -79,7 +87,16 @@ function TopBar(): ReactNode {
   const [location] = useLocation();
   const [units, chooseUnits] = useUnits();
   const connected = useChangeStream();
-  const sections = ["Live", "Plans", "Programs", "Studies", "Networks", "Events", ...(maySteer ? ["Access"] : [])];
+  const sections = [
+    "Live",
+    "Plans",
+    "Tracks",
+    "Programs",
+    "Studies",
+    "Networks",
+    "Events",
+    ...(maySteer ? ["Access"] : []),
+  ];
   return (
     <header className="top-bar">
       <Link href="/" className="brand">

@@ -162,9 +162,8 @@ final class BenchCommand {
                             defaultValue = "8",
                             description = "Of made-up fixes. Default: 8.")
                     double noise,
-            @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed,
-            @Option(
-                            names = "--graphhopper",
+            @Option(names = "--given-plan", paramLabel = "SHARE", description = "The matcher knows the plan, and drivers leave out this share of its loops.") @Nullable Double skips,
+ @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed, @Option(names = "--graphhopper",
                             paramLabel = "DIR",
                             description = "The jars of graphhopper-map-matching 10, to run beside ours.")
                     @Nullable
@@ -176,7 +175,7 @@ final class BenchCommand {
         }
         var bench = new MatchBench(NetworkReader.read(map, mapOptions.options()).network(), peer, out());
         if (plan != null) {
-            bench.onPlan(plan, intervals, noise, seed);
+            bench.onPlan(plan, intervals, noise, skips, seed);
         } else if (track != null && truth != null) {
             bench.onTrack(track, truth, intervals);
         }

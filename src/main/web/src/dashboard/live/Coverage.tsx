@@ -50,11 +50,11 @@ interface Props {
   streets: Streets;
   times: Map<string, number>;
   now: number;
-  faded: boolean;
-  /** The ids of the segments with work ahead. */
-  toDo(): Set<string>;
+  faded?: boolean;
+  /** The ids of the segments with work ahead, where there is a plan. */
+  toDo?(): Set<string>;
   /** Those with work that no vehicle is going to serve. That colour wins, whatever else is true of them. */
-  unserved: { has(segment: string): boolean };
+  unserved?: { has(segment: string): boolean };
 }
 
 /** Colours the streets by the time since their service. Only those whose colour changes are touched. */
@@ -66,13 +66,13 @@ export function Coverage({ streets, times, now, faded, toDo, unserved }: Props):
   const layers = useMemo(() => layersOf(faded ? 0.25 : 1), [faded]);
   const map = useMap();
   const repaint = useEffectEvent((painted: Map<number, string>) => {
-    const ahead = toDo();
+    const ahead = toDo?.();
     for (const { id, index } of streets.segments) {
       const served = times.get(id);
       const age = served === undefined ? undefined : AGES.find(({ hours }) => now / 1000 - served < hours * 3600);
-      const state = unserved.has(id)
+      const state = unserved?.has(id)
         ? { age: UNSERVED_COLOUR, toDo: CLEAR }
-        : { age: age?.colour ?? CLEAR, toDo: ahead.has(id) ? TO_DO_COLOUR : CLEAR };
+        : { age: age?.colour ?? CLEAR, toDo: ahead?.has(id) ? TO_DO_COLOUR : CLEAR };
       if ((painted.get(index) ?? CLEAR + CLEAR) !== state.age + state.toDo) {
         painted.set(index, state.age + state.toDo);
         map.setFeatureState({ source: SOURCE, id: index }, state);
@@ -88,7 +88,7 @@ export function Coverage({ streets, times, now, faded, toDo, unserved }: Props):
   return (
     <>
       <Overlay id={SOURCE} features={features} layers={layers} />
-      <Legend title="Since service" keys={KEYS} />
+      <Legend title="Since service" keys={toDo ? KEYS : AGES} />
     </>
   );
 }

@@ -12,6 +12,7 @@ import { Tabs } from "../parts/Tabs";
 import { Warnings } from "../parts/Warnings";
 import type { SolvedPlan } from "../queries";
 import { usePlans, useStreets } from "../queries";
+import { SourceTroubles } from "../tracks/sources";
 import { ClosureList } from "./closures";
 import { LiveMap } from "./LiveMap";
 import { fleetClock, stepsAhead, useConditions, useLiveRoutes, useProgress, useVehicles } from "./liveState";
@@ -46,6 +47,7 @@ export function LivePage({ id }: { id?: string }): ReactNode {
             <Message title="No plan is out">
               <p>Once a plan is published, its vehicles show here.</p>
               <Link href="/plans">Go to the plans</Link>
+              <Link href="/tracks">See what is being served with no plan</Link>
             </Message>
           </main>
         );
@@ -85,6 +87,7 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
           <>
             <Share day={day} />
             <Warnings of={day.warnings} />
+            <SourceTroubles />
             <MissedWork plan={plan} unserved={day.unserved} />
             <Tabs names={["Vehicles", "Closures", "Unserved"]} current={tab} onChange={setTab}>
               {tab === "Vehicles" && <VehicleList {...{ plan, vehicles, routes, now, focus }} onFocus={focusOn} />}

@@ -8,7 +8,10 @@ import { useSession } from "../Session";
 export function useFileAddress(): (route: string) => Promise<string> {
   const { api } = useSession();
   const [units] = useUnits();
-  return async (route) => URL.createObjectURL(await (await api.request(`${route}?units=${units.name}`)).blob());
+  return async (route) =>
+    URL.createObjectURL(
+      await (await api.request(`${route}${route.includes("?") ? "&" : "?"}units=${units.name}`)).blob(),
+    );
 }
 
 interface Props {

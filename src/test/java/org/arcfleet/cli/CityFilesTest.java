@@ -180,18 +180,13 @@ class CityFilesTest {
     }
 
     @Test
-    void aGpsLogIsNotTodaysRoutesAndOurOwnKmlIs() throws IOException {
-        table(IntStream.range(10, 30)
-                .mapToObj(fix -> "7,2027-01-13T05:00:" + fix + "Z,40.3,-83.199" + fix)
+    void aGpsLogIsTodaysRoutesAndSoIsOurOwnKml() throws IOException {
+        table(IntStream.rangeClosed(0, 10)
+                .mapToObj(fix -> "7,2027-01-13T05:00:" + (10 + 2 * fix) + "Z,40.3," + (-83.2 + 0.0001179 * fix))
                 .collect(Collectors.joining("\n", "truck,at,lat,lon\n", "")));
-        assertThat(run(
-                        "design",
-                        STREETS,
-                        "preset: plowing",
-                        "--today",
-                        folder.resolve("table.csv").toString()))
-                .isEqualTo(2);
-        assertThat(err.toString()).contains("table.csv looks like a GPS log");
+        assertThat(run("design", STREETS, "preset: plowing", "--today", folder.resolve("table.csv").toString())).as(err::toString).isZero();
+        assertThat(err.toString()).contains("Today's routes cover only 25% of the work");
+        err.getBuffer().setLength(0);
 
         plan(STREETS, "preset: plowing");
         Files.move(folder.resolve("out/routes.kml"), folder.resolve("today.kml"));

@@ -33,6 +33,7 @@ public final class MatchBench {
     private final MatchingGraph graph;
     private final @Nullable GraphHopperPeer peer;
     private final PrintWriter out;
+private PlannedRoutes given = PlannedRoutes.NONE;
 
     /**
      * What a matcher made of some tracks.
@@ -52,17 +53,19 @@ public final class MatchBench {
         out.println("|--:|---|--:|--:|--:|--:|--:|");
     }
 
-    /** On made-up fixes along a plan's routes. The matchers are not given the plan. */
-    public void onPlan(Path folder, List<Integer> intervals, double noiseMetres, long seed)
-            throws IOException, InterruptedException {
+    /**
+     * On made-up fixes along a plan's routes.
+     *
+     * @param skips null if the matchers are not given the plan. Otherwise ours is, and the drivers leave out this share of its small loops.
+     */
+    public void onPlan(Path folder, List<Integer> intervals, double noiseMetres, @Nullable Double skips, long seed) throws IOException, InterruptedException {
         PlannedRoutes plan = PlannedRoutes.read(folder, network);
+        PlannedRoutes driven = skips == null ? plan : NoisyTracks.withoutSomeLoops(plan, network, skips, new Random(seed));
+        given = skips == null ? PlannedRoutes.NONE : plan;
         Map<String, List<Arc>> truth = new HashMap<>();
-        plan.arcs()
-                .forEach((vehicle, arcs) -> truth.put(
-                        vehicle,
-                        arcs.stream().map(RouteAlignment.PlannedArc::arc).toList()));
+        driven.arcs().forEach((vehicle, arcs) -> truth.put(vehicle, arcs.stream().map(RouteAlignment.PlannedArc::arc).toList()));
         for (int every : intervals) {
-            compare(every, NoisyTracks.of(plan, network, every, noiseMetres, new Random(seed)), truth);
+            compare(every, NoisyTracks.of(driven, network, every, noiseMetres, new Random(seed)), truth);
         }
     }
 
@@ -124,7 +127,7 @@ public final class MatchBench {
 
     private MatchRun ours(TrackFile tracks) {
         long began = System.nanoTime();
-        MatchedTracks matched = MatchedTracks.of(graph, tracks, Map.of(), arc -> Double.MAX_VALUE);
+        MatchedTracks matched = MatchedTracks.of(graph, tracks, given.arcs(), arc -> Double.MAX_VALUE);
         var run = new MatchRun(new HashMap<>(), new HashMap<>(), (System.nanoTime() - began) / 1e9);
         matched.byVehicle().forEach((vehicle, traversals) -> {
             run.path.put(vehicle, traversals.stream().map(Traversal::arc).toList());

@@ -41,6 +41,10 @@ record SimulatedLeg(String segment, boolean forward, int pass, boolean onFoot, P
         return new SimulatedLeg("", true, 0, false, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND);
     }
 
+    SimulatedLeg onlyDriven() {
+        return new SimulatedLeg(segment, forward, 0, onFoot, line, seconds);
+    }
+
     /** Whether a closure concerns it. */
     boolean isDriven() {
         return !segment.isEmpty() && !onFoot;

@@ -1,4 +1,5 @@
 package org.arcfleet.cli.simulate;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,13 +13,24 @@ import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 
+import org.jgrapht.GraphPath;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.AsWeightedGraph;
+import org.jgrapht.graph.DirectedWeightedPseudograph;
+
 /** What is really so in a simulation, to hold the service's view against. */
 final class SimulatedTown {
     /** Every task that any plan has named. */
     final Set<TaskId> tasks = new HashSet<>();
 
     final Set<TaskId> served = new HashSet<>();
-    final List<String> faults = new ArrayList<>();
+    /** Those that were served more than once, with their metres. */
+final Map<TaskId, Double> servedTwice = new HashMap<>();
+
+double servedMetres;
+
+final List<String> faults = new ArrayList<>();
 
     private final double mistakeRate;
     private final Map<LonLat, Map<Polyline, SimulatedLeg>> streetsFrom = new HashMap<>();
@@ -53,6 +65,18 @@ final class SimulatedTown {
                 .toList();
     }
 
+    /** The shortest way over the open streets that any route drives; nothing if there is none. */
+    Optional<List<SimulatedLeg>> way(LonLat from, LonLat to) {
+        var streets = new DirectedWeightedPseudograph<LonLat, SimulatedLeg>(SimulatedLeg.class);
+        Graphs.addAllVertices(streets, List.of(from, to));
+        streetsFrom.keySet().stream().flatMap(junction -> openStreetsFrom(junction).stream()).map(SimulatedLeg::onlyDriven).forEach(leg -> {
+            Graphs.addAllVertices(streets, List.of(leg.line().first(), leg.line().last()));
+            streets.addEdge(leg.line().first(), leg.line().last(), leg);
+        });
+        return Optional.ofNullable(DijkstraShortestPath.findPathBetween(new AsWeightedGraph<>(streets, leg -> leg.line().metres(), false, false), from, to))
+                .map(GraphPath::getEdgeList);
+    }
+
     boolean isClosed(String segment) {
         return closed.containsKey(segment);
     }
@@ -68,7 +92,7 @@ final class SimulatedTown {
     /** From now on, no route may lead into any street that is closed. */
     void repairsAreOut(Collection<SimulatedTruck> trucks) {
         closed.replaceAll((segment, before) -> true);
-        trucks.forEach(truck -> truck.ahead().stream()
+        trucks.stream().filter(truck -> !truck.isOnItsOwn()).forEach(truck -> truck.ahead().stream()
                 .skip(1)
                 .filter(leg -> leg.isDriven() && isClosed(leg.segment()))
                 .findFirst()
@@ -90,8 +114,10 @@ final class SimulatedTown {
     }
 
     void finish(SimulatedLeg leg) {
-        if (leg.pass() > 0) {
-            served.add(leg.task());
-        }
+        if (leg.pass() > 0 && served.add(leg.task())) {
+ servedMetres += leg.line().metres();
+} else if (leg.pass() > 0) {
+ servedTwice.put(leg.task(), leg.line().metres());
+}
     }
 }

@@ -1,4 +1,8 @@
 package org.arcfleet.cli.simulate;
+import java.util.Optional;
+import org.arcfleet.planning.plan.TaskId;
+import java.util.HashSet;
+import java.util.Set;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class SimulatedTruck {
     /** How far into a new route, and back along its own trail, a driver looks for where the two meet. */
     private static final int LOOK_STEPS = 12;
+
+/** A route that was made some minutes ago is taken up this far in. */
+private static final int STALE_STEPS = 60;
 
     /** Each driver keeps up to this much quicker or slower than the timetable. */
     private static final double PACE_RANGE = 0.1;
@@ -30,6 +37,11 @@ final class SimulatedTruck {
     private double share;
 
     private @Nullable Polyline lastDriven;
+
+    /** While the driver goes his own way, the route that he will come back to. */
+    private @Nullable List<SimulatedLeg> putAside;
+
+    private final Set<TaskId> done = new HashSet<>();
 
     SimulatedTruck(String id, SimulatedTown town, Random random) {
         this.id = id;
@@ -54,7 +66,41 @@ final class SimulatedTruck {
                 : ahead.element().upTo(share);
     }
 
+    boolean isServing() {
+        return !ahead.isEmpty() && ahead.element().pass() > 0;
+    }
+
+    boolean isOnItsOwn() {
+        return putAside != null;
+    }
+
+    /** Drives to a stretch of some route and serves it, with no word to anyone. Gives false if there is no way there. */
+    boolean goOwnWay(List<SimulatedLeg> stretch) {
+        SimulatedLeg present = ahead.element();
+        Optional<List<SimulatedLeg>> way = town.way(present.line().last(), stretch.get(0).line().first());
+        way.ifPresent(legs -> {
+            putAside = ahead();
+            ahead.clear();
+            ahead.add(present);
+            ahead.addAll(legs);
+            ahead.addAll(stretch);
+        });
+        return way.isPresent();
+    }
+
+    /** The driver makes for the first work on his route that he has not done himself. From there on he trusts the route. */
+    private void comeBack(List<SimulatedLeg> route, LonLat from) {
+        putAside = null;
+        List<SimulatedLeg> rest = route.stream().dropWhile(leg -> leg.pass() == 0 || done.contains(leg.task())).toList();
+        if (!rest.isEmpty()) {
+            LonLat to = rest.get(0).line().first();
+            ahead.addAll(town.way(from, to).orElseGet(() -> List.of(SimulatedLeg.stray(Polyline.of(List.of(from, to))))));
+            ahead.addAll(rest);
+        }
+    }
+
     void stop() {
+        putAside = null;
         ahead.clear();
         share = 0;
     }
@@ -62,8 +108,12 @@ final class SimulatedTruck {
     /** Takes a new route up where the truck is, and drives back to its beginning if it has gone past. */
     void follow(long sequence, List<SimulatedLeg> route) {
         assignment = sequence;
+        if (putAside != null) {
+            putAside = route;
+            return;
+        }
         SimulatedLeg present = ahead.peek();
-        for (int index = 0; present != null && index < Math.min(LOOK_STEPS, route.size()); index++) {
+        for (int index = 0; present != null && index < Math.min(STALE_STEPS, route.size()); index++) {
             if (route.get(index).isOnSameArc(present)
                     && (index == 0 || trail.isEmpty() || route.get(index - 1).isOnSameArc(trail.element()))) {
                 ahead.clear();
@@ -101,6 +151,11 @@ final class SimulatedTruck {
             if (share >= 1) {
                 share = 0;
                 town.finish(ahead.remove());
+                done.add(leg.task());
+                if (putAside != null && (ahead.isEmpty() || town.isClosed(ahead.element().segment()))) {
+                    ahead.clear();
+                    comeBack(putAside, leg.line().last());
+                }
                 lastDriven = leg.line();
                 trail.push(leg);
                 if (trail.size() > LOOK_STEPS) {

@@ -51,6 +51,11 @@ public final class Simulation {
     private static final int FARTHEST_STEP = 100;
     private static final double DEPOT_METRES = 400;
 
+    /** A driver who goes his own way does so this often, each time for so many steps, taken from the later half of a route. */
+    private static final int SWAPS_A_DRIVER = 2;
+
+    private static final int SWAPPED_STEPS = 60;
+
     private final ApiClient api;
     private final SimulationScript storm;
     private final PrintWriter log;
@@ -70,13 +75,13 @@ public final class Simulation {
     private double seconds;
     private int closures;
     private int newRoutes;
-    private @Nullable String watched;
+    private int swaps;
+private @Nullable String watched;
 
     private enum Incident {
         CLOSURE,
         REOPENING,
-        BREAKDOWN
-    }
+        BREAKDOWN, SWAP }
 
     public Simulation(ApiClient api, JsonNode plan, SimulationScript storm, PrintWriter log, Clock clock) {
         this.clock = clock;
@@ -108,16 +113,14 @@ public final class Simulation {
             for (int index = 0; index < incidents.size(); index++) {
                 double due = hours * (FIRST_INCIDENT + (LAST_INCIDENT - FIRST_INCIDENT) * index / incidents.size());
                 driveWhile(() -> seconds < due && isAnyDriving(), storm.speed(), notices);
-                stage(incidents.get(index), notices);
+                if (incidents.get(index) == Incident.SWAP) { swap(); } else { stage(incidents.get(index), notices); }
             }
             driveWhile(this::isAnyDriving, storm.speed(), notices);
             return SimulationVerdict.of(
                     api, plan.path("id").asText(), town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
         } finally {
             boolean interrupted = Thread.interrupted();
-            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant()));
-            reporter.send();
-            if (interrupted) {
+            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant())); reporter.finish(); if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
@@ -153,13 +156,34 @@ public final class Simulation {
         for (int count = 0; count < storm.breakdowns(); count++) {
             incidents.add(incidents.size() / 3 + random.nextInt(1 + incidents.size() / 3), Incident.BREAKDOWN);
         }
+        for (int count = 0; count < SWAPS_A_DRIVER * wayward().size(); count++) {
+            incidents.add(random.nextInt(1 + incidents.size()), Incident.SWAP);
+        }
         incidents.addAll(Collections.nCopies(Math.min(storm.reopenings(), storm.closures()), Incident.REOPENING));
         return incidents;
     }
 
+    private List<SimulatedTruck> wayward() {
+        return trucks.values().stream().limit(Math.round(storm.swapShare() * trucks.size())).toList();
+    }
+
+    /** In turn, a driver takes on a stretch of another route, or does one of his own early. */
+    private void swap() {
+        SimulatedTruck truck = wayward().get(swaps % wayward().size());
+        List<SimulatedTruck> others = trucks.values().stream().filter(other -> other != truck && other.isDriving() && !other.isOnItsOwn()).toList();
+        boolean helps = (swaps % wayward().size() + swaps / wayward().size()) % 2 == 0 && !others.isEmpty();
+        swaps++;
+        SimulatedTruck owner = helps ? others.get(random.nextInt(others.size())) : truck;
+        List<SimulatedLeg> route = owner.ahead();
+        List<SimulatedLeg> stretch = route.stream().skip(route.size() / 2 + random.nextInt(1 + route.size() / 4)).limit(SWAPPED_STEPS).takeWhile(SimulatedLeg::isDriven).toList();
+        if (truck.isDriving() && !truck.isOnItsOwn() && !stretch.isEmpty() && truck.goOwnWay(stretch)) {
+            tell(truck.id + " leaves its route, to do " + stretch.size() + " steps of " + (helps ? "that of " + owner.id : "it early"));
+        }
+    }
+
     private void stage(Incident incident, NoticeListener notices) throws IOException, InterruptedException {
         List<SimulatedTruck> driving = trucks.values().stream()
-                .filter(truck -> !closable(truck).isEmpty())
+                .filter(truck -> !truck.isOnItsOwn() && !closable(truck).isEmpty())
                 .filter(truck -> incident != Incident.BREAKDOWN || !truck.id.equals(watched))
                 .toList();
         if (incident == Incident.REOPENING && !closedBySubject.isEmpty()) {
@@ -302,7 +326,8 @@ public final class Simulation {
         town.learn(route);
         if (!brokenDown.contains(truck.id)) {
             truck.follow(sequence, route);
-            town.checkForServedWork(truck);
+            // Where drivers swap, a street may be served in the very minute that a route is made. The verdict counts those.
+ if (storm.swapShare() == 0) { town.checkForServedWork(truck); }
         }
     }
 

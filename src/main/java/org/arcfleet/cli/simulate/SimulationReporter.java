@@ -1,4 +1,9 @@
 package org.arcfleet.cli.simulate;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,6 +25,10 @@ final class SimulationReporter {
     private final Random random;
     private final ArrayNode batch = ApiClient.JSON.createArrayNode();
 
+    private final List<String> queries = new ArrayList<>();
+    private final String source = "/sources/simulate-" + UUID.randomUUID();
+    private @Nullable String ingest;
+
     SimulationReporter(ApiClient api, SimulationScript storm) {
         this.api = api;
         this.storm = storm;
@@ -28,14 +37,19 @@ final class SimulationReporter {
 
     /** The truck is at the end of the track. */
     void fix(SimulatedTruck truck, Polyline track, Instant time) {
-        LonLat at = track.last();
         double degrees = storm.noiseMetres() / METRES_PER_DEGREE;
-        ObjectNode data = add(EventType.VEHICLE_POSITION, truck.id, time)
-                .put("assignment", truck.assignment)
-                .put("lon", at.lon() + random.nextGaussian() * degrees / Math.cos(Math.toRadians(at.lat())))
-                .put("lat", at.lat() + random.nextGaussian() * degrees);
-        if (storm.headings() && track.metres() > 0) {
-            data.put("heading", (track.endBearing() + HEADING_NOISE_DEGREES * random.nextGaussian() + 360) % 360);
+        double lon = track.last().lon() + random.nextGaussian() * degrees / Math.cos(Math.toRadians(track.last().lat()));
+        double lat = track.last().lat() + random.nextGaussian() * degrees;
+        Optional<Double> heading = storm.headings() && track.metres() > 0
+                ? Optional.of((track.endBearing() + HEADING_NOISE_DEGREES * random.nextGaussian() + 360) % 360)
+                : Optional.empty();
+        if (storm.tracker() == SimulationScript.Tracker.EVENTS) {
+            ObjectNode data = add(EventType.VEHICLE_POSITION, truck.id, time).put("assignment", truck.assignment).put("lon", lon).put("lat", lat);
+            heading.ifPresent(bearing -> data.put("heading", bearing));
+        } else {
+            queries.add("?id=" + ApiClient.encoded(truck.id) + "&timestamp=" + time.toEpochMilli() + "&lat=" + lat + "&lon=" + lon
+                    + heading.map(bearing -> "&bearing=" + bearing).orElse("")
+                    + (storm.tracker() == SimulationScript.Tracker.OSMAND ? "&blade=" + truck.isServing() : ""));
         }
     }
 
@@ -51,7 +65,22 @@ final class SimulationReporter {
                 .putObject("data");
     }
 
+    /** Sends what is left, and deletes the source that it has made. */
+    void finish() throws IOException, InterruptedException {
+        send();
+        if (ingest != null) {
+            api.bytes("DELETE", source);
+        }
+    }
+
     void send() throws IOException, InterruptedException {
+        for (String query : queries) {
+            if (ingest == null) {
+                ingest = api.json("PUT", source, "{\"kind\": \"osmand\"}".getBytes(StandardCharsets.UTF_8)).path("ingestUrl").asText().replace("/api/v1", "");
+            }
+            api.bytes("GET", ingest + query);
+        }
+        queries.clear();
         if (!batch.isEmpty()) {
             byte[] events = ApiClient.JSON.writeValueAsBytes(batch);
             batch.removeAll();

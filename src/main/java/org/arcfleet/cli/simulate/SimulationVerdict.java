@@ -20,6 +20,7 @@ import org.arcfleet.planning.plan.TaskId;
  * @param credited of those, the ones that the service has as served
  * @param falselyCredited the others that it has as served
  * @param listed the tasks that were not served, and are listed as left out or missed
+ * @param twiceShare the share of the served length that was served again
  * @param latencies for each closure, the seconds until a new assignment was on the stream, in rising order
  */
 public record SimulationVerdict(
@@ -28,8 +29,7 @@ public record SimulationVerdict(
         int served,
         int credited,
         int falselyCredited,
-        int listed,
-        int newRoutes,
+        int listed, double twiceShare, int newRoutes,
         List<Double> latencies,
         List<String> faults) {
     private static final Duration TRACKING_WAIT = Duration.ofMillis(1500);
@@ -63,8 +63,7 @@ public record SimulationVerdict(
                 credits.size() - credited,
                 (int) listed.stream()
                         .filter(task -> !town.served.contains(task))
-                        .count(),
-                newRoutes,
+                        .count(), town.servedTwice.values().stream().mapToDouble(metres -> metres).sum() / Math.max(1, town.servedMetres), newRoutes,
                 latencies.stream().sorted().toList(),
                 faults);
     }
@@ -94,7 +93,8 @@ public record SimulationVerdict(
                 100.0 * credited / Math.max(1, served),
                 falselyCredited,
                 100.0 * falselyCredited / Math.max(1, credited + falselyCredited));
-        if (!latencies.isEmpty()) {
+        out.printf(Locale.ROOT, "Served twice  %.2f%% of the length%n", 100 * twiceShare);
+if (!latencies.isEmpty()) {
             out.printf(
                     Locale.ROOT,
                     "Repairs       %d closures: median %.2f s, 95th percentile %.2f s, most %.2f s%n",

@@ -18,11 +18,14 @@ final class TrackLeg {
 
     final double y;
 
-    Fix lastFix;
+    final RoutePrior prior;
+
+Fix lastFix;
     int fixCount = 1;
 
     TrackLeg(WayLattice ways, Fix setOut, Fix fix, WaySearch.WayTarget place, boolean blind) {
-        x = place.x();
+        prior = place.prior();
+x = place.x();
         y = place.y();
         this.ways = ways;
         this.setOut = setOut;

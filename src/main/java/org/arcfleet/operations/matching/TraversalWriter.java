@@ -15,7 +15,8 @@ final class TraversalWriter {
 
     private static final double UNLIKELY = 0.5;
 
-    /** The longer the time between two fixes, the less the model knows. Beyond this, the doubt allowed shrinks in proportion. */
+    /** The longer the time between two fixes, the less the model knows of a vehicle that is not on its route. Beyond this, the
+ * doubt allowed shrinks with the square of the time. */
     private static final double TRUSTED_SECONDS = 30;
 
     /** A fix that is this near a junction may have been made before it or after it. */
@@ -138,7 +139,7 @@ final class TraversalWriter {
                     .plusMillis(Math.round(millis * (driven + 1e-3 * place) / (total + 1e-3 * leftAt.length)));
             toMetres = Math.max(toMetres, leftAt[place]);
             blind |= leg.blind;
-            longestSeconds = Math.max(longestSeconds, total > AT_JUNCTION_METRES ? millis / 1000.0 : 0);
+            longestSeconds = Math.max(longestSeconds, total > AT_JUNCTION_METRES && !leg.prior.drives(arc) ? millis / 1000.0 : 0);
             if (entered <= graph.metres[arc] / 2 || beforeMiddle == null) {
                 beforeMiddle = leg.setOut;
             }
@@ -173,7 +174,7 @@ final class TraversalWriter {
                             reached,
                             toMetres - fromMetres,
                             complete,
-                            !blind && (1 - chance) * Math.max(1, longestSeconds / TRUSTED_SECONDS) <= MOST_DOUBT,
+                            !blind && (1 - chance) * Math.pow(Math.max(1, longestSeconds / TRUSTED_SECONDS), 2) <= MOST_DOUBT,
                             servingInside != null ? servingInside : beforeMiddle.serving(),
                             beforeMiddle.kgPerKm()));
         }

@@ -1,4 +1,8 @@
 package org.arcfleet.service.history;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.arcfleet.operations.report.MatchFigures;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import jakarta.ws.rs.GET;
 import io.quarkus.vertx.http.Compressed;
 import jakarta.ws.rs.DefaultValue;
@@ -58,6 +62,7 @@ public class MatchResource {
     @Operation(
             summary = "Match uploaded tracks to a network, and give one of the files that arcfleet match writes",
             description = "tracks names files that were stored with PUT /files/{name}. The query may also hold options for reading them. Nothing is credited.")
+    @APIResponse(responseCode = "200", description = "The file. The schema is that of match.json.", content = @Content(mediaType = "application/json", schema = @Schema(implementation = MatchFigures.class)))
     public Response file(String name, String file, @QueryParam("tracks") List<String> tracks, @QueryParam("units") @DefaultValue("km") String units, UriInfo request) {
         String type = MatchFiles.TYPES.get(file);
         if (type == null) {

@@ -1,4 +1,7 @@
 package org.arcfleet.service.tracking;
+import java.util.HashMap;
+import java.util.UUID;
+import java.time.Instant;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.operations.history.LoggedTraversal;
@@ -16,6 +19,9 @@ final class LogChanges {
 
     /** Entries that stay as they are, and whose credit must be looked at again, since their crew has skipped the street. */
     final Set<LoggedTraversal> doubted = new LinkedHashSet<>();
+
+    /** By plan, when a vehicle went back to an earlier part of its route. What it has served may now be ahead of it. */
+    final Map<UUID, Instant> wentBack = new HashMap<>();
 
     void replace(Collection<LoggedTraversal> before, Collection<LoggedTraversal> now) {
         Set<LoggedTraversal> gone = new LinkedHashSet<>(before);

@@ -49,8 +49,8 @@ class LogCredit {
     void update(LogChanges changes, VehicleDuties duties) {
         changes.services().forEach((program, changed) -> {
             SqlRows.query("select pg_advisory_xact_lock(hashtext('credit'), hashtext(?))", row -> true, program);
-            update(program, changed, changes, duties);
-        });
+            update(program, changed, changes, duties); });
+changes.wentBack.forEach(this::askForRepair);
     }
 
     private void update(String program, List<LoggedTraversal> changed, LogChanges changes, VehicleDuties duties) {
@@ -93,7 +93,7 @@ class LogCredit {
 
     /** A task has been served that may still be ahead on some route. The wait goes by the reports' times, which in a simulation are ahead. */
     private void askForRepair(UUID plan, Instant servedAt) {
-        Instant last = repairedFor.get(plan, unused -> servedAt);
+        Instant last = repairedFor.get(plan, unused -> Instant.EPOCH);
         boolean atOnce = !last.plus(BETWEEN_REPAIRS).isAfter(servedAt);
         if (atOnce) {
             repairedFor.put(plan, servedAt);

@@ -66,7 +66,7 @@ public class PositionResource {
         }
     }
 
-    public record LatestFix(String vehicle, Instant reportedAt, double lon, double lat) {}
+    
 
 private final SecurityIdentity identity;
     private final StoredProgress progress;
@@ -91,18 +91,7 @@ private final SecurityIdentity identity;
                 .orElse(VehiclePosition.UNKNOWN);
     }
 
-    @GET
-    @Path("/positions")
-    @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
-    @Operation(summary = "List each vehicle's latest fix, whether or not it has a route")
-    public Page<LatestFix> positions(@BeanParam PageRequest paging) {
-        return paging.of(
-                (first, count) -> SqlRows.query(
-                        "select * from vehicle_tracks where seen_at is not null order by vehicle offset ? limit ?",
-                        row -> new LatestFix(row.getString("vehicle"), SqlRows.time(row, "seen_at"), row.getDouble("lon"), row.getDouble("lat")),
-                        first, count),
-                Function.<LatestFix>identity());
-    }
+
 
     private List<Integer> skippedSteps(Assignment assignment) {
         Set<TaskId> skipped = SkippedTasks.ofPlan(assignment.original).getOrDefault(assignment.vehicle, Set.of());

@@ -127,6 +127,7 @@ logs.advance(vehicle, fresh, assignments, duties, changes);
                 StoredEvent.reports(assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
         reports.addAll(fresh);
         Instant until = assignment.trackedUntil.plus(OFFLINE);
+RouteProgress before = follower.whereabouts();
         
         for (Event report : reports) {
             if (!report.time().isAfter(until) && concerns(report, assignment, others)) {
@@ -138,6 +139,7 @@ logs.advance(vehicle, fresh, assignments, duties, changes);
         RouteProgress whereabouts = follower.whereabouts();
         if (whereabouts != null) {
             progress.store(assignment, whereabouts);
+ if (before != null && whereabouts.step() < before.step() - 1) { changes.wentBack.put(assignment.original, whereabouts.time()); }
         }
     }
 

@@ -76,7 +76,7 @@ function Upload({ onStored }: { onStored(name: string): void }): ReactNode {
   const run = async (form: FormData): Promise<void> => onStored(await upload(form));
   const label = (
     <>
-      <Plus /> Upload a table, zones or lines
+      <Plus /> Upload a table, zones, lines or a GPS log
     </>
   );
   return (

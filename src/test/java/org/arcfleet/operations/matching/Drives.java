@@ -1,4 +1,7 @@
 package org.arcfleet.operations.matching;
+import org.arcfleet.streets.Network;
+import org.arcfleet.planning.PlanRequest;
+import org.arcfleet.planning.tasks.ProgramStreets;
 import org.arcfleet.streets.tracks.Fix;
 import org.arcfleet.streets.Arc;
 import java.util.List;
@@ -14,7 +17,36 @@ import org.arcfleet.streets.LonLat;
 public final class Drives {
     private static final double METRES_PER_DEGREE = 111_195;
 
+    public static final Sketch GRID = Sketch.of("""
+            A-----B-----C-----D
+            |     |     |     |
+            |     |     |     |
+            E-----F-----G-----H
+            |     |     |     |
+            |     |     |     |
+            I-----J-----K-----L
+            """);
+
     private Drives() {}
+
+    /** A walk over the grid that never turns round. */
+    public static String wandering(int steps, Random random) {
+        Network network = GRID.network();
+        Arc arc = GRID.arc("AB");
+        var path = new StringBuilder("AB");
+        while (path.length() <= steps) {
+            Arc back = arc.reversed();
+            List<Arc> ways = network.leaving(network.head(arc)).stream().filter(way -> !way.equals(back)).toList();
+            arc = ways.get(random.nextInt(ways.size()));
+            path.append(GRID.letters(arc).charAt(1));
+        }
+        return path.toString();
+    }
+
+    public static ProgramStreets streets(Sketch town, String program) {
+        PlanRequest request = Scenario.of(town, program).request();
+        return new ProgramStreets(request.network(), request.program());
+    }
 
     /** A route that serves every step of a path. Going against a segment's own line is its second pass. */
     public static List<Step> serving(Sketch town, String path) {

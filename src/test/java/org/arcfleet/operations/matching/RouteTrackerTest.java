@@ -90,10 +90,11 @@ class RouteTrackerTest {
     void aWildFixChangesNothing() {
         var tracker = new RouteTracker(route("ABCDHLKJ"));
         drive(tracker, "AB", 0, 0);
+ RouteProgress before = tracker.whereabouts();
 
-        tracker.follow(Fix.of(now.plusSeconds(1), TOWN.at("K"), null));
+ tracker.follow(Fix.of(now.plusSeconds(1), TOWN.at("K"), null));
 
-        assertThat(tracker.whereabouts().step()).isEqualTo(1);
+ assertThat(tracker.whereabouts()).usingRecursiveComparison().ignoringFields("time", "fix").isEqualTo(before);
     }
 
     @Test

@@ -53,6 +53,25 @@ class RepairTest {
     }
 
     @Test
+    void whatAnotherVehicleHasServedLeavesARouteOnceThatSavesTime() {
+        Sketch town = Sketch.of("""
+                A---------------C---------------------------------------D---E
+                                |
+                                B
+                """);
+        Scenario scenario = Scenario.of(town, "preset: plowing");
+        Day day = day(scenario).driveFor(Duration.ofSeconds(5));
+
+        List.of(1, 2).forEach(pass -> day.served().put(new TaskId("DE", pass), Scenario.START));
+        assertThat(day.repair()).isEmpty();
+        List.of(1, 2).forEach(pass -> day.served().put(new TaskId("CD", pass), Scenario.START));
+
+        assertThat(day.repair()).containsExactly("truck");
+        assertThat(day.result().path()).doesNotContain("D");
+        day.assertAccountsForEveryTask();
+    }
+
+    @Test
     void aClosureChangesOnlyTheRouteThatUsesItAndAReopeningBringsTheWorkBack() {
         Sketch town = Sketch.of("E--------D--------C--------B--------A--------F--------G--------H--------I");
         Scenario scenario = Scenario.of(town, TWO_PLOWS);

@@ -97,6 +97,19 @@ class AccessIT {
             aovd  GET /vehicles/{id}/assignments
             aovd  GET /vehicles/{id}/assignments/{sequence}
             aovd  GET /vehicles/{id}/assignments/stream
+            aov   GET /positions
+            aov   GET /programs/{name}/traversals
+            aov   GET /programs/{name}/speeds
+            aov   GET /programs/{name}/speeds.csv
+            aov   GET /programs/{name}/materials
+            aov   GET /programs/{name}/materials.csv
+            ao    GET /networks/{name}/match/{file}
+            aov   GET /sources
+            aov   GET /sources/{name}
+            a     PUT /sources/{name}
+            a     DELETE /sources/{name}
+            a     POST /sources/{name}/secret
+            ao    POST /sources/{name}/devices
             aov   GET /q/metrics
             aopvd GET /q/openapi
             """;
@@ -128,6 +141,9 @@ class AccessIT {
                         .forEachRemaining(method ->
                                 admitted.put(method.toUpperCase(Locale.ROOT) + " " + path.replace("/api/v1", ""), "")));
 
+        // These take a source's secret, and no token.
+        assertThat(admitted.keySet().removeAll(List.of("GET /ingest/{secret}", "POST /ingest/{secret}"))).isTrue();
+        admin.get("/ingest/" + admin.asNew("admin", null).token()).problem(404);
         for (String route : List.copyOf(admitted.keySet())) {
             String method = route.substring(0, route.indexOf(' '));
             String path = route.substring(method.length() + 1).replaceAll("\\{\\w+}", "0");
@@ -169,7 +185,7 @@ class AccessIT {
             }
         });
         Map<String, String> data =
-                Map.of("position", "{'lon': 1, 'lat': 2}", "served", "{'steps': [1]}", "skipped", "{'steps': [1]}");
+                Map.of("position", "{'lon': 1, 'lat': 2}", "served", "{'steps': [1]}", "skipped", "{'steps': [1]}", "equipment", "{'equipment': {}}");
         String own = Events.json("mine", "vehicle.available", "{}");
         for (EventType type : EventType.values()) {
             if (type.isAboutVehicle()) {

@@ -69,7 +69,7 @@ public final class Contracts {
         JsonNode schema = response.path("content").path(type).path("schema");
         // A plan's files have formats of their own.
         if (type.endsWith("json")
-                && !plain.matches(".*/plans/[^/]+/.+\\.\\w+")
+                && !plain.matches(".*/plans/[^/]+/.+\\.\\w+|.*/match/.*\\.geojson")
                 && answer.headers().firstValue("Content-Encoding").isEmpty()) {
             assertThat(schema.isObject())
                     .as("%s has no schema for %s", what, type)

@@ -36,6 +36,7 @@ public final class SharedService implements AutoCloseable {
     private PlainKafka kafka;
     private Database database;
     private LoopbackProvider provider;
+private VendorStandIn vendor;
     private Map<String, String> environment;
 
     /** Gives a test's constructor the service, which is started on first use and stopped after the last test. */
@@ -69,27 +70,18 @@ public final class SharedService implements AutoCloseable {
         database = keep(LocalPostgres.start(stores)).database();
         kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
         provider = keep(new LoopbackProvider());
-        environment = Map.of(
-                "JAVA_OPTS",
-                ServiceProcess.JAVA_OPTIONS + QUICK_PACE,
-                "ARCFLEET_OIDC_ISSUER",
-                provider.issuer(),
-                "ARCFLEET_OIDC_CLIENT_SECRET",
-                LoopbackProvider.SECRET,
-                "ARCFLEET_RATE_LIMIT",
-                "100",
-                "ARCFLEET_TRUSTED_PROXIES",
-                "127.0.0.1",
-                "ARCFLEET_ADMIN_TOKEN",
-                TOKEN,
-                "ARCFLEET_DATABASE_URL",
-                database.url(),
-                "ARCFLEET_DATABASE_USER",
-                database.user(),
-                "ARCFLEET_DATABASE_PASSWORD",
-                database.password(),
-                "ARCFLEET_KAFKA_ADDRESS",
-                kafka.address());
+        vendor = keep(new VendorStandIn());
+environment = Map.ofEntries(Map.entry("JAVA_OPTS", ServiceProcess.JAVA_OPTIONS + QUICK_PACE),
+Map.entry("ARCFLEET_OIDC_ISSUER", provider.issuer()),
+Map.entry("ARCFLEET_OIDC_CLIENT_SECRET", LoopbackProvider.SECRET),
+Map.entry("ARCFLEET_RATE_LIMIT", "100"),
+Map.entry("ARCFLEET_TRUSTED_PROXIES", "127.0.0.1"),
+Map.entry("ARCFLEET_ADMIN_TOKEN", TOKEN),
+Map.entry("ARCFLEET_DATABASE_URL", database.url()),
+Map.entry("ARCFLEET_DATABASE_USER", database.user()),
+Map.entry("ARCFLEET_DATABASE_PASSWORD", database.password()),
+Map.entry("ARCFLEET_KAFKA_ADDRESS", kafka.address()),
+Map.entry("ARCFLEET_SOURCE_ORIGINS", vendor.url()));
         process = keep(
                 ServiceProcess.launch("shared", environment, "serve", "--data", root.resolve("service"), "--port", 0));
         api = new Api(process.url(), TOKEN);
@@ -119,7 +111,9 @@ public final class SharedService implements AutoCloseable {
         return kafka;
     }
 
-    public LoopbackProvider provider() {
+    public VendorStandIn vendor() { return vendor; }
+
+public LoopbackProvider provider() {
         return provider;
     }
 
