@@ -25,15 +25,17 @@ public final class SpeedBench {
     public static void run(Network network, TrackFile file, PrintWriter out) {
         var streets = new ProgramStreets(network, MatchFiles.usualProgram(network, ZoneOffset.UTC));
         List<List<Traversal>> tracks = List.copyOf(MatchedTracks.of(new MatchingGraph(network), file, Map.of(), streets::workingKmh).byVehicle().values());
-        out.println("| Learnt from | Stretches of 30 minutes | Mean error, default speeds | Mean error, learnt speeds |");
-        out.println("|---|--:|--:|--:|");
+        out.println("| Learnt from | Stretches of 30 minutes | Mean error, default speeds | Mean error, learnt speeds | Error of the sum, default | Error of the sum, learnt |");
+        out.println("|---|--:|--:|--:|--:|--:|");
         for (int learning = 0; learning < 2; learning++) {
             List<List<TurnedInto>> stretches = TurnedInto.stretches(network, half(tracks, 1 - learning), TurnedInto::seconds, STRETCH_SECONDS);
-            out.printf(Locale.ROOT, "| The %s vehicles | %d | %.1f%% | %.1f%% |%n",
+ List<List<TurnedInto>> whole = List.of(stretches.stream().flatMap(List::stream).toList());
+ StreetTimes learnt = new SpeedFit(streets, half(tracks, learning)).times();
+            out.printf(Locale.ROOT, "| The %s vehicles | %d | %.1f%% | %.1f%% | %.1f%% | %.1f%% |%n",
                     learning == 0 ? "odd" : "even",
                     stretches.size(),
                     percentError(StreetTimes.of(streets), stretches),
-                    percentError(new SpeedFit(streets, half(tracks, learning)).times(), stretches));
+                    percentError(learnt, stretches), percentError(StreetTimes.of(streets), whole), percentError(learnt, whole));
         }
     }
 
