@@ -83,6 +83,14 @@ groups:
           summary: A record for {{ $labels.topic }} has waited {{ $value | humanizeDuration }}
           description: It is safe in the database. Check Kafka, and that Arcfleet may write to the topic.
 
+      - alert: ArcfleetSourceFailing
+        expr: max by (source) (arcfleet_source_failures) > 0
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: The source {{ $labels.source }} brings no positions
+          description: The dashboard's Tracks page gives the reason.
       - alert: ArcfleetDeadLetters
         expr: max(arcfleet_dead_letters_waiting) > 0
         for: 15m

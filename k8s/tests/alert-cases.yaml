@@ -68,6 +68,7 @@ tests:
       - { series: 'arcfleet_events_total{outcome="stored"}', values: 0+100x15 1500x30 }
       - { series: 'arcfleet_outbox_age_seconds{topic="out"}', values: 1x15 0+60x30 }
       - { series: arcfleet_dead_letters_waiting, values: 0x15 2x30 }
+      - { series: 'arcfleet_source_failures{source="avl"}', values: 0x15 3x30 }
       - { series: 'arcfleet_store_up{store="kafka"}', values: 1x15 0x30 }
       - { series: 'http_server_requests_seconds_count{job="arcfleet", status="200"}', values: 0+100x45 }
       - { series: 'http_server_requests_seconds_count{job="arcfleet", status="503"}', values: 0x15 0+50x30 }
@@ -83,5 +84,6 @@ tests:
           - { labels: '{alertname="ArcfleetIntakeStalled"}', value: 1 }
           - { labels: '{alertname="ArcfleetOutboxStuck", topic="out"}', value: 1 }
           - { labels: '{alertname="ArcfleetDeadLetters"}', value: 1 }
+          - { labels: '{alertname="ArcfleetSourceFailing", source="avl"}', value: 1 }
           - { labels: '{alertname="ArcfleetStoreDown", store="kafka"}', value: 1 }
           - { labels: '{alertname="ArcfleetApiErrors"}', value: 1 }

@@ -1,5 +1,4 @@
 package org.arcfleet.cli;
-import org.arcfleet.cli.bench.SpeedBench;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,6 +12,7 @@ import org.arcfleet.cli.bench.MixedBench;
 import org.arcfleet.cli.bench.PeerSolver;
 import org.arcfleet.cli.bench.ProcessRunner;
 import org.arcfleet.cli.bench.SetBench;
+import org.arcfleet.cli.bench.SpeedBench;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Durations;
 import org.arcfleet.streets.read.NetworkReader;
@@ -162,8 +162,15 @@ final class BenchCommand {
                             defaultValue = "8",
                             description = "Of made-up fixes. Default: 8.")
                     double noise,
-            @Option(names = "--given-plan", paramLabel = "SHARE", description = "The matcher knows the plan, and drivers leave out this share of its loops.") @Nullable Double skips,
- @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed, @Option(names = "--graphhopper",
+            @Option(
+                            names = "--given-plan",
+                            paramLabel = "SHARE",
+                            description = "The matcher knows the plan, and drivers leave out this share of its loops.")
+                    @Nullable
+                    Double skips,
+            @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Default: 1.") long seed,
+            @Option(
+                            names = "--graphhopper",
                             paramLabel = "DIR",
                             description = "The jars of graphhopper-map-matching 10, to run beside ours.")
                     @Nullable
@@ -181,7 +188,9 @@ final class BenchCommand {
         }
     }
 
-    @Command(name = "speeds", description = "Measures how well speeds that are learnt from half a fleet predict the other half.")
+    @Command(
+            name = "speeds",
+            description = "Measures how well speeds that are learnt from half a fleet predict the other half.")
     void speeds(@Mixin TrackOptions input) {
         SpeedBench.run(input.network(), input.tracks(), out());
     }

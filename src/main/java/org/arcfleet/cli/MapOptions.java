@@ -1,7 +1,7 @@
 package org.arcfleet.cli;
-import java.util.List;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.arcfleet.streets.layers.ReadOptions;
 import org.arcfleet.streets.read.NetworkReader;

@@ -68,10 +68,16 @@ final class SimulateCommand implements Callable<Integer> {
             description = "Of junctions at which a driver turns wrong or skips a loop. Default: ${DEFAULT-VALUE}.")
     private double mistakes = 0.002;
 
-    @Option(names = "--tracker", paramLabel = "events|osmand|osmand_no_blade", description = "How trucks report. OsmAnd takes an admin's token. Default: events.")
+    @Option(
+            names = "--tracker",
+            paramLabel = "events|osmand|osmand_no_blade",
+            description = "How trucks report. OsmAnd takes an admin's token. Default: events.")
     private SimulationScript.Tracker tracker = SimulationScript.Tracker.EVENTS;
 
-    @Option(names = "--swaps", paramLabel = "SHARE", description = "Of drivers who take on parts of other routes, or reorder their own. Default: 0.")
+    @Option(
+            names = "--swaps",
+            paramLabel = "SHARE",
+            description = "Of drivers who take on parts of other routes, or reorder their own. Default: 0.")
     private double swaps;
 
     @Option(names = "--closures", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
@@ -93,7 +99,7 @@ final class SimulateCommand implements Callable<Integer> {
         check("--noise", noise, 0, 1000);
         check("--mistakes", mistakes, 0, 0.5);
         check("--swaps", swaps, 0, 1);
-check("--closures", closures, 0, MAX_INCIDENTS);
+        check("--closures", closures, 0, MAX_INCIDENTS);
         check("--reopenings", reopenings, 0, closures);
         check("--breakdowns", breakdowns, 0, MAX_INCIDENTS);
         if (!url.matches("https?://[\\w.:\\[\\]/-]+")) {
@@ -101,7 +107,17 @@ check("--closures", closures, 0, MAX_INCIDENTS);
         }
         var api = new ApiClient(url, token());
         var storm = new SimulationScript(
-                speed, fixSeconds, noise, !noHeadings, tracker, mistakes, swaps, closures, reopenings, breakdowns, seed);
+                speed,
+                fixSeconds,
+                noise,
+                !noHeadings,
+                tracker,
+                mistakes,
+                swaps,
+                closures,
+                reopenings,
+                breakdowns,
+                seed);
         try {
             SimulationVerdict verdict =
                     new Simulation(api, plan(api), storm, spec.commandLine().getErr(), ProcessClock.get()).run();

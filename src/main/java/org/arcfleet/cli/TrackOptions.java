@@ -1,17 +1,17 @@
 package org.arcfleet.cli;
-import org.arcfleet.streets.layers.formats.LayerReader;
-import java.util.Map;
-import org.arcfleet.streets.layers.ReadOptions;
-import java.nio.file.Path;
-import org.arcfleet.streets.tracks.TrackReader;
-import java.time.ZoneId;
-import java.util.TreeMap;
-import java.util.ArrayList;
-import org.arcfleet.streets.tracks.TrackFile;
-import org.arcfleet.streets.Network;
-import org.arcfleet.streets.read.NetworkReader;
-import java.util.List;
 
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.layers.formats.LayerReader;
+import org.arcfleet.streets.read.NetworkReader;
+import org.arcfleet.streets.tracks.TrackFile;
+import org.arcfleet.streets.tracks.TrackReader;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +23,12 @@ final class TrackOptions {
     @Parameters(index = "0", paramLabel = "NETWORK", description = MapOptions.FORMATS)
     private Path map;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "TRACK", description = "A table with a vehicle, a time and a position in each row, GPX or GeoJSON. docs/setup/tracks.md lists their options.")
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "TRACK",
+            description =
+                    "A table with a vehicle, a time and a position in each row, GPX or GeoJSON. docs/setup/tracks.md lists their options.")
     private List<Path> files;
 
     @Mixin
@@ -36,7 +41,10 @@ final class TrackOptions {
     }
 
     TrackFile tracks() {
-        return TrackFile.joined(files.stream().map(file -> TrackReader.read(LayerReader.read(file, String.valueOf(file.getFileName()), ofTracks(), false))).toList());
+        return TrackFile.joined(files.stream()
+                .map(file ->
+                        TrackReader.read(LayerReader.read(file, String.valueOf(file.getFileName()), ofTracks(), false)))
+                .toList());
     }
 
     ZoneId zone() {

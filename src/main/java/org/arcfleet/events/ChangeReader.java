@@ -1,9 +1,8 @@
 package org.arcfleet.events;
-import org.arcfleet.streets.tracks.EquipmentState;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.match.TravelDirection;
+import org.arcfleet.streets.tracks.EquipmentState;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an event's {@code data}. */
@@ -24,10 +24,10 @@ final class ChangeReader {
             Set.of("network", "program", "where", "quantity", "priority", "window", "date", "recurring", "description");
 
     private static final double MAX_KMH = 1000;
-private static final double MAX_KG_PER_KM = 1e6;
-private static final int MAX_EQUIPMENT = 16;
+    private static final double MAX_KG_PER_KM = 1e6;
+    private static final int MAX_EQUIPMENT = 16;
 
-private ChangeReader() {}
+    private ChangeReader() {}
 
     static EventChange read(EventType type, JsonField data) {
         return switch (type) {
@@ -37,7 +37,7 @@ private ChangeReader() {}
             case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> new EventChange.Ended();
             case VEHICLE_UNAVAILABLE -> unavailable(data.orEmpty());
             case VEHICLE_POSITION -> position(data);
-case VEHICLE_EQUIPMENT -> switched(data.get("equipment"));
+            case VEHICLE_EQUIPMENT -> switched(data.get("equipment"));
             case VEHICLE_SERVED -> served(data);
             case VEHICLE_SKIPPED ->
                 new EventChange.Skipped(
@@ -54,11 +54,12 @@ case VEHICLE_EQUIPMENT -> switched(data.get("equipment"));
             case DEMAND_SET -> data.fieldsOtherThan(DEMAND_FIELDS);
             case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> List.of();
             case VEHICLE_UNAVAILABLE -> data.fieldsOtherThan(Set.of("from", "until", "description"));
-            case VEHICLE_POSITION -> data.fieldsOtherThan(Set.of("assignment", "lon", "lat", "heading", "serving")).stream()
- .filter(field -> !field.equals("data.kmh") || kmh(data) == null)
- .filter(field -> !field.equals("data.equipment") || equipment(data.get("equipment")) == null)
- .toList();
-case VEHICLE_EQUIPMENT -> data.fieldsOtherThan(Set.of("equipment"));
+            case VEHICLE_POSITION ->
+                data.fieldsOtherThan(Set.of("assignment", "lon", "lat", "heading", "serving")).stream()
+                        .filter(field -> !field.equals("data.kmh") || kmh(data) == null)
+                        .filter(field -> !field.equals("data.equipment") || equipment(data.get("equipment")) == null)
+                        .toList();
+            case VEHICLE_EQUIPMENT -> data.fieldsOtherThan(Set.of("equipment"));
             case VEHICLE_SERVED -> data.fieldsOtherThan(Set.of("assignment", "steps", "where", "direction"));
             case VEHICLE_SKIPPED -> data.fieldsOtherThan(Set.of("assignment", "steps", "description"));
             case VEHICLE_BLOCKED -> data.fieldsOtherThan(Set.of("assignment", "where", "until", "description"));
@@ -103,13 +104,16 @@ case VEHICLE_EQUIPMENT -> data.fieldsOtherThan(Set.of("equipment"));
                         data.get("lat").number("a latitude from -90 to 90", lat -> Math.abs(lat) <= 90)),
                 data.get("heading").optional(field -> field.number("from 0 to 360", v -> v >= 0 && v <= 360)),
                 kmh(data),
- data.get("serving").optional(field -> field.flagOr(true)),
- Objects.requireNonNullElse(equipment(data.get("equipment")), EquipmentState.UNKNOWN)); }
+                data.get("serving").optional(field -> field.flagOr(true)),
+                Objects.requireNonNullElse(equipment(data.get("equipment")), EquipmentState.UNKNOWN));
+    }
 
     /** A fix may have a producer's own field of this name and another shape, which is then let through like any other. */
     private static @Nullable Double kmh(JsonField data) {
         JsonNode kmh = data.get("kmh").node();
-        return kmh.isNumber() && kmh.doubleValue() >= 0 && kmh.doubleValue() <= MAX_KMH ? Double.valueOf(kmh.doubleValue()) : null;
+        return kmh.isNumber() && kmh.doubleValue() >= 0 && kmh.doubleValue() <= MAX_KMH
+                ? Double.valueOf(kmh.doubleValue())
+                : null;
     }
 
     /** Null if it has another shape. */
@@ -118,7 +122,10 @@ case VEHICLE_EQUIPMENT -> data.fieldsOtherThan(Set.of("equipment"));
         Double rate = null;
         for (var part : field.node().properties()) {
             JsonNode value = part.getValue();
-            if (part.getKey().equals("kgPerKm") && value.isNumber() && value.doubleValue() >= 0 && value.doubleValue() <= MAX_KG_PER_KM) {
+            if (part.getKey().equals("kgPerKm")
+                    && value.isNumber()
+                    && value.doubleValue() >= 0
+                    && value.doubleValue() <= MAX_KG_PER_KM) {
                 rate = value.doubleValue();
             } else if (value.isBoolean()) {
                 working.put(part.getKey(), value.booleanValue());
@@ -132,7 +139,8 @@ case VEHICLE_EQUIPMENT -> data.fieldsOtherThan(Set.of("equipment"));
     private static EventChange switched(JsonField field) {
         EquipmentState state = equipment(field);
         if (state == null) {
-            throw field.mustBe("an object of up to " + MAX_EQUIPMENT + " names that are true or false, and perhaps kgPerKm, such as {\"blade\": true}");
+            throw field.mustBe("an object of up to " + MAX_EQUIPMENT
+                    + " names that are true or false, and perhaps kgPerKm, such as {\"blade\": true}");
         }
         return new EventChange.Switched(state);
     }

@@ -54,7 +54,9 @@ public record Event(
             case STREET_REOPENED,
                     DEMAND_CLEARED,
                     VEHICLE_AVAILABLE,
-                    VEHICLE_POSITION, VEHICLE_EQUIPMENT, VEHICLE_SERVED,
+                    VEHICLE_POSITION,
+                    VEHICLE_EQUIPMENT,
+                    VEHICLE_SERVED,
                     VEHICLE_SKIPPED,
                     VEHICLE_BLOCKED -> 0;
             case STREET_SLOWED -> 1;

@@ -1,5 +1,4 @@
 package org.arcfleet.events;
-import org.arcfleet.streets.tracks.EquipmentState;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -7,6 +6,7 @@ import java.util.List;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.match.TravelDirection;
+import org.arcfleet.streets.tracks.EquipmentState;
 import org.jspecify.annotations.Nullable;
 
 /** What an event says of its subject, in terms that hold for any version of a network. */
@@ -92,7 +92,13 @@ public sealed interface EventChange {
      * @param serving holds for this fix alone, and comes before the equipment; null if the fix does not say
      */
     record Position(
-            @Override @Nullable Integer assignment, LonLat at, @Nullable Double heading, @Nullable Double kmh, @Nullable Boolean serving, @Override EquipmentState equipment) implements VehicleMove {}
+            @Override @Nullable Integer assignment,
+            LonLat at,
+            @Nullable Double heading,
+            @Nullable Double kmh,
+            @Nullable Boolean serving,
+            @Override EquipmentState equipment)
+            implements VehicleMove {}
 
     /** A blade or a spreader has been switched. */
     record Switched(@Override EquipmentState equipment) implements VehicleMove {

@@ -14,7 +14,7 @@ public enum EventType {
     VEHICLE_UNAVAILABLE("arcfleet.vehicle.unavailable", Family.AVAILABILITY),
     VEHICLE_POSITION("arcfleet.vehicle.position", Family.REPORT),
     VEHICLE_EQUIPMENT("arcfleet.vehicle.equipment", Family.REPORT),
- VEHICLE_SERVED("arcfleet.vehicle.served", Family.REPORT),
+    VEHICLE_SERVED("arcfleet.vehicle.served", Family.REPORT),
     VEHICLE_SKIPPED("arcfleet.vehicle.skipped", Family.REPORT),
     VEHICLE_BLOCKED("arcfleet.vehicle.blocked", Family.REPORT);
 

@@ -1,17 +1,19 @@
 package org.arcfleet.program;
+
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.Segment;
+import org.jspecify.annotations.Nullable;
 
 /** Speeds between junctions that were measured on a fleet. A segment's own come before those of its class. */
 public record LearntSpeeds(Map<RoadClass, StreetSpeeds> byClass, Map<String, StreetSpeeds> bySegment) {
     public static final LearntSpeeds NONE = new LearntSpeeds(Map.of(), Map.of());
 
     /** Null where too little is known. */
-    public record StreetSpeeds(@Nullable Double drivingKmh, @Nullable Double servingKmh) {
+    public record StreetSpeeds(
+            @Nullable Double drivingKmh, @Nullable Double servingKmh) {
         public static final StreetSpeeds UNKNOWN = new StreetSpeeds(null, null);
     }
 

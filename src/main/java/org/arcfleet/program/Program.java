@@ -1,5 +1,4 @@
 package org.arcfleet.program;
-import org.arcfleet.streets.Network;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

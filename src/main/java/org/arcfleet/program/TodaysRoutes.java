@@ -1,11 +1,11 @@
 package org.arcfleet.program;
-import org.arcfleet.streets.tracks.TrackFile;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.match.TravelDirection;
+import org.arcfleet.streets.tracks.TrackFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,9 @@ public record TodaysRoutes(
         String place,
         @Nullable String attribute,
         @Nullable String orderAttribute,
-        List<RouteRow> rows, @Nullable TrackFile tracks, Set<String> except,
+        List<RouteRow> rows,
+        @Nullable TrackFile tracks,
+        Set<String> except,
         Unassigned unassigned) {
 
     /** A spreadsheet or a numeric field may write route 7 as 7.0. */

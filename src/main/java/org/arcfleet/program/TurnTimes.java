@@ -1,12 +1,12 @@
 package org.arcfleet.program;
-import java.util.function.BooleanSupplier;
-import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.DrivingSide;
-import org.arcfleet.streets.Arc;
-import org.arcfleet.streets.Turn;
-import org.arcfleet.streets.Network;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.Turn;
 
 /**
  * What turning takes, beyond the driving.
@@ -20,7 +20,9 @@ import java.time.Duration;
  * @param lift breaking off the work and taking it up again, once for each stretch of deadhead. It keeps a route from switching
  *     back and forth along a street that is driven twice.
  */
-public record TurnTimes(Duration junction, Duration slight,
+public record TurnTimes(
+        Duration junction,
+        Duration slight,
         Duration near,
         Duration across,
         Duration sharp,
@@ -28,14 +30,15 @@ public record TurnTimes(Duration junction, Duration slight,
         Duration uTurn,
         Duration lift) {
 
-    public static final TurnTimes USUAL = new TurnTimes(Duration.ZERO, Duration.ofSeconds(2),
+    public static final TurnTimes USUAL = new TurnTimes(
+            Duration.ZERO,
+            Duration.ofSeconds(2),
             Duration.ofSeconds(5),
             Duration.ofSeconds(12),
             Duration.ofSeconds(8),
             Duration.ofSeconds(30),
             Duration.ofMinutes(10),
             Duration.ofSeconds(4));
-
 
     /** The same with other times for what a fleet's tracks can show. */
     public TurnTimes with(Duration atJunction, Duration nearTurn, Duration turnAcross, Duration inDeadEnd) {

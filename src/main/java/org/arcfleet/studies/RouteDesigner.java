@@ -96,7 +96,7 @@ public final class RouteDesigner {
         strays = work.strays();
         var programs = new StudyFleet(program.sites(), program.vehicles());
         TodaysRoutes routes = study.today();
-        today = routes == null ? null : new TodaysWork(network, program,  selection, programs, work.tasks(), routes);
+        today = routes == null ? null : new TodaysWork(network, program, selection, programs, work.tasks(), routes);
         fleet = today == null ? programs : today.fleet;
         tasks = today == null ? work.tasks() : today.free;
         warnings.addAll(today == null ? List.of() : today.warnings);

@@ -184,7 +184,14 @@ class CityFilesTest {
         table(IntStream.rangeClosed(0, 10)
                 .mapToObj(fix -> "7,2027-01-13T05:00:" + (10 + 2 * fix) + "Z,40.3," + (-83.2 + 0.0001179 * fix))
                 .collect(Collectors.joining("\n", "truck,at,lat,lon\n", "")));
-        assertThat(run("design", STREETS, "preset: plowing", "--today", folder.resolve("table.csv").toString())).as(err::toString).isZero();
+        assertThat(run(
+                        "design",
+                        STREETS,
+                        "preset: plowing",
+                        "--today",
+                        folder.resolve("table.csv").toString()))
+                .as(err::toString)
+                .isZero();
         assertThat(err.toString()).contains("Today's routes cover only 25% of the work");
         err.getBuffer().setLength(0);
 

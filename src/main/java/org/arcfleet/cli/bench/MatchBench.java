@@ -33,7 +33,7 @@ public final class MatchBench {
     private final MatchingGraph graph;
     private final @Nullable GraphHopperPeer peer;
     private final PrintWriter out;
-private PlannedRoutes given = PlannedRoutes.NONE;
+    private PlannedRoutes given = PlannedRoutes.NONE;
 
     /**
      * What a matcher made of some tracks.
@@ -58,12 +58,17 @@ private PlannedRoutes given = PlannedRoutes.NONE;
      *
      * @param skips null if the matchers are not given the plan. Otherwise ours is, and the drivers leave out this share of its small loops.
      */
-    public void onPlan(Path folder, List<Integer> intervals, double noiseMetres, @Nullable Double skips, long seed) throws IOException, InterruptedException {
+    public void onPlan(Path folder, List<Integer> intervals, double noiseMetres, @Nullable Double skips, long seed)
+            throws IOException, InterruptedException {
         PlannedRoutes plan = PlannedRoutes.read(folder, network);
-        PlannedRoutes driven = skips == null ? plan : NoisyTracks.withoutSomeLoops(plan, network, skips, new Random(seed));
+        PlannedRoutes driven =
+                skips == null ? plan : NoisyTracks.withoutSomeLoops(plan, network, skips, new Random(seed));
         given = skips == null ? PlannedRoutes.NONE : plan;
         Map<String, List<Arc>> truth = new HashMap<>();
-        driven.arcs().forEach((vehicle, arcs) -> truth.put(vehicle, arcs.stream().map(RouteAlignment.PlannedArc::arc).toList()));
+        driven.arcs()
+                .forEach((vehicle, arcs) -> truth.put(
+                        vehicle,
+                        arcs.stream().map(RouteAlignment.PlannedArc::arc).toList()));
         for (int every : intervals) {
             compare(every, NoisyTracks.of(driven, network, every, noiseMetres, new Random(seed)), truth);
         }

@@ -1,12 +1,12 @@
 package org.arcfleet.cli.bench;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.arcfleet.operations.matching.PlannedRoutes;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -75,24 +75,33 @@ final class NoisyTracks {
         return line.last();
     }
 
-
     /** The routes as drivers would drive them who leave out a share of the loops of up to eight steps. */
     static PlannedRoutes withoutSomeLoops(PlannedRoutes plan, Network network, double share, Random random) {
         var driven = new PlannedRoutes(new TreeMap<>(), new TreeMap<>());
         plan.arcs().forEach((vehicle, arcs) -> {
-            List<PlannedRoutes.PlannedTime> times = Objects.requireNonNull(plan.times().get(vehicle));
+            List<PlannedRoutes.PlannedTime> times =
+                    Objects.requireNonNull(plan.times().get(vehicle));
             Duration gained = Duration.ZERO;
             int index = 0;
             while (index < arcs.size()) {
                 int junction = network.tail(arcs.get(index).arc());
-                int last = IntStream.range(index, Math.min(arcs.size(), index + 8)).filter(step -> network.head(arcs.get(step).arc()) == junction).findFirst().orElse(-1);
+                int last = IntStream.range(index, Math.min(arcs.size(), index + 8))
+                        .filter(step -> network.head(arcs.get(step).arc()) == junction)
+                        .findFirst()
+                        .orElse(-1);
                 PlannedRoutes.PlannedTime time = times.get(index);
                 if (last >= 0 && random.nextDouble() < share) {
-                    gained = gained.plus(Duration.between(time.start(), times.get(last).end()));
+                    gained = gained.plus(
+                            Duration.between(time.start(), times.get(last).end()));
                     index = last + 1;
                 } else {
-                    driven.arcs().computeIfAbsent(vehicle, unused -> new ArrayList<>()).add(arcs.get(index++));
-                    driven.times().computeIfAbsent(vehicle, unused -> new ArrayList<>()).add(new PlannedRoutes.PlannedTime(time.start().minus(gained), time.end().minus(gained)));
+                    driven.arcs()
+                            .computeIfAbsent(vehicle, unused -> new ArrayList<>())
+                            .add(arcs.get(index++));
+                    driven.times()
+                            .computeIfAbsent(vehicle, unused -> new ArrayList<>())
+                            .add(new PlannedRoutes.PlannedTime(
+                                    time.start().minus(gained), time.end().minus(gained)));
                 }
             }
         });

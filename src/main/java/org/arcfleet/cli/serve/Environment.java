@@ -21,7 +21,7 @@ enum Environment {
     ARCFLEET_METRICS_TOKEN(""),
     ARCFLEET_RATE_LIMIT("500"),
     ARCFLEET_SOURCE_ORIGINS("https://*.geotab.com,https://*.samsara.com,https://*.arcgis.com"),
-ARCFLEET_OIDC_ISSUER(""),
+    ARCFLEET_OIDC_ISSUER(""),
     ARCFLEET_OIDC_CLIENT_ID("arcfleet"),
     ARCFLEET_OIDC_CLIENT_SECRET(""),
     ARCFLEET_OIDC_SCOPES("profile email"),

@@ -1,6 +1,5 @@
 package org.arcfleet.cli.serve;
 
-import static org.arcfleet.cli.serve.Environment.ARCFLEET_SOURCE_ORIGINS;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_ADMIN_TOKEN;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_AUDIT_RETENTION;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_EVENT_RETENTION;
@@ -22,6 +21,7 @@ import static org.arcfleet.cli.serve.Environment.ARCFLEET_POSITION_RETENTION;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_PUBLIC_URL;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_RATE_LIMIT;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_ROLES;
+import static org.arcfleet.cli.serve.Environment.ARCFLEET_SOURCE_ORIGINS;
 import static org.arcfleet.cli.serve.Environment.ARCFLEET_TRUSTED_PROXIES;
 
 import java.time.Duration;
@@ -76,9 +76,13 @@ final class ServiceConfiguration {
                 ARCFLEET_LOG_FORMAT.matching("(?i)text|json", "text or json").equalsIgnoreCase("json"));
         readHttp();
         readOidc();
- String origin = "https?://(\\*\\.)?" + HOST;
- set("arcfleet.source-origins", ARCFLEET_SOURCE_ORIGINS.matching(origin + "(, *" + origin + ")*", "servers with commas between, such as https://gis.example.gov"));
- set("arcfleet.retention.positions", retention(ARCFLEET_POSITION_RETENTION));
+        String origin = "https?://(\\*\\.)?" + HOST;
+        set(
+                "arcfleet.source-origins",
+                ARCFLEET_SOURCE_ORIGINS.matching(
+                        origin + "(, *" + origin + ")*",
+                        "servers with commas between, such as https://gis.example.gov"));
+        set("arcfleet.retention.positions", retention(ARCFLEET_POSITION_RETENTION));
         set("arcfleet.retention.events", retention(ARCFLEET_EVENT_RETENTION));
         set("arcfleet.retention.plans", retention(ARCFLEET_PLAN_RETENTION));
         set("arcfleet.retention.audit", retention(ARCFLEET_AUDIT_RETENTION));

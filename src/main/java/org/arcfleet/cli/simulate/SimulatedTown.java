@@ -1,5 +1,4 @@
 package org.arcfleet.cli.simulate;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,11 +7,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
-
 import org.jgrapht.GraphPath;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
@@ -26,11 +25,11 @@ final class SimulatedTown {
 
     final Set<TaskId> served = new HashSet<>();
     /** Those that were served more than once, with their metres. */
-final Map<TaskId, Double> servedTwice = new HashMap<>();
+    final Map<TaskId, Double> servedTwice = new HashMap<>();
 
-double servedMetres;
+    double servedMetres;
 
-final List<String> faults = new ArrayList<>();
+    final List<String> faults = new ArrayList<>();
 
     private final double mistakeRate;
     private final Map<LonLat, Map<Polyline, SimulatedLeg>> streetsFrom = new HashMap<>();
@@ -69,11 +68,16 @@ final List<String> faults = new ArrayList<>();
     Optional<List<SimulatedLeg>> way(LonLat from, LonLat to) {
         var streets = new DirectedWeightedPseudograph<LonLat, SimulatedLeg>(SimulatedLeg.class);
         Graphs.addAllVertices(streets, List.of(from, to));
-        streetsFrom.keySet().stream().flatMap(junction -> openStreetsFrom(junction).stream()).map(SimulatedLeg::onlyDriven).forEach(leg -> {
-            Graphs.addAllVertices(streets, List.of(leg.line().first(), leg.line().last()));
-            streets.addEdge(leg.line().first(), leg.line().last(), leg);
-        });
-        return Optional.ofNullable(DijkstraShortestPath.findPathBetween(new AsWeightedGraph<>(streets, leg -> leg.line().metres(), false, false), from, to))
+        streetsFrom.keySet().stream()
+                .flatMap(junction -> openStreetsFrom(junction).stream())
+                .map(SimulatedLeg::onlyDriven)
+                .forEach(leg -> {
+                    Graphs.addAllVertices(
+                            streets, List.of(leg.line().first(), leg.line().last()));
+                    streets.addEdge(leg.line().first(), leg.line().last(), leg);
+                });
+        return Optional.ofNullable(DijkstraShortestPath.findPathBetween(
+                        new AsWeightedGraph<>(streets, leg -> leg.line().metres(), false, false), from, to))
                 .map(GraphPath::getEdgeList);
     }
 
@@ -92,12 +96,14 @@ final List<String> faults = new ArrayList<>();
     /** From now on, no route may lead into any street that is closed. */
     void repairsAreOut(Collection<SimulatedTruck> trucks) {
         closed.replaceAll((segment, before) -> true);
-        trucks.stream().filter(truck -> !truck.isOnItsOwn()).forEach(truck -> truck.ahead().stream()
-                .skip(1)
-                .filter(leg -> leg.isDriven() && isClosed(leg.segment()))
-                .findFirst()
-                .ifPresent(leg ->
-                        faults.add(truck.id + " still has the closed segment " + leg.segment() + " on its route")));
+        trucks.stream()
+                .filter(truck -> !truck.isOnItsOwn())
+                .forEach(truck -> truck.ahead().stream()
+                        .skip(1)
+                        .filter(leg -> leg.isDriven() && isClosed(leg.segment()))
+                        .findFirst()
+                        .ifPresent(leg -> faults.add(
+                                truck.id + " still has the closed segment " + leg.segment() + " on its route")));
     }
 
     void checkForServedWork(SimulatedTruck truck) {
@@ -115,9 +121,9 @@ final List<String> faults = new ArrayList<>();
 
     void finish(SimulatedLeg leg) {
         if (leg.pass() > 0 && served.add(leg.task())) {
- servedMetres += leg.line().metres();
-} else if (leg.pass() > 0) {
- servedTwice.put(leg.task(), leg.line().metres());
-}
+            servedMetres += leg.line().metres();
+        } else if (leg.pass() > 0) {
+            servedTwice.put(leg.task(), leg.line().metres());
+        }
     }
 }

@@ -1,14 +1,14 @@
 package org.arcfleet.cli.simulate;
-import java.util.Optional;
-import org.arcfleet.planning.plan.TaskId;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,8 @@ final class SimulatedTruck {
     /** How far into a new route, and back along its own trail, a driver looks for where the two meet. */
     private static final int LOOK_STEPS = 12;
 
-/** A route that was made some minutes ago is taken up this far in. */
-private static final int STALE_STEPS = 60;
+    /** A route that was made some minutes ago is taken up this far in. */
+    private static final int STALE_STEPS = 60;
 
     /** Each driver keeps up to this much quicker or slower than the timetable. */
     private static final double PACE_RANGE = 0.1;
@@ -77,7 +77,8 @@ private static final int STALE_STEPS = 60;
     /** Drives to a stretch of some route and serves it, with no word to anyone. Gives false if there is no way there. */
     boolean goOwnWay(List<SimulatedLeg> stretch) {
         SimulatedLeg present = ahead.element();
-        Optional<List<SimulatedLeg>> way = town.way(present.line().last(), stretch.get(0).line().first());
+        Optional<List<SimulatedLeg>> way =
+                town.way(present.line().last(), stretch.get(0).line().first());
         way.ifPresent(legs -> {
             putAside = ahead();
             ahead.clear();
@@ -91,10 +92,13 @@ private static final int STALE_STEPS = 60;
     /** The driver makes for the first work on his route that he has not done himself. From there on he trusts the route. */
     private void comeBack(List<SimulatedLeg> route, LonLat from) {
         putAside = null;
-        List<SimulatedLeg> rest = route.stream().dropWhile(leg -> leg.pass() == 0 || done.contains(leg.task())).toList();
+        List<SimulatedLeg> rest = route.stream()
+                .dropWhile(leg -> leg.pass() == 0 || done.contains(leg.task()))
+                .toList();
         if (!rest.isEmpty()) {
             LonLat to = rest.get(0).line().first();
-            ahead.addAll(town.way(from, to).orElseGet(() -> List.of(SimulatedLeg.stray(Polyline.of(List.of(from, to))))));
+            ahead.addAll(town.way(from, to)
+                    .orElseGet(() -> List.of(SimulatedLeg.stray(Polyline.of(List.of(from, to))))));
             ahead.addAll(rest);
         }
     }
@@ -152,7 +156,8 @@ private static final int STALE_STEPS = 60;
                 share = 0;
                 town.finish(ahead.remove());
                 done.add(leg.task());
-                if (putAside != null && (ahead.isEmpty() || town.isClosed(ahead.element().segment()))) {
+                if (putAside != null
+                        && (ahead.isEmpty() || town.isClosed(ahead.element().segment()))) {
                     ahead.clear();
                     comeBack(putAside, leg.line().last());
                 }

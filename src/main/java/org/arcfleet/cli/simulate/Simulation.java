@@ -76,12 +76,14 @@ public final class Simulation {
     private int closures;
     private int newRoutes;
     private int swaps;
-private @Nullable String watched;
+    private @Nullable String watched;
 
     private enum Incident {
         CLOSURE,
         REOPENING,
-        BREAKDOWN, SWAP }
+        BREAKDOWN,
+        SWAP
+    }
 
     public Simulation(ApiClient api, JsonNode plan, SimulationScript storm, PrintWriter log, Clock clock) {
         this.clock = clock;
@@ -113,14 +115,20 @@ private @Nullable String watched;
             for (int index = 0; index < incidents.size(); index++) {
                 double due = hours * (FIRST_INCIDENT + (LAST_INCIDENT - FIRST_INCIDENT) * index / incidents.size());
                 driveWhile(() -> seconds < due && isAnyDriving(), storm.speed(), notices);
-                if (incidents.get(index) == Incident.SWAP) { swap(); } else { stage(incidents.get(index), notices); }
+                if (incidents.get(index) == Incident.SWAP) {
+                    swap();
+                } else {
+                    stage(incidents.get(index), notices);
+                }
             }
             driveWhile(this::isAnyDriving, storm.speed(), notices);
             return SimulationVerdict.of(
                     api, plan.path("id").asText(), town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
         } finally {
             boolean interrupted = Thread.interrupted();
-            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant())); reporter.finish(); if (interrupted) {
+            brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant()));
+            reporter.finish();
+            if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
@@ -164,26 +172,36 @@ private @Nullable String watched;
     }
 
     private List<SimulatedTruck> wayward() {
-        return trucks.values().stream().limit(Math.round(storm.swapShare() * trucks.size())).toList();
+        return trucks.values().stream()
+                .limit(Math.round(storm.swapShare() * trucks.size()))
+                .toList();
     }
 
     /** In turn, a driver takes on a stretch of another route, or does one of his own early. */
     private void swap() {
         SimulatedTruck truck = wayward().get(swaps % wayward().size());
-        List<SimulatedTruck> others = trucks.values().stream().filter(other -> other != truck && other.isDriving() && !other.isOnItsOwn()).toList();
+        List<SimulatedTruck> others = trucks.values().stream()
+                .filter(other -> other != truck && other.isDriving() && !other.isOnItsOwn())
+                .toList();
         boolean helps = (swaps % wayward().size() + swaps / wayward().size()) % 2 == 0 && !others.isEmpty();
         swaps++;
         SimulatedTruck owner = helps ? others.get(random.nextInt(others.size())) : truck;
         List<SimulatedLeg> route = owner.ahead();
-        List<SimulatedLeg> stretch = route.stream().skip(route.size() / 2 + random.nextInt(1 + route.size() / 4)).limit(SWAPPED_STEPS).takeWhile(SimulatedLeg::isDriven).toList();
+        List<SimulatedLeg> stretch = route.stream()
+                .skip(route.size() / 2 + random.nextInt(1 + route.size() / 4))
+                .limit(SWAPPED_STEPS)
+                .takeWhile(SimulatedLeg::isDriven)
+                .toList();
         if (truck.isDriving() && !truck.isOnItsOwn() && !stretch.isEmpty() && truck.goOwnWay(stretch)) {
-            tell(truck.id + " leaves its route, to do " + stretch.size() + " steps of " + (helps ? "that of " + owner.id : "it early"));
+            tell(truck.id + " leaves its route, to do " + stretch.size() + " steps of "
+                    + (helps ? "that of " + owner.id : "it early"));
         }
     }
 
     private void stage(Incident incident, NoticeListener notices) throws IOException, InterruptedException {
         List<SimulatedTruck> driving = trucks.values().stream()
-                .filter(truck -> !truck.isOnItsOwn() && !closable(truck).isEmpty())
+                .filter(truck -> (incident == Incident.BREAKDOWN || !wayward().contains(truck))
+                        && !closable(truck).isEmpty())
                 .filter(truck -> incident != Incident.BREAKDOWN || !truck.id.equals(watched))
                 .toList();
         if (incident == Incident.REOPENING && !closedBySubject.isEmpty()) {
@@ -326,8 +344,11 @@ private @Nullable String watched;
         town.learn(route);
         if (!brokenDown.contains(truck.id)) {
             truck.follow(sequence, route);
-            // Where drivers swap, a street may be served in the very minute that a route is made. The verdict counts those.
- if (storm.swapShare() == 0) { town.checkForServedWork(truck); }
+            // Where drivers swap, a street may be served in the very minute that a route is made. The verdict counts
+            // those.
+            if (storm.swapShare() == 0) {
+                town.checkForServedWork(truck);
+            }
         }
     }
 

@@ -1,19 +1,19 @@
 package org.arcfleet.cli.simulate;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.UUID;
 import org.arcfleet.events.EventType;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the events of a simulation, and sends them in batches. */
 final class SimulationReporter {
@@ -38,16 +38,23 @@ final class SimulationReporter {
     /** The truck is at the end of the track. */
     void fix(SimulatedTruck truck, Polyline track, Instant time) {
         double degrees = storm.noiseMetres() / METRES_PER_DEGREE;
-        double lon = track.last().lon() + random.nextGaussian() * degrees / Math.cos(Math.toRadians(track.last().lat()));
+        double lon = track.last().lon()
+                + random.nextGaussian()
+                        * degrees
+                        / Math.cos(Math.toRadians(track.last().lat()));
         double lat = track.last().lat() + random.nextGaussian() * degrees;
         Optional<Double> heading = storm.headings() && track.metres() > 0
                 ? Optional.of((track.endBearing() + HEADING_NOISE_DEGREES * random.nextGaussian() + 360) % 360)
                 : Optional.empty();
         if (storm.tracker() == SimulationScript.Tracker.EVENTS) {
-            ObjectNode data = add(EventType.VEHICLE_POSITION, truck.id, time).put("assignment", truck.assignment).put("lon", lon).put("lat", lat);
+            ObjectNode data = add(EventType.VEHICLE_POSITION, truck.id, time)
+                    .put("assignment", truck.assignment)
+                    .put("lon", lon)
+                    .put("lat", lat);
             heading.ifPresent(bearing -> data.put("heading", bearing));
         } else {
-            queries.add("?id=" + ApiClient.encoded(truck.id) + "&timestamp=" + time.toEpochMilli() + "&lat=" + lat + "&lon=" + lon
+            queries.add("?id=" + ApiClient.encoded(truck.id) + "&timestamp=" + time.toEpochMilli() + "&lat=" + lat
+                    + "&lon=" + lon
                     + heading.map(bearing -> "&bearing=" + bearing).orElse("")
                     + (storm.tracker() == SimulationScript.Tracker.OSMAND ? "&blade=" + truck.isServing() : ""));
         }
@@ -76,7 +83,10 @@ final class SimulationReporter {
     void send() throws IOException, InterruptedException {
         for (String query : queries) {
             if (ingest == null) {
-                ingest = api.json("PUT", source, "{\"kind\": \"osmand\"}".getBytes(StandardCharsets.UTF_8)).path("ingestUrl").asText().replace("/api/v1", "");
+                ingest = api.json("PUT", source, "{\"kind\": \"osmand\"}".getBytes(StandardCharsets.UTF_8))
+                        .path("ingestUrl")
+                        .asText()
+                        .replace("/api/v1", "");
             }
             api.bytes("GET", ingest + query);
         }

@@ -12,14 +12,22 @@ public record SimulationScript(
         double speed,
         int fixSeconds,
         double noiseMetres,
-        boolean headings, Tracker tracker, double mistakeRate, double swapShare,
+        boolean headings,
+        Tracker tracker,
+        double mistakeRate,
+        double swapShare,
         int closures,
         int reopenings,
         int breakdowns,
         long seed) {
     /** A day that is over in some minutes, with a little of everything. */
-    public static final SimulationScript DEMO = new SimulationScript(30, 5, 10, true, Tracker.EVENTS, 0.002, 0, 4, 1, 1, 1);
+    public static final SimulationScript DEMO =
+            new SimulationScript(30, 5, 10, true, Tracker.EVENTS, 0.002, 0, 4, 1, 1, 1);
 
-/** How trucks report: with events that name their route, or as a vendor's box does, with or without the state of the blade. */
-public enum Tracker { EVENTS, OSMAND, OSMAND_NO_BLADE }
+    /** How trucks report: with events that name their route, or as a vendor's box does, with or without the state of the blade. */
+    public enum Tracker {
+        EVENTS,
+        OSMAND,
+        OSMAND_NO_BLADE
+    }
 }

@@ -29,7 +29,9 @@ public record SimulationVerdict(
         int served,
         int credited,
         int falselyCredited,
-        int listed, double twiceShare, int newRoutes,
+        int listed,
+        double twiceShare,
+        int newRoutes,
         List<Double> latencies,
         List<String> faults) {
     private static final Duration TRACKING_WAIT = Duration.ofMillis(1500);
@@ -63,7 +65,9 @@ public record SimulationVerdict(
                 credits.size() - credited,
                 (int) listed.stream()
                         .filter(task -> !town.served.contains(task))
-                        .count(), town.servedTwice.values().stream().mapToDouble(metres -> metres).sum() / Math.max(1, town.servedMetres), newRoutes,
+                        .count(),
+                town.servedTwice.values().stream().mapToDouble(metres -> metres).sum() / Math.max(1, town.servedMetres),
+                newRoutes,
                 latencies.stream().sorted().toList(),
                 faults);
     }
@@ -94,7 +98,7 @@ public record SimulationVerdict(
                 falselyCredited,
                 100.0 * falselyCredited / Math.max(1, credited + falselyCredited));
         out.printf(Locale.ROOT, "Served twice  %.2f%% of the length%n", 100 * twiceShare);
-if (!latencies.isEmpty()) {
+        if (!latencies.isEmpty()) {
             out.printf(
                     Locale.ROOT,
                     "Repairs       %d closures: median %.2f s, 95th percentile %.2f s, most %.2f s%n",

@@ -1,10 +1,10 @@
 package org.arcfleet.events.sources;
-import org.arcfleet.common.BadInputException;
+
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Locale;
-
-import java.net.URISyntaxException;
+import org.arcfleet.common.BadInputException;
 
 /** The servers that a source may name. Each is a scheme, a host and perhaps a port, and a host may begin with {@code *.}. */
 public record AllowedAddresses(List<String> origins) {
@@ -16,18 +16,25 @@ public record AllowedAddresses(List<String> origins) {
         } catch (URISyntaxException malformed) {
             throw new BadInputException("url is not an address such as https://api.samsara.com", malformed);
         }
-        if (address.getScheme() == null || address.getHost() == null || address.getRawUserInfo() != null || address.getRawQuery() != null || address.getRawFragment() != null) {
-            throw new BadInputException("url must be an address such as https://api.samsara.com, with no query and no password in it");
+        if (address.getScheme() == null
+                || address.getHost() == null
+                || address.getRawUserInfo() != null
+                || address.getRawQuery() != null
+                || address.getRawFragment() != null) {
+            throw new BadInputException(
+                    "url must be an address such as https://api.samsara.com, with no query and no password in it");
         }
         String origin = originOf(address);
         if (origins.stream().map(allowed -> plain(allowed.strip())).noneMatch(allowed -> covers(allowed, origin))) {
-            throw new BadInputException("the configuration does not allow sources at " + origin + ". Add it to ARCFLEET_SOURCE_ORIGINS");
+            throw new BadInputException(
+                    "the configuration does not allow sources at " + origin + ". Add it to ARCFLEET_SOURCE_ORIGINS");
         }
         return address;
     }
 
     public static String originOf(URI address) {
-        return plain(address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort()));
+        return plain(address.getScheme() + "://" + address.getHost()
+                + (address.getPort() < 0 ? "" : ":" + address.getPort()));
     }
 
     private static String plain(String origin) {
@@ -36,6 +43,8 @@ public record AllowedAddresses(List<String> origins) {
 
     private static boolean covers(String allowed, String origin) {
         int star = allowed.indexOf("://*.");
-        return star < 0 ? allowed.equals(origin) : origin.startsWith(allowed.substring(0, star + 3)) && origin.endsWith(allowed.substring(star + 4));
+        return star < 0
+                ? allowed.equals(origin)
+                : origin.startsWith(allowed.substring(0, star + 3)) && origin.endsWith(allowed.substring(star + 4));
     }
 }

@@ -1,12 +1,13 @@
 package org.arcfleet.events.sources;
-import java.util.HashMap;
-import org.arcfleet.common.BadInputException;
-import java.util.List;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.arcfleet.events.JsonField;
-import java.util.TreeMap;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.JsonField;
 
 /** What one message or one poll has brought. A bad entry costs only itself. */
 public final class DeviceBatch {

@@ -1,14 +1,15 @@
 package org.arcfleet.events.sources;
-import java.time.temporal.ChronoUnit;
-import java.net.URI;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.arcfleet.events.JsonField;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
 import java.time.Duration;
-import java.util.List;
 import java.time.Instant;
-import java.util.Objects;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.arcfleet.events.JsonField;
 
 /**
  * Geotab's {@code GetFeed}: positions as {@code LogRecord}, and inputs such as a blade as {@code StatusData}. Each is called once in a
@@ -39,14 +40,24 @@ public final class GeotabFeed {
             String diagnostic = status.node().at("/diagnostic/id").asText();
             if (settings.namedFields().contains(diagnostic)) {
                 into.read(() -> into.reports.add(DeviceReport.ofAttributes(
-                        device(status), status.get("dateTime").instant(), Map.of(diagnostic, status.get("data").node().asText()))));
+                        device(status),
+                        status.get("dateTime").instant(),
+                        Map.of(diagnostic, status.get("data").node().asText()))));
             }
         }
         for (JsonField fix : feed("LogRecord", now)) {
             into.read(() -> into.reports.add(new DeviceReport(
-                    device(fix), fix.get("dateTime").instant(), DeviceReport.place(fix, "longitude", "latitude"), null, DeviceReport.measure(fix.get("speed"), 1), Map.of())));
+                    device(fix),
+                    fix.get("dateTime").instant(),
+                    DeviceReport.place(fix, "longitude", "latitude"),
+                    null,
+                    DeviceReport.measure(fix.get("speed"), 1),
+                    Map.of())));
         }
-        if (!into.reports.isEmpty() && Instant.parse(into.cursors.getOrDefault(LISTED_AT, Instant.EPOCH.toString())).plus(BETWEEN_DEVICE_LISTS).isBefore(now)) {
+        if (!into.reports.isEmpty()
+                && Instant.parse(into.cursors.getOrDefault(LISTED_AT, Instant.EPOCH.toString()))
+                        .plus(BETWEEN_DEVICE_LISTS)
+                        .isBefore(now)) {
             into.cursors.put(LISTED_AT, now.toString());
             readNames();
         }
@@ -55,7 +66,9 @@ public final class GeotabFeed {
     /** Geotab's ids mean nothing to a dispatcher. A user who may not list the devices still gets their fixes. */
     private void readNames() throws InterruptedException {
         try {
-            call("Get", WireJson.JSON.createObjectNode().put("typeName", "Device")).node().forEach(device -> into.label(device.path("id").asText(), device.path("name")));
+            call("Get", WireJson.JSON.createObjectNode().put("typeName", "Device"))
+                    .node()
+                    .forEach(device -> into.label(device.path("id").asText(), device.path("name")));
         } catch (PollFailure refused) {
             into.problems.add("the names of the devices: " + refused.getMessage());
         }
@@ -66,11 +79,17 @@ public final class GeotabFeed {
     }
 
     private List<JsonField> feed(String type, Instant now) throws InterruptedException {
-        ObjectNode params = WireJson.JSON.createObjectNode().put("typeName", type).put("resultsLimit", PAGE);
+        ObjectNode params =
+                WireJson.JSON.createObjectNode().put("typeName", type).put("resultsLimit", PAGE);
         if (into.cursors.containsKey(type)) {
             params.put("fromVersion", into.cursors.get(type));
         } else {
-            params.putObject("search").put("fromDate", now.minus(FIRST_LOOK_BACK).truncatedTo(ChronoUnit.SECONDS).toString());
+            params.putObject("search")
+                    .put(
+                            "fromDate",
+                            now.minus(FIRST_LOOK_BACK)
+                                    .truncatedTo(ChronoUnit.SECONDS)
+                                    .toString());
         }
         JsonField result = call("GetFeed", params);
         List<JsonField> data = result.get("data").items(0);
@@ -90,7 +109,10 @@ public final class GeotabFeed {
     }
 
     private JsonField callInSession(String method, ObjectNode params) throws InterruptedException {
-        params.putObject("credentials").put("database", credentials.get("database")).put("userName", credentials.get("userName")).put("sessionId", into.cursors.get(SESSION));
+        params.putObject("credentials")
+                .put("database", credentials.get("database"))
+                .put("userName", credentials.get("userName"))
+                .put("sessionId", into.cursors.get(SESSION));
         return send(into.cursors.getOrDefault(SERVER, ""), method, params);
     }
 
@@ -100,25 +122,37 @@ public final class GeotabFeed {
         String url = given.getPath().isEmpty() ? given + "/apiv1" : given.toString();
         JsonField result = result(send(url, "Authenticate", WireJson.JSON.valueToTree(credentials)));
         String server = result.get("path").node().asText("");
-        into.cursors.put(SERVER, server.isEmpty() || server.equals("ThisServer") ? url : given.getScheme() + "://" + server + "/apiv1");
+        into.cursors.put(
+                SERVER,
+                server.isEmpty() || server.equals("ThisServer") ? url : given.getScheme() + "://" + server + "/apiv1");
         into.cursors.put(SESSION, result.get("credentials").get("sessionId").text());
     }
 
     private JsonField send(String url, String method, JsonNode params) throws InterruptedException {
-        return http.post(url, "application/json", WireJson.JSON.createObjectNode().put("method", method).set("params", params).toString());
+        return http.post(
+                url,
+                "application/json",
+                WireJson.JSON
+                        .createObjectNode()
+                        .put("method", method)
+                        .set("params", params)
+                        .toString());
     }
 
     /** An error comes with the status 200. */
     private static JsonField result(JsonField answer) {
         if (answer.get("error").isPresent()) {
             throw new PollFailure(
-                    "Geotab answers " + errorName(answer) + ": " + answer.node().at("/error/message").asText(),
+                    "Geotab answers " + errorName(answer) + ": "
+                            + answer.node().at("/error/message").asText(),
                     errorName(answer).equals("OverLimitException") ? Duration.ofMinutes(1) : Duration.ZERO);
         }
         return answer.get("result");
     }
 
     private static String errorName(JsonField answer) {
-        return answer.node().at("/error/data/type").asText(answer.node().at("/error/errors/0/name").asText());
+        return answer.node()
+                .at("/error/data/type")
+                .asText(answer.node().at("/error/errors/0/name").asText());
     }
 }

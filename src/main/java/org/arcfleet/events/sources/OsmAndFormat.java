@@ -1,18 +1,18 @@
 package org.arcfleet.events.sources;
-import org.arcfleet.common.BadInputException;
-import org.arcfleet.common.MessageWords;
-import org.arcfleet.events.JsonField;
-import java.util.HashMap;
-import org.arcfleet.streets.tracks.TimeColumns;
-import org.arcfleet.streets.LonLat;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.MessageWords;
+import org.arcfleet.events.JsonField;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.tracks.TimeColumns;
+import org.jspecify.annotations.Nullable;
 
 /** The OsmAnd protocol, as Traccar defines it: a query or a form, with speeds in knots, or JSON, with speeds in metres a second. */
 public final class OsmAndFormat {
@@ -34,10 +34,13 @@ public final class OsmAndFormat {
             String[] parts = pair.split("=", 2);
             try {
                 if (parts.length == 2 && !parts[1].isEmpty()) {
-                    values.put(URLDecoder.decode(parts[0], StandardCharsets.UTF_8), URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+                    values.put(
+                            URLDecoder.decode(parts[0], StandardCharsets.UTF_8),
+                            URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
                 }
             } catch (IllegalArgumentException malformed) {
-                throw new BadInputException("the value of " + MessageWords.brief(parts[0]) + " is not URL-encoded", malformed);
+                throw new BadInputException(
+                        "the value of " + MessageWords.brief(parts[0]) + " is not URL-encoded", malformed);
             }
         }
         return values;
@@ -83,7 +86,8 @@ public final class OsmAndFormat {
             return TimeColumns.sinceEpoch(Double.parseDouble(text));
         }
         String spelt = MessageWords.brief(text).replaceFirst("(:\\d\\d(?:\\.\\d+)?) (\\d\\d:?\\d\\d)$", "$1+$2");
-        return new JsonField("timestamp", TextNode.valueOf(spelt.matches(".*:.*(Z|[-+][\\d:]+)") ? spelt : spelt + "Z")).instant();
+        return new JsonField("timestamp", TextNode.valueOf(spelt.matches(".*:.*(Z|[-+][\\d:]+)") ? spelt : spelt + "Z"))
+                .instant();
     }
 
     /** A phone that has been offline may send a list of locations. */
@@ -94,7 +98,9 @@ public final class OsmAndFormat {
             JsonField coords = location.get("coords").orEmpty();
             into.reports.add(new DeviceReport(
                     device,
-                    location.get("timestamp").isPresent() ? time(location.get("timestamp").node().asText()) : now,
+                    location.get("timestamp").isPresent()
+                            ? time(location.get("timestamp").node().asText())
+                            : now,
                     coords.node().isEmpty() ? null : DeviceReport.place(coords, "longitude", "latitude"),
                     DeviceReport.measure(coords.get("heading"), 1),
                     DeviceReport.measure(coords.get("speed"), 3.6),

@@ -1,4 +1,5 @@
 package org.arcfleet.events.sources;
+
 import java.time.Duration;
 
 /** A poll that has brought nothing, with a reason for the operator. */

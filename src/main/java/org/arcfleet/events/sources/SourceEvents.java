@@ -1,19 +1,20 @@
 package org.arcfleet.events.sources;
-import java.util.Optional;
-import java.util.Locale;
-import org.arcfleet.events.EventReader;
-import org.arcfleet.streets.tracks.EquipmentWords;
-import org.arcfleet.events.JsonField;
-import org.arcfleet.events.EventType;
-import java.util.TreeMap;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.arcfleet.events.Event;
+import org.arcfleet.events.EventReader;
+import org.arcfleet.events.EventType;
+import org.arcfleet.events.JsonField;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.layers.NumberReader;
-import org.arcfleet.events.Event;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.Objects;
-import java.util.Map;
+import org.arcfleet.streets.tracks.EquipmentWords;
 
 /** Turns one source's reports into events. The same report gives the same event, however often it comes. */
 public final class SourceEvents {
@@ -48,10 +49,14 @@ public final class SourceEvents {
                 data.put("serving", settings.serving() == SourceSettings.ServingRule.ALWAYS);
             }
         }
-        String id = report.device() + "@" + report.time() + (equipment.isEmpty() ? "" : "/" + Integer.toHexString(equipment.toString().hashCode()));
+        String id = report.device() + "@" + report.time()
+                + (equipment.isEmpty()
+                        ? ""
+                        : "/" + Integer.toHexString(equipment.toString().hashCode()));
         return data.isEmpty()
                 ? Optional.empty()
-                : Optional.of(EventReader.read(WireJson.JSON.createObjectNode()
+                : Optional.of(EventReader.read(WireJson.JSON
+                        .createObjectNode()
                         .put("specversion", "1.0")
                         .put("id", at == null ? id + "/switch" : id)
                         .put("source", "/sources/" + name)
@@ -66,7 +71,9 @@ public final class SourceEvents {
         ObjectNode parts = WireJson.JSON.createObjectNode();
         new TreeMap<>(attributes).forEach((field, value) -> {
             Boolean working = isEquipment(field, value) ? words.read(value) : null;
-            Double rate = field.equals(Objects.requireNonNullElse(settings.rate(), "kgPerKm")) ? NumberReader.ifPlain(value) : null;
+            Double rate = field.equals(Objects.requireNonNullElse(settings.rate(), "kgPerKm"))
+                    ? NumberReader.ifPlain(value)
+                    : null;
             if (rate != null && rate >= 0) {
                 parts.put("kgPerKm", rate * Objects.requireNonNullElse(settings.rateFactor(), 1.0));
             } else if (working != null && parts.size() < MOST_PARTS) {
@@ -81,6 +88,8 @@ public final class SourceEvents {
         String key = field.toLowerCase(Locale.ROOT);
         return named != null
                 ? named.stream().anyMatch(field::equalsIgnoreCase)
-                : EquipmentWords.USUAL_NAMES.matcher(key).find() && !NO_STATE.matcher(key).find() && (value.matches("[01](\\.0+)?") || NumberReader.ifPlain(value) == null);
+                : EquipmentWords.USUAL_NAMES.matcher(key).find()
+                        && !NO_STATE.matcher(key).find()
+                        && (value.matches("[01](\\.0+)?") || NumberReader.ifPlain(value) == null);
     }
 }

@@ -1,25 +1,25 @@
 package org.arcfleet.events.sources;
-import java.util.concurrent.TimeoutException;
-import java.net.http.HttpRequest;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.util.stream.Collectors;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.Objects;
+
 import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
-import org.arcfleet.events.JsonField;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-
-import java.net.http.HttpResponse;
 import java.util.concurrent.Flow;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import org.arcfleet.events.JsonField;
+import org.jspecify.annotations.Nullable;
 
 /** Asks polled sources. It goes only to allowed addresses, follows no redirect, and limits the time and the size of an answer. */
 public final class SourceHttp {
@@ -27,7 +27,10 @@ public final class SourceHttp {
     private static final int MAX_BYTES = 64 << 20;
     private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
-    private final HttpClient http = HttpClient.newBuilder().connectTimeout(Duration.ofSeconds(10)).version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http = HttpClient.newBuilder()
+            .connectTimeout(Duration.ofSeconds(10))
+            .version(HttpClient.Version.HTTP_1_1)
+            .build();
     private final AllowedAddresses allowed;
 
     public SourceHttp(AllowedAddresses allowed) {
@@ -35,7 +38,8 @@ public final class SourceHttp {
     }
 
     JsonField get(String url, Map<String, String> query, String token) throws InterruptedException {
-        return send(HttpRequest.newBuilder(URI.create(allowed.checked(url) + "?" + encoded(query))).header("Authorization", "Bearer " + token));
+        return send(HttpRequest.newBuilder(URI.create(allowed.checked(url) + "?" + encoded(query)))
+                .header("Authorization", "Bearer " + token));
     }
 
     JsonField postForm(String url, Map<String, String> form) throws InterruptedException {
@@ -43,13 +47,17 @@ public final class SourceHttp {
     }
 
     JsonField post(String url, String type, String body) throws InterruptedException {
-        return send(HttpRequest.newBuilder(allowed.checked(url)).header("Content-Type", type).POST(HttpRequest.BodyPublishers.ofString(body)));
+        return send(HttpRequest.newBuilder(allowed.checked(url))
+                .header("Content-Type", type)
+                .POST(HttpRequest.BodyPublishers.ofString(body)));
     }
 
     private static String encoded(Map<String, String> values) {
-        return new TreeMap<>(values).entrySet().stream()
-                .map(value -> value.getKey() + "=" + URLEncoder.encode(value.getValue(), StandardCharsets.UTF_8))
-                .collect(Collectors.joining("&"));
+        return new TreeMap<>(values)
+                .entrySet().stream()
+                        .map(value ->
+                                value.getKey() + "=" + URLEncoder.encode(value.getValue(), StandardCharsets.UTF_8))
+                        .collect(Collectors.joining("&"));
     }
 
     private JsonField send(HttpRequest.Builder builder) throws InterruptedException {
@@ -60,26 +68,38 @@ public final class SourceHttp {
         try {
             HttpResponse<Void> response = answer.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             if (response.statusCode() != 200) {
-                throw new PollFailure(host + " answers with the status " + response.statusCode() + hint(response.statusCode()), pause(response));
+                throw new PollFailure(
+                        host + " answers with the status " + response.statusCode() + hint(response.statusCode()),
+                        pause(response));
             }
             return WireJson.read("answer", body.bytes.toByteArray());
         } catch (ExecutionException | TimeoutException failure) {
-            throw new PollFailure(body.bytes.size() > MAX_BYTES
-                    ? "the answer of " + host + " is over the limit of " + (MAX_BYTES >> 20) + " MiB"
-                    : host + " does not answer: " + Objects.requireNonNullElse(failure.getCause(), failure).getClass().getSimpleName());
+            throw new PollFailure(
+                    body.bytes.size() > MAX_BYTES
+                            ? "the answer of " + host + " is over the limit of " + (MAX_BYTES >> 20) + " MiB"
+                            : host + " does not answer: "
+                                    + Objects.requireNonNullElse(failure.getCause(), failure)
+                                            .getClass()
+                                            .getSimpleName());
         } finally {
             answer.cancel(true);
         }
     }
 
     private static String hint(int status) {
-        return status == 401 || status == 403 ? ". Check the credentials" : status == 429 ? ": too many requests" : status / 100 == 3 ? ". Give the address that it redirects to" : "";
+        return status == 401 || status == 403
+                ? ". Check the credentials"
+                : status == 429
+                        ? ": too many requests"
+                        : status / 100 == 3 ? ". Give the address that it redirects to" : "";
     }
 
     private static Duration pause(HttpResponse<?> response) {
-        return response.headers().firstValue("Retry-After")
+        return response.headers()
+                .firstValue("Retry-After")
                 .filter(seconds -> seconds.matches("\\d{1,9}(\\.\\d+)?"))
-                .map(seconds -> Duration.ofMillis(Math.min(LONGEST_PAUSE.toMillis(), (long) Math.ceil(1000 * Double.parseDouble(seconds)))))
+                .map(seconds -> Duration.ofMillis(
+                        Math.min(LONGEST_PAUSE.toMillis(), (long) Math.ceil(1000 * Double.parseDouble(seconds)))))
                 .orElse(Duration.ZERO);
     }
 

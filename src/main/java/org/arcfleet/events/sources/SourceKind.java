@@ -1,4 +1,5 @@
 package org.arcfleet.events.sources;
+
 import java.util.List;
 import java.util.Locale;
 

@@ -1,20 +1,22 @@
 package org.arcfleet.events.sources;
-import org.arcfleet.common.BadInputException;
-import java.util.Set;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
-import org.arcfleet.events.JsonField;
-import java.util.TreeMap;
 import java.time.Duration;
-import org.arcfleet.common.Durations;
-import java.util.List;
-import java.util.stream.Stream;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Durations;
+import org.arcfleet.events.JsonField;
 
 /** Reads and checks what an admin says of a source. */
 public final class SourceReader {
-    private static final List<String> KEYS = List.of("kind", "devices", "serving", "equipment", "on", "rate", "rateFactor");
+    private static final List<String> KEYS =
+            List.of("kind", "devices", "serving", "equipment", "on", "rate", "rateFactor");
     private static final Duration LONGEST_INTERVAL = Duration.ofHours(1);
     private static final int MOST_FIELDS = 12;
 
@@ -22,8 +24,13 @@ public final class SourceReader {
 
     public static SourceSettings settings(JsonField source, AllowedAddresses allowed) {
         SourceKind kind = choice(source.get("kind"), SourceKind.values());
-        checkKeys(source, Stream.concat(KEYS.stream(), kind.keys.stream()).toList(), "a source of the kind " + kind.word());
-        String url = kind.keys.contains("url") ? allowed.checked(source.get("url").text()).toString().replaceFirst("/+$", "") : null;
+        checkKeys(
+                source,
+                Stream.concat(KEYS.stream(), kind.keys.stream()).toList(),
+                "a source of the kind " + kind.word());
+        String url = kind.keys.contains("url")
+                ? allowed.checked(source.get("url").text()).toString().replaceFirst("/+$", "")
+                : null;
         JsonField fields = source.get("fields").orEmpty();
         checkKeys(fields, List.of("device", "time", "heading"), "fields");
         return new SourceSettings(
@@ -32,11 +39,14 @@ public final class SourceReader {
                 source.get("every").optional(field -> interval(field, kind)),
                 source.get("topic").optional(SourceReader::topic),
                 texts(source.get("devices").orEmpty(), true),
-                source.get("serving").isPresent() ? choice(source.get("serving"), SourceSettings.ServingRule.values()) : SourceSettings.ServingRule.INFERRED,
+                source.get("serving").isPresent()
+                        ? choice(source.get("serving"), SourceSettings.ServingRule.values())
+                        : SourceSettings.ServingRule.INFERRED,
                 source.get("equipment").optional(SourceReader::list),
                 source.get("on").optional(SourceReader::list),
                 source.get("rate").optional(JsonField::text),
-                source.get("rateFactor").optional(field -> field.number("a number above 0", factor -> factor > 0 && factor < 1e9)),
+                source.get("rateFactor")
+                        .optional(field -> field.number("a number above 0", factor -> factor > 0 && factor < 1e9)),
                 fields.node().isEmpty() ? null : texts(fields, false),
                 source.get("zone").optional(SourceReader::zone));
     }
@@ -46,9 +56,16 @@ public final class SourceReader {
         JsonNode given = source.get("credentials").node();
         Map<String, String> all = source.get("credentials").isPresent() ? DeviceReport.attributesOf(given) : kept;
         boolean optional = kind == SourceKind.ARCGIS && all.isEmpty() && !given.isTextual();
-        if (!optional && (!all.keySet().equals(Set.copyOf(kind.credentials))
-                || all.entrySet().stream().anyMatch(part -> !part.getValue().matches(part.getKey().equals("token") ? "[!-~]{1,4096}" : "\\P{Cc}{1,4096}")))) {
-            throw new BadInputException("a source of the kind " + kind.word() + " needs credentials with " + String.join(", ", kind.credentials) + ", and nothing else");
+        if (!optional
+                && (!all.keySet().equals(Set.copyOf(kind.credentials))
+                        || all.entrySet().stream()
+                                .anyMatch(part -> !part.getValue()
+                                        .matches(
+                                                part.getKey().equals("token")
+                                                        ? "[!-~]{1,4096}"
+                                                        : "\\P{Cc}{1,4096}")))) {
+            throw new BadInputException("a source of the kind " + kind.word() + " needs credentials with "
+                    + String.join(", ", kind.credentials) + ", and nothing else");
         }
         return all;
     }
@@ -60,7 +77,8 @@ public final class SourceReader {
     }
 
     private static <E extends Enum<E>> E choice(JsonField field, E[] all) {
-        List<String> words = Stream.of(all).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+        List<String> words =
+                Stream.of(all).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
         if (!words.contains(field.text())) {
             throw field.mustBe("one of " + String.join(", ", words));
         }
@@ -96,7 +114,9 @@ public final class SourceReader {
         if (items.size() > MOST_FIELDS) {
             throw field.problem("has more than " + MOST_FIELDS + " items");
         }
-        return items.stream().map(item -> item.node().isBoolean() ? item.node().asText() : item.textOrInteger()).toList();
+        return items.stream()
+                .map(item -> item.node().isBoolean() ? item.node().asText() : item.textOrInteger())
+                .toList();
     }
 
     private static Map<String, String> texts(JsonField object, boolean mayBeEmpty) {
@@ -104,8 +124,13 @@ public final class SourceReader {
             throw object.mustBe("a JSON object");
         }
         Map<String, String> texts = new TreeMap<>();
-        object.node().properties().forEach(field -> texts.put(
-                field.getKey(), mayBeEmpty && "".equals(field.getValue().textValue()) ? "" : object.get(field.getKey()).textOrInteger()));
+        object.node()
+                .properties()
+                .forEach(field -> texts.put(
+                        field.getKey(),
+                        mayBeEmpty && "".equals(field.getValue().textValue())
+                                ? ""
+                                : object.get(field.getKey()).textOrInteger()));
         return texts;
     }
 }

@@ -1,13 +1,14 @@
 package org.arcfleet.events.sources;
-import java.time.Duration;
-import java.util.Map;
+
 import java.net.URI;
-import org.arcfleet.common.Durations;
-import java.util.TreeMap;
+import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.arcfleet.common.Durations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an admin says of a source, apart from its credentials. The service stores it as JSON, so a component may be added but not renamed.
@@ -51,23 +52,31 @@ public record SourceSettings(
 
     /** The fields of equipment that a polled source is asked for. */
     List<String> namedFields() {
-        return Stream.concat(Objects.requireNonNullElse(equipment, List.<String>of()).stream(), Stream.ofNullable(rate)).distinct().toList();
+        return Stream.concat(Objects.requireNonNullElse(equipment, List.<String>of()).stream(), Stream.ofNullable(rate))
+                .distinct()
+                .toList();
     }
 
     /** Whether another has the same feed, so that its cursors hold. */
     public boolean isSameFeedAs(SourceSettings other) {
-        return kind == other.kind && Objects.equals(url, other.url) && Objects.equals(topic, other.topic) && Objects.equals(zone, other.zone);
+        return kind == other.kind
+                && Objects.equals(url, other.url)
+                && Objects.equals(topic, other.topic)
+                && Objects.equals(zone, other.zone);
     }
 
     /** Credentials are sent to no other server than the one that they were given for. */
     public boolean isSameServerAs(SourceSettings other) {
-        return kind == other.kind && url != null && other.url != null
+        return kind == other.kind
+                && url != null
+                && other.url != null
                 && AllowedAddresses.originOf(URI.create(url)).equals(AllowedAddresses.originOf(URI.create(other.url)));
     }
 
     public SourceSettings withDevice(String device, String vehicle) {
         Map<String, String> more = new TreeMap<>(devices);
         more.put(device, vehicle);
-        return new SourceSettings(kind, url, every, topic, more, serving, equipment, on, rate, rateFactor, fields, zone);
+        return new SourceSettings(
+                kind, url, every, topic, more, serving, equipment, on, rate, rateFactor, fields, zone);
     }
 }

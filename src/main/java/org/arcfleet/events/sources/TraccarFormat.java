@@ -1,9 +1,10 @@
 package org.arcfleet.events.sources;
-import org.arcfleet.events.JsonField;
+
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
+import org.arcfleet.events.JsonField;
+import org.jspecify.annotations.Nullable;
 
 /** A position as a Traccar server forwards it in JSON, by HTTP or on Kafka. Speeds are in knots. */
 public final class TraccarFormat {
@@ -16,14 +17,21 @@ public final class TraccarFormat {
         into.label(device, message.get("device").get("name").node());
         JsonField position = message.get("position");
         Instant fixTime = position.get("fixTime").instant();
-        Instant deviceTime = Objects.requireNonNullElse(position.get("deviceTime").optional(JsonField::instant), fixTime);
-        Map<String, String> attributes = DeviceReport.attributesOf(position.get("attributes").node());
-        boolean hasFix = position.get("valid").node().asBoolean(true) && !position.get("outdated").node().asBoolean(false);
+        Instant deviceTime =
+                Objects.requireNonNullElse(position.get("deviceTime").optional(JsonField::instant), fixTime);
+        Map<String, String> attributes =
+                DeviceReport.attributesOf(position.get("attributes").node());
+        boolean hasFix = position.get("valid").node().asBoolean(true)
+                && !position.get("outdated").node().asBoolean(false);
         boolean apart = !hasFix || deviceTime.isAfter(fixTime);
         if (hasFix) {
             into.reports.add(new DeviceReport(
-                    device, fixTime, DeviceReport.place(position, "longitude", "latitude"),
-                    heading(position), DeviceReport.measure(position.get("speed"), DeviceReport.KMH_PER_KNOT), apart ? Map.of() : attributes));
+                    device,
+                    fixTime,
+                    DeviceReport.place(position, "longitude", "latitude"),
+                    heading(position),
+                    DeviceReport.measure(position.get("speed"), DeviceReport.KMH_PER_KNOT),
+                    apart ? Map.of() : attributes));
         }
         if (apart) {
             into.reports.add(DeviceReport.ofAttributes(device, deviceTime, attributes));

@@ -1,17 +1,19 @@
 package org.arcfleet.events.sources;
-import org.arcfleet.common.BadInputException;
-import java.io.IOException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import org.arcfleet.events.JsonField;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.JsonField;
 
 /** Parses what a source has sent. */
 public final class WireJson {
     private static final int MAX_DEPTH = 32;
 
     static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
             .build());
 
     private WireJson() {}
@@ -21,7 +23,8 @@ public final class WireJson {
         try {
             return new JsonField(name, JSON.readTree(content));
         } catch (IOException problem) {
-            throw new BadInputException("the " + name + " is not JSON, or is nested over " + MAX_DEPTH + " deep", problem);
+            throw new BadInputException(
+                    "the " + name + " is not JSON, or is nested over " + MAX_DEPTH + " deep", problem);
         }
     }
 }

@@ -1,15 +1,16 @@
 package org.arcfleet.operations.history;
-import java.util.Map;
-import org.arcfleet.program.TurnTimes;
-import org.jspecify.annotations.Nullable;
-import java.time.ZoneId;
+
 import java.io.IOException;
+import java.io.Writer;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.arcfleet.planning.export.TimestampFormat;
-import java.io.Writer;
 import org.arcfleet.planning.export.ValueFormats;
+import org.arcfleet.program.TurnTimes;
 import org.arcfleet.streets.Network;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the tables of learnt speeds and of materials, as CSV that a spreadsheet opens. */
 public final class HistoryTables {
@@ -24,16 +25,34 @@ public final class HistoryTables {
         out.write("\uFEFFkind,name,street,drivingKmh,servingKmh,seconds\r\n");
         TurnTimes turns = times.turns();
         for (var turn : List.of(
-                Map.entry("junction", turns.junction()), Map.entry("near", turns.near()), Map.entry("across", turns.across()), Map.entry("deadEnd", turns.deadEnd()))) {
+                Map.entry("junction", turns.junction()),
+                Map.entry("near", turns.near()),
+                Map.entry("across", turns.across()),
+                Map.entry("deadEnd", turns.deadEnd()))) {
             row(out, "turn", turn.getKey(), null, null, null, turn.getValue().toMillis() / 1000.0);
         }
         for (var own : times.learnt().byClass().entrySet()) {
-            row(out, "class", ValueFormats.word(own.getKey()), null, own.getValue().drivingKmh(), own.getValue().servingKmh(), null);
+            row(
+                    out,
+                    "class",
+                    ValueFormats.word(own.getKey()),
+                    null,
+                    own.getValue().drivingKmh(),
+                    own.getValue().servingKmh(),
+                    null);
         }
         for (var own : times.learnt().bySegment().entrySet()) {
             int segment = network.indexOf(own.getKey());
-            row(out, "segment", ValueFormats.cell(own.getKey()), segment < 0 ? null : ValueFormats.cell(network.segments().get(segment).street()),
-                    own.getValue().drivingKmh(), own.getValue().servingKmh(), null);
+            row(
+                    out,
+                    "segment",
+                    ValueFormats.cell(own.getKey()),
+                    segment < 0
+                            ? null
+                            : ValueFormats.cell(network.segments().get(segment).street()),
+                    own.getValue().drivingKmh(),
+                    own.getValue().servingKmh(),
+                    null);
         }
     }
 
@@ -41,7 +60,14 @@ public final class HistoryTables {
         out.write("\uFEFFstorm,vehicle,street,km,kg,measuredKg\r\n");
         var times = new TimestampFormat(zone);
         for (MaterialUse use : uses) {
-            row(out, times.of(use.storm()), ValueFormats.cell(use.vehicle()), ValueFormats.cell(use.street()), use.km(), use.kg(), use.measuredKg());
+            row(
+                    out,
+                    times.of(use.storm()),
+                    ValueFormats.cell(use.vehicle()),
+                    ValueFormats.cell(use.street()),
+                    use.km(),
+                    use.kg(),
+                    use.measuredKg());
         }
     }
 

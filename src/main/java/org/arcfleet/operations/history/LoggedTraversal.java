@@ -1,14 +1,15 @@
 package org.arcfleet.operations.history;
-import java.util.UUID;
-import java.util.Comparator;
-import org.arcfleet.operations.matching.RouteAlignment;
+
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import org.arcfleet.operations.matching.RouteAlignment;
+import org.arcfleet.operations.matching.Traversal;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
-import org.arcfleet.planning.plan.Step;
-import java.util.List;
-import org.arcfleet.operations.matching.Traversal;
-import org.arcfleet.streets.Arc;
 
 /** One entry of the traversal log. It names its segment by id, and so holds for any version of the network that has it. */
 public record LoggedTraversal(
@@ -44,7 +45,19 @@ public record LoggedTraversal(
 
     /** A step that the crew says it has served. */
     public static LoggedTraversal reported(String vehicle, String program, Step step, Instant time, RouteLink route) {
-        return new LoggedTraversal(vehicle, program, step.task().segment(), step.forward(), time, time, step.line().metres(), true, true, true, null, route);
+        return new LoggedTraversal(
+                vehicle,
+                program,
+                step.task().segment(),
+                step.forward(),
+                time,
+                time,
+                step.line().metres(),
+                true,
+                true,
+                true,
+                null,
+                route);
     }
 
     /** Whether it earns credit. */
@@ -56,6 +69,9 @@ public record LoggedTraversal(
     public @Nullable Traversal on(Network network) {
         int index = network.indexOf(segment);
         List<Integer> now = index < 0 ? network.heirsOf(segment) : List.of(index);
-        return now.size() == 1 ? new Traversal(new Arc(now.get(0), forward), start, end, metres, complete, certain, serving, kgPerKm) : null;
+        return now.size() == 1
+                ? new Traversal(
+                        new Arc(now.get(0), forward), start, end, metres, complete, certain, serving, false, kgPerKm)
+                : null;
     }
 }

@@ -1,17 +1,18 @@
 package org.arcfleet.operations.history;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Map;
 import java.util.TreeSet;
-import java.time.Instant;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import java.util.Collection;
 import org.arcfleet.operations.matching.Traversal;
-import java.util.HashMap;
-import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
-import java.util.List;
-import java.time.Duration;
+import org.arcfleet.planning.tasks.ProgramStreets;
 
 /**
  * What one vehicle spread on one street in one storm.
@@ -30,25 +31,40 @@ public record MaterialUse(Instant storm, String vehicle, String street, double k
             for (Traversal traversal : track) {
                 double km = traversal.metres() / 1000;
                 Double measured = traversal.kgPerKm();
-                double kg = km * (measured == null ? streets.spreadKgPerKm(traversal.arc().segment()) : measured);
+                double kg = km
+                        * (measured == null
+                                ? streets.spreadKgPerKm(traversal.arc().segment())
+                                : measured);
                 if (kg > 0 && Boolean.TRUE.equals(traversal.serving())) {
                     var use = new MaterialUse(
-                            Objects.requireNonNull(storms.floor(traversal.end())).truncatedTo(ChronoUnit.SECONDS),
-                            vehicle, streets.network().segment(traversal.arc()).street(), km, kg, measured == null ? 0 : kg);
+                            Objects.requireNonNull(storms.floor(traversal.end()))
+                                    .truncatedTo(ChronoUnit.SECONDS),
+                            vehicle,
+                            streets.network().segment(traversal.arc()).street(),
+                            km,
+                            kg,
+                            measured == null ? 0 : kg);
                     sums.merge(List.of(use.storm, vehicle, use.street), use, MaterialUse::plus);
                 }
             }
         });
         return sums.values().stream()
                 .map(MaterialUse::rounded)
-                .sorted(Comparator.comparing(MaterialUse::storm).thenComparing(MaterialUse::vehicle).thenComparing(MaterialUse::street))
+                .sorted(Comparator.comparing(MaterialUse::storm)
+                        .thenComparing(MaterialUse::vehicle)
+                        .thenComparing(MaterialUse::street))
                 .toList();
     }
 
     private static NavigableSet<Instant> storms(Collection<List<Traversal>> tracks) {
         var starts = new TreeSet<Instant>();
         Instant last = Instant.MIN;
-        for (Instant time : tracks.stream().flatMap(List::stream).filter(traversal -> Boolean.TRUE.equals(traversal.serving())).map(Traversal::end).sorted().toList()) {
+        for (Instant time : tracks.stream()
+                .flatMap(List::stream)
+                .filter(traversal -> Boolean.TRUE.equals(traversal.serving()))
+                .map(Traversal::end)
+                .sorted()
+                .toList()) {
             if (last.plus(BETWEEN_STORMS).isBefore(time)) {
                 starts.add(time);
             }
@@ -62,6 +78,12 @@ public record MaterialUse(Instant storm, String vehicle, String street, double k
     }
 
     private MaterialUse rounded() {
-        return new MaterialUse(storm, vehicle, street, Math.round(1000 * km) / 1000.0, Math.round(10 * kg) / 10.0, Math.round(10 * measuredKg) / 10.0);
+        return new MaterialUse(
+                storm,
+                vehicle,
+                street,
+                Math.round(1000 * km) / 1000.0,
+                Math.round(10 * kg) / 10.0,
+                Math.round(10 * measuredKg) / 10.0);
     }
 }

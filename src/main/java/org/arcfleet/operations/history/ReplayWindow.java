@@ -1,12 +1,13 @@
 package org.arcfleet.operations.history;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.arcfleet.operations.matching.TrackMatcher;
 import org.arcfleet.streets.LonLat;
-import java.time.Instant;
 import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 
 /**
  * How much of a track must be matched again for a fix that arrives late, or after a restart.
@@ -35,7 +36,13 @@ public record ReplayWindow(int first, Instant cut) {
         LonLat place = null;
         int moves = 0;
         int index = earlier.size() - 1;
-        for (; index >= 0 && !earlier.get(index).time().plus(VehicleLog.LONGEST_SILENCE).isBefore(next); index--) {
+        for (;
+                index >= 0
+                        && !earlier.get(index)
+                                .time()
+                                .plus(VehicleLog.LONGEST_SILENCE)
+                                .isBefore(next);
+                index--) {
             Fix fix = earlier.get(index);
             next = fix.time();
             if (place == null || place.metresTo(fix.at()) > MOVED_METRES) {
@@ -49,6 +56,8 @@ public record ReplayWindow(int first, Instant cut) {
                 return new ReplayWindow(index, cut);
             }
         }
-        return index < 0 && !all ? null : new ReplayWindow(index + 1, cut == null ? next.minus(1, ChronoUnit.MICROS) : cut);
+        return index < 0 && !all
+                ? null
+                : new ReplayWindow(index + 1, cut == null ? next.minus(1, ChronoUnit.MICROS) : cut);
     }
 }

@@ -1,25 +1,26 @@
 package org.arcfleet.operations.history;
-import java.util.Map;
-import org.arcfleet.program.TurnTimes;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import org.arcfleet.streets.Arc;
-import java.util.EnumMap;
-import java.util.TreeMap;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import java.util.Collection;
-import java.util.function.ToDoubleFunction;
-import org.arcfleet.operations.matching.Traversal;
+
+import java.time.Duration;
 import java.util.ArrayList;
-import org.arcfleet.streets.RoadClass;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.arcfleet.program.LearntSpeeds;
-import org.arcfleet.planning.export.ValueFormats;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.arcfleet.operations.matching.Traversal;
+import org.arcfleet.planning.export.ValueFormats;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.program.LearntSpeeds;
+import org.arcfleet.program.TurnTimes;
+import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
-import java.util.List;
-import java.time.Duration;
+import org.arcfleet.streets.RoadClass;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the times of driving, serving and turning to what a fleet really did, its stops at signals included.
@@ -45,8 +46,10 @@ public final class SpeedFit {
     private static final double SLOWEST_KMH = 1;
     private static final int SWEEPS = 200;
 
+    private static final List<RoadClass> CLASSES = List.of(RoadClass.values());
+
     /** The unknowns are the seconds for a metre of each class, driven and served, and then those of four kinds of turn. */
-    private static final int PACES = 2 * RoadClass.values().length;
+    private static final int PACES = 2 * CLASSES.size();
 
     private static final int TURNS = 4;
 
@@ -62,7 +65,8 @@ public final class SpeedFit {
     public SpeedFit(ProgramStreets streets, Collection<List<Traversal>> tracks) {
         planned = StreetTimes.of(streets);
         network = streets.network();
-        stretches = TurnedInto.stretches(network, tracks, drive -> drive.traversal().metres(), STRETCH_METRES);
+        stretches =
+                TurnedInto.stretches(network, tracks, drive -> drive.traversal().metres(), STRETCH_METRES);
         drives().forEach(drive -> metres[paceOf(drive)] += drive.traversal().metres());
         fitted = hasEnoughData() ? withSegments(byClass()) : planned;
     }
@@ -82,11 +86,17 @@ public final class SpeedFit {
                 .forEach((pace, drives) -> {
                     if (metres[pace] >= STRETCH_METRES) {
                         paces.add(new ClassPace(
-                                RoadClass.values()[pace / 2],
+                                CLASSES.get(pace / 2),
                                 pace % 2 == 1,
                                 ValueFormats.km(metres[pace]),
                                 tenths(3.6 * metres[pace] / planned.seconds(drives)),
-                                tenths(3.6 * metres[pace] / Math.max(1, drives.stream().mapToDouble(TurnedInto::seconds).sum()))));
+                                tenths(3.6
+                                        * metres[pace]
+                                        / Math.max(
+                                                1,
+                                                drives.stream()
+                                                        .mapToDouble(TurnedInto::seconds)
+                                                        .sum()))));
                     }
                 });
         return paces;
@@ -97,28 +107,35 @@ public final class SpeedFit {
     }
 
     private int paceOf(TurnedInto drive) {
-        return 2 * network.segment(drive.traversal().arc()).roadClass().ordinal() + (drive.serves() ? 1 : 0);
+        return 2 * CLASSES.indexOf(network.segment(drive.traversal().arc()).roadClass()) + (drive.serves() ? 1 : 0);
     }
 
     private StreetTimes byClass() {
         double[] values = regress();
         Map<RoadClass, LearntSpeeds.StreetSpeeds> speeds = new EnumMap<>(RoadClass.class);
         for (RoadClass roadClass : RoadClass.values()) {
-            int driving = 2 * roadClass.ordinal();
+            int driving = 2 * CLASSES.indexOf(roadClass);
             var own = new LearntSpeeds.StreetSpeeds(classKmh(values, driving), classKmh(values, driving + 1));
             if (!own.equals(LearntSpeeds.StreetSpeeds.UNKNOWN)) {
                 speeds.put(roadClass, own);
             }
         }
-        return new StreetTimes(planned.streets(), new LearntSpeeds(speeds, Map.of()), turnTimes(Arrays.copyOfRange(values, PACES, PACES + TURNS)));
+        return new StreetTimes(
+                planned.streets(),
+                new LearntSpeeds(speeds, Map.of()),
+                turnTimes(Arrays.copyOfRange(values, PACES, PACES + TURNS)));
     }
 
     private @Nullable Double classKmh(double[] values, int pace) {
-        return metres[pace] < LEAST_CLASS_METRES ? null : Double.valueOf(tenths(Math.max(SLOWEST_KMH, 3.6 / values[pace])));
+        return metres[pace] < LEAST_CLASS_METRES
+                ? null
+                : Double.valueOf(tenths(Math.max(SLOWEST_KMH, 3.6 / values[pace])));
     }
 
     private TurnTimes turnTimes(double[] seconds) {
-        List<Duration> times = DoubleStream.of(seconds).mapToObj(time -> Duration.ofMillis(100 * Math.round(10 * time))).toList();
+        List<Duration> times = DoubleStream.of(seconds)
+                .mapToObj(time -> Duration.ofMillis(100 * Math.round(10 * time)))
+                .toList();
         return planned.turns().with(times.get(0), times.get(1), times.get(2), times.get(3));
     }
 
@@ -182,34 +199,49 @@ public final class SpeedFit {
     }
 
     private StreetTimes withSegments(StreetTimes byClass) {
-        List<TurnedInto> proven = drives().filter(drive -> drive.traversal().isProven()).toList();
-        ToDoubleFunction<TurnedInto> taken = drive -> Math.min(drive.traversal().seconds(), byClass.seconds(drive) + MOST_DELAY_SECONDS);
+        List<TurnedInto> proven =
+                drives().filter(drive -> drive.traversal().isProven()).toList();
+        ToDoubleFunction<TurnedInto> taken =
+                drive -> Math.min(drive.traversal().seconds(), byClass.seconds(drive) + MOST_DELAY_SECONDS);
         double usual = proven.stream().mapToDouble(taken).sum() / Math.max(1, byClass.seconds(proven));
         Map<String, LearntSpeeds.StreetSpeeds> speeds = new TreeMap<>();
         proven.stream()
-                .collect(Collectors.groupingBy(drive -> network.segment(drive.traversal().arc()).id(), Collectors.partitioningBy(TurnedInto::serves)))
+                .collect(Collectors.groupingBy(
+                        drive -> network.segment(drive.traversal().arc()).id(),
+                        Collectors.partitioningBy(TurnedInto::serves)))
                 .forEach((segment, passes) -> {
                     var own = new LearntSpeeds.StreetSpeeds(
-                            segmentKmh(passes.getOrDefault(false, List.of()), byClass, drive -> taken.applyAsDouble(drive) / usual),
-                            segmentKmh(passes.getOrDefault(true, List.of()), byClass, drive -> taken.applyAsDouble(drive) / usual));
+                            segmentKmh(
+                                    passes.getOrDefault(false, List.of()),
+                                    byClass,
+                                    drive -> taken.applyAsDouble(drive) / usual),
+                            segmentKmh(
+                                    passes.getOrDefault(true, List.of()),
+                                    byClass,
+                                    drive -> taken.applyAsDouble(drive) / usual));
                     if (!own.equals(LearntSpeeds.StreetSpeeds.UNKNOWN)) {
                         speeds.put(segment, own);
                     }
                 });
-        return new StreetTimes(planned.streets(), new LearntSpeeds(byClass.learnt().byClass(), speeds), byClass.turns());
+        return new StreetTimes(
+                planned.streets(), new LearntSpeeds(byClass.learnt().byClass(), speeds), byClass.turns());
     }
 
     /** Null if there are too few passes, or they are like those of the class. */
-    private @Nullable Double segmentKmh(List<TurnedInto> passes, StreetTimes byClass, ToDoubleFunction<TurnedInto> taken) {
+    private @Nullable Double segmentKmh(
+            List<TurnedInto> passes, StreetTimes byClass, ToDoubleFunction<TurnedInto> taken) {
         if (passes.size() < LEAST_PASSES) {
             return null;
         }
         Arc arc = passes.get(0).traversal().arc();
         double length = network.segment(arc).metres();
         double classKmh = byClass.kmh(arc, passes.get(0).serves());
-        double delay = (passes.stream().mapToDouble(taken).sum() - byClass.seconds(passes)) / (passes.size() + PRIOR_WEIGHT);
+        double delay =
+                (passes.stream().mapToDouble(taken).sum() - byClass.seconds(passes)) / (passes.size() + PRIOR_WEIGHT);
         double kmh = 3.6 * length / Math.max(3.6 * length / classKmh + delay, 3.6 * length / byClass.mapKmh(arc));
-        return Math.abs(kmh / classKmh - 1) > LEAST_DIFFERENCE ? Double.valueOf(tenths(Math.max(SLOWEST_KMH, kmh))) : null;
+        return Math.abs(kmh / classKmh - 1) > LEAST_DIFFERENCE
+                ? Double.valueOf(tenths(Math.max(SLOWEST_KMH, kmh)))
+                : null;
     }
 
     private static double tenths(double value) {

@@ -1,28 +1,29 @@
 package org.arcfleet.operations.history;
-import java.util.function.BiPredicate;
-import java.util.function.Supplier;
-import java.util.SortedSet;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.Comparator;
-import java.util.Set;
+
 import java.time.Instant;
-import java.util.Collection;
-import org.arcfleet.planning.tasks.TaskKey;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import java.util.HashSet;
-import java.util.UUID;
-import org.arcfleet.program.RuleKey;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.HashMap;
-import org.arcfleet.program.Preset;
-import org.arcfleet.program.ServiceRule;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.UUID;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.planning.tasks.PassNumbering;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.planning.tasks.TaskKey;
+import org.arcfleet.program.Preset;
+import org.arcfleet.program.RuleKey;
+import org.arcfleet.program.ServiceRule;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which traversal of one segment has served which of its tasks. The result depends on the log alone, and not on its order. */
 public final class TaskCredit {
@@ -38,7 +39,11 @@ public final class TaskCredit {
      * @param services the segment's traversals that earn credit
      * @param isSkipped whether the crew of a traversal had said that it leaves a pass
      */
-    public TaskCredit(ProgramStreets streets, String segmentId, Collection<LoggedTraversal> services, BiPredicate<LoggedTraversal, Integer> isSkipped) {
+    public TaskCredit(
+            ProgramStreets streets,
+            String segmentId,
+            Collection<LoggedTraversal> services,
+            BiPredicate<LoggedTraversal, Integer> isSkipped) {
         this.streets = streets;
         this.services = services.stream().sorted(LoggedTraversal.IN_ORDER).toList();
         this.isSkipped = isSkipped;
@@ -52,7 +57,8 @@ public final class TaskCredit {
      *
      * @param passes the plan's tasks on the segment; asked for only if need be
      */
-    public Map<Integer, LoggedTraversal> inPlan(UUID plan, Instant start, Instant end, Supplier<SortedSet<Integer>> passes) {
+    public Map<Integer, LoggedTraversal> inPlan(
+            UUID plan, Instant start, Instant end, Supplier<SortedSet<Integer>> passes) {
         Map<Integer, LoggedTraversal> credits = new HashMap<>();
         Set<List<Object>> seen = new HashSet<>();
         List<LoggedTraversal> others = new ArrayList<>();
@@ -60,14 +66,17 @@ public final class TaskCredit {
             LoggedTraversal.RouteLink route = service.route();
             boolean own = plan.equals(route.plan());
             if (own && route.pass() > 0) {
-                if (!isSkipped.test(service, route.pass()) && seen.add(List.of(service.vehicle(), route.assignment(), route.pass()))) {
+                if (!isSkipped.test(service, route.pass())
+                        && seen.add(List.of(service.vehicle(), route.assignment(), route.pass()))) {
                     credits.put(route.pass(), service);
                 }
-            } else if (!route.reported() && (own || (!service.end().isBefore(start) && !service.end().isAfter(end)))) {
+            } else if (!route.reported()
+                    && (own || (!service.end().isBefore(start) && !service.end().isAfter(end)))) {
                 others.add(service);
             }
         }
-        others.forEach(service -> give(service, passes.get().stream().filter(pass -> isDue(pass, start, service.end())), credits));
+        others.forEach(service ->
+                give(service, passes.get().stream().filter(pass -> isDue(pass, start, service.end())), credits));
         return credits;
     }
 
@@ -77,13 +86,17 @@ public final class TaskCredit {
         int courses = numbering == null ? 0 : numbering.courses().size();
         services.stream()
                 .filter(service -> service.route().pass() == 0)
-                .forEach(service -> give(service, IntStream.rangeClosed(1, courses).boxed(), credits));
+                .forEach(service ->
+                        give(service, IntStream.rangeClosed(1, courses).boxed(), credits));
         return credits;
     }
 
     private void give(LoggedTraversal service, Stream<Integer> passes, Map<Integer, LoggedTraversal> credits) {
-        Function<Integer, Instant> servedAt = pass -> Optional.ofNullable(credits.get(pass)).map(LoggedTraversal::end).orElse(Instant.MIN);
-        passes.filter(pass -> goesItsWay(service, pass) && !isSkipped.test(service, pass) && servedAt.apply(pass).isBefore(service.end()))
+        Function<Integer, Instant> servedAt = pass ->
+                Optional.ofNullable(credits.get(pass)).map(LoggedTraversal::end).orElse(Instant.MIN);
+        passes.filter(pass -> goesItsWay(service, pass)
+                        && !isSkipped.test(service, pass)
+                        && servedAt.apply(pass).isBefore(service.end()))
                 .min(Comparator.comparing(servedAt))
                 .ifPresent(pass -> credits.put(pass, service));
     }
@@ -99,13 +112,17 @@ public final class TaskCredit {
                 && key.part() == 0
                 && streets.program().preset() != Preset.FEED
                 && streets.rule(segment).get(RuleKey.PRODUCT) == null
-                && (direction == TaskKey.PassDirection.EITHER || service.forward() == (direction == TaskKey.PassDirection.FORWARD));
+                && (direction == TaskKey.PassDirection.EITHER
+                        || service.forward() == (direction == TaskKey.PassDirection.FORWARD));
     }
 
     /** A later round is not served before its period. One that demand has added has hours of its own, which only its step keeps. */
     private boolean isDue(int pass, Instant planStart, Instant time) {
         int round = numbering == null ? 0 : numbering.keyOf(pass).round();
         ServiceRule.Repeat repeat = round == 0 ? null : streets.rule(segment).get(RuleKey.REPEAT);
-        return round == 0 || (repeat != null && round < repeat.times() && !time.isBefore(planStart.plus(repeat.every().multipliedBy(round))));
+        return round == 0
+                || (repeat != null
+                        && round < repeat.times()
+                        && !time.isBefore(planStart.plus(repeat.every().multipliedBy(round))));
     }
 }

@@ -1,13 +1,14 @@
 package org.arcfleet.operations.history;
+
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.arcfleet.operations.matching.Traversal;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
-import java.util.List;
-import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A traversal within an unbroken drive.

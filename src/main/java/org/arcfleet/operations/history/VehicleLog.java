@@ -1,26 +1,27 @@
 package org.arcfleet.operations.history;
-import org.arcfleet.streets.tracks.Fix;
-import java.time.Instant;
-import java.util.TreeMap;
-import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
+
 import java.time.Duration;
-import java.util.NavigableMap;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import java.util.List;
-import java.util.UUID;
-import org.arcfleet.operations.matching.TrackMatcher;
-import org.arcfleet.operations.matching.RouteAlignment;
-import org.arcfleet.operations.matching.MatchingGraph;
-import java.util.Map;
-import org.arcfleet.operations.matching.RoutePrior;
+import java.time.Instant;
 import java.util.ArrayDeque;
-import org.arcfleet.planning.plan.Step;
-import java.util.HashMap;
-import java.util.Objects;
-import org.arcfleet.operations.matching.Traversal;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.ToIntFunction;
+import org.arcfleet.operations.matching.MatchingGraph;
+import org.arcfleet.operations.matching.RouteAlignment;
+import org.arcfleet.operations.matching.RoutePrior;
+import org.arcfleet.operations.matching.TrackMatcher;
+import org.arcfleet.operations.matching.Traversal;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.streets.tracks.Fix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one vehicle's entries of the traversal log from its fixes, which must come in the order of time. The entries do not depend on
@@ -47,7 +48,11 @@ public final class VehicleLog {
     public record GivenRoute(UUID plan, long number, List<Step> steps, RouteAlignment alignment) {}
 
     /** For whom a vehicle works at some time, and on which route if it has one. */
-    public record VehicleDuty(String program, ProgramStreets streets, MatchingGraph graph, @Nullable GivenRoute route) {}
+    public record VehicleDuty(
+            String program,
+            ProgramStreets streets,
+            MatchingGraph graph,
+            @Nullable GivenRoute route) {}
 
     private record RoutesFollowed(Map<Long, RouteAlignment> byNumber, Deque<Traversal> latest) {
         RoutesFollowed copy() {
@@ -78,9 +83,11 @@ public final class VehicleLog {
             duties.put(fix.time(), duty);
         }
         reached = fix.time();
-        for (Traversal traversal : matcher.add(fix, duty.route == null ? RoutePrior.NONE : duty.route.alignment.prior())) {
+        for (Traversal traversal :
+                matcher.add(fix, duty.route == null ? RoutePrior.NONE : duty.route.alignment.prior())) {
             settled.add(entry(traversal, followed));
-            duties.headMap(Objects.requireNonNullElse(duties.floorKey(traversal.end()), Instant.MIN), false).clear();
+            duties.headMap(Objects.requireNonNullElse(duties.floorKey(traversal.end()), Instant.MIN), false)
+                    .clear();
         }
         return settled;
     }
@@ -88,11 +95,17 @@ public final class VehicleLog {
     /** The entries after the settled ones, which the next fix may change. */
     public List<LoggedTraversal> tail() {
         RoutesFollowed copy = followed.copy();
-        return matcher == null ? List.of() : matcher.tail().traversals().stream().map(traversal -> entry(traversal, copy)).toList();
+        return matcher == null
+                ? List.of()
+                : matcher.tail().traversals().stream()
+                        .map(traversal -> entry(traversal, copy))
+                        .toList();
     }
 
     private static boolean isSame(VehicleDuty one, VehicleDuty other) {
-        return one.program.equals(other.program) && one.streets.equals(other.streets) && numberOf(one) == numberOf(other);
+        return one.program.equals(other.program)
+                && one.streets.equals(other.streets)
+                && numberOf(one) == numberOf(other);
     }
 
     private static long numberOf(VehicleDuty duty) {
@@ -100,7 +113,8 @@ public final class VehicleLog {
     }
 
     private LoggedTraversal entry(Traversal traversal, RoutesFollowed routes) {
-        VehicleDuty duty = Objects.requireNonNullElse(duties.floorEntry(traversal.end()), duties.firstEntry()).getValue();
+        VehicleDuty duty = Objects.requireNonNullElse(duties.floorEntry(traversal.end()), duties.firstEntry())
+                .getValue();
         RouteAlignment.AlignedTraversal aligned = alignment(duty, routes).follow(traversal, duty.streets::workingKmh);
         routes.latest.add(traversal);
         if (routes.latest.size() > LOOKED_BACK) {
@@ -122,7 +136,14 @@ public final class VehicleLog {
                 traversal.kgPerKm(),
                 route == null
                         ? LoggedTraversal.RouteLink.NONE
-                        : new LoggedTraversal.RouteLink(route.plan, route.number, step, step == RouteAlignment.NO_STEP ? 0 : route.steps.get(step).pass(), false));
+                        : new LoggedTraversal.RouteLink(
+                                route.plan,
+                                route.number,
+                                step,
+                                step == RouteAlignment.NO_STEP
+                                        ? 0
+                                        : route.steps.get(step).pass(),
+                                false));
     }
 
     private RouteAlignment alignment(VehicleDuty duty, RoutesFollowed routes) {

@@ -1,12 +1,12 @@
 package org.arcfleet.operations.matching;
-import org.arcfleet.streets.Arc;
-import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.tracks.TrackFile;
 import org.arcfleet.streets.tracks.VehicleTrack;
@@ -24,8 +24,6 @@ public record MatchedTracks(
         int matchedFixes,
         Map<String, Integer> dropped,
         List<String> notes) {
-
-    
 
     /** The vehicles' planned routes help, for those that have one. */
     public static MatchedTracks of(

@@ -1,10 +1,10 @@
 package org.arcfleet.operations.matching;
-import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
@@ -43,7 +43,9 @@ public final class RouteAlignment {
 
     /** With no steps for a vehicle that has no route. */
     public RouteAlignment(List<PlannedArc> route) {
-        this.route = route; placesOf = new HashMap<>(); prior = new RoutePrior(route.stream().map(PlannedArc::arc).toList());
+        this.route = route;
+        placesOf = new HashMap<>();
+        prior = new RoutePrior(route.stream().map(PlannedArc::arc).toList());
         for (int place = 0; place < route.size(); place++) {
             placesOf.computeIfAbsent(route.get(place).arc, unused -> new ArrayList<>())
                     .add(place);
@@ -80,14 +82,16 @@ public final class RouteAlignment {
         reached = (int) route.stream().filter(arc -> arc.step <= step).count() - 1;
     }
 
-
-
-    /** Takes the next traversal. With no word on its equipment, it serves as its step does, and else if it is no faster than the working speed. */
+    /** Takes the next traversal. With no clear word on its equipment, it serves as its step does. With no word and no step, it serves if it is
+     * no faster than the working speed. */
     public AlignedTraversal follow(Traversal traversal, ToDoubleFunction<Arc> workingKmh) {
         int place = traversal.complete() ? placeOf(traversal.arc()) : NO_STEP;
-        Boolean stated = traversal.serving();
-        boolean serving =
-                stated != null ? stated : place != NO_STEP ? route.get(place).serves : traversal.kmh() <= workingKmh.applyAsDouble(traversal.arc());
+        Boolean stated = (traversal.switching() && place != NO_STEP) ? null : traversal.serving();
+        boolean serving = stated != null
+                ? stated
+                : place != NO_STEP
+                        ? route.get(place).serves
+                        : traversal.kmh() <= workingKmh.applyAsDouble(traversal.arc());
         return new AlignedTraversal(traversal.withServing(serving), place == NO_STEP ? NO_STEP : route.get(place).step);
     }
 

@@ -50,7 +50,7 @@ public final class RouteTracker {
     private final List<Step> steps;
     private final RouteLine course;
     private final BitSet followed = new BitSet();
-    
+
     private final Instant[] entered;
     private List<ViterbiState> readings = new ArrayList<>();
     private double believed;
@@ -58,9 +58,6 @@ public final class RouteTracker {
     private @Nullable Instant latest;
     private @Nullable Fix lastFix;
     private boolean astray;
-    
-
-
 
     public RouteTracker(List<Step> steps) {
         this.steps = steps;
@@ -93,10 +90,12 @@ public final class RouteTracker {
         boolean alone = lastFix == null || lastFix.time().plus(LONE_FIX).isBefore(fix.time());
         astray = best.misses() > (alone ? 0 : 1) || Math.abs(best.along() - best.believed()) > ASTRAY_METRES;
         lastFix = withHeading(fix);
-        
+
         latest = fix.time();
         moveTo(best.believed(), fix.time());
-        if (best.misses() == 0 && best.isBelieved()) { noteFollowed(best); }
+        if (best.misses() == 0 && best.isBelieved()) {
+            noteFollowed(best);
+        }
     }
 
     /** Takes the crew's word that it has done the steps with these indices. */
@@ -109,8 +108,6 @@ public final class RouteTracker {
             }
         }
     }
-
-
 
     /** Null before the first report. */
     public @Nullable RouteProgress whereabouts() {
@@ -175,13 +172,11 @@ public final class RouteTracker {
         }
     }
 
-
-
-
-
     private void noteFollowed(ViterbiState run) {
         int last = Math.min(steps.size() - 1, course.stepAt(run.reached()));
-        for (int step = followed.nextClearBit(course.stepAt(run.runStart())); step <= last; step = followed.nextClearBit(step + 1)) {
+        for (int step = followed.nextClearBit(course.stepAt(run.runStart()));
+                step <= last;
+                step = followed.nextClearBit(step + 1)) {
             double give = Math.min(END_METRES, END_SHARE * (course.end(step) - course.start(step)));
             double needed = course.end(step) - (step == steps.size() - 1 ? END_METRES : give);
             followed.set(step, run.runStart() <= course.start(step) + give && run.reached() >= needed && serves(step));

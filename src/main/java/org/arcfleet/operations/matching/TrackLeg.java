@@ -20,12 +20,12 @@ final class TrackLeg {
 
     final RoutePrior prior;
 
-Fix lastFix;
+    Fix lastFix;
     int fixCount = 1;
 
     TrackLeg(WayLattice ways, Fix setOut, Fix fix, WaySearch.WayTarget place, boolean blind) {
         prior = place.prior();
-x = place.x();
+        x = place.x();
         y = place.y();
         this.ways = ways;
         this.setOut = setOut;

@@ -30,10 +30,11 @@ public final class TrackMatcher {
     /** A vehicle that is this near after a silence has stood, as with its engine off. */
     private static final double PARKED_METRES = 50;
 
-    private static final double MAX_METRES_PER_SECOND = 50; private static final double LEAST_JUMP_METRES = 60;
+    private static final double MAX_METRES_PER_SECOND = 50;
+    private static final double LEAST_JUMP_METRES = 60;
 
-/** A receiver that leaps to its true place, as after a tunnel, has been guessing for about so long. */
-private static final double MISLED_SECONDS = 15;
+    /** A receiver that leaps to its true place, as after a tunnel, has been guessing for about so long. */
+    private static final double MISLED_SECONDS = 15;
 
     /** So many legs stay open to later fixes. The others are settled whenever the fixes' clock passes a multiple of the period. */
     private static final int OPEN_LEGS = 5;
@@ -51,9 +52,9 @@ private static final double MISLED_SECONDS = 15;
 
     private int firstOpen;
     private boolean standing;
-    
-/** The last fix, if it was too far from the one before. The next tells which of the two was wrong. */
-private @Nullable Fix leap;
+
+    /** The last fix, if it was too far from the one before. The next tells which of the two was wrong. */
+    private @Nullable Fix leap;
 
     private int repeated;
     private int jumps;
@@ -101,8 +102,7 @@ private @Nullable Fix leap;
         }
         standing = metres < NEAR_METRES;
         boolean parked = seconds > MAX_SIGHTED_SECONDS && metres < PARKED_METRES;
-        boolean lost = (seconds > MAX_SILENT_SECONDS && !parked)
-                || isOutOfReach(last, fix);
+        boolean lost = (seconds > MAX_SILENT_SECONDS && !parked) || isOutOfReach(last, fix);
         if (!lost) {
             pace.expect(
                     metres,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether it drove the arc from end to end
  * @param certain false where the path between two fixes is a guess
  * @param serving whether its blade was down or its spreader on; null if no fix says
+ * @param switching whether that changed between two fixes far apart, so that it may have done so before this arc or after it
  * @param kgPerKm the rate at which it spread; null if no fix says
  */
 public record Traversal(
@@ -22,6 +23,7 @@ public record Traversal(
         boolean complete,
         boolean certain,
         @Nullable Boolean serving,
+        boolean switching,
         @Nullable Double kgPerKm) {
 
     /** Whether it can earn credit, if it serves. */
@@ -43,6 +45,6 @@ public record Traversal(
     }
 
     public Traversal withServing(boolean state) {
-        return new Traversal(arc, start, end, metres, complete, certain, state, kgPerKm);
+        return new Traversal(arc, start, end, metres, complete, certain, state, false, kgPerKm);
     }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ final class TraversalWriter {
     private static final double UNLIKELY = 0.5;
 
     /** The longer the time between two fixes, the less the model knows of a vehicle that is not on its route. Beyond this, the
- * doubt allowed shrinks with the square of the time. */
+     * doubt allowed shrinks with the square of the time. */
     private static final double TRUSTED_SECONDS = 30;
 
     /** A fix that is this near a junction may have been made before it or after it. */
@@ -26,6 +27,9 @@ final class TraversalWriter {
     private static final double END_METRES = 20;
 
     private static final double END_SHARE = 0.3;
+
+    /** Between fixes this far apart, a blade may have moved at any of several junctions. */
+    private static final long SWITCHING_MILLIS = 10_000;
 
     private final MatchingGraph graph;
     private final List<Traversal> written = new ArrayList<>();
@@ -48,6 +52,7 @@ final class TraversalWriter {
     private @Nullable Boolean servingInside;
 
     private @Nullable Fix beforeMiddle;
+    private boolean switching;
 
     TraversalWriter(MatchingGraph graph) {
         this.graph = graph;
@@ -68,6 +73,7 @@ final class TraversalWriter {
         copy.longestSeconds = longestSeconds;
         copy.servingInside = servingInside;
         copy.beforeMiddle = beforeMiddle;
+        copy.switching = switching;
         return copy;
     }
 
@@ -139,9 +145,11 @@ final class TraversalWriter {
                     .plusMillis(Math.round(millis * (driven + 1e-3 * place) / (total + 1e-3 * leftAt.length)));
             toMetres = Math.max(toMetres, leftAt[place]);
             blind |= leg.blind;
-            longestSeconds = Math.max(longestSeconds, total > AT_JUNCTION_METRES && !leg.prior.drives(arc) ? millis / 1000.0 : 0);
+            longestSeconds = Math.max(
+                    longestSeconds, total > AT_JUNCTION_METRES && !leg.prior.drives(arc) ? millis / 1000.0 : 0);
             if (entered <= graph.metres[arc] / 2 || beforeMiddle == null) {
                 beforeMiddle = leg.setOut;
+                switching = millis >= SWITCHING_MILLIS && !Objects.equals(leg.setOut.serving(), leg.fix.serving());
             }
         }
     }
@@ -174,8 +182,11 @@ final class TraversalWriter {
                             reached,
                             toMetres - fromMetres,
                             complete,
-                            !blind && (1 - chance) * Math.pow(Math.max(1, longestSeconds / TRUSTED_SECONDS), 2) <= MOST_DOUBT,
+                            !blind
+                                    && (1 - chance) * Math.pow(Math.max(1, longestSeconds / TRUSTED_SECONDS), 2)
+                                            <= MOST_DOUBT,
                             servingInside != null ? servingInside : beforeMiddle.serving(),
+                            switching && servingInside == null,
                             beforeMiddle.kgPerKm()));
         }
         arc = FixCandidates.OFF_MAP;

@@ -1,7 +1,6 @@
 package org.arcfleet.operations.matching;
 
 import java.time.Duration;
-import java.util.BitSet;
 import org.arcfleet.operations.matching.RouteLine.NearPlace;
 import org.arcfleet.streets.tracks.Fix;
 
@@ -74,8 +73,7 @@ record ViterbiState(
 
     /** The next fix is not on the course. */
     ViterbiState missing() {
-        return new ViterbiState(
-                cost + MISS_COST, onCourse, along, runStart, reached, believed, proof, misses + 1);
+        return new ViterbiState(cost + MISS_COST, onCourse, along, runStart, reached, believed, proof, misses + 1);
     }
 
     /** The next fix is at this place on the course: by following it, or else after a jump, whichever is likelier. */
@@ -91,8 +89,7 @@ record ViterbiState(
             boolean seenEntering = misses == 0
                     && into < Math.min(MAX_UNSEEN_METRES, onCourse.at().metresTo(fix.at()) + NOISE_METRES);
             double start = seenEntering ? course.start(near.step()) : near.along();
-            return new ViterbiState(
-                    seen + jumping, fix, near.along(), start, near.along(), believed, needed, 0);
+            return new ViterbiState(seen + jumping, fix, near.along(), start, near.along(), believed, needed, 0);
         }
         double farthest = Math.max(reached, near.along());
         return new ViterbiState(
@@ -109,8 +106,6 @@ record ViterbiState(
     ViterbiState cheaperBy(double amount) {
         return new ViterbiState(cost - amount, onCourse, along, runStart, reached, believed, proof, misses);
     }
-
-
 
     private double followingCost(NearPlace near, Fix fix, RouteLine course) {
         Duration silence = Duration.between(onCourse.time(), fix.time());

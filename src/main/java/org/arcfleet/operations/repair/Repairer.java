@@ -107,7 +107,8 @@ final class Repairer {
             added.forEach(handover::relieve);
         }
         Set<String> broken = ids(vehicle -> !soundness.holds(vehicle, remainder(vehicle.id())));
-        Set<String> few = ids(vehicle -> broken.contains(vehicle.id()) || soundness.isOvertaken(remainder(vehicle.id()))
+        Set<String> few = ids(vehicle -> broken.contains(vehicle.id())
+                || soundness.isOvertaken(remainder(vehicle.id()))
                 || handover.involved().contains(vehicle.id())
                 || added.contains(vehicle.id()));
         Set<String> all = ids(vehicle -> few.contains(vehicle.id()) || handover.isInTime(vehicle.id()));
@@ -141,8 +142,12 @@ final class Repairer {
                 version.strand(remainder(vehicle));
             });
         }
-        steps.forEach((vehicle, own) -> version.offer(remainder(vehicle), own,
- broken.contains(vehicle) || (soundness.isOvertaken(remainder(vehicle)) && RouteSoundness.savesTime(remainder(vehicle), own))));
+        steps.forEach((vehicle, own) -> version.offer(
+                remainder(vehicle),
+                own,
+                broken.contains(vehicle)
+                        || (soundness.isOvertaken(remainder(vehicle))
+                                && RouteSoundness.savesTime(remainder(vehicle), own))));
     }
 
     /** Whether it leaves out what had a vehicle, and what one of the others might serve. */

@@ -35,11 +35,18 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
 
     /** Whether so much of the work that is still ahead has been done that a shorter route may be found. */
     boolean isOvertaken(RouteRemainder remainder) {
-        return remainder.rest().stream().filter(ledger::isServed).map(Step::duration).reduce(Duration.ZERO, Duration::plus).compareTo(WORTH_A_NEW_ROUTE) >= 0;
+        return remainder.rest().stream()
+                        .filter(ledger::isServed)
+                        .map(Step::duration)
+                        .reduce(Duration.ZERO, Duration::plus)
+                        .compareTo(WORTH_A_NEW_ROUTE)
+                >= 0;
     }
 
     static boolean savesTime(RouteRemainder remainder, List<Step> onward) {
-        Instant end = onward.isEmpty() ? remainder.free() : onward.get(onward.size() - 1).end();
+        Instant end = onward.isEmpty()
+                ? remainder.free()
+                : onward.get(onward.size() - 1).end();
         return !end.plus(WORTH_A_NEW_ROUTE).isAfter(remainder.end());
     }
 

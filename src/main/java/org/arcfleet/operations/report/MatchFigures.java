@@ -1,16 +1,17 @@
 package org.arcfleet.operations.report;
+
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arcfleet.operations.history.SpeedFit;
-import java.util.TreeMap;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import java.util.function.Predicate;
-import org.arcfleet.operations.matching.Traversal;
-import org.arcfleet.streets.Segment;
-import org.arcfleet.planning.export.ValueFormats;
 import org.arcfleet.operations.matching.MatchedTracks;
+import org.arcfleet.operations.matching.Traversal;
+import org.arcfleet.planning.export.ValueFormats;
+import org.arcfleet.planning.tasks.ProgramStreets;
 import org.arcfleet.streets.Network;
-import java.util.List;
+import org.arcfleet.streets.Segment;
 
 /**
  * What {@code match.json} holds.
@@ -36,7 +37,8 @@ public record MatchFigures(
      * @param servedKm what earns credit
      * @param guessedKm where the path is not certain
      */
-    public record TrackFigures(String vehicle, long start, long end, double drivenKm, double servedKm, double guessedKm) {
+    public record TrackFigures(
+            String vehicle, long start, long end, double drivenKm, double servedKm, double guessedKm) {
         static TrackFigures of(String vehicle, List<Traversal> track) {
             return new TrackFigures(
                     vehicle,
@@ -48,7 +50,8 @@ public record MatchFigures(
         }
 
         private static double km(List<Traversal> track, Predicate<Traversal> which) {
-            return ValueFormats.km(track.stream().filter(which).mapToDouble(Traversal::metres).sum());
+            return ValueFormats.km(
+                    track.stream().filter(which).mapToDouble(Traversal::metres).sum());
         }
     }
 
@@ -64,13 +67,19 @@ public record MatchFigures(
                         network.segment(traversal.arc()).id(),
                         new SegmentService(1, traversal.end().getEpochSecond()),
                         (one, other) -> new SegmentService(one.passes + other.passes, Math.max(one.last, other.last))));
-        List<Segment> work = IntStream.range(0, network.segments().size()).filter(streets::isServed).mapToObj(network.segments()::get).toList();
+        List<Segment> work = IntStream.range(0, network.segments().size())
+                .filter(streets::isServed)
+                .mapToObj(network.segments()::get)
+                .toList();
         return new MatchFigures(
                 tracks.fixes(),
                 tracks.matchedFixes(),
                 tracks.dropped(),
                 ValueFormats.km(work.stream().mapToDouble(Segment::metres).sum()),
-                ValueFormats.km(work.stream().filter(segment -> served.containsKey(segment.id())).mapToDouble(Segment::metres).sum()),
+                ValueFormats.km(work.stream()
+                        .filter(segment -> served.containsKey(segment.id()))
+                        .mapToDouble(Segment::metres)
+                        .sum()),
                 tracks.byVehicle().entrySet().stream()
                         .filter(track -> !track.getValue().isEmpty())
                         .map(track -> TrackFigures.of(track.getKey(), track.getValue()))

@@ -90,7 +90,8 @@ final class EventConditions {
             case DEMAND_SET, DEMAND_CLEARED -> "demand";
             case VEHICLE_AVAILABLE,
                     VEHICLE_UNAVAILABLE,
-                    VEHICLE_POSITION, VEHICLE_EQUIPMENT,
+                    VEHICLE_POSITION,
+                    VEHICLE_EQUIPMENT,
                     VEHICLE_SERVED,
                     VEHICLE_SKIPPED,
                     VEHICLE_BLOCKED -> "event of the vehicle";

@@ -23,8 +23,6 @@ final class CsvFile {
     private static final String HEADER = "\uFEFFroute,vehicle,seq,action,mode,segment,street,priority,start,end,load,"
             + "metres,from_lon,from_lat,to_lon,to_lat,directions,product";
 
-    
-
     private CsvFile() {}
 
     static void write(Plan plan, DistanceUnits units, Writer out) throws IOException {
@@ -69,6 +67,4 @@ final class CsvFile {
             }
         }
     }
-
-
 }

@@ -1,16 +1,18 @@
 package org.arcfleet.planning.export;
-import org.arcfleet.streets.Polyline;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import java.io.Writer;
-import java.io.Closeable;
-import org.arcfleet.streets.LonLat;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Polyline;
 
 /** Writes a GeoJSON collection, with one feature a line. It leaves its writer open. */
 public final class FeatureWriter implements Closeable {
-    private static final JsonFactory JSON = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    private static final JsonFactory JSON =
+            JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
     private final JsonGenerator json;
 

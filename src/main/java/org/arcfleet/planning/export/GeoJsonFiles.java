@@ -1,44 +1,40 @@
 package org.arcfleet.planning.export;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
-import org.arcfleet.streets.LonLat;
-import org.arcfleet.streets.Polyline;
 
 /** Writes {@code routes.geojson} and {@code unserved.geojson}. */
 final class GeoJsonFiles {
-    
 
-private GeoJsonFiles() {}
+    private GeoJsonFiles() {}
 
     static void writeRoutes(Plan plan, Writer out) throws IOException {
         try (var file = new FeatureWriter(out)) {
-        for (Route route : plan.routes()) {
-            var times = new TimestampFormat(plan.zone());
-            int seq = 1;
-            for (Step step : route.steps()) {
-                write(file, times, route, seq++, step);
+            for (Route route : plan.routes()) {
+                var times = new TimestampFormat(plan.zone());
+                int seq = 1;
+                for (Step step : route.steps()) {
+                    write(file, times, route, seq++, step);
+                }
             }
-        }
         }
     }
 
     static void writeUnserved(Plan plan, Writer out) throws IOException {
         try (var file = new FeatureWriter(out)) {
-        for (UnservedEntry task : plan.unserved()) {
-            write(file, task);
-        }
+            for (UnservedEntry task : plan.unserved()) {
+                write(file, task);
+            }
         }
     }
 
-    private static void write(FeatureWriter file, TimestampFormat times, Route route, int seq, Step step) throws IOException {
+    private static void write(FeatureWriter file, TimestampFormat times, Route route, int seq, Step step)
+            throws IOException {
         JsonGenerator json = file.startFeature();
         json.writeStringField("vehicle", route.vehicle());
         json.writeNumberField("seq", seq);
@@ -76,12 +72,4 @@ private GeoJsonFiles() {}
         json.writeStringField("reason", task.reason());
         file.endFeature(task.line());
     }
-
-
-
-
-
-
-
-
 }

@@ -1,12 +1,13 @@
 package org.arcfleet.planning.export;
-import java.util.stream.Stream;
-import java.util.Collection;
-import org.arcfleet.streets.Polyline;
+
 import java.io.IOException;
-import org.locationtech.jts.geom.Envelope;
-import org.arcfleet.streets.LonLat;
 import java.io.Writer;
+import java.util.Collection;
+import java.util.stream.Stream;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Polyline;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** The plane of a report's maps, in metres east and south. */
 final class MapPlane {
@@ -22,7 +23,8 @@ final class MapPlane {
     }
 
     Coordinate project(LonLat place) {
-        return new Coordinate((place.lon() - origin.lon()) * eastScale, (origin.lat() - place.lat()) * METRES_PER_DEGREE);
+        return new Coordinate(
+                (place.lon() - origin.lon()) * eastScale, (origin.lat() - place.lat()) * METRES_PER_DEGREE);
     }
 
     Envelope box(Stream<Polyline> lines) {
@@ -41,7 +43,10 @@ final class MapPlane {
             for (int i = line.first().equals(pen) ? 1 : 0; i < line.size(); i++) {
                 Coordinate point = project(line.point(i));
                 // After a move, further pairs draw lines.
-                path.append(i == 0 ? 'm' : ' ').append(Math.round(point.x) - x).append(' ').append(Math.round(point.y) - y);
+                path.append(i == 0 ? 'm' : ' ')
+                        .append(Math.round(point.x) - x)
+                        .append(' ')
+                        .append(Math.round(point.y) - y);
                 x = Math.round(point.x);
                 y = Math.round(point.y);
             }

@@ -3,7 +3,6 @@ package org.arcfleet.planning.export;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,6 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
-import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -23,14 +21,13 @@ import org.locationtech.jts.geom.Envelope;
  * it, so the report grows with the plan and not with the number of maps.
  */
 public final class PlanDrawing {
-    
 
     /** The grey streets behind a route come in tiles of this size, so that a small map draws only a few. */
     private static final double TILE_METRES = 3000;
 
     final MapPlane plane;
 
-private final Plan plan;
+    private final Plan plan;
     private final List<Tile> tiles;
 
     private record Tile(Envelope box, List<Polyline> lines) {}
@@ -40,7 +37,9 @@ private final Plan plan;
         Map<String, Polyline> streets = new LinkedHashMap<>();
         plan.routes().forEach(route -> streets.putAll(lines(route, step -> true)));
         streets.putAll(unservedLines());
-        plane = new MapPlane(Stream.concat(streets.values().stream(), plan.routes().stream().map(route -> route.steps().get(0).line())));
+        plane = new MapPlane(Stream.concat(
+                streets.values().stream(),
+                plan.routes().stream().map(route -> route.steps().get(0).line())));
         Map<Coordinate, Tile> byCell = new LinkedHashMap<>();
         for (Polyline line : streets.values()) {
             Coordinate start = plane.project(line.first());
@@ -51,10 +50,6 @@ private final Plan plan;
         }
         tiles = List.copyOf(byCell.values());
     }
-
-
-
-
 
     static String serviceId(int route) {
         return "serve-" + route;
@@ -86,11 +81,13 @@ private final Plan plan;
         }
         for (int index = 0; index < plan.routes().size(); index++) {
             Route route = plan.routes().get(index);
-            plane.writePath("id", 
+            plane.writePath(
+                    "id",
                     serviceId(index),
                     lines(route, step -> step.action() == Step.Action.SERVE).values(),
                     out);
-            plane.writePath("id", 
+            plane.writePath(
+                    "id",
                     deadheadId(index),
                     lines(route, step -> step.action() != Step.Action.SERVE).values(),
                     out);
@@ -117,6 +114,4 @@ private final Plan plan;
         }
         return lines;
     }
-
-
 }

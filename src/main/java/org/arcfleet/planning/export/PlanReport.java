@@ -5,13 +5,10 @@ import static org.arcfleet.planning.export.ReportPage.percent;
 import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.Objects;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
@@ -28,7 +25,7 @@ final class PlanReport {
     private final PlanDrawing drawing;
     private final DistanceUnits units;
     private final Writer out;
- private final ReportPage page;
+    private final ReportPage page;
 
     PlanReport(Plan plan, DistanceUnits units, Writer out) {
         this.units = units;
@@ -36,7 +33,7 @@ final class PlanReport {
         this.figures = PlanFigures.of(plan);
         this.drawing = new PlanDrawing(plan);
         this.out = out;
- page = new ReportPage(out);
+        page = new ReportPage(out);
     }
 
     void write() throws IOException {
@@ -65,8 +62,6 @@ final class PlanReport {
         page.end("Planned with Arcfleet. Signs and conditions on the road come before these directions.");
     }
 
-
-
     private void writeHeadlines() throws IOException {
         out.write("<dl class=\"figures\">\n");
         int idle = plan.idleVehicles().size();
@@ -91,8 +86,6 @@ final class PlanReport {
     private static String loops(int loops, int parks) {
         return ValueFormats.count(loops, "loop") + (parks == 0 ? "" : ", " + ValueFormats.count(parks, "park place"));
     }
-
-
 
     private void writeRoutes() throws IOException {
         if (plan.routes().isEmpty()) {
@@ -187,10 +180,6 @@ final class PlanReport {
         page.endTable();
     }
 
-
-
-
-
     private void writeSheet(int index, String heading) throws IOException {
         RouteFigures route = figures.routes().get(index);
         out.write("<section class=\"sheet\" id=\"sheet-" + (index + 1) + "\">\n<h1>" + badge(index)
@@ -223,8 +212,4 @@ final class PlanReport {
         return DateTimeFormatter.ofPattern(firstDay ? "HH:mm" : "EEE HH:mm", Locale.ENGLISH)
                 .format(time);
     }
-
-
-
-
 }

@@ -74,7 +74,8 @@ public final class ReportMap {
             throws IOException {
         Stream<Polyline> driven =
                 plan.routes().stream().flatMap(route -> route.steps().stream()).map(Step::line);
-        var map = new ReportMap(drawing.plane,
+        var map = new ReportMap(
+                drawing.plane,
                 drawing.plane.box(Stream.concat(driven, plan.unserved().stream().map(UnservedEntry::line))),
                 units,
                 out);
@@ -97,8 +98,10 @@ public final class ReportMap {
     }
 
     /** A map of streets alone, around those of all layers but the first, which is the background. */
-    public static void writeLayers(String description, List<MapLayer> layers, DistanceUnits units, Writer out) throws IOException {
-        List<Polyline> shown = layers.stream().skip(1).flatMap(layer -> layer.lines.stream()).toList();
+    public static void writeLayers(String description, List<MapLayer> layers, DistanceUnits units, Writer out)
+            throws IOException {
+        List<Polyline> shown =
+                layers.stream().skip(1).flatMap(layer -> layer.lines.stream()).toList();
         List<Polyline> framed = shown.isEmpty() ? layers.get(0).lines : shown;
         var plane = new MapPlane(framed.stream());
         var map = new ReportMap(plane, plane.box(framed.stream()), units, out);

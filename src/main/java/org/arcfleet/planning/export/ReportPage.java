@@ -1,10 +1,11 @@
 package org.arcfleet.planning.export;
-import java.io.InputStream;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import java.io.Writer;
-import java.util.Locale;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Objects;
 
 /** The parts that every report is made of. All text that it is given is HTML. */
 public final class ReportPage {
@@ -18,7 +19,8 @@ public final class ReportPage {
     public void start(String title, String moreStyles) throws IOException {
         out.write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                 + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-                + "<title>" + title + "</title>\n<style>\n" + styles(ReportPage.class, "report.css") + moreStyles + "</style>\n</head>\n<body>\n");
+                + "<title>" + title + "</title>\n<style>\n" + styles(ReportPage.class, "report.css") + moreStyles
+                + "</style>\n</head>\n<body>\n");
     }
 
     public static String styles(Class<?> beside, String name) throws IOException {
@@ -49,12 +51,16 @@ public final class ReportPage {
     }
 
     public void end(String footer) throws IOException {
-        out.write("<footer>" + footer + " Streets that come from OpenStreetMap are © OpenStreetMap contributors.</footer>\n</body>\n</html>\n");
+        out.write(
+                "<footer>" + footer
+                        + " Streets that come from OpenStreetMap are © OpenStreetMap contributors.</footer>\n</body>\n</html>\n");
     }
 
     public static String hours(long seconds) {
         long minutes = Math.round(seconds / 60.0);
-        return minutes < 60 ? minutes + " min" : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
+        return minutes < 60
+                ? minutes + " min"
+                : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
     }
 
     public static String percent(double share) {

@@ -1,7 +1,7 @@
 package org.arcfleet.planning.export;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** How values are spelt in every plan file. */
 public final class ValueFormats {
@@ -54,7 +54,6 @@ public final class ValueFormats {
     static double share(double part, double whole) {
         return Math.round(part / whole * 10_000) / 10_000.0;
     }
-
 
     /** Text for a CSV file. An apostrophe keeps a spreadsheet from running it as a formula. */
     public static @Nullable String cell(@Nullable String value) {

@@ -1,10 +1,11 @@
 package org.arcfleet.planning.export;
-import java.nio.file.Path;
-import java.nio.file.Files;
+
 import java.io.Closeable;
-import java.io.OutputStream;
-import java.nio.file.StandardCopyOption;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 
 /** Writes a file so that no one ever sees it half written. */
 public final class WholeFile {

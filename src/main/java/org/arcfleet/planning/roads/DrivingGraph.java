@@ -18,8 +18,6 @@ import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.ReachableParts;
-import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.Turn;
 import org.arcfleet.streets.TurnGraph;
 
 /**

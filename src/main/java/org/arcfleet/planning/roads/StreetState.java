@@ -1,6 +1,4 @@
 package org.arcfleet.planning.roads;
-import org.arcfleet.streets.Segment;
-import org.arcfleet.program.LearntSpeeds;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,9 +10,11 @@ import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.Conditions.Slowdown;
 import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.program.LearntSpeeds;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
 
 /** When each arc is open during one plan, and how fast it is. A slowdown in any part of the plan holds for all of it. */
 public final class StreetState {
@@ -25,7 +25,7 @@ public final class StreetState {
     private static final int MAX_TICKS = 7 * 24 * 3600 * Horizon.TICKS_PER_SECOND;
 
     private final Network network;
- private final LearntSpeeds learnt;
+    private final LearntSpeeds learnt;
     private final Map<Arc, TimeWindows> openHours = new HashMap<>();
     private final Map<Arc, String> closedBy = new HashMap<>();
     private final Map<Arc, SpeedCap> slowed = new HashMap<>();
@@ -37,7 +37,7 @@ public final class StreetState {
     }
 
     public StreetState(Network network, LearntSpeeds learnt, Conditions conditions, Horizon horizon) {
- this.learnt = learnt;
+        this.learnt = learnt;
         this.network = network;
         for (Closure closure : conditions.closures()) {
             Instant until = closure.until();
@@ -111,7 +111,7 @@ public final class StreetState {
     /** The time to drive the arc at no more than this speed. */
     public int ticks(Arc arc, double topKmh) {
         Segment segment = network.segment(arc);
-double kmh = Math.min(Math.min(topKmh, learnt.topKmh(segment)), segment.kmh(arc.forward()));
+        double kmh = Math.min(Math.min(topKmh, learnt.topKmh(segment)), segment.kmh(arc.forward()));
         SpeedCap limit = slowed.get(arc);
         kmh = Math.max(MIN_KMH, limit == null ? kmh : Math.min(limit.kmh(), limit.factor() * kmh));
         double seconds = segment.metres() * SECONDS_PER_METRE_AT_1_KMH / kmh;

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +27,7 @@ import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
-import org.arcfleet.program.StreetSelector;
 import org.arcfleet.solver.model.TimeWindows;
-import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
@@ -74,7 +71,7 @@ public final class PlanWork {
         this.network = network;
         this.program = program;
         this.horizon = horizon;
-        
+
         parts = new TaskSplitter(program, selection);
         conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
         Set<String> byName = selection.tablesWithForeignIds(program.work().demand());
@@ -97,11 +94,15 @@ public final class PlanWork {
         program.work().points().stream()
                 .filter(point -> point.date() == null || horizon.date().equals(point.date()))
                 .forEach(point -> requests.addPoint(point, selection));
-streets = new ProgramStreets(network, program, selection);
+        streets = new ProgramStreets(network, program, selection);
         for (int segment = 0; segment < network.segments().size(); segment++) {
             Request request = requests.on(segment);
             if (streets.isServed(segment) || request != null) {
-                add(segment, streets.rule(segment), requireNonNullElse(request, new Request()), streets.isServed(segment));
+                add(
+                        segment,
+                        streets.rule(segment),
+                        requireNonNullElse(request, new Request()),
+                        streets.isServed(segment));
             }
         }
     }
@@ -155,7 +156,8 @@ streets = new ProgramStreets(network, program, selection);
     }
 
     private void add(int segment, ServiceRule rule, Request request, boolean ruled) {
-        ServiceRule.Passes kind = streets.kind(segment); List<StreetPass> passes = streets.passes(segment);
+        ServiceRule.Passes kind = streets.kind(segment);
+        List<StreetPass> passes = streets.passes(segment);
         if (passes.isEmpty()) {
             return;
         }
@@ -270,7 +272,8 @@ streets = new ProgramStreets(network, program, selection);
                 Request.time(points),
                 new ServiceTerms(
                         onFoot,
-                        onFoot || !points.isEmpty() ? kmh(street, lengthwise) : learntKmh(street, lengthwise), hours,
+                        onFoot || !points.isEmpty() ? kmh(street, lengthwise) : learntKmh(street, lengthwise),
+                        hours,
                         street.rule.get(RuleKey.VEHICLE),
                         street.rule.getOr(RuleKey.TOGETHER, false),
                         product));
@@ -278,7 +281,9 @@ streets = new ProgramStreets(network, program, selection);
 
     /** A measured speed has the stops in it, and so is only for a pass with no stops of its own. */
     private double learntKmh(StreetRules street, boolean lengthwise) {
-        return program.driving().learnt().servingKmh(network.segments().get(street.numbering.segment()), kmh(street, lengthwise));
+        return program.driving()
+                .learnt()
+                .servingKmh(network.segments().get(street.numbering.segment()), kmh(street, lengthwise));
     }
 
     private double kmh(StreetRules street, boolean lengthwise) {
@@ -289,12 +294,6 @@ streets = new ProgramStreets(network, program, selection);
         MailSettings mail = MailSettings.of(program);
         return lengthwise ? Math.min(kmh, mail.deliveringKmhFor(street.passes)) : mail.walkingKmh();
     }
-
-
-
-
-
-
 
     /** The hours of each time that the segment is served. Demand for other hours than those adds a time. */
     private List<TimeWindows> rounds(ServiceRule rule, Request request, int priority) {

@@ -1,22 +1,22 @@
 package org.arcfleet.planning.tasks;
-import java.util.Map;
-import java.util.IdentityHashMap;
-import org.jspecify.annotations.Nullable;
-import org.arcfleet.streets.DrivingSide;
-import org.arcfleet.program.Program;
-import org.arcfleet.streets.Arc;
-import org.arcfleet.program.ServiceRule;
-import org.arcfleet.program.StreetSelector;
-import org.arcfleet.program.Side;
+
 import java.util.BitSet;
-import org.arcfleet.program.RuleKey;
-import org.arcfleet.streets.Network;
+import java.util.IdentityHashMap;
 import java.util.List;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.RuleKey;
+import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.Side;
+import org.arcfleet.program.StreetSelector;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.Network;
+import org.jspecify.annotations.Nullable;
 
 /** What a program's rules say of each street of a network, whatever the day. */
 public final class ProgramStreets {
     /** A crew may work this much faster than its rule says. */
-private static final double HASTE = 2;
+    private static final double HASTE = 2;
 
     /** Anything faster is a vehicle, and no carrier. */
     private static final double TOP_WALKING_KMH = 8;
@@ -35,13 +35,14 @@ private static final double HASTE = 2;
     ProgramStreets(Network network, Program program, StreetSelection selection) {
         this.network = network;
         this.program = program;
-        fleetReachesBothCurbs = program.vehicles().stream().anyMatch(vehicle -> vehicle.type().arm() == Side.BOTH);
+        fleetReachesBothCurbs =
+                program.vehicles().stream().anyMatch(vehicle -> vehicle.type().arm() == Side.BOTH);
         troughArm = troughArm();
         StreetSelector serve = program.work().serve();
         selected = serve == null ? new BitSet() : selection.of(serve);
         rules = new ServiceRule[network.segments().size()];
         for (ServiceRule rule : program.work().rules()) {
-            Map<ServiceRule, ServiceRule> merged = new IdentityHashMap<>();
+            var merged = new IdentityHashMap<ServiceRule, ServiceRule>();
             selection.of(rule.where()).stream()
                     .forEach(segment -> rules[segment] = rules[segment] == null
                             ? rule
@@ -70,18 +71,23 @@ private static final double HASTE = 2;
     /** Null for a segment that no vehicle may drive. */
     public @Nullable PassNumbering numbering(int segment) {
         List<StreetPass> passes = passes(segment);
-        return passes.isEmpty() ? null : new PassNumbering(segment, passes.stream().map(StreetPass::course).toList());
+        return passes.isEmpty()
+                ? null
+                : new PassNumbering(
+                        segment, passes.stream().map(StreetPass::course).toList());
     }
 
     /** A vehicle that is faster than this along an arc is only driving through. */
     public double workingKmh(Arc arc) {
         int segment = arc.segment();
-        return kind(segment).isOnFoot() ? TOP_WALKING_KMH : HASTE * rules[segment].required(RuleKey.KMH) ;
+        return kind(segment).isOnFoot() ? TOP_WALKING_KMH : HASTE * rules[segment].required(RuleKey.KMH);
     }
 
     /** What one pass is meant to spread. It is nothing for work that collects. */
     public double spreadKgPerKm(int segment) {
-        return program.preset().collects() || !program.mode().limitsVehicleLoad() ? 0 : rules[segment].required(RuleKey.LOAD_PER_KM);
+        return program.preset().collects() || !program.mode().limitsVehicleLoad()
+                ? 0
+                : rules[segment].required(RuleKey.LOAD_PER_KM);
     }
 
     List<StreetPass> passes(int segment) {
@@ -96,8 +102,11 @@ private static final double HASTE = 2;
     /** That of most vehicles with one arm, or else the driver's side. */
     private Side troughArm() {
         int rightward = program.vehicles().stream()
-                .mapToInt(vehicle -> vehicle.type().arm() == Side.RIGHT ? 1 : vehicle.type().arm() == Side.LEFT ? -1 : 0)
+                .mapToInt(vehicle ->
+                        vehicle.type().arm() == Side.RIGHT ? 1 : vehicle.type().arm() == Side.LEFT ? -1 : 0)
                 .sum();
-        return rightward > 0 || (rightward == 0 && program.driving().sideOn(network) == DrivingSide.LEFT) ? Side.RIGHT : Side.LEFT;
+        return rightward > 0 || (rightward == 0 && program.driving().sideOn(network) == DrivingSide.LEFT)
+                ? Side.RIGHT
+                : Side.LEFT;
     }
 }

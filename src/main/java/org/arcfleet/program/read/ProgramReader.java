@@ -85,7 +85,9 @@ public final class ProgramReader {
                 "demand",
                 "drivingSide",
                 "turns",
-                "speeds", "learntSpeeds", "balance",
+                "speeds",
+                "learntSpeeds",
+                "balance",
                 "compactness",
                 "stability",
                 "continuity",
@@ -118,7 +120,8 @@ public final class ProgramReader {
                 fleet.sites(),
                 fleet.vehicles(),
                 WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
-                driving(program, tables), mode);
+                driving(program, tables),
+                mode);
     }
 
     private static WorkMode mode(ProgramMapping program, Preset preset) {
@@ -177,8 +180,11 @@ public final class ProgramReader {
                 learnt.speeds());
     }
 
-    private static TurnTimes turns(ProgramValue value, TurnTimes usual) { ProgramMapping turns = value.fields("junction", "slight", "near", "across", "sharp", "deadEnd", "uTurn", "lift");
-        return new TurnTimes(turns.or("junction", usual.junction(), ProgramReader::turnTime),
+    private static TurnTimes turns(ProgramValue value, TurnTimes usual) {
+        ProgramMapping turns =
+                value.fields("junction", "slight", "near", "across", "sharp", "deadEnd", "uTurn", "lift");
+        return new TurnTimes(
+                turns.or("junction", usual.junction(), ProgramReader::turnTime),
                 turns.or("slight", usual.slight(), ProgramReader::turnTime),
                 turns.or("near", usual.near(), ProgramReader::turnTime),
                 turns.or("across", usual.across(), ProgramReader::turnTime),

@@ -281,7 +281,6 @@ final class ProgramTables {
         return rows.getOrDefault(true, List.of()).stream();
     }
 
-
     SpeedTable learntSpeeds(ProgramValue value) {
         return SpeedTable.read(new NamedTable(value, files, warnings, List.of()));
     }

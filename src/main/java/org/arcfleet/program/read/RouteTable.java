@@ -1,6 +1,4 @@
 package org.arcfleet.program.read;
-import org.arcfleet.streets.tracks.TrackReader;
-import org.arcfleet.streets.tracks.TrackFile;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +24,8 @@ import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.LayerRow;
 import org.arcfleet.streets.layers.StreetNameFields;
 import org.arcfleet.streets.match.TravelDirection;
+import org.arcfleet.streets.tracks.TrackFile;
+import org.arcfleet.streets.tracks.TrackReader;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -64,18 +64,29 @@ final class RouteTable {
         if (NamedTable.isNamedBy(value)) {
             var sheet = new NamedTable(value, files, warnings, List.of("except", "unassigned"));
             return isGpsLog(sheet)
- ? routes(sheet.keys, null, null, List.of(), TrackReader.read(sheet.layer.withRows(sheet.rows)))
- : routes(sheet.keys, null, null, entries(sheet, value, warnings), null);
+                    ? routes(sheet.keys, null, null, List.of(), TrackReader.read(sheet.layer.withRows(sheet.rows)))
+                    : routes(sheet.keys, null, null, entries(sheet, value, warnings), null);
         }
         ProgramMapping keys = value.fields("attribute", "order", "except", "unassigned", "file");
         if (keys.find("attribute") == null) {
             throw value.refusal("expected the key \"file\", or \"attribute\" for a field of the streets themselves");
         }
-        return routes(keys, keys.required("attribute").text(), keys.optional("order", ProgramValue::text), List.of(), null);
+        return routes(
+                keys, keys.required("attribute").text(), keys.optional("order", ProgramValue::text), List.of(), null);
     }
 
     private static TodaysRoutes routes(
-            ProgramMapping keys, @Nullable String attribute, @Nullable String order, List<RouteRow> rows, @Nullable TrackFile tracks) { return new TodaysRoutes( keys.mapping().place(), attribute, order, rows, tracks,
+            ProgramMapping keys,
+            @Nullable String attribute,
+            @Nullable String order,
+            List<RouteRow> rows,
+            @Nullable TrackFile tracks) {
+        return new TodaysRoutes(
+                keys.mapping().place(),
+                attribute,
+                order,
+                rows,
+                tracks,
                 keys.or("except", List.<String>of(), names -> names.list(ProgramValue::text)).stream()
                         .map(TodaysRoutes::key)
                         .collect(Collectors.toSet()),
@@ -85,7 +96,7 @@ final class RouteTable {
     private static List<RouteRow> entries(NamedTable sheet, ProgramValue value, List<String> warnings) {
         Layer layer = sheet.layer;
         boolean hasShapes = !layer.crs().isEmpty();
-        
+
         String route = sheet.column("route", ROUTES + (hasShapes ? NAMES_OF_SHAPES : ""));
         if (route == null) {
             throw value.refusal(layer.name() + " has no column route, zone or district. " + layer.fieldList()

@@ -1,16 +1,17 @@
 package org.arcfleet.program.read;
-import java.util.Map;
-import org.arcfleet.program.TurnTimes;
-import java.util.EnumMap;
-import org.arcfleet.streets.layers.LayerRow;
-import java.util.HashMap;
-import org.arcfleet.streets.layers.Layer;
-import org.arcfleet.streets.RoadClass;
-import org.arcfleet.program.LearntSpeeds;
-import org.arcfleet.common.MessageWords;
-import java.util.stream.Stream;
-import java.util.List;
+
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.arcfleet.common.MessageWords;
+import org.arcfleet.program.LearntSpeeds;
+import org.arcfleet.program.TurnTimes;
+import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.layers.LayerRow;
 
 /** Reads the table of learnt speeds that a program names. */
 record SpeedTable(LearntSpeeds speeds, TurnTimes turns) {
@@ -30,7 +31,8 @@ record SpeedTable(LearntSpeeds speeds, TurnTimes turns) {
         Map<String, LearntSpeeds.StreetSpeeds> bySegment = new HashMap<>();
         Map<String, Duration> times = new HashMap<>();
         for (LayerRow row : sheet.rows) {
-            var speeds = new LearntSpeeds.StreetSpeeds(sheet.number(row, driving, 1, 130), sheet.number(row, serving, 1, 130));
+            var speeds = new LearntSpeeds.StreetSpeeds(
+                    sheet.number(row, driving, 1, 130), sheet.number(row, serving, 1, 130));
             switch (row.value(kind)) {
                 case "class" -> byClass.put(roadClass(layer, row, row.value(name)), speeds);
                 // A spreadsheet's guard against formulas is no part of an id.
@@ -38,7 +40,8 @@ record SpeedTable(LearntSpeeds speeds, TurnTimes turns) {
                 case "turn" -> {
                     Double time = sheet.number(row, seconds, 0, 3600);
                     if (time == null || !TURNS.contains(row.value(name))) {
-                        throw layer.refusal(row, "a turn needs its seconds, and one of the names " + String.join(", ", TURNS));
+                        throw layer.refusal(
+                                row, "a turn needs its seconds, and one of the names " + String.join(", ", TURNS));
                     }
                     times.put(row.value(name), Duration.ofMillis(Math.round(1000 * time)));
                 }
@@ -59,6 +62,8 @@ record SpeedTable(LearntSpeeds speeds, TurnTimes turns) {
         return Stream.of(RoadClass.values())
                 .filter(each -> Layer.key(each.name()).equals(Layer.key(name)))
                 .findFirst()
-                .orElseThrow(() -> layer.refusal(row, "\"" + MessageWords.brief(name) + "\" is no class of road, such as primary or residential"));
+                .orElseThrow(() -> layer.refusal(
+                        row,
+                        "\"" + MessageWords.brief(name) + "\" is no class of road, such as primary or residential"));
     }
 }

@@ -23,7 +23,7 @@ public class RateLimits {
     private static final int FAILURES_A_SECOND = 2;
     private static final int FAILURES_AT_ONCE = 300;
     private static final int TOKENS_FOR_A_SOURCE = 20;
-private static final int MAX_BUCKETS = 100_000;
+    private static final int MAX_BUCKETS = 100_000;
 
     private final int requestsASecond;
 
@@ -71,7 +71,9 @@ private static final int MAX_BUCKETS = 100_000;
     }
 
     private void noteValid(String secret, int aSecond) {
-        tokens.asMap().computeIfAbsent(DigestUtils.sha256Hex(secret), unused -> bucket(aSecond, (long) aSecond * BURST_SECONDS));
+        tokens.asMap()
+                .computeIfAbsent(
+                        DigestUtils.sha256Hex(secret), unused -> bucket(aSecond, (long) aSecond * BURST_SECONDS));
     }
 
     public void noteFailure(RoutingContext request) {

@@ -1,16 +1,17 @@
 package org.arcfleet.service.api;
-import java.util.function.Function;
-import java.time.Instant;
+
 import io.quarkus.hibernate.orm.panache.Panache;
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.List;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.time.ZoneOffset;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Plain SQL in the caller's transaction, for tables with many rows and no entity. */
 public final class SqlRows {
@@ -70,7 +71,8 @@ public final class SqlRows {
 
     private static void bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {
         for (int index = 0; index < values.length; index++) {
-            statement.setObject(index + 1, values[index] instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : values[index]);
+            statement.setObject(
+                    index + 1, values[index] instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : values[index]);
         }
     }
 }

@@ -1,44 +1,44 @@
 package org.arcfleet.service.history;
-import jakarta.ws.rs.GET;
+
 import io.quarkus.vertx.http.Compressed;
-import org.arcfleet.operations.history.SpeedFit;
-import org.arcfleet.operations.history.MaterialUse;
-import org.arcfleet.service.programs.ProgramRoster;
-import java.util.Set;
 import jakarta.annotation.security.RolesAllowed;
-import java.util.TreeMap;
-import java.io.StringWriter;
-import org.arcfleet.operations.history.HistoryTables;
-import org.arcfleet.planning.tasks.ProgramStreets;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import java.util.stream.Collectors;
-import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.PageRequest;
-import org.arcfleet.operations.matching.Traversal;
-import org.arcfleet.service.programs.StoredProgram;
-import org.arcfleet.service.plans.PlanDownload;
-import org.arcfleet.operations.history.LoggedTraversal;
+import java.io.StringWriter;
 import java.time.Clock;
 import java.time.Instant;
-import jakarta.ws.rs.QueryParam;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import jakarta.ws.rs.core.Response;
 import java.util.HashSet;
-import org.arcfleet.service.api.ApiException;
-import org.arcfleet.service.tracking.TrackedWork;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import jakarta.ws.rs.BeanParam;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.arcfleet.service.tracking.TraversalLog;
-import jakarta.ws.rs.Produces;
-import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.common.BadInputException;
-
-import jakarta.ws.rs.Path;
+import org.arcfleet.operations.history.HistoryTables;
+import org.arcfleet.operations.history.LoggedTraversal;
+import org.arcfleet.operations.history.MaterialUse;
+import org.arcfleet.operations.history.SpeedFit;
+import org.arcfleet.operations.matching.Traversal;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.plans.PlanDownload;
+import org.arcfleet.service.programs.ProgramRoster;
+import org.arcfleet.service.programs.StoredProgram;
+import org.arcfleet.service.tracking.TrackedWork;
+import org.arcfleet.service.tracking.TraversalLog;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
 @Path("/programs/{name}")
 @Tag(name = "History")
@@ -57,11 +57,30 @@ public class HistoryResource {
      * @param reported whether it is the crew's word, and not matched from fixes
      */
     public record TraversalView(
-            String vehicle, String segment, boolean forward, Instant start, Instant end, double metres,
-            boolean serving, boolean complete, boolean certain, boolean reported, @Nullable Double kgPerKm) {
+            String vehicle,
+            String segment,
+            boolean forward,
+            Instant start,
+            Instant end,
+            double metres,
+            boolean serving,
+            boolean complete,
+            boolean certain,
+            boolean reported,
+            @Nullable Double kgPerKm) {
         static TraversalView of(LoggedTraversal entry) {
-            return new TraversalView(entry.vehicle(), entry.segment(), entry.forward(), entry.start(), entry.end(), Math.round(10 * entry.metres()) / 10.0,
-                    entry.serving(), entry.complete(), entry.certain(), entry.route().reported(), entry.kgPerKm());
+            return new TraversalView(
+                    entry.vehicle(),
+                    entry.segment(),
+                    entry.forward(),
+                    entry.start(),
+                    entry.end(),
+                    Math.round(10 * entry.metres()) / 10.0,
+                    entry.serving(),
+                    entry.complete(),
+                    entry.certain(),
+                    entry.route().reported(),
+                    entry.kgPerKm());
         }
     }
 
@@ -83,14 +102,22 @@ public class HistoryResource {
     @GET
     @Path("/traversals")
     @Operation(summary = "List what a program's vehicles have driven, in the order of time")
-    public Page<TraversalView> traversals(String name, @QueryParam("vehicle") @Nullable String vehicle, @BeanParam PeriodRequest period, @BeanParam PageRequest paging) {
+    public Page<TraversalView> traversals(
+            String name,
+            @QueryParam("vehicle") @Nullable String vehicle,
+            @BeanParam PeriodRequest period,
+            @BeanParam PageRequest paging) {
         String program = StoredProgram.named(name).name;
-        return paging.of((first, count) -> TraversalLog.between(program, vehicle, period.from(clock), period.until(clock), first, count), TraversalView::of);
+        return paging.of(
+                (first, count) ->
+                        TraversalLog.between(program, vehicle, period.from(clock), period.until(clock), first, count),
+                TraversalView::of);
     }
 
     @GET
     @Path("/speeds")
-    @Operation(summary = "How fast a program's vehicles were on each class of road, beside the speeds that it plans with")
+    @Operation(
+            summary = "How fast a program's vehicles were on each class of road, beside the speeds that it plans with")
     public SpeedsView speeds(String name, @BeanParam PeriodRequest period) {
         SpeedFit fit = fit(name, period);
         return new SpeedsView(fit.hasEnoughData(), fit.plannedAgainstActual());
@@ -103,7 +130,8 @@ public class HistoryResource {
     public Response speedsFile(String name, @BeanParam PeriodRequest period) throws IOException {
         SpeedFit fit = fit(name, period);
         if (!fit.hasEnoughData()) {
-            throw ApiException.conflict("the vehicles of " + name + " have driven too little in this period to learn speeds from. It takes 20 km.");
+            throw ApiException.conflict("the vehicles of " + name
+                    + " have driven too little in this period to learn speeds from. It takes 20 km.");
         }
         var text = new StringWriter();
         HistoryTables.writeSpeeds(fit.times(), text);
@@ -118,8 +146,15 @@ public class HistoryResource {
         ProgramStreets streets = streetsOf(name);
         List<LoggedTraversal> entries = entries(name, period);
         // A crew may confirm a step that its fixes have shown too.
-        Set<List<Object>> counted = entries.stream().filter(entry -> entry.serving() && !entry.route().reported()).map(HistoryResource::step).collect(Collectors.toCollection(HashSet::new));
-        return new MaterialsView(MaterialUse.allOf(streets, byVehicle(entries.stream().filter(entry -> !entry.route().reported() || counted.add(step(entry))), streets)));
+        Set<List<Object>> counted = entries.stream()
+                .filter(entry -> entry.serving() && !entry.route().reported())
+                .map(HistoryResource::step)
+                .collect(Collectors.toCollection(HashSet::new));
+        return new MaterialsView(MaterialUse.allOf(
+                streets,
+                byVehicle(
+                        entries.stream().filter(entry -> !entry.route().reported() || counted.add(step(entry))),
+                        streets)));
     }
 
     @GET
@@ -128,17 +163,28 @@ public class HistoryResource {
     @Operation(summary = "The same as a table")
     public Response materialsFile(String name, @BeanParam PeriodRequest period) throws IOException {
         var text = new StringWriter();
-        HistoryTables.writeMaterials(materials(name, period).items, streetsOf(name).program().zone(), text);
+        HistoryTables.writeMaterials(
+                materials(name, period).items, streetsOf(name).program().zone(), text);
         return PlanDownload.named(Response.ok(text.toString(), CSV), name + "-" + HistoryTables.MATERIALS);
     }
 
     private static List<Object> step(LoggedTraversal entry) {
-        return List.of(entry.vehicle(), String.valueOf(entry.route().plan()), entry.segment(), entry.route().pass());
+        return List.of(
+                entry.vehicle(),
+                String.valueOf(entry.route().plan()),
+                entry.segment(),
+                entry.route().pass());
     }
 
     private SpeedFit fit(String name, PeriodRequest period) {
         ProgramStreets streets = streetsOf(name);
-        return new SpeedFit(streets, byVehicle(entries(name, period).stream().filter(entry -> !entry.route().reported()), streets).values());
+        return new SpeedFit(
+                streets,
+                byVehicle(
+                                entries(name, period).stream()
+                                        .filter(entry -> !entry.route().reported()),
+                                streets)
+                        .values());
     }
 
     private ProgramStreets streetsOf(String name) {
@@ -152,14 +198,21 @@ public class HistoryResource {
     }
 
     private List<LoggedTraversal> entries(String name, PeriodRequest period) {
-        List<LoggedTraversal> entries = TraversalLog.between(name, null, period.from(clock), period.until(clock), 0, MOST_ENTRIES + 1);
+        List<LoggedTraversal> entries =
+                TraversalLog.between(name, null, period.from(clock), period.until(clock), 0, MOST_ENTRIES + 1);
         if (entries.size() > MOST_ENTRIES) {
-            throw new BadInputException(String.format(Locale.ROOT, "this period has over %,d traversals, which is the limit. Choose a shorter one, with from and until.", MOST_ENTRIES));
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "this period has over %,d traversals, which is the limit. Choose a shorter one, with from and until.",
+                    MOST_ENTRIES));
         }
         return entries;
     }
 
     private static Map<String, List<Traversal>> byVehicle(Stream<LoggedTraversal> entries, ProgramStreets streets) {
-        return entries.collect(Collectors.groupingBy(LoggedTraversal::vehicle, TreeMap::new, Collectors.flatMapping(entry -> Stream.ofNullable(entry.on(streets.network())), Collectors.toList())));
+        return entries.collect(Collectors.groupingBy(
+                LoggedTraversal::vehicle,
+                TreeMap::new,
+                Collectors.flatMapping(entry -> Stream.ofNullable(entry.on(streets.network())), Collectors.toList())));
     }
 }

@@ -1,7 +1,4 @@
 package org.arcfleet.service.intake;
-import java.sql.Types;
-import org.arcfleet.events.EventType;
-import java.util.HashMap;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -11,18 +8,21 @@ import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.arcfleet.events.Event;
+import org.arcfleet.events.EventType;
 import org.arcfleet.service.background.FailureKinds;
 
 /** Stores a batch of events together with their effects, in one transaction and a few round trips. */
@@ -87,12 +87,14 @@ public class EventStore {
     private int store(List<ConsumedRecord> batch) throws SQLException {
         Instant now = now();
         List<ArrivingEvent> arrivals = new ArrayList<>();
-Map<String, Integer> partitions = new HashMap<>();
+        Map<String, Integer> partitions = new HashMap<>();
         try (Connection connection = database.getConnection()) {
             for (ConsumedRecord delivery : batch) {
                 if (delivery instanceof ConsumedRecord.Valid valid) {
                     arrivals.add(ArrivingEvent.of(valid, now));
- if (valid.record().topic().equals(EventType.Family.REPORT.topic())) { partitions.put(valid.event().subject(), valid.record().partition()); }
+                    if (valid.record().topic().equals(EventType.Family.REPORT.topic())) {
+                        partitions.put(valid.event().subject(), valid.record().partition());
+                    }
                 } else if (delivery instanceof ConsumedRecord.Rejected letter) {
                     deadLetters.add(connection, letter, now);
                 }
@@ -119,7 +121,8 @@ Map<String, Integer> partitions = new HashMap<>();
         return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 
-    private void noteUntracked(Connection connection, List<ArrivingEvent> reports, Map<String, Integer> partitions) throws SQLException {
+    private void noteUntracked(Connection connection, List<ArrivingEvent> reports, Map<String, Integer> partitions)
+            throws SQLException {
         if (reports.isEmpty()) {
             return;
         }
@@ -127,13 +130,13 @@ Map<String, Integer> partitions = new HashMap<>();
                 .map(ArrivingEvent::event)
                 .collect(
                         Collectors.toMap(Event::subject, Event::time, BinaryOperator.minBy(Comparator.naturalOrder())));
-        try (PreparedStatement row =
-                connection.prepareStatement("insert into untracked (vehicle, since, kafka_partition) values (?, ?, ?)")) {
+        try (PreparedStatement row = connection.prepareStatement(
+                "insert into untracked (vehicle, since, kafka_partition) values (?, ?, ?)")) {
             for (var vehicle : earliest.entrySet()) {
                 row.setString(1, vehicle.getKey());
                 row.setObject(2, vehicle.getValue().atOffset(ZoneOffset.UTC));
                 row.setObject(3, partitions.get(vehicle.getKey()), Types.INTEGER);
-row.addBatch();
+                row.addBatch();
             }
             row.executeBatch();
         }

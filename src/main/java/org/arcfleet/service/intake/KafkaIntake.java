@@ -35,14 +35,16 @@ class KafkaIntake {
 
     private final Consumer<byte[], byte[]> consumer;
     private final EventStore store;
-private final OwnPartitions partitions;
+    private final OwnPartitions partitions;
     private final BackgroundLoop loop = new BackgroundLoop("Taking events in", Duration.ZERO, this::takeBatch);
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
 
     /** With a fixed {@code member} name, a killed process gets its partitions back without waiting for a timeout. */
     KafkaIntake(
             KafkaClients kafka,
-            EventStore store, OwnPartitions partitions, @ConfigProperty(name = "arcfleet.kafka.member") Optional<String> member) {
+            EventStore store,
+            OwnPartitions partitions,
+            @ConfigProperty(name = "arcfleet.kafka.member") Optional<String> member) {
         Map<String, Object> own = new HashMap<>();
         own.put("group.id", KafkaTopics.GROUP);
         own.put("enable.auto.commit", false);
@@ -54,7 +56,7 @@ private final OwnPartitions partitions;
         member.ifPresent(name -> own.put("group.instance.id", name));
         this.consumer = kafka.consumer(own);
         this.store = store;
-this.partitions = partitions;
+        this.partitions = partitions;
     }
 
     void start(@Observes StartupEvent start, Replica replica) {
@@ -75,7 +77,7 @@ this.partitions = partitions;
 
     private boolean takeBatch() {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL_WAIT);
-partitions.note(consumer.assignment());
+        partitions.note(consumer.assignment());
         boolean stored = false;
         try {
             List<ConsumedRecord> batch = new ArrayList<>();

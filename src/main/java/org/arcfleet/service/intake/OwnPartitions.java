@@ -1,9 +1,10 @@
 package org.arcfleet.service.intake;
-import java.util.Set;
+
 import jakarta.inject.Singleton;
-import org.arcfleet.events.EventType;
 import java.util.List;
+import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
+import org.arcfleet.events.EventType;
 
 /** The partitions of the vehicles' topic that this replica reads. */
 @Singleton
@@ -15,6 +16,9 @@ public class OwnPartitions {
     }
 
     void note(Set<TopicPartition> assigned) {
-        numbers = assigned.stream().filter(partition -> partition.topic().equals(EventType.Family.REPORT.topic())).map(TopicPartition::partition).toList();
+        numbers = assigned.stream()
+                .filter(partition -> partition.topic().equals(EventType.Family.REPORT.topic()))
+                .map(TopicPartition::partition)
+                .toList();
     }
 }

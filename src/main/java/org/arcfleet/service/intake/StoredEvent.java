@@ -1,5 +1,4 @@
 package org.arcfleet.service.intake;
-import org.arcfleet.streets.tracks.EquipmentState;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -16,6 +15,7 @@ import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventReader;
 import org.arcfleet.events.EventType;
 import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.tracks.EquipmentState;
 import org.hibernate.annotations.Immutable;
 import org.hibernate.query.NativeQuery;
 import org.jspecify.annotations.Nullable;
@@ -107,8 +107,10 @@ public class StoredEvent extends PanacheEntityBase {
         return reports(query("""
                 select content, reported_at from events where subject = ?1 and reported_at < ?2 and type in (?3, ?4)
                 order by reported_at desc limit ?5""")
-                .setParameter(1, vehicle).setParameter(2, time)
-                .setParameter(3, EventType.VEHICLE_POSITION.wireName()).setParameter(4, EventType.VEHICLE_EQUIPMENT.wireName())
+                .setParameter(1, vehicle)
+                .setParameter(2, time)
+                .setParameter(3, EventType.VEHICLE_POSITION.wireName())
+                .setParameter(4, EventType.VEHICLE_EQUIPMENT.wireName())
                 .setParameter(5, count));
     }
 
@@ -118,9 +120,10 @@ public class StoredEvent extends PanacheEntityBase {
                         select * from (
                             select content, reported_at from events where subject = ?1 and reported_at < ?2 and content like '%"equipment"%'
                             order by reported_at desc limit 500) latest
-                        order by reported_at""").setParameter(1, vehicle).setParameter(2, time))
-                .stream()
-                .map(report -> report.change() instanceof EventChange.VehicleMove move ? move.equipment() : EquipmentState.UNKNOWN)
+                        order by reported_at""").setParameter(1, vehicle).setParameter(2, time)).stream()
+                .map(report -> report.change() instanceof EventChange.VehicleMove move
+                        ? move.equipment()
+                        : EquipmentState.UNKNOWN)
                 .reduce(EquipmentState.UNKNOWN, EquipmentState::then);
     }
 

@@ -49,8 +49,16 @@ enum StoredGauge {
             null,
             "The rejected records that have not been replayed",
             "select '', count(*) from dead_letters where replayed_at is null"),
-    SOURCE_FAILURES("arcfleet.source.failures", "source", "The polls or messages of a source that have failed in a row", "select name, failures from sources"),
-    SOURCE_SILENCE("arcfleet.source.silence.seconds", "source", "The time since a source last brought a fix", "select name, extract(epoch from :now - heard_at) from sources where heard_at is not null"),
+    SOURCE_FAILURES(
+            "arcfleet.source.failures",
+            "source",
+            "The polls or messages of a source that have failed in a row",
+            "select name, failures from sources"),
+    SOURCE_SILENCE(
+            "arcfleet.source.silence.seconds",
+            "source",
+            "The time since a source last brought a fix",
+            "select name, extract(epoch from :now - heard_at) from sources where heard_at is not null"),
     OUTBOX_AGE(
             "arcfleet.outbox.age.seconds",
             "topic",

@@ -1,7 +1,6 @@
 package org.arcfleet.service.programs;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import io.quarkus.panache.common.Sort;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
@@ -78,8 +77,6 @@ public class StoredProgram extends PanacheEntityBase {
             return Optional.empty();
         }
     }
-
-
 
     /** Changes whenever its text does. */
     EntityTag tag() {

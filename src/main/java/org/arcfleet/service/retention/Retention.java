@@ -25,9 +25,9 @@ class Retention {
 
     private static final List<String> POSITIONS = List.of(
             "delete from progress where updated_at < ?1",
- "update vehicle_tracks set seen_at = null, lon = null, lat = null where seen_at < ?1",
- "delete from unknown_devices where seen_at < ?1",
- "delete from traversals where ctid in (select ctid from traversals where ended_at < ?1 and not serving limit 20000)",
+            "update vehicle_tracks set seen_at = null, lon = null, lat = null where seen_at < ?1",
+            "delete from unknown_devices where seen_at < ?1",
+            "delete from traversals where ctid in (select ctid from traversals where ended_at < ?1 and not serving limit 20000)",
             "delete from events where seq in (select seq from events where type = 'arcfleet.vehicle.position' and received_at < ?1 limit 20000)");
 
     /** Events are numbered as they come, so the first few are the oldest, and need no index by time. */
@@ -61,8 +61,8 @@ class Retention {
 
     private static final List<String> PLANS = List.of(
             OLD_PLANS,
-"delete from traversals where ctid in (select ctid from traversals where ended_at < ?1 and serving limit 20000)",
-"delete from studies where id in (select id from studies where finished_at < ?1 limit 5)",
+            "delete from traversals where ctid in (select ctid from traversals where ended_at < ?1 and serving limit 20000)",
+            "delete from studies where id in (select id from studies where finished_at < ?1 limit 5)",
             """
         delete from networks old
         where exists (select from networks where name = old.name and version > old.version and imported_at < ?1)

@@ -1,31 +1,31 @@
 package org.arcfleet.service.sources;
-import jakarta.ws.rs.core.Context;
-import org.arcfleet.events.sources.DeviceBatch;
-import org.arcfleet.common.BadInputException;
-import java.io.InputStream;
-import org.arcfleet.service.access.RateLimits;
-import org.apache.commons.codec.digest.DigestUtils;
-import org.arcfleet.service.api.LimitedBody;
-import jakarta.ws.rs.POST;
-import io.vertx.ext.web.RoutingContext;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import jakarta.ws.rs.core.Response;
-import org.arcfleet.events.sources.OsmAndFormat;
-import org.arcfleet.events.sources.TraccarFormat;
-import org.arcfleet.service.api.ApiException;
-import org.arcfleet.events.sources.SourceKind;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import java.util.Objects;
-import java.util.List;
-import org.arcfleet.service.api.ApiJson;
-import jakarta.ws.rs.GET;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import java.time.Clock;
-import java.util.Map;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.sources.DeviceBatch;
+import org.arcfleet.events.sources.OsmAndFormat;
+import org.arcfleet.events.sources.SourceKind;
+import org.arcfleet.events.sources.TraccarFormat;
+import org.arcfleet.service.access.RateLimits;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.LimitedBody;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 /** Where trackers push. They can send no header, so the secret is in the path, and it can do nothing else. */
 @Path("/ingest/{secret}")
@@ -56,7 +56,12 @@ public class IngestResource {
     @APIResponse(responseCode = "200", description = "Taken")
     public Response post(String secret, @Context RoutingContext request, InputStream body) throws InterruptedException {
         limits.admit(secret, request);
-        List<StoredSource> found = QuarkusTransaction.requiringNew().call(() -> StoredSource.query(json, clock.instant(), "select * from sources where secret_hash = ?", DigestUtils.sha256Hex(secret)));
+        List<StoredSource> found = QuarkusTransaction.requiringNew()
+                .call(() -> StoredSource.query(
+                        json,
+                        clock.instant(),
+                        "select * from sources where secret_hash = ?",
+                        DigestUtils.sha256Hex(secret)));
         if (found.isEmpty()) {
             limits.noteFailure(request);
             throw ApiException.notFound("no source has this address");
@@ -66,12 +71,17 @@ public class IngestResource {
         var batch = new DeviceBatch(Map.of());
         try {
             if (source.settings().kind() == SourceKind.OSMAND) {
-                OsmAndFormat.read(Objects.requireNonNullElse(request.request().query(), ""), LimitedBody.OPTIONS.read(body), clock.instant(), batch);
+                OsmAndFormat.read(
+                        Objects.requireNonNullElse(request.request().query(), ""),
+                        LimitedBody.OPTIONS.read(body),
+                        clock.instant(),
+                        batch);
             } else {
                 TraccarFormat.read(LimitedBody.OPTIONS.read(body), batch);
             }
         } catch (BadInputException refusal) {
-            QuarkusTransaction.requiringNew().run(() -> source.noteProblem(String.valueOf(refusal.getMessage()), true, clock.instant()));
+            QuarkusTransaction.requiringNew()
+                    .run(() -> source.noteProblem(String.valueOf(refusal.getMessage()), true, clock.instant()));
             throw refusal;
         }
         intake.take(source, batch);

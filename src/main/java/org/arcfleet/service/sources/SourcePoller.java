@@ -1,35 +1,36 @@
 package org.arcfleet.service.sources;
-import org.arcfleet.events.sources.PollFailure;
-import java.util.Map;
-import org.arcfleet.common.BadInputException;
-import org.arcfleet.service.background.FailureKinds;
-import org.arcfleet.events.sources.SourceHttp;
-import org.arcfleet.events.sources.AllowedAddresses;
-import org.jboss.logging.Logger;
-import org.arcfleet.service.background.BackgroundLoop;
+
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import java.util.Collections;
-import jakarta.enterprise.event.Observes;
-import org.arcfleet.service.background.Replica;
-import java.util.stream.IntStream;
-import io.quarkus.runtime.StartupEvent;
-import java.util.List;
-import java.time.Clock;
-import java.util.Objects;
-import org.arcfleet.events.sources.DeviceBatch;
-import org.arcfleet.service.api.SqlRows;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.arcfleet.service.api.ApiException;
-import java.time.Duration;
-import org.arcfleet.events.sources.SamsaraFeed;
-import org.arcfleet.service.background.ReplicaRole;
-import org.arcfleet.service.api.ApiJson;
-import org.arcfleet.service.kafka.KafkaClients;
-import org.arcfleet.events.sources.ArcGisFeed;
-import org.arcfleet.events.sources.GeotabFeed;
 import io.quarkus.runtime.ShutdownEvent;
-import org.arcfleet.events.sources.SourceSettings;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.sources.AllowedAddresses;
+import org.arcfleet.events.sources.ArcGisFeed;
+import org.arcfleet.events.sources.DeviceBatch;
+import org.arcfleet.events.sources.GeotabFeed;
+import org.arcfleet.events.sources.PollFailure;
+import org.arcfleet.events.sources.SamsaraFeed;
+import org.arcfleet.events.sources.SourceHttp;
+import org.arcfleet.events.sources.SourceSettings;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.SqlRows;
+import org.arcfleet.service.background.BackgroundLoop;
+import org.arcfleet.service.background.FailureKinds;
+import org.arcfleet.service.background.Replica;
+import org.arcfleet.service.background.ReplicaRole;
+import org.arcfleet.service.kafka.KafkaClients;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 
 /** Polls each source when it is due, on one replica. A cursor is stored only after Kafka has what came before it. */
 @Singleton
@@ -52,9 +53,16 @@ class SourcePoller {
     private final SourceHttp http;
     private final ApiJson json;
     private final Clock clock;
-    private final List<BackgroundLoop> loops = IntStream.range(0, THREADS).mapToObj(unused -> new BackgroundLoop("Polling the sources", LEAST_PAUSE, this::pollNext)).toList();
+    private final List<BackgroundLoop> loops = IntStream.range(0, THREADS)
+            .mapToObj(unused -> new BackgroundLoop("Polling the sources", LEAST_PAUSE, this::pollNext))
+            .toList();
 
-    SourcePoller(SourceIntake intake, KafkaClients kafka, ApiJson json, Clock clock, @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
+    SourcePoller(
+            SourceIntake intake,
+            KafkaClients kafka,
+            ApiJson json,
+            Clock clock,
+            @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
         this.intake = intake;
         this.kafka = kafka;
         this.json = json;
@@ -71,7 +79,8 @@ class SourcePoller {
     }
 
     private boolean pollNext() throws InterruptedException {
-        List<StoredSource> due = QuarkusTransaction.requiringNew().call(() -> StoredSource.query(json, clock.instant(), CLAIM));
+        List<StoredSource> due =
+                QuarkusTransaction.requiringNew().call(() -> StoredSource.query(json, clock.instant(), CLAIM));
         for (StoredSource source : due) {
             Map<String, String> cursors = source.cursors();
             Duration pause = Duration.ZERO;
@@ -103,20 +112,28 @@ class SourcePoller {
 
     /** Gives the pause, which doubles with each failure. */
     private Duration fail(StoredSource source, RuntimeException failure) {
-        boolean worded = failure instanceof PollFailure || failure instanceof BadInputException || failure instanceof ApiException;
+        boolean worded = failure instanceof PollFailure
+                || failure instanceof BadInputException
+                || failure instanceof ApiException;
         String reason = worded ? String.valueOf(failure.getMessage()) : FailureKinds.cause(failure);
         QuarkusTransaction.requiringNew().run(() -> source.noteProblem(reason, true, clock.instant()));
         if (source.health().failures() == 0) {
             LOG.warnf("The source %s fails, and is tried again. Its health says why.", source.name());
         }
         Duration interval = source.settings().interval();
-        Duration backOff = Collections.min(List.of(interval.multipliedBy(1L << Math.min(10, source.health().failures())), LONGEST_BACK_OFF));
-        return Collections.max(List.of(interval, backOff, failure instanceof PollFailure refusal ? refusal.pause : Duration.ZERO));
+        Duration backOff = Collections.min(
+                List.of(interval.multipliedBy(1L << Math.min(10, source.health().failures())), LONGEST_BACK_OFF));
+        return Collections.max(
+                List.of(interval, backOff, failure instanceof PollFailure refusal ? refusal.pause : Duration.ZERO));
     }
 
     private void release(StoredSource source, Map<String, String> cursors, Duration pause) {
-        QuarkusTransaction.requiringNew().run(() -> SqlRows.update(
-                "update sources set cursors = ?, poll_at = now() + ? * interval '1 millisecond' where name = ? and revision = ?",
-                json.write(cursors), pause.toMillis(), source.name(), source.revision()));
+        QuarkusTransaction.requiringNew()
+                .run(() -> SqlRows.update(
+                        "update sources set cursors = ?, poll_at = now() + ? * interval '1 millisecond' where name = ? and revision = ?",
+                        json.write(cursors),
+                        pause.toMillis(),
+                        source.name(),
+                        source.revision()));
     }
 }

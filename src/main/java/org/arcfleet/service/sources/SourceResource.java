@@ -1,52 +1,52 @@
 package org.arcfleet.service.sources;
-import java.util.Optional;
-import org.arcfleet.common.BadInputException;
-import java.io.InputStream;
-import org.arcfleet.events.sources.AllowedAddresses;
-import org.apache.commons.codec.digest.DigestUtils;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import org.arcfleet.events.sources.SourceReader;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.arcfleet.service.api.Page;
-import org.arcfleet.service.access.Token;
-import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
-import org.arcfleet.service.api.PageRequest;
-import java.util.List;
-import org.arcfleet.service.api.RequestNames;
-import jakarta.ws.rs.BeanParam;
-import org.arcfleet.service.programs.ProgramRoster;
-import java.time.Clock;
-import java.util.Objects;
-import org.arcfleet.service.api.SqlRows;
-import java.util.Set;
-import org.arcfleet.service.api.LimitedBody;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import jakarta.annotation.security.RolesAllowed;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.DELETE;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.arcfleet.events.JsonField;
-import jakarta.ws.rs.PUT;
-import org.arcfleet.service.api.ApiException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.arcfleet.events.sources.SourceKind;
-import java.util.TreeMap;
-import org.arcfleet.service.access.RoleNames;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.AuditAction;
-import org.arcfleet.service.api.ApiJson;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import java.io.InputStream;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import org.arcfleet.events.sources.SourceSettings;
+import java.util.List;
 import java.util.Map;
-
-import jakarta.ws.rs.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.JsonField;
+import org.arcfleet.events.sources.AllowedAddresses;
+import org.arcfleet.events.sources.SourceKind;
+import org.arcfleet.events.sources.SourceReader;
+import org.arcfleet.events.sources.SourceSettings;
+import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.access.Token;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.LimitedBody;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.RequestNames;
+import org.arcfleet.service.api.SqlRows;
+import org.arcfleet.service.programs.ProgramRoster;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
 @Path("/sources")
 @Tag(name = "Sources")
@@ -84,7 +84,11 @@ public class SourceResource {
     private final ApiJson json;
     private final Clock clock;
 
-    SourceResource(ProgramRoster roster, ApiJson json, Clock clock, @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
+    SourceResource(
+            ProgramRoster roster,
+            ApiJson json,
+            Clock clock,
+            @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
         this.roster = roster;
         this.json = json;
         this.clock = clock;
@@ -94,7 +98,10 @@ public class SourceResource {
     @PUT
     @Path("/{name}")
     @RolesAllowed(RoleNames.ADMIN)
-    @Operation(summary = "Add or change a source of positions", description = "The body has the settings that the answer shows, and credentials. Those that are left out stay, unless the server changes.")
+    @Operation(
+            summary = "Add or change a source of positions",
+            description =
+                    "The body has the settings that the answer shows, and credentials. Those that are left out stay, unless the server changes.")
     public SourceView put(String name, InputStream body) {
         JsonNode content = LimitedBody.OPTIONS.readJson(body);
         if (content instanceof ObjectNode object) {
@@ -107,19 +114,24 @@ public class SourceResource {
 
     private SourceView store(String name, SourceSettings settings, JsonField given) {
         Optional<StoredSource> before = locked(name);
-        Map<String, String> kept = before.filter(old -> old.settings().isSameServerAs(settings)).map(StoredSource::credentials).orElse(Map.of());
+        Map<String, String> kept = before.filter(old -> old.settings().isSameServerAs(settings))
+                .map(StoredSource::credentials)
+                .orElse(Map.of());
         Map<String, String> credentials = SourceReader.credentials(given, settings.kind(), kept);
-        Map<String, String> cursors = new TreeMap<>(before
-                .filter(old -> old.settings().isSameFeedAs(settings) && Objects.equals(old.credentials().get("database"), credentials.get("database")))
-                .map(StoredSource::cursors)
-                .orElse(Map.of()));
-        SqlRows.update("""
+        Map<String, String> cursors =
+                new TreeMap<>(before.filter(old -> old.settings().isSameFeedAs(settings)
+                                && Objects.equals(old.credentials().get("database"), credentials.get("database")))
+                        .map(StoredSource::cursors)
+                        .orElse(Map.of()));
+        SqlRows.update(
+                """
                 insert into sources as old (name, settings, credentials, cursors, revision, failures, poll_at) values (?, ?, ?, ?, 0, 0, case when ? then now() end)
                 on conflict (name) do update set settings = excluded.settings, credentials = excluded.credentials, cursors = excluded.cursors,
-                    revision = old.revision + 1, poll_at = excluded.poll_at, secret_hash = case when excluded.poll_at is null then old.secret_hash end""",
-                name, json.write(settings), json.write(credentials), json.write(cursors), settings.isPolled());
+                    revision = old.revision + 1, poll_at = excluded.poll_at, secret_hash = case when excluded.poll_at is null then old.secret_hash end""", name, json.write(settings), json.write(credentials), json.write(cursors), settings.isPolled());
         Audit.note(AuditAction.SOURCE_STORED, name, settings.url());
-        return view(name, settings.isPolled() || before.filter(StoredSource::hasSecret).isPresent() ? null : newSecret(name));
+        return view(
+                name,
+                settings.isPolled() || before.filter(StoredSource::hasSecret).isPresent() ? null : newSecret(name));
     }
 
     @POST
@@ -142,14 +154,24 @@ public class SourceResource {
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(implementation = DeviceTie.class)))
     public SourceView tie(String name, InputStream body) {
         var given = new JsonField("body", LimitedBody.OPTIONS.readJson(body));
-        var tie = new DeviceTie(given.get("device").textOrInteger(), "".equals(given.get("vehicle").node().textValue()) ? "" : given.get("vehicle").text());
+        var tie = new DeviceTie(
+                given.get("device").textOrInteger(),
+                "".equals(given.get("vehicle").node().textValue())
+                        ? ""
+                        : given.get("vehicle").text());
         return QuarkusTransaction.requiringNew().call(() -> {
             StoredSource source = locked(name).orElseThrow(() -> absent(name));
             if (!tie.vehicle.isEmpty() && roster.networkOf(tie.vehicle).isEmpty()) {
                 throw new BadInputException("no program has a vehicle " + tie.vehicle);
             }
-            SqlRows.update("update sources set settings = ? where name = ?", json.write(source.settings().withDevice(tie.device, tie.vehicle)), name);
-            Audit.note(AuditAction.SOURCE_STORED, name, "the device " + tie.device + " is " + (tie.vehicle.isEmpty() ? "ignored" : tie.vehicle));
+            SqlRows.update(
+                    "update sources set settings = ? where name = ?",
+                    json.write(source.settings().withDevice(tie.device, tie.vehicle)),
+                    name);
+            Audit.note(
+                    AuditAction.SOURCE_STORED,
+                    name,
+                    "the device " + tie.device + " is " + (tie.vehicle.isEmpty() ? "ignored" : tie.vehicle));
             return view(name, null);
         });
     }
@@ -158,7 +180,8 @@ public class SourceResource {
     @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
     @Operation(summary = "List the sources, with their health and their unknown devices")
     public Page<SourceView> list(@BeanParam PageRequest paging) {
-        return paging.of((first, count) -> select("order by name offset ? limit ?", first, count), source -> view(source, null));
+        return paging.of(
+                (first, count) -> select("order by name offset ? limit ?", first, count), source -> view(source, null));
     }
 
     @GET
@@ -210,9 +233,24 @@ public class SourceResource {
                 row -> new UnknownDevice(row.getString("device"), row.getString("label"), SqlRows.time(row, "seen_at")),
                 source.name());
         return new SourceView(
-                source.name(), settings.kind(), settings.url(), settings.every(), settings.topic(), settings.devices(), settings.serving(),
-                settings.equipment(), settings.on(), settings.rate(), settings.rateFactor(), settings.fields(), settings.zone(),
-                source.health(), unknown.stream().filter(device -> !known.contains(device.device)).toList(), ingestUrl);
+                source.name(),
+                settings.kind(),
+                settings.url(),
+                settings.every(),
+                settings.topic(),
+                settings.devices(),
+                settings.serving(),
+                settings.equipment(),
+                settings.on(),
+                settings.rate(),
+                settings.rateFactor(),
+                settings.fields(),
+                settings.zone(),
+                source.health(),
+                unknown.stream()
+                        .filter(device -> !known.contains(device.device))
+                        .toList(),
+                ingestUrl);
     }
 
     private static ApiException absent(String name) {

@@ -1,10 +1,7 @@
 package org.arcfleet.service.tracking;
-import org.arcfleet.operations.history.LoggedTraversal;
-import org.arcfleet.service.dispatch.Assignment;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +10,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventMatch;
+import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.operations.matching.RouteTracker;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.networks.LoadedNetwork;
-import org.arcfleet.service.tracking.ServedPasses.Service;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.tracks.Fix;
@@ -80,8 +78,6 @@ final class AssignmentFollower {
                 .toList();
     }
 
-
-
     /** The ids of all segments that the route drives. */
     Set<String> segments() {
         return route.steps().stream().map(step -> step.task().segment()).collect(Collectors.toSet());
@@ -99,8 +95,17 @@ final class AssignmentFollower {
         tracker.confirm(steps, time);
         return steps.stream()
                 .filter(index -> route.steps().get(index).action() == Step.Action.SERVE)
-                .map(index -> LoggedTraversal.reported(assignment.vehicle, assignment.program, route.steps().get(index), time,
-                        new LoggedTraversal.RouteLink(assignment.original, assignment.sequence, index, route.steps().get(index).pass(), true)))
+                .map(index -> LoggedTraversal.reported(
+                        assignment.vehicle,
+                        assignment.program,
+                        route.steps().get(index),
+                        time,
+                        new LoggedTraversal.RouteLink(
+                                assignment.original,
+                                assignment.sequence,
+                                index,
+                                route.steps().get(index).pass(),
+                                true)))
                 .toList();
     }
 
@@ -115,6 +120,4 @@ final class AssignmentFollower {
     RouteProgress whereabouts() {
         return tracker.whereabouts();
     }
-
-
 }

@@ -1,17 +1,17 @@
 package org.arcfleet.service.tracking;
-import org.arcfleet.service.access.RoleNames;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
-import java.time.Instant;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.annotation.security.RolesAllowed;
-import org.arcfleet.service.api.PageRequest;
-import org.arcfleet.service.api.Page;
-import java.util.function.Function;
-import org.arcfleet.service.api.SqlRows;
-
 import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.function.Function;
+import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.PageRequest;
+import org.arcfleet.service.api.SqlRows;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/positions")
 @Tag(name = "Progress")
@@ -25,8 +25,13 @@ public class LatestFixResource {
         return paging.of(
                 (first, count) -> SqlRows.query(
                         "select * from vehicle_tracks where seen_at is not null order by vehicle offset ? limit ?",
-                        row -> new LatestFix(row.getString("vehicle"), SqlRows.time(row, "seen_at"), row.getDouble("lon"), row.getDouble("lat")),
-                        first, count),
+                        row -> new LatestFix(
+                                row.getString("vehicle"),
+                                SqlRows.time(row, "seen_at"),
+                                row.getDouble("lon"),
+                                row.getDouble("lat")),
+                        first,
+                        count),
                 Function.<LatestFix>identity());
     }
 }

@@ -1,16 +1,17 @@
 package org.arcfleet.service.tracking;
-import java.util.HashMap;
-import java.util.UUID;
+
 import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.operations.history.LoggedTraversal;
-import java.util.Map;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Collection;
-import java.util.TreeMap;
-import java.util.List;
 
 /** What one transaction changes in the traversal log. */
 final class LogChanges {

@@ -1,24 +1,25 @@
 package org.arcfleet.service.tracking;
-import java.util.function.BiPredicate;
-import java.util.Comparator;
-import java.time.Clock;
-import org.arcfleet.operations.history.LoggedTraversal;
-import java.time.Instant;
-import java.util.Set;
-import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.time.Duration;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.List;
-import org.arcfleet.operations.history.TaskCredit;
-import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.Map;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.BinaryOperator;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import org.arcfleet.operations.history.LoggedTraversal;
+import org.arcfleet.operations.history.TaskCredit;
 import org.arcfleet.service.api.SqlRows;
 
 /** Works out again what is served on the segments whose entries in the traversal log have changed, in the caller's transaction. */
@@ -38,7 +39,8 @@ class LogCredit {
     private final Clock clock;
 
     /** By plan, the time of the service that last made it due for a repair. */
-    private final Cache<UUID, Instant> repairedFor = Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build();
+    private final Cache<UUID, Instant> repairedFor =
+            Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build();
 
     LogCredit(TrackedWork work, Clock clock) {
         this.work = work;
@@ -49,21 +51,36 @@ class LogCredit {
     void update(LogChanges changes, VehicleDuties duties) {
         changes.services().forEach((program, changed) -> {
             SqlRows.query("select pg_advisory_xact_lock(hashtext('credit'), hashtext(?))", row -> true, program);
-            update(program, changed, changes, duties); });
-changes.wentBack.forEach(this::askForRepair);
+            update(program, changed, changes, duties);
+        });
+        changes.wentBack.forEach(this::askForRepair);
     }
 
     private void update(String program, List<LoggedTraversal> changed, LogChanges changes, VehicleDuties duties) {
         Instant earliest = Collections.min(changed, LoggedTraversal.IN_ORDER).end();
         Instant latest = Collections.max(changed, LoggedTraversal.IN_ORDER).end();
         Map<UUID, UUID> versions = new HashMap<>();
-        changed.stream().map(entry -> entry.route().plan()).filter(Objects::nonNull).forEach(plan -> versions.put(plan, plan));
-        SqlRows.query(PLANS_OUT, row -> Map.entry(row.getObject(1, UUID.class), row.getObject(2, UUID.class)), program, latest, earliest.minus(TrackedWork.OVERTIME))
+        changed.stream()
+                .map(entry -> entry.route().plan())
+                .filter(Objects::nonNull)
+                .forEach(plan -> versions.put(plan, plan));
+        SqlRows.query(
+                        PLANS_OUT,
+                        row -> Map.entry(row.getObject(1, UUID.class), row.getObject(2, UUID.class)),
+                        program,
+                        latest,
+                        earliest.minus(TrackedWork.OVERTIME))
                 .forEach(plan -> versions.put(plan.getKey(), plan.getValue()));
-        List<TrackedWork.TrackedPlan> plans = versions.keySet().stream().flatMap(id -> work.ofPlan(id).stream()).toList();
-        Instant from = plans.stream().map(plan -> plan.start).reduce(earliest, BinaryOperator.minBy(Comparator.naturalOrder())).minus(ONE_OUTING);
+        List<TrackedWork.TrackedPlan> plans = versions.keySet().stream()
+                .flatMap(id -> work.ofPlan(id).stream())
+                .toList();
+        Instant from = plans.stream()
+                .map(plan -> plan.start)
+                .reduce(earliest, BinaryOperator.minBy(Comparator.naturalOrder()))
+                .minus(ONE_OUTING);
         Set<String> segments = changed.stream().map(LoggedTraversal::segment).collect(Collectors.toSet());
-        Map<String, List<LoggedTraversal>> services = TraversalLog.servicesOn(program, segments, from).stream().collect(Collectors.groupingBy(LoggedTraversal::segment));
+        Map<String, List<LoggedTraversal>> services = TraversalLog.servicesOn(program, segments, from).stream()
+                .collect(Collectors.groupingBy(LoggedTraversal::segment));
         BiPredicate<LoggedTraversal, Integer> isSkipped = SkippedTasks.on(versions.keySet(), segments);
 
         List<ServedPasses.Service> all = new ArrayList<>();
@@ -75,7 +92,9 @@ changes.wentBack.forEach(this::askForRepair);
                     .inPlan(plan.original, plan.start, plan.end, () -> plan.passesOn(segment, version))
                     .forEach((pass, entry) -> {
                         credits.add(ServedPasses.Service.of(pass, entry));
-                        if (changes.added.contains(entry) && (entry.route().pass() == 0 || !plan.original.equals(entry.route().plan()))) {
+                        if (changes.added.contains(entry)
+                                && (entry.route().pass() == 0
+                                        || !plan.original.equals(entry.route().plan()))) {
                             help.add(entry);
                         }
                     }));
@@ -83,12 +102,17 @@ changes.wentBack.forEach(this::askForRepair);
             all.addAll(credits);
             help.stream().max(LoggedTraversal.IN_ORDER).ifPresent(entry -> askForRepair(plan.original, entry.end()));
         }
-        duties.workOf(program).ifPresent(now -> services.forEach((segment, own) -> new TaskCredit(now.streets(), segment, own, isSkipped)
-                .withoutPlan()
-                .forEach((pass, entry) -> all.add(ServedPasses.Service.of(pass, entry)))));
-        List<LoggedTraversal> withdrawn = changed.stream().filter(entry -> changes.removed.contains(entry) || changes.doubted.contains(entry)).toList();
+        duties.workOf(program)
+                .ifPresent(now ->
+                        services.forEach((segment, own) -> new TaskCredit(now.streets(), segment, own, isSkipped)
+                                .withoutPlan()
+                                .forEach((pass, entry) -> all.add(ServedPasses.Service.of(pass, entry)))));
+        List<LoggedTraversal> withdrawn = changed.stream()
+                .filter(entry -> changes.removed.contains(entry) || changes.doubted.contains(entry))
+                .toList();
         ServedPasses.updateLast(program, withdrawn, all, from);
-        ServedPasses.announce(program, all, changed.stream().filter(changes.added::contains).toList());
+        ServedPasses.announce(
+                program, all, changed.stream().filter(changes.added::contains).toList());
     }
 
     /** A task has been served that may still be ahead on some route. The wait goes by the reports' times, which in a simulation are ahead. */
@@ -101,6 +125,8 @@ changes.wentBack.forEach(this::askForRepair);
         Instant due = clock.instant().plus(atOnce ? Duration.ZERO : BETWEEN_REPAIRS);
         SqlRows.update(
                 "update plans set recheck_at = ? where id in (select id from plans where ? in (id, original) and status = 'PUBLISHED' and (recheck_at is null or recheck_at > ?) for no key update skip locked)",
-                due, plan, due);
+                due,
+                plan,
+                due);
     }
 }

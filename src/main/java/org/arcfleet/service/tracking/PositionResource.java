@@ -1,9 +1,4 @@
 package org.arcfleet.service.tracking;
-import java.util.function.Function;
-import jakarta.ws.rs.BeanParam;
-import org.arcfleet.service.api.Page;
-import org.arcfleet.service.api.PageRequest;
-import org.arcfleet.service.api.SqlRows;
 
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
@@ -66,9 +61,7 @@ public class PositionResource {
         }
     }
 
-    
-
-private final SecurityIdentity identity;
+    private final SecurityIdentity identity;
     private final StoredProgress progress;
     private final Clock clock;
 
@@ -90,8 +83,6 @@ private final SecurityIdentity identity;
                         .map(seen -> VehiclePosition.of(assignment, seen, skippedSteps(assignment))))
                 .orElse(VehiclePosition.UNKNOWN);
     }
-
-
 
     private List<Integer> skippedSteps(Assignment assignment) {
         Set<TaskId> skipped = SkippedTasks.ofPlan(assignment.original).getOrDefault(assignment.vehicle, Set.of());

@@ -1,6 +1,4 @@
 package org.arcfleet.service.tracking;
-import org.arcfleet.service.programs.ProgramRoster;
-import org.arcfleet.operations.history.VehicleLog;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -19,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
+import org.arcfleet.operations.history.VehicleLog;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.service.dispatch.Assignment;
@@ -27,6 +26,7 @@ import org.arcfleet.service.intake.StoredEvent;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.StoredPlan;
+import org.arcfleet.service.programs.ProgramRoster;
 
 /**
  * Matches vehicles' new reports to the streets and to their assignments, in the caller's transaction. A report that is older than one
@@ -51,7 +51,14 @@ class ReportMatching {
     private final VehicleLogs logs;
     private final LogCredit credit;
 
-    ReportMatching(StoredProgress progress, NetworkStore networks, ReportedBlockages blockages, ProgramRoster roster, TrackedWork work, VehicleLogs logs, LogCredit credit) {
+    ReportMatching(
+            StoredProgress progress,
+            NetworkStore networks,
+            ReportedBlockages blockages,
+            ProgramRoster roster,
+            TrackedWork work,
+            VehicleLogs logs,
+            LogCredit credit) {
         this.progress = progress;
         this.networks = networks;
         this.blockages = blockages;
@@ -62,7 +69,8 @@ class ReportMatching {
     }
 
     /** For when a transaction has failed, and the vehicle's followers are ahead of what is stored. */
-    void forget(String vehicle) { logs.forget(vehicle);
+    void forget(String vehicle) {
+        logs.forget(vehicle);
         followers.forget(vehicle);
     }
 
@@ -93,14 +101,15 @@ class ReportMatching {
             return;
         }
         List<Assignment> assignments = Assignment.tracked(vehicle, fresh.get(0).time(), numbers(fresh));
-logs.advance(vehicle, fresh, assignments, duties, changes);
+        logs.advance(vehicle, fresh, assignments, duties, changes);
         for (Assignment assignment : assignments) {
             if (fresh.stream().anyMatch(report -> concerns(report, assignment, assignments))) {
                 advance(assignment, fresh, assignments, changes);
             }
         }
         for (Event report : fresh) {
-            if (report.change() instanceof EventChange.VehicleMove || assignments.stream().anyMatch(each -> concerns(report, each, assignments))) {
+            if (report.change() instanceof EventChange.VehicleMove
+                    || assignments.stream().anyMatch(each -> concerns(report, each, assignments))) {
                 continue;
             }
             if (report.change() instanceof EventChange.Blocked blocked && blocked.where() != null) {
@@ -119,7 +128,7 @@ logs.advance(vehicle, fresh, assignments, duties, changes);
             followers.forget(assignment);
         }
         AssignmentFollower follower = followers.get(assignment, anew);
-        
+
         // Those before the fresh ones are new to a follower that begins again, or that another replica has overtaken.
         Instant from = Collections.max(
                 List.of(assignment.trackedFrom.minus(SLOW_CLOCK), follower.reached.plus(1, ChronoUnit.MICROS)));
@@ -127,19 +136,21 @@ logs.advance(vehicle, fresh, assignments, duties, changes);
                 StoredEvent.reports(assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
         reports.addAll(fresh);
         Instant until = assignment.trackedUntil.plus(OFFLINE);
-RouteProgress before = follower.whereabouts();
-        
+        RouteProgress before = follower.whereabouts();
+
         for (Event report : reports) {
             if (!report.time().isAfter(until) && concerns(report, assignment, others)) {
                 follower.reached = report.time();
                 take(report, assignment, follower, changes);
             }
         }
-        
+
         RouteProgress whereabouts = follower.whereabouts();
         if (whereabouts != null) {
             progress.store(assignment, whereabouts);
- if (before != null && whereabouts.step() < before.step() - 1) { changes.wentBack.put(assignment.original, whereabouts.time()); }
+            if (before != null && whereabouts.step() < before.step() - 1) {
+                changes.wentBack.put(assignment.original, whereabouts.time());
+            }
         }
     }
 
@@ -188,7 +199,9 @@ RouteProgress before = follower.whereabouts();
                     && !time.isBefore(assignment.trackedFrom)
                     && !time.isAfter(assignment.trackedUntil);
         }
-        return number == 0 && !(report.change() instanceof EventChange.Switched) && isActive(assignment, time)
+        return number == 0
+                && !(report.change() instanceof EventChange.Switched)
+                && isActive(assignment, time)
                 && all.stream().noneMatch(later -> later.sequence > assignment.sequence && isActive(later, time));
     }
 
@@ -201,8 +214,10 @@ RouteProgress before = follower.whereabouts();
         return requireNonNullElse(((EventChange.VehicleReport) report.change()).assignment(), 0);
     }
 
-
     static Set<Long> numbers(List<Event> reports) {
-        return reports.stream().map(ReportMatching::number).filter(number -> number > 0).collect(Collectors.toSet());
+        return reports.stream()
+                .map(ReportMatching::number)
+                .filter(number -> number > 0)
+                .collect(Collectors.toSet());
     }
 }

@@ -1,5 +1,4 @@
 package org.arcfleet.service.tracking;
-import org.arcfleet.service.programs.ProgramRoster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -36,7 +35,7 @@ import org.arcfleet.service.intake.StoredEvent;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.StoredPlan;
-import org.arcfleet.service.programs.StoredProgram;
+import org.arcfleet.service.programs.ProgramRoster;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Segment;
@@ -78,11 +77,11 @@ class ReportedBlockages {
     private final EventStore store;
     private final NetworkStore networks;
     private final ProgramRoster roster;
-private final ApiJson json;
+    private final ApiJson json;
     private final Clock clock;
 
     ReportedBlockages(EventStore store, NetworkStore networks, ProgramRoster roster, ApiJson json, Clock clock) {
-this.roster = roster;
+        this.roster = roster;
         this.clock = clock;
         this.store = store;
         this.networks = networks;

@@ -1,29 +1,23 @@
 package org.arcfleet.service.tracking;
-import org.arcfleet.service.api.SqlRows;
-import java.util.Comparator;
-import org.arcfleet.operations.history.LoggedTraversal;
-import java.sql.ResultSet;
-import java.util.Set;
-import java.util.function.BinaryOperator;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.vertx.core.json.JsonObject;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.planning.plan.TaskId;
-import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.api.SqlRows;
 import org.jspecify.annotations.Nullable;
 
 /** What has been served: for each plan in all its versions, and for each program at any time. It follows from the traversal log. */
@@ -50,40 +44,66 @@ public final class ServedPasses {
 
     /** Makes these all that a plan has as served on some segments, from a time on. */
     static void replace(UUID original, Set<String> segments, Instant from, List<Service> services) {
-        Set<Service> gone = new HashSet<>(query("served where original = ? and segment = any (?) and served_at >= ?", original, segments.toArray(String[]::new), from));
-        List<Service> fresh = services.stream().filter(service -> !gone.remove(service)).toList();
-        SqlRows.updateEach("delete from served where (original, segment, pass) = (?, ?, ?)", gone, service -> Arrays.asList(original, service.segment, service.pass));
+        Set<Service> gone = new HashSet<>(query(
+                "served where original = ? and segment = any (?) and served_at >= ?",
+                original,
+                segments.toArray(String[]::new),
+                from));
+        List<Service> fresh =
+                services.stream().filter(service -> !gone.remove(service)).toList();
+        SqlRows.updateEach(
+                "delete from served where (original, segment, pass) = (?, ?, ?)",
+                gone,
+                service -> Arrays.asList(original, service.segment, service.pass));
         SqlRows.updateEach(UPSERT.formatted("served", "original"), fresh, service -> service.rowOf(original));
     }
 
     /** Takes back what rested on some entries, and notes the services since a time. A pass that has none falls back to the one before. */
     static void updateLast(String program, List<LoggedTraversal> withdrawn, List<Service> services, Instant from) {
-        List<Service> lost = withdrawn.isEmpty() ? List.of() : SqlRows.query(
-                "delete from last_served where program = ? and (segment, vehicle, served_at) in (select * from unnest(?, ?, cast(? as timestamptz[]))) returning " + COLUMNS,
-                ServedPasses::read,
-                program,
-                withdrawn.stream().map(LoggedTraversal::segment).toArray(String[]::new),
-                withdrawn.stream().map(LoggedTraversal::vehicle).toArray(String[]::new),
-                withdrawn.stream().map(entry -> entry.end().toString()).toArray(String[]::new));
-        Map<TaskId, Service> latest = services.stream().collect(Collectors.toMap(
-                service -> new TaskId(service.segment, service.pass), service -> service, BinaryOperator.maxBy(Comparator.comparing(Service::servedAt)), HashMap::new));
+        List<Service> lost = withdrawn.isEmpty()
+                ? List.of()
+                : SqlRows.query(
+                        "delete from last_served where program = ? and (segment, vehicle, served_at) in (select * from unnest(?, ?, cast(? as timestamptz[]))) returning "
+                                + COLUMNS,
+                        ServedPasses::read,
+                        program,
+                        withdrawn.stream().map(LoggedTraversal::segment).toArray(String[]::new),
+                        withdrawn.stream().map(LoggedTraversal::vehicle).toArray(String[]::new),
+                        withdrawn.stream().map(entry -> entry.end().toString()).toArray(String[]::new));
+        Map<TaskId, Service> latest = services.stream()
+                .collect(Collectors.toMap(
+                        service -> new TaskId(service.segment, service.pass),
+                        service -> service,
+                        BinaryOperator.maxBy(Comparator.comparing(Service::servedAt)),
+                        HashMap::new));
         for (Service service : lost) {
             var task = new TaskId(service.segment, service.pass);
             if (!latest.containsKey(task)) {
-                TraversalLog.serviceBefore(program, service, from).forEach(entry -> latest.put(task, Service.of(service.pass, entry)));
+                TraversalLog.serviceBefore(program, service, from)
+                        .forEach(entry -> latest.put(task, Service.of(service.pass, entry)));
             }
         }
-        SqlRows.updateEach(UPSERT.formatted("last_served", "program"), latest.values(), service -> service.rowOf(program));
+        SqlRows.updateEach(
+                UPSERT.formatted("last_served", "program"), latest.values(), service -> service.rowOf(program));
     }
 
     /** Tells the operators' stream of the new entries that have earned credit. */
     static void announce(String program, List<Service> credits, List<LoggedTraversal> added) {
-        Set<List<Object>> credited = credits.stream().map(service -> List.<Object>of(service.segment, service.vehicle, service.servedAt)).collect(Collectors.toSet());
+        Set<List<Object>> credited = credits.stream()
+                .map(service -> List.<Object>of(service.segment, service.vehicle, service.servedAt))
+                .collect(Collectors.toSet());
         Map<String, Map<String, Long>> byVehicle = added.stream()
                 .filter(entry -> credited.contains(List.<Object>of(entry.segment(), entry.vehicle(), entry.end())))
-                .collect(Collectors.groupingBy(LoggedTraversal::vehicle, Collectors.toMap(LoggedTraversal::segment, entry -> entry.end().getEpochSecond(), Math::max)));
-        SqlRows.updateEach("insert into changes (kind, data) values ('served', ?)", byVehicle.entrySet(),
-                own -> Arrays.asList(JsonObject.of("program", program, "vehicle", own.getKey(), "segments", own.getValue()).encode()));
+                .collect(Collectors.groupingBy(
+                        LoggedTraversal::vehicle,
+                        Collectors.toMap(
+                                LoggedTraversal::segment, entry -> entry.end().getEpochSecond(), Math::max)));
+        SqlRows.updateEach(
+                "insert into changes (kind, data) values ('served', ?)",
+                byVehicle.entrySet(),
+                own -> Arrays.asList(
+                        JsonObject.of("program", program, "vehicle", own.getKey(), "segments", own.getValue())
+                                .encode()));
     }
 
     /** When each task of a plan was served. */
@@ -144,6 +164,7 @@ public final class ServedPasses {
     }
 
     private static Service read(ResultSet row) throws SQLException {
-        return new Service(row.getString(1), row.getInt(2), row.getBoolean(3), row.getString(4), SqlRows.time(row, "served_at"));
+        return new Service(
+                row.getString(1), row.getInt(2), row.getBoolean(3), row.getString(4), SqlRows.time(row, "served_at"));
     }
 }

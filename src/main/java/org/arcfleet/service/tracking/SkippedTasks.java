@@ -1,18 +1,18 @@
 package org.arcfleet.service.tracking;
-import java.util.function.BiPredicate;
-import org.arcfleet.operations.history.LoggedTraversal;
-import java.util.ArrayList;
-import java.util.Objects;
-import org.arcfleet.service.api.SqlRows;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.planning.plan.TaskId;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.dispatch.Assignment;
 
 /**
@@ -30,8 +30,7 @@ public final class SkippedTasks {
         for (TaskId task : tasks) {
             if (SqlRows.update("""
                     insert into skips (assignment_id, segment, pass, skipped_at) values (?, ?, ?, ?)
-                    on conflict (assignment_id, segment, pass) do update set skipped_at = excluded.skipped_at where skips.skipped_at > excluded.skipped_at""",
-                    assignment.id, task.segment(), task.pass(), time) > 0) {
+                    on conflict (assignment_id, segment, pass) do update set skipped_at = excluded.skipped_at where skips.skipped_at > excluded.skipped_at""", assignment.id, task.segment(), task.pass(), time) > 0) {
                 segments.add(task.segment());
             }
         }
@@ -43,21 +42,26 @@ public final class SkippedTasks {
     /** Tells whether a traversal on one of some segments follows its crew's skip of a pass. Only the crew's word then serves that. */
     static BiPredicate<LoggedTraversal, Integer> on(Set<UUID> plans, Set<String> segments) {
         record CrewSkip(UUID plan, String vehicle, TaskId task, Instant from, long liftedFrom) {}
-        List<CrewSkip> skips = plans.isEmpty() ? List.of() : SqlRows.query(
-                "select original, vehicle, segment, pass, coalesce(skipped_at, 'epoch') as since, lifted_from from skips join assignments on id = assignment_id where original = any (?) and segment = any (?)",
-                row -> new CrewSkip(row.getObject(1, UUID.class), row.getString(2), new TaskId(row.getString(3), row.getInt(4)), SqlRows.time(row, "since"),
-                        Objects.requireNonNullElse(row.getObject(6, Long.class), Long.MAX_VALUE)),
-                plans.toArray(UUID[]::new),
-                segments.toArray(String[]::new));
+        List<CrewSkip> skips = plans.isEmpty()
+                ? List.of()
+                : SqlRows.query(
+                        "select original, vehicle, segment, pass, coalesce(skipped_at, 'epoch') as since, lifted_from from skips join assignments on id = assignment_id where original = any (?) and segment = any (?)",
+                        row -> new CrewSkip(
+                                row.getObject(1, UUID.class),
+                                row.getString(2),
+                                new TaskId(row.getString(3), row.getInt(4)),
+                                SqlRows.time(row, "since"),
+                                Objects.requireNonNullElse(row.getObject(6, Long.class), Long.MAX_VALUE)),
+                        plans.toArray(UUID[]::new),
+                        segments.toArray(String[]::new));
         return (entry, pass) -> !entry.route().reported()
-                && skips.stream().anyMatch(skip -> skip.plan.equals(entry.route().plan())
-                        && skip.vehicle.equals(entry.vehicle())
-                        && skip.task.equals(new TaskId(entry.segment(), pass))
-                        && !entry.end().isBefore(skip.from)
-                        && entry.route().assignment() < skip.liftedFrom);
+                && skips.stream()
+                        .anyMatch(skip -> skip.plan.equals(entry.route().plan())
+                                && skip.vehicle.equals(entry.vehicle())
+                                && skip.task.equals(new TaskId(entry.segment(), pass))
+                                && !entry.end().isBefore(skip.from)
+                                && entry.route().assignment() < skip.liftedFrom);
     }
-
-
 
     /** Those that hold in a plan, by vehicle. */
     public static Map<String, Set<TaskId>> ofPlan(UUID original) {

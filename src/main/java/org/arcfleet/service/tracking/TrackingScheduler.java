@@ -1,10 +1,4 @@
 package org.arcfleet.service.tracking;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.LinkedHashMap;
-import org.arcfleet.service.intake.OwnPartitions;
-import java.util.Objects;
-import org.arcfleet.service.api.SqlRows;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -16,16 +10,21 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.intake.EventStore;
+import org.arcfleet.service.intake.OwnPartitions;
 import org.arcfleet.service.intake.StoredEvent;
 import org.jboss.logging.Logger;
 
@@ -59,7 +58,8 @@ public class TrackingScheduler {
     private final BackgroundLoop patient =
             new BackgroundLoop("Tracking the vehicles' backlogs", POLL_INTERVAL, this::trackBacklogs);
 
-    TrackingScheduler(ReportMatching matching, OwnPartitions partitions) { this.partitions = partitions;
+    TrackingScheduler(ReportMatching matching, OwnPartitions partitions) {
+        this.partitions = partitions;
         this.matching = matching;
     }
 
@@ -101,9 +101,13 @@ public class TrackingScheduler {
     private boolean trackPromptly() {
         Map<String, Instant> since = new LinkedHashMap<>();
         QuarkusTransaction.requiringNew()
-                .call(() -> SqlRows.query(WAITING, row -> Map.entry(row.getString(1), SqlRows.time(row, "since")), (Object) partitions.numbers().toArray(Integer[]::new)))
+                .call(() ->
+                        SqlRows.query(WAITING, row -> Map.entry(row.getString(1), SqlRows.time(row, "since")), (Object)
+                                partitions.numbers().toArray(Integer[]::new)))
                 .forEach(row -> since.put(row.getKey(), row.getValue()));
-        List<String> waiting = since.keySet().stream().filter(vehicle -> !backlogged.contains(vehicle)).toList();
+        List<String> waiting = since.keySet().stream()
+                .filter(vehicle -> !backlogged.contains(vehicle))
+                .toList();
         for (int first = 0; first < waiting.size(); first += VEHICLES_AT_ONCE) {
             track(waiting.subList(first, Math.min(waiting.size(), first + VEHICLES_AT_ONCE)), vehicle -> {
                 if (matching.mustReadMore(vehicle, Objects.requireNonNull(since.get(vehicle)), MANY_REPORTS)) {
@@ -129,20 +133,29 @@ public class TrackingScheduler {
     /** One vehicle's trouble must not stop the others. Its reports stay stored, and are read again with its next. */
     private void track(List<String> vehicles, Predicate<String> wanted) {
         try {
-            QuarkusTransaction.requiringNew().run(() -> matching.match(tryLock(vehicles).stream().filter(wanted).toList()));
+            QuarkusTransaction.requiringNew()
+                    .run(() -> matching.match(
+                            tryLock(vehicles).stream().filter(wanted).toList()));
         } catch (RuntimeException failure) {
             vehicles.forEach(matching::forget);
             if (vehicles.size() > 1) {
                 vehicles.forEach(vehicle -> track(List.of(vehicle), wanted));
                 return;
             }
-            LOG.errorf(failure, "The reports of %s could not be matched: %s", vehicles.get(0), FailureKinds.causeUnlessOutage(failure));
+            LOG.errorf(
+                    failure,
+                    "The reports of %s could not be matched: %s",
+                    vehicles.get(0),
+                    FailureKinds.causeUnlessOutage(failure));
             QuarkusTransaction.requiringNew().run(() -> StoredEvent.takeUntracked(vehicles.get(0)));
         }
     }
 
     /** Gives those that no other thread has. */
     private static List<String> tryLock(List<String> vehicles) {
-        return SqlRows.query("select id from unnest(?) as id where pg_try_advisory_xact_lock(hashtext('tracking'), hashtext(id))", row -> row.getString(1), (Object) vehicles.toArray(String[]::new));
+        return SqlRows.query(
+                "select id from unnest(?) as id where pg_try_advisory_xact_lock(hashtext('tracking'), hashtext(id))",
+                row -> row.getString(1),
+                (Object) vehicles.toArray(String[]::new));
     }
 }

@@ -1,16 +1,17 @@
 package org.arcfleet.service.tracking;
-import org.arcfleet.operations.history.LoggedTraversal;
-import java.time.Instant;
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Duration;
-import java.util.UUID;
-import org.arcfleet.operations.matching.RouteAlignment;
+
 import java.sql.ResultSet;
-import java.util.Arrays;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import org.arcfleet.operations.history.LoggedTraversal;
+import org.arcfleet.operations.matching.RouteAlignment;
 import org.arcfleet.service.api.SqlRows;
+import org.jspecify.annotations.Nullable;
 
 /** The table of traversals. */
 public final class TraversalLog {
@@ -22,14 +23,32 @@ public final class TraversalLog {
         SqlRows.updateEach(
                 "delete from traversals where (vehicle, ended_at, segment, forward, reported, pass) = (?, ?, ?, ?, false, ?)",
                 changes.removed,
-                entry -> Arrays.asList(entry.vehicle(), entry.end(), entry.segment(), entry.forward(), entry.route().pass()));
+                entry -> Arrays.asList(
+                        entry.vehicle(),
+                        entry.end(),
+                        entry.segment(),
+                        entry.forward(),
+                        entry.route().pass()));
         SqlRows.updateEach(
                 "insert into traversals values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, cast(? as float8), cast(? as uuid), ?, ?) on conflict do nothing",
                 changes.added,
                 entry -> Arrays.asList(
-                        entry.vehicle(), entry.end(), entry.segment(), entry.forward(), entry.route().reported(), entry.route().pass(),
-                        entry.program(), entry.start(), entry.metres(), entry.complete(), entry.certain(), entry.serving(), entry.kgPerKm(),
-                        entry.route().plan(), entry.route().assignment(), entry.route().step()));
+                        entry.vehicle(),
+                        entry.end(),
+                        entry.segment(),
+                        entry.forward(),
+                        entry.route().reported(),
+                        entry.route().pass(),
+                        entry.program(),
+                        entry.start(),
+                        entry.metres(),
+                        entry.complete(),
+                        entry.certain(),
+                        entry.serving(),
+                        entry.kgPerKm(),
+                        entry.route().plan(),
+                        entry.route().assignment(),
+                        entry.route().step()));
     }
 
     /** Those that were matched from a vehicle's fixes, and end after a time. */
@@ -39,8 +58,12 @@ public final class TraversalLog {
 
     /** The step that a vehicle had reached on a route, in the hours before a time. */
     static int lastStep(String vehicle, long assignment, Instant before) {
-        return select("vehicle = ? and ended_at between ? and ? and assignment = ? and step >= 0 and not reported order by ended_at desc limit 1",
-                        vehicle, before.minus(Duration.ofHours(12)), before, assignment)
+        return select(
+                        "vehicle = ? and ended_at between ? and ? and assignment = ? and step >= 0 and not reported order by ended_at desc limit 1",
+                        vehicle,
+                        before.minus(Duration.ofHours(12)),
+                        before,
+                        assignment)
                 .stream()
                 .mapToInt(entry -> entry.route().step())
                 .findFirst()
@@ -48,19 +71,36 @@ public final class TraversalLog {
     }
 
     static List<LoggedTraversal> servicesOn(String program, Collection<String> segments, Instant from) {
-        return select("program = ? and segment = any (?) and ended_at >= ? and " + IS_SERVICE, program, segments.toArray(String[]::new), from);
+        return select(
+                "program = ? and segment = any (?) and ended_at >= ? and " + IS_SERVICE,
+                program,
+                segments.toArray(String[]::new),
+                from);
     }
 
     /** The last service before a time that was this pass, or was no step of a route and went the same way. */
     static List<LoggedTraversal> serviceBefore(String program, ServedPasses.Service like, Instant time) {
-        return select("program = ? and segment = ? and ended_at < ? and (pass = ? or (pass = 0 and forward = ?)) and " + IS_SERVICE + " order by ended_at desc limit 1",
-                program, like.segment(), time, like.pass(), like.forward());
+        return select(
+                "program = ? and segment = ? and ended_at < ? and (pass = ? or (pass = 0 and forward = ?)) and "
+                        + IS_SERVICE + " order by ended_at desc limit 1",
+                program,
+                like.segment(),
+                time,
+                like.pass(),
+                like.forward());
     }
 
     /** A program's entries that end between two times, in that order. With no vehicle, those of all. */
-    public static List<LoggedTraversal> between(String program, @Nullable String vehicle, Instant from, Instant until, int first, int count) {
-        return select("program = ? and vehicle = coalesce(?, vehicle) and serving in (false, true) and ended_at >= ? and ended_at < ? order by ended_at, vehicle, started_at, segment, pass offset ? limit ?",
-                program, vehicle, from, until, first, count);
+    public static List<LoggedTraversal> between(
+            String program, @Nullable String vehicle, Instant from, Instant until, int first, int count) {
+        return select(
+                "program = ? and vehicle = coalesce(?, vehicle) and serving in (false, true) and ended_at >= ? and ended_at < ? order by ended_at, vehicle, started_at, segment, pass offset ? limit ?",
+                program,
+                vehicle,
+                from,
+                until,
+                first,
+                count);
     }
 
     private static List<LoggedTraversal> select(String condition, @Nullable Object... values) {
@@ -80,6 +120,11 @@ public final class TraversalLog {
                 row.getBoolean("certain"),
                 row.getBoolean("serving"),
                 row.getObject("kg_per_km", Double.class),
-                new LoggedTraversal.RouteLink(row.getObject("original", UUID.class), row.getLong("assignment"), row.getInt("step"), row.getInt("pass"), row.getBoolean("reported")));
+                new LoggedTraversal.RouteLink(
+                        row.getObject("original", UUID.class),
+                        row.getLong("assignment"),
+                        row.getInt("step"),
+                        row.getInt("pass"),
+                        row.getBoolean("reported")));
     }
 }

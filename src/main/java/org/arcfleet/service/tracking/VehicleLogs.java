@@ -1,30 +1,31 @@
 package org.arcfleet.service.tracking;
-import java.util.function.Function;
-import org.arcfleet.operations.history.ReplayWindow;
-import jakarta.inject.Singleton;
-import java.util.Optional;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.stream.Collectors;
-import java.util.TreeSet;
-import java.util.NavigableSet;
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.arcfleet.operations.history.LoggedTraversal;
-import org.arcfleet.streets.tracks.Fix;
-import java.time.Instant;
-import org.arcfleet.service.intake.StoredEvent;
-import java.util.List;
+
 import com.github.benmanes.caffeine.cache.Cache;
-import org.arcfleet.streets.tracks.EquipmentState;
-import org.arcfleet.service.dispatch.Assignment;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
-import java.util.stream.Stream;
-import java.util.Map;
+import org.arcfleet.operations.history.LoggedTraversal;
+import org.arcfleet.operations.history.ReplayWindow;
 import org.arcfleet.operations.history.VehicleLog;
-import java.util.Collections;
-import java.util.HashMap;
 import org.arcfleet.service.api.SqlRows;
+import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.intake.StoredEvent;
+import org.arcfleet.streets.tracks.EquipmentState;
+import org.arcfleet.streets.tracks.Fix;
 
 /**
  * Brings vehicles' entries in the traversal log up to date with their fixes. Each vehicle's matcher stays in memory. After a late fix, a
@@ -46,7 +47,8 @@ class VehicleLogs {
                 lon = coalesce(excluded.lon, t.lon), lat = coalesce(excluded.lat, t.lat)
             returning revision""";
 
-    private final Cache<String, FollowedTrack> tracks = Caffeine.newBuilder().expireAfterAccess(VehicleLog.LONGEST_SILENCE).build();
+    private final Cache<String, FollowedTrack> tracks =
+            Caffeine.newBuilder().expireAfterAccess(VehicleLog.LONGEST_SILENCE).build();
 
     private static final class FollowedTrack {
         final VehicleLog log;
@@ -62,7 +64,10 @@ class VehicleLogs {
 
         FollowedTrack(String vehicle, Instant from) {
             Map<Long, Integer> steps = new HashMap<>();
-            log = new VehicleLog(vehicle, route -> steps.computeIfAbsent(route.number(), number -> TraversalLog.lastStep(vehicle, number, from)));
+            log = new VehicleLog(
+                    vehicle,
+                    route -> steps.computeIfAbsent(
+                            route.number(), number -> TraversalLog.lastStep(vehicle, number, from)));
             equipment = StoredEvent.equipmentBefore(vehicle, from);
         }
     }
@@ -72,14 +77,20 @@ class VehicleLogs {
     }
 
     /** Takes all of a vehicle's reports from the earliest new one on, with the assignments of their hours. */
-    void advance(String vehicle, List<Event> fresh, List<Assignment> assignments, VehicleDuties duties, LogChanges changes) {
-        List<Event> moves = fresh.stream().filter(report -> report.change() instanceof EventChange.VehicleMove).sorted(IN_ORDER).toList();
+    void advance(
+            String vehicle, List<Event> fresh, List<Assignment> assignments, VehicleDuties duties, LogChanges changes) {
+        List<Event> moves = fresh.stream()
+                .filter(report -> report.change() instanceof EventChange.VehicleMove)
+                .sorted(IN_ORDER)
+                .toList();
         if (moves.isEmpty()) {
             return;
         }
         long revision = nextRevision(vehicle, fixes(moves));
         FollowedTrack track = tracks.getIfPresent(vehicle);
-        if (track != null && track.revision + 1 == revision && track.reached.isBefore(moves.get(0).time())) {
+        if (track != null
+                && track.revision + 1 == revision
+                && track.reached.isBefore(moves.get(0).time())) {
             follow(track, moves, fix -> duties.of(fix, assignments), changes);
         } else {
             track = replay(vehicle, moves, duties, changes);
@@ -90,18 +101,32 @@ class VehicleLogs {
 
     private static long nextRevision(String vehicle, List<Fix> fixes) {
         Optional<Fix> last = fixes.stream().reduce((earlier, later) -> later);
-        return SqlRows.query(NEXT_REVISION, row -> row.getLong(1), vehicle, last.map(Fix::time).orElse(null), last.map(fix -> fix.at().lon()).orElse(null), last.map(fix -> fix.at().lat()).orElse(null)).get(0);
+        return SqlRows.query(
+                        NEXT_REVISION,
+                        row -> row.getLong(1),
+                        vehicle,
+                        last.map(Fix::time).orElse(null),
+                        last.map(fix -> fix.at().lon()).orElse(null),
+                        last.map(fix -> fix.at().lat()).orElse(null))
+                .get(0);
     }
 
     private static FollowedTrack replay(String vehicle, List<Event> fresh, VehicleDuties duties, LogChanges changes) {
         Instant since = fresh.get(0).time();
         for (int count : LOOKED_BACK) {
-            List<Event> earlier = StoredEvent.movesBefore(vehicle, since, count).stream().sorted(IN_ORDER).toList();
+            List<Event> earlier = StoredEvent.movesBefore(vehicle, since, count).stream()
+                    .sorted(IN_ORDER)
+                    .toList();
             List<Fix> fixes = fixes(earlier);
-            ReplayWindow window = ReplayWindow.before(since, fixes, earlier.size() < count || count == Collections.max(LOOKED_BACK));
+            ReplayWindow window =
+                    ReplayWindow.before(since, fixes, earlier.size() < count || count == Collections.max(LOOKED_BACK));
             if (window != null) {
-                Instant from = window.first() < fixes.size() ? fixes.get(window.first()).time() : since;
-                List<Event> moves = Stream.concat(earlier.stream().filter(move -> !move.time().isBefore(from)), fresh.stream()).toList();
+                Instant from = window.first() < fixes.size()
+                        ? fixes.get(window.first()).time()
+                        : since;
+                List<Event> moves = Stream.concat(
+                                earlier.stream().filter(move -> !move.time().isBefore(from)), fresh.stream())
+                        .toList();
                 var track = new FollowedTrack(vehicle, from);
                 track.cut = window.cut();
                 track.open = withFixes(TraversalLog.matchedAfter(vehicle, track.cut), moves);
@@ -115,24 +140,38 @@ class VehicleLogs {
 
     /** An entry whose fixes have been deleted, being old, cannot be made again. It stays. */
     private static List<LoggedTraversal> withFixes(List<LoggedTraversal> entries, List<Event> moves) {
-        NavigableSet<Instant> times = fixes(moves).stream().map(Fix::time).collect(Collectors.toCollection(TreeSet::new));
+        NavigableSet<Instant> times =
+                fixes(moves).stream().map(Fix::time).collect(Collectors.toCollection(TreeSet::new));
         return entries.stream()
-                .filter(entry -> !times.subSet(entry.end(), true, entry.end().plus(VehicleLog.LONGEST_SILENCE), true).isEmpty())
+                .filter(entry -> !times.subSet(entry.end(), true, entry.end().plus(VehicleLog.LONGEST_SILENCE), true)
+                        .isEmpty())
                 .toList();
     }
 
-    private static void follow(FollowedTrack track, List<Event> moves, Function<Event, Optional<VehicleLog.VehicleDuty>> dutyOf, LogChanges changes) {
+    private static void follow(
+            FollowedTrack track,
+            List<Event> moves,
+            Function<Event, Optional<VehicleLog.VehicleDuty>> dutyOf,
+            LogChanges changes) {
         List<LoggedTraversal> entries = new ArrayList<>();
         for (Event move : moves) {
             track.equipment = track.equipment.then(((EventChange.VehicleMove) move.change()).equipment());
             track.reached = move.time();
             if (move.change() instanceof EventChange.Position position) {
                 Boolean serving = position.serving() == null ? track.equipment.isServing() : position.serving();
-                var fix = new Fix(move.time(), position.at(), position.heading(), position.kmh(), serving, track.equipment.spreadKgPerKm());
+                var fix = new Fix(
+                        move.time(),
+                        position.at(),
+                        position.heading(),
+                        position.kmh(),
+                        serving,
+                        track.equipment.spreadKgPerKm());
                 dutyOf.apply(move).ifPresent(duty -> entries.addAll(track.log.add(fix, duty)));
             }
         }
-        List<LoggedTraversal> tail = track.log.tail().stream().filter(entry -> entry.end().isAfter(track.cut)).toList();
+        List<LoggedTraversal> tail = track.log.tail().stream()
+                .filter(entry -> entry.end().isAfter(track.cut))
+                .toList();
         entries.removeIf(entry -> !entry.end().isAfter(track.cut));
         entries.addAll(tail);
         changes.replace(track.open, entries);
@@ -141,7 +180,9 @@ class VehicleLogs {
 
     private static List<Fix> fixes(List<Event> moves) {
         return moves.stream()
-                .flatMap(move -> move.change() instanceof EventChange.Position position ? Stream.of(Fix.of(move.time(), position.at(), null)) : Stream.empty())
+                .flatMap(move -> move.change() instanceof EventChange.Position position
+                        ? Stream.of(Fix.of(move.time(), position.at(), null))
+                        : Stream.empty())
                 .toList();
     }
 }

@@ -88,10 +88,10 @@ public record Layer(
     }
 
     public Layer withRows(List<LayerRow> chosen) {
- return new Layer(name, format, crs, options, fields, geometryFields, chosen, notes);
-}
+        return new Layer(name, format, crs, options, fields, geometryFields, chosen, notes);
+    }
 
-public BadInputException refusal(LayerRow row, String problem) {
+    public BadInputException refusal(LayerRow row, String problem) {
         return new BadInputException(name + ", " + row.place() + ": " + problem + (problem.endsWith("?") ? "" : "."));
     }
 

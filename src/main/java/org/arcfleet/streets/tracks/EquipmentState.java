@@ -1,9 +1,10 @@
 package org.arcfleet.streets.tracks;
+
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.List;
 
 /**
  * What is known of a vehicle's blade, spreader or broom. A report may name only what has changed.
@@ -11,7 +12,8 @@ import java.util.List;
  * @param working by name, whether each is down or on
  * @param kgPerKm the rate that the spreader is set to
  */
-public record EquipmentState(Map<String, Boolean> working, @Nullable Double kgPerKm) {
+public record EquipmentState(
+        Map<String, Boolean> working, @Nullable Double kgPerKm) {
     public static final EquipmentState UNKNOWN = new EquipmentState(Map.of(), null);
 
     private static final Pattern SPREADER = Pattern.compile("(?i)spread|salt|streu");

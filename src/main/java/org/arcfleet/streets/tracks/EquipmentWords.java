@@ -1,9 +1,9 @@
 package org.arcfleet.streets.tracks;
-import java.util.regex.Pattern;
 
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.arcfleet.streets.layers.NumberReader;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record EquipmentWords(Set<String> on) {
     /** The names of such fields contain one of these, in lower case. */
-    public static final Pattern USUAL_NAMES = Pattern.compile("blade|plow|plough|spread|salting|serving|broom|pflug|streu");
+    public static final Pattern USUAL_NAMES =
+            Pattern.compile("blade|plow|plough|spread|salting|serving|broom|pflug|streu");
 
     private static final Set<String> USUALLY_ON =
             Set.of("true", "t", "on", "yes", "y", "down", "lowered", "active", "engaged", "plowing", "spreading", "ja");

@@ -22,6 +22,4 @@ public record Fix(
     public static Fix of(Instant time, LonLat at, @Nullable Double heading) {
         return new Fix(time, at, heading, null, null, null);
     }
-
-
 }

@@ -1,21 +1,19 @@
 package org.arcfleet.streets.tracks;
-import org.arcfleet.streets.layers.ReadOptions;
-import java.time.ZoneOffset;
-import java.util.stream.Collectors;
-import java.time.ZoneId;
 
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
@@ -24,6 +22,7 @@ import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.LayerRow;
 import org.arcfleet.streets.layers.NumberReader;
+import org.arcfleet.streets.layers.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -36,7 +35,6 @@ public final class TrackReader {
     private static final String VEHICLES =
             "vehicle vehicleid vehiclename truck truckid truckname unit unitid unitname asset assetid assetname "
                     + "device deviceid devicename fahrzeug vehiculo vehicule track trackid tripid taxiid imei";
-    
 
     /** A column with more values than this is no state. It may be the plows' numbers. */
     private static final int MOST_STATES = 4;
@@ -163,13 +161,20 @@ public final class TrackReader {
         for (TimedRow timed : rows) {
             LayerRow row = timed.row;
             state = state.then(new EquipmentState(
-                    equipment.stream().distinct()
+                    equipment.stream()
+                            .distinct()
                             .filter(field -> !row.value(field).isEmpty())
                             .collect(Collectors.toMap(field -> field, field -> state(row, field))),
                     numbers.of(row, rate)));
             LonLat at = placeOf(row);
             if (at != null) {
-                fixes.add(new Fix(timed.time, at, measure(row, heading), measure(row, speed), state.isServing(), state.spreadKgPerKm()));
+                fixes.add(new Fix(
+                        timed.time,
+                        at,
+                        measure(row, heading),
+                        measure(row, speed),
+                        state.isServing(),
+                        state.spreadKgPerKm()));
             }
         }
         return fixes;

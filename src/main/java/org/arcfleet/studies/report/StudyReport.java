@@ -1,21 +1,17 @@
 package org.arcfleet.studies.report;
-import org.arcfleet.planning.export.ReportPage;
 
 import static org.arcfleet.planning.export.ValueFormats.escaped;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.PlanDrawing;
-import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.export.ReportMap;
+import org.arcfleet.planning.export.ReportPage;
 import org.arcfleet.planning.export.ValueFormats;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.studies.report.StudyFigures.Curve;
@@ -40,7 +36,7 @@ public final class StudyReport {
             throws IOException {
         var report = new StudyReport(figures, units, out);
         var page = new ReportPage(out);
-page.start("Route design", ReportPage.styles(StudyReport.class, "study.css"));
+        page.start("Route design", ReportPage.styles(StudyReport.class, "study.css"));
         report.writeAnswers();
         for (Variant plan : figures.everyPlan()) {
             report.writePlan(plan, plans.apply(plan.key()));
@@ -48,8 +44,6 @@ page.start("Route design", ReportPage.styles(StudyReport.class, "study.css"));
         page.end("Designed with Arcfleet. Times come from speed limits and the program's speeds.");
         out.flush();
     }
-
-
 
     private void writeAnswers() throws IOException {
         out.write("<section>\n<h1>Route design</h1>\n<p class=\"lead\">A study of " + escaped(figures.preset())

@@ -1,7 +1,4 @@
 package org.arcfleet.studies.today;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import org.arcfleet.program.Program;
-import org.arcfleet.streets.tracks.TrackFile;
 
 import static org.arcfleet.program.TodaysRoutes.key;
 
@@ -19,6 +16,8 @@ import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.MessageWords;
 import org.arcfleet.common.Spelling;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.program.Program;
 import org.arcfleet.program.RowNotes;
 import org.arcfleet.program.TodaysRoutes;
 import org.arcfleet.program.read.StudyReader;
@@ -30,6 +29,7 @@ import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.NumberReader;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.match.TravelDirection;
+import org.arcfleet.streets.tracks.TrackFile;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryFixer;
@@ -54,8 +54,10 @@ final class RouteClaims {
     private final Map<Integer, String> vehicles = new HashMap<>();
 
     RouteClaims(Network network, Program program, TodaysRoutes today) {
- TrackFile tracks = today.tracks();
- List<TodaysRoutes.RouteRow> rows = tracks == null ? today.rows() : TrackedRoutes.rowsOf(tracks, new ProgramStreets(network, program), today.place());
+        TrackFile tracks = today.tracks();
+        List<TodaysRoutes.RouteRow> rows = tracks == null
+                ? today.rows()
+                : TrackedRoutes.rowsOf(tracks, new ProgramStreets(network, program), today.place());
         this.network = network;
         this.today = today;
         String attribute = today.attribute();

@@ -1,5 +1,4 @@
 package org.arcfleet.studies.today;
-import org.arcfleet.program.Program;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,6 +16,7 @@ import org.arcfleet.common.MessageWords;
 import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.Program;
 import org.arcfleet.program.TodaysRoutes;
 import org.arcfleet.program.TodaysRoutes.Unassigned;
 import org.arcfleet.streets.Network;
@@ -45,7 +45,9 @@ public final class TodaysWork {
     private final Network network;
 
     public TodaysWork(
-            Network network, Program program, StreetSelection selection,
+            Network network,
+            Program program,
+            StreetSelection selection,
             StudyFleet programs,
             List<StreetTask> work,
             TodaysRoutes source) {

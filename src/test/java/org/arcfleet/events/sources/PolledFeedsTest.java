@@ -1,17 +1,19 @@
 package org.arcfleet.events.sources;
-import java.util.Map;
-import org.assertj.core.data.Offset;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.io.IOException;
-import org.arcfleet.service.testing.VendorStandIn;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
-import java.time.Instant;
-import org.arcfleet.streets.LonLat;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.arcfleet.service.testing.VendorStandIn;
+import org.arcfleet.streets.LonLat;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class PolledFeedsTest {
     private static final Instant NOW = Instant.parse("2027-01-13T05:00:00Z");
@@ -39,15 +41,23 @@ class PolledFeedsTest {
 
     private DeviceBatch poll(String kind, String secret) throws InterruptedException {
         String more = Map.of(
-                "geotab", "', 'equipment': 'DiagnosticAux1Id'",
-                "samsara", "', 'equipment': ['auxInput1', 'spreaderActive', 'spreaderPlowStatus']",
-                "arcgis", "/FeatureServer/0', 'zone': 'America/Chicago'").get(kind);
+                        "geotab", "', 'equipment': 'DiagnosticAux1Id'",
+                        "samsara", "', 'equipment': ['auxInput1', 'spreaderActive', 'spreaderPlowStatus']",
+                        "arcgis", "/FeatureServer/0', 'zone': 'America/Chicago'")
+                .get(kind);
         SourceSettings settings = SourceReader.settings(
-                WireJson.read("source", ("{'kind': '" + kind + "', 'url': '" + vendor.url() + more + "}").replace('\'', '"').getBytes(StandardCharsets.UTF_8)), allowed);
+                WireJson.read(
+                        "source",
+                        ("{'kind': '" + kind + "', 'url': '" + vendor.url() + more + "}")
+                                .replace('\'', '"')
+                                .getBytes(StandardCharsets.UTF_8)),
+                allowed);
         var batch = new DeviceBatch(cursors);
         var http = new SourceHttp(allowed);
         switch (kind) {
-            case "geotab" -> new GeotabFeed(settings, Map.of("database", "town", "userName", "u", "password", secret), http, batch).poll(NOW);
+            case "geotab" ->
+                new GeotabFeed(settings, Map.of("database", "town", "userName", "u", "password", secret), http, batch)
+                        .poll(NOW);
             case "samsara" -> SamsaraFeed.poll(settings, Map.of("token", secret), http, batch);
             default -> new ArcGisFeed(settings, Map.of("token", secret), http, batch).poll(NOW);
         }
@@ -57,7 +67,9 @@ class PolledFeedsTest {
     }
 
     private static List<Long> ages(DeviceBatch batch) {
-        return batch.reports.stream().map(report -> Duration.between(report.time(), NOW).toSeconds()).toList();
+        return batch.reports.stream()
+                .map(report -> Duration.between(report.time(), NOW).toSeconds())
+                .toList();
     }
 
     @Test
@@ -73,7 +85,9 @@ class PolledFeedsTest {
         vendor.session = "second";
 
         assertThat(ages(poll("geotab", VendorStandIn.SECRET))).containsExactly(30L);
-        assertThat(vendor.requests).filteredOn(request -> request.startsWith("Authenticate")).hasSize(2);
+        assertThat(vendor.requests)
+                .filteredOn(request -> request.startsWith("Authenticate"))
+                .hasSize(2);
     }
 
     @Test
@@ -93,16 +107,22 @@ class PolledFeedsTest {
         drive(300);
 
         assertThat(ages(first)).containsExactly(2400L, 1800L, 60L);
-        assertThat(first.reports).allMatch(report -> report.at().equals(PLACE) && report.device().equals("b1"));
+        assertThat(first.reports)
+                .allMatch(report -> report.at().equals(PLACE) && report.device().equals("b1"));
         assertThat(ages(poll("arcgis", VendorStandIn.SECRET))).containsExactly(60L, 300L);
     }
 
     @Test
     void aRefusalIsAFailureWhateverItsStatus() {
         Map.of("geotab", "InvalidUserException", "samsara", "401", "arcgis", "498")
-                .forEach((kind, reason) -> assertThatThrownBy(() -> poll(kind, "wrong")).isInstanceOf(PollFailure.class).hasMessageContaining(reason));
+                .forEach((kind, reason) -> assertThatThrownBy(() -> poll(kind, "wrong"))
+                        .isInstanceOf(PollFailure.class)
+                        .hasMessageContaining(reason));
         vendor.overloaded = true;
         Map.of("geotab", Duration.ofMinutes(1), "samsara", Duration.ofMillis(403))
-                .forEach((kind, pause) -> assertThatThrownBy(() -> poll(kind, VendorStandIn.SECRET)).isInstanceOfSatisfying(PollFailure.class, failure -> assertThat(failure.pause).isEqualTo(pause)));
+                .forEach((kind, pause) -> assertThatThrownBy(() -> poll(kind, VendorStandIn.SECRET))
+                        .isInstanceOfSatisfying(
+                                PollFailure.class,
+                                failure -> assertThat(failure.pause).isEqualTo(pause)));
     }
 }

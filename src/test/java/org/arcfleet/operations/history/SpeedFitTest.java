@@ -1,37 +1,37 @@
 package org.arcfleet.operations.history;
-import org.arcfleet.planning.plan.Step;
-import org.arcfleet.program.read.ProgramFiles;
-import org.arcfleet.streets.Network;
-import java.util.Map;
-import org.arcfleet.planning.PlanRequest;
-import org.arcfleet.operations.matching.Traversal;
-import org.junit.jupiter.api.io.TempDir;
-import org.arcfleet.streets.Arc;
-import org.arcfleet.planning.Scenario;
-import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.conditions.Conditions;
-import org.arcfleet.common.Budget;
-import org.arcfleet.operations.matching.Drives;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import org.arcfleet.planning.Planner;
-import org.arcfleet.program.LearntSpeeds;
-import java.io.IOException;
-import org.arcfleet.program.read.ProgramReader;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import org.arcfleet.planning.PreviousRoutes;
-import java.nio.file.Path;
-import java.util.Random;
-import org.arcfleet.program.Program;
-import org.junit.jupiter.api.Test;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static org.arcfleet.operations.matching.Drives.GRID;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.arcfleet.common.Budget;
+import org.arcfleet.operations.matching.Drives;
+import org.arcfleet.operations.matching.Traversal;
+import org.arcfleet.planning.PlanRequest;
+import org.arcfleet.planning.Planner;
+import org.arcfleet.planning.PreviousRoutes;
+import org.arcfleet.planning.Scenario;
+import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.program.LearntSpeeds;
+import org.arcfleet.program.Program;
+import org.arcfleet.program.read.ProgramFiles;
+import org.arcfleet.program.read.ProgramReader;
+import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.Network;
 import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SpeedFitTest {
     /** A fleet that serves at 18 km/h, loses 6 s at each junction, and crawls along FG. */
@@ -42,9 +42,10 @@ class SpeedFitTest {
         Instant time = Scenario.START;
         for (Arc arc : GRID.arcs(Drives.wandering(steps, random))) {
             double metres = network.segment(arc).metres();
-            double seconds = (6 + metres / (network.segment(arc).id().equals("FG") ? 2.5 : 5)) * (1 + 0.1 * random.nextGaussian());
+            double seconds = (6 + metres / (network.segment(arc).id().equals("FG") ? 2.5 : 5))
+                    * (1 + 0.1 * random.nextGaussian());
             Instant end = time.plusMillis(Math.round(1000 * seconds));
-            track.add(new Traversal(arc, time, end, metres, true, true, true, null));
+            track.add(new Traversal(arc, time, end, metres, true, true, true, false, null));
             time = end;
         }
         return List.of(track);
@@ -58,15 +59,32 @@ class SpeedFitTest {
             HistoryTables.writeSpeeds(fit.times(), out);
         }
         Program program = ProgramReader.read(
-                ("preset: plowing\nlearntSpeeds: speeds.csv\nvehicles: {id: a}\nsites: {yard: {at: [" + GRID.at("A") + "]}}").getBytes(StandardCharsets.UTF_8),
-                "program", Map.of(), ProgramFiles.in(folder));
+                ("preset: plowing\nlearntSpeeds: speeds.csv\nvehicles: {id: a}\nsites: {yard: {at: [" + GRID.at("A")
+                                + "]}}")
+                        .getBytes(StandardCharsets.UTF_8),
+                "program",
+                Map.of(),
+                ProgramFiles.in(folder));
 
-        Plan plan = Planner.plan(new PlanRequest(streets.network(), program, Conditions.NONE, Scenario.START, PreviousRoutes.NONE), Budget.ofIterations(100), (share, stage) -> {});
+        Plan plan = Planner.plan(
+                new PlanRequest(streets.network(), program, Conditions.NONE, Scenario.START, PreviousRoutes.NONE),
+                Budget.ofIterations(100),
+                (share, stage) -> {});
 
-        List<Step> served = plan.routes().get(0).steps().stream().filter(step -> step.pass() > 0).toList();
-        assertThat(served.stream().mapToDouble(step -> step.duration().toMillis() / 1000.0).sum()).isCloseTo(34 * 36 + 2 * 30, Percentage.withPercentage(8));
-        assertThat(served).filteredOn(step -> step.segment().equals("FG")).allMatch(step -> step.duration().toSeconds() > 55);
-        assertThat(fit.plannedAgainstActual()).singleElement().satisfies(pace -> assertThat(pace.actualKmh()).isBetween(13.5, 15.0).isLessThan(pace.plannedKmh()));
+        List<Step> served = plan.routes().get(0).steps().stream()
+                .filter(step -> step.pass() > 0)
+                .toList();
+        assertThat(served.stream()
+                        .mapToDouble(step -> step.duration().toMillis() / 1000.0)
+                        .sum())
+                .isCloseTo(34 * 36 + 2 * 30, Percentage.withPercentage(8));
+        assertThat(served)
+                .filteredOn(step -> step.segment().equals("FG"))
+                .allMatch(step -> step.duration().toSeconds() > 55);
+        assertThat(fit.plannedAgainstActual())
+                .singleElement()
+                .satisfies(pace ->
+                        assertThat(pace.actualKmh()).isBetween(13.5, 15.0).isLessThan(pace.plannedKmh()));
     }
 
     @Test

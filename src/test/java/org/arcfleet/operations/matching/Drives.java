@@ -1,17 +1,18 @@
 package org.arcfleet.operations.matching;
-import org.arcfleet.streets.Network;
-import org.arcfleet.planning.PlanRequest;
-import org.arcfleet.planning.tasks.ProgramStreets;
-import org.arcfleet.streets.tracks.Fix;
-import org.arcfleet.streets.Arc;
-import java.util.List;
-import java.util.ArrayList;
-import org.arcfleet.streets.Sketch;
-import org.arcfleet.planning.Scenario;
+
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import org.arcfleet.planning.PlanRequest;
+import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.tracks.Fix;
 
 /** Routes and GPS tracks along the letters of a sketch. */
 public final class Drives {
@@ -36,7 +37,9 @@ public final class Drives {
         var path = new StringBuilder("AB");
         while (path.length() <= steps) {
             Arc back = arc.reversed();
-            List<Arc> ways = network.leaving(network.head(arc)).stream().filter(way -> !way.equals(back)).toList();
+            List<Arc> ways = network.leaving(network.head(arc)).stream()
+                    .filter(way -> !way.equals(back))
+                    .toList();
             arc = ways.get(random.nextInt(ways.size()));
             path.append(GRID.letters(arc).charAt(1));
         }
@@ -54,14 +57,16 @@ public final class Drives {
         Instant time = Scenario.START;
         for (Arc arc : town.arcs(path)) {
             Instant end = time.plusSeconds((long) (town.network().line(arc).metres() / 7));
-            steps.add(Step.along(town.network(), arc, Step.Mode.DRIVE, time, end, 0).serving(arc.forward() ? 1 : 2, 1, null));
+            steps.add(Step.along(town.network(), arc, Step.Mode.DRIVE, time, end, 0)
+                    .serving(arc.forward() ? 1 : 2, 1, null));
             time = end;
         }
         return steps;
     }
 
     /** A fix every so many seconds after the start, and one at the path's end. */
-    public static List<Fix> along(Sketch town, String path, Instant start, double metresPerSecond, int every, double noise, Random random) {
+    public static List<Fix> along(
+            Sketch town, String path, Instant start, double metresPerSecond, int every, double noise, Random random) {
         List<Fix> fixes = new ArrayList<>();
         double before = 0;
         double next = metresPerSecond * every;
@@ -72,8 +77,12 @@ public final class Drives {
             boolean last = index == path.length() - 1;
             for (; next < before + length + (last ? metresPerSecond * every : 0); next += metresPerSecond * every) {
                 double share = Math.min(1, (next - before) / length);
-                double lat = from.lat() + (to.lat() - from.lat()) * share + random.nextGaussian() * noise / METRES_PER_DEGREE;
-                double lon = from.lon() + (to.lon() - from.lon()) * share + random.nextGaussian() * noise / METRES_PER_DEGREE / Math.cos(Math.toRadians(lat));
+                double lat = from.lat()
+                        + (to.lat() - from.lat()) * share
+                        + random.nextGaussian() * noise / METRES_PER_DEGREE;
+                double lon = from.lon()
+                        + (to.lon() - from.lon()) * share
+                        + random.nextGaussian() * noise / METRES_PER_DEGREE / Math.cos(Math.toRadians(lat));
                 fixes.add(Fix.of(start.plusSeconds((long) every * (fixes.size() + 1)), new LonLat(lon, lat), null));
             }
             before += length;

@@ -2,17 +2,11 @@ package org.arcfleet.operations.matching;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.plan.Step;
-import org.arcfleet.streets.Arc;
-import org.arcfleet.streets.LonLat;
-import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.Sketch;
 import org.arcfleet.streets.tracks.Fix;
 import org.junit.jupiter.api.Test;
@@ -25,7 +19,6 @@ class RouteTrackerTest {
             |   |   |   |
             I---J---K---L
             """);
-
 
     private Instant now = Scenario.START;
 
@@ -90,11 +83,14 @@ class RouteTrackerTest {
     void aWildFixChangesNothing() {
         var tracker = new RouteTracker(route("ABCDHLKJ"));
         drive(tracker, "AB", 0, 0);
- RouteProgress before = tracker.whereabouts();
+        RouteProgress before = tracker.whereabouts();
 
- tracker.follow(Fix.of(now.plusSeconds(1), TOWN.at("K"), null));
+        tracker.follow(Fix.of(now.plusSeconds(1), TOWN.at("K"), null));
 
- assertThat(tracker.whereabouts()).usingRecursiveComparison().ignoringFields("time", "fix").isEqualTo(before);
+        assertThat(tracker.whereabouts())
+                .usingRecursiveComparison()
+                .ignoringFields("time", "fix")
+                .isEqualTo(before);
     }
 
     @Test

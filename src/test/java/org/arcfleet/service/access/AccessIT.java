@@ -142,7 +142,8 @@ class AccessIT {
                                 admitted.put(method.toUpperCase(Locale.ROOT) + " " + path.replace("/api/v1", ""), "")));
 
         // These take a source's secret, and no token.
-        assertThat(admitted.keySet().removeAll(List.of("GET /ingest/{secret}", "POST /ingest/{secret}"))).isTrue();
+        assertThat(admitted.keySet().removeAll(List.of("GET /ingest/{secret}", "POST /ingest/{secret}")))
+                .isTrue();
         admin.get("/ingest/" + admin.asNew("admin", null).token()).problem(404);
         for (String route : List.copyOf(admitted.keySet())) {
             String method = route.substring(0, route.indexOf(' '));
@@ -184,8 +185,15 @@ class AccessIT {
                                 .contains("mine"));
             }
         });
-        Map<String, String> data =
-                Map.of("position", "{'lon': 1, 'lat': 2}", "served", "{'steps': [1]}", "skipped", "{'steps': [1]}", "equipment", "{'equipment': {}}");
+        Map<String, String> data = Map.of(
+                "position",
+                "{'lon': 1, 'lat': 2}",
+                "served",
+                "{'steps': [1]}",
+                "skipped",
+                "{'steps': [1]}",
+                "equipment",
+                "{'equipment': {}}");
         String own = Events.json("mine", "vehicle.available", "{}");
         for (EventType type : EventType.values()) {
             if (type.isAboutVehicle()) {

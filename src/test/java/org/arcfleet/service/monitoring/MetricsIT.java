@@ -57,7 +57,16 @@ class MetricsIT {
                 .isEqualTo(figures.get("unservedTasks").asDouble());
         assertThat(value("arcfleet_run_duration_seconds_count")).isEqualTo(1);
 
-        String scraped = api.get("/q/metrics").body();
+        String ingest = api.put("/sources/watched", "{\"kind\": \"osmand\"}")
+                .json()
+                .get("ingestUrl")
+                .asText();
+        api.as(null).get(ingest.replace("/api/v1", "") + "?id=86&lat=1&lon=2");
+        String scraped = eventually()
+                .until(
+                        () -> api.get("/q/metrics").body(),
+                        all -> all.contains("arcfleet_source_silence_seconds{source=\"watched\"}"));
+        api.send("DELETE", "/sources/watched", new byte[0]);
         for (String file : List.of("k8s/monitoring/alerts.yaml", "docs/operate/operations.md")) {
             assertThat(Pattern.compile("\\b(arcfleet|http_server)_\\w+")
                             .matcher(Files.readString(Path.of(file)))

@@ -36,7 +36,7 @@ public final class SharedService implements AutoCloseable {
     private PlainKafka kafka;
     private Database database;
     private LoopbackProvider provider;
-private VendorStandIn vendor;
+    private VendorStandIn vendor;
     private Map<String, String> environment;
 
     /** Gives a test's constructor the service, which is started on first use and stopped after the last test. */
@@ -71,17 +71,18 @@ private VendorStandIn vendor;
         kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
         provider = keep(new LoopbackProvider());
         vendor = keep(new VendorStandIn());
-environment = Map.ofEntries(Map.entry("JAVA_OPTS", ServiceProcess.JAVA_OPTIONS + QUICK_PACE),
-Map.entry("ARCFLEET_OIDC_ISSUER", provider.issuer()),
-Map.entry("ARCFLEET_OIDC_CLIENT_SECRET", LoopbackProvider.SECRET),
-Map.entry("ARCFLEET_RATE_LIMIT", "100"),
-Map.entry("ARCFLEET_TRUSTED_PROXIES", "127.0.0.1"),
-Map.entry("ARCFLEET_ADMIN_TOKEN", TOKEN),
-Map.entry("ARCFLEET_DATABASE_URL", database.url()),
-Map.entry("ARCFLEET_DATABASE_USER", database.user()),
-Map.entry("ARCFLEET_DATABASE_PASSWORD", database.password()),
-Map.entry("ARCFLEET_KAFKA_ADDRESS", kafka.address()),
-Map.entry("ARCFLEET_SOURCE_ORIGINS", vendor.url()));
+        environment = Map.ofEntries(
+                Map.entry("JAVA_OPTS", ServiceProcess.JAVA_OPTIONS + QUICK_PACE),
+                Map.entry("ARCFLEET_OIDC_ISSUER", provider.issuer()),
+                Map.entry("ARCFLEET_OIDC_CLIENT_SECRET", LoopbackProvider.SECRET),
+                Map.entry("ARCFLEET_RATE_LIMIT", "100"),
+                Map.entry("ARCFLEET_TRUSTED_PROXIES", "127.0.0.1"),
+                Map.entry("ARCFLEET_ADMIN_TOKEN", TOKEN),
+                Map.entry("ARCFLEET_DATABASE_URL", database.url()),
+                Map.entry("ARCFLEET_DATABASE_USER", database.user()),
+                Map.entry("ARCFLEET_DATABASE_PASSWORD", database.password()),
+                Map.entry("ARCFLEET_KAFKA_ADDRESS", kafka.address()),
+                Map.entry("ARCFLEET_SOURCE_ORIGINS", vendor.url()));
         process = keep(
                 ServiceProcess.launch("shared", environment, "serve", "--data", root.resolve("service"), "--port", 0));
         api = new Api(process.url(), TOKEN);
@@ -111,9 +112,11 @@ Map.entry("ARCFLEET_SOURCE_ORIGINS", vendor.url()));
         return kafka;
     }
 
-    public VendorStandIn vendor() { return vendor; }
+    public VendorStandIn vendor() {
+        return vendor;
+    }
 
-public LoopbackProvider provider() {
+    public LoopbackProvider provider() {
         return provider;
     }
 

@@ -1,29 +1,30 @@
 package org.arcfleet.service.tracking;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.util.Map;
-import org.arcfleet.service.testing.Api;
-import org.arcfleet.service.testing.Sql;
-import org.arcfleet.service.testing.ServiceProcess;
-import java.util.List;
-import java.time.Duration;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Comparator;
-import org.arcfleet.service.testing.TownDay;
-import java.util.Random;
-import org.arcfleet.service.testing.SharedService;
-import org.junit.jupiter.api.Test;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.function.Function;
-import java.util.ArrayList;
-import java.sql.SQLException;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static org.arcfleet.service.testing.Api.eventually;
 import static org.arcfleet.service.testing.TownDay.event;
 import static org.arcfleet.service.testing.TownDay.fixes;
 import static org.arcfleet.service.testing.TownDay.tasks;
 import static org.arcfleet.service.testing.TownDay.time;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import org.arcfleet.service.testing.Api;
+import org.arcfleet.service.testing.ServiceProcess;
+import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.Sql;
+import org.arcfleet.service.testing.TownDay;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(SharedService.Resolver.class)
 class TraversalLogIT {
@@ -44,7 +45,9 @@ class TraversalLogIT {
     }
 
     private List<String> logOf(String vehicle) throws SQLException {
-        return sql.rows("select segment, forward, started_at, ended_at, metres, complete, certain, serving, kg_per_km from traversals where vehicle = '" + vehicle + "' order by ended_at");
+        return sql.rows(
+                "select segment, forward, started_at, ended_at, metres, complete, certain, serving, kg_per_km from traversals where vehicle = '"
+                        + vehicle + "' order by ended_at");
     }
 
     /** The steps of a route, which nobody is given. */
@@ -67,9 +70,12 @@ class TraversalLogIT {
             List<String> helped = tasks(stretch.subList(2, stretch.size()));
             assertThat(helped).hasSizeGreaterThan(50);
             assertThat(day.served(plan)).containsAll(helped);
-            eventually().untilAsserted(() -> assertThat(tasks(day.steps(1))).isNotEmpty().doesNotContainAnyElementsOf(helped));
+            eventually()
+                    .untilAsserted(
+                            () -> assertThat(tasks(day.steps(1))).isNotEmpty().doesNotContainAnyElementsOf(helped));
             JsonNode progress = day.progress(plan);
-            assertThat(progress.get("tasks").asInt()).isEqualTo(api.finishedPlan(plan).at("/figures/servedTasks").asInt());
+            assertThat(progress.get("tasks").asInt())
+                    .isEqualTo(api.finishedPlan(plan).at("/figures/servedTasks").asInt());
         }
     }
 
@@ -80,7 +86,11 @@ class TraversalLogIT {
             Function<String, List<String>> reports = vehicle -> {
                 List<String> all = new ArrayList<>(fixes(vehicle, steps, Duration.ofHours(-20), ""));
                 for (int step : List.of(10, 120, 160)) {
-                    all.add(event("vehicle.equipment", vehicle, time(steps.get(step), "start").minus(Duration.ofHours(20)), "{'equipment': {'blade': " + (step != 120) + "}}"));
+                    all.add(event(
+                            "vehicle.equipment",
+                            vehicle,
+                            time(steps.get(step), "start").minus(Duration.ofHours(20)),
+                            "{'equipment': {'blade': " + (step != 120) + "}}"));
                 }
                 return all;
             };
@@ -103,32 +113,60 @@ class TraversalLogIT {
                 }
             }
 
-            assertThat(logOf("shuffled-1")).hasSizeGreaterThan(190).isEqualTo(logOf("shuffled-2")).isEqualTo(logOf("shuffled-3"));
-            assertThat(sql.count("traversals where vehicle = 'shuffled-1' and not serving")).isBetween(35L, 45L);
+            assertThat(logOf("shuffled-1"))
+                    .hasSizeGreaterThan(190)
+                    .isEqualTo(logOf("shuffled-2"))
+                    .isEqualTo(logOf("shuffled-3"));
+            assertThat(sql.count("traversals where vehicle = 'shuffled-1' and not serving"))
+                    .isBetween(35L, 45L);
         }
     }
 
     @Test
     void withNoPlanATruckClearsDemandAndALateBladeUpTakesThatBack() {
         try (var day = new TownDay(api, "unplanned", 1, "never")) {
-            List<JsonNode> steps = someRoute(day, start.plus(Duration.ofDays(9))).subList(0, 60);
+            List<JsonNode> steps =
+                    someRoute(day, start.plus(Duration.ofDays(9))).subList(0, 60);
             day.save(day.program(day.vehicle(1)) + "serve: none\nrules: [{where: {}, passes: once, loadPerKm: 100}]\n");
             String segment = steps.get(30).get("segment").asText();
-            day.send(event("demand.set", "unplanned call", start.minusSeconds(60), "{'program': 'unplanned', 'where': {'segments': ['" + segment + "']}}"));
+            day.send(event(
+                    "demand.set",
+                    "unplanned call",
+                    start.minusSeconds(60),
+                    "{'program': 'unplanned', 'where': {'segments': ['" + segment + "']}}"));
             assertThat(api.steps(day.draft(Instant.now()))).isNotEmpty();
 
             send(day, fixes(day.vehicle(1), steps, Duration.ofDays(-9), ""));
 
-            assertThat(api.get("/programs/unplanned/coverage").json().get("segments").has(segment)).isTrue();
-            assertThat(api.get("/positions?limit=500").json().findValuesAsText("vehicle")).contains(day.vehicle(1));
-            assertThat(api.get("/programs/unplanned/traversals?vehicle=unplanned-1").json().findValuesAsText("segment")).contains(segment);
-            assertThat(api.get("/programs/unplanned/materials").json().findValues("kg").stream().mapToDouble(JsonNode::asDouble).sum()).isGreaterThan(300);
-            assertThat(api.get("/programs/unplanned/materials.csv").body()).contains("unplanned-1," + steps.get(30).get("street").asText());
+            assertThat(api.get("/programs/unplanned/coverage")
+                            .json()
+                            .get("segments")
+                            .has(segment))
+                    .isTrue();
+            assertThat(api.get("/positions?limit=500").json().findValuesAsText("vehicle"))
+                    .contains(day.vehicle(1));
+            assertThat(api.get("/programs/unplanned/traversals?vehicle=unplanned-1")
+                            .json()
+                            .findValuesAsText("segment"))
+                    .contains(segment);
+            assertThat(api.get("/programs/unplanned/materials").json().findValues("kg").stream()
+                            .mapToDouble(JsonNode::asDouble)
+                            .sum())
+                    .isGreaterThan(300);
+            assertThat(api.get("/programs/unplanned/materials.csv").body())
+                    .contains("unplanned-1," + steps.get(30).get("street").asText());
             assertThat(api.steps(day.draft(Instant.now()))).isEmpty();
 
-            send(day, List.of(event("vehicle.equipment", day.vehicle(1), start.minusSeconds(30), "{'equipment': {'blade': false}}")));
+            send(
+                    day,
+                    List.of(event(
+                            "vehicle.equipment",
+                            day.vehicle(1),
+                            start.minusSeconds(30),
+                            "{'equipment': {'blade': false}}")));
 
-            assertThat(api.get("/programs/unplanned/coverage").json().get("segments")).isEmpty();
+            assertThat(api.get("/programs/unplanned/coverage").json().get("segments"))
+                    .isEmpty();
             assertThat(api.steps(day.draft(Instant.now()))).isNotEmpty();
         }
     }
@@ -139,9 +177,27 @@ class TraversalLogIT {
             day.publish(Instant.now().plus(Duration.ofDays(30)));
 
             try (var simulation = ServiceProcess.launch(
-                    "swaps", Map.of("ARCFLEET_ADMIN_TOKEN", api.token()),
-                    "simulate", "--url", api.url(), "--program", "swaps", "--speed", 200, "--tracker", "osmand", "--fix-every", 15, "--swaps", 0.34, "--closures", 0, "--breakdowns", 0)) {
-                assertThat(Double.parseDouble(simulation.printed("Credited +([\\d.]+)"))).isGreaterThan(93);
+                    "swaps",
+                    Map.of("ARCFLEET_ADMIN_TOKEN", api.token()),
+                    "simulate",
+                    "--url",
+                    api.url(),
+                    "--program",
+                    "swaps",
+                    "--speed",
+                    200,
+                    "--tracker",
+                    "osmand",
+                    "--fix-every",
+                    15,
+                    "--swaps",
+                    0.34,
+                    "--closures",
+                    0,
+                    "--breakdowns",
+                    0)) {
+                assertThat(Double.parseDouble(simulation.printed("Credited +([\\d.]+)")))
+                        .isGreaterThan(93);
                 assertThat(simulation.printed("Faults +(\\S+)")).isEqualTo("none");
                 assertThat(simulation.errors()).contains("leaves its route");
             }
