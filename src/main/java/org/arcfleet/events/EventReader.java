@@ -1,4 +1,5 @@
 package org.arcfleet.events;
+import java.util.function.Function;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -35,6 +36,11 @@ public final class EventReader {
             .build());
 
     private EventReader() {}
+
+    /** Reads what {@link Event#json} has given, which need not be written again. */
+    public static Event readStored(String json) {
+        return event(parse(json.getBytes(StandardCharsets.UTF_8)), unused -> json);
+    }
 
     /** Reads an event in structured mode. */
     public static Event read(String json) {
@@ -145,6 +151,10 @@ public final class EventReader {
     }
 
     private static Event event(JsonNode content) {
+        return event(content, EventReader::json);
+    }
+
+    private static Event event(JsonNode content, Function<JsonNode, String> text) {
         var event = new JsonField("", content);
         if (!event.get("specversion").text().equals("1.0")) {
             throw event.get("specversion").mustBe("\"1.0\"");
@@ -161,7 +171,7 @@ public final class EventReader {
                 event.get("time").instant(),
                 ChangeReader.read(type, event.get("data")),
                 ChangeReader.unknownFields(type, event.get("data")),
-                json(content));
+                text.apply(content));
     }
 
     private static String json(JsonNode content) {

@@ -22,7 +22,8 @@ public record JsonField(String path, JsonNode node) {
 
     private static final int SHOWN_CHARACTERS = 60;
     private static final double EXACT_IN_A_DOUBLE = 0x1p53;
-    private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
+    private static final Pattern BARE_OFFSET = Pattern.compile("([+-]\\d\\d)(\\d\\d)$");
+private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
 
     public JsonField get(String name) {
         if (!required().node.isObject()) {
@@ -77,9 +78,8 @@ public record JsonField(String path, JsonNode node) {
         if (text.codePointCount(0, text.length()) > MAX_CHARACTERS) {
             throw problem("is longer than " + MAX_CHARACTERS + " characters");
         }
-        if (text.codePoints().anyMatch(JsonField::isUnprintable)) {
-            throw problem("holds a control character or half of a surrogate pair");
-        }
+        for (int index = 0; index < text.length(); index = text.offsetByCodePoints(index, 1)) {
+ if (isUnprintable(text.codePointAt(index))) { throw problem("holds a control character or half of a surrogate pair"); } }
         return text;
     }
 
@@ -101,7 +101,7 @@ public record JsonField(String path, JsonNode node) {
     public Instant instant() {
         return temporal(
                 "a time with its offset, such as 2027-01-12T21:04:00Z",
-                text -> OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+                text -> OffsetDateTime.parse(text.endsWith("Z") ? text.replace(' ', 'T') : BARE_OFFSET.matcher(text.replace(' ', 'T')).replaceFirst("$1:$2"))
                         .toInstant());
     }
 

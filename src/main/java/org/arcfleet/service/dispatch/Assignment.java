@@ -1,4 +1,5 @@
 package org.arcfleet.service.dispatch;
+import java.util.stream.Collectors;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -92,6 +93,19 @@ public class Assignment extends PanacheEntityBase {
                 Kind.ISSUED,
                 from,
                 numbers);
+    }
+
+    /** As {@link #tracked} with no numbers, for several vehicles and their times in one query. */
+    public static Map<String, List<Assignment>> tracked(Map<String, Instant> from) {
+        return getSession()
+                .createNativeQuery("""
+                        select a.* from unnest(?1, cast(?2 as timestamptz[])) as each (id, since) join assignments a on a.vehicle = each.id
+                        where kind = 'ISSUED' and tracked_until >= since and tracked_until > tracked_from order by sequence""", Assignment.class)
+                .setParameter(1, from.keySet().toArray(String[]::new))
+                .setParameter(2, from.values().stream().map(Instant::toString).toArray(String[]::new))
+                .list()
+                .stream()
+                .collect(Collectors.groupingBy(assignment -> assignment.vehicle));
     }
 
     /** What other programs have booked between two times. */

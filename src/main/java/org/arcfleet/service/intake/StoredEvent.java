@@ -1,4 +1,8 @@
 package org.arcfleet.service.intake;
+import org.arcfleet.service.api.SqlRows;
+import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.Map;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -76,82 +80,65 @@ public class StoredEvent extends PanacheEntityBase {
     Long leadMicros;
 
     /**
-     * Takes a vehicle off the list of those with new reports, and gives its reports from the earliest new one on. One statement does
-     * both, so a report that is stored meanwhile is either given or stays listed.
+     * Takes vehicles off the list of those with new reports, and gives each one's reports from its earliest new one on. One statement
+     * does both, so a report that is stored meanwhile is either given or stays listed.
      */
-    public static List<Event> takeUntracked(String vehicle) {
-        return reports(query("""
-            with taken as (delete from untracked where vehicle = ?1 returning since)
-            select content, reported_at from events where subject = ?1 and reported_at >= (select min(since) from taken)
-            order by reported_at, seq""").setParameter(1, vehicle));
+    public static Map<String, List<Event>> takeUntracked(List<String> vehicles) {
+        return reports("""
+                        with taken as (delete from untracked where vehicle = any (?) returning vehicle, since)
+                        select content, reported_at from (select vehicle, min(since) as since from taken group by vehicle) earliest,
+                        lateral (select content, reported_at, seq from events where subject = vehicle and reported_at >= since offset 0) own
+                        order by reported_at, seq""", (Object) vehicles.toArray(String[]::new))
+                .stream()
+                .collect(Collectors.groupingBy(Event::subject, TreeMap::new, Collectors.toList()));
     }
 
     /**
-     * A vehicle's reports from one time up to but not including another. Of those dated before {@code due}, it gives only the ones
-     * that arrived after {@code issued}.
+     * A vehicle's reports from one time up to but not including another. Of those dated before {@code due}, it gives only the ones that
+     * arrived after {@code issued}.
      */
-    public static List<Event> reports(String vehicle, Instant from, Instant until, Instant due, Instant issued) {
-        return reports(query("""
-            select content, reported_at from events
-            where subject = ?1 and reported_at >= ?2 and reported_at < ?3 and (reported_at >= ?4 or received_at > ?5)
-            order by reported_at, seq""")
-                .setParameter(1, vehicle)
-                .setParameter(2, from)
-                .setParameter(3, until)
-                .setParameter(4, due)
-                .setParameter(5, issued));
+    public static List<Event> reportsBetween(String vehicle, Instant from, Instant until, Instant due, Instant issued) {
+        return reports("""
+                select content, reported_at from events
+                where subject = ? and reported_at >= ? and reported_at < ? and (reported_at >= ? or received_at > ?)
+                order by reported_at, seq""", vehicle, from, until, due, issued);
     }
 
     /** A vehicle's latest fixes and switches before a time, the last first. */
     public static List<Event> movesBefore(String vehicle, Instant time, int count) {
-        return reports(query("""
-                select content, reported_at from events where subject = ?1 and reported_at < ?2 and type in (?3, ?4)
-                order by reported_at desc limit ?5""")
-                .setParameter(1, vehicle)
-                .setParameter(2, time)
-                .setParameter(3, EventType.VEHICLE_POSITION.wireName())
-                .setParameter(4, EventType.VEHICLE_EQUIPMENT.wireName())
-                .setParameter(5, count));
+        return reports("select content, reported_at from events where subject = ? and reported_at < ? and type in (?, ?) order by reported_at desc limit ?",
+                vehicle, time, EventType.VEHICLE_POSITION.wireName(), EventType.VEHICLE_EQUIPMENT.wireName(), count);
     }
 
     /** What a vehicle's latest reports before a time say of its equipment. */
     public static EquipmentState equipmentBefore(String vehicle, Instant time) {
-        return reports(query("""
+        return reports("""
                         select * from (
-                            select content, reported_at from events where subject = ?1 and reported_at < ?2 and content like '%"equipment"%'
+                            select content, reported_at from events where subject = ? and reported_at < ? and content like '%"equipment"%'
                             order by reported_at desc limit 500) latest
-                        order by reported_at""").setParameter(1, vehicle).setParameter(2, time)).stream()
-                .map(report -> report.change() instanceof EventChange.VehicleMove move
-                        ? move.equipment()
-                        : EquipmentState.UNKNOWN)
+                        order by reported_at""", vehicle, time)
+                .stream()
+                .map(report -> report.change() instanceof EventChange.VehicleMove move ? move.equipment() : EquipmentState.UNKNOWN)
                 .reduce(EquipmentState.UNKNOWN, EquipmentState::then);
     }
 
-    private static NativeQuery<Object[]> query(String sql) {
-        return getSession()
-                .createNativeQuery(sql, Object[].class)
-                .addScalar("content", String.class)
-                .addScalar("reported_at", Instant.class);
-    }
+
 
     /** Each has the time at which it counts. */
-    private static List<Event> reports(NativeQuery<Object[]> query) {
-        return query.list().stream()
-                .map(row -> EventReader.read((String) row[0]).at((Instant) row[1]))
-                .toList();
+    private static List<Event> reports(String sql, Object... values) {
+        return SqlRows.query(sql, row -> EventReader.readStored(row.getString(1)).at(SqlRows.time(row, "reported_at")), values);
     }
 
-    /** Whether a vehicle has more than so many reports from a time on. */
-    public static boolean hasMoreReports(String vehicle, Instant from, int than) {
-        return !getSession()
-                .createNativeQuery(
-                        "select 1 from events where subject = ?1 and reported_at >= ?2 offset ?3 limit 1",
-                        Integer.class)
-                .setParameter(1, vehicle)
-                .setParameter(2, from)
-                .setParameter(3, than)
-                .list()
-                .isEmpty();
+    /** Those of some vehicles that have more than so many reports from their times on. */
+    public static List<String> withMoreReports(Map<String, Instant> from, int than) {
+        return SqlRows.query(
+                """
+                select vehicle from unnest(?, cast(? as timestamptz[])) as each (vehicle, since),
+                lateral (select from events where subject = vehicle and reported_at >= since order by reported_at offset ? limit 1) more""",
+                row -> row.getString(1),
+                from.keySet().toArray(String[]::new),
+                from.values().stream().map(Instant::toString).toArray(String[]::new),
+                than);
     }
 
     /** A vehicle's last position between two times. */

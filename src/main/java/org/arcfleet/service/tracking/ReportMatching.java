@@ -1,4 +1,6 @@
 package org.arcfleet.service.tracking;
+import java.util.HashMap;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -74,33 +76,35 @@ class ReportMatching {
         followers.forget(vehicle);
     }
 
-    /** Whether it takes more than so many reports to match those that the vehicle has from a time on. */
-    boolean mustReadMore(String vehicle, Instant since, int than) {
-        Instant from = Assignment.tracked(vehicle, since, List.of()).stream()
-                .map(assignment -> followers
-                        .find(assignment)
+    /** Those vehicles for which it takes more than so many reports to match the ones that they have from their times on. */
+    List<String> mustReadMore(Map<String, Instant> since, int than) {
+        Map<String, List<Assignment>> assignments = Assignment.tracked(since);
+        Map<String, Instant> from = new HashMap<>();
+        since.forEach((vehicle, time) -> from.put(vehicle, assignments.getOrDefault(vehicle, List.of()).stream()
+                .map(assignment -> followers.find(assignment)
                         .map(follower -> follower.reached)
-                        .filter(reached -> reached.isAfter(assignment.trackedFrom) && reached.isBefore(since))
+                        .filter(reached -> reached.isAfter(assignment.trackedFrom) && reached.isBefore(time))
                         .orElse(assignment.trackedFrom))
-                .reduce(since, BinaryOperator.minBy(Comparator.naturalOrder()));
-        return StoredEvent.hasMoreReports(vehicle, from, than);
+                .reduce(time, BinaryOperator.minBy(Comparator.naturalOrder()))));
+        return StoredEvent.withMoreReports(from, than);
     }
 
     /** The caller has locked the vehicles. */
     void match(List<String> vehicles) {
         var changes = new LogChanges();
         var duties = new VehicleDuties(work, progress, routes, roster.programs());
-        vehicles.forEach(vehicle -> match(vehicle, duties, changes));
+        Map<String, List<Event>> reports = StoredEvent.takeUntracked(vehicles);
+ Map<String, List<Assignment>> tracked = Assignment.tracked(reports.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, own -> own.getValue().get(0).time())));
+ reports.forEach((vehicle, fresh) -> {
+   List<Assignment> own = tracked.getOrDefault(vehicle, List.of());
+   boolean namesNoOther = own.stream().map(assignment -> assignment.sequence).toList().containsAll(numbers(fresh));
+   match(vehicle, fresh, namesNoOther ? own : Assignment.tracked(vehicle, fresh.get(0).time(), numbers(fresh)), duties, changes);
+ });
         TraversalLog.write(changes);
         credit.update(changes, duties);
     }
 
-    private void match(String vehicle, VehicleDuties duties, LogChanges changes) {
-        List<Event> fresh = StoredEvent.takeUntracked(vehicle);
-        if (fresh.isEmpty()) {
-            return;
-        }
-        List<Assignment> assignments = Assignment.tracked(vehicle, fresh.get(0).time(), numbers(fresh));
+    private void match(String vehicle, List<Event> fresh, List<Assignment> assignments, VehicleDuties duties, LogChanges changes) {
         logs.advance(vehicle, fresh, assignments, duties, changes);
         for (Assignment assignment : assignments) {
             if (fresh.stream().anyMatch(report -> concerns(report, assignment, assignments))) {
@@ -133,7 +137,7 @@ class ReportMatching {
         Instant from = Collections.max(
                 List.of(assignment.trackedFrom.minus(SLOW_CLOCK), follower.reached.plus(1, ChronoUnit.MICROS)));
         List<Event> reports = new ArrayList<>(
-                StoredEvent.reports(assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
+                StoredEvent.reportsBetween(assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
         reports.addAll(fresh);
         Instant until = assignment.trackedUntil.plus(OFFLINE);
         RouteProgress before = follower.whereabouts();

@@ -1,4 +1,6 @@
 package org.arcfleet.service.tracking;
+import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -42,7 +44,7 @@ public class TrackingScheduler {
     /** So many reports take some tens of milliseconds to match. */
     private static final int MANY_REPORTS = 500;
 
-    private static final int VEHICLES_AT_ONCE = 50;
+    private static final int VEHICLES_AT_ONCE = 100;
 
     /** Any replica takes the reports that have been left for long. */
     private static final String WAITING = """
@@ -109,21 +111,20 @@ public class TrackingScheduler {
                 .filter(vehicle -> !backlogged.contains(vehicle))
                 .toList();
         for (int first = 0; first < waiting.size(); first += VEHICLES_AT_ONCE) {
-            track(waiting.subList(first, Math.min(waiting.size(), first + VEHICLES_AT_ONCE)), vehicle -> {
-                if (matching.mustReadMore(vehicle, Objects.requireNonNull(since.get(vehicle)), MANY_REPORTS)) {
-                    backlogged.add(vehicle);
-                    patient.wake();
-                    return false;
-                }
-                return true;
-            });
-        }
-        return false;
-    }
+track(waiting.subList(first, Math.min(waiting.size(), first + VEHICLES_AT_ONCE)), locked -> withoutBacklogs(locked, since));
+ }
+ return false;
+}
+
+private List<String> withoutBacklogs(List<String> vehicles, Map<String, Instant> since) {
+ List<String> behind = matching.mustReadMore(vehicles.stream().collect(Collectors.toMap(vehicle -> vehicle, vehicle -> Objects.requireNonNull(since.get(vehicle)))), MANY_REPORTS);
+ if (backlogged.addAll(behind)) { patient.wake(); }
+ return vehicles.stream().filter(vehicle -> !behind.contains(vehicle)).toList();
+}
 
     private boolean trackBacklogs() {
         for (String vehicle : backlogged.toArray(new String[0])) {
-            track(List.of(vehicle), unused -> true);
+            track(List.of(vehicle), UnaryOperator.identity());
             backlogged.remove(vehicle);
             prompt.wake();
         }
@@ -131,11 +132,11 @@ public class TrackingScheduler {
     }
 
     /** One vehicle's trouble must not stop the others. Its reports stay stored, and are read again with its next. */
-    private void track(List<String> vehicles, Predicate<String> wanted) {
+    private void track(List<String> vehicles, UnaryOperator<List<String>> wanted) {
         try {
             QuarkusTransaction.requiringNew()
                     .run(() -> matching.match(
-                            tryLock(vehicles).stream().filter(wanted).toList()));
+                            wanted.apply(tryLock(vehicles))));
         } catch (RuntimeException failure) {
             vehicles.forEach(matching::forget);
             if (vehicles.size() > 1) {
@@ -147,7 +148,7 @@ public class TrackingScheduler {
                     "The reports of %s could not be matched: %s",
                     vehicles.get(0),
                     FailureKinds.causeUnlessOutage(failure));
-            QuarkusTransaction.requiringNew().run(() -> StoredEvent.takeUntracked(vehicles.get(0)));
+            QuarkusTransaction.requiringNew().run(() -> StoredEvent.takeUntracked(vehicles));
         }
     }
 

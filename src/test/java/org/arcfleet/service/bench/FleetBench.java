@@ -32,7 +32,7 @@ class FleetBench {
     private static final int VEHICLES = Integer.getInteger("vehicles", 2000);
     private static final int FIX_SECONDS = Integer.getInteger("every", 5);
     private static final int RATE = Integer.getInteger("rate", 5000);
-    private static final int ROUNDS = 200;
+    private static final int ROUNDS = 150;
 
     private final Random random = new Random(1);
     private final Instant start = Instant.now().minus(Duration.ofHours(6));
@@ -71,7 +71,7 @@ class FleetBench {
                 }
                 long ended = System.nanoTime();
                 eventually()
-                        .atMost(Duration.ofMinutes(10))
+                        .atMost(Duration.ofMinutes(5))
                         .pollInterval(Duration.ofMillis(500))
                         .until(() -> sql.count("vehicle_tracks where seen_at >= '"
                                         + start.plusSeconds((round - 1L) * FIX_SECONDS)
