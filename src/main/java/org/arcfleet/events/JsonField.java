@@ -23,7 +23,7 @@ public record JsonField(String path, JsonNode node) {
     private static final int SHOWN_CHARACTERS = 60;
     private static final double EXACT_IN_A_DOUBLE = 0x1p53;
     private static final Pattern BARE_OFFSET = Pattern.compile("([+-]\\d\\d)(\\d\\d)$");
-private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
+    private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
 
     public JsonField get(String name) {
         if (!required().node.isObject()) {
@@ -79,7 +79,10 @@ private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
             throw problem("is longer than " + MAX_CHARACTERS + " characters");
         }
         for (int index = 0; index < text.length(); index = text.offsetByCodePoints(index, 1)) {
- if (isUnprintable(text.codePointAt(index))) { throw problem("holds a control character or half of a surrogate pair"); } }
+            if (isUnprintable(text.codePointAt(index))) {
+                throw problem("holds a control character or half of a surrogate pair");
+            }
+        }
         return text;
     }
 
@@ -101,7 +104,12 @@ private static final Pattern STARTS_WITH_YEAR = Pattern.compile("\\d{4}-.*");
     public Instant instant() {
         return temporal(
                 "a time with its offset, such as 2027-01-12T21:04:00Z",
-                text -> OffsetDateTime.parse(text.endsWith("Z") ? text.replace(' ', 'T') : BARE_OFFSET.matcher(text.replace(' ', 'T')).replaceFirst("$1:$2"))
+                text -> OffsetDateTime.parse(
+                                text.endsWith("Z")
+                                        ? text.replace(' ', 'T')
+                                        : BARE_OFFSET
+                                                .matcher(text.replace(' ', 'T'))
+                                                .replaceFirst("$1:$2"))
                         .toInstant());
     }
 

@@ -1,5 +1,4 @@
 package org.arcfleet.service.dispatch;
-import java.util.stream.Collectors;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.arcfleet.planning.conditions.Conditions.Absence;
 import org.arcfleet.service.dispatch.Notice.Kind;
 import org.jspecify.annotations.Nullable;

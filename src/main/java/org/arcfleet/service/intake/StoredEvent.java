@@ -1,8 +1,4 @@
 package org.arcfleet.service.intake;
-import org.arcfleet.service.api.SqlRows;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
-import java.util.Map;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -13,15 +9,18 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventReader;
 import org.arcfleet.events.EventType;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.tracks.EquipmentState;
 import org.hibernate.annotations.Immutable;
-import org.hibernate.query.NativeQuery;
 import org.jspecify.annotations.Nullable;
 
 /** An event and what intake did with it, for reading. {@link EventStore} writes them. */
@@ -88,8 +87,7 @@ public class StoredEvent extends PanacheEntityBase {
                         with taken as (delete from untracked where vehicle = any (?) returning vehicle, since)
                         select content, reported_at from (select vehicle, min(since) as since from taken group by vehicle) earliest,
                         lateral (select content, reported_at, seq from events where subject = vehicle and reported_at >= since offset 0) own
-                        order by reported_at, seq""", (Object) vehicles.toArray(String[]::new))
-                .stream()
+                        order by reported_at, seq""", (Object) vehicles.toArray(String[]::new)).stream()
                 .collect(Collectors.groupingBy(Event::subject, TreeMap::new, Collectors.toList()));
     }
 
@@ -106,8 +104,13 @@ public class StoredEvent extends PanacheEntityBase {
 
     /** A vehicle's latest fixes and switches before a time, the last first. */
     public static List<Event> movesBefore(String vehicle, Instant time, int count) {
-        return reports("select content, reported_at from events where subject = ? and reported_at < ? and type in (?, ?) order by reported_at desc limit ?",
-                vehicle, time, EventType.VEHICLE_POSITION.wireName(), EventType.VEHICLE_EQUIPMENT.wireName(), count);
+        return reports(
+                "select content, reported_at from events where subject = ? and reported_at < ? and type in (?, ?) order by reported_at desc limit ?",
+                vehicle,
+                time,
+                EventType.VEHICLE_POSITION.wireName(),
+                EventType.VEHICLE_EQUIPMENT.wireName(),
+                count);
     }
 
     /** What a vehicle's latest reports before a time say of its equipment. */
@@ -116,17 +119,17 @@ public class StoredEvent extends PanacheEntityBase {
                         select * from (
                             select content, reported_at from events where subject = ? and reported_at < ? and content like '%"equipment"%'
                             order by reported_at desc limit 500) latest
-                        order by reported_at""", vehicle, time)
-                .stream()
-                .map(report -> report.change() instanceof EventChange.VehicleMove move ? move.equipment() : EquipmentState.UNKNOWN)
+                        order by reported_at""", vehicle, time).stream()
+                .map(report -> report.change() instanceof EventChange.VehicleMove move
+                        ? move.equipment()
+                        : EquipmentState.UNKNOWN)
                 .reduce(EquipmentState.UNKNOWN, EquipmentState::then);
     }
 
-
-
     /** Each has the time at which it counts. */
     private static List<Event> reports(String sql, Object... values) {
-        return SqlRows.query(sql, row -> EventReader.readStored(row.getString(1)).at(SqlRows.time(row, "reported_at")), values);
+        return SqlRows.query(
+                sql, row -> EventReader.readStored(row.getString(1)).at(SqlRows.time(row, "reported_at")), values);
     }
 
     /** Those of some vehicles that have more than so many reports from their times on. */

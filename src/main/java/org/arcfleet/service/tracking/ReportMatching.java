@@ -1,6 +1,4 @@
 package org.arcfleet.service.tracking;
-import java.util.HashMap;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -12,7 +10,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
@@ -80,12 +80,15 @@ class ReportMatching {
     List<String> mustReadMore(Map<String, Instant> since, int than) {
         Map<String, List<Assignment>> assignments = Assignment.tracked(since);
         Map<String, Instant> from = new HashMap<>();
-        since.forEach((vehicle, time) -> from.put(vehicle, assignments.getOrDefault(vehicle, List.of()).stream()
-                .map(assignment -> followers.find(assignment)
-                        .map(follower -> follower.reached)
-                        .filter(reached -> reached.isAfter(assignment.trackedFrom) && reached.isBefore(time))
-                        .orElse(assignment.trackedFrom))
-                .reduce(time, BinaryOperator.minBy(Comparator.naturalOrder()))));
+        since.forEach((vehicle, time) -> from.put(
+                vehicle,
+                assignments.getOrDefault(vehicle, List.of()).stream()
+                        .map(assignment -> followers
+                                .find(assignment)
+                                .map(follower -> follower.reached)
+                                .filter(reached -> reached.isAfter(assignment.trackedFrom) && reached.isBefore(time))
+                                .orElse(assignment.trackedFrom))
+                        .reduce(time, BinaryOperator.minBy(Comparator.naturalOrder()))));
         return StoredEvent.withMoreReports(from, than);
     }
 
@@ -94,17 +97,28 @@ class ReportMatching {
         var changes = new LogChanges();
         var duties = new VehicleDuties(work, progress, routes, roster.programs());
         Map<String, List<Event>> reports = StoredEvent.takeUntracked(vehicles);
- Map<String, List<Assignment>> tracked = Assignment.tracked(reports.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, own -> own.getValue().get(0).time())));
- reports.forEach((vehicle, fresh) -> {
-   List<Assignment> own = tracked.getOrDefault(vehicle, List.of());
-   boolean namesNoOther = own.stream().map(assignment -> assignment.sequence).toList().containsAll(numbers(fresh));
-   match(vehicle, fresh, namesNoOther ? own : Assignment.tracked(vehicle, fresh.get(0).time(), numbers(fresh)), duties, changes);
- });
+        Map<String, List<Assignment>> tracked = Assignment.tracked(reports.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, own -> own.getValue().get(0).time())));
+        reports.forEach((vehicle, fresh) -> {
+            List<Assignment> own = tracked.getOrDefault(vehicle, List.of());
+            boolean namesNoOther =
+                    own.stream().map(assignment -> assignment.sequence).toList().containsAll(numbers(fresh));
+            match(
+                    vehicle,
+                    fresh,
+                    namesNoOther
+                            ? own
+                            : Assignment.tracked(vehicle, fresh.get(0).time(), numbers(fresh)),
+                    duties,
+                    changes);
+        });
         TraversalLog.write(changes);
         credit.update(changes, duties);
     }
 
-    private void match(String vehicle, List<Event> fresh, List<Assignment> assignments, VehicleDuties duties, LogChanges changes) {
+    private void match(
+            String vehicle, List<Event> fresh, List<Assignment> assignments, VehicleDuties duties, LogChanges changes) {
         logs.advance(vehicle, fresh, assignments, duties, changes);
         for (Assignment assignment : assignments) {
             if (fresh.stream().anyMatch(report -> concerns(report, assignment, assignments))) {
@@ -136,8 +150,8 @@ class ReportMatching {
         // Those before the fresh ones are new to a follower that begins again, or that another replica has overtaken.
         Instant from = Collections.max(
                 List.of(assignment.trackedFrom.minus(SLOW_CLOCK), follower.reached.plus(1, ChronoUnit.MICROS)));
-        List<Event> reports = new ArrayList<>(
-                StoredEvent.reportsBetween(assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
+        List<Event> reports = new ArrayList<>(StoredEvent.reportsBetween(
+                assignment.vehicle, from, since, assignment.trackedFrom, assignment.issuedAt));
         reports.addAll(fresh);
         Instant until = assignment.trackedUntil.plus(OFFLINE);
         RouteProgress before = follower.whereabouts();

@@ -1,6 +1,4 @@
 package org.arcfleet.service.tracking;
-import java.util.stream.Collectors;
-import java.util.function.UnaryOperator;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -19,7 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.FailureKinds;
@@ -111,16 +110,24 @@ public class TrackingScheduler {
                 .filter(vehicle -> !backlogged.contains(vehicle))
                 .toList();
         for (int first = 0; first < waiting.size(); first += VEHICLES_AT_ONCE) {
-track(waiting.subList(first, Math.min(waiting.size(), first + VEHICLES_AT_ONCE)), locked -> withoutBacklogs(locked, since));
- }
- return false;
-}
+            track(
+                    waiting.subList(first, Math.min(waiting.size(), first + VEHICLES_AT_ONCE)),
+                    locked -> withoutBacklogs(locked, since));
+        }
+        return false;
+    }
 
-private List<String> withoutBacklogs(List<String> vehicles, Map<String, Instant> since) {
- List<String> behind = matching.mustReadMore(vehicles.stream().collect(Collectors.toMap(vehicle -> vehicle, vehicle -> Objects.requireNonNull(since.get(vehicle)))), MANY_REPORTS);
- if (backlogged.addAll(behind)) { patient.wake(); }
- return vehicles.stream().filter(vehicle -> !behind.contains(vehicle)).toList();
-}
+    private List<String> withoutBacklogs(List<String> vehicles, Map<String, Instant> since) {
+        List<String> behind = matching.mustReadMore(
+                vehicles.stream()
+                        .collect(Collectors.toMap(
+                                vehicle -> vehicle, vehicle -> Objects.requireNonNull(since.get(vehicle)))),
+                MANY_REPORTS);
+        if (backlogged.addAll(behind)) {
+            patient.wake();
+        }
+        return vehicles.stream().filter(vehicle -> !behind.contains(vehicle)).toList();
+    }
 
     private boolean trackBacklogs() {
         for (String vehicle : backlogged.toArray(new String[0])) {
@@ -134,9 +141,7 @@ private List<String> withoutBacklogs(List<String> vehicles, Map<String, Instant>
     /** One vehicle's trouble must not stop the others. Its reports stay stored, and are read again with its next. */
     private void track(List<String> vehicles, UnaryOperator<List<String>> wanted) {
         try {
-            QuarkusTransaction.requiringNew()
-                    .run(() -> matching.match(
-                            wanted.apply(tryLock(vehicles))));
+            QuarkusTransaction.requiringNew().run(() -> matching.match(wanted.apply(tryLock(vehicles))));
         } catch (RuntimeException failure) {
             vehicles.forEach(matching::forget);
             if (vehicles.size() > 1) {

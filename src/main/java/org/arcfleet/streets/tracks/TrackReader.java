@@ -36,6 +36,8 @@ public final class TrackReader {
             "vehicle vehicleid vehiclename truck truckid truckname unit unitid unitname asset assetid assetname "
                     + "device deviceid devicename fahrzeug vehiculo vehicule track trackid tripid taxiid imei";
 
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
     /** A column with more values than this is no state. It may be the plows' numbers. */
     private static final int MOST_STATES = 4;
 
@@ -113,7 +115,9 @@ public final class TrackReader {
 
     /** A spreadsheet may write truck 7 as 7.0. With no column, a file is one vehicle. */
     private String vehicleOf(LayerRow row) {
-        String name = MessageWords.brief(row.value(vehicle));
+        String name = SPACES.matcher(MessageWords.brief(row.value(vehicle)))
+                .replaceAll(" ")
+                .strip();
         return name.isEmpty()
                 ? layer.name().replaceFirst("(?<=.)\\.\\w+$", "")
                 : name.replaceFirst("^(\\d+)[.,]0+$", "$1");
