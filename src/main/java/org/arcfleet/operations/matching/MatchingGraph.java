@@ -5,6 +5,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
@@ -59,7 +63,7 @@ public final class MatchingGraph {
     private final LonLat origin;
     private final double eastScale;
     private final Long2ObjectOpenHashMap<int[]> piecesOfCell = new Long2ObjectOpenHashMap<>();
-    private final ThreadLocal<WaySearch> searches = ThreadLocal.withInitial(() -> new WaySearch(this));
+    private final Queue<WaySearch> idleSearches = new ConcurrentLinkedQueue<>();
 
     public MatchingGraph(Network network) {
         this.network = network;
@@ -101,9 +105,12 @@ public final class MatchingGraph {
         return piecesOfCell.getOrDefault(key(cell(x), cell(y)), NO_PIECES);
     }
 
-    /** This thread's, since its tables are as large as the network. */
-    WaySearch search() {
-        return searches.get();
+    /** Lends a search. They are used again, since their tables are as large as the network. */
+    WayLattice search(Function<WaySearch, WayLattice> use) {
+        WaySearch search = Objects.requireNonNullElseGet(idleSearches.poll(), () -> new WaySearch(this));
+        WayLattice ways = use.apply(search);
+        idleSearches.add(search);
+        return ways;
     }
 
     /** The same segment in the other direction. */

@@ -171,12 +171,13 @@ public final class TrackMatcher {
 
     private void extend(
             @Nullable TrackLeg last, Fix fix, double metres, @Nullable VehiclePace expected, RoutePrior prior) {
-        WaySearch search = graph.search();
         double x = graph.x(fix.at());
         double y = graph.y(fix.at());
-        search.candidates.find(fix, x, y, prior);
         var target = new WaySearch.WayTarget(x, y, metres, expected, prior);
-        WayLattice ways = search.after(last == null ? null : last.ways, target);
+        WayLattice ways = graph.search(search -> {
+            search.candidates.find(fix, x, y, prior);
+            return search.after(last == null ? null : last.ways, target);
+        });
         Fix setOut = last == null ? fix : last.lastFix;
         boolean blind =
                 secondsBetween(setOut, fix) > MAX_SIGHTED_SECONDS && (expected == null || metres >= PARKED_METRES);

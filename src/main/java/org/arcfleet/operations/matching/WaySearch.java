@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds every likely way from one fix's candidates to the next one's, in one search. It belongs to one thread.
+ * Finds every likely way from one fix's candidates to the next one's, in one search. One thread uses it at a time.
  *
  * <p>The vehicle is taken to choose its turns at random. Ways that enter the same arc after about the same distance go on as one, with
  * their chances added. So the search knows not only the likeliest way, but how likely it is beside all others.

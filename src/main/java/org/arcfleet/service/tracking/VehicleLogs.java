@@ -129,8 +129,12 @@ class VehicleLogs {
                         .toList();
                 var track = new FollowedTrack(vehicle, from);
                 track.cut = window.cut();
-                track.open = withFixes(TraversalLog.matchedAfter(vehicle, track.cut), moves);
                 List<Assignment> assignments = Assignment.tracked(vehicle, from, ReportMatching.numbers(moves));
+                track.open = withFixes(
+                        TraversalLog.matchedAfter(vehicle, track.cut),
+                        moves.stream()
+                                .filter(move -> duties.of(move, assignments).isPresent())
+                                .toList());
                 follow(track, moves, fix -> duties.of(fix, assignments), changes);
                 return track;
             }
@@ -138,7 +142,7 @@ class VehicleLogs {
         throw new IllegalStateException("the last look back gives a window");
     }
 
-    /** An entry whose fixes have been deleted, being old, cannot be made again. It stays. */
+    /** An entry cannot be made again once its fixes are deleted, or its vehicle has left all programs. It stays. */
     private static List<LoggedTraversal> withFixes(List<LoggedTraversal> entries, List<Event> moves) {
         NavigableSet<Instant> times =
                 fixes(moves).stream().map(Fix::time).collect(Collectors.toCollection(TreeSet::new));
