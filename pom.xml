@@ -413,6 +413,15 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- These tests mostly wait, and the optimizing compiler would take a core from the service. -->
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <!-- Two classes run at a time, as far as their locks allow. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
+          </properties>
         </configuration>
         <executions>
           <execution>

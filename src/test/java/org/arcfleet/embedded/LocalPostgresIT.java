@@ -7,9 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
+import org.arcfleet.service.testing.ServiceProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(ServiceProcess.OWN_SERVICES)
 class LocalPostgresIT {
     @Test
     void isDurableNeedsItsPasswordAndStartsPastAStaleProcessNumber(@TempDir Path root) throws Exception {

@@ -26,8 +26,10 @@ import org.arcfleet.service.testing.TownProgram;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The main job on the embedded stores: events in, a nightly plan out to a vehicle, and all of it through a crash. */
+@ResourceLock(ServiceProcess.OWN_SERVICES)
 class NightlyRoutesIT {
     private static final String CLOSED_STREET = "Old Bridge";
     private static final String WANTED_STREET = "Wharf Street";

@@ -24,13 +24,15 @@ import java.util.stream.IntStream;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** The dashboard shows work that is not done, and what is out of date. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class DispatchersDayIT {
     private final Api api;
     private final Instant now = Instant.now();

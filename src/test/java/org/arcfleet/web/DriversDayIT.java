@@ -23,16 +23,18 @@ import java.util.stream.IntStream;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.town.DemoTown;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** The driver always knows which route is his, and earns credit only for what he was told to serve. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class DriversDayIT {
     private final Api api;
     private final Instant now = Instant.now();

@@ -18,8 +18,10 @@ import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A dispatcher's first visit to an empty service. */
+@Isolated
 class FirstRunIT {
     private static final String TOKEN = "the-token-of-the-first-run";
 

@@ -20,15 +20,17 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A dispatcher and a driver during a shift, each in a browser. Every test has a network and a program of its own. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class ShiftIT {
     private static final String ATTACK = "<img src=x onerror=alert(1)>";
 

@@ -9,10 +9,12 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import java.util.Map;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class SignInIT {
     @Test
     void anOperatorSignsInWithAWorkAccountReadsTheTrailAndSignsOut(SharedService service) {

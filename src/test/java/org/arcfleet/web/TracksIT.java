@@ -16,11 +16,13 @@ import java.util.stream.Collectors;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class TracksIT {
     private final Api api;
 

@@ -8,12 +8,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.arcfleet.service.kafka.KafkaClients;
 import org.arcfleet.service.kafka.KafkaTopics;
@@ -54,6 +52,7 @@ public class KafkaBacklog {
         return false;
     }
 
+    /** Open transactions count, since Kafka tells a sender of its commit before it shows the records to readers. */
     private Map<TopicPartition, ListOffsetsResultInfo> endOffsets() throws ExecutionException, InterruptedException {
         Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
         for (TopicDescription topic :
@@ -62,9 +61,7 @@ public class KafkaBacklog {
                     .forEach(part ->
                             wanted.put(new TopicPartition(topic.name(), part.partition()), OffsetSpec.latest()));
         }
-        return admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                .all()
-                .get();
+        return admin.listOffsets(wanted).all().get();
     }
 
     /** How many records wait. */

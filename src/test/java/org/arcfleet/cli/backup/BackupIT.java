@@ -31,8 +31,10 @@ import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The backups in src/test/resources/backups were each made by a release, and are never made anew. */
+@ResourceLock(ServiceProcess.OWN_SERVICES)
 class BackupIT {
     private static final Path FIRST_RELEASE = Path.of("src/test/resources/backups/0.1.0.zip");
     private static final String TOKEN = "the-token-of-the-restored-folder";

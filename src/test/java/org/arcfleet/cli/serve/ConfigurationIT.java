@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.arcfleet.service.testing.ServiceProcess;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@ResourceLock(ServiceProcess.OWN_SERVICES)
 class ConfigurationIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -24,10 +24,12 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.Contracts;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class AccessIT {
     /** Who may use each route: the initials of admin, operator, producer, viewer and driver. */
     private static final String MATRIX = """

@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.LoopbackProvider;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class OidcIT {
     private static final Map<String, Object> OPERATOR = Map.of(
             "preferred_username", "night.desk", "groups", List.of("staff", "arcfleet-viewer", "arcfleet-operator"));

@@ -11,14 +11,14 @@ import java.util.Arrays;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the API answers to bad requests, and that they change nothing. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class ApiIT {
     private final Api api;
 

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.Contracts;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The descriptions in docs are those that the code gives, so no change to a contract can go unseen in a review. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class ContractsIT {
     private final Api api;
 

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** One plow needs hours for the town, so plans that start within an hour of each other overlap. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class DispatchIT {
     private final SharedService service;
     private final Api api;

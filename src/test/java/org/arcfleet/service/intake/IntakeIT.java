@@ -25,11 +25,11 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class IntakeIT {
     /** On a network of these tests' own, so that the town stays open for the others. */
     private static final String BRIDGE = "{'network': 'intake', 'where': {'street': 'Old Bridge'}}";

@@ -9,11 +9,11 @@ import java.util.List;
 import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** A department's own layers and tables, through the API. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class FilesIT {
     private static final String STREETS = """
             seg_id,name,code,wkt
@@ -104,6 +104,7 @@ class FilesIT {
                 .allMatch(step -> step.get("vehicle").asText().equals("split-2")
                         && step.get("priority").asInt() == 1);
         assertThat(served(old)).hasSize(4);
+        api.post("/plans/" + pinned + "/withdraw", "").json();
     }
 
     @Test

@@ -14,12 +14,12 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Programs that several people work on, and records that cannot be read. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class ProgramsIT {
     private final SharedService service;
     private final Api api;

@@ -25,13 +25,15 @@ import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Each test has a network of its own, so that its closures repair no other test's plan. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class LiveDayIT {
     private final SharedService service;
     private final Api api;

@@ -31,13 +31,13 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Plays random days through the API, and after every move holds the service's account against routes and files that it reads itself. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class RandomDayIT {
     private final SharedService service;
     private final Api api;

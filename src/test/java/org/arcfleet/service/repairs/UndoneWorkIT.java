@@ -17,14 +17,14 @@ import java.util.stream.IntStream;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work that is not done stays visible until it is, and earns no credit. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class UndoneWorkIT {
     private final Api api;
     private final Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);

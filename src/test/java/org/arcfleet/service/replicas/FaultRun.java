@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,13 +24,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.arcfleet.embedded.LocalPostgres;
 import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.Contracts;
 import org.arcfleet.service.testing.ExternalStores;
 import org.arcfleet.service.testing.PlainKafka;
-import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
 
@@ -261,11 +263,13 @@ final class FaultRun {
                         .get(0));
     }
 
-    void assertTheConditionsAreThoseOf(SharedService undisturbed) throws Exception {
-        var other = new Sql(undisturbed.database());
-        StormEvents.send(undisturbed.kafka(), events.clean);
-        eventually().until(() -> other.count("events where source = '/storm'") == events.clean.size());
-        assertThat(sql.rows(CONDITIONS)).isNotEmpty().isEqualTo(other.rows(CONDITIONS));
+    void assertTheConditionsAreThoseOfAnUndisturbedService(Path data) throws Exception {
+        try (var undisturbed = ServiceProcess.launch("undisturbed", Map.of(), "serve", "--data", data, "--port", 0)) {
+            StormEvents.send(new PlainKafka(undisturbed.printed("Kafka +(\\S+)")), events.clean);
+            var other = new Sql(LocalPostgres.runningIn(data).orElseThrow());
+            eventually().until(() -> other.count("events where source = '/storm'") == events.clean.size());
+            assertThat(sql.rows(CONDITIONS)).isNotEmpty().isEqualTo(other.rows(CONDITIONS));
+        }
     }
 
     /** In the log, on the stream and on the topic. */

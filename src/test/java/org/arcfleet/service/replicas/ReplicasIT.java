@@ -22,7 +22,6 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.AssignmentStream;
 import org.arcfleet.service.testing.ExternalStores;
 import org.arcfleet.service.testing.ServiceProcess;
-import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
 import org.arcfleet.streets.town.DemoTown;
@@ -34,13 +33,13 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Two replicas on external stores. The tests go on from one another, since each start takes a quarter of a minute. */
-@ExtendWith(SharedService.Resolver.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ResourceLock(ServiceProcess.OWN_SERVICES)
 class ReplicasIT {
     private Path folder;
     private ExternalStores stores;
@@ -81,13 +80,13 @@ class ReplicasIT {
     /** The full form is -Dfault.events=120000. */
     @Test
     @Order(1)
-    void nothingIsLostWhileEverythingFails(SharedService undisturbed) throws Exception {
+    void nothingIsLostWhileEverythingFails() throws Exception {
         var storm =
                 new FaultRun(stores, a, b, Integer.getInteger("fault.events", 5_000), Long.getLong("fault.seed", 1));
         storm.run();
         storm.assertNothingWasLost();
         storm.assertNoAssignmentIsMissing();
-        storm.assertTheConditionsAreThoseOf(undisturbed);
+        storm.assertTheConditionsAreThoseOfAnUndisturbedService(folder.resolve("undisturbed"));
     }
 
     @Test

@@ -15,12 +15,12 @@ import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Ages a few rows by hand, and waits for the service's next round. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class RetentionIT {
     @Test
     void oldRecordsGoAndWhatIsStillNeededStays(SharedService service) throws Exception {

@@ -9,10 +9,10 @@ import java.util.List;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class EditsIT {
     private static final Instant START = Instant.parse("2031-03-04T05:00:00Z");
 

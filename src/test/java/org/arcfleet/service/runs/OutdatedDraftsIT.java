@@ -19,12 +19,12 @@ import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Nothing out of date is published in silence. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class OutdatedDraftsIT {
     private final SharedService service;
     private final Api api;

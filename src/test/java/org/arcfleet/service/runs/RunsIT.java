@@ -12,11 +12,11 @@ import org.arcfleet.events.Events;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.SharedService;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class RunsIT {
     private final SharedService service;
     private final Api api;

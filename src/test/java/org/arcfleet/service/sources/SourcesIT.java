@@ -16,14 +16,14 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownProgram;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.arcfleet.service.testing.VendorStandIn;
 import org.arcfleet.streets.LonLat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class SourcesIT {
     private static final String TRACCAR = """
             {"device": {"uniqueId": "%s", "name": "Plow 7"},

@@ -15,7 +15,12 @@ import java.util.regex.Pattern;
 
 /** The packaged product, run through the launcher as a user would. Its output is kept under target/service-logs. */
 public final class ServiceProcess implements AutoCloseable {
-    public static final String JAVA_OPTIONS = "-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m";
+    /** For a quick start, since the tests start it some thirty times. */
+    public static final String JAVA_OPTIONS =
+            "-Xmx1g -Xms512m -Xmn256m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m";
+
+    /** The lock of the test classes that start services of their own. */
+    public static final String OWN_SERVICES = "services of their own";
 
     private static final Duration START_WAIT = Duration.ofMinutes(4);
 

@@ -10,6 +10,7 @@ import java.util.logging.Level;
 import org.apache.commons.io.file.PathUtils;
 import org.arcfleet.embedded.DataFolder;
 import org.arcfleet.embedded.Database;
+import org.arcfleet.embedded.FreePorts;
 import org.arcfleet.embedded.LocalKafka;
 import org.arcfleet.embedded.LocalPostgres;
 import org.arcfleet.streets.town.DemoTown;
@@ -40,7 +41,7 @@ public final class SharedService implements AutoCloseable {
     private Map<String, String> environment;
 
     /** Gives a test's constructor the service, which is started on first use and stopped after the last test. */
-    public static final class Resolver implements ParameterResolver {
+    static final class Resolver implements ParameterResolver {
         @Override
         public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
             return parameter.getParameter().getType() == SharedService.class;
@@ -68,7 +69,8 @@ public final class SharedService implements AutoCloseable {
         started.push(() -> PathUtils.deleteDirectory(root));
         DataFolder stores = keep(DataFolder.lock(root.resolve("stores")));
         database = keep(LocalPostgres.start(stores)).database();
-        kafka = new PlainKafka(keep(LocalKafka.start(stores, null)).address());
+        kafka = new PlainKafka(keep(LocalKafka.start(stores, FreePorts.available("127.0.0.1", 0)))
+                .address());
         provider = keep(new LoopbackProvider());
         vendor = keep(new VendorStandIn());
         environment = Map.ofEntries(

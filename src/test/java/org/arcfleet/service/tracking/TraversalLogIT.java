@@ -23,10 +23,12 @@ import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.Sql;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
+@Isolated
 class TraversalLogIT {
     private final SharedService service;
     private final Api api;
@@ -185,7 +187,7 @@ class TraversalLogIT {
                     "--program",
                     "swaps",
                     "--speed",
-                    200,
+                    400,
                     "--tracker",
                     "osmand",
                     "--fix-every",

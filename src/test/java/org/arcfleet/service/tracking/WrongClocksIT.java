@@ -16,14 +16,14 @@ import java.util.List;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
+import org.arcfleet.service.testing.UsesSharedService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A wrong clock harms only its owner, and is reported. */
-@ExtendWith(SharedService.Resolver.class)
+@UsesSharedService
 class WrongClocksIT {
     private final Api api;
     private final Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
