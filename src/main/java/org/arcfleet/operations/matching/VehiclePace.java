@@ -88,6 +88,11 @@ final class VehiclePace {
         return plateau + TAIL_WIDTHS * tail;
     }
 
+    /** From here on, each longer way is less likely. */
+    boolean isLong(double metres) {
+        return metres > plateau;
+    }
+
     /** The density of a way of this length, for each metre. Noise can make a short way negative. */
     double density(double metres) {
         double anyLength =

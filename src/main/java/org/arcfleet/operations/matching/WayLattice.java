@@ -35,6 +35,9 @@ final class WayLattice {
     /** By node, the chance of the later fixes. {@link #lookBack} fills it in. */
     private final double[] backward;
 
+    /** By node, the one before it on its likeliest way. */
+    private final int[] likeliestBefore;
+
     WayLattice(int sources, int candidates, int nodes, int edges) {
         this.sources = sources;
         this.candidates = candidates;
@@ -42,6 +45,7 @@ final class WayLattice {
         offset = new float[nodes];
         forward = new double[nodes];
         backward = new double[nodes];
+        likeliestBefore = new int[nodes];
         from = new int[edges];
         to = new int[edges];
         weight = new double[edges];
@@ -49,8 +53,14 @@ final class WayLattice {
 
     /** Works out the chances of the nodes from those of the sources and the edges, and scales them so that the candidates' add up to 1. */
     void settle() {
+        double[] most = new double[arc.length];
         for (int edge = 0; edge < from.length; edge++) {
-            forward[to[edge]] += forward[from[edge]] * weight[edge];
+            double brought = forward[from[edge]] * weight[edge];
+            if (forward[to[edge]] == 0 || brought > most[to[edge]]) {
+                most[to[edge]] = brought;
+                likeliestBefore[to[edge]] = from[edge];
+            }
+            forward[to[edge]] += brought;
         }
         double total = 0;
         for (int node = sources; node < sources + candidates; node++) {
@@ -106,15 +116,7 @@ final class WayLattice {
     int[] wayTo(int candidate) {
         var nodes = IntArrayList.of(sources + candidate);
         for (int node = sources + candidate; node >= sources; nodes.add(0, node)) {
-            int best = 0;
-            double most = -1;
-            for (int edge = 0; edge < to.length; edge++) {
-                if (to[edge] == node && forward[from[edge]] * weight[edge] > most) {
-                    most = forward[from[edge]] * weight[edge];
-                    best = from[edge];
-                }
-            }
-            node = best;
+            node = likeliestBefore[node];
         }
         return nodes.toIntArray();
     }

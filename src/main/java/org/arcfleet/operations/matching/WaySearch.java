@@ -15,7 +15,7 @@ final class WaySearch {
     private static final int NONE = -1;
 
     /** Ways are told apart by their length in so many steps, each of at least so many metres. */
-    private static final int BANDS = 20;
+    private static final int BANDS = 12;
 
     private static final double LEAST_BAND_METRES = 12;
 
@@ -27,9 +27,12 @@ final class WaySearch {
     private static final double OFF_MAP_METRES = 60;
 
     /** A way is given up when another of its length is this many times as likely, and a candidate when its chance is below the next. */
-    private static final double MOST_ODDS = 1e5;
+    private static final double MOST_ODDS = 1000;
 
     private static final double LEAST_CHANCE = 1e-5;
+
+    /** A way that is longer than suits the pace is given up when those that have arrived are this many times as likely as it can become. */
+    private static final double LONG_WAY_ODDS = 100;
 
     /** An edge is kept if it brings at least this share of some candidate's chance. */
     private static final double LEAST_SHARE = 1e-3;
@@ -60,6 +63,11 @@ final class WaySearch {
 
     private int sources;
     private double bandMetres;
+
+    /** The density of the candidate that suits the fix best, and the chance of the ways that have reached a candidate so far. */
+    private double bestDensity;
+
+    private double arrived;
 
     /** The later fix, and what is expected of the way there. With no pace, nothing is known of that way. */
     record WayTarget(
@@ -132,6 +140,11 @@ final class WaySearch {
     private void spread(WayTarget target, VehiclePace pace) {
         bandMetres = Math.max(LEAST_BAND_METRES, pace.mostMetres() / BANDS);
         Arrays.fill(heaviest, 0);
+        arrived = 0;
+        bestDensity = 0;
+        for (int index = 1; index < candidates.densities.size(); index++) {
+            bestDensity = Math.max(bestDensity, candidates.densities.getDouble(index));
+        }
         for (int source = 1; source < sources; source++) {
             expand(source, target, pace);
             if (mass[source] * TURNING_ROUND > LEAST_CHANCE) {
@@ -159,18 +172,18 @@ final class WaySearch {
         int on = arc[node];
         int candidate = candidateOn[on];
         if (candidate != NONE) {
-            link(
-                    node,
-                    candidate,
-                    pace.density(distance[node] + offset[candidate])
-                            * candidates.densities.getDouble(candidate - sources));
+            double fit = pace.density(distance[node] + offset[candidate])
+                    * candidates.densities.getDouble(candidate - sources);
+            link(node, candidate, fit);
+            arrived += mass[node] * fit;
         }
         double atEnd = distance[node] + graph.metres[on];
-        double room = pace.mostMetres() - atEnd;
         double dx = graph.headX[on] - target.x;
         double dy = graph.headY[on] - target.y;
-        double reach = room + 2 * FixCandidates.NOISE_METRES;
-        if (room < 0 || dx * dx + dy * dy > reach * reach) {
+        double shortest = atEnd + Math.max(0, Math.sqrt(dx * dx + dy * dy) - 2 * FixCandidates.NOISE_METRES);
+        if (shortest > pace.mostMetres()
+                || (pace.isLong(shortest)
+                        && mass[node] * pace.density(shortest) * bestDensity * LONG_WAY_ODDS < arrived)) {
             return;
         }
         int[] next = graph.next[on];
