@@ -96,10 +96,10 @@ public final class BreakRule {
             long resting = clock.resting;
             int shift = clock.shift;
             clock.serve(from, visit, gap);
-            if (clock.now > window.earliest()) {
+            if (clock.now > window.earliest() && mayRestSooner(window, now)) {
                 spare.copyFrom(unrested);
                 spare.clock.set(now, shift, window, waiting, resting);
-                tryBreak(window);
+                restSpare();
             }
         }
         if (!rested.clock.isBroken()) {
@@ -109,7 +109,10 @@ public final class BreakRule {
         sort();
     }
 
-    /** Goes on along a stretch: in one step, if every place in it is as good for the break as its beginning or its end. */
+    /**
+     * Goes on along a stretch, until the breaks are settled. That takes one step if every place in it is as good for the
+     * break as its beginning or its end.
+     */
     void append(TimedStretch stretch) {
         RouteBuffer route = stretch.stops;
         BreakWindow window = unrested.clock.isBroken() ? null : unrested.clock.breakDue;
@@ -125,15 +128,15 @@ public final class BreakRule {
                                 && stretch.summary.holdsFor(window.endFrom(begin))));
         // Where the last of equal places is taken, it may be the one before the route's end.
         if (!skips || (urgent && isOpen && stretch.endsRoute)) {
-            for (int index = 1; index < route.length(); index++) {
+            for (int index = 1; index < route.length() && !isSettled(); index++) {
                 add(route.visit(index - 1), route.visit(index), route.gap(index));
             }
             return;
         }
         if (window != null) {
-            if (isOpen) {
+            if (isOpen && mayRestSooner(window, begin)) {
                 spare.copyFrom(unrested);
-                tryBreak(window);
+                restSpare();
             }
             unrested.clock.now += duration;
         }
@@ -141,16 +144,19 @@ public final class BreakRule {
         stops += route.length() - 1;
     }
 
-    /** Lets the spare way rest before the next stop, and keeps it if no other way has rested sooner. */
-    private void tryBreak(BreakWindow window) {
-        long restedAt = window.endFrom(spare.clock.now);
-        if (restedAt < rested.clock.now || (urgent && restedAt == rested.clock.now)) {
-            spare.breakBefore[spare.clock.shift] = stops;
-            spare.clock.rest();
-            DrivingWay beaten = rested;
-            rested = spare;
-            spare = beaten;
-        }
+    /** Whether a break from this time on would beat the way that has rested. */
+    private boolean mayRestSooner(BreakWindow window, long from) {
+        long restedAt = window.endFrom(from);
+        return restedAt < rested.clock.now || (urgent && restedAt == rested.clock.now);
+    }
+
+    /** Lets the spare way rest before the next stop, and takes it for the one that has rested. */
+    private void restSpare() {
+        spare.breakBefore[spare.clock.shift] = stops;
+        spare.clock.rest();
+        DrivingWay beaten = rested;
+        rested = spare;
+        spare = beaten;
     }
 
     /** After a changeover a way may belong on the other side, where only the sooner of two is kept. */
