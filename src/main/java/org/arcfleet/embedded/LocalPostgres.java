@@ -1,5 +1,6 @@
 package org.arcfleet.embedded;
 
+import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -72,12 +73,15 @@ public final class LocalPostgres implements AutoCloseable {
                         Files.readString(folder.resolve(PASSWORD_FILE)).strip()));
     }
 
+    @SuppressWarnings("UnnecessaryMethodReference")
     private static EmbeddedPostgres launch(DataFolder folder, String password) throws IOException {
         var log = Redirect.appendTo(folder.resolve(LOG_FILE).toFile());
         // The library lets everyone write to the folder that it unpacks into, so that one goes inside a private one.
         Path binaries = folder.privateFolder("postgres-binaries").resolve("unpacked");
         try {
             return EmbeddedPostgres.builder()
+                    // The library remembers one unpacked folder for each resolver, so each start has a new one.
+                    .setPgBinaryResolver(DefaultPostgresBinaryResolver.INSTANCE::getPgBinary)
                     .setOverrideWorkingDirectory(binaries.toFile())
                     .setDataDirectory(folder.resolve(CLUSTER))
                     .setCleanDataDirectory(false)
