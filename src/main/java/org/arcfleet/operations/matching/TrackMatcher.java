@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
  * next fix may change. The two together depend only on the fixes, and not on how they were cut into batches.
  */
 public final class TrackMatcher {
-    /** A matcher that begins so many moving fixes before another's settled traversal goes on from there in the same way. */
-    public static final int WARM_UP_FIXES = 2 * VehiclePace.REMEMBERED;
+    /**
+     * A matcher that begins so many moving fixes before another's settled traversal goes on from there in the same way. It is several
+     * times what the pace remembers, since that takes no note of the slowest moves.
+     */
+    public static final int WARM_UP_FIXES = 4 * VehiclePace.REMEMBERED;
 
     /** Over a longer silence the way is a guess. Over the longest, none is made. */
     private static final double MAX_SIGHTED_SECONDS = 120;

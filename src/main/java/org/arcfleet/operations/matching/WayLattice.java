@@ -14,6 +14,9 @@ final class WayLattice {
     /** Keeps "off the map" possible, however long the vehicle has been on it. */
     private static final double LEAST_CHANCE = 1e-30;
 
+    /** Of two ways that are equally likely but for rounding, the first is taken, so that a track matched again comes out the same. */
+    private static final double CLEAR_LEAD = 1.0001;
+
     final int sources;
     final int candidates;
 
@@ -56,7 +59,7 @@ final class WayLattice {
         double[] most = new double[arc.length];
         for (int edge = 0; edge < from.length; edge++) {
             double brought = forward[from[edge]] * weight[edge];
-            if (forward[to[edge]] == 0 || brought > most[to[edge]]) {
+            if (forward[to[edge]] == 0 || brought > CLEAR_LEAD * most[to[edge]]) {
                 most[to[edge]] = brought;
                 likeliestBefore[to[edge]] = from[edge];
             }
@@ -107,7 +110,7 @@ final class WayLattice {
     int likeliestCandidate() {
         int best = 0;
         for (int candidate = 1; candidate < candidates; candidate++) {
-            best = forward[sources + candidate] > forward[sources + best] ? candidate : best;
+            best = forward[sources + candidate] > CLEAR_LEAD * forward[sources + best] ? candidate : best;
         }
         return best;
     }

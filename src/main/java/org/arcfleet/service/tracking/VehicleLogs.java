@@ -39,7 +39,7 @@ class VehicleLogs {
             .thenComparing(Event::id);
 
     /** So many earlier fixes are read, and more if the vehicle has stood or reports often. */
-    private static final List<Integer> LOOKED_BACK = List.of(150, 1000, 6000);
+    private static final List<Integer> LOOKED_BACK = List.of(250, 1000, 6000);
 
     private static final String NEXT_REVISION = """
             insert into vehicle_tracks as t values (?, 1, cast(? as timestamptz), cast(? as float8), cast(? as float8))
