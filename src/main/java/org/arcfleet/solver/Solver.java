@@ -138,6 +138,8 @@ public final class Solver {
                     LeftOutReasons.of(problem, best),
                     best.cost(),
                     bound.get().of(best.served(), parityCost),
+                    best.prices.targets(),
+                    List.of(),
                     searched);
         }
     }

@@ -9,12 +9,31 @@ package org.arcfleet.solver.model;
  * @param finish whether the time at which each stage is done comes before all that, earliest stage first
  * @param balance at 1, time on a route that has its fair share already counts double
  * @param compactness at 1, a task at the rim of a round district costs about a third of its time again
- * @param moveCost the price of each task that goes to another vehicle than in the previous routes
+ * @param moveCost the price of each task that goes to another vehicle, or another time, than in the previous routes
  * @param continuity a task of another priority than its vehicle's duty costs this share of the time to drive past it
  * @param freeWaiting whether waiting costs nothing at all
+ * @param targets meeting them comes before all the rest
  */
 public record SearchGoal(
-        boolean finish, double balance, double compactness, long moveCost, double continuity, boolean freeWaiting) {
+        boolean finish,
+        double balance,
+        double compactness,
+        long moveCost,
+        double continuity,
+        boolean freeWaiting,
+        PriorityTargets targets,
+        ShapePrices shape) {
+    /** With no targets, and no shape but compactness. */
+    public SearchGoal(
+            boolean finish, double balance, double compactness, long moveCost, double continuity, boolean freeWaiting) {
+        this(finish, balance, compactness, moveCost, continuity, freeWaiting, PriorityTargets.NONE, ShapePrices.NONE);
+    }
+
+    public SearchGoal with(PriorityTargets otherTargets, ShapePrices otherShape) {
+        return new SearchGoal(
+                finish, balance, compactness, moveCost, continuity, freeWaiting, otherTargets, otherShape);
+    }
+
     /** The cost of a benchmark file. */
     public static final SearchGoal COST = new SearchGoal(false, 0, 0, 0, 0, true);
 }

@@ -9,10 +9,22 @@ import java.util.List;
  * @param unserved the tasks that no route serves
  * @param cost the time of all routes together, without their breaks
  * @param lowerBound no solution that serves the same tasks costs less
+ * @param targets those that the search worked to, each a time or none
+ * @param finishBounds by priority, no solution that serves the same tasks is done with it sooner; empty if not known
  * @param searched false if the time ran out before the first solution could be improved
  */
 public record Solution(
-        List<List<RouteEvent>> routes, List<Left> unserved, long cost, long lowerBound, boolean searched) {
+        List<List<RouteEvent>> routes,
+        List<Left> unserved,
+        long cost,
+        long lowerBound,
+        PriorityTargets targets,
+        List<Long> finishBounds,
+        boolean searched) {
+    /** With no targets, and nothing known of when the priorities could be done. */
+    public Solution(List<List<RouteEvent>> routes, List<Left> unserved, long cost, long lowerBound, boolean searched) {
+        this(routes, unserved, cost, lowerBound, PriorityTargets.NONE, List.of(), searched);
+    }
 
     /** A task that is left out. */
     public record Left(int task, Why why) {}

@@ -3,6 +3,7 @@ package org.arcfleet.solver.search.objective;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RouteDuty;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.search.route.RouteTotals;
@@ -112,6 +113,10 @@ public final class CostEvaluator {
         }
         double more = balancePrice(vehicle, route.end + time + laterTime) - balancePrice(vehicle, route.end);
         return change + (long) (more + finish.change(route, stage, time, laterStage, laterTime));
+    }
+
+    public PriorityTargets targets() {
+        return problem.goal.targets();
     }
 
     /** Whether a trip may carry more than its capacity, at a price. */
