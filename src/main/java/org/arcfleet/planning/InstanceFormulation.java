@@ -61,7 +61,7 @@ final class InstanceFormulation {
 
     final Network network;
     final Program program;
-    private final PriorityNumbering priorities;
+    final PriorityNumbering priorities;
     private final TripProducts products;
     private final Map<String, VehicleStartState> outsets;
 
@@ -122,7 +122,9 @@ final class InstanceFormulation {
                         shape.compactness(),
                         Horizon.ticks(shape.stability()),
                         shape.continuity(),
-                        false),
+                        false,
+                        priorities.targets(program.goal()),
+                        ShapeFormulation.of(network, tasks, shape.crews())),
                 outsets.isEmpty()
                                 && (shape.stability().isZero()
                                         || request.previous().byVehicle().isEmpty())

@@ -106,6 +106,8 @@ final class PlanAssembly {
                 .costSeconds(Horizon.duration(solution.cost()).toSeconds())
                 .lowerBoundSeconds(Horizon.duration(Math.min(solution.cost(), lowerBound(solution)))
                         .toSeconds())
+                .targetSeconds(targetSeconds(solution))
+                .finishBoundSeconds(formulation.priorities.seconds(solution.finishBounds()))
                 .keptShare(keptShare(request.previous(), routes))
                 .parts(deliveries.parts())
                 .workload(workload)
@@ -120,6 +122,14 @@ final class PlanAssembly {
                 TaskSplitter.as(plan.parts(), tasks, request.network()),
                 Map.of());
         return plan;
+    }
+
+    /** Those of the program, also for a priority that has no work today, or else those that the search chose. */
+    private Map<Integer, Long> targetSeconds(Solution solution) {
+        Map<Integer, Long> seconds =
+                new HashMap<>(formulation.priorities.seconds(solution.targets().times()));
+        request.program().goal().targets().forEach((priority, target) -> seconds.put(priority, target.toSeconds()));
+        return seconds;
     }
 
     /**

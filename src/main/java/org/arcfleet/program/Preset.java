@@ -152,6 +152,10 @@ public enum Preset {
         boolean districts = collects() || this == MAIL;
         // A pen is fed by whichever truck has its feed, so keeping it on one is worth nothing.
         return new Program.ShapeWeights(
-                districts ? 0.5 : 0, districts ? 1 : 0, this == FEED ? Duration.ZERO : Duration.ofMinutes(1), 0);
+                districts ? 0.5 : 0,
+                districts ? 1 : 0,
+                this == FEED ? Duration.ZERO : Duration.ofMinutes(1),
+                0,
+                CrewPreferences.USUAL);
     }
 }

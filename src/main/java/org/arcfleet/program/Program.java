@@ -42,8 +42,14 @@ public record Program(
      */
     public record RunSettings(@Nullable String schedule, Publish publish, Repairs repairs, Duration searchTime) {}
 
-    /** What makes one plan better than another. */
-    public record RoutingGoal(Objective objective, Priorities priorities, ShapeWeights shape) {}
+    /**
+     * What makes one plan better than another.
+     *
+     * @param targets by priority, how long after the start it should be done. Only {@code timed} priorities have any, and
+     *     with none they come from the fleet.
+     */
+    public record RoutingGoal(
+            Objective objective, Priorities priorities, Map<Integer, Duration> targets, ShapeWeights shape) {}
 
     /** Whether a finished plan goes to the vehicles by itself. */
     public enum Publish {
@@ -70,7 +76,10 @@ public record Program(
      */
     public enum Priorities {
         IGNORE,
-        ORDERED;
+        ORDERED,
+
+        /** In any order, so long as each priority is done by its target. */
+        TIMED;
 
         /**
          * A route serves work of a lower rank first, and work of one rank in any order. No rank is below 0.
@@ -79,7 +88,7 @@ public record Program(
          */
         public int rank(int priority, boolean repeat) {
             return switch (this) {
-                case IGNORE -> 0;
+                case IGNORE, TIMED -> 0;
                 case ORDERED -> repeat ? Integer.MAX_VALUE : priority;
             };
         }
@@ -122,10 +131,11 @@ public record Program(
     /**
      * What routes should look like, at some cost in time.
      *
-     * @param stability what it is worth to keep one task on the vehicle that had it; zero plans from scratch
+     * @param stability what it is worth to keep one task on its vehicle and at its time; zero plans from scratch
      * @param continuity serving a street of another priority than its vehicle's costs this share of the time to drive it
      */
-    public record ShapeWeights(double balance, double compactness, Duration stability, double continuity) {}
+    public record ShapeWeights(
+            double balance, double compactness, Duration stability, double continuity, CrewPreferences crews) {}
 
     /** The first time after this one at which the vehicles leave. */
     public Instant nextStart(Instant after) {
@@ -144,8 +154,18 @@ public record Program(
         return new Program(network, preset, zone, start, runs, goal, otherSites, fleet, work, driving, mode);
     }
 
+    /** It keeps its targets if the priorities are still timed. */
     public Program with(Objective objective, Priorities priorities, ShapeWeights shape) {
-        var other = new RoutingGoal(objective, priorities, shape);
+        return with(new RoutingGoal(
+                objective, priorities, priorities == Priorities.TIMED ? goal.targets : Map.of(), shape));
+    }
+
+    /** With timed priorities and these targets. */
+    public Program withTargets(Map<Integer, Duration> targets) {
+        return with(new RoutingGoal(goal.objective, Priorities.TIMED, targets, goal.shape));
+    }
+
+    private Program with(RoutingGoal other) {
         return new Program(network, preset, zone, start, runs, other, sites, vehicles, work, driving, mode);
     }
 

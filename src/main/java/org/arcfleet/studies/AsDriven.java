@@ -23,7 +23,7 @@ record AsDriven(@Nullable StudiedPlan outcome, String whyAbsent) {
     /** With less, the order would be more the planner's than the department's. */
     private static final double LEAST_ORDERED_SHARE = 0.9;
 
-    private static final Aim IN_ORDER = new Aim(Program.Objective.COST, Program.Priorities.IGNORE, 0, 0, 0);
+    private static final Aim IN_ORDER = new Aim(Program.Objective.COST, Program.Priorities.IGNORE, 0, 0, 0, false);
 
     static AsDriven of(StudyPlanner bench, TodaysWork today, Budget budget) {
         long ordered = today.order.byVehicle().values().stream()

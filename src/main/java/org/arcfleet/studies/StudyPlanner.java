@@ -18,6 +18,7 @@ import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.CrewPreferences;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Program.Objective;
 import org.arcfleet.program.Program.Priorities;
@@ -40,14 +41,28 @@ record StudyPlanner(
     /** A route is seldom longer than so many times its service. */
     private static final int ROOM_OVER_SERVICE = 3;
 
-    /** What a search aims at. */
-    record Aim(Objective objective, Priorities priorities, double balance, double compactness, double continuity) {
+    /**
+     * What a search aims at.
+     *
+     * @param shaped whether the program's {@code shape} counts
+     */
+    record Aim(
+            Objective objective,
+            Priorities priorities,
+            double balance,
+            double compactness,
+            double continuity,
+            boolean shaped) {
+        Aim(Objective objective, Priorities priorities, double balance, double compactness, double continuity) {
+            this(objective, priorities, balance, compactness, continuity, true);
+        }
+
         Aim finishing() {
-            return new Aim(Objective.FINISH, priorities, balance, compactness, continuity);
+            return new Aim(Objective.FINISH, priorities, balance, compactness, continuity, shaped);
         }
 
         Aim unshaped() {
-            return new Aim(objective, priorities, 0, 0, 0);
+            return new Aim(objective, priorities, 0, 0, 0, false);
         }
     }
 
@@ -58,7 +73,12 @@ record StudyPlanner(
                 .with(
                         aim.objective(),
                         aim.priorities(),
-                        new Program.ShapeWeights(aim.balance(), aim.compactness(), FREE_TO_MOVE, aim.continuity()));
+                        new Program.ShapeWeights(
+                                aim.balance(),
+                                aim.compactness(),
+                                FREE_TO_MOVE,
+                                aim.continuity(),
+                                aim.shaped() ? program.goal().shape().crews() : CrewPreferences.NONE));
         List<StreetTask> work = tasks.stream()
                 .map(task -> ids.contains(task.terms().vehicle()) ? task : task.pinnedTo(null))
                 .toList();

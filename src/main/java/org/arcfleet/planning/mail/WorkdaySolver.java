@@ -207,7 +207,9 @@ public final class WorkdaySolver {
                                 goal.compactness() * (1 + PRESSURE) / 2,
                                 retry == 0 ? goal.moveCost() : 0,
                                 goal.continuity(),
-                                goal.freeWaiting()),
+                                goal.freeWaiting(),
+                                goal.targets(),
+                                goal.shape()),
                         previous.isEmpty()
                                 ? previous
                                 : working.stream().map(previous::get).toList(),
@@ -222,6 +224,9 @@ public final class WorkdaySolver {
                 solution.unserved(),
                 solution.cost(),
                 solution.lowerBound(),
+                solution.targets(),
+                // The bounds on the finishes hold only for so many carriers.
+                List.of(),
                 solution.searched());
     }
 

@@ -2,7 +2,10 @@ package org.arcfleet.planning.plan;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.program.Preset;
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param idleVehicles the vehicles that the plan does not need
  * @param costSeconds the working time of all routes together
  * @param lowerBoundSeconds no plan that serves the same tasks takes less working time
+ * @param targetSeconds by priority, how long after the start its first passes should be done; empty unless they are timed
+ * @param finishBoundSeconds by priority, no plan that serves the same tasks is done with it sooner; empty if not known
+ * @param busyStops how many breaks and waits fall on busy streets; null if not known
  * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
  * @param parts what was split off tasks because that is shorter
  * @param workload null unless routes were sized to a workday
@@ -32,10 +38,22 @@ public record Plan(
         List<UnservedEntry> unserved,
         long costSeconds,
         long lowerBoundSeconds,
+        Map<Integer, Long> targetSeconds,
+        Map<Integer, Long> finishBoundSeconds,
+        @Nullable Integer busyStops,
         @Nullable Double keptShare,
         List<SplitPart> parts,
         @Nullable MailWorkload workload,
         List<String> warnings) {
+    public Plan {
+        targetSeconds = byPriority(targetSeconds);
+        finishBoundSeconds = byPriority(finishBoundSeconds);
+    }
+
+    private static Map<Integer, Long> byPriority(Map<Integer, Long> seconds) {
+        return Collections.unmodifiableMap(new TreeMap<>(seconds));
+    }
+
     public Plan with(List<Route> others) {
         return new PlanBuilder(this).routes(others).build();
     }

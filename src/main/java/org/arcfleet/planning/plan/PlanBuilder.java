@@ -3,6 +3,7 @@ package org.arcfleet.planning.plan;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ public final class PlanBuilder {
     private List<UnservedEntry> unserved = List.of();
     private long costSeconds;
     private long lowerBoundSeconds;
+    private Map<Integer, Long> targetSeconds = Map.of();
+    private Map<Integer, Long> finishBoundSeconds = Map.of();
+    private @Nullable Integer busyStops;
     private @Nullable Double keptShare;
     private List<SplitPart> parts = List.of();
     private @Nullable MailWorkload workload;
@@ -45,6 +49,9 @@ public final class PlanBuilder {
         unserved = plan.unserved();
         costSeconds = plan.costSeconds();
         lowerBoundSeconds = plan.lowerBoundSeconds();
+        targetSeconds = plan.targetSeconds();
+        finishBoundSeconds = plan.finishBoundSeconds();
+        busyStops = plan.busyStops();
         keptShare = plan.keptShare();
         parts = plan.parts();
         workload = plan.workload();
@@ -81,6 +88,21 @@ public final class PlanBuilder {
         return this;
     }
 
+    public PlanBuilder targetSeconds(Map<Integer, Long> value) {
+        targetSeconds = value;
+        return this;
+    }
+
+    public PlanBuilder finishBoundSeconds(Map<Integer, Long> value) {
+        finishBoundSeconds = value;
+        return this;
+    }
+
+    public PlanBuilder busyStops(@Nullable Integer value) {
+        busyStops = value;
+        return this;
+    }
+
     public PlanBuilder keptShare(@Nullable Double value) {
         keptShare = value;
         return this;
@@ -113,6 +135,9 @@ public final class PlanBuilder {
                 unserved,
                 costSeconds,
                 lowerBoundSeconds,
+                targetSeconds,
+                finishBoundSeconds,
+                busyStops,
                 keptShare,
                 parts,
                 workload,

@@ -17,7 +17,6 @@ import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Program.Driving;
-import org.arcfleet.program.Program.ShapeWeights;
 import org.arcfleet.program.Program.SpeedPeriod;
 import org.arcfleet.program.TurnTimes;
 import org.arcfleet.program.WorkMode;
@@ -34,7 +33,6 @@ public final class ProgramReader {
     private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(60);
     private static final Duration MAX_SEARCH_TIME = Duration.ofHours(6);
     private static final Duration MAX_TURN = Duration.ofHours(1);
-    private static final double MAX_WEIGHT = 100;
 
     private ProgramReader() {}
 
@@ -50,7 +48,8 @@ public final class ProgramReader {
     /**
      * Reads a program that may name files, with some of its values replaced.
      *
-     * @param flags values for {@code objective} and {@code priorities}, and for every vehicle's {@code shift} and {@code capacity}
+     * @param flags values for {@code objective}, {@code priorities}, {@code targets} and {@code shape}, and for every
+     *     vehicle's {@code shift} and {@code capacity}
      */
     public static Program read(byte[] yamlOrJson, String name, Map<String, String> flags, ProgramFiles files) {
         return read(ProgramText.parse(yamlOrJson, name), flags, files);
@@ -75,6 +74,7 @@ public final class ProgramReader {
                 "repairs",
                 "objective",
                 "priorities",
+                "targets",
                 "searchTime",
                 "sites",
                 "vehicles",
@@ -91,6 +91,7 @@ public final class ProgramReader {
                 "compactness",
                 "stability",
                 "continuity",
+                "shape",
                 "split",
                 "mail");
         Preset preset = program.required("preset").choice(Preset.class);
@@ -113,10 +114,7 @@ public final class ProgramReader {
                                 "searchTime",
                                 USUAL_SEARCH_TIME,
                                 value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME))),
-                new Program.RoutingGoal(
-                        program.or("objective", preset.objective(), value -> value.choice(Program.Objective.class)),
-                        program.or("priorities", preset.priorities(), value -> value.choice(Program.Priorities.class)),
-                        shape(program, preset.shape())),
+                GoalReader.read(program, preset),
                 fleet.sites(),
                 fleet.vehicles(),
                 WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
@@ -202,13 +200,5 @@ public final class ProgramReader {
         ProgramMapping period = value.fields("hours", "factor");
         return new SpeedPeriod(
                 period.required("hours").parsed(DailyHours::parse), FleetReader.speedFactor(period.required("factor")));
-    }
-
-    private static ShapeWeights shape(ProgramMapping program, ShapeWeights usual) {
-        return new ShapeWeights(
-                program.or("balance", usual.balance(), value -> value.number(0, MAX_WEIGHT)),
-                program.or("compactness", usual.compactness(), value -> value.number(0, MAX_WEIGHT)),
-                program.or("stability", usual.stability(), value -> value.duration(Duration.ZERO, Duration.ofDays(1))),
-                program.or("continuity", usual.continuity(), value -> value.number(0, MAX_WEIGHT)));
     }
 }

@@ -17,6 +17,7 @@ import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.WorkMode;
+import org.arcfleet.program.yaml.CommandFlags;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.LonLat;
@@ -57,7 +58,7 @@ final class WorkReader {
                         ? (preset == Preset.FEED && listed ? null : preset.streets())
                         : serve.is("none") ? null : selector(serve, tables),
                 List.copyOf(rules),
-                program.or("deadlines", Map.of(), WorkReader::deadlines),
+                program.or("deadlines", Map.of(), value -> timesByPriority(value, "deadline")),
                 program.or("points", List.<ProgramValue>of(), ProgramValue::items).stream()
                         .flatMap(value -> points(value, preset, tables).stream())
                         .toList(),
@@ -143,15 +144,16 @@ final class WorkReader {
         }
     }
 
-    private static Map<Integer, Duration> deadlines(ProgramValue value) {
-        Map<Integer, Duration> deadlines = new TreeMap<>();
-        value.entries().forEach((priority, deadline) -> {
+    static Map<Integer, Duration> timesByPriority(ProgramValue value, String noun) {
+        Map<Integer, Duration> times = new TreeMap<>();
+        value.entries().forEach((priority, time) -> {
             if (!priority.matches("[1-9]\\d{0,3}")) {
-                throw deadline.refusal("\"" + priority + "\" is not a priority. A deadline reads like 1: 2h");
+                throw time.refusal("\"" + priority + "\" is not a priority. A " + noun + " reads like "
+                        + (CommandFlags.isFlag(time) ? "1=2h" : "1: 2h"));
             }
-            deadlines.put(Integer.valueOf(priority), deadline.duration(Duration.ofSeconds(1), LONGEST));
+            times.put(Integer.valueOf(priority), time.duration(Duration.ofSeconds(1), LONGEST));
         });
-        return deadlines;
+        return times;
     }
 
     private static List<ServicePoint> points(ProgramValue value, Preset preset, ProgramTables tables) {

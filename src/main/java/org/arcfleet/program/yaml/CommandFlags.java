@@ -53,11 +53,28 @@ public final class CommandFlags {
                     List<NodeTuple> entries = new ArrayList<>(mapping.getValue());
                     entries.removeIf(entry -> entry.getKeyNode() instanceof ScalarNode name
                             && name.getValue().equals(key));
-                    entries.add(new NodeTuple(value(key, key), value(key, text)));
+                    entries.add(new NodeTuple(
+                            value(key, key), key.equals("targets") ? pairs(key, text) : value(key, text)));
                     mapping.setValue(entries);
                 }
             }
         });
+    }
+
+    /** Text such as {@code 1=1h,2=2h}, as a mapping. */
+    private static Node pairs(String flag, String text) {
+        List<NodeTuple> entries = new ArrayList<>();
+        for (String pair : text.split(",", -1)) {
+            String[] parts = pair.split("=", -1);
+            if (parts.length != 2 || parts[0].isBlank() || parts[1].isBlank()) {
+                throw ProgramValue.of("--" + flag, text)
+                        .refusal("\"" + text + "\" is not a list of priorities and times such as 1=1h,2=2h");
+            }
+            entries.add(new NodeTuple(value(flag, parts[0]), value(flag, parts[1])));
+        }
+        var mapping = new MappingNode(Tag.MAP, entries, FlowStyle.FLOW);
+        mapping.setAnchor("--" + flag);
+        return mapping;
     }
 
     private static Node value(String flag, String text) {
