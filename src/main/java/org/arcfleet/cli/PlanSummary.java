@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.common.Durations;
+import org.arcfleet.planning.export.CrewFigures;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
@@ -66,6 +67,10 @@ final class PlanSummary {
                     "%s, done after %s",
                     units.length(priority.serviceKm()),
                     time(priority.finishSeconds()));
+        }
+        CrewFigures crew = figures.shape().crew();
+        if (crew != null) {
+            crew.inWords(units).forEach((label, text) -> line(out, label, "%s", text));
         }
         Double kept = plan.keptShare();
         if (kept != null) {

@@ -77,12 +77,14 @@ public record PlanFigures(
      * @param spreadMetres the mean distance of a task from the middle of its route's tasks
      * @param interlaceShare of the junctions with work, the share where more than one vehicle serves
      * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
+     * @param crew null only in the figures that an earlier release stored
      */
     public record ShapeFigures(
             double longestOverMean,
             long spreadMetres,
             double interlaceShare,
-            @JsonInclude @Nullable Double keptShare) {}
+            @JsonInclude @Nullable Double keptShare,
+            @Nullable CrewFigures crew) {}
 
     /** One vehicle's shift. {@code load} is what all its trips spread or collect together. */
     public record RouteFigures(

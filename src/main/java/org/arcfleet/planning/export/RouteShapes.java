@@ -55,6 +55,7 @@ final class RouteShapes {
                 seconds.getSum() == 0 ? 1 : ValueFormats.share((double) seconds.getMax(), seconds.getAverage()),
                 Math.round(spread / Math.max(1, tasks)),
                 ValueFormats.share((double) shared, Math.max(1, vehicleAt.size())),
-                kept == null ? null : ValueFormats.share(kept, 1));
+                kept == null ? null : ValueFormats.share(kept, 1),
+                CrewMeasures.of(plan.routes()));
     }
 }
