@@ -36,6 +36,8 @@ public final class InstanceArrays {
     private final int[] stage;
     private final int[] product;
     private final int[] priority;
+    private final int[] targetClass;
+    private final int targetClassCount;
     private final int[] x;
     private final int[] y;
     private final int[] dwell;
@@ -86,6 +88,13 @@ public final class InstanceArrays {
         x = tasks.stream().mapToInt(task -> task.spot().x()).toArray();
         y = tasks.stream().mapToInt(task -> task.spot().y()).toArray();
         priority = tasks.stream().mapToInt(Task::priority).toArray();
+        PriorityTargets targets = instance.goal().targets();
+        targetClass = tasks.stream()
+                .mapToInt(task -> task.hasTarget() && targets.of(task.priority()) != PriorityTargets.NO_TARGET
+                        ? task.priority()
+                        : NONE)
+                .toArray();
+        targetClassCount = 1 + Arrays.stream(targetClass).max().orElse(NONE);
         dwell = visits.stream().mapToInt(Visit::dwell).toArray();
         leastTime = tasks.stream()
                 .mapToInt(task ->
@@ -270,6 +279,16 @@ public final class InstanceArrays {
 
     public int priority(int task) {
         return priority[task];
+    }
+
+    /** The priority whose target the task counts toward, or {@link #NONE}. */
+    public int targetClass(int task) {
+        return targetClass[task];
+    }
+
+    /** One more than the last priority that has a target and tasks. */
+    public int targetClassCount() {
+        return targetClassCount;
     }
 
     public int x(int task) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param group tasks with the same group are served by one vehicle; {@link #ALONE} for none
  * @param spot where it lies, for keeping routes compact
  * @param product from 0; a trip carries only one
+ * @param hasTarget whether it counts toward its priority's target, which a later pass along a street does not
  */
 public record Task(
         List<Visit> visits,
@@ -23,7 +24,20 @@ public record Task(
         @Nullable BitSet vehicles,
         int group,
         PlanePoint spot,
-        int product) {
+        int product,
+        boolean hasTarget) {
+    /** A task that counts toward its priority's target. */
+    public Task(
+            List<Visit> visits,
+            long demand,
+            int priority,
+            int stage,
+            @Nullable BitSet vehicles,
+            int group,
+            PlanePoint spot,
+            int product) {
+        this(visits, demand, priority, stage, vehicles, group, spot, product, true);
+    }
 
     public static final int ALONE = -1;
 
@@ -33,6 +47,6 @@ public record Task(
     }
 
     public Task servedBy(@Nullable BitSet others) {
-        return new Task(visits, demand, priority, stage, others, group, spot, product);
+        return new Task(visits, demand, priority, stage, others, group, spot, product, hasTarget);
     }
 }

@@ -78,7 +78,7 @@ public final class SearchWorker {
     /** These routes with the missing tasks put in, in a random order; nothing if one of the routes breaks a rule. */
     public Optional<int[][]> complete(int[][] routes, double overloadPrice) {
         var draft = new RouteBuffer(problem);
-        var figures = new RouteTotals(problem.tables.stageCount());
+        var figures = new RouteTotals(problem.tables);
         for (int vehicle = 0; vehicle < routes.length; vehicle++) {
             if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures)) {
                 return Optional.empty();

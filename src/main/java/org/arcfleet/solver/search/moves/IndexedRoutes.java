@@ -46,7 +46,7 @@ public final class IndexedRoutes {
         vehicleOf = new int[tables.taskCount()];
         indexOf = new int[tables.taskCount()];
         drafts = new RouteBuffer[] {new RouteBuffer(problem), new RouteBuffer(problem)};
-        drafted = new RouteTotals[] {new RouteTotals(tables.stageCount()), new RouteTotals(tables.stageCount())};
+        drafted = new RouteTotals[] {new RouteTotals(tables), new RouteTotals(tables)};
     }
 
     public void load(int[] vehicles, int[][] routes, CostEvaluator newPrices) {

@@ -27,7 +27,7 @@ final class MoveAudit {
     MoveAudit(SearchProblem problem, RouteEvaluator evaluator) {
         this.problem = problem;
         this.evaluator = evaluator;
-        walked = new RouteTotals(problem.tables.stageCount());
+        walked = new RouteTotals(problem.tables);
     }
 
     /** After a task was put where it was said to cost {@code price}, which changed the running sums by {@code change}. */

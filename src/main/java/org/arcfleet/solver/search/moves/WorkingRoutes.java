@@ -59,8 +59,8 @@ final class WorkingRoutes {
         draft = new RouteBuffer(problem);
         figures = new RouteTotals[tables.vehicleCount()];
         beforeMove = new RouteTotals[figures.length];
-        Arrays.setAll(figures, unused -> new RouteTotals(tables.stageCount()));
-        Arrays.setAll(beforeMove, unused -> new RouteTotals(tables.stageCount()));
+        Arrays.setAll(figures, unused -> new RouteTotals(tables));
+        Arrays.setAll(beforeMove, unused -> new RouteTotals(tables));
 
         isTouched = new boolean[figures.length];
         isTimed = new boolean[figures.length];

@@ -15,6 +15,7 @@ public final class FleetSolution {
 
     private final BitSet served = new BitSet();
     private final long[] left;
+    private final long[] doneBy;
     private final long cost;
     private final double score;
     private final int usedVehicles;
@@ -46,7 +47,7 @@ public final class FleetSolution {
         var draft = new RouteBuffer(problem);
         int reloads = 0;
         for (int vehicle = 0; vehicle < routes.length; vehicle++) {
-            figures[vehicle] = new RouteTotals(tables.stageCount());
+            figures[vehicle] = new RouteTotals(tables);
             if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures[vehicle])) {
                 throw new IllegalStateException("the search broke a rule on the route of vehicle " + vehicle);
             }
@@ -79,12 +80,23 @@ public final class FleetSolution {
         cost = Arrays.stream(used)
                 .mapToLong(route -> route.busy + route.waiting)
                 .sum();
+        doneBy = new long[tables.targetClassCount()];
+        Arrays.setAll(
+                doneBy,
+                priority -> Arrays.stream(used)
+                        .mapToLong(route -> route.doneBy[priority])
+                        .reduce(0, Math::max));
         score = prices.ofAll(figures);
     }
 
     /** The time of all routes together, without their breaks. */
     public long cost() {
         return cost;
+    }
+
+    /** When the last task that counts toward this priority's target is done; 0 if there is none. */
+    public long doneBy(int priority) {
+        return priority < doneBy.length ? doneBy[priority] : 0;
     }
 
     public BitSet served() {

@@ -19,7 +19,7 @@ public final class IndexedRoute {
         this.vehicle = vehicle;
         tables = problem.tables;
         route = new RouteBuffer(problem);
-        figures = new RouteTotals(tables.stageCount());
+        figures = new RouteTotals(tables);
         stageStart = new int[tables.stageCount() + 1];
     }
 

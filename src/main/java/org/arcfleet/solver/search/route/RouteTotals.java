@@ -1,6 +1,7 @@
 package org.arcfleet.solver.search.route;
 
 import java.util.Arrays;
+import org.arcfleet.solver.model.InstanceArrays;
 
 /** What one route amounts to. The search overwrites these in place. */
 public final class RouteTotals {
@@ -26,8 +27,12 @@ public final class RouteTotals {
     /** For each stage, when the route has done all its tasks of that stage and the ones before. */
     public final long[] finish;
 
-    public RouteTotals(int stageCount) {
-        finish = new long[stageCount];
+    /** For each priority with a target, when the route has done its last such task; 0 if it has none. */
+    public final long[] doneBy;
+
+    public RouteTotals(InstanceArrays tables) {
+        finish = new long[tables.stageCount()];
+        doneBy = new long[tables.targetClassCount()];
     }
 
     public void copyFrom(RouteTotals other) {
@@ -41,6 +46,9 @@ public final class RouteTotals {
         for (int stage = 0; stage < finish.length; stage++) {
             finish[stage] = other.finish[stage];
         }
+        for (int priority = 0; priority < doneBy.length; priority++) {
+            doneBy[priority] = other.doneBy[priority];
+        }
     }
 
     /** Sets the times of a route that is idle or needs no clock, and takes this long. */
@@ -50,6 +58,7 @@ public final class RouteTotals {
         waiting = 0;
         spare = -1;
         Arrays.fill(finish, 0);
+        Arrays.fill(doneBy, 0);
     }
 
     /** Estimates the effect of more work, or less, during a stage. */
@@ -70,7 +79,7 @@ public final class RouteTotals {
                 && end == other.end
                 && affinity == other.affinity
                 && overload == other.overload
-                && (!timed || Arrays.equals(finish, other.finish));
+                && (!timed || (Arrays.equals(finish, other.finish) && Arrays.equals(doneBy, other.doneBy)));
     }
 
     @Override

@@ -44,6 +44,9 @@ public final class SearchProblem {
     /** Some visit is limited to certain hours. */
     public final boolean hasWindows;
 
+    /** Some priority should be done by a certain time. */
+    public final boolean hasTargets;
+
     /** A route's figures are more than a sum over its parts, since they depend on the time of day. */
     public final boolean needsSchedule;
 
@@ -82,8 +85,10 @@ public final class SearchProblem {
         List<SolverVehicle> vehicles = instance.vehicles();
         goal = instance.goal();
         hasWindows = IntStream.range(0, tables.visitCount()).anyMatch(tables::isTimed);
+        hasTargets = tables.targetClassCount() > 0;
         needsSchedule = hasWindows
                 || goal.finish()
+                || hasTargets
                 || !instance.roads().linkHours().isEmpty()
                 || !instance.roads().traffic().periods().isEmpty()
                 || vehicles.stream()

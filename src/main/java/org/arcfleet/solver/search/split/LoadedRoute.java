@@ -75,7 +75,7 @@ final class LoadedRoute {
             int[] visits,
             long[] loads) {
         RouteBuffer route = new RouteBuffer(problem).set(vehicle, visits);
-        var figures = new RouteTotals(problem.tables.stageCount());
+        var figures = new RouteTotals(problem.tables);
         if (!schedule.evaluate(route, null, figures)) {
             return null;
         }

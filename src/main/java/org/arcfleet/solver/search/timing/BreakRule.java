@@ -16,6 +16,7 @@ import org.arcfleet.solver.search.route.SearchProblem;
  * urgent.
  */
 public final class BreakRule {
+    private final InstanceArrays tables;
     private final int shiftCount;
     private final ShiftRule shifts;
     private final boolean urgent;
@@ -44,6 +45,7 @@ public final class BreakRule {
 
     BreakRule(SearchProblem problem, TravelTimer timer, ShiftRule shifts, int vehicle) {
         this.shifts = shifts;
+        tables = problem.tables;
         shiftCount = shifts.count();
         urgent = problem.goal.finish();
         unrested = new DrivingWay(new CrewClock(problem, timer, shifts, vehicle), shiftCount);
@@ -129,6 +131,7 @@ public final class BreakRule {
         // Where the last of equal places is taken, it may be the one before the route's end.
         if (!skips || (urgent && isOpen && stretch.endsRoute)) {
             for (int index = 1; index < route.length() && !isSettled(); index++) {
+                index = passPlainStops(route, index);
                 add(route.visit(index - 1), route.visit(index), route.gap(index));
             }
             return;
@@ -142,6 +145,33 @@ public final class BreakRule {
         }
         rested.clock.now = Math.min(TimeWindows.NEVER, rested.clock.now + duration);
         stops += route.length() - 1;
+    }
+
+    /**
+     * Goes on for as long as both ways only take the usual time and no place could be better for the break, but not to the
+     * last stop. Gives the index of the next stop.
+     */
+    private int passPlainStops(RouteBuffer route, int first) {
+        CrewClock clock = unrested.clock;
+        BreakWindow window = clock.isBroken() ? null : clock.breakDue;
+        if (window == null || (clock.now > window.earliest() && mayRestSooner(window, clock.now))) {
+            return first;
+        }
+        long room = Math.min(clock.limit(), clock.now > window.earliest() ? TimeWindows.NEVER : window.earliest())
+                - clock.now;
+        long passed = 0;
+        int index = first;
+        for (; index < route.length() - 1 && clock.isPlain(route.visit(index)); index++) {
+            long next = passed + route.gap(index) + tables.time(route.visit(index));
+            if (next > room) {
+                break;
+            }
+            passed = next;
+        }
+        clock.now += passed;
+        rested.clock.now = Math.min(TimeWindows.NEVER, rested.clock.now + passed);
+        stops += index - first;
+        return index;
     }
 
     /** Whether a break from this time on would beat the way that has rested. */

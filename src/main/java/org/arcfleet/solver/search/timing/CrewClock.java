@@ -17,6 +17,9 @@ final class CrewClock {
     private final ShiftRule shifts;
     private final int vehicle;
 
+    /** With one shift at a steady speed, only a window or a break makes a stop take other than its usual time. */
+    private final boolean steady;
+
     /** {@link TimeWindows#NEVER} once a rule is broken. */
     long now;
 
@@ -41,6 +44,7 @@ final class CrewClock {
         this.vehicle = vehicle;
         tables = problem.tables;
         deadheads = problem.deadheads;
+        steady = shifts.count() == 1 && timer.isSteady(vehicle);
     }
 
     /** Sets it to when the vehicle is ready to leave its start. */
@@ -66,6 +70,16 @@ final class CrewClock {
 
     boolean isBroken() {
         return now >= TimeWindows.NEVER;
+    }
+
+    /** Whether the visit, and the deadhead to it, take their usual time whenever they are made. */
+    boolean isPlain(int visit) {
+        return steady && !tables.isTimed(visit) && tables.taskOf(visit) != RouteStop.END;
+    }
+
+    /** The latest that a stop may be done, as things stand. */
+    long limit() {
+        return breakDue == null ? shifts.end(shift) : Math.min(shifts.end(shift), breakDue.latest());
     }
 
     /** Takes the break that is due, where the vehicle stands. */
@@ -100,8 +114,7 @@ final class CrewClock {
             wait = timer.began() - arrival;
         }
         waiting += wait;
-        boolean missesBreak = breakDue != null && done > breakDue.latest();
-        now = missesBreak || done > shifts.end(shift) ? TimeWindows.NEVER : done;
+        now = done > limit() ? TimeWindows.NEVER : done;
     }
 
     /** Whether the stretch's summary tells all that would happen if the vehicle began it at this time. */

@@ -56,7 +56,7 @@ public final class RouteTimer {
         var whole = new TimedStretch(problem);
         whole.reset(route);
         pauses = found;
-        time(route.vehicle(), List.of(whole), new RouteTotals(tables.stageCount()));
+        time(route.vehicle(), List.of(whole), new RouteTotals(tables));
         pauses = null;
         return found;
     }
@@ -106,14 +106,22 @@ public final class RouteTimer {
         stretch.longestWayBack = 0;
         stretch.endsRoute = tables.taskOf(route.visit(route.length() - 1)) == RouteStop.END;
         Arrays.fill(stretch.finishAfter, -1);
+        Arrays.fill(stretch.doneAfter, -1);
         for (int index = 1; index < route.length(); index++) {
+            int breakAt =
+                    clock.breakDue == null ? InstanceArrays.NONE : rests.breakBefore(clock.shift) - stopsBefore + 1;
+            index = walkPlainStops(
+                    stretch, clock, index, breakAt >= index ? Math.min(breakAt, route.length()) : route.length());
+            if (index == route.length()) {
+                break;
+            }
             int visit = route.visit(index);
             long left = clock.now;
             long waiting = clock.waiting;
             long resting = clock.resting;
             int shift = clock.shift;
             listen(clock, index);
-            if (clock.breakDue != null && rests.breakBefore(shift) == stopsBefore + index - 1) {
+            if (index == breakAt) {
                 clock.rest();
             }
             timer.forgetClosures();
@@ -133,11 +141,41 @@ public final class RouteTimer {
             }
             stretch.summary.append(done - left, left - timer.leewayBefore(left), left + leeway);
             stretch.longestWayBack = Math.max(stretch.longestWayBack, ownShifts.safeWayBack(visit));
-            if (tables.taskOf(visit) >= 0) {
-                stretch.finishAfter[tables.stage(tables.taskOf(visit))] = done - stretch.timedFrom;
-            }
+            noteDone(stretch, visit, done);
         }
         accumulateSlack(stretch);
+    }
+
+    /** Most stops only take their usual time. This makes such stops from {@code first} up to {@code end}, and gives the next index. */
+    private int walkPlainStops(TimedStretch stretch, CrewClock clock, int first, int end) {
+        RouteBuffer route = stretch.stops;
+        long limit = clock.limit();
+        long now = clock.now;
+        int index = first;
+        for (; index < end && clock.isPlain(route.visit(index)); index++) {
+            long done = now + route.gap(index) + tables.time(route.visit(index));
+            if (done > limit) {
+                break;
+            }
+            now = done;
+            stretch.done[index] = done;
+            stretch.waitingAhead[index] = 0;
+            stretch.tolerance[index] = TimeWindows.NEVER - done;
+            noteDone(stretch, route.visit(index), done);
+        }
+        stretch.summary.append(now - clock.now, 0, TimeWindows.NEVER);
+        clock.now = now;
+        return index;
+    }
+
+    private void noteDone(TimedStretch stretch, int visit, long done) {
+        int task = tables.taskOf(visit);
+        if (task >= 0) {
+            stretch.finishAfter[tables.stage(task)] = done - stretch.timedFrom;
+            if (stretch.doneAfter.length > 0 && tables.targetClass(task) != InstanceArrays.NONE) {
+                stretch.doneAfter[tables.targetClass(task)] = done - stretch.timedFrom;
+            }
+        }
     }
 
     private void listen(CrewClock clock, int index) {
@@ -166,6 +204,7 @@ public final class RouteTimer {
     private static void lookBack(List<TimedStretch> stretches, RouteTotals totals) {
         long[] finish = totals.finish;
         Arrays.fill(finish, 0);
+        Arrays.fill(totals.doneBy, 0);
         totals.spare = TimeWindows.NEVER;
         long tolerated = TimeWindows.NEVER;
         long waiting = 0;
@@ -176,14 +215,19 @@ public final class RouteTimer {
             tolerated = stretch.tolerance(1);
             waiting = stretch.waitingAhead(1);
             totals.spare = Math.min(totals.spare, stretch.leastSpare - stretch.delay);
-            for (int stage = 0; stage < finish.length; stage++) {
-                if (stretch.finishAfter[stage] >= 0) {
-                    finish[stage] = Math.max(finish[stage], stretch.done(0) + stretch.finishAfter[stage]);
-                }
-            }
+            raise(finish, stretch.done(0), stretch.finishAfter);
+            raise(totals.doneBy, stretch.done(0), stretch.doneAfter);
         }
         for (int stage = 1; stage < finish.length; stage++) {
             finish[stage] = Math.max(finish[stage], finish[stage - 1]);
+        }
+    }
+
+    private static void raise(long[] times, long begin, long[] after) {
+        for (int i = 0; i < times.length; i++) {
+            if (after[i] >= 0) {
+                times[i] = Math.max(times[i], begin + after[i]);
+            }
         }
     }
 }

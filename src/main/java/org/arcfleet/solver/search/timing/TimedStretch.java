@@ -18,6 +18,9 @@ public final class TimedStretch {
     /** By stage, how long after the stretch begins its last such task is done; negative if it has none. */
     final long[] finishAfter;
 
+    /** The same by priority, for those with a target. */
+    final long[] doneAfter;
+
     /** When it began as its stops were last timed, and how much later it begins now. */
     long timedFrom;
 
@@ -40,6 +43,7 @@ public final class TimedStretch {
     public TimedStretch(SearchProblem problem) {
         stops = new RouteBuffer(problem);
         finishAfter = new long[problem.tables.stageCount()];
+        doneAfter = new long[problem.tables.targetClassCount()];
     }
 
     public RouteBuffer stops() {

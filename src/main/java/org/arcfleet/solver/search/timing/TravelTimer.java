@@ -50,6 +50,11 @@ public final class TravelTimer {
                 .toArray();
     }
 
+    /** Whether every drive takes the vehicle its usual time. */
+    boolean isSteady(int vehicle) {
+        return steadyTraffic && !linksClose && speedPercent[vehicle] == SolverVehicle.USUAL_SPEED;
+    }
+
     /** When the vehicle reaches a visit that is {@code gap} away, or {@link TimeWindows#NEVER}. */
     public long arrival(int vehicle, int fromVisit, int toVisit, int gap, long departure) {
         return arrivalAtNode(vehicle, tables.exit(fromVisit), tables.entry(toVisit), gap, departure);
