@@ -186,6 +186,7 @@ final class StepWriter {
                 task == null
                         ? step
                         : step.serving(task.pass(), task.priority(), task.sideOn(arc))
+                                .repeating(task.repeat())
                                 .withProduct(task.terms().product()));
         here = step.line().last();
         stepEnded = end;

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param product what is delivered, or loaded for the next trip; null for work that names none
  * @param line in the direction of travel; a single point for a stop
  * @param shift whose work it is: 1 for the first crew. A changeover belongs to the crew that takes over.
+ * @param repeat whether it serves a street again, in a later round
  */
 public record Step(
         Action action,
@@ -40,7 +41,8 @@ public record Step(
         double load,
         @Nullable String product,
         Polyline line,
-        int shift) {
+        int shift,
+        boolean repeat) {
 
     /** A step that was stored with no shift is of the first. */
     public Step {
@@ -64,14 +66,29 @@ public record Step(
                 load,
                 null,
                 network.line(arc),
-                1);
+                1,
+                false);
     }
 
     /** Time spent in one place, which is named by its site or its street. */
     public static Step stop(
             Action action, Mode mode, String place, LonLat at, Instant start, Instant end, double load) {
         return new Step(
-                action, mode, null, true, place, null, 0, null, start, end, load, null, Polyline.of(List.of(at)), 1);
+                action,
+                mode,
+                null,
+                true,
+                place,
+                null,
+                0,
+                null,
+                start,
+                end,
+                load,
+                null,
+                Polyline.of(List.of(at)),
+                1,
+                false);
     }
 
     /** The same drive or walk, serving a task. */
@@ -90,17 +107,26 @@ public record Step(
                 load,
                 product,
                 line,
-                shift);
+                shift,
+                repeat);
     }
 
     public Step withProduct(@Nullable String other) {
         return new Step(
-                action, mode, segment, forward, street, priority, pass, side, start, end, load, other, line, shift);
+                action, mode, segment, forward, street, priority, pass, side, start, end, load, other, line, shift,
+                repeat);
+    }
+
+    public Step repeating(boolean other) {
+        return new Step(
+                action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line, shift,
+                other);
     }
 
     public Step inShift(int other) {
         return new Step(
-                action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line, other);
+                action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line, other,
+                repeat);
     }
 
     /** The task that it serves, if it serves. */
@@ -118,13 +144,28 @@ public record Step(
 
     public Step during(Instant from, Instant until) {
         return new Step(
-                action, mode, segment, forward, street, priority, pass, side, from, until, load, product, line, shift);
+                action, mode, segment, forward, street, priority, pass, side, from, until, load, product, line, shift,
+                repeat);
     }
 
     /** The same drive, serving nothing. */
     public Step asDeadhead() {
         return new Step(
-                Action.DEADHEAD, mode, segment, forward, street, null, 0, null, start, end, load, null, line, shift);
+                Action.DEADHEAD,
+                mode,
+                segment,
+                forward,
+                street,
+                null,
+                0,
+                null,
+                start,
+                end,
+                load,
+                null,
+                line,
+                shift,
+                false);
     }
 
     /** What the crew does. */

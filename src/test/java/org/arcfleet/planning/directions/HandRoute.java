@@ -47,7 +47,21 @@ public final class HandRoute {
         Instant start = now;
         now = now.plusSeconds(600);
         steps.add(new Step(
-                Step.Action.RELOAD, Step.Mode.DRIVE, null, true, "yard", null, 0, null, start, now, load, null, at, 1));
+                Step.Action.RELOAD,
+                Step.Mode.DRIVE,
+                null,
+                true,
+                "yard",
+                null,
+                0,
+                null,
+                start,
+                now,
+                load,
+                null,
+                at,
+                1,
+                false));
         return this;
     }
 
@@ -70,7 +84,8 @@ public final class HandRoute {
                 load,
                 null,
                 network.line(arc),
-                1));
+                1,
+                false));
     }
 
     public Route by(String vehicle) {
