@@ -60,6 +60,12 @@ final class PlanCommand implements Callable<Integer> {
     @Mixin
     private ProgramOptions programOptions;
 
+    @Option(
+            names = "--targets",
+            paramLabel = "1=1h,2=2h",
+            description = "With timed priorities: how long after the start each should be done.")
+    private @Nullable String targets;
+
     @Option(names = "--events", paramLabel = "FILE", description = "Closures and demand, one event a line.")
     private @Nullable Path eventFile;
 
@@ -96,7 +102,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         search.check();
-        Program program = programOptions.program();
+        Program program = programOptions.program(targets);
         Instant leave = start(program);
         List<Event> events = eventFile == null ? List.of() : EventFile.read(eventFile);
         PreviousRoutes earlier = previous == null ? PreviousRoutes.NONE : PreviousRoutes.read(previous);

@@ -61,16 +61,11 @@ final class PlanSummary {
             print(workload, out);
         }
         for (PlanFigures.PriorityFigures priority : figures.priorities()) {
-            line(
-                    out,
-                    "Priority " + priority.priority(),
-                    "%s, done after %s",
-                    units.length(priority.serviceKm()),
-                    time(priority.finishSeconds()));
+            line(out, "Priority " + priority.priority(), "%s, %s", units.length(priority.serviceKm()), times(priority));
         }
         CrewFigures crew = figures.shape().crew();
         if (crew != null) {
-            crew.inWords(units).forEach((label, text) -> line(out, label, "%s", text));
+            crew.inWords(units).forEach((label, text) -> line(out, label, "%s", DesignSummary.plain(text)));
         }
         Double kept = plan.keptShare();
         if (kept != null) {
@@ -83,6 +78,19 @@ final class PlanSummary {
                 .collect(Collectors.joining(", "));
         line(out, "Unserved", "%s", causes.isEmpty() ? "nothing" : causes);
         line(out, "Report", "%s", folder.resolve("report.html"));
+    }
+
+    private static String times(PlanFigures.PriorityFigures priority) {
+        Long firstRound = priority.firstRoundSeconds();
+        Long earliest = priority.earliestSeconds();
+        Long target = priority.targetSeconds();
+        Long late = priority.lateSeconds();
+        return "done after " + time(priority.finishSeconds())
+                + (firstRound == null ? "" : ", the first round after " + time(firstRound))
+                + (target == null || late == null
+                        ? ""
+                        : "; target " + time(target) + (late == 0 ? ", met" : ", missed by " + time(late)))
+                + (earliest == null ? "" : "; earliest possible " + time(earliest));
     }
 
     private static void print(MailWorkload workload, PrintWriter out) {

@@ -54,16 +54,29 @@ final class ProgramOptions {
 
     @Option(
             names = "--priorities",
-            paramLabel = "ignore|ordered",
-            description = "Whether each route serves higher priorities first. Default: ordered for plowing.")
+            paramLabel = "ignore|ordered|timed",
+            description = "Higher priorities first on every route, or each by a target. Default: ordered for plowing.")
     private @Nullable String priorities;
 
+    @Option(
+            names = "--shape",
+            paramLabel = "WEIGHT",
+            description = "How much it counts that routes suit their crews; 0 turns that off. Default: 1.")
+    private @Nullable String shape;
+
     Program program() {
+        return program(null);
+    }
+
+    /** With the value of a command's own flag for the priorities' targets, if that was given. */
+    Program program(@Nullable String targets) {
         Map<String, String> overrides = new LinkedHashMap<>();
         putIfGiven(overrides, "shift", shift);
         putIfGiven(overrides, "capacity", capacity);
         putIfGiven(overrides, "objective", objective);
         putIfGiven(overrides, "priorities", priorities);
+        putIfGiven(overrides, "targets", targets);
+        putIfGiven(overrides, "shape", shape);
         if (file != null) {
             if (preset != null || depot != null || vehicles != null) {
                 throw new BadInputException("give --program, or --preset with --depot and --vehicles, not both.");

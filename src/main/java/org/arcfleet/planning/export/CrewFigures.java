@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param mostPieces the same for the route with the most
  * @param passedOverKm driven without serving, along a street that the vehicle has yet to serve in that direction
  * @param mainRoads null if no named street has a priority above the plan's lowest
+ * @param busyStops the breaks and waits that fall on busy streets; null if that is not known
  */
 public record CrewFigures(
         int twoWayBlocks,
@@ -27,7 +28,8 @@ public record CrewFigures(
         int medianPieces,
         int mostPieces,
         double passedOverKm,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable MainRoadFigures mainRoads) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable MainRoadFigures mainRoads,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer busyStops) {
 
     /**
      * A main road is all the streets of one name that have a priority above the plan's lowest.
@@ -63,6 +65,9 @@ public record CrewFigures(
                     ValueFormats.count(mainRoads.changes(), "change") + " of vehicle, at most "
                             + ValueFormats.count(mainRoads.mostVehicles(), "vehicle") + " on one road"
                             + (mainRoads.mostVehicles() > 1 ? " (" + mainRoads.mostShared() + ")" : ""));
+        }
+        if (busyStops != null && busyStops > 0) {
+            lines.put("Busy stops", ValueFormats.count(busyStops, "stop") + " for a break or a wait on a busy street");
         }
         return lines;
     }

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.arcfleet.graph.DisjointSets;
 import org.arcfleet.planning.export.CrewFigures.MainRoadFigures;
+import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Side;
@@ -38,7 +39,8 @@ final class CrewMeasures {
 
     private CrewMeasures() {}
 
-    static CrewFigures of(List<Route> routes) {
+    static CrewFigures of(Plan plan) {
+        List<Route> routes = plan.routes();
         List<Collection<ServedSide>> segments = firstServices(routes);
         List<Collection<ServedSide>> blocks =
                 segments.stream().filter(sides -> sides.size() > 1).toList();
@@ -59,7 +61,8 @@ final class CrewMeasures {
                 ValueFormats.km(routes.stream()
                         .mapToDouble(CrewMeasures::passedOverMetres)
                         .sum()),
-                mainRoads(segments));
+                mainRoads(segments),
+                plan.busyStops());
     }
 
     /** For each served segment, the first service of each of its sides. */
@@ -79,9 +82,10 @@ final class CrewMeasures {
         return bySegment.values().stream().map(Map::values).toList();
     }
 
+    /** In the first round. */
     private static List<Step> served(Route route) {
         return route.steps().stream()
-                .filter(step -> step.action() == Step.Action.SERVE)
+                .filter(step -> step.action() == Step.Action.SERVE && !step.repeat())
                 .toList();
     }
 
@@ -124,7 +128,7 @@ final class CrewMeasures {
             var way = new TravelledWay(step.segment(), step.forward(), step.mode());
             if (step.action() == Step.Action.DEADHEAD) {
                 driven.merge(way, step.line().metres(), Double::sum);
-            } else if (step.action() == Step.Action.SERVE && served.add(way)) {
+            } else if (step.action() == Step.Action.SERVE && !step.repeat() && served.add(way)) {
                 metres += driven.getOrDefault(way, 0.0);
             }
         }

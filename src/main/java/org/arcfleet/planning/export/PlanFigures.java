@@ -67,8 +67,31 @@ public record PlanFigures(
     /** The tasks that are left out for one cause, such as {@code fleet-too-small}. */
     public record CauseFigures(String cause, int tasks, double km) {}
 
-    /** How much of one priority is served, and when the last of it is done: at {@code finish}, so many seconds in. */
-    public record PriorityFigures(int priority, double serviceKm, String finish, long finishSeconds) {}
+    /**
+     * How much of one priority is served, and when the last of it is done: at {@code finish}, so many seconds in. A route's
+     * own figures have none of the optional fields.
+     *
+     * @param firstRoundSeconds when all of it has been served once; null unless a later round ends after that
+     * @param targetSeconds when the first round should be done; null without a target
+     * @param lateSeconds by how much the first round misses the target; null without a target
+     * @param earliestSeconds no plan for the same tasks and vehicles is done with it sooner; null if that is not known
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record PriorityFigures(
+            int priority,
+            double serviceKm,
+            String finish,
+            long finishSeconds,
+            @Nullable Long firstRoundSeconds,
+            @Nullable Long targetSeconds,
+            @Nullable Long lateSeconds,
+            @Nullable Long earliestSeconds) {
+
+        /** When all of it has been served once. */
+        public long servedOnceSeconds() {
+            return firstRoundSeconds == null ? finishSeconds : firstRoundSeconds;
+        }
+    }
 
     /**
      * What the routes look like together.
@@ -145,7 +168,7 @@ public record PlanFigures(
                                 entry.getValue().size(),
                                 km(entry.getValue())))
                         .toList(),
-                total.priorities(),
+                total.prioritiesAgainstTargets(),
                 RouteShapes.of(plan),
                 plan.workload(),
                 List.copyOf(routes),

@@ -8,13 +8,17 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Preset;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code report.html}: a page for the dispatcher, then a sheet for each crew. It has no script and no link out. */
 final class PlanReport {
@@ -54,6 +58,7 @@ final class PlanReport {
         writeRoutes();
         writeWorkload();
         writePriorities();
+        writeCrewFigures();
         UnservedList.write(plan.unserved(), units, out);
         out.write("</section>\n");
         for (int route = 0; route < plan.routes().size(); route++) {
@@ -169,15 +174,43 @@ final class PlanReport {
         if (figures.priorities().isEmpty()) {
             return;
         }
-        page.startTable("Priorities", "Priority", "Served", "Done at", "Done after");
+        Map<String, Function<PriorityFigures, String>> columns = new LinkedHashMap<>();
+        columns.put("Priority", priority -> Integer.toString(priority.priority()));
+        columns.put("Served", priority -> units.length(priority.serviceKm()));
+        columns.put("Done at", priority -> clock(priority.finish()));
+        columns.put("Done after", priority -> hours(priority.finishSeconds()));
+        columns.put("First round", priority -> hoursIfAny(priority.firstRoundSeconds()));
+        columns.put("Target", priority -> hoursIfAny(priority.targetSeconds()));
+        columns.put("Late by", PlanReport::lateness);
+        columns.put("Earliest possible", priority -> hoursIfAny(priority.earliestSeconds()));
+        columns.values()
+                .removeIf(cell -> figures.priorities().stream().map(cell).allMatch(String::isEmpty));
+        page.startTable("Priorities", columns.keySet().toArray(String[]::new));
         for (PriorityFigures priority : figures.priorities()) {
-            page.row(
-                    priority.priority(),
-                    units.length(priority.serviceKm()),
-                    clock(priority.finish()),
-                    hours(priority.finishSeconds()));
+            page.row(columns.values().stream().map(cell -> cell.apply(priority)).toArray());
         }
         page.endTable();
+    }
+
+    private static String hoursIfAny(@Nullable Long seconds) {
+        return seconds == null ? "" : hours(seconds);
+    }
+
+    private static String lateness(PriorityFigures priority) {
+        Long late = priority.lateSeconds();
+        return late == null ? "" : late == 0 ? "on time" : "<b>" + ReportPage.lateBy(late) + "</b>";
+    }
+
+    private void writeCrewFigures() throws IOException {
+        CrewFigures crew = figures.shape().crew();
+        if (crew == null || plan.routes().isEmpty()) {
+            return;
+        }
+        out.write("<h2>What drivers will notice</h2>\n<dl class=\"findings\">\n");
+        for (Map.Entry<String, String> line : crew.inWords(units).entrySet()) {
+            out.write("<dt>" + line.getKey() + "</dt><dd>" + escaped(line.getValue()) + "</dd>\n");
+        }
+        out.write("</dl>\n");
     }
 
     private void writeSheet(int index, String heading) throws IOException {

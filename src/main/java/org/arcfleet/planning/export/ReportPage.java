@@ -63,6 +63,11 @@ public final class ReportPage {
                 : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
     }
 
+    /** Rounded up, so that what is late never reads as 0 min. */
+    public static String lateBy(long seconds) {
+        return hours(60 * ((seconds + 59) / 60));
+    }
+
     public static String percent(double share) {
         return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }

@@ -56,6 +56,6 @@ final class RouteShapes {
                 Math.round(spread / Math.max(1, tasks)),
                 ValueFormats.share((double) shared, Math.max(1, vehicleAt.size())),
                 kept == null ? null : ValueFormats.share(kept, 1),
-                CrewMeasures.of(plan.routes()));
+                CrewMeasures.of(plan));
     }
 }

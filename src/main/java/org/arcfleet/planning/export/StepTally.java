@@ -15,6 +15,7 @@ import org.arcfleet.program.Preset;
 final class StepTally {
     private final Plan plan;
     private final Map<Integer, ServedTotal> byPriority = new TreeMap<>();
+    private final Map<Integer, Long> firstRoundSeconds = new TreeMap<>();
     private double serviceMetres;
     private double deadheadMetres;
     private double load;
@@ -70,6 +71,7 @@ final class StepTally {
         servedTasks++;
         if (step.priority() != null) {
             byPriority.merge(step.priority(), new ServedTotal(metres, step.end()), ServedTotal::plus);
+            firstRoundSeconds.merge(step.priority(), step.repeat() ? 0 : secondsIn(step.end()), Math::max);
         }
     }
 
@@ -110,14 +112,34 @@ final class StepTally {
     }
 
     List<PriorityFigures> priorities() {
-        var times = new TimestampFormat(plan.zone());
         return byPriority.entrySet().stream()
-                .map(entry -> new PriorityFigures(
-                        entry.getKey(),
-                        ValueFormats.km(entry.getValue().metres()),
-                        times.of(entry.getValue().finish()),
-                        Duration.between(plan.start(), entry.getValue().finish())
-                                .toSeconds()))
+                .map(entry -> figures(entry.getKey(), entry.getValue(), false))
                 .toList();
+    }
+
+    /** For a tally of the whole plan. */
+    List<PriorityFigures> prioritiesAgainstTargets() {
+        return byPriority.entrySet().stream()
+                .map(entry -> figures(entry.getKey(), entry.getValue(), true))
+                .toList();
+    }
+
+    private PriorityFigures figures(int priority, ServedTotal served, boolean wholePlan) {
+        long finish = secondsIn(served.finish());
+        long firstRound = firstRoundSeconds.getOrDefault(priority, finish);
+        Long target = wholePlan ? plan.targetSeconds().get(priority) : null;
+        return new PriorityFigures(
+                priority,
+                ValueFormats.km(served.metres()),
+                new TimestampFormat(plan.zone()).of(served.finish()),
+                finish,
+                wholePlan && firstRound < finish ? firstRound : null,
+                target,
+                target == null ? null : Math.max(0, firstRound - target),
+                wholePlan ? plan.finishBoundSeconds().get(priority) : null);
+    }
+
+    private long secondsIn(Instant time) {
+        return Duration.between(plan.start(), time).toSeconds();
     }
 }
