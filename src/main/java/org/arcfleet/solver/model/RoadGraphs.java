@@ -3,6 +3,7 @@ package org.arcfleet.solver.model;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.arcfleet.graph.Graph;
 
 /**
@@ -23,6 +24,11 @@ public record RoadGraphs(
 
     public Graph graph() {
         return graphs.get(0);
+    }
+
+    /** One more than the highest number of a junction. */
+    public int junctionCount() {
+        return 1 + IntStream.range(0, graph().nodeCount()).map(junctionOf).max().orElse(0);
     }
 
     public int junction(int node) {

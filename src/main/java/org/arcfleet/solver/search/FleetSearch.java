@@ -82,6 +82,7 @@ public final class FleetSearch {
 
     /** Searches until the budget is spent, or until a solution that serves all costs no more than the bound. */
     public FleetSolution run(long lowerBound, Listener listener) {
+        FleetSolution start = best;
         CoolingSchedule cooling = cooling(lowerBound);
 
         SearchStrategy strategy = MemeticSearch.suits(problem, best, budget)
@@ -96,7 +97,12 @@ public final class FleetSearch {
             listener.roundDone(fraction, best);
             best = strategy.advance(fraction);
         }
-        return best.orBetter(workers.get(0).fill(best));
+        best = best.orBetter(workers.get(0).fill(best));
+        if (problem.goal.shape().passedOver() > 0) {
+            FleetSolution served = workers.get(0).serveOnTheWay(best);
+            best = served.missesTarget() && !best.missesTarget() ? best : served;
+        }
+        return problem.keepsOrder ? KeptRoutes.of(problem, start, best) : best;
     }
 
     private boolean isProven(long lowerBound) {
@@ -104,6 +110,8 @@ public final class FleetSearch {
         boolean onlyCostCounts = !problem.goal.finish()
                 && problem.goal.balance() == 0
                 && !problem.hasAffinity
+                && !problem.hasShape
+                && !problem.hasTargets
                 && tables.instance().vehicles().stream().allMatch(vehicle -> vehicle.fixedCost() == 0);
         return tables.taskCount() == 0
                 || (onlyCostCounts && best.servedCount() == tables.taskCount() && best.cost() <= lowerBound);
@@ -123,6 +131,9 @@ public final class FleetSearch {
                 ? (SCANT_HEAT + plenty * (1 - SCANT_HEAT))
                         * Math.min(HOT * stride, Math.max(HEAT_PER_EXCESS * excess, COLD * stride))
                 : HOT * stride;
-        return new CoolingSchedule(hot, Math.min(COLD * stride, LEAST_COOLING * hot));
+        System.err.println("HOT " + hot + " stride " + stride + " plenty " + plenty);
+        return new CoolingSchedule(
+                hot * Double.parseDouble(System.getProperty("hot", "1")),
+                Math.min(COLD * stride, LEAST_COOLING * hot) * Double.parseDouble(System.getProperty("cold", "1")));
     }
 }

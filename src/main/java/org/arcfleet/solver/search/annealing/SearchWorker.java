@@ -12,6 +12,7 @@ import org.arcfleet.solver.search.moves.PostmanResequencing;
 import org.arcfleet.solver.search.moves.ReloadPlacement;
 import org.arcfleet.solver.search.moves.RuinAndRecreate;
 import org.arcfleet.solver.search.moves.SearchRound;
+import org.arcfleet.solver.search.moves.ServiceOnTheWay;
 import org.arcfleet.solver.search.moves.SpanExchanges;
 import org.arcfleet.solver.search.moves.VisitChoice;
 import org.arcfleet.solver.search.objective.CostEvaluator;
@@ -73,6 +74,19 @@ public final class SearchWorker {
         return judge(
                 insert(tasks, FleetShare.everything(tables), judge(start.routes, OverloadPrice.FORBIDDEN)),
                 OverloadPrice.FORBIDDEN);
+    }
+
+    /** The solution with each route serving its own streets when it first drives along them, where that is worth its price. */
+    public FleetSolution serveOnTheWay(FleetSolution solution) {
+        int[] vehicles = FleetShare.everything(problem.tables).vehicles();
+        sequences.load(vehicles, solution.routes, judge(solution.routes, OverloadPrice.FORBIDDEN).prices);
+        var service = new ServiceOnTheWay(problem, sequences);
+        int[][] routes = new int[vehicles.length][];
+        for (int vehicle : vehicles) {
+            service.improve(vehicle, solution.prices);
+            routes[vehicle] = sequences.of(vehicle).route().toRoute();
+        }
+        return judge(routes, OverloadPrice.FORBIDDEN);
     }
 
     /** These routes with the missing tasks put in, in a random order; nothing if one of the routes breaks a rule. */
@@ -139,7 +153,7 @@ public final class SearchWorker {
     void run(SearchRound round, FleetSolution start, FleetShare dealt, int[][] current, int[][] best) {
         FleetShare share = dealt.withFewIdle(problem, start.routes);
         double ratio = start.meanTripSize() / (start.meanTripSize() + EXCHANGE_TRIP_SIZE);
-        double part = ratio / (1 + ratio);
+        double part = ratio / (1 + ratio) * Double.parseDouble(System.getProperty("part", "1"));
         sequences.load(share.vehicles(), start.routes, start.prices);
         int batch = round.timed() ? BATCH : (int) Math.min(BATCH, 1 + part * round.moves());
         for (long moves = 0; !round.isPast(part, moves); moves += batch) {

@@ -14,12 +14,13 @@ import org.arcfleet.solver.search.route.SearchProblem;
 
 /**
  * Cluster first: gives each vehicle a district with its share of the work, by halving the fleet and the tasks together
- * across their longest extent, again and again. Tasks that few vehicles may serve are dealt out first.
+ * along a straight line, again and again. Tasks that few vehicles may serve are dealt out first.
  */
 final class DistrictAssignment {
     private final SearchProblem problem;
     private final InstanceArrays tables;
     private final DistrictCentres centres;
+    private final DistrictCut cuts;
     private final int[] vehicleOf;
     private final double[] given;
     private final double[] quota;
@@ -31,6 +32,7 @@ final class DistrictAssignment {
         this.problem = problem;
         tables = problem.tables;
         centres = new DistrictCentres(tables, new int[0][]);
+        cuts = new DistrictCut(problem, problem.wantsOnePiece());
         vehicleOf = new int[tables.taskCount()];
         Arrays.fill(vehicleOf, InstanceArrays.NONE);
         given = new double[tables.vehicleCount()];
@@ -44,6 +46,9 @@ final class DistrictAssignment {
         lots.entrySet().stream()
                 .sorted(Comparator.comparingInt(lot -> lot.getKey().vehicles().size()))
                 .forEach(lot -> districts.deal(lot.getValue(), lot.getKey().vehicles()));
+        if (problem.wantsOnePiece()) {
+            DistrictBorders.tidy(problem, districts.vehicleOf);
+        }
         return districts.vehicleOf;
     }
 
@@ -57,7 +62,7 @@ final class DistrictAssignment {
             if (vehicles.isEmpty() && allowed != null) {
                 vehicles = allowed.stream().boxed().toList();
             }
-            int stage = problem.goal.finish() ? tables.stage(task) : 0;
+            int stage = problem.goal.finish() && !problem.wantsOnePiece() ? tables.stage(task) : 0;
             if (!vehicles.isEmpty()) {
                 lots.computeIfAbsent(new TaskLot(stage, vehicles), unused -> new IntArrayList())
                         .add(task);
@@ -90,13 +95,14 @@ final class DistrictAssignment {
             tasks.forEach(task -> give(task, vehicles.get(0)));
             return;
         }
-        double angle = longestExtent(tasks);
+        int half = vehicles.size() / 2;
+        double angle = cuts.direction(tasks, (double) half / vehicles.size(), vehicles.size());
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
         IntToDoubleFunction along = task -> cos * tables.x(task) + sin * tables.y(task);
         tasks.sort((a, b) -> Double.compare(along.applyAsDouble(a), along.applyAsDouble(b)));
         vehicles.sort(Comparator.comparingDouble(v -> cos * centres.x(v) + sin * centres.y(v)));
-        List<Integer> low = new ArrayList<>(vehicles.subList(0, vehicles.size() / 2));
+        List<Integer> low = new ArrayList<>(vehicles.subList(0, half));
         List<Integer> high = new ArrayList<>(vehicles.subList(low.size(), vehicles.size()));
         double wanted = tasks.intStream().mapToLong(problem::weight).sum() * quotaOf(low) / quotaOf(vehicles);
         int cut = 0;
@@ -109,21 +115,6 @@ final class DistrictAssignment {
 
     private double quotaOf(List<Integer> vehicles) {
         return vehicles.stream().mapToDouble(vehicle -> quota[vehicle]).sum();
-    }
-
-    /** The direction of the tasks' principal axis. */
-    private double longestExtent(IntArrayList tasks) {
-        double meanX = tasks.intStream().mapToDouble(tables::x).average().orElse(0);
-        double meanY = tasks.intStream().mapToDouble(tables::y).average().orElse(0);
-        double wider = 0;
-        double slant = 0;
-        for (int task : tasks) {
-            double x = tables.x(task) - meanX;
-            double y = tables.y(task) - meanY;
-            wider += x * x - y * y;
-            slant += 2 * x * y;
-        }
-        return Math.atan2(slant, wider) / 2;
     }
 
     private void give(int task, int vehicle) {

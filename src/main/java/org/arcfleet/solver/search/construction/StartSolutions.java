@@ -6,14 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SolverVehicle;
-import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.search.objective.FleetSolution;
 import org.arcfleet.solver.search.route.SearchProblem;
 
@@ -22,15 +19,14 @@ public final class StartSolutions {
     /** Districts take more deadhead than one tour does, and need some room to trade. */
     private static final double DISTRICT_MARGIN = 1.08;
 
-    /** Tasks that are due within the same such part of the shift share a tour. */
-    private static final int DUE_CLASSES = 8;
+    /** A fleet that is too small for the targets is tried again with one vehicle more for so many. */
+    private static final int MORE_VEHICLES_ONE_IN = 8;
 
     /** On more tasks, the constructions that know no tour take long and do not win. */
     private static final int MAX_TASKS_TO_SCAN = 1000;
 
     private final SearchProblem problem;
-    private final long longestShift;
-    private final int productCount;
+    private final StartTours tours;
     private final InstanceArrays tables;
     private final int[] visits;
 
@@ -38,15 +34,7 @@ public final class StartSolutions {
         this.problem = problem;
         this.visits = visits;
         tables = problem.tables;
-        productCount = 1
-                + IntStream.range(0, tables.taskCount())
-                        .map(tables::product)
-                        .max()
-                        .orElse(0);
-        longestShift = tables.instance().vehicles().stream()
-                .mapToLong(SolverVehicle::shift)
-                .max()
-                .orElseThrow();
+        tours = new StartTours(problem);
     }
 
     /**
@@ -57,6 +45,11 @@ public final class StartSolutions {
     public static List<FleetSolution> of(SearchProblem problem, int[] visits) {
         var starts = new StartSolutions(problem, visits);
         FleetSolution resumed = resumed(problem);
+        if (problem.goal.targets().times().contains(PriorityTargets.FROM_FLEET)) {
+            problem.setTargets(
+                    FleetTargets.of(problem, TourSplit.spreading(problem, starts.tours.strict(visits)), resumed));
+            resumed = resumed(problem);
+        }
         boolean stillFits = problem.resumes(resumed.routes)
                 && (!starts.spreads() || resumed.usedVehicles() == problem.tables.vehicleCount());
         if (stillFits) {
@@ -94,18 +87,25 @@ public final class StartSolutions {
     private List<FleetSolution> fresh() {
         boolean spreads = spreads();
         List<FleetSolution> starts = new ArrayList<>();
-        List<int[]> tours = tours(visits, this::turn);
-        FleetSolution split = spreads ? TourSplit.spreading(problem, tours) : TourSplit.filling(problem, tours);
+        boolean districtsWin = spreads && problem.wantsOnePiece() && wantsDistricts();
+        if (districtsWin) {
+            starts.add(byDistrict(TourSplit.cheapestFirst(tables)));
+            if (starts.get(0).servedCount() == tables.taskCount()) {
+                return starts;
+            }
+        }
+        List<int[]> all = tours.of(visits);
+        FleetSolution split = spreads ? TourSplit.spreading(problem, all) : TourSplit.filling(problem, all);
         starts.add(split);
         if (split.servedCount() < tables.taskCount() && tables.priorityCount() > tables.stageCount()) {
-            starts.add(TourSplit.spreading(
-                    problem,
-                    tours(
-                            visits,
-                            task -> turn(task) * tables.priorityCount()
-                                    + tables.task(task).priority())));
-        } else if (split.servedCount() < tables.taskCount() && !spreads && tours.size() > 1) {
-            starts.add(TourSplit.spreading(problem, tours));
+            starts.add(TourSplit.spreading(problem, tours.byPriority(visits)));
+        } else if (split.servedCount() < tables.taskCount() && !spreads && all.size() > 1) {
+            starts.add(TourSplit.spreading(problem, all));
+        }
+        if (problem.hasTargets && !spreads) {
+            starts.add(TourSplit.spreading(problem, all));
+            split = split.orBetter(fewestInTime(all, split));
+            starts.add(split);
         }
         if (problem.hasLikeRoutes() && problem.totalDemand > problem.capacity(0) && !spreads) {
             starts.add(ConstructionMethod.TOUR_SPLITTING.build(problem, visits));
@@ -117,7 +117,7 @@ public final class StartSolutions {
         if (problem.hasProducts && tables.taskCount() <= MAX_TASKS_TO_SCAN) {
             starts.add(ConstructionMethod.TRIP_SCANNING.build(problem, visits));
         }
-        if (wantsDistricts()) {
+        if (wantsDistricts() && !districtsWin) {
             if (problem.goal.compactness() > 0 && problem.goal.finish() && split.servedCount() == tables.taskCount()) {
                 // Pieces of one tour finish a little sooner and would win, but no search turns them into districts.
                 starts.clear();
@@ -127,36 +127,29 @@ public final class StartSolutions {
         return starts;
     }
 
-    /** Which of a route's tours a task belongs to: by its stage, within that by how soon it is due, and then by its product. */
-    private int turn(int task) {
-        TimeWindows hours = tables.visit(visits[task]).hours();
-        long due = hours.isEmpty() ? TimeWindows.NEVER : hours.closes(hours.windowCount() - 1);
-        int urgency = due >= longestShift ? DUE_CLASSES : (int) (due * DUE_CLASSES / longestShift);
-        return (tables.stage(task) * (DUE_CLASSES + 1) + urgency) * productCount + tables.product(task);
+    /** The tours spread over about as few vehicles as meet the targets, or over all. */
+    private FleetSolution fewestInTime(List<int[]> all, FleetSolution filled) {
+        List<Integer> vehicles = TourSplit.cheapestFirst(tables);
+        int count = Math.max(1, filled.usedVehicles());
+        FleetSolution spread = TourSplit.spreading(problem, all, vehicles.subList(0, count));
+        while (count < vehicles.size() && (spread.missesTarget() || spread.servedCount() < filled.servedCount())) {
+            count = Math.min(vehicles.size(), count + 1 + count / MORE_VEHICLES_ONE_IN);
+            spread = TourSplit.spreading(problem, all, vehicles.subList(0, count));
+        }
+        return spread;
     }
 
     private boolean wantsDistricts() {
         List<SolverVehicle> vehicles = tables.instance().vehicles();
         return vehicles.size() > 1
                 && (problem.goal.compactness() > 0
+                        || problem.wantsOnePiece()
                         || problem.hasTies
                         || vehicles.stream()
                                         .map(SolverVehicle::start)
                                         .distinct()
                                         .count()
                                 > 1);
-    }
-
-    /** A tour for each group of these visits, in the order of the groups' numbers. */
-    private List<int[]> tours(int[] some, IntUnaryOperator groupOfTask) {
-        Map<Integer, List<Integer>> groups = Arrays.stream(some)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        visit -> groupOfTask.applyAsInt(tables.taskOf(visit)), TreeMap::new, Collectors.toList()));
-        return groups.values().stream()
-                .map(group -> problem.postman()
-                        .through(group.stream().mapToInt(Integer::intValue).toArray()))
-                .toList();
     }
 
     /** As many vehicles as the work needs, the cheapest first, and from each depot in turn. */
@@ -184,7 +177,7 @@ public final class StartSolutions {
             int[] own = Arrays.stream(visits)
                     .filter(visit -> vehicleOf[tables.taskOf(visit)] == owner)
                     .toArray();
-            for (int[] tour : tours(own, this::turn)) {
+            for (int[] tour : tours.of(own)) {
                 int entry = draft.bestEntry(vehicle, tour);
                 for (int i = 0; i < tour.length; i++) {
                     draft.add(vehicle, tour[(entry + i) % tour.length]);

@@ -41,8 +41,13 @@ final class TourSplit {
 
     /** Gives every vehicle an equal piece of every tour, so that each is done early. */
     static FleetSolution spreading(SearchProblem problem, List<int[]> tours) {
+        return spreading(problem, tours, cheapestFirst(problem.tables));
+    }
+
+    /** The same among these vehicles. */
+    static FleetSolution spreading(SearchProblem problem, List<int[]> tours, List<Integer> vehicles) {
         var split = new TourSplit(problem);
-        tours.forEach(split::spread);
+        tours.forEach(tour -> split.spread(tour, vehicles));
         return split.draft.finish();
     }
 
@@ -67,8 +72,8 @@ final class TourSplit {
                 .toList();
     }
 
-    private void spread(int[] tour) {
-        List<Integer> waiting = new ArrayList<>(cheapestFirst(tables));
+    private void spread(int[] tour, List<Integer> vehicles) {
+        List<Integer> waiting = new ArrayList<>(vehicles);
         IntArrayList left = enter(waiting.get(0), tour);
         while (!waiting.isEmpty() && !left.isEmpty()) {
             int next = left.getInt(0);

@@ -74,10 +74,11 @@ final class CheapestInsertion {
         if (tables.firstReload() < tables.reloadsEnd()) {
             tryNewTrips();
         }
-        long before = problem.audited ? routes.change() : 0;
+        long before = problem.audited ? routes.change() - routes.shape.orderChange() : 0;
         boolean inserted = pricing.insertAtBest();
         if (inserted && problem.audited) {
-            routes.audit.checkInsertion(routes, task, pricing.bestPrice(), routes.change() - before);
+            routes.audit.checkInsertion(
+                    routes, task, pricing.bestPrice(), routes.change() - routes.shape.orderChange() - before);
         }
         return inserted;
     }

@@ -10,6 +10,7 @@ import org.arcfleet.solver.search.route.RouteBuffer;
 import org.arcfleet.solver.search.route.RouteSpan;
 import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
+import org.arcfleet.solver.search.shape.ShapeEvaluator;
 
 /** One thread's routes as {@link IndexedRoute}s, where each task can be found, and the exchange of two of their stretches. */
 public final class IndexedRoutes {
@@ -31,6 +32,14 @@ public final class IndexedRoutes {
     private final int[] indexOf;
     private final RouteBuffer[] drafts;
     private final RouteTotals[] drafted;
+    private final ExchangeLateness lateness;
+
+    /** The price of each route's shape, and of each draft's: for its tasks, and for their order. */
+    private final long[] tasksPrice;
+
+    private final long[] orderPrice;
+    private final long[] draftedTasksPrice = new long[2];
+    private final long[] draftedOrderPrice = new long[2];
     private CostEvaluator prices;
     private long effort;
 
@@ -43,6 +52,9 @@ public final class IndexedRoutes {
         audit = new MoveAudit(problem, schedule);
         sequences = new IndexedRoute[tables.vehicleCount()];
         Arrays.setAll(sequences, vehicle -> new IndexedRoute(problem, vehicle));
+        lateness = new ExchangeLateness(problem);
+        tasksPrice = new long[sequences.length];
+        orderPrice = new long[sequences.length];
         vehicleOf = new int[tables.taskCount()];
         indexOf = new int[tables.taskCount()];
         drafts = new RouteBuffer[] {new RouteBuffer(problem), new RouteBuffer(problem)};
@@ -54,6 +66,7 @@ public final class IndexedRoutes {
         Arrays.fill(vehicleOf, InstanceArrays.NONE);
         for (int vehicle : vehicles) {
             schedule.evaluate(drafts[0].set(vehicle, routes[vehicle]), prices, drafted[0]);
+            priceShape(0, false);
             adopt(0);
         }
     }
@@ -81,9 +94,20 @@ public final class IndexedRoutes {
 
     /**
      * About how the price changes if two stretches swap places, in constant time. With one stretch given twice, it stays
-     * in place and only turns.
+     * in place and only turns. An estimate that is not below the limit may be too low.
      */
-    long estimate(RouteSpan one, RouteSpan other, int stage) {
+    long estimate(RouteSpan one, RouteSpan other, int stage, long limit) {
+        long estimate = estimateWithoutTargets(one, other, stage);
+        if (!problem.hasTargets
+                || estimate >= IMPOSSIBLE / 2
+                || estimate - prices.lateness(one.route().figures) - prices.lateness(other.route().figures) >= limit) {
+            return estimate;
+        }
+        effort += LOOKUPS_PER_ESTIMATE;
+        return estimate + lateness.of(one, other, prices);
+    }
+
+    private long estimateWithoutTargets(RouteSpan one, RouteSpan other, int stage) {
         effort++;
         IndexedRoute route = one.route();
         boolean inPlace = one.isAt(other);
@@ -117,7 +141,8 @@ public final class IndexedRoutes {
         long expected = sameRoute || !problem.hasAffinity
                 ? estimate
                 : estimate + affinityChange(one, otherVehicle) + affinityChange(other, vehicle);
-        if (expected > allowance) {
+        if (expected > allowance
+                || (!sameRoute && problem.hasShape && splitsTooMany(one, other, allowance - expected))) {
             return;
         }
         boolean holds = sameRoute
@@ -130,6 +155,7 @@ public final class IndexedRoutes {
         if (problem.audited) {
             audit.checkExchange(one, other, expected, change);
         }
+        change += priceShape(0, sameRoute) + (sameRoute ? 0 : priceShape(1, false));
         if (change <= allowance) {
             adopt(0);
             if (!sameRoute) {
@@ -140,9 +166,51 @@ public final class IndexedRoutes {
 
     /** Takes another route for the vehicle, with the same tasks, if it keeps every rule and is cheaper. */
     public void improve(int vehicle, int[] route) {
-        if (schedule.evaluate(drafts[0].set(vehicle, route), prices, drafted[0]) && change(0) < 0) {
+        change(vehicle, route, 0);
+    }
+
+    /** The same for a route that is worth this much more than its price says. Tells whether it was taken. */
+    boolean change(int vehicle, int[] route, long worth) {
+        drafts[0].set(vehicle, route);
+        boolean taken = holds(0, true) && change(0) + priceShape(0, true) < worth;
+        if (taken) {
             adopt(0);
         }
+        return taken;
+    }
+
+    /** Whether the blocks that the exchange would split between vehicles cost more than this, net of those that it would mend. */
+    private boolean splitsTooMany(RouteSpan one, RouteSpan other, long affordable) {
+        effort += (one.length() + other.length()) / STOPS_PER_EFFORT;
+        return splitting(one, other) + splitting(other, one)
+                > Math.max(0, affordable) + prices.tariff().piece();
+    }
+
+    private long splitting(RouteSpan span, RouteSpan place) {
+        long price = 0;
+        for (int index = span.from(); index < span.to(); index++) {
+            int task = span.route().taskAt(index);
+            int twin = task < 0 ? InstanceArrays.NONE : problem.ties.otherSide(task);
+            if (twin != InstanceArrays.NONE && !lies(twin, span) && !lies(twin, place)) {
+                int sign =
+                        vehicleOf[twin] == span.route().vehicle ? 1 : vehicleOf[twin] == place.route().vehicle ? -1 : 0;
+                price += sign * prices.tariff().splitBlock(task);
+            }
+        }
+        return price;
+    }
+
+    private boolean lies(int task, RouteSpan span) {
+        return vehicleOf[task] == span.route().vehicle && span.from() <= indexOf[task] && indexOf[task] < span.to();
+    }
+
+    /** Prices the shape of a draft, and gives the change. */
+    private long priceShape(int slot, boolean sameTasks) {
+        int vehicle = drafts[slot].vehicle();
+        ShapeEvaluator shape = schedule.shape();
+        draftedTasksPrice[slot] = sameTasks ? tasksPrice[vehicle] : shape.ofTasks(drafts[slot], prices.tariff());
+        draftedOrderPrice[slot] = shape.ofOrder(drafts[slot], prices.tariff());
+        return draftedTasksPrice[slot] + draftedOrderPrice[slot] - tasksPrice[vehicle] - orderPrice[vehicle];
     }
 
     private long affinityChange(RouteSpan span, int vehicle) {
@@ -216,7 +284,10 @@ public final class IndexedRoutes {
     private long priceChange(IndexedRoute route, int stage, long time, int newLast) {
         RouteTotals figures = route.figures;
         if (newLast == 1) {
-            return figures.affinity + prices.overload(figures.overload) - prices.of(route.vehicle, figures);
+            return prices.lateness(figures)
+                    + figures.affinity
+                    + prices.overload(figures.overload)
+                    - prices.of(route.vehicle, figures);
         }
         long paced = prices.paced(route.vehicle, time);
         if (figures.end - figures.waiting + paced > problem.shift(route.vehicle)) {
@@ -253,7 +324,7 @@ public final class IndexedRoutes {
             return false;
         }
         draft.add(old, place.to(), old.length());
-        return holds(slot);
+        return holds(slot, place.route().vehicle == newcomer.route().vehicle);
     }
 
     private boolean draftWithin(RouteSpan earlier, RouteSpan later) {
@@ -268,15 +339,18 @@ public final class IndexedRoutes {
         draft.add(old, earlier.to(), later.from());
         drivable = drivable && earlier.addTo(draft, tables);
         draft.add(old, later.to(), old.length());
-        return drivable && holds(0);
+        return drivable && holds(0, true);
     }
 
-    private boolean holds(int slot) {
+    private boolean holds(int slot, boolean sameTasks) {
         effort += drafts[slot].length() / STOPS_PER_EFFORT;
         if (tables.firstReload() < tables.reloadsEnd()) {
             drafts[slot].dropEmptyTrips();
         }
-        return schedule.evaluate(drafts[slot], prices, drafted[slot]);
+        return sameTasks
+                ? schedule.evaluateReordered(
+                        drafts[slot], sequences[drafts[slot].vehicle()].figures, prices, drafted[slot])
+                : schedule.evaluate(drafts[slot], prices, drafted[slot]);
     }
 
     private long change(int slot) {
@@ -286,6 +360,8 @@ public final class IndexedRoutes {
 
     private void adopt(int slot) {
         IndexedRoute route = sequences[drafts[slot].vehicle()];
+        tasksPrice[route.vehicle] = draftedTasksPrice[slot];
+        orderPrice[route.vehicle] = draftedOrderPrice[slot];
         drafts[slot] = route.take(drafts[slot], drafted[slot]);
         effort += route.last() / STOPS_PER_EFFORT;
         for (int index = 1; index < route.last(); index++) {

@@ -115,6 +115,9 @@ final class InsertionPricing {
         for (int visit = tables.firstVisit(task); !distancesAreQuick && visit < tables.firstVisit(task + 1); visit++) {
             warmth += deadheads.warm(visit);
         }
+        if (problem.hasShape) {
+            routes.shape.lookAt(task);
+        }
         groupVehicle = InstanceArrays.NONE;
         if (problem.hasTies) {
             for (int other = tables.nextInGroup(task); other != task; other = tables.nextInGroup(other)) {
@@ -316,6 +319,12 @@ final class InsertionPricing {
             absorbed = Math.max(0, Math.min(until + wait + after, routes.waitingAhead(vehicle, next)));
         }
         long price = price(vehicle, tables.stage(task), until, chains.stageAt(next), after, wait, absorbed);
+        if (price < bestPrice && problem.timesSides) {
+            price += routes.shape.placing(visit, vehicle, previous, approach);
+        }
+        if (price < bestPrice && problem.hasTargets) {
+            price += routes.latenessWith(vehicle, task, next, until + wait, until + wait + after - absorbed);
+        }
         if (price < bestPrice && keepsRules(vehicle, next, visit, boundary, first)) {
             lowerLimit(price);
             bestPrevious = previous;
@@ -337,7 +346,8 @@ final class InsertionPricing {
         }
         if (affinityOfAttempt[vehicle] != attempt) {
             affinityOfAttempt[vehicle] = attempt;
-            affinity[vehicle] = routes.prices().affinity(task, vehicle);
+            affinity[vehicle] = routes.prices().affinity(task, vehicle)
+                    + (problem.hasShape ? routes.shape.joining(task, vehicle) : 0);
         }
         return routes.prices().change(vehicle, route, stage, until + wait, laterStage, after)
                 - (problem.goal.freeWaiting() ? wait : (wait + absorbed) / 2)

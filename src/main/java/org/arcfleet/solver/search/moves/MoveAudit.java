@@ -8,6 +8,7 @@ import org.arcfleet.solver.search.route.RouteBuffer;
 import org.arcfleet.solver.search.route.RouteSpan;
 import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
+import org.arcfleet.solver.search.shape.ShapeChange;
 import org.arcfleet.solver.search.timing.TimedStretch;
 
 /**
@@ -23,6 +24,7 @@ final class MoveAudit {
     private final SearchProblem problem;
     private final RouteEvaluator evaluator;
     private final RouteTotals walked;
+    private long priceOfTies;
 
     MoveAudit(SearchProblem problem, RouteEvaluator evaluator) {
         this.problem = problem;
@@ -58,6 +60,19 @@ final class MoveAudit {
         checkJoins(route);
         if (holds && problem.needsSchedule && walked.tasks > 0) {
             checkSlack(routes, route);
+        }
+    }
+
+    void noteTies(ShapeChange shape) {
+        priceOfTies = shape.priceOfTies();
+    }
+
+    /** Before a move is kept. */
+    void checkTies(ShapeChange shape) {
+        long before = priceOfTies;
+        noteTies(shape);
+        if (priceOfTies - before != shape.tieChange()) {
+            throw new IllegalStateException("ties at " + shape.tieChange() + " cost " + (priceOfTies - before));
         }
     }
 

@@ -38,13 +38,13 @@ public final class PostmanResequencing {
         }
     }
 
-    /** A stretch lies within one trip and one stage. */
+    /** A stretch lies within one trip and one phase. */
     private void improve(int vehicle) {
         InstanceArrays tables = problem.tables;
         IndexedRoute sequence = sequences.of(vehicle);
         for (int from = 1, to; from < sequence.last(); from = Math.max(to, from + 1)) {
             int task = sequence.taskAt(from);
-            to = task < 0 ? from : Math.min(sequence.tripCloser(from), sequence.stageStart(tables.stage(task) + 1));
+            to = task < 0 ? from : Math.min(sequence.tripCloser(from), sequence.phaseStart(sequence.phaseOf(from) + 1));
             if (to - from >= MIN_TASKS && tables.entry(sequence.visit(to)) != Visit.ANYWHERE) {
                 int[] route = sequence.route().toRoute();
                 int[] order =

@@ -36,6 +36,7 @@ public final class SpanExchanges {
     private final InstanceArrays tables;
     private final IndexedRoutes sequences;
     private int stage;
+    private int phase;
     private long best;
     private @Nullable RouteSpan bestOne;
     private @Nullable RouteSpan bestOther;
@@ -55,6 +56,7 @@ public final class SpanExchanges {
                 continue;
             }
             stage = tables.stage(task);
+            phase = sequences.routeOf(task).phaseOf(sequences.indexOf(task));
             long allowance = (long) (-temperature * prices.rate(stage) * Math.log(1 - random.nextDouble()));
             best = allowance + 1;
             bestOne = null;
@@ -97,7 +99,7 @@ public final class SpanExchanges {
         }
     }
 
-    /** The long deadheads are at the ends of trips and stages, which are too few to be drawn often by chance. */
+    /** The long deadheads are at the ends of trips and phases, which are too few to be drawn often by chance. */
     private void fromBoundary(FleetShare share, int task, SplittableRandom random) {
         IndexedRoute route = sequences.routeOf(task);
         int index = sequences.indexOf(task);
@@ -113,7 +115,7 @@ public final class SpanExchanges {
             }
             default -> {
                 IndexedRoute other = sequences.of(share.vehicles()[random.nextInt(share.vehicles().length)]);
-                int within = random.nextInt(other.stageStart(stage), other.stageStart(stage + 1) + 1);
+                int within = random.nextInt(other.phaseStart(phase), other.phaseStart(phase + 1) + 1);
                 int cut = random.nextBoolean() ? blockStart(other, within) : blockEnd(other, within);
                 join(route, random.nextBoolean() ? index : random.nextBoolean() ? first : end, other, cut, random);
                 moveTrip(route, index, other, within);
@@ -130,13 +132,17 @@ public final class SpanExchanges {
         return sequences.isRouted(task) ? task : InstanceArrays.NONE;
     }
 
-    /** The first index of the stretch around this one that lies in one trip and one stage. */
+    /** The first index of the stretch around this one that lies in one trip and one phase. */
     private int blockStart(IndexedRoute route, int index) {
-        return Math.max(route.tripOpener(index) + 1, route.stageStart(stage));
+        return Math.max(route.tripOpener(index) + 1, route.phaseStart(route.phaseAt(index, phase)));
     }
 
     private int blockEnd(IndexedRoute route, int index) {
-        return Math.min(route.tripCloser(index), route.stageStart(stage + 1));
+        return Math.min(route.tripCloser(index), phaseEnd(route, index));
+    }
+
+    private int phaseEnd(IndexedRoute route, int index) {
+        return route.phaseStart(route.phaseAt(index, phase) + 1);
     }
 
     /** Cuts both routes before these indices, and tries the ways to lead from the first cut to the second. */
@@ -169,8 +175,8 @@ public final class SpanExchanges {
         consider(RouteSpan.of(one, start, cut), RouteSpan.of(other, otherStart, otherCut));
         if (one.vehicle != other.vehicle && (end < one.last() || otherEnd < other.last())) {
             consider(
-                    RouteSpan.of(one, cut, one.stageStart(stage + 1)),
-                    RouteSpan.of(other, otherCut, other.stageStart(stage + 1)));
+                    RouteSpan.of(one, cut, phaseEnd(one, cut)),
+                    RouteSpan.of(other, otherCut, phaseEnd(other, otherCut)));
             consider(RouteSpan.of(one, cut, one.last()), RouteSpan.of(other, otherCut, other.last()));
         }
         if (otherCut < otherEnd && tables.opposite(other.visit(otherCut)) != InstanceArrays.NONE) {
@@ -246,7 +252,7 @@ public final class SpanExchanges {
 
     private void consider(RouteSpan one, RouteSpan other) {
         if (one.length() >= 0 && other.length() >= 0 && one.length() + other.length() > 0) {
-            long estimate = sequences.estimate(one, other, stage);
+            long estimate = sequences.estimate(one, other, stage, best);
             if (estimate < best) {
                 best = estimate;
                 bestOne = one;

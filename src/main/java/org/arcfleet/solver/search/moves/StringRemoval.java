@@ -25,6 +25,9 @@ final class StringRemoval {
 
     private static final double REVISIT_RATE = 0.2;
 
+    /** A block can change its vehicle, or its time, only if both its sides come off together. */
+    private static final double BOTH_SIDES_RATE = Double.parseDouble(System.getProperty("both", "0.25"));
+
     private final SearchProblem problem;
     private final InstanceArrays tables;
     private final WorkingRoutes routes;
@@ -61,11 +64,24 @@ final class StringRemoval {
                 }
             }
         }
+        if (problem.hasShape && random.nextDouble() < BOTH_SIDES_RATE) {
+            removeOtherSides(removed);
+        }
         for (int i = 0; problem.hasTies && i < removed.size(); i++) {
             int partner = tables.nextInGroup(removed.getInt(i));
             if (chains.isRouted(partner)) {
                 routes.remove(partner);
                 removed.add(partner);
+            }
+        }
+    }
+
+    private void removeOtherSides(IntArrayList removed) {
+        for (int i = removed.size() - 1; i >= 0; i--) {
+            int other = problem.ties.otherSide(removed.getInt(i));
+            if (other != InstanceArrays.NONE && chains.isRouted(other)) {
+                routes.remove(other);
+                removed.add(other);
             }
         }
     }

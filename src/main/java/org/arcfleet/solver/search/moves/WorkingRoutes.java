@@ -11,6 +11,8 @@ import org.arcfleet.solver.search.route.LinkedRoutes;
 import org.arcfleet.solver.search.route.RouteBuffer;
 import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
+import org.arcfleet.solver.search.route.TargetPhases;
+import org.arcfleet.solver.search.shape.ShapeChange;
 
 /**
  * The routes that one thread is changing, with their figures. Changes add up to a move, which is then kept or undone.
@@ -21,7 +23,9 @@ import org.arcfleet.solver.search.route.SearchProblem;
 final class WorkingRoutes {
     final LinkedRoutes chains;
     final RouteStretches stretches;
+    final ShapeChange shape;
     final MoveAudit audit;
+    private final TargetPhases phases;
 
     private final SearchProblem problem;
     private final InstanceArrays tables;
@@ -31,6 +35,7 @@ final class WorkingRoutes {
     private final RouteTotals[] figures;
     private final RouteTotals[] beforeMove;
     private final boolean keepsStretches;
+    private final boolean keepsShape;
 
     /** Pairs of vehicle and node, for the stops whose stretches the move has spoilt. */
     private final IntArrayList spoilt = new IntArrayList();
@@ -42,6 +47,10 @@ final class WorkingRoutes {
     private final boolean[] isTimed;
 
     private final boolean[] isInTime;
+
+    /** Whether the last task of a priority has come or gone since then. No running sum tells when that priority is done. */
+    private final boolean[] hasNewLast;
+
     private final long[] leftInMove;
     private CostEvaluator prices;
     private long priceBeforeMove;
@@ -55,6 +64,9 @@ final class WorkingRoutes {
         chains = new LinkedRoutes(problem);
         stretches = new RouteStretches(problem, chains, schedule);
         keepsStretches = stretches.areNeeded();
+        shape = new ShapeChange(problem, chains, prices.tariff());
+        keepsShape = problem.hasShape || problem.keepsOrder;
+        phases = new TargetPhases(problem, chains);
         audit = new MoveAudit(problem, schedule);
         draft = new RouteBuffer(problem);
         figures = new RouteTotals[tables.vehicleCount()];
@@ -65,6 +77,7 @@ final class WorkingRoutes {
         isTouched = new boolean[figures.length];
         isTimed = new boolean[figures.length];
         isInTime = new boolean[figures.length];
+        hasNewLast = new boolean[figures.length];
         leftInMove = new long[tables.priorityCount()];
     }
 
@@ -77,6 +90,15 @@ final class WorkingRoutes {
         for (int vehicle : vehicles) {
             chains.add(draft.set(vehicle, routes[vehicle]));
             schedule.evaluate(draft, prices, figures[vehicle]);
+            if (problem.hasTargets) {
+                phases.load(vehicle);
+            }
+        }
+        if (keepsShape) {
+            shape.load(vehicles, prices.tariff());
+        }
+        if (problem.audited) {
+            audit.noteTies(shape);
         }
     }
 
@@ -136,7 +158,10 @@ final class WorkingRoutes {
             gapFrom = deadheads.between(vehicle, visit, chains.visit(chains.next(node)));
             time += gapFrom - chains.gap(chains.next(node));
         }
+        int next = chains.isReload(node) ? chains.next(node) : node;
+        shape.countOrder(next, -1);
         chains.revisit(node, visit, gapTo, gapFrom);
+        shape.countOrder(next, 1);
         lengthen(vehicle, chains.stageAt(node), time);
         spoil(vehicle, node);
         if (chains.isReload(node)) {
@@ -149,6 +174,7 @@ final class WorkingRoutes {
     boolean time(int vehicle) {
         if (!isTimed[vehicle]) {
             isTimed[vehicle] = true;
+            hasNewLast[vehicle] = false;
             RouteTotals route = figures[vehicle];
             if (route.tasks == 0) {
                 int end = chains.end(vehicle);
@@ -181,6 +207,25 @@ final class WorkingRoutes {
         return figures[vehicle].tasks == 0 ? 0 : stretches.waitingAhead(node);
     }
 
+    /**
+     * About how much more the route pays for missing targets with the task before this stop.
+     *
+     * @param until how long after the vehicle turns to the task that is done
+     * @param delay how much later that makes the stops after it
+     */
+    long latenessWith(int vehicle, int task, int next, long until, long delay) {
+        boolean isLast = phases.endsPhase(task, next) && (wasTimedAt(vehicle, next) || time(vehicle));
+        long[] doneBy = figures[vehicle].doneBy;
+        double change = 0;
+        for (int priority = 0; priority < doneBy.length; priority++) {
+            long done = isLast && priority == tables.targetClass(task)
+                    ? departureFor(vehicle, next) + until
+                    : doneBy[priority] + (doneBy[priority] > 0 && phases.delays(next, priority) ? delay : 0);
+            change += prices.lateness(priority, done) - prices.lateness(priority, doneBy[priority]);
+        }
+        return (long) Math.max(0, change);
+    }
+
     /** Negative if the move serves more of the highest priority that it affects, and positive if less. */
     int compareLeft() {
         for (long left : leftInMove) {
@@ -206,12 +251,17 @@ final class WorkingRoutes {
         for (int i = 0; i < touched.size(); i++) {
             price += prices.of(touched.getInt(i), figures[touched.getInt(i)]);
         }
-        return price - priceBeforeMove;
+        return price - priceBeforeMove + shape.change() + shape.orderChange();
     }
 
-    /** As {@link #change}, supposing that the touched routes lose all their waiting. */
+    /** As {@link #change}, supposing that the touched routes lose all their waiting, and keep their previous order. */
     long hopefulChange() {
-        long change = change();
+        for (int i = 0; problem.hasTargets && i < touched.size(); i++) {
+            if (hasNewLast[touched.getInt(i)]) {
+                time(touched.getInt(i));
+            }
+        }
+        long change = change() - shape.orderChange();
         for (int i = 0; problem.needsSchedule && i < touched.size(); i++) {
             change -= figures[touched.getInt(i)].waiting;
         }
@@ -238,13 +288,20 @@ final class WorkingRoutes {
 
     /** Keeps a move that has been verified. */
     void commit() {
+        if (problem.audited) {
+            audit.checkTies(shape);
+        }
         chains.commit();
+        shape.commit();
+        phases.commit();
 
         endMove();
     }
 
     void undo() {
         chains.undo();
+        shape.undo();
+        phases.undo();
         for (int i = 0; i < spoilt.size(); i += 2) {
             stretches.spoil(spoilt.getInt(i), spoilt.getInt(i + 1));
         }
@@ -272,9 +329,16 @@ final class WorkingRoutes {
         int gapTo = deadheads.between(vehicle, chains.visit(previous), visit);
         int gapFrom = deadheads.between(vehicle, visit, chains.visit(next));
         long onward = (long) gapFrom - chains.gap(next);
+        shape.countOrder(next, -1);
         chains.insert(node, visit, previous, gapTo, gapFrom);
+        if (keepsShape) {
+            shape.added(node, vehicle);
+            shape.countOrder(node, 1);
+            shape.countOrder(next, 1);
+        }
         lengthen(vehicle, chains.stageAt(node), (long) gapTo + tables.time(visit));
         lengthen(vehicle, chains.stageAt(next), onward);
+        putOffTargets(vehicle, node, next, gapTo + tables.time(visit) + onward);
         spoil(vehicle, node);
         spoil(vehicle, next);
         noteHours(vehicle, visit);
@@ -287,13 +351,34 @@ final class WorkingRoutes {
         int closing = deadheads.between(vehicle, chains.visit(chains.previous(node)), chains.visit(next));
         lengthen(vehicle, chains.stageAt(node), -((long) chains.gap(node) + tables.time(visit)));
         lengthen(vehicle, chains.stageAt(next), closing - chains.gap(next));
+        shape.countOrder(node, -1);
+        shape.countOrder(next, -1);
+        long saved = (long) chains.gap(node) + tables.time(visit) + chains.gap(next) - closing;
         chains.remove(node, closing);
+        putOffTargets(vehicle, node, next, -saved);
+        if (keepsShape) {
+            shape.removed(node, vehicle);
+            shape.countOrder(next, 1);
+        }
         spoil(vehicle, node);
         spoil(vehicle, next);
     }
 
     private void lengthen(int vehicle, int stage, long time) {
         figures[vehicle].lengthen(stage, prices.paced(vehicle, time));
+    }
+
+    /** After a stop has come or gone before the next, which makes that so much later. */
+    private void putOffTargets(int vehicle, int node, int next, long time) {
+        if (problem.hasTargets) {
+            long[] doneBy = figures[vehicle].doneBy;
+            for (int priority = 0; priority < doneBy.length; priority++) {
+                doneBy[priority] +=
+                        doneBy[priority] > 0 && phases.delays(next, priority) ? prices.paced(vehicle, time) : 0;
+            }
+            hasNewLast[vehicle] |= phases.endsPhase(node, next);
+            phases.update(vehicle, next);
+        }
     }
 
     private void spoil(int vehicle, int node) {

@@ -8,6 +8,7 @@ import org.arcfleet.solver.model.RouteDuty;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
+import org.arcfleet.solver.search.shape.ShapeTariff;
 
 /**
  * The objective, as a price for each route alone. It prices the moves, and its sum ranks the solutions.
@@ -33,6 +34,8 @@ public final class CostEvaluator {
     private final long[] fixedCost;
     private final int[] speedPercent;
     private final FinishPrice finish;
+    private final TargetPrice lateness;
+    private final ShapeTariff tariff;
 
     /** About how many times over the time in each stage counts, for the sake of finishing. */
     private final double[] urgency;
@@ -61,6 +64,8 @@ public final class CostEvaluator {
         finish = new FinishPrice(problem, figures);
         urgency = new double[tables.stageCount()];
         Arrays.setAll(urgency, stage -> 1 + finish.weightFrom(stage));
+        lateness = new TargetPrice(problem, figures, rate(0));
+        tariff = new ShapeTariff(problem, urgency);
         double total = Arrays.stream(figures)
                 .mapToLong(route -> route.tasks == 0 ? 0 : route.end)
                 .sum();
@@ -90,16 +95,18 @@ public final class CostEvaluator {
                 + route.busy
                 + (problem.goal.freeWaiting() ? 0 : route.waiting / 2)
                 + route.affinity
-                + overload(route.overload);
+                + overload(route.overload)
+                + (problem.hasTargets ? (long) lateness.of(route) : 0);
         return linear ? price : price + (long) (finish.of(route) + balancePrice(vehicle, route.end));
     }
 
-    /** The objective itself, for the solution that the targets were taken from. */
+    /** The objective itself but for the shape, for the solution that the targets were taken from. */
     double ofAll(RouteTotals[] routes) {
         return IntStream.range(0, routes.length)
                         .mapToLong(vehicle -> of(vehicle, routes[vehicle]))
                         .sum()
-                + finish.constant();
+                + finish.constant()
+                + lateness.constant();
     }
 
     /**
@@ -116,7 +123,21 @@ public final class CostEvaluator {
     }
 
     public PriorityTargets targets() {
-        return problem.goal.targets();
+        return problem.targets();
+    }
+
+    public ShapeTariff tariff() {
+        return tariff;
+    }
+
+    /** What the route pays for missing targets. */
+    public long lateness(RouteTotals route) {
+        return (long) lateness.of(route);
+    }
+
+    /** What a route pays for being done with a priority at this time. */
+    public double lateness(int priority, long done) {
+        return lateness.at(priority, done);
     }
 
     /** Whether a trip may carry more than its capacity, at a price. */
@@ -149,7 +170,7 @@ public final class CostEvaluator {
         if (!problem.hasAffinity) {
             return 0;
         }
-        int previous = problem.previousVehicle(task);
+        int previous = problem.previous.vehicleOf(task);
         long moving = previous == InstanceArrays.NONE || previous == vehicle ? 0 : problem.goal.moveCost();
         double spread =
                 spreadPrice == 0 ? 0 : spreadPrice * tables.leastTime(task) * centres.squaredDistance(vehicle, task);

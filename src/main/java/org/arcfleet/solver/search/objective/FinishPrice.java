@@ -109,6 +109,10 @@ final class FinishPrice {
     }
 
     private double raise(double share) {
+        return raise(share, squarings);
+    }
+
+    static double raise(double share, int squarings) {
         double power = share;
         for (int i = 0; i < squarings; i++) {
             power *= power;

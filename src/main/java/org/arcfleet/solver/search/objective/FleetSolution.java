@@ -2,6 +2,7 @@ package org.arcfleet.solver.search.objective;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.search.route.RouteBuffer;
 import org.arcfleet.solver.search.route.RouteTotals;
@@ -16,6 +17,7 @@ public final class FleetSolution {
     private final BitSet served = new BitSet();
     private final long[] left;
     private final long[] doneBy;
+    private final boolean missesTarget;
     private final long cost;
     private final double score;
     private final int usedVehicles;
@@ -44,11 +46,12 @@ public final class FleetSolution {
         this.routes = routes;
         InstanceArrays tables = problem.tables;
         RouteTotals[] figures = new RouteTotals[routes.length];
-        var draft = new RouteBuffer(problem);
+        var drafts = new RouteBuffer[routes.length];
         int reloads = 0;
         for (int vehicle = 0; vehicle < routes.length; vehicle++) {
             figures[vehicle] = new RouteTotals(tables);
-            if (!schedule.evaluate(draft.set(vehicle, routes[vehicle]), null, figures[vehicle])) {
+            drafts[vehicle] = new RouteBuffer(problem).set(vehicle, routes[vehicle]);
+            if (!schedule.evaluate(drafts[vehicle], null, figures[vehicle])) {
                 throw new IllegalStateException("the search broke a rule on the route of vehicle " + vehicle);
             }
             if (splitLoads != null) {
@@ -86,7 +89,13 @@ public final class FleetSolution {
                 priority -> Arrays.stream(used)
                         .mapToLong(route -> route.doneBy[priority])
                         .reduce(0, Math::max));
-        score = prices.ofAll(figures);
+        missesTarget = IntStream.range(0, doneBy.length)
+                .anyMatch(priority -> doneBy[priority] > prices.targets().of(priority));
+        score = prices.ofAll(figures)
+                + Arrays.stream(drafts)
+                        .mapToLong(route -> schedule.shape().ofTasks(route, prices.tariff())
+                                + schedule.shape().ofOrder(route, prices.tariff()))
+                        .sum();
     }
 
     /** The time of all routes together, without their breaks. */
@@ -97,6 +106,10 @@ public final class FleetSolution {
     /** When the last task that counts toward this priority's target is done; 0 if there is none. */
     public long doneBy(int priority) {
         return priority < doneBy.length ? doneBy[priority] : 0;
+    }
+
+    public boolean missesTarget() {
+        return missesTarget;
     }
 
     public BitSet served() {
@@ -126,8 +139,15 @@ public final class FleetSolution {
     }
 
     public boolean isBetterThan(FleetSolution other) {
+        return isBetterThan(other, 0);
+    }
+
+    /** Whether it serves more, or else meets all targets where the other does not, or else is cheaper by more than the margin. */
+    public boolean isBetterThan(FleetSolution other, long margin) {
         int byLeft = Arrays.compare(left, other.left);
-        return byLeft < 0 || (byLeft == 0 && score < other.score);
+        return byLeft != 0
+                ? byLeft < 0
+                : missesTarget != other.missesTarget ? other.missesTarget : score + margin < other.score;
     }
 
     public int overloadedRoutes() {

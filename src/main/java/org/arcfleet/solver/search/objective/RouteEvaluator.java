@@ -8,6 +8,7 @@ import org.arcfleet.solver.search.constraints.RuleSummaries;
 import org.arcfleet.solver.search.route.RouteBuffer;
 import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
+import org.arcfleet.solver.search.shape.ShapeEvaluator;
 import org.arcfleet.solver.search.timing.RouteTimer;
 import org.arcfleet.solver.search.timing.TimedStretch;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class RouteEvaluator {
     private final InstanceArrays tables;
     private final RouteRules rules;
     private final RouteTimer timer;
+    private final ShapeEvaluator shape;
     private final RuleSummaries overload;
     private final RuleSummaries strictRules;
     private final TimedStretch whole;
@@ -31,6 +33,7 @@ public final class RouteEvaluator {
         tables = problem.tables;
         rules = new RouteRules(problem);
         timer = new RouteTimer(problem);
+        shape = new ShapeEvaluator(problem);
         overload = rules.newOverloadSummary();
         strictRules = rules.newStrictSummary();
         whole = new TimedStretch(problem);
@@ -39,6 +42,10 @@ public final class RouteEvaluator {
 
     public RouteRules rules() {
         return rules;
+    }
+
+    public ShapeEvaluator shape() {
+        return shape;
     }
 
     public RouteTimer timer() {
@@ -52,7 +59,17 @@ public final class RouteEvaluator {
      * @return whether the route keeps every rule that concerns it alone
      */
     public boolean evaluate(RouteBuffer route, @Nullable CostEvaluator prices, RouteTotals figures) {
-        boolean connected = addUp(route, prices, figures);
+        return judge(route, addUp(route, prices, figures), prices, figures);
+    }
+
+    /** The same for a route that has the tasks of another in a new order, and so has its affinity. */
+    public boolean evaluateReordered(RouteBuffer route, RouteTotals before, CostEvaluator prices, RouteTotals figures) {
+        boolean connected = addUp(route, null, figures);
+        figures.affinity = before.affinity;
+        return judge(route, connected, prices, figures);
+    }
+
+    private boolean judge(RouteBuffer route, boolean connected, @Nullable CostEvaluator prices, RouteTotals figures) {
         figures.overload = problem.capacityBinds ? overload.of(route).violation() : 0;
         if (figures.tasks == 0) {
             return true;

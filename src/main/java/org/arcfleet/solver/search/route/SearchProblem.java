@@ -10,7 +10,7 @@ import org.arcfleet.solver.model.DeadheadTimes;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.NeighbourLists;
-import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.SearchGoal;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
@@ -59,6 +59,17 @@ public final class SearchProblem {
     /** It matters which vehicle serves a task, apart from the driving. */
     public final boolean hasAffinity;
 
+    /** It matters which tasks share a vehicle. */
+    public final boolean hasShape;
+
+    /** It matters how soon after each other the sides of a block are served. */
+    public final boolean timesSides;
+
+    /** There are previous routes, whose order and times are worth keeping. */
+    public final boolean keepsOrder;
+
+    public final TaskTies ties;
+    public final PreviousOrder previous;
     public final long totalDemand;
 
     /** The sum of {@link #leastDetour}. */
@@ -69,7 +80,8 @@ public final class SearchProblem {
     private final long[] shift;
     private final int[] kind;
     private final int[] leastDetour;
-    private final int[] previousVehicle;
+    private final int[] turnOfPriority;
+    private PriorityTargets targets = PriorityTargets.NONE;
 
     public SearchProblem(InstanceArrays tables, DeadheadTimes deadheads, NeighbourLists neighbours) {
         this(tables, deadheads, neighbours, false);
@@ -98,9 +110,15 @@ public final class SearchProblem {
         hasTies = instance.tasks().stream().anyMatch(task -> task.vehicles() != null || task.group() != Task.ALONE);
         hasProducts = instance.tasks().stream().anyMatch(task -> task.product() > 0)
                 || vehicles.stream().anyMatch(v -> !v.productCapacities().isEmpty());
-        hasAffinity = goal.compactness() > 0
-                || goal.continuity() > 0
-                || (goal.moveCost() > 0 && !instance.previous().isEmpty());
+        keepsOrder = goal.moveCost() > 0 && !instance.previous().isEmpty();
+        hasAffinity = goal.compactness() > 0 || goal.continuity() > 0 || keepsOrder;
+        ties = new TaskTies(tables);
+        hasShape = ties.count() > 0;
+        timesSides = goal.shape().halfServed() > 0
+                && IntStream.range(0, tables.taskCount()).anyMatch(task -> ties.otherSide(task) != InstanceArrays.NONE);
+        previous = new PreviousOrder(tables, deadheads);
+        turnOfPriority = new int[tables.targetClassCount()];
+        setTargets(goal.targets());
         capacity = vehicles.stream().mapToLong(SolverVehicle::capacity).toArray();
         shift = vehicles.stream().mapToLong(SolverVehicle::shift).toArray();
         leastDetour = IntStream.range(0, tables.taskCount())
@@ -111,15 +129,36 @@ public final class SearchProblem {
                 IntStream.range(0, tables.taskCount()).mapToLong(tables::demand).sum();
         capacityBinds = hasProducts || Arrays.stream(capacity).anyMatch(room -> room < totalDemand);
         kind = kinds(vehicles, hasTies || hasAffinity);
-        previousVehicle = new int[tables.taskCount()];
-        Arrays.fill(previousVehicle, InstanceArrays.NONE);
-        for (int vehicle = 0; vehicle < instance.previous().size(); vehicle++) {
-            for (RouteStop stop : instance.previous().get(vehicle)) {
-                if (stop.task() >= 0) {
-                    previousVehicle[stop.task()] = vehicle;
-                }
-            }
-        }
+    }
+
+    /** Targets that are left to the fleet follow from a first solution, and so are set before the search. Until then there are none. */
+    public void setTargets(PriorityTargets settled) {
+        targets = new PriorityTargets(settled.times().stream()
+                .map(time -> time == PriorityTargets.FROM_FLEET ? PriorityTargets.NO_TARGET : time)
+                .toList());
+        Arrays.setAll(turnOfPriority, priority -> (int) IntStream.range(0, turnOfPriority.length)
+                .filter(other -> targets.of(other) < targets.of(priority)
+                        || (targets.of(other) == targets.of(priority) && other < priority))
+                .count());
+    }
+
+    /** Whether the streets of a route should hang together. */
+    public boolean wantsOnePiece() {
+        return hasShape && goal.shape().piece() > 0;
+    }
+
+    public PriorityTargets targets() {
+        return targets;
+    }
+
+    /** The place of the task's target among all, the soonest first. Tasks with none come after those. */
+    public int targetTurn(int task) {
+        int priority = tables.targetClass(task);
+        return priority == InstanceArrays.NONE ? turnOfPriority.length : turnOfPriority[priority];
+    }
+
+    public int turnOfTarget(int priority) {
+        return turnOfPriority[priority];
     }
 
     private static int[] kinds(List<SolverVehicle> vehicles, boolean allDiffer) {
@@ -154,20 +193,9 @@ public final class SearchProblem {
         return kind[vehicle];
     }
 
-    /** The vehicle that had the task in the previous routes, or {@link InstanceArrays#NONE}. */
-    public int previousVehicle(int task) {
-        return previousVehicle[task];
-    }
-
     /** Whether these routes leave nearly every task with the vehicle that had it. */
     public boolean resumes(int[][] routes) {
-        long kept = 0;
-        for (int vehicle = 0; vehicle < routes.length; vehicle++) {
-            for (int visit : routes[vehicle]) {
-                kept += tables.taskOf(visit) >= 0 && previousVehicle[tables.taskOf(visit)] == vehicle ? 1 : 0;
-            }
-        }
-        return kept >= RESUMED_SHARE * tables.taskCount();
+        return previous.isKeptBy(routes, RESUMED_SHARE);
     }
 
     /** What serving the task takes longer than driving past it. It adds at least this to any route. */
