@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param continuity the share of its driving time that it costs to serve a street on a route of another class; null unless
  *     routes are to be designed class by class
  * @param fleetSizes those of the curve, rising; empty for no curve, and null to have them chosen
+ * @param tradePlans how many plans show what the priorities cost; 0 unless that is the question, and then it is the only one
  * @param compactness in place of the program's
  * @param date the day that is planned; null for the program's next
  * @param warnings about the file of today's routes
@@ -26,6 +27,7 @@ public record Study(
         ServiceLevel serviceLevel,
         @Nullable List<Integer> fleetSizes,
         List<DepotChange> depots,
+        int tradePlans,
         @Nullable Double compactness,
         @Nullable LocalDate date,
         Duration searchTime,

@@ -32,6 +32,9 @@ public final class StudyReader {
     private static final int MAX_DEPOT_CHANGES = 8;
     private static final double MAX_WEIGHT = 100;
     private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(60);
+    private static final Duration USUAL_TIME_PER_TRADE_PLAN = Duration.ofSeconds(30);
+    private static final int USUAL_TRADE_PLANS = 7;
+    private static final int MAX_TRADE_PLANS = 12;
     private static final Duration MAX_SEARCH_TIME = Duration.ofHours(6);
     private static final Duration MAX_TIME = Duration.ofHours(1000);
 
@@ -64,6 +67,7 @@ public final class StudyReader {
                         "serviceLevel",
                         "fleet",
                         "depots",
+                        "trade",
                         "compactness",
                         "date",
                         "searchTime")
@@ -77,6 +81,8 @@ public final class StudyReader {
         if (continuity == null || (continuity == 0 && targets.isEmpty())) {
             continuity = targets.isEmpty() ? null : CASPER_CONTINUITY;
         }
+        int tradePlans = study.or("trade", 0, value -> tradePlans(value, study));
+        Duration usualTime = tradePlans == 0 ? USUAL_SEARCH_TIME : USUAL_TIME_PER_TRADE_PLAN.multipliedBy(tradePlans);
         return new Study(
                 study.optional("today", value -> RouteTable.read(value, files, warnings)),
                 targets,
@@ -84,10 +90,24 @@ public final class StudyReader {
                 study.or("serviceLevel", ServiceLevel.NONE, StudyReader::serviceLevel),
                 study.optional("fleet", StudyReader::fleetSizes),
                 study.or("depots", List.of(), StudyReader::depots),
+                tradePlans,
                 study.optional("compactness", value -> value.number(0, MAX_WEIGHT)),
                 study.optional("date", StudyReader::date),
-                study.or("searchTime", USUAL_SEARCH_TIME, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
+                study.or("searchTime", usualTime, value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
                 List.copyOf(warnings));
+    }
+
+    /** The fewest are the two ends of the curve and one plan between them. */
+    private static int tradePlans(ProgramValue value, ProgramMapping study) {
+        int plans = Character.isLetter(value.text().charAt(0))
+                ? (value.flag() ? USUAL_TRADE_PLANS : 0)
+                : value.wholeNumber(3, MAX_TRADE_PLANS);
+        for (String key : List.of("today", "targets", "continuity", "serviceLevel", "fleet", "depots")) {
+            if (plans > 0 && study.find(key) != null) {
+                throw value.refusal("a study of what priorities cost takes no " + key + ". Make two studies");
+            }
+        }
+        return plans;
     }
 
     private static FleetRange minutes(int least, int most) {
