@@ -6,6 +6,7 @@ import java.util.List;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.studies.report.StudyFigures;
 import org.arcfleet.studies.report.StudyTables;
+import org.arcfleet.studies.report.TradePoint;
 
 /** A study's tables and answers, for the terminal. */
 final class DesignSummary {
@@ -13,7 +14,14 @@ final class DesignSummary {
 
     static void print(StudyFigures figures, DistanceUnits units, Path report, PrintWriter out) {
         var tables = new StudyTables(figures, units);
-        table(tables.comparison(), out);
+        List<TradePoint> trade = figures.trade();
+        if (trade == null) {
+            table(tables.comparison(), out);
+        } else {
+            table(tables.trade(trade), out);
+            out.println();
+            table(tables.settings(trade), out);
+        }
         figures.absent().forEach(plan -> out.println(plain("No plan \"" + plan.title() + "\": " + plan.reason())));
         StudyFigures.Curve curve = figures.curve();
         if (curve != null && !curve.points().isEmpty()) {

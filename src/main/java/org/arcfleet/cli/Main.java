@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             YardCommand.class,
             PlanCommand.class,
             DesignCommand.class,
+            TradeCommand.class,
             MatchCommand.class,
             SimulateCommand.class,
             SolveCommand.class,

@@ -2,9 +2,11 @@ package org.arcfleet.studies;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
+import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.program.Study;
 import org.arcfleet.studies.report.StudyFigures.CurvePoint;
 import org.arcfleet.studies.report.StudyFigures.Finish;
@@ -18,11 +20,34 @@ import org.jspecify.annotations.Nullable;
 /**
  * Holds plans against a study's targets and its service level.
  *
- * @param unservable how many tasks no fleet of any size would serve
+ * @param unservable the tasks that no fleet of any size would serve
  */
-record PlanScorer(Study study, long unservable) {
+record PlanScorer(Study study, List<UnservedEntry> unservable) {
     private static final double KM_PER_MILE = 1.609344;
     private static final double OFF_CLASS_WEIGHT = 1.0 / 3;
+
+    /** Takes the tasks that cannot be served from this plan. */
+    static PlanScorer of(Study study, StudiedPlan outcome) {
+        return new PlanScorer(
+                study,
+                outcome.plan().unserved().stream()
+                        .filter(task -> task.cause() != UnservedEntry.Cause.FLEET_TOO_SMALL)
+                        .toList());
+    }
+
+    List<String> warnings() {
+        return unservable.isEmpty()
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "More vehicles would not serve %,d of the tasks, %,.1f km, so the service level leaves them out."
+                                + " Each plan's report gives the reasons.",
+                        unservable.size(),
+                        unservable.stream()
+                                        .mapToDouble(task -> task.line().metres())
+                                        .sum()
+                                / 1000));
+    }
 
     /** A route is treated as its highest class needs, and so is of that class. */
     static int classOf(RouteFigures route) {
@@ -38,7 +63,7 @@ record PlanScorer(Study study, long unservable) {
 
     boolean meetsServiceLevel(StudiedPlan outcome) {
         Study.ServiceLevel level = study.serviceLevel();
-        return outcome.unserved() <= unservable
+        return outcome.unserved() <= unservable.size()
                 && outcome.routesOverShift() == 0
                 && outcome.figures().priorities().stream()
                         .allMatch(work -> isWithin(work.finishSeconds(), level.all())
@@ -72,6 +97,7 @@ record PlanScorer(Study study, long unservable) {
                 figures.deadheadKm(),
                 rounded(routes.stream().mapToDouble(VariantRoute::offClassKm).sum()),
                 figures.shape().interlaceShare(),
+                figures.shape().crew(),
                 shortest,
                 Math.round(times.getAverage()),
                 outcome.longestSeconds(),

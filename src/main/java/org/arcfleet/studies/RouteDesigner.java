@@ -39,6 +39,7 @@ import org.arcfleet.studies.report.StudyFigures.Curve;
 import org.arcfleet.studies.report.StudyFigures.Deadline;
 import org.arcfleet.studies.report.StudyFigures.Target;
 import org.arcfleet.studies.report.StudyFigures.Variant;
+import org.arcfleet.studies.report.TradePoint;
 import org.arcfleet.studies.today.StudyFleet;
 import org.arcfleet.studies.today.TodaysWork;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +120,11 @@ public final class RouteDesigner {
             throw new BadInputException("routes are designed for at most " + ClassDesign.MAX_CLASSES
                     + " classes, and the program's work has " + classes.size() + " priorities.");
         }
+        if (study.tradePlans() > 0 && classes.size() < 2) {
+            throw new BadInputException("all of the program's work has priority "
+                    + classes.iterator().next()
+                    + ", so there is nothing to trade. Give the main roads a higher one with a rule.");
+        }
         Stream.concat(study.targets().keySet().stream(), study.serviceLevel().byPriority().keySet().stream())
                 .distinct()
                 .filter(priority -> !classes.contains(priority))
@@ -129,6 +135,9 @@ public final class RouteDesigner {
 
     /** At most so many plans are kept, for a caller that must leave time to write them. */
     public int planCount() {
+        if (study.tradePlans() > 0) {
+            return study.tradePlans();
+        }
         return (today == null ? 1 : 3)
                 + (study.continuity() == null ? 0 : 1)
                 + Math.min(1, sizes.size())
@@ -144,6 +153,9 @@ public final class RouteDesigner {
      * time has run out. A number of iterations holds for each plan.
      */
     public StudyResult design(Budget budget, ProgressListener progress) {
+        if (study.tradePlans() > 0) {
+            return trade(new StudyAgenda(budget, progress, study.tradePlans()));
+        }
         var agenda = new StudyAgenda(
                 budget,
                 progress,
@@ -175,11 +187,8 @@ public final class RouteDesigner {
                     "The search found no new routes that beat the re-sequenced ones, so the redesign is the same.");
         }
 
-        List<UnservedEntry> unservable = redesigned.plan().unserved().stream()
-                .filter(task -> task.cause() != UnservedEntry.Cause.FLEET_TOO_SMALL)
-                .toList();
-        warnOfUnservable(unservable);
-        var scorer = new PlanScorer(study, unservable.size());
+        var scorer = PlanScorer.of(study, redesigned);
+        warnings.addAll(scorer.warnings());
         List<Variant> compared = new ArrayList<>();
         if (driven != null) {
             compared.add(keep(scorer, AS_DRIVEN, "As driven", "Today's routes, in today's order.", driven));
@@ -197,19 +206,36 @@ public final class RouteDesigner {
         if (study.continuity() != null) {
             byClass(bench, scorer, compared);
         }
+        warnOfOtherWork(compared);
+        List<Variant> depots = depots(scorer, withOtherDepots);
+        Curve curve = sizes.isEmpty() ? null : curve(bench, scorer, redesigned);
+        warnings.addAll(agenda.warnings());
+        return new StudyResult(figures(redesigned.figures(), compared, curve, depots, null), plans);
+    }
+
+    private StudyResult trade(StudyAgenda agenda) {
+        var curve =
+                new TradeCurve(new StudyPlanner(network, program, start, selection, strays, agenda), tasks, fleet, aim);
+        List<TradeCurve.TradePlan> made = curve.plan(study.tradePlans());
+        StudiedPlan strict = made.get(0).outcome();
+        var scorer = PlanScorer.of(study, strict);
+        List<Variant> compared = made.stream()
+                .map(plan -> keep(scorer, plan.key(), plan.title(), plan.description(), plan.outcome()))
+                .toList();
+        warnOfOtherWork(compared);
+        if (curve.skipped > 0) {
+            warnings.add("The time ran out before " + curve.skipped + " of the plans were begun. Allow more.");
+        }
+        warnings.addAll(agenda.warnings());
+        return new StudyResult(figures(strict.figures(), compared, null, List.of(), curve.points()), plans);
+    }
+
+    private void warnOfOtherWork(List<Variant> compared) {
         if (compared.stream().map(Variant::unservedTasks).distinct().count() > 1) {
             warnings.add(
                     "The plans do not serve the same work, so compare their times with care. Windows, deadlines and"
                             + " the limits of a route's vehicle hold in all of them; each plan's files say what it leaves out.");
         }
-        List<Variant> depots = depots(scorer, withOtherDepots);
-        Curve curve = sizes.isEmpty() ? null : curve(bench, scorer, redesigned);
-        if (agenda.unsearched() > 0) {
-            warnings.add(
-                    "For " + agenda.unsearched() + " of the plans, the time ran out before their search began. Allow"
-                            + " more time before relying on small differences.");
-        }
-        return new StudyResult(figures(redesigned.figures(), compared, curve, depots), plans);
     }
 
     /** The better of a search from nothing and one from today's order, where that is known. */
@@ -225,17 +251,6 @@ public final class RouteDesigner {
         return bench.agenda().hasTimeForAPlan()
                 ? redesign.better(best, bench.uncut(fleet, today.pinned, aim.unshaped(), today.order, budget))
                 : best;
-    }
-
-    private void warnOfUnservable(List<UnservedEntry> tasks) {
-        if (!tasks.isEmpty()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "More vehicles would not serve %,d of the tasks, %,.1f km, so the service level leaves them out. Each plan's"
-                            + " report gives the reasons.",
-                    tasks.size(),
-                    tasks.stream().mapToDouble(task -> task.line().metres()).sum() / 1000));
-        }
     }
 
     private Variant keep(PlanScorer scorer, String key, String title, String description, StudiedPlan outcome) {
@@ -300,16 +315,14 @@ public final class RouteDesigner {
         return variants;
     }
 
-    /** A time for a priority has priorities served in order, whatever the program says. */
+    /** A time for a priority is its target in a timed program. Any other then has its priorities served in order. */
     private Curve curve(StudyPlanner bench, PlanScorer scorer, StudiedPlan redesigned) {
-        var soonest = new Aim(
-                Program.Objective.FINISH,
-                study.serviceLevel().byPriority().isEmpty() ? aim.priorities() : Program.Priorities.ORDERED,
-                aim.balance(),
-                aim.compactness(),
-                aim.continuity());
-        var curve = new FleetCurve(bench, tasks, fleet, soonest, scorer);
-        if (soonest.equals(aim)) {
+        Map<Integer, Duration> times = study.serviceLevel().byPriority();
+        boolean asTargets = !times.isEmpty() && aim.priorities() == Program.Priorities.TIMED;
+        Aim soonest =
+                aim.finishing().with(times.isEmpty() || asTargets ? aim.priorities() : Program.Priorities.ORDERED);
+        var curve = new FleetCurve(asTargets ? bench.withTargets(times) : bench, tasks, fleet, soonest, scorer);
+        if (soonest.equals(aim) && !asTargets) {
             curve.know(redesigned);
         } else {
             curve.consider(redesigned);
@@ -334,7 +347,12 @@ public final class RouteDesigner {
                         .orElse(null));
     }
 
-    private StudyFigures figures(PlanFigures any, List<Variant> compared, @Nullable Curve curve, List<Variant> depots) {
+    private StudyFigures figures(
+            PlanFigures any,
+            List<Variant> compared,
+            @Nullable Curve curve,
+            List<Variant> depots,
+            @Nullable List<TradePoint> trade) {
         List<Deadline> level = new ArrayList<>();
         study.serviceLevel()
                 .byPriority()
@@ -349,7 +367,7 @@ public final class RouteDesigner {
                 program.goal().objective().name().toLowerCase(Locale.ROOT),
                 program.goal().priorities().name().toLowerCase(Locale.ROOT),
                 any.start(),
-                StudyConclusions.of(compared, level, curve, depots),
+                trade == null ? StudyConclusions.of(compared, level, curve, depots) : StudyConclusions.of(trade),
                 today == null ? null : today.figures,
                 study.targets().entrySet().stream()
                         .map(target -> new Target(
@@ -362,6 +380,7 @@ public final class RouteDesigner {
                 absent,
                 curve,
                 depots,
+                trade,
                 warnings.stream().distinct().toList());
     }
 }

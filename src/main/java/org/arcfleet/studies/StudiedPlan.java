@@ -3,6 +3,8 @@ package org.arcfleet.studies;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
@@ -57,12 +59,25 @@ record StudiedPlan(Plan plan, PlanFigures figures, StudyFleet fleet) {
                 .orElse(0);
     }
 
-    /** Serving more comes first, then keeping to the shifts, and then the program's objective. */
-    boolean isWorseThan(StudiedPlan other, Program program) {
-        return Arrays.compare(rank(program), other.rank(program)) > 0;
+    /** When the first round of this priority is done; 0 if none of it is served. */
+    long servedOnceSeconds(int priority) {
+        return figures.priorities().stream()
+                .filter(work -> work.priority() == priority)
+                .mapToLong(PriorityFigures::servedOnceSeconds)
+                .sum();
     }
 
-    private long[] rank(Program program) {
+    /**
+     * Serving more comes first, then keeping to the shifts, then to the targets, and then the program's objective. Where each
+     * search has chosen targets of its own, both plans are held to the later ones.
+     */
+    boolean isWorseThan(StudiedPlan other, Program program) {
+        Map<Integer, Long> targets = new TreeMap<>(plan.targetSeconds());
+        other.plan.targetSeconds().forEach((priority, seconds) -> targets.merge(priority, seconds, Math::max));
+        return Arrays.compare(rank(program, targets), other.rank(program, targets)) > 0;
+    }
+
+    private long[] rank(Program program, Map<Integer, Long> targets) {
         List<Long> finishes = program.goal().objective() != Program.Objective.FINISH
                 ? List.of()
                 : program.goal().priorities() != Program.Priorities.ORDERED
@@ -75,6 +90,7 @@ record StudiedPlan(Plan plan, PlanFigures figures, StudyFleet fleet) {
                 .mapToLong(Duration::toSeconds)
                 .sum();
         var rank = LongStream.builder().add(unserved()).add(Math.min(1, routesOverShift()));
+        targets.forEach((priority, target) -> rank.add(Math.max(0, servedOnceSeconds(priority) - target)));
         finishes.forEach(rank::add);
         return rank.add(plan.costSeconds() + fixed).build().toArray();
     }

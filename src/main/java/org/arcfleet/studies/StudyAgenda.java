@@ -1,5 +1,6 @@
 package org.arcfleet.studies;
 
+import java.util.List;
 import java.util.function.Function;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.BudgetShares;
@@ -19,6 +20,7 @@ final class StudyAgenda {
     /** How long a plan takes with no search at all, as far as has been seen. */
     private long leastNanos;
 
+    /** The plans for which the time ran out before their search began. */
     private int unsearched;
 
     StudyAgenda(Budget whole, ProgressListener progress, double totalWeight) {
@@ -51,9 +53,11 @@ final class StudyAgenda {
         return plansThatFit(whole) > 0;
     }
 
-    /** The plans for which the time ran out before their search began. */
-    int unsearched() {
-        return unsearched;
+    List<String> warnings() {
+        return unsearched == 0
+                ? List.of()
+                : List.of("For " + unsearched + " of the plans, the time ran out before their search began. Allow"
+                        + " more time before relying on small differences.");
     }
 
     Plan timed(Budget budget, Function<ProgressListener, Plan> planner) {

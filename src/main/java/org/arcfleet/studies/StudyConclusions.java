@@ -13,6 +13,7 @@ import org.arcfleet.studies.report.StudyFigures.CurvePoint;
 import org.arcfleet.studies.report.StudyFigures.Deadline;
 import org.arcfleet.studies.report.StudyFigures.Variant;
 import org.arcfleet.studies.report.StudyFigures.VariantRoute;
+import org.arcfleet.studies.report.TradePoint;
 import org.jspecify.annotations.Nullable;
 
 /** A study's answers in sentences. They name no distance, and so suit both kilometres and miles. */
@@ -41,6 +42,33 @@ final class StudyConclusions {
                 .orElseThrow();
         depots.forEach(plan -> sentences.add(plan.title() + ", against the sites as they are: " + changes(base, plan)));
         return sentences;
+    }
+
+    /** What the strict order costs, and the soonest plan on time that saves at least half of that. */
+    static List<String> of(List<TradePoint> trade) {
+        TradePoint strict = trade.get(0);
+        TradePoint free = trade.get(trade.size() - 1);
+        List<String> sentences = new ArrayList<>();
+        sentences.add("In strict order, the main roads are done after " + time(strict.mainRoadsSeconds()) + ".");
+        long price = strict.workingSeconds() - free.workingSeconds();
+        trade.stream()
+                .filter(point -> !point.targets().isEmpty() && point.lateSeconds() == 0 && !point.beaten())
+                .filter(point -> price > 0 && 2 * (strict.workingSeconds() - point.workingSeconds()) >= price)
+                .findFirst()
+                .ifPresent(point -> sentences.add(against(
+                        strict,
+                        point,
+                        point.targets().stream()
+                                .map(target -> "priority " + target.priority() + " due in " + time(target.seconds()))
+                                .collect(Collectors.joining(" and ", "With ", "")))));
+        sentences.add(against(strict, free, "With no priorities"));
+        return sentences;
+    }
+
+    private static String against(TradePoint strict, TradePoint point, String setting) {
+        return setting + ", they are done after " + time(point.mainRoadsSeconds()) + ", for "
+                + change((double) strict.workingSeconds(), (double) point.workingSeconds(), "working time") + " and "
+                + change(strict.deadheadKm(), point.deadheadKm(), "deadhead") + ".";
     }
 
     private static String changes(Variant before, Variant after) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.arcfleet.common.Budget;
@@ -61,9 +62,18 @@ record StudyPlanner(
             return new Aim(Objective.FINISH, priorities, balance, compactness, continuity, shaped);
         }
 
+        Aim with(Priorities other) {
+            return new Aim(objective, other, balance, compactness, continuity, shaped);
+        }
+
         Aim unshaped() {
             return new Aim(objective, priorities, 0, 0, 0, false);
         }
+    }
+
+    /** With these targets for the plans whose priorities are timed. */
+    StudyPlanner withTargets(Map<Integer, Duration> targets) {
+        return new StudyPlanner(network, program.withTargets(targets), start, selection, strays, agenda);
     }
 
     /** A plan within the fleet's shifts. A pin to a vehicle that is not in the fleet is dropped. */

@@ -3,6 +3,7 @@ package org.arcfleet.studies.report;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.stream.Stream;
+import org.arcfleet.planning.export.CrewFigures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param plans those that are compared, from today's to the newest
  * @param absent the plans that could not be made
  * @param depots one plan for each change of a depot, to hold against the plan {@code redesigned}
+ * @param trade what the priorities cost, with a point for each of the plans; null unless that was the question
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StudyFigures(
@@ -30,6 +32,7 @@ public record StudyFigures(
         List<AbsentPlan> absent,
         @Nullable Curve curve,
         List<Variant> depots,
+        @Nullable List<TradePoint> trade,
         List<String> warnings) {
     public static final int VERSION = 1;
 
@@ -83,6 +86,7 @@ public record StudyFigures(
      *
      * @param key names its folder, and its part of a URL
      * @param interlaceShare of the junctions with work, the share where more than one route serves
+     * @param crew null only in a study that an earlier release stored
      * @param spreadSeconds the longest route less the shortest
      * @param overShiftSeconds by how much routes outlast their shifts, together
      * @param meetsServiceLevel whether it is done in time, and within the shifts, and leaves out only what cannot be served
@@ -96,6 +100,7 @@ public record StudyFigures(
             double deadheadKm,
             double offClassKm,
             double interlaceShare,
+            @Nullable CrewFigures crew,
             long shortestSeconds,
             long meanSeconds,
             long longestSeconds,

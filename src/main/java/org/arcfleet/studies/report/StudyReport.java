@@ -36,7 +36,7 @@ public final class StudyReport {
             throws IOException {
         var report = new StudyReport(figures, units, out);
         var page = new ReportPage(out);
-        page.start("Route design", ReportPage.styles(StudyReport.class, "study.css"));
+        page.start(report.title(), ReportPage.styles(StudyReport.class, "study.css"));
         report.writeAnswers();
         for (Variant plan : figures.everyPlan()) {
             report.writePlan(plan, plans.apply(plan.key()));
@@ -45,8 +45,12 @@ public final class StudyReport {
         out.flush();
     }
 
+    private String title() {
+        return figures.trade() == null ? "Route design" : "What priorities cost";
+    }
+
     private void writeAnswers() throws IOException {
-        out.write("<section>\n<h1>Route design</h1>\n<p class=\"lead\">A study of " + escaped(figures.preset())
+        out.write("<section>\n<h1>" + title() + "</h1>\n<p class=\"lead\">A study of " + escaped(figures.preset())
                 + " routes</p>\n<ul class=\"conclusions\">\n");
         for (String sentence : figures.conclusions()) {
             out.write("<li>" + escaped(sentence) + "</li>\n");
@@ -55,12 +59,19 @@ public final class StudyReport {
         for (String warning : figures.warnings()) {
             out.write("<p class=\"warning\">" + escaped(units.inText(warning)) + "</p>\n");
         }
+        List<TradePoint> trade = figures.trade();
+        if (trade != null) {
+            out.write(TradeChart.of(trade));
+            writeTable(tables.trade(trade));
+            out.write("<h2>What a program says to get each plan</h2>\n");
+            writeTable(tables.settings(trade));
+        }
         out.write("<h2>The plans side by side</h2>\n");
         writeTable(tables.comparison());
         if (!figures.targets().isEmpty()) {
             writeNote(figures.targets().stream()
-                    .map(target -> "class " + target.priority() + ", " + StudyTables.hours(target.leastSeconds())
-                            + " to " + StudyTables.hours(target.mostSeconds()))
+                    .map(target -> "class " + target.priority() + ", " + ReportPage.hours(target.leastSeconds())
+                            + " to " + ReportPage.hours(target.mostSeconds()))
                     .collect(Collectors.joining("; ", "Target times of a route: ", ".")));
         }
         for (StudyFigures.AbsentPlan plan : figures.absent()) {

@@ -1,11 +1,22 @@
 package org.arcfleet.studies.report;
 
+import static org.arcfleet.planning.export.ReportPage.hours;
+import static org.arcfleet.planning.export.ReportPage.percent;
+
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.Durations;
+import org.arcfleet.planning.export.CrewFigures;
+import org.arcfleet.planning.export.ReportPage;
 import org.arcfleet.planning.export.ValueFormats;
 import org.arcfleet.studies.report.StudyFigures.Curve;
 import org.arcfleet.studies.report.StudyFigures.CurvePoint;
@@ -16,7 +27,9 @@ import org.arcfleet.studies.report.StudyFigures.Variant;
 public record StudyTables(StudyFigures figures, DistanceUnits units) {
 
     public List<List<String>> comparison() {
-        return sideBySide(figures.plans(), Variant::title, true);
+        return figures.trade() == null
+                ? sideBySide(figures.plans(), Variant::title, true)
+                : sideBySide(figures.plans(), plan -> "Plan " + (figures.plans().indexOf(plan) + 1), false);
     }
 
     /** Each change beside the redesign with the sites as they are. */
@@ -47,6 +60,7 @@ public record StudyTables(StudyFigures figures, DistanceUnits units) {
             table.add("Priority " + priority + " done after", plan -> finish(plan.priorities(), priority));
         }
         table.add("Junctions that routes share", plan -> Math.round(100 * plan.interlaceShare()) + "%");
+        addCrewFigures(table, plans);
         table.add(
                 "Over the shift",
                 plan -> plan.routesOverShift() == 0
@@ -67,6 +81,82 @@ public record StudyTables(StudyFigures figures, DistanceUnits units) {
             table.add("  off-class miles / 3", plan -> points(plan.penalty().offClass()));
         }
         return table.rows;
+    }
+
+    /** A figure that applies to none of the plans has no row. */
+    private void addCrewFigures(Rows<Variant> table, List<Variant> plans) {
+        Map<String, Function<CrewFigures, Optional<String>>> cells = new LinkedHashMap<>();
+        cells.put("Blocks split between routes", crew -> onBlocks(crew, percent(crew.splitShare())));
+        cells.put("Blocks half served over 30 min", crew -> onBlocks(crew, number(crew.halfServedBlocks())));
+        cells.put("Pieces of the median route", crew -> Optional.of(number(crew.medianPieces())));
+        cells.put("Most pieces of a route", crew -> Optional.of(number(crew.mostPieces())));
+        cells.put("Own streets passed over", crew -> Optional.of(units.length(crew.passedOverKm())));
+        cells.put(
+                "Changes of route on main roads",
+                crew -> Optional.ofNullable(crew.mainRoads()).map(roads -> number(roads.changes())));
+        cells.put(
+                "Most routes on one main road",
+                crew -> Optional.ofNullable(crew.mainRoads()).map(roads -> number(roads.mostVehicles())));
+        cells.put(
+                "Breaks and waits on busy streets",
+                crew -> Optional.ofNullable(crew.busyStops())
+                        .filter(stops -> stops > 0)
+                        .map(StudyTables::number));
+        cells.forEach((name, cell) -> {
+            Function<Variant, Optional<String>> ofPlan =
+                    plan -> Optional.ofNullable(plan.crew()).flatMap(cell);
+            if (plans.stream().map(ofPlan).anyMatch(Optional::isPresent)) {
+                table.add(name, plan -> ofPlan.apply(plan).orElse("none"));
+            }
+        });
+    }
+
+    private static Optional<String> onBlocks(CrewFigures crew, String text) {
+        return crew.twoWayBlocks() == 0 ? Optional.empty() : Optional.of(text);
+    }
+
+    private static String number(int count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** One row for each plan, numbered as in the chart. */
+    public List<List<String>> trade(List<TradePoint> points) {
+        var table = new Rows<>(points);
+        table.add("Plan", point -> points.indexOf(point) + 1 + ". " + point.title());
+        for (int priority : priorities(points.stream().map(TradePoint::priorities))) {
+            table.add("Priority " + priority, point -> finish(point.priorities(), priority));
+        }
+        table.add("Working time", point -> hours(point.workingSeconds()));
+        table.add("Deadhead", point -> units.length(point.deadheadKm()) + " (" + percent(point.deadheadShare()) + ")");
+        if (points.stream().anyMatch(point -> point.unservedKm() > 0)) {
+            table.add("Unserved", point -> point.unservedKm() == 0 ? "none" : units.length(point.unservedKm()));
+        }
+        if (points.stream().anyMatch(point -> !note(point).isEmpty())) {
+            table.add("Note", StudyTables::note);
+        }
+        return table.turned();
+    }
+
+    private static String note(TradePoint point) {
+        return point.lateSeconds() > 0
+                ? ReportPage.lateBy(point.lateSeconds()) + " late"
+                : point.beaten() ? "beaten" : "";
+    }
+
+    /** What a program says to get each plan of the trade. */
+    public List<List<String>> settings(List<TradePoint> points) {
+        var table = new Rows<>(points);
+        table.add("Plan", point -> points.indexOf(point) + 1 + ". " + point.title());
+        table.add("priorities:", TradePoint::priorityOrder);
+        table.add(
+                "targets:",
+                point -> point.targets().isEmpty()
+                        ? ""
+                        : point.targets().stream()
+                                .map(target -> target.priority() + ": "
+                                        + Durations.format(Duration.ofSeconds(target.seconds())))
+                                .collect(Collectors.joining(", ", "{", "}")));
+        return table.turned();
     }
 
     /** One row for each size of fleet. */
@@ -118,13 +208,6 @@ public record StudyTables(StudyFigures figures, DistanceUnits units) {
                 .map(finish -> hours(finish.seconds()))
                 .findFirst()
                 .orElse("never");
-    }
-
-    static String hours(long seconds) {
-        long minutes = Math.round(seconds / 60.0);
-        return minutes < 60
-                ? minutes + " min"
-                : String.format(Locale.ROOT, "%,d h %02d min", minutes / 60, minutes % 60);
     }
 
     private static String points(double penalty) {
