@@ -2,6 +2,7 @@
 # The routes are a layer of their own, which shares no id with the centerlines.
 network: cambridge
 preset: plowing
+priorities: timed
 zone: America/New_York
 sites:
   yard: {at: [-71.11399, 42.37457]}

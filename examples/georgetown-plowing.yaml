@@ -2,6 +2,7 @@
 # The layer's field "plow" is two digits: the owner, where 3 is the city, and the priority, where 0 is none.
 network: georgetown
 preset: plowing
+priorities: timed
 zone: America/New_York
 sites:
   yard: {at: [-84.55858, 38.20887]}

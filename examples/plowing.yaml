@@ -7,7 +7,9 @@ sites:
   yard: {at: [-80.58585, 44.10117]}
 vehicles:
   - {id: plow, count: 3}
-deadlines: {1: 1h30m}
+priorities: timed
+targets: {1: 1h, 2: 2h}    # may be missed, and the plan then says by how much
+deadlines: {1: 1h30m}      # may not
 rules:
   - {where: {class: [primary, secondary]}, passes: lane}
   - {where: {street: School Street}, priority: 1}

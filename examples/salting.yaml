@@ -3,7 +3,7 @@ network: town
 preset: salting
 zone: America/Toronto
 objective: finish
-priorities: ordered
+priorities: timed
 sites:
   yard: {at: [-80.58585, 44.10117]}
   dome: {at: [-80.61070, 44.09280], serviceTime: 10m}

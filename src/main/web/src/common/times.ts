@@ -38,3 +38,8 @@ export function duration(seconds: number): string {
   if (minutes < 60) return `${minutes} min`;
   return `${Math.floor(minutes / 60).toLocaleString("en")} h ${String(minutes % 60).padStart(2, "0")} min`;
 }
+
+/** Rounded up, so that what is late never reads as 0 min. */
+export function lateBy(seconds: number): string {
+  return duration(60 * Math.ceil(seconds / 60));
+}

@@ -60,6 +60,7 @@ function Pages(): ReactNode {
         <Route path="/programs/:name">{({ name }) => <ProgramPage name={name} />}</Route>
         <Route path="/studies" component={StudiesPage} />
         <Route path="/studies/new/:name/:from?">{({ name, from }) => <NewStudyPage name={name} from={from} />}</Route>
+        <Route path="/studies/trade/:name">{({ name }) => <NewStudyPage name={name} trade />}</Route>
         <Route path="/studies/:id">{({ id }) => <StudyPage id={id} />}</Route>
         <Route path="/networks" component={NetworksPage} />
         <Route path="/networks/:name">{({ name }) => <NetworkPage name={name} />}</Route>

@@ -75,7 +75,9 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
       <FirstRun step={3} />
       <Summary plan={plan} />
       <Tabs names={tabs} current={tab} onChange={setTab}>
-        {tab === "Routes" && <RoutesTab figures={plan.figures} colours={colours} focus={focus} onFocus={focusOn} />}
+        {tab === "Routes" && (
+          <RoutesTab program={plan.program} figures={plan.figures} colours={colours} focus={focus} onFocus={focusOn} />
+        )}
         {tab === "Unserved" && (
           <Loaded query={loadedUnserved}>{(tasks) => <UnservedTab tasks={tasks} onShow={show} />}</Loaded>
         )}

@@ -15,18 +15,40 @@ import { ProgramText } from "../yaml/programText";
 import { YamlField } from "../yaml/YamlField";
 import { DepotFields } from "./form/DepotFields";
 import { GoalFields } from "./form/GoalFields";
-import { type DepotChange, depotChanges, fitsForm, NEW_STUDY, studyOf, withDepotChange } from "./form/studyText";
+import {
+  type DepotChange,
+  depotChanges,
+  fitsForm,
+  isTrade,
+  NEW_STUDY,
+  NEW_TRADE,
+  studyOf,
+  withDepotChange,
+} from "./form/studyText";
 import { TodayFields } from "./form/TodayFields";
+import { TradeFields } from "./form/TradeFields";
+
+const QUESTIONS = [
+  {
+    trade: false,
+    name: "Routes and fleet",
+    what: "Today's routes against new ones, fleet size, depots",
+    text: NEW_STUDY,
+  },
+  { trade: true, name: "What priorities cost", what: "Main roads sooner, against working time", text: NEW_TRADE },
+];
 
 /** A new study of a program, which may begin as the copy of an earlier one. */
-export function NewStudyPage({ name, from }: { name: string; from?: string }): ReactNode {
+export function NewStudyPage({ name, from, trade }: { name: string; from?: string; trade?: boolean }): ReactNode {
   const { api } = useSession();
   const textOf = async (route: string): Promise<string> => (await api.request(route)).text();
   const sources = useQuery({
-    queryKey: ["study sources", name, from],
+    queryKey: ["study sources", name, from, trade],
     queryFn: async () => ({
       program: new ProgramText(await textOf(path`/programs/${name}/source`)),
-      start: studyOf(from === undefined ? NEW_STUDY : await textOf(path`/studies/${from}/source`)),
+      start: studyOf(
+        from === undefined ? (trade ? NEW_TRADE : NEW_STUDY) : await textOf(path`/studies/${from}/source`),
+      ),
     }),
     gcTime: 0,
   });
@@ -81,9 +103,30 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
             </YamlField>
           ) : fits ? (
             <>
-              <TodayFields {...{ study, onChange }} streetFields={network.data?.layer?.attributes ?? []} />
-              <GoalFields {...{ study, onChange }} />
-              <DepotFields {...{ study, onChange, placing }} sites={program.sites} onPlacing={setPlacing} />
+              <fieldset className="choices">
+                <legend>Question</legend>
+                {QUESTIONS.map((question) => (
+                  <label key={question.name}>
+                    <input
+                      type="radio"
+                      name="question"
+                      checked={isTrade(study) === question.trade}
+                      onChange={() => onChange(studyOf(question.text))}
+                    />
+                    <b>{question.name}</b>
+                    <small>{question.what}</small>
+                  </label>
+                ))}
+              </fieldset>
+              {isTrade(study) ? (
+                <TradeFields {...{ study, onChange }} />
+              ) : (
+                <>
+                  <TodayFields {...{ study, onChange }} streetFields={network.data?.layer?.attributes ?? []} />
+                  <GoalFields {...{ study, onChange }} />
+                  <DepotFields {...{ study, onChange, placing }} sites={program.sites} onPlacing={setPlacing} />
+                </>
+              )}
             </>
           ) : (
             <Note tone="info">The form cannot show this study as it is written. Edit its text.</Note>

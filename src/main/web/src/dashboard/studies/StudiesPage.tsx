@@ -30,7 +30,7 @@ export function StudiesPage(): ReactNode {
   return (
     <ListPage
       title="Studies"
-      lead="A study holds today's routes against new ones, sizes the fleet and tries other depots. Nothing in it goes to a driver."
+      lead="A study holds today's routes against new ones, sizes the fleet, tries other depots or shows what priorities cost. Nothing in it goes to a driver."
       actions={maySteer && <NewStudy />}
     >
       <Loaded query={studies}>

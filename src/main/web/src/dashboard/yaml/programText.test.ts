@@ -37,3 +37,28 @@ test("a file joins a list, also where one value stood alone, and the last one ta
   expect(added.without("points", 0).without("points", 0).text).toBe(WRITTEN);
   expect(added.itemsUnder("rules")).toEqual(["{where: {street: No}, priority: 1}"]);
 });
+
+test("a point of the trade sets the priorities and the targets, and one with no targets takes them out", () => {
+  const timed = new ProgramText(WRITTEN).withPriorities("timed", [
+    { priority: 1, seconds: 2700 },
+    { priority: 2, seconds: 5400 },
+  ]);
+
+  expect(timed.text).toBe(`${WRITTEN}priorities: timed\ntargets: {1: 45m, 2: 1h30m}\n`);
+  expect(timed.withPriorities("ordered").text).toBe(`${WRITTEN}priorities: ordered\n`);
+});
+
+test("targets come with the first that is typed, and go with the last", () => {
+  const typed = new ProgramText(WRITTEN).withEntry("targets", "2", "2h").withEntry("targets", "1", "1h");
+
+  expect(typed.get(["targets", "1"])).toBe("1h");
+  expect(typed.withEntry("targets", "1", "").withEntry("targets", "2", "").text).toBe(WRITTEN);
+});
+
+test("timed priorities leave with plowing, unless they have targets", () => {
+  const plowing = ProgramText.starter("town", "UTC", "truck");
+
+  expect(plowing.withPreset("waste").get(["priorities"])).toBe("");
+  expect(plowing.withPreset("waste").withPreset("plowing").get(["priorities"])).toBe("timed");
+  expect(plowing.withEntry("targets", "1", "1h").withPreset("salting").get(["priorities"])).toBe("timed");
+});

@@ -1,5 +1,5 @@
 import { type Document, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
-import type { LonLat } from "../../api/schema";
+import type { Finish, LonLat } from "../../api/schema";
 
 const STYLE = { flowCollectionPadding: false, lineWidth: 0 };
 const LONGEST_LINE = 160;
@@ -28,6 +28,7 @@ export class ProgramText {
       [
         `network: ${JSON.stringify(network)}`,
         "preset: plowing",
+        "priorities: timed",
         `zone: ${zone}`,
         "searchTime: 30s",
         "compactness: 1",
@@ -59,9 +60,7 @@ export class ProgramText {
   }
 
   get sites(): Site[] {
-    const sites = this.document.get("sites");
-    return (isMap(sites) ? sites.items : []).map(({ key }) => {
-      const name = String(isScalar(key) ? key.value : key);
+    return this.namesUnder("sites").map((name) => {
       const [lon = NaN, lat = NaN] = [0, 1].map((axis) => Number.parseFloat(this.get(["sites", name, "at", axis])));
       return { name, at: Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [lon, lat] : undefined };
     });
@@ -77,14 +76,44 @@ export class ProgramText {
     return isMap(this.document.getIn(key, true));
   }
 
-  /** Only mail has the key `mail`. A carrier's shift is left to the preset, which allows for overtime. */
+  /**
+   * Only mail has the key `mail`. A carrier's shift is left to the preset, which allows for overtime. Timed priorities come and
+   * go with plowing, unless they have targets.
+   */
   withPreset(preset: string): ProgramText {
     let program = this.with(["preset"], preset);
+    const order = this.get(["priorities"]);
+    if (preset === "plowing" && order === "") program = program.withPriorities("timed");
+    if (this.get(["preset"]) === "plowing" && order === "timed" && !this.isMapping(["targets"])) {
+      program = program.with(["priorities"], "");
+    }
     if (preset !== "mail") return program.with(["mail"], "");
     for (let row = 0; row < this.vehicleRows; row++) {
       if (this.get(["vehicles", row, "shift"]) === "8h") program = program.with(["vehicles", row, "shift"], "");
     }
     return program;
+  }
+
+  /** With these targets in place of its own. Only timed priorities may have any. */
+  withPriorities(order: string, targets: Finish[] = []): ProgramText {
+    const times = targets.map(({ priority, seconds }) => [priority, timeText(seconds)]);
+    return this.with(["priorities"], order).with(["targets"], times.length > 0 ? Object.fromEntries(times) : "");
+  }
+
+  /** With one value changed in the mapping under a key. The mapping comes with its first value, and goes with its last. */
+  withEntry(key: string, name: string, value: string): ProgramText {
+    if (!this.isMapping([key])) return value === "" ? this : this.with([key], { [name]: value });
+    const changed = this.with([key, name], value);
+    const mapping = changed.document.get(key, true);
+    return isMap(mapping) && mapping.items.length === 0 ? changed.with([key], "") : changed;
+  }
+
+  /** The names in the mapping under a key. */
+  namesUnder(key: string): string[] {
+    const mapping = this.document.get(key, true);
+    return (isMap(mapping) ? mapping.items : []).map((entry) =>
+      String(isScalar(entry.key) ? entry.key.value : entry.key),
+    );
   }
 
   /** With one value changed. An empty text takes the key out. */
@@ -146,6 +175,14 @@ export class ProgramText {
     }
     return program;
   }
+}
+
+/** As a program says it, such as 1h30m. */
+function timeText(seconds: number): string {
+  const parts = { h: Math.floor(seconds / 3600), m: Math.floor(seconds / 60) % 60, s: seconds % 60 };
+  return Object.entries(parts)
+    .map(([unit, amount]) => (amount > 0 ? `${amount}${unit}` : ""))
+    .join("");
 }
 
 /** The stem itself, or else with the first letter that makes it new. */

@@ -60,6 +60,26 @@ class DesignCommandTest {
     }
 
     @Test
+    void tradeWritesTheCurveAndEachOfItsPlans() throws IOException {
+        Path town = Files.write(folder.resolve("town.osm"), DemoTown.osmXml());
+        Path program = Files.writeString(folder.resolve("program.yaml"), """
+            preset: plowing
+            sites: {yard: {at: [%s]}}
+            vehicles: [{id: truck, count: 2}]
+            serve: {class: [primary, tertiary]}
+            """.formatted(DemoTown.DEPOT));
+
+        int exit = run("trade %s --program %s --plans 3 --out %s", town, program, folder);
+
+        assertThat(exit).as(err.toString()).isZero();
+        JsonNode timed = json("study.json").at("/trade/1");
+        assertThat(json("timed-1/plan.json").at("/priorities/0/targetSeconds"))
+                .isEqualTo(timed.at("/targets/0/seconds"));
+        assertThat(out.toString()).contains("1. Strict order", "3. No priorities", "{1: ");
+        assertThat(folder.resolve("study.html")).content().contains("Main roads done by", "Pieces of the median route");
+    }
+
+    @Test
     void aBadFlagIsRefusedBeforeTheMapIsRead() {
         int exit = run("design absent.osm --preset plowing --vehicles 1 --depot 1,2 --fleet 8-2 --out %s", folder);
 

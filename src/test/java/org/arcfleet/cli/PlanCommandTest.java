@@ -90,6 +90,19 @@ class PlanCommandTest {
     }
 
     @Test
+    void aTargetThatCannotBeMetMakesStreetsLateAndLeavesNoneOut() throws IOException {
+        assertThat(plan(PLOWS + " --priorities timed --targets 1=1m,2=8h --shape 0"))
+                .isZero();
+
+        JsonNode first = figures().at("/priorities/0");
+        assertThat(first.get("lateSeconds").asLong())
+                .isEqualTo(first.get("finishSeconds").asLong() - 60);
+        assertThat(out.toString())
+                .contains("target 1m, missed by", "target 8h, met", "Both sides", "Unserved      nothing");
+        assertThat(folder.resolve("out/report.html")).content().contains("Late by", "on time", "two-way blocks");
+    }
+
+    @Test
     void saysWhenTheFleetIsTooSmallAndWhenTheTimeRanOut() {
         assertThat(plan("--preset plowing --vehicles 1 --shift 2h --time 0 --depot " + DemoTown.DEPOT))
                 .isZero();
@@ -105,6 +118,9 @@ class PlanCommandTest {
                 "--preset plowing --vehicles 3 --depot -80.5,44.1 | km from the network",
                 "--preset plowing --vehicles 0 --depot -80.58585,44.10117 | --vehicles: 0 is not between 1",
                 "--preset plowing | all of --preset, --depot and --vehicles",
+                "--program examples/waste.yaml --targets 1=1h | --priorities timed",
+                "--program examples/plowing.yaml --targets 1h | such as 1=1h,2=2h",
+                "--program examples/plowing.yaml --shape some | --shape",
                 "--program missing.yaml | missing.yaml does not exist",
                 "--program examples/waste.yaml --time soon | --time: \"soon\"",
                 "--program examples/waste.yaml --time 1s --iterations 5 | not both",

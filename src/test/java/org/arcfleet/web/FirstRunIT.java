@@ -12,7 +12,9 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
+import org.arcfleet.common.Durations;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.ServiceProcess;
 import org.arcfleet.streets.town.DemoTown;
@@ -94,8 +96,30 @@ class FirstRunIT {
                     Files.writeString(
                             folder.resolve("Our routes.csv"),
                             "route,order,street\nNorth,1,Main Street\nSouth,1,School Street\n"));
+            picksTargetsOnTheCurve(page, api);
             assertThat(chromium.errors).isEmpty();
         }
+    }
+
+    private static void picksTargetsOnTheCurve(Page page, Api api) {
+        assertThat(api.get("/programs/plowing/source").body())
+                .contains("priorities: timed")
+                .doesNotContain("targets");
+        open(page, AriaRole.LINK, "Change and run again");
+        page.getByLabel("What priorities cost").check();
+        page.getByLabel("Plans on the curve").selectOption("3");
+        page.getByLabel("Search for").fill("0s");
+        button(page, "Run the study").click();
+        sees(page, "Main roads done by");
+        button(page, "Use plan 2").click();
+        confirm(page, "Save the program");
+        sees(page, "plowing is saved");
+
+        String study = page.url().substring(page.url().indexOf("/studies/"));
+        long target =
+                api.get(study).json().at("/figures/trade/1/targets/0/seconds").asLong();
+        assertThat(api.get("/programs/plowing/source").body())
+                .contains("priorities: timed", "targets: {1: " + Durations.format(Duration.ofSeconds(target)) + ",");
     }
 
     private static void studiesTodaysRoutes(Page page, Path today) {

@@ -89,6 +89,7 @@ public final class DemoScenario {
         return """
                 network: %s
                 preset: plowing
+                priorities: timed
                 zone: %s
                 schedule: "30 2 * * *"
                 start: "05:00"

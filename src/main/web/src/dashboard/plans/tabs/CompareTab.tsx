@@ -9,6 +9,7 @@ import { kmOf, type Segment } from "../../../geo/streets";
 import { Loaded, Note, Spinner } from "../../parts/states";
 import type { SolvedPlan } from "../../queries";
 import { usePlans } from "../../queries";
+import { crewMeasures } from "../../routes/crewMeasures";
 import type { Route } from "../../routes/routes";
 import { useRoutes } from "../planQueries";
 
@@ -99,6 +100,9 @@ function Differences({ before, now }: { before: PlanFigures; now: PlanFigures })
     ["Deadhead", (each) => each.deadheadKm, length],
     ["Unserved", (each) => each.unservedKm, length],
     ["Routes", (each) => each.routes.length, String],
+    ...crewMeasures([before.shape.crew, now.shape.crew], length).map(
+      ({ name, read, write }): Row => [name, (each) => read(each.shape.crew), write],
+    ),
     ...[...vehicles]
       .filter((vehicle) => timeOf(vehicle, before) !== timeOf(vehicle, now))
       .sort(byName)

@@ -1,44 +1,36 @@
 import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { path } from "../../../api/client";
 import type { PlanFigures } from "../../../api/schema";
-import { clock, duration } from "../../../common/times";
+import { duration } from "../../../common/times";
 import { useUnits } from "../../../common/units";
 import { count } from "../../../common/words";
+import { crewMeasures } from "../../routes/crewMeasures";
 import { FocusButton } from "../../routes/FocusButton";
+import { useSession } from "../../Session";
+import { PriorityTable } from "./PriorityTable";
 import { Staffing } from "./Staffing";
 
 interface Props {
+  program: string;
   figures: PlanFigures;
   colours: Map<string, string>;
   focus?: string;
   onFocus(vehicle: string | undefined): void;
 }
 
-export function RoutesTab({ figures, colours, focus, onFocus }: Props): ReactNode {
+export function RoutesTab({ program, figures, colours, focus, onFocus }: Props): ReactNode {
   const [units] = useUnits();
+  const { maySteer } = useSession();
+  const { crew } = figures.shape;
   if (figures.routes.length === 0) return <p className="quiet">No vehicle has work in this plan.</p>;
   return (
     <>
       {figures.workload && <Staffing workload={figures.workload} />}
-      <table>
-        <thead>
-          <tr>
-            <th>Priority</th>
-            <th className="number">Served</th>
-            <th className="number">Done at</th>
-            <th className="number">After</th>
-          </tr>
-        </thead>
-        <tbody>
-          {figures.priorities.map(({ priority, serviceKm, finish, finishSeconds }) => (
-            <tr key={priority}>
-              <th>{priority}</th>
-              <td className="number">{units.length(serviceKm)}</td>
-              <td className="number">{clock(finish, figures.zone)}</td>
-              <td className="number">{duration(finishSeconds)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <PriorityTable figures={figures} />
+      {maySteer && figures.priorities.length > 1 && figures.preset !== "mail" && (
+        <Link href={path`/studies/trade/${program}`}>What would other targets cost?</Link>
+      )}
       <table>
         <thead>
           <tr>
@@ -70,6 +62,23 @@ export function RoutesTab({ figures, colours, focus, onFocus }: Props): ReactNod
         </tbody>
       </table>
       {figures.idleVehicles.length > 0 && <p className="quiet">Not needed: {figures.idleVehicles.join(", ")}</p>}
+      {crew && (
+        <table className="crew-figures">
+          <thead>
+            <tr>
+              <th colSpan={2}>What drivers will notice</th>
+            </tr>
+          </thead>
+          <tbody>
+            {crewMeasures([crew], (km) => units.length(km)).map(({ name, read, write }) => (
+              <tr key={name}>
+                <th>{name}</th>
+                <td className="number">{write(read(crew) ?? 0)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
     </>
   );
 }

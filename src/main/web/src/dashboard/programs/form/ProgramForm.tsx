@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { capitalised } from "../../../common/words";
 import { FileFields } from "./FileFields";
 import { MailFields } from "./MailFields";
+import { PriorityFields } from "./PriorityFields";
 import { PRESETS } from "./presets";
 import { RuleFields } from "./RuleFields";
 import { SiteFields, type SiteProps } from "./SiteFields";
@@ -34,6 +35,7 @@ export function ProgramForm(props: SiteProps): ReactNode {
       <VehicleFields {...props} />
       <FileFields {...props} />
       <RuleFields {...props} />
+      <PriorityFields {...props} />
       <TimeFields {...props} />
     </>
   );

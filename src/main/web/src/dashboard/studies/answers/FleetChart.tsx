@@ -1,14 +1,12 @@
 import type { ReactNode } from "react";
 import type { Curve, CurvePoint, Deadline } from "../../../api/schema";
-import { duration } from "../../../common/times";
 import { INK } from "../../map/marks";
 import { finishOf, prioritiesOf } from "./figures";
+import { TIME_STEPS, ticksOver, timeLabel } from "./ticks";
 
 const [WIDTH, HEIGHT] = [620, 310];
 const [LEFT, RIGHT, TOP, BOTTOM] = [70, 610, 26, 266];
 const MOST_TICKS = 7;
-const TICK_MINUTES = [1, 5, 15, 30, 60, 120, 240, 480, 1440];
-const LONGEST_TICK_MINUTES = 14_400;
 const COLOURS = ["#0072b2", "#b36b00", "#009e73", "#882255", "#332288"];
 
 /** A line for all the work, and one for each priority that is done sooner. Limits are dashed in their line's colour. */
@@ -29,14 +27,13 @@ export function FleetChart({ curve, level }: { curve: Curve; level: Deadline[] }
   ];
 
   const most = Math.max(...points.map((point) => point.finishSeconds), ...level.map((limit) => limit.seconds));
-  const tick = 60 * (TICK_MINUTES.find((minutes) => 60 * minutes * MOST_TICKS >= most) ?? LONGEST_TICK_MINUTES);
-  const ticks = Array.from({ length: Math.floor(most / tick) + 2 }, (_, index) => index * tick);
+  const ticks = ticksOver(0, most, TIME_STEPS, MOST_TICKS);
   const [first, last] = [points[0]?.vehicles ?? 0, points.at(-1)?.vehicles ?? 0];
   const x = (vehicles: number): number => LEFT + ((RIGHT - LEFT) * (vehicles - first + 0.5)) / (last - first + 1);
-  const y = (seconds: number): number => BOTTOM - ((BOTTOM - TOP) * seconds) / (tick * (ticks.length - 1));
+  const y = (seconds: number): number => BOTTOM - ((BOTTOM - TOP) * seconds) / (ticks.at(-1) ?? 1);
 
   return (
-    <figure className="fleet-chart">
+    <figure className="study-chart">
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label="Finishing time by the number of vehicles">
         {fewest !== undefined && (
           <>
@@ -50,7 +47,7 @@ export function FleetChart({ curve, level }: { curve: Curve; level: Deadline[] }
           <g key={seconds}>
             <path className="grid" d={`M${LEFT} ${y(seconds)}H${RIGHT}`} />
             <text x={LEFT - 6} y={y(seconds) + 4} textAnchor="end">
-              {duration(seconds).replace(" 00 min", "")}
+              {timeLabel(seconds)}
             </text>
           </g>
         ))}

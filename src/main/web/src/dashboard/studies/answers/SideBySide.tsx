@@ -3,6 +3,7 @@ import type { StudyFigures, Variant } from "../../../api/schema";
 import { duration } from "../../../common/times";
 import { useUnits } from "../../../common/units";
 import { count, percent } from "../../../common/words";
+import { crewMeasures } from "../../routes/crewMeasures";
 import { finishOf, finishText, prioritiesOf } from "./figures";
 
 interface Row {
@@ -57,6 +58,17 @@ export function SideBySide(props: { plans: Variant[]; figures: StudyFigures; wit
       (plan) => plan.interlaceShare,
       (share) => percent(share, 0),
     ),
+    ...crewMeasures(
+      plans.map((plan) => plan.crew),
+      length,
+    ).map(({ name, read, write }) => ({
+      name,
+      text: (plan: Variant) => {
+        const value = read(plan.crew);
+        return value === undefined ? "None" : write(value);
+      },
+      size: (plan: Variant) => read(plan.crew) ?? 0,
+    })),
     {
       name: "Over the shift",
       text: (plan) => (plan.routesOverShift === 0 ? "None" : count(plan.routesOverShift, "route")),

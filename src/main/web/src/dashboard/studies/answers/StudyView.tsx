@@ -9,11 +9,12 @@ import type { DoneStudy } from "./figures";
 import { REDESIGNED } from "./figures";
 import { PlanMaps } from "./PlanMaps";
 import { SideBySide } from "./SideBySide";
+import { TradeChoice } from "./TradeChoice";
 
 /** The answers first, then the figures behind them, then the routes. */
 export function StudyView({ study }: { study: DoneStudy }): ReactNode {
   const { figures } = study;
-  const { curve, targets } = figures;
+  const { curve, targets, trade } = figures;
   const asTheyAre = figures.plans
     .filter(({ key }) => key === REDESIGNED)
     .map((plan) => ({ ...plan, title: "Sites as they are" }));
@@ -34,9 +35,14 @@ export function StudyView({ study }: { study: DoneStudy }): ReactNode {
         </ul>
       )}
       <Warnings of={figures.warnings} />
+      {trade && (
+        <Part title="What priorities cost">
+          <TradeChoice program={study.program} points={trade} />
+        </Part>
+      )}
       <div className="abreast">
         <Part title="The plans side by side">
-          <SideBySide plans={figures.plans} figures={figures} withPenalty />
+          <SideBySide plans={figures.plans} figures={figures} withPenalty={!trade} />
           {ranges.length > 0 && <small>Target times of a route: {ranges.join("; ")}.</small>}
           {figures.absent.map(({ key, title, reason }) => (
             <small key={key}>

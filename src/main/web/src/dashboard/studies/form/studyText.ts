@@ -5,6 +5,13 @@ import { ProgramText } from "../../yaml/programText";
 
 export const NEW_STUDY = "searchTime: 2m\ncompactness: 1\n";
 
+export const NEW_TRADE = "trade: 7\n";
+
+/** Whether it asks what priorities cost. */
+export function isTrade(study: ProgramText): boolean {
+  return !["", "false", "no"].includes(study.get(["trade"]).toLowerCase());
+}
+
 export interface DepotChange {
   kind: "move" | "close" | "add";
   site: string;
