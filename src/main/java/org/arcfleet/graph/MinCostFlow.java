@@ -4,14 +4,15 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The cheapest way to move every surplus to a shortage (successive shortest paths).
  *
  * <p>On streets nearly every unit travels a block or two, so each search stops at the first shortage and touches only
- * what it explored. That is far quicker here than the cost scaling of general libraries.
+ * what it explored. That is far quicker here than the cost scaling of general libraries. The object can be cleared for
+ * the next problem in the time that the last one took, however large the graph is. It belongs to one thread.
  */
 public final class MinCostFlow {
     public static final int UNLIMITED = Integer.MAX_VALUE;
@@ -19,90 +20,104 @@ public final class MinCostFlow {
     private static final int UNSEEN = Integer.MAX_VALUE;
     private static final int NONE = -1;
 
-    /** Each link and its way back, labelled with the link's number and with its complement. */
-    private final Graph residual;
-
+    private final FlowLinks links;
     private final int[] room;
-    private final int[] twin;
-    private final int[] signedCost;
-    private final int[] wayBack;
     private final int[] surplus;
     private final long[] potential;
     private final int[] distance;
     private final int[] arrival;
-    private final IntArrayList seen = new IntArrayList();
-    private final IntArrayList settled = new IntArrayList();
     private final NodeQueue queue = new NodeQueue();
 
+    /** The nodes that the last search has settled, in order, and those that it has queued. */
+    private final int[] settled;
+
+    private int settledCount;
+    private final IntArrayList queued = new IntArrayList();
+
+    /** What {@link #clear} has to undo. */
+    private final IntArrayList supplied = new IntArrayList();
+
+    private final IntArrayList lowered = new IntArrayList();
+    private final IntArrayList used = new IntArrayList();
+
     /**
-     * Solves the problem. A surplus from which no shortage can be reached stays where it is.
+     * Solves one problem.
      *
      * @param capacity the most that each link can carry
      * @param supply each node's surplus; negative for a shortage
      */
     public MinCostFlow(Graph graph, IntUnaryOperator capacity, int[] supply) {
-        this(new FlowLinks(graph, capacity), supply);
+        this(new FlowLinks(graph, capacity));
+        for (int node = 0; node < supply.length; node++) {
+            addSupply(node, supply[node]);
+        }
+        solve(() -> false);
     }
 
-    /** Solves the problem on links that have been laid out before. */
-    public MinCostFlow(FlowLinks links, int[] supply) {
-        residual = links.residual;
-        twin = links.twin;
-        signedCost = links.signedCost;
-        wayBack = links.wayBack;
-        room = links.room.clone();
-        surplus = supply.clone();
-        potential = new long[residual.nodeCount()];
-        distance = new int[residual.nodeCount()];
-        arrival = new int[residual.nodeCount()];
+    /** With no supplies yet. */
+    public MinCostFlow(FlowLinks links) {
+        this.links = links;
+        room = links.capacity.clone();
+        surplus = new int[links.nodeCount()];
+        potential = new long[surplus.length];
+        distance = new int[surplus.length];
+        arrival = new int[surplus.length];
+        settled = new int[surplus.length];
         Arrays.fill(distance, UNSEEN);
-        moveEverySurplus();
     }
 
-    /** A graph with capacities, laid out for flows. On a city that takes longer than a small flow does. */
-    public static final class FlowLinks {
-        private final Graph residual;
-        private final int[] room;
-        private final int[] twin;
-        private final int[] signedCost;
-        private final int[] wayBack;
+    /** Negative units are a shortage. */
+    public void addSupply(int node, int units) {
+        if (units != 0) {
+            surplus[node] += units;
+            supplied.add(node);
+        }
+    }
 
-        public FlowLinks(Graph graph, IntUnaryOperator capacity) {
-            var both = new Graph.GraphBuilder();
-            for (int link = 0; link < graph.linkCount(); link++) {
-                both.link(graph.tail(link), graph.head(link), graph.cost(link), link);
-                both.link(graph.head(link), graph.tail(link), graph.cost(link), ~link);
-            }
-            residual = both.build(graph.nodeCount());
-            room = new int[residual.linkCount()];
-            twin = new int[residual.linkCount()];
-            signedCost = new int[residual.linkCount()];
-            wayBack = new int[graph.linkCount()];
-            for (int way = 0; way < residual.linkCount(); way++) {
-                if (residual.label(way) < 0) {
-                    wayBack[~residual.label(way)] = way;
-                    signedCost[way] = -residual.cost(way);
+    /**
+     * Moves the supplies. A surplus from which no shortage can be reached stays where it is.
+     *
+     * @param givenUp ends the work early. The potentials keep their meaning then, but prove less.
+     */
+    public void solve(BooleanSupplier givenUp) {
+        // In node order, each region would use up its neighbour's shortages and push long paths ahead of it.
+        for (int source : IntArrays.shuffle(sources(), new Random(0))) {
+            while (surplus[source] > 0 && !givenUp.getAsBoolean()) {
+                int shortage = nearestShortage(source);
+                if (shortage == NONE) {
+                    break;
                 }
-            }
-            for (int way = 0; way < residual.linkCount(); way++) {
-                int link = residual.label(way);
-                if (link >= 0) {
-                    room[way] = capacity.applyAsInt(link);
-                    signedCost[way] = residual.cost(way);
-                    twin[way] = wayBack[link];
-                    twin[wayBack[link]] = way;
-                }
+                lowerPotentials(distance[shortage]);
+                send(source, shortage);
             }
         }
     }
 
+    /** Forgets the supplies, the flow and the potentials. */
+    public void clear() {
+        supplied.forEach(node -> surplus[node] = 0);
+        lowered.forEach(node -> potential[node] = 0);
+        used.forEach(way -> {
+            room[way] = links.capacity[way];
+            room[links.twin[way]] = links.capacity[links.twin[way]];
+        });
+        supplied.clear();
+        lowered.clear();
+        used.clear();
+    }
+
     public int flow(int link) {
-        return room[wayBack[link]];
+        return room[links.wayBack[link]];
+    }
+
+    /** Takes one unit off a link that carries some, for a caller that follows the flow unit by unit. */
+    public void withdraw(int link) {
+        room[links.wayBack[link]]--;
     }
 
     /** Whether every surplus found a shortage. */
     public boolean isBalanced() {
-        return Arrays.stream(surplus).allMatch(left -> left == 0);
+        return supplied.intStream().allMatch(node -> surplus[node] == 0);
     }
 
     /** The node's dual value: a path over links with room costs at least the rise in potential along it. */
@@ -110,63 +125,64 @@ public final class MinCostFlow {
         return potential[node];
     }
 
-    private void moveEverySurplus() {
-        // In node order, each region would use up its neighbour's shortages and push long paths ahead of it.
-        int[] sources = IntStream.range(0, surplus.length)
-                .filter(node -> surplus[node] > 0)
-                .toArray();
-        for (int source : IntArrays.shuffle(sources, new Random(0))) {
-            while (surplus[source] > 0) {
-                int shortage = nearestShortage(source);
-                if (shortage == NONE) {
-                    break;
-                }
-                for (int i = 0; i < settled.size(); i++) {
-                    potential[settled.getInt(i)] += distance[settled.getInt(i)] - distance[shortage];
-                }
-                send(source, shortage);
+    private int[] sources() {
+        int[] nodes = supplied.toIntArray();
+        Arrays.sort(nodes);
+        int count = 0;
+        for (int node : nodes) {
+            if (surplus[node] > 0 && (count == 0 || nodes[count - 1] != node)) {
+                nodes[count++] = node;
             }
         }
+        return Arrays.copyOf(nodes, count);
     }
 
     /** Nodes at no further cost are settled breadth first, past the heap: most of a search is such a plateau. */
     private int nearestShortage(int source) {
-        for (int i = 0; i < seen.size(); i++) {
-            distance[seen.getInt(i)] = UNSEEN;
-        }
-        seen.clear();
-        settled.clear();
-        queue.clear();
-        seen.add(source);
+        forgetSearch();
         distance[source] = 0;
-        settled.add(source);
-        for (int expanded = 0; expanded < settled.size() || settleNext(); expanded++) {
-            int node = settled.getInt(expanded);
+        settled[settledCount++] = source;
+        for (int expanded = 0; expanded < settledCount || settleNext(); expanded++) {
+            int node = settled[expanded];
             if (surplus[node] < 0) {
                 return node;
             }
-            for (int way = residual.firstLink(node); way < residual.firstLink(node + 1); way++) {
-                if (room[way] > 0) {
-                    relax(node, way);
-                }
-            }
+            expand(node);
         }
         return NONE;
     }
 
-    private void relax(int node, int way) {
-        int next = residual.head(way);
-        long length = distance[node] + (signedCost[way] + potential[node] - potential[next]);
-        if (length < distance[next]) {
-            if (distance[next] == UNSEEN) {
-                seen.add(next);
-            }
-            distance[next] = (int) length;
-            arrival[next] = way;
-            if (length == distance[node]) {
-                settled.add(next);
-            } else {
-                queue.add(next, (int) length);
+    private void forgetSearch() {
+        for (int i = 0; i < settledCount; i++) {
+            distance[settled[i]] = UNSEEN;
+        }
+        for (int i = 0; i < queued.size(); i++) {
+            distance[queued.getInt(i)] = UNSEEN;
+        }
+        settledCount = 0;
+        queued.clear();
+        queue.clear();
+    }
+
+    private void expand(int node) {
+        int[] head = links.head;
+        int[] cost = links.cost;
+        int here = distance[node];
+        long level = here + potential[node];
+        for (int way = links.firstWay[node], end = links.firstWay[node + 1]; way < end; way++) {
+            if (room[way] > 0) {
+                int next = head[way];
+                long length = level + cost[way] - potential[next];
+                if (length < distance[next]) {
+                    distance[next] = (int) length;
+                    arrival[next] = way;
+                    if (length == here) {
+                        settled[settledCount++] = next;
+                    } else {
+                        queued.add(next);
+                        queue.add(next, (int) length);
+                    }
+                }
             }
         }
     }
@@ -176,21 +192,35 @@ public final class MinCostFlow {
             int key = queue.leastKey();
             int node = queue.poll();
             if (key == distance[node]) {
-                settled.add(node);
+                settled[settledCount++] = node;
                 return true;
             }
         }
         return false;
     }
 
+    private void lowerPotentials(int reached) {
+        for (int i = 0; i < settledCount && distance[settled[i]] < reached; i++) {
+            int node = settled[i];
+            if (potential[node] == 0) {
+                lowered.add(node);
+            }
+            potential[node] += distance[node] - reached;
+        }
+    }
+
     private void send(int source, int shortage) {
         int units = Math.min(surplus[source], -surplus[shortage]);
-        for (int node = shortage; node != source; node = residual.tail(arrival[node])) {
+        for (int node = shortage; node != source; node = links.head[links.twin[arrival[node]]]) {
             units = Math.min(units, room[arrival[node]]);
         }
-        for (int node = shortage; node != source; node = residual.tail(arrival[node])) {
-            room[arrival[node]] -= units;
-            room[twin[arrival[node]]] += units;
+        for (int node = shortage; node != source; node = links.head[links.twin[arrival[node]]]) {
+            int way = arrival[node];
+            if (room[way] == links.capacity[way]) {
+                used.add(way);
+            }
+            room[way] -= units;
+            room[links.twin[way]] += units;
         }
         surplus[source] -= units;
         surplus[shortage] += units;

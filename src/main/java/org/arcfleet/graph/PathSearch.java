@@ -3,6 +3,7 @@ package org.arcfleet.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Dijkstra's search, one node at a time, so that a caller can stop as soon as it has seen enough.
@@ -43,20 +44,39 @@ public final class PathSearch {
 
     /** The nearest node that has not been given yet, or {@link #DONE}. */
     public int next() {
+        int node = settle();
+        if (node != DONE) {
+            int here = distance[node];
+            for (int link = graph.firstLink(node); link < graph.firstLink(node + 1); link++) {
+                reach(graph.head(link), here + graph.cost(link), link);
+            }
+        }
+        return node;
+    }
+
+    /** As {@link #next()}, with other costs than the graph's. They must be the same throughout a search. */
+    public int next(IntUnaryOperator costOfLink) {
+        int node = settle();
+        if (node != DONE) {
+            for (int link = graph.firstLink(node); link < graph.firstLink(node + 1); link++) {
+                reach(graph.head(link), distance[node] + costOfLink.applyAsInt(link), link);
+            }
+        }
+        return node;
+    }
+
+    private int settle() {
         while (!queue.isEmpty()) {
             int key = queue.leastKey();
             int node = queue.poll();
             if (key == distance[node]) {
-                for (int link = graph.firstLink(node); link < graph.firstLink(node + 1); link++) {
-                    reach(graph.head(link), key + graph.cost(link), link);
-                }
                 return node;
             }
         }
         return DONE;
     }
 
-    /** The distance of a node that {@link #next} has given. */
+    /** The distance of a node that {@link #next} has given. For any other it is no less than the last one's. */
     public int distanceTo(int node) {
         return distance[node];
     }

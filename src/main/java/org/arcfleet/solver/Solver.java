@@ -125,22 +125,17 @@ public final class Solver {
             long parityCost = orientation.get().parityCost();
             long boundForAll = bound.get().of(all, parityCost);
             boolean searched = !budget.isOverdue();
-            FleetSolution best = search.run(
-                    boundForAll,
-                    (fraction, soFar) -> progress.report(fraction, "best " + costInWords.apply(soFar.cost())));
+            var bounds = new SolutionBounds(problem, bound.get(), parityCost, budget, threads);
+            FleetSolution best = search.run(boundForAll, (fraction, soFar) -> {
+                progress.report(fraction, "best " + costInWords.apply(soFar.cost()));
+                bounds.hearOf(fraction, soFar);
+            });
 
             if (splits) {
                 progress.report(1, "sharing loads between trips");
                 best = SplitDelivery.improve(problem, best, budget, threads);
             }
-            return new Solution(
-                    RouteItinerary.of(problem, best),
-                    LeftOutReasons.of(problem, best),
-                    best.cost(),
-                    bound.get().of(best.served(), parityCost),
-                    best.prices.targets(),
-                    List.of(),
-                    searched);
+            return bounds.answer(best, searched);
         }
     }
 }

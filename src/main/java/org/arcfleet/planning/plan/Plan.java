@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param costSeconds the working time of all routes together
  * @param lowerBoundSeconds no plan that serves the same tasks takes less working time
  * @param targetSeconds by priority, how long after the start its first passes should be done; empty unless they are timed
- * @param finishBoundSeconds by priority, no plan that serves the same tasks is done with it sooner; empty if not known
+ * @param finishBoundSeconds by priority, no plan that serves the same tasks is done with it sooner, unless it is
+ *     later with a higher priority; empty if not known
  * @param busyStops how many breaks and waits fall on busy streets; null if not known
  * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
  * @param parts what was split off tasks because that is shorter

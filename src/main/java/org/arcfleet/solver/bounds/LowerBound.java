@@ -34,7 +34,7 @@ public final class LowerBound {
         this.tables = tables;
         RoadGraphs roads = tables.instance().roads();
         trips = new TripCounts(tables.instance());
-        keepsParity = keepsParity(tables.instance());
+        keepsParity = trips.reloadsStand() && keepsParity(tables.instance());
         turningTime = DeadEnds.turningTime(tables, junctions);
         flow = new FlowBound(tables, roads.graph(), tables::time);
         rings = new RingBound(tables, junctions, trips);
@@ -61,10 +61,14 @@ public final class LowerBound {
                 ? flow.of(served)
                 : Math.max(flow.of(served), flowApartFromRings.of(served) + rings.crossing(served));
 
-        // The flow may pass through the ends and through a reload that moves on, and has then paid for them.
         long demand = served.stream().mapToLong(tables::demand).sum();
-        byFlow += tables.instance().reloads().stream().allMatch(LowerBound::stands) ? trips.reloadTime(demand) : 0;
+        byFlow += trips.reloadTimeBesideFlow(demand);
         return (long) (Math.max(byFlow, onTheRoad + trips.timeAtSites(demand)) / trips.speedUp());
+    }
+
+    /** For routes that are cut off anywhere. */
+    TaskTolls cutOff() {
+        return flow.cutOff();
     }
 
     /** Where nearly every task has one direction, the flow says more, and a matching of a whole city takes long. */
@@ -101,15 +105,10 @@ public final class LowerBound {
                 .sum();
     }
 
-    private static boolean stands(Visit visit) {
-        return visit.from() == visit.to();
-    }
-
     /** Parity counts only if routes are closed, and if a task joins the same two junctions however it is served. */
     private static boolean keepsParity(Instance instance) {
         RoadGraphs roads = instance.roads();
-        return instance.reloads().stream().allMatch(LowerBound::stands)
-                && instance.vehicles().stream()
+        return instance.vehicles().stream()
                         .allMatch(vehicle -> vehicle.ends().stream()
                                 .allMatch(end -> end.from() != Visit.ANYWHERE
                                         && roads.junction(end.from()) == roads.junction(vehicle.start())))

@@ -20,9 +20,28 @@ final class TripCounts {
         List<SolverVehicle> vehicles = instance.vehicles();
         largestCapacity = vehicles.stream().mapToLong(SolverVehicle::capacity).reduce(1, Math::max);
         longestShift = vehicles.stream().mapToLong(SolverVehicle::shift).reduce(1, Math::max) * speedUp();
-        openRoutes = vehicles.stream()
-                .filter(vehicle -> vehicle.ends().stream().anyMatch(end -> end.from() == Visit.ANYWHERE))
-                .count();
+        openRoutes = vehicles.stream().filter(TripCounts::endsAnywhere).count();
+    }
+
+    static boolean endsAnywhere(SolverVehicle vehicle) {
+        return vehicle.ends().stream().anyMatch(end -> end.from() == Visit.ANYWHERE);
+    }
+
+    boolean reloadsStand() {
+        return instance.reloads().stream().allMatch(reload -> reload.from() == reload.to());
+    }
+
+    /** The time for reloads that a flow leaves out. It may pass through a reload that moves on, and has then paid for it. */
+    long reloadTimeBesideFlow(long demand) {
+        return reloadsStand() ? reloadTime(demand) : 0;
+    }
+
+    /** The least time that a vehicle in use stands at its start. */
+    long preparation() {
+        return instance.vehicles().stream()
+                .mapToLong(vehicle -> vehicle.duty().preparation())
+                .min()
+                .orElse(0);
     }
 
     /** How many times quicker than usual any driving can be. */
@@ -79,7 +98,7 @@ final class TripCounts {
     }
 
     /** The least time for the reloads that this demand calls for, even with every vehicle in use. */
-    long reloadTime(long demand) {
+    private long reloadTime(long demand) {
         if (largestCapacity == SolverVehicle.UNLIMITED_CAPACITY) {
             return 0;
         }

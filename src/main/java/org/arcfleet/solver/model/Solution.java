@@ -8,9 +8,11 @@ import java.util.List;
  * @param routes one for each vehicle, empty for an idle one
  * @param unserved the tasks that no route serves
  * @param cost the time of all routes together, without their breaks
- * @param lowerBound no solution that serves the same tasks costs less
+ * @param lowerBound no solution costs less that serves the same tasks, and is done with each priority by its target, or as
+ *     soon as this one is if that is later
  * @param targets those that the search worked to, each a time or none
- * @param finishBounds by priority, no solution that serves the same tasks is done with it sooner; empty if not known
+ * @param finishBounds by priority, no solution that serves the same tasks is done with it sooner, unless it is later
+ *     with a higher priority; empty if not known
  * @param searched false if the time ran out before the first solution could be improved
  */
 public record Solution(

@@ -53,10 +53,10 @@ final class CycleJoin {
     }
 
     /** The visits in the order of one cycle, from the first. */
-    int[] tour(NeighbourLists neighbours) {
+    int[] tour(NeighbourLists neighbours, PathSearch search) {
         joinNeighbours(neighbours);
         if (cycles.sizeOf(0) < visits.length) {
-            joinIslands();
+            joinIslands(search);
         }
         return cycleOf(0).intStream().map(i -> visits[i]).toArray();
     }
@@ -90,8 +90,7 @@ final class CycleJoin {
     }
 
     /** Each round joins every cycle but the largest to a near one. */
-    private void joinIslands() {
-        var search = new PathSearch(tables.instance().roads().graph());
+    private void joinIslands(PathSearch search) {
         Int2IntMap indexAtNode = new Int2IntOpenHashMap(visits.length);
         for (int i = 0; i < visits.length; i++) {
             indexAtNode.put(tables.entry(visits[i]), i);
@@ -116,8 +115,13 @@ final class CycleJoin {
         search.reset();
         cycle.forEach(i -> search.addSource(tables.exit(leaving[i])));
         CycleSplice best = join(member, fallback);
+        long own = cycle.intStream()
+                .filter(i -> indexAtNode.get(tables.entry(visits[i])) == i)
+                .count();
+        // A search for more visits than there are would cross the whole city.
+        long wanted = Math.min(NEAR_SAMPLE, indexAtNode.size() - own);
         int found = 0;
-        for (int node = search.next(); node != PathSearch.DONE && found < NEAR_SAMPLE; node = search.next()) {
+        for (int node = search.next(); node != PathSearch.DONE && found < wanted; node = search.next()) {
             int to = indexAtNode.getOrDefault(node, member);
             if (!cycles.together(member, to)) {
                 found++;

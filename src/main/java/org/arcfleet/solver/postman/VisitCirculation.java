@@ -1,6 +1,6 @@
 package org.arcfleet.solver.postman;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import org.arcfleet.graph.Graph;
 import org.arcfleet.graph.MinCostFlow;
 import org.arcfleet.solver.model.InstanceArrays;
@@ -16,46 +16,45 @@ final class VisitCirculation {
     /**
      * For each index, the index that follows it.
      *
+     * @param flow on the instance's roads; whatever it holds is cleared
      * @param visits the visit by which each stop is entered
      * @param leaving the visit by which it is left, which differs only for the stop that closes a path into a tour
      */
-    static int[] successors(InstanceArrays tables, MinCostFlow.FlowLinks roads, int[] visits, int[] leaving) {
+    static int[] successors(InstanceArrays tables, MinCostFlow flow, int[] visits, int[] leaving) {
         Graph graph = tables.instance().roads().graph();
-        int[] supply = new int[graph.nodeCount()];
-        int[] firstWaiting = new int[graph.nodeCount()];
+        var firstWaiting = new Int2IntOpenHashMap(visits.length);
+        firstWaiting.defaultReturnValue(InstanceArrays.NONE);
         int[] nextWaiting = new int[visits.length];
-        Arrays.fill(firstWaiting, InstanceArrays.NONE);
+        flow.clear();
         for (int i = 0; i < visits.length; i++) {
             int entry = tables.entry(visits[i]);
-            supply[tables.exit(leaving[i])]++;
-            supply[entry]--;
-            nextWaiting[i] = firstWaiting[entry];
-            firstWaiting[entry] = i;
+            flow.addSupply(tables.exit(leaving[i]), 1);
+            flow.addSupply(entry, -1);
+            nextWaiting[i] = firstWaiting.put(entry, i);
         }
-        var flow = new MinCostFlow(roads, supply);
-        int[] left = new int[graph.linkCount()];
-        Arrays.setAll(left, flow::flow);
+        flow.solve(() -> false);
+
         int[] successor = new int[visits.length];
         boolean[] taken = new boolean[visits.length];
         for (int i = 0; i < visits.length; i++) {
             int node = tables.exit(leaving[i]);
-            while (node != InstanceArrays.NONE && firstWaiting[node] == InstanceArrays.NONE) {
-                node = follow(graph, left, node);
+            while (node != InstanceArrays.NONE && firstWaiting.get(node) == InstanceArrays.NONE) {
+                node = follow(graph, flow, node);
             }
-            successor[i] = node == InstanceArrays.NONE ? InstanceArrays.NONE : firstWaiting[node];
+            successor[i] = firstWaiting.get(node);
             if (node != InstanceArrays.NONE) {
                 taken[successor[i]] = true;
-                firstWaiting[node] = nextWaiting[successor[i]];
+                firstWaiting.put(node, nextWaiting[successor[i]]);
             }
         }
         closeLooseEnds(successor, taken);
         return successor;
     }
 
-    private static int follow(Graph graph, int[] left, int node) {
+    private static int follow(Graph graph, MinCostFlow flow, int node) {
         for (int link = graph.firstLink(node); link < graph.firstLink(node + 1); link++) {
-            if (left[link] > 0) {
-                left[link]--;
+            if (flow.flow(link) > 0) {
+                flow.withdraw(link);
                 return graph.head(link);
             }
         }
