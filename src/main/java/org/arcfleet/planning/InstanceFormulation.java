@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.planning.TaskEligibility.Verdict;
 import org.arcfleet.planning.UnservedReasons.Reason;
+import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.mail.LoopPlanner;
@@ -22,13 +23,16 @@ import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.roads.FleetReach;
 import org.arcfleet.planning.roads.StreetState;
+import org.arcfleet.planning.stops.QuietStops;
 import org.arcfleet.planning.tasks.LoadUnits;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.TaskKey;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PlanePoint;
+import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SearchGoal;
@@ -63,7 +67,10 @@ final class InstanceFormulation {
     final Program program;
     final PriorityNumbering priorities;
     private final TripProducts products;
-    private final Map<String, VehicleStartState> outsets;
+    final Map<String, VehicleStartState> outsets;
+
+    /** The tasks that a route was to begin with, and that none can begin with. */
+    private final BitSet putOff = new BitSet();
 
     /** Either all vehicles have an outset, or none has. The budget is for making walking loops. */
     InstanceFormulation(
@@ -98,7 +105,7 @@ final class InstanceFormulation {
         priorities = new PriorityNumbering(program.goal().priorities(), possible);
         products = new TripProducts(program, possible, outsets.values());
         fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty(), priorities, products);
-        List<Task> model = model(verdicts);
+        List<Task> model = model(verdicts, horizon);
         StopoverGraph stopovers =
                 onFoot.isEmpty() ? null : addLoops(onFoot, eligibility, request.previous(), model, budget);
         for (int index = 0; !outsets.isEmpty() && index < program.vehicles().size(); index++) {
@@ -123,7 +130,9 @@ final class InstanceFormulation {
                         Horizon.ticks(shape.stability()),
                         shape.continuity(),
                         false,
-                        priorities.targets(program.goal()),
+                        outsets.isEmpty() || !program.goal().targets().isEmpty()
+                                ? priorities.targets(program.goal())
+                                : PriorityTargets.NONE,
                         ShapeFormulation.of(network, tasks, shape.crews())),
                 outsets.isEmpty()
                                 && (shape.stability().isZero()
@@ -171,7 +180,8 @@ final class InstanceFormulation {
                     unlessAll(eligibility.of(first).vehicles()),
                     Task.ALONE,
                     spot(network.junction(loop.place())),
-                    0));
+                    0,
+                    !first.repeat()));
         }
         return stopovers;
     }
@@ -196,14 +206,34 @@ final class InstanceFormulation {
         return tasks.size() + loops.size();
     }
 
+    QuietStops.RouteSetting setting(Conditions conditions, Horizon horizon) {
+        return new QuietStops.RouteSetting(
+                network,
+                program,
+                conditions,
+                horizon,
+                outsets,
+                territory,
+                instance.roads().traffic());
+    }
+
+    /** This work, which the formulation was made from, with only the beginners that can begin with it. */
+    List<StreetTask> asSettled(List<StreetTask> work) {
+        if (work.stream().noneMatch(task -> task.turn().beginsRoute())) {
+            return work;
+        }
+        Map<TaskKey, StreetTask> settled = new HashMap<>();
+        tasks.forEach(task -> settled.put(task.key(), task));
+        return work.stream().map(task -> settled.getOrDefault(task.key(), task)).toList();
+    }
+
     /** What a solution leaves out, after what none could serve. */
     List<UnservedEntry> unserved(Solution solution) {
         List<UnservedEntry> unserved = new ArrayList<>(impossible);
         for (Solution.Left left : solution.unserved()) {
             tasksOf(left.task())
-                    .forEach(task -> unserved.add(
-                            UnservedReasons.of(left.why(), !task.terms().hours().isAlways())
-                                    .of(task, network)));
+                    .forEach(task ->
+                            unserved.add(UnservedReasons.of(left.why(), task).of(task, network)));
         }
         return unserved;
     }
@@ -243,7 +273,8 @@ final class InstanceFormulation {
                 null,
                 Task.ALONE,
                 spot(place),
-                product);
+                product,
+                false);
     }
 
     private Stream<StreetTask> tasksAt(List<PreviousRoutes.Stop> stops) {
@@ -252,7 +283,7 @@ final class InstanceFormulation {
                         .filter(task -> task.id(network).equals(new TaskId(stop.segment(), stop.pass()))));
     }
 
-    private List<Task> model(List<Verdict> verdicts) {
+    private List<Task> model(List<Verdict> verdicts, Horizon horizon) {
         Map<Integer, BitSet> sharedBySegment = new HashMap<>();
         for (int index = 0; index < tasks.size(); index++) {
             if (tasks.get(index).terms().together()) {
@@ -262,27 +293,39 @@ final class InstanceFormulation {
                         .and(vehicles);
             }
         }
-        List<Task> model = new ArrayList<>();
+        var beginnings = new RouteBeginnings(program, horizon, outsets, tasks);
+        List<List<Visit>> visits = new ArrayList<>();
+        List<BitSet> vehicles = new ArrayList<>();
         for (int index = 0; index < tasks.size(); index++) {
             StreetTask task = tasks.get(index);
             BitSet shared = sharedBySegment.get(task.segment());
-            BitSet vehicles =
+            BitSet able =
                     shared == null || shared.isEmpty() ? verdicts.get(index).vehicles() : shared;
-
+            visits.add(verdicts.get(index).states().stream()
+                    .map(state -> visit(task, state))
+                    .toList());
+            BitSet beginners = beginnings.beginners(task, visits.get(index), able);
+            vehicles.add(beginners.isEmpty() ? able : beginners);
+            putOff.set(index, task.turn().beginsRoute() && beginners.isEmpty());
+            tasks.set(index, beginnings.settled(task, beginners));
+        }
+        int firstStage = tasks.stream().anyMatch(task -> task.turn().beginsRoute()) ? 1 : 0;
+        List<Task> model = new ArrayList<>();
+        for (int index = 0; index < tasks.size(); index++) {
+            StreetTask task = tasks.get(index);
             Polyline line = network.segments().get(task.segment()).line();
             PlanePoint first = spot(line.first());
             PlanePoint last = spot(line.last());
             model.add(new Task(
-                    verdicts.get(index).states().stream()
-                            .map(state -> visit(task, state))
-                            .toList(),
+                    visits.get(index),
                     LoadUnits.units(task.load()),
                     priorities.numberOf(task.priority()),
-                    priorities.stage(task.priority(), task.repeat()),
-                    unlessAll(vehicles),
+                    task.turn().beginsRoute() ? 0 : firstStage + priorities.stage(task.priority(), task.repeat()),
+                    unlessAll(vehicles.get(index)),
                     task.terms().together() ? task.segment() : Task.ALONE,
                     new PlanePoint((first.x() + last.x()) / 2, (first.y() + last.y()) / 2),
-                    products.numberOf(task.terms().product())));
+                    products.numberOf(task.terms().product()),
+                    !task.repeat()));
         }
         return model;
     }
@@ -322,7 +365,8 @@ final class InstanceFormulation {
             for (PreviousRoutes.Stop stop : previous.byVehicle().getOrDefault(vehicle.id(), List.of())) {
                 var arc = new Arc(network.indexOf(stop.segment()), stop.forward());
                 Integer task = taskByPass.remove(List.of(arc.segment(), stop.pass()));
-                if (task != null) {
+                // In a repair, such a task would stay at the front, ahead of its priority's turn.
+                if (task != null && (outsets.isEmpty() || !putOff.get(task))) {
                     stops.add(new RouteStop(
                             task,
                             task >= tasks.size()

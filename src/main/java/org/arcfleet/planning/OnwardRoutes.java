@@ -16,6 +16,7 @@ import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.stops.QuietStops;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Vehicle;
@@ -30,16 +31,23 @@ import org.arcfleet.solver.model.Solution;
  */
 public record OnwardRoutes(
         Map<String, List<Step>> steps, Set<String> stranded, List<UnservedEntry> unserved, List<String> warnings) {
-    /** Each vehicle of the request's program needs an outset. Its previous stops are kept in order where they can be. */
+    /**
+     * Each vehicle of the request's program needs an outset. Its previous stops are kept in order where they can be.
+     *
+     * @param searches whether to search for better routes even if few tasks need a new place
+     */
     public static OnwardRoutes plan(
             PlanRequest request,
             Horizon horizon,
             StreetSelection selection,
             List<StreetTask> tasks,
             Map<String, VehicleStartState> outsets,
+            boolean searches,
             Budget budget) {
         var formulation = new InstanceFormulation(request, horizon, selection, tasks, outsets, budget);
-        Solution solution = ResumingSolver.solve(formulation.instance, budget);
+        SolvedInstance solved =
+                GroupHandover.solve(formulation, searches ? ResumingSolver::search : ResumingSolver::solve, budget);
+        Solution solution = solved.solution();
         List<Vehicle> vehicles = request.program().vehicles();
         Set<String> stranded = new HashSet<>();
         for (Solution.Left left : solution.unserved()) {
@@ -48,8 +56,12 @@ public record OnwardRoutes(
                         vehicles.get(left.task() - formulation.firstOutset()).id());
             }
         }
-        List<List<Step>> routes =
-                StepWriter.write(horizon, formulation, new SplitDeliveries(formulation, solution), solution);
+        List<StreetTask> work = formulation.asSettled(tasks);
+        List<List<Step>> routes = QuietStops.of(
+                formulation.setting(request.conditions(), horizon),
+                work,
+                formulation.priorities.seconds(solution.targets().times()),
+                StepWriter.write(horizon, formulation, new SplitDeliveries(formulation, solution), solved));
         Map<String, List<Step>> steps = new LinkedHashMap<>();
         for (int index = 0; index < vehicles.size(); index++) {
             Vehicle vehicle = vehicles.get(index);
@@ -72,7 +84,7 @@ public record OnwardRoutes(
                 request.network(),
                 request.program(),
                 request.conditions(),
-                tasks,
+                work,
                 outsets);
         return onward;
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
@@ -20,6 +21,8 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.stops.QuietStops;
+import org.arcfleet.planning.stops.StopPlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
@@ -68,8 +71,16 @@ final class PlanAssembly {
         return budget;
     }
 
+    Plan solved(BiFunction<Instance, Budget, Solution> solver, ProgressListener progress) {
+        return checked(GroupHandover.solve(formulation, solver, budget), null, List.of(), progress);
+    }
+
     Plan checked(
-            Solution solution, @Nullable MailWorkload workload, List<String> moreWarnings, ProgressListener progress) {
+            SolvedInstance solved,
+            @Nullable MailWorkload workload,
+            List<String> moreWarnings,
+            ProgressListener progress) {
+        Solution solution = solved.solution();
         progress.report(1, "checking the plan");
         Program program = request.program();
         List<UnservedEntry> unserved = new ArrayList<>(strays);
@@ -82,7 +93,13 @@ final class PlanAssembly {
         warnings.addAll(PlanWarnings.about(program, formulation, solution, unserved));
         warnings.addAll(moreWarnings);
         var deliveries = new SplitDeliveries(formulation, solution);
-        List<List<Step>> steps = StepWriter.write(horizon, formulation, deliveries, solution);
+        List<StreetTask> work = TaskSplitter.as(deliveries.parts(), formulation.asSettled(tasks), request.network());
+        Map<Integer, Long> targets = targetSeconds(solution);
+        List<List<Step>> steps = QuietStops.of(
+                formulation.setting(request.conditions(), horizon),
+                work,
+                targets,
+                StepWriter.write(horizon, formulation, deliveries, solved));
         List<Route> routes = new ArrayList<>();
         List<String> idle = new ArrayList<>();
         for (int index = 0; index < steps.size(); index++) {
@@ -99,29 +116,24 @@ final class PlanAssembly {
                                 program.preset().collects())));
             }
         }
+        long cost = OnwardRoutes.workingSeconds(routes);
         var plan = new PlanBuilder(program, request.start())
                 .routes(routes)
                 .idleVehicles(idle)
                 .unserved(unserved)
-                .costSeconds(Horizon.duration(solution.cost()).toSeconds())
-                .lowerBoundSeconds(Horizon.duration(Math.min(solution.cost(), lowerBound(solution)))
-                        .toSeconds())
-                .targetSeconds(targetSeconds(solution))
+                .costSeconds(cost)
+                .lowerBoundSeconds(
+                        Math.min(cost, Horizon.duration(lowerBound(solution)).toSeconds()))
+                .targetSeconds(targets)
                 .finishBoundSeconds(formulation.priorities.seconds(solution.finishBounds()))
+                .busyStops(StopPlaces.busyStops(request.network(), routes))
                 .keptShare(keptShare(request.previous(), routes))
                 .parts(deliveries.parts())
                 .workload(workload)
                 .warnings(warnings)
                 .build();
-        PlanCheck.verify(
-                plan,
-                horizon,
-                request.network(),
-                program,
-                request.conditions(),
-                TaskSplitter.as(plan.parts(), tasks, request.network()),
-                Map.of());
-        return plan;
+        PlanCheck.verify(plan, horizon, request.network(), program, request.conditions(), work, Map.of());
+        return plan.withMissedTargets();
     }
 
     /** Those of the program, also for a priority that has no work today, or else those that the search chose. */
@@ -133,15 +145,15 @@ final class PlanAssembly {
     }
 
     /**
-     * The solver's bound takes the walking loops as given, so with those only the work itself counts. Mail adds the office
-     * time of as few routes as that work needs.
+     * The solver's bound takes the walking loops as given, so with those, or with no bound, only the work itself counts.
+     * Mail adds the office time of as few routes as that work needs.
      */
     private long lowerBound(Solution solution) {
         Program program = request.program();
 
         Set<Integer> left =
                 solution.unserved().stream().map(Solution.Left::task).collect(Collectors.toSet());
-        long street = formulation.loops.isEmpty()
+        long street = formulation.loops.isEmpty() && solution.lowerBound() > 0
                 ? solution.lowerBound()
                 : Horizon.TICKS_PER_SECOND
                         * PlanWork.leastSeconds(

@@ -50,6 +50,7 @@ final class PlanWarnings {
             warnings.add(String.format(
                     Locale.ROOT, "On %,.1f km, a single segment's load is above every vehicle's capacity.", km));
         }
+        warnings.addAll(RouteBeginnings.warnings(formulation, solution));
         if (!solution.searched()) {
             warnings.add(
                     "The time ran out before the search began. This is the first plan found; allow more time for a better one.");

@@ -78,9 +78,13 @@ public final class Planner {
                 && !assembly.instance().tasks().isEmpty()) {
             WorkdaySolver.StaffedSolution days =
                     WorkdaySolver.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
-            return assembly.checked(days.solution(), days.workload(), days.warnings(), progress);
+            return assembly.checked(
+                    new SolvedInstance(assembly.instance(), days.solution()),
+                    days.workload(),
+                    days.warnings(),
+                    progress);
         }
-        return assembly.checked(solver.apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
+        return assembly.solved(solver, progress);
     }
 
     /** Plans just these tasks, with every vehicle of the request. The strays are listed as left out. */
@@ -92,9 +96,8 @@ public final class Planner {
             List<UnservedEntry> strays,
             Budget budget,
             ProgressListener progress) {
-        var assembly = new PlanAssembly(request, horizon, selection, tasks, strays, budget);
-        return assembly.checked(
-                searching(progress).apply(assembly.instance(), assembly.searchBudget()), null, List.of(), progress);
+        return new PlanAssembly(request, horizon, selection, tasks, strays, budget)
+                .solved(searching(progress), progress);
     }
 
     private static BiFunction<Instance, Budget, Solution> searching(ProgressListener progress) {

@@ -16,6 +16,7 @@ import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.Vehicle;
+import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.TimeWindows;
@@ -30,6 +31,7 @@ final class StepWriter {
     private final Network network;
     private final Horizon horizon;
     private final InstanceFormulation formulation;
+    private final Instance instance;
     private final SplitDeliveries deliveries;
     private final Site depot;
     private final List<Solution.RouteEvent> events;
@@ -47,11 +49,13 @@ final class StepWriter {
     private StepWriter(
             Horizon horizon,
             InstanceFormulation formulation,
+            Instance instance,
             SplitDeliveries deliveries,
             Vehicle vehicle,
             List<Solution.RouteEvent> events) {
         this.horizon = horizon;
         this.formulation = formulation;
+        this.instance = instance;
         this.deliveries = deliveries;
         depot = vehicle.depot();
         shift = vehicle.shifts().get(0).number();
@@ -63,12 +67,13 @@ final class StepWriter {
 
     /** The steps of each vehicle, in the program's order. */
     static List<List<Step>> write(
-            Horizon horizon, InstanceFormulation formulation, SplitDeliveries deliveries, Solution solution) {
+            Horizon horizon, InstanceFormulation formulation, SplitDeliveries deliveries, SolvedInstance solved) {
         List<List<Step>> routes = new ArrayList<>();
-        for (List<Solution.RouteEvent> events : solution.routes()) {
+        for (List<Solution.RouteEvent> events : solved.solution().routes()) {
             var writer = new StepWriter(
                     horizon,
                     formulation,
+                    solved.instance(),
                     deliveries,
                     formulation.program.vehicles().get(routes.size()),
                     events);
@@ -154,7 +159,7 @@ final class StepWriter {
         } else if (loop != null) {
             walk(loop, end);
         } else if (stop.task() >= 0) {
-            Visit visit = formulation.instance.tasks().get(stop.task()).visits().get(stop.visit());
+            Visit visit = instance.tasks().get(stop.task()).visits().get(stop.visit());
             StreetTask task = deliveries.next(stop.task());
             drive(formulation.territory.driving().arcAt(visit.from()), task, visit.hours(), end);
         } else if (stop.task() == RouteStop.RELOAD || formulation.fleet.unloadsLast()) {

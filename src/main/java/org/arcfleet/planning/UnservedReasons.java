@@ -82,7 +82,11 @@ public final class UnservedReasons {
         return reason(Cause.OVER_CAPACITY, "unserved.overCapacity", text(asWritten));
     }
 
-    static Reason of(Solution.Why why, boolean hasWindow) {
+    static Reason of(Solution.Why why, StreetTask task) {
+        if (why == Solution.Why.OUT_OF_HOURS && task.turn().isInGroup()) {
+            return reason(Cause.OUT_OF_HOURS, "unserved.outOfTurn");
+        }
+        boolean hasWindow = !task.terms().hours().isAlways();
         return switch (why) {
             case NO_ROOM -> reason(Cause.FLEET_TOO_SMALL, hasWindow ? "unserved.noRoomInWindow" : "unserved.noRoom");
             case TOO_FAR -> reason(Cause.BEYOND_SHIFT, "unserved.tooFar");

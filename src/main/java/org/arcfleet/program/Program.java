@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.program.rows.ListedDemand;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +101,7 @@ public record Program(
      * @param serve the streets to serve; null for none but those with demand or service points
      * @param rules the preset's and then the program's own; a later one overrides an earlier
      * @param deadlines by priority, how long after the start its work must be done
+     * @param groups a street belongs to the first that names it
      * @param split whether a task's load may be shared between trips
      * @param tables for each layer and table that the program names, which of its columns were used
      * @param warnings about those layers and tables
@@ -108,6 +110,7 @@ public record Program(
             @Nullable StreetSelector serve,
             List<ServiceRule> rules,
             Map<Integer, Duration> deadlines,
+            List<StreetGroup> groups,
             List<ServicePoint> points,
             List<ListedDemand> demand,
             boolean split,
@@ -180,7 +183,15 @@ public record Program(
 
     private Program withWork(List<ServiceRule> rules, boolean split) {
         var other = new RequiredWork(
-                work.serve, rules, work.deadlines, work.points, work.demand, split, work.tables, work.warnings);
+                work.serve,
+                rules,
+                work.deadlines,
+                work.groups,
+                work.points,
+                work.demand,
+                split,
+                work.tables,
+                work.warnings);
         return new Program(network, preset, zone, start, runs, goal, sites, vehicles, other, driving, mode);
     }
 

@@ -3,6 +3,7 @@ package org.arcfleet.program;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import org.arcfleet.program.rows.RowOrigin;
 import org.arcfleet.streets.LonLat;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package org.arcfleet.program;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.arcfleet.program.rows.ListedStreets;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.StreetReference;
 import org.jspecify.annotations.Nullable;

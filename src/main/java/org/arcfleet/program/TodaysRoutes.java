@@ -3,6 +3,7 @@ package org.arcfleet.program;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.arcfleet.program.rows.RowOrigin;
 import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.match.TravelDirection;
 import org.arcfleet.streets.tracks.TrackFile;

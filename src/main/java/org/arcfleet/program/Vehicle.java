@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param shifts at least one, in order
  * @param changeover how long it stands at its depot while a fresh crew takes over
  * @param priority the priority that its route is meant for, if the program rewards continuity; null for any
+ * @param begin the streets that it serves before any other; null for no such wish
  */
 public record Vehicle(
         String id,
@@ -21,7 +22,8 @@ public record Vehicle(
         @Nullable Site end,
         List<CrewShift> shifts,
         Duration changeover,
-        @Nullable Integer priority) {
+        @Nullable Integer priority,
+        @Nullable StreetSelector begin) {
 
     /** When its last shift ends, as a time since the start. */
     public Duration backBy() {
@@ -42,19 +44,19 @@ public record Vehicle(
     }
 
     public Vehicle with(List<CrewShift> otherShifts) {
-        return new Vehicle(id, type, capacity, depot, end, List.copyOf(otherShifts), changeover, priority);
+        return new Vehicle(id, type, capacity, depot, end, List.copyOf(otherShifts), changeover, priority, begin);
     }
 
     public Vehicle with(TripCapacity other) {
-        return new Vehicle(id, type, other, depot, end, shifts, changeover, priority);
+        return new Vehicle(id, type, other, depot, end, shifts, changeover, priority, begin);
     }
 
-    /** Another vehicle of the same kind. */
+    /** Another vehicle of the same kind, which may begin anywhere. */
     public Vehicle like(String otherId, Site otherDepot, @Nullable Site otherEnd) {
-        return new Vehicle(otherId, type, capacity, otherDepot, otherEnd, shifts, changeover, priority);
+        return new Vehicle(otherId, type, capacity, otherDepot, otherEnd, shifts, changeover, priority, null);
     }
 
     public Vehicle forPriority(@Nullable Integer other) {
-        return new Vehicle(id, type, capacity, depot, end, shifts, changeover, other);
+        return new Vehicle(id, type, capacity, depot, end, shifts, changeover, other, begin);
     }
 }

@@ -33,7 +33,7 @@ public final class ResumingSolver {
     public static Solution solve(Instance instance, Budget budget) {
         var tables = new InstanceArrays(instance);
         try (var threads = new WorkThreads(budget.threads())) {
-            var unprepared = new SearchProblem(tables, DeadheadTimes.onDemand(tables), NeighbourLists.none(tables));
+            SearchProblem unprepared = unprepared(tables);
             FleetSolution resumed = StartSolutions.resumed(unprepared);
             if (tables.taskCount() - resumed.served().cardinality() <= MAX_LOOSE_TASKS) {
                 return solution(
@@ -41,15 +41,37 @@ public final class ResumingSolver {
                         new FleetSearch(unprepared, List.of(resumed), budget.withThreads(1), threads).start(),
                         tables);
             }
-            var junctions = new JunctionGraph(instance.roads());
-            Supplier<NeighbourLists> neighbours = threads.start(() -> new NeighbourLists(tables, junctions));
-            var problem = new SearchProblem(tables, new DeadheadTimes(tables, junctions), neighbours.get());
-            long work = IntStream.range(0, tables.taskCount())
-                    .mapToLong(tables::leastTime)
-                    .sum();
-            var search = new FleetSearch(problem, List.of(StartSolutions.resumed(problem)), budget, threads);
-            return solution(problem, search.run(work, (fraction, best) -> {}), tables);
+            return search(tables, budget, threads);
         }
+    }
+
+    /** Searches from the previous routes, however few tasks are loose. */
+    public static Solution search(Instance instance, Budget budget) {
+        try (var threads = new WorkThreads(budget.threads())) {
+            return search(new InstanceArrays(instance), budget, threads);
+        }
+    }
+
+    /** The previous routes with their times, and without the stops that no longer fit. Nothing is put in. */
+    public static Solution retime(Instance instance) {
+        var tables = new InstanceArrays(instance);
+        SearchProblem problem = unprepared(tables);
+        return solution(problem, StartSolutions.resumed(problem), tables);
+    }
+
+    private static SearchProblem unprepared(InstanceArrays tables) {
+        return new SearchProblem(tables, DeadheadTimes.onDemand(tables), NeighbourLists.none(tables));
+    }
+
+    private static Solution search(InstanceArrays tables, Budget budget, WorkThreads threads) {
+        var junctions = new JunctionGraph(tables.instance().roads());
+        Supplier<NeighbourLists> neighbours = threads.start(() -> new NeighbourLists(tables, junctions));
+        var problem = new SearchProblem(tables, new DeadheadTimes(tables, junctions), neighbours.get());
+        long work = IntStream.range(0, tables.taskCount())
+                .mapToLong(tables::leastTime)
+                .sum();
+        var search = new FleetSearch(problem, List.of(StartSolutions.resumed(problem)), budget, threads);
+        return solution(problem, search.run(work, (fraction, best) -> {}), tables);
     }
 
     private static Solution solution(SearchProblem problem, FleetSolution best, InstanceArrays tables) {
@@ -58,6 +80,7 @@ public final class ResumingSolver {
                 .filter(task -> !served.get(task))
                 .mapToObj(task -> new Solution.Left(task, Solution.Why.NO_ROOM))
                 .toList();
-        return new Solution(RouteItinerary.of(problem, best), left, best.cost(), 0, true);
+        return new Solution(
+                RouteItinerary.of(problem, best), left, best.cost(), 0, best.prices.targets(), List.of(), true);
     }
 }

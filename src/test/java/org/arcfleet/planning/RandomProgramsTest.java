@@ -91,7 +91,10 @@ class RandomProgramsTest {
                         case 2 -> scenario.reopening();
                         default -> scenario.closing(street());
                     }
-                    repairs += day.repair().isEmpty() ? 0 : 1;
+                    if (!day.repair().isEmpty()) {
+                        repairs++;
+                        day.assertKeepsGroupsInOrder();
+                    }
                     day.assertAccountsForEveryTask();
                 }
             } catch (RuntimeException | AssertionError failure) {
@@ -213,7 +216,12 @@ class RandomProgramsTest {
         var program =
                 new StringBuilder("preset: " + one("plowing", "salting", "waste", "sweeping", "inspection") + "\n");
         program.append(maybe("objective: " + one("cost", "finish") + "\n"))
-                .append(maybe("priorities: " + one("ignore", "ordered") + "\n"))
+                .append(maybe(
+                        "priorities: " + one("ignore", "ordered", "timed", "timed\ntargets: {1: 5m, 3: 20m}") + "\n"))
+                .append(maybe("shape: " + one(0, 3) + "\n"))
+                .append(maybe("groups: {a: {where: {street: [" + street() + ", " + street()
+                        + "]}}, b: {where: {class: primary}, after: a}," + " c: {where: {oneWay: true}, after: "
+                        + one("a", "b", "[]") + "}}\n"))
                 .append(maybe("deadlines: {1: 15m}\n"))
                 .append(maybe("horizon: " + one("50m", "2h") + "\n"))
                 .append(maybe("balance: 1\n"))
@@ -234,6 +242,7 @@ class RandomProgramsTest {
                     .append(maybe(", trips: " + one(1, 2)))
                     .append(maybe(", arm: " + one("left", "right")))
                     .append(maybe(", weight: 18"))
+                    .append(maybe(maybe(", begin: {street: " + street() + "}")))
                     .append(maybe(", serves: {class: [residential, " + one("primary", "tertiary") + "]}"))
                     .append(maybe(", break: {length: 5m, within: 05:08-05:20}"))
                     .append("}\n");
@@ -258,7 +267,7 @@ class RandomProgramsTest {
         return switch (random.nextInt(3)) {
             case 0 ->
                 program.replaceFirst("preset: \\w+", "preset: mail")
-                                .replaceAll("horizon: .*|, trips: .", "")
+                                .replaceAll("horizon: .*|groups: .*|, trips: .|, begin: .street: ...", "")
                                 .replace("capacity: 60", "capacity: 2")
                                 .replace("load: 80", "load: 3")
                         + "mail: {delivery: " + delivery + ", workday: " + one("40m", "2h") + ", office: "

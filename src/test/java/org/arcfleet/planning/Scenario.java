@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
 import org.arcfleet.events.ServiceWindow;
+import org.arcfleet.operations.edit.EditRequest;
+import org.arcfleet.operations.edit.EditedDraft;
+import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
@@ -137,6 +140,29 @@ public final class Scenario {
     public Result plan(int iterations) {
         return new Result(
                 town, Planner.plan(request(), Budget.ofIterations(iterations).withThreads(1), ProgressListener.SILENT));
+    }
+
+    /** The draft that follows from these edits, starting so much later. */
+    public Result edited(Result basis, Duration later, EditRequest... requests) {
+        Edits edits = Edits.NONE.with(List.of(requests), basis.plan());
+        PlanRequest asked = request();
+        var request = new PlanRequest(
+                asked.network(),
+                edits.applyTo(asked.program()),
+                asked.conditions(),
+                asked.start().plus(later));
+        return new Result(
+                town,
+                EditedDraft.of(
+                        request,
+                        basis.plan(),
+                        edits,
+                        Budget.ofIterations(300).withThreads(1),
+                        ProgressListener.SILENT));
+    }
+
+    public Result moving(Result basis, String vehicle, String... segments) {
+        return edited(basis, Duration.ZERO, new EditRequest(List.of(segments), vehicle, null, null, false));
     }
 
     /** A plan, read back in the town's letters. */

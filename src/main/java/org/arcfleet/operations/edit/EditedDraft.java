@@ -1,5 +1,6 @@
 package org.arcfleet.operations.edit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.stops.StopPlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
@@ -72,7 +74,7 @@ public final class EditedDraft {
     }
 
     private Plan plan(Budget budget, ProgressListener progress) {
-        Program program = request.program();
+        Program program = basis.keepingTargets(request.program());
         Horizon horizon = Horizon.of(program, request.start());
         var selection = new StreetSelection(request.network());
         var work = new PlanWork(request.network(), program, request.conditions(), horizon, selection);
@@ -82,6 +84,7 @@ public final class EditedDraft {
         if (!request.start().equals(basis.start())) {
             touched.addAll(fleet);
         }
+        touchGroups(tasks);
         touched.retainAll(fleet);
         if (touched.isEmpty()) {
             return basis;
@@ -124,6 +127,18 @@ public final class EditedDraft {
             touched.add(vehicle);
         }
         return task.pinnedTo(asked == null && !fleet.contains(vehicle) ? null : vehicle);
+    }
+
+    /** The routes that serve groups wait for each other, so that one can be made anew only along with the rest. */
+    private void touchGroups(List<StreetTask> tasks) {
+        List<StreetTask> grouped =
+                tasks.stream().filter(task -> task.turn().isInGroup()).toList();
+        if (!touched.isEmpty() && grouped.stream().map(this::id).anyMatch(task -> !staysPut(task))) {
+            grouped.stream()
+                    .map(task -> held.get(id(task)))
+                    .filter(Objects::nonNull)
+                    .forEach(before -> touched.add(before.vehicle()));
+        }
     }
 
     /** The work of a vehicle that has become unavailable is free for the others. */
@@ -173,6 +188,12 @@ public final class EditedDraft {
         long bound = again == held.size()
                 ? basis.lowerBoundSeconds()
                 : PlanWork.leastSeconds(served, request.network(), request.program());
+        boolean sameWork = again == held.size()
+                && served.size() == again
+                && request.start().equals(basis.start())
+                && served.stream()
+                        .allMatch(task -> Objects.equals(
+                                requireNonNull(held.get(id(task))).priority(), task.priority()));
         return new PlanBuilder(basis)
                 .start(request.start())
                 .routes(routes)
@@ -181,9 +202,13 @@ public final class EditedDraft {
                 .unserved(unserved)
                 .costSeconds(cost)
                 .lowerBoundSeconds(Math.min(cost, bound))
+                .targetSeconds(part.targetSeconds())
+                .finishBoundSeconds(sameWork ? basis.finishBoundSeconds() : Map.of())
+                .busyStops(StopPlaces.busyStops(request.network(), routes))
                 .keptShare(again == 0 ? null : (double) kept / again)
                 .warnings(warnings)
-                .build();
+                .build()
+                .withMissedTargets();
     }
 
     /** The planner's reasons speak of the few vehicles that it was given as if they were the fleet. */

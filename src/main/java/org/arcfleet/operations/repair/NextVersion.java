@@ -22,6 +22,7 @@ import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.stops.StopPlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.streets.Network;
@@ -36,6 +37,7 @@ final class NextVersion {
     private final Collection<RouteRemainder> working;
     private final Set<String> changed = new TreeSet<>();
     private final Map<String, Route> newRoutes = new HashMap<>();
+    private final Map<String, List<Step>> newSteps = new HashMap<>();
     private final List<UnservedEntry> unserved;
     private final List<String> warnings;
 
@@ -92,6 +94,18 @@ final class NextVersion {
         }
     }
 
+    /** Takes these steps after the lead, even if only their times differ. */
+    void impose(RouteRemainder remainder, List<Step> onward) {
+        if (!onward.equals(remainder.rest())) {
+            replace(remainder, onward, false);
+        }
+    }
+
+    /** For each vehicle that gets a new route, its steps after the lead. */
+    Map<String, List<Step>> newSteps() {
+        return newSteps;
+    }
+
     void strand(RouteRemainder remainder) {
         warn(remainder.vehicle + " cannot get to the end of its route: closures shut it in, or no site is open.");
         if (!remainder.isStranded() || !ledger.tasksOf(remainder.rest()).isEmpty()) {
@@ -113,6 +127,7 @@ final class NextVersion {
 
     private void replace(RouteRemainder remainder, List<Step> onward, boolean stranded) {
         changed.add(remainder.vehicle);
+        newSteps.put(remainder.vehicle, onward);
         List<Step> steps = Stream.concat(
                         remainder.lead().stream()
                                 .map(step -> step.pass() > 0 && ledger.taskOf(step) == null ? step.asDeadhead() : step),
@@ -162,10 +177,12 @@ final class NextVersion {
                 .costSeconds(cost)
                 .lowerBoundSeconds(
                         Math.min(cost, PlanWork.leastSeconds(ahead, situation.network(), situation.program())))
+                .finishBoundSeconds(Map.of())
+                .busyStops(StopPlaces.busyStops(situation.network(), routes))
                 .keptShare(null)
                 .warnings(warnings)
                 .build();
-        return Optional.of(new Repair(plan, changed, keptFrom));
+        return Optional.of(new Repair(plan.withMissedTargets(), changed, keptFrom));
     }
 
     /** What has been missed since is no reason for a new version, nor what has been served after all. */

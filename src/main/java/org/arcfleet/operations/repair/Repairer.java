@@ -50,7 +50,8 @@ final class Repairer {
     private final List<RouteRemainder> lost = new ArrayList<>();
     private final List<String> added;
     private final TaskLedger ledger;
-    private final NextVersion version;
+    private final TurnsAhead turns;
+    private final TargetsAhead targets;
     private final RouteSoundness soundness;
 
     Repairer(RepairSituation situation, Budget budget) {
@@ -60,8 +61,7 @@ final class Repairer {
         horizon = Horizon.of(situation.program(), plan.start());
         conditions = situation.conditions().from(situation.now());
         selection = new StreetSelection(situation.network());
-        program = situation
-                .program()
+        program = plan.keepingTargets(situation.program())
                 .with(FleetAvailability.of(
                         situation.program().vehicles(), conditions.absences(), plan.start(), situation.now()));
         var ways = new PassableStreets(situation.network(), conditions.closures(), situation.now());
@@ -87,10 +87,12 @@ final class Repairer {
                 ways,
                 !added.isEmpty() || working.values().stream().anyMatch(RouteRemainder::isFreed));
         soundness = new RouteSoundness(horizon, ledger, ways);
-        version = new NextVersion(situation, ledger, working.values(), lost);
+        turns = new TurnsAhead(program, horizon, ledger, working.values());
+        targets = new TargetsAhead(program, plan.start(), ledger, working.values(), lost);
     }
 
     Optional<Repair> repair() {
+        NextVersion version = newVersion();
         List<StreetTask> loose = new ArrayList<>(ledger.loose);
         lost.forEach(remainder -> loose.addAll(ledger.tasksOf(remainder.ahead())));
         if (working.isEmpty()) {
@@ -99,7 +101,7 @@ final class Repairer {
                     .toList());
             return version.finish();
         }
-        var handover = new WorkHandover(program, horizon.start(), working);
+        var handover = new WorkHandover(program, horizon.start(), working, turns);
         lost.forEach(remainder -> handover.takeOver(remainder.ahead()));
         if (loose.isEmpty()
                 && (program.goal().objective() == Program.Objective.FINISH
@@ -115,22 +117,52 @@ final class Repairer {
         if (!few.isEmpty() || !loose.isEmpty()) {
             // A stray task goes wherever it costs least. The solver changes only the route that takes it.
             Set<String> movers = few.isEmpty() || (!ledger.loose.isEmpty() && added.isEmpty()) ? all : few;
-            planOn(movers.isEmpty() ? working.keySet() : movers, all, broken, handover, loose);
+            OnwardRoutes onward = planOn(movers.isEmpty() ? working.keySet() : movers, all, handover, loose);
+            take(onward, broken, false, version);
+            if (!version.newSteps().isEmpty() && !turns.keepsOrder(version.newSteps())) {
+                Set<String> waiting = ids(vehicle -> onward.steps().containsKey(vehicle.id())
+                        || turns.servesGroups(remainder(vehicle.id()).rest()));
+                version = newVersion();
+                take(onward(waiting, handover, loose), broken, true, version);
+            }
         }
         return version.finish();
     }
 
-    private void planOn(
-            Set<String> movers, Set<String> all, Set<String> broken, WorkHandover handover, List<StreetTask> loose) {
+    private NextVersion newVersion() {
+        return new NextVersion(situation, ledger, working.values(), lost);
+    }
+
+    private OnwardRoutes planOn(Set<String> movers, Set<String> all, WorkHandover handover, List<StreetTask> loose) {
         OnwardRoutes onward = onward(movers, handover, loose);
         if (!movers.containsAll(all) && dropsWork(onward)) {
             onward = onward(all, handover, loose);
         }
+        return targets.areSetBackBy(onward.steps()) ? searchedForTargets(onward, all, loose) : onward;
+    }
+
+    /** Shares the late work out among all vehicles that have time, unless that gains little. */
+    private OnwardRoutes searchedForTargets(OnwardRoutes quick, Set<String> all, List<StreetTask> loose) {
+        OnwardRoutes searched = onward(
+                ids(vehicle -> all.contains(vehicle.id()) || quick.steps().containsKey(vehicle.id())),
+                vehicle -> quick.steps().containsKey(vehicle)
+                        ? targets.withoutLateWork(quick.steps().get(vehicle))
+                        : remainder(vehicle).rest(),
+                loose,
+                true);
+        return searched.unserved().size() <= quick.unserved().size()
+                        && targets.areMetBetterBy(searched.steps(), quick.steps())
+                ? searched
+                : quick;
+    }
+
+    /** With {@code retimed}, every vehicle that serves a group gets its new times, since others count on them. */
+    private void take(OnwardRoutes onward, Set<String> broken, boolean retimed, NextVersion version) {
         version.leaveOut(onward.unserved());
         onward.warnings().forEach(version::warn);
         Map<String, List<Step>> steps = new HashMap<>(onward.steps());
         if (!onward.stranded().isEmpty()) {
-            OnwardRoutes home = solve(fleet(onward.stranded(), ShiftsAhead::onOvertime), Map.of(), List.of());
+            OnwardRoutes home = solve(fleet(onward.stranded(), ShiftsAhead::onOvertime), Map.of(), List.of(), false);
             steps.putAll(home.steps());
             onward.stranded().stream()
                     .sorted()
@@ -142,12 +174,18 @@ final class Repairer {
                 version.strand(remainder(vehicle));
             });
         }
-        steps.forEach((vehicle, own) -> version.offer(
-                remainder(vehicle),
-                own,
-                broken.contains(vehicle)
-                        || (soundness.isOvertaken(remainder(vehicle))
-                                && RouteSoundness.savesTime(remainder(vehicle), own))));
+        steps.forEach((vehicle, own) -> {
+            RouteRemainder remainder = remainder(vehicle);
+            if (retimed && turns.servesGroups(own)) {
+                version.impose(remainder, own);
+            } else {
+                version.offer(
+                        remainder,
+                        own,
+                        broken.contains(vehicle)
+                                || (soundness.isOvertaken(remainder) && RouteSoundness.savesTime(remainder, own)));
+            }
+        });
     }
 
     /** Whether it leaves out what had a vehicle, and what one of the others might serve. */
@@ -161,17 +199,23 @@ final class Repairer {
     }
 
     private OnwardRoutes onward(Set<String> movers, WorkHandover handover, List<StreetTask> loose) {
-        List<StreetTask> tasks = new ArrayList<>(loose);
+        return onward(movers, handover::stepsOf, loose, false);
+    }
+
+    private OnwardRoutes onward(
+            Set<String> movers, Function<String, List<Step>> stepsOf, List<StreetTask> loose, boolean searches) {
+        List<StreetTask> open = new ArrayList<>(loose);
         Map<String, List<Step>> order = new HashMap<>();
         for (String vehicle : movers) {
-            tasks.addAll(ledger.tasksOf(remainder(vehicle).rest()));
+            open.addAll(ledger.tasksOf(remainder(vehicle).rest()));
             order.put(
                     vehicle,
-                    handover.stepsOf(vehicle).stream()
+                    stepsOf.apply(vehicle).stream()
                             .map(step -> soundness.keepsItsPlace(step) ? step : step.asDeadhead())
                             .toList());
         }
-        OnwardRoutes onTime = solve(fleet(movers, ShiftsAhead::onTime), order, tasks);
+        List<StreetTask> tasks = turns.forMovers(movers, open);
+        OnwardRoutes onTime = solve(fleet(movers, ShiftsAhead::onTime), order, tasks, searches);
         Set<String> late = ids(vehicle ->
                 onTime.stranded().contains(vehicle.id()) && shiftsAhead(vehicle).hasChangeover());
         return late.isEmpty()
@@ -183,10 +227,12 @@ final class Repairer {
                                         ? ahead.lateForChangeover()
                                         : ahead.onTime()),
                         order,
-                        tasks);
+                        tasks,
+                        searches);
     }
 
-    private OnwardRoutes solve(List<Vehicle> fleet, Map<String, List<Step>> order, List<StreetTask> tasks) {
+    private OnwardRoutes solve(
+            List<Vehicle> fleet, Map<String, List<Step>> order, List<StreetTask> tasks, boolean searches) {
         Map<String, VehicleStartState> outsets = fleet.stream()
                 .collect(Collectors.toMap(
                         Vehicle::id, vehicle -> remainder(vehicle.id()).outset()));
@@ -199,7 +245,7 @@ final class Repairer {
                         .keepingLoopsOf(situation.routes().values().stream()
                                 .sorted(Comparator.comparing(Route::vehicle))
                                 .toList()));
-        return OnwardRoutes.plan(request, horizon, selection, tasks, outsets, budget);
+        return OnwardRoutes.plan(request, horizon, selection, tasks, outsets, searches, budget);
     }
 
     private List<Vehicle> fleet(Set<String> ids, Function<ShiftsAhead, Vehicle> shifts) {

@@ -86,6 +86,18 @@ final class RouteRemainder {
         return route.steps().subList(restFrom, route.steps().size());
     }
 
+    /** The same steps at the times when it is now expected to drive them. A wait takes up a delay. */
+    List<Step> restAsExpected() {
+        List<Step> expected = new ArrayList<>();
+        Instant time = free();
+        for (Step step : rest()) {
+            Instant end = expectedEnd(step, time, 0);
+            expected.add(step.during(time, end));
+            time = end;
+        }
+        return expected;
+    }
+
     List<Step> behind() {
         return route.steps().subList(0, first);
     }

@@ -23,12 +23,14 @@ final class WorkHandover {
     private static final Duration MARGIN = Duration.ofMinutes(30);
 
     private final Program.Priorities priorities;
+    private final TurnsAhead turns;
     private final Map<String, Duration> spare = new LinkedHashMap<>();
     private final Map<String, RouteRemainder> remainders = new HashMap<>();
     private final Map<String, List<Step>> steps = new HashMap<>();
     private final List<String> involved = new ArrayList<>();
 
-    WorkHandover(Program program, Instant start, Map<String, RouteRemainder> all) {
+    WorkHandover(Program program, Instant start, Map<String, RouteRemainder> all, TurnsAhead turns) {
+        this.turns = turns;
         priorities = program.goal().priorities();
         program.vehicles().forEach(vehicle -> {
             RouteRemainder remainder = Objects.requireNonNull(all.get(vehicle.id()));
@@ -137,7 +139,7 @@ final class WorkHandover {
 
     private int rank(Step step) {
         Integer priority = step.priority();
-        return priority == null ? 0 : priorities.rank(priority, false);
+        return priority == null || turns.isAtFront(step) ? 0 : priorities.rank(priority, false);
     }
 
     private Duration spare(String vehicle) {

@@ -21,7 +21,45 @@ import org.arcfleet.streets.Network;
 public final class PlanCheck {
     private static final int FAULTS_NAMED = 5;
 
-    private PlanCheck() {}
+    private final Horizon horizon;
+    private final Network network;
+    private final Program program;
+    private final Map<String, VehicleStartState> outsets;
+    private final StreetSelection selection;
+    private final DrivingCheck driving;
+
+    /** For judging single routes. */
+    public PlanCheck(
+            Horizon horizon,
+            Network network,
+            Program program,
+            Conditions conditions,
+            Map<String, VehicleStartState> outsets) {
+        this.horizon = horizon;
+        this.network = network;
+        this.program = program;
+        this.outsets = outsets;
+        selection = new StreetSelection(network);
+        driving = new DrivingCheck(network, program, conditions, selection);
+    }
+
+    /** Whether one route that serves these tasks keeps every rule that is about it alone. */
+    public boolean accepts(Vehicle vehicle, List<Step> steps, List<StreetTask> tasks) {
+        return faultsOf(vehicle, steps, new ServiceCheck(network, program, horizon, selection, tasks))
+                .isEmpty();
+    }
+
+    private List<String> faultsOf(Vehicle vehicle, List<Step> steps, ServiceCheck service) {
+        List<String> faults = new ArrayList<>();
+        RouteFaults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
+        VehicleStartState outset =
+                outsets.getOrDefault(vehicle.id(), new VehicleStartState(List.of(), horizon.start(), 0, null));
+        driving.check(vehicle, steps, outset.approach(), found);
+        service.check(vehicle, steps, outset, found);
+        WalkingCheck.check(network, program, steps, found);
+        new ShiftCheck(program, horizon, vehicle, outset, steps, found).check();
+        return faults;
+    }
 
     /** Throws if the plan has a fault, which would be a defect of the planner and never the user's doing. */
     public static void verify(
@@ -49,9 +87,8 @@ public final class PlanCheck {
             List<StreetTask> tasks,
             Map<String, VehicleStartState> outsets) {
         List<String> faults = new ArrayList<>();
-        var selection = new StreetSelection(network);
-        var driving = new DrivingCheck(network, program, conditions, selection);
-        var service = new ServiceCheck(network, program, horizon, selection, tasks);
+        var check = new PlanCheck(horizon, network, program, conditions, outsets);
+        var service = new ServiceCheck(network, program, horizon, check.selection, tasks);
         Map<String, Vehicle> free = new HashMap<>();
         program.vehicles().forEach(vehicle -> free.put(vehicle.id(), vehicle));
         Duration worked = Duration.ZERO;
@@ -61,19 +98,14 @@ public final class PlanCheck {
                 faults.add(route.vehicle() + " is not in the program, or has no route or two");
                 continue;
             }
-            RouteFaults found = (step, fault) -> faults.add(vehicle.id() + ", step " + (step + 1) + ": " + fault);
-            VehicleStartState outset =
-                    outsets.getOrDefault(vehicle.id(), new VehicleStartState(List.of(), horizon.start(), 0, null));
-            driving.check(vehicle, route.steps(), outset.approach(), found);
-            service.check(vehicle, route.steps(), outset, found);
-            WalkingCheck.check(network, program, route.steps(), found);
-            new ShiftCheck(program, horizon, vehicle, outset, route.steps(), found).check();
+            faults.addAll(check.faultsOf(vehicle, route.steps(), service));
             for (Step step : route.steps()) {
                 worked = step.action() == Step.Action.BREAK
                         ? worked
                         : worked.plus(Duration.between(step.start(), step.end()));
             }
         }
+        faults.addAll(service.outOfTurn());
         faults.addAll(service.unaccounted(plan.unserved()));
         if (worked.toSeconds() != plan.costSeconds() || plan.lowerBoundSeconds() > plan.costSeconds()) {
             faults.add("the steps take " + worked.toSeconds() + " s, the cost is " + plan.costSeconds()

@@ -26,6 +26,7 @@ final class ServiceCheck {
     private final Program program;
     private final Horizon horizon;
     private final StreetSelection selection;
+    private final GroupCheck groups;
     private final Map<TaskId, StreetTask> waiting = new HashMap<>();
     private final Map<Integer, String> vehicleOfSegment = new HashMap<>();
 
@@ -33,6 +34,7 @@ final class ServiceCheck {
         this.program = program;
         this.horizon = horizon;
         this.selection = selection;
+        groups = new GroupCheck(program);
         tasks.forEach(task -> waiting.put(task.id(network), task));
     }
 
@@ -41,6 +43,7 @@ final class ServiceCheck {
         String product = outset.product();
         boolean fresh = outset.isAtDepot();
         int priorityReached = 0;
+        boolean beginning = true;
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
             if (step.action() == Step.Action.RELOAD) {
@@ -69,7 +72,13 @@ final class ServiceCheck {
                         "the trip carries another product");
                 product = task.terms().product();
                 fresh = false;
-                if (program.goal().priorities() == Program.Priorities.ORDERED && !task.repeat()) {
+                groups.add(task, step.start(), step.end());
+                beginning &= task.turn().beginners().contains(vehicle.id());
+                faults.unless(
+                        beginning || !task.turn().beginsRoute(),
+                        index,
+                        "it is not at the beginning of the route that should begin with it");
+                if (program.goal().priorities() == Program.Priorities.ORDERED && !task.repeat() && !beginning) {
                     faults.unless(task.priority() >= priorityReached, index, "it comes after a lower priority");
                     priorityReached = task.priority();
                 }
@@ -104,6 +113,11 @@ final class ServiceCheck {
                                 .equals(vehicle.id()),
                 index,
                 "another vehicle serves the same segment");
+    }
+
+    /** Once all routes are checked: the groups that are served out of turn. */
+    List<String> outOfTurn() {
+        return groups.faults();
     }
 
     /** Once all routes are checked: the tasks that are neither served nor listed, and those that are both. */

@@ -1,5 +1,6 @@
 package org.arcfleet.planning.plan;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -57,6 +58,23 @@ public record Plan(
 
     public Plan with(List<Route> others) {
         return new PlanBuilder(this).routes(others).build();
+    }
+
+    /** The program for changing this plan. If it has timed priorities and names no targets, it gets those of the plan. */
+    public Program keepingTargets(Program program) {
+        if (program.goal().priorities() != Program.Priorities.TIMED
+                || !program.goal().targets().isEmpty()) {
+            return program;
+        }
+        Map<Integer, Duration> targets = new TreeMap<>();
+        targetSeconds.forEach((priority, seconds) -> targets.put(priority, Duration.ofSeconds(seconds)));
+        return program.withTargets(targets);
+    }
+
+    /** With a warning for each target that it misses. */
+    public Plan withMissedTargets() {
+        List<String> missed = PriorityFinishes.missedTargets(this);
+        return missed.isEmpty() ? this : withWarnings(missed);
     }
 
     /** With the distances in its directions, reasons and warnings in these units. The plan itself must be metric. */

@@ -143,6 +143,11 @@ public final class DrivingGraph {
         return 2 * turns.stateCount() + state;
     }
 
+    /** The node at which a vehicle is that has just driven these arcs, of which there is at least one. */
+    public int after(List<Arc> driven) {
+        return past(turns.stateAfter(driven));
+    }
+
     /** The arc of a node which is not a site's. */
     public Arc arcAt(int node) {
         return turns.arc(node % turns.stateCount());

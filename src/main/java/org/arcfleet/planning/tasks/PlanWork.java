@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.CodedMessage;
 import org.arcfleet.common.MessageValue;
@@ -18,15 +20,15 @@ import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.SegmentRequests.Request;
 import org.arcfleet.program.DailyHours;
-import org.arcfleet.program.ListedDemand;
-import org.arcfleet.program.ListedStreets;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
-import org.arcfleet.program.RowOrigin;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
+import org.arcfleet.program.rows.ListedDemand;
+import org.arcfleet.program.rows.ListedStreets;
+import org.arcfleet.program.rows.RowOrigin;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -44,6 +46,7 @@ public final class PlanWork {
     private final Horizon horizon;
     private final SegmentRequests requests = new SegmentRequests();
     private final ProgramStreets streets;
+    private final StreetTurns turns;
     private final TaskSplitter parts;
     private final Map<List<DailyHours>, TimeWindows> hoursOf = new HashMap<>();
     private final List<StreetTask> tasks = new ArrayList<>();
@@ -95,16 +98,26 @@ public final class PlanWork {
                 .filter(point -> point.date() == null || horizon.date().equals(point.date()))
                 .forEach(point -> requests.addPoint(point, selection));
         streets = new ProgramStreets(network, program, selection);
-        for (int segment = 0; segment < network.segments().size(); segment++) {
-            Request request = requests.on(segment);
-            if (streets.isServed(segment) || request != null) {
-                add(
-                        segment,
-                        streets.rule(segment),
-                        requireNonNullElse(request, new Request()),
-                        streets.isServed(segment));
-            }
+        turns = new StreetTurns(program, selection);
+        int[] withWork = IntStream.range(0, network.segments().size())
+                .filter(segment -> streets.isServed(segment) || requests.on(segment) != null)
+                .toArray();
+        if (!program.work().groups().isEmpty()) {
+            Arrays.stream(withWork)
+                    .forEach(segment -> turns.noteWork(segment, ownPriority(segment, streets.rule(segment))));
         }
+        for (int segment : withWork) {
+            add(
+                    segment,
+                    streets.rule(segment),
+                    requireNonNullElse(requests.on(segment), new Request()),
+                    streets.isServed(segment));
+        }
+    }
+
+    private int ownPriority(int segment, ServiceRule rule) {
+        Request request = requests.on(segment);
+        return requireNonNullElse(request == null ? null : request.priority, rule.required(RuleKey.PRIORITY));
     }
 
     public List<StreetTask> tasks() {
@@ -171,8 +184,7 @@ public final class PlanWork {
                 ? request.demanded && !request.pointsOf(pass).isEmpty()
                 : (ruled || request.demanded) && !pass.onlyForPoints();
         long shares = passes.stream().filter(lengthwise).count();
-        var street = new StreetRules(
-                numbering, rule, kind, requireNonNullElse(request.priority, rule.required(RuleKey.PRIORITY)));
+        var street = new StreetRules(numbering, rule, kind, turns.priority(segment, ownPriority(segment, rule)));
         List<StreetTask> own = new ArrayList<>();
         List<TimeWindows> rounds = rounds(rule, request, street.priority);
         for (int round = 0; round < rounds.size(); round++) {
@@ -276,7 +288,8 @@ public final class PlanWork {
                         hours,
                         street.rule.get(RuleKey.VEHICLE),
                         street.rule.getOr(RuleKey.TOGETHER, false),
-                        product));
+                        product,
+                        key.round() == 0 ? turns.of(key.segment()) : ServiceTurn.ANY));
     }
 
     /** A measured speed has the stops in it, and so is only for a pass with no stops of its own. */

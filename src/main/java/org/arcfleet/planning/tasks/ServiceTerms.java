@@ -17,9 +17,14 @@ public record ServiceTerms(
         TimeWindows hours,
         @Nullable String vehicle,
         boolean together,
-        @Nullable String product) {
+        @Nullable String product,
+        ServiceTurn turn) {
 
     ServiceTerms servedBy(@Nullable String otherVehicle, boolean withOtherPasses) {
-        return new ServiceTerms(onFoot, kmh, hours, otherVehicle, withOtherPasses, product);
+        return new ServiceTerms(onFoot, kmh, hours, otherVehicle, withOtherPasses, product, turn);
+    }
+
+    ServiceTerms with(TimeWindows otherHours, ServiceTurn otherTurn) {
+        return new ServiceTerms(onFoot, kmh, otherHours, vehicle, together, product, otherTurn);
     }
 }

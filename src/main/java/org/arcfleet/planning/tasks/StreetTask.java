@@ -2,8 +2,10 @@ package org.arcfleet.planning.tasks;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.program.Side;
+import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,20 @@ public record StreetTask(
 
     public StreetTask pinnedTo(@Nullable String vehicle) {
         return with(terms.servedBy(vehicle, terms.together()));
+    }
+
+    public ServiceTurn turn() {
+        return terms.turn();
+    }
+
+    /** The same task, with which only these vehicles begin. */
+    public StreetTask beginning(Set<String> vehicles) {
+        return with(terms.with(terms.hours(), new ServiceTurn(vehicles, turn().group())));
+    }
+
+    /** The same task, which may not begin before this tick. */
+    public StreetTask notBefore(long tick) {
+        return with(terms.with(terms.hours().and(TimeWindows.between(tick, TimeWindows.NEVER)), turn()));
     }
 
     /** The same task, which need not go to the vehicle that makes the segment's other passes. */

@@ -20,6 +20,7 @@ import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
 import org.arcfleet.program.Site;
+import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.VehicleType;
@@ -63,7 +64,8 @@ final class FleetReader {
             "serves",
             "avoids",
             "break",
-            "priority");
+            "priority",
+            "begin");
 
     private final ProgramTables tables;
     private final Preset preset;
@@ -150,6 +152,7 @@ final class FleetReader {
                 vehicle.or("shift", mode.usualShift(), this::shift),
                 changeover,
                 rest == null ? preset.rest() : rest(rest));
+        StreetSelector begin = vehicle.optional("begin", this::begin);
         for (int number = 1; number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
@@ -159,8 +162,19 @@ final class FleetReader {
                     end == null ? depot : end.is(ANYWHERE) && !sites.containsKey(end.text()) ? null : site(end),
                     shifts,
                     changeover,
-                    vehicle.optional("priority", value -> value.wholeNumber(1, ServiceRule.MAX_PRIORITY))));
+                    vehicle.optional("priority", value -> value.wholeNumber(1, ServiceRule.MAX_PRIORITY)),
+                    begin));
         }
+    }
+
+    private StreetSelector begin(ProgramValue value) {
+        if (preset == Preset.MAIL) {
+            throw value.refusal("a mail route cannot be told where to begin. Take this key out");
+        }
+        if (!value.isMapping()) {
+            throw value.refusal("expected streets, such as {street: School Street}");
+        }
+        return WorkReader.selector(value, tables);
     }
 
     private VehicleType type(ProgramMapping vehicle) {

@@ -81,6 +81,7 @@ public final class ProgramReader {
                 "serve",
                 "rules",
                 "deadlines",
+                "groups",
                 "points",
                 "demand",
                 "drivingSide",

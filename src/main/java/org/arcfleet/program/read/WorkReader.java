@@ -13,6 +13,7 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.StreetGroup;
 import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
@@ -59,6 +60,7 @@ final class WorkReader {
                         : serve.is("none") ? null : selector(serve, tables),
                 List.copyOf(rules),
                 program.or("deadlines", Map.of(), value -> timesByPriority(value, "deadline")),
+                program.or("groups", List.of(), value -> groups(value, preset, tables)),
                 program.or("points", List.<ProgramValue>of(), ProgramValue::items).stream()
                         .flatMap(value -> points(value, preset, tables).stream())
                         .toList(),
@@ -68,6 +70,13 @@ final class WorkReader {
                 program.or("split", preset == Preset.FEED || preset == Preset.MAIL, ProgramValue::flag),
                 tables.readings(),
                 tables.warnings());
+    }
+
+    private static List<StreetGroup> groups(ProgramValue value, Preset preset, ProgramTables tables) {
+        if (preset == Preset.MAIL) {
+            throw value.refusal("mail routes cannot be ordered by groups. Use priorities: ordered");
+        }
+        return GroupReader.read(value, tables);
     }
 
     static StreetSelector selector(ProgramValue value, ProgramTables tables) {

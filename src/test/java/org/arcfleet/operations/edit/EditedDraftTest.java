@@ -12,9 +12,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.common.Budget;
-import org.arcfleet.common.ProgressListener;
-import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.Scenario.Result;
 import org.arcfleet.planning.plan.Plan;
@@ -36,24 +33,6 @@ class EditedDraftTest {
             """);
 
     private static final String THREE = "preset: plowing\nvehicles: [{id: a}, {id: b}, {id: c}]";
-
-    private static Result edited(Scenario scenario, Result basis, Duration later, EditRequest... requests) {
-        Edits edits = Edits.NONE.with(List.of(requests), basis.plan());
-        PlanRequest asked = scenario.request();
-        var request = new PlanRequest(
-                asked.network(),
-                edits.applyTo(asked.program()),
-                asked.conditions(),
-                asked.start().plus(later));
-        return new Result(
-                TOWN,
-                EditedDraft.of(
-                        request,
-                        basis.plan(),
-                        edits,
-                        Budget.ofIterations(300).withThreads(1),
-                        ProgressListener.SILENT));
-    }
 
     private static EditRequest move(String vehicle, String... segments) {
         return new EditRequest(List.of(segments), vehicle, null, null, false);
@@ -91,7 +70,7 @@ class EditedDraftTest {
                 return vehicle;
             });
 
-            Result draft = edited(scenario, basis, Duration.ZERO, move(taker, segments.toArray(String[]::new)));
+            Result draft = scenario.edited(basis, Duration.ZERO, move(taker, segments.toArray(String[]::new)));
 
             assertThat(vehicles(draft)).isEqualTo(expected);
             assertThat(draft.plan().routes())
@@ -109,7 +88,7 @@ class EditedDraftTest {
         var scenario = Scenario.of(TOWN, "preset: plowing");
 
         Result draft =
-                edited(scenario, scenario.plan(), Duration.ZERO, new EditRequest(List.of("KL"), null, null, 1, false));
+                scenario.edited(scenario.plan(), Duration.ZERO, new EditRequest(List.of("KL"), null, null, 1, false));
 
         assertThat(draft.served().subList(0, 2)).containsExactlyInAnyOrder("KL", "LK");
     }
@@ -119,8 +98,7 @@ class EditedDraftTest {
         var scenario = Scenario.of(TOWN, "preset: plowing\nvehicles: [{id: big}, {id: small, shift: 5m}]");
         Result basis = scenario.plan();
 
-        Result draft = edited(
-                scenario,
+        Result draft = scenario.edited(
                 basis,
                 Duration.ZERO,
                 move(
@@ -140,8 +118,7 @@ class EditedDraftTest {
         var scenario = Scenario.of(TOWN, THREE);
         Result basis = scenario.plan();
 
-        Result draft =
-                edited(scenario, basis, Duration.ofDays(1), new EditRequest(List.of("AB"), null, null, 2, false));
+        Result draft = scenario.edited(basis, Duration.ofDays(1), new EditRequest(List.of("AB"), null, null, 2, false));
 
         assertThat(vehicles(draft)).isEqualTo(vehicles(basis));
         assertThat(draft.plan().routes())

@@ -15,6 +15,7 @@ import org.arcfleet.common.Budget;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Scenario;
+import org.arcfleet.planning.check.GroupCheck;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
@@ -23,6 +24,7 @@ import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
+import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
@@ -145,15 +147,32 @@ public final class Day {
         return changed;
     }
 
-    public void assertAccountsForEveryTask() {
-        PlanRequest request = scenario.request();
-        Network network = request.network();
-        var work = new PlanWork(
-                network,
+    private PlanWork work(PlanRequest request) {
+        return new PlanWork(
+                request.network(),
                 request.program(),
                 request.conditions(),
                 Horizon.of(request.program(), plan.start()),
-                new StreetSelection(network));
+                new StreetSelection(request.network()));
+    }
+
+    /** Of the work that is ahead. What begins within a minute is too near for a repair to hold back. */
+    public void assertKeepsGroupsInOrder() {
+        PlanRequest request = scenario.request();
+        Map<TaskId, StreetTask> tasks = new HashMap<>();
+        work(request).tasks().forEach(task -> tasks.put(task.id(request.network()), task));
+        var groups = new GroupCheck(request.program());
+        routes.values().stream()
+                .flatMap(route -> route.steps().stream())
+                .filter(step -> tasks.containsKey(step.task()) && step.start().isAfter(now.plusSeconds(60)))
+                .forEach(step -> groups.add(tasks.get(step.task()), step.start(), step.end()));
+        assertThat(groups.faults()).isEmpty();
+    }
+
+    public void assertAccountsForEveryTask() {
+        PlanRequest request = scenario.request();
+        Network network = request.network();
+        PlanWork work = work(request);
         List<TaskId> accounted = new ArrayList<>(served.keySet());
         for (Route route : routes.values()) {
             for (int index = 0; index < route.steps().size(); index++) {

@@ -83,6 +83,8 @@ class PlanCheckTest {
                 "rules: [{passes: direction}] | neither served nor listed",
                 "rules: [{where: {street: BC}, serve: false}] | needs no service",
                 "rules: [{where: {street: BC}, window: 06:00-07:00}] | outside its window",
+                "vehicles: [{id: truck, begin: {street: BC}}] | step 2: it is not at the beginning",
+                "groups: {a: {where: {street: DC}}, b: {where: {street: BC}, after: a}} | b is begun before a is done",
                 "deadlines: {3: 20s} | past its deadline",
                 "points: [{at: @(2,0.1), load: 0, time: 5m}] | no time for its service points",
             })

@@ -45,6 +45,20 @@ class PlanFormatTest {
     }
 
     @Test
+    void targetsAreStoredAndAnOlderPlanHasNone() throws IOException {
+        String timed = PLAN.replace("\"ORDERED\",", """
+                "TIMED", "targetSeconds": {"1": 3600, "2": 7200}, "finishBoundSeconds": {"1": 1800}, "busyStops": 2,""");
+        Plan plan = PlanFormat.readPlan(stored(1, timed), List.of());
+        Plan older = PlanFormat.readPlan(stored(1, PLAN), List.of());
+
+        assertThat(plan.targetSeconds()).containsEntry(2, 7200L);
+        assertHolds(json(PlanFormat.writeWithoutRoutes(plan)), Api.parse(timed));
+        assertThat(older.targetSeconds()).isEmpty();
+        assertThat(older.finishBoundSeconds()).isEmpty();
+        assertThat(older.busyStops()).isNull();
+    }
+
+    @Test
     void aStoredMessageKeepsTheTypesOfItsValues() throws IOException {
         String sample = """
         {"vehicle": "v", "directions": [{"message": {"code": "direction.line.delivery", "values": [

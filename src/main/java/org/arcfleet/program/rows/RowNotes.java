@@ -1,4 +1,4 @@
-package org.arcfleet.program;
+package org.arcfleet.program.rows;
 
 import java.util.LinkedHashMap;
 import java.util.List;

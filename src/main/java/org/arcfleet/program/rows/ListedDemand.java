@@ -1,4 +1,4 @@
-package org.arcfleet.program;
+package org.arcfleet.program.rows;
 
 import java.time.LocalDate;
 import org.arcfleet.streets.StreetReference;

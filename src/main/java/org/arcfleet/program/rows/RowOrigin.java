@@ -1,4 +1,4 @@
-package org.arcfleet.program;
+package org.arcfleet.program.rows;
 
 import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.LayerRow;
