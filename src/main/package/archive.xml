@@ -14,6 +14,10 @@
       <directory>target/quarkus-app</directory>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
+      <excludes>
+        <!-- It fits only the folder and the Java that it was made with. -->
+        <exclude>plan-classes.jsa</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}</directory>

@@ -3,6 +3,7 @@ package org.arcfleet.cli;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.arcfleet.common.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,8 +16,9 @@ import picocli.CommandLine.ScopeType;
         description = "Plans and dispatches fleets that work along streets.",
         mixinStandardHelpOptions = true,
         version = "arcfleet 0.1.0",
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             BackupCommand.class,
@@ -31,9 +33,8 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             SolveCommand.class,
             BenchCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private static final int BAD_INPUT = 2;
 
     private Main() {}
@@ -44,9 +45,21 @@ public final class Main {
         System.exit(run(out, err, arguments));
     }
 
+    /** Reading every command's options takes a tenth of a second, so a command that is named is the only one read. */
+    private static CommandLine withCommandsFor(String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command != CommandLine.HelpCommand.class
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        var line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
+    }
+
     /** Runs one command and gives its exit code. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        int code = new CommandLine(new Main())
+        int code = withCommandsFor(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -12,6 +12,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.DistanceUnits;
@@ -25,14 +26,15 @@ import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.EventSelection;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.StandingEvent;
+import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.read.LayerReport;
-import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
+import org.arcfleet.streets.read.UncheckedMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -108,12 +110,15 @@ final class PlanCommand implements Callable<Integer> {
         PreviousRoutes earlier = previous == null ? PreviousRoutes.NONE : PreviousRoutes.read(previous);
         PrintWriter err = spec.commandLine().getErr();
         Plan plan;
+        PlanFigures figures;
         LayerReport layer;
+        // Joined on every way out, so that SQLite's unpacked library is never left behind.
+        CompletableFuture<Boolean> writers = CompletableFuture.supplyAsync(PlanFiles::prepare);
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
-            NetworkImport imported = NetworkReader.read(map, mapOptions.options());
+            UncheckedMap imported = NetworkReader.unchecked(map, mapOptions.options());
             Network network = imported.network();
-            layer = imported.report().layer();
+            layer = imported.layer();
             checkFolder();
             Budget budget = search.budget(program.runs().searchTime())
                     .reserving(WRITING_TIME.plus(WRITING_TIME_PER_SEGMENT.multipliedBy(
@@ -125,9 +130,11 @@ final class PlanCommand implements Callable<Integer> {
                     ? Planner.byPathScanning(request, budget, progress)
                     : Planner.plan(request, budget, progress);
             progress.report(1, "writing the files");
-            PlanFiles.writeAll(plan, units, out);
+            figures = PlanFiles.writeAll(plan, units, out);
         } catch (IOException problem) {
             throw new BadInputException("cannot write the plan to " + out + ": " + problem.getMessage(), problem);
+        } finally {
+            writers.join();
         }
         if (layer != null) {
             InspectCommand.printLayer(layer, err);
@@ -136,7 +143,7 @@ final class PlanCommand implements Callable<Integer> {
                 .filter(reading -> !plan.warnings().contains(reading))
                 .forEach(reading -> err.println(DesignSummary.plain(reading)));
         plan.warnings().forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
-        PlanSummary.print(plan, units, out, spec.commandLine().getOut());
+        PlanSummary.print(plan, figures, units, out, spec.commandLine().getOut());
         return 0;
     }
 

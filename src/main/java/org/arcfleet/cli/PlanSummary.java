@@ -16,8 +16,7 @@ import org.arcfleet.planning.plan.Plan;
 final class PlanSummary {
     private PlanSummary() {}
 
-    static void print(Plan plan, DistanceUnits units, Path folder, PrintWriter out) {
-        PlanFigures figures = PlanFigures.of(plan);
+    static void print(Plan plan, PlanFigures figures, DistanceUnits units, Path folder, PrintWriter out) {
         long longest = figures.routes().stream()
                 .mapToLong(PlanFigures.RouteFigures::seconds)
                 .max()

@@ -69,7 +69,7 @@ abstract class StudyCommand implements Callable<Integer> {
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
             var designer = new RouteDesigner(
-                    NetworkReader.read(map, mapOptions.options()).network(),
+                    NetworkReader.unchecked(map, mapOptions.options()).network(),
                     program,
                     study,
                     ProcessClock.get().instant());

@@ -24,8 +24,14 @@ final class ContractionHierarchy {
     private final int[] depth;
     private final int[] byImportance;
     private final int[] distance;
-    private final IntArrayList seen = new IntArrayList();
+    private final int[] seen;
+    private int seenCount;
     private final NodeQueue frontier = new NodeQueue();
+
+    /** What the last estimate found: shortcuts as triples of tail, head and cost, and the ways in whose search gave up. */
+    private final IntArrayList certainShortcuts = new IntArrayList();
+
+    private final IntArrayList doubtfulWaysIn = new IntArrayList();
 
     ContractionHierarchy(Graph graph) {
         int nodeCount = graph.nodeCount();
@@ -36,6 +42,7 @@ final class ContractionHierarchy {
         depth = new int[nodeCount];
         byImportance = new int[nodeCount];
         distance = new int[nodeCount];
+        seen = new int[nodeCount];
         Arrays.fill(distance, Distances.NO_PATH);
         for (int link = 0; link < graph.linkCount(); link++) {
             connect(graph.tail(link), graph.head(link), graph.cost(link));
@@ -89,13 +96,27 @@ final class ContractionHierarchy {
 
     /** Low for a node whose removal leaves few links, in a region where little has been removed so far. */
     private int importance(int node) {
-        long added = shortcuts(node, false);
+        long added = estimateShortcuts(node);
         return (int) (KEY_SCALE * depth[node]
                 + GROWTH_WEIGHT * KEY_SCALE * added / (1 + in[node].size() + out[node].size()));
     }
 
+    /** The node must be the one that was estimated last. */
     private void contract(int node) {
-        shortcuts(node, true);
+        for (int i = 0; i < certainShortcuts.size(); i += 3) {
+            connect(certainShortcuts.getInt(i), certainShortcuts.getInt(i + 1), certainShortcuts.getInt(i + 2));
+        }
+        NodeLinks onward = out[node];
+        for (int i = 0; i < doubtfulWaysIn.size(); i++) {
+            int from = in[node].node(doubtfulWaysIn.getInt(i));
+            int approach = in[node].cost(doubtfulWaysIn.getInt(i));
+            searchAround(node, from, approach, NODES_TO_CONTRACT);
+            for (int j = 0; j < onward.size(); j++) {
+                if (approach + onward.cost(j) < distance[onward.node(j)]) {
+                    connect(from, onward.node(j), approach + onward.cost(j));
+                }
+            }
+        }
         detach(node, out[node], in);
         detach(node, in[node], out);
     }
@@ -108,19 +129,26 @@ final class ContractionHierarchy {
         }
     }
 
-    /** Counts the shortcuts that removing the node calls for, and adds them if asked. */
-    private int shortcuts(int node, boolean add) {
+    /** Counts the shortcuts that removing the node calls for, and notes them for {@link #contract}. */
+    private int estimateShortcuts(int node) {
+        certainShortcuts.clear();
+        doubtfulWaysIn.clear();
         NodeLinks onward = out[node];
         int count = 0;
         for (int i = 0; i < in[node].size(); i++) {
             int from = in[node].node(i);
             int approach = in[node].cost(i);
-            searchAround(node, from, approach, add ? NODES_TO_CONTRACT : NODES_TO_ESTIMATE);
+            boolean certain = searchAround(node, from, approach, NODES_TO_ESTIMATE);
+            if (!certain) {
+                doubtfulWaysIn.add(i);
+            }
             for (int j = 0; j < onward.size(); j++) {
                 if (approach + onward.cost(j) < distance[onward.node(j)]) {
                     count++;
-                    if (add) {
-                        connect(from, onward.node(j), approach + onward.cost(j));
+                    if (certain) {
+                        certainShortcuts.add(from);
+                        certainShortcuts.add(onward.node(j));
+                        certainShortcuts.add(approach + onward.cost(j));
                     }
                 }
             }
@@ -128,31 +156,36 @@ final class ContractionHierarchy {
         return count;
     }
 
-    /** Looks for ways to the node's successors that avoid it, no farther than one could still make a shortcut needless. */
-    private void searchAround(int avoided, int from, int approach, int nodeLimit) {
-        for (int i = 0; i < seen.size(); i++) {
-            distance[seen.getInt(i)] = Distances.NO_PATH;
+    /**
+     * Looks for ways to the node's successors that avoid it, no farther than one could still make a shortcut needless. False
+     * if it gave up.
+     */
+    private boolean searchAround(int avoided, int from, int approach, int nodeLimit) {
+        while (seenCount > 0) {
+            distance[seen[--seenCount]] = Distances.NO_PATH;
         }
-        seen.clear();
         frontier.clear();
         reach(from, 0);
         int settled = 0;
         int radius = radius(avoided, approach);
-        while (settled < nodeLimit && !frontier.isEmpty() && frontier.leastKey() <= radius) {
+        while (!frontier.isEmpty() && frontier.leastKey() <= radius) {
             int key = frontier.leastKey();
             int node = frontier.poll();
             if (key == distance[node]) {
-                settled++;
-                NodeLinks links = out[node];
-                for (int i = 0; i < links.size(); i++) {
-                    int length = key + links.cost(i);
-                    if (length <= radius && links.node(i) != avoided) {
-                        reach(links.node(i), length);
+                if (settled++ == nodeLimit) {
+                    return false;
+                }
+                int[] pairs = out[node].pairs;
+                for (int i = 0, end = 2 * out[node].size; i < end; i += 2) {
+                    int length = key + pairs[i + 1];
+                    if (length <= radius && pairs[i] != avoided) {
+                        reach(pairs[i], length);
                     }
                 }
                 radius = radius(avoided, approach);
             }
         }
+        return true;
     }
 
     /** The longest path through the node that has no equal around it yet, or -1. */
@@ -160,8 +193,12 @@ final class ContractionHierarchy {
         NodeLinks onward = out[avoided];
         int radius = -1;
         for (int j = 0; j < onward.size(); j++) {
+            int successor = onward.node(j);
             int through = approach + onward.cost(j);
-            radius = through < distance[onward.node(j)] ? Math.max(radius, through) : radius;
+            // On a graph of turns, the node is often the only way to a successor.
+            if (through < distance[successor] && in[successor].size() > 1) {
+                radius = Math.max(radius, through);
+            }
         }
         return radius;
     }
@@ -169,7 +206,7 @@ final class ContractionHierarchy {
     private void reach(int node, int length) {
         if (length < distance[node]) {
             if (distance[node] == Distances.NO_PATH) {
-                seen.add(node);
+                seen[seenCount++] = node;
             }
             distance[node] = length;
             frontier.add(node, length);

@@ -49,34 +49,52 @@ final class HubLabels {
     private static final class Labeller {
         private final int[] nodeOfHub;
         private final int[] distance;
+
+        /** In how many of the neighbours' labels each hub is. */
+        private final int[] mentions;
+
+        /** The hubs of the neighbours' labels, in order. */
         private final IntArrayList hubs = new IntArrayList();
+
+        private final IntArrayList newHubs = new IntArrayList();
+        private final IntArrayList firstHubs = new IntArrayList();
         private final IntArrayList label = new IntArrayList();
 
         Labeller(int[] nodeOfHub) {
             this.nodeOfHub = nodeOfHub;
             distance = new int[nodeOfHub.length];
+            mentions = new int[nodeOfHub.length];
             Arrays.fill(distance, Distances.NO_PATH);
         }
 
+        /**
+         * A hub can be covered only by way of a neighbour that has a more important one, and that neighbour's label then lacks
+         * it. So most hubs are kept with no test.
+         */
         int[] label(int ownHub, ContractionHierarchy.NodeLinks links, int[][] sameWay, int[][] otherWay) {
             hubs.clear();
+            firstHubs.clear();
             for (int i = 0; i < links.size(); i++) {
                 gather(sameWay[links.node(i)], links.cost(i));
+                mergeNewHubs();
+                firstHubs.add(sameWay[links.node(i)][0]);
             }
-            boolean merged = links.size() > 1;
-            if (merged) {
-                Arrays.sort(hubs.elements(), 0, hubs.size());
-            }
+            Arrays.sort(firstHubs.elements(), 0, firstHubs.size());
             label.clear();
+            int neighboursBegun = 0;
             for (int i = 0; i < hubs.size(); i++) {
                 int hub = hubs.getInt(i);
-                if (!merged || !isCovered(hub, otherWay[nodeOfHub[hub]])) {
+                while (neighboursBegun < firstHubs.size() && firstHubs.getInt(neighboursBegun) <= hub) {
+                    neighboursBegun++;
+                }
+                if (mentions[hub] == neighboursBegun || !isCovered(hub, otherWay[nodeOfHub[hub]])) {
                     label.add(hub);
                     label.add(distance[hub]);
                 }
             }
             for (int i = 0; i < hubs.size(); i++) {
                 distance[hubs.getInt(i)] = Distances.NO_PATH;
+                mentions[hubs.getInt(i)] = 0;
             }
             label.add(ownHub);
             label.add(0);
@@ -84,15 +102,26 @@ final class HubLabels {
         }
 
         private void gather(int[] neighbourLabel, int cost) {
+            newHubs.clear();
             for (int i = 0; i < neighbourLabel.length; i += 2) {
                 int hub = neighbourLabel[i];
-                int length = cost + neighbourLabel[i + 1];
-                if (length < distance[hub]) {
-                    if (distance[hub] == Distances.NO_PATH) {
-                        hubs.add(hub);
-                    }
-                    distance[hub] = length;
+                if (mentions[hub]++ == 0) {
+                    newHubs.add(hub);
                 }
+                distance[hub] = Math.min(distance[hub], cost + neighbourLabel[i + 1]);
+            }
+        }
+
+        private void mergeNewHubs() {
+            int old = hubs.size() - 1;
+            hubs.size(hubs.size() + newHubs.size());
+            int[] merged = hubs.elements();
+            for (int added = newHubs.size() - 1; added >= 0; added--) {
+                int hub = newHubs.getInt(added);
+                for (; old >= 0 && merged[old] > hub; old--) {
+                    merged[old + added + 1] = merged[old];
+                }
+                merged[old + added + 1] = hub;
             }
         }
 

@@ -67,6 +67,7 @@ final class InstanceFormulation {
     final Program program;
     final PriorityNumbering priorities;
     private final TripProducts products;
+    private final long horizonTicks;
     final Map<String, VehicleStartState> outsets;
 
     /** The tasks that a route was to begin with, and that none can begin with. */
@@ -83,6 +84,7 @@ final class InstanceFormulation {
         this.outsets = outsets;
         network = request.network();
         program = request.program();
+        horizonTicks = Horizon.ticks(program.horizon());
         streets = new StreetState(network, request.program().driving().learnt(), request.conditions(), horizon);
         territory = new FleetReach(network, program, streets, selection::barredTo, outsets);
         var eligibility = new TaskEligibility(program, streets, territory, selection);
@@ -337,7 +339,7 @@ final class InstanceFormulation {
                 entry,
                 driving.exit(state),
                 streets.ticks(driving.arcAt(entry), task.terms().kmh()),
-                (int) Math.min(Horizon.ticks(task.dwell()), Horizon.ticks(program.horizon()) + 1),
+                (int) Math.min(Horizon.ticks(task.dwell()), horizonTicks + 1),
                 task.terms().hours().and(territory.hoursOf(state)));
     }
 

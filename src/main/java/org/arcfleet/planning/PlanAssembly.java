@@ -11,9 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
+import org.arcfleet.common.WorkThreads;
 import org.arcfleet.planning.check.PlanCheck;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.DirectionWriter;
+import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.PlanBuilder;
@@ -100,6 +102,15 @@ final class PlanAssembly {
                 work,
                 targets,
                 StepWriter.write(horizon, formulation, deliveries, solved));
+        List<List<Direction>> directions;
+        try (var threads = new WorkThreads(budget.threads())) {
+            directions = threads.share(
+                    steps.size(),
+                    index -> DirectionWriter.of(
+                            request.network(),
+                            steps.get(index),
+                            program.preset().collects()));
+        }
         List<Route> routes = new ArrayList<>();
         List<String> idle = new ArrayList<>();
         for (int index = 0; index < steps.size(); index++) {
@@ -107,13 +118,7 @@ final class PlanAssembly {
             if (steps.get(index).isEmpty()) {
                 idle.add(vehicle);
             } else {
-                routes.add(new Route(
-                        vehicle,
-                        steps.get(index),
-                        DirectionWriter.of(
-                                request.network(),
-                                steps.get(index),
-                                program.preset().collects())));
+                routes.add(new Route(vehicle, steps.get(index), directions.get(index)));
             }
         }
         long cost = OnwardRoutes.workingSeconds(routes);

@@ -1,5 +1,6 @@
 package org.arcfleet.planning;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,13 +50,11 @@ final class TaskEligibility {
         if (task.terms().onFoot()) {
             return onFoot(task);
         }
-        List<Integer> reachable = task.arcs().stream()
-                .flatMap(arc -> territory.reachableStates(arc).stream())
-                .toList();
-        List<Integer> states = reachable.stream()
-                .filter(state ->
-                        !task.terms().hours().and(territory.hoursOf(state)).isEmpty())
-                .toList();
+        List<Integer> reachable = new ArrayList<>(1);
+        task.arcs().forEach(arc -> reachable.addAll(territory.reachableStates(arc)));
+        List<Integer> states = new ArrayList<>(reachable);
+        states.removeIf(
+                state -> task.terms().hours().and(territory.hoursOf(state)).isEmpty());
         var vehicles = new BitSet();
         Reason obstacle;
         if (reachable.isEmpty()) {
@@ -147,19 +146,21 @@ final class TaskEligibility {
                 && !keep(vehicles, index -> fleet.get(index).capacity().of(product) > 0)) {
             return UnservedReasons.notCarried(product);
         }
-        IntPredicate fits = index -> LoadUnits.units(task.load())
-                <= LoadUnits.capacity(fleet.get(index).capacity().of(product));
-        double largest = vehicles.stream()
-                .mapToDouble(index -> fleet.get(index).capacity().of(product))
-                .max()
-                .orElseThrow();
+        long load = LoadUnits.units(task.load());
+        IntPredicate fits =
+                index -> load <= LoadUnits.capacity(fleet.get(index).capacity().of(product));
+        if (vehicles.stream().noneMatch(fits)) {
+            return UnservedReasons.overCapacity(vehicles.stream()
+                    .mapToDouble(index -> fleet.get(index).capacity().of(product))
+                    .max()
+                    .orElseThrow());
+        }
         // A smaller vehicle may still take a part of it, unless that would tie the segment's other passes to that
         // vehicle.
-        return (task.terms().together()
-                        ? keep(vehicles, fits)
-                        : vehicles.stream().anyMatch(fits))
-                ? null
-                : UnservedReasons.overCapacity(largest);
+        if (task.terms().together()) {
+            keep(vehicles, fits);
+        }
+        return null;
     }
 
     private boolean reachesAny(int vehicle, List<Integer> states) {
@@ -174,7 +175,9 @@ final class TaskEligibility {
     /** Drops the vehicles that fail the test, and tells whether any is left. */
     private static boolean keep(BitSet vehicles, IntPredicate test) {
         for (int index = vehicles.nextSetBit(0); index >= 0; index = vehicles.nextSetBit(index + 1)) {
-            vehicles.set(index, test.test(index));
+            if (!test.test(index)) {
+                vehicles.clear(index);
+            }
         }
         return !vehicles.isEmpty();
     }

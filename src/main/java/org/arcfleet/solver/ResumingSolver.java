@@ -65,7 +65,8 @@ public final class ResumingSolver {
 
     private static Solution search(InstanceArrays tables, Budget budget, WorkThreads threads) {
         var junctions = new JunctionGraph(tables.instance().roads());
-        Supplier<NeighbourLists> neighbours = threads.start(() -> new NeighbourLists(tables, junctions));
+        Supplier<NeighbourLists> neighbours =
+                threads.start(() -> new NeighbourLists(tables, junctions).readyForSearch());
         var problem = new SearchProblem(tables, new DeadheadTimes(tables, junctions), neighbours.get());
         long work = IntStream.range(0, tables.taskCount())
                 .mapToLong(tables::leastTime)

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -39,6 +38,11 @@ public final class Solver {
 
     private static final Duration LEAST_SEARCH_TIME = Duration.ofSeconds(2);
 
+    @FunctionalInterface
+    private interface StartMethod {
+        List<FleetSolution> of(SearchProblem problem, int[] visits, WorkThreads threads);
+    }
+
     private Solver() {}
 
     /**
@@ -60,7 +64,7 @@ public final class Solver {
     public static Solution construct(Instance instance, ConstructionMethod construction) {
         return solve(
                 instance,
-                (problem, visits) -> List.of(construction.build(problem, visits)),
+                (problem, visits, threads) -> List.of(construction.build(problem, visits)),
                 Budget.ofIterations(0),
                 ProgressListener.SILENT,
                 Long::toString,
@@ -79,7 +83,7 @@ public final class Solver {
                     .sum();
             FleetSolution best = new FleetSearch(
                             problem,
-                            StartSolutions.of(problem, new TaskOrientation(tables, junctions).visits()),
+                            StartSolutions.of(problem, new TaskOrientation(tables, junctions).visits(), threads),
                             budget.withThreads(1),
                             threads)
                     .run(work, (fraction, soFar) -> {});
@@ -96,7 +100,7 @@ public final class Solver {
 
     private static Solution solve(
             Instance instance,
-            BiFunction<SearchProblem, int[], List<FleetSolution>> starts,
+            StartMethod starts,
             Budget budget,
             ProgressListener progress,
             LongFunction<String> costInWords,
@@ -111,19 +115,24 @@ public final class Solver {
             progress.report(0, "measuring the roads");
             var junctions = new JunctionGraph(instance.roads());
             Supplier<DeadheadTimes> deadheads = threads.start(() -> new DeadheadTimes(tables, junctions));
-            Supplier<NeighbourLists> neighbours = threads.start(() -> new NeighbourLists(tables, junctions));
+            Supplier<NeighbourLists> neighbours =
+                    threads.start(() -> new NeighbourLists(tables, junctions).readyForTours());
             Supplier<TaskOrientation> orientation = threads.start(() -> new TaskOrientation(tables, junctions));
             Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions, forBound(budget)));
+            Supplier<NeighbourLists> allNeighbours = budget.iterations() == 0
+                    ? neighbours
+                    : threads.start(() -> neighbours.get().readyForSearch());
             var problem = new SearchProblem(tables, deadheads.get(), neighbours.get(), audited);
             budget.throwIfCancelled();
 
             progress.report(0, "building postman tours");
-            List<FleetSolution> first = starts.apply(problem, orientation.get().visits());
+            List<FleetSolution> first = starts.of(problem, orientation.get().visits(), threads);
             boolean splits = SplitDelivery.suits(problem);
             var search = new FleetSearch(
                     problem, first, splits ? BudgetShares.share(budget, SplitDelivery.UNSPLIT_SHARE) : budget, threads);
             long parityCost = orientation.get().parityCost();
             long boundForAll = bound.get().of(all, parityCost);
+            allNeighbours.get();
             boolean searched = !budget.isOverdue();
             var bounds = new SolutionBounds(problem, bound.get(), parityCost, budget, threads);
             FleetSolution best = search.run(boundForAll, (fraction, soFar) -> {

@@ -25,7 +25,9 @@ public record LonLat(double lon, double lat) {
 
     /** The compass bearing of a nearby place: 0 is north and 90 is east. */
     public double bearingTo(LonLat other) {
-        double east = Math.IEEEremainder(other.lon - lon, 360) * Math.cos(Math.toRadians(lat));
+        double eastward = other.lon - lon;
+        double east = (Math.abs(eastward) < 180 ? eastward : Math.IEEEremainder(eastward, 360))
+                * Math.cos(Math.toRadians(lat));
         return (Math.toDegrees(Math.atan2(east, other.lat - lat)) + 360) % 360;
     }
 

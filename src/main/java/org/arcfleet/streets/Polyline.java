@@ -2,7 +2,6 @@ package org.arcfleet.streets;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -48,7 +47,9 @@ public final class Polyline {
     }
 
     public List<LonLat> points() {
-        return IntStream.range(0, size()).mapToObj(this::point).toList();
+        LonLat[] points = new LonLat[size()];
+        Arrays.setAll(points, this::point);
+        return List.of(points);
     }
 
     /** A point on the line near its middle, to say where the line is. */

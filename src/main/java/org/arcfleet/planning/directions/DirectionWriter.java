@@ -22,6 +22,7 @@ public final class DirectionWriter {
     private final Network network;
     private final List<Step> steps;
     private final boolean unloads;
+    private final @Nullable Arc[] arcs;
     private final List<Direction> lines = new ArrayList<>();
 
     /** The last arc driven; null before the first and after a stop, from which the vehicle may face either way. */
@@ -34,6 +35,7 @@ public final class DirectionWriter {
         this.unloads = unloads;
         this.network = network;
         this.steps = steps;
+        arcs = new Arc[steps.size()];
     }
 
     /**
@@ -205,7 +207,13 @@ public final class DirectionWriter {
     }
 
     private Arc arc(int index) {
-        Step step = steps.get(index);
+        Arc known = arcs[index];
+        Arc arc = known != null ? known : arcOf(steps.get(index));
+        arcs[index] = arc;
+        return arc;
+    }
+
+    private Arc arcOf(Step step) {
         int segment = network.indexOf(Objects.requireNonNull(step.segment()));
         if (segment < 0) {
             throw new IllegalArgumentException("segment " + step.segment() + " is not in the network");

@@ -1,5 +1,6 @@
 package org.arcfleet.planning.directions;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcfleet.planning.plan.Direction.Manoeuvre;
@@ -24,18 +25,21 @@ record JunctionMove(Network network, Arc from, Arc to) {
     private static final double AHEAD_METRES = 500;
     private static final double AHEAD_DEGREES = 20;
 
+    /** A little more than those metres, to rule most junctions out with no trigonometry. */
+    private static final double AHEAD_LATITUDE = AHEAD_METRES / 110_000;
+
     Manoeuvre manoeuvre() {
         if (to.equals(from.reversed())) {
             return Manoeuvre.U_TURN;
         }
-        if (otherArms().isEmpty() && carriesOn(to)) {
+        List<Arc> others = otherArms();
+        if (others.isEmpty() && carriesOn(to)) {
             return Manoeuvre.STRAIGHT;
         }
         double degrees = Turn.degrees(network, from, to);
         if (Math.abs(degrees) <= FORK_DEGREES) {
-            List<Arc> rivals = otherArms().stream()
-                    .filter(arm -> network.allows(arm) && isRival(arm, degrees))
-                    .toList();
+            List<Arc> rivals = new ArrayList<>(others);
+            rivals.removeIf(arm -> !network.allows(arm) || !isRival(arm, degrees));
             if (!rivals.isEmpty()) {
                 boolean leftmost = rivals.stream().allMatch(arm -> Turn.degrees(network, from, arm) > degrees);
                 boolean rightmost = rivals.stream().allMatch(arm -> Turn.degrees(network, from, arm) < degrees);
@@ -93,7 +97,8 @@ record JunctionMove(Network network, Arc from, Arc to) {
                 && (road.roadClass() != RoadClass.TERTIARY
                         || IntStream.range(0, network.junctionCount())
                                 .mapToObj(network::junction)
-                                .noneMatch(other -> !other.equals(end)
+                                .noneMatch(other -> Math.abs(other.lat() - end.lat()) < AHEAD_LATITUDE
+                                        && !other.equals(end)
                                         && other.metresTo(end) < AHEAD_METRES
                                         && Math.abs(Math.IEEEremainder(
                                                         end.bearingTo(other) - network.endBearing(from), 360))
@@ -111,8 +116,9 @@ record JunctionMove(Network network, Arc from, Arc to) {
     }
 
     private List<Arc> otherArms() {
-        return network.arms(network.head(from)).stream()
-                .filter(arm -> !arm.equals(to) && !arm.equals(from.reversed()))
-                .toList();
+        List<Arc> others = new ArrayList<>(network.arms(network.head(from)));
+        others.remove(to);
+        others.remove(from.reversed());
+        return others;
     }
 }

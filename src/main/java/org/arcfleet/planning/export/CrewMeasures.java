@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -96,9 +97,10 @@ final class CrewMeasures {
     }
 
     private static boolean staysHalfServed(Collection<ServedSide> sides) {
-        List<Instant> done =
-                sides.stream().map(side -> side.step().end()).sorted().toList();
-        return done.get(0).plus(SOON_AFTER).isBefore(done.get(done.size() - 1));
+        Comparator<ServedSide> byEnd = Comparator.comparing(side -> side.step().end());
+        Instant first = Collections.min(sides, byEnd).step().end();
+        return first.plus(SOON_AFTER)
+                .isBefore(Collections.max(sides, byEnd).step().end());
     }
 
     /** The connected components of the route's served segments. */
@@ -156,7 +158,7 @@ final class CrewMeasures {
             }
         }
         int changes = (int) meeting.values().stream()
-                .filter(sets -> sets.stream().distinct().count() > 1)
+                .filter(sets -> Collections.frequency(sets, sets.get(0)) < sets.size())
                 .count();
         return vehiclesOn.entrySet().stream()
                 .max(Comparator.comparingInt(road -> road.getValue().size()))
@@ -166,10 +168,8 @@ final class CrewMeasures {
 
     /** The sides of a segment have its street's name and its ends, and seldom differ in priority. */
     private static Step anyStep(Collection<ServedSide> sides) {
-        return sides.stream()
-                .map(ServedSide::step)
-                .min(Comparator.comparingInt(CrewMeasures::priority))
-                .orElseThrow();
+        return Collections.min(sides, Comparator.comparingInt(side -> priority(side.step())))
+                .step();
     }
 
     private static int priority(Step step) {

@@ -3,18 +3,16 @@ package org.arcfleet.planning.export;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.commons.csv.CSVFormat;
+import java.util.Objects;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.LonLat;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code routes.csv}: one row a step. With miles, a column of those is added. */
@@ -39,32 +37,55 @@ final class CsvFile {
             for (int index = 0; index < route.steps().size(); index++) {
                 Step step = route.steps().get(index);
                 row.setLength(0);
-                List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(
-                        number,
-                        ValueFormats.cell(route.vehicle()),
-                        index + 1,
-                        ValueFormats.word(step.action()),
-                        ValueFormats.word(step.mode()),
-                        ValueFormats.cell(step.segment()),
-                        ValueFormats.cell(step.street()),
-                        step.priority(),
-                        times.of(step.start()),
-                        times.of(step.end()),
-                        BigDecimal.valueOf(ValueFormats.load(step.load())).toPlainString(),
-                        Math.round(step.line().metres() * 10) / 10.0,
-                        ValueFormats.degrees(step.line().first().lon()),
-                        ValueFormats.degrees(step.line().first().lat()),
-                        ValueFormats.degrees(step.line().last().lon()),
-                        ValueFormats.degrees(step.line().last().lat()),
-                        ValueFormats.cell(directions.get(index)),
-                        ValueFormats.cell(step.product())));
+                row.append(number);
+                addText(row, route.vehicle());
+                row.append(',').append(index + 1);
+                row.append(',').append(ValueFormats.word(step.action()));
+                row.append(',').append(ValueFormats.word(step.mode()));
+                addText(row, step.segment());
+                addText(row, step.street());
+                row.append(',').append(Objects.toString(step.priority(), ""));
+                row.append(',').append(times.of(step.start()));
+                row.append(',').append(times.of(step.end()));
+                row.append(',')
+                        .append(
+                                step.load() == 0
+                                        ? "0.0"
+                                        : BigDecimal.valueOf(ValueFormats.load(step.load()))
+                                                .toPlainString());
+                long decimetres = Math.round(step.line().metres() * 10);
+                row.append(',').append(decimetres / 10).append('.').append(decimetres % 10);
+                addPlace(row, step.line().first());
+                addPlace(row, step.line().last());
+                addText(row, directions.get(index));
+                addText(row, step.product());
                 if (units == DistanceUnits.MILES) {
-                    cells.add(String.format(
-                            Locale.ROOT, "%.4f", units.count(step.line().metres())));
+                    row.append(String.format(
+                            Locale.ROOT, ",%.4f", units.count(step.line().metres())));
                 }
-                CSVFormat.RFC4180.printRecord(row, cells.toArray());
-                out.append(row);
+                out.append(row.append("\r\n"));
             }
         }
+    }
+
+    /** Quoted if it has a separator, or if a reader might trim it or take it for a comment. */
+    private static void addText(StringBuilder row, @Nullable String value) {
+        row.append(',');
+        String text = ValueFormats.cell(value);
+        if (text == null) {
+            return;
+        }
+        boolean quoted = text.charAt(0) <= '#'
+                || text.charAt(text.length() - 1) <= ' '
+                || text.indexOf(',') >= 0
+                || text.indexOf('"') >= 0
+                || text.indexOf('\r') >= 0
+                || text.indexOf('\n') >= 0;
+        row.append(quoted ? '"' + text.replace("\"", "\"\"") + '"' : text);
+    }
+
+    private static void addPlace(StringBuilder row, LonLat place) {
+        ValueFormats.appendDegrees(row.append(','), place.lon());
+        ValueFormats.appendDegrees(row.append(','), place.lat());
     }
 }

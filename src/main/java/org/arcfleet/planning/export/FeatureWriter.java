@@ -15,6 +15,7 @@ public final class FeatureWriter implements Closeable {
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
     private final JsonGenerator json;
+    private final StringBuilder coordinates = new StringBuilder();
 
     public FeatureWriter(Writer out) throws IOException {
         json = JSON.createGenerator(out);
@@ -37,24 +38,16 @@ public final class FeatureWriter implements Closeable {
         json.writeObjectFieldStart("geometry");
         json.writeStringField("type", line.size() == 1 ? "Point" : "LineString");
         json.writeFieldName("coordinates");
-        if (line.size() == 1) {
-            write(line.first());
-        } else {
-            json.writeStartArray();
-            for (int i = 0; i < line.size(); i++) {
-                write(line.point(i));
-            }
-            json.writeEndArray();
+        coordinates.setLength(0);
+        coordinates.append(line.size() == 1 ? "" : "[");
+        for (int i = 0; i < line.size(); i++) {
+            LonLat point = line.point(i);
+            ValueFormats.appendDegrees(coordinates.append(i == 0 ? "[" : ",["), point.lon());
+            ValueFormats.appendDegrees(coordinates.append(','), point.lat()).append(']');
         }
+        json.writeRawValue(coordinates.append(line.size() == 1 ? "" : "]").toString());
         json.writeEndObject();
         json.writeEndObject();
-    }
-
-    private void write(LonLat point) throws IOException {
-        json.writeStartArray();
-        json.writeNumber(ValueFormats.degrees(point.lon()));
-        json.writeNumber(ValueFormats.degrees(point.lat()));
-        json.writeEndArray();
     }
 
     @Override

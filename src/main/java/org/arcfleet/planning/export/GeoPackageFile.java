@@ -11,10 +11,12 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
@@ -22,6 +24,7 @@ import org.sqlite.SQLiteConfig;
 /** Writes {@code routes.gpkg}, with the layers routes, stops, unserved and unserved_points. Each has one kind of geometry, as ArcGIS demands. */
 final class GeoPackageFile {
     private static final int WGS84 = 4326;
+    private static final int ROWS_A_BATCH = 1000;
 
     /** "GPKG", and version 1.2. */
     private static final String SCHEMA = """
@@ -45,31 +48,16 @@ final class GeoPackageFile {
 
     private GeoPackageFile() {}
 
-    static void write(Plan plan, OutputStream out) throws IOException {
-        List<Feature> steps = new ArrayList<>();
-        for (Route route : plan.routes()) {
-            var times = new TimestampFormat(plan.zone());
-            int seq = 1;
-            for (Step step : route.steps()) {
-                steps.add(new Feature(
-                        step.line(),
-                        Arrays.asList(
-                                route.vehicle(),
-                                seq++,
-                                ValueFormats.word(step.action()),
-                                ValueFormats.word(step.mode()),
-                                step.segment(),
-                                step.street(),
-                                step.priority(),
-                                times.of(step.start()),
-                                times.of(step.end()),
-                                ValueFormats.load(step.load()),
-                                step.pass() == 0 ? null : step.pass(),
-                                step.side() == null ? null : ValueFormats.word(step.side()),
-                                step.product(),
-                                step.shift())));
-            }
+    /** A failure here comes again in writing, and is told then. */
+    static boolean prepare() {
+        try (Connection database = new SQLiteConfig().createConnection("jdbc:sqlite::memory:")) {
+            return !database.isClosed();
+        } catch (SQLException problem) {
+            return false;
         }
+    }
+
+    static void write(Plan plan, OutputStream out) throws IOException {
         List<Feature> unserved = plan.unserved().stream()
                 .map(task -> new Feature(
                         task.line(),
@@ -89,8 +77,8 @@ final class GeoPackageFile {
             try (Connection database = config.createConnection("jdbc:sqlite:" + file.toUri())) {
                 run(database, SCHEMA);
                 database.setAutoCommit(false);
-                write(database, "routes", false, STEP_COLUMNS, steps);
-                write(database, "stops", true, STEP_COLUMNS, steps);
+                write(database, "routes", false, STEP_COLUMNS, () -> steps(plan, false));
+                write(database, "stops", true, STEP_COLUMNS, () -> steps(plan, true));
                 write(database, "unserved", false, UNSERVED_COLUMNS, unserved);
                 write(database, "unserved_points", true, UNSERVED_COLUMNS, unserved);
                 database.commit();
@@ -103,7 +91,42 @@ final class GeoPackageFile {
         }
     }
 
-    private static void write(Connection database, String table, boolean points, String columns, List<Feature> features)
+    /** Made route by route as they are written, since a city has hundreds of thousands. */
+    private static Iterator<Feature> steps(Plan plan, boolean points) {
+        return plan.routes().stream()
+                .flatMap(route -> steps(route, points, new TimestampFormat(plan.zone())).stream())
+                .iterator();
+    }
+
+    private static List<Feature> steps(Route route, boolean points, TimestampFormat times) {
+        List<Feature> features = new ArrayList<>();
+        for (int index = 0; index < route.steps().size(); index++) {
+            Step step = route.steps().get(index);
+            if ((step.line().size() == 1) == points) {
+                features.add(new Feature(
+                        step.line(),
+                        Arrays.asList(
+                                route.vehicle(),
+                                index + 1,
+                                ValueFormats.word(step.action()),
+                                ValueFormats.word(step.mode()),
+                                step.segment(),
+                                step.street(),
+                                step.priority(),
+                                times.of(step.start()),
+                                times.of(step.end()),
+                                ValueFormats.load(step.load()),
+                                step.pass() == 0 ? null : step.pass(),
+                                step.side() == null ? null : ValueFormats.word(step.side()),
+                                step.product(),
+                                step.shift())));
+            }
+        }
+        return features;
+    }
+
+    private static void write(
+            Connection database, String table, boolean points, String columns, Iterable<Feature> features)
             throws SQLException {
         String type = points ? "POINT" : "LINESTRING";
         run(database, """
@@ -112,6 +135,7 @@ final class GeoPackageFile {
                 insert into gpkg_geometry_columns values ('%1$s', 'geom', '%2$s', 4326, 0, 0)""".formatted(table, type, columns));
         try (PreparedStatement row = database.prepareStatement(
                 "insert into " + table + " values (null, ?" + ", ?".repeat(columns.split(",", -1).length) + ")")) {
+            int rows = 0;
             for (Feature feature : features) {
                 if ((feature.line.size() == 1) == points) {
                     row.setBytes(1, geometry(feature.line));
@@ -119,6 +143,9 @@ final class GeoPackageFile {
                         row.setObject(column + 2, feature.values.get(column));
                     }
                     row.addBatch();
+                    if (++rows % ROWS_A_BATCH == 0) {
+                        row.executeBatch();
+                    }
                 }
             }
             row.executeBatch();
@@ -142,7 +169,10 @@ final class GeoPackageFile {
         if (!point) {
             bytes.putInt(line.size());
         }
-        line.points().forEach(place -> bytes.putDouble(place.lon()).putDouble(place.lat()));
+        for (int i = 0; i < line.size(); i++) {
+            LonLat place = line.point(i);
+            bytes.putDouble(place.lon()).putDouble(place.lat());
+        }
         return bytes.array();
     }
 }

@@ -29,6 +29,7 @@ final class GpxFile {
             """;
 
     private final TimestampFormat times = new TimestampFormat(ZoneOffset.UTC);
+    private final StringBuilder text = new StringBuilder();
     private final Writer out;
 
     GpxFile(Writer out) {
@@ -66,7 +67,7 @@ final class GpxFile {
                             + "</desc>"));
         }
         out.write("</rte>\n<trk>" + name + "<trkseg>\n");
-        out.write(point("trkpt", steps.get(0).line().first(), time(steps.get(0).start())));
+        addTrackPoint(steps.get(0).line().first(), steps.get(0).start());
         for (Step step : steps) {
             writeTrack(step);
         }
@@ -81,9 +82,17 @@ final class GpxFile {
         double metres = 0;
         for (int i = 1; i < line.size() - 1; i++) {
             metres += line.point(i - 1).metresTo(line.point(i));
-            out.write(point("trkpt", line.point(i), time(step.start().plusMillis((long) (metres * millisPerMetre)))));
+            addTrackPoint(line.point(i), step.start().plusMillis((long) (metres * millisPerMetre)));
         }
-        out.write(point("trkpt", line.last(), time(step.end())));
+        addTrackPoint(line.last(), step.end());
+        out.append(text);
+        text.setLength(0);
+    }
+
+    private void addTrackPoint(LonLat at, Instant time) {
+        ValueFormats.appendDegrees(text.append("<trkpt lat=\""), at.lat());
+        ValueFormats.appendDegrees(text.append("\" lon=\""), at.lon());
+        text.append("\"><time>").append(times.of(time)).append("</time></trkpt>\n");
     }
 
     private static String point(String element, LonLat at, String content) {

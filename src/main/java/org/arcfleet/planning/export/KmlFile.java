@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
@@ -51,8 +50,11 @@ final class KmlFile {
             List<Step> steps = route.steps()
                     .subList(direction.step(), route.directions().get(line).step());
             List<LonLat> points = new ArrayList<>(List.of(steps.get(0).line().first()));
-            steps.forEach(step ->
-                    points.addAll(step.line().points().subList(1, step.line().size())));
+            for (Step step : steps) {
+                for (int i = 1; i < step.line().size(); i++) {
+                    points.add(step.line().point(i));
+                }
+            }
             out.write("<Placemark><name>" + line + ". " + text(direction.text()) + "</name><TimeSpan><begin>"
                     + times.of(steps.get(0).start()) + "</begin><end>"
                     + times.of(steps.get(steps.size() - 1).end()) + "</end></TimeSpan><styleUrl>#"
@@ -80,11 +82,14 @@ final class KmlFile {
     }
 
     private static String geometry(List<LonLat> points) {
-        String coordinates = points.stream()
-                .map(point -> ValueFormats.degrees(point.lon()) + "," + ValueFormats.degrees(point.lat()))
-                .collect(Collectors.joining(" ", "<coordinates>", "</coordinates>"));
-        return points.size() == 1
-                ? "<Point>" + coordinates + "</Point>"
-                : "<LineString><tessellate>1</tessellate>" + coordinates + "</LineString>";
+        var text = new StringBuilder(
+                points.size() == 1 ? "<Point><coordinates>" : "<LineString><tessellate>1</tessellate><coordinates>");
+        for (int i = 0; i < points.size(); i++) {
+            ValueFormats.appendDegrees(
+                    text.append(i == 0 ? "" : " "), points.get(i).lon());
+            ValueFormats.appendDegrees(text.append(','), points.get(i).lat());
+        }
+        return text.append(points.size() == 1 ? "</coordinates></Point>" : "</coordinates></LineString>")
+                .toString();
     }
 }

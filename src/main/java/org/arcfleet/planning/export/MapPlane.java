@@ -29,8 +29,14 @@ final class MapPlane {
 
     Envelope box(Stream<Polyline> lines) {
         var box = new Envelope();
-        lines.forEach(line -> line.points().forEach(point -> box.expandToInclude(project(point))));
+        lines.forEach(line -> include(line, box));
         return box;
+    }
+
+    void include(Polyline line, Envelope box) {
+        for (int i = 0; i < line.size(); i++) {
+            box.expandToInclude(project(line.point(i)));
+        }
     }
 
     /** The lines as one SVG path with this attribute. */

@@ -46,7 +46,7 @@ public final class PlanDrawing {
             var cell = new Coordinate(Math.floor(start.x / TILE_METRES), Math.floor(start.y / TILE_METRES));
             Tile tile = byCell.computeIfAbsent(cell, unused -> new Tile(new Envelope(), new ArrayList<>()));
             tile.lines().add(line);
-            tile.box().expandToInclude(plane.box(Stream.of(line)));
+            plane.include(line, tile.box());
         }
         tiles = List.copyOf(byCell.values());
     }

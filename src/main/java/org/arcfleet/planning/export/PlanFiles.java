@@ -13,8 +13,10 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.WorkThreads;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 
@@ -57,16 +59,26 @@ public final class PlanFiles {
         };
     }
 
+    /** Loads the libraries that writing needs, which takes some tenths of a second. A caller may do that while it plans. */
+    public static boolean prepare() {
+        return JSON.writerFor(PlanFigures.class).hasPrefetchedSerializer() && GeoPackageFile.prepare();
+    }
+
     /** Writes one of the {@link #names}, and leaves the stream open. */
     public static void write(Plan metric, String name, DistanceUnits units, OutputStream stream) throws IOException {
         Plan plan = metric.in(units);
+        write(plan, () -> PlanFigures.of(plan), name, units, stream);
+    }
+
+    private static void write(
+            Plan plan, Supplier<PlanFigures> figures, String name, DistanceUnits units, OutputStream stream)
+            throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         switch (name) {
-            case FIGURES ->
-                out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(PlanFigures.of(plan)) + "\n");
+            case FIGURES -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(figures.get()) + "\n");
             case ROUTES -> GeoJsonFiles.writeRoutes(plan, out);
             case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
-            case REPORT -> new PlanReport(plan, units, out).write();
+            case REPORT -> new PlanReport(plan, figures.get(), units, out).write();
             case PACKAGE -> GeoPackageFile.write(plan, stream);
             case KML -> KmlFile.write(plan, out);
             case TABLE -> CsvFile.write(plan, units, out);
@@ -76,23 +88,34 @@ public final class PlanFiles {
     }
 
     /**
-     * Writes every file into the folder, which is made if need be. No file is ever seen half written.
+     * Writes every file into the folder, which is made if need be, and gives the figures that they state. No file is ever seen half written.
      *
      * <p>The GPX files of the plan that was there before are removed, so that no driver picks up yesterday's route.
      */
-    public static void writeAll(Plan plan, DistanceUnits units, Path folder) throws IOException {
+    public static PlanFigures writeAll(Plan metric, DistanceUnits units, Path folder) throws IOException {
         Files.createDirectories(folder);
         removeEarlierGpx(folder);
-        try {
-            names(plan).parallelStream().forEach(name -> replace(plan, name, units, folder));
+        Plan plan = metric.in(units);
+        // The long jobs come first, so that the threads end together.
+        List<String> names = Stream.concat(Stream.of(PACKAGE, REPORT), names(plan).stream())
+                .distinct()
+                .toList();
+        try (var threads = new WorkThreads(Runtime.getRuntime().availableProcessors())) {
+            Supplier<PlanFigures> figures = threads.start(() -> PlanFigures.of(plan));
+            threads.share(names.size(), index -> {
+                String name = names.get(index);
+                return replace(folder.resolve(name), out -> write(plan, figures, name, units, out));
+            });
+            return figures.get();
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
     }
 
-    private static void replace(Plan plan, String name, DistanceUnits units, Path folder) {
+    private static Path replace(Path file, WholeFile.FileContent content) {
         try {
-            WholeFile.replace(folder.resolve(name), out -> write(plan, name, units, out));
+            WholeFile.replace(file, content);
+            return file;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -31,10 +31,10 @@ final class PlanReport {
     private final Writer out;
     private final ReportPage page;
 
-    PlanReport(Plan plan, DistanceUnits units, Writer out) {
+    PlanReport(Plan plan, PlanFigures figures, DistanceUnits units, Writer out) {
         this.units = units;
         this.plan = plan;
-        this.figures = PlanFigures.of(plan);
+        this.figures = figures;
         this.drawing = new PlanDrawing(plan);
         this.out = out;
         page = new ReportPage(out);

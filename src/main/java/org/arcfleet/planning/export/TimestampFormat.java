@@ -18,12 +18,22 @@ public final class TimestampFormat {
     private long minute = Long.MIN_VALUE;
     private String beforeSeconds = "";
     private String offset = "";
+    private long lastSecond = Long.MIN_VALUE;
+    private String last = "";
 
     public TimestampFormat(ZoneId zone) {
         this.zone = zone;
     }
 
     public String of(Instant time) {
+        if (time.getEpochSecond() != lastSecond) {
+            lastSecond = time.getEpochSecond();
+            last = spell(time);
+        }
+        return last;
+    }
+
+    private String spell(Instant time) {
         if (Math.floorDiv(time.getEpochSecond(), 60) != minute) {
             minute = Math.floorDiv(time.getEpochSecond(), 60);
             ZonedDateTime local = time.atZone(zone);

@@ -90,7 +90,12 @@ public final class FleetReach {
     }
 
     private static boolean covers(List<DepotRange> ranges, int state) {
-        return ranges.stream().anyMatch(range -> range.covers(state));
+        for (DepotRange range : ranges) {
+            if (range.covers(state)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public SitePlaces places() {
@@ -112,10 +117,13 @@ public final class FleetReach {
 
     /** The states of the arc that can be driven on a round trip from some depot. */
     public List<Integer> reachableStates(Arc arc) {
-        return IntStream.of(turns.statesOf(arc))
-                .filter(state -> covers(openRanges, state))
-                .boxed()
-                .toList();
+        List<Integer> states = new ArrayList<>(1);
+        for (int state : turns.statesOf(arc)) {
+            if (covers(openRanges, state)) {
+                states.add(state);
+            }
+        }
+        return states;
     }
 
     /** Whether the arc could be driven on a round trip from some depot, if nothing were closed. */

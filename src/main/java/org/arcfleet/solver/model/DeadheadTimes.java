@@ -217,6 +217,8 @@ public final class DeadheadTimes {
                 left += graph.cost(link);
                 node = graph.tail(link++);
             } else if (graph.cost(link) <= left
+                    && (graph.head(link) == to
+                            || graph.firstLink(graph.head(link)) < graph.firstLink(graph.head(link) + 1))
                     && !(avoidsClosures && roads.linkHours().containsKey(graph.label(link)))
                     && graph.cost(link) + distances.between(numberOf[graph.head(link)], numberOf[to]) == left
                     && seen.add(graph.head(link))) {

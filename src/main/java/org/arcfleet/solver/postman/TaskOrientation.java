@@ -17,12 +17,18 @@ import org.arcfleet.solver.model.RoadGraphs;
  * are found again on the turns.
  */
 public final class TaskOrientation {
+    /** So few choices are left to the search. They are not worth a matching of the whole city. */
+    private static final int RARE_CHOICES_ONE_IN = 1000;
+
     private final int[] visits;
     private final long parityCost;
 
     public TaskOrientation(InstanceArrays tables, JunctionGraph junctions) {
         visits = IntStream.range(0, tables.taskCount()).map(tables::firstVisit).toArray();
-        if (Arrays.stream(visits).allMatch(visit -> tables.opposite(visit) == InstanceArrays.NONE)) {
+        long choices = Arrays.stream(visits)
+                .filter(visit -> tables.opposite(visit) != InstanceArrays.NONE)
+                .count();
+        if (choices * RARE_CHOICES_ONE_IN <= visits.length) {
             parityCost = 0;
             return;
         }
@@ -46,7 +52,7 @@ public final class TaskOrientation {
         return visits;
     }
 
-    /** What making every junction even costs, which closed routes cannot avoid; 0 if no task has a choice. */
+    /** What making every junction even costs, which closed routes cannot avoid; 0 if hardly any task has a choice. */
     public long parityCost() {
         return parityCost;
     }

@@ -51,7 +51,7 @@ final class AccessTags {
         if ("yes".equals(tags.get("impassable"))) {
             return "impassable=yes";
         }
-        for (String general : KEYS) {
+        for (String general : hasKeyFrom(tags, KEYS) ? KEYS : List.<String>of()) {
             String directed = general + (forward ? ":forward" : ":backward");
             String key = tags.containsKey(directed) ? directed : general;
             if (anyOf(OPEN, tags.get(key))) {
@@ -66,7 +66,7 @@ final class AccessTags {
 
     /** An access tag that is not understood or holds only at times; null when there is none. */
     static @Nullable String unclearTag(Map<String, String> tags) {
-        for (String key : KEYS) {
+        for (String key : hasKeyFrom(tags, KEYS) ? KEYS : List.<String>of()) {
             String value = tags.get(key);
             if (value != null && !anyOf(OPEN, value) && !anyOf(CLOSED, value)) {
                 return key + "=" + value;
@@ -102,17 +102,33 @@ final class AccessTags {
 
     /** A tag other than one of access that says that no one can drive the way; null when there is none. */
     static @Nullable String unusableBy(Map<String, String> tags) {
-        return UNUSABLE.stream()
-                .filter(tag -> tag.getValue().equals(tags.get(tag.getKey())))
-                .map(Object::toString)
-                .findFirst()
-                .orElse(null);
+        for (Map.Entry<String, String> tag : UNUSABLE) {
+            if (tag.getValue().equals(tags.get(tag.getKey()))) {
+                return tag.toString();
+            }
+        }
+        return null;
+    }
+
+    /** Whether any key begins with one of these. On most ways none does, and their many variants need not be looked up. */
+    static boolean hasKeyFrom(Map<String, String> tags, List<String> beginnings) {
+        for (String key : tags.keySet()) {
+            for (int i = 0; i < beginnings.size(); i++) {
+                if (key.startsWith(beginnings.get(i))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The parts of a tag's value between its semicolons, in lower case. */
     static List<String> parts(@Nullable String value) {
-        return value == null
-                ? List.of()
+        if (value == null || value.isBlank()) {
+            return List.of();
+        }
+        return value.indexOf(';') < 0
+                ? List.of(value.toLowerCase(Locale.ROOT).strip())
                 : Arrays.stream(value.toLowerCase(Locale.ROOT).split(";", -1))
                         .map(String::strip)
                         .filter(part -> !part.isEmpty())

@@ -23,6 +23,9 @@ record OnewayTags(
             List.of("oneway", "oneway:vehicle", "oneway:motor_vehicle", "oneway:motorcar", "oneway:hgv");
 
     static OnewayTags of(Map<String, String> tags) {
+        if (!AccessTags.hasKeyFrom(tags, KEYS.subList(0, 1))) {
+            return new OnewayTags(true, !isImplied(tags), null);
+        }
         List<String> values = new ArrayList<>();
         String unclear = null;
         if (AccessTags.parts(tags.get("oneway")).stream().noneMatch(OnewayTags::isPlain) && isImplied(tags)) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.FindingLog;
 import org.arcfleet.streets.gis.CenterlineReader;
 import org.arcfleet.streets.layers.Layer;
@@ -41,6 +40,11 @@ public final class NetworkReader {
      * @throws BadInputException when it is missing, damaged, too large, or holds no streets
      */
     public static NetworkImport read(Path file, ReadOptions options) {
+        return unchecked(file, options).withReport();
+    }
+
+    /** The same, for a caller that has no use for the map's findings. */
+    public static UncheckedMap unchecked(Path file, ReadOptions options) {
         String name = file.toString();
         if (!Files.exists(file)) {
             throw new BadInputException("the map " + name + " does not exist.");
@@ -53,7 +57,7 @@ public final class NetworkReader {
                 return readFile(file, name, options);
             }
             try (InputStream pipe = Files.newInputStream(file)) {
-                return read(pipe, name, options);
+                return readStream(pipe, name, options);
             }
         } catch (AccessDeniedException e) {
             throw new BadInputException("there is no permission to read " + name + ".", e);
@@ -68,6 +72,10 @@ public final class NetworkReader {
 
     /** Reads a stream to its end and leaves it open. It goes through a temporary file, as a map is read twice. */
     public static NetworkImport read(InputStream in, String nameForMessages, ReadOptions options) {
+        return readStream(in, nameForMessages, options).withReport();
+    }
+
+    private static UncheckedMap readStream(InputStream in, String nameForMessages, ReadOptions options) {
         try {
             Path copy = Files.createTempFile("arcfleet-map-", null);
             try {
@@ -89,7 +97,7 @@ public final class NetworkReader {
         }
     }
 
-    private static NetworkImport readFile(Path file, String name, ReadOptions options) throws IOException {
+    private static UncheckedMap readFile(Path file, String name, ReadOptions options) throws IOException {
         checkSize(Files.size(file), name);
         OsmFile osm = OsmFile.recognise(file, name);
         var findings = new FindingLog();
@@ -97,10 +105,7 @@ public final class NetworkReader {
             Layer layer = LayerReader.read(file, name, options, true);
             var centerlines = new CenterlineReader(layer, findings);
             Network network = centerlines.network();
-            return new NetworkImport(
-                    network,
-                    ImportReport.of(
-                            layer.format(), network, findings, Segment::id, LayerReport.of(layer, centerlines)));
+            return new UncheckedMap(network, LayerReport.of(layer, centerlines), layer.format(), findings);
         }
         for (String option : options.values().keySet()) {
             if (!option.equals("drivingSide")) {
@@ -109,9 +114,7 @@ public final class NetworkReader {
             }
         }
         Network network = osm.readNetwork(options.rules(), options.drivingSide(), findings);
-        return new NetworkImport(
-                network,
-                ImportReport.of(osm.format(), network, findings, segment -> "way/" + segment.sourceId(), null));
+        return new UncheckedMap(network, null, osm.format(), findings);
     }
 
     private static void checkSize(long bytes, String name) {

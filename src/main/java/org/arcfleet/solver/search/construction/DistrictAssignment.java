@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.search.objective.DistrictCentres;
 import org.arcfleet.solver.search.route.SearchProblem;
@@ -25,6 +25,9 @@ final class DistrictAssignment {
     private final double[] given;
     private final double[] quota;
 
+    /** How far each task lies in the direction of its last cut. */
+    private final double[] along;
+
     /** Tasks that are dealt out together. */
     private record TaskLot(int stage, List<Integer> vehicles) {}
 
@@ -36,6 +39,7 @@ final class DistrictAssignment {
         vehicleOf = new int[tables.taskCount()];
         Arrays.fill(vehicleOf, InstanceArrays.NONE);
         given = new double[tables.vehicleCount()];
+        along = new double[tables.taskCount()];
         quota = new double[tables.vehicleCount()];
     }
 
@@ -54,21 +58,26 @@ final class DistrictAssignment {
 
     private Map<TaskLot, IntArrayList> lots(List<Integer> preferred) {
         Map<TaskLot, IntArrayList> lots = new LinkedHashMap<>();
+        Map<Integer, IntArrayList> unlimitedByStage = new HashMap<>();
         for (int task = 0; task < tables.taskCount(); task++) {
             var allowed = tables.task(task).vehicles();
-            List<Integer> vehicles = allowed == null
-                    ? preferred
-                    : preferred.stream().filter(allowed::get).toList();
-            if (vehicles.isEmpty() && allowed != null) {
-                vehicles = allowed.stream().boxed().toList();
-            }
             int stage = problem.goal.finish() && !problem.wantsOnePiece() ? tables.stage(task) : 0;
-            if (!vehicles.isEmpty()) {
-                lots.computeIfAbsent(new TaskLot(stage, vehicles), unused -> new IntArrayList())
+            if (allowed == null) {
+                unlimitedByStage
+                        .computeIfAbsent(stage, unused -> lot(lots, stage, preferred))
+                        .add(task);
+            } else {
+                List<Integer> vehicles = preferred.stream().filter(allowed::get).toList();
+                lot(lots, stage, vehicles.isEmpty() ? allowed.stream().boxed().toList() : vehicles)
                         .add(task);
             }
         }
+        lots.keySet().removeIf(lot -> lot.vehicles().isEmpty());
         return lots;
+    }
+
+    private static IntArrayList lot(Map<TaskLot, IntArrayList> lots, int stage, List<Integer> vehicles) {
+        return lots.computeIfAbsent(new TaskLot(stage, vehicles), unused -> new IntArrayList());
     }
 
     /** The quotas top the vehicles up to one level, as far as the work goes. */
@@ -99,8 +108,8 @@ final class DistrictAssignment {
         double angle = cuts.direction(tasks, (double) half / vehicles.size(), vehicles.size());
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        IntToDoubleFunction along = task -> cos * tables.x(task) + sin * tables.y(task);
-        tasks.sort((a, b) -> Double.compare(along.applyAsDouble(a), along.applyAsDouble(b)));
+        tasks.forEach(task -> along[task] = cos * tables.x(task) + sin * tables.y(task));
+        tasks.sort((a, b) -> Double.compare(along[a], along[b]));
         vehicles.sort(Comparator.comparingDouble(v -> cos * centres.x(v) + sin * centres.y(v)));
         List<Integer> low = new ArrayList<>(vehicles.subList(0, half));
         List<Integer> high = new ArrayList<>(vehicles.subList(low.size(), vehicles.size()));

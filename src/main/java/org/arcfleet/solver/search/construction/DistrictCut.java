@@ -1,6 +1,7 @@
 package org.arcfleet.solver.search.construction;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
@@ -50,15 +51,54 @@ final class DistrictCut {
         double[] leeway = leeway(tasks, vehicles);
         double least = Double.MAX_VALUE;
         double first = best;
+        double wanted = share
+                * (double) Arrays.stream(sample).mapToLong(problem::weight).sum();
+        long[] entries = new long[sample.length];
         for (int turn = 0; turn < DIRECTIONS; turn++) {
             double angle = first + 2 * Math.PI * turn / DIRECTIONS;
-            double flaw = flaw(sample, angle, share, leeway);
+            double cos = Math.cos(angle);
+            double sin = Math.sin(angle);
+            for (int i = 0; i < sample.length; i++) {
+                entries[i] =
+                        ((long) (cos * tables.x(sample[i]) + sin * tables.y(sample[i])) << Integer.SIZE) | sample[i];
+            }
+            double flaw = flaw(entries, countBeforeCut(entries, wanted), share, leeway);
             if (flaw < least) {
                 least = flaw;
                 best = angle;
             }
         }
         return best;
+    }
+
+    /**
+     * Moves the least entries to the front, as few as weigh what is wanted, and counts them (Hoare's selection, which takes a
+     * fraction of the time of a sort). An entry is a distance above a task.
+     */
+    private int countBeforeCut(long[] entries, double wanted) {
+        int from = 0;
+        int to = entries.length;
+        long weightBefore = 0;
+        while (from < to) {
+            LongArrays.swap(entries, (from + to) >>> 1, to - 1);
+            long pivot = entries[to - 1];
+            int lesser = from;
+            long weight = weightBefore;
+            for (int i = from; i < to - 1; i++) {
+                if (entries[i] < pivot) {
+                    weight += problem.weight((int) entries[i]);
+                    LongArrays.swap(entries, i, lesser++);
+                }
+            }
+            LongArrays.swap(entries, lesser, to - 1);
+            if ((double) weight < wanted) {
+                weightBefore = weight + problem.weight((int) pivot);
+                from = lesser + 1;
+            } else {
+                to = lesser;
+            }
+        }
+        return from;
     }
 
     /** By turn, how much more than its share a part may get of the work up to that turn. The later cuts need some of the slack. */
@@ -83,19 +123,10 @@ final class DistrictCut {
         return leeway;
     }
 
-    private double flaw(int[] sample, double angle, double share, double[] leeway) {
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
-        long[] sorted = new long[sample.length];
-        Arrays.setAll(
-                sorted,
-                i -> ((long) (cos * tables.x(sample[i]) + sin * tables.y(sample[i])) << Integer.SIZE) | sample[i]);
-        Arrays.sort(sorted);
-        double wanted = share
-                * (double) Arrays.stream(sample).mapToLong(problem::weight).sum();
+    private double flaw(long[] entries, int cut, double share, double[] leeway) {
         DistrictPart[] parts = {new DistrictPart(), new DistrictPart()};
-        for (long entry : sorted) {
-            parts[parts[0].weight < wanted ? 0 : 1].add((int) entry);
+        for (int i = 0; i < entries.length; i++) {
+            parts[i < cut ? 0 : 1].add((int) entries[i]);
         }
         double uneven = 0;
         double low = 0;

@@ -1,12 +1,14 @@
 package org.arcfleet.solver.search.construction;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arcfleet.common.WorkThreads;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RouteStop;
@@ -29,12 +31,14 @@ public final class StartSolutions {
     private final StartTours tours;
     private final InstanceArrays tables;
     private final int[] visits;
+    private final WorkThreads threads;
 
-    private StartSolutions(SearchProblem problem, int[] visits) {
+    private StartSolutions(SearchProblem problem, int[] visits, WorkThreads threads) {
+        this.threads = threads;
         this.problem = problem;
         this.visits = visits;
         tables = problem.tables;
-        tours = new StartTours(problem);
+        tours = new StartTours(problem, threads);
     }
 
     /**
@@ -42,8 +46,8 @@ public final class StartSolutions {
      *
      * @param visits for each task, the visit that a postman tour should take
      */
-    public static List<FleetSolution> of(SearchProblem problem, int[] visits) {
-        var starts = new StartSolutions(problem, visits);
+    public static List<FleetSolution> of(SearchProblem problem, int[] visits, WorkThreads threads) {
+        var starts = new StartSolutions(problem, visits, threads);
         FleetSolution resumed = resumed(problem);
         if (problem.goal.targets().times().contains(PriorityTargets.FROM_FLEET)) {
             problem.setTargets(
@@ -171,13 +175,19 @@ public final class StartSolutions {
 
     private FleetSolution byDistrict(List<Integer> vehicles) {
         int[] vehicleOf = DistrictAssignment.assign(problem, vehicles);
+        List<IntArrayList> districts =
+                Stream.generate(IntArrayList::new).limit(tables.vehicleCount()).toList();
+        for (int visit : visits) {
+            int owner = vehicleOf[tables.taskOf(visit)];
+            if (owner != InstanceArrays.NONE) {
+                districts.get(owner).add(visit);
+            }
+        }
+        List<List<int[]>> toursByVehicle = threads.share(
+                districts.size(), vehicle -> tours.of(districts.get(vehicle).toIntArray()));
         var draft = new FleetBuilder(problem);
         for (int vehicle = 0; vehicle < tables.vehicleCount(); vehicle++) {
-            int owner = vehicle;
-            int[] own = Arrays.stream(visits)
-                    .filter(visit -> vehicleOf[tables.taskOf(visit)] == owner)
-                    .toArray();
-            for (int[] tour : tours.of(own)) {
+            for (int[] tour : toursByVehicle.get(vehicle)) {
                 int entry = draft.bestEntry(vehicle, tour);
                 for (int i = 0; i < tour.length; i++) {
                     draft.add(vehicle, tour[(entry + i) % tour.length]);

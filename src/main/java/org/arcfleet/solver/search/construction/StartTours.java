@@ -4,12 +4,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.arcfleet.common.WorkThreads;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.TimeWindows;
@@ -24,10 +25,12 @@ final class StartTours {
     private final SearchProblem problem;
     private final InstanceArrays tables;
     private final PassedTasks passed;
+    private final WorkThreads threads;
     private final long longestShift;
     private final int productCount;
 
-    StartTours(SearchProblem problem) {
+    StartTours(SearchProblem problem, WorkThreads threads) {
+        this.threads = threads;
         this.problem = problem;
         tables = problem.tables;
         passed = new PassedTasks(problem);
@@ -70,21 +73,32 @@ final class StartTours {
     }
 
     private List<int[]> tours(int[] visits, IntUnaryOperator turnOfVisit, boolean upgrades) {
-        Map<Integer, List<Integer>> groups = Arrays.stream(visits)
-                .boxed()
-                .collect(Collectors.groupingBy(turnOfVisit::applyAsInt, TreeMap::new, Collectors.toList()));
+        Map<Integer, IntArrayList> byTurn = new TreeMap<>();
+        for (int visit : visits) {
+            byTurn.computeIfAbsent(turnOfVisit.applyAsInt(visit), unused -> new IntArrayList())
+                    .add(visit);
+        }
+        List<IntArrayList> groups = List.copyOf(byTurn.values());
+        if (!upgrades) {
+            // The last turn is most often the largest, and so is begun first.
+            List<int[]> tours = new ArrayList<>(threads.share(
+                    groups.size(),
+                    index -> problem.postman()
+                            .through(groups.get(groups.size() - 1 - index).toIntArray())));
+            Collections.reverse(tours);
+            return tours;
+        }
         var left = new BitSet();
         Arrays.stream(visits).map(tables::taskOf).forEach(left::set);
         List<int[]> tours = new ArrayList<>();
-        for (List<Integer> group : groups.values()) {
-            int[] own = group.stream()
-                    .mapToInt(Integer::intValue)
+        for (IntArrayList group : groups) {
+            int[] own = group.intStream()
                     .filter(visit -> left.get(tables.taskOf(visit)))
                     .toArray();
             Arrays.stream(own).map(tables::taskOf).forEach(left::clear);
             if (own.length > 0) {
                 int[] tour = problem.postman().through(own);
-                tours.add(upgrades && !left.isEmpty() ? upgraded(tour, left) : tour);
+                tours.add(left.isEmpty() ? tour : upgraded(tour, left));
             }
         }
         return tours;

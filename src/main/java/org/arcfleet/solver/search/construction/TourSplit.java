@@ -75,25 +75,40 @@ final class TourSplit {
     private void spread(int[] tour, List<Integer> vehicles) {
         List<Integer> waiting = new ArrayList<>(vehicles);
         IntArrayList left = enter(waiting.get(0), tour);
+        var lengths = new VisitSequenceTimes();
         while (!waiting.isEmpty() && !left.isEmpty()) {
             int next = left.getInt(0);
             Integer nearest = waiting.stream()
                     .min(Comparator.comparingInt(
                             v -> problem.deadheads.between(v, draft.route(v).lastVisit(), next)))
                     .orElseThrow();
-            long piece = waiting.size() == 1 ? Long.MAX_VALUE : duration(left) / waiting.size();
+            long piece = waiting.size() == 1 ? Long.MAX_VALUE : lengths.of(left) / waiting.size();
             waiting.remove(nearest);
             left = give(nearest, left, piece);
         }
     }
 
-    private long duration(IntArrayList visits) {
-        long time = 0;
-        for (int i = 0; i < visits.size(); i++) {
-            time += tables.time(visits.getInt(i));
-            time += i == 0 ? 0 : problem.deadheads.between(visits.getInt(i - 1), visits.getInt(i));
+    /** Times what is left of a tour. That changes little from one vehicle to the next, so each visit keeps the deadhead to it. */
+    private final class VisitSequenceTimes {
+        private final int[] lastBefore = new int[tables.visitCount()];
+        private final int[] deadhead = new int[tables.visitCount()];
+
+        VisitSequenceTimes() {
+            Arrays.fill(lastBefore, InstanceArrays.NONE);
         }
-        return time;
+
+        long of(IntArrayList visits) {
+            long time = tables.time(visits.getInt(0));
+            for (int i = 1; i < visits.size(); i++) {
+                int visit = visits.getInt(i);
+                if (lastBefore[visit] != visits.getInt(i - 1)) {
+                    lastBefore[visit] = visits.getInt(i - 1);
+                    deadhead[visit] = problem.deadheads.between(lastBefore[visit], visit);
+                }
+                time += (long) tables.time(visit) + deadhead[visit];
+            }
+            return time;
+        }
     }
 
     private IntArrayList enter(int vehicle, int[] tour) {
