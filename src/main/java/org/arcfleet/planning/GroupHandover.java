@@ -76,14 +76,29 @@ final class GroupHandover {
                     variant(instance.tasks(), goal(known), instance.previous()),
                     BudgetShares.share(budget, PREVIOUS_SHARE));
             kept = retimed(free, known);
-            if (isNoWorse(kept.solution(), free)) {
+            if (isNoWorse(kept.solution(), free) && lateness(kept.solution(), known) <= WORTH_A_CHANGE) {
                 return searched(kept, 1, solver, budget);
             }
         }
         SolvedInstance climbed = retimed(solver.apply(onLadder(), BudgetShares.share(budget, LADDER_SHARE)), known);
-        return kept != null && isNoWorse(kept.solution(), climbed.solution())
+        return kept != null && isNoWorse(kept.solution(), climbed.solution(), known)
                 ? searched(kept, 1, solver, budget)
                 : searched(climbed, stretch(climbed.solution()), solver, budget);
+    }
+
+    /**
+     * The most by which a group's task misses its target. The search cannot make up for that, since it keeps to the handover
+     * times. A repair has its own test of whether targets are worth new routes.
+     */
+    private long lateness(Solution solution, PriorityTargets targets) {
+        return underWay
+                ? 0
+                : served(solution)
+                        .filter(work -> groupOf[work.stop().task()] != ServiceTurn.NO_GROUP)
+                        .mapToLong(work -> work.end()
+                                - targets.of(
+                                        instance.tasks().get(work.stop().task()).priority()))
+                        .reduce(0, Math::max);
     }
 
     /** Searches with the handover times of the first solution, put off by this factor. It never serves less than that. */
@@ -240,6 +255,12 @@ final class GroupHandover {
             }
         });
         return finishes;
+    }
+
+    /** Between two that serve as much, a large difference in lateness counts before the cost. */
+    private boolean isNoWorse(Solution one, Solution other, PriorityTargets targets) {
+        long later = lateness(one, targets) - lateness(other, targets);
+        return compareLeftOut(one, other) == 0 && Math.abs(later) > WORTH_A_CHANGE ? later < 0 : isNoWorse(one, other);
     }
 
     private boolean isNoWorse(Solution one, Solution other) {

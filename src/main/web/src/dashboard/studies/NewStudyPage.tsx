@@ -113,8 +113,10 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
                       checked={isTrade(study) === question.trade}
                       onChange={() => onChange(studyOf(question.text))}
                     />
-                    <b>{question.name}</b>
-                    <small>{question.what}</small>
+                    <span>
+                      <b>{question.name}</b>
+                      <small>{question.what}</small>
+                    </span>
                   </label>
                 ))}
               </fieldset>

@@ -62,3 +62,18 @@ test("timed priorities leave with plowing, unless they have targets", () => {
   expect(plowing.withPreset("waste").withPreset("plowing").get(["priorities"])).toBe("timed");
   expect(plowing.withEntry("targets", "1", "1h").withPreset("salting").get(["priorities"])).toBe("timed");
 });
+
+test("a vehicle's first street leaves no empty mapping behind, which would mean all streets", () => {
+  const begin = ["vehicles", 0, "begin"];
+  const typed = new ProgramText(WRITTEN).withEntry(begin, "street", "Mill Road");
+
+  expect(typed.text).toContain("begin: {street: Mill Road}");
+  expect(typed.withEntry(begin, "street", "").text).toBe(WRITTEN);
+});
+
+test("taking a group out keeps the order of the others", () => {
+  const program = new ProgramText("groups: {a: {where: all}, b: {where: all, after: a}, c: {where: all, after: [b]}}");
+
+  expect(program.withoutGroup("b").text).toBe("groups: {a: {where: all}, c: {where: all, after: [a]}}\n");
+  expect(program.withoutGroup("a").withoutGroup("b").text).toBe("groups: {c: {where: all}}\n");
+});

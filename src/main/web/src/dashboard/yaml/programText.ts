@@ -101,16 +101,33 @@ export class ProgramText {
   }
 
   /** With one value changed in the mapping under a key. The mapping comes with its first value, and goes with its last. */
-  withEntry(key: string, name: string, value: string): ProgramText {
-    if (!this.isMapping([key])) return value === "" ? this : this.with([key], { [name]: value });
-    const changed = this.with([key, name], value);
-    const mapping = changed.document.get(key, true);
-    return isMap(mapping) && mapping.items.length === 0 ? changed.with([key], "") : changed;
+  withEntry(key: string | Key, name: string, value: string | object): ProgramText {
+    const path = [key].flat();
+    if (!this.isMapping(path)) return value === "" ? this : this.with(path, { [name]: value });
+    const changed = this.with([...path, name], value);
+    return changed.namesUnder(path).length === 0 ? changed.with(path, "") : changed;
+  }
+
+  /** Without this group of streets. Those that waited for it wait for what it waited for. */
+  withoutGroup(name: string): ProgramText {
+    const after = (group: string): string[] => this.valuesUnder(["groups", group, "after"]);
+    let program = this.withEntry("groups", name, "");
+    for (const group of program.namesUnder("groups").filter((other) => after(other).includes(name))) {
+      const earlier = [...new Set(after(group).flatMap((other) => (other === name ? after(name) : other)))];
+      program = program.with(["groups", group, "after"], earlier.length > 0 ? earlier : "");
+    }
+    return program;
+  }
+
+  /** The plain values of a key's list, where one may stand alone. */
+  valuesUnder(key: Key): string[] {
+    const value = this.document.getIn(key, true);
+    return (isSeq(value) ? value.items : [value]).flatMap((item) => (isScalar(item) ? String(item.value) : []));
   }
 
   /** The names in the mapping under a key. */
-  namesUnder(key: string): string[] {
-    const mapping = this.document.get(key, true);
+  namesUnder(key: string | Key): string[] {
+    const mapping = this.document.getIn([key].flat(), true);
     return (isMap(mapping) ? mapping.items : []).map((entry) =>
       String(isScalar(entry.key) ? entry.key.value : entry.key),
     );

@@ -2,9 +2,12 @@ package org.arcfleet.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import org.arcfleet.operations.edit.EditRequest;
 import org.arcfleet.operations.repair.Day;
 import org.arcfleet.planning.Scenario.Result;
 import org.arcfleet.planning.plan.Step;
@@ -157,6 +160,22 @@ class GroupsTest {
         assertThat(plan.servedBy("a")).isNotEmpty();
         assertInOrder(day.result());
         day.assertAccountsForEveryTask();
+    }
+
+    @Test
+    void anEditThatMakesTheStreetsBelowUrgentBringsTheHillForward() {
+        var scenario = Scenario.of(town(), GROUPS + """
+                preset: plowing
+                priorities: timed
+                targets: {1: 40m, 2: 1m}
+                rules: [{speed: 3, priority: 2}, {where: {street: [Hill, Below]}, priority: 3}]
+                """);
+        Result basis = scenario.plan();
+        Result draft = scenario.edited(basis, Duration.ZERO, new EditRequest(List.of("AB"), null, null, 1, false));
+
+        assertThat(done(basis, "Hill")).isAfter(Scenario.at("05:45"));
+        assertThat(draft.serving("AB")).allMatch(step -> step.end().isBefore(Scenario.at("05:45")));
+        assertInOrder(draft);
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.arcfleet.web.Screens.open;
 import static org.arcfleet.web.Screens.sees;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import java.nio.file.Files;
@@ -61,8 +62,15 @@ class FirstRunIT {
 
             open(page, AriaRole.LINK, "Back to the program");
             page.getByLabel("Search for").fill("1s");
+            page.getByLabel("Begins with").fill("School Street");
             button(page, "Save and plan").click();
             sees(page, "of the best possible");
+            sees(page, "Blocks split between routes");
+            Locator priorities = page.locator("table.priorities");
+            assertThat(priorities.textContent()).contains("Target", "at best");
+            assertThat(priorities.evaluate("table => table.offsetWidth <= table.parentElement.clientWidth"))
+                    .as("the priorities fit beside the map")
+                    .isEqualTo(true);
             map(page);
             button(page, "Play").click();
             button(page, "Pause").click();
@@ -103,7 +111,7 @@ class FirstRunIT {
 
     private static void picksTargetsOnTheCurve(Page page, Api api) {
         assertThat(api.get("/programs/plowing/source").body())
-                .contains("priorities: timed")
+                .contains("priorities: timed", "begin: {street: School Street}")
                 .doesNotContain("targets");
         open(page, AriaRole.LINK, "Change and run again");
         page.getByLabel("What priorities cost").check();

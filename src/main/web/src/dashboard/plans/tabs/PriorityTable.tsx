@@ -12,7 +12,6 @@ export function PriorityTable({ figures }: { figures: PlanFigures }): ReactNode 
       <thead>
         <tr>
           <th>Priority</th>
-          <th className="number">Served</th>
           <th className="number">Done at</th>
           <th className="number">After</th>
           {hasTargets && <th className="number">Target</th>}
@@ -21,8 +20,10 @@ export function PriorityTable({ figures }: { figures: PlanFigures }): ReactNode 
       <tbody>
         {figures.priorities.map((work) => (
           <tr key={work.priority}>
-            <th>{work.priority}</th>
-            <td className="number">{units.length(work.serviceKm)}</td>
+            <th>
+              {work.priority}
+              <small>{units.length(work.serviceKm)}</small>
+            </th>
             <td className="number">{clock(work.finish, figures.zone)}</td>
             <td className="number">
               {duration(work.finishSeconds)}

@@ -37,8 +37,8 @@ export function PriorityFields({ program, onChange }: FormProps): ReactNode {
             ))}
           </div>
           <small>
-            How long after the start, such as 1h or 90m. With none, each is a little later than strict order would
-            finish.
+            How long after the start, such as 1h or 90m. With none, each priority gets half as long again as strict
+            order takes.
           </small>
         </>
       )}

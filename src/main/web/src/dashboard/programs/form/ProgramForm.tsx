@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { capitalised } from "../../../common/words";
 import { FileFields } from "./FileFields";
+import { GroupFields } from "./GroupFields";
 import { MailFields } from "./MailFields";
 import { PriorityFields } from "./PriorityFields";
 import { PRESETS } from "./presets";
@@ -36,6 +37,7 @@ export function ProgramForm(props: SiteProps): ReactNode {
       <FileFields {...props} />
       <RuleFields {...props} />
       <PriorityFields {...props} />
+      <GroupFields {...props} />
       <TimeFields {...props} />
     </>
   );

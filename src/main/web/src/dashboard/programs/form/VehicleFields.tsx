@@ -61,6 +61,7 @@ export function VehicleFields(props: FormProps): ReactNode {
                 </select>
               </label>
             )}
+            <FirstStreet {...props} row={row} />
           </div>
         ))}
       <button type="button" className="link" onClick={add}>
@@ -83,5 +84,24 @@ export function VehicleFields(props: FormProps): ReactNode {
         Let several trips share one street's load
       </label>
     </fieldset>
+  );
+}
+
+/** Only the text can name several streets, or name them in another way. A mail route has no such setting. */
+function FirstStreet({ program, onChange, row }: FormProps & { row: number }): ReactNode {
+  const begin = ["vehicles", row, "begin"];
+  const street = program.get([...begin, "street"]);
+  const inText = program.namesUnder(begin).length > (street === "" ? 0 : 1);
+  if (program.get(["preset"]) === "mail" && street === "") return null;
+  return (
+    <label className="whole-row">
+      Begins with
+      <input
+        value={inText ? "" : street}
+        placeholder={inText ? "The streets named in the text" : "Any street"}
+        readOnly={inText}
+        onChange={(event) => onChange(program.withEntry(begin, "street", event.target.value))}
+      />
+    </label>
   );
 }

@@ -92,7 +92,7 @@ export function SideBySide(props: { plans: Variant[]; figures: StudyFigures; wit
             <td />
             {plans.map(({ key, title, description }) => (
               <th key={key} className="number" title={description}>
-                {title}
+                {withWholeTimes(title)}
               </th>
             ))}
           </tr>
@@ -120,4 +120,9 @@ export function SideBySide(props: { plans: Variant[]; figures: StudyFigures; wit
 function bestText({ size, text }: Row, plans: Variant[]): string | undefined {
   if (!size || new Set(plans.map(text)).size < 2) return undefined;
   return text(plans.reduce((best, plan) => (size(plan) < size(best) ? plan : best)));
+}
+
+/** A heading may break between two times, but not within one. */
+function withWholeTimes(title: string): string {
+  return title.replace(/\d+ (h( \d+ min)?|min)\b/g, (time) => time.replaceAll(" ", "\u00a0"));
 }
