@@ -99,8 +99,7 @@ public final class FleetSearch {
         }
         best = best.orBetter(workers.get(0).fill(best));
         if (problem.goal.shape().passedOver() > 0) {
-            FleetSolution served = workers.get(0).serveOnTheWay(best);
-            best = served.missesTarget() && !best.missesTarget() ? best : served;
+            best = workers.get(0).serveOnTheWay(best);
         }
         return problem.keepsOrder ? KeptRoutes.of(problem, start, best) : best;
     }
@@ -119,14 +118,12 @@ public final class FleetSearch {
 
     /**
      * As hot as the start is bad, by its excess over the bound for each task. A postman tour is often nearly the best there
-     * is, and more heat would only melt it.
+     * is, and more heat would only melt it. The bound does not tell how far a start is from its targets or from a good shape, so those get full heat.
      */
     private CoolingSchedule cooling(long lowerBound) {
         double stride = Math.max(1, problem.stride());
         double excess = (double) (best.cost() - lowerBound) / Math.max(1, best.servedCount());
-        if (problem.resumes(best.routes)) {
-            excess *= RESUMED_HEAT;
-        }
+        if (problem.resumes(best.routes)) { excess *= RESUMED_HEAT; } else if (problem.hasTargets || problem.hasShape) { excess = stride; }
         double hot = problem.tables.taskCount() > SearchProblem.SMALL
                 ? (SCANT_HEAT + plenty * (1 - SCANT_HEAT))
                         * Math.min(HOT * stride, Math.max(HEAT_PER_EXCESS * excess, COLD * stride))

@@ -161,7 +161,7 @@ public final class SearchWorker {
         }
         resequencing.run(round, share.vehicles()[random.nextInt(share.vehicles().length)]);
         for (int vehicle : share.vehicles()) {
-            tidy(vehicle);
+            tidy(vehicle, start.prices);
             current[vehicle] = sequences.of(vehicle).route().toRoute();
         }
         rebuilds.load(share, current, start.prices);
@@ -176,13 +176,14 @@ public final class SearchWorker {
         }
     }
 
-    private void tidy(int vehicle) {
-        IndexedRoute sequence = sequences.of(vehicle);
-        if (sequence.tripCloser(1) < sequence.last()) {
-            sequences.improve(
-                    vehicle,
-                    ReloadPlacement.best(problem, vehicle, sequence.route().toRoute()));
-        }
+    /** A reload may go for an overload that costs less than it does. Later moves then hand that load to other trips. */
+private void tidy(int vehicle, CostEvaluator prices) {
+IndexedRoute sequence = sequences.of(vehicle);
+boolean reloads = sequence.tripCloser(1) < sequence.last();
+if (reloads || (sequence.figures.overload > 0 && problem.tables.firstReload() < problem.tables.reloadsEnd())) { sequences.improve( vehicle, ReloadPlacement.best(problem, vehicle, sequence.route().toRoute(), 0)); }
+if (reloads && prices.allowsOverload()) {
+long overload = prices.affordableOverload(2L * problem.tables.time(problem.tables.firstReload()));
+sequences.improve( vehicle, ReloadPlacement.best(problem, vehicle, sequence.route().toRoute(), overload)); }
         if (sequence.figures.tasks > 0) {
             sequences.improve(
                     vehicle, VisitChoice.best(problem, vehicle, sequence.route().toRoute()));

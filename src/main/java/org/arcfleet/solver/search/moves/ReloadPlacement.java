@@ -11,7 +11,8 @@ import org.arcfleet.solver.search.route.SearchProblem;
 public final class ReloadPlacement {
     private ReloadPlacement() {}
 
-    public static int[] best(SearchProblem problem, int vehicle, int[] route) {
+    /** Each trip may carry up to this overload. */
+public static int[] best(SearchProblem problem, int vehicle, int[] route, long overload) {
         InstanceArrays tables = problem.tables;
         int[] stops = Arrays.stream(route).filter(v -> !tables.isReload(v)).toArray();
         var cuts = new BitSet();
@@ -19,7 +20,7 @@ public final class ReloadPlacement {
             if (to == stops.length - 1
                     || tables.product(tables.taskOf(stops[to])) != tables.product(tables.taskOf(stops[from]))) {
                 int before = from - 1;
-                cuts(problem, vehicle, Arrays.copyOfRange(stops, from, to)).stream()
+                cuts(problem, vehicle, Arrays.copyOfRange(stops, from, to), overload).stream()
                         .forEach(cut -> cuts.set(before + cut));
                 cuts.set(to - 1, to < stops.length - 1);
                 from = to;
@@ -36,7 +37,7 @@ public final class ReloadPlacement {
     }
 
     /** The indices at which a trip begins, among tasks of one product. */
-    private static BitSet cuts(SearchProblem problem, int vehicle, int[] visits) {
+    private static BitSet cuts(SearchProblem problem, int vehicle, int[] visits, long overload) {
         InstanceArrays tables = problem.tables;
         return TripSplit.cheapest(
                 visits.length,
@@ -47,7 +48,7 @@ public final class ReloadPlacement {
                         visits[cut - 1],
                         nearestReload(problem, vehicle, visits[cut - 1], visits[cut]),
                         visits[cut]),
-                problem.capacityFor(vehicle, tables.taskOf(visits[0])));
+                problem.capacityFor(vehicle, tables.taskOf(visits[0])) + overload);
     }
 
     private static int nearestReload(SearchProblem problem, int vehicle, int from, int to) {

@@ -23,20 +23,29 @@ public final class OverloadPrice {
     private static final double DOUBLING_TIME = 0.03;
     private static final double MAX_SURCHARGE = 1e4;
 
-    /** On longer trips a task is so small a part of the load that there is nearly always room for it. */
-    private static final int MAX_TRIP_SIZE = 100;
+    /**
+ * On longer trips a task is so small a part of the load that there is nearly always room for it. Overload then serves only
+ * to do without a reload, which takes a great deal of it, and so a lower price.
+ */
+private static final int LONG_TRIP = 100;
+
+private static final double FIRST_MULTIPLE_ON_LONG_TRIPS = 0.3;
 
     private final double average;
+private final double firstMultiple;
     private double surcharge = 1;
     private double lastFraction;
 
     /** Where tasks are left out, overload would pass for serving more, and so it is forbidden. */
     public OverloadPrice(SearchProblem problem, FleetSolution reference) {
         InstanceArrays tables = problem.tables;
-        boolean allowed = problem.capacityBinds
+        boolean longTrips = reference.meanTripSize() >= LONG_TRIP;
+boolean maySaveReloads = tables.firstReload() < tables.reloadsEnd() && !problem.resumes(reference.routes);
+firstMultiple = longTrips ? FIRST_MULTIPLE_ON_LONG_TRIPS : FIRST_MULTIPLE;
+boolean allowed = problem.capacityBinds
                 && problem.totalDemand > 0
                 && reference.servedCount() == tables.taskCount()
-                && reference.meanTripSize() < MAX_TRIP_SIZE;
+                && (!longTrips || maySaveReloads);
         average = allowed
                 ? Math.max(1.0, (double) (reference.cost() - problem.totalLeastDetour)) / problem.totalDemand
                 : FORBIDDEN;
@@ -45,8 +54,7 @@ public final class OverloadPrice {
     public double price() {
         return average
                 * surcharge
-                * FIRST_MULTIPLE
-                * Math.pow(LAST_MULTIPLE / FIRST_MULTIPLE, Math.min(1, lastFraction));
+                * firstMultiple * Math.pow(LAST_MULTIPLE / firstMultiple, Math.min(1, lastFraction));
     }
 
     /** Moves on to this fraction of the annealing. */

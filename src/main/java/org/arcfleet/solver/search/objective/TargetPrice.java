@@ -27,7 +27,13 @@ final class TargetPrice {
 
     private static final double SMALL_STEP = 100;
 
-    private final int squarings;
+    /**
+ * The price sets in gently this share of a target before it. Routes that all ended on the very second could take no task from
+ * one that is late.
+ */
+private static final double MARGIN = Double.parseDouble(System.getProperty("m", "0.01"));
+
+private final int squarings;
     private final long[] target;
     private final double[] weight;
     private final double[] norm;
@@ -42,10 +48,12 @@ final class TargetPrice {
         norm = new double[target.length];
         double next = (small ? SMALL_STEP : WEIGHT) * rate * routes.length;
         for (int priority = target.length - 1, steps = 0; priority >= 0; priority--) {
-            target[priority] = targets.of(priority);
+            boolean isSet = targets.of(priority) != PriorityTargets.NO_TARGET;
+long margin = isSet && !small && !problem.keepsOrder ? (long) (MARGIN * targets.of(priority)) : 0;
+target[priority] = targets.of(priority) - margin;
             weight[priority] = next;
-            norm[priority] = normOf(routes, priority);
-            if (target[priority] != PriorityTargets.NO_TARGET && ++steps <= MAX_STEPS) {
+            norm[priority] = Math.max((double) margin, normOf(routes, priority));
+            if (isSet && ++steps <= MAX_STEPS) {
                 next *= small ? SMALL_STEP : STEP;
             }
         }
