@@ -20,13 +20,13 @@ import org.arcfleet.streets.Segment;
 /** A program's preferences for the shape of routes, as prices for the solver. Each is the working time worth spending, at a weight of 1. */
 final class ShapeFormulation {
     /** For each further vehicle on a block, at a junction, and where a main road passes through a junction. */
-    private static final Duration SPLIT_BLOCK = Duration.ofSeconds(Long.getLong("block", 60));
+    private static final Duration SPLIT_BLOCK = Duration.ofSeconds(30);
 
-    private static final Duration SHARED_JUNCTION = Duration.ofSeconds(Long.getLong("junction", 10));
-    private static final Duration MAIN_ROAD_CHANGE = Duration.ofSeconds(Long.getLong("road", 20));
-    private static final Duration FURTHER_PIECE = Duration.ofSeconds(Long.getLong("piece", 120));
-    private static final Duration HALF_SERVED = Duration.ofSeconds(Long.getLong("half", 6));
-    private static final Duration PASSED_OVER = Duration.ofSeconds(Long.getLong("over", 15));
+    private static final Duration SHARED_JUNCTION = Duration.ofSeconds(4);
+    private static final Duration MAIN_ROAD_CHANGE = Duration.ofSeconds(10);
+    private static final Duration FURTHER_PIECE = Duration.ofSeconds(120);
+    private static final Duration HALF_SERVED = Duration.ofSeconds(3);
+    private static final Duration PASSED_OVER = Duration.ofSeconds(15);
 
     /** Two times that are no further apart count as much the same. */
     private static final Duration GRACE = Duration.ofMinutes(15);

@@ -1,4 +1,8 @@
 package org.arcfleet.solver;
+import java.util.LinkedHashMap;
+import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.ShapePrices;
+import org.arcfleet.solver.model.PriorityTargets;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,9 +45,7 @@ final class RuledInstances {
         SPEEDS,
         CLOSURES,
         BARRED_STREETS,
-        FINISH,
-        SHAPE
-    }
+        FINISH, SHAPE, CREW_SHAPE, TARGETS, PREVIOUS_ORDER }
 
     private static final int SIDE = 5;
     private static final int VEHICLES = 3;
@@ -104,17 +106,27 @@ final class RuledInstances {
                         new TrafficProfile.TrafficPeriod(330, 80)))
                 : TrafficProfile.STEADY;
         double shape = has(TestedRule.SHAPE) ? 1 : 0;
-        return new Instance(
-                new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, traffic),
-                IntStream.range(0, 24 + random.nextInt(16)).mapToObj(this::task).toList(),
+        List<Task> tasks = IntStream.range(0, 24 + random.nextInt(16)).mapToObj(this::task).toList();
+return new Instance( new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, traffic), tasks,
                 IntStream.range(0, VEHICLES)
                         .mapToObj(index -> vehicle(index, reloads))
                         .toList(),
                 reloads,
-                new SearchGoal(has(TestedRule.FINISH), shape, shape, 0, 0, false),
-                List.of(),
-                false);
-    }
+                new SearchGoal(has(TestedRule.FINISH), shape, shape, has(TestedRule.PREVIOUS_ORDER) ? 2 : 0, 0, false,
+has(TestedRule.TARGETS) ? new PriorityTargets(List.of(40L + random.nextInt(80), PriorityTargets.FROM_FLEET)) : PriorityTargets.NONE,
+has(TestedRule.CREW_SHAPE) ? shapePrices(tasks) : ShapePrices.NONE),
+has(TestedRule.PREVIOUS_ORDER) ? previous(tasks.size()) : List.of(), false); }
+
+/** Ties the tasks of each street, and those at each junction. */
+private static ShapePrices shapePrices(List<Task> tasks) {
+Map<List<Integer>, List<Integer>> tied = new LinkedHashMap<>();
+for (int index = 0; index < tasks.size(); index++) { Visit visit = tasks.get(index).visits().get(0);
+for (List<Integer> place : List.of(List.of(visit.from(), visit.to()), List.of(visit.from()), List.of(visit.to()))) { tied.computeIfAbsent(place, unused -> new ArrayList<>()).add(index); } }
+return new ShapePrices(tied.entrySet().stream().filter(set -> set.getValue().size() > 1).map(set -> new ShapePrices.TaskTie(set.getValue(), 4L * set.getKey().size(), set.getKey().size() == 2)).toList(), 20, 3, 5, 30); }
+
+/** Routes that care for no rule, and lack the last two tasks. */
+private List<List<RouteStop>> previous(int taskCount) {
+return IntStream.range(0, VEHICLES).mapToObj(vehicle -> IntStream.range(0, taskCount - 2).filter(task -> task / 3 % VEHICLES == vehicle).mapToObj(task -> new RouteStop(task, 0)).toList()).toList(); }
 
     /** One window or two. */
     private TimeWindows hours() {
@@ -131,12 +143,10 @@ final class RuledInstances {
         if (random.nextBoolean()) {
             visits.add(new Visit(street[1], street[0], drive, index % 3, hours));
         }
-        int priority = has(TestedRule.ORDER) ? random.nextInt(3) : 0;
+        int priority = has(TestedRule.ORDER) || has(TestedRule.TARGETS) ? random.nextInt(3) : 0;
         return new Task(
                 visits,
-                1 + random.nextInt(5),
-                priority,
-                priority,
+                1 + random.nextInt(5), priority, has(TestedRule.ORDER) ? priority : 0,
                 has(TestedRule.ELIGIBILITY) && index % 2 == 0
                         ? BitSet.valueOf(new long[] {random.nextInt(1, 1 << VEHICLES)})
                         : null,

@@ -153,7 +153,7 @@ public final class SearchWorker {
     void run(SearchRound round, FleetSolution start, FleetShare dealt, int[][] current, int[][] best) {
         FleetShare share = dealt.withFewIdle(problem, start.routes);
         double ratio = start.meanTripSize() / (start.meanTripSize() + EXCHANGE_TRIP_SIZE);
-        double part = ratio / (1 + ratio) * Double.parseDouble(System.getProperty("part", "1"));
+        double part = ratio / (1 + ratio) ;
         sequences.load(share.vehicles(), start.routes, start.prices);
         int batch = round.timed() ? BATCH : (int) Math.min(BATCH, 1 + part * round.moves());
         for (long moves = 0; !round.isPast(part, moves); moves += batch) {

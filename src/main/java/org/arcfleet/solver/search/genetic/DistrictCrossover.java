@@ -1,4 +1,5 @@
 package org.arcfleet.solver.search.genetic;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,8 @@ import org.arcfleet.solver.search.route.SearchProblem;
 
 /**
  * Grafts the routes of one district of a donor onto a base solution, in place of the routes that are most like them
- * (after Nagata and Kobayashi's selective route exchange). Vehicles must be alike.
+ * (after Nagata and Kobayashi's selective route exchange). A route passes whole, with its reloads and its order, to a vehicle of
+ * the same kind, and so keeps every rule.
  */
 final class DistrictCrossover {
     private static final int MIN_GRAFT_LIMIT = 2;
@@ -35,16 +37,21 @@ final class DistrictCrossover {
                         .average()
                         .orElse(0.01));
         int[][] child = new int[base.length][];
-        for (int rank = 0; rank < base.length; rank++) {
-            int vehicle = mostAlikeFirst.get(rank);
-            child[vehicle] = rank < grafts.size()
-                    ? drivenBy(tables, vehicle, donor[grafts.get(rank)])
-                    : Arrays.stream(base[vehicle])
-                            .filter(visit -> tables.taskOf(visit) < 0 || !grafted.get(tables.taskOf(visit)))
-                            .toArray();
-        }
-        return child;
-    }
+        for (int graft : grafts) {
+int taker = mostAlikeFirst.stream().filter(vehicle -> child[vehicle] == null && problem.kind(vehicle) == problem.kind(graft)).findFirst().orElseThrow();
+child[taker] = drivenBy(tables, taker, donor[graft]); }
+Arrays.setAll(child, vehicle -> child[vehicle] != null ? child[vehicle] : without(tables, base[vehicle], grafted));
+return child; }
+
+/** A trip that is left with no task goes, and its reload with it. */
+private static int[] without(InstanceArrays tables, int[] route, BitSet tasks) {
+var left = new IntArrayList(route.length);
+for (int visit : route) {
+int task = tables.taskOf(visit);
+boolean goes = task >= 0 ? tasks.get(task) : tables.isReload(visit) && tables.taskOf(left.topInt()) < 0;
+if (!goes) { left.add(visit); } }
+if (tables.isReload(left.peekInt(1))) { left.removeInt(left.size() - 2); }
+return left.toIntArray(); }
 
     /** The vehicles in use, by how near their routes come to a random task, or by how near they stay. */
     private static List<Integer> nearestFirst(SearchProblem problem, int[][] routes, SplittableRandom random) {
@@ -78,7 +85,7 @@ final class DistrictCrossover {
         return own;
     }
 
-    private static IntStream tasks(InstanceArrays tables, int[] route) {
-        return Arrays.stream(route, 1, route.length - 1).map(tables::taskOf);
+    static IntStream tasks(InstanceArrays tables, int[] route) {
+        return Arrays.stream(route).map(tables::taskOf).filter(task -> task >= 0);
     }
 }

@@ -26,7 +26,10 @@ public final class MemeticSearch implements SearchStrategy {
     /** With fewer moves than this for each task, one annealing uses them better. */
     private static final int LEAST_MOVES_PER_TASK = 3000;
 
-    /** The population is the square root of the moves for each task, times this. */
+    /** A move takes about this many times as long where it has to be timed, or priced for its shape. */
+private static final int SLOWING_BY_RULES = 4;
+
+/** The population is the square root of the moves for each task, times this. */
     private static final double SIZE_FACTOR = 0.2;
 
     private static final int MAX_SIZE = 100;
@@ -76,26 +79,23 @@ public final class MemeticSearch implements SearchStrategy {
         this.budget = budget;
         this.random = random;
         int tasks = problem.tables.taskCount();
-        double moves = RoundPacer.expectedMoves(problem, budget);
-        int size = (int) Math.min(MAX_SIZE, SIZE_FACTOR * Math.sqrt(moves / tasks));
+        double moves = expectedMoves(problem, budget);
+        int size = (int) Math.min(MAX_SIZE,  SIZE_FACTOR * Math.sqrt(moves / tasks));
         population = new SolutionPopulation(problem.tables, size);
-        founderMoves = (long) Math.min(FOUNDING_SHARE * moves / size, (double) LEAST_MOVES_PER_TASK * tasks);
-        childMoves = (long) (MOVES_PER_SEAM_TASK * Math.min(tasks, SEAM_ROUTES * start.meanTripSize()));
+        founderMoves = (long) Math.min( FOUNDING_SHARE * moves / size, (double) LEAST_MOVES_PER_TASK * tasks);
+        childMoves = (long) (MOVES_PER_SEAM_TASK * Math.min(tasks, SEAM_ROUTES * ((double) tasks / start.usedVehicles())));
         best = start;
     }
 
-    /** Routes can pass between solutions only if any vehicle can drive them, and if each has a price of its own. */
-    public static boolean suits(SearchProblem problem, FleetSolution start, Budget budget) {
-        int tasks = problem.tables.taskCount();
-        return problem.hasLikeRoutes()
-                && !problem.needsSchedule
-                && !problem.hasTies
-                && !problem.hasAffinity
-                && problem.goal.balance() == 0
-                && tasks > SearchProblem.SMALL
-                && start.servedCount() == tasks
-                && RoundPacer.expectedMoves(problem, budget) >= LEAST_MOVES_PER_TASK * tasks;
-    }
+    /** Previous routes are only warmed, so that their children would all be the same. */
+public static boolean suits(SearchProblem problem, FleetSolution start, Budget budget) {
+int tasks = problem.tables.taskCount();
+
+return !problem.keepsOrder && tasks > SearchProblem.SMALL && start.servedCount() == tasks && expectedMoves(problem, budget) >= LEAST_MOVES_PER_TASK * tasks; }
+
+private static double expectedMoves(SearchProblem problem, Budget budget) {
+boolean slowed = budget.isTimed() && (problem.needsSchedule || problem.hasShape);
+return RoundPacer.expectedMoves(problem, budget) / (slowed ? SLOWING_BY_RULES : 1); }
 
     @Override
     public double fraction() {

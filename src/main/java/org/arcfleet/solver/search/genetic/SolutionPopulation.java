@@ -2,7 +2,7 @@ package org.arcfleet.solver.search.genetic;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Comparator;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import org.arcfleet.solver.model.InstanceArrays;
@@ -23,17 +23,14 @@ final class SolutionPopulation {
 
     private static final class Individual {
         final FleetSolution candidate;
-        final int[] vehicleOf;
+        final int[][] tasksByVehicle;
+final int[] vehicleOf;
 
-        Individual(InstanceArrays tables, FleetSolution candidate) {
+Individual(InstanceArrays tables, FleetSolution candidate) {
             this.candidate = candidate;
             vehicleOf = new int[tables.taskCount()];
-            for (int vehicle = 0; vehicle < candidate.routes.length; vehicle++) {
-                int[] route = candidate.routes[vehicle];
-                for (int index = 1; index < route.length - 1; index++) {
-                    vehicleOf[tables.taskOf(route[index])] = vehicle;
-                }
-            }
+            tasksByVehicle = new int[candidate.routes.length][];
+for (int vehicle = 0; vehicle < tasksByVehicle.length; vehicle++) { tasksByVehicle[vehicle] = DistrictCrossover.tasks(tables, candidate.routes[vehicle]).toArray(); for (int task : tasksByVehicle[vehicle]) { vehicleOf[task] = vehicle; } }
         }
     }
 
@@ -73,7 +70,7 @@ final class SolutionPopulation {
                 .toList();
         Individual worst = (near.isEmpty() ? members : near)
                 .stream()
-                        .max(Comparator.comparingLong(member -> member.candidate.cost()))
+                        .reduce((one, other) -> one.candidate.isBetterThan(other.candidate) ? other : one)
                         .orElseThrow();
         if (!worst.candidate.isBetterThan(candidate)
                 && near.stream().noneMatch(member -> member.candidate.isBetterThan(candidate))) {
@@ -86,10 +83,7 @@ final class SolutionPopulation {
         int[] shared = new int[tables.vehicleCount()];
         var met = new IntArrayList();
         int together = 0;
-        for (int[] route : one.candidate.routes) {
-            int most = 0;
-            for (int index = 1; index < route.length - 1; index++) {
-                int vehicle = other.vehicleOf[tables.taskOf(route[index])];
+        for (int[] tasks : one.tasksByVehicle) { int most = 0; for (int task : tasks) { int vehicle = other.vehicleOf[task];
                 met.push(vehicle);
                 most = Math.max(most, ++shared[vehicle]);
             }

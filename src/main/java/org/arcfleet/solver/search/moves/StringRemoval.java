@@ -26,7 +26,7 @@ final class StringRemoval {
     private static final double REVISIT_RATE = 0.2;
 
     /** A block can change its vehicle, or its time, only if both its sides come off together. */
-    private static final double BOTH_SIDES_RATE = Double.parseDouble(System.getProperty("both", "0.25"));
+    private static final double BOTH_SIDES_RATE = 0.25;
 
     private final SearchProblem problem;
     private final InstanceArrays tables;

@@ -18,7 +18,7 @@ public final class OverloadPrice {
     private static final double LAST_MULTIPLE = 10;
 
     /** From this fraction of the annealing on, overload that lasts makes the price double in each such part of it. */
-    private static final double CLEAN_FROM = 0.7;
+    public static final double CLEAN_FROM = 0.7;
 
     private static final double DOUBLING_TIME = 0.03;
     private static final double MAX_SURCHARGE = 1e4;
@@ -31,7 +31,7 @@ private static final int LONG_TRIP = 100;
 
 private static final double FIRST_MULTIPLE_ON_LONG_TRIPS = 0.3;
 
-    private final double average;
+    private double average;
 private final double firstMultiple;
     private double surcharge = 1;
     private double lastFraction;
@@ -67,4 +67,6 @@ boolean allowed = problem.capacityBinds
         }
         lastFraction = fraction;
     }
+
+public void forbid() { average = FORBIDDEN; }
 }

@@ -17,7 +17,7 @@ final class TargetPrice {
     private static final int SQUARINGS = 2;
 
     /** A delay of the last priority counts this many times as much as that time on all routes, and each higher one a step more. */
-    private static final double WEIGHT = Double.parseDouble(System.getProperty("w", "3"));
+    private static final double WEIGHT = 1;
 
     private static final double STEP = 4;
     private static final int MAX_STEPS = 4;
@@ -31,7 +31,7 @@ final class TargetPrice {
  * The price sets in gently this share of a target before it. Routes that all ended on the very second could take no task from
  * one that is late.
  */
-private static final double MARGIN = Double.parseDouble(System.getProperty("m", "0.01"));
+private static final double MARGIN = 0.01;
 
 private final int squarings;
     private final long[] target;
