@@ -68,13 +68,18 @@ class ShapeTest {
         assertThat(afresh.plan().keptShare()).isLessThan(steady.plan().keptShare());
     }
 
-@Test void byDefaultOneTruckHasBothSidesOfABlockAndItsStreetsHangTogether() {
-String program = "preset: plowing\nvehicles: [{id: t, count: 3}]\n";
-PlanFigures quickest = PlanFigures.of(Scenario.of(grid(), program + "shape: 0").plan(3000).plan());
-PlanFigures usual = PlanFigures.of(Scenario.of(grid(), program).plan(3000).plan());
+    @Test
+    void byDefaultOneTruckHasBothSidesOfABlockAndItsStreetsHangTogether() {
+        String program = "preset: plowing\nvehicles: [{id: t, count: 3}]\n";
+        PlanFigures quickest = PlanFigures.of(
+                Scenario.of(grid(), program + "shape: 0").plan(3000).plan());
+        PlanFigures usual =
+                PlanFigures.of(Scenario.of(grid(), program).plan(3000).plan());
 
-assertThat(quickest.shape().crew().splitBlocks()).isGreaterThan(5);
-assertThat(usual.shape().crew().splitBlocks()).isLessThanOrEqualTo(1);
-assertThat(usual.shape().crew().mostPieces()).isEqualTo(1);
-assertThat(usual.shape().crew().passedOverKm()).isLessThanOrEqualTo(quickest.shape().crew().passedOverKm()); }
+        assertThat(quickest.shape().crew().splitBlocks()).isGreaterThan(5);
+        assertThat(usual.shape().crew().splitBlocks()).isLessThanOrEqualTo(1);
+        assertThat(usual.shape().crew().mostPieces()).isEqualTo(1);
+        assertThat(usual.shape().crew().passedOverKm())
+                .isLessThanOrEqualTo(quickest.shape().crew().passedOverKm());
+    }
 }

@@ -24,20 +24,27 @@ class StabilityTest {
             """;
 
     private static Scenario scenario(String drawing, String settings) {
-        return Scenario.of(Sketch.of(drawing).roadClass(RoadClass.PRIMARY, "HIAJKL"), settings + "\nvehicles: [{id: t, count: 3}]");
+        return Scenario.of(
+                Sketch.of(drawing).roadClass(RoadClass.PRIMARY, "HIAJKL"),
+                settings + "\nvehicles: [{id: t, count: 3}]");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"preset: waste", "preset: plowing", "preset: plowing\npriorities: timed"})
     void aNewStreetChangesOnlyTheRoutesThatServeIt(String settings) {
         Result before = scenario(GRID, settings).plan();
-        Result after = scenario(GRID.replace("W---X", "W---X---Y"), settings).after(before.plan()).plan(3000);
+        Result after = scenario(GRID.replace("W---X", "W---X---Y"), settings)
+                .after(before.plan())
+                .plan(3000);
 
         assertThat(after.serving("XY")).hasSize(2);
         for (String vehicle : List.of("t-1", "t-2", "t-3")) {
-            assertThat(after.servedBy(vehicle)).filteredOn(street -> !street.contains("Y")).isEqualTo(before.servedBy(vehicle));
+            assertThat(after.servedBy(vehicle))
+                    .filteredOn(street -> !street.contains("Y"))
+                    .isEqualTo(before.servedBy(vehicle));
             if (!after.path(vehicle).contains("Y")) {
-                assertThat(after.route(vehicle).steps()).isEqualTo(before.route(vehicle).steps());
+                assertThat(after.route(vehicle).steps())
+                        .isEqualTo(before.route(vehicle).steps());
             }
         }
     }
@@ -46,12 +53,21 @@ class StabilityTest {
     @ValueSource(strings = {"preset: waste", "preset: plowing", "preset: plowing\npriorities: timed"})
     void aClosedStreetLeavesTheOtherRoutesAndAllTimesAlone(String settings) {
         Result before = scenario(GRID, settings).plan();
-        Result after = scenario(GRID, settings).closing("TU").after(before.plan()).plan(3000);
+        Result after =
+                scenario(GRID, settings).closing("TU").after(before.plan()).plan(3000);
 
-        List<String> untouched = List.of("t-1", "t-2", "t-3").stream().filter(vehicle -> !before.path(vehicle).matches(".*(TU|UT).*")).toList();
-        assertThat(untouched).isNotEmpty().allSatisfy(vehicle -> assertThat(after.route(vehicle).steps()).isEqualTo(before.route(vehicle).steps()));
+        List<String> untouched = List.of("t-1", "t-2", "t-3").stream()
+                .filter(vehicle -> !before.path(vehicle).matches(".*(TU|UT).*"))
+                .toList();
+        assertThat(untouched)
+                .isNotEmpty()
+                .allSatisfy(vehicle -> assertThat(after.route(vehicle).steps())
+                        .isEqualTo(before.route(vehicle).steps()));
         for (Step pass : after.steps(Step.Action.SERVE)) {
-            Step old = before.serving(pass.segment()).stream().filter(step -> step.pass() == pass.pass()).findFirst().orElseThrow();
+            Step old = before.serving(pass.segment()).stream()
+                    .filter(step -> step.pass() == pass.pass())
+                    .findFirst()
+                    .orElseThrow();
             assertThat(Duration.between(old.end(), pass.end()).abs()).isLessThan(Duration.ofMinutes(15));
         }
     }

@@ -1,5 +1,4 @@
 package org.arcfleet.solver;
-import org.arcfleet.common.ProgressListener;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.arcfleet.common.Budget;
+import org.arcfleet.common.ProgressListener;
 import org.arcfleet.solver.RuledInstances.TestedRule;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
@@ -53,15 +53,25 @@ class RulePairsTest {
     }
 
     /** The budget is ample enough for an evolution. */
-@Test void breedsRoutesThatKeepAnyMixOfRules() {
-for (int seed = 0; seed < 2 * SEEDS; seed++) { var random = new Random(seed * 7907L); Set<TestedRule> rules = EnumSet.allOf(TestedRule.class);
-rules.removeIf(rule -> rule == TestedRule.PREVIOUS_ORDER || random.nextInt(3) > 0); rules.add(TestedRule.CAPACITY);
-Instance instance = RuledInstances.of(seed, rules);
-Solution bred = Solver.solve(instance, Budget.ofIterations(60_000).withThreads(2), ProgressListener.SILENT, Long::toString);
-RouteReplay.check(instance, bred);
-assertThat(bred.unserved().size()).isLessThanOrEqualTo(Solver.solveAudited(instance, BUDGET).unserved().size()); } }
+    @Test
+    void breedsRoutesThatKeepAnyMixOfRules() {
+        for (int seed = 0; seed < 2 * SEEDS; seed++) {
+            var random = new Random(seed * 7907L);
+            Set<TestedRule> rules = EnumSet.allOf(TestedRule.class);
+            rules.removeIf(rule -> rule == TestedRule.PREVIOUS_ORDER || random.nextInt(3) > 0);
+            rules.add(TestedRule.CAPACITY);
+            Instance instance = RuledInstances.of(seed, rules);
+            Solution bred = Solver.solve(
+                    instance, Budget.ofIterations(60_000).withThreads(2), ProgressListener.SILENT, Long::toString);
+            RouteReplay.check(instance, bred);
+            assertThat(bred.unserved().size())
+                    .isLessThanOrEqualTo(
+                            Solver.solveAudited(instance, BUDGET).unserved().size());
+        }
+    }
 
-@Test void changesCrewsWhereTheWorkOutlastsAShift() {
+    @Test
+    void changesCrewsWhereTheWorkOutlastsAShift() {
         Instance instance = RuledInstances.of(1, EnumSet.of(TestedRule.SEVERAL_SHIFTS, TestedRule.BREAKS));
         Solution solution = Solver.solveAudited(instance, BUDGET);
         assertThat(solution.unserved()).isEmpty();

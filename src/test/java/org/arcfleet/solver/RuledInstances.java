@@ -1,12 +1,9 @@
 package org.arcfleet.solver;
-import java.util.LinkedHashMap;
-import org.arcfleet.solver.model.RouteStop;
-import org.arcfleet.solver.model.ShapePrices;
-import org.arcfleet.solver.model.PriorityTargets;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,9 +15,12 @@ import org.arcfleet.graph.RandomGraphs;
 import org.arcfleet.solver.model.Changeovers;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PlanePoint;
+import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.RouteDuty;
+import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SearchGoal;
+import org.arcfleet.solver.model.ShapePrices;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.TimeWindows;
@@ -45,7 +45,12 @@ final class RuledInstances {
         SPEEDS,
         CLOSURES,
         BARRED_STREETS,
-        FINISH, SHAPE, CREW_SHAPE, TARGETS, PREVIOUS_ORDER }
+        FINISH,
+        SHAPE,
+        CREW_SHAPE,
+        TARGETS,
+        PREVIOUS_ORDER
+    }
 
     private static final int SIDE = 5;
     private static final int VEHICLES = 3;
@@ -106,27 +111,63 @@ final class RuledInstances {
                         new TrafficProfile.TrafficPeriod(330, 80)))
                 : TrafficProfile.STEADY;
         double shape = has(TestedRule.SHAPE) ? 1 : 0;
-        List<Task> tasks = IntStream.range(0, 24 + random.nextInt(16)).mapToObj(this::task).toList();
-return new Instance( new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, traffic), tasks,
+        List<Task> tasks =
+                IntStream.range(0, 24 + random.nextInt(16)).mapToObj(this::task).toList();
+        return new Instance(
+                new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, traffic),
+                tasks,
                 IntStream.range(0, VEHICLES)
                         .mapToObj(index -> vehicle(index, reloads))
                         .toList(),
                 reloads,
-                new SearchGoal(has(TestedRule.FINISH), shape, shape, has(TestedRule.PREVIOUS_ORDER) ? 2 : 0, 0, false,
-has(TestedRule.TARGETS) ? new PriorityTargets(List.of(40L + random.nextInt(80), PriorityTargets.FROM_FLEET)) : PriorityTargets.NONE,
-has(TestedRule.CREW_SHAPE) ? shapePrices(tasks) : ShapePrices.NONE),
-has(TestedRule.PREVIOUS_ORDER) ? previous(tasks.size()) : List.of(), false); }
+                new SearchGoal(
+                        has(TestedRule.FINISH),
+                        shape,
+                        shape,
+                        has(TestedRule.PREVIOUS_ORDER) ? 2 : 0,
+                        0,
+                        false,
+                        has(TestedRule.TARGETS)
+                                ? new PriorityTargets(List.of(40L + random.nextInt(80), PriorityTargets.FROM_FLEET))
+                                : PriorityTargets.NONE,
+                        has(TestedRule.CREW_SHAPE) ? shapePrices(tasks) : ShapePrices.NONE),
+                has(TestedRule.PREVIOUS_ORDER) ? previous(tasks.size()) : List.of(),
+                false);
+    }
 
-/** Ties the tasks of each street, and those at each junction. */
-private static ShapePrices shapePrices(List<Task> tasks) {
-Map<List<Integer>, List<Integer>> tied = new LinkedHashMap<>();
-for (int index = 0; index < tasks.size(); index++) { Visit visit = tasks.get(index).visits().get(0);
-for (List<Integer> place : List.of(List.of(visit.from(), visit.to()), List.of(visit.from()), List.of(visit.to()))) { tied.computeIfAbsent(place, unused -> new ArrayList<>()).add(index); } }
-return new ShapePrices(tied.entrySet().stream().filter(set -> set.getValue().size() > 1).map(set -> new ShapePrices.TaskTie(set.getValue(), 4L * set.getKey().size(), set.getKey().size() == 2)).toList(), 20, 3, 5, 30); }
+    /** Ties the tasks of each street, and those at each junction. */
+    private static ShapePrices shapePrices(List<Task> tasks) {
+        Map<List<Integer>, List<Integer>> tied = new LinkedHashMap<>();
+        for (int index = 0; index < tasks.size(); index++) {
+            Visit visit = tasks.get(index).visits().get(0);
+            for (List<Integer> place :
+                    List.of(List.of(visit.from(), visit.to()), List.of(visit.from()), List.of(visit.to()))) {
+                tied.computeIfAbsent(place, unused -> new ArrayList<>()).add(index);
+            }
+        }
+        return new ShapePrices(
+                tied.entrySet().stream()
+                        .filter(set -> set.getValue().size() > 1)
+                        .map(set -> new ShapePrices.TaskTie(
+                                set.getValue(),
+                                4L * set.getKey().size(),
+                                set.getKey().size() == 2))
+                        .toList(),
+                20,
+                3,
+                5,
+                30);
+    }
 
-/** Routes that care for no rule, and lack the last two tasks. */
-private List<List<RouteStop>> previous(int taskCount) {
-return IntStream.range(0, VEHICLES).mapToObj(vehicle -> IntStream.range(0, taskCount - 2).filter(task -> task / 3 % VEHICLES == vehicle).mapToObj(task -> new RouteStop(task, 0)).toList()).toList(); }
+    /** Routes that care for no rule, and lack the last two tasks. */
+    private List<List<RouteStop>> previous(int taskCount) {
+        return IntStream.range(0, VEHICLES)
+                .mapToObj(vehicle -> IntStream.range(0, taskCount - 2)
+                        .filter(task -> task / 3 % VEHICLES == vehicle)
+                        .mapToObj(task -> new RouteStop(task, 0))
+                        .toList())
+                .toList();
+    }
 
     /** One window or two. */
     private TimeWindows hours() {
@@ -146,7 +187,9 @@ return IntStream.range(0, VEHICLES).mapToObj(vehicle -> IntStream.range(0, taskC
         int priority = has(TestedRule.ORDER) || has(TestedRule.TARGETS) ? random.nextInt(3) : 0;
         return new Task(
                 visits,
-                1 + random.nextInt(5), priority, has(TestedRule.ORDER) ? priority : 0,
+                1 + random.nextInt(5),
+                priority,
+                has(TestedRule.ORDER) ? priority : 0,
                 has(TestedRule.ELIGIBILITY) && index % 2 == 0
                         ? BitSet.valueOf(new long[] {random.nextInt(1, 1 << VEHICLES)})
                         : null,

@@ -30,10 +30,13 @@ class TimedPrioritiesTest {
             if (plans.isEmpty()) {
                 continue;
             }
-            List<Long> targets = plans.get(new Random(seed).nextInt(plans.size())).doneBy().subList(0, 2);
+            List<Long> targets =
+                    plans.get(new Random(seed).nextInt(plans.size())).doneBy().subList(0, 2);
             Outcome best = best(plans, targets);
 
-            assertThat(rank(solve(instance(seed, targets)), targets)).as("seed %d", seed).containsExactly(0, 0, best.cost());
+            assertThat(rank(solve(instance(seed, targets)), targets))
+                    .as("seed %d", seed)
+                    .containsExactly(0, 0, best.cost());
             dearer += best.cost() > best(plans, List.of()).cost() ? 1 : 0;
         }
         assertThat(dearer).as("instances in which the targets cost something").isGreaterThan(SEEDS / 10);
@@ -46,7 +49,9 @@ class TimedPrioritiesTest {
             Instance instance = instance(seed, targets);
             List<Outcome> plans = completePlans(instance);
             if (!plans.isEmpty()) {
-                assertThat(rank(solve(instance), targets)[0]).as("seed %d", seed).isEqualTo(rank(best(plans, targets), targets)[0]);
+                assertThat(rank(solve(instance), targets)[0])
+                        .as("seed %d", seed)
+                        .isEqualTo(rank(best(plans, targets), targets)[0]);
             }
         }
     }
@@ -56,13 +61,17 @@ class TimedPrioritiesTest {
     }
 
     private static Outcome best(List<Outcome> plans, List<Long> targets) {
-        return plans.stream().min(Comparator.comparing(plan -> rank(plan, targets), Arrays::compare)).orElseThrow();
+        return plans.stream()
+                .min(Comparator.comparing(plan -> rank(plan, targets), Arrays::compare))
+                .orElseThrow();
     }
 
     /** How late each priority is, and then the cost. */
     private static long[] rank(Outcome plan, List<Long> targets) {
         return IntStream.rangeClosed(0, targets.size())
-                .mapToLong(index -> index < targets.size() ? Math.max(0, plan.doneBy().get(index) - targets.get(index)) : plan.cost())
+                .mapToLong(index -> index < targets.size()
+                        ? Math.max(0, plan.doneBy().get(index) - targets.get(index))
+                        : plan.cost())
                 .toArray();
     }
 
@@ -84,8 +93,23 @@ class TimedPrioritiesTest {
         Instance plain = RandomInstances.of(seed, 0, false);
         var random = new Random(seed * 31L);
         List<Task> tasks = plain.tasks().stream()
-                .map(task -> new Task(task.visits(), task.demand() / 2, random.nextInt(EveryPlan.PRIORITIES), 0, null, Task.ALONE, task.spot(), 0))
+                .map(task -> new Task(
+                        task.visits(),
+                        task.demand() / 2,
+                        random.nextInt(EveryPlan.PRIORITIES),
+                        0,
+                        null,
+                        Task.ALONE,
+                        task.spot(),
+                        0))
                 .toList();
-        return new Instance(plain.roads(), tasks, plain.vehicles(), plain.reloads(), SearchGoal.COST.with(new PriorityTargets(targets), ShapePrices.NONE), List.of(), false);
+        return new Instance(
+                plain.roads(),
+                tasks,
+                plain.vehicles(),
+                plain.reloads(),
+                SearchGoal.COST.with(new PriorityTargets(targets), ShapePrices.NONE),
+                List.of(),
+                false);
     }
 }

@@ -31,9 +31,9 @@ public final class FleetSearch {
     private static final double RESUMED_HEAT = 0.1;
 
     /** Priorities and shape pull against each other, and it takes more heat to get from one truce between them to another. */
-private static final double SHAPED_PRIORITIES_HEAT = 2;
+    private static final double SHAPED_PRIORITIES_HEAT = 2;
 
-/** With few moves for each task, there is no time to set again what heat or a large ruin would undo. */
+    /** With few moves for each task, there is no time to set again what heat or a large ruin would undo. */
     private static final double SCANT_MOVES_PER_TASK = 300;
 
     private static final double AMPLE_MOVES_PER_TASK = 3000;
@@ -100,7 +100,7 @@ private static final double SHAPED_PRIORITIES_HEAT = 2;
             listener.roundDone(fraction, best);
             best = strategy.advance(fraction);
         }
-         best = best.orBetter(workers.get(0).fill(best));
+        best = best.orBetter(workers.get(0).fill(best));
         if (problem.goal.shape().passedOver() > 0) {
             best = workers.get(0).serveOnTheWay(best);
         }
@@ -126,12 +126,21 @@ private static final double SHAPED_PRIORITIES_HEAT = 2;
     private CoolingSchedule cooling(long lowerBound) {
         double stride = Math.max(1, problem.stride());
         double excess = (double) (best.cost() - lowerBound) / Math.max(1, best.servedCount());
-        boolean resumes = problem.resumes(best.routes); if (resumes) { excess *= RESUMED_HEAT; } else if (problem.hasTargets || problem.hasShape) { excess = stride; }
+        boolean resumes = problem.resumes(best.routes);
+        if (resumes) {
+            excess *= RESUMED_HEAT;
+        } else if (problem.hasTargets || problem.hasShape) {
+            excess = stride;
+        }
         double hot = problem.tables.taskCount() > SearchProblem.SMALL
                 ? (SCANT_HEAT + plenty * (1 - SCANT_HEAT))
                         * Math.min(HOT * stride, Math.max(HEAT_PER_EXCESS * excess, COLD * stride))
                 : HOT * stride;
-        
-        return new CoolingSchedule(problem.hasShape && (problem.hasTargets || problem.tables.stageCount() > 1) && !resumes ? SHAPED_PRIORITIES_HEAT * hot : hot, Math.min(COLD * stride, LEAST_COOLING * hot));
+
+        return new CoolingSchedule(
+                problem.hasShape && (problem.hasTargets || problem.tables.stageCount() > 1) && !resumes
+                        ? SHAPED_PRIORITIES_HEAT * hot
+                        : hot,
+                Math.min(COLD * stride, LEAST_COOLING * hot));
     }
 }

@@ -153,7 +153,7 @@ public final class SearchWorker {
     void run(SearchRound round, FleetSolution start, FleetShare dealt, int[][] current, int[][] best) {
         FleetShare share = dealt.withFewIdle(problem, start.routes);
         double ratio = start.meanTripSize() / (start.meanTripSize() + EXCHANGE_TRIP_SIZE);
-        double part = ratio / (1 + ratio) ;
+        double part = ratio / (1 + ratio);
         sequences.load(share.vehicles(), start.routes, start.prices);
         int batch = round.timed() ? BATCH : (int) Math.min(BATCH, 1 + part * round.moves());
         for (long moves = 0; !round.isPast(part, moves); moves += batch) {
@@ -177,13 +177,20 @@ public final class SearchWorker {
     }
 
     /** A reload may go for an overload that costs less than it does. Later moves then hand that load to other trips. */
-private void tidy(int vehicle, CostEvaluator prices) {
-IndexedRoute sequence = sequences.of(vehicle);
-boolean reloads = sequence.tripCloser(1) < sequence.last();
-if (reloads || (sequence.figures.overload > 0 && problem.tables.firstReload() < problem.tables.reloadsEnd())) { sequences.improve( vehicle, ReloadPlacement.best(problem, vehicle, sequence.route().toRoute(), 0)); }
-if (reloads && prices.allowsOverload()) {
-long overload = prices.affordableOverload(2L * problem.tables.time(problem.tables.firstReload()));
-sequences.improve( vehicle, ReloadPlacement.best(problem, vehicle, sequence.route().toRoute(), overload)); }
+    private void tidy(int vehicle, CostEvaluator prices) {
+        IndexedRoute sequence = sequences.of(vehicle);
+        boolean reloads = sequence.tripCloser(1) < sequence.last();
+        if (reloads || (sequence.figures.overload > 0 && problem.tables.firstReload() < problem.tables.reloadsEnd())) {
+            sequences.improve(
+                    vehicle,
+                    ReloadPlacement.best(problem, vehicle, sequence.route().toRoute(), 0));
+        }
+        if (reloads && prices.allowsOverload()) {
+            long overload = prices.affordableOverload(2L * problem.tables.time(problem.tables.firstReload()));
+            sequences.improve(
+                    vehicle,
+                    ReloadPlacement.best(problem, vehicle, sequence.route().toRoute(), overload));
+        }
         if (sequence.figures.tasks > 0) {
             sequences.improve(
                     vehicle, VisitChoice.best(problem, vehicle, sequence.route().toRoute()));

@@ -25,8 +25,8 @@ public final class SimulatedAnnealing implements SearchStrategy {
     private static final int MIN_ROUTES_PER_SHARE = 2;
     private static final int ROUNDS_BETWEEN_TAKEOVERS = 30;
 
-/** If the overload has not gone by this fraction of the budget, the rest is spent on the best solution that has none. */
-private static final double LAST_RESORT_FROM = 0.92;
+    /** If the overload has not gone by this fraction of the budget, the rest is spent on the best solution that has none. */
+    private static final double LAST_RESORT_FROM = 0.92;
 
     private final SearchProblem problem;
     private final List<SearchWorker> workers;
@@ -39,8 +39,8 @@ private static final double LAST_RESORT_FROM = 0.92;
     private FleetSolution best;
     private int rounds;
 
-/** Whether a better solution has come since overload began to be driven out. */
-private boolean improved;
+    /** Whether a better solution has come since overload began to be driven out. */
+    private boolean improved;
 
     private record RoundOutcome(FleetSolution last, FleetSolution best) {}
 
@@ -71,10 +71,15 @@ private boolean improved;
     @Override
     public FleetSolution advance(double fraction) {
         boolean overloaded = current.stream().anyMatch(candidate -> candidate.overloadedRoutes() > 0);
-overload.advance(fraction, overloaded);
-if (overloaded && fraction > LAST_RESORT_FROM && !improved) { overload.forbid(); Collections.fill(current, workers.get(0).judge(best.routes, overload.price())); }
-FleetSolution before = best;
-        play(pace.nextRound(cooling.at(fraction)), ++rounds); improved |= best.isBetterThan(before) && fraction > OverloadPrice.CLEAN_FROM; return best;
+        overload.advance(fraction, overloaded);
+        if (overloaded && fraction > LAST_RESORT_FROM && !improved) {
+            overload.forbid();
+            Collections.fill(current, workers.get(0).judge(best.routes, overload.price()));
+        }
+        FleetSolution before = best;
+        play(pace.nextRound(cooling.at(fraction)), ++rounds);
+        improved |= best.isBetterThan(before) && fraction > OverloadPrice.CLEAN_FROM;
+        return best;
     }
 
     private void play(SearchRound round, int number) {
@@ -112,28 +117,60 @@ FleetSolution before = best;
         return new RoundOutcome(worker.judge(last, overload.price()), worker.judge(passed, overload.price()));
     }
 
-/** Threads beyond the number of shares work on a share that another has too, and the better result counts. */
-private RoundOutcome playTogether(SearchRound round, FleetSolution start, int count) {
-List<FleetShare> shares = FleetShare.divide(problem, start.routes, count, random);
-int[][] last = start.routes.clone(); int[][] passed = start.routes.clone();
-List<ShareAttempt> attempts = threads.forEach(workers.size(), thread -> attempt(round, start, shares.get(thread % count), workers.get(thread), thread % count + count < workers.size()));
-for (int share = 0; share < count; share++) {
-ShareAttempt winner = attempts.get(share);
-for (int rival = share + count; rival < attempts.size(); rival += count) { winner = attempts.get(rival).beats(winner) ? attempts.get(rival) : winner; }
-for (int vehicle : shares.get(share).vehicles()) { last[vehicle] = winner.last[vehicle]; passed[vehicle] = winner.passed[vehicle]; } }
-List<FleetSolution> judged = threads.forEach(2, thread -> workers.get(thread).judge(thread == 0 ? last : passed, overload.price()));
-return new RoundOutcome(judged.get(0), judged.get(1)); }
+    /** Threads beyond the number of shares work on a share that another has too, and the better result counts. */
+    private RoundOutcome playTogether(SearchRound round, FleetSolution start, int count) {
+        List<FleetShare> shares = FleetShare.divide(problem, start.routes, count, random);
+        int[][] last = start.routes.clone();
+        int[][] passed = start.routes.clone();
+        List<ShareAttempt> attempts = threads.forEach(
+                workers.size(),
+                thread -> attempt(
+                        round,
+                        start,
+                        shares.get(thread % count),
+                        workers.get(thread),
+                        thread % count + count < workers.size()));
+        for (int share = 0; share < count; share++) {
+            ShareAttempt winner = attempts.get(share);
+            for (int rival = share + count; rival < attempts.size(); rival += count) {
+                winner = attempts.get(rival).beats(winner) ? attempts.get(rival) : winner;
+            }
+            for (int vehicle : shares.get(share).vehicles()) {
+                last[vehicle] = winner.last[vehicle];
+                passed[vehicle] = winner.passed[vehicle];
+            }
+        }
+        List<FleetSolution> judged =
+                threads.forEach(2, thread -> workers.get(thread).judge(thread == 0 ? last : passed, overload.price()));
+        return new RoundOutcome(judged.get(0), judged.get(1));
+    }
 
-private ShareAttempt attempt(SearchRound round, FleetSolution start, FleetShare share, SearchWorker worker, boolean hasRivals) {
-var attempt = new ShareAttempt(start);
-if (share.vehicles().length > 0) { worker.run(round, start, share, attempt.last, attempt.passed); }
-if (hasRivals) { attempt.judged = worker.judge(attempt.last, overload.price()); }
-return attempt; }
+    private ShareAttempt attempt(
+            SearchRound round, FleetSolution start, FleetShare share, SearchWorker worker, boolean hasRivals) {
+        var attempt = new ShareAttempt(start);
+        if (share.vehicles().length > 0) {
+            worker.run(round, start, share, attempt.last, attempt.passed);
+        }
+        if (hasRivals) {
+            attempt.judged = worker.judge(attempt.last, overload.price());
+        }
+        return attempt;
+    }
 
-/** Where one thread's work on a share ended, and the best that it passed. */
-private static final class ShareAttempt { final int[][] last; final int[][] passed; FleetSolution judged;
+    /** Where one thread's work on a share ended, and the best that it passed. */
+    private static final class ShareAttempt {
+        final int[][] last;
+        final int[][] passed;
+        FleetSolution judged;
 
-ShareAttempt(FleetSolution start) { last = start.routes.clone(); passed = start.routes.clone(); judged = start; }
+        ShareAttempt(FleetSolution start) {
+            last = start.routes.clone();
+            passed = start.routes.clone();
+            judged = start;
+        }
 
-boolean beats(ShareAttempt other) { return judged.isBetterThan(other.judged); } }
+        boolean beats(ShareAttempt other) {
+            return judged.isBetterThan(other.judged);
+        }
+    }
 }

@@ -1,6 +1,6 @@
 package org.arcfleet.solver.search.genetic;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -38,20 +38,32 @@ final class DistrictCrossover {
                         .orElse(0.01));
         int[][] child = new int[base.length][];
         for (int graft : grafts) {
-int taker = mostAlikeFirst.stream().filter(vehicle -> child[vehicle] == null && problem.kind(vehicle) == problem.kind(graft)).findFirst().orElseThrow();
-child[taker] = drivenBy(tables, taker, donor[graft]); }
-Arrays.setAll(child, vehicle -> child[vehicle] != null ? child[vehicle] : without(tables, base[vehicle], grafted));
-return child; }
+            int taker = mostAlikeFirst.stream()
+                    .filter(vehicle -> child[vehicle] == null && problem.kind(vehicle) == problem.kind(graft))
+                    .findFirst()
+                    .orElseThrow();
+            child[taker] = drivenBy(tables, taker, donor[graft]);
+        }
+        Arrays.setAll(
+                child, vehicle -> child[vehicle] != null ? child[vehicle] : without(tables, base[vehicle], grafted));
+        return child;
+    }
 
-/** A trip that is left with no task goes, and its reload with it. */
-private static int[] without(InstanceArrays tables, int[] route, BitSet tasks) {
-var left = new IntArrayList(route.length);
-for (int visit : route) {
-int task = tables.taskOf(visit);
-boolean goes = task >= 0 ? tasks.get(task) : tables.isReload(visit) && tables.taskOf(left.topInt()) < 0;
-if (!goes) { left.add(visit); } }
-if (tables.isReload(left.peekInt(1))) { left.removeInt(left.size() - 2); }
-return left.toIntArray(); }
+    /** A trip that is left with no task goes, and its reload with it. */
+    private static int[] without(InstanceArrays tables, int[] route, BitSet tasks) {
+        var left = new IntArrayList(route.length);
+        for (int visit : route) {
+            int task = tables.taskOf(visit);
+            boolean goes = task >= 0 ? tasks.get(task) : tables.isReload(visit) && tables.taskOf(left.topInt()) < 0;
+            if (!goes) {
+                left.add(visit);
+            }
+        }
+        if (tables.isReload(left.peekInt(1))) {
+            left.removeInt(left.size() - 2);
+        }
+        return left.toIntArray();
+    }
 
     /** The vehicles in use, by how near their routes come to a random task, or by how near they stay. */
     private static List<Integer> nearestFirst(SearchProblem problem, int[][] routes, SplittableRandom random) {

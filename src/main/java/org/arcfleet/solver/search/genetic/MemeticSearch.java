@@ -27,9 +27,9 @@ public final class MemeticSearch implements SearchStrategy {
     private static final int LEAST_MOVES_PER_TASK = 3000;
 
     /** A move takes about this many times as long where it has to be timed, or priced for its shape. */
-private static final int SLOWING_BY_RULES = 4;
+    private static final int SLOWING_BY_RULES = 4;
 
-/** The population is the square root of the moves for each task, times this. */
+    /** The population is the square root of the moves for each task, times this. */
     private static final double SIZE_FACTOR = 0.2;
 
     private static final int MAX_SIZE = 100;
@@ -80,22 +80,28 @@ private static final int SLOWING_BY_RULES = 4;
         this.random = random;
         int tasks = problem.tables.taskCount();
         double moves = expectedMoves(problem, budget);
-        int size = (int) Math.min(MAX_SIZE,  SIZE_FACTOR * Math.sqrt(moves / tasks));
+        int size = (int) Math.min(MAX_SIZE, SIZE_FACTOR * Math.sqrt(moves / tasks));
         population = new SolutionPopulation(problem.tables, size);
-        founderMoves = (long) Math.min( FOUNDING_SHARE * moves / size, (double) LEAST_MOVES_PER_TASK * tasks);
-        childMoves = (long) (MOVES_PER_SEAM_TASK * Math.min(tasks, SEAM_ROUTES * ((double) tasks / start.usedVehicles())));
+        founderMoves = (long) Math.min(FOUNDING_SHARE * moves / size, (double) LEAST_MOVES_PER_TASK * tasks);
+        childMoves =
+                (long) (MOVES_PER_SEAM_TASK * Math.min(tasks, SEAM_ROUTES * ((double) tasks / start.usedVehicles())));
         best = start;
     }
 
     /** Previous routes are only warmed, so that their children would all be the same. */
-public static boolean suits(SearchProblem problem, FleetSolution start, Budget budget) {
-int tasks = problem.tables.taskCount();
+    public static boolean suits(SearchProblem problem, FleetSolution start, Budget budget) {
+        int tasks = problem.tables.taskCount();
 
-return !problem.keepsOrder && tasks > SearchProblem.SMALL && start.servedCount() == tasks && expectedMoves(problem, budget) >= LEAST_MOVES_PER_TASK * tasks; }
+        return !problem.keepsOrder
+                && tasks > SearchProblem.SMALL
+                && start.servedCount() == tasks
+                && expectedMoves(problem, budget) >= LEAST_MOVES_PER_TASK * tasks;
+    }
 
-private static double expectedMoves(SearchProblem problem, Budget budget) {
-boolean slowed = budget.isTimed() && (problem.needsSchedule || problem.hasShape);
-return RoundPacer.expectedMoves(problem, budget) / (slowed ? SLOWING_BY_RULES : 1); }
+    private static double expectedMoves(SearchProblem problem, Budget budget) {
+        boolean slowed = budget.isTimed() && (problem.needsSchedule || problem.hasShape);
+        return RoundPacer.expectedMoves(problem, budget) / (slowed ? SLOWING_BY_RULES : 1);
+    }
 
     @Override
     public double fraction() {

@@ -2,7 +2,6 @@ package org.arcfleet.solver.search.genetic;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import org.arcfleet.solver.model.InstanceArrays;
@@ -24,13 +23,19 @@ final class SolutionPopulation {
     private static final class Individual {
         final FleetSolution candidate;
         final int[][] tasksByVehicle;
-final int[] vehicleOf;
+        final int[] vehicleOf;
 
-Individual(InstanceArrays tables, FleetSolution candidate) {
+        Individual(InstanceArrays tables, FleetSolution candidate) {
             this.candidate = candidate;
             vehicleOf = new int[tables.taskCount()];
             tasksByVehicle = new int[candidate.routes.length][];
-for (int vehicle = 0; vehicle < tasksByVehicle.length; vehicle++) { tasksByVehicle[vehicle] = DistrictCrossover.tasks(tables, candidate.routes[vehicle]).toArray(); for (int task : tasksByVehicle[vehicle]) { vehicleOf[task] = vehicle; } }
+            for (int vehicle = 0; vehicle < tasksByVehicle.length; vehicle++) {
+                tasksByVehicle[vehicle] = DistrictCrossover.tasks(tables, candidate.routes[vehicle])
+                        .toArray();
+                for (int task : tasksByVehicle[vehicle]) {
+                    vehicleOf[task] = vehicle;
+                }
+            }
         }
     }
 
@@ -83,7 +88,10 @@ for (int vehicle = 0; vehicle < tasksByVehicle.length; vehicle++) { tasksByVehic
         int[] shared = new int[tables.vehicleCount()];
         var met = new IntArrayList();
         int together = 0;
-        for (int[] tasks : one.tasksByVehicle) { int most = 0; for (int task : tasks) { int vehicle = other.vehicleOf[task];
+        for (int[] tasks : one.tasksByVehicle) {
+            int most = 0;
+            for (int task : tasks) {
+                int vehicle = other.vehicleOf[task];
                 met.push(vehicle);
                 most = Math.max(most, ++shared[vehicle]);
             }

@@ -1,7 +1,7 @@
 package org.arcfleet.solver.search.moves;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.search.constraints.RouteRules;
 import org.arcfleet.solver.search.objective.CostEvaluator;
@@ -173,7 +173,9 @@ public final class IndexedRoutes {
     /** The same for a route that is worth this much more than its price says, though no lateness. Tells whether it was taken. */
     boolean change(int vehicle, int[] route, long worth) {
         drafts[0].set(vehicle, route);
-        boolean taken = holds(0, true) && (worth == 0 || !isLater(drafted[0], sequences[vehicle].figures)) && change(0) + priceShape(0, true) < worth;
+        boolean taken = holds(0, true)
+                && (worth == 0 || !isLater(drafted[0], sequences[vehicle].figures))
+                && change(0) + priceShape(0, true) < worth;
         if (taken) {
             adopt(0);
         }
@@ -181,10 +183,12 @@ public final class IndexedRoutes {
     }
 
     private boolean isLater(RouteTotals route, RouteTotals before) {
-return IntStream.range(0, route.doneBy.length).anyMatch(priority -> route.doneBy[priority] > Math.max(before.doneBy[priority], prices.targets().of(priority)));
-}
+        return IntStream.range(0, route.doneBy.length)
+                .anyMatch(priority -> route.doneBy[priority]
+                        > Math.max(before.doneBy[priority], prices.targets().of(priority)));
+    }
 
-/** Whether the blocks that the exchange would split between vehicles cost more than this, net of those that it would mend. */
+    /** Whether the blocks that the exchange would split between vehicles cost more than this, net of those that it would mend. */
     private boolean splitsTooMany(RouteSpan one, RouteSpan other, long affordable) {
         effort += (one.length() + other.length()) / STOPS_PER_EFFORT;
         return splitting(one, other) + splitting(other, one)

@@ -12,7 +12,7 @@ public final class ReloadPlacement {
     private ReloadPlacement() {}
 
     /** Each trip may carry up to this overload. */
-public static int[] best(SearchProblem problem, int vehicle, int[] route, long overload) {
+    public static int[] best(SearchProblem problem, int vehicle, int[] route, long overload) {
         InstanceArrays tables = problem.tables;
         int[] stops = Arrays.stream(route).filter(v -> !tables.isReload(v)).toArray();
         var cuts = new BitSet();

@@ -24,15 +24,15 @@ public final class OverloadPrice {
     private static final double MAX_SURCHARGE = 1e4;
 
     /**
- * On longer trips a task is so small a part of the load that there is nearly always room for it. Overload then serves only
- * to do without a reload, which takes a great deal of it, and so a lower price.
- */
-private static final int LONG_TRIP = 100;
+     * On longer trips a task is so small a part of the load that there is nearly always room for it. Overload then serves only
+     * to do without a reload, which takes a great deal of it, and so a lower price.
+     */
+    private static final int LONG_TRIP = 100;
 
-private static final double FIRST_MULTIPLE_ON_LONG_TRIPS = 0.3;
+    private static final double FIRST_MULTIPLE_ON_LONG_TRIPS = 0.3;
 
     private double average;
-private final double firstMultiple;
+    private final double firstMultiple;
     private double surcharge = 1;
     private double lastFraction;
 
@@ -40,9 +40,9 @@ private final double firstMultiple;
     public OverloadPrice(SearchProblem problem, FleetSolution reference) {
         InstanceArrays tables = problem.tables;
         boolean longTrips = reference.meanTripSize() >= LONG_TRIP;
-boolean maySaveReloads = tables.firstReload() < tables.reloadsEnd() && !problem.resumes(reference.routes);
-firstMultiple = longTrips ? FIRST_MULTIPLE_ON_LONG_TRIPS : FIRST_MULTIPLE;
-boolean allowed = problem.capacityBinds
+        boolean maySaveReloads = tables.firstReload() < tables.reloadsEnd() && !problem.resumes(reference.routes);
+        firstMultiple = longTrips ? FIRST_MULTIPLE_ON_LONG_TRIPS : FIRST_MULTIPLE;
+        boolean allowed = problem.capacityBinds
                 && problem.totalDemand > 0
                 && reference.servedCount() == tables.taskCount()
                 && (!longTrips || maySaveReloads);
@@ -52,9 +52,7 @@ boolean allowed = problem.capacityBinds
     }
 
     public double price() {
-        return average
-                * surcharge
-                * firstMultiple * Math.pow(LAST_MULTIPLE / firstMultiple, Math.min(1, lastFraction));
+        return average * surcharge * firstMultiple * Math.pow(LAST_MULTIPLE / firstMultiple, Math.min(1, lastFraction));
     }
 
     /** Moves on to this fraction of the annealing. */
@@ -68,5 +66,7 @@ boolean allowed = problem.capacityBinds
         lastFraction = fraction;
     }
 
-public void forbid() { average = FORBIDDEN; }
+    public void forbid() {
+        average = FORBIDDEN;
+    }
 }

@@ -28,12 +28,12 @@ final class TargetPrice {
     private static final double SMALL_STEP = 100;
 
     /**
- * The price sets in gently this share of a target before it. Routes that all ended on the very second could take no task from
- * one that is late.
- */
-private static final double MARGIN = 0.01;
+     * The price sets in gently this share of a target before it. Routes that all ended on the very second could take no task from
+     * one that is late.
+     */
+    private static final double MARGIN = 0.01;
 
-private final int squarings;
+    private final int squarings;
     private final long[] target;
     private final double[] weight;
     private final double[] norm;
@@ -49,8 +49,8 @@ private final int squarings;
         double next = (small ? SMALL_STEP : WEIGHT) * rate * routes.length;
         for (int priority = target.length - 1, steps = 0; priority >= 0; priority--) {
             boolean isSet = targets.of(priority) != PriorityTargets.NO_TARGET;
-long margin = isSet && !small && !problem.keepsOrder ? (long) (MARGIN * targets.of(priority)) : 0;
-target[priority] = targets.of(priority) - margin;
+            long margin = isSet && !small && !problem.keepsOrder ? (long) (MARGIN * targets.of(priority)) : 0;
+            target[priority] = targets.of(priority) - margin;
             weight[priority] = next;
             norm[priority] = Math.max((double) margin, normOf(routes, priority));
             if (isSet && ++steps <= MAX_STEPS) {
