@@ -97,7 +97,7 @@ class PassesTest {
                 |       |
                 F---E---D
                 """);
-        String twoTrucks = "preset: plowing\nvehicles: [{id: t, count: 2}]\n";
+        String twoTrucks = "preset: plowing\nshape: 0\nvehicles: [{id: t, count: 2}]\n";
 
         Result apart = Scenario.of(ring, twoTrucks).plan();
         Result together =

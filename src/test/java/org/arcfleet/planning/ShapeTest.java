@@ -28,7 +28,7 @@ class ShapeTest {
         PlanFigures figures =
                 PlanFigures.of(Scenario.of(grid(), FLEET + "balance: 10").plan().plan());
 
-        assertThat(PlanFigures.of(Scenario.of(grid(), FLEET).plan().plan())
+        assertThat(PlanFigures.of(Scenario.of(grid(), FLEET + "shape: 0").plan().plan())
                         .shape()
                         .longestOverMean())
                 .isGreaterThan(1.2);

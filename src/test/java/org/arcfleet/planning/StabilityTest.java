@@ -42,7 +42,8 @@ class StabilityTest {
             assertThat(after.servedBy(vehicle))
                     .filteredOn(street -> !street.contains("Y"))
                     .isEqualTo(before.servedBy(vehicle));
-            if (!after.path(vehicle).contains("Y")) {
+            // The new street makes a junction of the corner, and turning there takes time.
+            if (!after.path(vehicle).contains("X")) {
                 assertThat(after.route(vehicle).steps())
                         .isEqualTo(before.route(vehicle).steps());
             }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.arcfleet.graph.Distances;
 import org.arcfleet.graph.RandomGraphs;
 import org.arcfleet.solver.model.Instance;
@@ -17,6 +18,8 @@ import org.arcfleet.solver.model.Visit;
 
 /** Tries every route of every vehicle of a tiny instance: each order, direction, reload, break and end. */
 final class BruteForce {
+    private static final int RELOAD = -1;
+
     private final Instance instance;
     private final List<int[][]> distances;
 
@@ -35,7 +38,11 @@ final class BruteForce {
             int stage,
             int served,
             boolean rested,
-            long finish) {}
+            long finish,
+            RouteOrder order) {}
+
+    /** The last stop, and the price of all departures from the previous order so far. */
+    private record RouteOrder(int last, long price) {}
 
     BruteForce(Instance instance) {
         this.instance = instance;
@@ -43,7 +50,10 @@ final class BruteForce {
         for (int vehicle = 0; vehicle < instance.vehicles().size(); vehicle++) {
             bestBySet.add(new HashMap<>(Map.of(0, new long[] {0, 0})));
             SolverVehicle own = instance.vehicles().get(vehicle);
-            extend(vehicle, new State(own.start(), own.duty().preparation(), 0, 0, 0, 0, 0, false, 0), false);
+            extend(
+                    vehicle,
+                    new State(own.start(), own.duty().preparation(), 0, 0, 0, 0, 0, false, 0, startOf(vehicle)),
+                    false);
         }
     }
 
@@ -78,20 +88,62 @@ final class BruteForce {
         for (int vehicle = 0; vehicle < solution.routes().size(); vehicle++) {
             long now = 0;
             long waited = 0;
+            RouteOrder order = startOf(vehicle);
             for (Solution.RouteEvent event : solution.routes().get(vehicle)) {
                 waited += event instanceof Solution.Wait ? event.end() - now : 0;
                 price += event instanceof Solution.Wait || event instanceof Solution.Rest ? 0 : event.end() - now;
                 now = event.end();
+                if (event instanceof Solution.AtStop at) {
+                    order = then(
+                            order, Math.max(RELOAD, at.stop().task()), at.stop().visit());
+                }
                 if (event instanceof Solution.AtStop work && work.stop().task() >= 0) {
                     served |= 1 << work.stop().task();
                     finish = Math.max(finish, now);
                     price += moveCost(work.stop().task(), vehicle);
                 }
             }
-            price +=
-                    now == 0 ? 0 : waited / 2 + instance.vehicles().get(vehicle).fixedCost();
+            price += now == 0
+                    ? 0
+                    : waited / 2
+                            + order.price
+                            + instance.vehicles().get(vehicle).fixedCost();
         }
         return new Optimum(Arrays.stream(left(served)).boxed().toList(), price, finish);
+    }
+
+    /** How far above the optimum's price an answer may be, since it changes a previous route only to save 15 moves' worth. */
+    long worthOfKeptRoutes(Solution solution) {
+        long worth = 0;
+        for (int vehicle = 0; vehicle < instance.previous().size(); vehicle++) {
+            List<RouteStop> stops = solution.routes().get(vehicle).stream()
+                    .flatMap(event ->
+                            event instanceof Solution.AtStop at && at.stop().task() >= 0
+                                    ? Stream.of(at.stop())
+                                    : Stream.empty())
+                    .toList();
+            worth += !stops.isEmpty() && stops.equals(instance.previous().get(vehicle))
+                    ? 15 * instance.goal().moveCost()
+                    : 0;
+        }
+        return worth;
+    }
+
+    private static RouteOrder startOf(int vehicle) {
+        return new RouteOrder(RELOAD - 1 - vehicle, 0);
+    }
+
+    private RouteOrder then(RouteOrder order, int task, int visit) {
+        for (int vehicle = 0; vehicle < instance.previous().size(); vehicle++) {
+            int before = startOf(vehicle).last;
+            for (RouteStop stop : instance.previous().get(vehicle)) {
+                if (stop.task() == task && (stop.visit() != visit || before != order.last)) {
+                    return new RouteOrder(task, order.price + instance.goal().moveCost());
+                }
+                before = stop.task();
+            }
+        }
+        return new RouteOrder(task, order.price);
     }
 
     private long moveCost(int task, int vehicle) {
@@ -153,7 +205,8 @@ final class BruteForce {
                             at.stage,
                             at.served,
                             true,
-                            at.finish),
+                            at.finish,
+                            at.order),
                     afterTask);
         }
         for (int task = 0; task < instance.tasks().size(); task++) {
@@ -177,7 +230,8 @@ final class BruteForce {
                                         work.stage(),
                                         at.served | 1 << task,
                                         at.rested,
-                                        done.time),
+                                        done.time,
+                                        then(at.order, task, work.visits().indexOf(visit))),
                                 true);
                     }
                 }
@@ -195,7 +249,12 @@ final class BruteForce {
         if (end == null || end.time > vehicle.shift() || (rest != null && !end.rested && end.time > rest.latest())) {
             return;
         }
-        long price = vehicle.fixedCost() + end.time - (end.rested ? rest.length() : 0) - end.waited + end.waited / 2;
+        long price = vehicle.fixedCost()
+                + end.time
+                - (end.rested ? rest.length() : 0)
+                - end.waited
+                + end.waited / 2
+                + end.order.price;
         for (int task = 0; task < instance.tasks().size(); task++) {
             price += (end.served >> task & 1) * moveCost(task, index);
         }
@@ -220,7 +279,8 @@ final class BruteForce {
                         at.stage,
                         at.served,
                         at.rested,
-                        at.finish);
+                        at.finish,
+                        new RouteOrder(RELOAD, at.order.price));
             }
         }
         return null;

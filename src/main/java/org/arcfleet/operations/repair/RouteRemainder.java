@@ -215,7 +215,9 @@ final class RouteRemainder {
         double passed = place.metres();
         int begun = 0;
         for (Step step : ahead()) {
-            if (passed < 0 && !time.isBefore(now.plus(LEAD))) {
+            boolean waits =
+                    passed == 0 && !lead.isEmpty() && lead.get(lead.size() - 1).action() == Step.Action.WAIT;
+            if ((passed < 0 || waits) && !time.isBefore(now.plus(LEAD))) {
                 break;
             }
             Instant end = whole(expectedEnd(step, time, passed));

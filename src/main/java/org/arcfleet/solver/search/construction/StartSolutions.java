@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.WorkThreads;
@@ -50,8 +51,7 @@ public final class StartSolutions {
         var starts = new StartSolutions(problem, visits, threads);
         FleetSolution resumed = resumed(problem);
         if (problem.goal.targets().times().contains(PriorityTargets.FROM_FLEET)) {
-            problem.setTargets(
-                    FleetTargets.of(problem, TourSplit.spreading(problem, starts.tours.strict(visits)), resumed));
+            problem.setTargets(FleetTargets.of(problem, starts.strict(), resumed));
             resumed = resumed(problem);
         }
         boolean stillFits = problem.resumes(resumed.routes)
@@ -64,6 +64,14 @@ public final class StartSolutions {
             fresh.add(resumed);
         }
         return fresh;
+    }
+
+    /** All vehicles serve the priorities in turn. Equal pieces of the tours do not fit a fleet in which some may not serve all. */
+    private FleetSolution strict() {
+        FleetSolution spread = TourSplit.spreading(problem, tours.strict(visits));
+        return spread.servedCount() < tables.taskCount() && wantsDistricts()
+                ? spread.orBetter(byDistrict(TourSplit.cheapestFirst(tables), tours::strict))
+                : spread;
     }
 
     private boolean spreads() {
@@ -93,7 +101,7 @@ public final class StartSolutions {
         List<FleetSolution> starts = new ArrayList<>();
         boolean districtsWin = spreads && problem.wantsOnePiece() && wantsDistricts();
         if (districtsWin) {
-            starts.add(byDistrict(TourSplit.cheapestFirst(tables)));
+            starts.add(byDistrict(TourSplit.cheapestFirst(tables), tours::of));
             if (starts.get(0).servedCount() == tables.taskCount()) {
                 return starts;
             }
@@ -126,7 +134,7 @@ public final class StartSolutions {
                 // Pieces of one tour finish a little sooner and would win, but no search turns them into districts.
                 starts.clear();
             }
-            starts.add(byDistrict(spreads ? TourSplit.cheapestFirst(tables) : enoughVehicles(split)));
+            starts.add(byDistrict(spreads ? TourSplit.cheapestFirst(tables) : enoughVehicles(split), tours::of));
         }
         return starts;
     }
@@ -173,7 +181,7 @@ public final class StartSolutions {
         return vehicles.subList(0, count);
     }
 
-    private FleetSolution byDistrict(List<Integer> vehicles) {
+    private FleetSolution byDistrict(List<Integer> vehicles, Function<int[], List<int[]>> toursOf) {
         int[] vehicleOf = DistrictAssignment.assign(problem, vehicles);
         List<IntArrayList> districts =
                 Stream.generate(IntArrayList::new).limit(tables.vehicleCount()).toList();
@@ -184,7 +192,8 @@ public final class StartSolutions {
             }
         }
         List<List<int[]>> toursByVehicle = threads.share(
-                districts.size(), vehicle -> tours.of(districts.get(vehicle).toIntArray()));
+                districts.size(),
+                vehicle -> toursOf.apply(districts.get(vehicle).toIntArray()));
         var draft = new FleetBuilder(problem);
         for (int vehicle = 0; vehicle < tables.vehicleCount(); vehicle++) {
             for (int[] tour : toursByVehicle.get(vehicle)) {

@@ -19,6 +19,9 @@ final class TargetPrice {
     /** A delay of the last priority counts this many times as much as that time on all routes, and each higher one a step more. */
     private static final double WEIGHT = 1;
 
+    /** A smaller fleet counts as this many routes, or it would rather be late than make a detour. */
+    private static final int LEAST_ROUTES = 10;
+
     private static final double STEP = 4;
     private static final int MAX_STEPS = 4;
 
@@ -46,7 +49,7 @@ final class TargetPrice {
         target = new long[problem.tables.targetClassCount()];
         weight = new double[target.length];
         norm = new double[target.length];
-        double next = (small ? SMALL_STEP : WEIGHT) * rate * routes.length;
+        double next = (small ? SMALL_STEP : WEIGHT) * rate * Math.max(LEAST_ROUTES, routes.length);
         for (int priority = target.length - 1, steps = 0; priority >= 0; priority--) {
             boolean isSet = targets.of(priority) != PriorityTargets.NO_TARGET;
             long margin = isSet && !small && !problem.keepsOrder ? (long) (MARGIN * targets.of(priority)) : 0;
