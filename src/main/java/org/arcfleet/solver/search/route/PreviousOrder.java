@@ -76,7 +76,11 @@ public final class PreviousOrder {
         int task = tables.taskOf(visit);
         return task >= 0
                 && visitOf[task] != InstanceArrays.NONE
-                && (visitOf[task] != visit || (visitBefore[task] != before && !isNew(before)));
+                && (visitOf[task] != visit || (!isSameStop(visitBefore[task], before) && !isNew(before)));
+    }
+
+    private boolean isSameStop(int one, int other) {
+        return one == other || (tables.taskOf(one) >= 0 && tables.taskOf(one) == tables.taskOf(other));
     }
 
     /** Whether these routes leave this share of all tasks with the vehicle that had them. */
