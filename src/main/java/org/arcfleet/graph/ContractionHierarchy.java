@@ -1,7 +1,9 @@
 package org.arcfleet.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Orders the nodes of a graph by importance (a contraction hierarchy, after Geisberger and others).
@@ -24,6 +26,7 @@ final class ContractionHierarchy {
     private final int[] depth;
     private final int[] byImportance;
     private final int[] distance;
+    private final int[] successorOf;
     private final int[] seen;
     private int seenCount;
     private final NodeQueue frontier = new NodeQueue();
@@ -43,6 +46,7 @@ final class ContractionHierarchy {
         byImportance = new int[nodeCount];
         distance = new int[nodeCount];
         seen = new int[nodeCount];
+        successorOf = new int[nodeCount];
         Arrays.fill(distance, Distances.NO_PATH);
         for (int link = 0; link < graph.linkCount(); link++) {
             connect(graph.tail(link), graph.head(link), graph.cost(link));
@@ -53,6 +57,25 @@ final class ContractionHierarchy {
     /** The nodes, most important first. */
     int[] byImportance() {
         return byImportance;
+    }
+
+    /** The places in the order of importance, in layers. All links of a node lead to earlier layers. */
+    List<IntArrayList> layers() {
+        List<IntArrayList> layers = new ArrayList<>();
+        int[] layerOf = new int[out.length];
+        for (int place = 0; place < layerOf.length; place++) {
+            int node = byImportance[place];
+            for (NodeLinks links : List.of(out[node], in[node])) {
+                for (int i = 0; i < links.size(); i++) {
+                    layerOf[node] = Math.max(layerOf[node], layerOf[links.node(i)] + 1);
+                }
+            }
+            if (layerOf[node] == layers.size()) {
+                layers.add(new IntArrayList());
+            }
+            layers.get(layerOf[node]).add(place);
+        }
+        return layers;
     }
 
     NodeLinks linksUpFrom(int node) {
@@ -79,12 +102,13 @@ final class ContractionHierarchy {
         Arrays.fill(depth, 0);
         for (int node = 0; node < out.length; node++) {
             if (!gone[node]) {
-                waiting.add(node, importance(node));
+                // Hardly any way leads around a node yet, and each is looked at properly before it goes.
+                waiting.add(node, importance(node, (long) in[node].size() * out[node].size()));
             }
         }
         while (left > 0) {
             int node = waiting.poll();
-            int importance = importance(node);
+            int importance = importance(node, estimateShortcuts(node));
             if (!waiting.isEmpty() && importance > waiting.leastKey()) {
                 waiting.add(node, importance);
             } else {
@@ -95,8 +119,7 @@ final class ContractionHierarchy {
     }
 
     /** Low for a node whose removal leaves few links, in a region where little has been removed so far. */
-    private int importance(int node) {
-        long added = estimateShortcuts(node);
+    private int importance(int node, long added) {
         return (int) (KEY_SCALE * depth[node]
                 + GROWTH_WEIGHT * KEY_SCALE * added / (1 + in[node].size() + out[node].size()));
     }
@@ -134,6 +157,9 @@ final class ContractionHierarchy {
         certainShortcuts.clear();
         doubtfulWaysIn.clear();
         NodeLinks onward = out[node];
+        for (int j = 0; j < onward.size(); j++) {
+            successorOf[onward.node(j)] = node;
+        }
         int count = 0;
         for (int i = 0; i < in[node].size(); i++) {
             int from = in[node].node(i);
@@ -178,11 +204,12 @@ final class ContractionHierarchy {
                 int[] pairs = out[node].pairs;
                 for (int i = 0, end = 2 * out[node].size; i < end; i += 2) {
                     int length = key + pairs[i + 1];
-                    if (length <= radius && pairs[i] != avoided) {
-                        reach(pairs[i], length);
+                    int next = pairs[i];
+                    if (length <= radius && length < distance[next] && next != avoided) {
+                        reach(next, length);
+                        radius = successorOf[next] == avoided ? radius(avoided, approach) : radius;
                     }
                 }
-                radius = radius(avoided, approach);
             }
         }
         return true;
@@ -204,13 +231,11 @@ final class ContractionHierarchy {
     }
 
     private void reach(int node, int length) {
-        if (length < distance[node]) {
-            if (distance[node] == Distances.NO_PATH) {
-                seen[seenCount++] = node;
-            }
-            distance[node] = length;
-            frontier.add(node, length);
+        if (distance[node] == Distances.NO_PATH) {
+            seen[seenCount++] = node;
         }
+        distance[node] = length;
+        frontier.add(node, length);
     }
 
     private void connect(int from, int to, int cost) {

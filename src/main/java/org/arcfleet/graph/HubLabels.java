@@ -2,6 +2,8 @@ package org.arcfleet.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.arcfleet.common.WorkThreads;
 
 /**
  * Exact distances from two short lists a node (hub labelling, after Abraham, Delling, Goldberg and Werneck).
@@ -19,11 +21,24 @@ final class HubLabels {
         int nodeCount = graph.nodeCount();
         outward = new int[nodeCount][];
         inward = new int[nodeCount][];
-        var labeller = new Labeller(hierarchy.byImportance());
-        for (int hub = 0; hub < nodeCount; hub++) {
-            int node = labeller.nodeOfHub[hub];
-            outward[node] = labeller.label(hub, hierarchy.linksUpFrom(node), outward, inward);
-            inward[node] = labeller.label(hub, hierarchy.linksDownTo(node), inward, outward);
+        int[] nodeOfHub = hierarchy.byImportance();
+        List<Labeller> labellers = List.of(new Labeller(nodeOfHub), new Labeller(nodeOfHub));
+        // A label is made from those of earlier layers, so a layer's two directions are independent.
+        try (var threads = new WorkThreads(2)) {
+            for (IntArrayList layer : hierarchy.layers()) {
+                threads.share(2, way -> {
+                    Labeller labeller = labellers.get(way);
+                    layer.forEach(hub -> {
+                        int node = nodeOfHub[hub];
+                        if (way == 0) {
+                            outward[node] = labeller.label(hub, hierarchy.linksUpFrom(node), outward, inward);
+                        } else {
+                            inward[node] = labeller.label(hub, hierarchy.linksDownTo(node), inward, outward);
+                        }
+                    });
+                    return way;
+                });
+            }
         }
     }
 

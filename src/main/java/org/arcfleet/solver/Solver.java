@@ -23,7 +23,6 @@ import org.arcfleet.solver.search.FleetSearch;
 import org.arcfleet.solver.search.LeftOutReasons;
 import org.arcfleet.solver.search.RouteItinerary;
 import org.arcfleet.solver.search.construction.ConstructionMethod;
-import org.arcfleet.solver.search.construction.StartSolutions;
 import org.arcfleet.solver.search.objective.FleetSolution;
 import org.arcfleet.solver.search.route.SearchProblem;
 import org.arcfleet.solver.search.split.SplitDelivery;
@@ -52,12 +51,12 @@ public final class Solver {
      */
     public static Solution solve(
             Instance instance, Budget budget, ProgressListener progress, LongFunction<String> costInWords) {
-        return solve(instance, StartSolutions::of, budget, progress, costInWords, false);
+        return solve(instance, FleetSearch::starts, budget, progress, costInWords, false);
     }
 
     /** The same search in the test mode, which works every move out again in full, and throws if the two differ. */
     static Solution solveAudited(Instance instance, Budget budget) {
-        return solve(instance, StartSolutions::of, budget, ProgressListener.SILENT, Long::toString, true);
+        return solve(instance, FleetSearch::starts, budget, ProgressListener.SILENT, Long::toString, true);
     }
 
     /** The routes of one construction, with no search. What it leaves out is inserted wherever it fits. */
@@ -83,7 +82,7 @@ public final class Solver {
                     .sum();
             FleetSolution best = new FleetSearch(
                             problem,
-                            StartSolutions.of(problem, new TaskOrientation(tables, junctions).visits(), threads),
+                            FleetSearch.starts(problem, new TaskOrientation(tables, junctions).visits(), threads),
                             budget.withThreads(1),
                             threads)
                     .run(work, (fraction, soFar) -> {});

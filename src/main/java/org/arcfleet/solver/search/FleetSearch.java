@@ -11,6 +11,7 @@ import org.arcfleet.solver.search.annealing.RoundPacer;
 import org.arcfleet.solver.search.annealing.SearchStrategy;
 import org.arcfleet.solver.search.annealing.SearchWorker;
 import org.arcfleet.solver.search.annealing.SimulatedAnnealing;
+import org.arcfleet.solver.search.construction.StartSolutions;
 import org.arcfleet.solver.search.genetic.MemeticSearch;
 import org.arcfleet.solver.search.objective.FleetSolution;
 import org.arcfleet.solver.search.route.SearchProblem;
@@ -72,10 +73,23 @@ public final class FleetSearch {
             workers.add(new SearchWorker(
                     problem, starts.get(0).prices, SCANT_RUIN + plenty * (AMPLE_RUIN - SCANT_RUIN), random.split()));
         }
+        boolean oneServesAll = starts.stream().anyMatch(start -> start.servedCount() == tasks);
         best = starts.stream()
-                .map(workers.get(0)::fill)
+                .map(oneServesAll ? workers.get(0)::fillWholly : workers.get(0)::fill)
                 .reduce(FleetSolution::orBetter)
                 .orElseThrow();
+    }
+
+    /** First solutions, from which a search takes the best. For each task there is the visit that a postman tour should take. */
+    public static List<FleetSolution> starts(SearchProblem problem, int[] visits, WorkThreads threads) {
+        return StartSolutions.of(
+                problem,
+                visits,
+                threads,
+                start -> start.servedCount() == problem.tables.taskCount()
+                        ? start
+                        : new SearchWorker(problem, start.prices, SCANT_RUIN, new SplittableRandom(0))
+                                .fillWholly(start));
     }
 
     /** Before the search: the best of the starts, with whatever else fits put in. */

@@ -65,6 +65,15 @@ public final class SearchWorker {
 
     /** Inserts whatever unserved tasks fit, highest priority first. */
     public FleetSolution fill(FleetSolution start) {
+        return fill(start, false);
+    }
+
+    /** The same, but it gives up at the first task that does not fit. To find that out for each takes long. */
+    public FleetSolution fillWholly(FleetSolution start) {
+        return fill(start, true);
+    }
+
+    private FleetSolution fill(FleetSolution start, boolean givesUp) {
         InstanceArrays tables = problem.tables;
         if (start.servedCount() == tables.taskCount()) {
             return start;
@@ -72,7 +81,7 @@ public final class SearchWorker {
         var tasks = new IntArrayList(FleetShare.everything(tables).tasks());
         tasks.sort((a, b) -> tables.priority(a) - tables.priority(b));
         return judge(
-                insert(tasks, FleetShare.everything(tables), judge(start.routes, OverloadPrice.FORBIDDEN)),
+                insert(tasks, FleetShare.everything(tables), judge(start.routes, OverloadPrice.FORBIDDEN), givesUp),
                 OverloadPrice.FORBIDDEN);
     }
 
@@ -107,12 +116,16 @@ public final class SearchWorker {
             missing.add(random.nextInt(missing.size() + 1), task);
         }
         return Optional.of(
-                insert(missing, FleetShare.everything(problem.tables).withFewIdle(problem, routes), partial));
+                insert(missing, FleetShare.everything(problem.tables).withFewIdle(problem, routes), partial, false));
     }
 
-    private int[][] insert(IntArrayList tasks, FleetShare share, FleetSolution start) {
+    private int[][] insert(IntArrayList tasks, FleetShare share, FleetSolution start, boolean givesUp) {
         rebuilds.load(share, start.routes, start.prices);
-        tasks.forEach(task -> rebuilds.serve(task, random));
+        for (int task : tasks) {
+            if (!rebuilds.serve(task, random) && givesUp) {
+                break;
+            }
+        }
         int[][] routes = start.routes.clone();
         for (int vehicle : share.vehicles()) {
             routes[vehicle] = rebuilds.route(vehicle);

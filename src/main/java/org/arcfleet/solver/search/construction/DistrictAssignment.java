@@ -43,10 +43,21 @@ final class DistrictAssignment {
         quota = new double[tables.vehicleCount()];
     }
 
-    /** Each task's vehicle: one of those preferred, if any of them may serve it. */
-    static int[] assign(SearchProblem problem, List<Integer> preferred) {
+    /**
+     * The vehicle for the task of each of these visits: one of those preferred, if any of them may serve it.
+     *
+     * @param begun the routes so far. A district lies near where its vehicle has got to.
+     */
+    static int[] assign(SearchProblem problem, int[] visits, List<Integer> preferred, FleetBuilder begun) {
         var districts = new DistrictAssignment(problem);
-        Map<TaskLot, IntArrayList> lots = districts.lots(preferred);
+        for (int vehicle : preferred) {
+            int last = problem.tables.taskOf(begun.route(vehicle).lastVisit());
+            if (last >= 0) {
+                districts.centres.add(vehicle, last);
+                districts.given[vehicle] = (double) begun.route(vehicle).time();
+            }
+        }
+        Map<TaskLot, IntArrayList> lots = districts.lots(visits, preferred);
         lots.entrySet().stream()
                 .sorted(Comparator.comparingInt(lot -> lot.getKey().vehicles().size()))
                 .forEach(lot -> districts.deal(lot.getValue(), lot.getKey().vehicles()));
@@ -56,10 +67,11 @@ final class DistrictAssignment {
         return districts.vehicleOf;
     }
 
-    private Map<TaskLot, IntArrayList> lots(List<Integer> preferred) {
+    private Map<TaskLot, IntArrayList> lots(int[] visits, List<Integer> preferred) {
         Map<TaskLot, IntArrayList> lots = new LinkedHashMap<>();
         Map<Integer, IntArrayList> unlimitedByStage = new HashMap<>();
-        for (int task = 0; task < tables.taskCount(); task++) {
+        for (int visit : visits) {
+            int task = tables.taskOf(visit);
             var allowed = tables.task(task).vehicles();
             int stage = problem.goal.finish() && !problem.wantsOnePiece() ? tables.stage(task) : 0;
             if (allowed == null) {

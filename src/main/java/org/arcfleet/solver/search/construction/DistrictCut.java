@@ -39,7 +39,7 @@ final class DistrictCut {
     /** The angle from east. The part that comes first along it gets this share of the work of so many vehicles. */
     double direction(IntArrayList tasks, double share, int vehicles) {
         double best = longestExtent(tasks);
-        if (turns == 1) {
+        if (turns == 1 || tasks.intStream().allMatch(task -> turnOf(task) == turnOf(tasks.getInt(0)))) {
             return best;
         }
         int step = 1 + tasks.size() / SAMPLE;

@@ -2,11 +2,14 @@ package org.arcfleet.solver.search.construction;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.WorkThreads;
@@ -28,13 +31,19 @@ public final class StartSolutions {
     /** On more tasks, the constructions that know no tour take long and do not win. */
     private static final int MAX_TASKS_TO_SCAN = 1000;
 
+    /** On more tasks, a search of the usual length is too short to trade whole main roads between districts. */
+    private static final int MAX_TASKS_TO_EVEN_OUT = 20_000;
+
     private final SearchProblem problem;
     private final StartTours tours;
     private final InstanceArrays tables;
     private final int[] visits;
     private final WorkThreads threads;
+    private final UnaryOperator<FleetSolution> completion;
 
-    private StartSolutions(SearchProblem problem, int[] visits, WorkThreads threads) {
+    private StartSolutions(
+            SearchProblem problem, int[] visits, WorkThreads threads, UnaryOperator<FleetSolution> completion) {
+        this.completion = completion;
         this.threads = threads;
         this.problem = problem;
         this.visits = visits;
@@ -46,9 +55,11 @@ public final class StartSolutions {
      * The previous routes if they still fit the work and the fleet, and otherwise routes from postman tours as well.
      *
      * @param visits for each task, the visit that a postman tour should take
+     * @param completion inserts the tasks that are left out, if all of them fit
      */
-    public static List<FleetSolution> of(SearchProblem problem, int[] visits, WorkThreads threads) {
-        var starts = new StartSolutions(problem, visits, threads);
+    public static List<FleetSolution> of(
+            SearchProblem problem, int[] visits, WorkThreads threads, UnaryOperator<FleetSolution> completion) {
+        var starts = new StartSolutions(problem, visits, threads, completion);
         FleetSolution resumed = resumed(problem);
         if (problem.goal.targets().times().contains(PriorityTargets.FROM_FLEET)) {
             problem.setTargets(FleetTargets.of(problem, starts.strict(), resumed));
@@ -101,10 +112,11 @@ public final class StartSolutions {
         List<FleetSolution> starts = new ArrayList<>();
         boolean districtsWin = spreads && problem.wantsOnePiece() && wantsDistricts();
         if (districtsWin) {
-            starts.add(byDistrict(TourSplit.cheapestFirst(tables), tours::of));
-            if (starts.get(0).servedCount() == tables.taskCount()) {
-                return starts;
+            FleetSolution start = completion.apply(districtsForAll());
+            if (start.servedCount() == tables.taskCount()) {
+                return new ArrayList<>(List.of(start));
             }
+            starts.add(start);
         }
         List<int[]> all = tours.of(visits);
         FleetSolution split = spreads ? TourSplit.spreading(problem, all) : TourSplit.filling(problem, all);
@@ -181,11 +193,38 @@ public final class StartSolutions {
         return vehicles.subList(0, count);
     }
 
+    /**
+     * Where the fleet hurries to finish each stage, districts would get unequal shares of the early ones. On a large map those are
+     * spread as tours, and only the last stage is divided.
+     */
+    private FleetSolution districtsForAll() {
+        List<Integer> vehicles = TourSplit.cheapestFirst(tables);
+        if (!problem.goal.finish()
+                || problem.hasTies
+                || tables.stageCount() == 1
+                || tables.taskCount() <= MAX_TASKS_TO_EVEN_OUT) {
+            return byDistrict(vehicles, tours::of);
+        }
+        IntPredicate isLast = visit -> tables.stage(tables.taskOf(visit)) == tables.stageCount() - 1;
+        List<int[]> early =
+                tours.of(Arrays.stream(visits).filter(isLast.negate()).toArray());
+        return byDistrict(
+                Arrays.stream(visits).filter(isLast).toArray(),
+                vehicles,
+                tours::of,
+                TourSplit.begin(problem, early, vehicles));
+    }
+
     private FleetSolution byDistrict(List<Integer> vehicles, Function<int[], List<int[]>> toursOf) {
-        int[] vehicleOf = DistrictAssignment.assign(problem, vehicles);
+        return byDistrict(visits, vehicles, toursOf, new FleetBuilder(problem));
+    }
+
+    private FleetSolution byDistrict(
+            int[] work, List<Integer> vehicles, Function<int[], List<int[]>> toursOf, FleetBuilder draft) {
+        int[] vehicleOf = DistrictAssignment.assign(problem, work, vehicles, draft);
         List<IntArrayList> districts =
                 Stream.generate(IntArrayList::new).limit(tables.vehicleCount()).toList();
-        for (int visit : visits) {
+        for (int visit : work) {
             int owner = vehicleOf[tables.taskOf(visit)];
             if (owner != InstanceArrays.NONE) {
                 districts.get(owner).add(visit);
@@ -194,7 +233,6 @@ public final class StartSolutions {
         List<List<int[]>> toursByVehicle = threads.share(
                 districts.size(),
                 vehicle -> toursOf.apply(districts.get(vehicle).toIntArray()));
-        var draft = new FleetBuilder(problem);
         for (int vehicle = 0; vehicle < tables.vehicleCount(); vehicle++) {
             for (int[] tour : toursByVehicle.get(vehicle)) {
                 int entry = draft.bestEntry(vehicle, tour);

@@ -46,9 +46,14 @@ final class TourSplit {
 
     /** The same among these vehicles. */
     static FleetSolution spreading(SearchProblem problem, List<int[]> tours, List<Integer> vehicles) {
+        return begin(problem, tours, vehicles).finish();
+    }
+
+    /** The same, as the beginning of longer routes. */
+    static FleetBuilder begin(SearchProblem problem, List<int[]> tours, List<Integer> vehicles) {
         var split = new TourSplit(problem);
         tours.forEach(tour -> split.spread(tour, vehicles));
-        return split.draft.finish();
+        return split.draft;
     }
 
     /** Cuts a tour into trips for the first vehicle, at the cheapest places. */

@@ -88,8 +88,8 @@ public final class RuinAndRecreate {
         return incumbent.route(vehicle);
     }
 
-    /** Inserts the task, if it is unserved and fits anywhere. */
-    public void serve(int task, SplittableRandom random) {
+    /** Inserts the task, if it is unserved and fits anywhere. Tells whether it is served now. */
+    public boolean serve(int task, SplittableRandom random) {
         if (problem.onDemand && !chains.isRouted(task)) {
             problem.deadheads.focusOn(tables.firstVisit(task), tables.firstVisit(task + 1));
         }
@@ -101,6 +101,7 @@ public final class RuinAndRecreate {
                 routes.undo();
             }
         }
+        return chains.isRouted(task);
     }
 
     /** Tries this many moves. */
