@@ -39,6 +39,7 @@ public final class FleetSearch {
 
     private static final double AMPLE_MOVES_PER_TASK = 3000;
     private static final double SCANT_HEAT = 0.4;
+    private static final double SCANT_TARGETS_COLD = 2.5;
     private static final double SCANT_RUIN = 6;
     private static final double AMPLE_RUIN = 10;
 
@@ -151,10 +152,14 @@ public final class FleetSearch {
                         * Math.min(HOT * stride, Math.max(HEAT_PER_EXCESS * excess, COLD * stride))
                 : HOT * stride;
 
-        return new CoolingSchedule(
-                problem.hasShape && (problem.hasTargets || problem.tables.stageCount() > 1) && !resumes
-                        ? SHAPED_PRIORITIES_HEAT * hot
-                        : hot,
-                Math.min(COLD * stride, LEAST_COOLING * hot));
+        double cold = Math.min(COLD * stride, LEAST_COOLING * hot);
+        if (!resumes && problem.hasShape && (problem.hasTargets || problem.tables.stageCount() > 1)) {
+            hot *= SHAPED_PRIORITIES_HEAT;
+        }
+        // The start makes no use of the freedom that targets give, so it has to be melted however scant the budget is.
+        return !resumes && problem.hasTargets
+                ? new CoolingSchedule(
+                        Math.max(hot, HOT * stride), cold * (SCANT_TARGETS_COLD + plenty * (1 - SCANT_TARGETS_COLD)))
+                : new CoolingSchedule(hot, cold);
     }
 }
