@@ -260,7 +260,9 @@ final class GroupHandover {
     /** Between two that serve as much, a large difference in lateness counts before the cost. */
     private boolean isNoWorse(Solution one, Solution other, PriorityTargets targets) {
         long later = lateness(one, targets) - lateness(other, targets);
-        return compareLeftOut(one, other) == 0 && Math.abs(later) > WORTH_A_CHANGE ? later < 0 : isNoWorse(one, other);
+        return (compareLeftOut(one, other) == 0 && Math.abs(later) > WORTH_A_CHANGE)
+                ? later < 0
+                : isNoWorse(one, other);
     }
 
     private boolean isNoWorse(Solution one, Solution other) {

@@ -24,7 +24,7 @@ final class ShapeFormulation {
 
     private static final Duration SHARED_JUNCTION = Duration.ofSeconds(4);
     private static final Duration MAIN_ROAD_CHANGE = Duration.ofSeconds(10);
-    private static final Duration FURTHER_PIECE = Duration.ofSeconds(120);
+    private static final Duration FURTHER_PIECE = Duration.ofMinutes(2);
     private static final Duration HALF_SERVED = Duration.ofSeconds(3);
     private static final Duration PASSED_OVER = Duration.ofSeconds(15);
 

@@ -131,7 +131,7 @@ public final class Solver {
                     problem, first, splits ? BudgetShares.share(budget, SplitDelivery.UNSPLIT_SHARE) : budget, threads);
             long parityCost = orientation.get().parityCost();
             long boundForAll = bound.get().of(all, parityCost);
-            allNeighbours.get();
+            NeighbourLists unused = allNeighbours.get();
             boolean searched = !budget.isOverdue();
             var bounds = new SolutionBounds(problem, bound.get(), parityCost, budget, threads);
             FleetSolution best = search.run(boundForAll, (fraction, soFar) -> {

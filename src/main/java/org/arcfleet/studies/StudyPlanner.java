@@ -45,7 +45,7 @@ record StudyPlanner(
     /**
      * What a search aims at.
      *
-     * @param shaped whether the program's {@code shape} counts
+     * @param shaped whether the program's preferences for shape count
      */
     record Aim(
             Objective objective,
