@@ -18,6 +18,12 @@
     <ortools.version>9.15.6755</ortools.version>
     <quarkus.version>3.33.2</quarkus.version>
     <surefire.version>3.5.4</surefire.version>
+    <junit.twoAtATime>
+      junit.jupiter.execution.parallel.enabled = true
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.strategy = fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+    </junit.twoAtATime>
   </properties>
 
   <dependencyManagement>
@@ -396,12 +402,7 @@
           <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
           <!-- Most classes keep one core busy, so two run at a time. -->
           <properties>
-            <configurationParameters>
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.classes.default = concurrent
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-            </configurationParameters>
+            <configurationParameters>${junit.twoAtATime}</configurationParameters>
           </properties>
         </configuration>
       </plugin>
@@ -435,12 +436,7 @@
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <!-- Two classes run at a time, as far as their locks allow. -->
           <properties>
-            <configurationParameters>
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.classes.default = concurrent
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-            </configurationParameters>
+            <configurationParameters>${junit.twoAtATime}</configurationParameters>
           </properties>
         </configuration>
         <executions>
