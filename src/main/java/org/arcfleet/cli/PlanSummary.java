@@ -11,6 +11,7 @@ import org.arcfleet.planning.export.CrewFigures;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanCycles;
 
 /** A plan's main figures, for the terminal. */
 final class PlanSummary {
@@ -62,6 +63,10 @@ final class PlanSummary {
         for (PlanFigures.PriorityFigures priority : figures.priorities()) {
             line(out, "Priority " + priority.priority(), "%s, %s", units.length(priority.serviceKm()), times(priority));
         }
+        PlanCycles cycles = plan.cycles();
+        if (cycles != null) {
+            print(cycles, out);
+        }
         CrewFigures crew = figures.shape().crew();
         if (crew != null) {
             crew.inWords(units).forEach((label, text) -> line(out, label, "%s", DesignSummary.plain(text)));
@@ -90,6 +95,26 @@ final class PlanSummary {
                         ? ""
                         : "; target " + time(target) + (late == 0 ? ", met" : ", missed by " + time(late)))
                 + (earliest == null ? "" : "; earliest possible " + time(earliest));
+    }
+
+    private static void print(PlanCycles cycles, PrintWriter out) {
+        for (PlanCycles.CycleWait wait : cycles.waits()) {
+            line(
+                    out,
+                    "Cycle " + time(wait.cycleSeconds()),
+                    "priority %d waits %s at most",
+                    wait.priority(),
+                    time(wait.longestWaitSeconds()));
+        }
+        Integer needed = cycles.vehiclesNeeded();
+        Integer least = cycles.leastVehicles();
+        line(
+                out,
+                "Loops",
+                "%d%s%s",
+                cycles.loops().size(),
+                needed == null ? "" : "; the cycles take " + needed + (needed == 1 ? " vehicle" : " vehicles"),
+                needed == null || least == null ? "" : ", and the lower bound is " + least);
     }
 
     private static void print(MailWorkload workload, PrintWriter out) {

@@ -75,12 +75,14 @@ final class FleetModel {
                     plane.apply(vehicle.depot().at()),
                     products.capacities(vehicle),
                     new RouteDuty(
-                            underWay ? 0 : preparation(vehicle.depot(), 0),
+                            underWay
+                                    ? 0
+                                    : Math.max(preparation(vehicle.depot(), 0), (int) Horizon.ticks(vehicle.joins())),
                             RouteDuty.FAIR_SHARE,
                             0,
                             priorities.ofRoute(vehicle.priority()),
                             vehicle.capacity().trips()),
-                    changeovers(vehicle, territory.graphOf(index))));
+                    changeovers(vehicle, index)));
         }
     }
 
@@ -94,12 +96,11 @@ final class FleetModel {
                         Horizon.ticks(rest.length()));
     }
 
-    private Changeovers changeovers(Vehicle vehicle, int graph) {
+    private Changeovers changeovers(Vehicle vehicle, int index) {
         if (vehicle.shifts().size() == 1) {
             return Changeovers.NONE;
         }
-        int node = yardByGraphAndHome.computeIfAbsent(
-                List.of(graph, territory.driving().home(vehicle.depot())), unused -> yard(graph, vehicle.depot()));
+        int node = yardOf(index);
         return new Changeovers(
                 new Visit(node, node, 0, (int) Horizon.ticks(vehicle.changeover()), TimeWindows.ALWAYS),
                 vehicle.shifts().stream()
@@ -108,7 +109,22 @@ final class FleetModel {
                         .toList());
     }
 
-    /** Where crews change: the arrival at the depot that is soonest driven round to. The vehicle keeps its heading there. */
+    /** The node at which a vehicle's crews change, and its rounds begin. */
+    int yardOf(int vehicle) {
+        int graph = territory.graphOf(vehicle);
+        Site depot = program.vehicles().get(vehicle).depot();
+        return yardByGraphAndHome.computeIfAbsent(
+                List.of(graph, territory.driving().home(depot)), unused -> yard(graph, depot));
+    }
+
+    /** The ways to reload and then drive to the vehicle's yard, numbered as the reloads are. */
+    List<Visit> reloadsOnTheWayToYard(int vehicle) {
+        int graph = territory.graphOf(vehicle);
+        return endsByGraphAndHome.computeIfAbsent(
+                List.of(graph, yardOf(vehicle)), key -> unloadingEnds(graph, key.get(1)));
+    }
+
+    /** A yard is the arrival at the depot that is soonest driven round to. The vehicle keeps its heading there. */
     private int yard(int graph, Site depot) {
         DrivingGraph driving = territory.driving();
         Graph streets = territory.graphs().get(graph);

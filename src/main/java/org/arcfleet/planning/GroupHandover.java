@@ -209,12 +209,7 @@ final class GroupHandover {
             if (groupOf[task] != ServiceTurn.NO_GROUP) {
                 TimeWindows turn = turns.get(groupOf[task]);
                 List<Visit> visits = tasks.get(task).visits().stream()
-                        .map(visit -> new Visit(
-                                visit.from(),
-                                visit.to(),
-                                visit.drive(),
-                                visit.dwell(),
-                                visit.hours().and(turn)))
+                        .map(visit -> visit.during(visit.hours().and(turn)))
                         .toList();
                 tasks.set(task, changed(task, visits, tasks.get(task).stage()));
             }
@@ -224,16 +219,7 @@ final class GroupHandover {
 
     private Task changed(int index, List<Visit> visits, int stage) {
         Task task = instance.tasks().get(index);
-        return new Task(
-                visits,
-                task.demand(),
-                task.priority(),
-                stage,
-                task.vehicles(),
-                task.group(),
-                task.spot(),
-                task.product(),
-                task.hasTarget());
+        return task.with(visits).ranked(task.priority(), stage);
     }
 
     /** No load is shared between trips, since such routes could not be timed again. */
@@ -299,14 +285,6 @@ final class GroupHandover {
     }
 
     private static List<List<RouteStop>> stops(Solution solution) {
-        return solution.routes().stream().map(GroupHandover::stopsOf).toList();
-    }
-
-    /** A route's stops without its end. */
-    static List<RouteStop> stopsOf(List<Solution.RouteEvent> route) {
-        return route.stream()
-                .flatMap(event -> event instanceof Solution.AtStop work ? Stream.of(work.stop()) : Stream.empty())
-                .filter(stop -> stop.task() != RouteStop.END)
-                .toList();
+        return solution.routes().stream().map(Solution::stopsOf).toList();
     }
 }

@@ -70,6 +70,9 @@ final class InstanceFormulation {
     private final long horizonTicks;
     final Map<String, VehicleStartState> outsets;
 
+    /** Whether some lanes are served alone for want of vehicles for their tandem. */
+    boolean lacksTeam;
+
     /** The tasks that a route was to begin with, and that none can begin with. */
     private final BitSet putOff = new BitSet();
 
@@ -219,9 +222,10 @@ final class InstanceFormulation {
                 instance.roads().traffic());
     }
 
-    /** This work, which the formulation was made from, with only the beginners that can begin with it. */
+    /** This work, which the formulation was made from, with only the beginners and the tandems that are possible. */
     List<StreetTask> asSettled(List<StreetTask> work) {
-        if (work.stream().noneMatch(task -> task.turn().beginsRoute())) {
+        if (work.stream()
+                .noneMatch(task -> task.turn().beginsRoute() || task.rhythm().inTandem())) {
             return work;
         }
         Map<TaskKey, StreetTask> settled = new HashMap<>();
@@ -256,7 +260,8 @@ final class InstanceFormulation {
         var vehicle = program.vehicles().get(index);
         VehicleStartState outset = Objects.requireNonNull(outsets.get(vehicle.id()));
         int node = territory.driving().outset(vehicle);
-        int time = (int) Horizon.ticks(Duration.between(horizon.start(), outset.time()));
+        int time = (int) Math.max(
+                Horizon.ticks(Duration.between(horizon.start(), outset.time())), Horizon.ticks(vehicle.joins()));
         time += outset.isAtDepot() ? fleet.preparation(vehicle.depot(), time) : 0;
         LonLat place = outset.isAtDepot()
                 ? vehicle.depot().at()
@@ -383,7 +388,7 @@ final class InstanceFormulation {
         return routes;
     }
 
-    private int visitOn(Arc arc, List<Visit> visits) {
+    int visitOn(Arc arc, List<Visit> visits) {
         return IntStream.range(0, visits.size())
                 .filter(index ->
                         territory.driving().arcAt(visits.get(index).from()).equals(arc))

@@ -13,10 +13,12 @@ import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.PlanBuilder;
+import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.stops.QuietStops;
+import org.arcfleet.planning.tasks.CyclePasses;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Vehicle;
@@ -30,7 +32,11 @@ import org.arcfleet.solver.model.Solution;
  * @param stranded the vehicles that cannot end their routes by the rules, even with no work
  */
 public record OnwardRoutes(
-        Map<String, List<Step>> steps, Set<String> stranded, List<UnservedEntry> unserved, List<String> warnings) {
+        Map<String, List<Step>> steps,
+        Set<String> stranded,
+        List<UnservedEntry> unserved,
+        List<String> warnings,
+        List<PlanCycles.PlannedLoop> loops) {
     /**
      * Each vehicle of the request's program needs an outset. Its previous stops are kept in order where they can be.
      *
@@ -40,13 +46,18 @@ public record OnwardRoutes(
             PlanRequest request,
             Horizon horizon,
             StreetSelection selection,
-            List<StreetTask> tasks,
+            List<StreetTask> open,
             Map<String, VehicleStartState> outsets,
             boolean searches,
             Budget budget) {
+        List<StreetTask> tasks = CyclePasses.nextOfEach(open);
         var formulation = new InstanceFormulation(request, horizon, selection, tasks, outsets, budget);
-        SolvedInstance solved =
-                GroupHandover.solve(formulation, searches ? ResumingSolver::search : ResumingSolver::solve, budget);
+        SolvedInstance solved = RoundsFormulation.solve(
+                formulation,
+                request.previous(),
+                horizon,
+                searches ? ResumingSolver::search : ResumingSolver::solve,
+                budget);
         Solution solution = solved.solution();
         List<Vehicle> vehicles = request.program().vehicles();
         Set<String> stranded = new HashSet<>();
@@ -56,28 +67,34 @@ public record OnwardRoutes(
                         vehicles.get(left.task() - formulation.firstOutset()).id());
             }
         }
-        List<StreetTask> work = formulation.asSettled(tasks);
+        List<List<Step>> written =
+                StepWriter.write(horizon, formulation, new SplitDeliveries(formulation, solution), solved);
+        List<StreetTask> work = new CyclePasses(formulation.asSettled(tasks), request.network())
+                .with(written.stream().flatMap(List::stream).map(Step::task));
         List<List<Step>> routes = QuietStops.of(
                 formulation.setting(request.conditions(), horizon),
                 work,
                 formulation.priorities.seconds(solution.targets().times()),
-                StepWriter.write(horizon, formulation, new SplitDeliveries(formulation, solution), solved));
+                written);
         Map<String, List<Step>> steps = new LinkedHashMap<>();
         for (int index = 0; index < vehicles.size(); index++) {
             Vehicle vehicle = vehicles.get(index);
             List<Step> own = routes.get(index);
             boolean atDepot = Objects.requireNonNull(outsets.get(vehicle.id())).isAtDepot();
-            boolean staysIn = atDepot && own.stream().noneMatch(step -> step.action() == Step.Action.SERVE);
+            boolean staysIn = atDepot
+                    && own.stream().noneMatch(step -> step.action() == Step.Action.SERVE || step.tandem() != null);
             steps.put(vehicle.id(), staysIn ? List.of() : own);
             if (atDepot) {
                 stranded.remove(vehicle.id());
             }
         }
+        PlanCycles cycles = solved.cycles();
         var onward = new OnwardRoutes(
                 steps,
                 stranded,
                 formulation.unserved(solution),
-                formulation.territory.places().warnings());
+                formulation.territory.places().warnings(),
+                cycles == null ? List.of() : cycles.loops());
         PlanCheck.verify(
                 onward.asPlan(request),
                 horizon,

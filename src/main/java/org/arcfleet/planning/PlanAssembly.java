@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
 import org.arcfleet.common.WorkThreads;
+import org.arcfleet.planning.check.PassWaits;
 import org.arcfleet.planning.check.PlanCheck;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.DirectionWriter;
@@ -19,12 +20,14 @@ import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.PlanBuilder;
+import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.stops.QuietStops;
 import org.arcfleet.planning.stops.StopPlaces;
+import org.arcfleet.planning.tasks.CyclePasses;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
@@ -61,7 +64,8 @@ final class PlanAssembly {
         this.selection = selection;
         this.tasks = tasks;
         this.strays = strays;
-        this.budget = budget.reserving(FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(tasks.size())));
+        this.budget = budget.reserving(
+                FINISHING_TIME.plus(FINISHING_TIME_PER_TASK.multipliedBy(CyclePasses.count(tasks, horizon))));
         formulation = new InstanceFormulation(request, horizon, selection, tasks, Map.of(), this.budget);
     }
 
@@ -74,7 +78,11 @@ final class PlanAssembly {
     }
 
     Plan solved(BiFunction<Instance, Budget, Solution> solver, ProgressListener progress) {
-        return checked(GroupHandover.solve(formulation, solver, budget), null, List.of(), progress);
+        return checked(
+                RoundsFormulation.solve(formulation, request.previous(), horizon, solver, budget),
+                null,
+                List.of(),
+                progress);
     }
 
     Plan checked(
@@ -95,21 +103,21 @@ final class PlanAssembly {
         warnings.addAll(PlanWarnings.about(program, formulation, solution, unserved));
         warnings.addAll(moreWarnings);
         var deliveries = new SplitDeliveries(formulation, solution);
-        List<StreetTask> work = TaskSplitter.as(deliveries.parts(), formulation.asSettled(tasks), request.network());
+        List<List<Step>> written = StepWriter.write(horizon, formulation, deliveries, solved);
+        List<StreetTask> work = new CyclePasses(
+                        TaskSplitter.as(deliveries.parts(), formulation.asSettled(tasks), request.network()),
+                        request.network())
+                .with(written.stream().flatMap(List::stream).map(Step::task));
         Map<Integer, Long> targets = targetSeconds(solution);
-        List<List<Step>> steps = QuietStops.of(
-                formulation.setting(request.conditions(), horizon),
-                work,
-                targets,
-                StepWriter.write(horizon, formulation, deliveries, solved));
+        List<List<Step>> steps =
+                QuietStops.of(formulation.setting(request.conditions(), horizon), work, targets, written);
+        PlanCycles cycles = new PassWaits(
+                        request.network(), horizon, work, steps.stream().flatMap(List::stream), unserved)
+                .in(solved.cycles());
         List<List<Direction>> directions;
         try (var threads = new WorkThreads(budget.threads())) {
             directions = threads.share(
-                    steps.size(),
-                    index -> DirectionWriter.of(
-                            request.network(),
-                            steps.get(index),
-                            program.preset().collects()));
+                    steps.size(), index -> DirectionWriter.of(request.network(), steps.get(index), program.preset()));
         }
         List<Route> routes = new ArrayList<>();
         List<String> idle = new ArrayList<>();
@@ -128,13 +136,18 @@ final class PlanAssembly {
                 .unserved(unserved)
                 .costSeconds(cost)
                 .lowerBoundSeconds(
-                        Math.min(cost, Horizon.duration(lowerBound(solution)).toSeconds()))
+                        cycles != null
+                                ? 0
+                                : Math.min(
+                                        cost,
+                                        Horizon.duration(lowerBound(solution)).toSeconds()))
                 .targetSeconds(targets)
                 .finishBoundSeconds(formulation.priorities.seconds(solution.finishBounds()))
                 .busyStops(StopPlaces.busyStops(request.network(), routes))
                 .keptShare(keptShare(request.previous(), routes))
                 .parts(deliveries.parts())
                 .workload(workload)
+                .cycles(cycles)
                 .warnings(warnings)
                 .build();
         PlanCheck.verify(plan, horizon, request.network(), program, request.conditions(), work, Map.of());

@@ -51,6 +51,11 @@ final class PlanWarnings {
                     Locale.ROOT, "On %,.1f km, a single segment's load is above every vehicle's capacity.", km));
         }
         warnings.addAll(RouteBeginnings.warnings(formulation, solution));
+        if (formulation.lacksTeam) {
+            warnings.add(
+                    "Some streets have more lanes than the vehicles that can serve them from one depot, and are not served in tandem."
+                            + " A number such as tandem: 2 makes smaller teams.");
+        }
         if (!solution.searched()) {
             warnings.add(
                     "The time ran out before the search began. This is the first plan found; allow more time for a better one.");

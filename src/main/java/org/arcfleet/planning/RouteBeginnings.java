@@ -77,7 +77,7 @@ final class RouteBeginnings {
         for (int index = 0; index < formulation.program.vehicles().size(); index++) {
             Vehicle vehicle = formulation.program.vehicles().get(index);
             if (vehicle.begin() != null
-                    && GroupHandover.stopsOf(solution.routes().get(index)).stream()
+                    && Solution.stopsOf(solution.routes().get(index)).stream()
                             .filter(stop -> stop.task() >= 0)
                             .flatMap(stop -> formulation.tasksOf(stop.task()).stream())
                             .limit(1)

@@ -2,7 +2,9 @@ package org.arcfleet.planning;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
@@ -12,6 +14,7 @@ import org.arcfleet.planning.mail.WalkingLoop;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Step.Action;
 import org.arcfleet.planning.plan.Step.Mode;
+import org.arcfleet.planning.plan.TandemPlace;
 import org.arcfleet.planning.roads.DrivingGraph;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Site;
@@ -34,6 +37,11 @@ final class StepWriter {
     private final Instance instance;
     private final SplitDeliveries deliveries;
     private final Site depot;
+    private final Vehicle vehicle;
+
+    /** By task, how often it has been served. */
+    private final Map<Integer, Integer> rounds = new HashMap<>();
+
     private final List<Solution.RouteEvent> events;
     private final List<Step> steps = new ArrayList<>();
     private LonLat here;
@@ -45,6 +53,7 @@ final class StepWriter {
 
     private int eventIndex;
     private int shift;
+    private @Nullable TandemPlace tandem;
 
     private StepWriter(
             Horizon horizon,
@@ -57,7 +66,9 @@ final class StepWriter {
         this.formulation = formulation;
         this.instance = instance;
         this.deliveries = deliveries;
+        this.vehicle = vehicle;
         depot = vehicle.depot();
+        stepEnded = Horizon.ticks(vehicle.joins());
         shift = vehicle.shifts().get(0).number();
         this.events = events;
         network = formulation.network;
@@ -100,6 +111,16 @@ final class StepWriter {
             }
         } else if (event instanceof Solution.AtStop work) {
             work(work.stop(), work.end());
+        } else if (event instanceof Solution.Follow follow) {
+            Arc arc = arcOf(follow.stop());
+            drive(arc, null, formulation.streets.openHours(arc), follow.end());
+        } else if (event instanceof Solution.TeamChange change) {
+            changeTeam(change);
+        } else if (event instanceof Solution.StandBy) {
+            street = depot.name();
+            if (event.end() > stepEnded) {
+                stand(Action.WAIT, Mode.DRIVE, street, null, event.end());
+            }
         } else if (event instanceof Solution.Prepare) {
             prepare(event.end());
         } else if (event instanceof Solution.CrewChange) {
@@ -110,7 +131,29 @@ final class StepWriter {
         }
     }
 
+    private void changeTeam(Solution.TeamChange change) {
+        List<String> team = change.team().stream()
+                .map(member -> formulation.program.vehicles().get(member).id())
+                .toList();
+        tandem = team.isEmpty() ? null : new TandemPlace(team, team.indexOf(vehicle.id()) + 1);
+        if (tandem != null) {
+            stand(Action.WAIT, Mode.DRIVE, street, null, change.end());
+        }
+    }
+
+    private Visit visitOf(RouteStop stop) {
+        return instance.tasks().get(stop.task()).visits().get(stop.visit());
+    }
+
+    private Arc arcOf(RouteStop stop) {
+        return formulation.territory.driving().arcAt(visitOf(stop).from());
+    }
+
+    /** A vehicle that joins later has nothing to do until then. */
     private void prepare(long end) {
+        if (end == stepEnded) {
+            return;
+        }
         if (formulation.program.mode().limitsVehicleLoad()) {
             reload(depot, end);
         } else {
@@ -146,7 +189,7 @@ final class StepWriter {
         VehicleStartState outset = formulation.outsetOf(stop.task());
         WalkingLoop loop = formulation.loopOf(stop.task());
         if (outset != null) {
-            stepEnded = Horizon.ticks(Duration.between(horizon.start(), outset.time()));
+            stepEnded = Math.max(stepEnded, Horizon.ticks(Duration.between(horizon.start(), outset.time())));
             load = outset.load();
             if (stepEnded < end) {
                 prepare(end);
@@ -159,9 +202,13 @@ final class StepWriter {
         } else if (loop != null) {
             walk(loop, end);
         } else if (stop.task() >= 0) {
-            Visit visit = instance.tasks().get(stop.task()).visits().get(stop.visit());
             StreetTask task = deliveries.next(stop.task());
-            drive(formulation.territory.driving().arcAt(visit.from()), task, visit.hours(), end);
+            int earlier = task.rhythm().hasCycle() ? rounds.merge(stop.task(), 1, Integer::sum) - 1 : 0;
+            drive(
+                    arcOf(stop),
+                    task.inRound(task.key().round() + earlier),
+                    visitOf(stop).hours(),
+                    end);
         } else if (stop.task() == RouteStop.RELOAD || formulation.fleet.unloadsLast()) {
             keepWithin(formulation.fleet.reloads().get(stop.visit()).hours(), end);
             reload(formulation.fleet.siteOf(stop.visit()), end);
@@ -186,7 +233,8 @@ final class StepWriter {
         street = network.segment(arc).street();
         load += task == null ? 0 : task.load();
         Step step = Step.along(network, arc, mode, horizon.instant(stepEnded), horizon.instant(end), load)
-                .inShift(shift);
+                .inShift(shift)
+                .in(tandem);
         steps.add(
                 task == null
                         ? step
@@ -200,7 +248,8 @@ final class StepWriter {
     private void stand(Action action, Mode mode, String where, @Nullable String product, long end) {
         steps.add(Step.stop(action, mode, where, here, horizon.instant(stepEnded), horizon.instant(end), load)
                 .withProduct(product)
-                .inShift(shift));
+                .inShift(shift)
+                .in(tandem));
         stepEnded = end;
     }
 }

@@ -47,6 +47,15 @@ public record CrewShift(
         return from.plus(rest.length).compareTo(until) > 0 ? null : new Break(rest.length, from, until);
     }
 
+    /** The same shift and break, so much later. */
+    public CrewShift later(Duration time) {
+        return new CrewShift(
+                number,
+                from.plus(time),
+                until.plus(time),
+                rest == null ? null : new Break(rest.length, rest.from.plus(time), rest.until.plus(time)));
+    }
+
     public CrewShift between(Duration otherFrom, Duration otherUntil) {
         return new CrewShift(number, otherFrom, otherUntil, rest);
     }

@@ -203,6 +203,13 @@ public record Program(
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** Whether some rule gives a cycle or a tandem. */
+    public boolean hasLoops() {
+        return work.rules.stream()
+                .anyMatch(rule ->
+                        !rule.getOr(RuleKey.CYCLE, Duration.ZERO).isZero() || rule.getOr(RuleKey.TANDEM, 1) > 1);
+    }
+
     public Set<String> vehicleIds() {
         return vehicles.stream().map(Vehicle::id).collect(Collectors.toSet());
     }

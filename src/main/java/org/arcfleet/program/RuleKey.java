@@ -14,6 +14,8 @@ import org.arcfleet.program.yaml.ProgramValue;
  */
 public final class RuleKey<T> {
     private static final int MAX_REPEATS = 24;
+    private static final int MOST_ABREAST = 4;
+    private static final Duration SHORTEST_CYCLE = Duration.ofMinutes(5);
     private static final Duration LONGEST_PERIOD = Duration.ofHours(1000);
 
     public static final RuleKey<Boolean> SERVE = new RuleKey<>("serve", ProgramValue::flag);
@@ -39,6 +41,20 @@ public final class RuleKey<T> {
 
     public static final RuleKey<ServiceRule.Repeat> REPEAT = new RuleKey<>("repeat", RuleKey::repeat);
 
+    /** The longest wait between two passes; zero for none. */
+    public static final RuleKey<Duration> CYCLE = new RuleKey<>(
+            "cycle", value -> value.is("none") ? Duration.ZERO : value.duration(SHORTEST_CYCLE, LONGEST_PERIOD));
+
+    /** How many lanes are served side by side, at most. */
+    public static final RuleKey<Integer> TANDEM = new RuleKey<>("tandem", RuleKey::abreast);
+
+    /** The width that one pass clears, for streets that have a width and no count of lanes. */
+    public static final RuleKey<Double> LANE_WIDTH = new RuleKey<>("laneWidth", value -> value.number(1, 50));
+
+    /** The load that a pass spreads at each junction that it comes to. */
+    public static final RuleKey<Double> LOAD_PER_JUNCTION =
+            new RuleKey<>("loadPerJunction", value -> value.number(0, TripCapacity.MAX_LOAD));
+
     /** The id of the vehicle that the streets are pinned to. */
     public static final RuleKey<String> VEHICLE = new RuleKey<>("vehicle", ProgramValue::text);
 
@@ -49,8 +65,22 @@ public final class RuleKey<T> {
     public static final RuleKey<String> PRODUCT =
             new RuleKey<>("product", value -> TripCapacity.productName(value.text()));
 
-    public static final List<RuleKey<?>> ALL =
-            List.of(SERVE, PRIORITY, PASSES, KMH, LOAD_PER_KM, WINDOWS, BANS, REPEAT, VEHICLE, TOGETHER, PRODUCT);
+    public static final List<RuleKey<?>> ALL = List.of(
+            SERVE,
+            PRIORITY,
+            PASSES,
+            KMH,
+            LOAD_PER_KM,
+            LOAD_PER_JUNCTION,
+            WINDOWS,
+            BANS,
+            REPEAT,
+            CYCLE,
+            TANDEM,
+            LANE_WIDTH,
+            VEHICLE,
+            TOGETHER,
+            PRODUCT);
 
     private final String name;
     private final Function<ProgramValue, T> reader;
@@ -71,6 +101,13 @@ public final class RuleKey<T> {
 
     public static List<DailyHours> hours(ProgramValue value) {
         return value.list(item -> item.parsed(DailyHours::parse));
+    }
+
+    private static int abreast(ProgramValue value) {
+        if (Character.isDigit(value.text().charAt(0))) {
+            return value.wholeNumber(2, MOST_ABREAST);
+        }
+        return value.flag() ? MOST_ABREAST : 1;
     }
 
     private static ServiceRule.Repeat repeat(ProgramValue value) {

@@ -25,6 +25,11 @@ public record Vehicle(
         @Nullable Integer priority,
         @Nullable StreetSelector begin) {
 
+    /** When it joins the fleet, as a time since the start. That is long past once its first crew has been relieved. */
+    public Duration joins() {
+        return shifts.get(0).number() == 1 ? shifts.get(0).from() : Duration.ZERO;
+    }
+
     /** When its last shift ends, as a time since the start. */
     public Duration backBy() {
         return shifts.get(shifts.size() - 1).until();

@@ -80,6 +80,11 @@ public final class RouteDesigner {
             throw new BadInputException("a study is for routes that are driven. A plan of the preset mail estimates the"
                     + " number of its routes by itself.");
         }
+        if (program.hasLoops()) {
+            throw new BadInputException(
+                    "a study serves each street once, with one vehicle. Take cycle and tandem out of the program."
+                            + " An ordinary plan says how many vehicles its cycles take.");
+        }
         this.network = network;
         this.program = program;
         this.study = study;

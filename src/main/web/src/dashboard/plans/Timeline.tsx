@@ -70,7 +70,7 @@ export function Timeline({ figures, routes, colours, focus, onFocus, time, onTim
           ))}
         </select>
         <b className="grow">{time !== undefined && clock(time, figures.zone)}</b>
-        <span className="quiet">Thick bars are the highest priority. Grey is deadhead, and black a stop.</span>
+        <span className="quiet">Thick bars are the highest priority. Grey is deadhead, black a stop, and a thin line a wait.</span>
       </div>
       <div className="lanes" style={{ "--cursor": time === undefined ? undefined : share(time) } as CSSProperties}>
         <div className="lane axis">
@@ -143,7 +143,7 @@ const Bars = memo(function Bars({ route, start, end, priorities, colour }: BarPr
     if (next?.action === action && next.priority === priority) return;
     const kind = action === "serve" ? "service" : action === "deadhead" ? "deadhead" : "stop";
     const rank = levels.indexOf(priority) / Math.max(1, levels.length - 1);
-    const height = { service: 1 - 0.55 * rank, deadhead: 0.22, stop: 1 }[kind];
+    const height = { service: 1 - 0.55 * rank, deadhead: 0.22, stop: action === "wait" ? 0.1 : 1 }[kind];
     paths[kind] +=
       `M${(from - start) / 1000} ${(1 - height) / 2}H${(until - start) / 1000}v${height}H${(from - start) / 1000}z`;
     from = until;

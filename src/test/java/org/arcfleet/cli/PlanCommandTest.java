@@ -69,6 +69,18 @@ class PlanCommandTest {
     }
 
     @Test
+    void theStormExampleHoldsItsCycles() throws IOException {
+        assertThat(plan("--iterations 300 --threads 2 --start 2027-01-12 --program examples/storm.yaml"))
+                .isZero();
+
+        assertThat(out.toString())
+                .contains("Unserved      nothing", "Cycle 2h      priority 1 waits", "the cycles take");
+        assertThat(figures().get("warnings")).isEmpty();
+        assertThat(figures().at("/priorities/0/longestWaitSeconds").asInt()).isBetween(3600, 7200);
+        assertThat(folder.resolve("out/report.html")).content().contains("Longest wait", "Hand over to the next crew");
+    }
+
+    @Test
     void keepsOffAClosureAndCloseToThePreviousPlan() throws IOException {
         Path events = Files.writeString(folder.resolve("events.jsonl"), """
                 {"specversion": "1.0", "id": "1", "source": "/permits", "type": "arcfleet.street.closed", "subject": "p",\

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
 import org.arcfleet.events.ServiceWindow;
@@ -82,26 +83,78 @@ class RandomProgramsTest {
             Scenario scenario = scenario(seed);
             Day day = new Day(scenario, scenario.plan(100).plan());
             try {
-                for (int incident = 0; incident < 4; incident++) {
-                    day.driveFor(Duration.ofSeconds(random.nextInt(400)));
-                    List<String> fleet = day.vehicles();
-                    switch (random.nextInt(5)) {
-                        case 0 -> scenario.without(fleet.get(random.nextInt(fleet.size())));
-                        case 1 -> scenario.demanding(street(), 0, 1, null);
-                        case 2 -> scenario.reopening();
-                        default -> scenario.closing(street());
-                    }
-                    if (!day.repair().isEmpty()) {
-                        repairs++;
-                        day.assertKeepsGroupsInOrder();
-                    }
-                    day.assertAccountsForEveryTask();
-                }
+                repairs += playIncidents(scenario, day, 400);
             } catch (RuntimeException | AssertionError failure) {
                 throw new AssertionError("seed " + seed, failure);
             }
         }
         assertThat(repairs).isGreaterThan(SEEDS);
+    }
+
+    @Test
+    void cyclesAndTandemsPassTheCheckThroughRepairs() {
+        int loops = 0;
+        int tandems = 0;
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            Scenario scenario = scenario(seed, this::withLoops);
+            try {
+                Plan plan = scenario.plan(60).plan();
+                loops += plan.cycles() == null ? 0 : plan.cycles().loops().size();
+                tandems += plan.routes().stream()
+                                .flatMap(route -> route.steps().stream())
+                                .anyMatch(step -> step.tandem() != null)
+                        ? 1
+                        : 0;
+                if (plan.cycles() != null
+                        && plan.cycles().missed().isEmpty()
+                        && plan.cycles().leastVehicles() != null) {
+                    assertThat(plan.cycles().leastVehicles())
+                            .isLessThanOrEqualTo(plan.cycles().loops().stream()
+                                    .mapToInt(loop -> loop.vehicles().size())
+                                    .sum());
+                }
+                playIncidents(scenario, new Day(scenario, plan), 900);
+            } catch (RuntimeException | AssertionError failure) {
+                throw new AssertionError("seed " + seed, failure);
+            }
+        }
+        assertThat(loops).isGreaterThan(SEEDS / 6);
+        assertThat(tandems).isGreaterThan(SEEDS / 60);
+    }
+
+    /** Its last key is the list of rules. */
+    private String withLoops(String program) {
+        return program.replaceAll("horizon: .*|groups: .*|, begin: .street: ...|, end: (yard|east)", "")
+                        .replace(
+                                "vehicles:\n",
+                                "vehicles:\n  - {id: plow, count: " + one(1, 3)
+                                        + ", depot: yard, shift: 40m, changeover: 2m}\n")
+                        .replace("id: v2,", "id: v2, from: " + one("0s", "10m") + ",")
+                + "  - {where: {class: primary}, " + one("cycle: 20m", "cycle: 45m, tandem: true", "tandem: 2") + "}\n"
+                + "  - {where: {attributes: {lanes: 3}}, " + one("cycle: 45m, tandem: true", "tandem: true", "tandem: 2") + "}\n"
+                + maybe("  - {where: {oneWay: true}, cycle: " + one("30m", "70m") + "}\n")
+                + "horizon: 2h\n";
+    }
+
+    /** Gives the number of repairs. */
+    private int playIncidents(Scenario scenario, Day day, int secondsBetween) {
+        int repairs = 0;
+        for (int incident = 0; incident < 4; incident++) {
+            day.driveFor(Duration.ofSeconds(random.nextInt(secondsBetween)));
+            List<String> fleet = day.vehicles();
+            switch (random.nextInt(5)) {
+                case 0 -> scenario.without(fleet.get(random.nextInt(fleet.size())));
+                case 1 -> scenario.demanding(street(), 0, 1, null);
+                case 2 -> scenario.reopening();
+                default -> scenario.closing(street());
+            }
+            if (!day.repair().isEmpty()) {
+                repairs++;
+                day.assertKeepsGroupsInOrder();
+            }
+            day.assertAccountsForEveryTask();
+        }
+        return repairs;
     }
 
     @Test
@@ -147,8 +200,12 @@ class RandomProgramsTest {
     }
 
     private Scenario scenario(int seed) {
+        return scenario(seed, program -> seed % 3 == 2 ? withDeliveries(program) : program);
+    }
+
+    private Scenario scenario(int seed, UnaryOperator<String> change) {
         random = new Random(seed * 7919L);
-        Scenario scenario = Scenario.of(town(), seed % 3 == 2 ? withDeliveries(program(1)) : program(1));
+        Scenario scenario = Scenario.of(town(), change.apply(program(1)));
         for (int count = random.nextInt(4); count > 0; count--) {
             Instant from = random.nextBoolean() ? Instant.EPOCH : soon();
             scenario.closing(street(), from, random.nextBoolean() ? null : soon().plusSeconds(1800));

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
 import org.arcfleet.planning.OnwardRoutes;
@@ -20,9 +21,11 @@ import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Planner;
 import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.UnservedReasons;
+import org.arcfleet.planning.check.PassWaits;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.PlanBuilder;
+import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
@@ -104,7 +107,20 @@ public final class EditedDraft {
         List<String> warnings = new ArrayList<>(request.conditions().warnings());
         warnings.addAll(program.work().warnings());
         warnings.addAll(selection.warnings());
-        return merged(part, tasks, warnings);
+        Plan merged = merged(part, tasks, warnings);
+        return withCycles(merged, part, horizon, tasks).withMissedTargets();
+    }
+
+    private Plan withCycles(Plan merged, Plan part, Horizon horizon, List<StreetTask> tasks) {
+        PlanCycles before = basis.cycles();
+        PlanCycles theirs = part.cycles();
+        PlanCycles loops =
+                before == null ? theirs : before.replacing(touched, theirs == null ? List.of() : theirs.loops());
+        Stream<Step> steps = merged.routes().stream().flatMap(route -> route.steps().stream());
+        return new PlanBuilder(merged)
+                .cycles(new PassWaits(request.network(), horizon, tasks, steps, merged.unserved()).in(loops))
+                .lowerBoundSeconds(loops == null ? merged.lowerBoundSeconds() : 0)
+                .build();
     }
 
     /** Ties the task to the vehicle that is to have it, and notes whose routes change by that. */
@@ -129,10 +145,11 @@ public final class EditedDraft {
         return task.pinnedTo(asked == null && !fleet.contains(vehicle) ? null : vehicle);
     }
 
-    /** The routes that serve groups wait for each other, so that one can be made anew only along with the rest. */
+    /** The routes that serve groups or tandems wait for each other, so that one can be made anew only along with the rest. */
     private void touchGroups(List<StreetTask> tasks) {
-        List<StreetTask> grouped =
-                tasks.stream().filter(task -> task.turn().isInGroup()).toList();
+        List<StreetTask> grouped = tasks.stream()
+                .filter(task -> task.turn().isInGroup() || task.rhythm().inTandem())
+                .toList();
         if (!touched.isEmpty() && grouped.stream().map(this::id).anyMatch(task -> !staysPut(task))) {
             grouped.stream()
                     .map(task -> held.get(id(task)))
@@ -207,8 +224,7 @@ public final class EditedDraft {
                 .busyStops(StopPlaces.busyStops(request.network(), routes))
                 .keptShare(again == 0 ? null : (double) kept / again)
                 .warnings(warnings)
-                .build()
-                .withMissedTargets();
+                .build();
     }
 
     /** The planner's reasons speak of the few vehicles that it was given as if they were the fleet. */

@@ -15,9 +15,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.planning.OnwardRoutes;
+import org.arcfleet.planning.check.PassWaits;
+import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.DirectionWriter;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.PlanBuilder;
+import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
@@ -26,6 +29,7 @@ import org.arcfleet.planning.stops.StopPlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.streets.Network;
+import org.jspecify.annotations.Nullable;
 
 /** A plan's next version, as it is put together. A vehicle keeps its route unless it is given one that differs. */
 final class NextVersion {
@@ -33,6 +37,7 @@ final class NextVersion {
     private static final Duration STRANDED_WAIT = Duration.ofMinutes(1);
 
     private final RepairSituation situation;
+    private final Horizon horizon;
     private final TaskLedger ledger;
     private final Collection<RouteRemainder> working;
     private final Set<String> changed = new TreeSet<>();
@@ -40,14 +45,18 @@ final class NextVersion {
     private final Map<String, List<Step>> newSteps = new HashMap<>();
     private final List<UnservedEntry> unserved;
     private final List<String> warnings;
+    private @Nullable PlanCycles cycles;
 
     NextVersion(
             RepairSituation situation,
+            Horizon horizon,
             TaskLedger ledger,
             Collection<RouteRemainder> working,
             List<RouteRemainder> lost) {
         this.situation = situation;
+        this.horizon = horizon;
         this.ledger = ledger;
+        cycles = situation.plan().cycles();
         this.working = working;
         unserved = new ArrayList<>(ledger.listed);
         warnings = new ArrayList<>(situation.conditions().warnings());
@@ -101,6 +110,17 @@ final class NextVersion {
         }
     }
 
+    /** These vehicles now drive those of the loops that name them. */
+    void replaceLoops(Set<String> vehicles, List<PlanCycles.PlannedLoop> loops) {
+        if (cycles != null) {
+            cycles = cycles.replacing(
+                    vehicles,
+                    loops.stream()
+                            .filter(loop -> vehicles.containsAll(loop.vehicles()))
+                            .toList());
+        }
+    }
+
     /** For each vehicle that gets a new route, its steps after the lead. */
     Map<String, List<Step>> newSteps() {
         return newSteps;
@@ -135,7 +155,7 @@ final class NextVersion {
                 .toList();
         if (!steps.isEmpty()) {
             var directions = DirectionWriter.of(
-                    situation.network(), steps, situation.program().preset().collects());
+                    situation.network(), steps, situation.program().preset());
             newRoutes.put(
                     remainder.vehicle,
                     new Route(remainder.vehicle, steps, directions, remainder.beforeLead(), stranded));
@@ -176,13 +196,23 @@ final class NextVersion {
                 .unserved(unserved)
                 .costSeconds(cost)
                 .lowerBoundSeconds(
-                        Math.min(cost, PlanWork.leastSeconds(ahead, situation.network(), situation.program())))
+                        cycles != null
+                                ? 0
+                                : Math.min(
+                                        cost, PlanWork.leastSeconds(ahead, situation.network(), situation.program())))
                 .finishBoundSeconds(Map.of())
                 .busyStops(StopPlaces.busyStops(situation.network(), routes))
                 .keptShare(null)
+                .cycles(cycles == null ? null : waits().in(cycles))
                 .warnings(warnings)
                 .build();
-        return Optional.of(new Repair(plan.withMissedTargets(), changed, keptFrom));
+        return Optional.of(new Repair(plan.withMissedTargets(), changed, keptFrom, false));
+    }
+
+    private PassWaits waits() {
+        Stream<Step> steps = working.stream()
+                .flatMap(remainder -> newSteps.getOrDefault(remainder.vehicle, remainder.restAsExpected()).stream());
+        return new PassWaits(situation.network(), horizon, ledger.allTasks(), steps, unserved);
     }
 
     /** What has been missed since is no reason for a new version, nor what has been served after all. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,6 +54,7 @@ final class Repairer {
     private final TurnsAhead turns;
     private final TargetsAhead targets;
     private final RouteSoundness soundness;
+    private final LoopsAhead loops;
 
     Repairer(RepairSituation situation, Budget budget) {
         this.situation = situation;
@@ -87,6 +89,7 @@ final class Repairer {
                 ways,
                 !added.isEmpty() || working.values().stream().anyMatch(RouteRemainder::isFreed));
         soundness = new RouteSoundness(horizon, ledger, ways);
+        loops = new LoopsAhead(ledger, all);
         turns = new TurnsAhead(program, horizon, ledger, working.values());
         targets = new TargetsAhead(program, plan.start(), ledger, working.values(), lost);
     }
@@ -101,22 +104,26 @@ final class Repairer {
                     .toList());
             return version.finish();
         }
-        var handover = new WorkHandover(program, horizon.start(), working, turns);
-        lost.forEach(remainder -> handover.takeOver(remainder.ahead()));
+        var handover = new WorkHandover(program, horizon.start(), working, turns, loops);
+        boolean losesLoop = lost.stream().anyMatch(remainder -> loops.hasLoop(remainder.vehicle));
+        lost.stream()
+                .filter(remainder -> !loops.hasLoop(remainder.vehicle))
+                .forEach(remainder -> handover.takeOver(remainder.ahead()));
         if (loose.isEmpty()
                 && (program.goal().objective() == Program.Objective.FINISH
                         || program.goal().shape().balance() > 0)) {
             added.forEach(handover::relieve);
         }
         Set<String> broken = ids(vehicle -> !soundness.holds(vehicle, remainder(vehicle.id())));
-        Set<String> few = ids(vehicle -> broken.contains(vehicle.id())
+        Set<String> few = withTeams(ids(vehicle -> broken.contains(vehicle.id())
                 || soundness.isOvertaken(remainder(vehicle.id()))
                 || handover.involved().contains(vehicle.id())
-                || added.contains(vehicle.id()));
-        Set<String> all = ids(vehicle -> few.contains(vehicle.id()) || handover.isInTime(vehicle.id()));
+                || added.contains(vehicle.id())));
+        Set<String> all = withTeams(ids(vehicle ->
+                few.contains(vehicle.id()) || handover.isInTime(vehicle.id()) || loops.hasLoop(vehicle.id())));
         if (!few.isEmpty() || !loose.isEmpty()) {
             // A stray task goes wherever it costs least. The solver changes only the route that takes it.
-            Set<String> movers = few.isEmpty() || (!ledger.loose.isEmpty() && added.isEmpty()) ? all : few;
+            Set<String> movers = few.isEmpty() || losesLoop || (!ledger.loose.isEmpty() && added.isEmpty()) ? all : few;
             OnwardRoutes onward = planOn(movers.isEmpty() ? working.keySet() : movers, all, handover, loose);
             take(onward, broken, false, version);
             if (!version.newSteps().isEmpty() && !turns.keepsOrder(version.newSteps())) {
@@ -126,11 +133,37 @@ final class Repairer {
                 take(onward(waiting, handover, loose), broken, true, version);
             }
         }
-        return version.finish();
+        Optional<Repair> repair = version.finish();
+        return repair.isEmpty() && few.isEmpty() && loose.isEmpty() ? evenedOut(handover) : repair;
+    }
+
+    /** Where vehicles run late, others take over the ends of their routes, if all is then done so much sooner that it is worth it. */
+    private Optional<Repair> evenedOut(WorkHandover handover) {
+        if (!targets.finishIsPutOff() || !program.work().groups().isEmpty()) {
+            return Optional.empty();
+        }
+        handover.evenOut();
+        if (handover.involved().isEmpty()) {
+            return Optional.empty();
+        }
+        OnwardRoutes onward = onward(ids(vehicle -> handover.involved().contains(vehicle.id())), handover, List.of());
+        if (!onward.unserved().isEmpty()
+                || !onward.stranded().isEmpty()
+                || !targets.finishIsBroughtForwardBy(onward.steps())) {
+            return Optional.empty();
+        }
+        NextVersion version = newVersion();
+        take(onward, Set.of(), false, version);
+        version.warn("Vehicles that run late hand the ends of their routes to others.");
+        return version.finish().map(Repair::asOptional);
+    }
+
+    private Set<String> withTeams(Set<String> vehicles) {
+        return ids(vehicle -> loops.goesWith(vehicle.id(), vehicles));
     }
 
     private NextVersion newVersion() {
-        return new NextVersion(situation, ledger, working.values(), lost);
+        return new NextVersion(situation, horizon, ledger, working.values(), lost);
     }
 
     private OnwardRoutes planOn(Set<String> movers, Set<String> all, WorkHandover handover, List<StreetTask> loose) {
@@ -186,6 +219,15 @@ final class Repairer {
                                 || (soundness.isOvertaken(remainder) && RouteSoundness.savesTime(remainder, own)));
             }
         });
+        Set<String> changed = new HashSet<>(version.newSteps().keySet());
+        version.newSteps().values().forEach(own -> changed.addAll(LoopsAhead.teamOn(own)));
+        lost.forEach(remainder -> changed.add(remainder.vehicle));
+        steps.forEach((vehicle, own) -> {
+            if (loops.goesWith(vehicle, changed) && !version.newSteps().containsKey(vehicle)) {
+                version.impose(remainder(vehicle), own);
+            }
+        });
+        version.replaceLoops(changed, onward.loops());
     }
 
     /** Whether it leaves out what had a vehicle, and what one of the others might serve. */
@@ -214,6 +256,9 @@ final class Repairer {
                             .map(step -> soundness.keepsItsPlace(step) ? step : step.asDeadhead())
                             .toList());
         }
+        lost.stream()
+                .filter(remainder -> loops.hasLoop(remainder.vehicle))
+                .forEach(remainder -> order.put(remainder.vehicle, remainder.ahead()));
         List<StreetTask> tasks = turns.forMovers(movers, open);
         OnwardRoutes onTime = solve(fleet(movers, ShiftsAhead::onTime), order, tasks, searches);
         Set<String> late = ids(vehicle ->

@@ -15,6 +15,7 @@ import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.tracks.Fix;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,11 @@ import org.jspecify.annotations.Nullable;
  * driver, and stays as it is. The rest is free to change.
  */
 final class RouteRemainder {
-    private static final Duration LEAD = Duration.ofSeconds(45);
 
     final String vehicle;
+
+    /** Whether it is out of service. */
+    final boolean lost;
 
     /** Whether its place is taken from the timetable, for want of any report. */
     final boolean presumed;
@@ -46,11 +49,13 @@ final class RouteRemainder {
     private int restFrom;
     private Past beforeLead;
     private Past afterLead;
+    private @Nullable List<Step> expected;
 
     /** The timetable says nothing of where a vehicle is that was {@code lost}. */
     RouteRemainder(String vehicle, RepairSituation situation, PassableStreets ways, boolean lost) {
         this.vehicle = vehicle;
         this.ways = ways;
+        this.lost = lost;
         route = situation.routes().getOrDefault(vehicle, new Route(vehicle, List.of(), List.of()));
         List<Step> steps = route.steps();
         RouteProgress place = situation.reports().whereabouts().get(vehicle);
@@ -88,12 +93,15 @@ final class RouteRemainder {
 
     /** The same steps at the times when it is now expected to drive them. A wait takes up a delay. */
     List<Step> restAsExpected() {
-        List<Step> expected = new ArrayList<>();
-        Instant time = free();
-        for (Step step : rest()) {
-            Instant end = expectedEnd(step, time, 0);
-            expected.add(step.during(time, end));
-            time = end;
+        if (expected == null) {
+            List<Step> steps = new ArrayList<>();
+            Instant time = free();
+            for (Step step : rest()) {
+                Instant end = expectedEnd(step, time, 0);
+                steps.add(step.during(time, end));
+                time = end;
+            }
+            expected = List.copyOf(steps);
         }
         return expected;
     }
@@ -140,12 +148,12 @@ final class RouteRemainder {
         return afterLead.driven().isEmpty() || (ahead().isEmpty() && !isStranded());
     }
 
-    /** How far it is from a site when the lead is over, as the crow flies. */
-    double metresFrom(Site site) {
+    /** Where it is when the lead is over, if this is its depot. */
+    LonLat place(Site depot) {
         List<Arc> approach = ways.arcsOf(afterLead);
         return approach.isEmpty()
-                ? 0
-                : ways.network.line(approach.get(approach.size() - 1)).last().metresTo(site.at());
+                ? depot.at()
+                : ways.network.line(approach.get(approach.size() - 1)).last();
     }
 
     /** The vehicle with only the trips that it has left. It may always finish the one that it is on. */
@@ -165,14 +173,11 @@ final class RouteRemainder {
         return lead.isEmpty() ? now : lead.get(lead.size() - 1).end();
     }
 
-    /** How much later than planned the rest begins. */
-    Duration delay() {
-        return rest().isEmpty() ? Duration.ZERO : Duration.between(rest().get(0).start(), free());
-    }
-
     /** When it will be done, if nothing changes. */
     Instant end() {
-        return rest().isEmpty() ? free() : rest().get(rest().size() - 1).end().plus(delay());
+        return rest().isEmpty()
+                ? free()
+                : restAsExpected().get(rest().size() - 1).end();
     }
 
     VehicleStartState outset() {
@@ -217,11 +222,11 @@ final class RouteRemainder {
         for (Step step : ahead()) {
             boolean waits =
                     passed == 0 && !lead.isEmpty() && lead.get(lead.size() - 1).action() == Step.Action.WAIT;
-            if ((passed < 0 || waits) && !time.isBefore(now.plus(LEAD))) {
+            if ((passed < 0 || waits) && !time.isBefore(now.plus(Repair.LEAD))) {
                 break;
             }
             Instant end = whole(expectedEnd(step, time, passed));
-            Closure closure = ways.closure(step, now, latest(now, end).plus(LEAD));
+            Closure closure = ways.closure(step, now, latest(now, end).plus(Repair.LEAD));
             if (closure != null
                     && passed > 0
                     && !closure.subject().startsWith(RepairSituation.blockedPrefix(vehicle))) {

@@ -18,10 +18,11 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
 
     boolean holds(Vehicle vehicle, RouteRemainder remainder) {
         List<Step> rest = remainder.rest();
-        Duration delay = remainder.delay();
         double load = remainder.outset().load();
-        for (Step step : rest) {
-            if (ways.closure(step, step.start().plus(delay), step.end().plus(delay)) != null
+        for (int index = 0; index < rest.size(); index++) {
+            Step step = rest.get(index);
+            Step expected = remainder.restAsExpected().get(index);
+            if (ways.closure(step, expected.start(), expected.end()) != null
                     || (step.action() == Step.Action.SERVE && !ledger.isSettled(step) && !isUnchanged(step, load))) {
                 return false;
             }
@@ -50,10 +51,11 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
         return !end.plus(WORTH_A_NEW_ROUTE).isAfter(remainder.end());
     }
 
-    /** A task whose priority has changed must find a new place in the order. */
+    /** A task whose priority has changed must find a new place in the order, unless it is on a loop. */
     boolean keepsItsPlace(Step step) {
         StreetTask task = ledger.taskOf(step);
-        return step.action() != Step.Action.SERVE || (task != null && Objects.equals(step.priority(), task.priority()));
+        return step.action() != Step.Action.SERVE
+                || (task != null && (task.rhythm().needsLoop() || Objects.equals(step.priority(), task.priority())));
     }
 
     private boolean isUnchanged(Step step, double loadBefore) {

@@ -35,7 +35,11 @@ record ShiftsAhead(Vehicle vehicle, RouteRemainder remainder, Instant start) {
     Vehicle lateForChangeover() {
         List<CrewShift> shifts = shifts();
         Duration back = elapsed()
-                .plus(LATE_STEP.multipliedBy(1 + Math.round(remainder.metresFrom(vehicle.depot()) / LATE_STEP_METRES)));
+                .plus(LATE_STEP.multipliedBy(1
+                        + Math.round(remainder
+                                        .place(vehicle.depot())
+                                        .metresTo(vehicle.depot().at())
+                                / LATE_STEP_METRES)));
         CrewShift next = shifts.get(1);
         Duration due = Collections.max(List.of(next.from(), back));
         Duration free = due.plus(vehicle.changeover());

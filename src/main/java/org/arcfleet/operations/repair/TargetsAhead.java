@@ -3,15 +3,17 @@ package org.arcfleet.operations.repair;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.arcfleet.planning.plan.PriorityFinishes;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.Program;
 
-/** How a repair stands against the targets of timed priorities. New steps are given by vehicle, and the others go on as before. */
+/** How a repair stands against the targets of timed priorities, and the finish. New steps are given by vehicle, and the others go on as before. */
 final class TargetsAhead {
     /** The fleet is not given new routes to be done with a priority less than this much sooner. */
     private static final Duration WORTH_A_SEARCH = Duration.ofMinutes(5);
@@ -58,14 +60,37 @@ final class TargetsAhead {
         return false;
     }
 
+    /** Whether the last task is expected much later than it was planned. */
+    boolean finishIsPutOff() {
+        Instant planned = finish(working.stream().flatMap(remainder -> remainder.rest().stream()));
+        return finish(steps(Map.of())).isAfter(planned.plus(Repair.WORTH_EVENING_OUT));
+    }
+
+    /** Whether these steps serve the last task much sooner than is expected, and set no target back. */
+    boolean finishIsBroughtForwardBy(Map<String, List<Step>> onward) {
+        return finish(steps(onward)).plus(Repair.WORTH_EVENING_OUT).isBefore(finish(steps(Map.of())))
+                && !areSetBackBy(onward);
+    }
+
+    private Instant finish(Stream<Step> steps) {
+        return finishes(steps).values().stream().max(Comparator.naturalOrder()).orElse(Instant.EPOCH);
+    }
+
     /** The same drive, but serving nothing after its target. That work is then free to go wherever it is soonest done. */
     List<Step> withoutLateWork(List<Step> steps) {
         return steps.stream()
                 .map(step -> {
-                    Instant target = step.priority() == null || step.repeat() ? null : targets.get(step.priority());
+                    Instant target = step.priority() == null || step.repeat() || isOnLoop(step)
+                            ? null
+                            : targets.get(step.priority());
                     return target != null && step.end().isAfter(target) ? step.asDeadhead() : step;
                 })
                 .toList();
+    }
+
+    private boolean isOnLoop(Step step) {
+        StreetTask task = ledger.taskOf(step);
+        return task != null && task.rhythm().needsLoop();
     }
 
     private boolean isMuchLater(int priority, Map<Integer, Instant> finishes, Map<Integer, Instant> others) {

@@ -25,6 +25,7 @@ final class TaskLedger {
     private static final Set<Cause> SHUT = EnumSet.of(Cause.CLOSED, Cause.CUT_OFF_BY_CLOSURE);
 
     private final RepairSituation situation;
+    private final CycleHistory all;
     private final Map<TaskId, StreetTask> open = new LinkedHashMap<>();
 
     /** The tasks that stay left out, with their reasons. */
@@ -56,10 +57,13 @@ final class TaskLedger {
                                 segment, demand.since(), (one, other) -> one.isAfter(other) ? one : other));
             }
         }
-        for (StreetTask task : tasks) {
+        all = new CycleHistory(situation, horizon, tasks, remainders);
+        for (StreetTask task : all.tasks()) {
             Instant served = situation.reports().served().get(task.id(situation.network()));
             if (served == null
-                    || (!task.isForOwnPoints() && served.isBefore(askedAt.getOrDefault(task.segment(), Instant.MIN)))) {
+                    || (!task.isForOwnPoints()
+                            && !task.rhythm().hasCycle()
+                            && served.isBefore(askedAt.getOrDefault(task.segment(), Instant.MIN)))) {
                 open.put(task.id(situation.network()), task);
             }
         }
@@ -69,9 +73,9 @@ final class TaskLedger {
         Map<TaskId, UnservedEntry> reasons = reasons(remainders, onNoRoute);
         onNoRoute.forEach((id, task) -> {
             UnservedEntry reason = reasons.get(id);
-            if (reason == null || isWorthAnotherTry(task, reason, ways, moreVehicles)) {
+            if (!all.isSuperseded(task) && (reason == null || isWorthAnotherTry(task, reason, ways, moreVehicles))) {
                 loose.add(task);
-            } else {
+            } else if (reason != null) {
                 listed.add(reason);
             }
         });
@@ -136,6 +140,11 @@ final class TaskLedger {
             }
         }
         return reasons;
+    }
+
+    /** Every task of the day, done or not. */
+    List<StreetTask> allTasks() {
+        return all.tasks();
     }
 
     /** The task that a step serves, unless it is done or no longer asked for. */

@@ -3,6 +3,7 @@ package org.arcfleet.operations.repair;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,12 +12,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.Vehicle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which vehicle is to drive which steps, as a start for the solver. Work changes hands in long pieces and in its order, and to
- * as few vehicles as have time for it.
+ * as few vehicles as have time for it. A plan that is to finish soonest shares it for an {@link EvenFinish} instead.
  */
 final class WorkHandover {
     /** What a vehicle keeps in hand for getting to work that it takes over, and back. */
@@ -24,25 +28,51 @@ final class WorkHandover {
 
     private final Program.Priorities priorities;
     private final TurnsAhead turns;
+    private final LoopsAhead loops;
+    private final @Nullable EvenFinish even;
     private final Map<String, Duration> spare = new LinkedHashMap<>();
     private final Map<String, RouteRemainder> remainders = new HashMap<>();
     private final Map<String, List<Step>> steps = new HashMap<>();
     private final List<String> involved = new ArrayList<>();
 
-    WorkHandover(Program program, Instant start, Map<String, RouteRemainder> all, TurnsAhead turns) {
+    WorkHandover(Program program, Instant start, Map<String, RouteRemainder> all, TurnsAhead turns, LoopsAhead loops) {
+        this.loops = loops;
         this.turns = turns;
         priorities = program.goal().priorities();
         program.vehicles().forEach(vehicle -> {
             RouteRemainder remainder = Objects.requireNonNull(all.get(vehicle.id()));
             remainders.put(vehicle.id(), remainder);
-            steps.put(vehicle.id(), new ArrayList<>(remainder.rest()));
+            steps.put(vehicle.id(), new ArrayList<>(remainder.restAsExpected()));
             spare.put(vehicle.id(), Duration.between(remainder.end(), start.plus(vehicle.backBy())));
         });
+        Map<String, EvenFinish.RouteAhead> ahead = new LinkedHashMap<>();
+        for (Vehicle vehicle : program.vehicles()) {
+            RouteRemainder remainder = Objects.requireNonNull(all.get(vehicle.id()));
+            if (!loops.hasLoop(vehicle.id())) {
+                ahead.put(
+                        vehicle.id(),
+                        new EvenFinish.RouteAhead(
+                                stepsOf(vehicle.id()),
+                                Collections.max(List.of(remainder.free(), start.plus(vehicle.joins()))),
+                                remainder.place(vehicle.depot()),
+                                start.plus(vehicle.backBy())));
+            }
+        }
+        even = program.goal().objective() == Program.Objective.FINISH ? new EvenFinish(priorities, ahead) : null;
     }
 
     /** The vehicles that have given or taken work. */
     List<String> involved() {
-        return involved;
+        return even == null
+                ? involved
+                : Stream.concat(involved.stream(), even.involved().stream()).toList();
+    }
+
+    /** Moves work from the vehicles that would end last to the others, if the plan is to finish soonest. */
+    void evenOut() {
+        if (even != null) {
+            even.relieveTheLast();
+        }
     }
 
     List<Step> stepsOf(String vehicle) {
@@ -56,6 +86,10 @@ final class WorkHandover {
 
     /** Shares out a lost vehicle's steps. Whatever no one has time for is left to the solver. */
     void takeOver(List<Step> orphaned) {
+        if (even != null) {
+            even.share(orphaned);
+            return;
+        }
         List<Step> work = orphaned.stream()
                 .filter(step -> step.action() == Step.Action.SERVE)
                 .toList();
@@ -85,6 +119,7 @@ final class WorkHandover {
     void relieve(String newcomer) {
         RouteRemainder last = remainders.values().stream()
                 .filter(other -> !involved.contains(other.vehicle)
+                        && !loops.hasLoop(other.vehicle)
                         && length(other.rest()).compareTo(MARGIN.multipliedBy(2)) > 0)
                 .max(Comparator.comparing(RouteRemainder::end).thenComparing(other -> other.vehicle))
                 .orElse(null);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
 import org.arcfleet.planning.plan.Step;
@@ -27,6 +28,7 @@ final class ServiceCheck {
     private final Horizon horizon;
     private final StreetSelection selection;
     private final GroupCheck groups;
+    private final TandemCheck tandems = new TandemCheck();
     private final Map<TaskId, StreetTask> waiting = new HashMap<>();
     private final Map<Integer, String> vehicleOfSegment = new HashMap<>();
 
@@ -73,12 +75,16 @@ final class ServiceCheck {
                 product = task.terms().product();
                 fresh = false;
                 groups.add(task, step.start(), step.end());
+                tandems.add(task, vehicle.id(), step);
                 beginning &= task.turn().beginners().contains(vehicle.id());
                 faults.unless(
                         beginning || !task.turn().beginsRoute(),
                         index,
                         "it is not at the beginning of the route that should begin with it");
-                if (program.goal().priorities() == Program.Priorities.ORDERED && !task.repeat() && !beginning) {
+                if (program.goal().priorities() == Program.Priorities.ORDERED
+                        && !task.repeat()
+                        && !beginning
+                        && !task.rhythm().needsLoop()) {
                     faults.unless(task.priority() >= priorityReached, index, "it comes after a lower priority");
                     priorityReached = task.priority();
                 }
@@ -115,9 +121,10 @@ final class ServiceCheck {
                 "another vehicle serves the same segment");
     }
 
-    /** Once all routes are checked: the groups that are served out of turn. */
+    /** Once all routes are checked: the groups and the lanes that are served out of turn. */
     List<String> outOfTurn() {
-        return groups.faults();
+        return Stream.concat(groups.faults().stream(), tandems.faults().stream())
+                .toList();
     }
 
     /** Once all routes are checked: the tasks that are neither served nor listed, and those that are both. */
@@ -129,6 +136,10 @@ final class ServiceCheck {
                 faults.add(task.segment() + " is listed as unserved wrongly, or with no reason");
             }
         }
+        waiting.values()
+                .removeIf(task -> task.rhythm().hasCycle()
+                        && task.rhythm().lastPass() > 0
+                        && task.rhythm().lastPass() + task.rhythm().cycle() >= horizon.ticks());
         waiting.keySet().forEach(task -> faults.add(task.segment() + " is neither served nor listed as unserved"));
         return faults;
     }

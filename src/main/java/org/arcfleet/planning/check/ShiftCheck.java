@@ -2,6 +2,7 @@ package org.arcfleet.planning.check;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.arcfleet.planning.conditions.Horizon;
@@ -34,7 +35,7 @@ record ShiftCheck(
                 "it does not begin at the depot");
         faults.unless(end == null || isAt(end, steps.get(last).line().last()), last, "it does not end at its site");
         faults.unless(since(steps.get(last).end()).compareTo(vehicle.backBy()) <= 0, last, "it ends after the shift");
-        Instant now = outset.time();
+        Instant now = Collections.max(List.of(outset.time(), horizon.start().plus(vehicle.joins())));
         boolean loaded = outset.load() > 0;
         int trips = loaded ? 1 : 0;
         for (int index = 0; index <= last; index++) {

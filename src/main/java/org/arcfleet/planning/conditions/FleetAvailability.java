@@ -2,6 +2,7 @@ package org.arcfleet.planning.conditions;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.arcfleet.planning.conditions.Conditions.Absence;
@@ -11,15 +12,16 @@ import org.arcfleet.program.Vehicle;
 public final class FleetAvailability {
     private FleetAvailability() {}
 
-    /** The vehicles that are there at a time, each with its shift from {@code start} cut short where it is due elsewhere. */
+    /** The vehicles that are there at a time or when they join, each with its shift from {@code start} cut short where it is due elsewhere. */
     public static List<Vehicle> of(List<Vehicle> fleet, List<Absence> absences, Instant start, Instant time) {
         return fleet.stream()
                 .flatMap(vehicle -> of(vehicle, absences, start, time).stream())
                 .toList();
     }
 
-    private static Optional<Vehicle> of(Vehicle vehicle, List<Absence> absences, Instant start, Instant time) {
+    private static Optional<Vehicle> of(Vehicle vehicle, List<Absence> absences, Instant start, Instant now) {
         Duration shift = vehicle.backBy();
+        Instant time = Collections.max(List.of(now, start.plus(vehicle.joins())));
         for (Absence absence : absences) {
             if (absence.vehicle().equals(vehicle.id()) && absence.covers(time)) {
                 return Optional.empty();

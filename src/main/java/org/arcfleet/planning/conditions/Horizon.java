@@ -25,6 +25,11 @@ public record Horizon(Instant start, Instant end, ZoneId zone) {
         return duration.toMillis() / MILLIS_PER_TICK;
     }
 
+    /** Its length. */
+    public long ticks() {
+        return ticks(Duration.between(start, end));
+    }
+
     public static Duration duration(long ticks) {
         return Duration.ofMillis(ticks * MILLIS_PER_TICK);
     }

@@ -4,6 +4,7 @@ import static org.arcfleet.common.MessageValue.text;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.arcfleet.common.CodedMessage;
 import org.arcfleet.common.MessageValue;
 import org.arcfleet.common.MessageValue.AmountValue;
@@ -12,6 +13,7 @@ import org.arcfleet.common.MessageValue.OrdinalValue;
 import org.arcfleet.common.MessageValue.StretchLength;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TandemPlace;
 import org.arcfleet.program.Side;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
@@ -118,8 +120,8 @@ public final class DirectionWording {
                 CodedMessage.of(curb));
     }
 
-    /** The load is what the trip that follows a reload takes. */
-    static CodedMessage stop(Step step, String place, boolean unloads, double load) {
+    /** The load is what the trip that follows a reload takes. With {@code meets}, a tandem forms here. */
+    static CodedMessage stop(Step step, String place, boolean unloads, double load, boolean meets) {
         CodedMessage what = switch (step.action()) {
             case RELOAD -> reload(step, unloads, new AmountValue(load, load < 100 ? 1 : 0));
             case OFFICE -> CodedMessage.of("direction.stop.office");
@@ -130,6 +132,18 @@ public final class DirectionWording {
             case SERVE -> CodedMessage.of("direction.stop.serve");
             case DEADHEAD -> CodedMessage.of("direction.stop");
         };
+        TandemPlace tandem = step.tandem();
+        if (tandem != null && meets) {
+            String others = IntStream.range(0, tandem.vehicles().size())
+                    .filter(index -> index != tandem.place() - 1)
+                    .mapToObj(tandem.vehicles()::get)
+                    .collect(Collectors.joining(", "));
+            CodedMessage meeting = CodedMessage.of("direction.stop.meet", text(others));
+            return CodedMessage.of(
+                    "direction.stop.inTandem",
+                    place.isEmpty() ? meeting : CodedMessage.of("direction.stop.at", meeting, text(place)),
+                    new OrdinalValue(tandem.place()));
+        }
         CodedMessage placed = place.isEmpty() ? what : CodedMessage.of("direction.stop.at", what, text(place));
         long minutes = Math.round(step.duration().toSeconds() / 60.0);
         return minutes > 0 ? CodedMessage.of("direction.stop.lasting", placed, new CountValue(minutes)) : placed;

@@ -3,10 +3,12 @@ package org.arcfleet.planning.directions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.arcfleet.common.CodedMessage;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Direction.Manoeuvre;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.program.Preset;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
@@ -22,6 +24,7 @@ public final class DirectionWriter {
     private final Network network;
     private final List<Step> steps;
     private final boolean unloads;
+    private final boolean inSpots;
     private final @Nullable Arc[] arcs;
     private final List<Direction> lines = new ArrayList<>();
 
@@ -31,20 +34,19 @@ public final class DirectionWriter {
     /** Whether a satchel is filled from the vehicle, whose place the driver knows. */
     private boolean parks;
 
-    private DirectionWriter(Network network, List<Step> steps, boolean unloads) {
-        this.unloads = unloads;
+    private DirectionWriter(Network network, List<Step> steps, Preset preset) {
+        unloads = preset.collects();
         this.network = network;
         this.steps = steps;
         arcs = new Arc[steps.size()];
+        inSpots = preset == Preset.PLOWING
+                && IntStream.range(1, steps.size())
+                        .anyMatch(index -> steps.get(index).pass() > 0 && !usesLoad(index));
     }
 
-    /**
-     * The steps' segments must be in the network. The last line is the arrival.
-     *
-     * @param unloads whether a reload empties the vehicle, rather than filling it
-     */
-    public static List<Direction> of(Network network, List<Step> steps, boolean unloads) {
-        return steps.isEmpty() ? List.of() : new DirectionWriter(network, steps, unloads).write();
+    /** The steps' segments must be in the network. The last line is the arrival. */
+    public static List<Direction> of(Network network, List<Step> steps, Preset preset) {
+        return steps.isEmpty() ? List.of() : new DirectionWriter(network, steps, preset).write();
     }
 
     private List<Direction> write() {
@@ -74,7 +76,13 @@ public final class DirectionWriter {
             load = steps.get(later).load();
         }
         parks |= stop.action() == Step.Action.PARK;
-        CodedMessage words = DirectionWording.stop(stop, parks && stop.onFoot() ? "" : stop.street(), unloads, load);
+        CodedMessage words = DirectionWording.stop(
+                stop,
+                parks && stop.onFoot() ? "" : stop.street(),
+                unloads,
+                load,
+                stop.action() == Step.Action.WAIT
+                        && (index == 0 || steps.get(index - 1).tandem() == null));
         CodedMessage line = DirectionWording.line(words);
         lines.add(new Direction(
                 index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words.english(), line.english(), line));
@@ -125,6 +133,8 @@ public final class DirectionWriter {
                 && steps.get(end).action() == steps.get(first).action()
                 && steps.get(end).mode() == steps.get(first).mode()
                 && steps.get(end).product() == null
+                && Objects.equals(steps.get(end).tandem(), steps.get(first).tandem())
+                && spreads(end) == spreads(first)
                 && steps.get(end).side() == steps.get(first).side()
                 && sameStreet(first, end)
                 && new JunctionMove(network, arc(end - 1), arc(end)).manoeuvre() == Manoeuvre.STRAIGHT) {
@@ -181,11 +191,24 @@ public final class DirectionWriter {
         Step step = steps.get(first);
         Step last = steps.get(end - 1);
         double load = last.load() - (first == 0 ? 0 : steps.get(first - 1).load());
-        CodedMessage line = DirectionWording.line(
-                words, DirectionWording.stretch(action, step.onFoot(), last.side(), metres), step.product(), load);
+        CodedMessage stretch = DirectionWording.stretch(action, step.onFoot(), last.side(), metres);
+        stretch = spreads(end - 1) ? CodedMessage.of("direction.stretch.spreading", stretch) : stretch;
+        boolean parts =
+                step.tandem() == null && first > 0 && steps.get(first - 1).tandem() != null;
+        stretch = parts ? CodedMessage.of("direction.stretch.alone", stretch) : stretch;
+        CodedMessage line = DirectionWording.line(words, stretch, step.product(), load);
         lines.add(new Direction(
                 first, manoeuvre, exit, last.street(), action, metres, words.english(), line.english(), line));
         previous = arc(end - 1);
+    }
+
+    /** Whether a step spreads, on a route that also serves streets without spreading. */
+    private boolean spreads(int index) {
+        return inSpots && usesLoad(index);
+    }
+
+    private boolean usesLoad(int index) {
+        return index > 0 && steps.get(index).load() > steps.get(index - 1).load();
     }
 
     private double metres(int first, int end) {

@@ -6,6 +6,7 @@ import java.io.Writer;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.TandemPlace;
 import org.arcfleet.planning.plan.UnservedEntry;
 
 /** Writes {@code routes.geojson} and {@code unserved.geojson}. */
@@ -58,6 +59,10 @@ final class GeoJsonFiles {
         }
         if (step.product() != null) {
             json.writeStringField("product", step.product());
+        }
+        TandemPlace tandem = step.tandem();
+        if (tandem != null) {
+            json.writeStringField("tandem", String.join(",", tandem.vehicles()));
         }
         file.endFeature(step.line());
     }

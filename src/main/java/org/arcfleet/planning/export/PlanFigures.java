@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param walkKm on foot, serving or not
  * @param parks how often a vehicle is parked for walking loops
  * @param workload null unless routes were sized to a workday
+ * @param cycles null unless some street has a cycle
  * @param priorities the work of each priority, from the highest down
  * @param unservedByCause the tasks left out, by cause
  */
@@ -58,6 +60,7 @@ public record PlanFigures(
         List<PriorityFigures> priorities,
         ShapeFigures shape,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable MailWorkload workload,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable PlanCycles cycles,
         List<RouteFigures> routes,
         List<String> idleVehicles,
         List<String> warnings) {
@@ -75,6 +78,7 @@ public record PlanFigures(
      * @param targetSeconds when the first round should be done; null without a target
      * @param lateSeconds by how much the first round misses the target; null without a target
      * @param earliestSeconds no plan for the same tasks and vehicles is done with it sooner; null if that is not known
+     * @param longestWaitSeconds the longest that any of its streets with a cycle waits for a pass; null if it has none
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record PriorityFigures(
@@ -85,7 +89,8 @@ public record PlanFigures(
             @Nullable Long firstRoundSeconds,
             @Nullable Long targetSeconds,
             @Nullable Long lateSeconds,
-            @Nullable Long earliestSeconds) {
+            @Nullable Long earliestSeconds,
+            @Nullable Long longestWaitSeconds) {
 
         /** When all of it has been served once. */
         public long servedOnceSeconds() {
@@ -171,6 +176,7 @@ public record PlanFigures(
                 total.prioritiesAgainstTargets(),
                 RouteShapes.of(plan),
                 plan.workload(),
+                plan.cycles(),
                 List.copyOf(routes),
                 plan.idleVehicles(),
                 plan.warnings());

@@ -58,6 +58,7 @@ final class PlanReport {
         writeRoutes();
         writeWorkload();
         writePriorities();
+        CycleTables.write(plan, units, page, out);
         writeCrewFigures();
         UnservedList.write(plan.unserved(), units, out);
         out.write("</section>\n");

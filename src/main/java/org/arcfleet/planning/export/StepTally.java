@@ -5,11 +5,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Preset;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up the steps of one route or of many. */
 final class StepTally {
@@ -136,7 +139,17 @@ final class StepTally {
                 wholePlan && firstRound < finish ? firstRound : null,
                 target,
                 target == null ? null : Math.max(0, firstRound - target),
-                wholePlan ? plan.finishBoundSeconds().get(priority) : null);
+                wholePlan ? plan.finishBoundSeconds().get(priority) : null,
+                wholePlan ? longestWait(priority) : null);
+    }
+
+    private @Nullable Long longestWait(int priority) {
+        return Stream.ofNullable(plan.cycles())
+                .flatMap(cycles -> cycles.waits().stream())
+                .filter(wait -> wait.priority() == priority)
+                .map(PlanCycles.CycleWait::longestWaitSeconds)
+                .max(Long::compare)
+                .orElse(null);
     }
 
     private long secondsIn(Instant time) {

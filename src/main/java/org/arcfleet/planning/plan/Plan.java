@@ -3,6 +3,7 @@ package org.arcfleet.planning.plan;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param keptShare of the tasks that the previous plan served too, the share on the same vehicle; null without one
  * @param parts what was split off tasks because that is shorter
  * @param workload null unless routes were sized to a workday
+ * @param cycles null unless some street has a cycle
  * @param warnings what an operator should know before publishing
  */
 public record Plan(
@@ -46,6 +48,7 @@ public record Plan(
         @Nullable Double keptShare,
         List<SplitPart> parts,
         @Nullable MailWorkload workload,
+        @Nullable PlanCycles cycles,
         List<String> warnings) {
     public Plan {
         targetSeconds = byPriority(targetSeconds);
@@ -71,9 +74,12 @@ public record Plan(
         return program.withTargets(targets);
     }
 
-    /** With a warning for each target that it misses. */
+    /** With a warning for each target and each cycle that it misses. */
     public Plan withMissedTargets() {
-        List<String> missed = PriorityFinishes.missedTargets(this);
+        List<String> missed = new ArrayList<>(PriorityFinishes.missedTargets(this));
+        if (cycles != null) {
+            missed.addAll(cycles.warnings());
+        }
         return missed.isEmpty() ? this : withWarnings(missed);
     }
 

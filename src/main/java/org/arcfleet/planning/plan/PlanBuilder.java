@@ -26,6 +26,7 @@ public final class PlanBuilder {
     private @Nullable Double keptShare;
     private List<SplitPart> parts = List.of();
     private @Nullable MailWorkload workload;
+    private @Nullable PlanCycles cycles;
     private List<String> warnings = List.of();
 
     /** Begins with an empty plan. */
@@ -55,6 +56,7 @@ public final class PlanBuilder {
         keptShare = plan.keptShare();
         parts = plan.parts();
         workload = plan.workload();
+        cycles = plan.cycles();
         warnings = plan.warnings();
     }
 
@@ -118,6 +120,11 @@ public final class PlanBuilder {
         return this;
     }
 
+    public PlanBuilder cycles(@Nullable PlanCycles value) {
+        cycles = value;
+        return this;
+    }
+
     public PlanBuilder warnings(List<String> value) {
         warnings = List.copyOf(value);
         return this;
@@ -141,6 +148,7 @@ public final class PlanBuilder {
                 keptShare,
                 parts,
                 workload,
+                cycles,
                 warnings);
     }
 }

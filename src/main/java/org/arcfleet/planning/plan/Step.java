@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param line in the direction of travel; a single point for a stop
  * @param shift whose work it is: 1 for the first crew. A changeover belongs to the crew that takes over.
  * @param repeat whether it serves a street again, in a later round
+ * @param tandem null unless it is driven together with other vehicles, or is the wait for them
  */
 public record Step(
         Action action,
@@ -42,7 +43,8 @@ public record Step(
         @Nullable String product,
         Polyline line,
         int shift,
-        boolean repeat) {
+        boolean repeat,
+        @Nullable TandemPlace tandem) {
 
     /** A step that was stored with no shift is of the first. */
     public Step {
@@ -67,7 +69,8 @@ public record Step(
                 null,
                 network.line(arc),
                 1,
-                false);
+                false,
+                null);
     }
 
     /** Time spent in one place, which is named by its site or its street. */
@@ -88,7 +91,8 @@ public record Step(
                 null,
                 Polyline.of(List.of(at)),
                 1,
-                false);
+                false,
+                null);
     }
 
     /** The same drive or walk, serving a task. */
@@ -108,25 +112,34 @@ public record Step(
                 product,
                 line,
                 shift,
-                repeat);
+                repeat,
+                tandem);
     }
 
     public Step withProduct(@Nullable String other) {
         return new Step(
                 action, mode, segment, forward, street, priority, pass, side, start, end, load, other, line, shift,
-                repeat);
+                repeat, tandem);
     }
 
     public Step repeating(boolean other) {
         return new Step(
                 action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line, shift,
-                other);
+                other, tandem);
     }
 
     public Step inShift(int other) {
         return new Step(
                 action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line, other,
-                repeat);
+                repeat, tandem);
+    }
+
+    public Step in(@Nullable TandemPlace other) {
+        return other == null && tandem == null
+                ? this
+                : new Step(
+                        action, mode, segment, forward, street, priority, pass, side, start, end, load, product, line,
+                        shift, repeat, other);
     }
 
     /** The task that it serves, if it serves. */
@@ -145,7 +158,7 @@ public record Step(
     public Step during(Instant from, Instant until) {
         return new Step(
                 action, mode, segment, forward, street, priority, pass, side, from, until, load, product, line, shift,
-                repeat);
+                repeat, tandem);
     }
 
     /** The same drive, serving nothing. */
@@ -165,7 +178,8 @@ public record Step(
                 null,
                 line,
                 shift,
-                false);
+                false,
+                tandem);
     }
 
     /** What the crew does. */

@@ -94,7 +94,13 @@ public final class QuietStops {
         return stops.routes;
     }
 
+    /** A vehicle on a loop halts at its depot, and must keep its times. */
     private void moveHalts(int vehicle) {
+        if (routes.get(vehicle).stream()
+                .anyMatch(step -> step.tandem() != null
+                        || (step.pass() > 0 && taskOf(step).rhythm().hasCycle()))) {
+            return;
+        }
         List<Arc> approach = approach(vehicle);
         Segment before = approach.isEmpty() ? null : network.segment(approach.get(approach.size() - 1));
         for (int index = 0; index < routes.get(vehicle).size(); index++) {

@@ -41,7 +41,7 @@ public final class StopPlaces {
         return segment.roadClass().compareTo(RoadClass.SECONDARY) <= 0 || segment.form() != Segment.Form.STREET;
     }
 
-    /** The approach is what the vehicle drove before its first step; null if it is at its depot. */
+    /** The approach is what the vehicle drove before its first step; null if it is at its depot. A halt there has the depot's name. */
     static boolean beginsBusyHalt(Network network, List<Step> steps, int index, @Nullable Segment approach) {
         if (!isPause(steps.get(index)) || (index > 0 && isPause(steps.get(index - 1)))) {
             return false;
@@ -50,6 +50,8 @@ public final class StopPlaces {
         return Duration.between(steps.get(index).start(), steps.get(end - 1).end())
                                 .compareTo(BRIEF)
                         > 0
+                && (index == 0
+                        || steps.get(index).street().equals(steps.get(index - 1).street()))
                 && isBusyBetween(network, steps, index - 1, end, approach);
     }
 

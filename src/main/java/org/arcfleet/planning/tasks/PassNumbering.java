@@ -9,7 +9,8 @@ import org.arcfleet.planning.tasks.TaskKey.Course;
  *
  * <p>The street's own passes are numbered from 1, round after round. The passes for groups of service points are
  * numbered from 501, group after group. Each further part of a task adds 1,000. So on a street with two courses, 3 is
- * the first course in the second round, and 1502 is the second part of the first group's second course.
+ * the first course in the second round, and 1502 is the second part of the first group's second course. When
+ * a cycle's rounds have used the numbers up to 500, they go on from 1,000,001, and then from 2,000,001.
  *
  * @param segment the segment's index in the network
  * @param courses the passes of one round, in order; at least one
@@ -17,15 +18,18 @@ import org.arcfleet.planning.tasks.TaskKey.Course;
 public record PassNumbering(int segment, List<Course> courses) {
     private static final int PART_STEP = 1000;
     private static final int POINTS_ABOVE = 500;
+    private static final int LAP_STEP = 1_000_000;
 
     public int numberOf(TaskKey key) {
-        int before =
-                key.point() == 0 ? key.round() * courses.size() : POINTS_ABOVE + (key.point() - 1) * courses.size();
+        int before = key.point() == 0
+                ? key.round() / roundsInLap() * LAP_STEP + key.round() % roundsInLap() * courses.size()
+                : POINTS_ABOVE + (key.point() - 1) * courses.size();
         return key.part() * PART_STEP + before + courses.indexOf(key.course()) + 1;
     }
 
     public TaskKey keyOf(int number) {
-        int part = Math.floorDiv(number - 1, PART_STEP);
+        int lap = Math.floorDiv(number - 1, LAP_STEP);
+        int part = Math.floorMod(number - 1, LAP_STEP) / PART_STEP;
         int inPart = Math.floorMod(number - 1, PART_STEP);
         boolean forPoints = inPart >= POINTS_ABOVE;
         int place = forPoints ? inPart - POINTS_ABOVE : inPart;
@@ -33,7 +37,11 @@ public record PassNumbering(int segment, List<Course> courses) {
         int turn = place / courses.size();
         return forPoints
                 ? new TaskKey(segment, course, 0, turn + 1, part)
-                : new TaskKey(segment, course, turn, 0, part);
+                : new TaskKey(segment, course, lap * roundsInLap() + turn, 0, part);
+    }
+
+    private int roundsInLap() {
+        return POINTS_ABOVE / courses.size();
     }
 
     /** How many groups of service points the numbers have room for. */

@@ -25,7 +25,6 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
-import org.arcfleet.program.Side;
 import org.arcfleet.program.rows.ListedDemand;
 import org.arcfleet.program.rows.ListedStreets;
 import org.arcfleet.program.rows.RowOrigin;
@@ -53,7 +52,8 @@ public final class PlanWork {
     private final Map<Integer, PassNumbering> numberings = new HashMap<>();
 
     /** What all tasks of one segment have in common. */
-    private record StreetRules(PassNumbering numbering, ServiceRule rule, ServiceRule.Passes passes, int priority) {}
+    private record StreetRules(
+            PassNumbering numbering, ServiceRule rule, ServiceRule.Passes passes, int priority, ServiceRhythm rhythm) {}
 
     /** What a service point takes, and when. */
     private record PointOrder(@Nullable String product, List<DailyHours> windows) {
@@ -113,6 +113,7 @@ public final class PlanWork {
                     requireNonNullElse(requests.on(segment), new Request()),
                     streets.isServed(segment));
         }
+        CyclePasses.checkCount(tasks, horizon);
     }
 
     private int ownPriority(int segment, ServiceRule rule) {
@@ -184,9 +185,16 @@ public final class PlanWork {
                 ? request.demanded && !request.pointsOf(pass).isEmpty()
                 : (ruled || request.demanded) && !pass.onlyForPoints();
         long shares = passes.stream().filter(lengthwise).count();
-        var street = new StreetRules(numbering, rule, kind, turns.priority(segment, ownPriority(segment, rule)));
+        var street = new StreetRules(
+                numbering,
+                rule,
+                kind,
+                turns.priority(segment, ownPriority(segment, rule)),
+                streets.rhythm(segment, horizon));
         List<StreetTask> own = new ArrayList<>();
-        List<TimeWindows> rounds = rounds(rule, request, street.priority);
+        List<TimeWindows> rounds = street.rhythm.hasCycle()
+                ? List.of(allowed(rule, rule.getOr(RuleKey.WINDOWS, List.of())))
+                : rounds(rule, request, street.priority);
         for (int round = 0; round < rounds.size(); round++) {
             for (StreetPass pass : passes) {
                 List<ServicePoint> all = request.pointsOf(pass);
@@ -195,13 +203,7 @@ public final class PlanWork {
                         .toList();
                 boolean along = lengthwise.test(pass);
                 if (along || !points.isEmpty()) {
-                    double load = !along
-                            ? 0
-                            : (pass.side() == Side.BOTH ? 2 : 1)
-                                            * rule.required(RuleKey.LOAD_PER_KM)
-                                            * network.segments().get(segment).metres()
-                                            / 1000
-                                    + (round == 0 ? request.quantity / shares : 0);
+                    double load = !along ? 0 : streets.load(pass) + (round == 0 ? request.quantity / shares : 0);
                     String product = rule.get(RuleKey.PRODUCT) == null && forPens && points.isEmpty()
                             ? all.get(0).product()
                             : rule.get(RuleKey.PRODUCT);
@@ -287,9 +289,10 @@ public final class PlanWork {
                         onFoot || !points.isEmpty() ? kmh(street, lengthwise) : learntKmh(street, lengthwise),
                         hours,
                         street.rule.get(RuleKey.VEHICLE),
-                        street.rule.getOr(RuleKey.TOGETHER, false),
+                        street.rule.getOr(RuleKey.TOGETHER, false) && !street.rhythm.inTandem(),
                         product,
-                        key.round() == 0 ? turns.of(key.segment()) : ServiceTurn.ANY));
+                        key.round() == 0 ? turns.of(key.segment()) : ServiceTurn.ANY,
+                        key.point() == 0 ? street.rhythm : ServiceRhythm.ONCE));
     }
 
     /** A measured speed has the stops in it, and so is only for a pass with no stops of its own. */

@@ -1,8 +1,10 @@
 package org.arcfleet.planning.tasks;
 
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServiceRule;
@@ -91,11 +93,42 @@ public final class ProgramStreets {
     }
 
     List<StreetPass> passes(int segment) {
-        return StreetPass.of(network, segment, kind(segment), program.driving().sideOn(network), troughArm);
+        return StreetPass.of(
+                network,
+                segment,
+                kind(segment),
+                program.driving().sideOn(network),
+                troughArm,
+                rules[segment].get(RuleKey.LANE_WIDTH));
+    }
+
+    /** What the rules give one pass. A junction counts where three streets or more meet, and half at each end of a pass that may go either way. */
+    double load(StreetPass pass) {
+        int segment = pass.arcs().get(0).segment();
+        double junctions = pass.arcs().stream()
+                .mapToInt(arc -> network.arms(network.head(arc)).size() > 2 ? 1 : 0)
+                .average()
+                .orElse(0);
+        return (pass.side() == Side.BOTH ? 2 : 1)
+                        * rules[segment].required(RuleKey.LOAD_PER_KM)
+                        * network.segments().get(segment).metres()
+                        / 1000
+                + junctions * rules[segment].getOr(RuleKey.LOAD_PER_JUNCTION, 0.0);
+    }
+
+    /** A cycle that is as long as the horizon asks for one pass. Streets that are pinned to one vehicle have no tandem. */
+    ServiceRhythm rhythm(int segment, Horizon horizon) {
+        ServiceRule rule = rules[segment];
+        long cycle = Horizon.ticks(rule.getOr(RuleKey.CYCLE, Duration.ZERO));
+        boolean byLane = kind(segment) == ServiceRule.Passes.LANE && rule.get(RuleKey.VEHICLE) == null;
+        return new ServiceRhythm(cycle < horizon.ticks() ? cycle : 0, byLane ? rule.getOr(RuleKey.TANDEM, 1) : 1, 0, 0);
     }
 
     ServiceRule.Passes kind(int segment) {
         ServiceRule.Passes passes = rules[segment].required(RuleKey.PASSES);
+        if (passes == ServiceRule.Passes.DIRECTION && rules[segment].getOr(RuleKey.TANDEM, 1) > 1) {
+            return ServiceRule.Passes.LANE;
+        }
         return passes == ServiceRule.Passes.BOTH_CURBS && !fleetReachesBothCurbs ? ServiceRule.Passes.CURB : passes;
     }
 

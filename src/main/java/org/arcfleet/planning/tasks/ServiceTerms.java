@@ -18,13 +18,18 @@ public record ServiceTerms(
         @Nullable String vehicle,
         boolean together,
         @Nullable String product,
-        ServiceTurn turn) {
+        ServiceTurn turn,
+        ServiceRhythm rhythm) {
 
     ServiceTerms servedBy(@Nullable String otherVehicle, boolean withOtherPasses) {
-        return new ServiceTerms(onFoot, kmh, hours, otherVehicle, withOtherPasses, product, turn);
+        return new ServiceTerms(onFoot, kmh, hours, otherVehicle, withOtherPasses, product, turn, rhythm);
     }
 
     ServiceTerms with(TimeWindows otherHours, ServiceTurn otherTurn) {
-        return new ServiceTerms(onFoot, kmh, otherHours, vehicle, together, product, otherTurn);
+        return new ServiceTerms(onFoot, kmh, otherHours, vehicle, together, product, otherTurn, rhythm);
+    }
+
+    ServiceTerms with(ServiceRhythm other) {
+        return new ServiceTerms(onFoot, kmh, hours, vehicle, together, product, turn, other);
     }
 }

@@ -69,6 +69,32 @@ public record StreetTask(
         return terms.turn();
     }
 
+    public ServiceRhythm rhythm() {
+        return terms.rhythm();
+    }
+
+    public StreetTask with(ServiceRhythm other) {
+        return with(terms.with(other));
+    }
+
+    /** The same pass in another round of its cycle. */
+    public StreetTask inRound(int round) {
+        return round == key.round()
+                ? this
+                : part(new TaskKey(key.segment(), key.course(), round, key.point(), key.part()), load, dwell);
+    }
+
+    /** What it has in common with the tasks that are served beside it: the key of the lane among them that is nearest the curb. */
+    public TaskKey tandem() {
+        TaskKey.Course own = key.course();
+        var outer = new TaskKey.Course(own.direction(), own.side(), own.lane() - own.lane() % rhythm().abreast());
+        return new TaskKey(key.segment(), outer, rhythm().hasCycle() ? 0 : key.round(), key.point(), key.part());
+    }
+
+    public StreetTask outOfTandem() {
+        return with(rhythm().alone());
+    }
+
     /** The same task, with which only these vehicles begin. */
     public StreetTask beginning(Set<String> vehicles) {
         return with(terms.with(terms.hours(), new ServiceTurn(vehicles, turn().group())));

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -54,6 +55,8 @@ final class FleetReader {
             "capacity",
             "trips",
             "shift",
+            "from",
+            "until",
             "changeover",
             "speedFactor",
             "fixedCost",
@@ -149,6 +152,7 @@ final class FleetReader {
                 .forTrips(vehicle.or("trips", Integer.MAX_VALUE, this::trips));
         Duration changeover = vehicle.or("changeover", USUAL_CHANGEOVER, value -> value.duration(Duration.ZERO, DAY));
         List<CrewShift> shifts = shifts(
+                vehicle,
                 vehicle.or("shift", mode.usualShift(), this::shift),
                 changeover,
                 rest == null ? preset.rest() : rest(rest));
@@ -190,20 +194,37 @@ final class FleetReader {
                 vehicle.optional("avoids", where -> WorkReader.selector(where, tables)));
     }
 
-    private List<CrewShift> shifts(Duration length, Duration changeover, CrewShift.@Nullable Break rest) {
-        if (horizon == null) {
-            return CrewShift.covering(length, length, changeover, rest);
-        }
-        Duration hours = horizon.duration(Duration.ofSeconds(1), MAX_SHIFT);
-        if (hours.compareTo(length.multipliedBy(MAX_SHIFTS)) > 0) {
-            throw horizon.refusal("this is more than " + MAX_SHIFTS + " shifts of " + Durations.format(length)
+    private List<CrewShift> shifts(
+            ProgramMapping vehicle, Duration length, Duration changeover, CrewShift.@Nullable Break rest) {
+        Duration hours = horizon == null ? null : horizon.duration(Duration.ofSeconds(1), MAX_SHIFT);
+        Duration latest = hours == null ? MAX_SHIFT : hours;
+        Duration from =
+                vehicle.or("from", Duration.ZERO, value -> timeInPlan(value, Duration.ZERO, latest.minusSeconds(1)));
+        Duration until = vehicle.or(
+                "until",
+                hours == null ? from.plus(length) : hours,
+                value -> timeInPlan(value, from.plusSeconds(1), latest));
+        Duration span = until.minus(from);
+        ProgramValue cause = Objects.requireNonNullElse(
+                vehicle.find("until"), Objects.requireNonNullElse(horizon, vehicle.required("id")));
+        if (span.compareTo(length.multipliedBy(MAX_SHIFTS)) > 0) {
+            throw cause.refusal("this is more than " + MAX_SHIFTS + " shifts of " + Durations.format(length)
                     + ". Lengthen the shifts, or plan fewer hours");
         }
-        if (hours.compareTo(length) > 0 && changeover.compareTo(length) >= 0) {
-            throw horizon.refusal("a changeover of " + Durations.format(changeover) + " leaves nothing of a shift of "
+        if (span.compareTo(length) > 0 && changeover.compareTo(length) >= 0) {
+            throw cause.refusal("a changeover of " + Durations.format(changeover) + " leaves nothing of a shift of "
                     + Durations.format(length) + ". Shorten the changeover");
         }
-        return CrewShift.covering(hours, length, changeover, rest);
+        return CrewShift.covering(span, length, changeover, rest).stream()
+                .map(shift -> shift.later(from))
+                .toList();
+    }
+
+    private Duration timeInPlan(ProgramValue value, Duration least, Duration most) {
+        if (preset == Preset.MAIL || preset == Preset.FEED) {
+            throw value.refusal("in mail and feed, all vehicles begin at the start. Take this key out");
+        }
+        return value.duration(least, most);
     }
 
     private Duration shift(ProgramValue value) {

@@ -102,25 +102,27 @@ public final class ProgramReader {
         var fleet = new FleetReader(program, preset, mode, start, tables);
         Program.Publish publish =
                 program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
-        return new Program(
-                program.optional("network", ProgramValue::text),
-                preset,
-                program.or("zone", ZoneId.of("UTC"), ProgramReader::zone),
-                start,
-                new Program.RunSettings(
-                        program.optional("schedule", ProgramReader::schedule),
-                        publish,
-                        repairs(program, publish, mode),
-                        program.or(
-                                "searchTime",
-                                USUAL_SEARCH_TIME,
-                                value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME))),
-                GoalReader.read(program, preset),
-                fleet.sites(),
-                fleet.vehicles(),
-                WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
-                driving(program, tables),
-                mode);
+        return LoopLimits.checked(
+                new Program(
+                        program.optional("network", ProgramValue::text),
+                        preset,
+                        program.or("zone", ZoneId.of("UTC"), ProgramReader::zone),
+                        start,
+                        new Program.RunSettings(
+                                program.optional("schedule", ProgramReader::schedule),
+                                publish,
+                                repairs(program, publish, mode),
+                                program.or(
+                                        "searchTime",
+                                        USUAL_SEARCH_TIME,
+                                        value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME))),
+                        GoalReader.read(program, preset),
+                        fleet.sites(),
+                        fleet.vehicles(),
+                        WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
+                        driving(program, tables),
+                        mode),
+                program);
     }
 
     private static WorkMode mode(ProgramMapping program, Preset preset) {

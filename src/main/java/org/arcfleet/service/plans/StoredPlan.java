@@ -73,6 +73,13 @@ public class StoredPlan extends StoredRun {
 
     public @Nullable Instant shiftsEndAt;
 
+    /** Has it looked at again no later than this, if a time is given. */
+    public void recheckBy(@Nullable Instant time) {
+        if (time != null && (recheckAt == null || time.isBefore(recheckAt))) {
+            recheckAt = time;
+        }
+    }
+
     /** The id that all versions of this plan share. */
     public UUID firstVersion() {
         return original == null ? id : original;

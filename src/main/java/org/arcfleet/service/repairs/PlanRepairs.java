@@ -4,6 +4,7 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,12 +101,27 @@ public class PlanRepairs {
                     .call(() -> StoredPlan.publishedVersion(order.original()))
                     .orElseThrow(() -> ApiException.conflict(
                             "no version of the plan " + order.original() + " is published any more"));
+            Instant askedFor = base.recheckAt;
             Gathered gathered = QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough()));
             Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(pace.repairSearch()));
 
-            return QuarkusTransaction.requiringNew()
-                    .call(() -> store(order, StoredPlan.locked(base.id), gathered, repair, overdue));
+            return QuarkusTransaction.requiringNew().call(() -> {
+                StoredPlan locked = StoredPlan.locked(base.id);
+                Instant askedMeanwhile = Objects.equals(locked.recheckAt, askedFor) ? null : locked.recheckAt;
+                Optional<StoredPlan> stored = store(
+                        order, locked, gathered, repair.filter(each -> !isOvertaken(each, locked, gathered)), overdue);
+                stored.ifPresent(plan -> plan.recheckBy(askedMeanwhile));
+                return stored;
+            });
         });
+    }
+
+    /** Routes that could have stayed are not changed for vehicles that have since driven past the point where the change begins. */
+    private boolean isOvertaken(Repair repair, StoredPlan base, Gathered gathered) {
+        return repair.optional()
+                && FleetState.of(base, progress, clock.instant())
+                        .now()
+                        .isAfter(gathered.fleet().now().plus(Repair.LEAD));
     }
 
     /** Nothing if the plan, its conditions or the bookings of its vehicles have changed meanwhile. */

@@ -24,6 +24,9 @@ final class LogChanges {
     /** By plan, when a vehicle went back to an earlier part of its route. What it has served may now be ahead of it. */
     final Map<UUID, Instant> wentBack = new HashMap<>();
 
+    /** The plans in which a vehicle runs so late that others might help it. */
+    final Set<UUID> late = new LinkedHashSet<>();
+
     void replace(Collection<LoggedTraversal> before, Collection<LoggedTraversal> now) {
         Set<LoggedTraversal> gone = new LinkedHashSet<>(before);
         now.stream().filter(entry -> !gone.remove(entry)).forEach(added::add);

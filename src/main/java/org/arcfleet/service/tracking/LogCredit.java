@@ -20,6 +20,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.history.TaskCredit;
+import org.arcfleet.operations.repair.Repair;
 import org.arcfleet.service.api.SqlRows;
 
 /** Works out again what is served on the segments whose entries in the traversal log have changed, in the caller's transaction. */
@@ -34,6 +35,13 @@ class LogCredit {
     private static final String PLANS_OUT = """
             select coalesce(original, id), id from plans
             where program = ? and status = 'PUBLISHED' and starts_at <= ? and shifts_end_at >= ?""";
+
+    /** A repair that was made since a task was credited, or is being made, may have taken it off its route. */
+    private static final String COUNTED_ON = """
+            update plans set recheck_at = ? where id in (
+                select id from plans where ? in (id, original) and status = 'PUBLISHED'
+                    and (repairing_until is not null or exists (select from assignments where original = ? and takes_over_at >= ?))
+                for no key update skip locked)""";
 
     private final TrackedWork work;
     private final Clock clock;
@@ -54,6 +62,7 @@ class LogCredit {
             update(program, changed, changes, duties);
         });
         changes.wentBack.forEach(this::askForRepair);
+        changes.late.forEach(plan -> lookAgain(plan, clock.instant().plus(BETWEEN_REPAIRS)));
     }
 
     private void update(String program, List<LoggedTraversal> changed, LogChanges changes, VehicleDuties duties) {
@@ -98,7 +107,11 @@ class LogCredit {
                             help.add(entry);
                         }
                     }));
-            ServedPasses.replace(plan.original, segments, from, credits);
+            ServedPasses.replace(plan.original, segments, from, credits).stream()
+                    .map(ServedPasses.Service::servedAt)
+                    .min(Comparator.naturalOrder())
+                    .ifPresent(servedAt -> SqlRows.update(
+                            COUNTED_ON, clock.instant(), plan.original, plan.original, servedAt.minus(Repair.LEAD)));
             all.addAll(credits);
             help.stream().max(LoggedTraversal.IN_ORDER).ifPresent(entry -> askForRepair(plan.original, entry.end()));
         }
@@ -122,7 +135,10 @@ class LogCredit {
         if (atOnce) {
             repairedFor.put(plan, servedAt);
         }
-        Instant due = clock.instant().plus(atOnce ? Duration.ZERO : BETWEEN_REPAIRS);
+        lookAgain(plan, clock.instant().plus(atOnce ? Duration.ZERO : BETWEEN_REPAIRS));
+    }
+
+    private static void lookAgain(UUID plan, Instant due) {
         SqlRows.update(
                 "update plans set recheck_at = ? where id in (select id from plans where ? in (id, original) and status = 'PUBLISHED' and (recheck_at is null or recheck_at > ?) for no key update skip locked)",
                 due,

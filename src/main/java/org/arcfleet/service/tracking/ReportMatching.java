@@ -21,6 +21,8 @@ import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.operations.history.VehicleLog;
 import org.arcfleet.operations.matching.RouteProgress;
+import org.arcfleet.operations.repair.Repair;
+import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.service.dispatch.Assignment;
 import org.arcfleet.service.dispatch.RecentAssignments;
@@ -168,6 +170,13 @@ class ReportMatching {
             progress.store(assignment, whereabouts);
             if (before != null && whereabouts.step() < before.step() - 1) {
                 changes.wentBack.put(assignment.original, whereabouts.time());
+            }
+            List<Step> steps = progress.routeOf(assignment).steps();
+            if (whereabouts.step() < steps.size()
+                    && whereabouts
+                            .time()
+                            .isAfter(steps.get(whereabouts.step()).end().plus(Repair.WORTH_EVENING_OUT))) {
+                changes.late.add(assignment.original);
             }
         }
     }

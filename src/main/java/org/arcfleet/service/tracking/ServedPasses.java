@@ -35,6 +35,10 @@ public final class ServedPasses {
             return new Service(entry.segment(), pass, entry.forward(), entry.vehicle(), entry.end());
         }
 
+        private TaskId task() {
+            return new TaskId(segment, pass);
+        }
+
         private List<@Nullable Object> rowOf(Object owner) {
             return Arrays.asList(owner, segment, pass, forward, vehicle, servedAt);
         }
@@ -42,8 +46,8 @@ public final class ServedPasses {
 
     private ServedPasses() {}
 
-    /** Makes these all that a plan has as served on some segments, from a time on. */
-    static void replace(UUID original, Set<String> segments, Instant from, List<Service> services) {
+    /** Makes these all that a plan has as served on some segments, from a time on. Gives the services of the tasks that are served no more. */
+    static List<Service> replace(UUID original, Set<String> segments, Instant from, List<Service> services) {
         Set<Service> gone = new HashSet<>(query(
                 "served where original = ? and segment = any (?) and served_at >= ?",
                 original,
@@ -56,6 +60,8 @@ public final class ServedPasses {
                 gone,
                 service -> Arrays.asList(original, service.segment, service.pass));
         SqlRows.updateEach(UPSERT.formatted("served", "original"), fresh, service -> service.rowOf(original));
+        Set<TaskId> again = fresh.stream().map(Service::task).collect(Collectors.toSet());
+        return gone.stream().filter(service -> !again.contains(service.task())).toList();
     }
 
     /** Takes back what rested on some entries, and notes the services since a time. A pass that has none falls back to the one before. */
@@ -72,12 +78,12 @@ public final class ServedPasses {
                         withdrawn.stream().map(entry -> entry.end().toString()).toArray(String[]::new));
         Map<TaskId, Service> latest = services.stream()
                 .collect(Collectors.toMap(
-                        service -> new TaskId(service.segment, service.pass),
+                        Service::task,
                         service -> service,
                         BinaryOperator.maxBy(Comparator.comparing(Service::servedAt)),
                         HashMap::new));
         for (Service service : lost) {
-            var task = new TaskId(service.segment, service.pass);
+            TaskId task = service.task();
             if (!latest.containsKey(task)) {
                 TraversalLog.serviceBefore(program, service, from)
                         .forEach(entry -> latest.put(task, Service.of(service.pass, entry)));
@@ -155,8 +161,7 @@ public final class ServedPasses {
     }
 
     private static Map<TaskId, Instant> times(List<Service> services) {
-        return services.stream()
-                .collect(Collectors.toMap(service -> new TaskId(service.segment(), service.pass()), Service::servedAt));
+        return services.stream().collect(Collectors.toMap(Service::task, Service::servedAt));
     }
 
     private static List<Service> query(String from, Object... values) {

@@ -34,4 +34,8 @@ public record RoadGraphs(
     public int junction(int node) {
         return junctionOf.applyAsInt(node);
     }
+
+    public RoadGraphs withHours(Map<Integer, TimeWindows> otherLinkHours, TrafficProfile otherTraffic) {
+        return new RoadGraphs(graphs, junctionOf, otherLinkHours, otherTraffic);
+    }
 }

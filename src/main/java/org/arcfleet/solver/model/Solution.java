@@ -1,6 +1,7 @@
 package org.arcfleet.solver.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An instance's answer, down to each link driven.
@@ -41,26 +42,91 @@ public record Solution(
         OUT_OF_HOURS
     }
 
+    /** A route's stops without its end. */
+    public static List<RouteStop> stopsOf(List<RouteEvent> route) {
+        return route.stream()
+                .flatMap(event -> event instanceof AtStop work ? Stream.of(work.stop()) : Stream.empty())
+                .filter(stop -> stop.task() != RouteStop.END)
+                .toList();
+    }
+
     /** Something that a vehicle does, from the end of its event before up to time {@code end}. */
     public sealed interface RouteEvent {
         long end();
+
+        /** The same at another time. */
+        RouteEvent endingAt(long time);
     }
 
     /** Drives the link with this label, without serving. */
-    public record Drive(int label, long end) implements RouteEvent {}
+    public record Drive(int label, long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new Drive(label, time);
+        }
+    }
 
     /** Serves a task, reloads, or finishes. The load is the task's demand, or this trip's share of it. */
-    public record AtStop(RouteStop stop, long load, long end) implements RouteEvent {}
+    public record AtStop(RouteStop stop, long load, long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new AtStop(stop, load, time);
+        }
+    }
 
     /** Makes ready at its start. */
-    public record Prepare(long end) implements RouteEvent {}
+    public record Prepare(long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new Prepare(time);
+        }
+    }
 
     /** Stands until something opens. */
-    public record Wait(long end) implements RouteEvent {}
+    public record Wait(long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new Wait(time);
+        }
+    }
+
+    /** Stands at its depot until its next trip or pause, perhaps for no time at all. */
+    public record StandBy(long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new StandBy(time);
+        }
+    }
 
     /** Takes its break. */
-    public record Rest(long end) implements RouteEvent {}
+    public record Rest(long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new Rest(time);
+        }
+    }
 
     /** Passes to a fresh crew, at its depot. */
-    public record CrewChange(long end) implements RouteEvent {}
+    public record CrewChange(long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new CrewChange(time);
+        }
+    }
+
+    /** Waits to go on in tandem with these vehicles, of which it is one. With none, it goes on alone. */
+    public record TeamChange(List<Integer> team, long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new TeamChange(team, time);
+        }
+    }
+
+    /** Drives along a task's street behind its team, with no lane to serve. */
+    public record Follow(RouteStop stop, long end) implements RouteEvent {
+        @Override
+        public RouteEvent endingAt(long time) {
+            return new Follow(stop, time);
+        }
+    }
 }

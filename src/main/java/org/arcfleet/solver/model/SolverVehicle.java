@@ -1,6 +1,7 @@
 package org.arcfleet.solver.model;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcfleet.graph.Distances;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +89,92 @@ public record SolverVehicle(
                 spot,
                 productCapacities,
                 otherDuty,
+                changeovers);
+    }
+
+    /** Ready to leave this node at this time. */
+    public SolverVehicle leaving(int node, long time) {
+        return new SolverVehicle(
+                node,
+                ends,
+                capacity,
+                shift,
+                fixedCost,
+                speedPercent,
+                graph,
+                rest,
+                spot,
+                productCapacities,
+                new RouteDuty((int) time, duty.target(), duty.leeway(), duty.priority(), duty.trips()),
+                changeovers);
+    }
+
+    public SolverVehicle endingAt(List<Visit> others) {
+        return new SolverVehicle(
+                start,
+                others,
+                capacity,
+                shift,
+                fixedCost,
+                speedPercent,
+                graph,
+                rest,
+                spot,
+                productCapacities,
+                duty,
+                changeovers);
+    }
+
+    public SolverVehicle costing(long otherFixedCost) {
+        return new SolverVehicle(
+                start,
+                ends,
+                capacity,
+                shift,
+                otherFixedCost,
+                speedPercent,
+                graph,
+                rest,
+                spot,
+                productCapacities,
+                duty,
+                changeovers);
+    }
+
+    /** With other pauses. */
+    public SolverVehicle with(@Nullable BreakWindow otherRest, Changeovers otherChangeovers) {
+        return new SolverVehicle(
+                start,
+                ends,
+                capacity,
+                shift,
+                fixedCost,
+                speedPercent,
+                graph,
+                otherRest,
+                spot,
+                productCapacities,
+                duty,
+                otherChangeovers);
+    }
+
+    /** Driving together with another: as slow and as small as either, at the cost of both. */
+    public SolverVehicle heldBackBy(SolverVehicle other) {
+        List<Long> capacities = IntStream.range(0, Math.max(productCapacities.size(), other.productCapacities.size()))
+                .mapToObj(product -> Math.min(capacity(product), other.capacity(product)))
+                .toList();
+        return new SolverVehicle(
+                start,
+                ends,
+                Math.min(capacity, other.capacity),
+                shift,
+                fixedCost + other.fixedCost,
+                Math.min(speedPercent, other.speedPercent),
+                graph,
+                rest,
+                spot,
+                capacities,
+                duty,
                 changeovers);
     }
 

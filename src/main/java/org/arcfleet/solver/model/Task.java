@@ -46,6 +46,22 @@ public record Task(
         return new Task(visits, demand, 0, 0, null, ALONE, PlanePoint.ORIGIN, 0);
     }
 
+    public boolean allows(int vehicle) {
+        return vehicles == null || vehicles.get(vehicle);
+    }
+
+    public Task with(List<Visit> others) {
+        return new Task(others, demand, priority, stage, vehicles, group, spot, product, hasTarget);
+    }
+
+    public Task withDemand(long other) {
+        return new Task(visits, other, priority, stage, vehicles, group, spot, product, hasTarget);
+    }
+
+    public Task ranked(int otherPriority, int otherStage) {
+        return new Task(visits, demand, otherPriority, otherStage, vehicles, group, spot, product, hasTarget);
+    }
+
     public Task servedBy(@Nullable BitSet others) {
         return new Task(visits, demand, priority, stage, others, group, spot, product, hasTarget);
     }

@@ -76,6 +76,15 @@ public final class TimeWindows {
         return complement().and(other.complement()).complement();
     }
 
+    /** With each window that ends closing this much sooner. */
+    public TimeWindows closingSooner(long time) {
+        TimeWindows shorter = NONE;
+        for (int window = 0; window < windowCount(); window++) {
+            shorter = shorter.or(between(opens(window), closes(window) == NEVER ? NEVER : closes(window) - time));
+        }
+        return shorter;
+    }
+
     /** All other times. */
     public TimeWindows complement() {
         long[] flipped = new long[bounds.length + 2];

@@ -36,6 +36,17 @@ public record TrafficProfile(List<TrafficPeriod> periods) {
         return now + (left + speed - 1) / speed;
     }
 
+    /** With its lowest speed at all times. */
+    public TrafficProfile atItsSlowest() {
+        return lowestSpeedPercent() == SolverVehicle.USUAL_SPEED
+                ? STEADY
+                : new TrafficProfile(List.of(new TrafficPeriod(SolverVehicle.UNLIMITED_SHIFT, lowestSpeedPercent())));
+    }
+
+    public int lowestSpeedPercent() {
+        return periods.stream().mapToInt(TrafficPeriod::speedPercent).reduce(SolverVehicle.USUAL_SPEED, Math::min);
+    }
+
     public int topSpeedPercent() {
         return periods.stream().mapToInt(TrafficPeriod::speedPercent).reduce(SolverVehicle.USUAL_SPEED, Math::max);
     }

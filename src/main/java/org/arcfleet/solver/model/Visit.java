@@ -22,4 +22,8 @@ public record Visit(int from, int to, int drive, int dwell, TimeWindows hours) {
     public int time() {
         return drive + dwell;
     }
+
+    public Visit during(TimeWindows other) {
+        return new Visit(from, to, drive, dwell, other);
+    }
 }

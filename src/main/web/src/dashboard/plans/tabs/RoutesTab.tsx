@@ -8,6 +8,7 @@ import { count } from "../../../common/words";
 import { crewMeasures } from "../../routes/crewMeasures";
 import { FocusButton } from "../../routes/FocusButton";
 import { useSession } from "../../Session";
+import { CycleTable } from "./CycleTable";
 import { PriorityTable } from "./PriorityTable";
 import { Staffing } from "./Staffing";
 
@@ -27,8 +28,9 @@ export function RoutesTab({ program, figures, colours, focus, onFocus }: Props):
   return (
     <>
       {figures.workload && <Staffing workload={figures.workload} />}
+      {figures.cycles && <CycleTable cycles={figures.cycles} />}
       <PriorityTable figures={figures} />
-      {maySteer && figures.priorities.length > 1 && figures.preset !== "mail" && (
+      {maySteer && !figures.cycles && figures.priorities.length > 1 && figures.preset !== "mail" && (
         <Link href={path`/studies/trade/${program}`}>What would other targets cost?</Link>
       )}
       <table>
@@ -45,6 +47,11 @@ export function RoutesTab({ program, figures, colours, focus, onFocus }: Props):
             <tr key={vehicle} className={vehicle === focus ? "chosen" : undefined}>
               <th>
                 <FocusButton {...{ vehicle, colours, focus, onFocus }} />
+                {figures.cycles?.loops
+                  .filter((loop) => loop.vehicles.includes(vehicle))
+                  .map((loop) => (
+                    <small key={loop.cycleSeconds}>loop of {duration(loop.roundSeconds)}</small>
+                  ))}
                 {walkKm ? (
                   <small>
                     {count(trips, "loop")}

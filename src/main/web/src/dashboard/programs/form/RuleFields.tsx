@@ -10,18 +10,26 @@ const EFFECTS: Record<string, Record<string, string>> = {
   "Have priority 1": { priority: "1" },
   "Have priority 2": { priority: "2" },
   "Have priority 3": { priority: "3" },
+  "Come round every 2 hours": { cycle: "2h" },
+  "Come round every 3 hours": { cycle: "3h" },
+  "Come round every 6 hours": { cycle: "6h" },
+  "Are plowed in tandem": { tandem: "true" },
   "Are served": { serve: "true" },
   "Are not served": { serve: "false" },
 };
 
 const ONLY = "Are the only ones served";
 
+/** No file has this name. */
+const BY_CLASS = "/class";
+const CLASSES = ["motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "living_street"];
+
 interface Props {
   program: ProgramText;
   onChange(program: ProgramText): void;
 }
 
-/** The rules as they are written, and a way to add one by a field of the map or by a second layer. */
+/** The rules as they are written, and a way to add one by road class, by a field of the map or by a second layer. */
 export function RuleFields({ program, onChange }: Props): ReactNode {
   const serve = program.get(["serve"]) === "" ? program.itemsUnder("serve") : [];
   const lines = [
@@ -55,15 +63,17 @@ function AddRule({ program, onChange }: Props): ReactNode {
   const [layer, setLayer] = useState("");
   const [field, setField] = useState("");
   const attributes: Attribute[] = (layer === "" ? own : layers.find(({ name }) => name === layer)?.attributes) ?? [];
-  const choices = attributes.find(({ name }) => name === field)?.values ?? [];
+  const byClass = layer === BY_CLASS;
+  const choices = byClass ? CLASSES : (attributes.find(({ name }) => name === field)?.values ?? []);
 
   const run = async (form: FormData): Promise<void> => {
     const values = form
       .getAll("value")
       .flatMap((value) => (choices.length > 0 ? String(value) : String(value).split(/\s*,\s*/)));
+    if (byClass && values.length === 0) throw new Error("Choose one or more classes.");
     if (field === "" ? layer === "" : values.length === 0) throw new Error("Choose a field, and one or more values.");
     const wanted = field === "" ? {} : { attributes: { [field]: values } };
-    const where = layer === "" ? wanted : { layer: { file: layer, ...wanted } };
+    const where = byClass ? { class: values } : layer === "" ? wanted : { layer: { file: layer, ...wanted } };
     const effect = EFFECTS[String(form.get("effect"))];
     onChange(effect ? program.withAdded("rules", { where, ...effect }) : program.with(["serve"], where));
   };
@@ -85,12 +95,13 @@ function AddRule({ program, onChange }: Props): ReactNode {
             }}
           >
             <option value="">A field of the map</option>
+            <option value={BY_CLASS}>Road class</option>
             {layers.map(({ name }) => (
               <option key={name}>{name}</option>
             ))}
           </select>
         </label>
-        <label>
+        {!byClass && (<label>
           {layer === "" ? "Field" : "Only where (optional)"}
           <input list="rule-fields" value={field} onChange={(event) => setField(event.target.value)} />
           <datalist id="rule-fields">
@@ -98,7 +109,7 @@ function AddRule({ program, onChange }: Props): ReactNode {
               <option key={name} value={name} />
             ))}
           </datalist>
-        </label>
+        </label>)}
       </div>
       {choices.length > 0 ? (
         <fieldset key={field} className="pairs">
@@ -124,7 +135,7 @@ function AddRule({ program, onChange }: Props): ReactNode {
             <option key={effect}>{effect}</option>
           ))}
         </select>
-        <small>A later rule overrules an earlier one.</small>
+        <small>A later rule overrules an earlier one. Other priorities and cycles can be set in the text.</small>
       </label>
     </DialogButton>
   );

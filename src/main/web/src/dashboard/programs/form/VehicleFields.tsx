@@ -61,6 +61,18 @@ export function VehicleFields(props: FormProps): ReactNode {
                 </select>
               </label>
             )}
+            {program.get(["horizon"]) !== "" && (
+              <div className="pairs whole-row">
+                <label>
+                  Joins after
+                  <input placeholder="At the start" {...bind(props, ["vehicles", row, "from"])} />
+                </label>
+                <label>
+                  Leaves after
+                  <input placeholder="At the end" {...bind(props, ["vehicles", row, "until"])} />
+                </label>
+              </div>
+            )}
             <FirstStreet {...props} row={row} />
           </div>
         ))}

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -140,9 +141,14 @@ class BackupIT {
         assertThat(api.get("/programs/demo/coverage").json().get("segments")).isNotEmpty();
         for (JsonNode plan : api.get("/plans").json().get("items")) {
             if (plan.has("figures")) {
-                assertThat(api.get("/plans/" + plan.get("id").asText() + "/plan.json")
-                                .json())
-                        .isEqualTo(plan.get("figures"));
+                JsonNode written = api.get("/plans/" + plan.get("id").asText() + "/plan.json")
+                        .json();
+                if (!plan.at("/figures/shape").has("crew")) {
+                    // The file measures these on the stored routes. The first release stored no such figures.
+                    assertThat(((ObjectNode) written.get("shape")).remove("crew"))
+                            .isNotNull();
+                }
+                assertThat(written).isEqualTo(plan.get("figures"));
             }
         }
         int last = api.get("/vehicles/plow-1").json().get("lastSequence").asInt();

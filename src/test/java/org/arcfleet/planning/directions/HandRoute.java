@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.program.Preset;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
@@ -61,7 +62,8 @@ public final class HandRoute {
                 null,
                 at,
                 1,
-                false));
+                false,
+                null));
         return this;
     }
 
@@ -85,10 +87,11 @@ public final class HandRoute {
                 null,
                 network.line(arc),
                 1,
-                false));
+                false,
+                null));
     }
 
     public Route by(String vehicle) {
-        return new Route(vehicle, steps, DirectionWriter.of(network, steps, false));
+        return new Route(vehicle, steps, DirectionWriter.of(network, steps, Preset.SALTING));
     }
 }

@@ -86,7 +86,7 @@ class PlanFilesTest {
                 null,
                 null,
                 List.of(),
-                null,
+                null, null,
                 List.of("Mind the <ice>."));
     }
 
@@ -115,8 +115,8 @@ class PlanFilesTest {
                 .containsExactly(tuple("truck-1", 660L, 2, 2, 30.0), tuple("truck-2", 20L, 1, 1, 20.0));
         assertThat(figures.priorities())
                 .containsExactly(
-                        new PriorityFigures(1, 0.3, "2027-01-12T05:00:20+01:00", 20, null, null, null, null),
-                        new PriorityFigures(2, 0.2, "2027-01-12T05:10:50+01:00", 650, null, null, null, null));
+                        new PriorityFigures(1, 0.3, "2027-01-12T05:00:20+01:00", 20, null, null, null, null, null),
+                        new PriorityFigures(2, 0.2, "2027-01-12T05:10:50+01:00", 650, null, null, null, null, null));
         assertThat(figures.unservedByCause()).containsExactly(new CauseFigures("unreachable", 1, 0.1));
     }
 

@@ -250,6 +250,16 @@ class RandomDayIT {
         }
     }
 
+    private List<?> traversals(Sql sql) {
+        try {
+            return sql.rows(
+                    "select concat_ws(' ', vehicle, ended_at, segment, forward, assignment, step, pass, certain, serving)"
+                            + " from traversals where program = '" + day.name + "' order by vehicle, ended_at");
+        } catch (SQLException unreadable) {
+            throw new IllegalStateException(unreadable);
+        }
+    }
+
     private void check() throws SQLException {
         var sql = new Sql(service.database());
         eventually()
@@ -291,7 +301,9 @@ class RandomDayIT {
                         .sorted()
                         .toList())
                 .isEqualTo(work.stream().sorted().toList());
-        assertThat(served).isSubsetOf(plowed);
+        assertThat(served)
+                .as(() -> "the credits, by the log " + traversals(sql))
+                .isSubsetOf(plowed);
         assertThat(Stream.of("tasks", "servedTasks", "tasksAhead")
                         .map(figure -> progress.path(figure).asInt()))
                 .containsExactly(work.size(), served.size(), assigned.size());

@@ -1,4 +1,5 @@
 package org.arcfleet.solver.search.annealing;
+import org.arcfleet.solver.search.construction.StartSolutions;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,8 +26,8 @@ public final class SimulatedAnnealing implements SearchStrategy {
     private static final int MIN_ROUTES_PER_SHARE = 2;
     private static final int ROUNDS_BETWEEN_TAKEOVERS = 30;
 
-    /** If the overload has not gone by this fraction of the budget, the rest is spent on the best solution that has none. */
-    private static final double LAST_RESORT_FROM = 0.92;
+    /** If the overload has not gone by this fraction of the budget, further reloads put an end to it. */
+    private static final double LAST_RESORT_FROM = 0.88;
 
     private final SearchProblem problem;
     private final List<SearchWorker> workers;
@@ -74,6 +75,7 @@ public final class SimulatedAnnealing implements SearchStrategy {
         overload.advance(fraction, overloaded);
         if (overloaded && fraction > LAST_RESORT_FROM && !improved) {
             overload.forbid();
+            best = best.orBetter(workers.get(0).fillWholly(StartSolutions.withinCapacity(problem, current.get(0).routes)));
             Collections.fill(current, workers.get(0).judge(best.routes, overload.price()));
         }
         FleetSolution before = best;

@@ -21,6 +21,7 @@ final class DistrictAssignment {
     private final InstanceArrays tables;
     private final DistrictCentres centres;
     private final DistrictCut cuts;
+    private final WorkShares shares;
     private final int[] vehicleOf;
     private final double[] given;
     private final double[] quota;
@@ -31,7 +32,8 @@ final class DistrictAssignment {
     /** Tasks that are dealt out together. */
     private record TaskLot(int stage, List<Integer> vehicles) {}
 
-    private DistrictAssignment(SearchProblem problem) {
+    private DistrictAssignment(SearchProblem problem, WorkShares shares) {
+        this.shares = shares;
         this.problem = problem;
         tables = problem.tables;
         centres = new DistrictCentres(tables, new int[0][]);
@@ -49,7 +51,12 @@ final class DistrictAssignment {
      * @param begun the routes so far. A district lies near where its vehicle has got to.
      */
     static int[] assign(SearchProblem problem, int[] visits, List<Integer> preferred, FleetBuilder begun) {
-        var districts = new DistrictAssignment(problem);
+        var districts = new DistrictAssignment(
+                problem,
+                new WorkShares(problem, preferred)
+                        .next(Arrays.stream(visits)
+                                .mapToLong(problem.tables::time)
+                                .sum()));
         for (int vehicle : preferred) {
             int last = problem.tables.taskOf(begun.route(vehicle).lastVisit());
             if (last >= 0) {
@@ -108,7 +115,13 @@ final class DistrictAssignment {
 
     private double strength(int vehicle) {
         double speed = tables.vehicle(vehicle).speedPercent();
-        return problem.goal.finish() ? speed : speed * problem.shift(vehicle);
+        return problem.goal.finish()
+                ? speed * shares.of(vehicle)
+                : speed
+                        * Math.max(
+                                1,
+                                problem.shift(vehicle)
+                                        - tables.vehicle(vehicle).duty().preparation());
     }
 
     private void halve(IntArrayList tasks, List<Integer> vehicles) {

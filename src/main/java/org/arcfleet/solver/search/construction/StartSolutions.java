@@ -91,15 +91,26 @@ public final class StartSolutions {
 
     /** The previous routes, without the stops that no longer fit. */
     public static FleetSolution resumed(SearchProblem problem) {
-        InstanceArrays tables = problem.tables;
+        return repeated(problem, problem.tables.instance().previous().stream()
+                .map(stops -> stops.stream().mapToInt(problem.tables::visitOf).toArray())
+                .toList());
+    }
+
+    /** These routes with a further reload wherever a trip is full, and without the stops that then no longer fit. */
+    public static FleetSolution withinCapacity(SearchProblem problem, int[][] routes) {
+        return repeated(problem, Arrays.stream(routes)
+                .map(route -> Arrays.copyOfRange(route, 1, route.length - 1))
+                .toList());
+    }
+
+    private static FleetSolution repeated(SearchProblem problem, List<int[]> visitsByVehicle) {
         var draft = new FleetBuilder(problem);
-        List<List<RouteStop>> previous = tables.instance().previous();
-        for (int vehicle = 0; vehicle < previous.size(); vehicle++) {
+        for (int vehicle = 0; vehicle < visitsByVehicle.size(); vehicle++) {
             int reload = InstanceArrays.NONE;
-            for (RouteStop stop : previous.get(vehicle)) {
-                if (stop.task() == RouteStop.RELOAD) {
-                    reload = tables.visitOf(stop);
-                } else if (draft.repeat(vehicle, reload, tables.visitOf(stop)) == RouteBuilder.AddResult.ADDED) {
+            for (int visit : visitsByVehicle.get(vehicle)) {
+                if (problem.tables.isReload(visit)) {
+                    reload = visit;
+                } else if (draft.repeat(vehicle, reload, visit) == RouteBuilder.AddResult.ADDED) {
                     reload = InstanceArrays.NONE;
                 }
             }
@@ -183,12 +194,15 @@ public final class StartSolutions {
                 .map(vehicle -> countAtDepot.merge(tables.vehicle(vehicle).start(), 1, Integer::sum))
                 .toArray();
         List<Integer> vehicles = new ArrayList<>(TourSplit.cheapestFirst(tables));
-        vehicles.sort(Comparator.<Integer>comparingLong(v -> tables.vehicle(v).fixedCost())
+        vehicles.sort(Comparator.<Integer>comparingLong(v ->
+                        tables.vehicle(v).fixedCost() + tables.vehicle(v).duty().preparation())
                 .thenComparingInt(v -> placeAtDepot[v]));
         double needed = DISTRICT_MARGIN * split.cost() * tables.taskCount() / Math.max(1, split.servedCount());
         int count = 0;
         while (count < vehicles.size() && (needed > 0 || count < split.usedVehicles())) {
-            needed -= (double) problem.shift(vehicles.get(count++));
+            int vehicle = vehicles.get(count++);
+            needed -= (double)
+                    (problem.shift(vehicle) - tables.vehicle(vehicle).duty().preparation());
         }
         return vehicles.subList(0, count);
     }

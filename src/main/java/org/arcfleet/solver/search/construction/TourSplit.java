@@ -52,7 +52,14 @@ final class TourSplit {
     /** The same, as the beginning of longer routes. */
     static FleetBuilder begin(SearchProblem problem, List<int[]> tours, List<Integer> vehicles) {
         var split = new TourSplit(problem);
-        tours.forEach(tour -> split.spread(tour, vehicles));
+        var shares = new WorkShares(problem, vehicles);
+        for (int[] tour : tours) {
+            split.spread(
+                    tour,
+                    vehicles,
+                    shares.next(
+                            Arrays.stream(tour).mapToLong(problem.tables::time).sum()));
+        }
         return split.draft;
     }
 
@@ -73,12 +80,17 @@ final class TourSplit {
     static List<Integer> cheapestFirst(InstanceArrays tables) {
         return IntStream.range(0, tables.vehicleCount())
                 .boxed()
-                .sorted(Comparator.comparingLong(v -> tables.vehicle(v).fixedCost()))
+                .sorted(Comparator.comparingLong(v ->
+                        tables.vehicle(v).fixedCost() + tables.vehicle(v).duty().preparation()))
                 .toList();
     }
 
-    private void spread(int[] tour, List<Integer> vehicles) {
+    private void spread(int[] tour, List<Integer> vehicles, WorkShares shares) {
         List<Integer> waiting = new ArrayList<>(vehicles);
+        waiting.removeIf(shares::comesTooLate);
+        if (waiting.isEmpty()) {
+            return;
+        }
         IntArrayList left = enter(waiting.get(0), tour);
         var lengths = new VisitSequenceTimes();
         while (!waiting.isEmpty() && !left.isEmpty()) {
@@ -87,7 +99,11 @@ final class TourSplit {
                     .min(Comparator.comparingInt(
                             v -> problem.deadheads.between(v, draft.route(v).lastVisit(), next)))
                     .orElseThrow();
-            long piece = waiting.size() == 1 ? Long.MAX_VALUE : lengths.of(left) / waiting.size();
+            long piece = waiting.size() == 1
+                    ? Long.MAX_VALUE
+                    : (long) (lengths.of(left)
+                            * shares.of(nearest)
+                            / waiting.stream().mapToDouble(shares::of).sum());
             waiting.remove(nearest);
             left = give(nearest, left, piece);
         }
