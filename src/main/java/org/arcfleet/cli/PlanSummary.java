@@ -104,7 +104,7 @@ final class PlanSummary {
                     "Cycle " + time(wait.cycleSeconds()),
                     "priority %d waits %s at most",
                     wait.priority(),
-                    time(wait.longestWaitSeconds()));
+                    time((wait.longestWaitSeconds() + 59) / 60 * 60));
         }
         Integer needed = cycles.vehiclesNeeded();
         Integer least = cycles.leastVehicles();

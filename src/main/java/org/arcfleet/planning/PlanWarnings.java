@@ -11,6 +11,9 @@ import org.arcfleet.solver.model.Task;
 
 /** What an operator should know about a solution before it is published. */
 final class PlanWarnings {
+    /** For a plan whose own time is mostly that of later rounds. */
+    private static final double USUAL_TIME_PER_WORK = 1.4;
+
     private PlanWarnings() {}
 
     static List<String> about(
@@ -82,7 +85,7 @@ final class PlanWarnings {
                 .filter(task -> task.why() == Solution.Why.NO_ROOM)
                 .mapToLong(task -> time(tasks.get(task.task())))
                 .sum();
-        double needed = noRoom * solution.cost() / Math.max(1, all - left);
+        double needed = noRoom * (program.hasLoops() ? USUAL_TIME_PER_WORK : solution.cost() / Math.max(1, all - left));
         return Math.max(1, (long) Math.ceil(needed / Horizon.ticks(program.horizon())));
     }
 

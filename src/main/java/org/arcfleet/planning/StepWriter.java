@@ -124,6 +124,9 @@ final class StepWriter {
         } else if (event instanceof Solution.Prepare) {
             prepare(event.end());
         } else if (event instanceof Solution.CrewChange) {
+            if (eventEnded > stepEnded) {
+                stand(Action.WAIT, Mode.DRIVE, depot.name(), null, eventEnded);
+            }
             shift++;
             stand(Action.CHANGEOVER, Mode.DRIVE, depot.name(), null, event.end());
         } else {

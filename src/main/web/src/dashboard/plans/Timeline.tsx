@@ -70,7 +70,9 @@ export function Timeline({ figures, routes, colours, focus, onFocus, time, onTim
           ))}
         </select>
         <b className="grow">{time !== undefined && clock(time, figures.zone)}</b>
-        <span className="quiet">Thick bars are the highest priority. Grey is deadhead, black a stop, and a thin line a wait.</span>
+        <span className="quiet">
+          Thick bars are the highest priority. Grey is deadhead, black a stop, and a thin line a wait.
+        </span>
       </div>
       <div className="lanes" style={{ "--cursor": time === undefined ? undefined : share(time) } as CSSProperties}>
         <div className="lane axis">

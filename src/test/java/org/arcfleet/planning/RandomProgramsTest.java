@@ -131,7 +131,8 @@ class RandomProgramsTest {
                                         + ", depot: yard, shift: 40m, changeover: 2m}\n")
                         .replace("id: v2,", "id: v2, from: " + one("0s", "10m") + ",")
                 + "  - {where: {class: primary}, " + one("cycle: 20m", "cycle: 45m, tandem: true", "tandem: 2") + "}\n"
-                + "  - {where: {attributes: {lanes: 3}}, " + one("cycle: 45m, tandem: true", "tandem: true", "tandem: 2") + "}\n"
+                + "  - {where: {attributes: {lanes: 3}}, "
+                + one("cycle: 45m, tandem: true", "tandem: true", "tandem: 2") + "}\n"
                 + maybe("  - {where: {oneWay: true}, cycle: " + one("30m", "70m") + "}\n")
                 + "horizon: 2h\n";
     }

@@ -289,7 +289,7 @@ public final class PlanWork {
                         onFoot || !points.isEmpty() ? kmh(street, lengthwise) : learntKmh(street, lengthwise),
                         hours,
                         street.rule.get(RuleKey.VEHICLE),
-                        street.rule.getOr(RuleKey.TOGETHER, false) && !street.rhythm.inTandem(),
+                        street.rule.getOr(RuleKey.TOGETHER, false) && !street.rhythm.needsLoop(),
                         product,
                         key.round() == 0 ? turns.of(key.segment()) : ServiceTurn.ANY,
                         key.point() == 0 ? street.rhythm : ServiceRhythm.ONCE));

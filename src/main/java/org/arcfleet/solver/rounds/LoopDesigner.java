@@ -22,8 +22,8 @@ import org.arcfleet.solver.Solver;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RoadGraphs;
-import org.arcfleet.solver.model.RouteDuty;
 import org.arcfleet.solver.model.SearchGoal;
+import org.arcfleet.solver.model.ShapePrices;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
@@ -88,7 +88,7 @@ final class LoopDesigner {
             noteLengths(earlier);
         }
         if (problem.isRepair() || !earlier.isEmpty()) {
-            List<CrewLoop> kept = solve(earlier, kindOf.keySet(), 0, ResumingSolver::solve, SHRINK_SHARE);
+            List<CrewLoop> kept = solve(earlier, kindOf.keySet(), LoopAim.SHORT, ResumingSolver::solve, SHRINK_SHARE);
             if (problem.isRepair()) {
                 kept = cover(kept, false);
                 return new LoopDesign(left(kept).isEmpty() ? kept : stretchedToFit(kept, 1), 0);
@@ -136,7 +136,7 @@ final class LoopDesigner {
     private void noteLengths(List<CrewLoop> earlier) {
         limit = loop -> problem.horizon();
         boolean hasFree = !fleet.apartFrom(earlier).isEmpty();
-        for (CrewLoop loop : solve(earlier, served(earlier), 0, LoopDesigner::retime, 1)) {
+        for (CrewLoop loop : solve(earlier, served(earlier), LoopAim.SHORT, LoopDesigner::retime, 1)) {
             double usual =
                     DETOUR_LEEWAY * fleet.limitUnderWay(loop.team(), loop.kind().cycle());
             if (loop.kind().repeats() && (!hasFree || loop.length() <= usual)) {
@@ -158,7 +158,7 @@ final class LoopDesigner {
             limit = stretched(factor);
             loops = loops.isEmpty() ? cover(loops, false) : loops;
             if (!left(loops).isEmpty()) {
-                loops = cover(solve(loops, kindOf.keySet(), 0, ResumingSolver::search, KIND_SHARE), false);
+                loops = cover(solve(loops, kindOf.keySet(), LoopAim.SHORT, ResumingSolver::search, KIND_SHARE), false);
             }
             List<CrewLoop> found = loops;
             boolean mayFit =
@@ -215,15 +215,15 @@ final class LoopDesigner {
                     ? solve(
                             withSpares ? withSpares(teams, kind, tasks) : teams,
                             tasks,
-                            0,
+                            LoopAim.SHORT,
                             LoopDesigner::search,
                             KIND_SHARE)
-                    : solve(shareOf(teams, tasks), tasks, 1, LoopDesigner::search, KIND_SHARE);
+                    : solve(shareOf(teams, tasks), tasks, LoopAim.EVEN, LoopDesigner::search, KIND_SHARE);
             loops.addAll(own);
         }
         return left(loops).isEmpty() || kinds.size() == 1
                 ? loops
-                : solve(loops, kindOf.keySet(), 0, ResumingSolver::solve, KIND_SHARE);
+                : solve(loops, kindOf.keySet(), LoopAim.SHORT, ResumingSolver::solve, KIND_SHARE);
     }
 
     /** With enough copies of the fleet's teams for three times the work. */
@@ -279,7 +279,8 @@ final class LoopDesigner {
             }
             List<CrewLoop> fewer = new ArrayList<>(all);
             fewer.remove(shortest);
-            fewer = solve(fewer, served(all), 0, LoopDesigner::search, SHRINK_SHARE);
+            fewer = solve(fewer, served(all), LoopAim.SQUEEZED, LoopDesigner::search, SHRINK_SHARE);
+            fewer = solve(fewer, served(all), LoopAim.SHORT, ResumingSolver::solve, KIND_SHARE);
             if (left(fewer).size() <= left(all).size()) {
                 loops = withoutNeedlessSpares(fewer);
             } else {
@@ -300,7 +301,7 @@ final class LoopDesigner {
                             .limit(1)
                             .map(team -> new CrewLoop(team, loop.kind(), false, loop.stops(), List.of()))
                             .toList();
-            for (CrewLoop timed : solve(real, loop.tasks(), 0, LoopDesigner::retime, 1)) {
+            for (CrewLoop timed : solve(real, loop.tasks(), LoopAim.SHORT, LoopDesigner::retime, 1)) {
                 if (timed.tasks().size() == loop.tasks().size()) {
                     loops.set(index, timed);
                 }
@@ -323,7 +324,7 @@ final class LoopDesigner {
 
     /** The last search leaves each loop about the same share of its time in hand. */
     private List<CrewLoop> evenedOut(List<CrewLoop> loops) {
-        List<CrewLoop> searched = solve(loops, kindOf.keySet(), 1, LoopDesigner::search, 1);
+        List<CrewLoop> searched = solve(loops, kindOf.keySet(), LoopAim.EVEN, LoopDesigner::search, 1);
         return left(searched).size() <= left(loops).size() ? searched : loops;
     }
 
@@ -339,7 +340,7 @@ final class LoopDesigner {
     private List<CrewLoop> solve(
             List<CrewLoop> loops,
             Collection<Integer> tasks,
-            double balance,
+            LoopAim aim,
             BiFunction<Instance, Budget, Solution> solver,
             double share) {
         SortedMap<Integer, Task> work = new TreeMap<>();
@@ -350,8 +351,13 @@ final class LoopDesigner {
             return List.of();
         }
         RoadGraphs roads = problem.instance().roads();
-        var goal = new SearchGoal(false, balance, 0, 0, kinds.size() > 1 ? OFF_CYCLE : 0, true)
-                .with(PriorityTargets.NONE, problem.instance().goal().shape());
+        var goal = new SearchGoal(
+                        false, aim.balance, 0, 0, kinds.size() > 1 && aim != LoopAim.SQUEEZED ? OFF_CYCLE : 0, true)
+                .with(
+                        PriorityTargets.NONE,
+                        aim == LoopAim.SQUEEZED
+                                ? ShapePrices.NONE
+                                : problem.instance().goal().shape());
         var part = new InstancePart(
                 roads.withHours(Map.of(), roads.traffic().atItsSlowest()),
                 problem.instance().reloads().stream()
@@ -360,7 +366,7 @@ final class LoopDesigner {
                 work,
                 loops.stream()
                         .map(loop -> new InstancePart.PartVehicle(
-                                vehicleOf(loop, problem.usesLoad(work.values())),
+                                vehicleOf(loop, aim, problem.usesLoad(work.values())),
                                 task -> mayServe(loop, task),
                                 loop.stops()))
                         .toList(),
@@ -382,11 +388,11 @@ final class LoopDesigner {
     }
 
     /** Using it at all counts as a whole round, and as more if it is a spare or is wanted elsewhere. */
-    private SolverVehicle vehicleOf(CrewLoop loop, boolean loaded) {
+    private SolverVehicle vehicleOf(CrewLoop loop, LoopAim aim, boolean loaded) {
         long longest = limit.applyAsLong(loop);
         long rounds = loop.spare() ? 3 : loop.team().stream().anyMatch(fleet::isIndispensable) ? 2 : 1;
         SolverVehicle team = fleet.asOne(loop.team(), loaded, new TimeSpan(0, longest));
-        return team.with(longest, new RouteDuty(0, RouteDuty.FAIR_SHARE, 0, kinds.indexOf(loop.kind())))
+        return team.with(aim.shift(longest), aim.duty(longest, kinds.indexOf(loop.kind())))
                 .endingAt(team.ends().stream()
                         .map(end -> end.hours().isEmpty() ? end : end.during(TimeWindows.ALWAYS))
                         .toList())

@@ -115,13 +115,7 @@ final class LoopRounds {
         }
         long meeting = RoundsProblem.STAGGER
                 + ways.stream().mapToLong(TripTimer::endOf).max().orElseThrow();
-        long until = days.stream()
-                .mapToLong(day -> day.free().stream()
-                        .filter(span -> span.from() == day.ready())
-                        .mapToLong(TimeSpan::until)
-                        .sum())
-                .min()
-                .orElseThrow();
+        long until = days.stream().mapToLong(VehicleDay::freeUntil).min().orElseThrow();
         List<RouteEvent> together = timer.from(
                 problem.task(first.task()).visits().get(first.visit()).from(), stops, new TimeSpan(meeting, until));
         for (int place = 0; place < days.size() && !together.isEmpty(); place++) {

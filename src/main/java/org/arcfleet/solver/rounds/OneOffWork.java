@@ -136,9 +136,8 @@ final class OneOffWork {
         VehicleBase base = problem.bases().get(vehicle);
         List<TimeSpan> gaps = new ArrayList<>(day.free());
         if (!wayHome.isEmpty()) {
-            long until = !gaps.isEmpty() && gaps.get(0).from() == day.ready()
-                    ? gaps.remove(0).until()
-                    : day.ready();
+            long until = day.freeUntil();
+            gaps.removeIf(gap -> gap.until() <= until);
             var hours = new TimeSpan(problem.readyAt(vehicle), until);
             boolean reloads = loaded || problem.usesLoad(List.of(problem.task(base.past())));
             SolverVehicle own = fleet.asOne(List.of(vehicle), reloads, hours)

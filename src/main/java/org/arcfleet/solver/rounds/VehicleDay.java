@@ -86,6 +86,13 @@ final class VehicleDay {
         return free(List.of(this));
     }
 
+    /** When its first pause or trip begins. */
+    long freeUntil() {
+        return Stream.concat(pauses().stream(), trips.stream())
+                .mapToLong(YardTrip::from)
+                .reduce(vehicle.shift(), Math::min);
+    }
+
     /** The times in which all of these can. */
     static List<TimeSpan> free(List<VehicleDay> team) {
         return new TimeSpan(

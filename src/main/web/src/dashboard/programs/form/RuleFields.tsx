@@ -22,7 +22,16 @@ const ONLY = "Are the only ones served";
 
 /** No file has this name. */
 const BY_CLASS = "/class";
-const CLASSES = ["motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "living_street"];
+const CLASSES = [
+  "motorway",
+  "trunk",
+  "primary",
+  "secondary",
+  "tertiary",
+  "unclassified",
+  "residential",
+  "living_street",
+];
 
 interface Props {
   program: ProgramText;
@@ -101,15 +110,17 @@ function AddRule({ program, onChange }: Props): ReactNode {
             ))}
           </select>
         </label>
-        {!byClass && (<label>
-          {layer === "" ? "Field" : "Only where (optional)"}
-          <input list="rule-fields" value={field} onChange={(event) => setField(event.target.value)} />
-          <datalist id="rule-fields">
-            {attributes.map(({ name }) => (
-              <option key={name} value={name} />
-            ))}
-          </datalist>
-        </label>)}
+        {!byClass && (
+          <label>
+            {layer === "" ? "Field" : "Only where (optional)"}
+            <input list="rule-fields" value={field} onChange={(event) => setField(event.target.value)} />
+            <datalist id="rule-fields">
+              {attributes.map(({ name }) => (
+                <option key={name} value={name} />
+              ))}
+            </datalist>
+          </label>
+        )}
       </div>
       {choices.length > 0 ? (
         <fieldset key={field} className="pairs">

@@ -86,7 +86,8 @@ class PlanFilesTest {
                 null,
                 null,
                 List.of(),
-                null, null,
+                null,
+                null,
                 List.of("Mind the <ice>."));
     }
 

@@ -1,5 +1,4 @@
 package org.arcfleet.solver.search.annealing;
-import org.arcfleet.solver.search.construction.StartSolutions;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.WorkThreads;
+import org.arcfleet.solver.search.construction.StartSolutions;
 import org.arcfleet.solver.search.moves.FleetShare;
 import org.arcfleet.solver.search.moves.SearchRound;
 import org.arcfleet.solver.search.objective.FleetSolution;
@@ -75,7 +75,8 @@ public final class SimulatedAnnealing implements SearchStrategy {
         overload.advance(fraction, overloaded);
         if (overloaded && fraction > LAST_RESORT_FROM && !improved) {
             overload.forbid();
-            best = best.orBetter(workers.get(0).fillWholly(StartSolutions.withinCapacity(problem, current.get(0).routes)));
+            best = best.orBetter(
+                    workers.get(0).fillWholly(StartSolutions.withinCapacity(problem, current.get(0).routes)));
             Collections.fill(current, workers.get(0).judge(best.routes, overload.price()));
         }
         FleetSolution before = best;

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.arcfleet.common.WorkThreads;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.PriorityTargets;
-import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.search.objective.FleetSolution;
 import org.arcfleet.solver.search.route.SearchProblem;
@@ -91,16 +90,21 @@ public final class StartSolutions {
 
     /** The previous routes, without the stops that no longer fit. */
     public static FleetSolution resumed(SearchProblem problem) {
-        return repeated(problem, problem.tables.instance().previous().stream()
-                .map(stops -> stops.stream().mapToInt(problem.tables::visitOf).toArray())
-                .toList());
+        return repeated(
+                problem,
+                problem.tables.instance().previous().stream()
+                        .map(stops ->
+                                stops.stream().mapToInt(problem.tables::visitOf).toArray())
+                        .toList());
     }
 
     /** These routes with a further reload wherever a trip is full, and without the stops that then no longer fit. */
     public static FleetSolution withinCapacity(SearchProblem problem, int[][] routes) {
-        return repeated(problem, Arrays.stream(routes)
-                .map(route -> Arrays.copyOfRange(route, 1, route.length - 1))
-                .toList());
+        return repeated(
+                problem,
+                Arrays.stream(routes)
+                        .map(route -> Arrays.copyOfRange(route, 1, route.length - 1))
+                        .toList());
     }
 
     private static FleetSolution repeated(SearchProblem problem, List<int[]> visitsByVehicle) {
