@@ -33,6 +33,18 @@ export function zoneOffset(time: number, zone: string): number {
   return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }
 
+/** A time on the zone's clocks, as 2027-01-12T05:00. The offset is taken twice, for the days when it changes. */
+export function instantOf(local: string, zone: string): number {
+  const wall = Date.parse(`${local}Z`);
+  return wall - zoneOffset(wall - zoneOffset(wall, zone), zone);
+}
+
+/** The reverse of instantOf. */
+export function localOf(time: Time, zone: string): string {
+  const millis = new Date(time).getTime();
+  return new Date(millis + zoneOffset(millis, zone)).toISOString().slice(0, 16);
+}
+
 export function duration(seconds: number): string {
   const minutes = Math.round(seconds / 60);
   if (minutes < 60) return `${minutes} min`;

@@ -37,6 +37,15 @@ export class Units {
     });
   }
 
+  get depthUnit(): { symbol: string; cm: number } {
+    return this.name === "km" ? { symbol: "cm", cm: 1 } : { symbol: "inches", cm: 2.54 };
+  }
+
+  /** Of snow. */
+  depth(cm: number): string {
+    return `${TENTHS.format(cm / this.depthUnit.cm)} ${this.depthUnit.symbol}`;
+  }
+
   spoken(metres: number): string {
     const words: Record<string, string> = { m: "metres", km: "kilometres", ft: "feet", mi: "miles" };
     return this.distance(metres).replace(/[a-z]+$/, (symbol) => words[symbol] ?? symbol);

@@ -20,6 +20,8 @@ import { NewProgramPage, ProgramPage } from "./programs/ProgramPage";
 import { ProgramsPage } from "./programs/ProgramsPage";
 import { useFirstPage, useSettings } from "./queries";
 import { useSession } from "./Session";
+import { StormPage } from "./storms/StormPage";
+import { StormsPage } from "./storms/StormsPage";
 import { NewStudyPage } from "./studies/NewStudyPage";
 import { StudiesPage } from "./studies/StudiesPage";
 import { StudyPage } from "./studies/StudyPage";
@@ -50,6 +52,8 @@ function Pages(): ReactNode {
         <Route path="/live/:id?">{({ id }) => <LivePage id={id} />}</Route>
         <Route path="/plans" component={PlansPage} />
         <Route path="/plans/:id">{({ id }) => <PlanPage id={id} />}</Route>
+        <Route path="/storms" component={StormsPage} />
+        <Route path="/storms/:name">{({ name }) => <StormPage name={name} />}</Route>
         <Route path="/tracks" component={TracksPage} />
         <Route path="/tracks/programs/:name">{({ name }) => <HistoryPage name={name} />}</Route>
         <Route path="/tracks/match/:network/:query">
@@ -90,6 +94,7 @@ function TopBar(): ReactNode {
   const connected = useChangeStream();
   const sections = [
     "Live",
+    "Storms",
     "Plans",
     "Tracks",
     "Programs",

@@ -17,8 +17,8 @@ export interface Changes {
 
 /** The queries that each kind of change outdates, by the first part of their keys. None of them holds routes. */
 const OUTDATES: Record<string, string[]> = {
-  reset: ["plan", "plans", "progress", "conditions", "events"],
-  plan: ["plan", "plans", "progress"],
+  reset: ["plan", "plans", "storms", "progress", "conditions", "events"],
+  plan: ["plan", "plans", "storms", "progress"],
   assignment: ["progress"],
   acknowledgement: ["progress"],
   event: ["events", "conditions", "progress"],

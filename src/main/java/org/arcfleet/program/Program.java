@@ -41,7 +41,8 @@ public record Program(
      *
      * @param schedule when to plan, as five cron fields read in the program's zone; null for on request only
      */
-    public record RunSettings(@Nullable String schedule, Publish publish, Repairs repairs, Duration searchTime) {}
+    public record RunSettings(
+            @Nullable String schedule, Publish publish, Repairs repairs, Duration searchTime, CallOut callOut) {}
 
     /**
      * What makes one plan better than another.
@@ -206,8 +207,9 @@ public record Program(
     /** Whether some rule gives a cycle or a tandem. */
     public boolean hasLoops() {
         return work.rules.stream()
-                .anyMatch(rule ->
-                        !rule.getOr(RuleKey.CYCLE, Duration.ZERO).isZero() || rule.getOr(RuleKey.TANDEM, 1) > 1);
+                .anyMatch(rule -> !rule.getOr(RuleKey.CYCLE, Duration.ZERO).isZero()
+                        || !rule.getOr(RuleKey.TIME_TO_DEPTH, Duration.ZERO).isZero()
+                        || rule.getOr(RuleKey.TANDEM, 1) > 1);
     }
 
     public Set<String> vehicleIds() {

@@ -45,6 +45,16 @@ public final class RuleKey<T> {
     public static final RuleKey<Duration> CYCLE = new RuleKey<>(
             "cycle", value -> value.is("none") ? Duration.ZERO : value.duration(SHORTEST_CYCLE, LONGEST_PERIOD));
 
+    /** The centimetres of snow at which a street is due again. */
+    public static final RuleKey<Double> DEPTH = new RuleKey<>("depth", value -> value.number(0.1, 500));
+
+    /** Only a storm sets this: the shortest time in which that depth falls, or zero if it never does. */
+    public static final RuleKey<Duration> TIME_TO_DEPTH =
+            new RuleKey<>("timeToDepth", value -> value.duration(Duration.ZERO, LONGEST_PERIOD));
+
+    /** Only a storm sets this: streets of a lower priority are not served. */
+    public static final RuleKey<Integer> LOWEST_PRIORITY = new RuleKey<>("lowestPriority", PRIORITY.reader);
+
     /** How many lanes are served side by side, at most. */
     public static final RuleKey<Integer> TANDEM = new RuleKey<>("tandem", RuleKey::abreast);
 
@@ -76,6 +86,7 @@ public final class RuleKey<T> {
             BANS,
             REPEAT,
             CYCLE,
+            DEPTH,
             TANDEM,
             LANE_WIDTH,
             VEHICLE,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param arm the sides on which it can serve a curb
  * @param serves the only streets that it may serve; null for all
  * @param avoids streets that it may not enter at all
+ * @param contractor whose it is; null for the department's own
  */
 public record VehicleType(
         double speedFactor,
@@ -19,4 +20,5 @@ public record VehicleType(
         Side arm,
         VehicleDimensions size,
         @Nullable StreetSelector serves,
-        @Nullable StreetSelector avoids) {}
+        @Nullable StreetSelector avoids,
+        @Nullable String contractor) {}

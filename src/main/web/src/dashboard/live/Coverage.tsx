@@ -10,6 +10,7 @@ const SOURCE = "coverage";
 const REPAINT_MILLIS = 2000;
 const TO_DO_COLOUR = "#e08a00";
 const UNSERVED_COLOUR = "#c2188f";
+const OVERDUE_COLOUR = "#d7191c";
 const CLEAR = "rgba(0,0,0,0)";
 
 /** One hue from dark to light, which every eye can put in order. */
@@ -26,6 +27,7 @@ const KEYS: Key[] = [
   { name: "Still to do", colour: TO_DO_COLOUR, shape: "thin" },
   { name: "Unserved", colour: UNSERVED_COLOUR },
 ];
+const CYCLE_KEYS: Key[] = [...KEYS, { name: "Will miss its cycle", colour: OVERDUE_COLOUR }];
 
 const stateOr = (name: string): ExpressionSpecification => ["to-color", ["coalesce", ["feature-state", name], CLEAR]];
 
@@ -53,12 +55,14 @@ interface Props {
   faded?: boolean;
   /** The ids of the segments with work ahead, where there is a plan. */
   toDo?(): Set<string>;
-  /** Those with work that no vehicle is going to serve. That colour wins, whatever else is true of them. */
+  /** Those with work that no vehicle is going to serve. That colour wins over their age. */
   unserved?: { has(segment: string): boolean };
+  /** Those that are going to miss their cycle. */
+  overdue?: Set<string>;
 }
 
 /** Colours the streets by the time since their service. Only those whose colour changes are touched. */
-export function Coverage({ streets, times, now, faded, toDo, unserved }: Props): ReactNode {
+export function Coverage({ streets, times, now, faded, toDo, unserved, overdue }: Props): ReactNode {
   const features = useMemo(
     () => streets.segments.map(({ index, line }) => ({ ...lineFeature(line), id: index })),
     [streets],
@@ -70,8 +74,9 @@ export function Coverage({ streets, times, now, faded, toDo, unserved }: Props):
     for (const { id, index } of streets.segments) {
       const served = times.get(id);
       const age = served === undefined ? undefined : AGES.find(({ hours }) => now / 1000 - served < hours * 3600);
-      const state = unserved?.has(id)
-        ? { age: UNSERVED_COLOUR, toDo: CLEAR }
+      const alarm = overdue?.has(id) ? OVERDUE_COLOUR : unserved?.has(id) ? UNSERVED_COLOUR : undefined;
+      const state = alarm
+        ? { age: alarm, toDo: CLEAR }
         : { age: age?.colour ?? CLEAR, toDo: ahead?.has(id) ? TO_DO_COLOUR : CLEAR };
       if ((painted.get(index) ?? CLEAR + CLEAR) !== state.age + state.toDo) {
         painted.set(index, state.age + state.toDo);
@@ -88,7 +93,7 @@ export function Coverage({ streets, times, now, faded, toDo, unserved }: Props):
   return (
     <>
       <Overlay id={SOURCE} features={features} layers={layers} />
-      <Legend title="Since service" keys={toDo ? KEYS : AGES} />
+      <Legend title="Since service" keys={overdue?.size ? CYCLE_KEYS : toDo ? KEYS : AGES} />
     </>
   );
 }

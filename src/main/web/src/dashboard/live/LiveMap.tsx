@@ -37,6 +37,7 @@ interface Props {
   routes: Map<string, Route>;
   closures: Condition[];
   unserved?: UnservedWork[];
+  missingTheirCycle?: string[];
   now: number;
   view?: Bounds;
   focus?: string;
@@ -44,11 +45,12 @@ interface Props {
 }
 
 export function LiveMap(props: Props): ReactNode {
-  const { plan, streets, vehicles, routes, closures, unserved, now, view, focus, onFocus } = props;
+  const { plan, streets, vehicles, routes, closures, unserved, missingTheirCycle, now, view, focus, onFocus } = props;
   const reasons = useMemo(
     () => new Map(unserved?.flatMap(({ reason, tasks }) => tasks.map(({ segment }) => [segment, reason] as const))),
     [unserved],
   );
+  const overdue = useMemo(() => new Set(missingTheirCycle), [missingTheirCycle]);
   const times = useCoverage(plan.program);
   const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
   const pickedOnly = useMemo(() => (picked ? [picked.segment] : []), [picked]);
@@ -95,7 +97,7 @@ export function LiveMap(props: Props): ReactNode {
   const served = picked && times.get(picked.segment.id);
   return (
     <CityMap {...{ streets, view, onPoint, onStreet }} covered>
-      <Coverage {...{ streets, times, now, toDo }} unserved={reasons} faded={focused !== undefined} />
+      <Coverage {...{ streets, times, now, toDo, overdue }} unserved={reasons} faded={focused !== undefined} />
       <RouteLayers slot="focus" features={ahead} side={streets.side} />
       <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />
       <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />
@@ -115,6 +117,7 @@ export function LiveMap(props: Props): ReactNode {
             <p className="quiet">
               {served === undefined ? "Not served yet" : `Served ${duration(Math.max(0, now / 1000 - served))} ago`}
             </p>
+            {overdue.has(picked.segment.id) && <p>It is going to miss its cycle.</p>}
             {reasons.has(picked.segment.id) && <p>Unserved: {reasons.get(picked.segment.id)}</p>}
           </header>
           <ClosureButtons

@@ -108,6 +108,7 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
           <LiveMap
             {...{ plan, vehicles, routes, closures, now, focus, view }}
             unserved={progress.data?.unserved}
+            missingTheirCycle={progress.data?.missingTheirCycle}
             streets={loaded}
             onFocus={focusOn}
           />

@@ -2,17 +2,11 @@ import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { Plan, Program } from "../../api/schema";
-import { zoneOffset } from "../../common/times";
+import { instantOf } from "../../common/times";
 import { DialogButton } from "../parts/DialogButton";
 import { useSession } from "../Session";
 
 const CHOICES = { usual: "At the program's next start time", now: "Now", other: "At another time" };
-
-/** A time on the zone's clocks, as 2027-01-12T05:00. The offset is taken twice, for the days when it changes. */
-function instantOf(local: string, zone: string): number {
-  const wall = Date.parse(`${local}Z`);
-  return wall - zoneOffset(wall - zoneOffset(wall, zone), zone);
-}
 
 /** Asks for a plan of one of these programs, and opens it. */
 export function PlanButton(props: { programs: Program[]; label: ReactNode; className: string }): ReactNode {

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { path } from "../../api/client";
 import type { Source } from "../../api/schema";
 import { Dialog } from "../parts/Dialog";
+import { usePrograms } from "../queries";
 import { useSession } from "../Session";
 import { KINDS } from "./sources";
 
@@ -9,7 +10,12 @@ const ADDRESSES: Partial<Record<Source["kind"], string>> = {
   geotab: "https://my.geotab.com/apiv1",
   samsara: "https://api.samsara.com",
   arcgis: "",
+  nws: "https://api.weather.gov",
+  "open-meteo": "https://api.open-meteo.com",
+  "met-norway": "https://api.met.no",
 };
+const WEATHER: Source["kind"][] = ["nws", "open-meteo", "met-norway"];
+const TEXTS = ["url", "every", "topic", "zone", "serving", "rate", "program", "contact"];
 const CREDENTIALS: Partial<Record<Source["kind"], Record<string, string>>> = {
   geotab: { database: "Database", userName: "User name", password: "Password" },
   samsara: { token: "API token" },
@@ -32,6 +38,7 @@ interface Props {
 export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactNode {
   const { api } = useSession();
   const [kind, setKind] = useState(source?.kind ?? "osmand");
+  const isWeather = WEATHER.includes(kind);
 
   const run = async (form: FormData): Promise<void> => {
     const text = (name: string): string | undefined => String(form.get(name) ?? "").trim() || undefined;
@@ -43,7 +50,7 @@ export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactN
     const settings = {
       ...latest,
       kind,
-      ...Object.fromEntries(["url", "every", "topic", "zone", "serving", "rate"].map((key) => [key, text(key)])),
+      ...Object.fromEntries(TEXTS.map((key) => [key, text(key)])),
       equipment: list("equipment"),
       on: list("on"),
       credentials: secrets.length > 0 ? Object.fromEntries(secrets.map((key) => [key, form.get(key)])) : undefined,
@@ -86,7 +93,7 @@ export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactN
                 secret={name === "password" || name === "token"}
               />
             ))}
-            <Field label="Ask every" name="every" value={source?.every} hint="30s" />
+            <Field label="Ask every" name="every" value={source?.every} hint={isWeather ? "30m" : "30s"} />
           </div>
         </div>
       )}
@@ -101,28 +108,53 @@ export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactN
           hint="Such as America/Chicago"
         />
       )}
-      <details>
-        <summary>Blade and spreader</summary>
-        <div className="pairs">
-          <Field
-            label="Their fields"
-            name="equipment"
-            value={source?.equipment?.join(", ")}
-            hint={EQUIPMENT_HINTS[kind] ?? "Automatic"}
-          />
-          <Field label="Values that mean on" name="on" value={source?.on?.join(", ")} hint="Automatic" />
-          <Field label="Field of the rate, in kg/km" name="rate" value={source?.rate} />
-          <label>
-            A fix counts as serving
-            <select name="serving" defaultValue={source?.serving}>
-              <option value="inferred">By equipment, route and speed</option>
-              <option value="always">Always</option>
-              <option value="never">Never</option>
-            </select>
-          </label>
-        </div>
-      </details>
+      {isWeather ? <WeatherFields source={source} /> : <EquipmentFields {...{ source, kind }} />}
     </Dialog>
+  );
+}
+
+function WeatherFields({ source }: Pick<Props, "source">): ReactNode {
+  const { data: programs } = usePrograms();
+  return (
+    programs && (
+      <div className="pairs">
+        <label>
+          Program
+          <select name="program" defaultValue={source?.program} required>
+            {programs.map(({ name }) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        </label>
+        <Field label="Your e-mail, for the weather service" name="contact" value={source?.contact} required />
+      </div>
+    )
+  );
+}
+
+function EquipmentFields({ source, kind }: Pick<Props, "source"> & Pick<Source, "kind">): ReactNode {
+  return (
+    <details>
+      <summary>Blade and spreader</summary>
+      <div className="pairs">
+        <Field
+          label="Their fields"
+          name="equipment"
+          value={source?.equipment?.join(", ")}
+          hint={EQUIPMENT_HINTS[kind] ?? "Automatic"}
+        />
+        <Field label="Values that mean on" name="on" value={source?.on?.join(", ")} hint="Automatic" />
+        <Field label="Field of the rate, in kg/km" name="rate" value={source?.rate} />
+        <label>
+          A fix counts as serving
+          <select name="serving" defaultValue={source?.serving}>
+            <option value="inferred">By equipment, route and speed</option>
+            <option value="always">Always</option>
+            <option value="never">Never</option>
+          </select>
+        </label>
+      </div>
+    </details>
   );
 }
 

@@ -57,7 +57,7 @@ export function SourceList({ sources }: { sources: Source[] }): ReactNode {
           run: () => api.send("DELETE", path`/sources/${source.name}`).then(() => refresh()),
         }}
       >
-        <p>No more positions come from it. What it has brought stays.</p>
+        <p>Nothing more comes from it. What it has brought stays.</p>
       </DialogButton>
     </div>
   );
@@ -65,7 +65,7 @@ export function SourceList({ sources }: { sources: Source[] }): ReactNode {
   return (
     <>
       <header className="row apart">
-        <h2>Sources of positions</h2>
+        <h2>Sources of positions and weather</h2>
         {isAdmin && (
           <button type="button" onClick={() => setEditing("new")}>
             <Plus /> New source
@@ -75,7 +75,7 @@ export function SourceList({ sources }: { sources: Source[] }): ReactNode {
       {sources.length === 0 ? (
         <p className="quiet">
           There is none yet. An admin can connect Geotab, Samsara, Traccar, an ArcGIS layer, or any tracker that speaks
-          OsmAnd.
+          OsmAnd, and a weather service.
         </p>
       ) : (
         <table className="card">

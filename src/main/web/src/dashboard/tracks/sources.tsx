@@ -15,6 +15,9 @@ export const KINDS: Record<Source["kind"], string> = {
   geotab: "Geotab",
   samsara: "Samsara",
   arcgis: "ArcGIS layer",
+  nws: "Weather: US National Weather Service",
+  "open-meteo": "Weather: Open-Meteo",
+  "met-norway": "Weather: MET Norway",
 };
 
 export function useSources(): UseQueryResult<Source[]> {

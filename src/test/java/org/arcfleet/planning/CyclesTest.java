@@ -163,6 +163,20 @@ class CyclesTest {
     }
 
     @Test
+    void routesFromBeforeTheCycleAreNoLoops() {
+        Scenario.Result once = Scenario.of(town(), PROGRAM.replace("cycle: 30m", "priority: 1") + "shape: 0")
+                .plan();
+
+        assertThat(Scenario.of(town(), PROGRAM)
+                        .after(once.plan())
+                        .plan()
+                        .plan()
+                        .cycles()
+                        .loops())
+                .hasSize(1);
+    }
+
+    @Test
     void anotherTruckTakesOverTheLoopOfOneThatIsLost() {
         Scenario scenario = Scenario.of(town(), PROGRAM);
         Scenario.Result planned = scenario.plan();

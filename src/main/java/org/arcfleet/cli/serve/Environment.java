@@ -20,7 +20,8 @@ enum Environment {
     ARCFLEET_ADMIN_TOKEN(""),
     ARCFLEET_METRICS_TOKEN(""),
     ARCFLEET_RATE_LIMIT("500"),
-    ARCFLEET_SOURCE_ORIGINS("https://*.geotab.com,https://*.samsara.com,https://*.arcgis.com"),
+    ARCFLEET_SOURCE_ORIGINS("https://*.geotab.com,https://*.samsara.com,https://*.arcgis.com,"
+            + "https://api.weather.gov,https://api.open-meteo.com,https://api.met.no"),
     ARCFLEET_OIDC_ISSUER(""),
     ARCFLEET_OIDC_CLIENT_ID("arcfleet"),
     ARCFLEET_OIDC_CLIENT_SECRET(""),

@@ -8,10 +8,15 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
@@ -42,6 +47,19 @@ public final class SourceHttp {
                 .header("Authorization", "Bearer " + token));
     }
 
+    /** An answer with no content says that nothing has changed. */
+    record DatedAnswer(Optional<JsonField> content, Optional<String> modified, Optional<Instant> expires) {}
+
+    /** With a date from an earlier answer, it asks only for what has changed since. */
+    DatedAnswer getIfChanged(String url, Map<String, String> query, String agent, @Nullable String since)
+            throws InterruptedException {
+        var request = HttpRequest.newBuilder(
+                        URI.create(allowed.checked(url) + (query.isEmpty() ? "" : "?" + encoded(query))))
+                .header("User-Agent", agent)
+                .header("Accept", "application/geo+json");
+        return exchange(since == null ? request : request.header("If-Modified-Since", since));
+    }
+
     JsonField postForm(String url, Map<String, String> form) throws InterruptedException {
         return post(url, "application/x-www-form-urlencoded", encoded(form));
     }
@@ -61,18 +79,30 @@ public final class SourceHttp {
     }
 
     private JsonField send(HttpRequest.Builder builder) throws InterruptedException {
+        return exchange(builder).content.orElseThrow(() -> new PollFailure("the answer has no content"));
+    }
+
+    /** MET Norway answers 203 for a version that is going to end. */
+    private DatedAnswer exchange(HttpRequest.Builder builder) throws InterruptedException {
         HttpRequest request = builder.header("Accept", "application/json").build();
         String host = request.uri().getHost();
         var body = new LimitedAnswer();
         var answer = http.sendAsync(request, HttpResponse.BodyHandlers.fromSubscriber(body));
         try {
             HttpResponse<Void> response = answer.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
-            if (response.statusCode() != 200) {
+            if (!Set.of(200, 203, 304).contains(response.statusCode())) {
                 throw new PollFailure(
                         host + " answers with the status " + response.statusCode() + hint(response.statusCode()),
                         pause(response));
             }
-            return WireJson.read("answer", body.bytes.toByteArray());
+            return new DatedAnswer(
+                    response.statusCode() == 304
+                            ? Optional.empty()
+                            : Optional.of(WireJson.read("answer", body.bytes.toByteArray())),
+                    response.headers()
+                            .firstValue("Last-Modified")
+                            .filter(date -> httpDate(date).isPresent()),
+                    response.headers().firstValue("Expires").flatMap(SourceHttp::httpDate));
         } catch (ExecutionException | TimeoutException failure) {
             throw new PollFailure(
                     body.bytes.size() > MAX_BYTES
@@ -83,6 +113,14 @@ public final class SourceHttp {
                                             .getSimpleName());
         } finally {
             answer.cancel(true);
+        }
+    }
+
+    private static Optional<Instant> httpDate(String text) {
+        try {
+            return Optional.of(DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from));
+        } catch (DateTimeException unreadable) {
+            return Optional.empty();
         }
     }
 

@@ -3,14 +3,17 @@ package org.arcfleet.events.sources;
 import java.util.List;
 import java.util.Locale;
 
-/** The systems that positions come from. */
+/** The systems that positions and forecasts come from. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are those of List.of.
 public enum SourceKind {
     OSMAND(List.of(), List.of()),
     TRACCAR(List.of("topic", "every"), List.of()),
     GEOTAB(List.of("url", "every", "credentials"), List.of("database", "userName", "password")),
     SAMSARA(List.of("url", "every", "credentials"), List.of("token")),
-    ARCGIS(List.of("url", "every", "credentials", "fields", "zone"), List.of("token"));
+    ARCGIS(List.of("url", "every", "credentials", "fields", "zone"), List.of("token")),
+    NWS(List.of("url", "every", "program", "contact"), List.of()),
+    OPEN_METEO(List.of("url", "every", "program", "contact"), List.of()),
+    MET_NORWAY(List.of("url", "every", "program", "contact"), List.of());
 
     /** The settings that it has beside those of every source. */
     final List<String> keys;
@@ -22,7 +25,11 @@ public enum SourceKind {
         this.credentials = credentials;
     }
 
+    public boolean isWeather() {
+        return keys.contains("program");
+    }
+
     String word() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -48,7 +48,9 @@ public final class SourceReader {
                 source.get("rateFactor")
                         .optional(field -> field.number("a number above 0", factor -> factor > 0 && factor < 1e9)),
                 fields.node().isEmpty() ? null : texts(fields, false),
-                source.get("zone").optional(SourceReader::zone));
+                source.get("zone").optional(SourceReader::zone),
+                kind.isWeather() ? source.get("program").text() : null,
+                kind.isWeather() ? contact(source.get("contact")) : null);
     }
 
     /** Those that are given, or else the ones that it has. No message shows any. */
@@ -77,20 +79,29 @@ public final class SourceReader {
     }
 
     private static <E extends Enum<E>> E choice(JsonField field, E[] all) {
-        List<String> words =
-                Stream.of(all).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+        List<String> words = Stream.of(all)
+                .map(each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
         if (!words.contains(field.text())) {
             throw field.mustBe("one of " + String.join(", ", words));
         }
         return all[words.indexOf(field.text())];
     }
 
-    /** Samsara asks for 5 s between polls that have brought all. */
+    /** Samsara asks for 5 s between polls that have brought all. A forecast changes a few times a day. */
     private static String interval(JsonField field, SourceKind kind) {
-        Duration least = Duration.ofSeconds(kind == SourceKind.SAMSARA ? 5 : 1);
+        Duration least = Duration.ofSeconds(kind.isWeather() ? 600 : kind == SourceKind.SAMSARA ? 5 : 1);
         Duration interval = Durations.parse(field.text());
         if (interval.compareTo(least) < 0 || interval.compareTo(LONGEST_INTERVAL) > 0) {
             throw field.mustBe("from " + Durations.format(least) + " to " + Durations.format(LONGEST_INTERVAL));
+        }
+        return field.text();
+    }
+
+    /** It goes into a header. */
+    private static String contact(JsonField field) {
+        if (!field.text().matches("[!-~]+[@.][!-~]+")) {
+            throw field.mustBe("an email address or a website, with no spaces");
         }
         return field.text();
     }

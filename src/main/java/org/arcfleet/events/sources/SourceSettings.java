@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param rate the field with the spreader's rate, which times {@code rateFactor} is in kg/km
  * @param fields for ArcGIS, the layer's fields of the device, the time and the heading
  * @param zone for ArcGIS, the zone of a layer that stores local times as if they were UTC
+ * @param program for weather, the program whose forecast it is
+ * @param contact for weather, an address at which the service can reach the department
  */
 public record SourceSettings(
         SourceKind kind,
@@ -34,7 +36,9 @@ public record SourceSettings(
         @Nullable String rate,
         @Nullable Double rateFactor,
         @Nullable Map<String, String> fields,
-        @Nullable String zone) {
+        @Nullable String zone,
+        @Nullable String program,
+        @Nullable String contact) {
     /** When a fix counts as serving. By default that goes by the equipment, and with none by the route and the speed. */
     public enum ServingRule {
         INFERRED,
@@ -47,7 +51,8 @@ public record SourceSettings(
     }
 
     public Duration interval() {
-        return Durations.parse(Objects.requireNonNullElse(every, topic == null ? "30s" : "2s"));
+        return Durations.parse(
+                Objects.requireNonNullElse(every, kind.isWeather() ? "30m" : topic == null ? "30s" : "2s"));
     }
 
     /** The fields of equipment that a polled source is asked for. */
@@ -62,7 +67,8 @@ public record SourceSettings(
         return kind == other.kind
                 && Objects.equals(url, other.url)
                 && Objects.equals(topic, other.topic)
-                && Objects.equals(zone, other.zone);
+                && Objects.equals(zone, other.zone)
+                && Objects.equals(program, other.program);
     }
 
     /** Credentials are sent to no other server than the one that they were given for. */
@@ -77,6 +83,19 @@ public record SourceSettings(
         Map<String, String> more = new TreeMap<>(devices);
         more.put(device, vehicle);
         return new SourceSettings(
-                kind, url, every, topic, more, serving, equipment, on, rate, rateFactor, fields, zone);
+                kind,
+                url,
+                every,
+                topic,
+                more,
+                serving,
+                equipment,
+                on,
+                rate,
+                rateFactor,
+                fields,
+                zone,
+                program,
+                contact);
     }
 }

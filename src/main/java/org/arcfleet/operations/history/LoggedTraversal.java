@@ -2,8 +2,11 @@ package org.arcfleet.operations.history;
 
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.arcfleet.operations.matching.RouteAlignment;
 import org.arcfleet.operations.matching.Traversal;
 import org.arcfleet.planning.plan.Step;
@@ -58,6 +61,21 @@ public record LoggedTraversal(
                 true,
                 null,
                 route);
+    }
+
+    /** Without the crews' reports of steps that their fixes have shown too. */
+    public static List<LoggedTraversal> eachOnce(List<LoggedTraversal> entries) {
+        Set<List<Object>> counted = entries.stream()
+                .filter(entry -> entry.serving && !entry.route.reported)
+                .map(LoggedTraversal::step)
+                .collect(Collectors.toCollection(HashSet::new));
+        return entries.stream()
+                .filter(entry -> !entry.route.reported || counted.add(entry.step()))
+                .toList();
+    }
+
+    private List<Object> step() {
+        return List.of(vehicle, String.valueOf(route.plan), segment, route.pass);
     }
 
     /** Whether it earns credit. */

@@ -107,13 +107,11 @@ public final class TaskCredit {
             return false;
         }
         TaskKey key = numbering.keyOf(pass);
-        TaskKey.PassDirection direction = key.course().direction();
         return key.point() == 0
                 && key.part() == 0
                 && streets.program().preset() != Preset.FEED
                 && streets.rule(segment).get(RuleKey.PRODUCT) == null
-                && (direction == TaskKey.PassDirection.EITHER
-                        || service.forward() == (direction == TaskKey.PassDirection.FORWARD));
+                && key.course().direction().includes(service.forward());
     }
 
     /** A later round is not served before its period. One that demand has added has hours of its own, which only its step keeps. */

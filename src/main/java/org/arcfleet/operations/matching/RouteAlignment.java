@@ -14,6 +14,7 @@ import org.arcfleet.streets.Network;
  * and serve it only once.
  *
  * <p>The step is the one that continues the longest run of steps driven in order, and that lies just ahead of where the vehicle was.
+ * Of steps that fit equally well, as those of a loop's rounds do, it is the nearest to where the vehicle last kept to its route.
  */
 public final class RouteAlignment {
     public static final int NO_STEP = -1;
@@ -26,6 +27,12 @@ public final class RouteAlignment {
 
     private static final int LONGEST_RUN = 12;
 
+    /** A shorter stay in another part of the route may be a misreading, where the route drives the same streets twice. */
+    private static final int SETTLING_RUN = 40;
+
+    /** A step behind counts as so many times as far as one ahead. */
+    private static final int BEHIND_WEIGHT = 4;
+
     private final List<PlannedArc> route;
     private final RoutePrior prior;
     private final Map<Arc, List<Integer>> placesOf;
@@ -34,6 +41,11 @@ public final class RouteAlignment {
     private Map<Integer, Integer> runs = Map.of();
 
     private int reached = NO_STEP;
+
+    /** The last place that it came to in order, or after which it has stayed for a settling run. */
+    private int settled = NO_STEP;
+
+    private int stepsSinceJump;
 
     /** A step that drives or walks an arc, with its index in the route. */
     public record PlannedArc(int step, Arc arc, boolean serves) {}
@@ -59,6 +71,8 @@ public final class RouteAlignment {
         placesOf = other.placesOf;
         runs = other.runs;
         reached = other.reached;
+        settled = other.settled;
+        stepsSinceJump = other.stepsSinceJump;
     }
 
     public static RouteAlignment of(List<Step> steps, Network network) {
@@ -80,6 +94,7 @@ public final class RouteAlignment {
     /** Takes the vehicle to have driven its route up to this step. */
     public void resumeAfter(int step) {
         reached = (int) route.stream().filter(arc -> arc.step <= step).count() - 1;
+        settled = reached;
     }
 
     /** Takes the next traversal. With no clear word on its equipment, it serves as its step does. With no word and no step, it serves if it is
@@ -104,17 +119,38 @@ public final class RouteAlignment {
             for (int skipped = 0; skipped <= MOST_SKIPPED; skipped++) {
                 run = Math.max(run, runs.getOrDefault(place - 1 - skipped, 0) + 1 - skipped);
             }
-            longer.put(place, Math.min(LONGEST_RUN, run));
-            int ahead = place - reached - 1;
-            int score = Math.min(LONGEST_RUN, run)
-                    + (ahead >= 0 && ahead <= MOST_SKIPPED ? CONVINCING_RUN + MOST_SKIPPED - ahead : 0);
-            if (score > bestScore || (score == bestScore && best <= reached)) {
+            // It is back where it left off, or has come to the beginning of a new route by streets of a later round.
+            boolean returns = reached != settled && nearness(place, settled) > 0;
+            run = returns ? LONGEST_RUN : Math.min(LONGEST_RUN, run);
+            longer.put(place, run);
+            int score = run + (returns ? 2 * nearness(place, settled) : nearness(place, reached));
+            if (score > bestScore || (score == bestScore && distanceTo(place) < distanceTo(best))) {
                 best = place;
                 bestScore = score;
             }
         }
         runs = longer;
-        reached = bestScore >= CONVINCING_RUN ? best : reached;
+        if (bestScore >= CONVINCING_RUN) {
+            moveTo(best);
+        }
         return bestScore > 1 ? best : NO_STEP;
+    }
+
+    /** What a place gains by lying just ahead of another. */
+    private static int nearness(int place, int after) {
+        int ahead = place - after - 1;
+        return ahead >= 0 && ahead <= MOST_SKIPPED ? CONVINCING_RUN + MOST_SKIPPED - ahead : 0;
+    }
+
+    private void moveTo(int place) {
+        stepsSinceJump = Math.abs(place - reached) <= LONGEST_RUN ? stepsSinceJump + 1 : 0;
+        reached = place;
+        if (stepsSinceJump >= SETTLING_RUN || distanceTo(place) <= SETTLING_RUN) {
+            settled = place;
+        }
+    }
+
+    private int distanceTo(int place) {
+        return place > settled ? place - settled : BEHIND_WEIGHT * (settled + 1 - place);
     }
 }

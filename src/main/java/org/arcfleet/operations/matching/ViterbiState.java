@@ -59,6 +59,10 @@ record ViterbiState(
 
     private static final double JUMP_METRES = 150;
     private static final double MAX_JUMP_COST = 40;
+
+    /** Beyond that the cost still grows a little, so that the nearest of a loop's rounds is the likeliest. */
+    private static final double FAR_JUMP_METRES = 20_000;
+
     private static final double LEAST_PROOF_METRES = 40;
     private static final double MOST_PROOF_METRES = 800;
 
@@ -80,7 +84,7 @@ record ViterbiState(
     ViterbiState to(NearPlace near, Fix fix, RouteLine course) {
         double seen = cost + misfit(near, fix);
         double jump = Math.abs(near.along() - believed);
-        double jumping = Math.min(MAX_JUMP_COST, JUMP_COST + jump / JUMP_METRES);
+        double jumping = Math.min(MAX_JUMP_COST, JUMP_COST + jump / JUMP_METRES) + jump / FAR_JUMP_METRES;
         double following = followingCost(near, fix, course);
         if (following > jumping) {
             double needed = Math.min(MOST_PROOF_METRES, LEAST_PROOF_METRES + jump);

@@ -67,7 +67,27 @@ public final class ProgramStreets {
 
     /** Whether the segment is served even with no demand on it. */
     public boolean isServed(int segment) {
-        return rules[segment].getOr(RuleKey.SERVE, selected.get(segment));
+        ServiceRule rule = rules[segment];
+        return rule.getOr(RuleKey.SERVE, selected.get(segment))
+                && rule.required(RuleKey.PRIORITY) <= rule.getOr(RuleKey.LOWEST_PRIORITY, Integer.MAX_VALUE);
+    }
+
+    /** The directions in which the segment is served with no demand on it. */
+    public List<TaskKey.PassDirection> directionsServed(int segment) {
+        return !isServed(segment)
+                ? List.of()
+                : passes(segment).stream()
+                        .filter(pass -> !pass.arcs().isEmpty() && !pass.onlyForPoints())
+                        .map(pass -> pass.course().direction())
+                        .distinct()
+                        .toList();
+    }
+
+    /** The shorter of its cycle and the time in which its depth of snow falls; zero if it has neither. */
+    public Duration cycle(int segment) {
+        Duration stated = rules[segment].getOr(RuleKey.CYCLE, Duration.ZERO);
+        Duration byDepth = rules[segment].getOr(RuleKey.TIME_TO_DEPTH, Duration.ZERO);
+        return stated.isZero() || (!byDepth.isZero() && byDepth.compareTo(stated) < 0) ? byDepth : stated;
     }
 
     /** Null for a segment that no vehicle may drive. */
@@ -119,7 +139,7 @@ public final class ProgramStreets {
     /** A cycle that is as long as the horizon asks for one pass. Streets that are pinned to one vehicle have no tandem. */
     ServiceRhythm rhythm(int segment, Horizon horizon) {
         ServiceRule rule = rules[segment];
-        long cycle = Horizon.ticks(rule.getOr(RuleKey.CYCLE, Duration.ZERO));
+        long cycle = Horizon.ticks(cycle(segment));
         boolean byLane = kind(segment) == ServiceRule.Passes.LANE && rule.get(RuleKey.VEHICLE) == null;
         return new ServiceRhythm(cycle < horizon.ticks() ? cycle : 0, byLane ? rule.getOr(RuleKey.TANDEM, 1) : 1, 0, 0);
     }

@@ -17,7 +17,12 @@ public record TaskKey(int segment, Course course, int round, int point, int part
     public enum PassDirection {
         FORWARD,
         BACKWARD,
-        EITHER
+        EITHER;
+
+        /** Whether a drive in this direction is such a pass. */
+        public boolean includes(boolean forward) {
+            return this == EITHER || forward == (this == FORWARD);
+        }
     }
 
     /**

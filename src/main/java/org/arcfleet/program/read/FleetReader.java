@@ -26,6 +26,7 @@ import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.VehicleType;
 import org.arcfleet.program.WorkMode;
+import org.arcfleet.program.yaml.CommandFlags;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.VehicleDimensions;
@@ -68,7 +69,8 @@ final class FleetReader {
             "avoids",
             "break",
             "priority",
-            "begin");
+            "begin",
+            "contractor");
 
     private final ProgramTables tables;
     private final Preset preset;
@@ -98,6 +100,9 @@ final class FleetReader {
         }
         readSites(program.required("sites"), fleet);
         fleet.forEach(this::readVehicles);
+        if (vehicles.isEmpty()) {
+            throw program.required("vehicles").refusal("no vehicle joins within these hours");
+        }
     }
 
     List<Site> sites() {
@@ -157,7 +162,7 @@ final class FleetReader {
                 changeover,
                 rest == null ? preset.rest() : rest(rest));
         StreetSelector begin = vehicle.optional("begin", this::begin);
-        for (int number = 1; number <= (count == null ? 1 : count); number++) {
+        for (int number = 1; !shifts.isEmpty() && number <= (count == null ? 1 : count); number++) {
             vehicles.add(new Vehicle(
                     checkedId(id, count == null ? id.text() : id.text() + "-" + number),
                     type,
@@ -191,20 +196,26 @@ final class FleetReader {
                         vehicle.or("height", 0.0, value -> value.number(0, 6)),
                         vehicle.or("width", 0.0, value -> value.number(0, 6))),
                 vehicle.optional("serves", where -> WorkReader.selector(where, tables)),
-                vehicle.optional("avoids", where -> WorkReader.selector(where, tables)));
+                vehicle.optional("avoids", where -> WorkReader.selector(where, tables)),
+                vehicle.optional("contractor", ProgramValue::text));
     }
 
+    /** A storm's hours cut a vehicle's own short, and leave none to one that would join after them. */
     private List<CrewShift> shifts(
             ProgramMapping vehicle, Duration length, Duration changeover, CrewShift.@Nullable Break rest) {
         Duration hours = horizon == null ? null : horizon.duration(Duration.ofSeconds(1), MAX_SHIFT);
-        Duration latest = hours == null ? MAX_SHIFT : hours;
+        boolean imposed = horizon != null && CommandFlags.isFlag(horizon);
+        Duration latest = hours == null || imposed ? MAX_SHIFT : hours;
         Duration from =
                 vehicle.or("from", Duration.ZERO, value -> timeInPlan(value, Duration.ZERO, latest.minusSeconds(1)));
         Duration until = vehicle.or(
                 "until",
                 hours == null ? from.plus(length) : hours,
                 value -> timeInPlan(value, from.plusSeconds(1), latest));
-        Duration span = until.minus(from);
+        Duration span = (hours == null || until.compareTo(hours) < 0 ? until : hours).minus(from);
+        if (span.isNegative() || span.isZero()) {
+            return List.of();
+        }
         ProgramValue cause = Objects.requireNonNullElse(
                 vehicle.find("until"), Objects.requireNonNullElse(horizon, vehicle.required("id")));
         if (span.compareTo(length.multipliedBy(MAX_SHIFTS)) > 0) {

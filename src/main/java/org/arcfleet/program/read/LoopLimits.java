@@ -13,7 +13,7 @@ final class LoopLimits {
     private LoopLimits() {}
 
     static Program checked(Program program, ProgramMapping written) {
-        if (!program.hasLoops()) {
+        if (!program.hasLoops() && program.work().rules().stream().allMatch(rule -> rule.get(RuleKey.DEPTH) == null)) {
             return program;
         }
         if (program.preset() == Preset.MAIL || program.preset() == Preset.FEED) {

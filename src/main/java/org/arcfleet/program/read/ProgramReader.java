@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import org.arcfleet.program.CallOut;
 import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Preset;
@@ -48,7 +49,7 @@ public final class ProgramReader {
     /**
      * Reads a program that may name files, with some of its values replaced.
      *
-     * @param flags values for {@code objective}, {@code priorities}, {@code targets} and {@code shape}, and for every
+     * @param flags values for {@code objective}, {@code priorities}, {@code targets}, {@code shape} and {@code horizon}, and for every
      *     vehicle's {@code shift} and {@code capacity}
      */
     public static Program read(byte[] yamlOrJson, String name, Map<String, String> flags, ProgramFiles files) {
@@ -76,6 +77,7 @@ public final class ProgramReader {
                 "priorities",
                 "targets",
                 "searchTime",
+                "callOut",
                 "sites",
                 "vehicles",
                 "serve",
@@ -115,7 +117,8 @@ public final class ProgramReader {
                                 program.or(
                                         "searchTime",
                                         USUAL_SEARCH_TIME,
-                                        value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME))),
+                                        value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
+                                program.or("callOut", CallOut.USUAL, CallOut::read)),
                         GoalReader.read(program, preset),
                         fleet.sites(),
                         fleet.vehicles(),

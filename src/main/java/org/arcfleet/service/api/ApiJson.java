@@ -3,11 +3,13 @@ package org.arcfleet.service.api;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkus.arc.Unremovable;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 
 /** JSON in the API's style, for answers that are written once, stored, and served later. */
 @Singleton
+@Unremovable
 public class ApiJson {
     private final ObjectMapper mapper;
 

@@ -12,15 +12,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.arcfleet.common.BadInputException;
 import org.arcfleet.operations.history.HistoryTables;
 import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.history.MaterialUse;
@@ -44,9 +40,6 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "History")
 @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class HistoryResource {
-    /** So many entries fit in memory beside a city's network. */
-    private static final int MOST_ENTRIES = 500_000;
-
     private static final String CSV = "text/csv; charset=utf-8";
 
     /**
@@ -144,17 +137,8 @@ public class HistoryResource {
     @Operation(summary = "What a program's vehicles have spread, by storm, vehicle and street")
     public MaterialsView materials(String name, @BeanParam PeriodRequest period) {
         ProgramStreets streets = streetsOf(name);
-        List<LoggedTraversal> entries = entries(name, period);
-        // A crew may confirm a step that its fixes have shown too.
-        Set<List<Object>> counted = entries.stream()
-                .filter(entry -> entry.serving() && !entry.route().reported())
-                .map(HistoryResource::step)
-                .collect(Collectors.toCollection(HashSet::new));
         return new MaterialsView(MaterialUse.allOf(
-                streets,
-                byVehicle(
-                        entries.stream().filter(entry -> !entry.route().reported() || counted.add(step(entry))),
-                        streets)));
+                streets, byVehicle(LoggedTraversal.eachOnce(entries(name, period)).stream(), streets)));
     }
 
     @GET
@@ -166,14 +150,6 @@ public class HistoryResource {
         HistoryTables.writeMaterials(
                 materials(name, period).items, streetsOf(name).program().zone(), text);
         return PlanDownload.named(Response.ok(text.toString(), CSV), name + "-" + HistoryTables.MATERIALS);
-    }
-
-    private static List<Object> step(LoggedTraversal entry) {
-        return List.of(
-                entry.vehicle(),
-                String.valueOf(entry.route().plan()),
-                entry.segment(),
-                entry.route().pass());
     }
 
     private SpeedFit fit(String name, PeriodRequest period) {
@@ -198,15 +174,7 @@ public class HistoryResource {
     }
 
     private List<LoggedTraversal> entries(String name, PeriodRequest period) {
-        List<LoggedTraversal> entries =
-                TraversalLog.between(name, null, period.from(clock), period.until(clock), 0, MOST_ENTRIES + 1);
-        if (entries.size() > MOST_ENTRIES) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "this period has over %,d traversals, which is the limit. Choose a shorter one, with from and until.",
-                    MOST_ENTRIES));
-        }
-        return entries;
+        return TraversalLog.all(name, period.from(clock), period.until(clock));
     }
 
     private static Map<String, List<Traversal>> byVehicle(Stream<LoggedTraversal> entries, ProgramStreets streets) {

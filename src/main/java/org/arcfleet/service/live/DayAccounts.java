@@ -12,8 +12,13 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.arcfleet.operations.repair.DayAccount;
+import org.arcfleet.operations.storms.CycleOutlook;
 import org.arcfleet.planning.conditions.Conditions;
+import org.arcfleet.planning.conditions.Horizon;
+import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.tasks.ProgramStreets;
+import org.arcfleet.program.Program;
 import org.arcfleet.service.intake.ConditionsRevision;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
@@ -33,10 +38,14 @@ class DayAccounts {
             .build();
 
     /** What changes only with the revision. */
-    private record Standing(ConditionsSnapshot snapshot, List<UnservedEntry> listed, List<String> removedVehicles) {}
+    private record Standing(
+            ConditionsSnapshot snapshot,
+            List<UnservedEntry> listed,
+            List<String> removedVehicles,
+            ProgramStreets streets) {}
 
     /** An account, and all that a dispatcher should be told with it. */
-    record WithWarnings(DayAccount account, List<String> warnings) {}
+    record WithWarnings(DayAccount account, List<String> warnings, List<String> missingTheirCycle) {}
 
     DayAccounts(NetworkStore networks) {
         this.networks = networks;
@@ -46,11 +55,13 @@ class DayAccounts {
         LoadedNetwork network = networks.version(plan.network, requireNonNull(plan.networkVersion));
         Standing standing = kept.getIfPresent(plan.id);
         if (standing == null || standing.snapshot.revision() != ConditionsRevision.current()) {
-            ConditionsSnapshot snapshot = ConditionsSnapshot.of(plan, plan.readProgram(), network, false);
+            Program program = plan.readProgram();
+            ConditionsSnapshot snapshot = ConditionsSnapshot.of(plan, program, network, false);
             standing = new Standing(
                     snapshot,
                     PlanContent.load(plan.id, List.of()).orElseThrow().unserved(),
-                    ProgramChanges.since(plan).removedVehicles());
+                    ProgramChanges.since(plan).removedVehicles(),
+                    new ProgramStreets(network.network(), program));
             kept.put(plan.id, standing);
         }
         Map<Boolean, List<String>> removed =
@@ -69,6 +80,18 @@ class DayAccounts {
                         vehicle -> warnings.add(
                                 vehicle
                                         + " has been removed from the program, and finishes its route. Take it out to hand its work over."));
-        return new WithWarnings(account, warnings);
+        List<Route> inService = fleet.routes().values().stream()
+                .filter(route -> conditions.absences().stream()
+                        .noneMatch(absence -> absence.vehicle().equals(route.vehicle()) && absence.covers(fleet.now())))
+                .toList();
+        return new WithWarnings(
+                account,
+                warnings,
+                List.copyOf(CycleOutlook.lateSegments(
+                        standing.streets,
+                        Horizon.of(standing.streets.program(), plan.startsAt),
+                        inService,
+                        fleet.reports(),
+                        fleet.now())));
     }
 }

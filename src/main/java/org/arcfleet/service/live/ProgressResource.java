@@ -48,6 +48,7 @@ public class ProgressResource {
      * @param unserved by reason, every task that is neither served nor ahead, the missed ones too
      * @param conflicts why routes cannot be driven as they are. A repair ends them.
      * @param warnings what else a dispatcher should know, such as a wrong clock
+     * @param missingTheirCycle the segments whose present wait is going to be over 5 minutes longer than their cycle
      */
     public record PlanProgress(
             @Nullable UUID published,
@@ -58,7 +59,8 @@ public class ProgressResource {
             List<MissedTask> missed,
             List<UnservedWork> unserved,
             List<String> conflicts,
-            List<String> warnings) {}
+            List<String> warnings,
+            List<String> missingTheirCycle) {}
 
     public record UnservedWork(UnservedEntry.Cause cause, String reason, List<UnservedTask> tasks) {}
 
@@ -113,7 +115,8 @@ public class ProgressResource {
         FleetState fleet = FleetState.of(asked, progress, clock.instant());
         int served = fleet.reports().served().size();
         if (published == null) {
-            return new PlanProgress(null, served, served, 0, List.of(), List.of(), List.of(), List.of(), List.of());
+            return new PlanProgress(
+                    null, served, served, 0, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
         }
         DayAccounts.WithWarnings day = accounts.of(published, fleet);
         DayAccount account = day.account();
@@ -140,7 +143,8 @@ public class ProgressResource {
                         .toList(),
                 byReason(account.unserved()),
                 account.conflicts(),
-                day.warnings());
+                day.warnings(),
+                day.missingTheirCycle());
     }
 
     @GET

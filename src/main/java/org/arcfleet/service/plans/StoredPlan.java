@@ -1,5 +1,6 @@
 package org.arcfleet.service.plans;
 
+import io.quarkus.arc.Arc;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -11,10 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.operations.edit.Edits;
+import org.arcfleet.operations.storms.PhaseTerms;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.RequestNames;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.StoredRun;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
@@ -138,8 +142,31 @@ public class StoredPlan extends StoredRun {
     }
 
     public Program readUneditedProgram() {
-        return ProgramReader.read(
-                readProgramSource(), "program " + program, Map.of(), StoredFiles.asOf(readLastUpload()));
+        return readAsOwn(readProgramSource(), readLastUpload());
+    }
+
+    /** Reads a program's text, with the changes of the storm's phase that the plan is for. */
+    public Program readAsOwn(byte[] source, long lastUpload) {
+        PhaseTerms terms = readPhaseTerms();
+        return terms == null
+                ? ProgramReader.read(source, "program " + program, Map.of(), StoredFiles.asOf(lastUpload))
+                : terms.read(source, "program " + program, StoredFiles.asOf(lastUpload));
+    }
+
+    /** Null outside a storm. */
+    public @Nullable PhaseTerms readPhaseTerms() {
+        String terms = (String) readBeside("coalesce(phase_terms, '')");
+        return terms.isEmpty() ? null : json().read(terms, PhaseTerms.class);
+    }
+
+    public void writePhaseTerms(@Nullable PhaseTerms terms) {
+        if (terms != null) {
+            SqlRows.update("update plan_programs set phase_terms = ? where plan_id = ?", json().write(terms), id);
+        }
+    }
+
+    private static ApiJson json() {
+        return Arc.container().instance(ApiJson.class).get();
     }
 
     public byte[] readProgramSource() {

@@ -48,6 +48,9 @@ public class PlanRepairs {
     /** And stored ones for so long to be matched, which after a restart takes each vehicle's whole day. */
     private static final Duration TRACKING_WAIT = Duration.ofSeconds(20);
 
+    /** Before an optional repair, the reports are watched for so long. Those of a fast simulation would outrun it. */
+    private static final Duration PACE_WATCH = Duration.ofSeconds(1);
+
     private final KafkaBacklog backlog;
 
     private final StoredProgress progress;
@@ -104,7 +107,10 @@ public class PlanRepairs {
             Instant askedFor = base.recheckAt;
             Gathered gathered = QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough()));
             Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(pace.repairSearch()));
-
+            if (repair.filter(Repair::optional).isPresent()) {
+                Thread.sleep(PACE_WATCH.toMillis());
+                TrackingScheduler.awaitMatched(order.original(), TRACKING_WAIT);
+            }
             return QuarkusTransaction.requiringNew().call(() -> {
                 StoredPlan locked = StoredPlan.locked(base.id);
                 Instant askedMeanwhile = Objects.equals(locked.recheckAt, askedFor) ? null : locked.recheckAt;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Vehicle;
@@ -39,7 +40,7 @@ public record ProgramChanges(
         Optional<Program> current = stored.flatMap(program -> Arrays.equals(program.source, plan.readProgramSource())
                         && StoredFiles.lastUpload() == plan.readLastUpload()
                 ? Optional.of(planned)
-                : program.programIfReadable());
+                : program.programIfReadable().flatMap(unused -> asOwn(plan, program)));
         Edits own = plan.readEdits();
         Edits programEdits =
                 stored.map(program -> StoredEdits.read(program.edits)).orElseGet(own::lasting);
@@ -47,6 +48,15 @@ public record ProgramChanges(
         boolean mapChanged =
                 plan.networkVersion != null && NetworkStore.hasLaterVersion(plan.network, plan.networkVersion);
         return new ProgramChanges(planned, current, edits, programEdits, !edits.equals(own), mapChanged);
+    }
+
+    /** A program that can be read may still not fit the hours of a storm. */
+    private static Optional<Program> asOwn(StoredPlan plan, StoredProgram program) {
+        try {
+            return Optional.of(plan.readAsOwn(program.source, StoredFiles.LATEST));
+        } catch (BadInputException unfit) {
+            return Optional.empty();
+        }
     }
 
     /** The plan's vehicles that the program no longer has, in the plan's order. */

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.arcfleet.program.Program;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
@@ -63,7 +64,14 @@ class NightlyRuns {
         program.takeDueRun(now)
                 // A program that was deleted and made again has forgotten its last run.
                 .filter(due -> StoredPlan.count("program = ?1 and nightlyDate = ?2", program.name, due.date()) == 0)
+                .filter(due -> !hasStorm(program.name))
                 .ifPresent(due -> queue.add(program, start(program.program(), due.at(), now), due.date()));
+    }
+
+    /** A storm makes its own plans, which a nightly one would replace. */
+    private static boolean hasStorm(String program) {
+        return !SqlRows.query("select from storms where program = ? and ended_at is null", row -> true, program)
+                .isEmpty();
     }
 
     /** When the vehicles leave. If the run is so late that their shift has begun, they leave as soon as they can. */

@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.arcfleet.operations.edit.Edits;
+import org.arcfleet.operations.storms.PhaseTerms;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.background.JobQueue;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The queue of runs. A replica takes one at a time, since a run uses all of its cores. */
 @Singleton
-class RunQueue {
+public class RunQueue {
     record Queued(UUID plan) {}
 
     private final Event<Queued> queued;
@@ -49,6 +50,13 @@ class RunQueue {
         return plan;
     }
 
+    /** Likewise for a phase of a storm. */
+    public StoredPlan addPhase(StoredProgram program, Instant start, PhaseTerms terms) {
+        StoredPlan plan = add(program, start, null);
+        plan.writePhaseTerms(terms);
+        return plan;
+    }
+
     /** Likewise for the draft that follows from edits. It keeps the program and the map of its basis. */
     StoredPlan add(StoredPlan basis, Instant start, Edits edits, Edits ofProgram) {
         var plan = new StoredPlan();
@@ -58,6 +66,7 @@ class RunQueue {
         plan.basis = basis.id;
         add(plan, start, basis.readProgramSource(), basis.readLastUpload(), edits);
         plan.writeEdits(edits, ofProgram);
+        plan.writePhaseTerms(basis.readPhaseTerms());
         return plan;
     }
 

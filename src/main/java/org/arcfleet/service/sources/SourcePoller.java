@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.events.sources.AllowedAddresses;
@@ -49,6 +50,7 @@ class SourcePoller {
             returning *""";
 
     private final SourceIntake intake;
+    private final WeatherIntake weather;
     private final KafkaClients kafka;
     private final SourceHttp http;
     private final ApiJson json;
@@ -59,11 +61,13 @@ class SourcePoller {
 
     SourcePoller(
             SourceIntake intake,
+            WeatherIntake weather,
             KafkaClients kafka,
             ApiJson json,
             Clock clock,
             @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
         this.intake = intake;
+        this.weather = weather;
         this.kafka = kafka;
         this.json = json;
         this.clock = clock;
@@ -85,10 +89,16 @@ class SourcePoller {
             Map<String, String> cursors = source.cursors();
             Duration pause = Duration.ZERO;
             try {
-                DeviceBatch batch = poll(source);
-                intake.take(source, batch);
-                cursors = batch.cursors;
-                pause = batch.more ? LEAST_PAUSE : source.settings().interval();
+                if (source.settings().kind().isWeather()) {
+                    Map<String, String> next = new TreeMap<>(cursors);
+                    pause = weather.poll(source, http, next);
+                    cursors = next;
+                } else {
+                    DeviceBatch batch = poll(source);
+                    intake.take(source, batch);
+                    cursors = batch.cursors;
+                    pause = batch.more ? LEAST_PAUSE : source.settings().interval();
+                }
             } catch (RuntimeException failure) {
                 pause = fail(source, failure);
             } finally {
@@ -105,7 +115,7 @@ class SourcePoller {
             case GEOTAB -> new GeotabFeed(settings, source.credentials(), http, batch).poll(clock.instant());
             case SAMSARA -> SamsaraFeed.poll(settings, source.credentials(), http, batch);
             case ARCGIS -> new ArcGisFeed(settings, source.credentials(), http, batch).poll(clock.instant());
-            case TRACCAR, OSMAND -> TraccarTopic.poll(kafka, Objects.requireNonNull(settings.topic()), batch);
+            default -> TraccarTopic.poll(kafka, Objects.requireNonNull(settings.topic()), batch);
         }
         return batch;
     }

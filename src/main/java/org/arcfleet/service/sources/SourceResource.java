@@ -40,6 +40,7 @@ import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.programs.ProgramRoster;
+import org.arcfleet.service.programs.StoredProgram;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -69,6 +70,8 @@ public class SourceResource {
             @Nullable Double rateFactor,
             @Nullable Map<String, String> fields,
             @Nullable String zone,
+            @Nullable String program,
+            @Nullable String contact,
             StoredSource.SourceHealth health,
             List<UnknownDevice> unknownDevices,
             @Nullable String ingestUrl) {}
@@ -99,7 +102,7 @@ public class SourceResource {
     @Path("/{name}")
     @RolesAllowed(RoleNames.ADMIN)
     @Operation(
-            summary = "Add or change a source of positions",
+            summary = "Add or change a source of positions or of weather",
             description =
                     "The body has the settings that the answer shows, and credentials. Those that are left out stay, unless the server changes.")
     public SourceView put(String name, InputStream body) {
@@ -114,6 +117,10 @@ public class SourceResource {
 
     private SourceView store(String name, SourceSettings settings, JsonField given) {
         Optional<StoredSource> before = locked(name);
+        if (settings.program() != null
+                && StoredProgram.findByIdOptional(settings.program()).isEmpty()) {
+            throw given.get("program").mustBe("the name of a program");
+        }
         Map<String, String> kept = before.filter(old -> old.settings().isSameServerAs(settings))
                 .map(StoredSource::credentials)
                 .orElse(Map.of());
@@ -246,6 +253,8 @@ public class SourceResource {
                 settings.rateFactor(),
                 settings.fields(),
                 settings.zone(),
+                settings.program(),
+                settings.contact(),
                 source.health(),
                 unknown.stream()
                         .filter(device -> !known.contains(device.device))

@@ -24,6 +24,7 @@ public record StoredSource(
     /** A source that has brought no fix for so long is silent. */
     private static final Duration SILENT = Duration.ofMinutes(30);
 
+    private static final Duration SILENT_WEATHER = Duration.ofHours(3);
     private static final int LONGEST_PROBLEM = 500;
 
     public enum SourceState {
@@ -56,14 +57,18 @@ public record StoredSource(
                 row -> {
                     Instant heardAt = SqlRows.timeOrNull(row, "heard_at");
                     int failures = row.getInt("failures");
+                    SourceSettings settings = json.read(row.getString("settings"), SourceSettings.class);
                     SourceState state = failures > 0
                             ? SourceState.FAILING
                             : heardAt == null
                                     ? SourceState.WAITING
-                                    : heardAt.plus(SILENT).isBefore(now) ? SourceState.SILENT : SourceState.WORKING;
+                                    : heardAt.plus(settings.kind().isWeather() ? SILENT_WEATHER : SILENT)
+                                                    .isBefore(now)
+                                            ? SourceState.SILENT
+                                            : SourceState.WORKING;
                     return new StoredSource(
                             row.getString("name"),
-                            json.read(row.getString("settings"), SourceSettings.class),
+                            settings,
                             QueryOptions.read(row.getString("credentials")).values(),
                             QueryOptions.read(row.getString("cursors")).values(),
                             row.getLong("revision"),

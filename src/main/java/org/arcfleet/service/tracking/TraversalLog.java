@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.matching.RouteAlignment;
 import org.arcfleet.service.api.SqlRows;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The table of traversals. */
 public final class TraversalLog {
     private static final String IS_SERVICE = "complete and certain and serving";
+
+    private static final int MOST_ENTRIES = 500_000;
 
     private TraversalLog() {}
 
@@ -70,7 +74,7 @@ public final class TraversalLog {
                 .orElse(RouteAlignment.NO_STEP);
     }
 
-    static List<LoggedTraversal> servicesOn(String program, Collection<String> segments, Instant from) {
+    public static List<LoggedTraversal> servicesOn(String program, Collection<String> segments, Instant from) {
         return select(
                 "program = ? and segment = any (?) and ended_at >= ? and " + IS_SERVICE,
                 program,
@@ -101,6 +105,18 @@ public final class TraversalLog {
                 until,
                 first,
                 count);
+    }
+
+    /** All of them, or a refusal if they would not fit in memory beside a city's network. */
+    public static List<LoggedTraversal> all(String program, Instant from, Instant until) {
+        List<LoggedTraversal> entries = between(program, null, from, until, 0, MOST_ENTRIES + 1);
+        if (entries.size() > MOST_ENTRIES) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "this period has over %,d traversals, which is the limit. Choose a shorter one.",
+                    MOST_ENTRIES));
+        }
+        return entries;
     }
 
     private static List<LoggedTraversal> select(String condition, @Nullable Object... values) {

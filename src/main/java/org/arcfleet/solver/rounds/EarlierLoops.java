@@ -82,6 +82,9 @@ final class EarlierLoops {
                 round.stream().map(RouteStop::task).filter(task -> task >= 0).toList();
         LoopKind kind =
                 tasks.stream().map(kinds::get).min(LoopKind.HARDEST_FIRST).orElseThrow();
+        if (kind.repeats() && !problem.isRepair() && !comesAgain(stops)) {
+            return;
+        }
         List<Integer> team = new ArrayList<>(routes.subList(0, Math.min(routes.size(), kind.width())));
         team.addAll(Collections.nCopies(kind.width() - team.size(), -1));
         List<Integer> likeness = team.stream()
@@ -121,6 +124,12 @@ final class EarlierLoops {
                         place >= lanes.size() || problem.task(lanes.get(place)).allows(vehicle));
     }
 
+    /** Whether the route has more than one round. One from before its streets had a cycle has not. */
+    private boolean comesAgain(List<RouteStop> route) {
+        return route.stream().filter(stop -> problem.needsLoop(stop.task())).count()
+                > lastRound(route).stream().filter(stop -> stop.task() >= 0).count();
+    }
+
     /** It ends with the route's last loop task, and reaches back until a task comes again. */
     private List<RouteStop> lastRound(List<RouteStop> stops) {
         List<RouteStop> round = new ArrayList<>();
@@ -158,11 +167,7 @@ final class EarlierLoops {
                 .map(placeOf::get)
                 .orElse(loop.stops().size());
         boolean atItsStart = loop.stops().subList(0, next).stream().noneMatch(stop -> routeOf.containsKey(stop.task()));
-        boolean comesAgain = route.stream()
-                        .filter(stop -> problem.needsLoop(stop.task()))
-                        .count()
-                > lastRound(route).stream().filter(stop -> stop.task() >= 0).count();
-        return atItsStart && comesAgain
+        return atItsStart && comesAgain(route)
                 ? List.of()
                 : loop.stops().subList(atItsStart ? 0 : next, loop.stops().size());
     }

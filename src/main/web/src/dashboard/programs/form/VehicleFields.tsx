@@ -71,6 +71,10 @@ export function VehicleFields(props: FormProps): ReactNode {
                   Leaves after
                   <input placeholder="At the end" {...bind(props, ["vehicles", row, "until"])} />
                 </label>
+                <label>
+                  Contractor
+                  <input placeholder="Own fleet" {...bind(props, ["vehicles", row, "contractor"])} />
+                </label>
               </div>
             )}
             <FirstStreet {...props} row={row} />

@@ -106,6 +106,16 @@ class AccessIT {
             aov   GET /programs/{name}/materials
             aov   GET /programs/{name}/materials.csv
             ao    GET /networks/{name}/match/{file}
+            aov   GET /programs/{name}/forecast
+            ao    PUT /programs/{name}/forecast
+            ao    DELETE /programs/{name}/forecast
+            aov   GET /storms
+            aov   GET /storms/{name}
+            ao    PUT /storms/{name}
+            ao    POST /storms/{name}/phases
+            ao    POST /storms/{name}/end
+            aov   GET /storms/{name}/account
+            aov   GET /storms/{name}/passes
             aov   GET /sources
             aov   GET /sources/{name}
             a     PUT /sources/{name}

@@ -41,6 +41,8 @@ public final class VendorStandIn implements AutoCloseable {
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
+    public final WeatherStandIn weather = new WeatherStandIn(server, url());
+
     public VendorStandIn() throws IOException {
         server.createContext(
                 "/apiv1", exchange -> answer(exchange, 200, geotab(JSON.readTree(exchange.getRequestBody()))));

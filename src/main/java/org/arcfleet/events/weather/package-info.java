@@ -1,0 +1,2 @@
+/** Forecasts of snow. */
+package org.arcfleet.events.weather;
