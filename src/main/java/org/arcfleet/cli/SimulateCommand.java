@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.simulate.ApiClient;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Spec;
         description = "Drives a published plan on a running service, with GPS noise, closures and breakdowns.")
 final class SimulateCommand implements Callable<Integer> {
     private static final int MAX_INCIDENTS = 1000;
+    private static final Duration RESTART_WAIT = Duration.ofMinutes(2);
 
     @Spec
     private CommandSpec spec;
@@ -119,8 +121,10 @@ final class SimulateCommand implements Callable<Integer> {
                 breakdowns,
                 seed);
         try {
+            JsonNode plan = plan(api);
+            api.waitOutRestarts(RESTART_WAIT);
             SimulationVerdict verdict =
-                    new Simulation(api, plan(api), storm, spec.commandLine().getErr(), ProcessClock.get()).run();
+                    new Simulation(api, plan, storm, spec.commandLine().getErr(), ProcessClock.get()).run();
             verdict.print(spec.commandLine().getOut());
             return verdict.faults().isEmpty() ? 0 : 1;
         } catch (IOException problem) {

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { path } from "../../api/client";
 import type { StreetRecord } from "../../api/schema";
-import { dayAndClock } from "../../common/times";
+import { localOf } from "../../common/times";
 import { useUnits } from "../../common/units";
 import { Note } from "../parts/states";
 import { useSession } from "../Session";
@@ -52,8 +52,8 @@ export function StreetPasses({ storm, zone }: { storm: string; zone?: string }):
           <tbody>
             {data.passes.map(({ time, vehicle, segment, heading, from, to, reported, snowCm }) => (
               <tr key={`${time} ${vehicle} ${segment} ${heading}`}>
-                <th className="tight">{dayAndClock(time, zone)}</th>
-                <td>{vehicle}</td>
+                <th className="tight">{localOf(time, zone ?? "UTC").replace("T", " ")}</th>
+                <td className="tight">{vehicle}</td>
                 <td>{COMPASS[Math.round((heading + 360) / 45) % COMPASS.length]}</td>
                 <td>{from}</td>
                 <td>{to}</td>

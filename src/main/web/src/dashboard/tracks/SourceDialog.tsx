@@ -126,7 +126,7 @@ function WeatherFields({ source }: Pick<Props, "source">): ReactNode {
             ))}
           </select>
         </label>
-        <Field label="Your e-mail, for the weather service" name="contact" value={source?.contact} required />
+        <Field label="Contact e-mail" name="contact" value={source?.contact} required />
       </div>
     )
   );

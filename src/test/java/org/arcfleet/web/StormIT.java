@@ -36,19 +36,14 @@ class StormIT {
         service.vendor().weather.snowBegins = Instant.now().minus(Duration.ofHours(1));
         try (var chromium = new Chromium();
                 var day = new TownDay(api, "blizzard", 3, "automatic")) {
-            Page page = chromium.dashboard(api, "/tracks");
-            button(page, "New source").click();
-            page.getByLabel("Name").fill("sky");
-            page.getByLabel("System").selectOption("nws");
-            page.getByLabel("Address").fill(service.vendor().url());
-            page.getByRole(AriaRole.DIALOG).getByLabel("Program").selectOption("blizzard");
-            page.getByLabel("Your e-mail").fill("roads@example.org");
-            confirm(page, "Save");
+            api.put("/sources/sky", """
+                    {"kind": "nws", "url": "%s", "program": "blizzard", "contact": "roads@example.org"}
+                    """.formatted(service.vendor().url())).json();
             eventually()
                     .until(() -> api.get("/programs/blizzard/forecast").json().has("proposal"));
             api.send("DELETE", "/sources/sky", new byte[0]);
 
-            open(page, AriaRole.LINK, "Storms");
+            Page page = chromium.dashboard(api, "/storms");
             Locator card = page.getByRole(AriaRole.REGION, new Page.GetByRoleOptions().setName("blizzard"));
             card.getByText("Call the crews of 3 vehicles now").waitFor();
             card.getByText("Start a storm").click();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -22,6 +23,7 @@ public final class ApiClient {
     public static final ObjectMapper JSON = new ObjectMapper();
 
     private static final Duration TIMEOUT = Duration.ofMinutes(5);
+    private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -29,10 +31,16 @@ public final class ApiClient {
             .build();
     private final String url;
     private final String token;
+    private Duration patience = Duration.ZERO;
 
     public ApiClient(String url, String token) {
         this.url = url.replaceFirst("(/api/v1)?/*$", "");
         this.token = token;
+    }
+
+    /** From now on, a request that gets no answer is sent again for so long, as while the service restarts. */
+    public void waitOutRestarts(Duration longest) {
+        patience = longest;
     }
 
     /** A name as one part of a path. */
@@ -45,17 +53,10 @@ public final class ApiClient {
     }
 
     public byte[] bytes(String method, String path, byte... body) throws IOException, InterruptedException {
-        HttpResponse<byte[]> response;
-        try {
-            response = http.send(
-                    request(path)
-                            .timeout(TIMEOUT)
-                            .method(method, BodyPublishers.ofByteArray(body))
-                            .build(),
-                    BodyHandlers.ofByteArray());
-        } catch (ConnectException refused) {
-            throw new IOException("no service answers at " + url, refused);
-        }
+        HttpResponse<byte[]> response = answer(request(path)
+                .timeout(TIMEOUT)
+                .method(method, BodyPublishers.ofByteArray(body))
+                .build());
         if (response.statusCode() >= 400) {
             boolean problem =
                     response.headers().firstValue("Content-Type").orElse("").contains("json");
@@ -65,6 +66,26 @@ public final class ApiClient {
                             : url + " answers with the status " + response.statusCode());
         }
         return response.body();
+    }
+
+    private HttpResponse<byte[]> answer(HttpRequest request) throws IOException, InterruptedException {
+        long began = System.nanoTime();
+        while (true) {
+            boolean isLastTry = System.nanoTime() - began >= patience.toNanos();
+            try {
+                HttpResponse<byte[]> response = http.send(request, BodyHandlers.ofByteArray());
+                if (isLastTry || response.statusCode() != HttpURLConnection.HTTP_UNAVAILABLE) {
+                    return response;
+                }
+            } catch (IOException broken) {
+                if (isLastTry) {
+                    throw broken instanceof ConnectException
+                            ? new IOException("no service answers at " + url, broken)
+                            : broken;
+                }
+            }
+            Thread.sleep(RETRY_PAUSE.toMillis());
+        }
     }
 
     /** Every item of a paged list. */

@@ -2,20 +2,30 @@ package org.arcfleet.cli.simulate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A step of an assignment as a simulated truck drives it, or a stretch that it drives off its route.
  *
  * @param segment empty for a stop, and off the route
  * @param pass 0 unless it serves
+ * @param waitsUntil the time at which a wait ends, however early or late it began
  */
-record SimulatedLeg(String segment, boolean forward, int pass, boolean onFoot, Polyline line, double seconds) {
+record SimulatedLeg(
+        String segment,
+        boolean forward,
+        int pass,
+        boolean onFoot,
+        Polyline line,
+        double seconds,
+        @Nullable Instant waitsUntil) {
     private static final double TOP_METRES_PER_SECOND = 35;
     private static final double STRAY_METRES_PER_SECOND = 7;
 
@@ -25,24 +35,25 @@ record SimulatedLeg(String segment, boolean forward, int pass, boolean onFoot, P
                 .forEach(point -> points.add(
                         new LonLat(point.path(0).asDouble(), point.path(1).asDouble())));
         Polyline line = Polyline.of(points);
-        Duration planned = Duration.between(
-                OffsetDateTime.parse(step.path("start").asText()),
-                OffsetDateTime.parse(step.path("end").asText()));
+        OffsetDateTime end = OffsetDateTime.parse(step.path("end").asText());
+        Duration planned =
+                Duration.between(OffsetDateTime.parse(step.path("start").asText()), end);
         return new SimulatedLeg(
                 step.path("segment").asText(""),
                 step.path("forward").asBoolean(),
                 step.path("pass").asInt(),
                 step.path("mode").asText().equals("walk"),
                 line,
-                Math.max(0.01 + line.metres() / TOP_METRES_PER_SECOND, planned.toMillis() / 1000.0));
+                Math.max(0.01 + line.metres() / TOP_METRES_PER_SECOND, planned.toMillis() / 1000.0),
+                step.path("action").asText().equals("wait") ? end.toInstant() : null);
     }
 
     static SimulatedLeg stray(Polyline line) {
-        return new SimulatedLeg("", true, 0, false, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND);
+        return new SimulatedLeg("", true, 0, false, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND, null);
     }
 
     SimulatedLeg onlyDriven() {
-        return new SimulatedLeg(segment, forward, 0, onFoot, line, seconds);
+        return new SimulatedLeg(segment, forward, 0, onFoot, line, seconds, null);
     }
 
     /** Whether a closure concerns it. */

@@ -1,5 +1,6 @@
 package org.arcfleet.cli.simulate;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -28,10 +29,12 @@ final class SimulatedTown {
     final Map<TaskId, Double> servedTwice = new HashMap<>();
 
     double servedMetres;
+    double drivenMetres;
 
     final List<String> faults = new ArrayList<>();
 
     private final double mistakeRate;
+    private final Map<String, Instant> lastServed = new HashMap<>();
     private final Map<LonLat, Map<Polyline, SimulatedLeg>> streetsFrom = new HashMap<>();
 
     /** The closed segments, and whether their repair is out. */
@@ -119,7 +122,15 @@ final class SimulatedTown {
         }
     }
 
-    void finish(SimulatedLeg leg) {
+    boolean wasServedAfter(String segment, Instant time) {
+        return lastServed.getOrDefault(segment, Instant.MIN).isAfter(time);
+    }
+
+    void finish(SimulatedLeg leg, Instant now) {
+        drivenMetres += leg.line().metres();
+        if (leg.pass() > 0) {
+            lastServed.put(leg.segment(), now);
+        }
         if (leg.pass() > 0 && served.add(leg.task())) {
             servedMetres += leg.line().metres();
         } else if (leg.pass() > 0) {

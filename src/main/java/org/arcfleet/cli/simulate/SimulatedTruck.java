@@ -1,5 +1,6 @@
 package org.arcfleet.cli.simulate;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -144,17 +145,23 @@ final class SimulatedTruck {
         ahead.addAll(route);
     }
 
-    void drive(double seconds) {
+    void drive(Instant now, double seconds) {
         for (double left = seconds * pace; left > 0 && !ahead.isEmpty(); ) {
             SimulatedLeg leg = ahead.element();
             if (share == 0) {
                 town.enter(id, leg);
             }
-            share += left / leg.seconds();
-            left = (share - 1) * leg.seconds();
+            if (leg.waitsUntil() == null) {
+                share += left / leg.seconds();
+                left = (share - 1) * leg.seconds();
+            } else if (now.isBefore(leg.waitsUntil())) {
+                return;
+            } else {
+                share = 1;
+            }
             if (share >= 1) {
                 share = 0;
-                town.finish(ahead.remove());
+                town.finish(ahead.remove(), now);
                 done.add(leg.task());
                 if (putAside != null
                         && (ahead.isEmpty() || town.isClosed(ahead.element().segment()))) {

@@ -122,8 +122,7 @@ public final class Simulation {
                 }
             }
             driveWhile(this::isAnyDriving, storm.speed(), notices);
-            return SimulationVerdict.of(
-                    api, plan.path("id").asText(), town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
+            return SimulationVerdict.of(api, plan, town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
         } finally {
             boolean interrupted = Thread.interrupted();
             brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant()));
@@ -297,7 +296,7 @@ public final class Simulation {
                 List<SimulatedTruck> moving = trucks.values().stream()
                         .filter(SimulatedTruck::isDriving)
                         .toList();
-                moving.forEach(truck -> truck.drive(span));
+                moving.forEach(truck -> truck.drive(now(), span));
                 seconds = Math.min(until, nextFix);
                 moving.stream()
                         .filter(truck -> seconds == nextFix || !truck.isDriving())
@@ -314,7 +313,7 @@ public final class Simulation {
     private void report(SimulatedTruck truck) {
         Polyline track = truck.track();
         if (track != null) {
-            reporter.fix(truck, track, start.plusMillis(Math.round(seconds * 1000)));
+            reporter.fix(truck, track, now());
         }
     }
 
@@ -350,6 +349,10 @@ public final class Simulation {
                 town.checkForServedWork(truck);
             }
         }
+    }
+
+    private Instant now() {
+        return start.plusMillis(Math.round(seconds * 1000));
     }
 
     private boolean isAnyDriving() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +26,8 @@ import org.arcfleet.planning.plan.TaskId;
  */
 public record SimulationVerdict(
         Duration length,
+        double drivenKm,
+        double servedKm,
         int tasks,
         int served,
         int credited,
@@ -38,8 +41,9 @@ public record SimulationVerdict(
     private static final int FAULTS_SHOWN = 10;
 
     static SimulationVerdict of(
-            ApiClient api, String plan, SimulatedTown town, List<Double> latencies, int newRoutes, Duration length)
+            ApiClient api, JsonNode first, SimulatedTown town, List<Double> latencies, int newRoutes, Duration length)
             throws IOException, InterruptedException {
+        String plan = first.path("id").asText();
         JsonNode progress = settledProgress(api, plan);
         Set<TaskId> credits = api.all("/plans/" + plan + "/served").stream()
                 .map(SimulationVerdict::task)
@@ -50,6 +54,8 @@ public record SimulationVerdict(
                 .path("features")
                 .forEach(feature -> listed.add(task(feature.path("properties"))));
         Set<TaskId> tasks = new HashSet<>(town.tasks);
+        tasks.removeIf(
+                task -> !town.served.contains(task) && !credits.contains(task) && isSpareRound(task, first, town));
         tasks.addAll(listed);
         List<String> faults = new ArrayList<>(town.faults);
         tasks.stream()
@@ -59,6 +65,8 @@ public record SimulationVerdict(
         int credited = (int) credits.stream().filter(town.served::contains).count();
         return new SimulationVerdict(
                 length,
+                town.drivenMetres / 1000,
+                town.servedMetres / 1000,
                 tasks.size(),
                 town.served.size(),
                 credited,
@@ -70,6 +78,18 @@ public record SimulationVerdict(
                 newRoutes,
                 latencies.stream().sorted().toList(),
                 faults);
+    }
+
+    /** A repair plans a loop's rounds again, and may need one fewer. The street must still be served within a cycle of the end. */
+    private static boolean isSpareRound(TaskId task, JsonNode plan, SimulatedTown town) {
+        long cycle = plan.at("/figures/cycles/waits")
+                .valueStream()
+                .mapToLong(wait -> wait.path("cycleSeconds").asLong())
+                .max()
+                .orElse(0);
+        return cycle > 0
+                && town.wasServedAfter(
+                        task.segment(), Instant.parse(plan.path("end").asText()).minusSeconds(cycle));
     }
 
     private static JsonNode settledProgress(ApiClient api, String plan) throws IOException, InterruptedException {
@@ -90,6 +110,7 @@ public record SimulationVerdict(
 
     public void print(PrintWriter out) {
         out.printf(Locale.ROOT, "Simulated     %s, with %d new routes%n", Durations.format(length), newRoutes);
+        out.printf(Locale.ROOT, "Driven        %,.1f km, of which %,.1f km served%n", drivenKm, servedKm);
         out.printf(Locale.ROOT, "Tasks         %,d: %,d served, %,d listed with a reason%n", tasks, served, listed);
         out.printf(
                 Locale.ROOT,
