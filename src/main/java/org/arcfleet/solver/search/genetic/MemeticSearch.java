@@ -29,6 +29,9 @@ public final class MemeticSearch implements SearchStrategy {
     /** A move takes about this many times as long where it has to be timed, or priced for its shape. */
     private static final int SLOWING_BY_RULES = 4;
 
+    /** A route passes to a child whole. One of many trips ranges over all districts, and so fits beside no other parent's. */
+    private static final int MOST_TRIPS_A_ROUTE = 4;
+
     /** The population is the square root of the moves for each task, times this. */
     private static final double SIZE_FACTOR = 0.2;
 
@@ -95,6 +98,7 @@ public final class MemeticSearch implements SearchStrategy {
         return !problem.keepsOrder
                 && tasks > SearchProblem.SMALL
                 && start.servedCount() == tasks
+                && tasks / start.meanTripSize() <= MOST_TRIPS_A_ROUTE * start.usedVehicles()
                 && expectedMoves(problem, budget) >= LEAST_MOVES_PER_TASK * tasks;
     }
 
