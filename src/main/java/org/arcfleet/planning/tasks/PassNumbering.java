@@ -21,10 +21,12 @@ public record PassNumbering(int segment, List<Course> courses) {
     private static final int LAP_STEP = 1_000_000;
 
     public int numberOf(TaskKey key) {
+        int course = courses.indexOf(key.course());
+        int own = key.round() * courses.size() + course;
         int before = key.point() == 0
-                ? key.round() / roundsInLap() * LAP_STEP + key.round() % roundsInLap() * courses.size()
-                : POINTS_ABOVE + (key.point() - 1) * courses.size();
-        return key.part() * PART_STEP + before + courses.indexOf(key.course()) + 1;
+                ? own / POINTS_ABOVE * LAP_STEP + own % POINTS_ABOVE
+                : POINTS_ABOVE + (key.point() - 1) * courses.size() + course;
+        return key.part() * PART_STEP + before + 1;
     }
 
     public TaskKey keyOf(int number) {
@@ -32,16 +34,12 @@ public record PassNumbering(int segment, List<Course> courses) {
         int part = Math.floorMod(number - 1, LAP_STEP) / PART_STEP;
         int inPart = Math.floorMod(number - 1, PART_STEP);
         boolean forPoints = inPart >= POINTS_ABOVE;
-        int place = forPoints ? inPart - POINTS_ABOVE : inPart;
+        int place = forPoints ? inPart - POINTS_ABOVE : lap * POINTS_ABOVE + inPart;
         Course course = courses.get(place % courses.size());
         int turn = place / courses.size();
         return forPoints
                 ? new TaskKey(segment, course, 0, turn + 1, part)
-                : new TaskKey(segment, course, lap * roundsInLap() + turn, 0, part);
-    }
-
-    private int roundsInLap() {
-        return POINTS_ABOVE / courses.size();
+                : new TaskKey(segment, course, turn, 0, part);
     }
 
     /** How many groups of service points the numbers have room for. */

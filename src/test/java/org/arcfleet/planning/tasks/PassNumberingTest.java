@@ -45,7 +45,7 @@ class PassNumberingTest {
             var key = new TaskKey(
                     trial,
                     courses.get(random.nextInt(courses.size())),
-                    forPoints ? 0 : random.nextInt(24),
+                    forPoints ? 0 : random.nextInt(400),
                     forPoints ? 1 + random.nextInt(numbering.mostPointGroups()) : 0,
                     random.nextInt(100));
             int number = 1 + random.nextInt(100_000);
