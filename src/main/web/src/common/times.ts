@@ -6,8 +6,8 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 const { hourCycle } = new Intl.DateTimeFormat(undefined, { hour: "numeric" }).resolvedOptions();
 
 function format(time: Time, zone: string | undefined, parts: Intl.DateTimeFormatOptions): string {
-  // Java also takes zones such as Z and UTC+02:00.
-  const timeZone = zone === "Z" ? "UTC" : zone?.replace(/^(UTC|GMT|UT)(?=[+-])/, "");
+  // Java also takes zones such as Z and UTC+02:00, and offsets with seconds.
+  const timeZone = zone === "Z" ? "UTC" : zone?.replace(/^(UTC|GMT|UT)(?=[+-])/, "").replace(/(:\d\d):\d\d$/, "$1");
   const key = JSON.stringify([timeZone, parts]);
   const known = formats.get(key) ?? new Intl.DateTimeFormat("en", { ...parts, timeZone, hourCycle });
   formats.set(key, known);

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.arcfleet.service.testing.Api;
 
@@ -77,7 +78,7 @@ final class Chromium implements AutoCloseable {
     /** The dashboard, with an operator signed in, at a path such as /plans. */
     Page dashboard(Api api, String path) {
         Page page = desktop(api.url() + "/#token=" + api.asNew("operator", null).token());
-        Screens.sees(page, "Programs");
+        page.waitForURL(Pattern.compile("#/\\w"));
         page.navigate(api.url() + "/#" + path);
         return page;
     }

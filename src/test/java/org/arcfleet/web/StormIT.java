@@ -41,7 +41,6 @@ class StormIT {
                     """.formatted(service.vendor().url())).json();
             eventually()
                     .until(() -> api.get("/programs/blizzard/forecast").json().has("proposal"));
-            api.send("DELETE", "/sources/sky", new byte[0]);
 
             Page page = chromium.dashboard(api, "/storms");
             Locator card = page.getByRole(AriaRole.REGION, new Page.GetByRoleOptions().setName("blizzard"));
@@ -104,6 +103,8 @@ class StormIT {
                     .hasSize(2)
                     .doesNotContain("published", "draft");
             assertThat(chromium.errors).isEmpty();
+        } finally {
+            api.send("DELETE", "/sources/sky", new byte[0]);
         }
     }
 

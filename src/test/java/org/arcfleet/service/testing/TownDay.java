@@ -169,7 +169,7 @@ public final class TownDay implements AutoCloseable {
                 "{'lon': %s, 'lat': %s%s}".formatted(position.get(0), position.get(1), moreData));
     }
 
-    /** A fix at the end of each piece of the steps, when the timetable has the vehicle there. */
+    /** A fix at the end of each piece of the steps, when the timetable has the vehicle there, and more on a piece that takes minutes. */
     public static List<String> fixes(String vehicle, List<JsonNode> steps) {
         return fixes(vehicle, steps, Duration.ZERO, "");
     }
@@ -182,11 +182,29 @@ public final class TownDay implements AutoCloseable {
             Duration length = Duration.between(from, time(step, "end"));
             JsonNode line = step.get("coordinates");
             for (int point = 1; point < line.size(); point++) {
-                Instant time = from.plus(length.multipliedBy(point).dividedBy(line.size() - 1));
-                fixes.add(fix(vehicle, time.plus(ahead), line.get(point), moreData));
+                Duration piece = length.dividedBy(line.size() - 1);
+                Instant time = from.plus(length.multipliedBy(point).dividedBy(line.size() - 1))
+                        .plus(ahead);
+                long parts = step.has("segment") ? 1 + piece.toMinutes() * 2 : 1;
+                for (long left = parts - 1; left > 0; left--) {
+                    fixes.add(fix(
+                            vehicle,
+                            time.minus(piece.multipliedBy(left).dividedBy(parts)),
+                            between(line.get(point), line.get(point - 1), (double) left / parts),
+                            moreData));
+                }
+                fixes.add(fix(vehicle, time, line.get(point), moreData));
             }
         }
         return fixes;
+    }
+
+    private static JsonNode between(JsonNode one, JsonNode other, double share) {
+        return Api.parse(IntStream.range(0, 2)
+                .mapToObj(axis ->
+                        one.get(axis).asDouble() * (1 - share) + other.get(axis).asDouble() * share)
+                .toList()
+                .toString());
     }
 
     public static Instant time(JsonNode object, String field) {
