@@ -26,3 +26,9 @@ create table forecasts (
     snowfall    text        not null, -- JSON
     primary key (program, source)
 );
+
+-- Where the later shifts of a route begin: the indices of their first steps, and those steps' times in milliseconds since 1970.
+alter table plan_routes add shift_steps integer[] not null default '{}', add shift_times bigint[] not null default '{}';
+
+-- A route has an assignment for each shift, with consecutive numbers. This counts them from 0, and reports are matched to the first.
+alter table assignments add part integer not null default 0, add shift_steps integer[] not null default '{}';

@@ -13,6 +13,8 @@ import org.arcfleet.cli.bench.PeerSolver;
 import org.arcfleet.cli.bench.ProcessRunner;
 import org.arcfleet.cli.bench.SetBench;
 import org.arcfleet.cli.bench.SpeedBench;
+import org.arcfleet.cli.options.MapOptions;
+import org.arcfleet.cli.options.TrackOptions;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Durations;
 import org.arcfleet.streets.read.NetworkReader;

@@ -16,8 +16,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description =
-                "Runs the service, loads a town, sends events through Kafka, plans, publishes, and simulates the day.")
+        description = "Runs the service, loads a town, sends events through Kafka, starts a storm, and simulates it.")
 final class DemoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

@@ -1,5 +1,7 @@
 package org.arcfleet.cli;
 
+import org.arcfleet.cli.options.ProgramOptions;
+import org.arcfleet.cli.options.StudyOptions;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Study;
 import picocli.CommandLine.Command;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.arcfleet.cli.options.MapOptions;
 import org.arcfleet.common.MessageWords;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.gis.FieldUse;

@@ -30,6 +30,7 @@ public final class Main {
             DesignCommand.class,
             TradeCommand.class,
             MatchCommand.class,
+            StormCommand.class,
             SimulateCommand.class,
             SolveCommand.class,
             BenchCommand.class,

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.arcfleet.cli.options.ProgramOptions;
+import org.arcfleet.cli.options.TrackOptions;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.operations.matching.MatchingGraph;

@@ -3,10 +3,7 @@ package org.arcfleet.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.simulate.ApiClient;
 import org.arcfleet.cli.simulate.Simulation;
@@ -16,6 +13,7 @@ import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.ProcessClock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -23,7 +21,9 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "simulate",
         sortOptions = false,
-        description = "Drives a published plan on a running service, with GPS noise, closures and breakdowns.")
+        subcommands = StormTrialCommand.class,
+        description =
+                "Drives a published plan on a running service, with GPS noise, closures and breakdowns. Or runs a storm offline.")
 final class SimulateCommand implements Callable<Integer> {
     private static final int MAX_INCIDENTS = 1000;
     private static final Duration RESTART_WAIT = Duration.ofMinutes(2);
@@ -31,14 +31,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--url", paramLabel = "URL", description = "The service. Default: ${DEFAULT-VALUE}.")
-    private String url = "http://127.0.0.1:8080";
-
-    @Option(
-            names = "--token-file",
-            paramLabel = "FILE",
-            description = "Holds an operator's token. Default: ARCFLEET_ADMIN_TOKEN, or else data/admin-token.")
-    private @Nullable Path tokenFile;
+    @Mixin
+    private ServiceOptions service;
 
     @Option(
             names = "--program",
@@ -104,10 +98,7 @@ final class SimulateCommand implements Callable<Integer> {
         check("--closures", closures, 0, MAX_INCIDENTS);
         check("--reopenings", reopenings, 0, closures);
         check("--breakdowns", breakdowns, 0, MAX_INCIDENTS);
-        if (!url.matches("https?://[\\w.:\\[\\]/-]+")) {
-            throw new BadInputException("--url must be like http://127.0.0.1:8080.");
-        }
-        var api = new ApiClient(url, token());
+        var api = service.client();
         var storm = new SimulationScript(
                 speed,
                 fixSeconds,
@@ -144,21 +135,6 @@ final class SimulateCommand implements Callable<Integer> {
                     (program == null ? "the service" : "the program " + program) + " has no published plan to drive.");
         }
         return plans.get(0);
-    }
-
-    private String token() {
-        String given = System.getenv().getOrDefault("ARCFLEET_ADMIN_TOKEN", "");
-        Path file = Objects.requireNonNullElse(tokenFile, Path.of("data", "admin-token"));
-        try {
-            String token = (tokenFile == null && !given.isBlank() ? given : Files.readString(file)).strip();
-            if (!token.matches("[ -~]+")) {
-                throw new BadInputException("the token must be one line of printable ASCII.");
-            }
-            return token;
-        } catch (IOException problem) {
-            throw new BadInputException(
-                    "cannot read a token from " + file + ". Give --token-file, or set ARCFLEET_ADMIN_TOKEN.", problem);
-        }
     }
 
     private static void check(String option, double value, double least, double most) {

@@ -13,6 +13,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.arcfleet.cli.options.ProgressLine;
+import org.arcfleet.cli.options.SearchOptions;
 import org.arcfleet.common.Budget;
 import org.arcfleet.lab.formats.InstanceReader;
 import org.arcfleet.lab.formats.LinkProblem;

@@ -1,5 +1,6 @@
 package org.arcfleet.cli;
 
+import org.arcfleet.cli.options.ProgramOptions;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Study;
 import org.arcfleet.program.read.ProgramFiles;

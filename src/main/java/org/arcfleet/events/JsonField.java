@@ -61,6 +61,14 @@ public record JsonField(String path, JsonNode node) {
                 .toList();
     }
 
+    /** This object, which must have no other fields. */
+    public JsonField withOnly(List<String> known, String what) {
+        fieldsOtherThan(Set.copyOf(known)).forEach(unknown -> {
+            throw new BadInputException(unknown + " is not known; " + what + " takes " + String.join(", ", known));
+        });
+        return this;
+    }
+
     public List<JsonField> items(int atLeast) {
         if (!required().node.isArray() || node.size() < atLeast) {
             throw mustBe("a list of " + atLeast + " or more items");

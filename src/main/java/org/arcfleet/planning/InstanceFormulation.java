@@ -33,7 +33,6 @@ import org.arcfleet.program.Program;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PlanePoint;
 import org.arcfleet.solver.model.PriorityTargets;
-import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SearchGoal;
 import org.arcfleet.solver.model.Solution;
@@ -120,10 +119,9 @@ final class InstanceFormulation {
         List<Visit> reloads = products.needReloads() ? fleet.reloads() : List.of();
         Program.ShapeWeights shape = program.goal().shape();
         instance = new Instance(
-                new RoadGraphs(
+                streets.on(
                         stopovers == null ? territory.graphs() : stopovers.graphs(),
                         node -> junctions[node],
-                        streets.partlyOpen(),
                         fleet.traffic()),
                 model,
                 fleet.vehicles(),
@@ -345,7 +343,8 @@ final class InstanceFormulation {
                 driving.exit(state),
                 streets.ticks(driving.arcAt(entry), task.terms().kmh()),
                 (int) Math.min(Horizon.ticks(task.dwell()), horizonTicks + 1),
-                task.terms().hours().and(territory.hoursOf(state)));
+                task.terms().hours().and(territory.hoursOf(state)),
+                streets.slowHours(driving.arcAt(entry), task.terms().kmh()));
     }
 
     /** Metres east and north of the first site. */

@@ -71,7 +71,11 @@ public final class Scenario {
     }
 
     public Scenario slowing(String path, double kmh) {
-        slowdowns.add(new Conditions.Slowdown("ice", new HashSet<>(town.arcs(path)), kmh, null, Instant.EPOCH, null));
+        return slowing(path, kmh, Instant.EPOCH, null);
+    }
+
+    public Scenario slowing(String path, double kmh, Instant from, Instant until) {
+        slowdowns.add(new Conditions.Slowdown("ice", new HashSet<>(town.arcs(path)), kmh, null, from, until));
         return this;
     }
 

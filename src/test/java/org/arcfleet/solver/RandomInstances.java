@@ -127,7 +127,7 @@ final class RandomInstances {
                         List.of(new TrafficProfile.TrafficPeriod(30, 120), new TrafficProfile.TrafficPeriod(90, 50)))
                 : TrafficProfile.STEADY;
         return new Instance(
-                new RoadGraphs(graphs, IntUnaryOperator.identity(), Map.of(), traffic),
+                new RoadGraphs(graphs, IntUnaryOperator.identity(), Map.of(), Map.of(), traffic),
                 tasks,
                 vehicles,
                 reloads,

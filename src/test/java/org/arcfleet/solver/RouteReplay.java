@@ -10,6 +10,7 @@ import org.arcfleet.graph.Graph;
 import org.arcfleet.solver.model.Changeovers;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.SlowHours;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
@@ -104,7 +105,11 @@ final class RouteReplay {
                 .filter(each -> graph.label(each) == drive.label())
                 .findFirst()
                 .orElseThrow();
-        assertThat(drive.end()).isBetween(arrival(graph.cost(link)) - 3, arrival(graph.cost(link)));
+        SlowHours slow = instance.roads().slowHoursOf(drive.label());
+        assertThat(drive.end())
+                .isBetween(
+                        arrival(graph.cost(link), slow, drive.end(), false) - 3,
+                        arrival(graph.cost(link), slow, drive.end(), true));
         assertThat(instance.roads()
                         .linkHours()
                         .getOrDefault(drive.label(), TimeWindows.ALWAYS)
@@ -137,12 +142,20 @@ final class RouteReplay {
 
     private void make(Visit visit, long end) {
         assertThat(node).isEqualTo(visit.from());
-        assertThat(end).isEqualTo(arrival(visit.drive()) + visit.dwell());
+        long driven = end - visit.dwell();
+        assertThat(driven)
+                .isBetween(
+                        arrival(visit.drive(), visit.slow(), driven, false),
+                        arrival(visit.drive(), visit.slow(), driven, true));
         assertThat(visit.hours().hold(now, end)).as("out of hours").isTrue();
         node = visit.to();
     }
 
-    private long arrival(int drive) {
-        return instance.roads().traffic().arrival(now, drive, vehicle.speedPercent());
+    /** The earliest or the latest. They differ only for a drive that lies partly in its slow hours. */
+    private long arrival(int drive, SlowHours slow, long end, boolean latest) {
+        boolean touches = !slow.hours().and(TimeWindows.between(now, end)).isEmpty();
+        int delay = (latest ? touches : slow.hours().hold(now, end)) ? slow.delay() : 0;
+
+        return instance.roads().traffic().arrival(now, drive + delay, vehicle.speedPercent());
     }
 }

@@ -21,6 +21,7 @@ import org.arcfleet.solver.model.RouteDuty;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SearchGoal;
 import org.arcfleet.solver.model.ShapePrices;
+import org.arcfleet.solver.model.SlowHours;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.TimeWindows;
@@ -44,6 +45,7 @@ final class RuledInstances {
         TRAFFIC,
         SPEEDS,
         CLOSURES,
+        SLOW_HOURS,
         BARRED_STREETS,
         FINISH,
         SHAPE,
@@ -104,6 +106,12 @@ final class RuledInstances {
                     random.nextInt(streets.size()),
                     TimeWindows.between(from, from + 80).complement());
         }
+        Map<Integer, SlowHours> slow = new HashMap<>();
+        for (int count = has(TestedRule.SLOW_HOURS) ? 8 : 0; count > 0; count--) {
+            int street = random.nextInt(streets.size());
+            slow.put(street, new SlowHours(hours(), 1 + random.nextInt(30)));
+            closures.putIfAbsent(street, TimeWindows.ALWAYS);
+        }
         var traffic = has(TestedRule.TRAFFIC)
                 ? new TrafficProfile(List.of(
                         new TrafficProfile.TrafficPeriod(90, 120),
@@ -114,7 +122,7 @@ final class RuledInstances {
         List<Task> tasks =
                 IntStream.range(0, 24 + random.nextInt(16)).mapToObj(this::task).toList();
         return new Instance(
-                new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, traffic),
+                new RoadGraphs(graphs, IntUnaryOperator.identity(), closures, slow, traffic),
                 tasks,
                 IntStream.range(0, VEHICLES)
                         .mapToObj(index -> vehicle(index, reloads))
@@ -180,7 +188,9 @@ final class RuledInstances {
         int[] street = streets.get(random.nextInt(streets.size()));
         TimeWindows hours = has(TestedRule.WINDOWS) && random.nextInt(3) == 0 ? hours() : TimeWindows.ALWAYS;
         int drive = street[2] + random.nextInt(5);
-        List<Visit> visits = new ArrayList<>(List.of(new Visit(street[0], street[1], drive, index % 3, hours)));
+        SlowHours slow =
+                has(TestedRule.SLOW_HOURS) && index % 3 == 1 ? new SlowHours(hours(), 2 * drive) : SlowHours.NONE;
+        List<Visit> visits = new ArrayList<>(List.of(new Visit(street[0], street[1], drive, index % 3, hours, slow)));
         if (random.nextBoolean()) {
             visits.add(new Visit(street[1], street[0], drive, index % 3, hours));
         }

@@ -8,8 +8,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +33,10 @@ public final class Demo {
     private static final long POLL_MILLIS = 300;
     private static final String TOKEN_NAME = "Demo link";
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.ENGLISH);
+
+    private static final DateTimeFormatter STORM_NAME =
+            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss").withZone(ZoneOffset.UTC);
+    private static final int SNOW_CM = 12;
 
     private final DemoScenario scenario;
     private final RunningService service;
@@ -48,7 +57,8 @@ public final class Demo {
         api.json("PUT", "/networks/" + DemoScenario.NAME, scenario.map());
         api.json("PUT", "/programs/" + DemoScenario.NAME, scenario.program().getBytes(StandardCharsets.UTF_8));
         sendEvents();
-        JsonNode plan = plan();
+        String storm = "/storms/demo-" + STORM_NAME.format(clock.instant());
+        JsonNode plan = start(storm);
         String planPath = "/plans/" + plan.path("id").asText();
         Path report = Files.write(
                 Files.createDirectories(service.folder()).resolve("report.html"),
@@ -59,7 +69,9 @@ public final class Demo {
                 .sparing(vehicle)
                 .run()
                 .print(out);
-        out.printf("%nThe simulated day is over. Arcfleet keeps serving until Ctrl-C.%n");
+        out.printf(
+                "%nThe snow is over. The storm's account is at %s/#%s%nArcfleet keeps serving until Ctrl-C.%n",
+                service.url(), storm);
         out.flush();
     }
 
@@ -85,8 +97,29 @@ public final class Demo {
         }
     }
 
-    private JsonNode plan() throws IOException, InterruptedException {
-        JsonNode plan = api.json("POST", "/programs/" + DemoScenario.NAME + "/plans");
+    /** Ends the storm of an earlier run, and starts one from a forecast. Gives its plan. */
+    private JsonNode start(String storm) throws IOException, InterruptedException {
+        for (JsonNode earlier : api.all("/storms")) {
+            if (earlier.path("program").asText().equals(DemoScenario.NAME) && !earlier.has("endedAt")) {
+                api.json(
+                        "POST",
+                        "/storms/" + ApiClient.encoded(earlier.path("name").asText()) + "/end");
+            }
+        }
+        String from = leave().toString();
+        String until = Instant.parse(from).plus(DemoScenario.STORM).toString();
+        api.bytes(
+                "PUT",
+                "/programs/" + DemoScenario.NAME + "/forecast",
+                ApiClient.JSON.writeValueAsBytes(
+                        Map.of("periods", List.of(Map.of("from", from, "until", until, "cm", SNOW_CM)))));
+        err.println("The forecast has " + SNOW_CM + " cm of snow in " + DemoScenario.STORM.toHours()
+                + " hours. A storm is started.");
+        JsonNode started = api.json(
+                "PUT",
+                storm,
+                ApiClient.JSON.writeValueAsBytes(Map.of("program", DemoScenario.NAME, "start", from, "until", until)));
+        JsonNode plan = api.json("GET", "/plans/" + started.at("/phases/0/plan").asText());
         while (List.of("queued", "solving").contains(plan.path("status").asText())) {
             Thread.sleep(POLL_MILLIS);
             plan = api.json("GET", "/plans/" + plan.path("id").asText());
@@ -96,6 +129,18 @@ public final class Demo {
                     + plan.path("status").asText() + ": " + plan.path("reason").asText());
         }
         return plan;
+    }
+
+    /** An earlier run's trucks have driven ahead of the clock, and their hours must not count for this storm. */
+    private Instant leave() throws IOException, InterruptedException {
+        Instant time = clock.instant().plus(Duration.ofHours(1));
+        for (JsonNode earlier : api.all("/plans?program=" + DemoScenario.NAME)) {
+            time = earlier.has("end")
+                    ? Collections.max(List.of(
+                            time, Instant.parse(earlier.path("end").asText()).plus(Duration.ofHours(5))))
+                    : time;
+        }
+        return time.truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(1));
     }
 
     private void tell(JsonNode figures, String planPath, Path report, String vehicle)

@@ -4,12 +4,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,10 +30,17 @@ public final class DemoScenario {
     /** The name of the network and of the program. */
     static final String NAME = "demo";
 
-    /** What one plow clears in a shift of 4 hours, with room to spare for slow streets and for deadhead. */
+    /** What one plow clears in 4 hours, with room to spare for slow streets and for deadhead. */
     private static final double KM_A_VEHICLE = 45;
 
+    /** And what it keeps open with a cycle of 90 minutes. */
+    private static final double KM_A_LOOP = 20;
+
+    private static final Set<RoadClass> MAIN_ROADS = Set.of(RoadClass.TRUNK, RoadClass.PRIMARY, RoadClass.SECONDARY);
     private static final int MIN_VEHICLES = 3;
+
+    /** How long it snows. */
+    static final Duration STORM = Duration.ofHours(4);
 
     /** Events keep this far from the depot, so that they do not shut the fleet in. */
     private static final double CLEARANCE_METRES = 400;
@@ -84,7 +93,13 @@ public final class DemoScenario {
                         .mapToDouble(segment -> segment.metres() * (isTwoWay(segment) ? 2 : 1))
                         .sum()
                 / 1000;
-        int vehicles = Math.max(MIN_VEHICLES, (int) Math.ceil(km / KM_A_VEHICLE));
+        double mainKm = network.segments().stream()
+                        .filter(segment -> MAIN_ROADS.contains(segment.roadClass()))
+                        .mapToDouble(segment -> segment.metres() * (isTwoWay(segment) ? 2 : 1))
+                        .sum()
+                / 1000;
+        int vehicles = Math.max(
+                MIN_VEHICLES, (int) Math.ceil((km - mainKm) / KM_A_VEHICLE) + (int) Math.ceil(mainKm / KM_A_LOOP));
         int seconds = Math.min(60, 5 + network.segments().size() / 1000);
         return """
                 network: %s
@@ -96,6 +111,9 @@ public final class DemoScenario {
                 publish: automatic
                 searchTime: %ss
                 compactness: 1
+                horizon: 4h
+                rules:
+                  - {where: {class: [trunk, primary, secondary]}, cycle: 90m}
                 sites:
                   yard: {at: [%s]}
                 vehicles:
@@ -105,7 +123,7 @@ public final class DemoScenario {
                                 seconds,
                                 depot.toString().replace(",", ", "))
                 + IntStream.rangeClosed(1, vehicles)
-                        .mapToObj(number -> "  - {id: plow-" + number + ", depot: yard, shift: 4h}\n")
+                        .mapToObj(number -> "  - {id: plow-" + number + ", depot: yard, shift: 2h, changeover: 10m}\n")
                         .collect(Collectors.joining());
     }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param segment empty for a stop, and off the route
  * @param pass 0 unless it serves
  * @param waitsUntil the time at which a wait ends, however early or late it began
+ * @param assignment the number of the one that it is a step of, or 0
  */
 record SimulatedLeg(
         String segment,
@@ -25,11 +26,12 @@ record SimulatedLeg(
         boolean onFoot,
         Polyline line,
         double seconds,
-        @Nullable Instant waitsUntil) {
+        @Nullable Instant waitsUntil,
+        long assignment) {
     private static final double TOP_METRES_PER_SECOND = 35;
     private static final double STRAY_METRES_PER_SECOND = 7;
 
-    static SimulatedLeg of(JsonNode step) {
+    static SimulatedLeg of(JsonNode step, long assignment) {
         List<LonLat> points = new ArrayList<>();
         step.path("coordinates")
                 .forEach(point -> points.add(
@@ -45,15 +47,16 @@ record SimulatedLeg(
                 step.path("mode").asText().equals("walk"),
                 line,
                 Math.max(0.01 + line.metres() / TOP_METRES_PER_SECOND, planned.toMillis() / 1000.0),
-                step.path("action").asText().equals("wait") ? end.toInstant() : null);
+                step.path("action").asText().equals("wait") ? end.toInstant() : null,
+                assignment);
     }
 
     static SimulatedLeg stray(Polyline line) {
-        return new SimulatedLeg("", true, 0, false, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND, null);
+        return new SimulatedLeg("", true, 0, false, line, 0.01 + line.metres() / STRAY_METRES_PER_SECOND, null, 0);
     }
 
     SimulatedLeg onlyDriven() {
-        return new SimulatedLeg(segment, forward, 0, onFoot, line, seconds, null);
+        return new SimulatedLeg(segment, forward, 0, onFoot, line, seconds, null, 0);
     }
 
     /** Whether a closure concerns it. */

@@ -21,8 +21,8 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
 
 /** What is really so in a simulation, to hold the service's view against. */
 final class SimulatedTown {
-    /** Every task that any plan has named. */
-    final Set<TaskId> tasks = new HashSet<>();
+    /** Every task that any plan has named, with its direction. */
+    final Map<TaskId, Boolean> tasks = new HashMap<>();
 
     final Set<TaskId> served = new HashSet<>();
     /** Those that were served more than once, with their metres. */
@@ -34,11 +34,13 @@ final class SimulatedTown {
     final List<String> faults = new ArrayList<>();
 
     private final double mistakeRate;
-    private final Map<String, Instant> lastServed = new HashMap<>();
+    private final Map<List<Object>, LastPass> lastPasses = new HashMap<>();
     private final Map<LonLat, Map<Polyline, SimulatedLeg>> streetsFrom = new HashMap<>();
 
     /** The closed segments, and whether their repair is out. */
     private final Map<String, Boolean> closed = new HashMap<>();
+
+    private record LastPass(int pass, Instant time) {}
 
     SimulatedTown(double mistakeRate) {
         this.mistakeRate = mistakeRate;
@@ -51,7 +53,7 @@ final class SimulatedTown {
     void learn(List<SimulatedLeg> route) {
         for (SimulatedLeg leg : route) {
             if (leg.pass() > 0) {
-                tasks.add(leg.task());
+                tasks.put(leg.task(), leg.forward());
             }
             if (leg.isDriven()) {
                 streetsFrom
@@ -122,14 +124,16 @@ final class SimulatedTown {
         }
     }
 
-    boolean wasServedAfter(String segment, Instant time) {
-        return lastServed.getOrDefault(segment, Instant.MIN).isAfter(time);
+    /** Whether the last pass in the task's direction was an earlier round, and came after this time. */
+    boolean endedWithEarlierRound(TaskId task, Instant after) {
+        LastPass last = lastPasses.get(List.of(task.segment(), tasks.getOrDefault(task, true)));
+        return last != null && last.pass < task.pass() && last.time.isAfter(after);
     }
 
     void finish(SimulatedLeg leg, Instant now) {
         drivenMetres += leg.line().metres();
         if (leg.pass() > 0) {
-            lastServed.put(leg.segment(), now);
+            lastPasses.put(List.of(leg.segment(), leg.forward()), new LastPass(leg.pass(), now));
         }
         if (leg.pass() > 0 && served.add(leg.task())) {
             servedMetres += leg.line().metres();

@@ -26,7 +26,11 @@ final class SimulatedTruck {
     private static final double PACE_RANGE = 0.1;
 
     final String id;
+
+    /** The number of the assignment that its crew drives, and the highest that it has been given. */
     long assignment;
+
+    long lastLoaded;
 
     private final SimulatedTown town;
     private final Random random;
@@ -111,8 +115,8 @@ final class SimulatedTruck {
     }
 
     /** Takes a new route up where the truck is, and drives back to its beginning if it has gone past. */
-    void follow(long sequence, List<SimulatedLeg> route) {
-        assignment = sequence;
+    void follow(List<SimulatedLeg> route) {
+        assignment = route.get(0).assignment();
         if (putAside != null) {
             putAside = route;
             return;
@@ -150,6 +154,7 @@ final class SimulatedTruck {
             SimulatedLeg leg = ahead.element();
             if (share == 0) {
                 town.enter(id, leg);
+                assignment = putAside == null ? Math.max(assignment, leg.assignment()) : assignment;
             }
             if (leg.waitsUntil() == null) {
                 share += left / leg.seconds();

@@ -1,6 +1,7 @@
 package org.arcfleet.cli.simulate;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Clock;
@@ -122,7 +123,8 @@ public final class Simulation {
                 }
             }
             driveWhile(this::isAnyDriving, storm.speed(), notices);
-            return SimulationVerdict.of(api, plan, town, latencies, newRoutes, Duration.ofSeconds((long) seconds));
+            return SimulationVerdict.of(
+                    api, plan, town, latencies, newRoutes, reporter.fixes(), Duration.ofSeconds((long) seconds));
         } finally {
             boolean interrupted = Thread.interrupted();
             brokenDown.forEach(truck -> reporter.add(EventType.VEHICLE_AVAILABLE, truck, clock.instant()));
@@ -320,7 +322,8 @@ public final class Simulation {
     private void take(NoticeListener.Heard heard) throws IOException, InterruptedException {
         JsonNode notice = heard.notice();
         SimulatedTruck truck = truck(notice.path("vehicle").asText());
-        if (notice.path("program").equals(plan.path("program"))
+        if (notice.path("sequence").asLong() > truck.lastLoaded
+                && notice.path("program").equals(plan.path("program"))
                 && Instant.parse(notice.path("start").asText()).isBefore(end.plus(Duration.ofHours(8)))) {
             heardAt.putIfAbsent(truck.id, heard.nanos());
             if (notice.path("kind").asText().equals("issued")) {
@@ -332,23 +335,37 @@ public final class Simulation {
         }
     }
 
-    private void load(SimulatedTruck truck, long sequence) throws IOException, InterruptedException {
-        String path = "/vehicles/" + ApiClient.encoded(truck.id) + "/assignments/" + sequence;
-        List<SimulatedLeg> route = api.json("GET", path)
-                .path("steps")
-                .valueStream()
-                .map(SimulatedLeg::of)
-                .toList();
-        api.json("POST", path + "/ack");
+    /** Fetches a route: this assignment, and those of its later shifts. */
+    private void load(SimulatedTruck truck, long first) throws IOException, InterruptedException {
+        List<SimulatedLeg> route = new ArrayList<>();
+        JsonNode shift = assignment(truck, first);
+        JsonNode version = shift.path("plan");
+        while (shift.path("plan").equals(version)) {
+            long sequence = shift.path("sequence").asLong();
+            shift.path("steps").forEach(step -> route.add(SimulatedLeg.of(step, sequence)));
+            api.json("POST", pathOf(truck, sequence) + "/ack");
+            truck.lastLoaded = sequence;
+            shift = shift.path("next").asLong() == sequence + 1
+                    ? assignment(truck, sequence + 1)
+                    : MissingNode.getInstance();
+        }
         town.learn(route);
         if (!brokenDown.contains(truck.id)) {
-            truck.follow(sequence, route);
+            truck.follow(route);
             // Where drivers swap, a street may be served in the very minute that a route is made. The verdict counts
             // those.
             if (storm.swapShare() == 0) {
                 town.checkForServedWork(truck);
             }
         }
+    }
+
+    private JsonNode assignment(SimulatedTruck truck, long sequence) throws IOException, InterruptedException {
+        return api.json("GET", pathOf(truck, sequence));
+    }
+
+    private static String pathOf(SimulatedTruck truck, long sequence) {
+        return "/vehicles/" + ApiClient.encoded(truck.id) + "/assignments/" + sequence;
     }
 
     private Instant now() {

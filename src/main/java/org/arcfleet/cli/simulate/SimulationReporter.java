@@ -28,6 +28,7 @@ final class SimulationReporter {
     private final List<String> queries = new ArrayList<>();
     private final String source = "/sources/simulate-" + UUID.randomUUID();
     private @Nullable String ingest;
+    private int fixes;
 
     SimulationReporter(ApiClient api, SimulationScript storm) {
         this.api = api;
@@ -37,6 +38,7 @@ final class SimulationReporter {
 
     /** The truck is at the end of the track. */
     void fix(SimulatedTruck truck, Polyline track, Instant time) {
+        fixes++;
         double degrees = storm.noiseMetres() / METRES_PER_DEGREE;
         double lon = track.last().lon()
                 + random.nextGaussian()
@@ -58,6 +60,10 @@ final class SimulationReporter {
                     + heading.map(bearing -> "&bearing=" + bearing).orElse("")
                     + (storm.tracker() == SimulationScript.Tracker.OSMAND ? "&blade=" + truck.isServing() : ""));
         }
+    }
+
+    int fixes() {
+        return fixes;
     }
 
     /** Gives the event's data, to be filled in. */

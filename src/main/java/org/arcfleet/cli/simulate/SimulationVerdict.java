@@ -35,27 +35,45 @@ public record SimulationVerdict(
         int listed,
         double twiceShare,
         int newRoutes,
+        int fixes,
         List<Double> latencies,
         List<String> faults) {
     private static final Duration TRACKING_WAIT = Duration.ofMillis(1500);
     private static final int FAULTS_SHOWN = 10;
 
     static SimulationVerdict of(
-            ApiClient api, JsonNode first, SimulatedTown town, List<Double> latencies, int newRoutes, Duration length)
+            ApiClient api,
+            JsonNode first,
+            SimulatedTown town,
+            List<Double> latencies,
+            int newRoutes,
+            int fixes,
+            Duration length)
             throws IOException, InterruptedException {
         String plan = first.path("id").asText();
         JsonNode progress = settledProgress(api, plan);
         Set<TaskId> credits = api.all("/plans/" + plan + "/served").stream()
                 .map(SimulationVerdict::task)
                 .collect(Collectors.toSet());
-        Set<TaskId> listed = new HashSet<>();
-        progress.path("missed").forEach(missed -> listed.add(task(missed)));
+        Set<TaskId> missed = new HashSet<>();
+        progress.path("missed").forEach(each -> missed.add(task(each)));
+        Set<TaskId> listed = new HashSet<>(missed);
         api.json("GET", "/plans/" + progress.path("published").asText(plan) + "/unserved.geojson")
                 .path("features")
-                .forEach(feature -> listed.add(task(feature.path("properties"))));
-        Set<TaskId> tasks = new HashSet<>(town.tasks);
-        tasks.removeIf(
-                task -> !town.served.contains(task) && !credits.contains(task) && isSpareRound(task, first, town));
+                .findValues("properties")
+                .forEach(left -> {
+                    listed.add(task(left));
+                    if (left.path("cause").asText().equals("missed")) {
+                        missed.add(task(left));
+                    }
+                });
+        Set<TaskId> tasks = new HashSet<>(town.tasks.keySet());
+        Set<String> leftOut = listed.stream()
+                .filter(task -> !missed.contains(task))
+                .map(TaskId::segment)
+                .collect(Collectors.toSet());
+        tasks.removeIf(task ->
+                !town.served.contains(task) && !credits.contains(task) && isDroppedRound(task, first, town, leftOut));
         tasks.addAll(listed);
         List<String> faults = new ArrayList<>(town.faults);
         tasks.stream()
@@ -76,20 +94,24 @@ public record SimulationVerdict(
                         .count(),
                 town.servedTwice.values().stream().mapToDouble(metres -> metres).sum() / Math.max(1, town.servedMetres),
                 newRoutes,
+                fixes,
                 latencies.stream().sorted().toList(),
                 faults);
     }
 
-    /** A repair plans a loop's rounds again, and may need one fewer. The street must still be served within a cycle of the end. */
-    private static boolean isSpareRound(TaskId task, JsonNode plan, SimulatedTown town) {
+    /**
+     * A repair plans a loop's rounds again, and may need one fewer. The street must still be served within a cycle of the end. Of a
+     * street that it leaves out, it lists only the next round.
+     */
+    private static boolean isDroppedRound(TaskId task, JsonNode plan, SimulatedTown town, Set<String> leftOut) {
         long cycle = plan.at("/figures/cycles/waits")
                 .valueStream()
                 .mapToLong(wait -> wait.path("cycleSeconds").asLong())
                 .max()
                 .orElse(0);
+        Instant end = Instant.parse(plan.path("end").asText());
         return cycle > 0
-                && town.wasServedAfter(
-                        task.segment(), Instant.parse(plan.path("end").asText()).minusSeconds(cycle));
+                && (leftOut.contains(task.segment()) || town.endedWithEarlierRound(task, end.minusSeconds(cycle)));
     }
 
     private static JsonNode settledProgress(ApiClient api, String plan) throws IOException, InterruptedException {
@@ -110,6 +132,7 @@ public record SimulationVerdict(
 
     public void print(PrintWriter out) {
         out.printf(Locale.ROOT, "Simulated     %s, with %d new routes%n", Durations.format(length), newRoutes);
+        out.printf(Locale.ROOT, "Reports       %,d positions%n", fixes);
         out.printf(Locale.ROOT, "Driven        %,.1f km, of which %,.1f km served%n", drivenKm, servedKm);
         out.printf(Locale.ROOT, "Tasks         %,d: %,d served, %,d listed with a reason%n", tasks, served, listed);
         out.printf(

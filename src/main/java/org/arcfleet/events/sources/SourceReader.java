@@ -24,15 +24,13 @@ public final class SourceReader {
 
     public static SourceSettings settings(JsonField source, AllowedAddresses allowed) {
         SourceKind kind = choice(source.get("kind"), SourceKind.values());
-        checkKeys(
-                source,
-                Stream.concat(KEYS.stream(), kind.keys.stream()).toList(),
-                "a source of the kind " + kind.word());
+        source.withOnly(
+                Stream.concat(KEYS.stream(), kind.keys.stream()).toList(), "a source of the kind " + kind.word());
         String url = kind.keys.contains("url")
                 ? allowed.checked(source.get("url").text()).toString().replaceFirst("/+$", "")
                 : null;
         JsonField fields = source.get("fields").orEmpty();
-        checkKeys(fields, List.of("device", "time", "heading"), "fields");
+        fields.withOnly(List.of("device", "time", "heading"), "fields");
         return new SourceSettings(
                 kind,
                 url,
@@ -70,12 +68,6 @@ public final class SourceReader {
                     + String.join(", ", kind.credentials) + ", and nothing else");
         }
         return all;
-    }
-
-    private static void checkKeys(JsonField object, List<String> known, String what) {
-        object.fieldsOtherThan(Set.copyOf(known)).stream().findFirst().ifPresent(unknown -> {
-            throw new BadInputException(unknown + " is not known; " + what + " takes " + String.join(", ", known));
-        });
     }
 
     private static <E extends Enum<E>> E choice(JsonField field, E[] all) {

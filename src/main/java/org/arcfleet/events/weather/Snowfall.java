@@ -7,8 +7,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Durations;
 import org.arcfleet.events.JsonField;
 
 /** When snow falls, and how much. The periods are in order, do not overlap, and each has some. */
@@ -17,6 +20,7 @@ public record Snowfall(List<SnowPeriod> periods) {
 
     private static final int MOST_PERIODS = 2000;
     private static final double MOST_CM = 500;
+    private static final Pattern DEPTH_IN_TIME = Pattern.compile("(\\d+(?:\\.\\d+)?) *(cm|in) */ *(.+)");
 
     /** After so long with no snow, the next is another fall. */
     private static final Duration LULL = Duration.ofHours(6);
@@ -49,11 +53,13 @@ public record Snowfall(List<SnowPeriod> periods) {
         }
         List<SnowPeriod> periods = new ArrayList<>();
         for (JsonField item : items) {
-            var period =
-                    new SnowPeriod(item.get("from").instant(), item.get("until").instant(), depth(item.get("cm"), 1));
-            if (!item.fieldsOtherThan(Set.of("from", "until", "cm")).isEmpty()) {
-                throw item.problem("takes from, until and cm, and nothing else");
-            }
+            var period = new SnowPeriod(
+                    item.withOnly(List.of("from", "until", "cm"), "a period")
+                            .get("from")
+                            .instant(),
+                    item.get("until").instant(),
+                    depth(item.get("cm"), 1));
+
             if (Duration.between(period.from, period.until).toMinutes() < 1) {
                 throw item.get("until").mustBe("a minute or more after from");
             }
@@ -63,6 +69,34 @@ public record Snowfall(List<SnowPeriod> periods) {
             periods.add(period);
         }
         return of(periods.stream());
+    }
+
+    /** From text such as "3cm/2h,0cm/1h,4in/6h": depths, each falling in so much time, one after another. */
+    public static Snowfall parse(String text, Instant start) {
+        List<SnowPeriod> periods = new ArrayList<>();
+        Instant from = start;
+        for (String part : text.split(",", -1)) {
+            Matcher form = DEPTH_IN_TIME.matcher(part.strip());
+            if (!form.matches()) {
+                throw new BadInputException("\"" + JsonField.clipped(part.strip())
+                        + "\" is not a depth and a time such as 15cm/12h or 6in/8h");
+            }
+            double cm = Double.parseDouble(form.group(1)) * (form.group(2).equals("in") ? 2.54 : 1);
+            Instant until = from.plus(Durations.parse(form.group(3)));
+            if (cm > MOST_CM
+                    || Duration.between(from, until).toMinutes() < 1
+                    || Duration.between(start, until).toHours() > 7 * 24) {
+                throw new BadInputException(
+                        "a period has up to 500 cm and lasts a minute or more, and all last up to 7 days");
+            }
+            periods.add(new SnowPeriod(from, until, cm));
+            from = until;
+        }
+        Snowfall fall = of(periods.stream());
+        if (fall.periods.isEmpty()) {
+            throw new BadInputException("no snow falls");
+        }
+        return fall;
     }
 
     /** In centimetres, from a number in a unit of so many of them. */

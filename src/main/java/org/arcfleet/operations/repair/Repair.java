@@ -12,7 +12,7 @@ import org.arcfleet.planning.plan.Plan;
  *
  * @param changed the vehicles that need a new assignment, or a withdrawal if the plan has no route for them
  * @param keptFrom for each other vehicle with a route in it, the index in its driver's route at which that begins
- * @param optional whether it only evens out the finish, and the routes could be driven as they are
+ * @param optional whether it only makes up for lateness, and the routes could be driven as they are
  */
 public record Repair(Plan plan, Set<String> changed, Map<String, Integer> keptFrom, boolean optional) {
     /** How long a vehicle drives on as before, while a new route is on its way to it. */

@@ -17,6 +17,7 @@ import org.arcfleet.streets.match.StreetMatcher;
  * @param routes by vehicle, each whole as its driver has it
  * @param now no vehicle is free to change before this time, nor before its own latest report
  * @param thorough whether to take up missed and left-out work again, and not only what the conditions force
+ * @param moves by segment, the vehicle that a dispatcher has just given it to
  */
 public record RepairSituation(
         Network network,
@@ -27,13 +28,14 @@ public record RepairSituation(
         Map<String, Route> routes,
         FleetReports reports,
         Instant now,
-        boolean thorough) {
+        boolean thorough,
+        Map<String, String> moves) {
     /** A plan that no vehicle has begun, and the conditions that have come up since it was made. */
     public static RepairSituation beforeStart(
             Network network, StreetMatcher matcher, Program program, Conditions conditions, Plan plan) {
         Map<String, Route> routes = plan.routes().stream().collect(Collectors.toMap(Route::vehicle, route -> route));
         return new RepairSituation(
-                network, matcher, program, conditions, plan, routes, FleetReports.NONE, plan.start(), false);
+                network, matcher, program, conditions, plan, routes, FleetReports.NONE, plan.start(), false, Map.of());
     }
 
     /** How the subject of a closure begins when this vehicle reported it, and so has to turn back. */

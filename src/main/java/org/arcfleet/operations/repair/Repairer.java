@@ -67,13 +67,14 @@ final class Repairer {
                 .with(FleetAvailability.of(
                         situation.program().vehicles(), conditions.absences(), plan.start(), situation.now()));
         var ways = new PassableStreets(situation.network(), conditions.closures(), situation.now());
+        var pace = new ExpectedPace(situation.network(), situation.program(), conditions, horizon);
         program.vehicles()
-                .forEach(
-                        vehicle -> working.put(vehicle.id(), new RouteRemainder(vehicle.id(), situation, ways, false)));
+                .forEach(vehicle ->
+                        working.put(vehicle.id(), new RouteRemainder(vehicle.id(), situation, ways, pace, false)));
         situation.routes().keySet().stream()
                 .filter(vehicle -> !working.containsKey(vehicle))
                 .sorted()
-                .forEach(vehicle -> lost.add(new RouteRemainder(vehicle, situation, ways, true)));
+                .forEach(vehicle -> lost.add(new RouteRemainder(vehicle, situation, ways, pace, true)));
         added = working.keySet().stream()
                 .filter(vehicle -> !situation.routes().containsKey(vehicle)
                         && !plan.idleVehicles().contains(vehicle))
@@ -84,7 +85,9 @@ final class Repairer {
         ledger = new TaskLedger(
                 situation,
                 horizon,
-                TaskSplitter.as(plan.parts(), work.tasks(), situation.network()),
+                TaskSplitter.as(plan.parts(), work.tasks(), situation.network()).stream()
+                        .map(this::asMoved)
+                        .toList(),
                 all,
                 ways,
                 !added.isEmpty() || working.values().stream().anyMatch(RouteRemainder::isFreed));
@@ -92,6 +95,11 @@ final class Repairer {
         loops = new LoopsAhead(ledger, all);
         turns = new TurnsAhead(program, horizon, ledger, working.values());
         targets = new TargetsAhead(program, plan.start(), ledger, working.values(), lost);
+    }
+
+    private StreetTask asMoved(StreetTask task) {
+        String taker = situation.moves().get(task.id(situation.network()).segment());
+        return taker == null ? task : task.pinnedTo(taker);
     }
 
     Optional<Repair> repair() {
@@ -116,9 +124,10 @@ final class Repairer {
         }
         Set<String> broken = ids(vehicle -> !soundness.holds(vehicle, remainder(vehicle.id())));
         Set<String> few = withTeams(ids(vehicle -> broken.contains(vehicle.id())
-                || soundness.isOvertaken(remainder(vehicle.id()))
+                || soundness.mayBeShortened(remainder(vehicle.id()))
                 || handover.involved().contains(vehicle.id())
-                || added.contains(vehicle.id())));
+                || added.contains(vehicle.id())
+                || situation.moves().containsValue(vehicle.id())));
         Set<String> all = withTeams(ids(vehicle ->
                 few.contains(vehicle.id()) || handover.isInTime(vehicle.id()) || loops.hasLoop(vehicle.id())));
         if (!few.isEmpty() || !loose.isEmpty()) {
@@ -134,12 +143,39 @@ final class Repairer {
             }
         }
         Optional<Repair> repair = version.finish();
-        return repair.isEmpty() && few.isEmpty() && loose.isEmpty() ? evenedOut(handover) : repair;
+        boolean untouched =
+                broken.isEmpty() && added.isEmpty() && handover.involved().isEmpty() && loose.isEmpty();
+        return repair.isEmpty() && untouched && program.work().groups().isEmpty()
+                ? forTargets(all).or(() -> evenedOut(handover))
+                : repair;
+    }
+
+    /** Where vehicles run so late that a target is missed, the late work is shared out, if it is then done much sooner. */
+    private Optional<Repair> forTargets(Set<String> all) {
+        if (!targets.arePutOff()) {
+            return Optional.empty();
+        }
+        OnwardRoutes onward = onward(
+                all, vehicle -> targets.withoutLateWork(remainder(vehicle).restAsExpected()), List.of(), true);
+        return optional(
+                onward,
+                targets.areMetBetterBy(onward.steps(), Map.of()),
+                "Vehicles that run late hand work to others, so that its target is kept as well as can be.");
+    }
+
+    private Optional<Repair> optional(OnwardRoutes onward, boolean gains, String warning) {
+        if (!gains || !onward.unserved().isEmpty() || !onward.stranded().isEmpty()) {
+            return Optional.empty();
+        }
+        NextVersion version = newVersion();
+        take(onward, Set.of(), false, version);
+        version.warn(warning);
+        return version.finish().map(Repair::asOptional);
     }
 
     /** Where vehicles run late, others take over the ends of their routes, if all is then done so much sooner that it is worth it. */
     private Optional<Repair> evenedOut(WorkHandover handover) {
-        if (!targets.finishIsPutOff() || !program.work().groups().isEmpty()) {
+        if (!targets.finishIsPutOff()) {
             return Optional.empty();
         }
         handover.evenOut();
@@ -147,15 +183,10 @@ final class Repairer {
             return Optional.empty();
         }
         OnwardRoutes onward = onward(ids(vehicle -> handover.involved().contains(vehicle.id())), handover, List.of());
-        if (!onward.unserved().isEmpty()
-                || !onward.stranded().isEmpty()
-                || !targets.finishIsBroughtForwardBy(onward.steps())) {
-            return Optional.empty();
-        }
-        NextVersion version = newVersion();
-        take(onward, Set.of(), false, version);
-        version.warn("Vehicles that run late hand the ends of their routes to others.");
-        return version.finish().map(Repair::asOptional);
+        return optional(
+                onward,
+                targets.finishIsBroughtForwardBy(onward.steps()),
+                "Vehicles that run late hand the ends of their routes to others.");
     }
 
     private Set<String> withTeams(Set<String> vehicles) {
@@ -216,7 +247,7 @@ final class Repairer {
                         remainder,
                         own,
                         broken.contains(vehicle)
-                                || (soundness.isOvertaken(remainder) && RouteSoundness.savesTime(remainder, own)));
+                                || (soundness.mayBeShortened(remainder) && RouteSoundness.savesTime(remainder, own)));
             }
         });
         Set<String> changed = new HashSet<>(version.newSteps().keySet());
@@ -253,7 +284,7 @@ final class Repairer {
             order.put(
                     vehicle,
                     stepsOf.apply(vehicle).stream()
-                            .map(step -> soundness.keepsItsPlace(step) ? step : step.asDeadhead())
+                            .map(step -> soundness.keepsItsPlace(step, vehicle) ? step : step.asDeadhead())
                             .toList());
         }
         lost.stream()

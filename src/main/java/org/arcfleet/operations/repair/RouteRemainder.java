@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.VehicleStartState;
@@ -44,6 +45,7 @@ final class RouteRemainder {
     private final Route route;
 
     private final PassableStreets ways;
+    private final ExpectedPace pace;
     private final Instant now;
     private final List<Step> lead = new ArrayList<>();
     private int restFrom;
@@ -52,7 +54,8 @@ final class RouteRemainder {
     private @Nullable List<Step> expected;
 
     /** The timetable says nothing of where a vehicle is that was {@code lost}. */
-    RouteRemainder(String vehicle, RepairSituation situation, PassableStreets ways, boolean lost) {
+    RouteRemainder(String vehicle, RepairSituation situation, PassableStreets ways, ExpectedPace pace, boolean lost) {
+        this.pace = pace;
         this.vehicle = vehicle;
         this.ways = ways;
         this.lost = lost;
@@ -97,13 +100,25 @@ final class RouteRemainder {
             List<Step> steps = new ArrayList<>();
             Instant time = free();
             for (Step step : rest()) {
-                Instant end = expectedEnd(step, time, 0);
+                Instant end =
+                        step.action() == Step.Action.WAIT ? latest(time, step.end()) : time.plus(pace.of(step, time));
                 steps.add(step.during(time, end));
                 time = end;
             }
             expected = List.copyOf(steps);
         }
         return expected;
+    }
+
+    /** How much longer those steps take than was planned, for slowdowns. */
+    Duration slowedBy() {
+        return IntStream.range(0, rest().size())
+                .filter(index -> rest().get(index).action() != Step.Action.WAIT)
+                .mapToObj(index -> restAsExpected()
+                        .get(index)
+                        .duration()
+                        .minus(rest().get(index).duration()))
+                .reduce(Duration.ZERO, Duration::plus);
     }
 
     List<Step> behind() {

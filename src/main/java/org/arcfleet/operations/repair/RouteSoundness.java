@@ -23,7 +23,9 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
             Step step = rest.get(index);
             Step expected = remainder.restAsExpected().get(index);
             if (ways.closure(step, expected.start(), expected.end()) != null
-                    || (step.action() == Step.Action.SERVE && !ledger.isSettled(step) && !isUnchanged(step, load))) {
+                    || (step.action() == Step.Action.SERVE
+                            && !ledger.isSettled(step)
+                            && !isUnchanged(step, vehicle.id(), load))) {
                 return false;
             }
             load = step.load();
@@ -34,14 +36,15 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
         return !cutShort && !remainder.isStranded();
     }
 
-    /** Whether so much of the work that is still ahead has been done that a shorter route may be found. */
-    boolean isOvertaken(RouteRemainder remainder) {
-        return remainder.rest().stream()
-                        .filter(ledger::isServed)
-                        .map(Step::duration)
-                        .reduce(Duration.ZERO, Duration::plus)
-                        .compareTo(WORTH_A_NEW_ROUTE)
-                >= 0;
+    /** Whether so much of the work that is still ahead has been done, or so much time is lost to slowdowns, that a shorter route may be found. */
+    boolean mayBeShortened(RouteRemainder remainder) {
+        return remainder.slowedBy().compareTo(WORTH_A_NEW_ROUTE) >= 0
+                || remainder.rest().stream()
+                                .filter(ledger::isServed)
+                                .map(Step::duration)
+                                .reduce(Duration.ZERO, Duration::plus)
+                                .compareTo(WORTH_A_NEW_ROUTE)
+                        >= 0;
     }
 
     static boolean savesTime(RouteRemainder remainder, List<Step> onward) {
@@ -51,17 +54,20 @@ record RouteSoundness(Horizon horizon, TaskLedger ledger, PassableStreets ways) 
         return !end.plus(WORTH_A_NEW_ROUTE).isAfter(remainder.end());
     }
 
-    /** A task whose priority has changed must find a new place in the order, unless it is on a loop. */
-    boolean keepsItsPlace(Step step) {
+    /** A task whose priority has changed must find a new place in the order, unless it is on a loop. So must one that is now for another vehicle. */
+    boolean keepsItsPlace(Step step, String vehicle) {
         StreetTask task = ledger.taskOf(step);
         return step.action() != Step.Action.SERVE
-                || (task != null && (task.rhythm().needsLoop() || Objects.equals(step.priority(), task.priority())));
+                || (task != null
+                        && Objects.requireNonNullElse(task.terms().vehicle(), vehicle)
+                                .equals(vehicle)
+                        && (task.rhythm().needsLoop() || Objects.equals(step.priority(), task.priority())));
     }
 
-    private boolean isUnchanged(Step step, double loadBefore) {
+    private boolean isUnchanged(Step step, String vehicle, double loadBefore) {
         StreetTask task = ledger.taskOf(step);
         return task != null
-                && keepsItsPlace(step)
+                && keepsItsPlace(step, vehicle)
                 && step.load() - loadBefore > task.load() - LOAD_NOISE
                 && task.terms().hours().hold(ticks(step.start()), ticks(step.end()));
     }

@@ -60,6 +60,13 @@ final class TargetsAhead {
         return false;
     }
 
+    /** Whether some priority is expected much later than both its target and what was planned. */
+    boolean arePutOff() {
+        Map<Integer, Instant> planned = finishes(working.stream().flatMap(remainder -> remainder.rest().stream()));
+        Map<Integer, Instant> expected = finishes(steps(Map.of()));
+        return targets.keySet().stream().anyMatch(priority -> isMuchLater(priority, expected, planned));
+    }
+
     /** Whether the last task is expected much later than it was planned. */
     boolean finishIsPutOff() {
         Instant planned = finish(working.stream().flatMap(remainder -> remainder.rest().stream()));

@@ -119,6 +119,7 @@ final class TaskLedger {
             return task.arcs().stream().anyMatch(arc -> !ways.isCutOff(arc));
         }
         return situation.thorough()
+                || situation.moves().containsKey(reason.segment())
                 || task.priority() < reason.priority()
                 || (moreVehicles && reason.cause() != Cause.MISSED);
     }

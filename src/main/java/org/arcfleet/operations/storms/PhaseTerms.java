@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.arcfleet.events.weather.Snowfall;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
@@ -37,12 +38,22 @@ public record PhaseTerms(StormPhase phase, long minutes, List<String> atHome, Sn
 
     /** Reads a program as this phase has it. If none of its vehicles has turned up, it keeps them all. */
     public Program read(byte[] source, String name, ProgramFiles files) {
-        Program program = ProgramReader.read(source, name, Map.of("horizon", minutes + "m"), files);
+        return applyTo(overrides -> ProgramReader.read(source, name, overrides, files));
+    }
+
+    /** Likewise with any reader, which is given the keys to override. */
+    public Program applyTo(Function<Map<String, String>, Program> reader) {
+        Program program = reader.apply(Map.of("horizon", minutes + "m"));
         program = program.withMoreRules(rules(program));
         var present = program.vehicles().stream()
                 .filter(vehicle -> !atHome.contains(vehicle.id()))
                 .toList();
         return present.isEmpty() ? program : program.with(present);
+    }
+
+    /** Its cycles stay as they are. */
+    public PhaseTerms lasting(Duration length) {
+        return new PhaseTerms(phase, length.toMinutes(), atHome, snowfall);
     }
 
     private List<ServiceRule> rules(Program program) {

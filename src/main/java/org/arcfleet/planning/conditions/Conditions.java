@@ -58,6 +58,15 @@ public record Conditions(
                         .toList(),
                 slowdowns.stream()
                         .filter(slowdown -> slowdown.until == null || slowdown.until.isAfter(now))
+                        .map(slowdown -> slowdown.from.isAfter(now)
+                                ? slowdown
+                                : new Slowdown(
+                                        slowdown.subject,
+                                        slowdown.arcs,
+                                        slowdown.kmh,
+                                        slowdown.factor,
+                                        Instant.EPOCH,
+                                        slowdown.until))
                         .toList(),
                 demands,
                 absences,

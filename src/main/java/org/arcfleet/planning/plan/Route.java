@@ -2,6 +2,7 @@ package org.arcfleet.planning.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,25 @@ public record Route(
                         .toList(),
                 before(first),
                 stranded);
+    }
+
+    /** The indices of the steps with which a fresh crew begins, apart from the first step. */
+    public int[] shiftSteps() {
+        return IntStream.range(1, steps.size())
+                .filter(index ->
+                        steps.get(index).shift() != steps.get(index - 1).shift())
+                .toArray();
+    }
+
+    /** The steps from one index up to another, with directions that end there. */
+    public Route between(int first, int end) {
+        if (end == steps.size()) {
+            return from(first);
+        }
+        List<Direction> lines = new ArrayList<>(
+                directions.stream().filter(line -> line.step() < end).toList());
+        lines.add(directions.get(directions.size() - 1).at(end));
+        return new Route(vehicle, steps.subList(0, end), lines, past, false).from(first);
     }
 
     /** The past of the step at this index. */

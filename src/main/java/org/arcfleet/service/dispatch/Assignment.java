@@ -17,11 +17,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.arcfleet.planning.conditions.Conditions.Absence;
 import org.arcfleet.service.dispatch.Notice.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** One numbered entry in a vehicle's log: a route given, or a withdrawal. */
+/**
+ * One numbered entry in a vehicle's log: a route given, or a withdrawal.
+ *
+ * <p>A route of several shifts has an entry for each, with consecutive numbers. Reports are matched to the whole route, under its first
+ * entry, so that a truck which is late for a changeover loses no credit.
+ */
 @Entity
 @Table(name = "assignments")
 public class Assignment extends PanacheEntityBase {
@@ -62,6 +69,12 @@ public class Assignment extends PanacheEntityBase {
 
     public Instant issuedAt;
 
+    /** Which of its route's entries it is, from 0. */
+    int part;
+
+    /** The indices in the whole route at which the later entries begin. */
+    int[] shiftSteps = new int[0];
+
     @Nullable
     Instant replacedAt;
 
@@ -80,15 +93,55 @@ public class Assignment extends PanacheEntityBase {
     @Column(updatable = false)
     public @Nullable Instant acknowledgedAt;
 
-    /** The routes of a plan, in whichever version, that have not been taken back. */
+    /** The first entries of a plan's routes, in whichever version, that have not been taken back. */
     public static List<Assignment> inForce(UUID original) {
-        return list("original = ?1 and kind = ?2 and replacedAt is null order by vehicle", original, Kind.ISSUED);
+        return everyShiftInForce(original).stream()
+                .filter(entry -> entry.part == 0)
+                .toList();
+    }
+
+    static List<Assignment> everyShiftInForce(UUID original) {
+        return list(
+                "original = ?1 and kind = ?2 and replacedAt is null order by vehicle, sequence", original, Kind.ISSUED);
+    }
+
+    /** The numbers of all its route's entries. */
+    public List<Long> numbers() {
+        return LongStream.rangeClosed(0, shiftSteps.length)
+                .mapToObj(each -> sequence - part + each)
+                .toList();
+    }
+
+    public boolean hasNumber(long number) {
+        return number >= sequence - part && number <= sequence - part + shiftSteps.length;
+    }
+
+    /** The index in the whole route at which the entry with this number begins; 0 for a number that is not one of the route's. */
+    public int firstStepOf(long number) {
+        int other = (int) (number - sequence + part);
+        return hasNumber(number) && other > 0 ? shiftSteps[other - 1] : 0;
+    }
+
+    /** Likewise the index after its last step, in a route of so many. */
+    public int endStepOf(long number, int steps) {
+        return hasNumber(number) && hasNumber(number + 1) ? firstStepOf(number + 1) : steps;
+    }
+
+    /** The entry of its route that has the step at this index. */
+    public Assignment entryAt(int step) {
+        long number = sequence
+                - part
+                + IntStream.of(shiftSteps).filter(first -> first <= step).count();
+        return number == sequence
+                ? this
+                : Assignment.<Assignment>find("vehicle = ?1 and sequence = ?2", vehicle, number)
+                        .singleResult();
     }
 
     /** The vehicle's routes that are tracked at some time from this one on, or have one of these numbers; oldest first. */
     public static List<Assignment> tracked(String vehicle, Instant from, Collection<Long> numbers) {
         return list(
-                "vehicle = ?1 and kind = ?2 and ((trackedUntil >= ?3 and trackedUntil > trackedFrom) or sequence in ?4) order by sequence",
+                "vehicle = ?1 and kind = ?2 and part = 0 and ((trackedUntil >= ?3 and trackedUntil > trackedFrom) or sequence in (select named.sequence - named.part from Assignment named where named.vehicle = ?1 and named.sequence in ?4)) order by sequence",
                 vehicle,
                 Kind.ISSUED,
                 from,
@@ -100,7 +153,7 @@ public class Assignment extends PanacheEntityBase {
         return getSession()
                 .createNativeQuery("""
                         select a.* from unnest(?1, cast(?2 as timestamptz[])) as each (id, since) join assignments a on a.vehicle = each.id
-                        where kind = 'ISSUED' and tracked_until >= since and tracked_until > tracked_from order by sequence""", Assignment.class)
+                        where kind = 'ISSUED' and part = 0 and tracked_until >= since and tracked_until > tracked_from order by sequence""", Assignment.class)
                 .setParameter(1, from.keySet().toArray(String[]::new))
                 .setParameter(2, from.values().stream().map(Instant::toString).toArray(String[]::new))
                 .list()
@@ -162,7 +215,8 @@ public class Assignment extends PanacheEntityBase {
                 .filter(assignment -> !assignment.startsAt.isAfter(now))
                 .reduce((earlier, later) -> later)
                 .or(() -> standing.stream().findFirst())
-                .or(() -> last(vehicle).filter(last -> last.kind == Kind.ISSUED && last.replacedAt == null));
+                .or(() -> last(vehicle).filter(last -> last.kind == Kind.ISSUED && last.replacedAt == null))
+                .map(byClock -> ShiftUnderWay.of(byClock, now));
     }
 
     public static Optional<Assignment> last(String vehicle) {
@@ -196,8 +250,8 @@ public class Assignment extends PanacheEntityBase {
         getSession().doWork(connection -> {
             try (PreparedStatement row = connection.prepareStatement("""
                     insert into assignments (vehicle, sequence, kind, plan_id, original, program, notice,
-                        starts_at, ends_at, holds_until, issued_at, tracked_from, takes_over_at, tracked_until)
-                    values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")) {
+                        starts_at, ends_at, holds_until, issued_at, tracked_from, takes_over_at, tracked_until, part, shift_steps)
+                    values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")) {
                 for (Assignment entry : entries) {
                     int column = 0;
                     for (Object value : List.of(
@@ -214,7 +268,9 @@ public class Assignment extends PanacheEntityBase {
                             entry.issuedAt,
                             entry.trackedFrom,
                             entry.takesOverAt,
-                            entry.trackedUntil)) {
+                            entry.trackedUntil,
+                            entry.part,
+                            entry.shiftSteps)) {
                         row.setObject(++column, value instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : value);
                     }
                     row.addBatch();
@@ -226,15 +282,22 @@ public class Assignment extends PanacheEntityBase {
 
     /** Takes the route back. A driver who is out on it keeps it until {@code takeover}. */
     void replace(Instant takeover, Instant now) {
-        if (startsAt.isAfter(now) || !takeover.isAfter(now)) {
+        boolean begun = !entryAt(0).startsAt.isAfter(now);
+        if (!begun || !takeover.isAfter(now) || !takeover.isAfter(startsAt)) {
             holdsUntil = startsAt;
         } else if (takeover.isBefore(holdsUntil)) {
             holdsUntil = takeover;
         }
-        trackedUntil = startsAt.isAfter(now)
-                ? trackedFrom
-                : Collections.min(List.of(trackedUntil, Collections.max(List.of(takeover, now))));
+        trackedUntil =
+                !begun ? trackedFrom : Collections.min(List.of(trackedUntil, Collections.max(List.of(takeover, now))));
         replacedAt = now;
+    }
+
+    /** Whether a later crew has taken the vehicle over. */
+    boolean isOverBy(Instant now) {
+        return part < shiftSteps.length
+                && holdsUntil.isBefore(now)
+                && ShiftUnderWay.of(entryAt(shiftSteps[part]), now).part > part;
     }
 
     /** Takes the route back at once, for a repair that takes over at this time of the vehicle's. */

@@ -9,6 +9,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -65,33 +66,66 @@ class AssignmentLog {
         this.publicUrl = publicUrl.orElse("").replaceFirst("/+$", "");
     }
 
-    Assignment issue(
-            VehicleCounter vehicle, StoredPlan plan, StoredRoute route, Instant holdsUntil, List<Long> replaces) {
-        long sequence = vehicle.next();
+    /**
+     * One entry for each shift of the route.
+     *
+     * @param replaced the entries that it ends, oldest first. Each is ended by the new one for its own hours.
+     */
+    List<Assignment> issue(
+            VehicleCounter vehicle, StoredPlan plan, StoredRoute route, Instant holdsUntil, List<Assignment> replaced) {
+        List<Assignment> rows = new ArrayList<>();
+        List<Assignment> left = new ArrayList<>(replaced);
         String id = URLEncoder.encode(vehicle.id, StandardCharsets.UTF_8).replace("+", "%20");
-        String url = publicUrl + "/api/v1/vehicles/" + id + "/assignments/" + sequence;
-        var notice = new Notice(
-                Kind.ISSUED,
-                vehicle.id,
-                sequence,
-                plan.id,
-                plan.program,
-                route.startsAt,
-                route.endsAt,
-                replaces,
-                now(),
-                url);
-        Assignment row = entry(plan, notice, holdsUntil);
-        row.trackedFrom = route.startsAt.minus(plan.original == null ? EARLY_START : OVERLAP);
-        row.takesOverAt = row.trackedFrom;
-        row.trackedUntil = holdsUntil.plus(OVERTIME);
-
-        return row;
+        for (int part = 0; part <= route.shiftSteps.length; part++) {
+            boolean isLast = part == route.shiftSteps.length;
+            Instant end = route.startOf(part + 1);
+            Instant middle =
+                    end.minus(Duration.between(route.startOf(part), end).dividedBy(2));
+            List<Assignment> ended = left.stream()
+                    .filter(old -> isLast || old.startsAt.isBefore(middle))
+                    .toList();
+            left.removeAll(ended);
+            long sequence = vehicle.next();
+            String url = publicUrl + "/api/v1/vehicles/" + id + "/assignments/" + sequence;
+            var notice = new Notice(
+                    Kind.ISSUED,
+                    vehicle.id,
+                    sequence,
+                    plan.id,
+                    plan.program,
+                    route.startOf(part),
+                    end,
+                    numbers(ended),
+                    now(),
+                    url);
+            Assignment row = entry(plan, notice, isLast ? holdsUntil : end);
+            row.part = part;
+            row.shiftSteps = route.shiftSteps;
+            row.trackedFrom =
+                    part > 0 ? Instant.EPOCH : route.startsAt.minus(plan.original == null ? EARLY_START : OVERLAP);
+            row.takesOverAt = row.trackedFrom;
+            row.trackedUntil = part > 0 ? Instant.EPOCH : holdsUntil.plus(OVERTIME);
+            rows.add(row);
+        }
+        return rows;
     }
 
-    Assignment withdrawal(VehicleCounter vehicle, StoredPlan plan, Instant from, List<Long> replaces) {
+    private static List<Long> numbers(List<Assignment> entries) {
+        return entries.stream().map(entry -> entry.sequence).sorted().toList();
+    }
+
+    Assignment withdrawal(VehicleCounter vehicle, StoredPlan plan, Instant from, List<Assignment> replaced) {
         var notice = new Notice(
-                Kind.WITHDRAWN, vehicle.id, vehicle.next(), plan.id, plan.program, from, null, replaces, now(), null);
+                Kind.WITHDRAWN,
+                vehicle.id,
+                vehicle.next(),
+                plan.id,
+                plan.program,
+                from,
+                null,
+                numbers(replaced),
+                now(),
+                null);
         return entry(plan, notice, from);
     }
 

@@ -17,7 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An assignment with its whole route.
+ * An assignment with its route, or with one shift of that.
  *
  * @param original the first version of its plan
  * @param next the sequence of the vehicle's following route, if one is published
@@ -109,7 +109,10 @@ public record AssignmentView(
     static AssignmentView of(Assignment assignment, AssignmentState state, @Nullable Long next) {
         StoredRoute stored =
                 StoredRoute.ofVehicle(assignment.planId, assignment.vehicle).orElseThrow();
-        Route route = stored.route();
+        Route whole = stored.route();
+        Route route = whole.between(
+                assignment.firstStepOf(assignment.sequence),
+                assignment.endStepOf(assignment.sequence, whole.steps().size()));
         StoredPlan plan = StoredPlan.withId(assignment.planId);
 
         return new AssignmentView(

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +19,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.planning.conditions.Conditions.Absence;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.service.access.Audit;
@@ -27,7 +27,6 @@ import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.plans.StoredRoute;
-import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jboss.logging.Logger;
 
@@ -102,13 +101,13 @@ public class PlanPublisher {
         }
         List<Assignment> entries = new ArrayList<>();
         for (VehicleCounter vehicle : vehicles.values()) {
-            List<Long> replaces = takeBack(replaced, vehicle, plan.startsAt, now);
+            List<Assignment> replaces = takeBack(replaced, vehicle, plan.startsAt, now);
             StoredRoute route = routes.get(vehicle.id);
             if (route == null) {
                 entries.add(log.withdrawal(vehicle, plan, plan.startsAt, replaces));
             } else {
                 Instant shiftEnd = shiftEnds.getOrDefault(vehicle.id, route.endsAt);
-                entries.add(
+                entries.addAll(
                         log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces));
             }
         }
@@ -119,9 +118,7 @@ public class PlanPublisher {
                 plan.id,
                 plan.program + ", " + routes.size() + " routes from " + plan.startsAt);
         if (plan.basis != null) {
-            Edits edits = plan.readEditsOn(StoredEdits.read(program.edits));
-            program.edits = StoredEdits.write(edits.lasting());
-            plan.writeEdits(edits, edits.lasting());
+            plan.passEditsOnTo(program);
         }
         return Optional.empty();
     }
@@ -154,13 +151,13 @@ public class PlanPublisher {
      * Puts a repair in the place of the version before it. Only the changed vehicles are told.
      *
      * @param takeovers one for each of them
-     * @return their new routes
+     * @return the first entries of their new routes
      */
     public List<Assignment> publishRepair(StoredPlan plan, StoredPlan before, Map<String, Takeover> takeovers) {
         Instant now = clock.instant();
         List<Assignment> entries = new ArrayList<>();
         Map<String, VehicleCounter> vehicles = VehicleCounter.locked(takeovers.keySet());
-        List<Assignment> inForce = Assignment.inForce(plan.firstVersion());
+        List<Assignment> inForce = Assignment.everyShiftInForce(plan.firstVersion());
         for (VehicleCounter vehicle : vehicles.values()) {
             Takeover own = Objects.requireNonNull(takeovers.get(vehicle.id));
             Instant takeover = own.at;
@@ -169,16 +166,18 @@ public class PlanPublisher {
                     .toList();
             Instant shiftEnd = old.stream()
                     .map(held -> held.holdsUntil)
-                    .findFirst()
+                    .max(Comparator.naturalOrder())
                     .orElse(Objects.requireNonNull(plan.shiftsEndAt));
+            List<Assignment> replaces =
+                    old.stream().filter(held -> !held.isOverBy(now)).toList();
             old.forEach(held -> held.giveWay(takeover, now));
-            List<Long> replaces = old.stream().map(held -> held.sequence).toList();
             StoredRoute route = StoredRoute.ofVehicle(plan.id, vehicle.id).orElse(null);
             if (route == null) {
                 entries.add(log.withdrawal(vehicle, plan, takeover, replaces));
             } else {
-                Assignment assignment =
+                List<Assignment> shifts =
                         log.issue(vehicle, plan, route, Collections.max(List.of(shiftEnd, route.endsAt)), replaces);
+                Assignment assignment = shifts.get(0);
                 if (takeover.isAfter(plan.startsAt)) {
                     assignment.takesOverAt = takeover.minus(own.lag);
                     assignment.trackedFrom = assignment.trackedFrom.minus(own.lag);
@@ -190,7 +189,7 @@ public class PlanPublisher {
                             .orElse(assignment.trackedFrom);
                     assignment.takesOverAt = assignment.trackedFrom;
                 }
-                entries.add(assignment);
+                entries.addAll(shifts);
             }
         }
         log.append(entries);
@@ -199,7 +198,7 @@ public class PlanPublisher {
                 AuditAction.PLAN_REPAIRED,
                 plan.firstVersion(),
                 plan.program + ", version " + plan.version + ", for " + String.join(", ", vehicles.keySet()));
-        return Assignment.list("planId = ?1 and kind = ?2", plan.id, Notice.Kind.ISSUED);
+        return Assignment.list("planId = ?1 and kind = ?2 and part = 0", plan.id, Notice.Kind.ISSUED);
     }
 
     private void markPublished(StoredPlan plan, List<StoredPlan> superseded, Instant now) {
@@ -260,13 +259,13 @@ public class PlanPublisher {
                                         booked.vehicle, booked.startsAt, booked.endsAt, booked.planId, booked.program));
     }
 
-    private static List<Long> takeBack(
+    private static List<Assignment> takeBack(
             List<Assignment> replaced, VehicleCounter vehicle, Instant takeover, Instant now) {
         List<Assignment> own = replaced.stream()
                 .filter(assignment -> assignment.vehicle.equals(vehicle.id))
                 .toList();
         own.forEach(assignment -> assignment.replace(takeover, now));
-        return own.stream().map(assignment -> assignment.sequence).sorted().toList();
+        return own;
     }
 
     private static Instant end(StoredPlan solved) {

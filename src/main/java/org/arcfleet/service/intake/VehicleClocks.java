@@ -71,8 +71,9 @@ public final class VehicleClocks {
                 .getSingleResult();
         return new SenderClock(
                 Assignment.tracked(vehicle, now, List.of()).stream()
-                        .map(route -> new SenderClock.RouteHours(
-                                route.sequence, route.startsAt, route.trackedFrom, route.trackedUntil))
+                        .flatMap(route -> route.numbers().stream()
+                                .map(number -> new SenderClock.RouteHours(
+                                        number, route.startsAt, route.trackedFrom, route.trackedUntil)))
                         .toList(),
                 (Instant) row[0],
                 row[1] == null ? Duration.ZERO : Duration.of((Long) row[1], ChronoUnit.MICROS));

@@ -69,6 +69,8 @@ public class ProgressResource {
     /**
      * One vehicle on its present route. What only a report can tell is absent until there is one.
      *
+     * @param assignment of a route of several shifts, the first. Its steps are counted on through the later ones.
+     * @param acknowledgedAt by the crew that has the vehicle
      * @param step the number of the step that it is in, from 1; one past the last when it is done
      */
     public record VehicleProgress(
@@ -193,7 +195,7 @@ public class ProgressResource {
         return new VehicleProgress(
                 assignment.vehicle,
                 assignment.sequence,
-                assignment.acknowledgedAt,
+                assignment.entryAt(seen.step()).acknowledgedAt,
                 steps.size(),
                 servedTasks,
                 tasksAhead,

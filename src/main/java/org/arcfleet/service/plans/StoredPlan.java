@@ -22,6 +22,7 @@ import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.StoredRun;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
+import org.arcfleet.service.programs.StoredProgram;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -127,13 +128,15 @@ public class StoredPlan extends StoredRun {
      * this lock before any vehicle's.
      */
     public static StoredPlan locked(UUID id) {
-        getEntityManager()
-                .createNativeQuery(
-                        "select 1 from plans, pg_advisory_xact_lock(hashtext('plans'), hashtext(program)) where id = ?1")
-                .setParameter(1, id)
-                .getResultList();
+        SqlRows.query("select program from plans where id = ?", row -> row.getString(1), id)
+                .forEach(StoredPlan::lockAllOf);
         return StoredPlan.<StoredPlan>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
                 .orElseThrow(() -> absent(id));
+    }
+
+    /** Takes the lock of {@link #locked} for a program, which may have no plan yet. */
+    public static void lockAllOf(String program) {
+        SqlRows.query("select pg_advisory_xact_lock(hashtext('plans'), hashtext(?))", row -> true, program);
     }
 
     /** The program as it was when the plan was requested, with the plan's edits. */
@@ -161,7 +164,8 @@ public class StoredPlan extends StoredRun {
 
     public void writePhaseTerms(@Nullable PhaseTerms terms) {
         if (terms != null) {
-            SqlRows.update("update plan_programs set phase_terms = ? where plan_id = ?", json().write(terms), id);
+            SqlRows.update(
+                    "update plan_programs set phase_terms = ? where plan_id = ?", json().write(terms), firstVersion());
         }
     }
 
@@ -184,17 +188,33 @@ public class StoredPlan extends StoredRun {
 
     /** The plan's own edits on top of the ones that its program has now. */
     public Edits readEditsOn(Edits ofProgram) {
-        return readEdits().rebased(StoredEdits.read((String) readBeside("coalesce(base_edits, edits)")), ofProgram);
+        return readEdits().rebased(readBaseEdits(), ofProgram);
     }
 
     /** Replaces its edits. Those that are among the {@code base} ones are its program's, and the others its own. */
     public void writeEdits(Edits edits, Edits base) {
         getEntityManager()
                 .createNativeQuery("update plan_programs set edits = ?2, base_edits = ?3 where plan_id = ?1")
-                .setParameter(1, id)
+                .setParameter(1, firstVersion())
                 .setParameter(2, StoredEdits.write(edits))
                 .setParameter(3, StoredEdits.write(base))
                 .executeUpdate();
+    }
+
+    /** Replaces its edits, and keeps which of them are its program's. */
+    public void writeOwnEdits(Edits edits) {
+        writeEdits(edits, readBaseEdits());
+    }
+
+    /** Makes its pins and priorities those of the program's later plans too. */
+    public void passEditsOnTo(StoredProgram own) {
+        Edits edits = readEditsOn(StoredEdits.read(own.edits));
+        own.edits = StoredEdits.write(edits.lasting());
+        writeEdits(edits, edits.lasting());
+    }
+
+    private Edits readBaseEdits() {
+        return StoredEdits.read((String) readBeside("coalesce(base_edits, edits)"));
     }
 
     private Object readBeside(String column) {

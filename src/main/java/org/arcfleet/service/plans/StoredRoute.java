@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.arcfleet.planning.plan.Route;
 
 /** One vehicle's route in a stored plan. */
@@ -31,6 +32,12 @@ public class StoredRoute extends PanacheEntityBase {
     /** The index in the content at which the route begins. */
     int firstStep;
 
+    /** As {@link Route#shiftSteps}. */
+    public int[] shiftSteps;
+
+    /** When those steps begin, in milliseconds since 1970. */
+    long[] shiftTimes;
+
     /** The end of a route that is stored already, without the cost of writing it out again. */
     static StoredRoute restOf(StoredRoute whole, int firstStep, UUID plan, Route rest) {
         StoredRoute stored = of(plan, whole.zone, rest, whole.content);
@@ -50,6 +57,10 @@ public class StoredRoute extends PanacheEntityBase {
         stored.startsAt = route.steps().get(0).start();
         stored.endsAt = route.steps().get(route.steps().size() - 1).end();
         stored.content = content;
+        stored.shiftSteps = route.shiftSteps();
+        stored.shiftTimes = IntStream.of(stored.shiftSteps)
+                .mapToLong(step -> route.steps().get(step).start().toEpochMilli())
+                .toArray();
         return stored;
     }
 
@@ -64,5 +75,10 @@ public class StoredRoute extends PanacheEntityBase {
 
     public Route route() {
         return PlanFormat.readRoute(content).from(firstStep);
+    }
+
+    /** When its part for one crew begins. They count from 0, and the one after the last begins at the route's end. */
+    public Instant startOf(int part) {
+        return part == 0 ? startsAt : part > shiftTimes.length ? endsAt : Instant.ofEpochMilli(shiftTimes[part - 1]);
     }
 }

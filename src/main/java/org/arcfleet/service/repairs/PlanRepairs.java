@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.arcfleet.common.Budget;
+import org.arcfleet.operations.edit.EditRequest;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.operations.repair.Repair;
 import org.arcfleet.planning.export.PlanFigures;
@@ -66,7 +67,7 @@ public class PlanRepairs {
      * @param draft the draft that an operator has approved, to be brought up to date and published
      */
     private record RepairOrder(
-            UUID original, boolean thorough, @Nullable UUID draft) {}
+            UUID original, boolean thorough, @Nullable UUID draft, List<EditRequest> edits) {}
 
     PlanRepairs(
             KafkaBacklog backlog,
@@ -88,12 +89,17 @@ public class PlanRepairs {
 
     /** Gives the new version, or the published one if it holds. With {@code thorough}, missed work is taken up too. */
     public StoredPlan repair(UUID original, boolean thorough) throws InterruptedException {
-        return carryOut(new RepairOrder(original, thorough, null));
+        return carryOut(new RepairOrder(original, thorough, null, List.of()));
+    }
+
+    /** Changes the routes that are out as a dispatcher says. That waits for no approval. */
+    public StoredPlan edit(UUID original, List<EditRequest> edits) throws InterruptedException {
+        return carryOut(new RepairOrder(original, false, null, edits));
     }
 
     /** Publishes a repair that was waiting. The vehicles have moved on since, so it is worked out again from where they are. */
     public StoredPlan approve(StoredPlan draft) throws InterruptedException {
-        return carryOut(new RepairOrder(draft.firstVersion(), draft.thorough, draft.id));
+        return carryOut(new RepairOrder(draft.firstVersion(), draft.thorough, draft.id, List.of()));
     }
 
     private StoredPlan carryOut(RepairOrder order) throws InterruptedException {
@@ -105,8 +111,10 @@ public class PlanRepairs {
                     .orElseThrow(() -> ApiException.conflict(
                             "no version of the plan " + order.original() + " is published any more"));
             Instant askedFor = base.recheckAt;
-            Gathered gathered = QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough()));
+            Gathered gathered =
+                    QuarkusTransaction.requiringNew().call(() -> situations.of(base, order.thorough(), order.edits()));
             Optional<Repair> repair = Repair.of(gathered.situation(), Budget.of(pace.repairSearch()));
+            repair.ifPresent(made -> gathered.edits().check(gathered.situation().plan(), made.plan()));
             if (repair.filter(Repair::optional).isPresent()) {
                 Thread.sleep(PACE_WATCH.toMillis());
                 TrackingScheduler.awaitMatched(order.original(), TRACKING_WAIT);
@@ -136,6 +144,7 @@ public class PlanRepairs {
         ConditionsSnapshot snapshot = gathered.snapshot();
         Program program = gathered.situation().program();
         if (base.status() != PlanStatus.PUBLISHED
+                || !base.readEdits().equals(gathered.edits().before())
                 || (repair.isPresent()
                         && !overdue
                         && ConditionsRevision.current() != snapshot.revision()
@@ -149,6 +158,7 @@ public class PlanRepairs {
             return Optional.empty();
         }
         snapshot.noteIn(base, clock.instant());
+        gathered.edits().store(base);
         RepairLease.release(base);
         base.reason = null;
         StoredPlan approved = order.draft() == null ? null : StoredPlan.withId(order.draft());
@@ -171,7 +181,7 @@ public class PlanRepairs {
         next.thorough = order.thorough();
         snapshot.noteIn(next, clock.instant());
         write(next, repair.get(), gathered);
-        if (approved != null || program.runs().repairs() == Program.Repairs.AUTOMATIC) {
+        if (approved != null || !order.edits().isEmpty() || program.runs().repairs() == Program.Repairs.AUTOMATIC) {
             publish(next, base, repair.get(), gathered.fleet());
         }
         return Optional.of(next);

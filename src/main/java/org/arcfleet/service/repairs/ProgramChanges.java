@@ -40,7 +40,7 @@ public record ProgramChanges(
         Optional<Program> current = stored.flatMap(program -> Arrays.equals(program.source, plan.readProgramSource())
                         && StoredFiles.lastUpload() == plan.readLastUpload()
                 ? Optional.of(planned)
-                : program.programIfReadable().flatMap(unused -> asOwn(plan, program)));
+                : asOwn(plan, program));
         Edits own = plan.readEdits();
         Edits programEdits =
                 stored.map(program -> StoredEdits.read(program.edits)).orElseGet(own::lasting);
@@ -50,7 +50,7 @@ public record ProgramChanges(
         return new ProgramChanges(planned, current, edits, programEdits, !edits.equals(own), mapChanged);
     }
 
-    /** A program that can be read may still not fit the hours of a storm. */
+    /** Nothing if it cannot be read, or does not fit the hours of the plan's storm. */
     private static Optional<Program> asOwn(StoredPlan plan, StoredProgram program) {
         try {
             return Optional.of(plan.readAsOwn(program.source, StoredFiles.LATEST));

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.arcfleet.operations.edit.EditRequest;
 import org.arcfleet.operations.repair.RepairSituation;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.program.Program;
@@ -33,7 +34,8 @@ class SituationReader {
             ConditionsSnapshot snapshot,
             FleetState fleet,
             List<Conditions.Absence> bookings,
-            LoadedNetwork network) {}
+            LoadedNetwork network,
+            LiveEdits edits) {}
 
     SituationReader(NetworkStore networks, StoredProgress progress, Clock clock) {
         this.clock = clock;
@@ -41,7 +43,8 @@ class SituationReader {
         this.progress = progress;
     }
 
-    Gathered of(StoredPlan plan, boolean thorough) {
+    Gathered of(StoredPlan plan, boolean thorough, List<EditRequest> requests) {
+        LiveEdits edits = LiveEdits.of(plan, requests);
         LoadedNetwork network = networks.version(plan.network, Objects.requireNonNull(plan.networkVersion));
         FleetState fleet = FleetState.of(plan, progress, clock.instant());
         ProgramChanges changes = ProgramChanges.since(plan);
@@ -51,7 +54,7 @@ class SituationReader {
                 .toList();
         Set<String> kept = new HashSet<>(changes.planned().vehicleIds());
         removed.forEach(kept::remove);
-        Program program = withNewVehicles(plan.readEdits().within(kept).applyTo(changes.planned()), changes.current());
+        Program program = withNewVehicles(edits.edits().within(kept).applyTo(changes.planned()), changes.current());
         ConditionsSnapshot snapshot = ConditionsSnapshot.of(plan, program, network, false);
         // A vehicle is as good as away while another plan has it.
         List<Conditions.Absence> bookings = PlanPublisher.bookingsAround(plan);
@@ -70,8 +73,9 @@ class SituationReader {
                 fleet.routes(),
                 fleet.reports(),
                 fleet.now(),
-                thorough);
-        return new Gathered(situation, snapshot, fleet, bookings, network);
+                thorough,
+                edits.moves());
+        return new Gathered(situation, snapshot, fleet, bookings, network, edits);
     }
 
     /** A plan keeps the program that it was made with, but may take on vehicles that have been added at its sites. */

@@ -112,6 +112,11 @@ public class EditResource {
         boolean begun = basis.publishedAt != null
                 && (basis.startsAt.isBefore(now)
                         || !ServedPasses.ofPlan(basis.id).isEmpty());
+        if (begun && basis.readPhaseTerms() != null) {
+            throw ApiException.conflict(
+                    "this phase of the storm has begun, and has no next start. Send the edits to /plans/" + basis.id
+                            + "/repair, which makes them now.");
+        }
         return begun ? basis.readProgram().nextStart(Collections.max(List.of(now, basis.startsAt))) : basis.startsAt;
     }
 }

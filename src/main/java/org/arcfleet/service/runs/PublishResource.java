@@ -1,22 +1,27 @@
 package org.arcfleet.service.runs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
+import org.arcfleet.operations.edit.EditRequest;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
+import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.service.background.ServicePace;
@@ -34,6 +39,9 @@ import org.arcfleet.service.repairs.DraftAmendment;
 import org.arcfleet.service.repairs.PlanRepairs;
 import org.arcfleet.service.repairs.ProgramChanges;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/plans")
@@ -108,9 +116,17 @@ public class PublishResource {
 
     @POST
     @Path("/{id}/repair")
-    @Operation(summary = "Repair a plan's published version now, and take up what was missed or left out")
-    public PlanView repair(String id) throws InterruptedException {
-        return PlanView.of(repairs.repair(read(id).firstVersion(), true));
+    @Operation(
+            summary =
+                    "Repair a plan's published version now, and take up what was missed or left out. With edits, make those instead.")
+    @RequestBody(
+            required = false,
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = EditRequest[].class)))
+    public PlanView repair(String id, InputStream body) throws InterruptedException {
+        JsonNode edits = LimitedBody.EDITS.readJson(body);
+        UUID original = read(id).firstVersion();
+        return PlanView.of(
+                edits.isEmpty() ? repairs.repair(original, true) : repairs.edit(original, EditRequest.readAll(edits)));
     }
 
     @POST

@@ -115,7 +115,10 @@ class SourcePoller {
             case GEOTAB -> new GeotabFeed(settings, source.credentials(), http, batch).poll(clock.instant());
             case SAMSARA -> SamsaraFeed.poll(settings, source.credentials(), http, batch);
             case ARCGIS -> new ArcGisFeed(settings, source.credentials(), http, batch).poll(clock.instant());
-            default -> TraccarTopic.poll(kafka, Objects.requireNonNull(settings.topic()), batch);
+            case TRACCAR -> TraccarTopic.poll(kafka, Objects.requireNonNull(settings.topic()), batch);
+            default ->
+                throw new IllegalStateException(
+                        "a source of the kind " + settings.kind() + " is not polled for positions");
         }
         return batch;
     }

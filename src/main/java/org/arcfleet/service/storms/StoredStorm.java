@@ -55,15 +55,14 @@ record StoredStorm(String name, String program, @Nullable Instant endedAt, List<
         return phases.get(0).start;
     }
 
-    /** The plans of its phases from this one on, with their edits and repairs. */
-    List<StoredPlan> plansFrom(int phase) {
+    /** The plans of its phases from one index up to another, with their edits and repairs. */
+    List<StoredPlan> plans(int first, int end) {
         return SqlRows.query("""
                         with recursive family (id) as (
                             select id from plans where id = any (cast(? as uuid[]))
                             union select plans.id from plans join family on family.id in (plans.basis, plans.original))
                         select id from plans join family using (id) where status in ('QUEUED', 'SOLVING', 'DRAFT', 'PUBLISHED')
-                        order by requested_at""", row -> row.getObject(1, UUID.class), (Object) phases.stream()
-                        .skip(phase)
+                        order by requested_at""", row -> row.getObject(1, UUID.class), (Object) phases.subList(first, end).stream()
                         .map(each -> each.plan.toString())
                         .toArray(String[]::new))
                 .stream()

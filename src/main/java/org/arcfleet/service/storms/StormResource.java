@@ -17,9 +17,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.arcfleet.common.BadInputException;
 import org.arcfleet.events.JsonField;
 import org.arcfleet.operations.storms.PhaseTerms;
 import org.arcfleet.program.Program;
@@ -53,6 +53,9 @@ public class StormResource {
     private static final Duration SHORTEST = Duration.ofMinutes(30);
     private static final Duration LONGEST = Duration.ofDays(7);
     private static final Duration USUAL_LENGTH = Duration.ofHours(12);
+
+    /** With less notice than this, the next phase just replaces the routes. */
+    private static final Duration TIME_TO_COME_BACK = Duration.ofMinutes(10);
 
     /** A storm, with its phases in the order of their starts. */
     public record StormView(
@@ -101,10 +104,10 @@ public class StormResource {
     @RequestBody(
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = PhaseRequest.class)))
     public StormView start(String name, InputStream body) {
-        JsonField given = read(body, Set.of("program", "phase", "start", "until", "vehicles"));
+        JsonField given = read(body, "program", "phase", "start", "until", "vehicles");
         String program = given.get("program").text();
         return QuarkusTransaction.requiringNew().call(() -> {
-            lock(StoredProgram.named(program).name);
+            StoredPlan.lockAllOf(StoredProgram.named(program).name);
             if (SqlRows.update(
                             "insert into storms (name, program) values (?, ?) on conflict do nothing",
                             RequestNames.checked(name),
@@ -128,7 +131,7 @@ public class StormResource {
     @RequestBody(
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = PhaseRequest.class)))
     public StormView change(String name, InputStream body) {
-        JsonField given = read(body, Set.of("phase", "start", "until", "vehicles"));
+        JsonField given = read(body, "phase", "start", "until", "vehicles");
         return QuarkusTransaction.requiringNew().call(() -> {
             StoredStorm storm = locked(name);
             if (storm.endedAt() != null) {
@@ -146,7 +149,7 @@ public class StormResource {
     public StormView end(String name) {
         StoredStorm storm = locked(name);
         if (storm.endedAt() == null) {
-            drop(storm.plansFrom(0));
+            drop(storm.plans(0, storm.phases().size()));
             SqlRows.update("update storms set ended_at = ? where name = ?", clock.instant(), name);
             Audit.note(AuditAction.STORM_ENDED, name, storm.program());
         }
@@ -171,22 +174,15 @@ public class StormResource {
         return view(StoredStorm.named(name, json));
     }
 
-    private static JsonField read(InputStream body, Set<String> keys) {
-        JsonField given = new JsonField("storm", LimitedBody.OPTIONS.readJson(body)).orEmpty();
-        given.fieldsOtherThan(keys).forEach(unknown -> {
-            throw new BadInputException(unknown + " is not known; this route takes "
-                    + String.join(", ", keys.stream().sorted().toList()));
-        });
-        return given;
+    private static JsonField read(InputStream body, String... keys) {
+        return new JsonField("storm", LimitedBody.OPTIONS.readJson(body))
+                .orEmpty()
+                .withOnly(List.of(keys), "this route");
     }
 
     private StoredStorm locked(String name) {
-        lock(StoredStorm.named(name, json).program());
+        StoredPlan.lockAllOf(StoredStorm.named(name, json).program());
         return StoredStorm.named(name, json);
-    }
-
-    private static void lock(String program) {
-        SqlRows.query("select pg_advisory_xact_lock(hashtext('plans'), hashtext(?))", row -> true, program);
     }
 
     private StormView addPhase(StoredStorm storm, JsonField given) {
@@ -212,9 +208,13 @@ public class StormResource {
                 atHome(storm, program, given.get("vehicles")),
                 forecasts.snowfall(storm.program()).within(start, until));
         Program unused = terms.read(stored.source, "program " + stored.name, StoredFiles.asOf(StoredFiles.LATEST));
-        drop(storm.plansFrom((int) storm.phases().stream()
+        int kept = (int) storm.phases().stream()
                 .filter(phase -> phase.start().isBefore(start))
-                .count()));
+                .count();
+        drop(storm.plans(kept, storm.phases().size()));
+        if (kept > 0 && storm.phases().get(kept - 1).end().isAfter(start)) {
+            cutShort(storm, kept - 1, start, stored);
+        }
         SqlRows.update("delete from storm_phases where storm = ? and starts_at >= ?", storm.name(), start);
         SqlRows.update(
                 "insert into storm_phases (storm, starts_at, ends_at, terms, plan_id) values (?, ?, ?, ?, ?)",
@@ -225,6 +225,38 @@ public class StormResource {
                 queue.addPhase(stored, start, terms).id);
         Audit.note(AuditAction.STORM_PHASE_SET, storm.name(), RequestNames.of(terms.phase()) + ", from " + start);
         return get(storm.name());
+    }
+
+    /**
+     * Has a phase end when the next begins, so that its vehicles are back at their depots by then. Its routes are repaired if they are
+     * out, and otherwise planned again.
+     */
+    private void cutShort(StoredStorm storm, int index, Instant end, StoredProgram program) {
+        StoredStorm.StoredPhase phase = storm.phases().get(index);
+        Duration length = Duration.between(phase.start(), end);
+        if (length.compareTo(SHORTEST) < 0 || end.isBefore(clock.instant().plus(TIME_TO_COME_BACK))) {
+            return;
+        }
+        PhaseTerms terms = phase.terms().lasting(length);
+        List<StoredPlan> plans = storm.plans(index, index + 1);
+        Optional<StoredPlan> out = plans.stream()
+                .filter(plan -> plan.status() == PlanStatus.PUBLISHED)
+                .findFirst();
+        drop(plans.stream()
+                .filter(plan -> plan.status() != PlanStatus.PUBLISHED)
+                .toList());
+        out.ifPresent(plan -> {
+            plan.writePhaseTerms(terms);
+            plan.shiftsEndAt = end;
+            plan.recheckBy(clock.instant());
+        });
+        SqlRows.update(
+                "update storm_phases set ends_at = ?, terms = ?, plan_id = ? where storm = ? and starts_at = ?",
+                end,
+                json.write(terms),
+                out.isPresent() || plans.isEmpty() ? phase.plan() : queue.addPhase(program, phase.start(), terms).id,
+                storm.name(),
+                phase.start());
     }
 
     private static List<String> atHome(StoredStorm storm, Program program, JsonField vehicles) {

@@ -2,6 +2,7 @@ package org.arcfleet.service.tracking;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the reports that belong to one assignment through its tracker. It is a cache: all it knows comes from stored reports. */
 final class AssignmentFollower {
+    private final Assignment assignment;
     private final Route route;
     private final RouteTracker tracker;
     private final Map<String, List<Integer>> stepsOfSegment = new HashMap<>();
@@ -35,8 +37,9 @@ final class AssignmentFollower {
     /** Those of the vehicle's routes that this one is a repair of. */
     final List<Long> earlierNumbers;
 
-    AssignmentFollower(Route route, List<Long> earlierNumbers) {
-        this.earlierNumbers = earlierNumbers;
+    AssignmentFollower(Assignment assignment, Route route) {
+        this.assignment = assignment;
+        earlierNumbers = assignment.earlierNumbers();
         this.route = route;
         tracker = new RouteTracker(route.steps());
         for (int index = 0; index < route.steps().size(); index++) {
@@ -53,25 +56,36 @@ final class AssignmentFollower {
         tracker.follow(Fix.of(time, position.at(), position.heading()));
     }
 
-    /** The indices of the route's steps that a report names. */
-    List<Integer> stepsOf(EventChange.Served served, Supplier<LoadedNetwork> network) {
+    /** The number of the shift's assignment that a report is about: the one that it names, or else the one that the vehicle is in. */
+    long numberMeant(long named) {
+        int ahead = tracker.stepAhead();
+        return named > 0
+                ? named
+                : Collections.max(assignment.numbers().stream()
+                        .filter(number -> assignment.firstStepOf(number) <= ahead)
+                        .toList());
+    }
+
+    /** The indices of the route's steps that a report about the assignment with this number names. */
+    List<Integer> stepsOf(EventChange.Served served, long number, Supplier<LoadedNetwork> network) {
         StreetReference where = served.where();
         if (where == null) {
-            return indices(served.steps());
+            return indices(served.steps(), number);
         }
         LoadedNetwork loaded = network.get();
         List<Integer> found = new ArrayList<>();
         for (Arc arc :
                 EventMatch.of(where, served.direction(), loaded.matcher()).arcs()) {
             stepsOfSegment.getOrDefault(loaded.network().segment(arc).id(), List.of()).stream()
-                    .filter(index -> route.steps().get(index).forward() == arc.forward())
+                    .filter(index ->
+                            isIn(index, number) && route.steps().get(index).forward() == arc.forward())
                     .forEach(found::add);
         }
         return found;
     }
 
-    List<TaskId> tasksOf(EventChange.Skipped skipped) {
-        return indices(skipped.steps()).stream()
+    List<TaskId> tasksOf(EventChange.Skipped skipped, long number) {
+        return indices(skipped.steps(), number).stream()
                 .map(route.steps()::get)
                 .filter(step -> step.action() == Step.Action.SERVE)
                 .map(Step::task)
@@ -83,15 +97,20 @@ final class AssignmentFollower {
         return route.steps().stream().map(step -> step.task().segment()).collect(Collectors.toSet());
     }
 
-    private List<Integer> indices(List<Integer> numbers) {
-        return numbers.stream()
-                .map(number -> number - 1)
-                .filter(index -> index < route.steps().size())
+    private List<Integer> indices(List<Integer> steps, long number) {
+        return steps.stream()
+                .map(step -> assignment.firstStepOf(number) + step - 1)
+                .filter(index -> isIn(index, number))
                 .toList();
     }
 
+    private boolean isIn(int index, long number) {
+        return index >= assignment.firstStepOf(number)
+                && index < assignment.endStepOf(number, route.steps().size());
+    }
+
     /** Gives the entries for the traversal log. */
-    List<LoggedTraversal> confirm(Assignment assignment, List<Integer> steps, Instant time) {
+    List<LoggedTraversal> confirm(List<Integer> steps, Instant time) {
         tracker.confirm(steps, time);
         return steps.stream()
                 .filter(index -> route.steps().get(index).action() == Step.Action.SERVE)

@@ -46,17 +46,18 @@ public class PositionResource {
                 new VehiclePosition(null, null, null, null, null, null, null, null, null);
 
         static VehiclePosition of(Assignment assignment, RouteProgress seen, List<Integer> skipped) {
+            int first = assignment.firstStepOf(assignment.sequence);
             Integer likely = seen.likelyStep();
             Fix fix = seen.fix();
             return new VehiclePosition(
                     assignment.sequence,
                     seen.time(),
-                    seen.step() + 1,
+                    seen.step() - first + 1,
                     seen.metres(),
                     !seen.astray(),
                     fix == null ? null : fix.at().lon(),
                     fix == null ? null : fix.at().lat(),
-                    likely == null ? null : likely + 1,
+                    likely == null || likely < first ? null : likely - first + 1,
                     skipped);
         }
     }
@@ -79,17 +80,21 @@ public class PositionResource {
         Caller.of(identity).checkMaySee(id);
         return Assignment.current(id, clock.instant())
                 .flatMap(assignment -> Optional.ofNullable(
-                                progress.of(List.of(assignment)).get(id))
+                                progress.of(List.of(assignment.entryAt(0))).get(id))
+                        .filter(seen -> seen.step() >= assignment.firstStepOf(assignment.sequence))
                         .map(seen -> VehiclePosition.of(assignment, seen, skippedSteps(assignment))))
                 .orElse(VehiclePosition.UNKNOWN);
     }
 
     private List<Integer> skippedSteps(Assignment assignment) {
         Set<TaskId> skipped = SkippedTasks.ofPlan(assignment.original).getOrDefault(assignment.vehicle, Set.of());
-        List<Step> steps =
-                skipped.isEmpty() ? List.of() : progress.routeOf(assignment).steps();
-        return IntStream.rangeClosed(1, steps.size())
-                .filter(number -> skipped.contains(steps.get(number - 1).task()))
+        List<Step> steps = skipped.isEmpty()
+                ? List.of()
+                : progress.routeOf(assignment.entryAt(0)).steps();
+        int first = assignment.firstStepOf(assignment.sequence);
+        return IntStream.range(first, Math.min(steps.size(), assignment.endStepOf(assignment.sequence, steps.size())))
+                .filter(index -> skipped.contains(steps.get(index).task()))
+                .map(index -> index - first + 1)
                 .boxed()
                 .toList();
     }

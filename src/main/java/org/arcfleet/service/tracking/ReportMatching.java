@@ -105,7 +105,7 @@ class ReportMatching {
         reports.forEach((vehicle, fresh) -> {
             List<Assignment> own = tracked.getOrDefault(vehicle, List.of());
             boolean namesNoOther =
-                    own.stream().map(assignment -> assignment.sequence).toList().containsAll(numbers(fresh));
+                    numbers(fresh).stream().allMatch(number -> own.stream().anyMatch(each -> each.hasNumber(number)));
             match(
                     vehicle,
                     fresh,
@@ -142,8 +142,7 @@ class ReportMatching {
 
     private void advance(Assignment assignment, List<Event> fresh, List<Assignment> others, LogChanges changes) {
         Instant since = fresh.get(0).time();
-        Supplier<AssignmentFollower> anew =
-                () -> new AssignmentFollower(progress.routeOf(assignment), assignment.earlierNumbers());
+        Supplier<AssignmentFollower> anew = () -> new AssignmentFollower(assignment, progress.routeOf(assignment));
         if (!followers.get(assignment, anew).reached.isBefore(since)) {
             followers.forget(assignment);
         }
@@ -184,14 +183,15 @@ class ReportMatching {
     private void take(Event report, Assignment assignment, AssignmentFollower follower, LogChanges changes) {
         if (report.change() instanceof EventChange.Position position) {
             long number = number(report);
-            if (number == 0 || number == assignment.sequence || follower.earlierNumbers.contains(number)) {
+            if (number == 0 || assignment.hasNumber(number) || follower.earlierNumbers.contains(number)) {
                 follower.take(position, report.time());
             }
             return;
         }
-        String noWork = "it names no work on the vehicle's assignment " + assignment.sequence;
+        long meant = follower.numberMeant(number(report));
+        String noWork = "it names no work on the vehicle's assignment " + meant;
         if (report.change() instanceof EventChange.Skipped skipped) {
-            List<TaskId> tasks = follower.tasksOf(skipped);
+            List<TaskId> tasks = follower.tasksOf(skipped, meant);
             if (tasks.isEmpty()) {
                 StoredEvent.ignore(report, noWork);
             }
@@ -201,11 +201,11 @@ class ReportMatching {
         StoredPlan plan = StoredPlan.withId(assignment.planId);
         Supplier<LoadedNetwork> network = () -> networks.version(plan.network, requireNonNull(plan.networkVersion));
         if (report.change() instanceof EventChange.Served served) {
-            List<Integer> steps = follower.stepsOf(served, network);
+            List<Integer> steps = follower.stepsOf(served, meant, network);
             if (steps.isEmpty()) {
                 StoredEvent.ignore(report, noWork);
             }
-            changes.added.addAll(follower.confirm(assignment, steps, report.time()));
+            changes.added.addAll(follower.confirm(steps, report.time()));
         } else {
             blockages.close(report, network.get(), follower, plan.startsAt);
         }
@@ -218,7 +218,7 @@ class ReportMatching {
     private static boolean concerns(Event report, Assignment assignment, List<Assignment> all) {
         long number = number(report);
         Instant time = report.time();
-        if (number == assignment.sequence) {
+        if (assignment.hasNumber(number)) {
             return true;
         }
         if (report.change() instanceof EventChange.Position) {

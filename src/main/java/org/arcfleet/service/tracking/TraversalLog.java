@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.matching.RouteAlignment;
@@ -105,6 +107,18 @@ public final class TraversalLog {
                 until,
                 first,
                 count);
+    }
+
+    /** The vehicles that have such entries, each with the end of its last. */
+    public static Map<String, Instant> lastOfEachVehicle(String program, Instant from, Instant until) {
+        return SqlRows.query(
+                        "select vehicle, max(ended_at) as last from traversals where program = ? and serving in (false, true) and ended_at >= ? and ended_at < ? group by vehicle",
+                        row -> Map.entry(row.getString(1), SqlRows.time(row, "last")),
+                        program,
+                        from,
+                        until)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** All of them, or a refusal if they would not fit in memory beside a city's network. */

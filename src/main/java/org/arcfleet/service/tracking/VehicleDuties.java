@@ -57,8 +57,7 @@ final class VehicleDuties {
         return assignments.stream()
                 .filter(each -> number == 0
                         ? ReportMatching.isActive(each, fix.time())
-                        : each.sequence == number
-                                && !fix.time().isAfter(each.trackedUntil.plus(ReportMatching.OFFLINE)))
+                        : each.hasNumber(number) && !fix.time().isAfter(each.trackedUntil.plus(ReportMatching.OFFLINE)))
                 .reduce((earlier, later) -> later)
                 .flatMap(this::onRoute)
                 .or(() -> withoutRoute.computeIfAbsent(

@@ -79,7 +79,7 @@ public final class InstanceArrays {
         timed = new boolean[count];
         opposite = new int[count];
         for (int visit = 0; visit < count; visit++) {
-            timed[visit] = !visits.get(visit).hours().isAlways();
+            timed[visit] = visits.get(visit).isTimed();
             opposite[visit] = findOpposite(visit);
         }
         demand = tasks.stream().mapToLong(Task::demand).toArray();

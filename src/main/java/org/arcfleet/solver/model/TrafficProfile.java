@@ -36,6 +36,15 @@ public record TrafficProfile(List<TrafficPeriod> periods) {
         return now + (left + speed - 1) / speed;
     }
 
+    int speedPercentAt(long time) {
+        for (TrafficPeriod period : periods) {
+            if (time < period.until()) {
+                return period.speedPercent();
+            }
+        }
+        return SolverVehicle.USUAL_SPEED;
+    }
+
     /** With its lowest speed at all times. */
     public TrafficProfile atItsSlowest() {
         return lowestSpeedPercent() == SolverVehicle.USUAL_SPEED

@@ -382,7 +382,7 @@ final class LoopDesigner {
     private Task atAnyTime(int lead) {
         Task task = problem.forTeam(lead);
         return task.with(task.visits().stream()
-                        .map(visit -> visit.during(TimeWindows.ALWAYS))
+                        .map(visit -> visit.steadyUntil(problem.horizon()))
                         .toList())
                 .ranked(kinds.indexOf(kindOf.get(lead)), problem.isRepair() ? 0 : task.stage());
     }

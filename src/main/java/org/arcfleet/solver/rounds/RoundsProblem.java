@@ -69,7 +69,8 @@ public record RoundsProblem(
                 .max()
                 .orElseThrow();
         return task.with(task.visits().stream()
-                        .map(visit -> new Visit(visit.from(), visit.to(), visit.drive(), dwell, visit.hours()))
+                        .map(visit ->
+                                new Visit(visit.from(), visit.to(), visit.drive(), dwell, visit.hours(), visit.slow()))
                         .toList())
                 .withDemand(lanes.stream().mapToLong(Task::demand).max().orElseThrow());
     }

@@ -14,6 +14,7 @@ import org.arcfleet.solver.ResumingSolver;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.SearchGoal;
+import org.arcfleet.solver.model.SlowHours;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Solution.RouteEvent;
 import org.arcfleet.solver.model.SolverVehicle;
@@ -56,6 +57,7 @@ final class TripTimer {
         Map<Integer, TimeWindows> linkHours = new HashMap<>();
         whole.linkHours().forEach((label, hours) -> linkHours.put(label, noted(hours)));
         roads = whole.withHours(linkHours, whole.traffic());
+        whole.slowLinks().values().stream().map(SlowHours::hours).distinct().forEach(this::note);
         whole.traffic().periods().forEach(period -> changes.add(period.until()));
         problem.instance().reloads().forEach(reload -> noted(reload.hours()));
         for (RouteEvent event : loop.events()) {
@@ -68,16 +70,21 @@ final class TripTimer {
     }
 
     private List<Visit> forTeam(List<Visit> visits) {
+        visits.forEach(visit -> note(visit.slow().hours()));
         return visits.stream().map(visit -> visit.during(noted(visit.hours()))).toList();
     }
 
     private TimeWindows noted(TimeWindows hours) {
         TimeWindows shorter = hours.closingSooner(trail);
-        for (int window = 0; window < shorter.windowCount(); window++) {
-            changes.add(shorter.opens(window));
-            changes.add(shorter.closes(window));
-        }
+        note(shorter);
         return shorter;
+    }
+
+    private void note(TimeWindows hours) {
+        for (int window = 0; window < hours.windowCount(); window++) {
+            changes.add(hours.opens(window));
+            changes.add(hours.closes(window));
+        }
     }
 
     long offsetOf(int task) {

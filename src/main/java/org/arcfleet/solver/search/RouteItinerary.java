@@ -74,7 +74,7 @@ public final class RouteItinerary {
             Visit work = tables.visit(visit);
             boolean last = index == route.length() - 1;
             deadheadBetween(vehicle, from, visit);
-            long done = clock.within(work.hours(), vehicle, now, last ? 0 : work.drive(), work.dwell());
+            long done = clock.within(work.hours(), work.slow(), vehicle, now, last ? 0 : work.drive(), work.dwell());
             waitUntil(clock.began());
             add(new Solution.AtStop(tables.stopOf(visit), loads[index], done));
             if (last) {
@@ -116,7 +116,8 @@ public final class RouteItinerary {
                 run += graph.cost(link);
                 add(new Solution.Drive(graph.label(link), clock.drive(vehicle, departure, run)));
             } else {
-                departure = clock.within(hours, vehicle, now, graph.cost(link), 0);
+                departure =
+                        clock.within(hours, roads.slowHoursOf(graph.label(link)), vehicle, now, graph.cost(link), 0);
                 run = 0;
                 waitUntil(clock.began());
                 add(new Solution.Drive(graph.label(link), departure));

@@ -121,9 +121,12 @@ function EditForm({ plan, edits, segments }: { plan: SolvedPlan; edits: Edit[]; 
   const [, navigate] = useLocation();
   const [change, setChange] = useState<Omit<EditRequest, "segments">>({});
   const send = useMutation({
-    mutationFn: (request: EditRequest) => api.send<Plan>("POST", `/plans/${plan.id}/edits`, request),
-    onSuccess: (draft) => navigate(`/plans/${draft.id}`),
+    mutationFn: ({ now, ...request }: EditRequest & { now?: boolean }) =>
+      api.send<Plan>("POST", `/plans/${plan.id}/${now ? "repair" : "edits"}`, request),
+    onSuccess: (result, { now }) => navigate(now ? `/live/${result.original ?? result.id}` : `/plans/${result.id}`),
   });
+  const isOut = plan.status === "published";
+  const isIdle = send.isPending || Object.values(change).every((value) => value === undefined);
   const { routes, idleVehicles, priorities } = plan.figures;
   const levels = [...new Set([1, 2, 3, ...priorities.map(({ priority }) => priority)])];
   const selected = new Set(segments);
@@ -153,18 +156,25 @@ function EditForm({ plan, edits, segments }: { plan: SolvedPlan; edits: Edit[]; 
         <input type="checkbox" onChange={(event) => setChange({ ...change, pin: event.target.checked || undefined })} />
         Pin them to their vehicle
       </label>
-      <p className="quiet">Once the draft is published, pins and priorities hold in later plans too.</p>
+      <p className="quiet">
+        {isOut && "Changing the routes now tells the drivers at once. "}Once published, pins and priorities hold in later plans too.
+      </p>
       <div className="row">
+        {isOut && (
+          <button type="button" className="primary" disabled={isIdle} onClick={() => send.mutate({ segments, ...change, now: true })}>
+            Change the routes now
+          </button>
+        )}
         <button
           type="button"
-          className="primary"
-          disabled={send.isPending || Object.values(change).every((value) => value === undefined)}
+          className={isOut ? undefined : "primary"}
+          disabled={isIdle}
           onClick={() => send.mutate({ segments, ...change })}
         >
           Make a new draft
         </button>
         {edits.some((edit) => selected.has(edit.segment)) && (
-          <button type="button" disabled={send.isPending} onClick={() => send.mutate({ segments, reset: true })}>
+          <button type="button" disabled={send.isPending} onClick={() => send.mutate({ segments, reset: true, now: isOut })}>
             Unpin and reset
           </button>
         )}

@@ -37,6 +37,7 @@ public final class Day {
     private final Map<TaskId, Instant> served = new HashMap<>();
     private final Map<String, Set<TaskId>> skipped = new HashMap<>();
     private final Set<String> notStarted = new HashSet<>();
+    private final Map<String, String> moves = new HashMap<>();
     private Plan plan;
     private Instant now = Scenario.START;
 
@@ -100,6 +101,12 @@ public final class Day {
         return new FleetReports(whereabouts, served, skipped, notStarted);
     }
 
+    /** For the next repair. */
+    public Day moving(String segment, String vehicle) {
+        moves.put(segment, vehicle);
+        return this;
+    }
+
     public void skip(String vehicle, TaskId task) {
         skipped.computeIfAbsent(vehicle, unused -> new HashSet<>()).add(task);
     }
@@ -132,7 +139,9 @@ public final class Day {
                 routes,
                 reports(),
                 now,
-                thorough);
+                thorough,
+                Map.copyOf(moves));
+        moves.clear();
         Optional<Repair> repair = Repair.of(situation, Budget.ofIterations(300).withThreads(1));
         if (repair.isEmpty()) {
             return Set.of();

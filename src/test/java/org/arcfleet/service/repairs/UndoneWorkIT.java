@@ -124,7 +124,7 @@ class UndoneWorkIT {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSkipOutlivesARepairWhetherItArrivesBeforeOrAfter(boolean before) {
-        day = new TownDay(api, "skip-" + before, 1, "automatic");
+        day = new TownDay(api, "skip-" + before, 1, "manual");
         Instant start = now.plus(Duration.ofDays(1));
         String plan = day.publish(start);
         List<JsonNode> route = day.steps(1);
@@ -139,7 +139,7 @@ class UndoneWorkIT {
             day.send(skip);
         }
         day.send(day.closure(day.ownSegment(1)));
-        day.version("published", 2);
+        day.publish(day.version("draft", 2).get("id").asText());
         if (!before) {
             day.send(skip);
         }
@@ -152,7 +152,7 @@ class UndoneWorkIT {
         assertThat(day.served(plan)).hasSizeGreaterThan(10).doesNotContain(task);
         assertThat(unserved(day.progress(plan))).contains(task);
 
-        api.post("/plans/" + plan + "/repair", "").json();
+        day.publish(api.post("/plans/" + plan + "/repair", "").json().get("id").asText());
         List<JsonNode> again = day.steps(1);
         assertThat(tasks(again)).contains(task);
         day.send(fixes(day.vehicle(1), again, Duration.ZERO, ", 'assignment': 3"));

@@ -9,6 +9,7 @@ import org.arcfleet.graph.Graph;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.SlowHours;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.solver.model.Visit;
@@ -17,7 +18,7 @@ import org.arcfleet.solver.search.route.SearchProblem;
 /**
  * When one deadhead or one visit ends, given when it could begin. Beginning later never ends earlier.
  *
- * <p>Where the usual path has a link that closes for a time, a vehicle takes whichever is sooner: that path, waiting if it
+ * <p>Where the usual path has a link that closes or slows for a time, a vehicle takes whichever is sooner: that path, waiting if it
  * must, or the best path that keeps off all such links. It belongs to one thread.
  */
 public final class TravelTimer {
@@ -31,12 +32,13 @@ public final class TravelTimer {
     private final int[] speedPercent;
     private final Long2ObjectMap<List<PathStretch>> stretchesOfPath = new Long2ObjectOpenHashMap<>();
 
-    /** Part of a path: one link that closes at times, or a run of links that never do. */
-    private record PathStretch(int drive, TimeWindows hours) {}
+    /** Part of a path: one link that closes or slows at times, or a run of links that never do. */
+    private record PathStretch(int drive, TimeWindows hours, SlowHours slow) {}
 
     private long begin;
     private long opens;
     private long closes;
+    private SlowHours slow = SlowHours.NONE;
     private boolean metClosure;
 
     public TravelTimer(SearchProblem problem) {
@@ -79,25 +81,27 @@ public final class TravelTimer {
             begin = arrival;
             opens = 0;
             closes = TimeWindows.NEVER;
+            slow = SlowHours.NONE;
             return drive(vehicle, arrival, tables.time(visit) - tables.dwell(visit)) + tables.dwell(visit);
         }
         Visit work = tables.visit(visit);
         if (tables.taskOf(visit) != RouteStop.END || work.drive() == 0) {
-            return within(work.hours(), vehicle, arrival, work.drive(), work.dwell());
+            return within(work.hours(), work.slow(), vehicle, arrival, work.drive(), work.dwell());
         }
-        long unloaded = within(work.hours(), vehicle, arrival, 0, work.dwell());
+        long unloaded = within(work.hours(), SlowHours.NONE, vehicle, arrival, 0, work.dwell());
         long home = arrivalAtNode(vehicle, work.from(), work.to(), work.drive(), unloaded);
         closes += home - unloaded;
         return home;
     }
 
     /** As {@link #completion}, for any work. */
-    public long within(TimeWindows hours, int vehicle, long arrival, int drive, int dwell) {
+    public long within(TimeWindows hours, SlowHours slowHours, int vehicle, long arrival, int drive, int dwell) {
+        slow = slowHours;
         for (int window = 0; window < hours.windowCount() && arrival < TimeWindows.NEVER; window++) {
             opens = hours.opens(window);
             begin = Math.max(arrival, opens);
             closes = hours.closes(window);
-            long end = drive(vehicle, begin, drive) + dwell;
+            long end = drive(vehicle, begin, drive, slow) + dwell;
             if (end <= closes) {
                 return end;
             }
@@ -118,12 +122,14 @@ public final class TravelTimer {
     /** How much sooner the vehicle could have left for that work, and found the same window and the same traffic. */
     long leewayBefore(long left) {
         return Math.min(
-                begin - opens, steadyTraffic ? left : left - roads.traffic().steadySince(left));
+                begin - Math.max(opens, slow.steadySince(begin)),
+                steadyTraffic ? left : left - roads.traffic().steadySince(left));
     }
 
     /** How much later it could have; negative if the traffic changed on the way. */
     long leewayAfter(long left, long done) {
-        return (steadyTraffic ? closes : Math.min(closes, roads.traffic().steadyUntil(left))) - done;
+        long steady = Math.min(closes, slow.steadyUntil(begin));
+        return (steadyTraffic ? steady : Math.min(steady, roads.traffic().steadyUntil(left))) - done;
     }
 
     /** Whether a link that closes at times lay on the quickest way of any deadhead since {@link #forgetClosures}. */
@@ -140,6 +146,12 @@ public final class TravelTimer {
         return steadyTraffic && speed == SolverVehicle.USUAL_SPEED
                 ? departure + time
                 : roads.traffic().arrival(departure, time, speed);
+    }
+
+    private long drive(int vehicle, long departure, long time, SlowHours slowHours) {
+        return slowHours.isNone()
+                ? drive(vehicle, departure, time)
+                : slowHours.arrival(departure, time, roads.traffic(), speedPercent[vehicle]);
     }
 
     private long through(int vehicle, int from, int to, long departure) {
@@ -164,7 +176,7 @@ public final class TravelTimer {
     private long passage(PathStretch stretch, int vehicle, long arrival) {
         TimeWindows hours = stretch.hours();
         for (int window = 0; window < hours.windowCount() && arrival < TimeWindows.NEVER; window++) {
-            long end = drive(vehicle, Math.max(arrival, hours.opens(window)), stretch.drive());
+            long end = drive(vehicle, Math.max(arrival, hours.opens(window)), stretch.drive(), stretch.slow());
             if (end <= hours.closes(window)) {
                 return end;
             }
@@ -181,12 +193,12 @@ public final class TravelTimer {
             if (hours == null) {
                 run += graph.cost(link);
             } else {
-                stretches.add(new PathStretch(run, TimeWindows.ALWAYS));
-                stretches.add(new PathStretch(graph.cost(link), hours));
+                stretches.add(new PathStretch(run, TimeWindows.ALWAYS, SlowHours.NONE));
+                stretches.add(new PathStretch(graph.cost(link), hours, roads.slowHoursOf(graph.label(link))));
                 run = 0;
             }
         }
-        stretches.add(new PathStretch(run, TimeWindows.ALWAYS));
+        stretches.add(new PathStretch(run, TimeWindows.ALWAYS, SlowHours.NONE));
         return stretches;
     }
 }

@@ -1,4 +1,4 @@
-package org.arcfleet.cli;
+package org.arcfleet.cli.options;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A program from a file or from a few flags. Flags that are given with a file override it. */
-final class ProgramOptions {
+public final class ProgramOptions {
     @Option(names = "--program", paramLabel = "FILE", description = "A program in YAML or JSON.")
     private @Nullable Path file;
 
@@ -64,18 +64,23 @@ final class ProgramOptions {
             description = "How much it counts that routes suit their crews; 0 turns that off. Default: 1.")
     private @Nullable String shape;
 
-    Program program() {
+    public Program program() {
         return program(null);
     }
 
     /** With the value of a command's own flag for the priorities' targets, if that was given. */
-    Program program(@Nullable String targets) {
-        Map<String, String> overrides = new LinkedHashMap<>();
+    public Program program(@Nullable String targets) {
+        return programWith(targets == null ? Map.of() : Map.of("targets", targets));
+    }
+
+    /** With these keys overridden too. */
+    public Program programWith(Map<String, String> more) {
+        Map<String, String> overrides = new LinkedHashMap<>(more);
         putIfGiven(overrides, "shift", shift);
         putIfGiven(overrides, "capacity", capacity);
         putIfGiven(overrides, "objective", objective);
         putIfGiven(overrides, "priorities", priorities);
-        putIfGiven(overrides, "targets", targets);
+
         putIfGiven(overrides, "shape", shape);
         if (file != null) {
             if (preset != null || depot != null || vehicles != null) {
@@ -90,7 +95,7 @@ final class ProgramOptions {
     }
 
     /** Where the layers and tables are that this program or study names. */
-    ProgramFiles filesBeside(Path document) {
+    public ProgramFiles filesBeside(Path document) {
         return ProgramFiles.in(requireNonNullElse(folder, document.resolveSibling("")));
     }
 
@@ -100,7 +105,7 @@ final class ProgramOptions {
         }
     }
 
-    static byte[] bytes(Path file, String kind) {
+    public static byte[] bytes(Path file, String kind) {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(ProgramReader.MAX_BYTES + 1);
         } catch (NoSuchFileException problem) {

@@ -1,4 +1,4 @@
-package org.arcfleet.cli;
+package org.arcfleet.cli.options;
 
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.arcfleet.common.ProgressListener;
 
 /** Progress on standard error: one line that is redrawn on a terminal, and a line now and then in a log. */
-final class ProgressLine implements ProgressListener, AutoCloseable {
+public final class ProgressLine implements ProgressListener, AutoCloseable {
     private static final int BAR = 24;
     private static final long REDRAW_NANOS = Duration.ofMillis(200).toNanos();
     private static final long LOG_NANOS = Duration.ofSeconds(5).toNanos();
@@ -17,7 +17,7 @@ final class ProgressLine implements ProgressListener, AutoCloseable {
     private long lastShown = System.nanoTime();
     private String lastStatus = "";
 
-    ProgressLine(PrintWriter err) {
+    public ProgressLine(PrintWriter err) {
         this.err = err;
     }
 

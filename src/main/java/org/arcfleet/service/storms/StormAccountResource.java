@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +18,15 @@ import org.arcfleet.common.BadInputException;
 import org.arcfleet.events.weather.Snowfall;
 import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.storms.StormAccount;
+import org.arcfleet.operations.storms.StormTally;
+import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.tasks.ProgramStreets;
 import org.arcfleet.program.Program;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.forecasts.ForecastStore;
 import org.arcfleet.service.networks.NetworkStore;
+import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredFiles;
 import org.arcfleet.service.programs.StoredProgram;
@@ -37,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/storms/{name}")
 @Tag(name = "Storms")
 @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
-public class AccountResource {
+public class StormAccountResource {
     /** Trucks that are late are still in the storm for so long after its last phase. */
     private static final Duration OVERTIME = Duration.ofHours(4);
 
@@ -66,7 +70,7 @@ public class AccountResource {
     private final ApiJson json;
     private final Clock clock;
 
-    AccountResource(NetworkStore networks, ForecastStore forecasts, ApiJson json, Clock clock) {
+    StormAccountResource(NetworkStore networks, ForecastStore forecasts, ApiJson json, Clock clock) {
         this.networks = networks;
         this.forecasts = forecasts;
         this.json = json;
@@ -80,25 +84,32 @@ public class AccountResource {
                     "How much met its standard, the longest waits, and each vehicle's hours, distance and salt, so far")
     public StormAccount account(String name) {
         StoredStorm storm = StoredStorm.named(name, json);
-        List<LoggedTraversal> entries = TraversalLog.all(storm.program(), storm.start(), end(storm));
-        Instant reached = entries.isEmpty()
-                ? clock.instant()
-                : entries.get(entries.size() - 1).end();
+        Map<String, Instant> lastSeen = TraversalLog.lastOfEachVehicle(storm.program(), storm.start(), end(storm));
+        Instant reached =
+                lastSeen.values().stream().max(Comparator.naturalOrder()).orElse(clock.instant());
         Instant now = Objects.requireNonNullElse(storm.endedAt(), Collections.max(List.of(reached, clock.instant())));
         Network network = networkOf(storm);
-        List<StormAccount.PhaseRun> runs = new ArrayList<>();
+        List<StormTally.PhaseRun> runs = new ArrayList<>();
         for (int index = 0; index < storm.phases().size(); index++) {
             StoredStorm.StoredPhase phase = storm.phases().get(index);
             Instant next = index + 1 < storm.phases().size()
                     ? storm.phases().get(index + 1).start()
                     : phase.end();
-            runs.add(new StormAccount.PhaseRun(
+            runs.add(new StormTally.PhaseRun(
                     phase.terms().phase(),
                     new ProgramStreets(network, programOf(storm, phase)),
                     phase.start(),
                     Collections.max(List.of(phase.start(), Collections.min(List.of(next, phase.end(), now))))));
         }
-        return StormAccount.of(runs, entries);
+        var tally = new StormTally(runs);
+        lastSeen.keySet()
+                .forEach(vehicle -> tally.add(
+                        vehicle,
+                        TraversalLog.between(
+                                storm.program(), vehicle, storm.start(), end(storm), 0, Integer.MAX_VALUE)));
+        return tally.account(PlanContent.load(storm.phases().get(0).plan(), List.of())
+                .map(Plan::unserved)
+                .orElse(List.of()));
     }
 
     @GET

@@ -1,4 +1,4 @@
-package org.arcfleet.cli;
+package org.arcfleet.cli.options;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How long a command searches, on how many threads, and from which seed. */
-final class SearchOptions {
+public final class SearchOptions {
     private static final int MAX_THREADS = 256;
     private static final Duration MAX_TIME = Duration.ofDays(30);
 
@@ -36,7 +36,7 @@ final class SearchOptions {
     private long seed = 1;
 
     /** Refuses what is wrong with the options, before any file is read. */
-    void check() {
+    public void check() {
         if (time != null && iterations != null) {
             throw new BadInputException("give --time or --iterations, not both.");
         }
@@ -52,7 +52,7 @@ final class SearchOptions {
     }
 
     /** What is left of the time, which counts from the start of the process. */
-    Budget budget(Duration usualTime) {
+    public Budget budget(Duration usualTime) {
         Budget budget = iterations != null
                 ? Budget.ofIterations(iterations)
                 : Budget.of(limit(usualTime)

@@ -1,4 +1,4 @@
-package org.arcfleet.cli;
+package org.arcfleet.cli.options;
 
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A network and track files, which share the flag for their options. */
-final class TrackOptions {
+public final class TrackOptions {
     /** Before an option that any file takes, this makes it the tracks'. */
     private static final String OF_TRACKS = "track.";
 
@@ -34,20 +34,20 @@ final class TrackOptions {
     @Mixin
     private MapOptions mapOptions;
 
-    Network network() {
+    public Network network() {
         Map<String, String> own = new TreeMap<>(given());
         own.keySet().retainAll(NetworkReader.OPTIONS);
         return NetworkReader.read(map, new ReadOptions(own)).network();
     }
 
-    TrackFile tracks() {
+    public TrackFile tracks() {
         return TrackFile.joined(files.stream()
                 .map(file ->
                         TrackReader.read(LayerReader.read(file, String.valueOf(file.getFileName()), ofTracks(), false)))
                 .toList());
     }
 
-    ZoneId zone() {
+    public ZoneId zone() {
         return TrackReader.zoneOf(ofTracks());
     }
 

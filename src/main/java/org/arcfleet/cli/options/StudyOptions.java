@@ -1,4 +1,4 @@
-package org.arcfleet.cli;
+package org.arcfleet.cli.options;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A study from a file or from flags. Flags that are given with a file override it. */
-final class StudyOptions {
+public final class StudyOptions {
     @Option(names = "--study", paramLabel = "FILE", description = "A study in YAML or JSON.")
     private @Nullable Path file;
 
@@ -75,7 +75,7 @@ final class StudyOptions {
     @Option(names = "--compactness", paramLabel = "WEIGHT", description = "For new routes, in place of the program's.")
     private @Nullable String compactness;
 
-    Study study(Program program, ProgramOptions programOptions) {
+    public Study study(Program program, ProgramOptions programOptions) {
         var flags = new StudyFlags()
                 .today(today == null ? null : today.toAbsolutePath().toString(), routeField, orderField, unassigned)
                 .pairs("targets", "--targets", targets)

@@ -1,4 +1,4 @@
-package org.arcfleet.cli;
+package org.arcfleet.cli.options;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a user says about a GIS layer of streets. */
-final class MapOptions {
-    static final String FORMATS =
+public final class MapOptions {
+    public static final String FORMATS =
             "OpenStreetMap (PBF or XML), GeoJSON, Esri JSON, a zipped Shapefile, a GeoPackage, KML, KMZ, or CSV with WKT.";
 
     @Option(
@@ -25,12 +25,12 @@ final class MapOptions {
             description = "How to read a GIS layer, such as oneWay=DIR or tolerance=3. docs/setup/gis.md lists them.")
     private Map<String, String> given = new LinkedHashMap<>();
 
-    ReadOptions options() {
+    public ReadOptions options() {
         return options(NetworkReader.OPTIONS);
     }
 
     /** For a command that has other files to read too. */
-    ReadOptions options(List<String> known) {
+    public ReadOptions options(List<String> known) {
         Map<String, String> all = new LinkedHashMap<>(given);
         if (crs != null) {
             all.put("crs", crs);
