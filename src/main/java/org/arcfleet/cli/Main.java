@@ -27,6 +27,7 @@ public final class Main {
             TownCommand.class,
             YardCommand.class,
             PlanCommand.class,
+            CalendarCommand.class,
             DesignCommand.class,
             TradeCommand.class,
             MatchCommand.class,

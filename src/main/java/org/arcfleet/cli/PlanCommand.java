@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.arcfleet.cli.options.MapOptions;
@@ -34,11 +35,14 @@ import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.calendar.ChosenDays;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.read.LayerReport;
 import org.arcfleet.streets.read.NetworkReader;
 import org.arcfleet.streets.read.UncheckedMap;
+import org.arcfleet.studies.calendars.CalendarFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,6 +91,12 @@ final class PlanCommand implements Callable<Integer> {
             description = "An earlier plan's files, to start from and to stay close to.")
     private @Nullable Path previous;
 
+    @Option(
+            names = "--master",
+            paramLabel = "DIR",
+            description = "A calendar's files. The plan has the routes of its date there, changed only for events.")
+    private @Nullable Path master;
+
     @Mixin
     private SearchOptions search;
 
@@ -108,10 +118,12 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         search.check();
-        Program program = programOptions.program(targets);
+        Program program = programOptions
+                .program(targets)
+                .withDays(master == null ? ChosenDays.NONE : CalendarFiles.readDays(master), Set.of());
         Instant leave = start(program);
         List<Event> events = eventFile == null ? List.of() : EventFile.read(eventFile);
-        PreviousRoutes earlier = previous == null ? PreviousRoutes.NONE : PreviousRoutes.read(previous);
+        PreviousRoutes earlier = earlierRoutes(program, leave);
         PrintWriter err = spec.commandLine().getErr();
         Plan plan;
         PlanFigures figures;
@@ -132,7 +144,9 @@ final class PlanCommand implements Callable<Integer> {
             var request = new PlanRequest(network, program, conditions, leave, earlier.on(network));
             plan = pathScanning
                     ? Planner.byPathScanning(request, budget, progress)
-                    : Planner.plan(request, budget, progress);
+                    : master != null
+                            ? Planner.fromMaster(request, budget, progress)
+                            : Planner.plan(request, budget, progress);
             progress.report(1, "writing the files");
             figures = PlanFiles.writeAll(plan, units, out);
         } catch (IOException problem) {
@@ -149,6 +163,20 @@ final class PlanCommand implements Callable<Integer> {
         plan.warnings().forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
         PlanSummary.print(plan, figures, units, out, spec.commandLine().getOut());
         return 0;
+    }
+
+    private PreviousRoutes earlierRoutes(Program program, Instant leave) {
+        Path folder = master;
+        WorkCalendar calendar = program.work().calendar();
+        if (folder == null) {
+            return previous == null ? PreviousRoutes.NONE : PreviousRoutes.read(previous);
+        }
+        if (previous != null || calendar == null) {
+            throw new BadInputException("--master needs a program with a calendar, and does not go with --previous.");
+        }
+        return calendar.keysAt(leave.atZone(program.zone())).stream()
+                .map(day -> CalendarFiles.readRoutes(folder, day))
+                .reduce(PreviousRoutes.NONE, PreviousRoutes::followedBy);
     }
 
     /** Finds out before the search, and not after it, that the files cannot be written. */

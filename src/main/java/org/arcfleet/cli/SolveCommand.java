@@ -46,7 +46,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "INSTANCE",
-            description = "An edge-list CSV, or a windy postman, CARP, mixed CARP or NEARP file.")
+            description = "An edge-list CSV, or a windy postman, CARP, mixed CARP, periodic CARP or NEARP file.")
     private Path file;
 
     @Option(
@@ -126,12 +126,17 @@ final class SolveCommand implements Callable<Integer> {
         BigDecimal bound = answer.lowerBound();
         out.printf(Locale.ROOT, "Lower bound  %s%n", bound == null ? "none" : plain(bound));
         out.printf(Locale.ROOT, "Method       %s%n", answer.method());
+        if (!answer.days().isEmpty()) {
+            out.printf(Locale.ROOT, "Vehicles     %d%n", answer.fleetSize());
+        }
         out.printf(
                 Locale.ROOT,
                 "Routes       %d (= serves a link, - drives it, * serves a node)%n",
                 answer.routes().size());
-        for (List<SolveAnswer.AnswerStep> route : answer.routes()) {
-            var line = new StringBuilder("  ");
+        for (int index = 0; index < answer.routes().size(); index++) {
+            List<SolveAnswer.AnswerStep> route = answer.routes().get(index);
+            var line = new StringBuilder(
+                    answer.days().isEmpty() ? "  " : "  day " + answer.days().get(index) + ": ");
             line.append(
                     route.get(0) instanceof SolveAnswer.LinkStep first
                             ? first.from()
@@ -152,11 +157,17 @@ final class SolveCommand implements Callable<Integer> {
         printNumber("lowerBound", answer.lowerBound(), json);
         json.writeBooleanField("optimal", answer.isOptimal());
         json.writeStringField("method", answer.method());
+        if (!answer.days().isEmpty()) {
+            json.writeNumberField("vehicles", answer.fleetSize());
+        }
         json.writeArrayFieldStart("routes");
-        for (List<SolveAnswer.AnswerStep> route : answer.routes()) {
+        for (int index = 0; index < answer.routes().size(); index++) {
             json.writeStartObject();
+            if (!answer.days().isEmpty()) {
+                json.writeNumberField("day", answer.days().get(index));
+            }
             json.writeArrayFieldStart("steps");
-            for (SolveAnswer.AnswerStep step : route) {
+            for (SolveAnswer.AnswerStep step : answer.routes().get(index)) {
                 printJson(step, json);
             }
             json.writeEndArray();

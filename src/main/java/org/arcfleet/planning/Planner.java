@@ -1,7 +1,10 @@
 package org.arcfleet.planning;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
@@ -21,6 +24,7 @@ import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Vehicle;
+import org.arcfleet.solver.ResumingSolver;
 import org.arcfleet.solver.Solver;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
@@ -33,6 +37,9 @@ import org.arcfleet.streets.TurnGraph;
 public final class Planner {
     /** Each step of path scanning ranks every task. */
     private static final int MAX_SCANNED_TASKS = 5000;
+
+    /** What it is worth at least to keep a task of a master where it is. */
+    private static final Duration LEAST_STABILITY = Duration.ofMinutes(1);
 
     private Planner() {}
 
@@ -50,6 +57,31 @@ public final class Planner {
     /** Plans within the budget. The first solution is always finished, even past the deadline, with a warning. */
     public static Plan plan(PlanRequest asked, Budget budget, ProgressListener progress) {
         return plan(asked, budget, progress, searching(progress));
+    }
+
+    /**
+     * The request's previous routes at its start, changed only where its work or its conditions differ. The budget is spent only if much
+     * work needs a new place.
+     */
+    public static Plan fromMaster(PlanRequest asked, Budget budget, ProgressListener progress) {
+        Program program = asked.program();
+        Program.ShapeWeights shape = program.goal().shape();
+        var steady = new Program.ShapeWeights(
+                shape.balance(),
+                shape.compactness(),
+                Collections.max(List.of(shape.stability(), LEAST_STABILITY)),
+                shape.continuity(),
+                shape.crews());
+        return plan(
+                new PlanRequest(
+                        asked.network(),
+                        program.with(program.goal().objective(), program.goal().priorities(), steady),
+                        asked.conditions(),
+                        asked.start(),
+                        asked.previous()),
+                budget,
+                progress,
+                ResumingSolver::solve);
     }
 
     /** The plan that path scanning gives, with no search: a baseline to compare with. */
@@ -73,6 +105,12 @@ public final class Planner {
         Horizon horizon = Horizon.of(asked.program(), request.start());
         var selection = new StreetSelection(request.network());
         var work = new PlanWork(request.network(), request.program(), request.conditions(), horizon, selection);
+        if (work.segmentsWithoutDays() > 0) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "the days of %,d segments have yet to be chosen. Plan the program's calendar first, and make it the master.",
+                    work.segmentsWithoutDays()));
+        }
         var assembly = new PlanAssembly(request, horizon, selection, work.tasks(), work.strays(), budget);
         if (request.program().mode() instanceof MailSettings
                 && !assembly.instance().tasks().isEmpty()) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
@@ -73,6 +74,17 @@ public record PreviousRoutes(Map<String, List<Stop>> byVehicle, List<List<Step>>
                         })
                         .toList()));
         return new PreviousRoutes(renamed, loops);
+    }
+
+    /** Each vehicle's stops, and then its stops in the other routes. */
+    public PreviousRoutes followedBy(PreviousRoutes other) {
+        Map<String, List<Stop>> both = new HashMap<>(byVehicle);
+        other.byVehicle.forEach((vehicle, stops) -> both.merge(
+                vehicle,
+                stops,
+                (first, later) -> Stream.concat(first.stream(), later.stream()).toList()));
+        return new PreviousRoutes(
+                both, Stream.concat(loops.stream(), other.loops.stream()).toList());
     }
 
     public static PreviousRoutes of(Plan plan) {

@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.common.BadInputException;
+import org.arcfleet.program.calendar.ChosenDays;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.program.rows.ListedDemand;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
@@ -104,6 +107,7 @@ public record Program(
      * @param deadlines by priority, how long after the start its work must be done
      * @param groups a street belongs to the first that names it
      * @param split whether a task's load may be shared between trips
+     * @param calendar null if all work is due in every plan
      * @param tables for each layer and table that the program names, which of its columns were used
      * @param warnings about those layers and tables
      */
@@ -115,6 +119,7 @@ public record Program(
             List<ServicePoint> points,
             List<ListedDemand> demand,
             boolean split,
+            @Nullable WorkCalendar calendar,
             List<String> tables,
             List<String> warnings) {}
 
@@ -141,8 +146,14 @@ public record Program(
     public record ShapeWeights(
             double balance, double compactness, Duration stability, double continuity, CrewPreferences crews) {}
 
-    /** The first time after this one at which the vehicles leave. */
+    /** The first time after this one at which the vehicles leave. With a calendar, that is on a day with work. */
     public Instant nextStart(Instant after) {
+        if (work.calendar != null) {
+            return work.calendar
+                    .startsAfter(after, zone)
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException("the calendar has no working day in the next two years."));
+        }
         LocalDate today = after.atZone(zone).toLocalDate();
         Instant todays = ZonedDateTime.of(today, start, zone).toInstant();
         return todays.isAfter(after)
@@ -175,14 +186,23 @@ public record Program(
 
     /** With these rules after its own. */
     public Program withMoreRules(List<ServiceRule> more) {
-        return withWork(Stream.concat(work.rules.stream(), more.stream()).toList(), work.split);
+        return withWork(Stream.concat(work.rules.stream(), more.stream()).toList(), work.split, work.calendar);
     }
 
     public Program withoutSplitting() {
-        return withWork(work.rules, false);
+        return withWork(work.rules, false, work.calendar);
     }
 
-    private Program withWork(List<ServiceRule> rules, boolean split) {
+    public Program withCalendar(@Nullable WorkCalendar other) {
+        return withWork(work.rules, work.split, other);
+    }
+
+    /** With the days of a master, and what is owed. Neither means anything without a calendar. */
+    public Program withDays(ChosenDays chosen, Set<WorkCalendar.OwedPass> owed) {
+        return work.calendar == null ? this : withCalendar(work.calendar.with(chosen, owed));
+    }
+
+    private Program withWork(List<ServiceRule> rules, boolean split, @Nullable WorkCalendar calendar) {
         var other = new RequiredWork(
                 work.serve,
                 rules,
@@ -191,6 +211,7 @@ public record Program(
                 work.points,
                 work.demand,
                 split,
+                calendar,
                 work.tables,
                 work.warnings);
         return new Program(network, preset, zone, start, runs, goal, sites, vehicles, other, driving, mode);

@@ -3,6 +3,7 @@ package org.arcfleet.program;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import org.arcfleet.program.calendar.StreetDays;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 
@@ -75,6 +76,21 @@ public final class RuleKey<T> {
     public static final RuleKey<String> PRODUCT =
             new RuleKey<>("product", value -> TripCapacity.productName(value.text()));
 
+    /** On how many days of the calendar's period the streets are served. */
+    public static final RuleKey<Integer> FREQUENCY = new RuleKey<>("frequency", value -> value.wholeNumber(1, 28));
+
+    /** The name of the calendar's run that serves them. */
+    public static final RuleKey<String> RUN = new RuleKey<>("run", ProgramValue::text);
+
+    /** The days that they must have, and those that they have now. It takes the calendar to read them, so they are not in {@link #ALL}. */
+    public static final RuleKey<StreetDays> DAYS = new RuleKey<>("days", RuleKey::needsCalendar);
+
+    public static final RuleKey<StreetDays> TODAY = new RuleKey<>("today", RuleKey::needsCalendar);
+
+    /** Those that cannot differ between the sides of a street. */
+    public static final List<RuleKey<?>> FOR_BOTH_SIDES =
+            List.of(PASSES, REPEAT, CYCLE, DEPTH, TANDEM, LANE_WIDTH, TOGETHER, RUN);
+
     public static final List<RuleKey<?>> ALL = List.of(
             SERVE,
             PRIORITY,
@@ -91,7 +107,9 @@ public final class RuleKey<T> {
             LANE_WIDTH,
             VEHICLE,
             TOGETHER,
-            PRODUCT);
+            PRODUCT,
+            FREQUENCY,
+            RUN);
 
     private final String name;
     private final Function<ProgramValue, T> reader;
@@ -112,6 +130,10 @@ public final class RuleKey<T> {
 
     public static List<DailyHours> hours(ProgramValue value) {
         return value.list(item -> item.parsed(DailyHours::parse));
+    }
+
+    private static StreetDays needsCalendar(ProgramValue value) {
+        throw value.refusal("this key needs a calendar");
     }
 
     private static int abreast(ProgramValue value) {

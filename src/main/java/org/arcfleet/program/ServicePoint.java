@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bin, an address or a pen, which adds its load and its time to the curb that it stands at.
  *
+ * @param households how many it stands for. The load and the time are for all of them.
  * @param reachMetres one that is farther from every street is not served
  * @param product what it takes; null for that of its street
  * @param windows the hours within which it is served; empty for those of its street
@@ -21,6 +22,7 @@ public record ServicePoint(
         LonLat at,
         double load,
         Duration time,
+        int households,
         double reachMetres,
         @Nullable String product,
         List<DailyHours> windows,

@@ -57,7 +57,13 @@ public record ServiceRule(StreetSelector where, Map<RuleKey<?>, Object> values) 
     /** What a dispatcher has said of these segments. */
     public static ServiceRule edited(List<String> segments, @Nullable String vehicle, @Nullable Integer priority) {
         var where = new StreetSelector(
-                "An edit", Set.of(), null, Map.of(), List.of(List.of(new StreetReference.Segments(segments))), null);
+                "An edit",
+                Set.of(),
+                null,
+                Map.of(),
+                List.of(List.of(new StreetReference.Segments(segments))),
+                null,
+                Set.of());
         return on(where).with(RuleKey.VEHICLE, vehicle).with(RuleKey.PRIORITY, priority);
     }
 

@@ -85,6 +85,10 @@ public final class RouteDesigner {
                     "a study serves each street once, with one vehicle. Take cycle and tandem out of the program."
                             + " An ordinary plan says how many vehicles its cycles take.");
         }
+        if (program.work().calendar() != null) {
+            throw new BadInputException(
+                    "a study is of one day's work. Take the calendar out of the program, or plan it as a calendar.");
+        }
         this.network = network;
         this.program = program;
         this.study = study;

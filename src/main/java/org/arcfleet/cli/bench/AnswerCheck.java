@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.arcfleet.lab.formats.InstanceLink;
 import org.arcfleet.lab.formats.LinkProblem;
+import org.arcfleet.lab.formats.PeriodicWeek;
 import org.arcfleet.solver.model.TimeWindows;
 
 /** Recomputes a printed answer of closed routes from its file's links. It shares nothing with the solvers. */
@@ -16,6 +17,11 @@ public final class AnswerCheck {
     private final Map<String, Long> waitingNodes = new HashMap<>();
     private final int[] drives;
     private final boolean timed;
+
+    /** Of a periodic problem: each link's days in the whole answer, and the day of the route in hand. */
+    private final int[] patterns;
+
+    private int day;
     private BigDecimal now = BigDecimal.ZERO;
     private BigDecimal cost = BigDecimal.ZERO;
 
@@ -32,6 +38,7 @@ public final class AnswerCheck {
         this.problem = problem;
         timed = problem.hasWindows();
         drives = new int[problem.links().size()];
+        patterns = new int[drives.length];
         problem.requiredNodes().forEach(stop -> waitingNodes.put(problem.nodes().get(stop.node()), stop.demand()));
     }
 
@@ -39,10 +46,42 @@ public final class AnswerCheck {
         require(!problem.anyLink(InstanceLink::changesWithTime), "costs that change with time cannot be checked");
         var check = new AnswerCheck(problem);
         require(answer.path("routes").size() <= problem.maxRoutes(), "there are too many routes");
+        if (problem.isPeriodic()) {
+            check.notePatterns(answer);
+        }
         for (JsonNode route : answer.path("routes")) {
+            check.day = route.path("day").asInt();
             check.follow(route.path("steps"));
         }
         check.verifyTotals(answer);
+    }
+
+    private void notePatterns(JsonNode answer) throws Fault {
+        for (JsonNode route : answer.path("routes")) {
+            int own = route.path("day").asInt();
+            require(own >= 1 && own <= PeriodicWeek.DAYS, "a route has no day");
+            require(
+                    answer.path("routes")
+                                    .valueStream()
+                                    .filter(other -> other.path("day").asInt() == own)
+                                    .count()
+                            <= answer.path("vehicles").asInt(),
+                    "day " + own + " has more routes than vehicles");
+            for (JsonNode step : route.path("steps")) {
+                int row = step.path("link").asInt(-1);
+                if (step.path("serve").asBoolean()) {
+                    require(
+                            row >= 0 && row < patterns.length && (patterns[row] & PeriodicWeek.bitOf(own)) == 0,
+                            "link " + row + " is served twice on a day");
+                    patterns[row] |= PeriodicWeek.bitOf(own);
+                }
+            }
+        }
+        for (int row = 0; row < patterns.length; row++) {
+            require(
+                    PeriodicWeek.patterns(problem.frequencies().get(row)).contains(patterns[row]),
+                    "link " + row + " is not served on one of its patterns");
+        }
     }
 
     private void follow(JsonNode steps) throws Fault {
@@ -92,10 +131,12 @@ public final class AnswerCheck {
             keepTime(step, row, problem.units().cost(whole));
         }
         if (serve) {
-            require(link.required() && !served.get(row), "link " + row + " is served twice, or needs no service");
+            require(
+                    link.required() && (problem.isPeriodic() || !served.get(row)),
+                    "link " + row + " is served twice, or needs no service");
             served.set(row);
         }
-        return serve ? link.demand() : 0;
+        return !serve ? 0 : link.demand() * (problem.isPeriodic() ? PeriodicWeek.daysSince(patterns[row], day) : 1);
     }
 
     private void keepTime(JsonNode step, int row, BigDecimal takes) throws Fault {

@@ -19,6 +19,7 @@ final class PeerFiles {
     /** Whether it is a plain undirected problem with a depot and a capacity. */
     static boolean canState(LinkProblem problem) {
         return problem.isCapacitated()
+                && !problem.isPeriodic()
                 && problem.requiredNodes().isEmpty()
                 && problem.routeCost() == 0
                 && problem.units().cost(1).longValue() == 1

@@ -11,7 +11,7 @@ public final class InstanceReader {
     }
 
     static LinkProblem read(InstanceText text) {
-        LinkProblem problem = EdgeListFormat.read(text);
+        LinkProblem problem = PeriodicFormat.recognises(text) ? PeriodicFormat.read(text) : EdgeListFormat.read(text);
         if (problem == null && NearpFormat.recognises(text)) {
             problem = NearpFormat.read(text);
         } else if (problem == null) {

@@ -14,6 +14,7 @@ import org.arcfleet.solver.model.SolverVehicle;
  * @param capacity {@link #NO_CAPACITY} for a postman problem
  * @param routeCost what each route adds, such as for dumping its load
  * @param maxRoutes {@link Integer#MAX_VALUE} for no limit
+ * @param frequencies for each link, on how many of five days it is served; empty unless the problem is periodic
  * @param warnings what a person should know about how the file was read
  */
 public record LinkProblem(
@@ -25,8 +26,8 @@ public record LinkProblem(
         int routeCost,
         int maxRoutes,
         DecimalScale units,
+        List<Integer> frequencies,
         List<String> warnings) {
-
     public static final int NO_DEPOT = -1;
     public static final long NO_CAPACITY = SolverVehicle.UNLIMITED_CAPACITY;
 
@@ -37,12 +38,16 @@ public record LinkProblem(
 
     static LinkProblem postman(
             List<String> nodes, List<InstanceLink> links, DecimalScale units, List<String> warnings) {
-        return new LinkProblem(nodes, links, List.of(), NO_DEPOT, NO_CAPACITY, 0, 1, units, warnings);
+        return new LinkProblem(nodes, links, List.of(), NO_DEPOT, NO_CAPACITY, 0, 1, units, List.of(), warnings);
     }
 
     /** The same links, served on other terms. */
     public LinkProblem with(List<RequiredNode> stops, int start, long load, int routes) {
-        return new LinkProblem(nodes, links, stops, start, load, routeCost, routes, units, warnings);
+        return new LinkProblem(nodes, links, stops, start, load, routeCost, routes, units, frequencies, warnings);
+    }
+
+    public boolean isPeriodic() {
+        return !frequencies.isEmpty();
     }
 
     public boolean isCapacitated() {
@@ -122,7 +127,8 @@ public record LinkProblem(
                 units.isRounded() ? exactCost(routes) : units.cost(cost),
                 lowerBound < 0 ? null : units.cost(lowerBound),
                 method,
-                routes);
+                routes,
+                List.of());
     }
 
     private BigDecimal exactCost(List<List<SolveAnswer.AnswerStep>> routes) {

@@ -83,6 +83,7 @@ final class NearpFormat {
                 0,
                 (int) Math.min(Integer.MAX_VALUE, limited ? number("#VEHICLES") : Long.MAX_VALUE),
                 DecimalScale.WHOLE,
+                List.of(),
                 List.of());
     }
 

@@ -2,15 +2,26 @@ package org.arcfleet.lab.formats;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A solution in the terms of its file.
  *
  * @param lowerBound null if the method gives none
+ * @param days for each route its day, from 1; empty unless the problem is periodic
  */
 public record SolveAnswer(
-        BigDecimal cost, @Nullable BigDecimal lowerBound, String method, List<List<AnswerStep>> routes) {
+        BigDecimal cost,
+        @Nullable BigDecimal lowerBound,
+        String method,
+        List<List<AnswerStep>> routes,
+        List<Integer> days) {
+    /** The most routes on any one day. */
+    public long fleetSize() {
+        return days.stream().collect(Collectors.groupingBy(day -> day, Collectors.counting())).values().stream()
+                .reduce(0L, Math::max);
+    }
 
     /** A link driven, or a node served. */
     public sealed interface AnswerStep {

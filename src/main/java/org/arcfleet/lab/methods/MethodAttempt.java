@@ -47,6 +47,16 @@ public final class MethodAttempt {
 
     /** Refuses a problem that has no tour, and a method that does not fit it. */
     public SolveAnswer by(SolveMethod asked) {
+        if (file.isPeriodic()) {
+            if ((asked != SolveMethod.AUTO && asked != SolveMethod.SEARCH)
+                    || question.open()
+                    || question.split()
+                    || !file.requiredNodes().isEmpty()) {
+                throw new BadInputException(
+                        "a periodic instance takes only the method search, with closed routes and whole demands.");
+            }
+            return new PeriodicAttempt(file).answer(budget, progress);
+        }
         if (question.isOrdered()
                 && (!file.requiredNodes().isEmpty()
                         || file.anyLink(link -> link.isRoad() && link.rules().max() != InstanceLink.UNLIMITED))) {

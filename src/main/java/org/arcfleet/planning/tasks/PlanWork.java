@@ -2,7 +2,6 @@ package org.arcfleet.planning.tasks;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.CodedMessage;
 import org.arcfleet.common.MessageValue;
@@ -25,6 +25,7 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.program.rows.ListedDemand;
 import org.arcfleet.program.rows.ListedStreets;
 import org.arcfleet.program.rows.RowOrigin;
@@ -47,13 +48,33 @@ public final class PlanWork {
     private final ProgramStreets streets;
     private final StreetTurns turns;
     private final TaskSplitter parts;
-    private final Map<List<DailyHours>, TimeWindows> hoursOf = new HashMap<>();
+    private final TaskHours times;
+    private final @Nullable DueWork due;
     private final List<StreetTask> tasks = new ArrayList<>();
     private final Map<Integer, PassNumbering> numberings = new HashMap<>();
 
-    /** What all tasks of one segment have in common. */
+    /**
+     * What all tasks of one pass along a segment have in common.
+     *
+     * @param rounds the hours of each time that it is made
+     * @param share how many times the usual load it has; 0 if it is not due
+     */
     private record StreetRules(
-            PassNumbering numbering, ServiceRule rule, ServiceRule.Passes passes, int priority, ServiceRhythm rhythm) {}
+            StreetPass pass,
+            PassNumbering numbering,
+            ServiceRule rule,
+            ServiceRule.Passes passes,
+            int priority,
+            ServiceRhythm rhythm,
+            List<TimeWindows> rounds,
+            double share) {
+        /** A point with a date of its own does not wait for its street's day. */
+        List<ServicePoint> points(Request request) {
+            return request.pointsOf(pass).stream()
+                    .filter(point -> share > 0 || point.date() != null)
+                    .toList();
+        }
+    }
 
     /** What a service point takes, and when. */
     private record PointOrder(@Nullable String product, List<DailyHours> windows) {
@@ -99,6 +120,9 @@ public final class PlanWork {
                 .forEach(point -> requests.addPoint(point, selection));
         streets = new ProgramStreets(network, program, selection);
         turns = new StreetTurns(program, selection);
+        times = new TaskHours(program, horizon);
+        WorkCalendar calendar = program.work().calendar();
+        due = calendar == null ? null : new DueWork(streets, selection, calendar, horizon);
         int[] withWork = IntStream.range(0, network.segments().size())
                 .filter(segment -> streets.isServed(segment) || requests.on(segment) != null)
                 .toArray();
@@ -107,11 +131,7 @@ public final class PlanWork {
                     .forEach(segment -> turns.noteWork(segment, ownPriority(segment, streets.rule(segment))));
         }
         for (int segment : withWork) {
-            add(
-                    segment,
-                    streets.rule(segment),
-                    requireNonNullElse(requests.on(segment), new Request()),
-                    streets.isServed(segment));
+            add(segment, requireNonNullElse(requests.on(segment), new Request()));
         }
         CyclePasses.checkCount(tasks, horizon);
     }
@@ -123,6 +143,11 @@ public final class PlanWork {
 
     public List<StreetTask> tasks() {
         return tasks;
+    }
+
+    /** How many segments are left out because the calendar has yet to choose their days. */
+    public int segmentsWithoutDays() {
+        return due == null ? 0 : due.undecided();
     }
 
     /** The key that a pass number stands for; null if the work has no task on that segment. */
@@ -169,7 +194,7 @@ public final class PlanWork {
                 Polyline.of(List.of(at)));
     }
 
-    private void add(int segment, ServiceRule rule, Request request, boolean ruled) {
+    private void add(int segment, Request request) {
         ServiceRule.Passes kind = streets.kind(segment);
         List<StreetPass> passes = streets.passes(segment);
         if (passes.isEmpty()) {
@@ -179,47 +204,46 @@ public final class PlanWork {
                 segment, passes.stream().map(StreetPass::course).toList());
         numberings.put(segment, numbering);
         // Extra feed for an alley goes into the troughs that it has.
-        boolean forPens =
-                kind == ServiceRule.Passes.TROUGH && !ruled && !request.points().isEmpty();
+        boolean forPens = kind == ServiceRule.Passes.TROUGH
+                && !streets.isServed(segment)
+                && !request.points().isEmpty();
         Predicate<StreetPass> lengthwise = pass -> forPens
                 ? request.demanded && !request.pointsOf(pass).isEmpty()
-                : (ruled || request.demanded) && !pass.onlyForPoints();
+                : (streets.isServed(segment, pass.goesByRight()) || request.demanded) && !pass.onlyForPoints();
         long shares = passes.stream().filter(lengthwise).count();
-        var street = new StreetRules(
-                numbering,
-                rule,
-                kind,
-                turns.priority(segment, ownPriority(segment, rule)),
-                streets.rhythm(segment, horizon));
+        List<StreetRules> courses = passes.stream()
+                .map(pass -> rulesOf(pass, numbering, kind, request))
+                .toList();
         List<StreetTask> own = new ArrayList<>();
-        List<TimeWindows> rounds = street.rhythm.hasCycle()
-                ? List.of(allowed(rule, rule.getOr(RuleKey.WINDOWS, List.of())))
-                : rounds(rule, request, street.priority);
-        for (int round = 0; round < rounds.size(); round++) {
-            for (StreetPass pass : passes) {
-                List<ServicePoint> all = request.pointsOf(pass);
+        int rounds =
+                courses.stream().mapToInt(street -> street.rounds.size()).max().orElseThrow();
+        for (int round = 0; round < rounds; round++) {
+            for (StreetRules street : courses) {
+                ServiceRule rule = street.rule;
+                List<ServicePoint> all = street.points(request);
                 List<ServicePoint> points = all.stream()
                         .filter(point -> !PointOrder.isOwn(point, rule))
                         .toList();
-                boolean along = lengthwise.test(pass);
-                if (along || !points.isEmpty()) {
-                    double load = !along ? 0 : streets.load(pass) + (round == 0 ? request.quantity / shares : 0);
+                boolean along = lengthwise.test(street.pass) && street.share > 0;
+                if ((along || !points.isEmpty()) && round < street.rounds.size()) {
+                    double load = !along
+                            ? 0
+                            : street.share * streets.load(street.pass) + (round == 0 ? request.quantity / shares : 0);
                     String product = rule.get(RuleKey.PRODUCT) == null && forPens && points.isEmpty()
                             ? all.get(0).product()
                             : rule.get(RuleKey.PRODUCT);
                     own.add(task(
                             street,
-                            pass,
-                            new TaskKey(segment, pass.course(), round, 0, 0),
+                            new TaskKey(segment, street.pass.course(), round, 0, 0),
                             along,
                             load,
                             points,
-                            rounds.get(round),
+                            street.rounds.get(round),
                             product));
                 }
             }
         }
-        addOwnPoints(street, passes, request, own);
+        addOwnPoints(courses, request, own);
         if (kind == ServiceRule.Passes.EACH_SIDE && own.size() == 1) {
             // With no other side to come back along, a set direction could mean walking the street twice.
             own.set(0, own.get(0).eitherWay());
@@ -227,37 +251,61 @@ public final class PlanWork {
         tasks.addAll(parts.within(own));
     }
 
+    private StreetRules rulesOf(StreetPass pass, PassNumbering numbering, ServiceRule.Passes kind, Request request) {
+        int segment = numbering.segment();
+        boolean right = pass.goesByRight();
+        ServiceRule rule = streets.rule(segment, right);
+        int priority = turns.priority(segment, ownPriority(segment, rule));
+        ServiceRhythm rhythm = streets.rhythm(segment, horizon);
+        List<TimeWindows> rounds = rhythm.hasCycle()
+                ? List.of(times.allowed(rule, rule.getOr(RuleKey.WINDOWS, List.of())))
+                : times.rounds(rule, request, priority);
+        boolean regular = streets.isServed(segment, right)
+                || request.recurs
+                || request.pointsOf(pass).stream().anyMatch(point -> point.date() == null);
+        double share = due == null ? 1 : regular ? due.share(segment, right) : 0;
+        if (share == 0 && due != null && regular && !rounds.get(0).isEmpty()) {
+            share = due.owedShare(segment, right, numbering.numberOf(new TaskKey(segment, pass.course(), 0, 0, 0)));
+        }
+        return new StreetRules(
+                pass, numbering, rule, kind, priority, rhythm, rounds, share == 0 && request.overridesDays ? 1 : share);
+    }
+
     /** Points with a product or a window of their own share a pass only with their like. */
-    private void addOwnPoints(StreetRules street, List<StreetPass> passes, Request request, List<StreetTask> own) {
-        ServiceRule rule = street.rule;
-        List<PointOrder> orders = request.points().stream()
-                .filter(point -> PointOrder.isOwn(point, rule))
-                .map(point -> PointOrder.of(point, rule))
+    private void addOwnPoints(List<StreetRules> courses, Request request, List<StreetTask> own) {
+        PassNumbering numbering = courses.get(0).numbering;
+        List<PointOrder> orders = Stream.of(true, false)
+                .flatMap(right -> {
+                    ServiceRule rule = streets.rule(numbering.segment(), right);
+                    return (right ? request.right : request.left)
+                            .stream()
+                                    .filter(point -> PointOrder.isOwn(point, rule))
+                                    .map(point -> PointOrder.of(point, rule));
+                })
                 .distinct()
                 .toList();
-        int segment = street.numbering.segment();
-        if (orders.size() > street.numbering.mostPointGroups()) {
+        int segment = numbering.segment();
+        if (orders.size() > numbering.mostPointGroups()) {
             throw new BadInputException("the service points on the segment "
                     + network.segments().get(segment).id() + " have " + orders.size()
                     + " different products and windows. The limit there is "
-                    + street.numbering.mostPointGroups() + ".");
+                    + numbering.mostPointGroups() + ".");
         }
         for (int group = 1; group <= orders.size(); group++) {
             PointOrder order = orders.get(group - 1);
-            for (StreetPass pass : passes) {
-                List<ServicePoint> points = request.pointsOf(pass).stream()
-                        .filter(point -> PointOrder.isOwn(point, rule)
-                                && PointOrder.of(point, rule).equals(order))
+            for (StreetRules street : courses) {
+                List<ServicePoint> points = street.points(request).stream()
+                        .filter(point -> PointOrder.isOwn(point, street.rule)
+                                && PointOrder.of(point, street.rule).equals(order))
                         .toList();
                 if (!points.isEmpty()) {
                     own.add(task(
                             street,
-                            pass,
-                            new TaskKey(segment, pass.course(), 0, group, 0),
+                            new TaskKey(segment, street.pass.course(), 0, group, 0),
                             false,
                             0,
                             points,
-                            due(allowed(rule, order.windows), street.priority),
+                            times.due(times.allowed(street.rule, order.windows), street.priority),
                             order.product));
                 }
             }
@@ -267,7 +315,6 @@ public final class PlanWork {
     /** Load counts only where something limits it. Mail for the curb rides in the vehicle, and so has none. */
     private StreetTask task(
             StreetRules street,
-            StreetPass pass,
             TaskKey key,
             boolean lengthwise,
             double load,
@@ -278,10 +325,13 @@ public final class PlanWork {
         return new StreetTask(
                 key,
                 street.numbering,
-                pass.arcs(),
+                street.pass.arcs(),
                 street.priority,
                 onFoot || program.mode().limitsVehicleLoad()
-                        ? load + points.stream().mapToDouble(ServicePoint::load).sum()
+                        ? load
+                                + points.stream()
+                                        .mapToDouble(point -> point.load() * (point.date() == null ? street.share : 1))
+                                        .sum()
                         : 0,
                 Request.time(points),
                 new ServiceTerms(
@@ -309,46 +359,5 @@ public final class PlanWork {
         }
         MailSettings mail = MailSettings.of(program);
         return lengthwise ? Math.min(kmh, mail.deliveringKmhFor(street.passes)) : mail.walkingKmh();
-    }
-
-    /** The hours of each time that the segment is served. Demand for other hours than those adds a time. */
-    private List<TimeWindows> rounds(ServiceRule rule, Request request, int priority) {
-        TimeWindows allowed = allowed(rule, rule.getOr(RuleKey.WINDOWS, List.of()));
-        List<TimeWindows> rounds = new ArrayList<>();
-        ServiceRule.Repeat repeat = rule.get(RuleKey.REPEAT);
-        if (repeat == null) {
-            rounds.add(allowed);
-        } else {
-            long period = Horizon.ticks(repeat.every());
-            for (int round = 0; round < repeat.times(); round++) {
-                rounds.add(allowed.and(TimeWindows.between(round * period, (round + 1) * period)));
-            }
-        }
-        rounds.set(0, due(rounds.get(0), priority));
-        for (TimeWindows window : request.windows) {
-            int round = 0;
-            while (round < rounds.size() && rounds.get(round).and(window).isEmpty()) {
-                round++;
-            }
-            if (round == rounds.size()) {
-                rounds.add(allowed(rule, List.of()));
-            }
-            rounds.set(round, rounds.get(round).and(window));
-        }
-        return rounds;
-    }
-
-    private TimeWindows allowed(ServiceRule rule, List<DailyHours> windows) {
-        TimeWindows unbanned = hours(rule.getOr(RuleKey.BANS, List.of())).complement();
-        return windows.isEmpty() ? unbanned : hours(windows).and(unbanned);
-    }
-
-    private TimeWindows due(TimeWindows hours, int priority) {
-        Duration deadline = program.work().deadlines().get(priority);
-        return deadline == null ? hours : hours.and(TimeWindows.between(0, Horizon.ticks(deadline)));
-    }
-
-    private TimeWindows hours(List<DailyHours> daily) {
-        return hoursOf.computeIfAbsent(daily, horizon::hours);
     }
 }

@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.Side;
 import org.arcfleet.program.StreetSelector;
+import org.arcfleet.program.calendar.StreetDays;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
@@ -26,6 +28,11 @@ public final class ProgramStreets {
     private final Network network;
     private final Program program;
     private final ServiceRule[] rules;
+
+    /** The same for each side; as {@link #rules} where no rule names one. */
+    private final ServiceRule[] leftRules;
+
+    private final ServiceRule[] rightRules;
     private final BitSet selected;
     private final boolean fleetReachesBothCurbs;
     private final Side troughArm;
@@ -34,7 +41,7 @@ public final class ProgramStreets {
         this(network, program, new StreetSelection(network));
     }
 
-    ProgramStreets(Network network, Program program, StreetSelection selection) {
+    public ProgramStreets(Network network, Program program, StreetSelection selection) {
         this.network = network;
         this.program = program;
         fleetReachesBothCurbs =
@@ -42,14 +49,34 @@ public final class ProgramStreets {
         troughArm = troughArm();
         StreetSelector serve = program.work().serve();
         selected = serve == null ? new BitSet() : selection.of(serve);
-        rules = new ServiceRule[network.segments().size()];
+        rules = merged(selection, (rule, segment) -> rule.where().sides().isEmpty());
+        boolean sided = program.work().rules().stream()
+                .anyMatch(rule -> !rule.where().sides().isEmpty());
+        leftRules = sided
+                ? merged(
+                        selection,
+                        (rule, segment) -> selection.sides.isAnyOf(
+                                segment, false, rule.where().sides(), false))
+                : rules;
+        rightRules = sided
+                ? merged(
+                        selection,
+                        (rule, segment) -> selection.sides.isAnyOf(
+                                segment, true, rule.where().sides(), false))
+                : rules;
+    }
+
+    private ServiceRule[] merged(StreetSelection selection, BiPredicate<ServiceRule, Integer> holds) {
+        var all = new ServiceRule[network.segments().size()];
         for (ServiceRule rule : program.work().rules()) {
             var merged = new IdentityHashMap<ServiceRule, ServiceRule>();
             selection.of(rule.where()).stream()
-                    .forEach(segment -> rules[segment] = rules[segment] == null
+                    .filter(segment -> holds.test(rule, segment))
+                    .forEach(segment -> all[segment] = all[segment] == null
                             ? rule
-                            : merged.computeIfAbsent(rules[segment], earlier -> earlier.overriddenBy(rule)));
+                            : merged.computeIfAbsent(all[segment], earlier -> earlier.overriddenBy(rule)));
         }
+        return all;
     }
 
     public Network network() {
@@ -65,9 +92,18 @@ public final class ProgramStreets {
         return rules[segment];
     }
 
+    /** The same for one side, as seen going forward. */
+    public ServiceRule rule(int segment, boolean right) {
+        return right ? rightRules[segment] : leftRules[segment];
+    }
+
     /** Whether the segment is served even with no demand on it. */
     public boolean isServed(int segment) {
-        ServiceRule rule = rules[segment];
+        return isServed(segment, true) || isServed(segment, false);
+    }
+
+    boolean isServed(int segment, boolean right) {
+        ServiceRule rule = rule(segment, right);
         return rule.getOr(RuleKey.SERVE, selected.get(segment))
                 && rule.required(RuleKey.PRIORITY) <= rule.getOr(RuleKey.LOWEST_PRIORITY, Integer.MAX_VALUE);
     }
@@ -77,7 +113,9 @@ public final class ProgramStreets {
         return !isServed(segment)
                 ? List.of()
                 : passes(segment).stream()
-                        .filter(pass -> !pass.arcs().isEmpty() && !pass.onlyForPoints())
+                        .filter(pass -> !pass.arcs().isEmpty()
+                                && !pass.onlyForPoints()
+                                && isServed(segment, pass.goesByRight()))
                         .map(pass -> pass.course().direction())
                         .distinct()
                         .toList();
@@ -102,7 +140,9 @@ public final class ProgramStreets {
     /** A vehicle that is faster than this along an arc is only driving through. */
     public double workingKmh(Arc arc) {
         int segment = arc.segment();
-        return kind(segment).isOnFoot() ? TOP_WALKING_KMH : HASTE * rules[segment].required(RuleKey.KMH);
+        return kind(segment).isOnFoot()
+                ? TOP_WALKING_KMH
+                : HASTE * Math.max(leftRules[segment].required(RuleKey.KMH), rightRules[segment].required(RuleKey.KMH));
     }
 
     /** What one pass is meant to spread. It is nothing for work that collects. */
@@ -125,15 +165,16 @@ public final class ProgramStreets {
     /** What the rules give one pass. A junction counts where three streets or more meet, and half at each end of a pass that may go either way. */
     double load(StreetPass pass) {
         int segment = pass.arcs().get(0).segment();
+        ServiceRule rule = rule(segment, pass.goesByRight());
         double junctions = pass.arcs().stream()
                 .mapToInt(arc -> network.arms(network.head(arc)).size() > 2 ? 1 : 0)
                 .average()
                 .orElse(0);
         return (pass.side() == Side.BOTH ? 2 : 1)
-                        * rules[segment].required(RuleKey.LOAD_PER_KM)
+                        * rule.required(RuleKey.LOAD_PER_KM)
                         * network.segments().get(segment).metres()
                         / 1000
-                + junctions * rules[segment].getOr(RuleKey.LOAD_PER_JUNCTION, 0.0);
+                + junctions * rule.getOr(RuleKey.LOAD_PER_JUNCTION, 0.0);
     }
 
     /** A cycle that is as long as the horizon asks for one pass. Streets that are pinned to one vehicle have no tandem. */
@@ -149,7 +190,23 @@ public final class ProgramStreets {
         if (passes == ServiceRule.Passes.DIRECTION && rules[segment].getOr(RuleKey.TANDEM, 1) > 1) {
             return ServiceRule.Passes.LANE;
         }
+        if (passes != ServiceRule.Passes.TROUGH && passes != ServiceRule.Passes.LANE && sidesDiffer(segment)) {
+            return passes.isOnFoot() ? ServiceRule.Passes.EACH_SIDE : ServiceRule.Passes.CURB;
+        }
         return passes == ServiceRule.Passes.BOTH_CURBS && !fleetReachesBothCurbs ? ServiceRule.Passes.CURB : passes;
+    }
+
+    /** Then no one pass can serve both. */
+    private boolean sidesDiffer(int segment) {
+        return !leftRules[segment].values().equals(rightRules[segment].values())
+                || (rightRules[segment].get(RuleKey.DAYS) instanceof StreetDays.TableDays table && table.namesSides());
+    }
+
+    /** Whether a task is on the segment's right, or goes by the rules of that side as one for both sides does. */
+    public boolean goesByRight(TaskKey task) {
+        return passes(task.segment()).stream()
+                .filter(pass -> pass.course().equals(task.course()))
+                .allMatch(StreetPass::goesByRight);
     }
 
     /** That of most vehicles with one arm, or else the driver's side. */

@@ -26,6 +26,11 @@ final class SegmentRequests {
     /** The requests on one segment. */
     static final class Request {
         boolean demanded;
+
+        /** Whether some of that is for the street's own days, and whether some is due whatever the calendar says. */
+        boolean recurs;
+
+        boolean overridesDays;
         double quantity;
 
         @Nullable
@@ -61,6 +66,9 @@ final class SegmentRequests {
         for (int segment : demand.segments()) {
             Request request = bySegment.computeIfAbsent(segment, unused -> new Request());
             request.demanded = true;
+            boolean regular = demand.recurring() && demand.date() == null && window == null;
+            request.recurs |= regular;
+            request.overridesDays |= !regular;
             request.quantity += demand.quantity() * weight(network, segment) / metres;
             Integer priority = demand.priority();
             if (priority != null && (request.priority == null || priority < request.priority)) {

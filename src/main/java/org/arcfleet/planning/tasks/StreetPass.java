@@ -62,6 +62,11 @@ record StreetPass(List<Arc> arcs, @Nullable Side side, int lane, boolean right, 
         };
     }
 
+    /** Whether the rules of the right side hold for it. */
+    boolean goesByRight() {
+        return right || !left;
+    }
+
     TaskKey.Course course() {
         PassDirection direction = arcs.size() != 1
                 ? PassDirection.EITHER

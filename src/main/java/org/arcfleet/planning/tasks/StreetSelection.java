@@ -40,10 +40,12 @@ public final class StreetSelection {
     private final Map<VehicleDimensions, BitSet> tooSmallFor = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     final RowNotes notes = new RowNotes();
+    final StreetSides sides;
     private @Nullable StreetMatcher matcher;
 
     public StreetSelection(Network network) {
         this.network = network;
+        sides = new StreetSides(network);
     }
 
     public BitSet of(StreetSelector selector) {
@@ -99,10 +101,17 @@ public final class StreetSelection {
 
     /** About the selectors so far that named something which the network does not have. */
     public List<String> warnings() {
-        return Stream.concat(warnings.stream(), notes.warnings().stream()).toList();
+        List<String> all = new ArrayList<>(warnings);
+        all.addAll(notes.warnings());
+        if (sides.guesses() > 0) {
+            all.add(
+                    sides.guesses()
+                            + " segments have no house numbers on their street. Their odd side is taken to be where most of the map has it.");
+        }
+        return List.copyOf(all);
     }
 
-    StreetMatcher matcher() {
+    public StreetMatcher matcher() {
         if (matcher == null) {
             matcher = new StreetMatcher(network);
         }
@@ -185,7 +194,7 @@ public final class StreetSelection {
                         && (oneWay == null || oneWay != (segment.allows(true) && segment.allows(false)));
         Predicate<Segment.SourceRow> rowTest = row -> true;
         for (Map.Entry<String, Set<String>> attribute : selector.attributes().entrySet()) {
-            String field = field(attribute.getKey(), selector);
+            String field = field(attribute.getKey(), selector.origin());
             Predicate<String> wanted = AttributePredicate.anyOf(attribute.getValue());
             rowTest = rowTest.and(row -> wanted.test(row.attributes().getOrDefault(field, "")));
         }
@@ -198,7 +207,7 @@ public final class StreetSelection {
     }
 
     /** The attribute as the network spells it. */
-    private String field(String name, StreetSelector selector) {
+    String field(String name, String origin) {
         if (network.segments().stream().anyMatch(segment -> segment.attributes().containsKey(name))) {
             return name;
         }
@@ -210,7 +219,7 @@ public final class StreetSelection {
                 .filter(field -> Layer.key(field).equals(Layer.key(name)))
                 .findFirst();
         if (alike.isEmpty() && !fields.isEmpty()) {
-            warnings.add(selector.origin() + ": No street has the attribute \"" + name + "\". Did you mean \""
+            warnings.add(origin + ": No street has the attribute \"" + name + "\". Did you mean \""
                     + Spelling.nearest(name, fields) + "\"?");
         }
         return alike.orElse(name);

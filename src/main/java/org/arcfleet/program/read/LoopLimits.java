@@ -19,6 +19,10 @@ final class LoopLimits {
         if (program.preset() == Preset.MAIL || program.preset() == Preset.FEED) {
             throw written.required("rules").refusal("mail and feed have no cycle or tandem. Use repeat");
         }
+        if (program.work().calendar() != null) {
+            throw written.required("calendar")
+                    .refusal("a calendar cannot be combined with a cycle or a tandem. Use frequency, or repeat");
+        }
         if (!program.work().groups().isEmpty()) {
             throw written.required("groups")
                     .refusal("groups cannot be combined with a cycle or a tandem, whose loops have their own order");

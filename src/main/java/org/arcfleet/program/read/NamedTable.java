@@ -92,6 +92,24 @@ final class NamedTable {
         return field;
     }
 
+    /** The column that the program names for a role. None is taken for it unasked. */
+    @Nullable
+    String namedOnly(String role) {
+        roles.add(role);
+        return namedColumn(role) == null ? null : column(role, "");
+    }
+
+    /** As {@link #column}, for a role that the table is of no use without. */
+    String requiredColumn(String role, String otherNames) {
+        String field = column(role, otherNames);
+        if (field == null) {
+            throw keys.mapping()
+                    .refusal(layer.name() + " has no column " + role + ". " + layer.fieldList()
+                            + " Name one with columns: {" + role + ": NAME}");
+        }
+        return field;
+    }
+
     private @Nullable ProgramValue namedColumn(String role) {
         return keys.or("columns", Map.<String, ProgramValue>of(), ProgramValue::entries)
                 .get(role);

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.arcfleet.program.CallOut;
@@ -20,7 +21,9 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.Program.Driving;
 import org.arcfleet.program.Program.SpeedPeriod;
 import org.arcfleet.program.TurnTimes;
+import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.WorkMode;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.program.yaml.CommandFlags;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramText;
@@ -78,6 +81,7 @@ public final class ProgramReader {
                 "targets",
                 "searchTime",
                 "callOut",
+                "calendar",
                 "sites",
                 "vehicles",
                 "serve",
@@ -102,6 +106,12 @@ public final class ProgramReader {
         var tables = new ProgramTables(files);
         WorkMode mode = mode(program, preset);
         var fleet = new FleetReader(program, preset, mode, start, tables);
+        Duration horizon = fleet.vehicles().stream()
+                .map(Vehicle::backBy)
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
+        WorkCalendar calendar =
+                program.optional("calendar", value -> CalendarReader.read(value, start, horizon, tables));
         Program.Publish publish =
                 program.or("publish", Program.Publish.MANUAL, value -> value.choice(Program.Publish.class));
         return LoopLimits.checked(
@@ -122,7 +132,7 @@ public final class ProgramReader {
                         GoalReader.read(program, preset),
                         fleet.sites(),
                         fleet.vehicles(),
-                        WorkReader.read(program, preset, mode, fleet.vehicles(), tables),
+                        WorkReader.read(program, preset, mode, fleet.vehicles(), calendar, tables),
                         driving(program, tables),
                         mode),
                 program);

@@ -42,6 +42,7 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Reads the layers and tables that one program names, and gathers what its author should know about them. */
 final class ProgramTables {
+    private static final int MOST_HOUSEHOLDS = 10_000;
     private static final String DATES = "servicedate pickupdate collectiondate duedate datum";
     private static final String LOADS = "weight kg loadkg weightkg amount menge gewicht";
 
@@ -73,7 +74,7 @@ final class ProgramTables {
 
     /** The rows of a second layer, for choosing streets by their geometry. */
     List<ListedStreets> overlay(ProgramValue value) {
-        var sheet = new NamedTable(value, files, warnings, List.of());
+        var sheet = named(value, List.of());
         sheet.checkRoles();
         report(sheet);
         return placed(sheet)
@@ -84,7 +85,7 @@ final class ProgramTables {
 
     /** The entry's own load, time, reach, product and window hold for each row that has none. */
     List<ServicePoint> points(ProgramValue value, Function<ProgramMapping, ServicePoint> defaults) {
-        var sheet = new NamedTable(value, files, warnings, List.of("load", "time", "reach", "product", "window"));
+        var sheet = named(value, List.of("load", "time", "reach", "product", "window"));
         ServicePoint usual = defaults.apply(sheet.keys);
         String name = sheet.column("name", "address pen label description");
         String product = sheet.column("product", "feed feedtype ration");
@@ -94,6 +95,7 @@ final class ProgramTables {
         String time = Optional.ofNullable(sheet.column("time", "servicetime duration minutes seconds"))
                 .orElseGet(() -> sheet.likelyColumn("time", LIKE_A_TIME, false));
         Function<LayerRow, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
+        String households = sheet.namedOnly("households");
         sheet.checkRoles();
         String usualLoad = "a load of "
                 + BigDecimal.valueOf(usual.load()).stripTrailingZeros().toPlainString() + " kg, the default.";
@@ -116,14 +118,18 @@ final class ProgramTables {
                 throw sheet.layer.refusal(
                         row, time + " is longer than a stop can be. If it is a time of day, add columns: {time: none}");
             }
-            for (Coordinate at : shape.getDimension() == 0
-                    ? shape.getCoordinates()
-                    : shape.getEnvelope().getCentroid().getCoordinates()) {
+            int count = requireNonNullElse(sheet.wholeNumber(row, households, 0, MOST_HOUSEHOLDS), 1);
+            for (Coordinate at : count == 0
+                    ? new Coordinate[0]
+                    : shape.getDimension() == 0
+                            ? shape.getCoordinates()
+                            : shape.getEnvelope().getCentroid().getCoordinates()) {
                 points.add(new ServicePoint(
                         row.value(name).isEmpty() ? origin.toString() : row.value(name) + " (" + origin + ")",
                         new LonLat(at.x, at.y),
-                        requireNonNullElse(sheet.load(row, load), usual.load()),
-                        stop,
+                        requireNonNullElse(sheet.load(row, load), count * usual.load()),
+                        row.value(time).isEmpty() ? stop.multipliedBy(count) : stop,
+                        count,
                         usual.reachMetres(),
                         row.value(product).isEmpty()
                                 ? usual.product()
@@ -138,7 +144,7 @@ final class ProgramTables {
 
     /** A row names its streets by a segment's id, else by its geometry, else by the map's id, else by name. */
     List<ListedDemand> demand(ProgramValue value) {
-        var sheet = new NamedTable(value, files, warnings, List.of());
+        var sheet = named(value, List.of());
         String segment = sheet.column("segment", "");
         String knownId = sheet.column("sourceId", "wayid osmid segmentid segid");
         String sourceId = knownId == null ? sheet.likelySourceId() : knownId;
@@ -196,8 +202,7 @@ final class ProgramTables {
         return demand;
     }
 
-    private static @Nullable StreetReference exactPlace(
-            LayerRow row, @Nullable String segment, @Nullable String sourceId) {
+    static @Nullable StreetReference exactPlace(LayerRow row, @Nullable String segment, @Nullable String sourceId) {
         Geometry shape = row.geometry();
         if (!row.value(segment).isEmpty()) {
             return new StreetReference.Segments(List.of(row.value(segment)));
@@ -210,7 +215,7 @@ final class ProgramTables {
 
     /** Each row as the entry of a program that it stands for, so that one reader checks both. The entry's own keys fill the gaps. */
     List<ProgramMapping> vehicles(ProgramValue value, List<String> keys) {
-        var sheet = new NamedTable(value, files, warnings, keys);
+        var sheet = named(value, keys);
         Map<String, Function<LayerRow, @Nullable Object>> cells = new LinkedHashMap<>();
         String id = sheet.column("id", "vehicle vehicleid truck truckid unit unitno unitnumber name fahrzeug");
         if (id == null) {
@@ -258,7 +263,15 @@ final class ProgramTables {
                 .toList();
     }
 
-    private void report(NamedTable sheet) {
+    NamedTable named(ProgramValue value, List<String> ownKeys) {
+        return new NamedTable(value, files, warnings, ownKeys);
+    }
+
+    void note(RowOrigin row, String sentence) {
+        notes.add(row, sentence);
+    }
+
+    void report(NamedTable sheet) {
         readings.add(sheet.use.toString());
         if (sheet.use.needsWarning()) {
             warnings.add(sheet.use.toString());
@@ -282,6 +295,6 @@ final class ProgramTables {
     }
 
     SpeedTable learntSpeeds(ProgramValue value) {
-        return SpeedTable.read(new NamedTable(value, files, warnings, List.of()));
+        return SpeedTable.read(named(value, List.of()));
     }
 }

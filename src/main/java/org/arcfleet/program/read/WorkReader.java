@@ -18,12 +18,16 @@ import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.WorkMode;
+import org.arcfleet.program.calendar.CalendarPeriod;
+import org.arcfleet.program.calendar.StreetSide;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.program.yaml.CommandFlags;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.StreetReference;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -44,7 +48,12 @@ final class WorkReader {
     private WorkReader() {}
 
     static Program.RequiredWork read(
-            ProgramMapping program, Preset preset, WorkMode mode, List<Vehicle> vehicles, ProgramTables tables) {
+            ProgramMapping program,
+            Preset preset,
+            WorkMode mode,
+            List<Vehicle> vehicles,
+            @Nullable WorkCalendar calendar,
+            ProgramTables tables) {
         List<String> ids = vehicles.stream().map(Vehicle::id).toList();
         List<ProgramValue> own = program.or("rules", List.of(), ProgramValue::items);
         if (own.size() > MAX_RULES) {
@@ -52,7 +61,7 @@ final class WorkReader {
         }
         boolean listed = program.find("points") != null || program.find("demand") != null;
         List<ServiceRule> rules = new ArrayList<>(preset.rules(mode, listed));
-        own.forEach(value -> rules.add(rule(value, ids, mode, tables)));
+        own.forEach(value -> rules.add(rule(value, ids, mode, calendar, tables)));
         ProgramValue serve = program.find("serve");
         return new Program.RequiredWork(
                 serve == null
@@ -68,6 +77,7 @@ final class WorkReader {
                         .flatMap(value -> tables.demand(value).stream())
                         .toList(),
                 program.or("split", preset == Preset.FEED || preset == Preset.MAIL, ProgramValue::flag),
+                calendar,
                 tables.readings(),
                 tables.warnings());
     }
@@ -80,11 +90,19 @@ final class WorkReader {
     }
 
     static StreetSelector selector(ProgramValue value, ProgramTables tables) {
+        StreetSelector selector = sidedSelector(value, tables);
+        if (!selector.sides().isEmpty()) {
+            throw value.refusal("only a rule can name one side of a street");
+        }
+        return selector;
+    }
+
+    private static StreetSelector sidedSelector(ProgramValue value, ProgramTables tables) {
         if (value.is("all")) {
             return StreetSelector.ALL;
         }
-        ProgramMapping where =
-                value.fields("class", "oneWay", "attributes", "street", "segments", "sourceIds", "area", "layer");
+        ProgramMapping where = value.fields(
+                "class", "oneWay", "attributes", "street", "segments", "sourceIds", "area", "layer", "side");
         where.entries().values().stream()
                 .filter(condition -> condition.isNull() || condition.items().isEmpty())
                 .forEach(condition -> {
@@ -108,7 +126,8 @@ final class WorkReader {
                 where.optional("oneWay", ProgramValue::flag),
                 AttributePredicate.read(where.find("attributes")),
                 places,
-                where.optional("layer", tables::overlay));
+                where.optional("layer", tables::overlay),
+                Set.copyOf(where.or("side", List.of(), sides -> sides.list(side -> side.choice(StreetSide.class)))));
     }
 
     private static Polygon area(ProgramValue value) {
@@ -124,13 +143,27 @@ final class WorkReader {
         return area;
     }
 
-    private static ServiceRule rule(ProgramValue value, List<String> vehicles, WorkMode mode, ProgramTables tables) {
-        ProgramMapping written = value.fields(
-                Stream.concat(Stream.of("where"), RuleKey.ALL.stream().map(RuleKey::name))
-                        .toArray(String[]::new));
-        ServiceRule rule = ServiceRule.on(written.or("where", StreetSelector.ALL, where -> selector(where, tables)));
+    private static ServiceRule rule(
+            ProgramValue value,
+            List<String> vehicles,
+            WorkMode mode,
+            @Nullable WorkCalendar calendar,
+            ProgramTables tables) {
+        ProgramMapping written = value.fields(Stream.concat(
+                        Stream.of("where", RuleKey.DAYS.name(), RuleKey.TODAY.name()),
+                        RuleKey.ALL.stream().map(RuleKey::name))
+                .toArray(String[]::new));
+        ServiceRule rule =
+                ServiceRule.on(written.or("where", StreetSelector.ALL, where -> sidedSelector(where, tables)));
         for (RuleKey<?> key : RuleKey.ALL) {
             rule = key.read(written, rule);
+        }
+        rule = withDays(rule, written, calendar, tables);
+        for (RuleKey<?> key : rule.where().sides().isEmpty() ? List.<RuleKey<?>>of() : RuleKey.FOR_BOTH_SIDES) {
+            if (rule.get(key) != null) {
+                throw written.required(key.name())
+                        .refusal("this holds for the whole street, so its rule cannot name a side");
+            }
         }
         String pin = rule.get(RuleKey.VEHICLE);
         if (pin != null && !vehicles.contains(pin)) {
@@ -142,6 +175,34 @@ final class WorkReader {
             checkPasses(passes, mode, written.required(RuleKey.PASSES.name()));
         }
         return rule;
+    }
+
+    private static ServiceRule withDays(
+            ServiceRule rule, ProgramMapping written, @Nullable WorkCalendar calendar, ProgramTables tables) {
+        if (calendar == null) {
+            Stream.of(RuleKey.DAYS, RuleKey.TODAY, RuleKey.FREQUENCY, RuleKey.RUN)
+                    .flatMap(key -> Stream.ofNullable(written.find(key.name())))
+                    .forEach(value -> {
+                        throw value.refusal("this key needs a calendar, such as calendar: {days: Mon-Fri}");
+                    });
+            return rule;
+        }
+        CalendarPeriod period = calendar.period();
+        if (rule.getOr(RuleKey.FREQUENCY, 1) > period.all().size()) {
+            throw written.required(RuleKey.FREQUENCY.name())
+                    .refusal("the calendar has only " + period.all().size() + " working days");
+        }
+        String run = rule.get(RuleKey.RUN);
+        if (run != null && !calendar.runNamed(run).name().equals(run)) {
+            throw written.required(RuleKey.RUN.name())
+                    .refusal("the calendar has no run \"" + run + "\". Name it under runs");
+        }
+        return rule.with(
+                        RuleKey.DAYS,
+                        written.optional(RuleKey.DAYS.name(), days -> CalendarReader.days(days, period, tables)))
+                .with(
+                        RuleKey.TODAY,
+                        written.optional(RuleKey.TODAY.name(), days -> CalendarReader.days(days, period, tables)));
     }
 
     private static void checkPasses(ServiceRule.Passes passes, WorkMode mode, ProgramValue value) {
@@ -183,6 +244,7 @@ final class WorkReader {
                 at,
                 point.or("load", preset.pointLoad(), load -> load.number(0, TripCapacity.MAX_LOAD)),
                 point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, LONGEST_STOP)),
+                1,
                 point.or("reach", USUAL_REACH_METRES, reach -> reach.number(1, 1000)),
                 point.optional("product", product -> TripCapacity.productName(product.text())),
                 point.or("window", List.of(), RuleKey::hours),

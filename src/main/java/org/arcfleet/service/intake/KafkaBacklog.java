@@ -52,6 +52,29 @@ public class KafkaBacklog {
         return false;
     }
 
+    /** Likewise, for as long as the backlog shrinks, as it does after a restart. The patience is for each bit of progress. */
+    public void awaitDrained(Duration patience, Duration limit) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        try {
+            Map<TopicPartition, ListOffsetsResultInfo> ends = endOffsets();
+            long progressAt = System.nanoTime();
+            for (long least = Long.MAX_VALUE;
+                    System.nanoTime() - deadline < 0 && System.nanoTime() - progressAt < patience.toNanos();
+                    Thread.sleep(POLL_MILLIS)) {
+                long left = recordsBefore(ends).values().stream()
+                        .mapToLong(records -> records)
+                        .sum();
+                if (left == 0) {
+                    return;
+                }
+                progressAt = left < least ? System.nanoTime() : progressAt;
+                least = Math.min(least, left);
+            }
+        } catch (ExecutionException kafkaIsAway) {
+            // What is stored will have to do.
+        }
+    }
+
     /** Open transactions count, since Kafka tells a sender of its commit before it shows the records to readers. */
     private Map<TopicPartition, ListOffsetsResultInfo> endOffsets() throws ExecutionException, InterruptedException {
         Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();

@@ -43,10 +43,10 @@ import org.jspecify.annotations.Nullable;
 public class PlanRepairs {
     private static final Logger LOG = Logger.getLogger(PlanRepairs.class);
 
-    /** Reports that Kafka holds are waited for so long. */
-    private static final Duration BACKLOG_WAIT = Duration.ofSeconds(2);
+    /** Reports that Kafka holds are waited for until none has been stored for so long. */
+    private static final Duration BACKLOG_WAIT = Duration.ofSeconds(5);
 
-    /** And stored ones for so long to be matched, which after a restart takes each vehicle's whole day. */
+    /** They are waited for so long in all, and as long again to be matched, which after a restart takes each vehicle's whole day. */
     private static final Duration TRACKING_WAIT = Duration.ofSeconds(20);
 
     /** Before an optional repair, the reports are watched for so long. Those of a fast simulation would outrun it. */
@@ -104,7 +104,7 @@ public class PlanRepairs {
 
     private StoredPlan carryOut(RepairOrder order) throws InterruptedException {
         return ConflictRetry.untilStored(overdue -> {
-            backlog.awaitStored(BACKLOG_WAIT, () -> false);
+            backlog.awaitDrained(BACKLOG_WAIT, TRACKING_WAIT);
             TrackingScheduler.awaitMatched(order.original(), TRACKING_WAIT);
             StoredPlan base = QuarkusTransaction.requiringNew()
                     .call(() -> StoredPlan.publishedVersion(order.original()))

@@ -1,37 +1,23 @@
 package org.arcfleet.solver.rounds;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.Budget;
-import org.arcfleet.common.BudgetShares;
-import org.arcfleet.common.ProgressListener;
 import org.arcfleet.solver.ResumingSolver;
-import org.arcfleet.solver.Solver;
-import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PriorityTargets;
-import org.arcfleet.solver.model.RoadGraphs;
-import org.arcfleet.solver.model.SearchGoal;
-import org.arcfleet.solver.model.ShapePrices;
-import org.arcfleet.solver.model.Solution;
-import org.arcfleet.solver.model.SolverVehicle;
-import org.arcfleet.solver.model.Task;
 import org.arcfleet.solver.model.TimeWindows;
 
 /**
- * Divides the loop tasks among as few vehicles as can hold their cycles. Each loop is a route of an ordinary instance, whose vehicle's
- * shift is the longest round that holds the cycle.
+ * Divides the loop tasks among as few vehicles as can hold their cycles.
  *
  * <p>The kinds of loop get their vehicles in turn. Then all are searched together, where a loop may take tasks of a longer cycle, and the
  * shortest loop is given up for as long as the others can take its tasks. If the fleet is too small, all cycles are stretched alike.
@@ -52,14 +38,12 @@ final class LoopDesigner {
     private static final double STRETCH_STEP = 1.08;
     private static final int MOST_SPARES = 500;
 
-    /** A task on a loop of a shorter cycle is served more often than need be, which counts as this share of its time. */
-    private static final double OFF_CYCLE = 0.5;
-
     private final RoundsProblem problem;
     private final LoopFleet fleet;
     private final Map<Integer, LoopKind> kindOf;
     private final List<LoopKind> kinds;
     private final Budget budget;
+    private final LoopSolver search;
 
     private final Map<List<Integer>, Long> keptLimits = new HashMap<>();
 
@@ -80,6 +64,7 @@ final class LoopDesigner {
         this.budget = budget;
         kinds = LoopKind.among(kindOf);
         limit = stretched(1);
+        search = new LoopSolver(problem, fleet, kindOf, budget, loop -> limit.applyAsLong(loop));
     }
 
     /** The earlier loops are kept if they still fit. */
@@ -88,7 +73,8 @@ final class LoopDesigner {
             noteLengths(earlier);
         }
         if (problem.isRepair() || !earlier.isEmpty()) {
-            List<CrewLoop> kept = solve(earlier, kindOf.keySet(), LoopAim.SHORT, ResumingSolver::solve, SHRINK_SHARE);
+            List<CrewLoop> kept =
+                    search.solve(earlier, kindOf.keySet(), LoopObjective.SHORT, ResumingSolver::solve, SHRINK_SHARE);
             if (problem.isRepair()) {
                 kept = cover(kept, false);
                 return new LoopDesign(left(kept).isEmpty() ? kept : stretchedToFit(kept, 1), 0);
@@ -103,7 +89,25 @@ final class LoopDesigner {
             int available = fleet.apartFrom(List.of()).size();
             return new LoopDesign(evenedOut(stretchedToFit(List.of(), Math.max(1, fill(fewest) / available))), needed);
         }
-        return new LoopDesign(evenedOut(withinTargets(fewest)), needed);
+        return new LoopDesign(evenedOut(withReserve(withinTargets(fewest))), needed);
+    }
+
+    /** Shorter loops, if the fleet can spare the vehicles for them. A quarter of it is kept for the other tasks. */
+    private List<CrewLoop> withReserve(List<CrewLoop> tight) {
+        int vehicles = problem.bases().size();
+        int available = vehicles - (problem.oneOffTasks().findAny().isEmpty() ? 0 : (vehicles + 3) / 4);
+        ToLongFunction<CrewLoop> usual = limit;
+        limit = loop -> (long) (usual.applyAsLong(loop) / (loop.kind().repeats() ? 1 + RoundTimetable.RESERVE : 1));
+        if (fill(tight) <= available) {
+            List<CrewLoop> loops = cover(
+                    search.solve(tight, served(tight), LoopObjective.SHORT, ResumingSolver::solve, KIND_SHARE), false);
+            if (left(loops).size() <= left(tight).size()
+                    && loops.stream().mapToInt(loop -> loop.team().size()).sum() <= available) {
+                return loops;
+            }
+        }
+        limit = usual;
+        return tight;
     }
 
     private static int vehiclesOnCycles(List<CrewLoop> loops) {
@@ -136,7 +140,7 @@ final class LoopDesigner {
     private void noteLengths(List<CrewLoop> earlier) {
         limit = loop -> problem.horizon();
         boolean hasFree = !fleet.apartFrom(earlier).isEmpty();
-        for (CrewLoop loop : solve(earlier, served(earlier), LoopAim.SHORT, LoopDesigner::retime, 1)) {
+        for (CrewLoop loop : search.solve(earlier, served(earlier), LoopObjective.SHORT, LoopSolver::retime, 1)) {
             double usual =
                     DETOUR_LEEWAY * fleet.limitUnderWay(loop.team(), loop.kind().cycle());
             if (loop.kind().repeats() && (!hasFree || loop.length() <= usual)) {
@@ -144,10 +148,6 @@ final class LoopDesigner {
             }
         }
         limit = stretched(1);
-    }
-
-    private static Solution retime(Instance instance, Budget unused) {
-        return ResumingSolver.retime(instance);
     }
 
     /** Stretches the cycles until the fleet serves every task, or until that no longer helps. */
@@ -158,11 +158,13 @@ final class LoopDesigner {
             limit = stretched(factor);
             loops = loops.isEmpty() ? cover(loops, false) : loops;
             if (!left(loops).isEmpty()) {
-                loops = cover(solve(loops, kindOf.keySet(), LoopAim.SHORT, ResumingSolver::search, KIND_SHARE), false);
+                loops = cover(
+                        search.solve(loops, kindOf.keySet(), LoopObjective.SHORT, ResumingSolver::search, KIND_SHARE),
+                        false);
             }
             List<CrewLoop> found = loops;
             boolean mayFit =
-                    left(loops).stream().anyMatch(task -> found.stream().anyMatch(loop -> mayServe(loop, task)));
+                    left(loops).stream().anyMatch(task -> found.stream().anyMatch(loop -> search.mayServe(loop, task)));
             if (!mayFit || factor * kinds.get(0).cycle() >= problem.horizon()) {
                 return loops;
             }
@@ -212,18 +214,18 @@ final class LoopDesigner {
                     .map(team -> CrewLoop.empty(team, kind, false))
                     .toList();
             List<CrewLoop> own = kind.repeats()
-                    ? solve(
+                    ? search.solve(
                             withSpares ? withSpares(teams, kind, tasks) : teams,
                             tasks,
-                            LoopAim.SHORT,
-                            LoopDesigner::search,
+                            LoopObjective.SHORT,
+                            LoopSolver::search,
                             KIND_SHARE)
-                    : solve(shareOf(teams, tasks), tasks, LoopAim.EVEN, LoopDesigner::search, KIND_SHARE);
+                    : search.solve(shareOf(teams, tasks), tasks, LoopObjective.EVEN, LoopSolver::search, KIND_SHARE);
             loops.addAll(own);
         }
         return left(loops).isEmpty() || kinds.size() == 1
                 ? loops
-                : solve(loops, kindOf.keySet(), LoopAim.SHORT, ResumingSolver::solve, KIND_SHARE);
+                : search.solve(loops, kindOf.keySet(), LoopObjective.SHORT, ResumingSolver::solve, KIND_SHARE);
     }
 
     /** With enough copies of the fleet's teams for three times the work. */
@@ -279,8 +281,8 @@ final class LoopDesigner {
             }
             List<CrewLoop> fewer = new ArrayList<>(all);
             fewer.remove(shortest);
-            fewer = solve(fewer, served(all), LoopAim.SQUEEZED, LoopDesigner::search, SHRINK_SHARE);
-            fewer = solve(fewer, served(all), LoopAim.SHORT, ResumingSolver::solve, KIND_SHARE);
+            fewer = search.solve(fewer, served(all), LoopObjective.SQUEEZED, LoopSolver::search, SHRINK_SHARE);
+            fewer = search.solve(fewer, served(all), LoopObjective.SHORT, ResumingSolver::solve, KIND_SHARE);
             if (left(fewer).size() <= left(all).size()) {
                 loops = withoutNeedlessSpares(fewer);
             } else {
@@ -301,7 +303,7 @@ final class LoopDesigner {
                             .limit(1)
                             .map(team -> new CrewLoop(team, loop.kind(), false, loop.stops(), List.of()))
                             .toList();
-            for (CrewLoop timed : solve(real, loop.tasks(), LoopAim.SHORT, LoopDesigner::retime, 1)) {
+            for (CrewLoop timed : search.solve(real, loop.tasks(), LoopObjective.SHORT, LoopSolver::retime, 1)) {
                 if (timed.tasks().size() == loop.tasks().size()) {
                     loops.set(index, timed);
                 }
@@ -324,78 +326,7 @@ final class LoopDesigner {
 
     /** The last search leaves each loop about the same share of its time in hand. */
     private List<CrewLoop> evenedOut(List<CrewLoop> loops) {
-        List<CrewLoop> searched = solve(loops, kindOf.keySet(), LoopAim.EVEN, LoopDesigner::search, 1);
+        List<CrewLoop> searched = search.solve(loops, kindOf.keySet(), LoopObjective.EVEN, LoopSolver::search, 1);
         return left(searched).size() <= left(loops).size() ? searched : loops;
-    }
-
-    private static Solution search(Instance instance, Budget budget) {
-        return Solver.solve(instance, budget, ProgressListener.SILENT, Long::toString);
-    }
-
-    private boolean mayServe(CrewLoop loop, int task) {
-        return loop.kind().takes(kindOf.getOrDefault(task, loop.kind())) && problem.mayServe(loop.team(), task);
-    }
-
-    /** The loops that have any of these tasks after a search from where they are. */
-    private List<CrewLoop> solve(
-            List<CrewLoop> loops,
-            Collection<Integer> tasks,
-            LoopAim aim,
-            BiFunction<Instance, Budget, Solution> solver,
-            double share) {
-        SortedMap<Integer, Task> work = new TreeMap<>();
-        tasks.stream()
-                .filter(task -> loops.stream().anyMatch(loop -> mayServe(loop, task)))
-                .forEach(task -> work.put(task, atAnyTime(task)));
-        if (work.isEmpty()) {
-            return List.of();
-        }
-        RoadGraphs roads = problem.instance().roads();
-        var goal = new SearchGoal(
-                        false, aim.balance, 0, 0, kinds.size() > 1 && aim != LoopAim.SQUEEZED ? OFF_CYCLE : 0, true)
-                .with(
-                        PriorityTargets.NONE,
-                        aim == LoopAim.SQUEEZED
-                                ? ShapePrices.NONE
-                                : problem.instance().goal().shape());
-        var part = new InstancePart(
-                roads.withHours(Map.of(), roads.traffic().atItsSlowest()),
-                problem.instance().reloads().stream()
-                        .map(reload -> reload.during(TimeWindows.ALWAYS))
-                        .toList(),
-                work,
-                loops.stream()
-                        .map(loop -> new InstancePart.PartVehicle(
-                                vehicleOf(loop, aim, problem.usesLoad(work.values())),
-                                task -> mayServe(loop, task),
-                                loop.stops()))
-                        .toList(),
-                goal);
-        Solution solution = part.inWhole(solver.apply(part.instance, BudgetShares.share(budget, share)));
-        return IntStream.range(0, loops.size())
-                .mapToObj(index -> loops.get(index).driving(solution.routes().get(index)))
-                .filter(loop -> !loop.tasks().isEmpty())
-                .toList();
-    }
-
-    /** The first round keeps to a strict order of priorities. In a repair the loops have their order already. */
-    private Task atAnyTime(int lead) {
-        Task task = problem.forTeam(lead);
-        return task.with(task.visits().stream()
-                        .map(visit -> visit.steadyUntil(problem.horizon()))
-                        .toList())
-                .ranked(kinds.indexOf(kindOf.get(lead)), problem.isRepair() ? 0 : task.stage());
-    }
-
-    /** Using it at all counts as a whole round, and as more if it is a spare or is wanted elsewhere. */
-    private SolverVehicle vehicleOf(CrewLoop loop, LoopAim aim, boolean loaded) {
-        long longest = limit.applyAsLong(loop);
-        long rounds = loop.spare() ? 3 : loop.team().stream().anyMatch(fleet::isIndispensable) ? 2 : 1;
-        SolverVehicle team = fleet.asOne(loop.team(), loaded, new TimeSpan(0, longest));
-        return team.with(aim.shift(longest), aim.duty(longest, kinds.indexOf(loop.kind())))
-                .endingAt(team.ends().stream()
-                        .map(end -> end.hours().isEmpty() ? end : end.during(TimeWindows.ALWAYS))
-                        .toList())
-                .costing(loop.kind().repeats() ? rounds * longest + (loop.spare() ? 0 : team.fixedCost()) : 0);
     }
 }

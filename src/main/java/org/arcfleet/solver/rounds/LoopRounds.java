@@ -161,9 +161,9 @@ final class LoopRounds {
             return;
         }
         long end = Math.min(problem.horizon(), free.get(free.size() - 1).until());
-        RoundTimetable atOnce =
-                RoundTimetable.of(free, loop.length(), cycle, free.get(0).from(), end);
-        RoundTimetable inTime = RoundTimetable.of(
+        RoundTimetable atOnce = RoundTimetable.withReserve(
+                free, loop.length(), cycle, free.get(0).from(), end);
+        RoundTimetable inTime = RoundTimetable.withReserve(
                 free, loop.length(), cycle, Math.max(free.get(0).from(), due[unbegun ? 0 : few]), end);
         for (long departure : (unbegun && (atOnce.holds() || !inTime.holds()) ? atOnce : inTime).departures()) {
             long from = days.stream().mapToLong(VehicleDay::busyUntil).reduce(departure, Math::max);

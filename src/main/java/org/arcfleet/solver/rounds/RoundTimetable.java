@@ -2,6 +2,7 @@ package org.arcfleet.solver.rounds;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * When the rounds of one loop begin: as seldom as its cycle allows, and evenly spaced between two pauses of the crew.
@@ -10,6 +11,18 @@ import java.util.List;
  *     the rounds come as often as they can.
  */
 record RoundTimetable(List<Long> departures, boolean holds) {
+    /** The share by which a real round may take longer than it was planned to. */
+    static final double RESERVE = 0.1;
+
+    /** As {@link #of}, with as much of the reserve after each round as the cycle leaves. */
+    static RoundTimetable withReserve(List<TimeSpan> free, long length, long cycle, long latestFirst, long horizon) {
+        return DoubleStream.of(RESERVE, RESERVE / 2)
+                .mapToObj(share -> of(free, (long) ((1 + share) * length), cycle, latestFirst, horizon))
+                .filter(RoundTimetable::holds)
+                .findFirst()
+                .orElseGet(() -> of(free, length, cycle, latestFirst, horizon));
+    }
+
     /**
      * Draws it up.
      *

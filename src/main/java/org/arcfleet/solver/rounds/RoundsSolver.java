@@ -48,7 +48,7 @@ public final class RoundsSolver {
                 .map(loop -> new LoopRounds(problem, fleet, loop, earlier.roundUnderWay(loop)))
                 .filter(own -> !own.isStranded())
                 .toList();
-        var oneOff = new OneOffWork(problem, fleet, rounds);
+        var oneOff = new SinglePassWork(problem, fleet, rounds);
         Solution others = oneOff.solve(solver, budget);
 
         Map<Integer, VehicleDay> days = new HashMap<>();

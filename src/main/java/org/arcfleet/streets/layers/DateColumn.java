@@ -118,7 +118,8 @@ public final class DateColumn {
         return LocalDate.of(year(numbers.get(year)), month.get(), numbers.get(1 - year));
     }
 
-    private static Optional<Month> month(String word) {
+    /** From the beginning of its name, as a {@link Layer#key}. */
+    public static Optional<Month> month(String word) {
         return LANGUAGES.stream()
                 .flatMap(language -> Stream.of(Month.values())
                         .filter(month -> Layer.key(month.getDisplayName(TextStyle.FULL, language))

@@ -56,6 +56,18 @@ final class CheapestInsertion {
      * @param thorough whether to skip no place, and to look everywhere if need be
      */
     boolean insert(int toInsert, long limit, boolean thorough, SplittableRandom random) {
+        price(toInsert, limit, thorough, random);
+        long before = problem.audited ? routes.change() - routes.shape.orderChange() : 0;
+        boolean inserted = pricing.insertAtBest();
+        if (inserted && problem.audited) {
+            routes.audit.checkInsertion(
+                    routes, task, pricing.bestPrice(), routes.change() - routes.shape.orderChange() - before);
+        }
+        return inserted;
+    }
+
+    /** What that insertion would cost, or else the limit. */
+    long price(int toInsert, long limit, boolean thorough, SplittableRandom random) {
         attempt++;
         task = toInsert;
         pricing.begin(task, limit, thorough ? null : random);
@@ -74,13 +86,7 @@ final class CheapestInsertion {
         if (tables.firstReload() < tables.reloadsEnd()) {
             tryNewTrips();
         }
-        long before = problem.audited ? routes.change() - routes.shape.orderChange() : 0;
-        boolean inserted = pricing.insertAtBest();
-        if (inserted && problem.audited) {
-            routes.audit.checkInsertion(
-                    routes, task, pricing.bestPrice(), routes.change() - routes.shape.orderChange() - before);
-        }
-        return inserted;
+        return pricing.bestPrice();
     }
 
     private boolean hasNoPlace() {

@@ -97,6 +97,9 @@ public final class LayerReader {
         if (Pattern.compile("\\s*<[?!A-Za-z]").matcher(text).lookingAt()) {
             return KmlLayer.read(text, source);
         }
+        if (Pattern.compile("(?i)\\s*BEGIN:VCALENDAR").matcher(text).lookingAt()) {
+            return ICalendarLayer.read(text, source);
+        }
         return TableLayer.of("csv", CsvSplitter.lines(text, source), source);
     }
 

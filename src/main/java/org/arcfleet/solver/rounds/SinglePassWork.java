@@ -28,7 +28,7 @@ import org.arcfleet.solver.rounds.InstancePart.PartVehicle;
  * Plans the tasks that need no loop, in one search. It has the vehicles that are on no loop, those whose tandem is over, and a vehicle
  * for each <em>gap</em>: a time between two rounds, in which a trip from the yard can delay neither.
  */
-final class OneOffWork {
+final class SinglePassWork {
     /** A shorter share of a cycle is not worth leaving the yard for. */
     private static final double LEAST_GAP = 0.12;
 
@@ -46,7 +46,7 @@ final class OneOffWork {
     /** A vehicle of the search, and what becomes of its route. */
     private record Opening(PartVehicle vehicle, TimeSpan hours, boolean isGap, Consumer<List<RouteEvent>> taker) {}
 
-    OneOffWork(RoundsProblem problem, LoopFleet fleet, List<LoopRounds> loops) {
+    SinglePassWork(RoundsProblem problem, LoopFleet fleet, List<LoopRounds> loops) {
         this.problem = problem;
         this.fleet = fleet;
         problem.oneOffTasks().forEach(task -> work.put(task, problem.task(task)));

@@ -3,7 +3,7 @@ package org.arcfleet.solver.rounds;
 import org.arcfleet.solver.model.RouteDuty;
 
 /** What one search of the loops is after. */
-enum LoopAim {
+enum LoopObjective {
     /** The least time in all. */
     SHORT(0),
     /** Also about the same share of its time in hand for each loop. */
@@ -21,7 +21,7 @@ enum LoopAim {
 
     final double balance;
 
-    LoopAim(double balance) {
+    LoopObjective(double balance) {
         this.balance = balance;
     }
 
