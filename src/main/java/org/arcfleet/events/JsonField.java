@@ -121,7 +121,7 @@ public record JsonField(String path, JsonNode node) {
                         .toInstant());
     }
 
-    LocalDate date() {
+    public LocalDate date() {
         return temporal("a date such as 2027-01-12", LocalDate::parse);
     }
 

@@ -10,10 +10,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.arcfleet.operations.edit.Edits;
 import org.arcfleet.operations.storms.PhaseTerms;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.calendar.ChosenDays;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
@@ -22,6 +25,7 @@ import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.StoredRun;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
+import org.arcfleet.service.programs.StoredMaster;
 import org.arcfleet.service.programs.StoredProgram;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
@@ -148,12 +152,34 @@ public class StoredPlan extends StoredRun {
         return readAsOwn(readProgramSource(), readLastUpload());
     }
 
-    /** Reads a program's text, with the changes of the storm's phase that the plan is for. */
+    /** Reads a program's text, with the days of the plan's master, and the changes of the storm's phase that it is for. */
     public Program readAsOwn(byte[] source, long lastUpload) {
         PhaseTerms terms = readPhaseTerms();
-        return terms == null
+        Program read = terms == null
                 ? ProgramReader.read(source, "program " + program, Map.of(), StoredFiles.asOf(lastUpload))
                 : terms.read(source, "program " + program, StoredFiles.asOf(lastUpload));
+        return read.work().calendar() == null
+                ? read
+                : read.withDays(readMaster().map(master -> master.days(json())).orElse(ChosenDays.NONE), readOwed());
+    }
+
+    /** The master that its program had when it was requested. */
+    public Optional<StoredMaster> readMaster() {
+        long master = (Long) readBeside("coalesce(master_id, 0)");
+        return StoredMaster.withId(master == 0 ? null : master);
+    }
+
+    /** What earlier days have left to it. */
+    public Set<WorkCalendar.OwedPass> readOwed() {
+        return Set.of(json().read((String) readBeside("coalesce(owed, '[]')"), WorkCalendar.OwedPass[].class));
+    }
+
+    public void writeMaster(@Nullable Long master, Set<WorkCalendar.OwedPass> owed) {
+        SqlRows.update(
+                "update plan_programs set master_id = ?, owed = ? where plan_id = ?",
+                master,
+                json().write(owed),
+                firstVersion());
     }
 
     /** Null outside a storm. */

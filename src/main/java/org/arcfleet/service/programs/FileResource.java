@@ -2,7 +2,6 @@ package org.arcfleet.service.programs;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
@@ -32,7 +31,6 @@ import org.arcfleet.streets.layers.Attribute;
 import org.arcfleet.streets.layers.Layer;
 import org.arcfleet.streets.layers.LayerRow;
 import org.arcfleet.streets.layers.ReadOptions;
-import org.arcfleet.streets.layers.formats.LayerReader;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -97,14 +95,7 @@ public class FileResource {
     public FileView put(String name, UriInfo request, InputStream body) {
         ReadOptions options = QueryOptions.of(request, ReadOptions.OF_FILES);
         byte[] content = LimitedBody.FILE.read(body);
-        Layer layer = LayerReader.read(content, RequestNames.checked(name), options);
-        List<String> warnings = QuarkusTransaction.requiringNew().call(() -> {
-            StoredFile file =
-                    StoredFile.add(name, options, json.write(FileView.of(layer, null)), content, clock.instant());
-            Audit.note(AuditAction.FILE_STORED, name, layer.rows().size() + " rows");
-            return programs.checkThoseNaming(file);
-        });
-        return FileView.of(layer, warnings);
+        return programs.putFile(RequestNames.checked(name), options, content);
     }
 
     @GET

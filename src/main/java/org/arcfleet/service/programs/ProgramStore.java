@@ -16,21 +16,28 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
+import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.networks.LoadedNetwork;
 import org.arcfleet.service.networks.NetworkStore;
+import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.layers.ReadOptions;
+import org.arcfleet.streets.layers.formats.LayerReader;
 import org.jboss.logging.Logger;
 
 /** Checks a program against its network and stores it, so that its faults show now and not in the night. */
 @Singleton
-class ProgramStore {
+public class ProgramStore {
     private final NetworkStore networks;
     private final Event<StoredProgram.Saved> saved;
     private final Clock clock;
+    private final ApiJson json;
 
-    ProgramStore(NetworkStore networks, Event<StoredProgram.Saved> saved, Clock clock) {
+    ProgramStore(NetworkStore networks, Event<StoredProgram.Saved> saved, Clock clock, ApiJson json) {
         this.clock = clock;
+        this.json = json;
         this.saved = saved;
         this.networks = networks;
     }
@@ -54,6 +61,24 @@ class ProgramStore {
             }
         }
         return warnings.stream().distinct().toList();
+    }
+
+    /** Stores a layer or table, in the caller's transaction if there is one. */
+    public FileResource.FileView putFile(String name, ReadOptions options, byte[] content) {
+        Layer layer = LayerReader.read(content, name, options);
+        return FileResource.FileView.of(
+                layer, QuarkusTransaction.joiningExisting().call(() -> {
+                    StoredFile file = StoredFile.add(
+                            name, options, json.write(FileResource.FileView.of(layer, null)), content, clock.instant());
+                    Audit.note(AuditAction.FILE_STORED, name, layer.rows().size() + " rows");
+                    return checkThoseNaming(file);
+                }));
+    }
+
+    /** Loads a program in order to change it and to add files. */
+    public StoredProgram lockedWithFiles(String name) {
+        StoredFile.lockAll();
+        return StoredProgram.locked(name).orElseThrow(() -> ApiException.notFound("there is no program " + name));
     }
 
     private boolean passesCheck(StoredProgram stored, String file, long upload) {

@@ -38,6 +38,9 @@ public class StoredProgram extends PanacheEntityBase {
     /** The pins and priorities that published edits have left. */
     public String edits = "[]";
 
+    /** See {@link StoredMaster}. */
+    public @Nullable Long masterId;
+
     Instant updatedAt;
 
     @Nullable
@@ -96,6 +99,11 @@ public class StoredProgram extends PanacheEntityBase {
         lastRunDate = due.date();
         scheduleAfter(now, program);
         return Optional.of(due);
+    }
+
+    /** When its next nightly run is due. */
+    public @Nullable Instant nextRunAt() {
+        return nextRunAt;
     }
 
     void scheduleAfter(Instant now, Program program) {

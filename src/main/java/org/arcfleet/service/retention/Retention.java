@@ -62,7 +62,12 @@ class Retention {
     private static final List<String> PLANS = List.of(
             OLD_PLANS,
             "delete from traversals where ctid in (select ctid from traversals where ended_at < ?1 and serving limit 20000)",
-            "delete from studies where id in (select id from studies where finished_at < ?1 limit 5)",
+            """
+delete from studies where id in (
+    select id from studies where finished_at < ?1 and id not in (select study_id from programs join masters on id = master_id) limit 5)""",
+            """
+delete from masters where approved_at < ?1
+    and not exists (select from programs where master_id = id) and not exists (select from plan_programs where master_id = id)""",
             """
         delete from networks old
         where exists (select from networks where name = old.name and version > old.version and imported_at < ?1)

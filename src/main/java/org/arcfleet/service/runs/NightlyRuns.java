@@ -9,13 +9,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Queues each program's run when it falls due, or as soon after as the service is up. Every replica looks; the lock on
@@ -65,7 +68,23 @@ class NightlyRuns {
                 // A program that was deleted and made again has forgotten its last run.
                 .filter(due -> StoredPlan.count("program = ?1 and nightlyDate = ?2", program.name, due.date()) == 0)
                 .filter(due -> !hasStorm(program.name))
-                .ifPresent(due -> queue.add(program, start(program.program(), due.at(), now), due.date()));
+                .ifPresent(due -> {
+                    List<Instant> starts = starts(program.program(), due.at(), program.nextRunAt(), now);
+                    starts.forEach(start -> queue.add(program, start, start.equals(starts.get(0)) ? due.date() : null));
+                });
+    }
+
+    /** With a calendar, every start before the next nightly run, which may be none or several. */
+    static List<Instant> starts(Program program, Instant due, @Nullable Instant nextRun, Instant now) {
+        WorkCalendar calendar = program.work().calendar();
+        if (calendar == null || nextRun == null) {
+            return List.of(start(program, due, now));
+        }
+        return calendar.startsAfter(due, program.zone())
+                .takeWhile(start -> !start.isAfter(nextRun))
+                .filter(start -> now.isBefore(start.plus(program.horizon())))
+                .map(start -> start(program, start.minusSeconds(1), now))
+                .toList();
     }
 
     /** A storm makes its own plans, which a nightly one would replace. */

@@ -39,6 +39,7 @@ import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.repairs.ConditionsSnapshot;
 import org.arcfleet.service.repairs.DraftAmendment;
+import org.arcfleet.service.studies.MasterRoutes;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,7 @@ class PlanRunner extends JobRunner<StoredPlan> {
     private final ApiJson json;
     private final MeterRegistry metrics;
     private final ServicePace pace;
+    private final OwedWork owed;
 
     PlanRunner(
             NetworkStore networks,
@@ -73,8 +75,10 @@ class PlanRunner extends JobRunner<StoredPlan> {
             ApiJson json,
             MeterRegistry metrics,
             Clock clock,
-            ServicePace pace) {
+            ServicePace pace,
+            OwedWork owed) {
         super(PLANS, clock);
+        this.owed = owed;
         this.pace = pace;
         this.metrics = metrics;
         this.networks = networks;
@@ -98,16 +102,25 @@ class PlanRunner extends JobRunner<StoredPlan> {
     protected void work(StoredPlan claimed, ProgressListener progress, BooleanSupplier cancelled)
             throws InterruptedException {
         LOG.infof("Planning %s for %s, as plan %s", claimed.program, claimed.startsAt, claimed.id);
+        UUID basis = claimed.basis;
+        progress.report(0, "taking in events");
+        boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
+        if (basis == null) {
+            QuarkusTransaction.requiringNew().run(() -> owed.noteIn(claimed));
+        }
         Program program = QuarkusTransaction.requiringNew().call(claimed::readProgram);
         progress.report(0, "loading the network");
-        UUID basis = claimed.basis;
         LoadedNetwork network = basis == null
                 ? networks.latest(claimed.network).orElseThrow()
                 : networks.version(claimed.network, requireNonNull(claimed.networkVersion));
+        Optional<PreviousRoutes> master = QuarkusTransaction.requiringNew()
+                .call(() -> claimed.readMaster()
+                        .filter(unused -> basis == null && claimed.readPhaseTerms() == null)
+                        .flatMap(own -> MasterRoutes.of(own, program, claimed.startsAt)));
         Optional<Plan> earlier = QuarkusTransaction.requiringNew()
-                .call(() -> basis == null ? PlanContent.previousOf(claimed.program, program) : PlanContent.load(basis));
-        progress.report(0, "taking in events");
-        boolean complete = backlog.awaitStored(BACKLOG_WAIT, cancelled);
+                .call(() -> basis != null
+                        ? PlanContent.load(basis)
+                        : master.isPresent() ? Optional.empty() : PlanContent.previousOf(claimed.program, program));
         Conditions conditions = QuarkusTransaction.requiringNew()
                 .call(() -> ConditionsSnapshot.of(claimed, program, network, true))
                 .conditions();
@@ -116,10 +129,14 @@ class PlanRunner extends JobRunner<StoredPlan> {
                 program,
                 complete ? conditions : conditions.withWarning(EVENTS_MISSING),
                 claimed.startsAt,
-                earlier.map(PreviousRoutes::of).orElse(PreviousRoutes.NONE));
+                master.map(routes -> routes.on(network.network()))
+                        .or(() -> earlier.map(PreviousRoutes::of))
+                        .orElse(PreviousRoutes.NONE));
         if (basis == null) {
-            Plan plan =
-                    Planner.plan(request, Budget.of(program.runs().searchTime()).cancelledWhen(cancelled), progress);
+            Budget budget = Budget.of(program.runs().searchTime()).cancelledWhen(cancelled);
+            Plan plan = master.isPresent()
+                    ? Planner.fromMaster(request, budget, progress)
+                    : Planner.plan(request, budget, progress);
             store(claimed, program, network, plan, conditions, cancelled);
         } else {
             Edits edits = QuarkusTransaction.requiringNew().call(claimed::readEdits);

@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.arcfleet.operations.edit.Edits;
@@ -20,6 +21,7 @@ import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredEdits;
 import org.arcfleet.service.programs.StoredFiles;
+import org.arcfleet.service.programs.StoredMaster;
 import org.arcfleet.service.programs.StoredProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,7 @@ public class RunQueue {
         plan.network = program.network;
         plan.nightlyDate = nightlyDate;
         add(plan, start, program.source, StoredFiles.lastUpload(), StoredEdits.read(program.edits));
+        plan.writeMaster(program.masterId, Set.of());
         Audit.note(AuditAction.PLAN_REQUESTED, plan.id, plan.program + ", from " + start);
         return plan;
     }
@@ -67,6 +70,7 @@ public class RunQueue {
         add(plan, start, basis.readProgramSource(), basis.readLastUpload(), edits);
         plan.writeEdits(edits, ofProgram);
         plan.writePhaseTerms(basis.readPhaseTerms());
+        plan.writeMaster(basis.readMaster().map(StoredMaster::id).orElse(null), basis.readOwed());
         return plan;
     }
 

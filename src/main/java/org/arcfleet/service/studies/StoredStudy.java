@@ -1,5 +1,6 @@
 package org.arcfleet.service.studies;
 
+import io.quarkus.panache.common.Sort;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -8,9 +9,16 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
+import org.arcfleet.service.access.Audit;
+import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ListFilter;
+import org.arcfleet.service.api.Page;
+import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.background.StoredRun;
+import org.arcfleet.service.programs.StoredMaster;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public class StoredStudy extends StoredRun {
     @Enumerated(EnumType.STRING)
     private StudyStatus status = StudyStatus.QUEUED;
+
+    @Enumerated(EnumType.STRING)
+    StudyKind kind = StudyKind.ROUTES;
 
     /** Why it failed. */
     @Nullable
@@ -33,13 +44,18 @@ public class StoredStudy extends StoredRun {
     @Nullable
     String conclusions;
 
-    static StoredStudy withId(String id) {
-        UUID key = RequestNames.uuid(id).orElseThrow(() -> absent(id));
-        return StoredStudy.<StoredStudy>findByIdOptional(key).orElseThrow(() -> absent(id));
+    static StoredStudy withId(StudyKind kind, String id) {
+        return RequestNames.uuid(id)
+                .flatMap(key -> StoredStudy.<StoredStudy>findByIdOptional(key))
+                .filter(study -> study.kind == kind)
+                .orElseThrow(() -> kind.absent(id));
     }
 
-    static StoredStudy locked(String id) {
-        return RequestNames.uuid(id).flatMap(StoredStudy::lockedIfThere).orElseThrow(() -> absent(id));
+    static StoredStudy locked(StudyKind kind, String id) {
+        return RequestNames.uuid(id)
+                .flatMap(StoredStudy::lockedIfThere)
+                .filter(study -> study.kind == kind)
+                .orElseThrow(() -> kind.absent(id));
     }
 
     /** Nothing once it has been deleted, by itself or with its program. */
@@ -83,10 +99,46 @@ public class StoredStudy extends StoredRun {
     }
 
     ApiException refuse(String rule) {
-        return ApiException.conflict("the status of study " + id + " is " + RequestNames.of(status) + ", and " + rule);
+        return ApiException.conflict(
+                "the status of " + kind.word + " " + id + " is " + RequestNames.of(status) + ", and " + rule);
     }
 
-    static ApiException absent(Object id) {
-        return ApiException.notFound("there is no study " + id);
+    /** Itself, or the refusal of what takes its plans. */
+    StoredStudy done() {
+        if (status != StudyStatus.DONE) {
+            throw refuse("it has no plans");
+        }
+        return this;
+    }
+
+    /** The run, on whichever replica it is, sees the status through its watch. */
+    StoredStudy cancel(Instant now) {
+        if (isPending()) {
+            finish(StudyStatus.CANCELLED, now);
+            Audit.note(
+                    kind == StudyKind.ROUTES ? AuditAction.STUDY_CANCELLED : AuditAction.CALENDAR_CANCELLED,
+                    id,
+                    program);
+        } else if (status != StudyStatus.CANCELLED) {
+            throw refuse("only one that is waiting or under way can be cancelled");
+        }
+        return this;
+    }
+
+    void deleteUnlessMaster() {
+        if (StoredMaster.restsOn(id)) {
+            throw ApiException.conflict("this " + kind.word + " is the master of " + program
+                    + ". Approve another one first, or take the master back.");
+        }
+        delete();
+        Audit.note(kind == StudyKind.ROUTES ? AuditAction.STUDY_DELETED : AuditAction.CALENDAR_DELETED, id, program);
+    }
+
+    static <T> Page<T> page(
+            StudyKind kind, @Nullable String program, PageRequest paging, Function<StoredStudy, T> view) {
+        ListFilter filter = new ListFilter().with("kind", kind).with("program", program);
+        return paging.of(
+                StoredStudy.<StoredStudy>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
+                view);
     }
 }

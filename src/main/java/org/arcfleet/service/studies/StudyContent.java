@@ -32,8 +32,12 @@ public class StudyContent extends PanacheEntityBase {
     @Nullable
     String figures;
 
+    /** A calendar's {@link CalendarDays}. */
+    @Nullable
+    String days;
+
     static StudyContent of(UUID study) {
-        return StudyContent.<StudyContent>findByIdOptional(study).orElseThrow(() -> StoredStudy.absent(study));
+        return StudyContent.<StudyContent>findByIdOptional(study).orElseThrow(() -> StudyKind.ROUTES.absent(study));
     }
 
     Program program(String name) {

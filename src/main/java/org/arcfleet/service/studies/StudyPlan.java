@@ -6,6 +6,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.api.ApiException;
@@ -33,10 +34,12 @@ public class StudyPlan extends PanacheEntityBase {
         return stored;
     }
 
+    static Optional<StudyPlan> ifThere(UUID study, String name) {
+        return find("studyId = ?1 and name = ?2", study, name).firstResultOptional();
+    }
+
     static StudyPlan named(UUID study, String name) {
-        return StudyPlan.<StudyPlan>find("studyId = ?1 and name = ?2", study, name)
-                .firstResultOptional()
-                .orElseThrow(() -> ApiException.notFound("study " + study + " has no plan " + name));
+        return ifThere(study, name).orElseThrow(() -> ApiException.notFound("study " + study + " has no plan " + name));
     }
 
     Plan plan() {

@@ -11,6 +11,7 @@ import javax.sql.DataSource;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.api.ApiException;
+import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.background.JobQueue;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.networks.LoadedNetwork;
@@ -26,17 +27,20 @@ class StudyQueue {
 
     private final JobQueue jobs;
     private final Clock clock;
+    private final ApiJson json;
 
-    StudyQueue(DataSource database, NetworkStore networks, StudyRunner runner, Clock clock) {
+    StudyQueue(DataSource database, NetworkStore networks, StudyRunner runner, Clock clock, ApiJson json) {
         this.clock = clock;
+        this.json = json;
         this.networks = networks;
 
         jobs = new JobQueue(database, runner);
     }
 
     /** Checks the study against its program and network, so that its faults show now, and then stores it with its job. */
-    StoredStudy add(String programName, byte[] source) {
+    StoredStudy add(StudyKind kind, String programName, byte[] source) {
         var study = new StoredStudy();
+        study.kind = kind;
         study.id = UUID.randomUUID();
         study.program = programName;
 
@@ -53,8 +57,10 @@ class StudyQueue {
         });
         LoadedNetwork network = networks.latest(study.network).orElseThrow();
         study.networkVersion = network.version();
-        var unused =
-                new RouteDesigner(network.network(), content.program(programName), content.study(), study.requestedAt);
+        Object unused = kind == StudyKind.CALENDAR
+                ? CalendarOrder.designer(study, content, network.network(), json)
+                : new RouteDesigner(
+                        network.network(), content.program(programName), content.study(), study.requestedAt);
 
         QuarkusTransaction.requiringNew().run(() -> {
             if (StoredProgram.locked(programName).isEmpty()) {
@@ -63,7 +69,10 @@ class StudyQueue {
             study.persistAndFlush();
             content.persist();
             jobs.add(study.id);
-            Audit.note(AuditAction.STUDY_REQUESTED, study.id, programName);
+            Audit.note(
+                    kind == StudyKind.ROUTES ? AuditAction.STUDY_REQUESTED : AuditAction.CALENDAR_REQUESTED,
+                    study.id,
+                    programName);
         });
         jobs.wake();
         return study;

@@ -3,7 +3,6 @@ package org.arcfleet.service.studies;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.panache.common.Sort;
 import io.quarkus.vertx.http.Compressed;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
@@ -28,12 +27,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.GzippedAnswer;
-import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.RequestNames;
@@ -65,17 +61,14 @@ public class StudyResource {
     @GET
     @Operation(summary = "List the studies, newest first")
     public Page<StudyView> list(@QueryParam("program") @Nullable String program, @BeanParam PageRequest paging) {
-        ListFilter filter = new ListFilter().with("program", program);
-        return paging.of(
-                StoredStudy.<StoredStudy>find(filter.query(), Sort.descending("requestedAt", "id"), filter.values()),
-                study -> StudyView.of(study, null));
+        return StoredStudy.page(StudyKind.ROUTES, program, paging, study -> StudyView.of(study, null));
     }
 
     @GET
     @Path("/{id}")
     @Operation(summary = "A study: its status, its progress while it runs, and then its figures")
     public StudyView get(String id) {
-        StoredStudy study = StoredStudy.withId(id);
+        StoredStudy study = StoredStudy.withId(StudyKind.ROUTES, id);
         return StudyView.of(study, study.status() == StudyStatus.DONE ? StudyContent.of(study.id).figures : null);
     }
 
@@ -84,7 +77,9 @@ public class StudyResource {
     @Produces(MediaType.WILDCARD)
     @Operation(summary = "A study as it was written")
     public Response source(String id) {
-        return Response.ok(StudyContent.of(StoredStudy.withId(id).id).source, "text/plain; charset=utf-8")
+        return Response.ok(
+                        StudyContent.of(StoredStudy.withId(StudyKind.ROUTES, id).id).source,
+                        "text/plain; charset=utf-8")
                 .build();
     }
 
@@ -142,21 +137,13 @@ public class StudyResource {
         return PlanDownload.of(plan, file, units, study.program + "-" + key);
     }
 
-    /** The run, on whichever replica it is, sees the status through its watch. */
     @POST
     @Path("/{id}/cancel")
     @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
     @Transactional
     @Operation(summary = "Stop a study's run")
     public StudyView cancel(String id) {
-        StoredStudy study = StoredStudy.locked(id);
-        if (study.isPending()) {
-            study.finish(StudyStatus.CANCELLED, clock.instant());
-            Audit.note(AuditAction.STUDY_CANCELLED, study.id, study.program);
-        } else if (study.status() != StudyStatus.CANCELLED) {
-            throw study.refuse("only one that is waiting or under way can be cancelled");
-        }
-        return StudyView.of(study, null);
+        return StudyView.of(StoredStudy.locked(StudyKind.ROUTES, id).cancel(clock.instant()), null);
     }
 
     @DELETE
@@ -165,16 +152,10 @@ public class StudyResource {
     @Transactional
     @Operation(summary = "Delete a study and its plans, and stop its run")
     public void delete(String id) {
-        StoredStudy study = StoredStudy.locked(id);
-        study.delete();
-        Audit.note(AuditAction.STUDY_DELETED, study.id, study.program);
+        StoredStudy.locked(StudyKind.ROUTES, id).deleteUnlessMaster();
     }
 
     private static StoredStudy done(String id) {
-        StoredStudy study = StoredStudy.withId(id);
-        if (study.status() != StudyStatus.DONE) {
-            throw study.refuse("it has no plans");
-        }
-        return study;
+        return StoredStudy.withId(StudyKind.ROUTES, id).done();
     }
 }

@@ -233,12 +233,7 @@ public final class CalendarDesigner {
 
     /** A day with the same work as in the earlier calendar keeps its routes. */
     private Plan planOf(PlanRequest asked, Budget budget, boolean last) {
-        Set<TaskId> before = asked.previous().byVehicle().values().stream()
-                .flatMap(List::stream)
-                .filter(stop -> stop.pass() > 0)
-                .map(stop -> new TaskId(stop.segment(), stop.pass()))
-                .collect(Collectors.toSet());
-        if (!before.isEmpty()) {
+        if (!asked.previous().byVehicle().isEmpty()) {
             Plan kept = Planner.fromMaster(asked, Budget.ofIterations(0), ProgressListener.SILENT);
             if ((!last
                             || PreviousRoutes.of(kept)

@@ -28,7 +28,7 @@ final class CalendarReport {
             throws IOException {
         var page = new ReportPage(out);
         page.start("Calendar", "");
-        out.write("<h1>Calendar</h1>\n<p>" + String.join(" ", figures.conclusions()) + "</p>\n");
+        out.write("<section>\n<h1>Calendar</h1>\n<p>" + String.join(" ", figures.conclusions()) + "</p>\n");
         for (String warning : figures.warnings()) {
             out.write("<p class=\"warning\">" + ValueFormats.escaped(units.inText(warning)) + "</p>\n");
         }
@@ -58,6 +58,7 @@ final class CalendarReport {
             }
             page.endTable();
         }
+        out.write("</section>\n");
         page.end("Each day has its own report, with a sheet for each driver.");
     }
 
