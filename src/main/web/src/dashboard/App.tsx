@@ -6,6 +6,8 @@ import { Crash } from "../common/Crash";
 import { useUnits } from "../common/units";
 import { AccessPage } from "./access/AccessPage";
 import { AuditPage } from "./access/AuditPage";
+import { CalendarPage } from "./calendars/CalendarPage";
+import { CalendarsPage } from "./calendars/CalendarsPage";
 import { useChangeStream } from "./changes";
 import { DeadLettersPage } from "./events/DeadLettersPage";
 import { EventsPage } from "./events/EventsPage";
@@ -54,6 +56,8 @@ function Pages(): ReactNode {
         <Route path="/plans/:id">{({ id }) => <PlanPage id={id} />}</Route>
         <Route path="/storms" component={StormsPage} />
         <Route path="/storms/:name">{({ name }) => <StormPage name={name} />}</Route>
+        <Route path="/calendars" component={CalendarsPage} />
+        <Route path="/calendars/:id">{({ id }) => <CalendarPage id={id} />}</Route>
         <Route path="/tracks" component={TracksPage} />
         <Route path="/tracks/programs/:name">{({ name }) => <HistoryPage name={name} />}</Route>
         <Route path="/tracks/match/:network/:query">
@@ -95,6 +99,7 @@ function TopBar(): ReactNode {
   const sections = [
     "Live",
     "Storms",
+    "Calendars",
     "Plans",
     "Tracks",
     "Programs",

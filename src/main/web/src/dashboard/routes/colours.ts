@@ -2,7 +2,7 @@ import type { LonLat } from "../../api/schema";
 import type { Route } from "./routes";
 
 /** From Okabe and Ito's and Paul Tol's palettes for colour-blind readers. Red is kept for what is wrong. */
-const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#999933", "#882255"];
+export const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#999933", "#882255"];
 
 /** A small whole number, which few other places of a city share. */
 function keyOf([lon, lat]: LonLat): number {

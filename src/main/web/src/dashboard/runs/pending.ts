@@ -1,7 +1,7 @@
-import type { Plan, Study } from "../../api/schema";
+import type { Calendar, Plan, Study } from "../../api/schema";
 
 /** What a planner works on in the background. */
-export type Run = Plan | Study;
+export type Run = Plan | Study | Calendar;
 
 const PROGRESS_MILLIS = 600;
 

@@ -72,6 +72,10 @@ export class ProgramText {
     return typeof value === "string" ? value : "";
   }
 
+  has(key: Key): boolean {
+    return this.document.hasIn(key);
+  }
+
   isMapping(key: Key): boolean {
     return isMap(this.document.getIn(key, true));
   }

@@ -88,6 +88,27 @@ class SolveCommandTest {
         assertThat(out.toString()).containsPattern("Cost +" + cost + "\\s").contains(route);
     }
 
+    /** The far spur is cheapest on the days of the link before it, and the other spur fits on no day with both. */
+    @Test
+    void aPeriodicFileGetsTheFewestVehiclesAndThenTheLeastCost() throws Exception {
+        Path file = Files.writeString(folder.resolve("week.txt"), """
+            nbarcs=7
+            nbtasks=3
+            capacity=14
+            Depot=1
+             arc=1, From=1, to=1, Qty=-1, Trav=0, Col= 0, inv=1; freq= 5
+             arc=2, From=1, to=2, Qty=1, Trav=10, Col= 10, inv=3; freq= 2
+             arc=3, From=2, to=1, Qty=1, Trav=10, Col= 10, inv=2; freq= 2
+             arc=4, From=2, to=3, Qty=1, Trav=1, Col= 1, inv=5; freq= 1
+             arc=5, From=3, to=2, Qty=1, Trav=1, Col= 1, inv=4; freq= 1
+             arc=6, From=2, to=4, Qty=2, Trav=2, Col= 2, inv=7; freq= 1
+             arc=7, From=4, to=2, Qty=2, Trav=2, Col= 2, inv=6; freq= 1
+            """);
+        JsonNode answer = checked(file);
+        assertThat(answer.get("vehicles").asInt()).isEqualTo(1);
+        assertThat(answer.get("cost").asInt()).isEqualTo(20 + 22 + 24);
+    }
+
     @Test
     void aTimedAnswerShowsItsWait() throws IOException {
         solve(file("from,to,cost,cost@3,directed/a,b,1,,true/b,a,50,2,true"), "--json");

@@ -82,12 +82,12 @@ final class PeriodicAttempt {
         if (tasks.isEmpty()) {
             return file.answer(0, 0, SolveMethod.SEARCH.toString(), List.of());
         }
-        Budget untilFirst = budget.withIterations(Math.max(1, (long) (PATIENCE * budget.iterations())));
+
         int least = leastFleet();
         for (int fleet = least; ; fleet += budget.isOverdue() ? 1 + fleet / 8 : 1 + (fleet - least) / 4) {
             progress.report(0, "searching with " + fleet + " vehicles");
-            Optional<Solution> found = new PeriodicSolver(instance(fleet))
-                    .solve(budget.isTimed() ? BudgetShares.share(budget, PATIENCE) : untilFirst, budget);
+            Optional<Solution> found =
+                    new PeriodicSolver(instance(fleet)).solve(BudgetShares.share(budget, PATIENCE), budget);
             if (found.isPresent()) {
                 return answer(found.get(), fleet);
             }

@@ -1,5 +1,6 @@
 package org.arcfleet.studies.calendars;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,9 @@ final class BlockGraph {
     /** For each area, the first that gives most streets the same days. */
     final int[] twin;
 
+    /** The days on which the rules allow some work. */
+    final BitSet workable = new BitSet();
+
     BlockGraph(Network network, CalendarPeriod period, List<WeekBlock> blocks) {
         this.blocks = blocks;
         this.period = period;
@@ -82,6 +86,7 @@ final class BlockGraph {
                 moved[block][area] |= side.today() != null && !pattern.equals(side.today());
                 for (int day = 0; day < days.size(); day++) {
                     if ((pattern.bits() >> days.get(day).index() & 1) == 1) {
+                        workable.set(day);
                         byArea[area][day] +=
                                 side.seconds() + side.tipSeconds() * period.daysSince(pattern, days.get(day)) / 7;
                     }

@@ -83,13 +83,11 @@ final class DayAreas {
         return Math.max(1, sum / seconds.length);
     }
 
-    /** The longest day, over the mean of those with work. */
+    /** The longest day, over the mean of those that can have work. */
     double longestOverMean() {
-        DoubleSummaryStatistics worked = IntStream.range(0, seconds.length)
-                .mapToDouble(this::seconds)
-                .filter(time -> time >= 1)
-                .summaryStatistics();
-        return worked.getCount() == 0 ? 1 : worked.getMax() / worked.getAverage();
+        DoubleSummaryStatistics worked =
+                graph.workable.stream().mapToDouble(this::seconds).summaryStatistics();
+        return worked.getSum() < 1 ? 1 : worked.getMax() / worked.getAverage();
     }
 
     /** The sum of the squares of the days' shares above or below the mean. */

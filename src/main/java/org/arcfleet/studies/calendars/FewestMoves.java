@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,6 +109,19 @@ final class FewestMoves {
     /** A block and its new area; nothing if no move gains. */
     private static int[] best(DayAreas areas, BitSet fixed) {
         BlockGraph graph = areas.graph;
+        for (int day :
+                graph.workable.stream().filter(own -> areas.seconds(own) < 1).toArray()) {
+            // A day that is new begins in the middle of the map, from where it can take from all the others.
+            double x = DoubleStream.of(graph.x).average().orElse(0);
+            double y = DoubleStream.of(graph.y).average().orElse(0);
+            Optional<Integer> seed = IntStream.range(0, graph.size())
+                    .filter(block -> !fixed.get(block) && graph.work(block, day)[day] >= 1)
+                    .boxed()
+                    .min(Comparator.comparingDouble(block -> Math.hypot(graph.x[block] - x, graph.y[block] - y)));
+            if (seed.isPresent()) {
+                return new int[] {seed.get(), day};
+            }
+        }
         double price = TIGHTNESS * areas.priceOfUnevenness();
         double before = areas.unevenness();
         double usual = graph.blocks.stream()
@@ -127,7 +143,7 @@ final class FewestMoves {
                     double gain = graph.seconds[block] == 0
                             ? (areas.seconds(to) < areas.seconds(from) && border <= 1 ? 1e-6 : 0)
                             : evened > 0
-                                    ? (evened - border * Math.max(1, evened / 4))
+                                    ? (evened - border * Math.max(1, evened / 6))
                                             / (usual + movedBy(graph, block, from, to))
                                     : 0;
                     if (gain > most) {

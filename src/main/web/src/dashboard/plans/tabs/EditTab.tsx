@@ -157,11 +157,17 @@ function EditForm({ plan, edits, segments }: { plan: SolvedPlan; edits: Edit[]; 
         Pin them to their vehicle
       </label>
       <p className="quiet">
-        {isOut && "Changing the routes now tells the drivers at once. "}Once published, pins and priorities hold in later plans too.
+        {isOut && "Changing the routes now tells the drivers at once. "}Once published, pins and priorities hold in
+        later plans too.
       </p>
       <div className="row">
         {isOut && (
-          <button type="button" className="primary" disabled={isIdle} onClick={() => send.mutate({ segments, ...change, now: true })}>
+          <button
+            type="button"
+            className="primary"
+            disabled={isIdle}
+            onClick={() => send.mutate({ segments, ...change, now: true })}
+          >
             Change the routes now
           </button>
         )}
@@ -174,7 +180,11 @@ function EditForm({ plan, edits, segments }: { plan: SolvedPlan; edits: Edit[]; 
           Make a new draft
         </button>
         {edits.some((edit) => selected.has(edit.segment)) && (
-          <button type="button" disabled={send.isPending} onClick={() => send.mutate({ segments, reset: true, now: isOut })}>
+          <button
+            type="button"
+            disabled={send.isPending}
+            onClick={() => send.mutate({ segments, reset: true, now: isOut })}
+          >
             Unpin and reset
           </button>
         )}

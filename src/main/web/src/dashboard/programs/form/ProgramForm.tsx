@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { capitalised } from "../../../common/words";
+import { CalendarFields } from "./CalendarFields";
 import { FileFields } from "./FileFields";
 import { GroupFields } from "./GroupFields";
 import { MailFields } from "./MailFields";
@@ -39,6 +40,7 @@ export function ProgramForm(props: SiteProps): ReactNode {
       <PriorityFields {...props} />
       <GroupFields {...props} />
       <TimeFields {...props} />
+      <CalendarFields {...props} />
     </>
   );
 }

@@ -14,8 +14,15 @@ const EFFECTS: Record<string, Record<string, string>> = {
   "Come round every 3 hours": { cycle: "3h" },
   "Come round every 6 hours": { cycle: "6h" },
   "Are plowed in tandem": { tandem: "true" },
+  "Are served twice in a calendar's period": { frequency: "2" },
   "Are served": { serve: "true" },
   "Are not served": { serve: "false" },
+};
+
+/** For these, the field that was named holds the days. */
+const DAY_KEYS: Record<string, string> = {
+  "Have the days that the field gives": "days",
+  "Have those days today, and may get others": "today",
 };
 
 const ONLY = "Are the only ones served";
@@ -76,9 +83,16 @@ function AddRule({ program, onChange }: Props): ReactNode {
   const choices = byClass ? CLASSES : (attributes.find(({ name }) => name === field)?.values ?? []);
 
   const run = async (form: FormData): Promise<void> => {
+    const key = DAY_KEYS[String(form.get("effect"))];
+    if (key) {
+      if (byClass || field === "") throw new Error("Choose the field that holds the days.");
+      const days = layer === "" ? { attribute: field } : { file: layer, columns: { days: field } };
+      return onChange(program.withAdded("rules", { [key]: days }));
+    }
     const values = form
       .getAll("value")
-      .flatMap((value) => (choices.length > 0 ? String(value) : String(value).split(/\s*,\s*/)));
+      .flatMap((value) => (choices.length > 0 ? String(value) : String(value).split(/\s*,\s*/)))
+      .filter((value) => value !== "");
     if (byClass && values.length === 0) throw new Error("Choose one or more classes.");
     if (field === "" ? layer === "" : values.length === 0) throw new Error("Choose a field, and one or more values.");
     const wanted = field === "" ? {} : { attributes: { [field]: values } };
@@ -135,16 +149,18 @@ function AddRule({ program, onChange }: Props): ReactNode {
         field !== "" && (
           <label>
             Is one of
-            <input name="value" required placeholder="Values with commas between, Main*, or >=30" />
+            <input name="value" placeholder="Values with commas between, Main*, or >=30" />
           </label>
         )
       )}
       <label>
         These streets
         <select name="effect">
-          {[...Object.keys(EFFECTS), ONLY].map((effect) => (
-            <option key={effect}>{effect}</option>
-          ))}
+          {[...Object.keys(EFFECTS), ONLY, ...(program.has(["calendar"]) ? Object.keys(DAY_KEYS) : [])].map(
+            (effect) => (
+              <option key={effect}>{effect}</option>
+            ),
+          )}
         </select>
         <small>A later rule overrules an earlier one. Other priorities and cycles can be set in the text.</small>
       </label>

@@ -5,6 +5,7 @@ import { duration } from "../../../common/times";
 import { useUnits } from "../../../common/units";
 import { boundsOf } from "../../../geo/geometry";
 import type { Streets } from "../../../geo/streets";
+import { MasterButton } from "../../calendars/master";
 import { CityMap } from "../../map/CityMap";
 import { INK, Legend, Sites } from "../../map/marks";
 import { Loaded } from "../../parts/states";
@@ -56,7 +57,10 @@ function PlanPanel({ study, label, first }: { study: DoneStudy; label: string; f
           </option>
         ))}
       </select>
-      <small>{plan.description}</small>
+      <div className="row">
+        <small className="grow">{plan.description}</small>
+        <MasterButton program={study.program} of={{ study: study.id, plan: plan.key }} />
+      </div>
       <div className="stage study-map">
         <Loaded query={streets}>
           {(loaded) => (

@@ -24,7 +24,7 @@ export function StudyView({ study }: { study: DoneStudy }): ReactNode {
   return (
     <ListPage
       title={`Study of ${study.program}`}
-      lead={`Asked for on ${dayAndClock(study.requestedAt)}. Its plans are for an ordinary day, and go to no driver.`}
+      lead={`Asked for on ${dayAndClock(study.requestedAt)}. Its plans are for an ordinary day, and go to no driver unless one is made the master.`}
       actions={<StudyActions study={study} />}
     >
       {figures.conclusions.length > 0 && (

@@ -90,6 +90,12 @@ class StudiesIT {
         assertThat(api.get("/vehicles/studied-1").json().get("lastSequence").asInt())
                 .isEqualTo(1);
 
+        api.put("/programs/studied/master", "{\"study\": \"%s\", \"plan\": \"redesigned\"}".formatted(id))
+                .json();
+        String fromMaster = api.requestPlan("studied", Instant.now().plus(2, ChronoUnit.DAYS));
+        assertThat(api.finishedPlan(fromMaster).at("/figures/cost")).isEqualTo(figures.at("/plans/2/workingSeconds"));
+        assertThat(api.send("DELETE", study, new byte[0]).problem(409)).contains("is the master");
+
         assertThat(api.send("DELETE", "/studies/" + endless, new byte[0]).status())
                 .isEqualTo(204);
         assertThat(api.get("/audit?target=" + endless).json().findValuesAsText("action"))

@@ -67,9 +67,9 @@ public final class Contracts {
                 .isFalse();
         String type = answer.headers().firstValue("Content-Type").orElse("").replaceFirst(";.*", "");
         JsonNode schema = response.path("content").path(type).path("schema");
-        // A plan's files have formats of their own.
+        // A plan's and a calendar's files have formats of their own.
         if (type.endsWith("json")
-                && !plain.matches(".*/plans/[^/]+/.+\\.\\w+|.*/match/.*\\.geojson")
+                && !plain.matches(".*/plans/[^/]+/.+\\.\\w+|.*/calendars/[^/]+/[^/]+\\.\\w+|.*/match/.*\\.geojson")
                 && answer.headers().firstValue("Content-Encoding").isEmpty()) {
             assertThat(schema.isObject())
                     .as("%s has no schema for %s", what, type)

@@ -57,6 +57,11 @@ final class CheapestInsertion {
      */
     boolean insert(int toInsert, long limit, boolean thorough, SplittableRandom random) {
         price(toInsert, limit, thorough, random);
+        return insertAtBest();
+    }
+
+    /** Inserts the task that was last priced, if it had a place. */
+    boolean insertAtBest() {
         long before = problem.audited ? routes.change() - routes.shape.orderChange() : 0;
         boolean inserted = pricing.insertAtBest();
         if (inserted && problem.audited) {
@@ -66,8 +71,23 @@ final class CheapestInsertion {
         return inserted;
     }
 
-    /** What that insertion would cost, or else the limit. */
-    long price(int toInsert, long limit, boolean thorough, SplittableRandom random) {
+    /** What a task would cost on one of a few vehicles that make one trip each, or else the limit. */
+    long priceOn(int[] vehicles, int toInsert, long limit, SplittableRandom random) {
+        if (detours == null || !detours.measure(toInsert)) {
+            price(toInsert, limit, false, random);
+            return pricing.bestPrice();
+        }
+        attempt++;
+        task = toInsert;
+        pricing.begin(task, limit, random);
+        for (int left = vehicles.length, index = random.nextInt(left); left > 0 && pricing.mayImprove(0); left--) {
+            siftTrip(detours, chains.tripOf(chains.start(vehicles[index])), Integer.MAX_VALUE);
+            index = index + 1 == vehicles.length ? 0 : index + 1;
+        }
+        return pricing.bestPrice();
+    }
+
+    private void price(int toInsert, long limit, boolean thorough, SplittableRandom random) {
         attempt++;
         task = toInsert;
         pricing.begin(task, limit, thorough ? null : random);
@@ -86,7 +106,6 @@ final class CheapestInsertion {
         if (tables.firstReload() < tables.reloadsEnd()) {
             tryNewTrips();
         }
-        return pricing.bestPrice();
     }
 
     private boolean hasNoPlace() {

@@ -7,24 +7,25 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.PeriodicInstance;
-import org.arcfleet.solver.search.objective.CostEvaluator;
 import org.arcfleet.solver.search.objective.FleetSolution;
 import org.arcfleet.solver.search.objective.RouteEvaluator;
 import org.arcfleet.solver.search.route.SearchProblem;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Ruin and recreate for a {@link PeriodicInstance}. Some of the jobs that lose a task lose all their others too, and come back by
  * whichever pattern is cheapest to insert. Trips may be overloaded at a price.
  */
 public final class PatternRebuild {
-    private static final double MEAN_REMOVED = 6;
+    private static final double MEAN_REMOVED = 3;
 
     /** So many of a move's jobs choose their pattern anew, at most. */
-    private static final int MOST_FREED = 4;
+    private static final int MOST_FREED = 8;
 
     /** How often a move also ruins the same place on another day, so that two jobs can trade days. */
     private static final double SECOND_DAY_RATE = 0.5;
+
+    /** How often it frees any job, which may be far away but make room on the same days. */
+    private static final double ANY_JOB_RATE = 0.3;
 
     private final InstanceArrays tables;
     private final WorkingRoutes routes;
@@ -33,6 +34,7 @@ public final class PatternRebuild {
     private final List<List<int[]>> patterns;
     private final int[] jobOf;
     private final int[][] tasksOf;
+    private final int[][] vehiclesOf;
     private final long[] price;
     private final long[] pricedIn;
     private final IntArrayList pool = new IntArrayList();
@@ -40,13 +42,14 @@ public final class PatternRebuild {
     private long choice;
     private long overload;
     private long leastCost = Long.MAX_VALUE;
-    private int @Nullable [][] best;
+    private int[][] best;
 
+    /** The start must overload no trip. */
     public PatternRebuild(
-            PeriodicInstance periodic, SearchProblem problem, RouteEvaluator evaluator, CostEvaluator prices) {
+            PeriodicInstance periodic, SearchProblem problem, RouteEvaluator evaluator, FleetSolution start) {
         tables = problem.tables;
         patterns = periodic.patterns();
-        routes = new WorkingRoutes(problem, evaluator, prices);
+        routes = new WorkingRoutes(problem, evaluator, start.prices);
         ruin = new StringRemoval(problem, routes, MEAN_REMOVED);
         insertion = new CheapestInsertion(problem, routes, evaluator);
         tasksOf = patterns.stream()
@@ -60,6 +63,10 @@ public final class PatternRebuild {
         }
         price = new long[jobOf.length];
         pricedIn = new long[jobOf.length];
+        vehiclesOf =
+                IntStream.range(0, jobOf.length).mapToObj(periodic::vehiclesOf).toArray(int[][]::new);
+        best = start.routes;
+        load(start);
     }
 
     /** The prices must allow overload. */
@@ -71,24 +78,12 @@ public final class PatternRebuild {
                 .sum();
     }
 
-    /** Puts every job into empty routes. */
-    public void fill(SplittableRandom random) {
-        int[] jobs = IntStream.range(0, tasksOf.length).toArray();
-        shuffle(jobs, jobs.length, random);
-        for (int job : jobs) {
-            while (!insertJob(job, random)) {
-                routes.undo();
-            }
-            routes.commit();
-        }
-    }
-
     public int[][] routes() {
         return IntStream.range(0, tables.vehicleCount()).mapToObj(routes::route).toArray(int[][]::new);
     }
 
-    /** The cheapest routes so far that overload no trip; null if there were none. */
-    public int @Nullable [][] best() {
+    /** The cheapest routes so far that overload no trip. */
+    public int[][] best() {
         return best;
     }
 
@@ -118,6 +113,14 @@ public final class PatternRebuild {
         if (random.nextDouble() < SECOND_DAY_RATE) {
             ruin.around(own[random.nextInt(own.length)], meanTripSize, random, pool);
         }
+        if (random.nextDouble() < ANY_JOB_RATE) {
+            for (int task : tasksOf[random.nextInt(tasksOf.length)]) {
+                if (routes.chains.isRouted(task)) {
+                    routes.remove(task);
+                    pool.add(task);
+                }
+            }
+        }
         shuffle(pool.elements(), pool.size(), random);
         for (int index = 0, wanted = random.nextInt(MOST_FREED + 1);
                 index < pool.size() && freed.size() < wanted;
@@ -144,8 +147,8 @@ public final class PatternRebuild {
             int task = pool.getInt(index);
             int place = freed.indexOf(jobOf[task]);
             boolean fits = place < 0
-                    ? insertion.insert(task, allowance - routes.change() + 1, false, random)
-                    : (done >> place & 1) == 1 || insertJob(jobOf[task], random);
+                    ? insert(task, allowance - routes.change() + 1, random)
+                    : (done >> place & 1) == 1 || insertJob(jobOf[task], allowance - routes.change() + 1, random);
             done |= place < 0 ? 0 : 1L << place;
             if (!fits || routes.change() > allowance) {
                 return false;
@@ -155,11 +158,11 @@ public final class PatternRebuild {
     }
 
     /** A job's tasks are on different days, so the price of each does not depend on the others. */
-    private boolean insertJob(int job, SplittableRandom random) {
+    private boolean insertJob(int job, long limit, SplittableRandom random) {
         choice++;
         List<int[]> own = patterns.get(job);
         int[] cheapest = own.get(0);
-        long least = InsertionPricing.ANY_PRICE;
+        long least = limit;
         for (int count = own.size(), first = random.nextInt(count), index = 0; index < count; index++) {
             int[] pattern = own.get((first + index) % count);
             long sum = 0;
@@ -172,17 +175,22 @@ public final class PatternRebuild {
             }
         }
         for (int task : cheapest) {
-            if (!insertion.insert(task, InsertionPricing.ANY_PRICE, false, random)) {
+            if (least == limit || !insert(task, limit, random)) {
                 return false;
             }
         }
         return true;
     }
 
+    private boolean insert(int task, long limit, SplittableRandom random) {
+        insertion.priceOn(vehiclesOf[task], task, limit, random);
+        return insertion.insertAtBest();
+    }
+
     private long priceOf(int task, long limit, SplittableRandom random) {
         if (pricedIn[task] != choice) {
             pricedIn[task] = choice;
-            price[task] = insertion.price(task, limit, false, random);
+            price[task] = insertion.priceOn(vehiclesOf[task], task, limit, random);
         }
         return price[task];
     }
