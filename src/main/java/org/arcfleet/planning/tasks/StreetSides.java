@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -31,6 +32,9 @@ final class StreetSides {
 
     /** Such as 12, 12.0, 12A, or the 12 of 45-12. Zero and negative numbers stand for none. */
     private static final Pattern HOUSE_NUMBER = Pattern.compile("(?:\\d+-)?0*([1-9]\\d{0,8})(?:\\.0*| ?[A-Za-z])?");
+
+    private static final List<StreetSide> CLOCKWISE =
+            List.of(StreetSide.NORTH, StreetSide.EAST, StreetSide.SOUTH, StreetSide.WEST);
 
     private final Network network;
 
@@ -61,8 +65,7 @@ final class StreetSides {
                     case ODD, EVEN -> isOdd(segment, right) == (side == StreetSide.ODD);
                     case LEFT, RIGHT -> right == (side == StreetSide.RIGHT);
                     default -> {
-                        double turn =
-                                Math.IEEEremainder(faces - 90.0 * (side.ordinal() - StreetSide.NORTH.ordinal()), 360);
+                        double turn = Math.IEEEremainder(faces - 90.0 * CLOCKWISE.indexOf(side), 360);
                         yield turn >= -reach && turn < reach;
                     }
                 });

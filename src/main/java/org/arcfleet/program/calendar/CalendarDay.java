@@ -29,7 +29,7 @@ public record CalendarDay(int week, DayOfWeek weekday) {
 
     /** How many days after the period's first Monday it is. */
     public int index() {
-        return 7 * (week - 1) + weekday.ordinal();
+        return 7 * (week - 1) + weekday.getValue() - 1;
     }
 
     /** Such as "1-mon". */

@@ -101,7 +101,7 @@ public final class DayWords {
     /** A dash between anything but two days only parts them. Two days with one day or two between them could be a range or a pair. */
     private void addRange(@Nullable DayOfWeek from, @Nullable DayOfWeek to) {
         if (from != null && to != null) {
-            if (Math.floorMod(to.ordinal() - from.ordinal(), 7) == 3 && text.length() < 6) {
+            if (Math.floorMod(to.getValue() - from.getValue(), 7) == 3 && text.length() < 6) {
                 throw refusal("may be two days or a range of four. Write it as Mon & Thu, or as Mon to Thu");
             }
             for (DayOfWeek day = from; day != to; day = day.plus(1)) {
@@ -160,7 +160,7 @@ public final class DayWords {
     private List<DayOfWeek> weekdaysOf(String token) {
         if (token.matches("daily|day|weekdays?")) {
             return period.weekdays().stream()
-                    .filter(day -> !token.startsWith("week") || day.ordinal() < 5)
+                    .filter(day -> !token.startsWith("week") || day.getValue() <= 5)
                     .toList();
         }
         DayOfWeek whole = weekday(token);

@@ -62,9 +62,15 @@ final class DayAreas {
         }
     }
 
-    /** Takes note of what a plan for the day has taken. */
+    /** Takes note of what a plan for the day has taken. A day with no work yet is like the others. */
     void calibrate(int day, double realSeconds) {
         pace[day] = seconds[day] < 1 || realSeconds < 1 ? pace[day] : realSeconds / seconds[day];
+        double usual = IntStream.range(0, pace.length)
+                .filter(own -> seconds[own] >= 1)
+                .mapToDouble(own -> pace[own])
+                .average()
+                .orElse(1);
+        IntStream.range(0, pace.length).filter(own -> seconds[own] < 1).forEach(own -> pace[own] = usual);
     }
 
     double seconds(int day) {

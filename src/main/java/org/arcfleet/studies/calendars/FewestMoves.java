@@ -96,6 +96,9 @@ final class FewestMoves {
                         IntStream.of(kept))
                 .sorted()
                 .distinct()
+                .filter(index -> moves.subList(0, index).stream()
+                        .allMatch(earlier -> earlier.after.longestOverMean()
+                                > moves.get(index).after.longestOverMean()))
                 .mapToObj(index -> moves.get(index).after)
                 .toList();
     }

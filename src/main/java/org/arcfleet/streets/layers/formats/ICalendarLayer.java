@@ -86,7 +86,9 @@ final class ICalendarLayer {
         String end = value(event, Property.DTEND);
         String length = value(event, Property.DURATION);
         if (end.isEmpty()) {
-            return length.matches("P\\d{1,3}[DW]") ? Period.parse(length).getDays() : 1;
+            return length.matches("P\\d{1,3}[DW]")
+                    ? ChronoUnit.DAYS.between(first, first.plus(Period.parse(length)))
+                    : 1;
         }
         return ChronoUnit.DAYS.between(first, date(end))
                 + (end.length() > 8
