@@ -1,6 +1,5 @@
 package org.arcfleet.service.tracking;
 
-import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -39,6 +38,7 @@ public class TrackingScheduler {
     private static final Logger LOG = Logger.getLogger(TrackingScheduler.class);
     private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
     private static final long AWAIT_POLL_MILLIS = 10;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(40);
 
     /** So many reports take some tens of milliseconds to match. */
     private static final int MANY_REPORTS = 500;
@@ -78,25 +78,32 @@ public class TrackingScheduler {
         patient.close();
     }
 
-    /** Waits, up to a limit, until the reports that are stored now for the vehicles of a plan have been matched. */
-    public static void awaitMatched(UUID original, Duration limit) throws InterruptedException {
-        long deadline = System.nanoTime() + limit.toNanos();
-        long last = lastUntracked(original, Long.MAX_VALUE);
-        while (last > 0 && System.nanoTime() - deadline < 0) {
+    /**
+     * Waits until the reports that are stored now for the vehicles of a plan have been matched. The patience is for each bit of progress, since
+     * after a restart they are caught up with one vehicle at a time.
+     */
+    public static void awaitMatched(UUID original, Duration patience) throws InterruptedException {
+        long end = System.nanoTime() + LONGEST_WAIT.toNanos();
+        long deadline = System.nanoTime() + patience.toNanos();
+        UntrackedReports left = untracked(original, Long.MAX_VALUE);
+        while (left.count > 0 && System.nanoTime() - deadline < 0 && System.nanoTime() - end < 0) {
             Thread.sleep(AWAIT_POLL_MILLIS);
-            last = lastUntracked(original, last);
+            UntrackedReports now = untracked(original, left.last);
+            deadline = now.count < left.count ? System.nanoTime() + patience.toNanos() : deadline;
+            left = now;
         }
     }
 
-    private static long lastUntracked(UUID original, long atMost) {
+    private record UntrackedReports(long count, long last) {}
+
+    private static UntrackedReports untracked(UUID original, long atMost) {
         return QuarkusTransaction.requiringNew()
-                .call(() -> Panache.getSession()
-                        .createNativeQuery(
-                                "select coalesce(max(id), 0) from untracked where id <= ?2 and vehicle in (select vehicle from assignments where original = ?1)",
-                                Long.class)
-                        .setParameter(1, original)
-                        .setParameter(2, atMost)
-                        .getSingleResult());
+                .call(() -> SqlRows.query(
+                                "select count(*), coalesce(max(id), 0) from untracked where id <= ? and vehicle in (select vehicle from assignments where original = ?)",
+                                row -> new UntrackedReports(row.getLong(1), row.getLong(2)),
+                                atMost,
+                                original)
+                        .get(0));
     }
 
     private boolean trackPromptly() {

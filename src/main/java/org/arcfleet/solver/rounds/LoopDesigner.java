@@ -97,8 +97,11 @@ final class LoopDesigner {
         int vehicles = problem.bases().size();
         int available = vehicles - (problem.oneOffTasks().findAny().isEmpty() ? 0 : (vehicles + 3) / 4);
         ToLongFunction<CrewLoop> usual = limit;
-        limit = loop -> (long) (usual.applyAsLong(loop) / (loop.kind().repeats() ? 1 + RoundTimetable.RESERVE : 1));
-        if (fill(tight) <= available) {
+        for (double reserve : new double[] {RoundTimetable.RESERVE, RoundTimetable.RESERVE / 2}) {
+            limit = loop -> (long) (usual.applyAsLong(loop) / (loop.kind().repeats() ? 1 + reserve : 1));
+            if (fill(tight) > available) {
+                continue;
+            }
             List<CrewLoop> loops = cover(
                     search.solve(tight, served(tight), LoopObjective.SHORT, ResumingSolver::solve, KIND_SHARE), false);
             if (left(loops).size() <= left(tight).size()
