@@ -38,7 +38,7 @@ public class TrackingScheduler {
     private static final Logger LOG = Logger.getLogger(TrackingScheduler.class);
     private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
     private static final long AWAIT_POLL_MILLIS = 10;
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(40);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     /** So many reports take some tens of milliseconds to match. */
     private static final int MANY_REPORTS = 500;
