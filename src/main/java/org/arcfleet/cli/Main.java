@@ -56,7 +56,8 @@ public final class Main {
                 .toList();
         var line = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        return line;
+        // A program may be called "storm", as a subcommand of simulate is.
+        return line.setAllowSubcommandsAsOptionParameters(true);
     }
 
     /** Runs one command and gives its exit code. */

@@ -65,7 +65,8 @@ class BackupIT {
         try (var service = ServiceProcess.launch("restored", KEEP_ALL, "serve", "--data", data, "--port", 0)) {
             assertAllIsThere(new Api(service.url(), TOKEN));
             run(0, "backup", again, "--data", data);
-            assertThat(tables(again).get("plan_routes.tsv"))
+            // Every stored route is unchanged, and has no later shifts in the columns that have been added.
+            assertThat(tables(again, "\t{}\t{}").get("plan_routes.tsv"))
                     .containsAll(tables(FIRST_RELEASE).get("plan_routes.tsv"));
             assertThat(run(2, "restore", again, "--data", data)).contains("in use");
             assertThat(service.errors()).doesNotContain("ERROR");
@@ -265,8 +266,12 @@ class BackupIT {
         return command.output() + command.errors();
     }
 
-    /** The hashes of each table's rows. */
     private static Map<String, List<String>> tables(Path backup) throws IOException {
+        return tables(backup, "");
+    }
+
+    /** The hashes of each table's rows, without this ending. */
+    private static Map<String, List<String>> tables(Path backup, String ending) throws IOException {
         Map<String, List<String>> tables = new TreeMap<>();
         try (var zip = new ZipInputStream(Files.newInputStream(backup))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
@@ -274,6 +279,8 @@ class BackupIT {
                         entry.getName(),
                         new String(zip.readAllBytes(), UTF_8)
                                 .lines()
+                                .map(row ->
+                                        row.endsWith(ending) ? row.substring(0, row.length() - ending.length()) : row)
                                 .map(DigestUtils::sha256Hex)
                                 .sorted()
                                 .toList());

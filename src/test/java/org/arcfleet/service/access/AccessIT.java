@@ -34,6 +34,19 @@ class AccessIT {
     /** Who may use each route: the initials of admin, operator, producer, viewer and driver. */
     private static final String MATRIX = """
             ao    GET /tokens
+            aov   GET /calendars
+            aov   GET /calendars/{id}
+            aov   GET /calendars/{id}/days
+            aov   GET /calendars/{id}/{file}
+            aov   GET /calendars/{id}/plans/{day}/lines
+            aov   GET /calendars/{id}/plans/{day}/{file}
+            ao    POST /calendars/{id}/cancel
+            ao    DELETE /calendars/{id}
+            ao    POST /programs/{name}/calendars
+            aov   GET /programs/{name}/master
+            ao    PUT /programs/{name}/master
+            ao    DELETE /programs/{name}/master
+            aov   GET /programs/{name}/dates
             ao    POST /tokens
             ao    DELETE /tokens/{id}
             aovd  GET /settings

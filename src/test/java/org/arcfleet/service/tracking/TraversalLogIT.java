@@ -130,7 +130,13 @@ class TraversalLogIT {
             List<JsonNode> steps =
                     someRoute(day, start.plus(Duration.ofDays(9))).subList(0, 60);
             day.save(day.program(day.vehicle(1)) + "serve: none\nrules: [{where: {}, passes: once, loadPerKm: 100}]\n");
-            String segment = steps.get(30).get("segment").asText();
+            // A step that is only driven is too quick to count as service.
+            JsonNode plowed = steps.stream()
+                    .skip(30)
+                    .filter(step -> step.path("pass").asInt() > 0)
+                    .findFirst()
+                    .orElseThrow();
+            String segment = plowed.get("segment").asText();
             day.send(event(
                     "demand.set",
                     "unplanned call",
@@ -156,7 +162,7 @@ class TraversalLogIT {
                             .sum())
                     .isGreaterThan(300);
             assertThat(api.get("/programs/unplanned/materials.csv").body())
-                    .contains("unplanned-1," + steps.get(30).get("street").asText());
+                    .contains("unplanned-1," + plowed.get("street").asText());
             assertThat(api.steps(day.draft(Instant.now()))).isEmpty();
 
             send(
