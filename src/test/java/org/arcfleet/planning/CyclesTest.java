@@ -94,6 +94,17 @@ class CyclesTest {
     }
 
     @Test
+    void aPriorityWithLoopsGetsNoTargetFromItsOtherStreets() {
+        Scenario.Result result = Scenario.of(
+                        town(),
+                        PROGRAM.replace("30m}", "30m}\n  - {where: {street: KL}, priority: 1}") + "priorities: timed")
+                .plan();
+
+        assertThat(result.serving("KL")).isNotEmpty().allMatch(step -> step.priority() == 1);
+        assertThat(result.plan().targetSeconds()).isNotEmpty().doesNotContainKey(1);
+    }
+
+    @Test
     void aLoneTruckFitsTheSideStreetsBetweenItsRounds() {
         Scenario.Result result =
                 Scenario.of(town(), PROGRAM.replace("count: 2", "count: 1")).plan();

@@ -5,11 +5,14 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.BudgetShares;
 import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.PriorityTargets;
 import org.arcfleet.solver.model.RouteStop;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.Solution.RouteEvent;
@@ -64,7 +67,13 @@ public final class RoundsSolver {
                 .sum();
         return new RoundsSolution(
                 new Solution(
-                        routes, left(problem, routes, others), cost, 0, others.targets(), List.of(), others.searched()),
+                        routes,
+                        left(problem, routes, others),
+                        cost,
+                        0,
+                        apartFromLoops(problem, others.targets()),
+                        List.of(),
+                        others.searched()),
                 rounds.stream()
                         .map(LoopRounds::loop)
                         .filter(loop -> loop.kind().repeats())
@@ -95,5 +104,15 @@ public final class RoundsSolver {
             }
         }
         return left;
+    }
+
+    /** A target that was found for the other tasks alone says nothing of a priority that has loops too. */
+    private static PriorityTargets apartFromLoops(RoundsProblem problem, PriorityTargets found) {
+        Set<Integer> looped = problem.loopTasks()
+                .mapToObj(task -> problem.task(task).priority())
+                .collect(Collectors.toSet());
+        return new PriorityTargets(IntStream.range(0, found.times().size())
+                .mapToObj(priority -> looped.contains(priority) ? PriorityTargets.NO_TARGET : found.of(priority))
+                .toList());
     }
 }
