@@ -174,12 +174,12 @@ public class StoredPlan extends StoredRun {
         return Set.of(json().read((String) readBeside("coalesce(owed, '[]')"), WorkCalendar.OwedPass[].class));
     }
 
-    public void writeMaster(@Nullable Long master, Set<WorkCalendar.OwedPass> owed) {
-        SqlRows.update(
-                "update plan_programs set master_id = ?, owed = ? where plan_id = ?",
-                master,
-                json().write(owed),
-                firstVersion());
+    public void writeMaster(@Nullable Long master) {
+        SqlRows.update("update plan_programs set master_id = ? where plan_id = ?", master, firstVersion());
+    }
+
+    public void writeOwed(Set<WorkCalendar.OwedPass> owed) {
+        SqlRows.update("update plan_programs set owed = ? where plan_id = ?", json().write(owed), firstVersion());
     }
 
     /** Null outside a storm. */

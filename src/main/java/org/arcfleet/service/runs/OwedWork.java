@@ -24,7 +24,6 @@ import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanStatus;
 import org.arcfleet.service.plans.StoredPlan;
-import org.arcfleet.service.programs.StoredMaster;
 import org.arcfleet.service.repairs.FleetState;
 import org.arcfleet.service.tracking.ServedPasses;
 import org.arcfleet.service.tracking.StoredProgress;
@@ -78,7 +77,7 @@ class OwedWork {
                     .flatMap(this::leftBy)
                     .forEach(task -> owed.add(new WorkCalendar.OwedPass(task.segment(), task.pass())));
         }
-        plan.writeMaster(plan.readMaster().map(StoredMaster::id).orElse(null), owed);
+        plan.writeOwed(owed);
     }
 
     private static Instant end(StoredPlan published) {

@@ -9,7 +9,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.arcfleet.operations.edit.Edits;
@@ -48,7 +47,7 @@ public class RunQueue {
         plan.network = program.network;
         plan.nightlyDate = nightlyDate;
         add(plan, start, program.source, StoredFiles.lastUpload(), StoredEdits.read(program.edits));
-        plan.writeMaster(program.masterId, Set.of());
+        plan.writeMaster(program.masterId);
         Audit.note(AuditAction.PLAN_REQUESTED, plan.id, plan.program + ", from " + start);
         return plan;
     }
@@ -70,7 +69,8 @@ public class RunQueue {
         add(plan, start, basis.readProgramSource(), basis.readLastUpload(), edits);
         plan.writeEdits(edits, ofProgram);
         plan.writePhaseTerms(basis.readPhaseTerms());
-        plan.writeMaster(basis.readMaster().map(StoredMaster::id).orElse(null), basis.readOwed());
+        plan.writeMaster(basis.readMaster().map(StoredMaster::id).orElse(null));
+        plan.writeOwed(basis.readOwed());
         return plan;
     }
 

@@ -1,6 +1,5 @@
 package org.arcfleet.service.studies;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.vertx.http.Compressed;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
@@ -21,7 +20,6 @@ import java.time.Clock;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.arcfleet.common.DistanceUnits;
-import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
@@ -132,11 +130,7 @@ public class CalendarResource {
     @Compressed
     @Operation(summary = "One of the files of one day's plan")
     public Response dayFile(String id, String day, String file, @QueryParam("units") @DefaultValue("km") String units) {
-        StoredStudy calendar = QuarkusTransaction.requiringNew().call(() -> done(id));
-        Plan plan = QuarkusTransaction.requiringNew()
-                .call(() -> StudyPlan.named(calendar.id, day))
-                .plan();
-        return PlanDownload.of(plan, file, units, calendar.program + "-" + day);
+        return StudyPlan.download(StudyKind.CALENDAR, id, day, file, units);
     }
 
     @POST

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
@@ -115,10 +114,7 @@ public class StoredStudy extends StoredRun {
     StoredStudy cancel(Instant now) {
         if (isPending()) {
             finish(StudyStatus.CANCELLED, now);
-            Audit.note(
-                    kind == StudyKind.ROUTES ? AuditAction.STUDY_CANCELLED : AuditAction.CALENDAR_CANCELLED,
-                    id,
-                    program);
+            Audit.note(kind.cancelled, id, program);
         } else if (status != StudyStatus.CANCELLED) {
             throw refuse("only one that is waiting or under way can be cancelled");
         }
@@ -131,7 +127,7 @@ public class StoredStudy extends StoredRun {
                     + ". Approve another one first, or take the master back.");
         }
         delete();
-        Audit.note(kind == StudyKind.ROUTES ? AuditAction.STUDY_DELETED : AuditAction.CALENDAR_DELETED, id, program);
+        Audit.note(kind.deleted, id, program);
     }
 
     static <T> Page<T> page(

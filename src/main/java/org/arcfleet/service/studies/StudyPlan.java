@@ -1,16 +1,19 @@
 package org.arcfleet.service.studies;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.UUID;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.plans.PackedPlan;
+import org.arcfleet.service.plans.PlanDownload;
 
 /** One plan of a study, under its key. */
 @Entity
@@ -44,5 +47,15 @@ public class StudyPlan extends PanacheEntityBase {
 
     Plan plan() {
         return PackedPlan.read(content);
+    }
+
+    /** One of the files of a finished study's or calendar's plan. It reads in transactions of its own. */
+    static Response download(StudyKind kind, String id, String key, String file, String units) {
+        StoredStudy study = QuarkusTransaction.requiringNew()
+                .call(() -> StoredStudy.withId(kind, id).done());
+        Plan plan = QuarkusTransaction.requiringNew()
+                .call(() -> named(study.id, key))
+                .plan();
+        return PlanDownload.of(plan, file, units, study.program + "-" + key);
     }
 }

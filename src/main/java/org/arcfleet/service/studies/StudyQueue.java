@@ -9,7 +9,6 @@ import java.time.Clock;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.arcfleet.service.access.Audit;
-import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.background.JobQueue;
@@ -69,10 +68,7 @@ class StudyQueue {
             study.persistAndFlush();
             content.persist();
             jobs.add(study.id);
-            Audit.note(
-                    kind == StudyKind.ROUTES ? AuditAction.STUDY_REQUESTED : AuditAction.CALENDAR_REQUESTED,
-                    study.id,
-                    programName);
+            Audit.note(kind.requested, study.id, programName);
         });
         jobs.wake();
         return study;

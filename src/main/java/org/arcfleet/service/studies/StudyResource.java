@@ -2,7 +2,6 @@ package org.arcfleet.service.studies;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.vertx.http.Compressed;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
@@ -26,7 +25,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.arcfleet.common.DistanceUnits;
-import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.GzippedAnswer;
@@ -130,11 +128,7 @@ public class StudyResource {
     @Compressed
     @Operation(summary = "One of the files of one of a study's plans")
     public Response file(String id, String key, String file, @QueryParam("units") @DefaultValue("km") String units) {
-        StoredStudy study = QuarkusTransaction.requiringNew().call(() -> done(id));
-        Plan plan = QuarkusTransaction.requiringNew()
-                .call(() -> StudyPlan.named(study.id, key))
-                .plan();
-        return PlanDownload.of(plan, file, units, study.program + "-" + key);
+        return StudyPlan.download(StudyKind.ROUTES, id, key, file, units);
     }
 
     @POST
