@@ -52,6 +52,10 @@ class TraversalLogIT {
                         + vehicle + "' order by ended_at");
     }
 
+    private static String blade(TownDay day, Instant time, boolean down) {
+        return event("vehicle.equipment", day.vehicle(1), time, "{'equipment': {'blade': " + down + "}}");
+    }
+
     /** The steps of a route, which nobody is given. */
     private static List<JsonNode> someRoute(TownDay day, Instant from) {
         day.publish(from);
@@ -130,12 +134,7 @@ class TraversalLogIT {
             List<JsonNode> steps =
                     someRoute(day, start.plus(Duration.ofDays(9))).subList(0, 60);
             day.save(day.program(day.vehicle(1)) + "serve: none\nrules: [{where: {}, passes: once, loadPerKm: 100}]\n");
-            // A step that is only driven is too quick to count as service.
-            JsonNode plowed = steps.stream()
-                    .skip(30)
-                    .filter(step -> step.path("pass").asInt() > 0)
-                    .findFirst()
-                    .orElseThrow();
+            JsonNode plowed = steps.get(30);
             String segment = plowed.get("segment").asText();
             day.send(event(
                     "demand.set",
@@ -144,6 +143,7 @@ class TraversalLogIT {
                     "{'program': 'unplanned', 'where': {'segments': ['" + segment + "']}}"));
             assertThat(api.steps(day.draft(Instant.now()))).isNotEmpty();
 
+            send(day, List.of(blade(day, start.minusSeconds(45), true)));
             send(day, fixes(day.vehicle(1), steps, Duration.ofDays(-9), ""));
 
             assertThat(api.get("/programs/unplanned/coverage")
@@ -165,13 +165,7 @@ class TraversalLogIT {
                     .contains("unplanned-1," + plowed.get("street").asText());
             assertThat(api.steps(day.draft(Instant.now()))).isEmpty();
 
-            send(
-                    day,
-                    List.of(event(
-                            "vehicle.equipment",
-                            day.vehicle(1),
-                            start.minusSeconds(30),
-                            "{'equipment': {'blade': false}}")));
+            send(day, List.of(blade(day, start.minusSeconds(30), false)));
 
             assertThat(api.get("/programs/unplanned/coverage").json().get("segments"))
                     .isEmpty();
