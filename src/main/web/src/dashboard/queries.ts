@@ -40,12 +40,14 @@ export function useNetwork(name: string, enabled = true): UseQueryResult<Network
   return useQuery({ queryKey: ["networks", name], queryFn: () => api.get<Network>(path`/networks/${name}`), enabled });
 }
 
-export function useStreets(network: string, version: number): UseQueryResult<Streets> {
+/** With keepsLast, the version before stays on show while another is loaded. */
+export function useStreets(network: string, version: number, keepsLast = false): UseQueryResult<Streets> {
   const { api } = useSession();
   const route = path`/networks/${network}/streets?version=${version}`;
   return useQuery({
     queryKey: ["streets", network, version],
     queryFn: async () => new Streets(await api.get<StreetsView>(route)),
+    placeholderData: (last) => (keepsLast ? last : undefined),
     ...FOR_GOOD,
   });
 }

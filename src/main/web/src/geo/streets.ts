@@ -31,6 +31,8 @@ export function kmOf(segments: Segment[]): number {
 
 /** One version of a network, with the ways in which people point at its segments. */
 export class Streets {
+  readonly network: string;
+  readonly version: number;
   readonly segments: Segment[];
 
   /** 1 where traffic keeps right, and -1 where it keeps left. */
@@ -43,6 +45,8 @@ export class Streets {
   private readonly byName: Map<string, Segment[]>;
 
   constructor(answer: StreetsView) {
+    this.network = answer.network;
+    this.version = answer.version;
     this.segments = answer.segments.map((segment, index) => new Segment(segment, index));
 
     this.side = answer.drivingSide === "left" ? -1 : 1;

@@ -17,7 +17,6 @@ import org.arcfleet.cli.options.MapOptions;
 import org.arcfleet.cli.options.TrackOptions;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Durations;
-import org.arcfleet.streets.read.NetworkReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -182,7 +181,7 @@ final class BenchCommand {
                 || intervals.stream().anyMatch(every -> every < 1)) {
             throw new BadInputException("give either --plan, or --track with --truth. --every is at least 1.");
         }
-        var bench = new MatchBench(NetworkReader.read(map, mapOptions.options()).network(), peer, out());
+        var bench = new MatchBench(mapOptions.read(map).network(), peer, out());
         if (plan != null) {
             bench.onPlan(plan, intervals, noise, skips, seed);
         } else if (track != null && truth != null) {

@@ -25,7 +25,6 @@ import org.arcfleet.program.calendar.ChosenDays;
 import org.arcfleet.program.read.ProgramFiles;
 import org.arcfleet.program.read.TicketTable;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.read.NetworkReader;
 import org.arcfleet.studies.calendars.CalendarDesigner;
 import org.arcfleet.studies.calendars.CalendarFigures;
 import org.arcfleet.studies.calendars.CalendarFiles;
@@ -99,7 +98,7 @@ final class CalendarCommand implements Callable<Integer> {
         PlannedCalendar calendar;
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
-            Network network = NetworkReader.unchecked(map, mapOptions.options()).network();
+            Network network = mapOptions.read(map).network();
             var designer = new CalendarDesigner(network, program, request);
             if (!Files.isWritable(Files.createDirectories(out))) {
                 throw new BadInputException("--out: " + out + " is not a folder that can be written to.");

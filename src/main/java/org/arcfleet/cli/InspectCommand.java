@@ -1,22 +1,34 @@
 package org.arcfleet.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.arcfleet.cli.options.MapOptions;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.MessageWords;
+import org.arcfleet.streets.Network;
+import org.arcfleet.streets.corrections.CorrectionOutcome;
+import org.arcfleet.streets.corrections.Suggestion;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.gis.FieldUse;
+import org.arcfleet.streets.match.AddressBook;
+import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.read.ImportReport;
 import org.arcfleet.streets.read.LayerReport;
 import org.arcfleet.streets.read.NetworkChanges;
 import org.arcfleet.streets.read.NetworkImport;
-import org.arcfleet.streets.read.NetworkReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,13 +60,28 @@ final class InspectCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the report as JSON, with up to 1,000 findings of each type.")
     private boolean json;
 
+    @Option(
+            names = "--suggest",
+            paramLabel = "FILE",
+            description = "Write the likely corrections there, to look over and give to --corrections.")
+    private @Nullable Path suggestions;
+
+    @Option(
+            names = "--find",
+            paramLabel = "ADDRESS",
+            description = "In place of the report, say where a house is, such as \"12 Main St\".")
+    private @Nullable String address;
+
     @Override
     public Integer call() throws JsonProcessingException {
-        NetworkImport imported = NetworkReader.read(network, mapOptions.options());
+        if (address != null) {
+            find(address);
+            return 0;
+        }
+        NetworkImport imported = mapOptions.read(network).withReport();
         ImportReport report = (previous == null
                         ? imported
-                        : imported.after(NetworkReader.read(previous, mapOptions.options())
-                                .network()))
+                        : imported.after(mapOptions.read(previous).network()))
                 .report();
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
@@ -62,8 +89,67 @@ final class InspectCommand implements Callable<Integer> {
         } else {
             printFigures(report, out);
             printFindings(report, out);
+            printCorrections(report, out);
+        }
+        if (suggestions != null) {
+            write(Objects.requireNonNull(report.suggestions()), suggestions);
         }
         return 0;
+    }
+
+    private void find(String house) {
+        Network streets = mapOptions.read(network).network();
+        AddressBook book = new StreetMatcher(streets).addresses();
+        AddressBook.FoundAddress found =
+                book.find(house).orElseThrow(() -> new BadInputException(book.whyUnknown(house)));
+        spec.commandLine()
+                .getOut()
+                .println(DesignSummary.plain(found.label() + " is at " + found.at() + ", on the "
+                        + (found.right() ? "right" : "left") + " of the segment "
+                        + streets.segments().get(found.segment()).id()));
+    }
+
+    private static void write(List<Suggestion> likely, Path file) {
+        ObjectNode collection = JsonNodeFactory.instance.objectNode().put("type", "FeatureCollection");
+        ArrayNode features = collection.putArray("features");
+        for (Suggestion suggestion : likely) {
+            JsonNode feature = suggestion.correction().deepCopy();
+            feature.withObjectProperty("properties")
+                    .put("summary", suggestion.summary())
+                    .put("servableMetres", suggestion.servableMetres());
+            features.add(feature);
+        }
+        try {
+            Files.writeString(file, collection.toString());
+        } catch (IOException problem) {
+            throw new BadInputException("--suggest: cannot write " + file + ".", problem);
+        }
+    }
+
+    private static void printCorrections(ImportReport report, PrintWriter out) {
+        List<CorrectionOutcome> corrections = Objects.requireNonNull(report.corrections());
+        if (!corrections.isEmpty()) {
+            out.printf(
+                    Locale.ROOT,
+                    "%nCorrections: %,d of %,d fit the map.%n",
+                    corrections.stream().filter(each -> each.problem() == null).count(),
+                    corrections.size());
+            corrections.stream()
+                    .filter(each -> each.problem() != null)
+                    .forEach(each -> out.println(DesignSummary.plain("  " + each.summary()
+                            + (each.at() == null ? "" : " at " + each.at()) + ": " + each.problem())));
+        }
+        List<Suggestion> likely = Objects.requireNonNull(report.suggestions());
+        if (!likely.isEmpty()) {
+            out.printf(
+                    Locale.ROOT,
+                    "%nLikely corrections: %,d, by the length that each would make servable. --suggest FILE writes them.%n",
+                    likely.size());
+            likely.stream()
+                    .limit(EXAMPLES)
+                    .forEach(each -> out.println(DesignSummary.plain(String.format(
+                            Locale.ROOT, "  %,8d m  %-24s %s", each.servableMetres(), each.at(), each.summary()))));
+        }
     }
 
     private void printFigures(ImportReport report, PrintWriter out) {
@@ -79,6 +165,9 @@ final class InspectCommand implements Callable<Integer> {
                 "  Connected     %,.1f km (%.1f%%) can be reached and left legally%n",
                 report.connectedKm(),
                 report.km() == 0 ? 0 : 100 * report.connectedKm() / report.km());
+        if (Objects.requireNonNullElse(report.footwayKm(), 0.0) > 0) {
+            out.printf(Locale.ROOT, "  Footways      %,.1f km of paths and sidewalks%n", report.footwayKm());
+        }
         out.printf(Locale.ROOT, "  One-way       %,.1f km%n", report.oneWayKm());
         out.printf(Locale.ROOT, "  Banned turns  %,d%n", report.bannedTurns());
         out.printf("  Traffic       keeps %s%n", report.drivingSide());

@@ -31,6 +31,7 @@ public final class Main {
             DesignCommand.class,
             TradeCommand.class,
             MatchCommand.class,
+            FeedCommand.class,
             StormCommand.class,
             SimulateCommand.class,
             SolveCommand.class,

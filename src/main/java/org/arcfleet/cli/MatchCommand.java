@@ -75,7 +75,7 @@ final class MatchCommand implements Callable<Integer> {
                         Map.of(),
                         ProgramFiles.in(programFile.resolveSibling("")));
         var files = new MatchFiles(
-                new MatchingGraph(network),
+                new MatchingGraph(network, program.goesOnFootways()),
                 new ProgramStreets(network, program),
                 tracks,
                 plan == null ? PlannedRoutes.NONE : PlannedRoutes.read(plan, network));

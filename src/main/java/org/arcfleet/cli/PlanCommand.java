@@ -40,7 +40,6 @@ import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.read.LayerReport;
-import org.arcfleet.streets.read.NetworkReader;
 import org.arcfleet.streets.read.UncheckedMap;
 import org.arcfleet.studies.calendars.CalendarFiles;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +131,7 @@ final class PlanCommand implements Callable<Integer> {
         CompletableFuture<Boolean> writers = CompletableFuture.supplyAsync(PlanFiles::prepare);
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
-            UncheckedMap imported = NetworkReader.unchecked(map, mapOptions.options());
+            UncheckedMap imported = mapOptions.read(map);
             Network network = imported.network();
             layer = imported.layer();
             checkFolder();

@@ -21,7 +21,6 @@ import org.arcfleet.events.weather.Snowfall;
 import org.arcfleet.operations.storms.StormAccount;
 import org.arcfleet.program.Program;
 import org.arcfleet.streets.Network;
-import org.arcfleet.streets.read.NetworkReader;
 import org.arcfleet.studies.storms.StormTrial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,7 +85,7 @@ final class StormTrialCommand implements Callable<Integer> {
         Program program = programOptions.program();
         Snowfall fall = snowfall(program);
         List<StormTrial.TrialCase> cases = cases(program);
-        Network network = NetworkReader.read(map, mapOptions.options()).network();
+        Network network = mapOptions.read(map).network();
         Budget budget = search.budget(program.runs().searchTime());
         List<StormTrial.TrialOutcome> outcomes = new ArrayList<>();
         try (var progress = new ProgressLine(spec.commandLine().getErr())) {

@@ -21,7 +21,6 @@ import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Study;
-import org.arcfleet.streets.read.NetworkReader;
 import org.arcfleet.studies.RouteDesigner;
 import org.arcfleet.studies.StudyResult;
 import org.arcfleet.studies.report.StudyReport;
@@ -73,7 +72,7 @@ abstract class StudyCommand implements Callable<Integer> {
         try (var progress = new ProgressLine(err)) {
             progress.report(0, "reading " + map.getFileName());
             var designer = new RouteDesigner(
-                    NetworkReader.unchecked(map, mapOptions.options()).network(),
+                    mapOptions.read(map).network(),
                     program,
                     study,
                     ProcessClock.get().instant());

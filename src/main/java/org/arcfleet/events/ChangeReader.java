@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.match.TravelDirection;
 import org.arcfleet.streets.tracks.EquipmentState;
@@ -49,8 +50,8 @@ final class ChangeReader {
     /** A producer's own fields are let through, as refusing the event would leave a closed street open. */
     static List<String> unknownFields(EventType type, JsonField data) {
         return switch (type) {
-            case STREET_CLOSED -> data.fieldsOtherThan(CLOSED_FIELDS);
-            case STREET_SLOWED -> data.fieldsOtherThan(SLOWED_FIELDS);
+            case STREET_CLOSED -> besidesHours(data.fieldsOtherThan(CLOSED_FIELDS), data);
+            case STREET_SLOWED -> besidesHours(data.fieldsOtherThan(SLOWED_FIELDS), data);
             case DEMAND_SET -> data.fieldsOtherThan(DEMAND_FIELDS);
             case STREET_REOPENED, DEMAND_CLEARED, VEHICLE_AVAILABLE -> List.of();
             case VEHICLE_UNAVAILABLE -> data.fieldsOtherThan(Set.of("from", "until", "description"));
@@ -193,7 +194,25 @@ final class ChangeReader {
                 WhereReader.read(data.get("where")),
                 Objects.requireNonNullElse(direction, TravelDirection.BOTH),
                 from,
-                until);
+                until,
+                Objects.requireNonNullElse(during(data), RecurringHours.ALWAYS));
+    }
+
+    /** Null if it cannot be read. It may be a producer's own field of this name, so the street is then closed all the time, with a warning. */
+    private static @Nullable RecurringHours during(JsonField data) {
+        try {
+            return RecurringHours.read(data);
+        } catch (BadInputException otherShape) {
+            return null;
+        }
+    }
+
+    private static List<String> besidesHours(List<String> unknown, JsonField data) {
+        return during(data) == null || !data.get("during").isPresent()
+                ? unknown
+                : unknown.stream()
+                        .filter(field -> !field.matches("data\\.(during|zone)"))
+                        .toList();
     }
 
     private static void checkOrder(JsonField hours, @Nullable Instant from, @Nullable Instant until) {

@@ -31,7 +31,8 @@ public sealed interface EventChange {
             StreetReference where,
             TravelDirection direction,
             @Nullable Instant from,
-            @Nullable Instant until) {}
+            @Nullable Instant until,
+            RecurringHours during) {}
 
     record Closed(@Override @Nullable String network, Extent extent) implements EventChange {
         @Override

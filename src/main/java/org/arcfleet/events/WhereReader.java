@@ -13,7 +13,7 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Reads an event's {@code where}, with its GeoJSON geometry. */
 final class WhereReader {
-    private static final List<String> FORMS = List.of("segments", "sourceIds", "street", "geometry");
+    private static final List<String> FORMS = List.of("segments", "sourceIds", "street", "address", "geometry");
     private static final GeometryFactory GEOMETRY = new GeometryFactory();
 
     private WhereReader() {}
@@ -22,7 +22,8 @@ final class WhereReader {
         List<String> given =
                 FORMS.stream().filter(form -> where.get(form).isPresent()).toList();
         // An unknown field here may be meant to narrow the place down, so leaving it aside could close too much.
-        List<String> unknown = where.fieldsOtherThan(Set.copyOf(FORMS));
+        List<String> unknown = where.fieldsOtherThan(
+                given.equals(List.of("street")) ? Set.of("street", "between") : Set.copyOf(FORMS));
         if (given.size() != 1 || !unknown.isEmpty()) {
             throw where.problem("must hold exactly one of " + String.join(", ", FORMS)
                     + (unknown.isEmpty() ? "" : "; " + unknown.get(0) + " is not known"));
@@ -31,9 +32,23 @@ final class WhereReader {
         return switch (given.get(0)) {
             case "segments" -> new StreetReference.Segments(ids(value));
             case "sourceIds" -> new StreetReference.SourceIds(ids(value));
-            case "street" -> new StreetReference.Street(value.text());
+            case "street" ->
+                where.get("between").isPresent()
+                        ? between(value.text(), where.get("between"))
+                        : new StreetReference.Street(value.text());
+            case "address" -> new StreetReference.Address(value.text());
             default -> new StreetReference.Shape(geometry(value));
         };
+    }
+
+    private static StreetReference between(String street, JsonField crossStreets) {
+        if (!crossStreets.node().isArray() || crossStreets.node().size() != 2) {
+            throw crossStreets.mustBe("a list of two cross streets");
+        }
+        return new StreetReference.Between(
+                street,
+                crossStreets.items(2).get(0).text(),
+                crossStreets.items(2).get(1).text());
     }
 
     private static List<String> ids(JsonField list) {

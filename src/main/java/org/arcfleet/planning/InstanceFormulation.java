@@ -88,7 +88,7 @@ final class InstanceFormulation {
         program = request.program();
         horizonTicks = Horizon.ticks(program.horizon());
         streets = new StreetState(network, request.program().driving().learnt(), request.conditions(), horizon);
-        territory = new FleetReach(network, program, streets, selection::barredTo, outsets);
+        territory = new FleetReach(network, program, streets, selection.access, outsets);
         var eligibility = new TaskEligibility(program, streets, territory, selection);
         List<Verdict> verdicts = new ArrayList<>();
         List<StreetTask> onFoot = new ArrayList<>();

@@ -117,7 +117,12 @@ final class PlanAssembly {
         List<List<Direction>> directions;
         try (var threads = new WorkThreads(budget.threads())) {
             directions = threads.share(
-                    steps.size(), index -> DirectionWriter.of(request.network(), steps.get(index), program.preset()));
+                    steps.size(),
+                    index -> DirectionWriter.of(
+                            request.network(),
+                            steps.get(index),
+                            program.preset(),
+                            selection.access.backedBy(program.vehicles().get(index))));
         }
         List<Route> routes = new ArrayList<>();
         List<String> idle = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.arcfleet.planning;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -45,9 +46,10 @@ public final class Planner {
 
     /** Gives what the program names that the network does not have. A site that is too far from it is bad input. */
     public static List<String> check(Network network, Program program, Instant now) {
-        var reach = new ReachableParts(network, TurnGraph.of(network), arc -> true);
-        var unused = new SitePlaces(network, program.sites(), reach, reach);
         var selection = new StreetSelection(network);
+        BitSet shut = selection.access.shutTo(program);
+        var reach = new ReachableParts(network, TurnGraph.of(network), arc -> !shut.get(arc.segment()));
+        var unused = new SitePlaces(network, program.sites(), reach, reach);
         var unusedWork =
                 new PlanWork(network, program, Conditions.NONE, Horizon.of(program, program.nextStart(now)), selection);
         return Stream.concat(program.work().warnings().stream(), selection.warnings().stream())

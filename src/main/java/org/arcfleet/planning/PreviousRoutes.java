@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.planning.plan.Plan;
@@ -65,12 +66,18 @@ public record PreviousRoutes(Map<String, List<Stop>> byVehicle, List<List<Step>>
         byVehicle.forEach((vehicle, stops) -> renamed.put(
                 vehicle,
                 stops.stream()
-                        .map(stop -> {
+                        .flatMap(stop -> {
                             List<Integer> heirs = network.heirsOf(stop.segment());
-                            return heirs.size() == 1
-                                    ? new Stop(
-                                            network.segments().get(heirs.get(0)).id(), stop.forward(), stop.pass())
-                                    : stop;
+                            return heirs.isEmpty()
+                                    ? Stream.of(stop)
+                                    : IntStream.range(0, heirs.size())
+                                            .mapToObj(piece -> new Stop(
+                                                    network.segments()
+                                                            .get(heirs.get(
+                                                                    stop.forward() ? piece : heirs.size() - 1 - piece))
+                                                            .id(),
+                                                    stop.forward(),
+                                                    stop.pass()));
                         })
                         .toList()));
         return new PreviousRoutes(renamed, loops);

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.arcfleet.program.Program.Objective;
 import org.arcfleet.program.Program.Priorities;
 import org.arcfleet.program.ServiceRule.Passes;
+import org.arcfleet.streets.RoadClass;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of street work, which gives a program its defaults. Loads are in kilograms. */
@@ -27,7 +28,9 @@ public enum Preset {
     SWEEPING,
     MAIL,
     FEED,
-    INSPECTION;
+    INSPECTION,
+    SIDEWALKS,
+    CYCLEWAYS;
 
     /** Whether trucks fill up as they work, and so must unload before they go home. */
     public boolean collects() {
@@ -40,14 +43,30 @@ public enum Preset {
     }
 
     private boolean isStormWork() {
-        return this == PLOWING || this == SALTING;
+        return this == PLOWING || this == SALTING || usesFootways();
+    }
+
+    /** Whether its vehicles are small machines, which drive on paths and sidewalks as well as on streets. */
+    public boolean usesFootways() {
+        return this == SIDEWALKS || this == CYCLEWAYS;
+    }
+
+    /** A small machine turns on the spot. */
+    public TurnTimes turns(TurnTimes ofTrucks) {
+        return usesFootways() ? ofTrucks.turningRoundIn(Duration.ofSeconds(15)) : ofTrucks;
     }
 
     /** Motorways are another authority's. Nobody lives on a trunk road, so it has no waste and no mail. */
     public StreetSelector streets() {
-        return this == WASTE || this == MAIL
-                ? StreetSelector.of(PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET)
-                : StreetSelector.of(TRUNK, PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET);
+        return switch (this) {
+            case SIDEWALKS -> StreetSelector.of(RoadClass.SIDEWALK);
+            case CYCLEWAYS -> StreetSelector.tagged(RoadClass.PATH, "bicycle", "designated");
+            case WASTE ->
+                StreetSelector.of(
+                        PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET, RoadClass.ALLEY);
+            case MAIL -> StreetSelector.of(PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET);
+            default -> StreetSelector.of(TRUNK, PRIMARY, SECONDARY, TERTIARY, UNCLASSIFIED, RESIDENTIAL, LIVING_STREET);
+        };
     }
 
     /** Between them, these give every street a priority, passes, a speed and a load.
@@ -71,10 +90,21 @@ public enum Preset {
                 List.of(
                         ServiceRule.service(StreetSelector.ALL, Passes.CURB, 8, 240),
                         ServiceRule.service(StreetSelector.ONE_WAYS, Passes.BOTH_CURBS, 6, 240),
-                        ServiceRule.service(StreetSelector.of(LIVING_STREET), Passes.BOTH_CURBS, 6, 240));
+                        ServiceRule.service(
+                                StreetSelector.of(LIVING_STREET, RoadClass.ALLEY, RoadClass.SERVICE),
+                                Passes.BOTH_CURBS,
+                                6,
+                                240));
             case SWEEPING -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.CURB, 10, 100));
             case MAIL -> mailRules(((MailSettings) mode).delivery());
             case FEED -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.TROUGH, 8, listed ? 0 : 1500));
+            // A crosswalk is cleared with its street.
+            case SIDEWALKS ->
+                List.of(
+                        ServiceRule.service(StreetSelector.ALL, Passes.ONCE, 6, 0),
+                        ServiceRule.on(StreetSelector.tagged(RoadClass.SIDEWALK, "footway", "crossing"))
+                                .with(RuleKey.SERVE, false));
+            case CYCLEWAYS -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.ONCE, 10, 0));
             case INSPECTION -> List.of(ServiceRule.service(StreetSelector.ALL, Passes.ONCE, 30, 0));
         };
         List<ServiceRule> priorities = List.of(
@@ -99,7 +129,8 @@ public enum Preset {
                     Passes.EACH_SIDE,
                     10,
                     6));
-            rules.add(ServiceRule.service(StreetSelector.of(LIVING_STREET), Passes.ZIGZAG, 10, 6));
+            rules.add(ServiceRule.service(
+                    StreetSelector.of(LIVING_STREET, RoadClass.PATH, RoadClass.SIDEWALK), Passes.ZIGZAG, 10, 6));
         }
         return rules;
     }
@@ -110,7 +141,7 @@ public enum Preset {
     }
 
     public Objective objective() {
-        return this == PLOWING ? Objective.FINISH : Objective.COST;
+        return this == PLOWING || usesFootways() ? Objective.FINISH : Objective.COST;
     }
 
     public Priorities priorities() {
@@ -119,7 +150,7 @@ public enum Preset {
 
     public LocalTime start() {
         return switch (this) {
-            case PLOWING, SALTING, FEED -> LocalTime.of(5, 0);
+            case PLOWING, SALTING, FEED, SIDEWALKS, CYCLEWAYS -> LocalTime.of(5, 0);
             case WASTE, SWEEPING -> LocalTime.of(6, 30);
             case MAIL -> LocalTime.of(7, 0);
             case INSPECTION -> LocalTime.of(8, 0);
@@ -128,7 +159,7 @@ public enum Preset {
 
     public @Nullable Double capacity() {
         return switch (this) {
-            case PLOWING, INSPECTION -> null;
+            case PLOWING, INSPECTION, SIDEWALKS, CYCLEWAYS -> null;
             case SALTING -> 6000.0;
             case WASTE, FEED -> 9000.0;
             case MAIL -> 16.0;

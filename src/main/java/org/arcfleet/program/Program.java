@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.program.calendar.ChosenDays;
 import org.arcfleet.program.calendar.WorkCalendar;
 import org.arcfleet.program.rows.ListedDemand;
@@ -103,6 +104,7 @@ public record Program(
      * What to serve, and how.
      *
      * @param serve the streets to serve; null for none but those with demand or service points
+     * @param area nothing outside it is served, though routes may leave it; null for the whole network
      * @param rules the preset's and then the program's own; a later one overrides an earlier
      * @param deadlines by priority, how long after the start its work must be done
      * @param groups a street belongs to the first that names it
@@ -113,6 +115,7 @@ public record Program(
      */
     public record RequiredWork(
             @Nullable StreetSelector serve,
+            @Nullable StreetSelector area,
             List<ServiceRule> rules,
             Map<Integer, Duration> deadlines,
             List<StreetGroup> groups,
@@ -205,6 +208,7 @@ public record Program(
     private Program withWork(List<ServiceRule> rules, boolean split, @Nullable WorkCalendar calendar) {
         var other = new RequiredWork(
                 work.serve,
+                work.area,
                 rules,
                 work.deadlines,
                 work.groups,
@@ -223,6 +227,11 @@ public record Program(
                 .mapToDouble(vehicle -> vehicle.capacity().of(null))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether its crews go along paths and sidewalks, by machine or on foot. */
+    public boolean goesOnFootways() {
+        return preset.usesFootways() || mode.walks();
     }
 
     /** Whether some rule gives a cycle or a tandem. */

@@ -3,6 +3,7 @@ package org.arcfleet.program;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.program.calendar.StreetDays;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;

@@ -2,6 +2,7 @@ package org.arcfleet.program;
 
 import java.time.Duration;
 import java.util.List;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.streets.LonLat;
 
 /**

@@ -34,4 +34,8 @@ public record StreetSelector(
     static StreetSelector of(RoadClass... classes) {
         return new StreetSelector("", Set.of(classes), null, Map.of(), List.of(), null, Set.of());
     }
+
+    static StreetSelector tagged(RoadClass roadClass, String key, String value) {
+        return new StreetSelector("", Set.of(roadClass), null, Map.of(key, Set.of(value)), List.of(), null, Set.of());
+    }
 }

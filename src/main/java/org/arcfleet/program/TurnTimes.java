@@ -61,8 +61,12 @@ public record TurnTimes(
             case RIGHT -> right;
             case SHARP_LEFT -> left.plus(sharp);
             case SHARP_RIGHT -> right.plus(sharp);
-            case U_TURN -> isDeadEnd.getAsBoolean() ? deadEnd : uTurn;
+            case U_TURN -> network.marksTurning(network.head(from), true) || isDeadEnd.getAsBoolean() ? deadEnd : uTurn;
         };
-        return network.arms(network.head(from)).size() > 2 ? turning.plus(junction) : turning;
+        return network.armsSeenFrom(from).size() > 2 ? turning.plus(junction) : turning;
+    }
+
+    TurnTimes turningRoundIn(Duration time) {
+        return new TurnTimes(junction, slight, near, across, sharp, time, time, lift);
     }
 }

@@ -1,6 +1,8 @@
 package org.arcfleet.program;
 
 import java.time.Duration;
+import java.util.List;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.VehicleDimensions;
 import org.jspecify.annotations.Nullable;
 
@@ -21,4 +23,19 @@ public record VehicleType(
         VehicleDimensions size,
         @Nullable StreetSelector serves,
         @Nullable StreetSelector avoids,
-        @Nullable String contractor) {}
+        StreetAccess access,
+        @Nullable String contractor) {
+    /**
+     * Where it can go, beyond public streets.
+     *
+     * @param footways whether it is a small machine, which drives on paths and sidewalks and keeps off highways
+     * @param opens the private streets that it may enter; null for none
+     * @param backsUpMetres how far it may reverse, if it is too long to turn in a dead end; null if it can turn there
+     * @param yards the program's sites, where it can always turn
+     */
+    public record StreetAccess(
+            boolean footways,
+            @Nullable StreetSelector opens,
+            @Nullable Double backsUpMetres,
+            List<LonLat> yards) {}
+}

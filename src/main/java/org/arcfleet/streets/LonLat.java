@@ -48,4 +48,18 @@ public record LonLat(double lon, double lat) {
                 .stripTrailingZeros()
                 .toPlainString();
     }
+
+    /** The place at this share of the straight way to a nearby one. */
+    public LonLat toward(LonLat other, double share) {
+        return new LonLat(lon + share * (other.lon - lon), lat + share * (other.lat - lat));
+    }
+
+    /** The point of a nearby straight piece that is nearest to this one. */
+    public LonLat nearestOn(LonLat from, LonLat to) {
+        double scale = Math.cos(Math.toRadians(lat));
+        double east = (to.lon - from.lon) * scale;
+        double north = to.lat - from.lat;
+        double along = (lon - from.lon) * scale * east + (lat - from.lat) * north;
+        return along <= 0 ? from : from.toward(to, Math.min(1, along / (east * east + north * north)));
+    }
 }

@@ -23,6 +23,8 @@ public final class Network {
     private final float[] startBearings;
     private final Map<String, List<String>> formerIds;
     private final List<String> warnings;
+    private final MapPlaces places;
+    private final boolean hasOnlyStreets;
 
     /**
      * Joins the segments, whose junctions must be numbered from 0 without a gap.
@@ -30,16 +32,20 @@ public final class Network {
      * @param bannedPaths sequences of two or more arcs that no vehicle may drive one after the other
      */
     public Network(List<Segment> segments, List<List<Arc>> bannedPaths, DrivingSide drivingSide) {
-        this(segments, bannedPaths, drivingSide, Map.of(), List.of());
+        this(segments, bannedPaths, drivingSide, Map.of(), List.of(), MapPlaces.NONE);
     }
 
-    /** Takes the {@link #formerIds} and the {@link #warnings} too. */
+    /** Takes the {@link #formerIds}, the {@link #warnings} and the places too. */
     public Network(
             List<Segment> segments,
             List<List<Arc>> bannedPaths,
             DrivingSide drivingSide,
             Map<String, List<String>> formerIds,
-            List<String> warnings) {
+            List<String> warnings,
+            MapPlaces places) {
+        this.places = places;
+        hasOnlyStreets =
+                segments.stream().allMatch(segment -> segment.roadClass().isStreet() && !segment.isPrivate());
         this.warnings = List.copyOf(warnings);
         this.formerIds = Map.copyOf(formerIds);
         this.segments = List.copyOf(segments);
@@ -98,7 +104,7 @@ public final class Network {
     public Network withFormerIds(Map<String, List<String>> ids) {
         Map<String, List<String>> all = new HashMap<>(formerIds);
         all.putAll(ids);
-        return ids.isEmpty() ? this : new Network(segments, bannedPaths, drivingSide, all, warnings);
+        return ids.isEmpty() ? this : new Network(segments, bannedPaths, drivingSide, all, warnings, places);
     }
 
     /** The indices of the segment with this id, or of those that have taken its place. */
@@ -118,7 +124,8 @@ public final class Network {
                 bannedPaths,
                 drivingSide,
                 formerIds,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                places);
     }
 
     public List<List<Arc>> bannedPaths() {
@@ -145,6 +152,28 @@ public final class Network {
     /** An arc for every segment end at the junction, pointing away from it, whether or not it may be driven so. */
     public List<Arc> arms(int junction) {
         return arms.get(junction);
+    }
+
+    /** The arms of a junction that a driver on this arc takes for ways to go: on a street, no driveway and no crosswalk. */
+    public List<Arc> armsSeenFrom(Arc arriving) {
+        RoadClass own = segment(arriving).roadClass();
+        List<Arc> all = arms(head(arriving));
+        return hasOnlyStreets || own.isFootway()
+                ? all
+                : all.stream()
+                        .filter(arm -> own.isStreet()
+                                ? segment(arm).roadClass().isStreet()
+                                : !segment(arm).isFootway())
+                        .toList();
+    }
+
+    public MapPlaces places() {
+        return places;
+    }
+
+    /** Whether the map says that trucks can turn round at the junction, or says that they cannot. */
+    public boolean marksTurning(int junction, boolean possible) {
+        return Boolean.valueOf(possible).equals(places.turning().get(junction(junction)));
     }
 
     /** The compass bearing on which the arc sets out. */
@@ -174,5 +203,10 @@ public final class Network {
     /** The arc's geometry, in the direction of travel. */
     public Polyline line(Arc arc) {
         return arc.forward() ? segment(arc).line() : segment(arc).line().reversed();
+    }
+
+    /** Whether it has no service road, no footway and nothing private. */
+    public boolean hasOnlyStreets() {
+        return hasOnlyStreets;
     }
 }

@@ -60,6 +60,19 @@ public final class Polyline {
                 .first();
     }
 
+    /** The place at this share of its length. */
+    public LonLat pointAt(double share) {
+        double left = share * metres;
+        for (int i = 1; i < size(); i++) {
+            double piece = point(i - 1).metresTo(point(i));
+            if (left < piece) {
+                return of(List.of(point(i - 1).toward(point(i), left / piece))).first();
+            }
+            left -= piece;
+        }
+        return last();
+    }
+
     public LonLat first() {
         return point(0);
     }

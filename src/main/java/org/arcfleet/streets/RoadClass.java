@@ -11,7 +11,11 @@ public enum RoadClass {
     TERTIARY(40, 60),
     UNCLASSIFIED(35, 50),
     RESIDENTIAL(30, 40),
-    LIVING_STREET(10, 20);
+    LIVING_STREET(10, 20),
+    ALLEY(15, 20),
+    SERVICE(10, 15),
+    PATH(12, 15),
+    SIDEWALK(8, 10);
 
     private final int usualKmh;
     private final int topKmh;
@@ -24,5 +28,15 @@ public enum RoadClass {
     /** How fast a truck drives when it is not working: the limit, but no more than such a road allows. */
     public int kmh(OptionalInt limit) {
         return limit.isPresent() ? Math.min(limit.getAsInt(), topKmh) : usualKmh;
+    }
+
+    /** Whether it is for walkers and cyclists, so that no truck drives on it. */
+    public boolean isFootway() {
+        return this == PATH || this == SIDEWALK;
+    }
+
+    /** Whether a driver takes it for a street of its own, where it meets another. A driveway or a crosswalk makes no junction. */
+    public boolean isStreet() {
+        return compareTo(ALLEY) <= 0;
     }
 }

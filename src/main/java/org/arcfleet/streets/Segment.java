@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  * @param sourceId the id of the way or feature that it is part of, in the file that it came from
  * @param street its name, or else its road number; empty when it has neither
  * @param forwardKmh the usual driving speed, or 0 when vehicles may not go this way
+ * @param isPrivate whether only a program that has a contract for it may enter
  * @param attributes the source's tags or fields
  * @param repeats the file's other rows with the same line
  */
@@ -26,6 +27,7 @@ public record Segment(
         int forwardKmh,
         int backwardKmh,
         Form form,
+        boolean isPrivate,
         Map<String, String> attributes,
         List<SourceRow> repeats) {
     /** One of the rows that a file has for a line. A schedule has one for each side and day. */
@@ -60,5 +62,47 @@ public record Segment(
 
     public boolean allows(boolean forward) {
         return kmh(forward) > 0;
+    }
+
+    public boolean isFootway() {
+        return roadClass.isFootway();
+    }
+
+    /** The same street along another line, such as a part of its own. */
+    public Segment along(String otherId, int otherFrom, int otherTo, Polyline other) {
+        return new Segment(
+                otherId,
+                sourceId,
+                otherFrom,
+                otherTo,
+                other,
+                other.equals(line) ? metres : other.metres(),
+                street,
+                roadClass,
+                forwardKmh,
+                backwardKmh,
+                form,
+                isPrivate,
+                attributes,
+                repeats);
+    }
+
+    public Segment with(
+            String name, RoadClass otherClass, int forward, int backward, Map<String, String> otherAttributes) {
+        return new Segment(
+                id,
+                sourceId,
+                from,
+                to,
+                line,
+                metres,
+                name,
+                otherClass,
+                forward,
+                backward,
+                form,
+                isPrivate,
+                Map.copyOf(otherAttributes),
+                repeats);
     }
 }

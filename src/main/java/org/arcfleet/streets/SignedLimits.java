@@ -1,12 +1,16 @@
 package org.arcfleet.streets;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -16,7 +20,13 @@ import java.util.stream.Stream;
  * some hours holds at all hours. An exception for access lifts a limit, since a service truck has business on the street, but
  * never a physical one.
  */
-record SignedLimits(Map<String, String> tags, boolean forward) {
+public record SignedLimits(Map<String, String> tags, boolean forward) {
+    /** After a key, this makes it the limit of some point on the segment, such as a low bridge. */
+    public static final String AT_A_POINT = ":point";
+
+    /** A bar that is put up to keep trucks out is about this high. */
+    private static final String USUAL_RESTRICTOR_METRES = "2.2";
+
     private static final double NONE = Double.POSITIVE_INFINITY;
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,6}(?:[.,]\\d{1,3})?) ?([a-z]*)");
     private static final Pattern THOUSANDS = Pattern.compile("(?<=\\d),(?=\\d{3} ?(lb|kg))");
@@ -50,14 +60,54 @@ record SignedLimits(Map<String, String> tags, boolean forward) {
             "lb",
             0.00045359);
 
+    /** The limits that a node's tags set, as attributes for the segments that pass it. */
+    public static Map<String, String> ofPoint(Map<String, String> tags) {
+        Map<String, String> limits = new TreeMap<>();
+        var signed = new SignedLimits(tags, true);
+        Map.of(
+                        "maxweight",
+                        signed.tonnes(),
+                        "maxheight",
+                        signed.metres("maxheight"),
+                        "maxwidth",
+                        signed.metres("maxwidth"))
+                .forEach((key, limit) -> {
+                    if (limit < NONE) {
+                        limits.put(
+                                key + AT_A_POINT,
+                                BigDecimal.valueOf(limit)
+                                        .setScale(3, RoundingMode.FLOOR)
+                                        .stripTrailingZeros()
+                                        .toPlainString());
+                    }
+                });
+        if ("height_restrictor".equals(tags.get("barrier"))) {
+            limits.putIfAbsent("maxheight" + AT_A_POINT, USUAL_RESTRICTOR_METRES);
+        }
+        return limits;
+    }
+
+    /** A footway is no wider than it is built. */
+    double builtWidth() {
+        return lowest(tag("width"), SignedLimits::length);
+    }
+
     double tonnes() {
         ToDoubleFunction<String> reader = value -> quantity(value, TONNES);
-        return Math.min(Math.min(limit("maxweight", reader), limit("maxweightrating", reader)), bannedOver());
+        return DoubleStream.of(
+                        limit("maxweight", reader),
+                        limit("maxweightrating", reader),
+                        bannedOver(),
+                        lowest(tag("maxweight" + AT_A_POINT), reader))
+                .min()
+                .orElseThrow();
     }
 
     /** Takes {@code maxheight} or {@code maxwidth}. */
     double metres(String key) {
-        return Math.min(limit(key, SignedLimits::length), lowest(tag(key + ":physical"), SignedLimits::length));
+        return Math.min(
+                limit(key, SignedLimits::length),
+                lowest(tag(key + ":physical") + ";" + tag(key + AT_A_POINT), SignedLimits::length));
     }
 
     private double limit(String key, ToDoubleFunction<String> reader) {

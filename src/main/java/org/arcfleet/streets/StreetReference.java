@@ -21,6 +21,12 @@ public sealed interface StreetReference {
 
     record Street(String name) implements StreetReference {}
 
+    /** A house, such as "12 Main St" or "Hauptstraße 12". */
+    record Address(String text) implements StreetReference {}
+
+    /** A street from one cross street to another, as permits name it. Forward is from the first to the second. */
+    record Between(String street, String from, String to) implements StreetReference {}
+
     /** Points, lines or polygons, with longitude as x and latitude as y. */
     record Shape(Geometry geometry) implements StreetReference {}
 }

@@ -1,5 +1,7 @@
 package org.arcfleet.streets;
 
+import java.util.List;
+
 /** The kinds of move from one arc to the next. */
 public enum Turn {
     STRAIGHT,
@@ -21,8 +23,12 @@ public enum Turn {
         if (to.equals(back)) {
             return U_TURN;
         }
-        int waysOn = network.leaving(network.head(from)).size() - (network.allows(back) ? 1 : 0);
-        return waysOn <= 1 ? STRAIGHT : ofDegrees(degrees(network, from, to));
+        List<Arc> seen = network.armsSeenFrom(from);
+        int waysOn = 0;
+        for (Arc arm : seen) {
+            waysOn += network.allows(arm) && !arm.equals(back) ? 1 : 0;
+        }
+        return waysOn <= 1 && seen.contains(to) ? STRAIGHT : ofDegrees(degrees(network, from, to));
     }
 
     /** How far the heading changes, from -180 (hard left) to 180 (hard right). */

@@ -12,6 +12,7 @@ public record VehicleDimensions(double tonnes, double heightMetres, double width
         var limits = new SignedLimits(segment.attributes(), forward);
         return tonnes <= limits.tonnes()
                 && heightMetres <= limits.metres("maxheight")
-                && widthMetres <= limits.metres("maxwidth");
+                && widthMetres <= limits.metres("maxwidth")
+                && (!segment.isFootway() || widthMetres <= limits.builtWidth());
     }
 }

@@ -48,16 +48,19 @@ record DepotCase(String title, String description, StudyFleet fleet) {
     /** A vehicle that could not get to any work would stay idle, and the place would only seem to be a poor one. */
     private void checkWaysOut(StudyFleet before, Network network, List<StreetTask> tasks) {
         TurnGraph turns = TurnGraph.of(network);
-        var everywhere = new ReachableParts(network, turns, arc -> true);
-        var places = new SitePlaces(network, fleet.sites(), everywhere, everywhere);
         var selection = new StreetSelection(network);
+        BitSet shut = fleet.vehicles().isEmpty()
+                ? new BitSet()
+                : selection.access.shutTo(fleet.vehicles().get(0).type().access());
+        var everywhere = new ReachableParts(network, turns, arc -> !shut.get(arc.segment()));
+        var places = new SitePlaces(network, fleet.sites(), everywhere, everywhere);
         Map<BitSet, ReachableParts> reaches = new HashMap<>(Map.of(new BitSet(), everywhere));
         for (Vehicle vehicle : fleet.vehicles()) {
             if (before.vehicles().contains(vehicle)) {
                 continue;
             }
             ReachableParts reach = reaches.computeIfAbsent(
-                    selection.barredTo(vehicle),
+                    selection.access.barredTo(vehicle),
                     barred -> new ReachableParts(network, turns, arc -> !barred.get(arc.index())));
             int part = reach.partAt(places.junctionOf(vehicle.depot()));
             if (tasks.stream()

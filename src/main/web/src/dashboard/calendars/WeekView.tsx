@@ -131,7 +131,7 @@ export function WeekView({ calendar, figures, streets, week }: Props): ReactNode
         covered
         onPoint={(place, reach) => select([streets.nearest(place, reach) ?? []].flat())}
         onBox={(box) => select(streets.within(box))}
-        onStreet={(street) => select(streets.named(street))}
+        onFound={({ segments }) => select(segments)}
       >
         {focus ? (
           <DayRoutes calendar={calendar.id} day={focus} side={streets.side} />

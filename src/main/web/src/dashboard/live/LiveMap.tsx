@@ -8,6 +8,7 @@ import { type Segment, type Streets, streetName } from "../../geo/streets";
 import { byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
 import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, NAMED_ICON, Selected } from "../map/marks";
+import type { Found } from "../map/StreetSearch";
 import type { SolvedPlan } from "../queries";
 import { RouteLayers, routeFeatures } from "../routes/RouteLayers";
 import { drawingOf, type Route } from "../routes/routes";
@@ -89,14 +90,13 @@ export function LiveMap(props: Props): ReactNode {
     const segment = streets.nearest(at, reach);
     setPicked(segment && { at, segment });
   };
-  const onStreet = (street: string): void => {
-    const segments = streets.named(street);
+  const onFound = ({ segments }: Found): void => {
     const segment = segments[segments.length >> 1];
     setPicked(segment && { at: middleOf(segment.line), segment });
   };
   const served = picked && times.get(picked.segment.id);
   return (
-    <CityMap {...{ streets, view, onPoint, onStreet }} covered>
+    <CityMap {...{ streets, view, onPoint, onFound }} covered>
       <Coverage {...{ streets, times, now, toDo, overdue }} unserved={reasons} faded={focused !== undefined} />
       <RouteLayers slot="focus" features={ahead} side={streets.side} />
       <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />

@@ -11,7 +11,7 @@ import { MapView, useMap } from "../../map/MapView";
 
 import { Spinner } from "../parts/states";
 import { FOR_GOOD, useSettings } from "../queries";
-import { StreetSearch } from "./StreetSearch";
+import { type Found, StreetSearch } from "./StreetSearch";
 
 const DAY: Theme = { background: "#f6f7f8", minor: "#d5dae0", major: "#bcc4cd", text: "#39444f", textSize: 11.5 };
 const FIT = { padding: 48, maxZoom: 16.5 };
@@ -31,14 +31,14 @@ interface Props {
   onPoint?(place: LonLat, reachMetres: number): void;
   /** A drag with Shift held. */
   onBox?(box: Bounds): void;
-  /** A street was found by its name. */
-  onStreet?(street: string): void;
+  /** A street or a house was found in the search box. */
+  onFound?(found: Found): void;
   children?: ReactNode;
 }
 
 /** The dashboard's map of a network, with zoom, scale and search. */
 export function CityMap(props: Props): ReactNode {
-  const { streets, view, onStreet, children } = props;
+  const { streets, view, onFound, children } = props;
   const base = useBaseStyle();
   const [firstView] = useState(() => view ?? streets.bounds());
   const onBox = useRef(props.onBox);
@@ -65,7 +65,7 @@ export function CityMap(props: Props): ReactNode {
     <MapView label="Map" background={DAY.background} baseStyle={base.data ?? undefined} options={options}>
       <BaseMap streets={streets} theme={DAY} beneath={props.covered} />
       <Controls view={view} onPoint={props.onPoint} />
-      <StreetSearch streets={streets} onStreet={onStreet} />
+      <StreetSearch streets={streets} onFound={onFound} />
       {base.error && <p className="map-note">The background map could not be loaded.</p>}
       {children}
     </MapView>

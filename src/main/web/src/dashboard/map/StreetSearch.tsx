@@ -1,26 +1,55 @@
+import { useQuery } from "@tanstack/react-query";
 import { Search } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useId, useMemo, useState } from "react";
+import { path } from "../../api/client";
+import type { HouseList, LonLat } from "../../api/schema";
 import { boundsOf } from "../../geo/geometry";
-import type { Streets } from "../../geo/streets";
+import type { Segment, Streets } from "../../geo/streets";
 import { useMap } from "../../map/MapView";
+import { useSession } from "../Session";
 
 const MOST_MATCHES = 8;
 
-/** Finds a street by its name, and shows it. */
-export function StreetSearch({ streets, onStreet }: { streets: Streets; onStreet?(street: string): void }): ReactNode {
+/** A street, or a house on one of its segments. */
+export interface Found {
+  name: string;
+  segments: Segment[];
+  at?: LonLat;
+}
+
+/** Finds a street by its name or a house by its address, and shows it. */
+export function StreetSearch({ streets, onFound }: { streets: Streets; onFound?(found: Found): void }): ReactNode {
+  const { api } = useSession();
   const map = useMap();
   const id = useId();
   const [typed, setTyped] = useState("");
   const [active, setActive] = useState(0);
   const open = typed.trim() !== "";
-  const matches = useMemo(() => (open ? streets.search(typed).slice(0, MOST_MATCHES) : []), [streets, typed, open]);
+  const houses = useQuery({
+    queryKey: ["addresses", streets.network, streets.version, typed],
+    queryFn: () =>
+      api.get<HouseList>(path`/networks/${streets.network}/addresses?version=${streets.version}&q=${typed}`),
+    enabled: /\d/.test(typed) && /\p{L}/u.test(typed),
+  });
+  const matches = useMemo(
+    (): Found[] =>
+      [
+        ...(open ? streets.search(typed) : []).map((name) => ({ name, segments: streets.named(name) })),
+        ...(houses.data?.items ?? []).map(({ address, at, segment }) => ({
+          name: address,
+          at,
+          segments: streets.withIds([segment]),
+        })),
+      ].slice(0, MOST_MATCHES),
+    [streets, typed, open, houses.data],
+  );
 
-  const choose = (street: string | undefined): void => {
-    const bounds = boundsOf(streets.named(street ?? "").map((segment) => segment.line));
-    if (street === undefined || !bounds) return;
+  const choose = (found: Found | undefined): void => {
+    const bounds = boundsOf(found?.segments.map((segment) => segment.line) ?? []);
+    if (!found || !bounds) return;
     map.fitBounds(bounds, { padding: 90, maxZoom: 16.5, duration: 500 });
     setTyped("");
-    onStreet?.(street);
+    onFound?.(found);
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -38,7 +67,7 @@ export function StreetSearch({ streets, onStreet }: { streets: Streets; onStreet
       <input
         role="combobox"
         aria-label="Find a street"
-        placeholder="Find a street"
+        placeholder="Find a street or an address"
         autoComplete="off"
         aria-expanded={matches.length > 0}
         aria-controls={id}
@@ -53,7 +82,7 @@ export function StreetSearch({ streets, onStreet }: { streets: Streets; onStreet
       <div id={id} role="listbox" aria-label="Streets" hidden={matches.length === 0}>
         {matches.map((street, index) => (
           <button
-            key={street}
+            key={`${street.name} ${street.at}`}
             id={`${id}-${index}`}
             type="button"
             role="option"
@@ -61,11 +90,13 @@ export function StreetSearch({ streets, onStreet }: { streets: Streets; onStreet
             aria-selected={index === active}
             onClick={() => choose(street)}
           >
-            {street}
+            {street.name}
           </button>
         ))}
       </div>
-      {open && matches.length === 0 && <p role="status">No street has this name.</p>}
+      {open && matches.length === 0 && !houses.isFetching && (
+        <p role="status">{houses.data ? "The map has no such street or house." : "No street has this name."}</p>
+      )}
     </div>
   );
 }

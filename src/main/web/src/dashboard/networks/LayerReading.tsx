@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { path } from "../../api/client";
 import type { LayerReport, Network } from "../../api/schema";
 import { DialogButton } from "../parts/DialogButton";
-import { FileOptions, queryOf } from "../parts/FileOptions";
+import { ExtraWays, FileOptions, queryOf } from "../parts/FileOptions";
 import { Note } from "../parts/states";
 import { useSession } from "../Session";
 
@@ -53,14 +53,18 @@ function ReadAgain({ name, children }: { name: string; children: ReactNode }): R
   );
 }
 
-/** An OpenStreetMap file leaves only the driving side open. */
-export function MapReading({ name, side }: { name: string; side: string }): ReactNode {
+/** An OpenStreetMap file leaves only the driving side and the extra ways open. */
+export function MapReading({ network: { name, drivingSide, options } }: { network: Network }): ReactNode {
   return (
     <section className="stack close">
       <ReadAgain name={name}>
-        <FileOptions names={["drivingSide"]} values={{}} />
+        <ExtraWays include={options.include} />
+        <FileOptions names={["drivingSide"]} values={options} />
       </ReadAgain>
-      <p className="quiet">Traffic keeps {side}.</p>
+      <p className="quiet">
+        Traffic keeps {drivingSide}.{" "}
+        {options.include ? `It also has: ${options.include.replaceAll(",", ", ")}.` : "It has public streets only."}
+      </p>
     </section>
   );
 }
@@ -84,6 +88,7 @@ export function LayerReading({ name, layer }: { name: string; layer: LayerReport
             </label>
           ))}
         </div>
+        <ExtraWays include={layer.options.include} />
         <FileOptions names={SETTINGS} values={layer.options} />
       </ReadAgain>
       {!layer.unused &&

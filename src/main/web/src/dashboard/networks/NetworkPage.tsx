@@ -1,6 +1,7 @@
+import { useQueryClient } from "@tanstack/react-query";
 import { ArrowRight } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { Link } from "wouter";
+import { Link, useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { Finding, LonLat, Network } from "../../api/schema";
 import { dayAndClock } from "../../common/times";
@@ -11,6 +12,7 @@ import { boundsOf, metresBetween } from "../../geo/geometry";
 import { byZoom, type Layer, Overlay, pointFeature } from "../../map/Overlay";
 import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, Legend } from "../map/marks";
+import { DialogButton } from "../parts/DialogButton";
 import { FirstRun } from "../parts/FirstRun";
 import { MapPage } from "../parts/page";
 import { Some } from "../parts/Some";
@@ -19,10 +21,13 @@ import { Tiles } from "../parts/Tiles";
 import { Warnings } from "../parts/Warnings";
 import { useNetwork, useStreets } from "../queries";
 import { useSession } from "../Session";
+import { ApplyButton, CorrectionList, LikelyCorrections, useCorrecting } from "./corrections";
 import { LayerReading, MapReading } from "./LayerReading";
+import { useStreetPicker } from "./StreetCorrection";
 
 /** The findings that keep streets out of every plan. */
 const COSTLY = ["island", "no-way-in", "no-way-out", "street-gap"];
+const FINDING_METRES = 50;
 const OTHER_COLOUR = "#0072b2";
 
 const LAYERS: Layer[] = [
@@ -40,16 +45,22 @@ const LAYERS: Layer[] = [
 ];
 
 export function NetworkPage({ name }: { name: string }): ReactNode {
-  return <Loaded query={useNetwork(name)}>{(network) => <Report key={network.version} network={network} />}</Loaded>;
+  return <Loaded query={useNetwork(name)}>{(network) => <Report key={network.name} network={network} />}</Loaded>;
 }
 
 /** The import report, with its findings on the map. */
 function Report({ network }: { network: Network }): ReactNode {
   const { maySteer } = useSession();
   const [units] = useUnits();
-  const streets = useStreets(network.name, network.version);
+  const streets = useStreets(network.name, network.version, true);
+  const correcting = useCorrecting(network.name);
+  const picker = useStreetPicker(streets.data, correcting);
   const [openType, setOpenType] = useState<string>();
-  const [chosen, setChosen] = useState<Finding>();
+  const [clicked, setChosen] = useState<Finding>();
+  const chosen = network.findings.find((finding) => finding === clicked);
+  const cure = network.suggestions?.find(({ findings }) =>
+    findings.some((index) => network.findings[index] === chosen),
+  );
   const [view, setView] = useState<Bounds>();
   const shown = useMemo(
     () => network.findings.filter((finding) => openType === undefined || finding.type === openType),
@@ -61,7 +72,16 @@ function Report({ network }: { network: Network }): ReactNode {
   );
   const pick = (place: LonLat, reach: number): void => {
     const away = ({ at }: Finding): number => (at ? metresBetween(at, place) : Infinity);
-    setChosen(shown.filter((finding) => away(finding) < reach).sort((one, other) => away(one) - away(other))[0]);
+    const [nearest] = shown
+      .filter((finding) => !picker.isBusy && away(finding) < reach)
+      .sort((one, other) => away(one) - away(other));
+    setChosen(nearest);
+    if (maySteer) picker.onPoint(place, nearest ? 0 : reach);
+  };
+  const onShow = (at: LonLat): void => setView(boundsOf([[at]]));
+  const correctAt = (at: LonLat): void => {
+    setChosen(undefined);
+    picker.onPoint(at, FINDING_METRES);
   };
   const goTo = (finding: Finding): void => {
     setChosen(finding);
@@ -96,11 +116,8 @@ function Report({ network }: { network: Network }): ReactNode {
         </Note>
       )}
       <Warnings of={(network.warnings ?? []).map((warning) => warning.replace(/^The map: /, ""))} />
-      {network.layer ? (
-        <LayerReading name={network.name} layer={network.layer} />
-      ) : (
-        <MapReading name={network.name} side={network.drivingSide} />
-      )}
+      {network.layer ? <LayerReading name={network.name} layer={network.layer} /> : <MapReading network={network} />}
+      <CorrectionList {...{ network, correcting, onShow }} />
       <h2>Findings</h2>
       <p className="quiet">
         {network.findings.length === 0
@@ -108,6 +125,7 @@ function Report({ network }: { network: Network }): ReactNode {
           : "Every real map has some. None of them stops you from planning."}
       </p>
       <div>
+        <LikelyCorrections {...{ network, correcting, onShow }} />
         {Object.entries(network.findingTypes).map(([type, { title, consequence }]) => (
           <details
             key={type}
@@ -134,8 +152,9 @@ function Report({ network }: { network: Network }): ReactNode {
               </Some>
             )}
           </details>
-        ))}
+        ))}{" "}
       </div>
+      {maySteer && <DeleteNetwork name={network.name} />}
     </>
   );
   const footer = maySteer && (
@@ -160,13 +179,50 @@ function Report({ network }: { network: Network }): ReactNode {
                 <h3>{network.findingTypes[chosen.type]?.title}</h3>
                 <p>{chosen.detail}</p>
                 <p className="quiet">
-                  {network.findingTypes[chosen.type]?.consequence} {chosen.source && `(${chosen.source})`}
+                  {network.findingTypes[chosen.type]?.consequence} {chosen.source && `(${chosen.source})`}{" "}
                 </p>
+                {cure && (
+                  <p className="row">
+                    <span className="grow">{units.inText(cure.summary)}?</span>
+                    <ApplyButton suggestion={cure} correcting={correcting} />
+                  </p>
+                )}
+                {maySteer && (
+                  <button type="button" className="link" onClick={() => chosen.at && correctAt(chosen.at)}>
+                    Correct the street here
+                  </button>
+                )}
               </Callout>
             )}
+            {picker.shown}
+            {correcting.isPending && <p className="map-note">Correcting the map…</p>}
           </CityMap>
         )}
       </Loaded>
     </MapPage>
+  );
+}
+
+function DeleteNetwork({ name }: { name: string }): ReactNode {
+  const { api } = useSession();
+  const queries = useQueryClient();
+  const [, navigate] = useLocation();
+  const run = async (): Promise<void> => {
+    await api.send("DELETE", path`/networks/${name}`);
+    navigate("/networks");
+    queries.removeQueries({ queryKey: ["streets", name] });
+    await queries.resetQueries({ queryKey: ["networks"] });
+  };
+  return (
+    <DialogButton
+      className="link"
+      label="Delete this network"
+      title={`Delete ${name}?`}
+      action={{ label: "Delete", danger: true, run }}
+    >
+      <p>
+        Its versions and corrections go with it. That is possible only if no program, plan, study or source uses it.
+      </p>
+    </DialogButton>
   );
 }

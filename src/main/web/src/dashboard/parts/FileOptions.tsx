@@ -56,3 +56,25 @@ export function FileOptions({ names, values = {} }: { names: string[]; values?: 
     </div>
   );
 }
+
+const EXTRA_WAYS = {
+  alleys: "Alleys",
+  service: "Service roads",
+  paths: "Footpaths and cycle paths",
+  sidewalks: "Sidewalks",
+  private: "Private streets",
+};
+
+/** The ways that a network has only on request. */
+export function ExtraWays({ include = "" }: { include?: string }): ReactNode {
+  return (
+    <fieldset key={include} className="pairs">
+      <legend>Also take in</legend>
+      {Object.entries(EXTRA_WAYS).map(([value, label]) => (
+        <label key={value} className="check">
+          <input type="checkbox" name="option.include" value={value} defaultChecked={include.includes(value)} /> {label}
+        </label>
+      ))}
+    </fieldset>
+  );
+}

@@ -101,7 +101,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
                 onFocus={focusOn}
                 faded={glowing !== pickedOnly && glowing.length > 0}
                 onBox={tab === "Edit" ? (box) => editing.add(loaded.within(box)) : undefined}
-                onStreet={tab === "Edit" ? (street) => editing.add(loaded.named(street)) : undefined}
+                onFound={tab === "Edit" ? ({ segments }) => editing.add(segments) : undefined}
               >
                 <Selected segments={glowing} />
                 {picked && tab !== "Edit" && (

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { path } from "../../api/client";
 import type { Source } from "../../api/schema";
 import { Dialog } from "../parts/Dialog";
-import { usePrograms } from "../queries";
+import { useNetworks, usePrograms } from "../queries";
 import { useSession } from "../Session";
 import { KINDS } from "./sources";
 
@@ -15,7 +15,14 @@ const ADDRESSES: Partial<Record<Source["kind"], string>> = {
   "met-norway": "https://api.met.no",
 };
 const WEATHER: Source["kind"][] = ["nws", "open-meteo", "met-norway"];
-const TEXTS = ["url", "every", "topic", "zone", "serving", "rate", "program", "contact"];
+const FEEDS: Source["kind"][] = ["wzdx", "cifs", "open511", "datex2", "open311"];
+const FEED_CREDENTIALS = {
+  token: "Token, if it takes one",
+  query: "Or its key, as api_key=…",
+  userName: "Or a user name",
+  password: "And a password",
+};
+const TEXTS = ["network", "url", "every", "topic", "zone", "serving", "rate", "program", "contact"];
 const CREDENTIALS: Partial<Record<Source["kind"], Record<string, string>>> = {
   geotab: { database: "Database", userName: "User name", password: "Password" },
   samsara: { token: "API token" },
@@ -39,13 +46,15 @@ export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactN
   const { api } = useSession();
   const [kind, setKind] = useState(source?.kind ?? "osmand");
   const isWeather = WEATHER.includes(kind);
+  const isFeed = FEEDS.includes(kind);
+  const credentials = isFeed ? FEED_CREDENTIALS : (CREDENTIALS[kind] ?? {});
 
   const run = async (form: FormData): Promise<void> => {
     const text = (name: string): string | undefined => String(form.get(name) ?? "").trim() || undefined;
     const list = (name: string): string[] | undefined => text(name)?.split(/\s*,\s*/);
     const name = source?.name ?? text("name") ?? "";
     if (!source && taken.includes(name)) throw new Error(`There is a source called ${name} already.`);
-    const secrets = Object.keys(CREDENTIALS[kind] ?? {}).filter(text);
+    const secrets = Object.keys(credentials).filter(text);
     const latest = source && (await api.get<Source>(path`/sources/${name}`));
     const settings = {
       ...latest,
@@ -75,25 +84,30 @@ export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactN
           </label>
         </div>
       )}
-      {ADDRESSES[kind] !== undefined && (
+      {(isFeed || ADDRESSES[kind] !== undefined) && (
         <div key={kind} className="stack">
           <Field
             label="Address"
             name="url"
             value={source?.url ?? ADDRESSES[kind]}
-            hint="https://…/FeatureServer/0"
+            hint={isFeed ? "https://…" : "https://…/FeatureServer/0"}
             required
           />
           <div className="pairs">
-            {Object.entries(CREDENTIALS[kind] ?? {}).map(([name, label]) => (
+            {Object.entries(credentials).map(([name, label]) => (
               <Field
                 key={name}
                 {...{ name, label }}
                 hint={source && "As before"}
-                secret={name === "password" || name === "token"}
+                secret={["password", "token", "query"].includes(name)}
               />
             ))}
-            <Field label="Ask every" name="every" value={source?.every} hint={isWeather ? "30m" : "30s"} />
+            <Field
+              label="Ask every"
+              name="every"
+              value={source?.every}
+              hint={isWeather ? "30m" : isFeed ? "5m" : "30s"}
+            />
           </div>
         </div>
       )}
@@ -108,27 +122,53 @@ export function SourceDialog({ source, taken, onSaved, onClose }: Props): ReactN
           hint="Such as America/Chicago"
         />
       )}
-      {isWeather ? <WeatherFields source={source} /> : <EquipmentFields {...{ source, kind }} />}
+      {isFeed ? (
+        <FeedFields {...{ source, kind }} />
+      ) : isWeather ? (
+        <WeatherFields source={source} />
+      ) : (
+        <EquipmentFields {...{ source, kind }} />
+      )}
     </Dialog>
   );
 }
 
-function WeatherFields({ source }: Pick<Props, "source">): ReactNode {
-  const { data: programs } = usePrograms();
+function Choice({ label, name, value, among }: FieldProps & { among?: { name: string }[] }): ReactNode {
   return (
-    programs && (
-      <div className="pairs">
-        <label>
-          Program
-          <select name="program" defaultValue={source?.program} required>
-            {programs.map(({ name }) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
-        </label>
-        <Field label="Contact e-mail" name="contact" value={source?.contact} required />
-      </div>
+    among && (
+      <label>
+        {label}
+        <select name={name} defaultValue={value} required>
+          {among.map((each) => (
+            <option key={each.name}>{each.name}</option>
+          ))}
+        </select>
+      </label>
     )
+  );
+}
+
+function WeatherFields({ source }: Pick<Props, "source">): ReactNode {
+  return (
+    <div className="pairs">
+      <Choice label="Program" name="program" value={source?.program} among={usePrograms().data} />
+      <Field label="Contact e-mail" name="contact" value={source?.contact} required />
+    </div>
+  );
+}
+
+function FeedFields({ source, kind }: Pick<Props, "source"> & Pick<Source, "kind">): ReactNode {
+  const programs = usePrograms().data;
+  const networks = useNetworks().data;
+  return kind === "open311" ? (
+    <Choice label="Program that serves them" name="program" value={source?.program} among={programs} />
+  ) : (
+    <div className="pairs">
+      <Choice label="Network" name="network" value={source?.network} among={networks} />
+      {kind !== "wzdx" && (
+        <Field label="Time zone of its hours" name="zone" value={source?.zone} hint="The program's" />
+      )}
+    </div>
   );
 }
 

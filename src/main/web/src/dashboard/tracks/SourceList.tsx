@@ -65,7 +65,7 @@ export function SourceList({ sources }: { sources: Source[] }): ReactNode {
   return (
     <>
       <header className="row apart">
-        <h2>Sources of positions and weather</h2>
+        <h2>Sources of positions, closures and weather</h2>
         {isAdmin && (
           <button type="button" onClick={() => setEditing("new")}>
             <Plus /> New source
@@ -75,7 +75,7 @@ export function SourceList({ sources }: { sources: Source[] }): ReactNode {
       {sources.length === 0 ? (
         <p className="quiet">
           There is none yet. An admin can connect Geotab, Samsara, Traccar, an ArcGIS layer, or any tracker that speaks
-          OsmAnd, and a weather service.
+          OsmAnd, a feed of closures or requests, and a weather service.
         </p>
       ) : (
         <table className="card">
@@ -97,6 +97,13 @@ export function SourceList({ sources }: { sources: Source[] }): ReactNode {
                 <td>{KINDS[source.kind]}</td>
                 <td>
                   <span className={`pill ${TONES[source.health.state]}`}>{capitalised(source.health.state)}</span>
+                  {source.health.entries && (
+                    <small>
+                      {Object.entries(source.health.entries)
+                        .map(([outcome, entries]) => `${outcome.replace("-", " ")}: ${entries}`)
+                        .join(", ") || "No entries"}
+                    </small>
+                  )}
                   {source.health.problemAt && (
                     <small>
                       {dayAndClock(source.health.problemAt)}: {source.health.problem}

@@ -18,6 +18,11 @@ export const KINDS: Record<Source["kind"], string> = {
   nws: "Weather: US National Weather Service",
   "open-meteo": "Weather: Open-Meteo",
   "met-norway": "Weather: MET Norway",
+  wzdx: "Closures: WZDx",
+  cifs: "Closures: Waze CIFS",
+  open511: "Closures: Open511",
+  datex2: "Closures: DATEX II",
+  open311: "Requests: Open311",
 };
 
 export function useSources(): UseQueryResult<Source[]> {

@@ -26,6 +26,8 @@ import org.arcfleet.program.Program;
 import org.arcfleet.program.read.ProgramReader;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Sketch;
+import org.arcfleet.streets.corrections.CorrectedNetwork;
+import org.arcfleet.streets.corrections.Correction;
 
 /**
  * A drawn town, a program and some conditions, planned from 05:00 on a Tuesday.
@@ -45,6 +47,7 @@ public final class Scenario {
     private final List<Conditions.Demand> demands = new ArrayList<>();
     private final List<Conditions.Absence> absences = new ArrayList<>();
     private PreviousRoutes previous = PreviousRoutes.NONE;
+    private List<Correction> corrections = List.of();
 
     private Scenario(Sketch town, String program) {
         this.town = town;
@@ -92,6 +95,11 @@ public final class Scenario {
         return this;
     }
 
+    public Scenario corrected(Correction... changes) {
+        corrections = List.of(changes);
+        return this;
+    }
+
     public Scenario after(Plan plan) {
         previous = PreviousRoutes.of(plan);
         return this;
@@ -130,7 +138,7 @@ public final class Scenario {
                         + "]");
         Program read = ProgramReader.read(placed.getBytes(StandardCharsets.UTF_8), "program.yaml");
         return new PlanRequest(
-                town.network(),
+                new CorrectedNetwork(town.network(), corrections).network(),
                 read,
                 new Conditions(closures, slowdowns, demands, absences, List.of()),
                 START,

@@ -165,6 +165,7 @@ public final class Sketch {
                     street.forward ? street.kmh : 0,
                     street.backward ? street.kmh : 0,
                     street.form,
+                    "private".equals(street.attributes.get("access")),
                     Map.copyOf(street.attributes),
                     List.of()));
         }

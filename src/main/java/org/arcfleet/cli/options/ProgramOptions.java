@@ -31,7 +31,8 @@ public final class ProgramOptions {
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "In place of a program: plowing, salting, waste, sweeping, inspection, mail or feed.")
+            description =
+                    "In place of a program: plowing, salting, waste, sweeping, inspection, mail, feed, sidewalks or cycleways.")
     private @Nullable String preset;
 
     @Option(names = "--depot", paramLabel = "LON,LAT", description = "With --preset: where the vehicles start and end.")
@@ -64,6 +65,12 @@ public final class ProgramOptions {
             description = "How much it counts that routes suit their crews; 0 turns that off. Default: 1.")
     private @Nullable String shape;
 
+    @Option(
+            names = "--area",
+            paramLabel = "FILE|W,S,E,N",
+            description = "Serve only within these polygons or this box. Routes may leave it.")
+    private @Nullable String area;
+
     public Program program() {
         return program(null);
     }
@@ -82,6 +89,12 @@ public final class ProgramOptions {
         putIfGiven(overrides, "priorities", priorities);
 
         putIfGiven(overrides, "shape", shape);
+        putIfGiven(
+                overrides,
+                "area",
+                area != null && Files.exists(Path.of(area))
+                        ? Path.of(area).toAbsolutePath().toString()
+                        : area);
         if (file != null) {
             if (preset != null || depot != null || vehicles != null) {
                 throw new BadInputException("give --program, or --preset with --depot and --vehicles, not both.");

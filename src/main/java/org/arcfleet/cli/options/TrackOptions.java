@@ -37,7 +37,7 @@ public final class TrackOptions {
     public Network network() {
         Map<String, String> own = new TreeMap<>(given());
         own.keySet().retainAll(NetworkReader.OPTIONS);
-        return NetworkReader.read(map, new ReadOptions(own)).network();
+        return mapOptions.read(map, new ReadOptions(own)).network();
     }
 
     public TrackFile tracks() {

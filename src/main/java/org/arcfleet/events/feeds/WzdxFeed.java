@@ -1,15 +1,13 @@
 package org.arcfleet.events.feeds;
 
+import static org.arcfleet.events.feeds.FeedText.word;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.events.EventType;
+import org.arcfleet.streets.GeoJsonLine;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.match.TravelDirection;
@@ -19,7 +17,6 @@ final class WzdxFeed {
     private static final Set<String> OVER = Set.of("cancelled", "completed");
     private static final Set<String> COMPASS = Set.of("northbound", "eastbound", "southbound", "westbound");
     private static final Set<String> LOOPS = Set.of("inner-loop", "outer-loop");
-    private static final int MAX_DESCRIPTION = 500;
 
     private WzdxFeed() {}
 
@@ -56,23 +53,20 @@ final class WzdxFeed {
         if (points.isEmpty()) {
             return FeedItem.invalid(id, "geometry must be a LineString or a MultiPoint of longitudes and latitudes");
         }
-        ObjectNode data = JsonNodeFactory.instance.objectNode();
         List<LonLat> line =
                 matcher.alongStreets(points, core.path("road_names").path(0).asText(""));
-        writeGeometry(line, data.putObject("where").putObject("geometry"));
-        data.put("direction", direction(word(core.path("direction")), line));
-        data.set("from", properties.path("start_date").isMissingNode() ? null : properties.get("start_date"));
-        data.set("until", properties.path("end_date").isMissingNode() ? null : properties.get("end_date"));
-        String description = core.path("description").asText("");
-        data.put("description", description.substring(0, Math.min(MAX_DESCRIPTION, description.length())));
-        if (!closed) {
-            data.set("kmh", limit);
-        }
-        return FeedItem.asking(id, closed ? EventType.STREET_CLOSED : EventType.STREET_SLOWED, data);
+        FeedItem item = FeedItem.closing(
+                id,
+                GeoJsonLine.of(line),
+                direction(word(core.path("direction")), line),
+                core.path("description").asText(""));
+        item.data().set("from", properties.get("start_date"));
+        item.data().set("until", properties.get("end_date"));
+        return closed ? item : item.slowedTo(limit);
     }
 
     /** A road keeps its compass name through every bend. Where that fits neither way, the line's own order tells. */
-    private static String direction(String named, List<LonLat> line) {
+    static String direction(String named, List<LonLat> line) {
         if (LOOPS.contains(named)) {
             return "forward";
         }
@@ -100,19 +94,5 @@ final class WzdxFeed {
             points.add(point);
         }
         return points;
-    }
-
-    private static void writeGeometry(List<LonLat> line, ObjectNode geometry) {
-        ArrayNode coordinates =
-                geometry.put("type", line.size() == 1 ? "Point" : "LineString").putArray("coordinates");
-        for (LonLat point : line) {
-            (line.size() == 1 ? coordinates : coordinates.addArray())
-                    .add(point.lon())
-                    .add(point.lat());
-        }
-    }
-
-    private static String word(JsonNode value) {
-        return value.asText("").strip().toLowerCase(Locale.ROOT);
     }
 }

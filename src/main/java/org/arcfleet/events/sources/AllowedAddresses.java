@@ -10,6 +10,20 @@ import org.arcfleet.common.BadInputException;
 public record AllowedAddresses(List<String> origins) {
     /** Refuses any other, and one with a user's name in it. */
     public URI checked(String url) {
+        URI address = checkedWithQuery(url);
+        if (address.getRawQuery() != null) {
+            throw malformed();
+        }
+        return address;
+    }
+
+    private static BadInputException malformed() {
+        return new BadInputException(
+                "url must be an address such as https://api.samsara.com, with no query and no password in it");
+    }
+
+    /** The same for a feed, whose address may have a query. */
+    public URI checkedWithQuery(String url) {
         URI address;
         try {
             address = new URI(url);
@@ -19,10 +33,8 @@ public record AllowedAddresses(List<String> origins) {
         if (address.getScheme() == null
                 || address.getHost() == null
                 || address.getRawUserInfo() != null
-                || address.getRawQuery() != null
                 || address.getRawFragment() != null) {
-            throw new BadInputException(
-                    "url must be an address such as https://api.samsara.com, with no query and no password in it");
+            throw malformed();
         }
         String origin = originOf(address);
         if (origins.stream().map(allowed -> plain(allowed.strip())).noneMatch(allowed -> covers(allowed, origin))) {

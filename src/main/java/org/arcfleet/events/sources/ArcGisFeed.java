@@ -150,13 +150,18 @@ public final class ArcGisFeed {
                         : "url is not that of one layer. It should end like FeatureServer/0");
     }
 
-    /** An error comes with the status 200. */
     private JsonField ask(String path, Map<String, String> values) throws InterruptedException {
+        return ask(
+                http, Objects.requireNonNull(settings.url()).replaceFirst("/query$", "") + path, values, credentials);
+    }
+
+    /** An error comes with the status 200. */
+    static JsonField ask(SourceHttp http, String url, Map<String, String> values, Map<String, String> credentials)
+            throws InterruptedException {
         Map<String, String> form = new HashMap<>(values);
         form.putAll(credentials);
         form.put("f", "json");
-        JsonField answer =
-                http.postForm(Objects.requireNonNull(settings.url()).replaceFirst("/query$", "") + path, form);
+        JsonField answer = http.postForm(url, form);
         JsonNode error = answer.get("error").node();
         if (error.isObject()) {
             throw new PollFailure("ArcGIS answers with the error "

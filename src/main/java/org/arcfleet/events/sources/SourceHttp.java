@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
@@ -82,9 +83,27 @@ public final class SourceHttp {
         return exchange(builder).content.orElseThrow(() -> new PollFailure("the answer has no content"));
     }
 
-    /** MET Norway answers 203 for a version that is going to end. */
     private DatedAnswer exchange(HttpRequest.Builder builder) throws InterruptedException {
-        HttpRequest request = builder.header("Accept", "application/json").build();
+        RawAnswer answer = fetch(builder.header("Accept", "application/json").build());
+        return new DatedAnswer(
+                answer.unchanged ? Optional.empty() : Optional.of(WireJson.read("answer", answer.content)),
+                answer.headers
+                        .firstValue("Last-Modified")
+                        .filter(date -> httpDate(date).isPresent()),
+                answer.headers.firstValue("Expires").flatMap(SourceHttp::httpDate));
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record RawAnswer(boolean unchanged, byte[] content, HttpHeaders headers) {}
+
+    RawAnswer get(String url, Map<String, String> headers) throws InterruptedException {
+        var request = HttpRequest.newBuilder(allowed.checkedWithQuery(url));
+        headers.forEach(request::header);
+        return fetch(request.build());
+    }
+
+    /** MET Norway answers 203 for a version that is going to end. */
+    private RawAnswer fetch(HttpRequest request) throws InterruptedException {
         String host = request.uri().getHost();
         var body = new LimitedAnswer();
         var answer = http.sendAsync(request, HttpResponse.BodyHandlers.fromSubscriber(body));
@@ -95,14 +114,7 @@ public final class SourceHttp {
                         host + " answers with the status " + response.statusCode() + hint(response.statusCode()),
                         pause(response));
             }
-            return new DatedAnswer(
-                    response.statusCode() == 304
-                            ? Optional.empty()
-                            : Optional.of(WireJson.read("answer", body.bytes.toByteArray())),
-                    response.headers()
-                            .firstValue("Last-Modified")
-                            .filter(date -> httpDate(date).isPresent()),
-                    response.headers().firstValue("Expires").flatMap(SourceHttp::httpDate));
+            return new RawAnswer(response.statusCode() == 304, body.bytes.toByteArray(), response.headers());
         } catch (ExecutionException | TimeoutException failure) {
             throw new PollFailure(
                     body.bytes.size() > MAX_BYTES

@@ -19,6 +19,9 @@ public final class SourceReader {
             List.of("kind", "devices", "serving", "equipment", "on", "rate", "rateFactor");
     private static final Duration LONGEST_INTERVAL = Duration.ofHours(1);
     private static final int MOST_FIELDS = 12;
+    private static final int LONGEST_ADDRESS = 2000;
+    private static final Set<Set<String>> OF_FEEDS =
+            Set.of(Set.of(), Set.of("token"), Set.of("userName", "password"), Set.of("query"));
 
     private SourceReader() {}
 
@@ -26,9 +29,20 @@ public final class SourceReader {
         SourceKind kind = choice(source.get("kind"), SourceKind.values());
         source.withOnly(
                 Stream.concat(KEYS.stream(), kind.keys.stream()).toList(), "a source of the kind " + kind.word());
-        String url = kind.keys.contains("url")
-                ? allowed.checked(source.get("url").text()).toString().replaceFirst("/+$", "")
-                : null;
+        String url = kind.isFeed()
+                ? allowed.checkedWithQuery(
+                                source.get("url").node().isTextual()
+                                                && source.get("url")
+                                                                .node()
+                                                                .asText()
+                                                                .length()
+                                                        <= LONGEST_ADDRESS
+                                        ? source.get("url").node().asText()
+                                        : source.get("url").text())
+                        .toString()
+                : kind.keys.contains("url")
+                        ? allowed.checked(source.get("url").text()).toString().replaceFirst("/+$", "")
+                        : null;
         JsonField fields = source.get("fields").orEmpty();
         fields.withOnly(List.of("device", "time", "heading"), "fields");
         return new SourceSettings(
@@ -47,14 +61,31 @@ public final class SourceReader {
                         .optional(field -> field.number("a number above 0", factor -> factor > 0 && factor < 1e9)),
                 fields.node().isEmpty() ? null : texts(fields, false),
                 source.get("zone").optional(SourceReader::zone),
-                kind.isWeather() ? source.get("program").text() : null,
-                kind.isWeather() ? contact(source.get("contact")) : null);
+                kind.keys.contains("program") ? source.get("program").text() : null,
+                kind.isWeather() ? contact(source.get("contact")) : null,
+                source.get("network").optional(JsonField::text));
     }
 
     /** Those that are given, or else the ones that it has. No message shows any. */
     public static Map<String, String> credentials(JsonField source, SourceKind kind, Map<String, String> kept) {
         JsonNode given = source.get("credentials").node();
         Map<String, String> all = source.get("credentials").isPresent() ? DeviceReport.attributesOf(given) : kept;
+        if (kind.isFeed()) {
+            if (given.isTextual()
+                    || !OF_FEEDS.contains(all.keySet())
+                    || !all.entrySet().stream()
+                            .allMatch(part -> part.getValue()
+                                    .matches(
+                                            part.getKey().equals("query")
+                                                    ? "[\\w.~=&+-]{1,2000}"
+                                                    : part.getKey().equals("token")
+                                                            ? "[!-~]{1,4096}"
+                                                            : "\\P{Cc}{1,4096}"))) {
+                throw new BadInputException(
+                        "a feed's credentials are a token, or a userName and a password, or a query such as api_key=123");
+            }
+            return all;
+        }
         boolean optional = kind == SourceKind.ARCGIS && all.isEmpty() && !given.isTextual();
         if (!optional
                 && (!all.keySet().equals(Set.copyOf(kind.credentials))

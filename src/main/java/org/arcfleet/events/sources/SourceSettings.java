@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param on the values of those that mean "at work"; null for the usual words
  * @param rate the field with the spreader's rate, which times {@code rateFactor} is in kg/km
  * @param fields for ArcGIS, the layer's fields of the device, the time and the heading
- * @param zone for ArcGIS, the zone of a layer that stores local times as if they were UTC
- * @param program for weather, the program whose forecast it is
+ * @param zone for ArcGIS, the zone of a layer that stores local times as if they were UTC; for a feed, that of its local times
+ * @param program for weather, the program whose forecast it is; for Open311, the one that serves its requests
  * @param contact for weather, an address at which the service can reach the department
  */
 public record SourceSettings(
@@ -38,7 +38,8 @@ public record SourceSettings(
         @Nullable Map<String, String> fields,
         @Nullable String zone,
         @Nullable String program,
-        @Nullable String contact) {
+        @Nullable String contact,
+        @Nullable String network) {
     /** When a fix counts as serving. By default that goes by the equipment, and with none by the route and the speed. */
     public enum ServingRule {
         INFERRED,
@@ -51,8 +52,8 @@ public record SourceSettings(
     }
 
     public Duration interval() {
-        return Durations.parse(
-                Objects.requireNonNullElse(every, kind.isWeather() ? "30m" : topic == null ? "30s" : "2s"));
+        return Durations.parse(Objects.requireNonNullElse(
+                every, kind.isWeather() ? "30m" : kind.isFeed() ? "5m" : topic == null ? "30s" : "2s"));
     }
 
     /** The fields of equipment that a polled source is asked for. */
@@ -68,7 +69,8 @@ public record SourceSettings(
                 && Objects.equals(url, other.url)
                 && Objects.equals(topic, other.topic)
                 && Objects.equals(zone, other.zone)
-                && Objects.equals(program, other.program);
+                && Objects.equals(program, other.program)
+                && Objects.equals(network, other.network);
     }
 
     /** Credentials are sent to no other server than the one that they were given for. */
@@ -96,6 +98,7 @@ public record SourceSettings(
                 fields,
                 zone,
                 program,
-                contact);
+                contact,
+                network);
     }
 }

@@ -3,8 +3,10 @@ package org.arcfleet.operations.edit;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.program.ServiceRule;
+import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,5 +86,21 @@ public record EditRequest(
                 pinned && taker == null ? servedBy : taker,
                 pinned,
                 priority == null ? before.priority() : priority);
+    }
+
+    /** With the segments that have taken the place of those that the network has no more. */
+    public EditRequest withHeirs(Network network) {
+        return new EditRequest(
+                segments.stream()
+                        .flatMap(id -> network.heirsOf(id).isEmpty()
+                                ? Stream.of(id)
+                                : network.heirsOf(id).stream()
+                                        .map(heir ->
+                                                network.segments().get(heir).id()))
+                        .toList(),
+                vehicle,
+                pin,
+                priority,
+                reset);
     }
 }

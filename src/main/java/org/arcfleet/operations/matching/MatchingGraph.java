@@ -60,13 +60,20 @@ public final class MatchingGraph {
     final FloatArrayList length = new FloatArrayList();
     final FloatArrayList along = new FloatArrayList();
 
+    private final boolean withFootways;
     private final LonLat origin;
     private final double eastScale;
     private final Long2ObjectOpenHashMap<int[]> piecesOfCell = new Long2ObjectOpenHashMap<>();
     private final Queue<WaySearch> idleSearches = new ConcurrentLinkedQueue<>();
 
+    /** For trucks, which keep off paths and sidewalks. */
     public MatchingGraph(Network network) {
+        this(network, false);
+    }
+
+    public MatchingGraph(Network network, boolean withFootways) {
         this.network = network;
+        this.withFootways = withFootways;
         origin = network.junctionCount() == 0 ? new LonLat(0, 0) : network.junction(network.junctionCount() / 2);
         eastScale = METRES_PER_DEGREE * Math.cos(Math.toRadians(origin.lat()));
         int arcs = 2 * network.segments().size();
@@ -82,7 +89,9 @@ public final class MatchingGraph {
         }
         var cells = new Long2ObjectOpenHashMap<IntArrayList>();
         for (int segment = 0; segment < arcs / 2; segment++) {
-            addPieces(segment, cells);
+            if (isMatched(new Arc(segment, true))) {
+                addPieces(segment, cells);
+            }
         }
         cells.forEach((cell, pieces) -> piecesOfCell.put((long) cell, pieces.toIntArray()));
     }
@@ -118,6 +127,10 @@ public final class MatchingGraph {
         return arc ^ 1;
     }
 
+    private boolean isMatched(Arc arc) {
+        return withFootways || !network.segment(arc).isFootway();
+    }
+
     private void addArc(Arc arc, TurnGraph turns) {
         int index = arc.index();
         LonLat head = network.junction(network.head(arc));
@@ -125,7 +138,8 @@ public final class MatchingGraph {
         headX[index] = (float) x(head);
         headY[index] = (float) y(head);
         allowed[index] = network.allows(arc);
-        List<Arc> arms = network.arms(network.head(arc));
+        List<Arc> arms =
+                network.arms(network.head(arc)).stream().filter(this::isMatched).toList();
         double[] odds = arms.stream().mapToDouble(arm -> odds(arc, arm, turns)).toArray();
         double sum = Arrays.stream(odds).sum();
         next[index] = arms.stream().mapToInt(Arc::index).toArray();

@@ -28,6 +28,7 @@ import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.stops.StopPlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.planning.tasks.VehicleAccess;
 import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ final class NextVersion {
     private static final Duration STRANDED_WAIT = Duration.ofMinutes(1);
 
     private final RepairSituation situation;
+    private final VehicleAccess access;
     private final Horizon horizon;
     private final TaskLedger ledger;
     private final Collection<RouteRemainder> working;
@@ -49,10 +51,12 @@ final class NextVersion {
 
     NextVersion(
             RepairSituation situation,
+            VehicleAccess access,
             Horizon horizon,
             TaskLedger ledger,
             Collection<RouteRemainder> working,
             List<RouteRemainder> lost) {
+        this.access = access;
         this.situation = situation;
         this.horizon = horizon;
         this.ledger = ledger;
@@ -155,7 +159,13 @@ final class NextVersion {
                 .toList();
         if (!steps.isEmpty()) {
             var directions = DirectionWriter.of(
-                    situation.network(), steps, situation.program().preset());
+                    situation.network(),
+                    steps,
+                    situation.program().preset(),
+                    situation.program().vehicles().stream()
+                            .filter(vehicle -> vehicle.id().equals(remainder.vehicle))
+                            .flatMap(vehicle -> access.backedBy(vehicle).stream())
+                            .toList());
             newRoutes.put(
                     remainder.vehicle,
                     new Route(remainder.vehicle, steps, directions, remainder.beforeLead(), stranded));

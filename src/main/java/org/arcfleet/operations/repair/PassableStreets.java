@@ -2,6 +2,7 @@ package org.arcfleet.operations.repair;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +23,16 @@ final class PassableStreets {
     private final ReachableParts usual;
     private final ReachableParts open;
 
-    PassableStreets(Network network, List<Closure> all, Instant now) {
+    /** The segments that are {@code shut} are never a way for these vehicles. */
+    PassableStreets(Network network, BitSet shut, List<Closure> all, Instant now) {
         this.network = network;
         all.forEach(closure -> closure.arcs()
                 .forEach(arc -> closures.computeIfAbsent(arc, unused -> new ArrayList<>())
                         .add(closure)));
         turns = TurnGraph.of(network);
-        usual = new ReachableParts(network, turns, arc -> true);
-        open = new ReachableParts(network, turns, arc -> closure(arc, now, now.plusSeconds(1)) == null);
+        usual = new ReachableParts(network, turns, arc -> !shut.get(arc.segment()));
+        open = new ReachableParts(
+                network, turns, arc -> !shut.get(arc.segment()) && closure(arc, now, now.plusSeconds(1)) == null);
     }
 
     /** The arc that a step drives; null for a stop. */

@@ -66,7 +66,11 @@ final class Repairer {
         program = plan.keepingTargets(situation.program())
                 .with(FleetAvailability.of(
                         situation.program().vehicles(), conditions.absences(), plan.start(), situation.now()));
-        var ways = new PassableStreets(situation.network(), conditions.closures(), situation.now());
+        var ways = new PassableStreets(
+                situation.network(),
+                selection.access.shutTo(situation.program()),
+                conditions.closures(),
+                situation.now());
         var pace = new ExpectedPace(situation.network(), situation.program(), conditions, horizon);
         program.vehicles()
                 .forEach(vehicle ->
@@ -194,7 +198,7 @@ final class Repairer {
     }
 
     private NextVersion newVersion() {
-        return new NextVersion(situation, horizon, ledger, working.values(), lost);
+        return new NextVersion(situation, selection.access, horizon, ledger, working.values(), lost);
     }
 
     private OnwardRoutes planOn(Set<String> movers, Set<String> all, WorkHandover handover, List<StreetTask> loose) {

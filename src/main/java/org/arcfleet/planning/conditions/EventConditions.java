@@ -1,11 +1,13 @@
 package org.arcfleet.planning.conditions;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventChange;
 import org.arcfleet.events.EventMatch;
@@ -14,9 +16,13 @@ import org.arcfleet.planning.conditions.Conditions.Closure;
 import org.arcfleet.planning.conditions.Conditions.Demand;
 import org.arcfleet.planning.conditions.Conditions.Slowdown;
 import org.arcfleet.streets.match.StreetMatcher;
+import org.jspecify.annotations.Nullable;
 
 /** Matches the events that {@link EventSelection} has chosen to the network, and turns them into conditions. */
 final class EventConditions {
+    /** Recurring hours are worked out so far beyond the plan, for trucks that run late. */
+    private static final Duration OVERTIME = Duration.ofHours(12);
+
     private final List<Closure> closures = new ArrayList<>();
     private final List<Slowdown> slowdowns = new ArrayList<>();
     private final List<Demand> demands = new ArrayList<>();
@@ -26,10 +32,14 @@ final class EventConditions {
     /** For each unknown field, the first event that has it. A producer tends to put one in all of its events. */
     private final Map<String, Event> unknownFields = new TreeMap<>();
 
-    private EventConditions() {}
+    private final Horizon horizon;
 
-    static Conditions of(List<Event> events, StreetMatcher matcher) {
-        var collected = new EventConditions();
+    private EventConditions(Horizon horizon) {
+        this.horizon = horizon;
+    }
+
+    static Conditions of(List<Event> events, StreetMatcher matcher, Horizon horizon) {
+        var collected = new EventConditions(horizon);
         events.forEach(event -> collected.add(event, EventMatch.of(event.change(), matcher)));
         return collected.conditions();
     }
@@ -50,10 +60,12 @@ final class EventConditions {
         }
         String subject = event.subject();
         if (event.change() instanceof EventChange.Closed closed) {
-            closures.add(new Closure(subject, match.arcs(), from(closed.extent()), closed.until()));
+            spans(closed.extent())
+                    .forEach(span -> closures.add(new Closure(subject, match.arcs(), span.from(), endOf(span))));
         } else if (event.change() instanceof EventChange.Slowed slowed) {
-            slowdowns.add(new Slowdown(
-                    subject, match.arcs(), slowed.kmh(), slowed.factor(), from(slowed.extent()), slowed.until()));
+            spans(slowed.extent())
+                    .forEach(span -> slowdowns.add(new Slowdown(
+                            subject, match.arcs(), slowed.kmh(), slowed.factor(), span.from(), endOf(span))));
         } else if (event.change() instanceof EventChange.Demanded asked) {
             demands.add(new Demand(
                     subject,
@@ -67,9 +79,20 @@ final class EventConditions {
         }
     }
 
-    /** Not the event's time, which only orders events: a producer whose clock is ahead still closes the street now. */
-    private static Instant from(EventChange.Extent extent) {
-        return Objects.requireNonNullElse(extent.from(), Instant.EPOCH);
+    /** Without a start it holds already. It does not begin at the event's time, which only orders events: a producer whose clock is ahead still closes the street now. */
+    private List<DailyHours.Span> spans(EventChange.Extent extent) {
+        var whole = new DailyHours.Span(
+                Objects.requireNonNullElse(extent.from(), Instant.EPOCH),
+                Objects.requireNonNullElse(extent.until(), Instant.MAX));
+        return extent.during().periods().isEmpty()
+                ? List.of(whole)
+                : extent.during().spans(horizon.start(), horizon.end().plus(OVERTIME), horizon.zone()).stream()
+                        .flatMap(span -> span.within(whole).stream())
+                        .toList();
+    }
+
+    private static @Nullable Instant endOf(DailyHours.Span span) {
+        return span.until().equals(Instant.MAX) ? null : span.until();
     }
 
     private Conditions conditions() {

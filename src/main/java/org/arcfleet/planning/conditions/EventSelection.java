@@ -32,7 +32,7 @@ public record EventSelection(
                 .map(this::dated)
                 .sorted(EventOrder.BY_KEY)
                 .toList();
-        return chosen.isEmpty() ? Conditions.NONE : EventConditions.of(chosen, matcher.get());
+        return chosen.isEmpty() ? Conditions.NONE : EventConditions.of(chosen, matcher.get(), horizon);
     }
 
     private boolean applies(StandingEvent standing) {

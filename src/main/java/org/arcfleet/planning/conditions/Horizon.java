@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import org.arcfleet.program.DailyHours;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.program.Program;
 import org.arcfleet.solver.model.TimeWindows;
 import org.jspecify.annotations.Nullable;

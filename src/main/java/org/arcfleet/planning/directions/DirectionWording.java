@@ -64,6 +64,12 @@ public final class DirectionWording {
         };
     }
 
+    static CodedMessage backing(boolean atDeadEnd, boolean reverses, Segment street) {
+        return CodedMessage.of(
+                !atDeadEnd ? "direction.back.in" : reverses ? "direction.back.out" : "direction.back.leave",
+                name(street));
+    }
+
     static CodedMessage turnOnFoot(JunctionMove junction, Segment from, Segment to) {
         return junction.manoeuvre() == Direction.Manoeuvre.U_TURN
                 ? at(junction, "direction.uTurn.onFoot", "direction.uTurn.onFoot.at", to)
@@ -187,7 +193,16 @@ public final class DirectionWording {
 
     private static MessageValue name(Segment street) {
         if (street.form() != Segment.Form.RAMP) {
-            return street.street().isEmpty() ? CodedMessage.of("direction.street.unnamed") : text(street.street());
+            return !street.street().isEmpty()
+                    ? text(street.street())
+                    : CodedMessage.of(
+                            switch (street.roadClass()) {
+                                case ALLEY -> "direction.street.alley";
+                                case SERVICE -> "direction.street.service";
+                                case PATH -> "direction.street.path";
+                                case SIDEWALK -> "direction.street.sidewalk";
+                                default -> "direction.street.unnamed";
+                            });
         }
         String signed = street.attributes()
                 .getOrDefault("destination", street.attributes().getOrDefault("destination:ref", ""));

@@ -1,8 +1,12 @@
 package org.arcfleet.planning.directions;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.common.CodedMessage;
 import org.arcfleet.planning.plan.Direction;
@@ -10,6 +14,7 @@ import org.arcfleet.planning.plan.Direction.Manoeuvre;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.program.Preset;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.CulDeSac;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +31,7 @@ public final class DirectionWriter {
     private final boolean unloads;
     private final boolean inSpots;
     private final @Nullable Arc[] arcs;
+    private final BitSet reversing = new BitSet();
     private final List<Direction> lines = new ArrayList<>();
 
     /** The last arc driven; null before the first and after a stop, from which the vehicle may face either way. */
@@ -34,7 +40,7 @@ public final class DirectionWriter {
     /** Whether a satchel is filled from the vehicle, whose place the driver knows. */
     private boolean parks;
 
-    private DirectionWriter(Network network, List<Step> steps, Preset preset) {
+    private DirectionWriter(Network network, List<Step> steps, Preset preset, List<CulDeSac> backed) {
         unloads = preset.collects();
         this.network = network;
         this.steps = steps;
@@ -42,11 +48,34 @@ public final class DirectionWriter {
         inSpots = preset == Preset.PLOWING
                 && IntStream.range(1, steps.size())
                         .anyMatch(index -> steps.get(index).pass() > 0 && !usesLoad(index));
+        Map<Arc, CulDeSac> byEnd = backed.stream().collect(Collectors.toMap(CulDeSac::last, street -> street));
+        int[] driven = IntStream.range(0, byEnd.isEmpty() ? 0 : steps.size())
+                .filter(index -> isDriven(index) && !steps.get(index).onFoot())
+                .toArray();
+        for (int turn = 1; turn < driven.length; turn++) {
+            CulDeSac street = byEnd.get(arc(driven[turn - 1]));
+            if (street != null) {
+                markReversing(
+                        Arrays.copyOfRange(
+                                driven, Math.max(0, turn - street.inward().size()), turn),
+                        Arrays.copyOfRange(
+                                driven,
+                                turn,
+                                Math.min(driven.length, turn + street.inward().size())));
+            }
+        }
     }
 
-    /** The steps' segments must be in the network. The last line is the arrival. */
-    public static List<Direction> of(Network network, List<Step> steps, Preset preset) {
-        return steps.isEmpty() ? List.of() : new DirectionWriter(network, steps, preset).write();
+    /** A truck backs in, so that it comes out facing the traffic, unless it serves only on the way in. */
+    private void markReversing(int[] inward, int[] outward) {
+        boolean backsOut = IntStream.of(inward).anyMatch(step -> steps.get(step).pass() > 0)
+                && IntStream.of(outward).noneMatch(step -> steps.get(step).pass() > 0);
+        IntStream.of(backsOut ? outward : inward).forEach(reversing::set);
+    }
+
+    /** The steps' segments must be in the network. The vehicle cannot turn in the dead ends that are {@code backed}. The last line is the arrival. */
+    public static List<Direction> of(Network network, List<Step> steps, Preset preset, List<CulDeSac> backed) {
+        return steps.isEmpty() ? List.of() : new DirectionWriter(network, steps, preset, backed).write();
     }
 
     private List<Direction> write() {
@@ -95,7 +124,18 @@ public final class DirectionWriter {
         int end = endOfStretch(first);
         // An unnamed scrap at a corner takes the name of the street that it leads into.
         Segment street = network.segment(arc(end - 1));
-        if (previous == null || steps.get(first - 1).mode() != steps.get(first).mode()) {
+        boolean turnsRound = previous != null && arc.equals(previous.reversed());
+        if (previous != null
+                && reversing.get(first) != reversing.get(first - 1)
+                && (turnsRound || reversing.get(first))) {
+            add(
+                    first,
+                    end,
+                    turnsRound ? Manoeuvre.U_TURN : new JunctionMove(network, previous, arc).manoeuvre(),
+                    null,
+                    DirectionWording.backing(turnsRound, reversing.get(first), street));
+        } else if (previous == null
+                || steps.get(first - 1).mode() != steps.get(first).mode()) {
             boolean afterWalk = first > 0 && steps.get(first - 1).onFoot();
             add(
                     first,
@@ -135,6 +175,7 @@ public final class DirectionWriter {
                 && steps.get(end).product() == null
                 && Objects.equals(steps.get(end).tandem(), steps.get(first).tandem())
                 && spreads(end) == spreads(first)
+                && reversing.get(end) == reversing.get(first)
                 && steps.get(end).side() == steps.get(first).side()
                 && sameStreet(first, end)
                 && new JunctionMove(network, arc(end - 1), arc(end)).manoeuvre() == Manoeuvre.STRAIGHT) {
@@ -193,6 +234,7 @@ public final class DirectionWriter {
         double load = last.load() - (first == 0 ? 0 : steps.get(first - 1).load());
         CodedMessage stretch = DirectionWording.stretch(action, step.onFoot(), last.side(), metres);
         stretch = spreads(end - 1) ? CodedMessage.of("direction.stretch.spreading", stretch) : stretch;
+        stretch = reversing.get(first) ? CodedMessage.of("direction.stretch.backing", stretch) : stretch;
         boolean parts =
                 step.tandem() == null && first > 0 && steps.get(first - 1).tandem() != null;
         stretch = parts ? CodedMessage.of("direction.stretch.alone", stretch) : stretch;

@@ -33,7 +33,7 @@ record JunctionMove(Network network, Arc from, Arc to) {
             return Manoeuvre.U_TURN;
         }
         List<Arc> others = otherArms();
-        if (others.isEmpty() && carriesOn(to)) {
+        if (others.isEmpty() && carriesOn(to) && network.armsSeenFrom(from).contains(to)) {
             return Manoeuvre.STRAIGHT;
         }
         double degrees = Turn.degrees(network, from, to);
@@ -116,7 +116,7 @@ record JunctionMove(Network network, Arc from, Arc to) {
     }
 
     private List<Arc> otherArms() {
-        List<Arc> others = new ArrayList<>(network.arms(network.head(from)));
+        List<Arc> others = new ArrayList<>(network.armsSeenFrom(from));
         others.remove(to);
         others.remove(from.reversed());
         return others;

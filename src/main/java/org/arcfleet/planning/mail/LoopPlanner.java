@@ -114,7 +114,7 @@ public final class LoopPlanner {
             Arc arc = Arc.ofIndex(index);
             if (network.allows(arc)
                     && !territory.reachableStates(arc).isEmpty()
-                    && network.arms(network.head(arc)).stream()
+                    && network.armsSeenFrom(arc).stream()
                             .map(network::segment)
                             .allMatch(arm -> arm.form() == Segment.Form.STREET && StreetSelection.isWalkable(arm))) {
                 junctions.set(network.head(arc));

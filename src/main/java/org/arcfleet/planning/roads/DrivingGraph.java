@@ -2,6 +2,7 @@ package org.arcfleet.planning.roads;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.arcfleet.graph.Graph;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.conditions.VehicleStartState;
+import org.arcfleet.planning.tasks.VehicleAccess;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.TurnTimes;
@@ -34,6 +36,9 @@ public final class DrivingGraph {
 
     private static final int NODES_PER_STATE = 3;
 
+    /** Reversing is done at a walk, 5 km/h, and so takes about this much longer than going forward. */
+    private static final long BACKING_MILLIS_PER_METRE = 500;
+
     private final Network network;
     private final TurnGraph turns;
     private final List<Site> sites;
@@ -42,6 +47,11 @@ public final class DrivingGraph {
     private final TurnTimes times;
     private final DrivingSide side;
     private final Graph graph;
+    private final BitSet shut;
+
+    /** By the last arc of a dead end, what it adds that some vehicle of the fleet must reverse there. */
+    private final Map<Arc, Duration> backing = new HashMap<>();
+
     private final Map<String, Integer> outsetNodes = new HashMap<>();
     private final List<Integer> outsetJunctions = new ArrayList<>();
 
@@ -50,6 +60,7 @@ public final class DrivingGraph {
             TurnGraph turns,
             Program program,
             StreetState streets,
+            VehicleAccess access,
             SitePlaces places,
             ReachableParts reach,
             Map<String, VehicleStartState> outsets) {
@@ -60,9 +71,15 @@ public final class DrivingGraph {
         sites = program.sites();
         times = program.driving().turns();
         side = program.driving().sideOn(network);
+        shut = access.shutTo(program);
+        program.vehicles().stream()
+                .flatMap(vehicle -> access.backedBy(vehicle).stream())
+                .forEach(street -> backing.put(
+                        street.last(), Duration.ofMillis(Math.round(street.metres() * BACKING_MILLIS_PER_METRE))));
         var links = new Graph.GraphBuilder();
         for (int state = 0; state < turns.stateCount(); state++) {
-            if (!streets.isClosed(turns.arc(state))) {
+            if (!streets.isClosed(turns.arc(state))
+                    && !shut.get(turns.arc(state).segment())) {
                 links.link(exit(state), past(state), (int) Horizon.ticks(times.lift()), TURN);
                 for (int next : turns.next(state)) {
                     int turn = (int) Horizon.ticks(turnTime(state, next));
@@ -118,7 +135,7 @@ public final class DrivingGraph {
 
     private void linkOnward(Graph.GraphBuilder links, int from, int state, int turn, StreetState streets) {
         Arc arc = turns.arc(state);
-        if (!streets.isClosed(arc)) {
+        if (!streets.isClosed(arc) && !shut.get(arc.segment())) {
             links.link(from, entry(state), turn, TURN);
             links.link(from, past(state), turn + streets.ticks(arc, Double.MAX_VALUE), arc.index());
         }
@@ -191,7 +208,8 @@ public final class DrivingGraph {
     }
 
     private Duration turnTime(int state, int next) {
-        return times.between(network, turns.arc(state), turns.arc(next), side, () -> isDeadEnd(state, next));
+        Duration time = times.between(network, turns.arc(state), turns.arc(next), side, () -> isDeadEnd(state, next));
+        return backing.isEmpty() ? time : time.plus(backing.getOrDefault(turns.arc(state), Duration.ZERO));
     }
 
     /** A way on from which there is no way back, such as a one-way street off the map, is no way on. */

@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arcfleet.graph.Graph;
 import org.arcfleet.planning.conditions.VehicleStartState;
+import org.arcfleet.planning.tasks.VehicleAccess;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Site;
 import org.arcfleet.program.Vehicle;
@@ -39,23 +39,20 @@ public final class FleetReach {
         }
     }
 
-    /**
-     * Measures the network.
-     *
-     * @param barredTo the indices of the arcs that a vehicle may not enter
-     */
     public FleetReach(
             Network network,
             Program program,
             StreetState streets,
-            Function<Vehicle, BitSet> barredTo,
+            VehicleAccess access,
             Map<String, VehicleStartState> outsets) {
         turns = TurnGraph.of(network);
-        Predicate<Arc> open = arc -> !streets.isClosed(arc);
-        var usual = new ReachableParts(network, turns, arc -> true);
+        BitSet shut = access.shutTo(program);
+        Predicate<Arc> usable = arc -> !shut.get(arc.segment());
+        Predicate<Arc> open = usable.and(arc -> !streets.isClosed(arc));
+        var usual = new ReachableParts(network, turns, usable);
         ReachableParts now = streets.hasClosures() ? new ReachableParts(network, turns, open) : usual;
         places = new SitePlaces(network, program.sites(), usual, now);
-        driving = new DrivingGraph(network, turns, program, streets, places, now, outsets);
+        driving = new DrivingGraph(network, turns, program, streets, access, places, now, outsets);
         List<Site> depots =
                 program.vehicles().stream().map(Vehicle::depot).distinct().toList();
         usualRanges = ranges(usual, depots);
@@ -67,7 +64,9 @@ public final class FleetReach {
         graphOf = new int[program.vehicles().size()];
         for (int index = 0; index < graphOf.length; index++) {
             Vehicle vehicle = program.vehicles().get(index);
-            graphOf[index] = graphByBarred.computeIfAbsent(barredTo.apply(vehicle), barred -> {
+            var own = (BitSet) access.barredTo(vehicle).clone();
+            shut.stream().forEach(segment -> own.clear(2 * segment, 2 * segment + 2));
+            graphOf[index] = graphByBarred.computeIfAbsent(own, barred -> {
                 graphs.add(driving.graph().without(label -> label >= 0 && barred.get(label)));
                 reaches.add(new ReachableParts(network, turns, open.and(arc -> !barred.get(arc.index()))));
                 return graphs.size() - 1;
@@ -75,7 +74,7 @@ public final class FleetReach {
             ranges.addAll(ranges(reaches.get(graphOf[index]), List.of(vehicle.depot())));
         }
         for (TimeWindows period : streets.steadyPeriods()) {
-            Predicate<Arc> openThen = arc -> streets.openHours(arc).hold(period.opens(0), period.closes(0));
+            Predicate<Arc> openThen = usable.and(arc -> streets.openHours(arc).hold(period.opens(0), period.closes(0)));
             List<DepotRange> then = ranges(new ReachableParts(network, turns, openThen), depots);
             IntStream.range(0, turns.stateCount())
                     .filter(state -> covers(openRanges, state) && !covers(then, state))

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.program.DailyHours;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.calendar.CalendarPeriod;

@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.CodedMessage;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.common.MessageValue;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.SegmentRequests.Request;
-import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.RuleKey;
@@ -97,7 +97,8 @@ public final class PlanWork {
         this.horizon = horizon;
 
         parts = new TaskSplitter(program, selection);
-        conditions.demands().forEach(demand -> requests.addDemand(demand, network, horizon));
+        streets = new ProgramStreets(network, program, selection);
+        conditions.demands().forEach(demand -> requests.addDemand(demand, streets, horizon));
         Set<String> byName = selection.tablesWithForeignIds(program.work().demand());
         for (ListedDemand row : program.work().demand()) {
             RowOrigin origin = row.streets().origin();
@@ -112,13 +113,13 @@ public final class PlanWork {
                             row.date(),
                             Instant.EPOCH,
                             true),
-                    network,
+                    streets,
                     horizon);
         }
         program.work().points().stream()
                 .filter(point -> point.date() == null || horizon.date().equals(point.date()))
                 .forEach(point -> requests.addPoint(point, selection));
-        streets = new ProgramStreets(network, program, selection);
+        selection.noteLeftAside(requests.dropWhere(segment -> !streets.mayHaveWork(segment)));
         turns = new StreetTurns(program, selection);
         times = new TaskHours(program, horizon);
         WorkCalendar calendar = program.work().calendar();
@@ -178,10 +179,13 @@ public final class PlanWork {
         return requests.strays().stream().map(point -> stray(point, lowest)).toList();
     }
 
-    private static UnservedEntry stray(ServicePoint point, int priority) {
-        var reason =
-                CodedMessage.of("unserved.noStreet", new MessageValue.StatedLength(Math.round(point.reachMetres())));
-        LonLat at = point.at().onEarth() ? point.at() : point.at().swapped();
+    /** One with an unknown address is shown at the first site. */
+    private UnservedEntry stray(ServicePoint point, int priority) {
+        var reason = point.at() == null
+                ? CodedMessage.of("unserved.noAddress", MessageValue.text(point.address()))
+                : CodedMessage.of("unserved.noStreet", new MessageValue.StatedLength(Math.round(point.reachMetres())));
+        LonLat given = requireNonNullElse(point.at(), program.sites().get(0).at());
+        LonLat at = given.onEarth() ? given : given.swapped();
         return new UnservedEntry(
                 "",
                 1,

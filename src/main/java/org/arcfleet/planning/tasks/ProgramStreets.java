@@ -15,6 +15,7 @@ import org.arcfleet.program.calendar.StreetDays;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.RoadClass;
 import org.jspecify.annotations.Nullable;
 
 /** What a program's rules say of each street of a network, whatever the day. */
@@ -34,6 +35,8 @@ public final class ProgramStreets {
 
     private final ServiceRule[] rightRules;
     private final BitSet selected;
+    private final BitSet shut;
+    private final @Nullable BitSet area;
     private final boolean fleetReachesBothCurbs;
     private final Side troughArm;
 
@@ -49,6 +52,9 @@ public final class ProgramStreets {
         troughArm = troughArm();
         StreetSelector serve = program.work().serve();
         selected = serve == null ? new BitSet() : selection.of(serve);
+        shut = selection.access.shutTo(program);
+        StreetSelector outline = program.work().area();
+        area = outline == null ? null : selection.of(outline);
         rules = merged(selection, (rule, segment) -> rule.where().sides().isEmpty());
         boolean sided = program.work().rules().stream()
                 .anyMatch(rule -> !rule.where().sides().isEmpty());
@@ -64,6 +70,22 @@ public final class ProgramStreets {
                         (rule, segment) -> selection.sides.isAnyOf(
                                 segment, true, rule.where().sides(), false))
                 : rules;
+        if (serve != null
+                && serve.classes().stream().anyMatch(RoadClass::isFootway)
+                && selected.stream().noneMatch(this::mayHaveWork)) {
+            selection.warn(
+                    selected.isEmpty()
+                            ? "The network has no such paths or sidewalks. Import its map with the option include=paths,sidewalks."
+                            : "Trucks keep off paths and sidewalks. Use the preset sidewalks or cycleways.");
+        }
+    }
+
+    /** Whether the segment is within the program's area, and open to its crews. */
+    boolean mayHaveWork(int segment) {
+        return (area == null || area.get(segment))
+                && (!shut.get(segment)
+                        || (network.segments().get(segment).isFootway()
+                                && rules[segment].required(RuleKey.PASSES).isOnFoot()));
     }
 
     private ServiceRule[] merged(StreetSelection selection, BiPredicate<ServiceRule, Integer> holds) {
@@ -105,6 +127,7 @@ public final class ProgramStreets {
     boolean isServed(int segment, boolean right) {
         ServiceRule rule = rule(segment, right);
         return rule.getOr(RuleKey.SERVE, selected.get(segment))
+                && mayHaveWork(segment)
                 && rule.required(RuleKey.PRIORITY) <= rule.getOr(RuleKey.LOWEST_PRIORITY, Integer.MAX_VALUE);
     }
 
@@ -167,7 +190,7 @@ public final class ProgramStreets {
         int segment = pass.arcs().get(0).segment();
         ServiceRule rule = rule(segment, pass.goesByRight());
         double junctions = pass.arcs().stream()
-                .mapToInt(arc -> network.arms(network.head(arc)).size() > 2 ? 1 : 0)
+                .mapToInt(arc -> network.armsSeenFrom(arc).size() > 2 ? 1 : 0)
                 .average()
                 .orElse(0);
         return (pass.side() == Side.BOTH ? 2 : 1)

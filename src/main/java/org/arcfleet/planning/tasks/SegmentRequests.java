@@ -4,14 +4,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.arcfleet.events.ServiceWindow;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.program.ServicePoint;
-import org.arcfleet.program.rows.RowOrigin;
 import org.arcfleet.solver.model.TimeWindows;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.match.StreetMatcher;
@@ -55,15 +54,22 @@ final class SegmentRequests {
         }
     }
 
-    void addDemand(Conditions.Demand demand, Network network, Horizon horizon) {
+    /** A shape means a street and also the sidewalk beside it. Of those, the demand is on the kind that the program works on. */
+    void addDemand(Conditions.Demand demand, ProgramStreets streets, Horizon horizon) {
+        Network network = streets.network();
+        List<Integer> ofItsKind = demand.segments().stream()
+                .filter(segment -> network.segments().get(segment).isFootway()
+                        == streets.program().preset().usesFootways())
+                .toList();
+        List<Integer> segments = ofItsKind.isEmpty() ? demand.segments() : ofItsKind;
         ServiceWindow window = demand.window();
         if (!demand.holdsDuring(horizon)) {
             return;
         }
-        double metres = demand.segments().stream()
+        double metres = segments.stream()
                 .mapToDouble(segment -> weight(network, segment))
                 .sum();
-        for (int segment : demand.segments()) {
+        for (int segment : segments) {
             Request request = bySegment.computeIfAbsent(segment, unused -> new Request());
             request.demanded = true;
             boolean regular = demand.recurring() && demand.date() == null && window == null;
@@ -85,22 +91,20 @@ final class SegmentRequests {
     }
 
     void addPoint(ServicePoint point, StreetSelection selection) {
-        StreetMatcher.Curb curb = selection.matcher().curbOf(point.at(), point.reachMetres());
-        RowOrigin origin = point.origin();
-        if (curb == null && origin != null) {
-            curb = selection.matcher().curbOf(point.at().swapped(), point.reachMetres());
-            selection.notes.add(
-                    origin,
-                    curb == null
-                            ? String.format(Locale.ROOT, "No street is within %.0f m.", point.reachMetres())
-                            : StreetSelection.SWAPPED);
-        }
+        StreetMatcher.Curb curb = selection.curbOf(point);
         if (curb == null) {
             strays.add(point);
         } else {
             Request request = bySegment.computeIfAbsent(curb.segment(), unused -> new Request());
             (curb.right() ? request.right : request.left).add(point);
         }
+    }
+
+    /** Gives how many segments have lost their requests. */
+    int dropWhere(IntPredicate test) {
+        int before = bySegment.size();
+        bySegment.keySet().removeIf(test::test);
+        return before - bySegment.size();
     }
 
     @Nullable

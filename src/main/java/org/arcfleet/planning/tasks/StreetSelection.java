@@ -2,9 +2,9 @@ package org.arcfleet.planning.tasks;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,18 +15,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.common.Spelling;
 import org.arcfleet.program.AttributePredicate;
+import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.StreetSelector;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.program.rows.ListedDemand;
 import org.arcfleet.program.rows.ListedStreets;
 import org.arcfleet.program.rows.RowNotes;
+import org.arcfleet.program.rows.RowOrigin;
 import org.arcfleet.streets.Arc;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.StreetReference;
-import org.arcfleet.streets.VehicleDimensions;
 import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.match.AddressBook;
 import org.arcfleet.streets.match.StreetMatcher;
 import org.arcfleet.streets.match.TravelDirection;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +40,7 @@ public final class StreetSelection {
 
     private final Network network;
     private final IdentityHashMap<StreetSelector, BitSet> selected = new IdentityHashMap<>();
-    private final Map<VehicleDimensions, BitSet> tooSmallFor = new HashMap<>();
+    public final VehicleAccess access;
     private final List<String> warnings = new ArrayList<>();
     final RowNotes notes = new RowNotes();
     final StreetSides sides;
@@ -46,6 +49,7 @@ public final class StreetSelection {
     public StreetSelection(Network network) {
         this.network = network;
         sides = new StreetSides(network);
+        access = new VehicleAccess(network, this::of);
     }
 
     public BitSet of(StreetSelector selector) {
@@ -54,9 +58,7 @@ public final class StreetSelection {
 
     /** Whether the vehicle may drive on the arc at all. */
     public boolean mayEnter(Vehicle vehicle, Arc arc) {
-        StreetSelector avoids = vehicle.type().avoids();
-        return vehicle.type().size().fits(network.segment(arc), arc.forward())
-                && (avoids == null || !of(avoids).get(arc.segment()));
+        return !access.barredTo(vehicle).get(arc.index());
     }
 
     /** Whether it may drive on the segment in some direction. */
@@ -65,33 +67,28 @@ public final class StreetSelection {
                 .anyMatch(arc -> network.allows(arc) && mayEnter(vehicle, arc));
     }
 
-    /** The indices of the arcs that the vehicle may not enter. */
-    public BitSet barredTo(Vehicle vehicle) {
-        var barred = (BitSet) tooSmallFor
-                .computeIfAbsent(vehicle.type().size(), this::tooSmall)
-                .clone();
-        StreetSelector avoids = vehicle.type().avoids();
-        if (avoids != null) {
-            of(avoids).stream().forEach(segment -> {
-                barred.set(new Arc(segment, true).index());
-                barred.set(new Arc(segment, false).index());
-            });
+    void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
         }
-        return barred;
     }
 
-    private BitSet tooSmall(VehicleDimensions size) {
-        var arcs = new BitSet();
-        for (int index = 0; index < 2 * network.segments().size(); index++) {
-            Arc arc = Arc.ofIndex(index);
-            arcs.set(index, !size.fits(network.segment(arc), arc.forward()));
+    void noteLeftAside(int segments) {
+        if (segments > 0) {
+            warn(String.format(
+                    Locale.ROOT,
+                    "Demand or service points on %,d segment%s are not served: they lie outside the program's area, or where its vehicles may not go.",
+                    segments,
+                    segments == 1 ? "" : "s"));
         }
-        return arcs;
     }
 
     /** Whether people may walk along the segment, in either direction. */
     public static boolean isWalkable(Segment segment) {
-        return segment.roadClass() != RoadClass.MOTORWAY && segment.roadClass() != RoadClass.TRUNK;
+        return segment.roadClass() != RoadClass.MOTORWAY
+                && segment.roadClass() != RoadClass.TRUNK
+                && !segment.isPrivate()
+                && !(segment.isFootway() && "no".equals(segment.attributes().get("foot")));
     }
 
     public boolean mayServe(Vehicle vehicle, int segment) {
@@ -116,6 +113,32 @@ public final class StreetSelection {
             matcher = new StreetMatcher(network);
         }
         return matcher;
+    }
+
+    /** The curb that a service point stands at. One that has none, or is written the wrong way round, is noted. */
+    public StreetMatcher.@Nullable Curb curbOf(ServicePoint point) {
+        LonLat at = point.at();
+        RowOrigin origin = point.origin();
+        if (at == null) {
+            Optional<AddressBook.FoundAddress> house = matcher().addresses().find(point.address());
+            if (house.isEmpty() && origin == null) {
+                warnings.add(point.name() + ": " + matcher().addresses().whyUnknown(point.address()));
+            } else if (house.isEmpty() && origin != null) {
+                notes.add(origin, "Its address is not on the map.");
+            }
+            return house.map(found -> new StreetMatcher.Curb(found.segment(), found.right()))
+                    .orElse(null);
+        }
+        StreetMatcher.Curb curb = matcher().curbOf(at, point.reachMetres());
+        if (curb == null && origin != null) {
+            curb = matcher().curbOf(at.swapped(), point.reachMetres());
+            notes.add(
+                    origin,
+                    curb == null
+                            ? String.format(Locale.ROOT, "No street is within %.0f m.", point.reachMetres())
+                            : SWAPPED);
+        }
+        return curb;
     }
 
     /** The segments that a row means. One that means none, or is written the wrong way round, is noted. */
@@ -218,7 +241,7 @@ public final class StreetSelection {
         Optional<String> alike = fields.stream()
                 .filter(field -> Layer.key(field).equals(Layer.key(name)))
                 .findFirst();
-        if (alike.isEmpty() && !fields.isEmpty()) {
+        if (alike.isEmpty() && !fields.isEmpty() && !origin.isEmpty()) {
             warnings.add(origin + ": No street has the attribute \"" + name + "\". Did you mean \""
                     + Spelling.nearest(name, fields) + "\"?");
         }

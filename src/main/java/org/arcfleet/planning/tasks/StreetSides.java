@@ -3,13 +3,8 @@ package org.arcfleet.planning.tasks;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.common.BadInputException;
@@ -18,21 +13,11 @@ import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.Segment;
-import org.arcfleet.streets.layers.Layer;
+import org.arcfleet.streets.match.HouseRanges;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which side of a segment is the odd one, or the northern one. Left and right are as seen going forward along it. */
 final class StreetSides {
-    /** The fields of address ranges, such as L_From, RightToAddress, LFROMHN, FromAddr_L and L_F_ADD, as their keys. */
-    private static final Pattern RANGE_FIELD = Pattern.compile(
-            "(?:potential|theo)?(?:SIDE(?:ADDRESS)?END(?:ADDRESS)?|(?:ADDRESS)?END(?:ADDRESS)?SIDE|ADDRESSSIDEEND|ENDSIDEADDRESS)"
-                    .replace("ADDRESS", "(?:add|addr|address|hn|num|no|range|rng)")
-                    .replace("END", "(?:f|fr|from|t|to|lo|low|hi|high|min|max)")
-                    .replace("SIDE", "(left|right|l|r)"));
-
-    /** Such as 12, 12.0, 12A, or the 12 of 45-12. Zero and negative numbers stand for none. */
-    private static final Pattern HOUSE_NUMBER = Pattern.compile("(?:\\d+-)?0*([1-9]\\d{0,8})(?:\\.0*| ?[A-Za-z])?");
-
     private static final List<StreetSide> CLOCKWISE =
             List.of(StreetSide.NORTH, StreetSide.EAST, StreetSide.SOUTH, StreetSide.WEST);
 
@@ -86,11 +71,10 @@ final class StreetSides {
 
     /** A segment with no numbers is like the next one along its street, or else like most of the map. */
     private int[] oddSides() {
-        Map<String, Integer> sideOfField = new HashMap<>();
+        var ranges = new HouseRanges();
         int[] sides = network.segments().stream()
-                .mapToInt(segment -> Integer.signum(segment.attributes().entrySet().stream()
-                        .mapToInt(field -> sideOfField.computeIfAbsent(field.getKey(), StreetSides::sideOf)
-                                * oddness(field.getValue()))
+                .mapToInt(segment -> Integer.signum(ranges.of(segment.attributes()).stream()
+                        .mapToInt(range -> (range.right() ? 1 : -1) * range.oddness())
                         .sum()))
                 .toArray();
         Deque<Integer> known = IntStream.range(0, sides.length)
@@ -121,24 +105,5 @@ final class StreetSides {
         IntStream.range(0, sides.length).filter(segment -> sides[segment] == 0).forEach(guessed::set);
         guessed.stream().forEach(segment -> sides[segment] = usual);
         return sides;
-    }
-
-    /** 1 for a field of the right side's numbers, -1 for the left's, and 0 for any other. */
-    private static int sideOf(String field) {
-        Matcher range = RANGE_FIELD.matcher(Layer.key(field));
-        if (Layer.key(field).length() < 3 || !range.matches()) {
-            return 0;
-        }
-        return IntStream.rangeClosed(1, range.groupCount())
-                        .mapToObj(range::group)
-                        .filter(Objects::nonNull)
-                        .anyMatch(side -> side.startsWith("r"))
-                ? 1
-                : -1;
-    }
-
-    private static int oddness(String number) {
-        Matcher digits = HOUSE_NUMBER.matcher(number.strip());
-        return !digits.matches() ? 0 : Long.parseLong(digits.group(1)) % 2 == 1 ? 1 : -1;
     }
 }

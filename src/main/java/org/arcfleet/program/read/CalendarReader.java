@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.program.DailyHours;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.program.calendar.CalendarDay;
 import org.arcfleet.program.calendar.CalendarPeriod;
 import org.arcfleet.program.calendar.ChosenDays;

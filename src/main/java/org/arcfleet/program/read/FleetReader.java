@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.common.Durations;
 import org.arcfleet.program.CrewShift;
-import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.RuleKey;
 import org.arcfleet.program.ServiceRule;
@@ -67,6 +67,7 @@ final class FleetReader {
             "width",
             "serves",
             "avoids",
+            "backsUp",
             "break",
             "priority",
             "begin",
@@ -77,6 +78,7 @@ final class FleetReader {
     private final LocalTime start;
     private final WorkMode mode;
     private final @Nullable ProgramValue horizon;
+    private final @Nullable StreetSelector opens;
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final List<Vehicle> vehicles = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
@@ -86,6 +88,7 @@ final class FleetReader {
         this.preset = preset;
         this.start = start;
         this.tables = tables;
+        opens = program.optional("opens", where -> WorkReader.selector(where, tables));
         horizon = program.find("horizon");
         if (horizon != null && preset == Preset.MAIL) {
             throw horizon.refusal("a mail route is one carrier's day. Take this key out");
@@ -197,6 +200,11 @@ final class FleetReader {
                         vehicle.or("width", 0.0, value -> value.number(0, 6))),
                 vehicle.optional("serves", where -> WorkReader.selector(where, tables)),
                 vehicle.optional("avoids", where -> WorkReader.selector(where, tables)),
+                new VehicleType.StreetAccess(
+                        preset.usesFootways(),
+                        opens,
+                        vehicle.optional("backsUp", value -> value.number(0, 1000)),
+                        sites.values().stream().map(Site::at).toList()),
                 vehicle.optional("contractor", ProgramValue::text));
     }
 

@@ -18,10 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.common.Durations;
 import org.arcfleet.common.MessageWords;
 import org.arcfleet.program.AttributePredicate;
-import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.TripCapacity;
 import org.arcfleet.program.yaml.ProgramMapping;
 import org.arcfleet.program.yaml.ProgramValue;
@@ -154,6 +154,32 @@ final class NamedTable {
                 : named.parsed(chosen -> StreetNameFields.named(layer, chosen));
         use.use("street", names.fields());
         return names;
+    }
+
+    /** Each row's address, from one column or from a house number and a street. It is empty where a row has coordinates or no number. */
+    Function<LayerRow, String> addresses() {
+        roles.addAll(List.of("address", "houseNumber"));
+        if (rows.stream()
+                .allMatch(row -> row.geometry() != null && !row.geometry().isEmpty())) {
+            return row -> "";
+        }
+        String whole =
+                column("address", "fulladdress streetaddress siteaddress serviceaddress adresse anschrift direccion");
+        String number = whole != null
+                ? null
+                : column(
+                        "houseNumber",
+                        "houseno housenum addrnum addressnumber streetnumber streetno hausnummer hausnr");
+        StreetNameFields street = number == null
+                ? new StreetNameFields(List.of())
+                : street("streetname road roadname strasse straße", true);
+        return row -> row.geometry() != null && !row.geometry().isEmpty()
+                ? ""
+                : whole != null
+                        ? row.value(whole)
+                        : row.value(number).isEmpty() || street.of(row).isEmpty()
+                                ? ""
+                                : row.value(number) + " " + street.of(row);
     }
 
     /** With no {@link #column} of source ids: one with a name that cities give to their own ids. It may be of another map. */

@@ -4,6 +4,7 @@ import com.cronutils.model.CronType;
 import com.cronutils.model.definition.CronDefinitionBuilder;
 import com.cronutils.model.time.ExecutionTime;
 import com.cronutils.parser.CronParser;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,8 +14,8 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.program.CallOut;
-import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
@@ -62,7 +63,7 @@ public final class ProgramReader {
     /** A preset's program for so many like vehicles from one depot, given as LON,LAT. */
     public static Program ofFlags(
             String preset, String depot, String vehicles, ZoneId zone, Map<String, String> flags) {
-        return read(CommandFlags.program(preset, depot, vehicles, zone), flags, ProgramFiles.NONE);
+        return read(CommandFlags.program(preset, depot, vehicles, zone), flags, ProgramFiles.in(Path.of("")));
     }
 
     private static Program read(ProgramValue root, Map<String, String> flags, ProgramFiles files) {
@@ -85,6 +86,8 @@ public final class ProgramReader {
                 "sites",
                 "vehicles",
                 "serve",
+                "area",
+                "opens",
                 "rules",
                 "deadlines",
                 "groups",
@@ -133,7 +136,7 @@ public final class ProgramReader {
                         fleet.sites(),
                         fleet.vehicles(),
                         WorkReader.read(program, preset, mode, fleet.vehicles(), calendar, tables),
-                        driving(program, tables),
+                        driving(program, preset, tables),
                         mode),
                 program);
     }
@@ -185,11 +188,11 @@ public final class ProgramReader {
         return value.text();
     }
 
-    private static Driving driving(ProgramMapping program, ProgramTables tables) {
+    private static Driving driving(ProgramMapping program, Preset preset, ProgramTables tables) {
         SpeedTable learnt = program.or("learntSpeeds", SpeedTable.NONE, tables::learntSpeeds);
         return new Driving(
                 program.optional("drivingSide", value -> value.choice(DrivingSide.class)),
-                program.or("turns", learnt.turns(), value -> turns(value, learnt.turns())),
+                program.or("turns", preset.turns(learnt.turns()), value -> turns(value, preset.turns(learnt.turns()))),
                 program.or("speeds", List.of(), value -> value.list(ProgramReader::speedPeriod)),
                 learnt.speeds());
     }

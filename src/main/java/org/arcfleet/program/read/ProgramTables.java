@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,9 +20,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arcfleet.common.DailyHours;
 import org.arcfleet.common.Durations;
 import org.arcfleet.common.MessageWords;
-import org.arcfleet.program.DailyHours;
 import org.arcfleet.program.ServicePoint;
 import org.arcfleet.program.ServiceRule;
 import org.arcfleet.program.TripCapacity;
@@ -37,7 +38,6 @@ import org.arcfleet.streets.StreetReference;
 import org.arcfleet.streets.layers.LayerRow;
 import org.arcfleet.streets.layers.StreetNameFields;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /** Reads the layers and tables that one program names, and gathers what its author should know about them. */
@@ -77,10 +77,22 @@ final class ProgramTables {
         var sheet = named(value, List.of());
         sheet.checkRoles();
         report(sheet);
-        return placed(sheet)
+        return placed(sheet, row -> "")
                 .map(row -> new ListedStreets(
                         RowOrigin.of(sheet.layer, row), new StreetReference.Shape(requireNonNull(row.geometry()))))
                 .toList();
+    }
+
+    /** The same for a layer that must hold areas. */
+    List<ListedStreets> polygons(ProgramValue value) {
+        List<ListedStreets> rows = overlay(value).stream()
+                .filter(row -> row.where() instanceof StreetReference.Shape shape
+                        && shape.geometry().getDimension() == 2)
+                .toList();
+        if (rows.isEmpty()) {
+            throw value.refusal("this layer has no polygon, and so outlines no area");
+        }
+        return rows;
     }
 
     /** The entry's own load, time, reach, product and window hold for each row that has none. */
@@ -96,6 +108,7 @@ final class ProgramTables {
                 .orElseGet(() -> sheet.likelyColumn("time", LIKE_A_TIME, false));
         Function<LayerRow, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
         String households = sheet.namedOnly("households");
+        Function<LayerRow, String> address = sheet.addresses();
         sheet.checkRoles();
         String usualLoad = "a load of "
                 + BigDecimal.valueOf(usual.load()).stripTrailingZeros().toPlainString() + " kg, the default.";
@@ -107,26 +120,22 @@ final class ProgramTables {
         }
         report(sheet);
         List<ServicePoint> points = new ArrayList<>();
-        placed(sheet).forEach(row -> {
+        placed(sheet, address).forEach(row -> {
             var origin = RowOrigin.of(sheet.layer, row);
             if (load != null && row.value(load).isEmpty() && sheet.keys.find("load") == null) {
                 notes.add(origin, "No " + load + " is given, and so " + usualLoad);
             }
-            Geometry shape = requireNonNull(row.geometry());
             Duration stop = requireNonNullElse(sheet.duration(row, time, Duration.ofSeconds(1)), usual.time());
             if (stop.compareTo(WorkReader.LONGEST_STOP) > 0) {
                 throw sheet.layer.refusal(
                         row, time + " is longer than a stop can be. If it is a time of day, add columns: {time: none}");
             }
             int count = requireNonNullElse(sheet.wholeNumber(row, households, 0, MOST_HOUSEHOLDS), 1);
-            for (Coordinate at : count == 0
-                    ? new Coordinate[0]
-                    : shape.getDimension() == 0
-                            ? shape.getCoordinates()
-                            : shape.getEnvelope().getCentroid().getCoordinates()) {
+            for (LonLat at : count == 0 ? List.<LonLat>of() : placesOf(row.geometry())) {
                 points.add(new ServicePoint(
                         row.value(name).isEmpty() ? origin.toString() : row.value(name) + " (" + origin + ")",
-                        new LonLat(at.x, at.y),
+                        at,
+                        address.apply(row),
                         requireNonNullElse(sheet.load(row, load), count * usual.load()),
                         row.value(time).isEmpty() ? stop.multipliedBy(count) : stop,
                         count,
@@ -142,7 +151,18 @@ final class ProgramTables {
         return points;
     }
 
-    /** A row names its streets by a segment's id, else by its geometry, else by the map's id, else by name. */
+    /** One that is null, for a row with no geometry. */
+    private static List<@Nullable LonLat> placesOf(@Nullable Geometry shape) {
+        if (shape == null || shape.isEmpty()) {
+            return Collections.singletonList(null);
+        }
+        return Stream.of(
+                        (shape.getDimension() == 0 ? shape : shape.getEnvelope().getCentroid()).getCoordinates())
+                .<@Nullable LonLat>map(at -> new LonLat(at.x, at.y))
+                .toList();
+    }
+
+    /** A row names its streets by a segment's id, else by its geometry, else by the map's id, else by its address, else by name. */
     List<ListedDemand> demand(ProgramValue value) {
         var sheet = named(value, List.of());
         String segment = sheet.column("segment", "");
@@ -154,8 +174,12 @@ final class ProgramTables {
         String priority = Optional.ofNullable(sheet.column("priority", "prio priorität"))
                 .orElseGet(() -> sheet.likelyColumn("priority", LIKE_A_PRIORITY, false));
         Function<LayerRow, @Nullable LocalDate> date = sheet.dates(sheet.column("date", DATES));
+        Function<LayerRow, String> address = sheet.addresses();
+        String from = sheet.column("fromStreet", "fromst crossstreet1 fromcrossstreet");
+        String to = sheet.column("toStreet", "tost crossstreet2 tocrossstreet");
         sheet.checkRoles();
-        if (segment == null
+        if (sheet.rows.stream().map(address).allMatch(String::isEmpty)
+                && segment == null
                 && sourceId == null
                 && street.fields().isEmpty()
                 && sheet.layer.crs().isEmpty()) {
@@ -170,7 +194,13 @@ final class ProgramTables {
         }
         List<ListedDemand> demand = new ArrayList<>();
         for (LayerRow row : sheet.rows) {
-            StreetReference.Street name = street.of(row).isEmpty() ? null : new StreetReference.Street(street.of(row));
+            StreetReference name = !address.apply(row).isEmpty()
+                    ? new StreetReference.Address(address.apply(row))
+                    : street.of(row).isEmpty()
+                            ? null
+                            : row.value(from).isEmpty() || row.value(to).isEmpty()
+                                    ? new StreetReference.Street(street.of(row))
+                                    : new StreetReference.Between(street.of(row), row.value(from), row.value(to));
             StreetReference where =
                     Optional.ofNullable(exactPlace(row, segment, sourceId)).orElse(name);
             if (where == null) {
@@ -193,8 +223,9 @@ final class ProgramTables {
                         StreetReference.Street.class)
                 .forEach((role, kind) -> {
                     if (demand.stream()
-                            .noneMatch(
-                                    row -> kind.isInstance(row.streets().where()) || kind.isInstance(row.byName()))) {
+                            .flatMap(row -> Stream.of(row.streets().where(), row.byName()))
+                            .noneMatch(where -> kind.isInstance(where)
+                                    || (role.equals("street") && where instanceof StreetReference.Between))) {
                         sheet.use.passOver(role);
                     }
                 });
@@ -227,7 +258,7 @@ final class ProgramTables {
             String field = sheet.column(key, names);
             cells.put(key, row -> row.value(field));
         });
-        for (String key : List.of("count", "speedFactor", "weight", "height", "width")) {
+        for (String key : List.of("count", "speedFactor", "weight", "height", "width", "backsUp")) {
             String field = sheet.column(key, "");
             cells.put(key, row -> sheet.number(row, field, 0, TripCapacity.MAX_LOAD));
         }
@@ -278,8 +309,10 @@ final class ProgramTables {
         }
     }
 
-    private Stream<LayerRow> placed(NamedTable sheet) {
-        if (sheet.layer.crs().isEmpty() && !sheet.layer.rows().isEmpty()) {
+    private Stream<LayerRow> placed(NamedTable sheet, Function<LayerRow, String> address) {
+        if (sheet.layer.crs().isEmpty()
+                && !sheet.layer.rows().isEmpty()
+                && sheet.layer.rows().stream().map(address).allMatch(String::isEmpty)) {
             throw sheet.keys
                     .mapping()
                     .refusal(sheet.layer.name()
@@ -288,7 +321,8 @@ final class ProgramTables {
         }
         Map<Boolean, List<LayerRow>> rows = sheet.rows.stream()
                 .collect(Collectors.partitioningBy(
-                        row -> row.geometry() != null && !row.geometry().isEmpty()));
+                        row -> (row.geometry() != null && !row.geometry().isEmpty())
+                                || !address.apply(row).isEmpty()));
         rows.getOrDefault(false, List.of())
                 .forEach(row -> notes.add(RowOrigin.of(sheet.layer, row), "Left out, for want of coordinates."));
         return rows.getOrDefault(true, List.of()).stream();

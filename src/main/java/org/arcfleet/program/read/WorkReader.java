@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -27,9 +28,12 @@ import org.arcfleet.program.yaml.ProgramValue;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.StreetReference;
+import org.arcfleet.streets.layers.NumberReader;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 
@@ -67,6 +71,7 @@ final class WorkReader {
                 serve == null
                         ? (preset == Preset.FEED && listed ? null : preset.streets())
                         : serve.is("none") ? null : selector(serve, tables),
+                program.optional("area", value -> areaToServe(value, tables)),
                 List.copyOf(rules),
                 program.or("deadlines", Map.of(), value -> timesByPriority(value, "deadline")),
                 program.or("groups", List.of(), value -> groups(value, preset, tables)),
@@ -102,7 +107,17 @@ final class WorkReader {
             return StreetSelector.ALL;
         }
         ProgramMapping where = value.fields(
-                "class", "oneWay", "attributes", "street", "segments", "sourceIds", "area", "layer", "side");
+                "class",
+                "oneWay",
+                "attributes",
+                "street",
+                "between",
+                "address",
+                "segments",
+                "sourceIds",
+                "area",
+                "layer",
+                "side");
         where.entries().values().stream()
                 .filter(condition -> condition.isNull() || condition.items().isEmpty())
                 .forEach(condition -> {
@@ -111,7 +126,9 @@ final class WorkReader {
         List<List<StreetReference>> places = new ArrayList<>();
         where.entries().forEach((key, condition) -> {
             switch (key) {
-                case "street" -> places.add(condition.list(name -> new StreetReference.Street(name.text())));
+                case "street" -> places.add(condition.list(name -> street(name.text(), where.find("between"))));
+                case "between" -> where.required("street");
+                case "address" -> places.add(condition.list(house -> new StreetReference.Address(house.text())));
                 case "segments" ->
                     places.add(List.of(new StreetReference.Segments(condition.list(ProgramValue::text))));
                 case "sourceIds" ->
@@ -128,6 +145,52 @@ final class WorkReader {
                 places,
                 where.optional("layer", tables::overlay),
                 Set.copyOf(where.or("side", List.of(), sides -> sides.list(side -> side.choice(StreetSide.class)))));
+    }
+
+    private static StreetReference street(String name, @Nullable ProgramValue between) {
+        if (between == null) {
+            return new StreetReference.Street(name);
+        }
+        List<String> cross = between.list(ProgramValue::text);
+        if (cross.size() != 2) {
+            throw between.refusal("expected two cross streets, such as [Oak Street, Elm Street]");
+        }
+        return new StreetReference.Between(name, cross.get(0), cross.get(1));
+    }
+
+    /** A layer of polygons, an outline's corners, or a box as west,south,east,north. */
+    private static StreetSelector areaToServe(ProgramValue value, ProgramTables tables) {
+        List<ProgramValue> items = value.items();
+        boolean corners = !value.isMapping()
+                && !items.isEmpty()
+                && items.stream().allMatch(item -> item.items().size() > 1);
+        String text = value.isMapping() || corners ? "" : String.join(",", value.list(ProgramValue::text));
+        List<List<StreetReference>> places = corners
+                ? List.of(List.of(new StreetReference.Shape(area(value))))
+                : text.matches("[-+\\d., ]+")
+                        ? List.of(List.of(new StreetReference.Shape(box(text, value))))
+                        : List.of();
+        return new StreetSelector(
+                value.place(),
+                Set.of(),
+                null,
+                Map.of(),
+                places,
+                places.isEmpty() ? tables.polygons(value) : null,
+                Set.of());
+    }
+
+    private static Geometry box(String text, ProgramValue value) {
+        double[] sides = Stream.of(text.split(",", -1))
+                .mapToDouble(side -> Objects.requireNonNullElse(NumberReader.ifPlain(side.strip()), Double.NaN))
+                .toArray();
+        if (sides.length != 4
+                || !(sides[0] < sides[2] && sides[1] < sides[3])
+                || !new LonLat(sides[0], sides[1]).onEarth()
+                || !new LonLat(sides[2], sides[3]).onEarth()) {
+            throw value.refusal("expected a file of polygons, or a box as west,south,east,north in degrees");
+        }
+        return new GeometryFactory().toGeometry(new Envelope(sides[0], sides[2], sides[1], sides[3]));
     }
 
     private static Polygon area(ProgramValue value) {
@@ -228,20 +291,23 @@ final class WorkReader {
 
     private static List<ServicePoint> points(ProgramValue value, Preset preset, ProgramTables tables) {
         if (NamedTable.isNamedBy(value)) {
-            return tables.points(value, defaults -> point(defaults, preset, "", new LonLat(0, 0)));
+            return tables.points(value, defaults -> point(defaults, preset, "", null));
         }
-        ProgramMapping point = value.fields("name", "at", "load", "time", "reach", "product", "window");
+        ProgramMapping point = value.fields("name", "at", "address", "load", "time", "reach", "product", "window");
         return List.of(point(
                 point,
                 preset,
-                point.or("name", value.path(), ProgramValue::text),
-                point.required("at").lonLat()));
+                point.or("name", point.or("address", value.path(), ProgramValue::text), ProgramValue::text),
+                point.find("address") == null
+                        ? point.required("at").lonLat()
+                        : point.optional("at", ProgramValue::lonLat)));
     }
 
-    private static ServicePoint point(ProgramMapping point, Preset preset, String name, LonLat at) {
+    private static ServicePoint point(ProgramMapping point, Preset preset, String name, @Nullable LonLat at) {
         return new ServicePoint(
                 name,
                 at,
+                point.or("address", "", ProgramValue::text),
                 point.or("load", preset.pointLoad(), load -> load.number(0, TripCapacity.MAX_LOAD)),
                 point.or("time", USUAL_POINT_TIME, time -> time.duration(Duration.ZERO, LONGEST_STOP)),
                 1,

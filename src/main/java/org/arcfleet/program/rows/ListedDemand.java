@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ListedDemand(
         ListedStreets streets,
-        StreetReference.@Nullable Street byName,
+        @Nullable StreetReference byName,
         double quantity,
         @Nullable Integer priority,
         @Nullable LocalDate date) {}

@@ -3,6 +3,8 @@ package org.arcfleet.service.access;
 /** What the audit trail records. */
 public enum AuditAction {
     NETWORK_IMPORTED,
+    NETWORK_CORRECTED,
+    NETWORK_DELETED,
     FILE_STORED,
     FILE_DELETED,
     PROGRAM_STORED,

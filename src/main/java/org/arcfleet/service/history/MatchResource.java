@@ -105,7 +105,7 @@ public class MatchResource {
     private static MatchFiles match(
             LoadedNetwork network, ProgramFiles stored, List<String> tracks, ReadOptions options) {
         return new MatchFiles(
-                network.graph().get(),
+                network.graph().apply(false),
                 new ProgramStreets(
                         network.network(), MatchFiles.usualProgram(network.network(), TrackReader.zoneOf(options))),
                 TrackFile.joined(tracks.stream()

@@ -7,22 +7,32 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.MessageWords;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.service.background.ConflictRetry;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.ReadingRules;
+import org.arcfleet.streets.SignedLimits;
+import org.arcfleet.streets.corrections.Correction;
 import org.arcfleet.streets.layers.ReadOptions;
 import org.arcfleet.streets.read.LayerReport;
 import org.arcfleet.streets.read.NetworkImport;
 import org.arcfleet.streets.read.NetworkReader;
+import org.arcfleet.streets.read.UncheckedMap;
 import org.jboss.logging.Logger;
 
 /** Imports map files, and gives their networks, which it keeps for as long as memory allows. */
@@ -67,59 +77,116 @@ public class NetworkStore {
         if (counting.filter(stored -> stored.isOf(sha256, asked)).isPresent()) {
             return counting.get();
         }
-        NetworkImport first = read(file, name, asked);
+        UncheckedMap first = read(file, name, asked);
         ReadOptions options =
                 last.map(stored -> keepingIds(stored, first, asked)).orElse(asked);
         if (counting.filter(stored -> stored.isOf(sha256, options)).isPresent()) {
             return counting.get();
         }
-        NetworkImport read = options.equals(asked) ? first : read(file, name, options);
-        while (true) {
-            Optional<LoadedNetwork> before = latest(name);
-            NetworkImport imported =
-                    before.map(earlier -> read.after(earlier.network())).orElse(read);
-            int version = before.map(LoadedNetwork::version).orElse(0) + 1;
-            Optional<NetworkVersion> stored = QuarkusTransaction.requiringNew().call(() -> {
-                NetworkVersion.lock(name);
-                Optional<NetworkVersion> latest = NetworkVersion.latest(name);
-                if (latest.isPresent()
-                        && latest.get().isOf(sha256, options)
-                        && latest.get().rules == ReadingRules.CURRENT) {
-                    return latest;
-                }
-                if (latest.isPresent() && latest.get().version >= version) {
-                    // Another import has come between, and this one is compared with that.
-                    return Optional.empty();
-                }
-                var next = new NetworkVersion();
-                next.name = name;
-                next.version = version;
-                next.sha256 = sha256;
-                next.options = QueryOptions.write(options);
-                next.rules = options.rules();
-                next.report = json.write(imported.report());
-                next.importedAt = clock.instant();
-                next.persistAndFlush();
-                next.storeFile(file, json.write(new Heirs(imported.network().formerIds())));
-                before.ifPresent(earlier -> renamed.fire(new Renamed(name, imported.newIds(earlier.network()))));
-                Audit.note(AuditAction.NETWORK_IMPORTED, name, "version " + version);
-                return Optional.of(next);
-            });
-            if (stored.filter(each -> each.version == version).isPresent()) {
-                LOG.infof(
-                        "Network %s, version %d, has %d segments",
-                        name, version, imported.network().segments().size());
-                keep(stored.get(), imported.network());
+        var unread = new AtomicReference<>(options.equals(asked) ? first : null);
+        return ConflictRetry.untilStored(overdue -> {
+            Optional<NetworkVersion> before = QuarkusTransaction.requiringNew().call(() -> NetworkVersion.latest(name));
+            if (before.filter(stored -> stored.isOf(sha256, options) && stored.rules == ReadingRules.CURRENT)
+                    .isPresent()) {
+                return before;
             }
-            if (stored.isPresent()) {
-                return stored.get();
+            List<Correction> corrections = QuarkusTransaction.requiringNew()
+                    .call(() -> before.map(NetworkVersion::corrections).orElse(List.of()));
+            UncheckedMap map = Objects.requireNonNullElseGet(unread.getAndSet(null), () -> read(file, name, options));
+            return store(
+                    new VersionContent(name, file, options, corrections), map, before, AuditAction.NETWORK_IMPORTED);
+        });
+    }
+
+    /** Makes the next version from the latest file with other corrections, unless they stay the same. */
+    NetworkVersion correct(String name, UnaryOperator<List<Correction>> change) {
+        return ConflictRetry.untilStored(overdue -> {
+            NetworkVersion last = QuarkusTransaction.requiringNew().call(() -> NetworkVersion.named(name));
+            VersionContent content = contentOf(last);
+            List<Correction> corrections = change.apply(content.corrections);
+            return corrections.equals(content.corrections)
+                    ? Optional.of(last)
+                    : store(
+                            new VersionContent(name, content.file, content.options, corrections),
+                            read(content.file, name, content.options),
+                            Optional.of(last),
+                            AuditAction.NETWORK_CORRECTED);
+        });
+    }
+
+    /** All that a version is made from. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record VersionContent(String name, byte[] file, ReadOptions options, List<Correction> corrections) {}
+
+    private VersionContent contentOf(NetworkVersion stored) {
+        return QuarkusTransaction.joiningExisting()
+                .call(() -> new VersionContent(
+                        stored.name,
+                        stored.file(),
+                        new StoredReading(json.read(stored.report)).optionsOf(stored),
+                        stored.corrections()));
+    }
+
+    /** Nothing if another version has come between, with which this one must then be compared. */
+    private Optional<NetworkVersion> store(
+            VersionContent content, UncheckedMap map, Optional<NetworkVersion> last, AuditAction action) {
+        String name = content.name;
+        Optional<Network> before =
+                last.map(stored -> kept(stored).orElseGet(() -> load(stored)).network());
+        NetworkImport read = map.with(content.corrections).withReport();
+        NetworkImport imported = before.map(read::after).orElse(read);
+        Optional<NetworkVersion> stored = QuarkusTransaction.requiringNew().call(() -> {
+            NetworkVersion.lock(name);
+            if (!NetworkVersion.latest(name).map(each -> each.id).equals(last.map(each -> each.id))) {
+                return Optional.empty();
             }
-        }
+            var next = new NetworkVersion();
+            next.name = name;
+            next.version = last.map(each -> each.version).orElse(0) + 1;
+            next.sha256 = DigestUtils.sha256Hex(content.file);
+            next.options = QueryOptions.write(content.options);
+            next.rules = content.options.rules();
+            next.report = json.write(imported.report());
+            next.importedAt = clock.instant();
+            next.persistAndFlush();
+            next.storeFile(content.file, json.write(new Heirs(imported.network().formerIds())));
+            next.storeCorrections(content.corrections);
+            before.ifPresent(earlier -> renamed.fire(new Renamed(name, imported.newIds(earlier))));
+            Audit.note(
+                    action,
+                    name,
+                    "version " + next.version
+                            + last.map(earlier -> changeOf(earlier, imported)).orElse(""));
+            return Optional.of(next);
+        });
+        stored.ifPresent(next -> {
+            LOG.infof(
+                    "Network %s, version %d, has %d segments",
+                    name, next.version, imported.network().segments().size());
+            keep(next, imported.network());
+        });
+        return stored;
+    }
+
+    /** The corrections that have come and gone, for the audit trail. */
+    private String changeOf(NetworkVersion earlier, NetworkImport imported) {
+        Map<String, String> gone = new LinkedHashMap<>();
+        json.read(earlier.report)
+                .path("corrections")
+                .forEach(each -> gone.put(
+                        each.path("id").asText(),
+                        "undone: " + each.path("summary").asText()));
+        List<String> changes = new ArrayList<>();
+        Objects.requireNonNull(imported.report().corrections()).stream()
+                .filter(each -> gone.remove(each.id()) == null)
+                .forEach(each -> changes.add(each.summary()));
+        changes.addAll(gone.values());
+        return changes.isEmpty() ? "" : ": " + MessageWords.some(changes, 3);
     }
 
     /** A network whose ids are made from its geometry keeps them, also if an id field is found, until the option id says otherwise. */
-    private ReadOptions keepingIds(NetworkVersion last, NetworkImport next, ReadOptions asked) {
-        LayerReport layer = next.report().layer();
+    private ReadOptions keepingIds(NetworkVersion last, UncheckedMap next, ReadOptions asked) {
+        LayerReport layer = next.layer();
         boolean hadNone = new StoredReading(json.read(last.report))
                 .idField()
                 .filter("none"::equals)
@@ -162,12 +229,14 @@ public class NetworkStore {
         synchronized (reading) {
             return kept(stored).orElseGet(() -> {
                 Heirs heirs = json.read(QuarkusTransaction.joiningExisting().call(stored::formerIds), Heirs.class);
-                byte[] file = QuarkusTransaction.joiningExisting().call(stored::file);
-                ReadOptions options = new StoredReading(json.read(stored.report)).optionsOf(stored);
-                Network network = read(file, stored.name, options).network().withFormerIds(heirs.ids());
+                VersionContent content = contentOf(stored);
+                Network network = read(content.file, stored.name, content.options)
+                        .with(content.corrections)
+                        .network()
+                        .withFormerIds(heirs.ids());
                 return keep(
                         stored,
-                        stored.rules == ReadingRules.CURRENT || readsAlike(stored, file, network)
+                        stored.rules == ReadingRules.CURRENT || readsAlike(stored, content, network)
                                 ? network
                                 : network.withWarning(READ_AGAIN));
             });
@@ -175,18 +244,20 @@ public class NetworkStore {
     }
 
     /** Whether today's rules give the same streets as those that the version was imported with. Their ids aside. */
-    private boolean readsAlike(NetworkVersion stored, byte[] file, Network network) {
+    private boolean readsAlike(NetworkVersion stored, VersionContent content, Network network) {
         Function<Network, List<?>> streets = each -> each.segments().stream()
                 .map(segment -> List.of(
                         segment.line(),
                         segment.street(),
                         segment.roadClass(),
                         segment.forwardKmh(),
-                        segment.backwardKmh()))
+                        segment.backwardKmh(),
+                        segment.attributes().keySet().stream().anyMatch(key -> key.endsWith(SignedLimits.AT_A_POINT))))
                 .toList();
         try {
-            Network today =
-                    read(file, stored.name, QueryOptions.read(stored.options)).network();
+            Network today = read(content.file, stored.name, QueryOptions.read(stored.options))
+                    .with(content.corrections)
+                    .network();
             return today.drivingSide() == network.drivingSide()
                     && streets.apply(today).equals(streets.apply(network));
         } catch (BadInputException needsAnOption) {
@@ -194,9 +265,9 @@ public class NetworkStore {
         }
     }
 
-    private NetworkImport read(byte[] file, String name, ReadOptions options) {
+    private UncheckedMap read(byte[] file, String name, ReadOptions options) {
         synchronized (reading) {
-            return NetworkReader.read(new ByteArrayInputStream(file), "the file for the network " + name, options);
+            return NetworkReader.unchecked(new ByteArrayInputStream(file), "the file for the network " + name, options);
         }
     }
 

@@ -8,11 +8,18 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.QueryOptions;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.streets.ReadingRules;
+import org.arcfleet.streets.corrections.Correction;
+import org.arcfleet.streets.corrections.CorrectionReader;
 import org.arcfleet.streets.layers.ReadOptions;
+import org.jspecify.annotations.Nullable;
 
 /** One import of a map file. The file itself is in a table of its own, and is read only when it is needed. */
 @Entity
@@ -60,7 +67,9 @@ public class NetworkVersion extends PanacheEntityBase {
         return sha256.equals(fileHash) && QueryOptions.read(options).equals(given);
     }
 
-    void storeFile(byte[] content, String formerIds) {
+    /** A file that an earlier version holds is not stored again. */
+    void storeFile(byte[] file, String formerIds) {
+        byte[] content = holders().isEmpty() ? file : new byte[0];
         getEntityManager()
                 .createNativeQuery("insert into network_files (network_id, content, former_ids) values (?1, ?2, ?3)")
                 .setParameter(3, formerIds)
@@ -70,17 +79,55 @@ public class NetworkVersion extends PanacheEntityBase {
     }
 
     byte[] file() {
-        return (byte[]) beside("content");
+        return SqlRows.query(
+                        "select content from network_files where network_id = ?",
+                        row -> row.getBytes(1),
+                        holders().get(0))
+                .get(0);
+    }
+
+    private List<Long> holders() {
+        return SqlRows.query(
+                "select id from networks join network_files on network_id = id where name = ? and sha256 = ? and octet_length(content) > 0",
+                row -> row.getLong(1),
+                name,
+                sha256);
+    }
+
+    List<Correction> corrections() {
+        return SqlRows.query(
+                        "select content from network_corrections where network_id = ?", row -> row.getString(1), id)
+                .stream()
+                .flatMap(text ->
+                        CorrectionReader.read(text.getBytes(StandardCharsets.UTF_8), "the corrections of " + name)
+                                .stream())
+                .toList();
+    }
+
+    void storeCorrections(List<Correction> corrections) {
+        if (!corrections.isEmpty()) {
+            SqlRows.update(
+                    "insert into network_corrections values (?, ?)",
+                    id,
+                    Correction.asCollection(corrections).toString());
+        }
     }
 
     String formerIds() {
-        return (String) beside("former_ids");
+        return SqlRows.query("select former_ids from network_files where network_id = ?", row -> row.getString(1), id)
+                .get(0);
     }
 
-    private Object beside(String column) {
-        return getEntityManager()
-                .createNativeQuery("select " + column + " from network_files where network_id = ?1")
-                .setParameter(1, id)
-                .getSingleResult();
+    static NetworkVersion named(String name) {
+        return latest(name).orElseThrow(() -> ApiException.notFound("there is no network " + name));
+    }
+
+    /** With no version, the latest. */
+    static NetworkVersion named(String name, @Nullable String version) {
+        return version == null
+                ? named(name)
+                : numbered(name, version)
+                        .orElseThrow(
+                                () -> ApiException.notFound("there is no network " + name + " in version " + version));
     }
 }

@@ -44,8 +44,12 @@ class SituationReader {
     }
 
     Gathered of(StoredPlan plan, boolean thorough, List<EditRequest> requests) {
-        LiveEdits edits = LiveEdits.of(plan, requests);
         LoadedNetwork network = networks.version(plan.network, Objects.requireNonNull(plan.networkVersion));
+        LiveEdits edits = LiveEdits.of(
+                plan,
+                requests.stream()
+                        .map(request -> request.withHeirs(network.network()))
+                        .toList());
         FleetState fleet = FleetState.of(plan, progress, clock.instant());
         ProgramChanges changes = ProgramChanges.since(plan);
         // A vehicle that is removed from the program finishes a route that it has begun.

@@ -72,6 +72,9 @@ delete from masters where approved_at < ?1
         delete from networks old
         where exists (select from networks where name = old.name and version > old.version and imported_at < ?1)
             and not exists (select from plans where network = old.name and network_version = old.version)
+            and not exists (select from network_files own, networks later join network_files its on its.network_id = later.id
+                where own.network_id = old.id and octet_length(own.content) > 0
+                    and later.name = old.name and later.sha256 = old.sha256 and octet_length(its.content) = 0)
             and not exists (select from studies where network = old.name and network_version = old.version)""",
             """
         delete from files old where exists (

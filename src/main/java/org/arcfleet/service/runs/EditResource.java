@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.arcfleet.operations.edit.Edit;
 import org.arcfleet.operations.edit.EditRequest;
@@ -22,12 +23,14 @@ import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.LimitedBody;
+import org.arcfleet.service.networks.NetworkStore;
 import org.arcfleet.service.plans.PlanContent;
 import org.arcfleet.service.plans.PlanView;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.programs.StoredProgram;
 import org.arcfleet.service.repairs.ProgramChanges;
 import org.arcfleet.service.tracking.ServedPasses;
+import org.arcfleet.streets.Network;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -50,7 +53,10 @@ public class EditResource {
     private final RunQueue queue;
     private final Clock clock;
 
-    EditResource(RunQueue queue, Clock clock) {
+    private final NetworkStore networks;
+
+    EditResource(NetworkStore networks, RunQueue queue, Clock clock) {
+        this.networks = networks;
         this.clock = clock;
         this.queue = queue;
     }
@@ -79,11 +85,15 @@ public class EditResource {
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = PlanView.class)))
     public RestResponse<PlanView> edit(String id, InputStream body) {
         JsonNode given = LimitedBody.EDITS.readJson(body);
-        List<EditRequest> requests = EditRequest.readAll(given);
+        List<EditRequest> asked = EditRequest.readAll(given);
         return RunResource.accepted(QuarkusTransaction.requiringNew().call(() -> {
             StoredPlan basis =
                     StoredPlan.withId(StoredPlan.withId(StoredPlan.parseId(id)).firstVersion());
             Plan plan = PlanContent.load(basis.id).orElseThrow(() -> basis.refuse("it has no routes to edit"));
+            Network network = networks.version(basis.network, Objects.requireNonNull(basis.networkVersion))
+                    .network();
+            List<EditRequest> requests =
+                    asked.stream().map(request -> request.withHeirs(network)).toList();
             ProgramChanges changes = ProgramChanges.since(basis);
             checkFleet(basis, requests, changes);
             StoredPlan edited =

@@ -11,14 +11,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.events.feeds.FeedUpload;
+import org.arcfleet.events.feeds.UploadedFeed;
 import org.arcfleet.events.sources.AllowedAddresses;
 import org.arcfleet.events.sources.ArcGisFeed;
 import org.arcfleet.events.sources.DeviceBatch;
 import org.arcfleet.events.sources.GeotabFeed;
 import org.arcfleet.events.sources.PollFailure;
+import org.arcfleet.events.sources.PolledFeed;
 import org.arcfleet.events.sources.SamsaraFeed;
 import org.arcfleet.events.sources.SourceHttp;
 import org.arcfleet.events.sources.SourceSettings;
@@ -29,6 +34,7 @@ import org.arcfleet.service.background.BackgroundLoop;
 import org.arcfleet.service.background.FailureKinds;
 import org.arcfleet.service.background.Replica;
 import org.arcfleet.service.background.ReplicaRole;
+import org.arcfleet.service.feeds.FeedIntake;
 import org.arcfleet.service.kafka.KafkaClients;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
@@ -39,6 +45,7 @@ class SourcePoller {
     private static final Logger LOG = Logger.getLogger(SourcePoller.class);
     private static final Duration LEAST_PAUSE = Duration.ofSeconds(1);
     private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(5);
+    private static final Duration LONGEST_FEED_BACK_OFF = Duration.ofMinutes(30);
 
     /** So many sources may hang before they hold up another. */
     private static final int THREADS = 4;
@@ -50,6 +57,7 @@ class SourcePoller {
             returning *""";
 
     private final SourceIntake intake;
+    private final FeedIntake feeds;
     private final WeatherIntake weather;
     private final KafkaClients kafka;
     private final SourceHttp http;
@@ -61,12 +69,14 @@ class SourcePoller {
 
     SourcePoller(
             SourceIntake intake,
+            FeedIntake feeds,
             WeatherIntake weather,
             KafkaClients kafka,
             ApiJson json,
             Clock clock,
             @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
         this.intake = intake;
+        this.feeds = feeds;
         this.weather = weather;
         this.kafka = kafka;
         this.json = json;
@@ -89,9 +99,12 @@ class SourcePoller {
             Map<String, String> cursors = source.cursors();
             Duration pause = Duration.ZERO;
             try {
-                if (source.settings().kind().isWeather()) {
+                if (source.settings().kind().isWeather()
+                        || source.settings().kind().isFeed()) {
                     Map<String, String> next = new TreeMap<>(cursors);
-                    pause = weather.poll(source, http, next);
+                    pause = source.settings().kind().isFeed()
+                            ? pollFeed(source, next)
+                            : weather.poll(source, http, next);
                     cursors = next;
                 } else {
                     DeviceBatch batch = poll(source);
@@ -106,6 +119,30 @@ class SourcePoller {
             }
         }
         return !due.isEmpty();
+    }
+
+    private Duration pollFeed(StoredSource source, Map<String, String> cursors) throws InterruptedException {
+        SourceSettings settings = source.settings();
+        FeedUpload.FeedTarget target =
+                feeds.target(source.name(), settings.network(), settings.program(), settings.zone());
+        var poll = new PolledFeed(settings, source.credentials(), http, cursors);
+        Optional<UploadedFeed> feed = poll.poll(target.matcher());
+        FeedUpload upload =
+                feed.isEmpty() ? null : feeds.take(feed.get(), target, poll::isGone, "source " + source.name());
+        QuarkusTransaction.requiringNew().run(() -> {
+            SqlRows.update(
+                    "update sources set heard_at = ?, failures = 0, entries = coalesce(?, entries) where name = ?",
+                    clock.instant(),
+                    upload == null ? null : json.write(upload.counts()),
+                    source.name());
+            Stream.ofNullable(upload)
+                    .flatMap(each -> each.lines.stream())
+                    .filter(line -> line.outcome() == FeedUpload.Outcome.INVALID)
+                    .findFirst()
+                    .ifPresent(line -> source.noteProblem(
+                            "the entry " + line.id() + " cannot be read: " + line.reason(), false, clock.instant()));
+        });
+        return settings.interval();
     }
 
     private DeviceBatch poll(StoredSource source) throws InterruptedException {
@@ -134,8 +171,9 @@ class SourcePoller {
             LOG.warnf("The source %s fails, and is tried again. Its health says why.", source.name());
         }
         Duration interval = source.settings().interval();
-        Duration backOff = Collections.min(
-                List.of(interval.multipliedBy(1L << Math.min(10, source.health().failures())), LONGEST_BACK_OFF));
+        Duration backOff = Collections.min(List.of(
+                interval.multipliedBy(1L << Math.min(10, source.health().failures())),
+                source.settings().kind().isFeed() ? LONGEST_FEED_BACK_OFF : LONGEST_BACK_OFF));
         return Collections.max(
                 List.of(interval, backOff, failure instanceof PollFailure refusal ? refusal.pause : Duration.ZERO));
     }

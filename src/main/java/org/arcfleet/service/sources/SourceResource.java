@@ -39,6 +39,7 @@ import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.RequestNames;
 import org.arcfleet.service.api.SqlRows;
+import org.arcfleet.service.feeds.FeedIntake;
 import org.arcfleet.service.programs.ProgramRoster;
 import org.arcfleet.service.programs.StoredProgram;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -72,6 +73,7 @@ public class SourceResource {
             @Nullable String zone,
             @Nullable String program,
             @Nullable String contact,
+            @Nullable String network,
             StoredSource.SourceHealth health,
             List<UnknownDevice> unknownDevices,
             @Nullable String ingestUrl) {}
@@ -83,16 +85,19 @@ public class SourceResource {
     public record DeviceTie(String device, String vehicle) {}
 
     private final ProgramRoster roster;
+    private final FeedIntake feeds;
     private final AllowedAddresses allowed;
     private final ApiJson json;
     private final Clock clock;
 
     SourceResource(
             ProgramRoster roster,
+            FeedIntake feeds,
             ApiJson json,
             Clock clock,
             @ConfigProperty(name = "arcfleet.source-origins") List<String> origins) {
         this.roster = roster;
+        this.feeds = feeds;
         this.json = json;
         this.clock = clock;
         allowed = new AllowedAddresses(origins);
@@ -102,16 +107,27 @@ public class SourceResource {
     @Path("/{name}")
     @RolesAllowed(RoleNames.ADMIN)
     @Operation(
-            summary = "Add or change a source of positions or of weather",
+            summary = "Add or change a source of positions, weather, closures or requests",
             description =
                     "The body has the settings that the answer shows, and credentials. Those that are left out stay, unless the server changes.")
     public SourceView put(String name, InputStream body) {
         JsonNode content = LimitedBody.OPTIONS.readJson(body);
-        if (content instanceof ObjectNode object) {
-            object.remove(SHOWN_ONLY);
+        if (content instanceof ObjectNode fields) {
+            fields.remove(SHOWN_ONLY);
         }
         var given = new JsonField("source", content);
-        SourceSettings settings = SourceReader.settings(given, allowed);
+        SourceSettings asked = SourceReader.settings(given, allowed);
+        // A feed keeps its network when a second one is imported.
+        SourceSettings settings = !asked.kind().isFeed() || !(content instanceof ObjectNode object)
+                ? asked
+                : SourceReader.settings(
+                        new JsonField(
+                                "source",
+                                object.put(
+                                        "network",
+                                        feeds.target(name, asked.network(), asked.program(), null)
+                                                .networkName())),
+                        allowed);
         return QuarkusTransaction.requiringNew().call(() -> store(RequestNames.checked(name), settings, given));
     }
 
@@ -255,6 +271,7 @@ public class SourceResource {
                 settings.zone(),
                 settings.program(),
                 settings.contact(),
+                settings.network(),
                 source.health(),
                 unknown.stream()
                         .filter(device -> !known.contains(device.device))

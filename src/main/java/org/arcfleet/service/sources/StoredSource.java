@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcfleet.events.sources.SourceSettings;
 import org.arcfleet.service.api.ApiJson;
@@ -41,6 +42,7 @@ public record StoredSource(
      * @param lastFixAt the time of that fix
      * @param failures how many polls or messages in a row have failed
      * @param problem the last, which may be over
+     * @param entries for a feed, how many have each outcome
      */
     public record SourceHealth(
             SourceState state,
@@ -48,7 +50,8 @@ public record StoredSource(
             @Nullable Instant lastFixAt,
             int failures,
             @Nullable String problem,
-            @Nullable Instant problemAt) {}
+            @Nullable Instant problemAt,
+            @Nullable Map<String, Long> entries) {}
 
     /** The statement gives rows of the table. */
     static List<StoredSource> query(ApiJson json, Instant now, String sql, Object... values) {
@@ -62,7 +65,12 @@ public record StoredSource(
                             ? SourceState.FAILING
                             : heardAt == null
                                     ? SourceState.WAITING
-                                    : heardAt.plus(settings.kind().isWeather() ? SILENT_WEATHER : SILENT)
+                                    : heardAt.plus(
+                                                            settings.kind().isWeather()
+                                                                            || settings.kind()
+                                                                                    .isFeed()
+                                                                    ? SILENT_WEATHER
+                                                                    : SILENT)
                                                     .isBefore(now)
                                             ? SourceState.SILENT
                                             : SourceState.WORKING;
@@ -79,7 +87,15 @@ public record StoredSource(
                                     SqlRows.timeOrNull(row, "last_fix_at"),
                                     failures,
                                     row.getString("problem"),
-                                    SqlRows.timeOrNull(row, "problem_at")));
+                                    SqlRows.timeOrNull(row, "problem_at"),
+                                    row.getString("entries") == null
+                                            ? null
+                                            : json.read(row.getString("entries"))
+                                                    .propertyStream()
+                                                    .collect(Collectors.toMap(
+                                                            Map.Entry::getKey,
+                                                            count -> count.getValue()
+                                                                    .asLong()))));
                 },
                 values);
     }
@@ -87,7 +103,11 @@ public record StoredSource(
     /** A vendor's message may repeat what it was sent. */
     void noteProblem(String problem, boolean failed, Instant now) {
         String shown = problem;
-        for (String secret : Stream.of(credentials.get("password"), credentials.get("token"), cursors.get("session"))
+        for (String secret : Stream.of(
+                        credentials.get("password"),
+                        credentials.get("token"),
+                        credentials.get("query"),
+                        cursors.get("session"))
                 .filter(Objects::nonNull)
                 .toList()) {
             shown = shown.replace(secret, "***");

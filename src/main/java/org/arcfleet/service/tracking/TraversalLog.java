@@ -4,8 +4,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -130,6 +132,20 @@ public final class TraversalLog {
                     "this period has over %,d traversals, which is the limit. Choose a shorter one.",
                     MOST_ENTRIES));
         }
+        return entries;
+    }
+
+    /** The latest entries of a network's programs, in the order of time, that are on some segments or on some arcs such as "true w1_2_3". */
+    public static List<LoggedTraversal> suspects(
+            String network, List<String> segments, List<String> arcs, Instant from, int most) {
+        List<LoggedTraversal> entries = new ArrayList<>(select(
+                "program in (select name from programs where network = ?) and serving in (false, true) and ended_at >= ? and not reported and (segment in (select unnest(?)) or forward || ' ' || segment in (select unnest(?))) order by ended_at desc, started_at desc limit ?",
+                network,
+                from,
+                segments.toArray(String[]::new),
+                arcs.toArray(String[]::new),
+                most));
+        Collections.reverse(entries);
         return entries;
     }
 

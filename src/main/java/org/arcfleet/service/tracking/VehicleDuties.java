@@ -93,6 +93,9 @@ final class VehicleDuties {
     private static VehicleLog.VehicleDuty duty(
             String program, TrackedWork.ProgramWork own, VehicleLog.@Nullable GivenRoute route) {
         return new VehicleLog.VehicleDuty(
-                program, own.streets(), own.network().graph().get(), route);
+                program,
+                own.streets(),
+                own.network().graph().apply(own.streets().program().goesOnFootways()),
+                route);
     }
 }

@@ -29,7 +29,7 @@ public record Finding(
         NO_WAY_OUT("Streets with no legal way out", "A vehicle could not get back; common at the map's edge."),
         STREET_GAP(
                 "Gaps between ends of the same street",
-                "Routes go round them; the longest detour comes first. If the street runs through, draw the link in the map."),
+                "Routes go round them; the longest detour comes first. If the street runs through, add the link as a correction."),
         NO_ONEWAY_FIELD("No field for one-ways", "If the layer has one, name it with the option oneWay."),
         NEAR_MISS(
                 "Dead ends close to another street",

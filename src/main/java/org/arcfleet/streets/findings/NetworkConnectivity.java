@@ -24,6 +24,7 @@ import org.arcfleet.streets.TurnGraph;
 public final class NetworkConnectivity {
     private final Network network;
     private final TurnGraph turns;
+    private final boolean onlyFootways;
     private final BitSet mainArcs = new BitSet();
     private final BitSet mainSegments = new BitSet();
     private final BitSet reachedSegments = new BitSet();
@@ -31,7 +32,8 @@ public final class NetworkConnectivity {
     public NetworkConnectivity(Network network) {
         this.network = network;
         this.turns = TurnGraph.of(network);
-        var reach = new ReachableParts(network, turns, arc -> true);
+        onlyFootways = network.segments().stream().allMatch(Segment::isFootway);
+        var reach = new ReachableParts(network, turns, arc -> counts(arc.segment()));
         int main = longestPart(reach);
         int inMain = -1;
         for (int state = 0; state < turns.stateCount(); state++) {
@@ -44,6 +46,23 @@ public final class NetworkConnectivity {
         if (inMain >= 0) {
             markReachedFrom(inMain);
         }
+    }
+
+    /** A footway is no way in for a truck. */
+    public boolean counts(int segment) {
+        return onlyFootways || !network.segments().get(segment).isFootway();
+    }
+
+    public boolean isMain(Arc arc) {
+        return mainArcs.get(arc.index());
+    }
+
+    public boolean isReached(int segment) {
+        return reachedSegments.get(segment);
+    }
+
+    public boolean isMain(int segment) {
+        return mainSegments.get(segment);
     }
 
     /** The part with the most street length; none when no vehicle can ever come back to where it was. */
@@ -71,7 +90,7 @@ public final class NetworkConnectivity {
         var pending = IntArrayList.of(start);
         while (!pending.isEmpty()) {
             for (int next : turns.next(pending.popInt())) {
-                if (!seen.get(next)) {
+                if (!seen.get(next) && counts(turns.arc(next).segment())) {
                     seen.set(next);
                     reachedSegments.set(turns.arc(next).segment());
                     pending.push(next);
@@ -121,7 +140,7 @@ public final class NetworkConnectivity {
             if (mainArcs.get(arc.index())
                     && mainArcs.get(arc.reversed().index())
                     && roadClass.compareTo(RoadClass.TRUNK) > 0
-                    && roadClass != RoadClass.LIVING_STREET
+                    && roadClass.compareTo(RoadClass.LIVING_STREET) < 0
                     && network.arms(network.head(arc)).size() > 1) {
                 count++;
             }
@@ -136,6 +155,9 @@ public final class NetworkConnectivity {
      */
     public void report(FindingLog findings, Function<Segment, String> source) {
         var grouped = (BitSet) mainSegments.clone();
+        IntStream.range(0, network.segments().size())
+                .filter(segment -> !counts(segment))
+                .forEach(grouped::set);
         List<Group> groups = new ArrayList<>();
         for (int i = grouped.nextClearBit(0); i < network.segments().size(); i = grouped.nextClearBit(i)) {
             groups.add(groupAround(i, grouped));

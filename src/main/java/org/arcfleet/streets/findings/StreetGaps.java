@@ -71,6 +71,7 @@ public final class StreetGaps {
     private boolean endsItsStreet(Arc arc) {
         String street = network.segment(arc).street();
         return !street.isEmpty()
+                && network.segment(arc).roadClass().isStreet()
                 && network.arms(network.head(arc)).stream()
                                 .filter(arm -> network.segment(arm).street().equals(street))
                                 .count()

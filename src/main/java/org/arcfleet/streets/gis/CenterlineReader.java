@@ -22,6 +22,7 @@ import org.arcfleet.common.MessageWords;
 import org.arcfleet.streets.Country;
 import org.arcfleet.streets.DrivingSide;
 import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.MapPlaces;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.RoadClass;
@@ -56,7 +57,8 @@ public final class CenterlineReader {
             "level",
             "tolerance",
             "crossings",
-            "drivingSide");
+            "drivingSide",
+            "include");
 
     /** Above the slips of digitising, and below the width of any median. */
     private static final double USUAL_TOLERANCE_METRES = 1.5;
@@ -128,7 +130,7 @@ public final class CenterlineReader {
                 .map(piece -> new LinePiece(overlaps.withRepeats(piece.line()), piece.from(), piece.to()))
                 .toList();
         List<Segment> segments = segments(whole);
-        return new Network(segments, List.of(), side, madeIds(whole, segments), warnings());
+        return new Network(segments, List.of(), side, madeIds(whole, segments), warnings(), MapPlaces.NONE);
     }
 
     private DrivingSide drivingSide() {
@@ -311,7 +313,8 @@ public final class CenterlineReader {
                     line.flow() == Flow.BACKWARD ? 0 : kmh,
                     line.flow() == Flow.FORWARD ? 0 : kmh,
                     form,
-                    limits.attributes(row),
+                    false,
+                    classes.withUse(row, limits.attributes(row)),
                     line.repeats().stream()
                             .map(other -> new Segment.SourceRow(
                                     labels.sourceId(other), labels.name(other), limits.attributes(other)))
@@ -330,5 +333,30 @@ public final class CenterlineReader {
                 .toString()
                 .replace("-", "")
                 .substring(0, 12);
+    }
+
+    /** For each segment that a layer has without its extra ways, and that those have cut, the ids of its pieces in the whole network. */
+    public static Map<String, List<String>> piecesOf(Layer withoutExtras, Network whole) {
+        Map<String, List<Segment>> bySource =
+                whole.segments().stream().collect(Collectors.groupingBy(Segment::sourceId));
+        Map<String, List<String>> pieces = new HashMap<>();
+        try {
+            for (Segment usual : new CenterlineReader(withoutExtras, new FindingLog())
+                    .network()
+                    .segments()) {
+                if (whole.indexOf(usual.id()) < 0) {
+                    pieces.put(
+                            usual.id(),
+                            bySource.getOrDefault(usual.sourceId(), List.of()).stream()
+                                    .filter(piece ->
+                                            usual.line().metresFrom(piece.line().middle()) <= USUAL_TOLERANCE_METRES)
+                                    .map(Segment::id)
+                                    .toList());
+                }
+            }
+        } catch (BadInputException onlyFootways) {
+            return Map.of();
+        }
+        return pieces;
     }
 }

@@ -78,7 +78,7 @@ final class ClassField {
 
     private Map<String, Optional<RoadClass>> read(String field) {
         Map<String, Optional<RoadClass>> read =
-                ClassWords.meanings(roles.tally(field).keySet(), numbering(field), roles.options.rules());
+                ClassWords.meanings(roles.tally(field).keySet(), numbering(field), roles.options);
         read.putAll(meanings.isEmpty() ? given : Map.of());
         return read;
     }
@@ -204,6 +204,18 @@ final class ClassField {
                 .filter(field -> meaning(row, field).isEmpty())
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The attributes, with the tag by which OpenStreetMap marks a cycle path if the row is one. */
+    Map<String, String> withUse(LayerRow row, Map<String, String> attributes) {
+        if (!ownClass(row).equals(Optional.of(RoadClass.PATH))
+                || meanings.keySet().stream()
+                        .noneMatch(field -> ClassWords.isForBicycles(FieldRoles.code(row.value(field))))) {
+            return attributes;
+        }
+        Map<String, String> all = new HashMap<>(attributes);
+        all.putIfAbsent("bicycle", "designated");
+        return Map.copyOf(all);
     }
 
     boolean isRamp(LayerRow row) {

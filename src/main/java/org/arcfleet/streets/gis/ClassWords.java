@@ -15,9 +15,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.arcfleet.streets.ExtraWays;
 import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.RoadClass;
+import org.arcfleet.streets.layers.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The words and the standard codes that cities use for a street's class. An empty class is what is no street. */
@@ -73,25 +76,45 @@ final class ClassWords {
                     "^a4\\d$|^old fhwa (9|19)$|cul de sac|gemeindestra|anlieger|wohnstra|residenti|residencial|desserte|communale|comunale|erftoegang",
                     RESIDENTIAL));
 
+    /** The ways that a network has on request. These words come before all others. */
+    private static final List<Map.Entry<Pattern, Optional<RoadClass>>> EXTRA = List.of(
+            words("paper|proposed|planned|unbuilt|vacated|abandoned|pending|rail(road|way)", null),
+            words("alley|s1730|^a73$|laneway|^(service )?lane$|ruelle|callejon", RoadClass.ALLEY),
+            words("sidewalk|crosswalk|gehweg|trottoir|\\bacera", RoadClass.SIDEWALK),
+            words(
+                    "trail|path|footway|walkway|pedestrian|cycleway|bike|steps|stair|greenway|boardwalk|s1(71|72|82)0|(fuss|fuß|rad|wander)weg|sentier|pieton|cyclable|peatonal|ciclo(via|ruta)|fietspad|voetpad",
+                    RoadClass.PATH),
+            words("^service|driveway|parking lot|\\bdrwy|s17[58]0", RoadClass.SERVICE));
+
+    private static final Pattern FOR_BICYCLES =
+            Pattern.compile("cycl|bike|multi ?use|shared use|s1820|radweg|ciclo|fiets");
     private static final Pattern RAMP = Pattern.compile("\\bramps?\\b|\\blink\\b|s1630|^a63$|bretelle|slip road");
 
     private ClassWords() {}
 
     /** The meanings of those of a field's codes that are known. */
     static Map<String, Optional<RoadClass>> meanings(
-            Collection<String> codes, Numbering numbering, ReadingRules rules) {
+            Collection<String> codes, Numbering numbering, ReadOptions options) {
         Map<String, Optional<RoadClass>> meanings = new HashMap<>();
+        Set<ExtraWays> extras = options.extras();
         for (String code : codes) {
             String word = numbering == Numbering.NONE || !code.matches("\\d\\d?")
                     ? code
                     : (numbering == Numbering.FEDERAL ? "fhwa " : "old fhwa ") + code;
-            found(
-                            rules == ReadingRules.FIRST ? List.of() : PARTICULAR,
-                            Normalizer.normalize(word, Normalizer.Form.NFD).replaceAll("\\p{M}", ""))
+            String plain = Normalizer.normalize(word, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+            found(EXTRA, plain)
+                    .filter(entry -> entry.getValue()
+                            .filter(extra -> ExtraWays.include(extras, extra))
+                            .isPresent())
+                    .or(() -> found(options.rules() == ReadingRules.FIRST ? List.of() : PARTICULAR, plain))
                     .or(() -> found(COMMON, word))
                     .ifPresent(entry -> meanings.put(code, entry.getValue()));
         }
         return meanings;
+    }
+
+    static boolean isForBicycles(String code) {
+        return FOR_BICYCLES.matcher(code).find();
     }
 
     static boolean isRamp(String code) {

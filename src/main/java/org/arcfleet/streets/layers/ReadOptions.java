@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.MessageWords;
 import org.arcfleet.common.Spelling;
 import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.ExtraWays;
 import org.arcfleet.streets.ReadingRules;
 
 /** What a user says about a file, where the file itself does not say it or is to be overruled. */
@@ -47,6 +49,16 @@ public record ReadOptions(Map<String, String> values, ReadingRules rules) {
 
     public Optional<String> get(String key) {
         return Optional.ofNullable(values.get(key));
+    }
+
+    public Set<ExtraWays> extras() {
+        return ExtraWays.parse(get("include").orElse(""));
+    }
+
+    public ReadOptions without(String key) {
+        Map<String, String> rest = new TreeMap<>(values);
+        rest.remove(key);
+        return new ReadOptions(rest, rules);
     }
 
     public Optional<DrivingSide> drivingSide() {

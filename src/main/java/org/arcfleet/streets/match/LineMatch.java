@@ -60,9 +60,7 @@ final class LineMatch {
         int strides = (int) Math.ceil(metres / STRIDE_METRES);
         for (int stride = 0; stride < strides; stride++) {
             double share = (stride + 0.5) / strides;
-            var place = new LonLat(
-                    from.lon() + share * (to.lon() - from.lon()), from.lat() + share * (to.lat() - from.lat()));
-            List<Arc> fits = bestFits(place, from.bearingTo(to));
+            List<Arc> fits = bestFits(from.toward(to, share), from.bearingTo(to));
             if (fits.isEmpty()) {
                 missedMetres += metres / strides;
             } else {

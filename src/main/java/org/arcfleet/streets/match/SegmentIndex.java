@@ -6,6 +6,7 @@ import java.util.List;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
+import org.arcfleet.streets.RoadClass;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -19,6 +20,8 @@ final class SegmentIndex {
     /** About a kilometre. */
     private static final double MARGIN_DEGREES = 0.01;
 
+    private static final double DRIVEWAY_METRES = 15;
+
     private final Network network;
     private final STRtree tree = new STRtree();
     private final Envelope bounds = new Envelope();
@@ -26,9 +29,13 @@ final class SegmentIndex {
     /** A segment near a place: how far away it is, and its forward bearing and the side where it comes closest. */
     record NearSegment(int segment, double metres, double bearing, boolean placeOnRight) {}
 
-    SegmentIndex(Network network) {
+    /** Of the footways, or of all other segments. */
+    SegmentIndex(Network network, boolean footways) {
         this.network = network;
         for (int index = 0; index < network.segments().size(); index++) {
+            if (network.segments().get(index).isFootway() != footways) {
+                continue;
+            }
             var box = new Envelope();
             network.segments().get(index).line().points().forEach(at -> box.expandToInclude(at.lon(), at.lat()));
             tree.insert(box, index);
@@ -51,7 +58,11 @@ final class SegmentIndex {
         return found;
     }
 
-    /** The segments within this distance, nearest first. */
+    boolean isEmpty() {
+        return tree.isEmpty();
+    }
+
+    /** The segments within this distance, nearest first. A place beside a street is more likely meant for that than for a driveway. */
     List<NearSegment> around(LonLat place, double metres) {
         double eastScale = METRES_PER_DEGREE * Math.cos(Math.toRadians(place.lat()));
         var box = new Envelope(new Coordinate(place.lon(), place.lat()));
@@ -59,7 +70,11 @@ final class SegmentIndex {
         return meeting(box).stream()
                 .map(segment -> measure(segment, place, eastScale))
                 .filter(near -> near.metres() <= metres)
-                .sorted(Comparator.comparingDouble(NearSegment::metres).thenComparingInt(NearSegment::segment))
+                .sorted(Comparator.comparingDouble((NearSegment near) -> near.metres()
+                                + (network.segments().get(near.segment()).roadClass() == RoadClass.SERVICE
+                                        ? DRIVEWAY_METRES
+                                        : 0))
+                        .thenComparingInt(NearSegment::segment))
                 .toList();
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
@@ -37,13 +38,20 @@ public final class StreetMatcher {
 
     private final Network network;
     private final SegmentIndex index;
+    /** A shape is held against these apart, so that a sidewalk never takes the closure of its street. */
+    private final SegmentIndex footways;
+
     private final StreetNames names;
+    private final AddressBook addresses;
     private final Map<String, List<Integer>> bySourceId = new HashMap<>();
 
     public StreetMatcher(Network network) {
         this.network = network;
-        this.index = new SegmentIndex(network);
-        this.names = new StreetNames(network);
+        footways = new SegmentIndex(network, true);
+        var streets = new SegmentIndex(network, false);
+        index = streets.isEmpty() ? footways : streets;
+        names = new StreetNames(network);
+        addresses = new AddressBook(network, names, index);
         for (int segment = 0; segment < network.segments().size(); segment++) {
             for (Segment.SourceRow row : network.segments().get(segment).rows().toList()) {
                 bySourceId
@@ -64,12 +72,17 @@ public final class StreetMatcher {
     /** The arcs that carry this traffic, in the network's order. A forbidden direction is never among them. */
     public Set<Arc> arcs(StreetReference where, TravelDirection direction) {
         Collection<Arc> arcs = where instanceof StreetReference.Shape shape
-                ? new ShapeMatch(network, index, shape.geometry(), direction).arcs()
-                : keys(where).stream()
-                        .distinct()
-                        .flatMap(key -> lookUp(where, key).stream())
-                        .flatMap(segment -> direction.arcsOf(network, segment).stream())
-                        .toList();
+                ? Stream.of(index, footways)
+                        .filter(each -> !each.isEmpty())
+                        .flatMap(each -> new ShapeMatch(network, each, shape.geometry(), direction).arcs().stream())
+                        .toList()
+                : where instanceof StreetReference.Between between
+                        ? new StretchBetween(network, names, between).arcs(direction)
+                        : keys(where).stream()
+                                .distinct()
+                                .flatMap(key -> lookUp(where, key).stream())
+                                .flatMap(segment -> direction.arcsOf(network, segment).stream())
+                                .toList();
         return Collections.unmodifiableSet(new LinkedHashSet<>(
                 arcs.stream().sorted(Comparator.comparingInt(Arc::index)).toList()));
     }
@@ -117,7 +130,8 @@ public final class StreetMatcher {
 
     /** The curb that a bin or an address stands at, or null if none is within reach. Motorways and ramps have none. */
     public @Nullable Curb curbOf(LonLat place, double reachMetres) {
-        return index.around(place, reachMetres).stream()
+        return Stream.of(index, footways)
+                .flatMap(each -> each.around(place, reachMetres).stream())
                 .filter(near -> {
                     Segment segment = network.segments().get(near.segment());
                     return segment.roadClass() != RoadClass.MOTORWAY && segment.form() != Segment.Form.RAMP;
@@ -125,6 +139,19 @@ public final class StreetMatcher {
                 .map(near -> new Curb(near.segment(), near.placeOnRight()))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The segments within a distance: the streets, nearest first, and then the footways. */
+    public List<Integer> near(LonLat place, double metres) {
+        return Stream.of(index, footways)
+                .flatMap(each -> each.around(place, metres).stream())
+                .map(SegmentIndex.NearSegment::segment)
+                .distinct()
+                .toList();
+    }
+
+    public AddressBook addresses() {
+        return addresses;
     }
 
     /** The same with longitude and latitude exchanged, if only that lies in the network's area. */
@@ -138,8 +165,11 @@ public final class StreetMatcher {
 
     /** Sentences that say why all or part of {@code where} matches nothing. None when all of it matches. */
     public List<String> explain(StreetReference where, TravelDirection direction) {
-        List<String> problems =
-                where instanceof StreetReference.Shape shape ? explainShape(shape.geometry()) : explainKeys(where);
+        List<String> problems = where instanceof StreetReference.Shape shape
+                ? explainShape(shape.geometry())
+                : where instanceof StreetReference.Between between
+                        ? new StretchBetween(network, names, between).problems()
+                        : explainKeys(where);
         if (problems.isEmpty() && arcs(where, direction).isEmpty()) {
             return List.of("These streets carry no " + direction.word() + " traffic.");
         }
@@ -151,6 +181,9 @@ public final class StreetMatcher {
         if (unswapped(new StreetReference.Shape(geometry)).isPresent()) {
             return List.of("The geometry lies outside the network. Longitude and latitude seem to be swapped:"
                     + " GeoJSON puts longitude first.");
+        }
+        if (match.arcs().isEmpty() && !footways.isEmpty()) {
+            match = new ShapeMatch(network, footways, geometry, TravelDirection.BOTH);
         }
         return shortened(match.problems(), more -> more + " more parts of the geometry do not match.");
     }
@@ -164,9 +197,10 @@ public final class StreetMatcher {
             return keys(where).isEmpty() ? List.of("The list of ids is empty.") : List.of();
         }
         if (where instanceof StreetReference.Street street) {
-            String nearest = names.nearest(street.name());
-            return List.of("No street is called \"" + street.name() + "\"."
-                    + (nearest == null ? "" : " Did you mean \"" + nearest + "\"?"));
+            return List.of(names.whyUnknown(street.name()));
+        }
+        if (where instanceof StreetReference.Address address) {
+            return List.of(addresses.whyUnknown(address.text()));
         }
         return List.of("No segment has the " + (where instanceof StreetReference.SourceIds ? "source id " : "id ")
                 + String.join(", ", shortened(unknown, more -> "or " + more + " others")) + ".");
@@ -186,6 +220,9 @@ public final class StreetMatcher {
         if (where instanceof StreetReference.Segments segments) {
             return segments.ids();
         }
+        if (where instanceof StreetReference.Address address) {
+            return List.of(address.text());
+        }
         return where instanceof StreetReference.SourceIds sources
                 ? sources.ids()
                 : List.of(((StreetReference.Street) where).name());
@@ -199,6 +236,9 @@ public final class StreetMatcher {
             // Findings, and openstreetmap.org, write a way's id like this.
             return bySourceId.getOrDefault(key.startsWith("way/") ? key.substring("way/".length()) : key, List.of());
         }
-        return names.segments(key);
+        return where instanceof StreetReference.Address
+                ? addresses.find(key).map(AddressBook.FoundAddress::segment).stream()
+                        .toList()
+                : names.segments(key);
     }
 }

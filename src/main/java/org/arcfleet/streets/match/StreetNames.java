@@ -2,6 +2,7 @@ package org.arcfleet.streets.match;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,6 +80,23 @@ final class StreetNames {
                 .orElse(List.of());
     }
 
+    String whyUnknown(String name) {
+        String nearest = nearest(name);
+        return "No street is called \"" + name + "\"." + (nearest == null ? "" : " Did you mean \"" + nearest + "\"?");
+    }
+
+    /** The streets whose names hold this text, those that begin with it first. */
+    List<String> containing(String text) {
+        String wanted = key(text);
+        return entries.entrySet().stream()
+                .filter(entry -> entry.getKey().contains(wanted))
+                .sorted(Comparator.comparing((Map.Entry<String, NamedSegments> entry) ->
+                                !entry.getKey().startsWith(wanted))
+                        .thenComparing(entry -> entry.getKey().length()))
+                .map(entry -> entry.getValue().name())
+                .toList();
+    }
+
     /** The name that was most likely meant; null when none is close. */
     @Nullable
     String nearest(String name) {
@@ -103,7 +121,7 @@ final class StreetNames {
     }
 
     /** Going through upper case also makes "ß" and "ss" the same. */
-    private static String key(String name) {
+    static String key(String name) {
         String folded = name.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT);
         String spelt = WORD.matcher(
                         Normalizer.normalize(folded, Normalizer.Form.NFKC).replaceFirst("STR\\.?$", "STRASSE"))

@@ -64,6 +64,20 @@ final class AccessTags {
         return null;
     }
 
+    /** The tag that shuts a footway to walkers and cyclists alike; null when it is open to either. */
+    static @Nullable String closedToWalkers(Map<String, String> tags) {
+        if (anyOf(OPEN, tags.get("foot")) || anyOf(OPEN, tags.get("bicycle"))) {
+            return null;
+        }
+        String key = anyOf(CLOSED, tags.get("foot")) && !"cycleway".equals(tags.get("highway")) ? "foot" : "access";
+        return anyOf(CLOSED, tags.get(key)) ? key + "=" + tags.get(key) : null;
+    }
+
+    /** Whether the owner of a way that this tag shuts can let a contractor in. */
+    static boolean isPrivate(@Nullable String closingTag) {
+        return closingTag != null && closingTag.matches(".*=(?i:private|permit)");
+    }
+
     /** An access tag that is not understood or holds only at times; null when there is none. */
     static @Nullable String unclearTag(Map<String, String> tags) {
         for (String key : hasKeyFrom(tags, KEYS) ? KEYS : List.<String>of()) {

@@ -41,6 +41,13 @@ final class BarrierTags {
         return shut || !open ? "barrier=" + barrier : null;
     }
 
+    /** Whether a node that stops a truck stops people too. A bollard or a chain does not. */
+    static boolean stopsWalkers(Map<String, String> tags) {
+        return AccessTags.closedToWalkers(tags) != null
+                || "yes".equals(tags.get("locked"))
+                || tags.getOrDefault("barrier", "").matches("fence|wall|hedge");
+    }
+
     private static boolean isPassable(String kind, Map<String, String> tags) {
         return kind.equals("kerb")
                 ? !"raised".equals(tags.get("kerb")) || tags.containsKey("crossing") || tags.containsKey("highway")

@@ -1,42 +1,55 @@
 package org.arcfleet.streets.osm;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongPredicate;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Arc;
 import org.arcfleet.streets.DrivingSide;
+import org.arcfleet.streets.ExtraWays;
+import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.MapPlaces;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Polyline;
-import org.arcfleet.streets.ReadingRules;
 import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.SignedLimits;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.FindingLog;
+import org.arcfleet.streets.layers.ReadOptions;
 
 /** Cuts the ways of a file into segments, and joins them into a network. */
 final class NetworkAssembly {
     private final String name;
     private final RoadWays roads;
     private final RoadNodes nodes;
-    private final ReadingRules rules;
+    private final ReadOptions options;
     private final FindingLog findings;
     private final List<Segment> segments = new ArrayList<>();
     private final List<long[]> segmentNodes = new ArrayList<>();
+    private final Set<Long> reportedLimits = new HashSet<>();
+    private final Map<String, List<String>> formerIds = new HashMap<>();
 
-    NetworkAssembly(String name, RoadWays roads, RoadNodes nodes, ReadingRules rules, FindingLog findings) {
-        this.rules = rules;
+    NetworkAssembly(String name, RoadWays roads, RoadNodes nodes, ReadOptions options, FindingLog findings) {
+        this.options = options;
         this.name = name;
         this.roads = roads;
         this.nodes = nodes;
         this.findings = findings;
     }
 
-    Network network(Optional<DrivingSide> givenSide) {
-        roads.streets().forEach(way -> nodes.mergeRepeats(way, findings));
+    Network network() {
+        roads.streets().stream()
+                .sorted(Comparator.comparing(way -> !StreetTags.isUsual(way.tags())))
+                .forEach(way -> nodes.mergeRepeats(way, findings));
         roads.replaceAll(nodes::merged);
         List<OpenStreet> streets = openStreets();
         var junctions = new JunctionNumbers(streets, roads.drivable(), nodes, findings);
@@ -52,12 +65,14 @@ final class NetworkAssembly {
                                     + " nodes. Download or export it again.");
         }
         List<List<Arc>> bans = new TurnBans(roads, nodes, new NodePaths(segments, segmentNodes), findings).paths();
-        DrivingSide side = givenSide.orElseGet(() -> roads.sideVote().winner(segments));
+        DrivingSide side =
+                options.drivingSide().orElseGet(() -> roads.sideVote().winner(segments));
         List<String> warnings = findings.counts().containsKey(Finding.Type.NO_RELATIONS)
                 ? List.of(
                         "The map has no relations, so no turn restriction is known. Keep the relations when you cut an extract.")
                 : List.of();
-        var network = new Network(segments, bans, side, Map.of(), warnings);
+        var network =
+                new Network(segments, bans, side, formerIds, warnings, new MapPlaces(turningCircles(), nodes.houses()));
         reportUnjoinedEnds(streets, junctions);
         reportOverlaps(network);
         return network;
@@ -65,8 +80,9 @@ final class NetworkAssembly {
 
     private List<OpenStreet> openStreets() {
         List<OpenStreet> streets = new ArrayList<>();
+        boolean withPrivate = options.extras().contains(ExtraWays.PRIVATE);
         for (OsmWay way : roads.streets()) {
-            OpenStreet street = OpenStreet.of(way, rules, (type, tag) -> report(type, way, tag));
+            OpenStreet street = OpenStreet.of(way, options.rules(), withPrivate, (type, tag) -> report(type, way, tag));
             if (street != null) {
                 streets.add(street);
                 long missing = Arrays.stream(way.nodes())
@@ -77,36 +93,79 @@ final class NetworkAssembly {
                 }
             }
         }
+        // The usual streets come first, so that an extra way finds their ends at a barrier.
+        streets.sort(Comparator.comparing(OpenStreet::isExtra));
         return streets;
     }
 
+    /** Those at dead ends. */
+    private Map<LonLat, Boolean> turningCircles() {
+        Map<LonLat, Boolean> places = new HashMap<>();
+        var streetEnds = new Long2IntOpenHashMap();
+        for (int index = 0; index < segments.size(); index++) {
+            long[] ids = segmentNodes.get(index);
+            int weight = segments.get(index).roadClass().isStreet() ? 1 : 0;
+            streetEnds.addTo(ids[0], weight);
+            streetEnds.addTo(ids[ids.length - 1], weight);
+        }
+        streetEnds.forEach((node, count) -> {
+            if (count <= 1 && nodes.isTurningCircle(node)) {
+                places.put(Objects.requireNonNull(nodes.place(node)), true);
+            }
+        });
+        return places;
+    }
+
+    /** A stretch that an extra way meets is cut again. Its id then stands for its pieces, and is given to none of them. */
     private void cut(OpenStreet street, JunctionNumbers junctions) {
-        long[] ids = street.way().nodes();
         Map<String, Integer> idUses = new HashMap<>();
-        int start = 0;
-        for (int i = 0; i < ids.length; i++) {
-            if (!nodes.has(ids[i])) {
-                start = i + 1;
-            } else if (i > start
-                    && (i == ids.length - 1 || !nodes.has(ids[i + 1]) || junctions.cuts(street.way(), ids[i]))) {
-                // The id depends on nothing but the segment itself, so edits elsewhere leave it alone.
-                String id = "w" + street.way().id() + "_" + ids[start] + "_" + ids[i];
-                int use = idUses.merge(id, 1, Integer::sum);
-                add(use == 1 ? id : id + "_" + use, street, Arrays.copyOfRange(ids, start, i + 1), junctions);
-                start = i;
+        List<long[]> stretches = pieces(street.way().nodes(), node -> junctions.usuallyCuts(street, node));
+        List<String> ids = stretches.stream()
+                .map(stretch -> nextId(street, stretch, idUses))
+                .toList();
+        for (int index = 0; index < stretches.size(); index++) {
+            List<long[]> pieces = pieces(stretches.get(index), node -> junctions.cuts(street, node));
+            for (long[] piece : pieces) {
+                String id = pieces.size() == 1 ? ids.get(index) : nextId(street, piece, idUses);
+                add(id, street, piece, junctions);
+                if (pieces.size() > 1) {
+                    formerIds
+                            .computeIfAbsent(ids.get(index), unused -> new ArrayList<>())
+                            .add(id);
+                }
             }
         }
     }
 
+    private List<long[]> pieces(long[] ids, LongPredicate cuts) {
+        List<long[]> pieces = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i < ids.length; i++) {
+            if (!nodes.has(ids[i])) {
+                start = i + 1;
+            } else if (i > start && (i == ids.length - 1 || !nodes.has(ids[i + 1]) || cuts.test(ids[i]))) {
+                pieces.add(Arrays.copyOfRange(ids, start, i + 1));
+                start = i;
+            }
+        }
+        return pieces;
+    }
+
+    /** The id depends on nothing but the segment itself, so edits elsewhere leave it alone. */
+    private static String nextId(OpenStreet street, long[] ids, Map<String, Integer> uses) {
+        String id = "w" + street.way().id() + "_" + ids[0] + "_" + ids[ids.length - 1];
+        int use = uses.merge(id, 1, Integer::sum);
+        return use == 1 ? id : id + "_" + use;
+    }
+
     private void add(String id, OpenStreet street, long[] ids, JunctionNumbers junctions) {
-        OsmWay way = street.way();
         Polyline line = nodes.line(ids);
         segmentNodes.add(ids);
         segments.add(new Segment(
                 id,
-                Long.toString(way.id()),
-                junctions.numberAt(way, ids[0]),
-                junctions.numberAt(way, ids[ids.length - 1]),
+                Long.toString(street.way().id()),
+                junctions.numberAt(street, ids[0]),
+                junctions.numberAt(street, ids[ids.length - 1]),
                 line,
                 line.metres(),
                 street.name(),
@@ -114,11 +173,42 @@ final class NetworkAssembly {
                 street.forwardKmh(),
                 street.backwardKmh(),
                 street.form(),
-                way.tags(),
+                street.isPrivate(),
+                withLimits(street, ids, junctions),
                 List.of()));
     }
 
+    /** The way's tags, and the limits on these of its nodes. */
+    private Map<String, String> withLimits(OpenStreet street, long[] ids, JunctionNumbers junctions) {
+        Map<String, String> tags = street.way().tags();
+        for (long node : ids) {
+            Map<String, String> limits = nodes.limits().get(node);
+            if (limits != null && junctions.isLimitFor(street, node)) {
+                Map<String, String> more = new HashMap<>(tags);
+                limits.forEach((key, limit) -> more.merge(
+                        key, limit, (one, other) -> Double.parseDouble(one) < Double.parseDouble(other) ? one : other));
+                tags = Map.copyOf(more);
+                if (reportedLimits.add(node)) {
+                    findings.add(
+                            Finding.Type.TRUCK_LIMIT,
+                            "node/" + node,
+                            nodes.place(node),
+                            (street.name().isEmpty() ? "" : street.name() + ": ")
+                                    + limits.entrySet()
+                                            .iterator()
+                                            .next()
+                                            .toString()
+                                            .replace(SignedLimits.AT_A_POINT, ""));
+                }
+            }
+        }
+        return tags;
+    }
+
     private void voteOnSide(OpenStreet street) {
+        if (street.isExtra()) {
+            return;
+        }
         roads.sideVote().addWay(street.way().tags());
         if (street.form() == Segment.Form.ROUNDABOUT && (street.forwardKmh() == 0 || street.backwardKmh() == 0)) {
             Polyline line = nodes.line(street.way().nodes());

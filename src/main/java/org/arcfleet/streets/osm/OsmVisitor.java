@@ -17,6 +17,9 @@ interface OsmVisitor {
 
     default void node(long id, LonLat at, Map<String, String> tags) {}
 
+    /** Any node with a house number, wanted or not. */
+    default void house(LonLat at, Map<String, String> tags) {}
+
     /** A block of a type that the format leaves to other programs. */
     default void unknownBlock(String type) {}
 

@@ -153,9 +153,10 @@ final class PbfScanner {
             lon += dense.getLon(i);
             lat += dense.getLat(i);
             boolean wanted = visitor.wantsNode(id);
+            boolean house = hasHouseNumber(dense, tag);
             Map<String, String> tags = Map.of();
             for (; tag < dense.getKeysValsCount() && dense.getKeysVals(tag) != 0; tag += 2) {
-                if (wanted) {
+                if (wanted || house) {
                     tags = tags.isEmpty() ? new HashMap<>() : tags;
                     tags.put(string(dense.getKeysVals(tag)), string(dense.getKeysVals(tag + 1)));
                 }
@@ -164,10 +165,23 @@ final class PbfScanner {
             if (wanted) {
                 visitor.node(id, place(id, lon, lat), tags);
             }
+            if (house) {
+                visitor.house(degrees(lon, lat), tags);
+            }
         }
     }
 
+    private boolean hasHouseNumber(Osmformat.DenseNodes dense, int firstTag) {
+        for (int tag = firstTag; tag < dense.getKeysValsCount() && dense.getKeysVals(tag) != 0; tag += 2) {
+            if (string(dense.getKeysVals(tag)).equals(HouseTags.NUMBER)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void visit(Osmformat.Node node) {
+        visitor.house(degrees(node.getLon(), node.getLat()), tags(node.getKeysList(), node.getValsList()));
         if (visitor.wantsNode(node.getId())) {
             visitor.node(
                     node.getId(),

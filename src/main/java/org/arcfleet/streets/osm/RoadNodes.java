@@ -4,13 +4,18 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.MapPlaces;
 import org.arcfleet.streets.Polyline;
 import org.arcfleet.streets.ReadingRules;
+import org.arcfleet.streets.SignedLimits;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.FindingLog;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +31,66 @@ final class RoadNodes implements OsmVisitor {
     private final Long2LongOpenHashMap mergedInto = new Long2LongOpenHashMap();
     private final Long2ObjectMap<String> barriers = new Long2ObjectAVLTreeMap<>();
 
+    private final Long2ObjectMap<Map<String, String>> limits = new Long2ObjectAVLTreeMap<>();
+    private final LongSet stopWalkers = new LongOpenHashSet();
+    private final LongSet turningCircles = new LongOpenHashSet();
+
+    /** Those of the streets that every network has. Other ways change nothing about them, so that segments keep their ids. */
+    private final LongSet usual = new LongOpenHashSet();
+
+    private final List<MapPlaces.House> houses = new ArrayList<>();
+    private final List<RoadWays.AddressedBuilding> buildings;
     private final ReadingRules rules;
 
-    RoadNodes(List<OsmWay> streets, ReadingRules rules) {
+    RoadNodes(RoadWays roads, ReadingRules rules) {
         this.rules = rules;
+        buildings = roads.buildings();
         places.defaultReturnValue(ABSENT);
-        for (OsmWay way : streets) {
+        for (OsmWay way : roads.streets()) {
+            boolean isUsual = StreetTags.isUsual(way.tags());
             for (long node : way.nodes()) {
                 places.put(node, ABSENT);
+                if (isUsual) {
+                    usual.add(node);
+                }
             }
         }
+        for (RoadWays.AddressedBuilding building : buildings) {
+            places.put(building.corner(), ABSENT);
+            places.put(building.opposite(), ABSENT);
+        }
+    }
+
+    @Override
+    public void house(LonLat at, Map<String, String> tags) {
+        if (HouseTags.isAddress(tags) && at.onEarth() && houses.size() < HouseTags.MOST_HOUSES) {
+            houses.add(new MapPlaces.House(
+                    HouseTags.number(tags), HouseTags.street(tags).intern(), at));
+        }
+    }
+
+    List<MapPlaces.House> houses() {
+        List<MapPlaces.House> all = new ArrayList<>(houses);
+        for (RoadWays.AddressedBuilding building : buildings) {
+            Polyline across = line(new long[] {building.corner(), building.opposite()});
+            if (across.size() > 0) {
+                all.add(new MapPlaces.House(building.number(), building.street(), across.middle()));
+            }
+        }
+        return all;
+    }
+
+    /** The nodes with a limit of height, width or weight. */
+    Long2ObjectMap<Map<String, String>> limits() {
+        return limits;
+    }
+
+    boolean stopsWalkers(long node) {
+        return stopWalkers.contains(node);
+    }
+
+    boolean isTurningCircle(long node) {
+        return turningCircles.contains(node);
     }
 
     @Override
@@ -56,6 +111,16 @@ final class RoadNodes implements OsmVisitor {
         String barrier = BarrierTags.blockedBy(tags, rules);
         if (barrier != null) {
             barriers.put(id, barrier);
+        }
+        if (barrier != null && BarrierTags.stopsWalkers(tags)) {
+            stopWalkers.add(id);
+        }
+        if (tags.getOrDefault("highway", "").startsWith("turning_")) {
+            turningCircles.add(id);
+        }
+        Map<String, String> own = tags.isEmpty() || rules == ReadingRules.FIRST ? Map.of() : SignedLimits.ofPoint(tags);
+        if (!own.isEmpty()) {
+            limits.put(id, own);
         }
     }
 
@@ -102,10 +167,16 @@ final class RoadNodes implements OsmVisitor {
         for (int i = 1; i < nodes.length; i++) {
             if (has(nodes[i]) && placeKey(nodes[i]) == placeKey(nodes[i - 1])) {
                 findings.add(Finding.Type.ZERO_LENGTH, way.source(), place(nodes[i]), "at node " + nodes[i]);
-                long kept = Math.min(merged(nodes[i]), merged(nodes[i - 1]));
-                long dropped = Math.max(merged(nodes[i]), merged(nodes[i - 1]));
-                if (kept != dropped) {
+                long low = Math.min(merged(nodes[i]), merged(nodes[i - 1]));
+                long high = Math.max(merged(nodes[i]), merged(nodes[i - 1]));
+                boolean extra = !StreetTags.isUsual(way.tags());
+                long kept = extra && usual.contains(high) ? high : low;
+                long dropped = kept == low ? high : low;
+                if (kept != dropped && !(extra && (usual.contains(dropped) || barriers.containsKey(dropped)))) {
                     mergedInto.put(dropped, kept);
+                    if (limits.containsKey(dropped)) {
+                        limits.putIfAbsent(kept, limits.remove(dropped));
+                    }
                     if (barriers.containsKey(dropped)) {
                         barriers.put(kept, barriers.remove(dropped));
                     }

@@ -4,12 +4,17 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.streets.ExtraWays;
+import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.FindingLog;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +33,9 @@ final class RoadWays implements OsmVisitor {
     /** The streets, and the service roads and tracks that restrictions may lead into. */
     private final Long2ObjectMap<OsmWay> drivable = new Long2ObjectAVLTreeMap<>();
 
+    private final Long2ObjectMap<OsmWay> footways = new Long2ObjectAVLTreeMap<>();
+    private final List<AddressedBuilding> buildings = new ArrayList<>();
+    private final Set<ExtraWays> extras;
     private final LongSet paths = new LongOpenHashSet();
     private final Long2ObjectMap<TurnRestriction> restrictions = new Long2ObjectAVLTreeMap<>();
     private final Map<String, String> words = new HashMap<>();
@@ -36,7 +44,11 @@ final class RoadWays implements OsmVisitor {
     private long relationCount;
     private long pointCount;
 
-    RoadWays(String name, FindingLog findings) {
+    /** A building with a house number, and the nodes at two opposite corners of it. */
+    record AddressedBuilding(String number, String street, long corner, long opposite) {}
+
+    RoadWays(String name, Set<ExtraWays> extras, FindingLog findings) {
+        this.extras = extras;
         this.name = name;
         this.findings = findings;
     }
@@ -50,12 +62,27 @@ final class RoadWays implements OsmVisitor {
     public void way(long id, long[] nodes, Map<String, String> tags) {
         wayCount++;
         String highway = tags.get("highway");
+        if (highway == null
+                && nodes.length > 0
+                && HouseTags.isAddress(tags)
+                && buildings.size() < HouseTags.MOST_HOUSES) {
+            buildings.add(new AddressedBuilding(
+                    HouseTags.number(tags),
+                    words.computeIfAbsent(HouseTags.street(tags), UnaryOperator.identity()),
+                    nodes[0],
+                    nodes[nodes.length / 2]));
+        }
         if (highway == null || nodes.length == 0) {
             return;
         }
-        boolean street = StreetTags.roadClass(tags) != null;
-        if (!street && !highway.equals("service") && !highway.equals("track")) {
+        RoadClass roadClass = StreetTags.roadClass(tags);
+        boolean street = roadClass != null && ExtraWays.include(extras, roadClass);
+        if (!StreetTags.isUsual(tags) && !highway.equals("service") && !highway.equals("track")) {
             paths.add(id);
+            if (street) {
+                countPoints(nodes.length);
+                footways.put(id, new OsmWay(id, nodes, compact(highway.equals("cycleway") ? forBicycles(tags) : tags)));
+            }
             return;
         }
         countPoints(nodes.length);
@@ -78,6 +105,16 @@ final class RoadWays implements OsmVisitor {
     @Override
     public void unknownBlock(String type) {
         findings.add(Finding.Type.UNKNOWN_BLOCK, null, null, type);
+    }
+
+    private static Map<String, String> forBicycles(Map<String, String> tags) {
+        Map<String, String> all = new HashMap<>(tags);
+        all.merge("bicycle", "designated", (own, implied) -> own.equals("yes") ? implied : own);
+        return all;
+    }
+
+    List<AddressedBuilding> buildings() {
+        return buildings;
     }
 
     private void countPoints(int count) {
@@ -111,7 +148,9 @@ final class RoadWays implements OsmVisitor {
 
     /** The ways of the classes that a network holds, open or not. */
     List<OsmWay> streets() {
-        return drivable.values().stream().filter(way -> !way.tags().isEmpty()).toList();
+        return Stream.concat(
+                        drivable.values().stream().filter(way -> !way.tags().isEmpty()), footways.values().stream())
+                .toList();
     }
 
     Collection<OsmWay> drivable() {
@@ -129,7 +168,9 @@ final class RoadWays implements OsmVisitor {
     }
 
     void replaceAll(UnaryOperator<OsmWay> change) {
-        drivable.long2ObjectEntrySet().forEach(entry -> entry.setValue(change.apply(entry.getValue())));
+        Stream.of(drivable, footways)
+                .flatMap(ways -> ways.long2ObjectEntrySet().stream())
+                .forEach(entry -> entry.setValue(change.apply(entry.getValue())));
     }
 
     Collection<TurnRestriction> restrictions() {

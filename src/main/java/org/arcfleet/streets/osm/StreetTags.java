@@ -1,6 +1,9 @@
 package org.arcfleet.streets.osm;
 
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.arcfleet.streets.ExtraWays;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Segment;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class StreetTags {
     private StreetTags() {}
 
-    /** Null for what a network does not hold: service roads, tracks, paths, and the outlines of squares. */
+    /** Null for what no network holds: tracks, corridors, and the outlines of squares. */
     static @Nullable RoadClass roadClass(Map<String, String> tags) {
         if ("yes".equals(tags.get("area"))) {
             return null;
@@ -23,8 +26,26 @@ final class StreetTags {
             case "unclassified", "unclassified_link", "road" -> RoadClass.UNCLASSIFIED;
             case "residential", "residential_link" -> RoadClass.RESIDENTIAL;
             case "living_street" -> RoadClass.LIVING_STREET;
+            case "service" -> "alley".equals(tags.get("service")) ? RoadClass.ALLEY : RoadClass.SERVICE;
+            case "footway", "path", "cycleway", "pedestrian", "steps" -> footway(tags);
             default -> null;
         };
+    }
+
+    private static @Nullable RoadClass footway(Map<String, String> tags) {
+        if ("yes".equals(tags.get("indoor"))) {
+            return null;
+        }
+        return Stream.of("footway", "path")
+                        .anyMatch(key -> tags.getOrDefault(key, "").matches("sidewalk|crossing|traffic_island"))
+                ? RoadClass.SIDEWALK
+                : RoadClass.PATH;
+    }
+
+    /** Whether it is of a class that every network has. */
+    static boolean isUsual(Map<String, String> tags) {
+        RoadClass roadClass = roadClass(tags);
+        return roadClass != null && ExtraWays.include(Set.of(), roadClass);
     }
 
     static Segment.Form form(Map<String, String> tags) {

@@ -3,7 +3,6 @@ package org.arcfleet.streets.osm;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.BufferedInputStream;
 import java.io.CharConversionException;
-import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,12 +13,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.LonLat;
+import org.arcfleet.streets.layers.NumberReader;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -51,6 +52,12 @@ final class XmlScanner extends DefaultHandler2 {
     private boolean wanted;
     private long id;
     private @Nullable LonLat place;
+
+    /** The coordinates of a node as they are written. They are read only if it turns out to be a house. */
+    private @Nullable String lonText;
+
+    private @Nullable String latText;
+
     private final Map<String, String> tags = new HashMap<>();
     private final LongArrayList nodes = new LongArrayList();
     private final List<OsmVisitor.RelationMember> members = new ArrayList<>();
@@ -131,6 +138,7 @@ final class XmlScanner extends DefaultHandler2 {
 
     private void startObject(String element, Attributes attributes) {
         wanted = false;
+        lonText = null;
         if (element.equals("remark")) {
             remark = new StringBuilder();
         }
@@ -143,6 +151,8 @@ final class XmlScanner extends DefaultHandler2 {
             id = whole(attributes, "id");
             wanted = visitor.wantsWaysAndRelations() || visitor.wantsNode(id);
             place = wanted && element.equals("node") ? place(attributes) : null;
+            lonText = element.equals("node") ? attributes.getValue("lon") : null;
+            latText = attributes.getValue("lat");
             tags.clear();
             nodes.clear();
             members.clear();
@@ -151,6 +161,11 @@ final class XmlScanner extends DefaultHandler2 {
 
     private void addPart(String element, Attributes attributes) {
         if (!wanted) {
+            if (lonText != null
+                    && element.equals("tag")
+                    && String.valueOf(attributes.getValue("k")).startsWith("addr:")) {
+                tags.put(attributes.getValue("k"), Objects.requireNonNullElse(attributes.getValue("v"), ""));
+            }
             // Overpass's "out geom" gives the places of nodes inside their ways.
             if (element.equals("nd") && attributes.getIndex("lat") >= 0 && attributes.getIndex("ref") >= 0) {
                 long node = whole(attributes, "ref");
@@ -187,6 +202,13 @@ final class XmlScanner extends DefaultHandler2 {
             throw DamagedFile.truncated(name, "the server that wrote it gave up, saying \"" + said + "\"");
         }
         remark = null;
+        if (lonText != null && latText != null && tags.containsKey(HouseTags.NUMBER)) {
+            visitor.house(
+                    new LonLat(
+                            Objects.requireNonNullElse(NumberReader.ifPlain(lonText), Double.NaN),
+                            Objects.requireNonNullElse(NumberReader.ifPlain(latText), Double.NaN)),
+                    tags);
+        }
         if (wanted && place != null) {
             visitor.node(id, place, tags);
         } else if (wanted && element.equals("way")) {
@@ -245,13 +267,7 @@ final class XmlScanner extends DefaultHandler2 {
 
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
-            int count;
-            try {
-                count = in.read(buffer, offset, length);
-            } catch (EOFException e) {
-                // The parser would take this for the normal end of the file.
-                throw DamagedFile.truncated(name, "its gzip data ends early");
-            }
+            int count = in.read(buffer, offset, length);
             inputEnded = count < 0;
             objectBytes += Math.max(count, 0);
             limit.count(Math.max(count, 0));

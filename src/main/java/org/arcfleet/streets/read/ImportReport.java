@@ -6,10 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
+import org.arcfleet.streets.corrections.CorrectionOutcome;
+import org.arcfleet.streets.corrections.LikelyCorrections;
+import org.arcfleet.streets.corrections.Suggestion;
 import org.arcfleet.streets.findings.Finding;
 import org.arcfleet.streets.findings.FindingLog;
 import org.arcfleet.streets.findings.NetworkConnectivity;
@@ -20,7 +24,7 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * The size and health of an imported map. Its JSON form is what {@code inspect --json} prints and the API answers.
  *
- * @param km the length of all segments, each counted once
+ * @param km the length of all segments but paths and sidewalks, each counted once
  * @param connectedKm the length of the largest part within which a vehicle can legally get anywhere and back
  * @param bannedTurns the manoeuvres that the map's turn restrictions forbid on these streets
  * @param drivingSide {@code right} or {@code left}
@@ -29,6 +33,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param findingCounts how many findings there are of each type, by its code
  * @param findings at most {@link FindingLog#MOST_KEPT_OF_A_TYPE} of each type
  * @param warnings what was passed over or guessed, and may change a plan
+ * @param corrections null, like the suggestions and the length of footways, in the report of an earlier release
  * @param layer null for OpenStreetMap
  * @param changes null without a version before
  */
@@ -37,6 +42,7 @@ public record ImportReport(
         int segments,
         int junctions,
         double km,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double footwayKm,
         double connectedKm,
         double oneWayKm,
         int bannedTurns,
@@ -46,6 +52,8 @@ public record ImportReport(
         Map<String, Integer> findingCounts,
         List<Finding> findings,
         List<String> warnings,
+        @Nullable List<CorrectionOutcome> corrections,
+        @Nullable List<Suggestion> suggestions,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LayerReport layer,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable NetworkChanges changes) {
 
@@ -54,6 +62,7 @@ public record ImportReport(
             Network network,
             FindingLog findings,
             Function<Segment, String> source,
+            List<CorrectionOutcome> corrections,
             @Nullable LayerReport layer) {
         var connectivity = new NetworkConnectivity(network);
         connectivity.report(findings, source);
@@ -68,7 +77,12 @@ public record ImportReport(
                 format,
                 network.segments().size(),
                 network.junctionCount(),
-                km(network.segments().stream()),
+                km(IntStream.range(0, network.segments().size())
+                        .filter(connectivity::counts)
+                        .mapToObj(network.segments()::get)),
+                km(IntStream.range(0, network.segments().size())
+                        .filter(index -> !connectivity.counts(index))
+                        .mapToObj(network.segments()::get)),
                 km(connectivity.mainMetres()),
                 km(network.segments().stream().filter(segment -> segment.allows(true) != segment.allows(false))),
                 network.bannedPaths().size(),
@@ -78,6 +92,8 @@ public record ImportReport(
                 counts,
                 findings.list(),
                 network.warnings(),
+                corrections,
+                LikelyCorrections.of(network, connectivity, findings.list()),
                 layer,
                 null);
     }
@@ -90,6 +106,7 @@ public record ImportReport(
                 segments,
                 junctions,
                 km,
+                footwayKm,
                 connectedKm,
                 oneWayKm,
                 bannedTurns,
@@ -99,6 +116,8 @@ public record ImportReport(
                 counts,
                 Stream.concat(findings.stream(), more.list().stream()).toList(),
                 warnings,
+                corrections,
+                suggestions,
                 layer,
                 since);
     }

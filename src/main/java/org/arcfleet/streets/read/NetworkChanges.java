@@ -65,6 +65,7 @@ public record NetworkChanges(int unchanged, int changed, int added, int removed,
         for (Segment segment : gone) {
             List<String> ids = Optional.ofNullable(byLine.get(segment.line()))
                     .map(List::of)
+                    .or(() -> Optional.ofNullable(now.formerIds().get(segment.id())))
                     .orElseGet(() -> idsAlong(segment, now, matcher)
                             .filter(touched::contains)
                             .toList());
@@ -87,12 +88,15 @@ public record NetworkChanges(int unchanged, int changed, int added, int removed,
                                 .flatMap(heir -> heirs.getOrDefault(heir, List.of(heir)).stream())
                                 .distinct()
                                 .toList()));
+        all.keySet().removeIf(id -> !heirs.containsKey(id) && now.formerIds().containsKey(id));
         return new Comparison(changes, all);
     }
 
     private static Stream<String> idsAlong(Segment old, Network now, StreetMatcher matcher) {
         return matcher.segments(StreetReference.along(old.line())).stream()
-                .map(index -> now.segments().get(index).id());
+                .map(now.segments()::get)
+                .filter(heir -> heir.isFootway() == old.isFootway())
+                .map(Segment::id);
     }
 
     private static String difference(Segment before, Segment now) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.streets.Network;
+import org.arcfleet.streets.Segment;
 import org.arcfleet.streets.findings.FindingLog;
 import org.arcfleet.streets.gis.CenterlineReader;
 import org.arcfleet.streets.layers.Layer;
@@ -50,14 +51,18 @@ public final class NetworkReader {
             throw new BadInputException("the map " + name + " does not exist.");
         }
         if (Files.isDirectory(file)) {
-            throw new BadInputException(name + " is a folder. Give the map file itself.");
+            throw new BadInputException(name
+                    + (name.matches("(?i).*\\.gdb/?")
+                            ? " " + LayerReader.GEODATABASE
+                            : " is a folder. Give the map file itself")
+                    + ".");
         }
         try {
             if (Files.isRegularFile(file)) {
                 return readFile(file, name, options);
             }
             try (InputStream pipe = Files.newInputStream(file)) {
-                return readStream(pipe, name, options);
+                return unchecked(pipe, name, options);
             }
         } catch (AccessDeniedException e) {
             throw new BadInputException("there is no permission to read " + name + ".", e);
@@ -72,10 +77,10 @@ public final class NetworkReader {
 
     /** Reads a stream to its end and leaves it open. It goes through a temporary file, as a map is read twice. */
     public static NetworkImport read(InputStream in, String nameForMessages, ReadOptions options) {
-        return readStream(in, nameForMessages, options).withReport();
+        return unchecked(in, nameForMessages, options).withReport();
     }
 
-    private static UncheckedMap readStream(InputStream in, String nameForMessages, ReadOptions options) {
+    public static UncheckedMap unchecked(InputStream in, String nameForMessages, ReadOptions options) {
         try {
             Path copy = Files.createTempFile("arcfleet-map-", null);
             try {
@@ -105,16 +110,21 @@ public final class NetworkReader {
             Layer layer = LayerReader.read(file, name, options, true);
             var centerlines = new CenterlineReader(layer, findings);
             Network network = centerlines.network();
-            return new UncheckedMap(network, LayerReport.of(layer, centerlines), layer.format(), findings);
+            if (network.segments().stream().anyMatch(Segment::isFootway)
+                    && !options.extras().isEmpty()) {
+                Layer usual = LayerReader.read(file, name, options.without("include"), true);
+                network = network.withFormerIds(CenterlineReader.piecesOf(usual, network));
+            }
+            return new UncheckedMap(network, LayerReport.of(layer, centerlines), layer.format(), findings, List.of());
         }
         for (String option : options.values().keySet()) {
-            if (!option.equals("drivingSide")) {
+            if (!option.equals("drivingSide") && !option.equals("include")) {
                 throw new BadInputException(
                         name + " is an OpenStreetMap file, and the option " + option + " is for GIS layers.");
             }
         }
-        Network network = osm.readNetwork(options.rules(), options.drivingSide(), findings);
-        return new UncheckedMap(network, null, osm.format(), findings);
+        Network network = osm.readNetwork(options, findings);
+        return new UncheckedMap(network, null, osm.format(), findings, List.of());
     }
 
     private static void checkSize(long bytes, String name) {

@@ -90,7 +90,7 @@ public final class CalendarDesigner {
         taskCount = tasks.size();
         program.work().points().stream()
                 .filter(point -> point.date() == null)
-                .forEach(point -> Optional.ofNullable(selection.matcher().curbOf(point.at(), point.reachMetres()))
+                .forEach(point -> Optional.ofNullable(selection.curbOf(point))
                         .ifPresent(curb -> homes.computeIfAbsent(curb, unused -> new ArrayList<>())
                                 .add(point)));
         earlier = (request.tickets().isEmpty()

@@ -26,7 +26,10 @@ final class TrackedRoutes {
     static List<TodaysRoutes.RouteRow> rowsOf(TrackFile file, ProgramStreets streets, String place) {
         Network network = streets.network();
         Map<String, List<Traversal>> tracks = MatchedTracks.of(
-                        new MatchingGraph(network), file, Map.of(), streets::workingKmh)
+                        new MatchingGraph(network, streets.program().goesOnFootways()),
+                        file,
+                        Map.of(),
+                        streets::workingKmh)
                 .byVehicle();
         Map<Integer, Map<String, Integer>> passes = new HashMap<>();
         tracks.forEach((vehicle, track) -> served(track, network)

@@ -5,6 +5,7 @@ import { DialogButton } from "../../parts/DialogButton";
 import { useNetwork } from "../../queries";
 import type { ProgramText } from "../../yaml/programText";
 import { useFiles } from "./FileFields";
+import { CLASSES } from "./presets";
 
 const EFFECTS: Record<string, Record<string, string>> = {
   "Have priority 1": { priority: "1" },
@@ -29,16 +30,6 @@ const ONLY = "Are the only ones served";
 
 /** No file has this name. */
 const BY_CLASS = "/class";
-const CLASSES = [
-  "motorway",
-  "trunk",
-  "primary",
-  "secondary",
-  "tertiary",
-  "unclassified",
-  "residential",
-  "living_street",
-];
 
 interface Props {
   program: ProgramText;

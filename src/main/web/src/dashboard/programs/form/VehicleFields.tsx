@@ -4,6 +4,13 @@ import { bind, type FormProps } from "../../yaml/bind";
 import { freeName } from "../../yaml/programText";
 import { PRESETS } from "./presets";
 
+const SIZES = {
+  weight: ["Weight, t", "Any"],
+  height: ["Height, m", "Any"],
+  width: ["Width, m", "Any"],
+  backsUp: ["Backs into dead ends up to, m", "It turns there"],
+};
+
 export function VehicleFields(props: FormProps): ReactNode {
   const { program, onChange } = props;
   const preset = PRESETS[program.get(["preset"])];
@@ -78,6 +85,17 @@ export function VehicleFields(props: FormProps): ReactNode {
               </div>
             )}
             <FirstStreet {...props} row={row} />
+            <details className="whole-row">
+              <summary>Size and dead ends</summary>
+              <div className="pairs">
+                {Object.entries(SIZES).map(([key, [label, hint]]) => (
+                  <label key={key}>
+                    {label}
+                    <input inputMode="decimal" placeholder={hint} {...bind(props, ["vehicles", row, key])} />
+                  </label>
+                ))}
+              </div>
+            </details>
           </div>
         ))}
       <button type="button" className="link" onClick={add}>

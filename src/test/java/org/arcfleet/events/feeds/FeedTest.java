@@ -75,13 +75,13 @@ class FeedTest {
                                 .readTree(file.toFile())
                                 .get("features")
                                 .size())
-                        .allMatch(FeedItem::valid);
+                        .allMatch(item -> item.outcome() != FeedUpload.Outcome.INVALID);
             }
         }
         List<FeedItem> colorado = UploadedFeed.read(
                         Files.readAllBytes(feeds.resolve("colorado_production_2025_08_07.json")), MATCHER)
                 .items();
-        assertThat(colorado).hasSize(282).allMatch(FeedItem::valid);
+        assertThat(colorado).hasSize(282).allMatch(item -> item.outcome() != FeedUpload.Outcome.INVALID);
         assertThat(colorado)
                 .filteredOn(item -> item.type() == EventType.STREET_CLOSED)
                 .hasSize(33);
@@ -119,7 +119,7 @@ class FeedTest {
                         "{\"features\": []}", "neither a WZDx feed",
                         "[{", "line 1, column 3",
                         "<service_requests><request>", "not valid XML at line 1",
-                        "<html/>", "not an Open311 list",
+                        "<html/>", "nor Open311 service requests",
                         "{\"road_event_feed_info\": {\"version\": \"3.1\"}, \"features\": []}", "version 3.1")
                 .forEach((text, cause) -> assertThatThrownBy(() -> read(text))
                         .isInstanceOf(BadInputException.class)

@@ -155,6 +155,7 @@ class DirectionsTest {
                 30,
                 30,
                 Segment.Form.STREET,
+                false,
                 Map.of(),
                 List.of());
     }

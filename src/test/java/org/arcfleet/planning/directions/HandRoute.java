@@ -92,6 +92,6 @@ public final class HandRoute {
     }
 
     public Route by(String vehicle) {
-        return new Route(vehicle, steps, DirectionWriter.of(network, steps, Preset.SALTING));
+        return new Route(vehicle, steps, DirectionWriter.of(network, steps, Preset.SALTING, List.of()));
     }
 }

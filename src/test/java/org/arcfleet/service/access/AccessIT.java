@@ -34,6 +34,14 @@ class AccessIT {
     /** Who may use each route: the initials of admin, operator, producer, viewer and driver. */
     private static final String MATRIX = """
             ao    GET /tokens
+            aov   GET /networks/{name}/addresses
+            aov   GET /networks/{name}/suggestions
+            aov   GET /networks/{name}/corrections
+            ao    PUT /networks/{name}/corrections
+            ao    POST /networks/{name}/corrections
+            ao    DELETE /networks/{name}/corrections/{id}
+            a     POST /networks/{name}/download
+            ao    DELETE /networks/{name}
             aov   GET /calendars
             aov   GET /calendars/{id}
             aov   GET /calendars/{id}/days

@@ -3,6 +3,7 @@ package org.arcfleet.service.testing;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -235,5 +236,11 @@ public final class VendorStandIn implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+    }
+
+    /** Answers at one more path. */
+    public String serve(String path, HttpHandler handler) {
+        server.createContext(path, handler);
+        return url() + path;
     }
 }

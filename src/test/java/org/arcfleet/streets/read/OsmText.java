@@ -5,41 +5,43 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Sketch;
 import org.arcfleet.streets.findings.Finding;
+import org.arcfleet.streets.layers.ReadOptions;
 
 /**
  * Writes a small OpenStreetMap file. Its nodes are the letters of a drawing, with ids from 1 for A. Ways are numbered
  * from 1 as they are added, and are residential unless their tags say otherwise.
  */
-final class OsmText {
+public final class OsmText {
     private final Sketch drawing;
     private final List<String> objects = new ArrayList<>();
     private final List<String> ways = new ArrayList<>();
     private final String[] nodes = new String[26];
 
-    OsmText(String letters) {
+    public OsmText(String letters) {
         drawing = Sketch.of(letters);
         letters.chars().filter(Character::isUpperCase).forEach(letter -> node(Character.toString(letter)));
     }
 
     /** Each tag is {@code key=value}. */
-    OsmText node(String letter, String... tags) {
+    public OsmText node(String letter, String... tags) {
         return nodeAt(letter, letter, tags);
     }
 
-    OsmText nodeAt(String letter, String placeOf, String... tags) {
+    public OsmText nodeAt(String letter, String placeOf, String... tags) {
         LonLat at = drawing.at(placeOf);
         nodes[id(letter) - 1] =
                 "<node id='" + id(letter) + "' lon='" + at.lon() + "' lat='" + at.lat() + "'>" + tags(tags) + "</node>";
         return this;
     }
 
-    OsmText way(String letters, String... tags) {
+    public OsmText way(String letters, String... tags) {
         ways.add(letters);
         String refs = letters.chars()
                 .mapToObj(letter -> "<nd ref='" + id(Character.toString(letter)) + "'/>")
@@ -48,7 +50,7 @@ final class OsmText {
     }
 
     /** The members are the from way, the via node or ways, and the to way, by their letters: "AB B BC". */
-    OsmText restriction(String members, String... tags) {
+    public OsmText restriction(String members, String... tags) {
         String[] parts = members.split(" ", -1);
         var xml = new StringBuilder("<relation id='" + objects.size() + "'>");
         for (int i = 0; i < parts.length; i++) {
@@ -62,13 +64,13 @@ final class OsmText {
         return raw(xml + tags("type=restriction") + tags(tags) + "</relation>");
     }
 
-    OsmText raw(String xml) {
+    public OsmText raw(String xml) {
         objects.add(xml);
         return this;
     }
 
     /** The objects come in no order, so every test also shows that the order does not matter. */
-    String xml() {
+    public String xml() {
         List<String> all = new ArrayList<>(objects);
         for (String node : nodes) {
             all.add(node == null ? "" : node);
@@ -77,11 +79,19 @@ final class OsmText {
         return "<osm version='0.6'>\n" + String.join("\n", all) + "\n</osm>\n";
     }
 
-    NetworkImport read() {
+    public NetworkImport read() {
         return read(xml().getBytes(StandardCharsets.UTF_8));
     }
 
-    static NetworkImport read(byte[] file) {
+    public Network including(String extras) {
+        return NetworkReader.read(
+                        new ByteArrayInputStream(xml().getBytes(StandardCharsets.UTF_8)),
+                        "town.osm",
+                        new ReadOptions(Map.of("include", extras)))
+                .network();
+    }
+
+    public static NetworkImport read(byte[] file) {
         return NetworkReader.read(new ByteArrayInputStream(file), "town.osm");
     }
 
@@ -107,7 +117,7 @@ final class OsmText {
         return read().report().findings().stream().map(Finding::type).toList();
     }
 
-    LonLat at(String letter) {
+    public LonLat at(String letter) {
         return drawing.at(letter);
     }
 

@@ -32,6 +32,8 @@ import org.locationtech.jts.geom.Point;
 public final class LayerReader {
     public static final int MAX_BYTES = SourceFile.MAX_BYTES;
 
+    public static final String GEODATABASE =
+            "is an Esri file geodatabase, which Arcfleet cannot read. Export the layer as a GeoPackage or a zipped Shapefile: in ArcGIS Pro with Data, Export Features; in QGIS with Export, Save Features As; or with 'ogr2ogr streets.gpkg city.gdb LAYER'";
     private static final int SNIFFED_BYTES = 512;
 
     /** No town lies nearer to a pole, so a layer that does has its coordinates the other way round. */

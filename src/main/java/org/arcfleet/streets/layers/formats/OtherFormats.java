@@ -47,7 +47,7 @@ final class OtherFormats {
 
     /** By the name of any file in a zip archive. */
     private static final List<Map.Entry<Pattern, String>> BY_ENTRY = List.of(
-            format("(?i).*\\.gdbtable$", "is an Esri file geodatabase" + EXPORT),
+            format("(?i).*\\.gdbtable$", LayerReader.GEODATABASE),
             format("(?i).*\\.(tab|mif)$", "holds a MapInfo file" + EXPORT),
             format("(?i).*\\.(dxf|dwg|dgn)$", "holds a CAD drawing" + EXPORT),
             format("(?i).*\\.gml$", "holds a GML file" + EXPORT),

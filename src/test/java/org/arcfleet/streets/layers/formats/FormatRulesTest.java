@@ -217,6 +217,6 @@ class FormatRulesTest {
     @Test
     void soIsOneInAZip() {
         assertThatThrownBy(() -> streets(Samples.zip(Map.of("City.gdb/a00000001.gdbtable", new byte[1]))))
-                .hasMessageContaining("is an Esri file geodatabase. Export");
+                .hasMessageContaining("is an Esri file geodatabase, which Arcfleet cannot read. Export");
     }
 }

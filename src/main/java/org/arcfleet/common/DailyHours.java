@@ -1,4 +1,4 @@
-package org.arcfleet.program;
+package org.arcfleet.common;
 
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.arcfleet.common.BadInputException;
 
 /** Local hours that recur on some days of the week, such as "Mon-Fri 07:30-08:30". They may run past midnight. */
 public record DailyHours(Set<DayOfWeek> days, LocalTime from, LocalTime until) {
@@ -22,7 +22,15 @@ public record DailyHours(Set<DayOfWeek> days, LocalTime from, LocalTime until) {
     private static final int SHORTEST_DAY_NAME = 2;
 
     /** One occurrence. */
-    public record Span(Instant from, Instant until) {}
+    public record Span(Instant from, Instant until) {
+        /** The part of it that lies in another, if there is any. */
+        public Optional<Span> within(Span other) {
+            return Optional.of(new Span(
+                            from.isAfter(other.from) ? from : other.from,
+                            until.isBefore(other.until) ? until : other.until))
+                    .filter(part -> part.from.isBefore(part.until));
+        }
+    }
 
     public static DailyHours parse(String text) {
         Matcher form = FORM.matcher(text.strip().toLowerCase(Locale.ROOT).replace('–', '-'));
