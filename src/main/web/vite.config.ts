@@ -32,5 +32,5 @@ export default defineConfig({
       output: { entryFileNames: ({ name }) => (name === "offline" ? OFFLINE_WORKER : "assets/[name]-[hash].js") },
     },
   },
-  server: { host: "127.0.0.1", proxy: { "^/(api|auth)/": "http://127.0.0.1:8080" } },
+  server: { host: "127.0.0.1", fs: { allow: [".."] }, proxy: { "^/(api|auth)/": "http://127.0.0.1:8080" } },
 });

@@ -24,10 +24,10 @@ export function path(parts: TemplateStringsArray, ...values: (string | number)[]
   return String.raw({ raw: parts }, ...values.map(encodeURIComponent));
 }
 
-/** The public API, as the holder of a token sees it. */
+/** The public API, as the holder of a token sees it, or as anyone does. */
 export class Api {
   constructor(
-    private readonly token: string,
+    private readonly token?: string,
     private readonly onRevoked: () => void = () => {},
     private readonly timeoutMillis?: number,
   ) {}
@@ -60,7 +60,7 @@ export class Api {
     const response = await fetch(`/api/v1${route}`, {
       signal: this.timeoutMillis === undefined ? null : AbortSignal.timeout(this.timeoutMillis),
       ...init,
-      headers: { ...init.headers, Authorization: `Bearer ${this.token}` },
+      headers: { ...init.headers, ...(this.token !== undefined && { Authorization: `Bearer ${this.token}` }) },
     }).catch(() => Promise.reject(unreachable));
     if (response.ok) return response;
     if (response.status === 401) this.onRevoked();

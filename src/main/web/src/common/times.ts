@@ -1,5 +1,7 @@
 /** Times in words. A time is shown in the program's zone where one is given, on the browser's kind of clock. */
 
+import { pageLanguage } from "./words";
+
 type Time = string | number;
 
 const formats = new Map<string, Intl.DateTimeFormat>();
@@ -8,8 +10,10 @@ const { hourCycle } = new Intl.DateTimeFormat(undefined, { hour: "numeric" }).re
 function format(time: Time, zone: string | undefined, parts: Intl.DateTimeFormatOptions): string {
   // Java also takes zones such as Z and UTC+02:00, and offsets with seconds.
   const timeZone = zone === "Z" ? "UTC" : zone?.replace(/^(UTC|GMT|UT)(?=[+-])/, "").replace(/(:\d\d):\d\d$/, "$1");
-  const key = JSON.stringify([timeZone, parts]);
-  const known = formats.get(key) ?? new Intl.DateTimeFormat("en", { ...parts, timeZone, hourCycle });
+  const key = JSON.stringify([pageLanguage(), timeZone, parts]);
+  const known =
+    formats.get(key) ??
+    new Intl.DateTimeFormat(parts.timeZoneName ? "en" : pageLanguage(), { ...parts, timeZone, hourCycle });
   formats.set(key, known);
   return known.format(new Date(time));
 }

@@ -1,10 +1,14 @@
 import { useStored } from "./stored";
+import { pageLanguage } from "./words";
 
 const METRES_PER_MILE = 1609.344;
 const METRES_PER_FOOT = 0.3048;
-const TENTHS = new Intl.NumberFormat("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
 const METRIC = /"[^"]*"|(?<![\w.,])(\d{1,3}(?:,?\d{3}){0,3}(?:\.\d+)?) (km\/h|km|m)\b/g;
+
+function tenths(value: number): string {
+  return value.toLocaleString(pageLanguage(), { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+}
 
 export type UnitName = "km" | "miles";
 
@@ -16,7 +20,7 @@ export class Units {
   length(km: number): string {
     const [value, symbol] = this.name === "km" ? [km, "km"] : [(km * 1000) / METRES_PER_MILE, "mi"];
     if (value > 0 && value < 0.095) return this.distance(km * 1000);
-    return `${TENTHS.format(value)} ${symbol}`;
+    return `${tenths(value)} ${symbol}`;
   }
 
   /** As exactly as a driver can use it. */
@@ -43,12 +47,7 @@ export class Units {
 
   /** Of snow. */
   depth(cm: number): string {
-    return `${TENTHS.format(cm / this.depthUnit.cm)} ${this.depthUnit.symbol}`;
-  }
-
-  spoken(metres: number): string {
-    const words: Record<string, string> = { m: "metres", km: "kilometres", ft: "feet", mi: "miles" };
-    return this.distance(metres).replace(/[a-z]+$/, (symbol) => words[symbol] ?? symbol);
+    return `${tenths(cm / this.depthUnit.cm)} ${this.depthUnit.symbol}`;
   }
 }
 

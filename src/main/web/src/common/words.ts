@@ -1,5 +1,9 @@
 /** Numbers and names in words. */
 
+export function pageLanguage(): string {
+  return globalThis.document?.documentElement.lang || "en";
+}
+
 export function percent(share: number, digits = 1): string {
   return `${(100 * share).toFixed(digits)}%`;
 }

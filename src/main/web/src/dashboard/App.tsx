@@ -39,8 +39,8 @@ export function App(): ReactNode {
       <div className="app">
         <TopBar />
         <Pages />
+        <StatusBar />
       </div>
-      <Toasts />
     </Router>
   );
 }
@@ -95,7 +95,7 @@ function TopBar(): ReactNode {
   const { caller, maySteer, signOut } = useSession();
   const [location] = useLocation();
   const [units, chooseUnits] = useUnits();
-  const connected = useChangeStream();
+
   const sections = [
     "Live",
     "Storms",
@@ -124,13 +124,6 @@ function TopBar(): ReactNode {
           );
         })}
       </nav>
-      <span role="status" className="connection">
-        {!connected && (
-          <span className="pill warn">
-            <WifiOff /> Not connected. What you see may be out of date.
-          </span>
-        )}
-      </span>
       <fieldset className="switch" aria-label="Units">
         {(["km", "miles"] as const).map((name) => (
           <button key={name} type="button" aria-pressed={units.name === name} onClick={() => chooseUnits(name)}>
@@ -143,5 +136,22 @@ function TopBar(): ReactNode {
         <LogOut />
       </button>
     </header>
+  );
+}
+
+/** News has a place of its own, where it covers nothing. */
+function StatusBar(): ReactNode {
+  const connected = useChangeStream();
+  return (
+    <footer className="status-bar">
+      <Toasts />
+      <span role="status" className="connection">
+        {!connected && (
+          <span className="pill warn">
+            <WifiOff /> Not connected. What you see may be out of date.
+          </span>
+        )}
+      </span>
+    </footer>
   );
 }

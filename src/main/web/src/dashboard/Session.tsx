@@ -4,6 +4,7 @@ import { Api, ApiError } from "../api/client";
 import type { Caller } from "../api/schema";
 import { useStored } from "../common/stored";
 import { SignIn } from "./access/SignIn";
+import { inWords } from "./parts/inWords";
 import { Loaded, Message } from "./parts/states";
 import { toast } from "./parts/Toasts";
 
@@ -64,7 +65,7 @@ function queryClient(): QueryClient {
     },
     mutationCache: new MutationCache({
       onError: (error, _input, _context, mutation) => {
-        if (!mutation.meta?.showsError) toast(error.message, "bad");
+        if (!mutation.meta?.showsError) toast(inWords(error.message), "bad");
       },
     }),
   });

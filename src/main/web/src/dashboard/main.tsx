@@ -12,6 +12,18 @@ import { Session, TOKEN_KEY } from "./Session";
 
 takeSignInLinks({ token: TOKEN_KEY });
 
+// The second click of a double click would repeat an action, or land on what the first has opened. A map's controls are meant for it.
+document.addEventListener(
+  "click",
+  (event) => {
+    if (event.detail > 1 && event.target instanceof Element && event.target.closest("button:not(.maplibregl-ctrl *)")) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  },
+  true,
+);
+
 createRoot(document.getElementById("app") ?? document.body).render(
   <Crash>
     <Session>

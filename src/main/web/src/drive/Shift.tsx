@@ -1,17 +1,20 @@
-import { Menu, Volume2, VolumeX, WifiOff } from "lucide-react";
-import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import { Volume2, VolumeX, WifiOff } from "lucide-react";
+import { type ReactNode, useEffect, useMemo } from "react";
 import type { Api } from "../api/client";
 import type { Assignment } from "../api/schema";
 import { clock, day, dayAndClock, duration } from "../common/times";
 import { useUnits } from "../common/units";
-import { count } from "../common/words";
 import type { Standing } from "./dispatch/standing";
 import { useDispatch, useStreets } from "./dispatch/useDispatch";
+import { useMessages } from "./dispatch/useMessages";
 import { useReports } from "./dispatch/useReports";
 import { useStanding } from "./dispatch/useStanding";
 import { Driving } from "./guidance/Driving";
 import { useVoice } from "./guidance/voice";
+import { IncidentButton } from "./IncidentButton";
+import { Menu } from "./Menu";
 import { Course } from "./progress/course";
+import { useTexts } from "./texts";
 
 /** The driver is told of a clock that is this far off. */
 const WRONG_CLOCK_MILLIS = 2 * 60_000;
@@ -20,12 +23,15 @@ interface Props {
   api: Api;
   vehicle: string;
   followsTracker: boolean;
+  /** Something to tell of the sign-in. */
+  notice?: { text: string; dismiss(): void };
   signOut(): void;
 }
 
 /** Decides what the driver sees: no route, a route to start, or the drive, with a notice when that has changed. */
-export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNode {
-  const { orders, connected } = useDispatch(api, vehicle);
+export function Shift({ api, vehicle, followsTracker, signOut, notice: ofSignIn }: Props): ReactNode {
+  const { t, tag } = useTexts();
+  const { orders, connected } = useDispatch(api, vehicle, tag);
   const clockError = orders?.clockError ?? 0;
   const reports = useReports(api, vehicle, connected);
   const { standing, accept, end } = useStanding({
@@ -41,8 +47,8 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
   const streets = useStreets(api, route);
 
   const news =
-    (standing.kind === "driving" && standing.hasChanged && "Your route has changed") ||
-    (standing.kind === "withdrawn" && standing.isNews && "Your route is withdrawn");
+    (standing.kind === "driving" && standing.hasChanged && t("app.changed")) ||
+    (standing.kind === "withdrawn" && standing.isNews && t("app.withdrawn"));
 
   const { say } = voice;
   useEffect(() => {
@@ -50,11 +56,24 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
   }, [news, orders?.lastSequence, say]);
 
   const isDriving = route && course && standing.kind === "driving";
-  const notice = news && (
+  const { message, markRead } = useMessages(api, vehicle, reports);
+  useEffect(() => {
+    if (message && !voice.needsTap) say(`${t("app.fromDispatch")}: ${message.text}`, true);
+  }, [message, voice.needsTap, say, t]);
+
+  const told = news
+    ? { text: news, dismiss: accept }
+    : message
+      ? { from: t("app.fromDispatch"), text: message.text, dismiss: markRead }
+      : ofSignIn;
+  const notice = told && (
     <div className="notice" role="alert">
-      <h2>{news}</h2>
-      <button type="button" onClick={accept}>
-        Got it
+      <div>
+        {"from" in told && <small>{told.from}</small>}
+        <h2>{told.text}</h2>
+      </div>
+      <button type="button" onClick={told.dismiss}>
+        {t("app.gotIt")}
       </button>
     </div>
   );
@@ -66,42 +85,38 @@ export function Shift({ api, vehicle, followsTracker, signOut }: Props): ReactNo
         <span role="status">
           {!connected && (
             <span className="signal">
-              <WifiOff /> No signal{reports.waiting > 0 && <small>{reports.waiting} to send</small>}
+              <WifiOff /> {t("app.noSignal")} {reports.waiting > 0 && <small>{t("app.toSend", reports.waiting)}</small>}
             </span>
           )}
-          {connected && reports.refused > 0 && (
-            <span className="signal">{count(reports.refused, "report")} refused</span>
-          )}
+          {connected && reports.refused > 0 && <span className="signal">{t("app.refused", reports.refused)}</span>}
           {Math.abs(clockError) > WRONG_CLOCK_MILLIS && (
             <span className="signal">
-              Clock {duration(Math.abs(clockError) / 1000)} {clockError > 0 ? "slow" : "fast"}
+              {t(clockError > 0 ? "app.clock.slow" : "app.clock.fast", duration(Math.abs(clockError) / 1000))}
             </span>
           )}
         </span>
-        <button type="button" aria-label="Voice" aria-pressed={voice.isOn} onClick={voice.toggle}>
+        {isDriving && <IncidentButton {...{ route, course, streets, reports }} />}
+        <button type="button" aria-label={t("app.voice")} aria-pressed={voice.isOn} onClick={voice.toggle}>
           {voice.isOn ? <Volume2 /> : <VolumeX />}
         </button>
-        <Options waiting={reports.waiting} onEnd={isDriving ? end : undefined} onSignOut={signOut} />
+        <Menu waiting={reports.waiting} onEnd={isDriving ? end : undefined} onSignOut={signOut} />
       </header>
       {isDriving ? (
         <Driving
           {...{ api, route, course, streets, reports, say, followsTracker, notice }}
           previous={orders?.previous}
+          voiceNeedsTap={voice.needsTap}
           onEnd={end}
         />
       ) : (
         <main className="message">
-          {route && course && standing.kind !== "withdrawn" ? (
+          {!notice && route && course && standing.kind !== "withdrawn" ? (
             <Overview route={route} course={course} standing={standing} onStart={accept} />
           ) : (
             notice || (
               <>
-                <h1>{orders ? "No route for now" : connected ? "Loading…" : "Waiting for a signal"}</h1>
-                <p>
-                  {route
-                    ? `Your next one starts on ${dayAndClock(route.start, route.zone)}.`
-                    : "Your route shows here as soon as dispatch sends it."}
-                </p>
+                <h1>{t(orders ? "app.noRoute" : connected ? "app.loading" : "app.waiting")}</h1>
+                <p>{route ? t("app.nextRoute", dayAndClock(route.start, route.zone)) : t("app.comesHere")}</p>
               </>
             )
           )}
@@ -116,61 +131,18 @@ function Overview(props: { route: Assignment; course: Course; standing: Standing
   const isEnded = standing.kind === "ended";
   const isLater = standing.kind === "later";
   const [units] = useUnits();
+  const { t } = useTexts();
   return (
     <>
-      <p>{isEnded ? "This route has ended" : `${route.program}, ${day(route.start, route.zone)}`}</p>
-      {isLater && <h2>Your next route is not due yet</h2>}
-      <h1>
-        {" "}
-        {clock(route.start, route.zone)} to {clock(route.end, route.zone)}
-      </h1>
-      <p>
-        {units.length(course.metres / 1000)}, of which you serve {units.length(course.serviceMetres / 1000)}
-      </p>
-      {isEnded && standing.hasChanged && (
-        <h2 role="alert">Dispatch has changed it since. Tell them that you have finished.</h2>
-      )}
+      <p>{isEnded ? t("app.ended") : `${route.program}, ${day(route.start, route.zone)}`}</p>
+      {isLater && <h2>{t("app.notDue")}</h2>}
+      <h1>{t("app.hours", clock(route.start, route.zone), clock(route.end, route.zone))}</h1>
+      <p>{t("app.lengths", units.length(course.metres / 1000), units.length(course.serviceMetres / 1000))}</p>
+      {isEnded && standing.hasChanged && <h2 role="alert">{t("app.changedSince")}</h2>}
       <button type="button" className={isEnded || isLater ? undefined : "primary"} onClick={onStart}>
-        {isEnded ? "Go back to it" : isLater ? "Start the route early" : "Start the route"}
+        {t(isEnded ? "app.goBack" : isLater ? "app.startEarly" : "app.start")}
       </button>
-      <small>Dispatch sees this phone's position only while you are on the route.</small>
-    </>
-  );
-}
-
-function Options({ waiting, onEnd, onSignOut }: { waiting: number; onEnd?(): void; onSignOut(): void }): ReactNode {
-  const [units, chooseUnits] = useUnits();
-  const dialog = useRef<HTMLDialogElement>(null);
-  // The button is gone before its form could close the dialog.
-  const end = (): void => {
-    dialog.current?.close();
-    onEnd?.();
-  };
-  const other = units.name === "km" ? "miles" : "km";
-  return (
-    <>
-      <button type="button" aria-label="Menu" onClick={() => dialog.current?.showModal()}>
-        <Menu />
-      </button>
-      <dialog ref={dialog} aria-label="Menu">
-        <form method="dialog">
-          <button type="submit" className="primary">
-            Back
-          </button>
-          <button type="submit" onClick={() => chooseUnits(other)}>
-            Use {other === "km" ? "kilometres" : "miles"}
-          </button>
-          {onEnd && (
-            <button type="button" onClick={end}>
-              End the route
-            </button>
-          )}
-          <button type="submit" onClick={onSignOut}>
-            Sign out
-          </button>
-          {waiting > 0 && <small>Not sent yet: {count(waiting, "report")}. They are kept for the next sign-in.</small>}
-        </form>
-      </dialog>
+      <small>{t("app.privacy")}</small>
     </>
   );
 }

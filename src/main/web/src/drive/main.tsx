@@ -3,9 +3,10 @@ import "./drive.css";
 import { createRoot } from "react-dom/client";
 import { Crash } from "../common/Crash";
 import { takeSignInLinks } from "../common/signInLink";
-import { App, POSITION_KEY, TOKEN_KEY } from "./App";
+import { App, LINK_KEYS } from "./App";
+import { WithTexts } from "./texts";
 
-takeSignInLinks({ token: TOKEN_KEY, position: POSITION_KEY });
+takeSignInLinks(LINK_KEYS);
 
 // A page that is not on HTTPS has neither. Without them the app still works for as long as it stays open.
 if (import.meta.env.PROD) navigator.serviceWorker?.register("/drive/offline.js").catch(() => {});
@@ -13,6 +14,8 @@ void navigator.storage?.persist?.();
 
 createRoot(document.getElementById("app") ?? document.body).render(
   <Crash>
-    <App />
+    <WithTexts>
+      <App />
+    </WithTexts>
   </Crash>,
 );

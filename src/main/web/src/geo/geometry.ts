@@ -48,6 +48,11 @@ export function bearing(from: LonLat, to: LonLat): number {
   return (Math.atan2(...offset(from, to)) / RADIANS + 360) % 360;
 }
 
+/** From one bearing to another: -180 to 180, and positive to the right. */
+export function turnBetween(from: number, to: number): number {
+  return ((to - from + 540) % 360) - 180;
+}
+
 export function* pieces(line: LonLat[]): Generator<[LonLat, LonLat]> {
   let from: LonLat | undefined;
   for (const to of line) {

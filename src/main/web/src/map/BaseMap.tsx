@@ -13,7 +13,7 @@ export interface Theme {
   textSize: number;
 }
 
-const MAJOR_CLASSES = new Set(["motorway", "trunk", "primary", "secondary", "tertiary"]);
+export const MAJOR_CLASSES = new Set(["motorway", "trunk", "primary", "secondary", "tertiary"]);
 const COARSE_METRES = 6;
 const SIDE_STREET_ZOOM = 11.5;
 
@@ -43,6 +43,7 @@ function layersOf(theme: Theme): Layer[] {
     {
       slot: "streets",
       type: "line",
+      layout: { "line-sort-key": pick(1, 0) },
       paint: {
         "line-color": pick(theme.major, theme.minor),
         "line-width": [
@@ -50,11 +51,11 @@ function layersOf(theme: Theme): Layer[] {
           ["exponential", 1.3],
           ["zoom"],
           11,
-          pick(1.2, 0.6),
+          pick(1.8, 0.6),
           14,
-          pick(3.5, 2),
+          pick(5.5, 2),
           17.5,
-          pick(18, 13),
+          pick(22, 13),
         ],
       },
     },

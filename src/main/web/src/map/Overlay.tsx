@@ -32,8 +32,10 @@ export function pointFeature(coordinates: LonLat, properties: GeoJsonProperties 
   return { type: "Feature", properties, geometry: { type: "Point", coordinates } };
 }
 
+type Size = number | ExpressionSpecification;
+
 /** A size in pixels for a view of a city, of a district and of a block. */
-export function byZoom(city: number, district: number, block: number): ExpressionSpecification {
+export function byZoom(city: Size, district: Size, block: Size): ExpressionSpecification {
   return ["interpolate", ["exponential", 1.3], ["zoom"], 11, city, 14, district, 17.5, block];
 }
 

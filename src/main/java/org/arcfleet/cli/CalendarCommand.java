@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.options.MapOptions;
+import org.arcfleet.cli.options.PrintOptions;
 import org.arcfleet.cli.options.ProgramOptions;
 import org.arcfleet.cli.options.ProgressLine;
 import org.arcfleet.cli.options.SearchOptions;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.common.ProcessClock;
 import org.arcfleet.planning.PreviousRoutes;
 import org.arcfleet.planning.export.ReportPage;
@@ -83,8 +83,8 @@ final class CalendarCommand implements Callable<Integer> {
     @Mixin
     private SearchOptions search;
 
-    @Option(names = "--units", paramLabel = "km|miles", description = "Of the summary and the reports. Default: km")
-    private DistanceUnits units = DistanceUnits.KM;
+    @Mixin
+    private PrintOptions print = new PrintOptions();
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the calendar's files.")
     private Path out;
@@ -109,13 +109,14 @@ final class CalendarCommand implements Callable<Integer> {
             calendar =
                     designer.design(search.budget(program.runs().searchTime()).reserving(writing), progress);
             progress.report(1, "writing the files");
-            CalendarFiles.writeAll(calendar, network, units, out);
+            CalendarFiles.writeAll(calendar, network, print.terms(), out);
         } catch (IOException problem) {
             throw new BadInputException("--out: cannot write the calendar to " + out + ": " + problem + ".", problem);
         }
         calendar.figures()
                 .warnings()
-                .forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
+                .forEach(warning -> err.println(
+                        "warning: " + DesignSummary.plain(print.units().inText(warning))));
         print(calendar.figures(), spec.commandLine().getOut());
         return 0;
     }
@@ -145,9 +146,9 @@ final class CalendarCommand implements Callable<Integer> {
                     day.name(),
                     ReportPage.hours(day.seconds()),
                     ValueFormats.count(day.vehicles(), "vehicle"),
-                    units.length(day.serviceKm()),
-                    units.length(day.deadheadKm()),
-                    units.length(day.unservedKm()));
+                    print.units().length(day.serviceKm()),
+                    print.units().length(day.deadheadKm()),
+                    print.units().length(day.unservedKm()));
         }
         figures.conclusions().forEach(text::println);
         for (CalendarFigures.ChangePoint point :

@@ -15,12 +15,12 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.arcfleet.cli.options.MapOptions;
+import org.arcfleet.cli.options.PrintOptions;
 import org.arcfleet.cli.options.ProgramOptions;
 import org.arcfleet.cli.options.ProgressLine;
 import org.arcfleet.cli.options.SearchOptions;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
-import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.common.ProcessClock;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventFile;
@@ -104,12 +104,8 @@ final class PlanCommand implements Callable<Integer> {
             description = "In place of the search, the routes that path scanning gives, to compare with.")
     private boolean pathScanning;
 
-    @Option(
-            names = "--units",
-            paramLabel = "km|miles",
-            description =
-                    "The units of distance in the summary, the report, the directions and the warnings. Default: km")
-    private DistanceUnits units = DistanceUnits.KM;
+    @Mixin
+    private PrintOptions print = new PrintOptions();
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the plan's files.")
     private Path out;
@@ -147,7 +143,7 @@ final class PlanCommand implements Callable<Integer> {
                             ? Planner.fromMaster(request, budget, progress)
                             : Planner.plan(request, budget, progress);
             progress.report(1, "writing the files");
-            figures = PlanFiles.writeAll(plan, units, out);
+            figures = PlanFiles.writeAll(plan, print.terms(), out);
         } catch (IOException problem) {
             throw new BadInputException("cannot write the plan to " + out + ": " + problem.getMessage(), problem);
         } finally {
@@ -159,8 +155,10 @@ final class PlanCommand implements Callable<Integer> {
         program.work().tables().stream()
                 .filter(reading -> !plan.warnings().contains(reading))
                 .forEach(reading -> err.println(DesignSummary.plain(reading)));
-        plan.warnings().forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
-        PlanSummary.print(plan, figures, units, out, spec.commandLine().getOut());
+        plan.warnings()
+                .forEach(warning -> err.println(
+                        "warning: " + DesignSummary.plain(print.units().inText(warning))));
+        PlanSummary.print(plan, figures, print.units(), out, spec.commandLine().getOut());
         return 0;
     }
 

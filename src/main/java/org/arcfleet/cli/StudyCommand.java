@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.options.MapOptions;
+import org.arcfleet.cli.options.PrintOptions;
 import org.arcfleet.cli.options.ProgramOptions;
 import org.arcfleet.cli.options.ProgressLine;
 import org.arcfleet.cli.options.SearchOptions;
 import org.arcfleet.common.BadInputException;
-import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.common.ProcessClock;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
@@ -54,8 +54,8 @@ abstract class StudyCommand implements Callable<Integer> {
     @Mixin
     private SearchOptions search;
 
-    @Option(names = "--units", paramLabel = "km|miles", description = "Of the summary and the reports. Default: km")
-    private DistanceUnits units = DistanceUnits.KM;
+    @Mixin
+    private PrintOptions print = new PrintOptions();
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the study's files.")
     private Path out;
@@ -89,15 +89,19 @@ abstract class StudyCommand implements Callable<Integer> {
         }
         design.figures()
                 .warnings()
-                .forEach(warning -> err.println("warning: " + DesignSummary.plain(units.inText(warning))));
+                .forEach(warning -> err.println(
+                        "warning: " + DesignSummary.plain(print.units().inText(warning))));
         DesignSummary.print(
-                design.figures(), units, out.resolve(REPORT), spec.commandLine().getOut());
+                design.figures(),
+                print.units(),
+                out.resolve(REPORT),
+                spec.commandLine().getOut());
         return 0;
     }
 
     private void write(StudyResult design) throws IOException {
         for (Map.Entry<String, Plan> plan : design.plans().entrySet()) {
-            PlanFiles.writeAll(plan.getValue(), units, out.resolve(plan.getKey()));
+            PlanFiles.writeAll(plan.getValue(), print.terms(), out.resolve(plan.getKey()));
         }
         Files.writeString(
                 out.resolve("study.json"),
@@ -106,7 +110,7 @@ abstract class StudyCommand implements Callable<Integer> {
             StudyReport.write(
                     design.figures(),
                     key -> Objects.requireNonNull(design.plans().get(key)),
-                    units,
+                    print.units(),
                     report);
         }
     }

@@ -113,6 +113,7 @@ public record OnwardRoutes(
                 .map(own -> new Route(own.getKey(), own.getValue(), List.of()))
                 .toList();
         return new PlanBuilder(request.program(), request.start())
+                .on(request.network())
                 .routes(routes)
                 .unserved(unserved)
                 .costSeconds(workingSeconds(routes))

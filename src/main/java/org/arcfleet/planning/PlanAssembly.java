@@ -136,6 +136,7 @@ final class PlanAssembly {
         }
         long cost = OnwardRoutes.workingSeconds(routes);
         var plan = new PlanBuilder(program, request.start())
+                .on(request.network())
                 .routes(routes)
                 .idleVehicles(idle)
                 .unserved(unserved)

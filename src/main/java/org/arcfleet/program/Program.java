@@ -44,9 +44,15 @@ public record Program(
      * When and how plans are made and sent out. None of this changes what a good route is.
      *
      * @param schedule when to plan, as five cron fields read in the program's zone; null for on request only
+     * @param publicDelay how old all is that residents are told; null if they have no page
      */
     public record RunSettings(
-            @Nullable String schedule, Publish publish, Repairs repairs, Duration searchTime, CallOut callOut) {}
+            @Nullable String schedule,
+            Publish publish,
+            Repairs repairs,
+            Duration searchTime,
+            CallOut callOut,
+            @Nullable Duration publicDelay) {}
 
     /**
      * What makes one plan better than another.

@@ -3,7 +3,7 @@ import { Plus, QrCode } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { path } from "../../api/client";
-import type { Token } from "../../api/schema";
+import type { SignInCode, Token } from "../../api/schema";
 import { dayAndClock } from "../../common/times";
 import { byName, capitalised } from "../../common/words";
 import { DialogButton } from "../parts/DialogButton";
@@ -11,7 +11,7 @@ import { ListPage } from "../parts/page";
 import { Loaded, Message } from "../parts/states";
 import { usePrograms } from "../queries";
 import { useSession } from "../Session";
-import { NewToken } from "./NewToken";
+import { NewCode, NewToken } from "./NewToken";
 
 /** The token that the service's configuration sets. */
 const FIRST_TOKEN = "00000000-0000-0000-0000-000000000000";
@@ -23,13 +23,19 @@ export function AccessPage(): ReactNode {
   const queries = useQueryClient();
   const tokens = useQuery({ queryKey: ["tokens"], queryFn: () => api.all<Token>("/tokens") });
   const vehicles = [...new Set(usePrograms().data?.flatMap((program) => program.vehicles))].sort(byName);
-  const [made, setMade] = useState<Token>();
+  const [made, setMade] = useState<Token | SignInCode>();
 
-  const make = async (form: FormData): Promise<void> => {
-    const { days, ...fields } = Object.fromEntries([...form].filter(([, value]) => String(value).trim() !== ""));
-    const expiresAt = days && new Date(Date.now() + Number(days) * DAY_MILLIS).toISOString();
-    setMade(await api.send<Token>("POST", "/tokens", { ...fields, expiresAt }));
-    await queries.invalidateQueries({ queryKey: ["tokens"] });
+  const make =
+    (route: string) =>
+    async (form: FormData): Promise<void> => {
+      const { days, ...fields } = Object.fromEntries([...form].filter(([, value]) => String(value).trim() !== ""));
+      const expiresAt = days && new Date(Date.now() + Number(days) * DAY_MILLIS).toISOString();
+      setMade(await api.send<Token | SignInCode>("POST", route, { ...fields, expiresAt }));
+      await queries.invalidateQueries({ queryKey: ["tokens"] });
+    };
+  const close = (): void => {
+    setMade(undefined);
+    void tokens.refetch();
   };
   const revoke = async (token: Token): Promise<void> => {
     await api.send("DELETE", path`/tokens/${token.id}`);
@@ -49,7 +55,7 @@ export function AccessPage(): ReactNode {
             </>
           }
           title="New token"
-          action={{ label: "Make the token", run: make }}
+          action={{ label: "Make the token", run: make("/tokens") }}
         >
           <label>
             Who or what it is for
@@ -75,9 +81,8 @@ export function AccessPage(): ReactNode {
           </>
         }
         title="Sign a driver in"
-        action={{ label: "Show the code", run: make }}
+        action={{ label: "Show the code", run: make("/sign-in-codes") }}
       >
-        <input type="hidden" name="role" value="driver" />
         <label>
           Vehicle
           <select name="vehicle" required>
@@ -98,11 +103,13 @@ export function AccessPage(): ReactNode {
 
   return (
     <ListPage title="Access" lead="Each person, phone and system has a token of its own." actions={actions}>
-      {made && <NewToken token={made} onClose={() => setMade(undefined)} />}
+      {made && ("code" in made ? <NewCode code={made} onClose={close} /> : <NewToken token={made} onClose={close} />)}
       <Loaded query={tokens}>
         {(all) =>
           all.length === 0 ? (
-            <Message title="No driver is signed in" />
+            <Message title="No driver is signed in">
+              <p>Sign a driver in shows a code for the phone in the cab.</p>
+            </Message>
           ) : (
             <table className="card">
               <thead>

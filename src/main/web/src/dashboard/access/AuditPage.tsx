@@ -3,9 +3,11 @@ import { Link } from "wouter";
 import { path } from "../../api/client";
 import type { AuditView } from "../../api/schema";
 import { capitalised } from "../../common/words";
+import { DialogButton } from "../parts/DialogButton";
 import { ListPage } from "../parts/page";
 import { Loaded, Message, MoreButton } from "../parts/states";
 import { usePaged } from "../queries";
+import { deedOf } from "./deeds";
 
 export function AuditPage(): ReactNode {
   const [filter, setFilter] = useState<[field: "actor" | "action", value: string]>();
@@ -32,15 +34,18 @@ export function AuditPage(): ReactNode {
       <Loaded query={entries}>
         {(all) =>
           all.length === 0 ? (
-            <Message title="Nothing has been changed yet" />
+            <Message title="Nothing has been changed yet">
+              <Link href="/networks">Begin by importing a map</Link>
+            </Message>
           ) : (
             <table className="card">
               <thead>
                 <tr>
                   <th>When</th>
-                  <th>Who</th>
-                  <th>Action</th>
-                  <th>What</th>
+                  <th>Who did what</th>
+                  <th>
+                    <span className="unseen">Details</span>
+                  </th>
                 </tr>
               </thead>
               <tbody>
@@ -49,19 +54,26 @@ export function AuditPage(): ReactNode {
                     <td className="tight">
                       {new Date(entry.time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" })}
                     </td>
-                    <td className="tight">
-                      {only("actor", entry.actor, entry.role ? entry.actor : "Arcfleet, by itself")}
-                    </td>
-                    <td className="tight">
-                      {only("action", entry.action, capitalised(entry.action.replaceAll("-", " ")))}
-                    </td>
                     <td>
-                      {entry.action.startsWith("plan-") ? (
-                        <Link href={path`/plans/${entry.target}`}>{entry.target}</Link>
+                      {only("actor", entry.actor, entry.role ? entry.actor : "Arcfleet")}{" "}
+                      {entry.plan ? (
+                        <Link href={path`/plans/${entry.target}`}>{deedOf(entry).deed}</Link>
                       ) : (
-                        entry.target
+                        deedOf(entry).deed
                       )}
-                      {entry.detail && <code className="preview">{entry.detail}</code>}
+                      .<small>{deedOf(entry).remark}</small>
+                    </td>
+                    <td className="number tight">
+                      {only("action", entry.action, "All like this")}{" "}
+                      {entry.detail && (
+                        <DialogButton
+                          className="small"
+                          label="Details"
+                          title={capitalised(entry.action.replaceAll("-", " "))}
+                        >
+                          <code>{entry.detail}</code>
+                        </DialogButton>
+                      )}
                     </td>
                   </tr>
                 ))}

@@ -1,34 +1,53 @@
 import type { ReactNode } from "react";
 import { encode } from "uqr";
-import type { Token } from "../../api/schema";
+import type { SignInCode, Token } from "../../api/schema";
+import { clock } from "../../common/times";
 import { Dialog } from "../parts/Dialog";
 import { Note } from "../parts/states";
 import { useSettings } from "../queries";
 
-/** A token's secret, the one time that it can be shown: as a code for a driver, a link for a person, or plain. */
+function useAddress(): string {
+  return (useSettings().data?.publicUrl ?? location.origin).replace(/\/+$/, "");
+}
+
+/** A token's secret, the one time that it can be shown: as a link for a person, or plain. */
 export function NewToken({ token, onClose }: { token: Token; onClose(): void }): ReactNode {
-  const address = (useSettings().data?.publicUrl ?? location.origin).replace(/\/+$/, "");
-  const isDriver = token.role === "driver";
-  const secret =
-    token.role === "producer" ? token.token : `${address}/${isDriver ? "drive/" : ""}#token=${token.token}`;
+  const address = useAddress();
+  const isPlain = token.role === "producer";
   return (
-    <Dialog title={isDriver ? `Sign in to ${token.vehicle}` : `For ${token.name}`} onClose={onClose}>
-      {isDriver && (
-        <>
-          <p>The driver points the phone's camera at this code, and opens the link.</p>
-          <Code text={secret ?? ""} />
-          {!address.startsWith("https:") && (
-            <Note tone="warn">
-              A phone gives its position only to an HTTPS address, and {address} is none. Ask whoever runs Arcfleet to
-              set one up.
-            </Note>
-          )}
-        </>
+    <Dialog title={`For ${token.name}`} onClose={onClose}>
+      <label>
+        {isPlain ? "Token" : "Sign-in link"}
+        <input
+          readOnly
+          value={isPlain ? token.token : `${address}/#token=${token.token}`}
+          onFocus={(event) => event.target.select()}
+        />
+        <small>It is shown only now. Whoever has it can sign in, until it expires or is revoked.</small>
+      </label>
+    </Dialog>
+  );
+}
+
+export function NewCode({ code, onClose }: { code: SignInCode; onClose(): void }): ReactNode {
+  const address = useAddress();
+  const link = `${address}/drive/#code=${code.code}`;
+  return (
+    <Dialog title={`Sign in to ${code.vehicle}`} onClose={onClose}>
+      <p>
+        The driver points the phone's camera at this code, or types <b>{code.code}</b> into the app.
+      </p>
+      <Code text={link} />
+      {!address.startsWith("https:") && (
+        <Note tone="warn">
+          A phone gives its position only to an HTTPS address, and {address} is none. Ask whoever runs Arcfleet to set
+          one up.
+        </Note>
       )}
       <label>
-        {token.role === "producer" ? "Token" : "Sign-in link"}
-        <input readOnly value={secret} onFocus={(event) => event.target.select()} />
-        <small>It is shown only now. Whoever has it can sign in, until it expires or is revoked.</small>
+        Sign-in link
+        <input readOnly value={link} onFocus={(event) => event.target.select()} />
+        <small>It signs one phone in, until {clock(code.expiresAt)}. After that it is worth nothing.</small>
       </label>
     </Dialog>
   );

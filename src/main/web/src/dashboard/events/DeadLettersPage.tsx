@@ -9,6 +9,7 @@ import { Loaded, Message, MoreButton, Note } from "../parts/states";
 import { toast } from "../parts/Toasts";
 import { FOR_GOOD, usePaged } from "../queries";
 import { useSession } from "../Session";
+import { remarks } from "./EventsPage";
 
 const PREVIEW_LETTERS = 160;
 
@@ -53,11 +54,8 @@ export function DeadLettersPage(): ReactNode {
                       <code className="preview">{letter.preview.slice(0, PREVIEW_LETTERS)}</code>
                     </td>
                     <td className="number">
-                      {letter.replayedAt ? (
-                        <span className="pill good">Replayed {dayAndClock(letter.replayedAt)}</span>
-                      ) : (
-                        maySteer && <Replay letter={letter} />
-                      )}
+                      {letter.replayedAt && <Outcome letter={letter} at={letter.replayedAt} />}
+                      {maySteer && !hasWorked(letter) && <Replay letter={letter} />}
                     </td>
                   </tr>
                 ))}
@@ -68,6 +66,23 @@ export function DeadLettersPage(): ReactNode {
       </Loaded>
       <MoreButton query={letters} />
     </ListPage>
+  );
+}
+
+function hasWorked({ outcome }: DeadLetter): boolean {
+  return outcome?.status === "applied" && outcome.warnings.every((warning) => !warning.includes("is not known"));
+}
+
+function Outcome({ letter, at }: { letter: DeadLetter; at: string }): ReactNode {
+  const { outcome } = letter;
+  if (hasWorked(letter)) return <span className="pill good">Replayed {dayAndClock(at)}</span>;
+  return (
+    <p>
+      <span className="pill warn">
+        {outcome?.status === "ignored" ? "Had no effect" : `Sent again ${dayAndClock(at)}`}
+      </span>
+      <small>{outcome && remarks(outcome).join("; ")}</small>
+    </p>
   );
 }
 
@@ -102,7 +117,12 @@ function Value({ letter }: { letter: DeadLetter }): ReactNode {
       {(text) => (
         <label>
           The record
-          <textarea name="value" rows={12} spellCheck={false} defaultValue={text} />
+          <textarea
+            name="value"
+            rows={12}
+            spellCheck={false}
+            defaultValue={letter.outcome?.event ? JSON.stringify(letter.outcome.event, null, 2) : text}
+          />
         </label>
       )}
     </Loaded>

@@ -59,12 +59,8 @@ export function EventsPage(): ReactNode {
           </select>
         </label>
         <label>
-          Subject or vehicle
-          <input name="subject" type="search" />
-        </label>
-        <label>
-          Source
-          <input name="source" type="search" />
+          Part of a street, vehicle or source
+          <input name="q" type="search" />
         </label>
         <button type="submit">Filter</button>
       </form>
@@ -131,7 +127,7 @@ function EventTable({ events }: { events: EventOutcome[] }): ReactNode {
   );
 }
 
-function remarks({ reason, segments, warnings, deliveries }: EventOutcome): string[] {
+export function remarks({ reason, segments, warnings, deliveries }: Omit<EventOutcome, "event">): string[] {
   return [
     ...(reason === undefined ? [] : [reason]),
     ...(segments.length > 0 ? [count(segments.length, "segment")] : []),

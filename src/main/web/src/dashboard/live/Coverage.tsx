@@ -1,6 +1,7 @@
 import type { ExpressionSpecification } from "maplibre-gl";
 import { type ReactNode, useEffect, useEffectEvent, useMemo } from "react";
 import type { Streets } from "../../geo/streets";
+import { MAJOR_CLASSES } from "../../map/BaseMap";
 
 import { useMap } from "../../map/MapView";
 import { byZoom, type Layer, lineFeature, Overlay } from "../../map/Overlay";
@@ -31,6 +32,14 @@ const CYCLE_KEYS: Key[] = [...KEYS, { name: "Will miss its cycle", colour: OVERD
 
 const stateOr = (name: string): ExpressionSpecification => ["to-color", ["coalesce", ["feature-state", name], CLEAR]];
 
+/** A main road is nearly twice as wide. */
+function widths(...sizes: [number, number, number]): ExpressionSpecification {
+  const [city, district, block] = sizes.map(
+    (size): ExpressionSpecification => ["case", ["get", "major"], 1.9 * size, size],
+  );
+  return byZoom(city ?? 0, district ?? 0, block ?? 0);
+}
+
 /** The features take their colours as state, so that nothing is laid out again. */
 function layersOf(opacity: number): Layer[] {
   return [
@@ -38,12 +47,12 @@ function layersOf(opacity: number): Layer[] {
       slot: "lines",
       type: "line",
 
-      paint: { "line-color": stateOr("age"), "line-width": byZoom(1.5, 4, 12), "line-opacity": opacity },
+      paint: { "line-color": stateOr("age"), "line-width": widths(1.3, 3.2, 11), "line-opacity": opacity },
     },
     {
       slot: "lines",
       type: "line",
-      paint: { "line-color": stateOr("toDo"), "line-width": byZoom(0.7, 1.5, 4), "line-opacity": opacity },
+      paint: { "line-color": stateOr("toDo"), "line-width": widths(0.6, 1.3, 4), "line-opacity": opacity },
     },
   ];
 }
@@ -64,7 +73,11 @@ interface Props {
 /** Colours the streets by the time since their service. Only those whose colour changes are touched. */
 export function Coverage({ streets, times, now, faded, toDo, unserved, overdue }: Props): ReactNode {
   const features = useMemo(
-    () => streets.segments.map(({ index, line }) => ({ ...lineFeature(line), id: index })),
+    () =>
+      streets.segments.map(({ index, line, roadClass }) => ({
+        ...lineFeature(line, { major: MAJOR_CLASSES.has(roadClass) }),
+        id: index,
+      })),
     [streets],
   );
   const layers = useMemo(() => layersOf(faded ? 0.25 : 1), [faded]);

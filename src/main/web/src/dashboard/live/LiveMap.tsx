@@ -1,28 +1,37 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { Condition } from "../../api/events";
-import type { LonLat, UnservedWork, VehicleProgress } from "../../api/schema";
-import { duration } from "../../common/times";
+import type { UnservedWork, VehicleProgress } from "../../api/schema";
 import type { Bounds } from "../../geo/geometry";
 import { middleOf } from "../../geo/geometry";
-import { type Segment, type Streets, streetName } from "../../geo/streets";
+import type { Streets } from "../../geo/streets";
 import { byZoom, type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
 import { CityMap } from "../map/CityMap";
 import { ALARM, Callout, NAMED_ICON, Selected } from "../map/marks";
-import type { Found } from "../map/StreetSearch";
+import { StreetCard, usePicking } from "../map/StreetCard";
 import type { SolvedPlan } from "../queries";
 import { RouteLayers, routeFeatures } from "../routes/RouteLayers";
 import { drawingOf, type Route } from "../routes/routes";
 import { Coverage } from "./Coverage";
-import { ClosureButtons } from "./closures";
+import { ClosureButtons, isShut } from "./closures";
+import { isPlanned } from "./hours";
 import { stepsAhead, useCoverage } from "./liveState";
 import { isLate } from "./troubles";
 
+const SLOWED_COLOUR = "#7a4b00";
 const FOCUS_COLOUR = "#009e73";
 
 const TRUCK_LAYERS = [NAMED_ICON];
 
 const CLOSURE_LAYERS: Layer[] = [
-  { slot: "focus", type: "line", layout: ROUND, paint: { "line-color": ALARM, "line-width": byZoom(3, 6, 14) } },
+  {
+    slot: "focus",
+    type: "line",
+    layout: ROUND,
+    paint: {
+      "line-color": ["case", ["==", ["get", "isClosed"], true], ALARM, SLOWED_COLOUR],
+      "line-width": byZoom(3, 6, 14),
+    },
+  },
   {
     slot: "marks",
     type: "symbol",
@@ -47,14 +56,13 @@ interface Props {
 
 export function LiveMap(props: Props): ReactNode {
   const { plan, streets, vehicles, routes, closures, unserved, missingTheirCycle, now, view, focus, onFocus } = props;
-  const reasons = useMemo(
-    () => new Map(unserved?.flatMap(({ reason, tasks }) => tasks.map(({ segment }) => [segment, reason] as const))),
+  const leftOut = useMemo(
+    () => new Set(unserved?.flatMap(({ tasks }) => tasks.map(({ segment }) => segment))),
     [unserved],
   );
   const overdue = useMemo(() => new Set(missingTheirCycle), [missingTheirCycle]);
   const times = useCoverage(plan.program);
-  const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
-  const pickedOnly = useMemo(() => (picked ? [picked.segment] : []), [picked]);
+  const { picked, glowing, pick, onPoint, onFound } = usePicking(streets);
   const trucks = useMemo(
     () =>
       vehicles.flatMap((vehicle) => {
@@ -67,11 +75,16 @@ export function LiveMap(props: Props): ReactNode {
   const closed = useMemo(
     () =>
       closures.flatMap((closure) => {
+        const isClosed = isShut(closure, now);
+        if (isPlanned(closure, now)) return [];
         const lines = streets.withIds(closure.segments).map(({ line }) => line);
         const middle = lines[lines.length >> 1];
-        return [...lines.map((line) => lineFeature(line)), ...(middle ? [pointFeature(middleOf(middle))] : [])];
+        return [
+          ...lines.map((line) => lineFeature(line, { isClosed })),
+          ...(middle && isClosed ? [pointFeature(middleOf(middle))] : []),
+        ];
       }),
-    [closures, streets],
+    [closures, streets, now],
   );
   const focused = vehicles.find(({ vehicle }) => vehicle === focus);
   const ahead = useMemo(
@@ -86,22 +99,13 @@ export function LiveMap(props: Props): ReactNode {
         .map((step) => step.segment),
     );
 
-  const onPoint = (at: LonLat, reach: number): void => {
-    const segment = streets.nearest(at, reach);
-    setPicked(segment && { at, segment });
-  };
-  const onFound = ({ segments }: Found): void => {
-    const segment = segments[segments.length >> 1];
-    setPicked(segment && { at: middleOf(segment.line), segment });
-  };
-  const served = picked && times.get(picked.segment.id);
   return (
     <CityMap {...{ streets, view, onPoint, onFound }} covered>
-      <Coverage {...{ streets, times, now, toDo, overdue }} unserved={reasons} faded={focused !== undefined} />
+      <Coverage {...{ streets, times, now, toDo, overdue }} unserved={leftOut} faded={focused !== undefined} />
       <RouteLayers slot="focus" features={ahead} side={streets.side} />
       <Overlay id="closures" features={closed} layers={CLOSURE_LAYERS} />
       <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />
-      <Selected segments={pickedOnly} />
+      <Selected segments={glowing} />
       {focused && (
         <p className="map-note">
           What <b>{focus}</b> has ahead
@@ -111,21 +115,15 @@ export function LiveMap(props: Props): ReactNode {
         </p>
       )}
       {picked && (
-        <Callout at={picked.at} onClose={() => setPicked(undefined)}>
-          <header>
-            <h3>{streetName(picked.segment.street)}</h3>
-            <p className="quiet">
-              {served === undefined ? "Not served yet" : `Served ${duration(Math.max(0, now / 1000 - served))} ago`}
-            </p>
-            {overdue.has(picked.segment.id) && <p>It is going to miss its cycle.</p>}
-            {reasons.has(picked.segment.id) && <p>Unserved: {reasons.get(picked.segment.id)}</p>}
-          </header>
+        <Callout at={picked.at} onClose={() => pick()}>
+          <StreetCard program={plan.program} plan={plan.id} segment={picked.segment} onVehicle={onFocus} />
+          {overdue.has(picked.segment.id) && <p>It is going to miss its cycle.</p>}
           <ClosureButtons
-            {...{ streets, closures }}
+            {...{ streets, closures, now }}
             segment={picked.segment}
             network={plan.network}
             zone={plan.figures.zone}
-            onDone={() => setPicked(undefined)}
+            onDone={() => pick()}
           />
         </Callout>
       )}

@@ -14,6 +14,7 @@ import type { SolvedPlan } from "../queries";
 import { usePlans, useStreets } from "../queries";
 import { SourceTroubles } from "../tracks/sources";
 import { ClosureList } from "./closures";
+import { IncidentList, NewIncidents } from "./incidents";
 import { LiveMap } from "./LiveMap";
 import { fleetClock, stepsAhead, useConditions, useLiveRoutes, useProgress, useVehicles } from "./liveState";
 import { MissedWork, Repairs } from "./repairs";
@@ -62,12 +63,9 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
   const vehicles = useVehicles(progress.data);
   const routes = useLiveRoutes(plan, progress.data);
   const conditions = useConditions(plan.network, "street-status");
-  const closures = useMemo(
-    () => (conditions ?? []).filter(({ event, segments }) => event.type.endsWith(".closed") && segments.length > 0),
-    [conditions],
-  );
+  const closures = useMemo(() => (conditions ?? []).filter(({ segments }) => segments.length > 0), [conditions]);
   const now = fleetClock(useNow(10_000), vehicles);
-  const [tab, setTab] = useState<"Vehicles" | "Closures" | "Unserved">("Vehicles");
+  const [tab, setTab] = useState<"Vehicles" | "Closures" | "Unserved" | "Incidents">("Vehicles");
   const [focus, setFocus] = useState<string>();
   const [view, setView] = useState<Bounds>();
 
@@ -88,13 +86,21 @@ function Live({ plan, choices }: { plan: SolvedPlan; choices: SolvedPlan[] }): R
             <Share day={day} />
             <Warnings of={day.warnings} />
             <SourceTroubles />
+            <NewIncidents since={plan.start} onOpen={() => setTab("Incidents")} />
             <MissedWork plan={plan} unserved={day.unserved} />
-            <Tabs names={["Vehicles", "Closures", "Unserved"]} current={tab} onChange={setTab}>
+            <Tabs names={["Vehicles", "Closures", "Unserved", "Incidents"]} current={tab} onChange={setTab}>
               {tab === "Vehicles" && <VehicleList {...{ plan, vehicles, routes, now, focus }} onFocus={focusOn} />}
               {tab === "Closures" && (
-                <ClosureList closures={closures} streets={streets.data} zone={plan.figures.zone} onShow={show} />
+                <ClosureList
+                  now={now}
+                  closures={closures}
+                  streets={streets.data}
+                  zone={plan.figures.zone}
+                  onShow={show}
+                />
               )}
               {tab === "Unserved" && <UnservedList unserved={day.unserved} streets={streets.data} onShow={show} />}
+              {tab === "Incidents" && <IncidentList zone={plan.figures.zone} onShow={show} />}
             </Tabs>
           </>
         )}

@@ -6,12 +6,14 @@ import { clock } from "../../common/times";
 import { useUnits } from "../../common/units";
 import { count } from "../../common/words";
 import { streetName } from "../../geo/streets";
+import { inWords } from "../parts/inWords";
 import { Note } from "../parts/states";
 import { toast } from "../parts/Toasts";
 import { usePlanAction } from "../plans/usePlanAction";
 import type { SolvedPlan } from "../queries";
 import { usePlans } from "../queries";
 import { useSession } from "../Session";
+import { Handover } from "./Handover";
 
 const MOST_NAMED = 3;
 
@@ -23,7 +25,7 @@ export function Repairs({ plan, conflicts }: { plan: SolvedPlan; conflicts: stri
     <div aria-live="polite" className="stack">
       {(plan.reason || conflicts.length > 0) && (
         <Note tone="bad">
-          {plan.reason && <p>This plan is out of date: {plan.reason}.</p>}
+          {plan.reason && <p>This plan is out of date: {inWords(plan.reason, plan.figures.zone)}.</p>}
           {conflicts.slice(0, MOST_NAMED).map((conflict) => (
             <p key={conflict}>{conflict}</p>
           ))}
@@ -52,6 +54,7 @@ function Approval({ repair, out }: { repair: SolvedPlan; out: SolvedPlan }): Rea
         With it, all are back at <b>{clock(end, zone)}</b> (planned: {clock(out.figures.end, zone)}), and{" "}
         <b>{units.length(unservedKm)}</b> are unserved (planned: {units.length(out.figures.unservedKm)}).
       </p>
+      <Handover repair={repair} out={out} />
       {warnings.map((warning) => (
         <p key={warning} className="quiet">
           {units.inText(warning)}

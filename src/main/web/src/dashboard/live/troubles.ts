@@ -17,15 +17,16 @@ export function isLate(vehicle: VehicleProgress): boolean {
   return !isDone(vehicle) && (vehicle.lateSeconds ?? 0) >= LATE_SECONDS;
 }
 
-/** What a dispatcher should ring the driver about, for a shift that begins at start. */
-export function troublesOf(vehicle: VehicleProgress, start: number, now: number): Trouble[] {
+/** What a dispatcher should ring the driver about. */
+export function troublesOf(vehicle: VehicleProgress, now: number): Trouble[] {
   if (isDone(vehicle)) return [];
-  const silence = now - (vehicle.reportedAt ? Date.parse(vehicle.reportedAt) : start);
+  const silence =
+    now - Math.max(Date.parse(vehicle.expectedSince), vehicle.reportedAt ? Date.parse(vehicle.reportedAt) : 0);
   const troubles: (Trouble | false)[] = [
     isLate(vehicle) && { text: `${duration(vehicle.lateSeconds ?? 0)} late`, tone: "bad" },
     vehicle.acknowledgedAt === undefined && { text: "Not acknowledged", tone: "warn" },
     vehicle.onRoute === false && { text: "Off its route", tone: "warn" },
-    silence > SILENT_MILLIS && now > start && { text: `Silent for ${duration(silence / 1000)}`, tone: "warn" },
+    silence > SILENT_MILLIS && { text: `Silent for ${duration(silence / 1000)}`, tone: "warn" },
   ];
   return troubles.filter((trouble) => trouble !== false);
 }

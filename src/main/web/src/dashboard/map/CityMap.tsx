@@ -13,7 +13,7 @@ import { Spinner } from "../parts/states";
 import { FOR_GOOD, useSettings } from "../queries";
 import { type Found, StreetSearch } from "./StreetSearch";
 
-const DAY: Theme = { background: "#f6f7f8", minor: "#d5dae0", major: "#bcc4cd", text: "#39444f", textSize: 11.5 };
+const DAY: Theme = { background: "#f6f7f8", minor: "#d5dae0", major: "#98a4b1", text: "#39444f", textSize: 11.5 };
 const FIT = { padding: 48, maxZoom: 16.5 };
 const REACH_PIXELS = 14;
 const STYLE_TIMEOUT_MILLIS = 5000;

@@ -62,7 +62,7 @@ export function Callout({ at, onClose, children }: { at: LonLat; onClose(): void
   const [content] = useState(() => Object.assign(document.createElement("div"), { className: "stack callout" }));
   const close = useEffectEvent(onClose);
   useEffect(() => {
-    const popup = new Popup({ closeOnClick: false, maxWidth: "320px", offset: 10 });
+    const popup = new Popup({ closeOnClick: false, maxWidth: "360px", offset: 10 });
     const closing = popup.setLngLat(at).setDOMContent(content).addTo(map).on("close", close);
     const onKey = (event: KeyboardEvent): void => {
       if (event.key !== "Escape") return;

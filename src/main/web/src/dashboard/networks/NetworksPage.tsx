@@ -45,7 +45,11 @@ export function NetworksPage(): ReactNode {
               </table>
             )}
             {maySteer && <MapDrop existing={all.map((network) => network.name)} />}
-            {!maySteer && isFirst && <Message title="An operator has yet to import one" />}
+            {!maySteer && isFirst && (
+              <Message title="There is no map yet">
+                <p>Ask an operator to import one on this page.</p>
+              </Message>
+            )}
           </>
         )}
       </Loaded>

@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useId, useRef } from "react";
+import { inWords } from "./inWords";
 import { Note } from "./states";
 
 interface Props {
@@ -14,10 +15,15 @@ interface Props {
 export function Dialog({ title, onClose, action, children }: Props): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
+  // The button is disabled only a moment later, and a key may repeat before that.
+  const isSent = useRef(false);
   const close = (): void => dialog.current?.close();
   const submit = useMutation({
     mutationFn: async (form: FormData) => action?.run(form),
     onSuccess: close,
+    onError: () => {
+      isSent.current = false;
+    },
     meta: { showsError: true },
   });
   useEffect(() => dialog.current?.showModal(), []);
@@ -27,12 +33,13 @@ export function Dialog({ title, onClose, action, children }: Props): ReactNode {
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          submit.mutate(new FormData(event.currentTarget));
+          if (!isSent.current) submit.mutate(new FormData(event.currentTarget));
+          isSent.current = true;
         }}
       >
         <h2 id={titleId}>{title}</h2>
         {children}
-        {submit.error && <Note tone="bad">{submit.error.message}</Note>}
+        {submit.error && <Note tone="bad">{inWords(submit.error.message)}</Note>}
         <div className="row end">
           <button type="button" onClick={close}>
             {action ? "Cancel" : "Close"}

@@ -1,6 +1,7 @@
 import type { UseInfiniteQueryResult } from "@tanstack/react-query";
 import { CircleAlert, Info, LoaderCircle, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { inWords } from "./inWords";
 
 export function Spinner({ children = "Loading…" }: { children?: ReactNode }): ReactNode {
   return (
@@ -42,7 +43,7 @@ export function Loaded<T>({ query, children }: { query: Query<T>; children(data:
   if (!query.error) return <Spinner />;
   return (
     <Message title="This could not be loaded">
-      <p role="alert">{query.error.message}</p>
+      <p role="alert">{inWords(query.error.message)}</p>
       <button type="button" onClick={() => query.refetch()}>
         Try again
       </button>

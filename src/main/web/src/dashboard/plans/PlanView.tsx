@@ -6,9 +6,11 @@ import { useUnits } from "../../common/units";
 import { capitalised, count, percent } from "../../common/words";
 import type { Bounds } from "../../geo/geometry";
 import { boundsOf } from "../../geo/geometry";
-import type { Segment } from "../../geo/streets";
+
 import { Callout, Selected } from "../map/marks";
+import { StreetCard, usePicking } from "../map/StreetCard";
 import { FirstRun } from "../parts/FirstRun";
+import { inWords } from "../parts/inWords";
 import { MapPage } from "../parts/page";
 import { Loaded, Note } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
@@ -22,8 +24,8 @@ import { StatusPill } from "../runs/StatusPill";
 import { useSession } from "../Session";
 import { PlanActions } from "./PlanActions";
 import { PlanStage } from "./PlanStage";
+import { usePlanName } from "./planName";
 import { useRoutes, useUnserved } from "./planQueries";
-import { SegmentCard } from "./SegmentCard";
 import { CompareTab, useComparison } from "./tabs/CompareTab";
 import { EditTab, useEditing } from "./tabs/EditTab";
 import { RoutesTab } from "./tabs/RoutesTab";
@@ -45,7 +47,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
   const [tab, setTab] = useState<Tab>(plan.basis && plan.status === "draft" ? "Compare" : "Routes");
   const [focus, setFocus] = useState<string>();
   const [view, setView] = useState<Bounds>();
-  const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
+  const { picked, glowing: pickedOnly, pick, ...picking } = usePicking(streets.data);
   const editing = useEditing(routes, unserved, tab === "Edit");
   const comparison = useComparison(plan, tab === "Compare");
 
@@ -54,7 +56,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
     () => (otherRoutes && routes !== NONE ? streets.data?.withIds(changedSegments(otherRoutes, routes)) : undefined),
     [streets.data, otherRoutes, routes],
   );
-  const pickedOnly = useMemo(() => (picked ? [picked.segment] : NONE), [picked]);
+
   const glowing = tab === "Edit" ? editing.selection : tab === "Compare" ? (changed ?? NONE) : pickedOnly;
 
   const show = (lines: LonLat[][]): void => setView(boundsOf(lines));
@@ -65,7 +67,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
   };
   const onPoint = (at: LonLat, reach: number): void => {
     const segment = streets.data?.nearest(at, reach);
-    if (tab !== "Edit") setPicked(segment && { at, segment });
+    if (tab !== "Edit") picking.onPoint(at, reach);
     else if (segment) editing.toggle(segment);
   };
 
@@ -101,12 +103,12 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
                 onFocus={focusOn}
                 faded={glowing !== pickedOnly && glowing.length > 0}
                 onBox={tab === "Edit" ? (box) => editing.add(loaded.within(box)) : undefined}
-                onFound={tab === "Edit" ? ({ segments }) => editing.add(segments) : undefined}
+                onFound={tab === "Edit" ? ({ segments }) => editing.add(segments) : picking.onFound}
               >
                 <Selected segments={glowing} />
                 {picked && tab !== "Edit" && (
-                  <Callout at={picked.at} onClose={() => setPicked(undefined)}>
-                    <SegmentCard segment={picked.segment} {...{ plan, routes, unserved, colours }} onFocus={focusOn} />
+                  <Callout at={picked.at} onClose={() => pick()}>
+                    <StreetCard program={plan.program} plan={plan.id} segment={picked.segment} onVehicle={focusOn} />
                   </Callout>
                 )}
               </PlanStage>
@@ -121,6 +123,7 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
 function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
   const [units] = useUnits();
   const { figures } = plan;
+  const name = usePlanName(plan);
   const strays = figures.unservedByCause.find(({ cause }) => cause === "no-street");
   const bound =
     figures.gap === null || plan.original ? undefined : `within ${percent(figures.gap)} of the best possible`;
@@ -131,7 +134,7 @@ function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
           {plan.program} <StatusPill status={plan.status} />
         </h1>
         <p className="quiet">
-          {dayAndClock(plan.start, figures.zone)} ({figures.zone})
+          {dayAndClock(plan.start, figures.zone)} ({figures.zone}){name && ` · ${name}`}
         </p>
       </header>
       {plan.original && (
@@ -145,7 +148,9 @@ function Summary({ plan }: { plan: SolvedPlan }): ReactNode {
           <Link href={`/plans/${plan.supersededBy}`}>A newer plan or version</Link> has taken its place.
         </Note>
       )}
-      <Warnings of={[...(plan.reason ? [`${capitalised(plan.reason)}.`] : []), ...figures.warnings]} />
+      <Warnings
+        of={[...(plan.reason ? [`${capitalised(inWords(plan.reason, figures.zone))}.`] : []), ...figures.warnings]}
+      />
       <Tiles
         tiles={[
           [

@@ -10,6 +10,7 @@ import { usePaged, usePlans, usePrograms } from "../queries";
 import { StatusPill } from "../runs/StatusPill";
 import { useSession } from "../Session";
 import { PlanButton } from "./PlanButton";
+import { nameAmong } from "./planName";
 
 export function PlansPage(): ReactNode {
   const { maySteer } = useSession();
@@ -31,7 +32,11 @@ export function PlansPage(): ReactNode {
         {(all) =>
           all.length === 0 ? (
             <Message title="There is no plan yet">
-              {programs.length === 0 && <Link href="/programs">Set up a program first</Link>}
+              {programs.length === 0 ? (
+                <Link href="/programs">Set up a program first</Link>
+              ) : (
+                <p>New plan makes the routes for a program's next shift.</p>
+              )}
             </Message>
           ) : (
             <table className="card">
@@ -52,6 +57,7 @@ export function PlansPage(): ReactNode {
                   <Row
                     key={plan.id}
                     plan={plan}
+                    name={nameAmong(plan, all)}
                     zone={plan.figures?.zone ?? programs.find((program) => program.name === plan.program)?.zone}
                     repair={published.find((other) => other.original === plan.id)}
                   />
@@ -67,13 +73,14 @@ export function PlansPage(): ReactNode {
 }
 
 /** A plan whose repair is out counts as published. */
-function Row({ plan, zone, repair }: { plan: Plan; zone?: string; repair?: Plan }): ReactNode {
+function Row({ plan, name, zone, repair }: { plan: Plan; name: string; zone?: string; repair?: Plan }): ReactNode {
   const [units] = useUnits();
   const { figures } = plan;
   return (
     <tr>
       <th>
         <Link href={`/plans/${plan.id}`}>{dayAndClock(plan.start, zone)}</Link>
+        <small>{name}</small>
       </th>
       <td>{plan.program}</td>
       <td>

@@ -12,7 +12,9 @@ import { Tabs } from "../parts/Tabs";
 import { toast } from "../parts/Toasts";
 import { useNetwork, usePrograms, useStreets } from "../queries";
 import { useSession } from "../Session";
+import { Fault } from "../yaml/Fault";
 import { freeName, ProgramText } from "../yaml/programText";
+import { useDraft } from "../yaml/useDraft";
 import { YamlField } from "../yaml/YamlField";
 import { ProgramForm } from "./form/ProgramForm";
 
@@ -56,13 +58,18 @@ interface EditorProps {
 }
 
 function Editor({ start, savedAs, tag, others }: EditorProps): ReactNode {
-  const seen = useRef(tag);
+  const saved = useRef<string>(undefined);
   const { api, maySteer } = useSession();
   const queries = useQueryClient();
   const [, navigate] = useLocation();
-  const [program, setProgram] = useState(start);
+  const draft = useDraft(savedAs ?? `new on ${start.get(["network"])}`, start, tag);
+  const { program } = draft;
+  const setProgram = (changed: ProgramText): void => {
+    draft.setProgram(changed);
+    save.reset();
+  };
   const [typedName, setTypedName] = useState(savedAs);
-  const [tab, setTab] = useState<"Form" | "Text">(start.fitsForm ? "Form" : "Text");
+  const [tab, setTab] = useState<"Form" | "Text">(program.fitsForm ? "Form" : "Text");
   const [placing, setPlacing] = useState(savedAs === undefined ? start.sites[0]?.name : undefined);
   const name = typedName ?? freeName(program.get(["preset"]) || "program", (other) => others.includes(other));
 
@@ -71,13 +78,15 @@ function Editor({ start, savedAs, tag, others }: EditorProps): ReactNode {
       const unplaced = program.fitsForm && program.sites.find((site) => !site.at);
       if (unplaced) throw new Error(`Click on the map to place the site "${unplaced.name}".`);
       if (others.includes(name)) throw new Error(`There is a program called ${name} already.`);
-      const headers: Record<string, string> = seen.current ? { "If-Match": seen.current } : { "If-None-Match": "*" };
+      const seen = saved.current ?? draft.tag;
+      const headers: Record<string, string> = seen ? { "If-Match": seen } : { "If-None-Match": "*" };
       const answer = await api.request(path`/programs/${name}`, { method: "PUT", body: program.text, headers });
-      seen.current = answer.headers.get("ETag") ?? "*";
+      saved.current = answer.headers.get("ETag") ?? "*";
       const { warnings }: Program = await answer.json();
       const plan = andPlan ? await api.send<Plan>("POST", path`/programs/${name}/plans`) : undefined;
       if (!plan) toast([`${name} is saved.`, ...warnings].join(" "), warnings.length > 0 ? "bad" : "good");
       navigate(plan ? `/plans/${plan.id}` : "/programs");
+      draft.discard();
       await queries.invalidateQueries({ queryKey: ["programs"] });
     },
     meta: { showsError: true },
@@ -110,8 +119,20 @@ function Editor({ start, savedAs, tag, others }: EditorProps): ReactNode {
   );
   const footer = maySteer && (
     <>
-      {save.error && <Note tone="bad">{save.error.message}</Note>}
+      {save.error && <Fault error={save.error} inText={tab === "Text"} />}
       <div className="row end">
+        {draft.isChanged && (
+          <button
+            type="button"
+            className="link grow"
+            onClick={() => {
+              draft.discard();
+              save.reset();
+            }}
+          >
+            Discard unsaved changes
+          </button>
+        )}
         <button type="button" disabled={save.isPending || name === ""} onClick={() => save.mutate(false)}>
           Save
         </button>
@@ -130,7 +151,6 @@ function Editor({ start, savedAs, tag, others }: EditorProps): ReactNode {
     if (placing === undefined || !program.fitsForm) return;
     const degrees = at.map((value) => value.toFixed(6));
     setProgram(program.with(["sites", placing, "at"], degrees));
-    save.reset();
   };
   const network = start.get(["network"]);
   return (

@@ -66,6 +66,11 @@ function Row({ program }: { program: Program }): ReactNode {
     <tr>
       <th>
         <Link href={path`/programs/${program.name}`}>{program.name}</Link>
+        {program.hasPublicPage && (
+          <small>
+            <a href={path`/public/${program.name}`}>Residents' page</a>
+          </small>
+        )}
       </th>
       <td>{capitalised(program.preset ?? "unreadable")}</td>
       <td>

@@ -18,11 +18,13 @@ interface Props {
   routeOf(file: string): string;
   /** The name under which a file is saved. */
   nameOf(file: string): string;
+  /** What else to ask. */
+  fields?: ReactNode;
   /** An option for each file. */
   children: ReactNode;
 }
 
-export function ExportButton({ routeOf, nameOf, children }: Props): ReactNode {
+export function ExportButton({ routeOf, nameOf, fields, children }: Props): ReactNode {
   const addressOf = useFileAddress();
   const run = async (form: FormData): Promise<void> => {
     const file = String(form.get("file"));
@@ -41,6 +43,7 @@ export function ExportButton({ routeOf, nameOf, children }: Props): ReactNode {
         File
         <select name="file">{children}</select>
       </label>
+      {fields}
     </DialogButton>
   );
 }

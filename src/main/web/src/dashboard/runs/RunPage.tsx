@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { capitalised, percent } from "../../common/words";
+import { inWords } from "../parts/inWords";
 import { Note } from "../parts/states";
 import { useSession } from "../Session";
 import { isPending, type Run } from "./pending";
@@ -47,7 +48,7 @@ export function RunPage({ run, verb, subject, whereLater, cancel, header, childr
         ) : (
           <>
             <h1>{`${subject} ${run.status === "failed" ? "failed" : "was cancelled"}`}</h1>
-            {run.reason && <Note tone="bad">{capitalised(run.reason)}</Note>}
+            {run.reason && <Note tone="bad">{capitalised(inWords(run.reason))}</Note>}
             <div className="row end">{children}</div>
           </>
         )}

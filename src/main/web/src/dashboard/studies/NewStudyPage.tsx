@@ -11,7 +11,9 @@ import { Loaded, Note } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
 import { useNetwork, useStreets } from "../queries";
 import { useSession } from "../Session";
+import { Fault } from "../yaml/Fault";
 import { ProgramText } from "../yaml/programText";
+import { useDraft } from "../yaml/useDraft";
 import { YamlField } from "../yaml/YamlField";
 import { DepotFields } from "./form/DepotFields";
 import { GoalFields } from "./form/GoalFields";
@@ -59,14 +61,17 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
   const { api, maySteer } = useSession();
   const [, navigate] = useLocation();
   const network = useNetwork(program.get(["network"]));
-  const [study, setStudy] = useState(start);
+  const { program: study, setProgram: setStudy, isChanged, discard } = useDraft(`study ${name} ${start.text}`, start);
   const [tab, setTab] = useState<"Form" | "Text">(fitsForm(start) ? "Form" : "Text");
   const [placing, setPlacing] = useState<DepotChange>();
   const fits = fitsForm(study);
 
   const run = useMutation({
     mutationFn: () => api.send<Study>("POST", path`/programs/${name}/studies`, study.text),
-    onSuccess: ({ id }) => navigate(`/studies/${id}`),
+    onSuccess: ({ id }) => {
+      navigate(`/studies/${id}`);
+      discard();
+    },
     meta: { showsError: true },
   });
   const onChange = (changed: ProgramText): void => {
@@ -139,7 +144,12 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
   );
   const footer = maySteer && (
     <>
-      {run.error && <Note tone="bad">{run.error.message}</Note>}
+      {run.error && <Fault error={run.error} inText={tab === "Text"} />}
+      {isChanged && (
+        <button type="button" className="link" onClick={discard}>
+          Discard unsaved changes
+        </button>
+      )}
       <div className="row end">
         <button type="button" className="primary" disabled={run.isPending} onClick={() => run.mutate()}>
           Run the study

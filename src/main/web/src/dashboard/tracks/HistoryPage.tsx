@@ -2,11 +2,11 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
 import { path } from "../../api/client";
 import type { LatestFix, Program } from "../../api/schema";
-import { dayAndClock } from "../../common/times";
 import { useNow } from "../../common/useNow";
 import { Overlay, pointFeature } from "../../map/Overlay";
 import { useCoverage } from "../live/liveState";
 import { NAMED_ICON } from "../map/marks";
+import { StreetCard } from "../map/StreetCard";
 import { MapPage } from "../parts/page";
 import { Loaded } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
@@ -34,7 +34,7 @@ export function HistoryPage({ name }: { name: string }): ReactNode {
 }
 
 function History({ program }: { program: Program }): ReactNode {
-  const { name, network, zone } = program;
+  const { name, network } = program;
   const times = useCoverage(name);
   const now = useNow(10_000);
   const [tab, setTab] = useState<"Speeds" | "Materials">("Speeds");
@@ -44,10 +44,6 @@ function History({ program }: { program: Program }): ReactNode {
     ...(days.until ? [["until", new Date(Date.parse(`${days.until}T00:00`) + DAY_MILLIS).toISOString()]] : []),
   ]);
   const routeOf = (file: string): string => `${path`/programs/${name}/${file}`}?${period}`;
-  const describe = (id: string): string => {
-    const time = times.get(id);
-    return time === undefined ? "Not served yet" : `Last served on ${dayAndClock(1000 * time, zone)}`;
-  };
 
   const panel = (
     <>
@@ -82,7 +78,7 @@ function History({ program }: { program: Program }): ReactNode {
   );
   return (
     <MapPage title={name} panel={panel} footer={footer}>
-      <ServedMap {...{ network, times, now, describe }}>
+      <ServedMap {...{ network, times, now }} cardOf={(segment) => <StreetCard program={name} segment={segment} />}>
         <Trucks vehicles={program.vehicles} now={now} />
       </ServedMap>
     </MapPage>

@@ -5,6 +5,7 @@ import type { MatchFigures } from "../../api/schema";
 import { dayAndClock } from "../../common/times";
 import { useUnits } from "../../common/units";
 import { count, percent } from "../../common/words";
+import { streetName } from "../../geo/streets";
 import { MapPage } from "../parts/page";
 import { Loaded, Note } from "../parts/states";
 import { Tiles } from "../parts/Tiles";
@@ -92,7 +93,16 @@ function Match({
   );
   return (
     <MapPage title="GPS log" panel={panel} footer={footer}>
-      <ServedMap {...{ network, times, describe }} now={end} />
+      <ServedMap
+        {...{ network, times }}
+        now={end}
+        cardOf={({ id, street }) => (
+          <>
+            <h3>{streetName(street)}</h3>
+            <p className="quiet">{describe(id)}</p>
+          </>
+        )}
+      />
     </MapPage>
   );
 }

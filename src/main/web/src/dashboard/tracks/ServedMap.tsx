@@ -1,9 +1,9 @@
-import { type ReactNode, useState } from "react";
-import type { LonLat } from "../../api/schema";
-import { type Segment, streetName } from "../../geo/streets";
+import type { ReactNode } from "react";
+import type { Segment } from "../../geo/streets";
 import { Coverage } from "../live/Coverage";
 import { CityMap } from "../map/CityMap";
-import { Callout } from "../map/marks";
+import { Callout, Selected } from "../map/marks";
+import { usePicking } from "../map/StreetCard";
 import { Loaded } from "../parts/states";
 import { useNetwork, useStreets } from "../queries";
 
@@ -12,8 +12,8 @@ interface Props {
   /** By segment, in seconds since 1970. */
   times: Map<string, number>;
   now: number;
-  /** What to say of a segment that is picked. */
-  describe(segment: string): string;
+  /** What to show of a segment that is picked. */
+  cardOf(segment: Segment): ReactNode;
   children?: ReactNode;
 }
 
@@ -24,25 +24,19 @@ export function ServedMap(props: Props): ReactNode {
   );
 }
 
-function OfVersion({ network, version, times, now, describe, children }: Props & { version: number }): ReactNode {
-  const [picked, setPicked] = useState<{ at: LonLat; segment: Segment }>();
+function OfVersion({ network, version, times, now, cardOf, children }: Props & { version: number }): ReactNode {
+  const query = useStreets(network, version);
+  const { picked, glowing, pick, onPoint, onFound } = usePicking(query.data);
   return (
-    <Loaded query={useStreets(network, version)}>
+    <Loaded query={query}>
       {(streets) => (
-        <CityMap
-          streets={streets}
-          covered
-          onPoint={(at, reach) => {
-            const segment = streets.nearest(at, reach);
-            setPicked(segment && { at, segment });
-          }}
-        >
+        <CityMap {...{ streets, onPoint, onFound }} covered>
           <Coverage {...{ streets, times, now }} />
+          <Selected segments={glowing} />
           {children}
           {picked && (
-            <Callout at={picked.at} onClose={() => setPicked(undefined)}>
-              <h3>{streetName(picked.segment.street)}</h3>
-              <p className="quiet">{describe(picked.segment.id)}</p>
+            <Callout at={picked.at} onClose={() => pick()}>
+              {cardOf(picked.segment)}
             </Callout>
           )}
         </CityMap>

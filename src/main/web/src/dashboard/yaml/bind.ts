@@ -7,11 +7,20 @@ export interface FormProps {
 }
 
 export interface Bound {
+  /** Its key as the service's messages write it. */
+  "data-key": string;
   value: string;
   onChange(event: ChangeEvent<HTMLInputElement | HTMLSelectElement>): void;
 }
 
 /** The properties that tie a control to one value of the program. */
 export function bind({ program, onChange }: FormProps, key: Key, usual = ""): Bound {
-  return { value: program.get(key) || usual, onChange: (event) => onChange(program.with(key, event.target.value)) };
+  return {
+    "data-key": key
+      .map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`))
+      .join("")
+      .slice(1),
+    value: program.get(key) || usual,
+    onChange: (event) => onChange(program.with(key, event.target.value)),
+  };
 }

@@ -3,6 +3,7 @@ import type { Finish, LonLat } from "../../api/schema";
 
 const STYLE = { flowCollectionPadding: false, lineWidth: 0 };
 const LONGEST_LINE = 160;
+const SERVED_BEFORE = " before: ";
 
 export type Key = (string | number)[];
 
@@ -185,6 +186,23 @@ export class ProgramText {
   /** With its last item, a list goes too, unless it is that of the vehicles. */
   without(key: string, index: number): ProgramText {
     return this.with(this.listUnder(key).length > 1 || key === "vehicles" ? [key, index] : [key], "");
+  }
+
+  /** With only the streets that demand or points name, or again with those from before, which wait in a comment. */
+  withOnlyListed(only: boolean): ProgramText {
+    const changed = this.document.clone();
+    const serve = changed.get("serve", true);
+    if (only) {
+      const none = changed.createNode("none");
+      if (isMap(serve)) none.comment = `${SERVED_BEFORE}${JSON.stringify(serve)}`;
+      changed.set("serve", none);
+    } else if (isScalar(serve) && serve.value === "none") {
+      const before = parseDocument(serve.comment?.split(SERVED_BEFORE)[1] ?? "", { schema: "failsafe" });
+      if (isMap(before.contents) && before.errors.length === 0)
+        changed.set("serve", changed.createNode(before.toJS(), { flow: true }));
+      else changed.delete("serve");
+    }
+    return new ProgramText(changed.toString(STYLE));
   }
 
   /** Once there are two sites, each vehicle must name its own. */

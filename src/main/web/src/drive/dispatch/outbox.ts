@@ -5,12 +5,19 @@ import { randomId } from "../../api/events";
 
 const BATCH = 200;
 
-/** An event, or the number of an assignment to acknowledge. */
-export type Report = CloudEvent | number;
+/** Anything else that is posted to the API. */
+export interface Posting {
+  route: string;
+  body?: object;
+}
+
+/** An event, the number of an assignment to acknowledge, or another request. */
+export type Report = CloudEvent | number | Posting;
 
 export interface Post {
   events(events: CloudEvent[]): Promise<unknown>;
   acknowledge(sequence: number): Promise<unknown>;
+  other(posting: Posting): Promise<unknown>;
 }
 
 /**
@@ -63,10 +70,11 @@ export class Outbox {
   /** The service takes a batch whole or not at all, so one that it refuses is halved until the culprit is alone. */
   private async send(batch: IDBValidKey[]): Promise<void> {
     const reports = await getMany<Report | undefined>(batch, this.store);
-    const events = reports.filter((report) => typeof report === "object");
+    const events = reports.filter((report): report is CloudEvent => typeof report === "object" && !("route" in report));
     try {
       for (const report of reports) if (typeof report === "number") await this.post.acknowledge(report);
       if (events.length > 0) await this.post.events(events);
+      for (const report of reports) if (typeof report === "object" && "route" in report) await this.post.other(report);
     } catch (error) {
       // After a 401 they are kept for the next sign-in.
       if (!(error instanceof ApiError && error.isFinal) || error.status === 401) throw error;

@@ -3,7 +3,7 @@ import { get, set } from "idb-keyval";
 import { useEffect, useState } from "react";
 import type { Page } from "../../api/client";
 import { type Api, path } from "../../api/client";
-import type { Assignment, Notice, StreetsView, Vehicle } from "../../api/schema";
+import type { Assignment, Notice, RoadRules, StreetsView, Vehicle } from "../../api/schema";
 import { follow } from "../../api/stream";
 import { Streets } from "../../geo/streets";
 
@@ -12,6 +12,9 @@ const RECHECK_MILLIS = 15_000;
 
 /** A slow connection makes a right clock look this far off. */
 const CLOCK_NOISE_MILLIS = 30_000;
+
+/** A street may be closed with no change to this vehicle's route. */
+const CLOSURES_MILLIS = 5 * 60_000;
 
 export interface Orders {
   lastSequence: number;
@@ -22,9 +25,11 @@ export interface Orders {
   notices?: Notice[];
   /** What to add to the phone's clock to get the service's. */
   clockError?: number;
+  /** Of the route's directions. */
+  language?: string;
 }
 
-export function useDispatch(api: Api, vehicle: string): { orders?: Orders; connected: boolean } {
+export function useDispatch(api: Api, vehicle: string, language: string): { orders?: Orders; connected: boolean } {
   const [orders, setOrders] = useState<Orders>();
   const [connected, setConnected] = useState(navigator.onLine);
 
@@ -32,6 +37,7 @@ export function useDispatch(api: Api, vehicle: string): { orders?: Orders; conne
     const key = `orders.${vehicle}`;
     let held: Orders | undefined;
     let waiting = false;
+    let wanted = true;
     let line = get<Orders>(key).then(
       (kept) => {
         held = kept;
@@ -49,12 +55,16 @@ export function useDispatch(api: Api, vehicle: string): { orders?: Orders; conne
       const clockError = isNews ? (Math.abs(error) > CLOCK_NOISE_MILLIS ? error : 0) : held?.clockError;
       const own = held?.assignment;
       const same = own?.sequence === notice?.sequence && own?.plan === notice?.plan;
-      if (same && held?.lastSequence === lastSequence && held.notices && !isNews) return;
-      const assignment = same
-        ? own
-        : notice && (await api.get<Assignment>(path`/vehicles/${vehicle}/assignments/${notice.sequence}`));
+      const isWorded = (held?.language ?? "en") === language;
+      if (same && isWorded && held?.lastSequence === lastSequence && held.notices && !isNews) return;
+      const assignment =
+        same && isWorded
+          ? own
+          : notice &&
+            (await api.get<Assignment>(path`/vehicles/${vehicle}/assignments/${notice.sequence}?language=${language}`));
       const { items: notices } = await api.get<Page<Notice>>(path`/vehicles/${vehicle}/assignments`);
-      held = { lastSequence, assignment, previous: same ? held?.previous : own, notices, clockError };
+      held = { lastSequence, assignment, previous: same ? held?.previous : own, notices, clockError, language };
+      if (!wanted) return;
       setOrders(held);
       await set(key, held);
     }
@@ -71,10 +81,11 @@ export function useDispatch(api: Api, vehicle: string): { orders?: Orders; conne
     });
     renewSoon();
     return () => {
+      wanted = false;
       clearInterval(timer);
       stop();
     };
-  }, [api, vehicle]);
+  }, [api, vehicle, language]);
 
   return { orders, connected };
 }
@@ -106,4 +117,28 @@ export function useStreets(api: Api, route: Assignment | undefined): Streets | u
     };
   }, [api, address]);
   return streets;
+}
+
+/** Where the vehicle may not go. The phone keeps the last answer, for as long as the network is the same. */
+export function useRoadRules(api: Api, route: Assignment): RoadRules | undefined {
+  const [kept, keep] = useState<{ network: string; rules: RoadRules }>();
+  const network = `${route.vehicle} ${route.network} ${route.networkVersion}`;
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let wanted = true;
+    const load = async (): Promise<void> => {
+      const rules = await api.get<RoadRules>(path`/vehicles/${route.vehicle}/road-rules`).catch(() => undefined);
+      if (!wanted) return;
+      timer = setTimeout(load, rules ? CLOSURES_MILLIS : RECHECK_MILLIS);
+      if (!rules) return;
+      keep({ network, rules });
+      await set("road rules", { network, rules });
+    };
+    void get("road rules").then(keep).then(load, load);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [api, route, network]);
+  return kept?.network === network ? kept.rules : undefined;
 }

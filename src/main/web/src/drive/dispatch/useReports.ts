@@ -9,6 +9,8 @@ export interface Reports {
   waiting: number;
   refused: number;
   acknowledge(sequence: number): void;
+  /** A request that may be made twice. */
+  post(route: string, body?: object): void;
   /** Reports an event of the vehicle. With a delay, the result takes it back. */
   report(type: string, data: Record<string, unknown>, delayMillis?: number): () => void;
 }
@@ -21,6 +23,7 @@ export function useReports(api: Api, vehicle: string, connected: boolean): Repor
       new Outbox(vehicle, {
         events: (events) => api.send("POST", "/events", events),
         acknowledge: (sequence) => api.send("POST", path`/vehicles/${vehicle}/assignments/${sequence}/ack`),
+        other: ({ route, body }) => api.send("POST", route, body),
       }),
     [api, vehicle],
   );
@@ -45,6 +48,7 @@ export function useReports(api: Api, vehicle: string, connected: boolean): Repor
     waiting,
     refused,
     acknowledge: add,
+    post: (route, body) => add({ route, body }),
     report: (type, data, delay) => add(cloudEvent(`/drive/${vehicle}`, `vehicle.${type}`, vehicle, data), delay),
   };
 }

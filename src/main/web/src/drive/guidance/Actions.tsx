@@ -1,12 +1,12 @@
 import { Check, OctagonMinus, SkipForward, Undo2 } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import type { Assignment } from "../../api/schema";
-import { streetName } from "../../geo/streets";
 import type { Reports } from "../dispatch/useReports";
 import type { Course, Guidance } from "../progress/course";
 import { sameSegments } from "../progress/handover";
 import type { Progress } from "../progress/useProgress";
 import type { RouteNotes } from "../progress/useRouteNotes";
+import { useTexts } from "../texts";
 
 /** A glove hits the wrong button easily, so a report waits this long. It is sent a little after Undo has gone. */
 const UNDO_MILLIS = 4000;
@@ -29,6 +29,8 @@ interface Props {
 
 /** Blocked and Skip, each naming its street. With no GPS, Done moves on by hand. */
 export function Actions({ route, course, reports, progress, guidance, notes }: Props): ReactNode {
+  const { t } = useTexts();
+  const streetName = (street: string): string => street || t("app.unnamed");
   const { skipped, blocked, setSkipped, setBlocked } = notes;
   const [isSettling, setSettling] = useState(false);
   useEffect(() => {
@@ -54,7 +56,7 @@ export function Actions({ route, course, reports, progress, guidance, notes }: P
       <div className="actions">
         <p role="status">{last.text}</p>
         <button type="button" disabled={isSettling} onClick={tap(undo)}>
-          <Undo2 /> Undo
+          <Undo2 /> {t("app.undo")}
         </button>
       </div>
     );
@@ -75,7 +77,7 @@ export function Actions({ route, course, reports, progress, guidance, notes }: P
       takeBack();
       setBlocked(blocked);
     };
-    setLast({ text: `${streetName(ahead?.street ?? "")} is blocked`, undo });
+    setLast({ text: t("app.blocked.done", streetName(ahead?.street ?? "")), undo });
   };
   const skip = (): void => {
     const takeBack = reports.report("skipped", { assignment, steps: numbers(toSkip) }, SEND_MILLIS);
@@ -84,7 +86,7 @@ export function Actions({ route, course, reports, progress, guidance, notes }: P
       takeBack();
       setSkipped(skipped);
     };
-    setLast({ text: `${skipStreet} is skipped`, undo });
+    setLast({ text: t("app.skip.done", skipStreet), undo });
   };
   const done = (): void => {
     const until = course.startOf(guidance.next.step) + STEP_PAST_METRES;
@@ -109,20 +111,20 @@ export function Actions({ route, course, reports, progress, guidance, notes }: P
         onClick={tap(block)}
       >
         <span>
-          <OctagonMinus /> Blocked
+          <OctagonMinus /> {t("app.blocked")}
         </span>
         <small>{streetName(ahead?.street ?? "")}</small>
       </button>
       <button type="button" disabled={isSettling || toSkip.length === 0} onClick={tap(skip)}>
         <span>
-          <SkipForward /> Skip
+          <SkipForward /> {t("app.skip")}
         </span>
-        <small>{toSkip.length > 0 ? skipStreet : "Nothing to skip"}</small>
+        <small>{toSkip.length > 0 ? skipStreet : t("app.skip.nothing")}</small>
       </button>
-      {progress.trouble?.startsWith("No GPS") && (
+      {progress.trouble && progress.trouble !== "app.gps.looking" && (
         <button type="button" className="primary by-hand" disabled={isSettling} onClick={tap(done)}>
           <span>
-            <Check /> Done, show the next
+            <Check /> {t("app.done")}
           </span>
         </button>
       )}

@@ -7,8 +7,9 @@ import { BaseMap, type Theme } from "../../map/BaseMap";
 import { MapView, useMap } from "../../map/MapView";
 import { type Layer, lineFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
 import type { Course } from "../progress/course";
+import { useTexts } from "../texts";
 
-const NIGHT: Theme = { background: "#0b1017", minor: "#27313d", major: "#364352", text: "#c3ccd6", textSize: 14 };
+const NIGHT: Theme = { background: "#0b1017", minor: "#27313d", major: "#46566a", text: "#c3ccd6", textSize: 14 };
 const ZOOM = 16.2;
 const GLIDE_MILLIS = 900;
 
@@ -65,12 +66,14 @@ interface Props {
   streets?: Streets;
   along: number;
   astray?: LonLat;
+  wayBack?: LonLat[];
   skipped: number[];
   blocked: number[];
 }
 
 /** Only the next stretch, with the way ahead pointing up. It takes no touch, so a glove cannot lose the place. */
-export function DriveMap({ course, streets, along, astray, skipped, blocked }: Props): ReactNode {
+export function DriveMap({ course, streets, along, astray, wayBack, skipped, blocked }: Props): ReactNode {
+  const { t } = useTexts();
   const here = useMemo(() => course.at(along), [course, along]);
   const heading = along > LOOK_METRES ? bearing(course.at(along - LOOK_METRES).at, here.at) : here.heading;
   const features = useMemo(() => {
@@ -83,11 +86,13 @@ export function DriveMap({ course, streets, along, astray, skipped, blocked }: P
       seen.add(segment);
       return lineFeature(line, look);
     });
-    return [...lines, pointFeature(astray ?? here.at, { heading: astray ? bearing(astray, here.at) : here.heading })];
-  }, [course, along, astray, skipped, blocked, here]);
+    const back = wayBack ? [lineFeature(wayBack, { serves: false })] : [];
+    const facing = astray ? bearing(wayBack?.[0] ?? astray, wayBack?.[1] ?? here.at) : here.heading;
+    return [...back, ...lines, pointFeature(astray ?? here.at, { heading: facing })];
+  }, [course, along, astray, wayBack, skipped, blocked, here]);
   return (
     <MapView
-      label="Map of the next stretch"
+      label={t("app.map")}
       background={NIGHT.background}
       options={{
         center: here.at,
@@ -99,20 +104,37 @@ export function DriveMap({ course, streets, along, astray, skipped, blocked }: P
     >
       {streets && <BaseMap streets={streets} theme={NIGHT} />}
       <Overlay id="ahead" features={features} layers={LAYERS} />
-      <Camera at={here.at} heading={heading} astray={astray} />
+      <Camera at={here.at} heading={heading} astray={astray} wayBack={wayBack} />
     </MapView>
   );
 }
 
 /** The vehicle sits low on the screen. Off the route, the view takes in the place where that goes on. */
-function Camera({ at, heading, astray }: { at: LonLat; heading: number; astray?: LonLat }): null {
+function Camera({
+  at,
+  heading,
+  astray,
+  wayBack,
+}: {
+  at: LonLat;
+  heading: number;
+  astray?: LonLat;
+  wayBack?: LonLat[];
+}): null {
   const map = useMap();
   useEffect(() => {
     const glide = { duration: GLIDE_MILLIS, easing: (share: number) => share };
-    const both = astray && boundsOf([[astray, at]]);
-    if (both) map.fitBounds(both, { ...glide, padding: 60, maxZoom: ZOOM, linear: true, bearing: map.getBearing() });
+    const both = astray && boundsOf([[astray, at], wayBack ?? []]);
+    if (both)
+      map.fitBounds(both, {
+        ...glide,
+        padding: Math.min(60, map.getCanvas().clientHeight / 4),
+        maxZoom: ZOOM,
+        linear: true,
+        bearing: map.getBearing(),
+      });
     else
       map.easeTo({ ...glide, center: at, bearing: heading, zoom: ZOOM, offset: [0, map.getCanvas().clientHeight / 4] });
-  }, [map, at, heading, astray]);
+  }, [map, at, heading, astray, wayBack]);
   return null;
 }

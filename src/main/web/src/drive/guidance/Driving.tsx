@@ -1,19 +1,21 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import type { Api } from "../../api/client";
 import type { Assignment } from "../../api/schema";
-
 import { useUnits } from "../../common/units";
 import { metresBetween } from "../../geo/geometry";
-import { type Streets, streetName } from "../../geo/streets";
+import type { Streets } from "../../geo/streets";
 import type { Reports } from "../dispatch/useReports";
 import type { Course } from "../progress/course";
 import { useProgress } from "../progress/useProgress";
 import { keyOf, useRouteNotes } from "../progress/useRouteNotes";
+import { useTexts } from "../texts";
 import { Actions } from "./Actions";
 import { cueOf } from "./cues";
 import { DriveMap } from "./DriveMap";
 import { dutyOf } from "./duty";
 import { ManoeuvreIcon } from "./ManoeuvreIcon";
+import { useWakeLock } from "./taps";
+import { instructionOf, useWayBack } from "./useWayBack";
 import type { Say } from "./voice";
 
 const NOW_METRES = 20;
@@ -29,6 +31,7 @@ interface Props {
   reports: Reports;
   say: Say;
   followsTracker: boolean;
+  voiceNeedsTap: boolean;
   notice: ReactNode;
   onEnd(): void;
 }
@@ -37,20 +40,39 @@ interface Props {
 export function Driving(props: Props): ReactNode {
   const { route, course, streets, reports, say, notice, onEnd } = props;
   const [units] = useUnits();
+  const { t } = useTexts();
+  const streetName = (street: string): string => street || t("app.unnamed");
   const notes = useRouteNotes(props);
   const progress = useProgress({ ...props, notes });
   const { along, astray, trouble, serves: servesNow } = progress;
   const { skipped, blocked } = notes;
   const key = keyOf(route);
-  useWakeLock();
+  const request = useWakeLock() ?? (props.voiceNeedsTap ? "app.tap.voice" : undefined);
+  const wayBack = useWayBack({ ...props, progress, blocked });
+  const turnsAround = astray
+    ? wayBack?.turnsAround
+    : progress.heading !== undefined && course.liesBehind(along, progress.heading);
 
   const guidance = course.guidance(along);
 
   const servesNext = guidance?.next.action === "serve" && !skipped.includes(guidance.next.step);
-  const cue = astray
-    ? { key: `${guidance?.number} astray`, text: "You are off your route." }
-    : guidance && cueOf(guidance, servesNow, servesNext, units, course.steps[guidance.next.step]?.mode === "walk");
-  useCue(cue && `${key} ${cue.key}`, cue?.text, say);
+  const back = wayBack && { manoeuvre: wayBack.manoeuvre, instruction: instructionOf(wayBack, t) };
+  const cue = turnsAround
+    ? { key: `${guidance?.number} ${wayBack?.arcs[0]} around`, text: `${t("app.turnAround")}.` }
+    : astray
+      ? back &&
+        cueOf({ next: back, number: -1 - wayBack.arc, metres: wayBack.metres, afterwards: [] }, false, false, {
+          units,
+          t,
+        })
+      : guidance &&
+        cueOf(guidance, servesNow, servesNext, { units, t }, course.steps[guidance.next.step]?.mode === "walk");
+  useCue(astray && `${key} ${guidance?.number}`, t("app.astray.spoken"), (text) => say(text, true));
+  useCue(
+    cue && !props.voiceNeedsTap ? `${key} ${astray ? guidance?.number : ""} ${cue.key}` : undefined,
+    cue?.text,
+    say,
+  );
   if (!guidance) return null;
 
   const { next, metres, afterwards } = guidance;
@@ -61,18 +83,33 @@ export function Driving(props: Props): ReactNode {
   const moves = next.action === "serve" || next.action === "deadhead";
   return (
     <main className="driving">
-      {astray ? (
-        <section className="manoeuvre astray" aria-label="Next manoeuvre">
-          <h1>Off the route</h1>
+      {turnsAround ? (
+        <section className="manoeuvre" aria-label={t("app.manoeuvre")}>
+          <ManoeuvreIcon manoeuvre="u-turn" parks={false} side={streets?.side ?? 1} />
+          <h1>{t("app.now")}</h1>
+          <p>{t("app.turnAround")}</p>
+        </section>
+      ) : back ? (
+        <section className="manoeuvre" aria-label={t("app.manoeuvre")}>
+          <ManoeuvreIcon manoeuvre={back.manoeuvre} parks={false} side={streets?.side ?? 1} />
+          <h1>{wayBack.metres < NOW_METRES ? t("app.now") : units.distance(wayBack.metres)}</h1>
+          <p>{back.instruction}</p>
+        </section>
+      ) : astray ? (
+        <section className="manoeuvre" aria-label={t("app.manoeuvre")}>
+          <h1>{units.distance(metresBetween(astray, course.at(along).at))}</h1>
           <p>
-            It goes on at {streetName(step?.street ?? "")}, {units.distance(metresBetween(astray, course.at(along).at))}{" "}
-            away
+            {t(
+              "app.astray.goesOn",
+              streetName(step?.street ?? ""),
+              units.distance(metresBetween(astray, course.at(along).at)),
+            )}
           </p>
         </section>
       ) : (
-        <section className="manoeuvre" aria-label="Next manoeuvre">
+        <section className="manoeuvre" aria-label={t("app.manoeuvre")}>
           <ManoeuvreIcon manoeuvre={next.manoeuvre} parks={next.action === "park"} side={streets?.side ?? 1} />
-          <h1>{metres < NOW_METRES ? "Now" : units.distance(metres)}</h1>
+          <h1>{metres < NOW_METRES ? t("app.now") : units.distance(metres)}</h1>
           <p>{next.instruction}</p>
           {afterwards.length > 0 && metres < AFTERWARDS_METRES && (
             <ol>
@@ -84,26 +121,32 @@ export function Driving(props: Props): ReactNode {
         </section>
       )}
       <div className={servesNow ? "duty serve" : "duty"}>
-        <b>{dutyOf(course.steps, progress.step, servesNow)}</b>
-        {moves && !astray && changes && <span>then {servesNext ? "serve" : `${following?.mode} only`}</span>}
+        <b>{dutyOf(course.steps, progress.step, servesNow, t)}</b>
+        {astray && <span className="astray">{t("app.astray")}</span>}
+        {moves && !astray && changes && (
+          <span>{t(`app.then.${servesNext ? "serve" : (following?.mode ?? "drive")}`)}</span>
+        )}
       </div>
       <div className="view">
-        <DriveMap {...{ course, streets, along, astray, skipped, blocked }} />
+        <DriveMap {...{ course, streets, along, astray, skipped, blocked }} wayBack={wayBack?.line} />
         {notice ||
           (blockedAhead && (
             <p className="blockage" role="status">
-              <b>{streetName(blockedAhead.street)} is reported blocked.</b> Dispatch has not sent a way round yet.
+              <b>{t("app.blocked.reported", streetName(blockedAhead.street))}</b> {t("app.blocked.noWay")}
             </p>
           ))}
         <p className="readings">
-          {trouble && <span className="signal">{trouble}</span>}
-          <span>{units.length(Math.max(0, course.metres - along) / 1000)} to go</span>
+          <span role="status">
+            {trouble && <span className="signal">{t(trouble)}</span>}
+            {request && <span className="signal">{t(request)}</span>}
+          </span>
+          <span>{t("app.toGo", units.length(Math.max(0, course.metres - along) / 1000))}</span>
         </p>
       </div>
       {course.metres - along < ARRIVED_METRES && next.manoeuvre === "arrive" ? (
         <div className="actions">
           <button type="button" className="primary" onClick={onEnd}>
-            End the route
+            {t("app.end")}
           </button>
         </div>
       ) : (
@@ -122,20 +165,4 @@ function useCue(key: string | undefined, text: string | undefined, say: Say): vo
     spoken.current.add(key);
     speak();
   }, [key]);
-}
-
-/** A page gets no position while the screen is off. */
-function useWakeLock(): void {
-  useEffect(() => {
-    let lock: Promise<WakeLockSentinel | undefined> | undefined;
-    const hold = (): void => {
-      if (!document.hidden) lock = navigator.wakeLock?.request().catch(() => undefined);
-    };
-    hold();
-    document.addEventListener("visibilitychange", hold);
-    return () => {
-      document.removeEventListener("visibilitychange", hold);
-      void lock?.then((held) => held?.release());
-    };
-  }, []);
 }

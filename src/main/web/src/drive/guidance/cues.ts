@@ -1,5 +1,7 @@
+import type { Direction } from "../../api/schema";
 import type { Units } from "../../common/units";
 import type { Guidance } from "../progress/course";
+import type { Text } from "../texts";
 
 /** A manoeuvre is announced when it comes this near, and called when it is at hand. */
 const ANNOUNCE_METRES = 400;
@@ -16,18 +18,28 @@ const LEAST_ANNOUNCE_METRES = 130;
  * @param walksNext whether the way after the manoeuvre is on foot
  */
 export function cueOf(
-  { next, number, metres, afterwards }: Guidance,
+  {
+    next,
+    number,
+    metres,
+    afterwards,
+  }: Pick<Guidance, "number" | "metres" | "afterwards"> & { next: Pick<Direction, "manoeuvre" | "instruction"> },
   serves: boolean,
   servesNext: boolean,
-  units: Units,
+  words: { units: Units; t: Text },
   walksNext = false,
 ): { key: string; text: string } | undefined {
   const moves = next.manoeuvre !== "stop" && next.manoeuvre !== "arrive";
   const changes = moves && (serves !== servesNext || number === 0);
-  const then = changes ? (servesNext ? " Start serving." : walksNext ? " Walk only." : " Drive only.") : "";
+  const then = changes
+    ? ` ${words.t(servesNext ? "app.startServing" : walksNext ? "app.duty.walk" : "app.duty.drive")}.`
+    : "";
   const calls = [next, ...afterwards].map(({ instruction }) => `${instruction}.`).join(" ");
   if (metres <= CALL_METRES) return { key: `${number} call`, text: `${calls}${then}` };
   if (metres > ANNOUNCE_METRES || metres < LEAST_ANNOUNCE_METRES) return undefined;
-  const instruction = next.instruction.charAt(0).toLowerCase() + next.instruction.slice(1);
-  return { key: `${number} announce`, text: `In ${units.spoken(metres)}, ${instruction}.` };
+  const [, figure = "", symbol] = /(.*) (\w+)/.exec(words.units.distance(metres)) ?? [];
+  return {
+    key: `${number} announce`,
+    text: words.t("app.in", words.t(`app.unit.${symbol}`, figure), next.instruction),
+  };
 }

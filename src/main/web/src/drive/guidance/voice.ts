@@ -1,5 +1,7 @@
-import { useCallback } from "react";
+import { useCallback, useState } from "react";
 import { useStored } from "../../common/stored";
+import { pageLanguage } from "../../common/words";
+import { useTaps } from "./taps";
 
 /** An urgent message also shakes the phone. Guidance cuts earlier guidance short, but waits for such a message. */
 export type Say = (text: string, urgent?: boolean) => void;
@@ -8,8 +10,13 @@ const BUZZ = [300, 150, 300];
 
 let urgentOne: SpeechSynthesisUtterance | undefined;
 
-export function useVoice(): { isOn: boolean; toggle(): void; say: Say } {
+export function useVoice(): { isOn: boolean; needsTap: boolean; toggle(): void; say: Say } {
   const [muted = false, setMuted] = useStored<boolean>("drive.muted");
+  const [isAllowed, setAllowed] = useState(false);
+  useTaps(() => {
+    if (!isAllowed) window.speechSynthesis?.speak(new SpeechSynthesisUtterance(""));
+    setAllowed(true);
+  });
   const say = useCallback<Say>(
     (text, urgent = false) => {
       // Before the first tap, browsers allow neither.
@@ -17,9 +24,10 @@ export function useVoice(): { isOn: boolean; toggle(): void; say: Say } {
       if (urgent) navigator.vibrate?.(BUZZ);
       if (muted || !window.speechSynthesis) return;
       if (!urgentOne) speechSynthesis.cancel();
-      const utterance = Object.assign(new SpeechSynthesisUtterance(text), { lang: "en" });
+      const utterance = Object.assign(new SpeechSynthesisUtterance(text), { lang: pageLanguage() });
       if (urgent) urgentOne = utterance;
-      const over = (): void => {
+      const over = ({ error }: { error?: string }): void => {
+        if (error === "not-allowed") setAllowed(false);
         if (urgentOne === utterance) urgentOne = undefined;
       };
       Object.assign(utterance, { onend: over, onerror: over });
@@ -31,5 +39,5 @@ export function useVoice(): { isOn: boolean; toggle(): void; say: Say } {
     window.speechSynthesis?.cancel();
     setMuted(!muted);
   };
-  return { isOn: !muted, toggle, say };
+  return { isOn: !muted, needsTap: !isAllowed && !muted && "speechSynthesis" in window, toggle, say };
 }

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { Units } from "../../common/units";
 import { cueOf } from "../guidance/cues";
 import { dutyOf } from "../guidance/duty";
+import { textFrom } from "../texts";
 import { Course } from "./course";
 import { courseOf, place } from "./sketch.test-data";
 
@@ -29,11 +30,11 @@ test("a carrier who parks is told all that happens there, and what to do on foot
     return { step, manoeuvre, instruction: words.join(" ") };
   });
   const course = new Course(steps, directions);
-  const units = new Units("km");
+  const units = { units: new Units("km"), t: textFrom() };
 
   expect(cueOf(course.guidance(90), false, false, units).text).toBe("Park. Fill the satchel. Walk north.");
   expect(cueOf(course.guidance(190), true, false, units, true).text).toBe("Turn back. Walk only.");
-  expect([0, 3, 4].map((step) => dutyOf(steps, step, step === 3))).toEqual([
+  expect([0, 3, 4].map((step) => dutyOf(steps, step, step === 3, textFrom()))).toEqual([
     "Drive only",
     "Walk, serve right side",
     "Walk only",
@@ -51,6 +52,7 @@ test("a trough's duty is its own ration", () => {
       ],
       1,
       true,
+      textFrom(),
     ),
   ).toBe("1,250 kg grower, left");
 });
@@ -73,10 +75,18 @@ test("blocked is about the next street once the vehicle stands at its mouth", ()
 
 test("the voice announces a turn, then calls it and says what changes", () => {
   const course = courseOf("eeeeeeNN");
-  const said = (along, units = "km") => cueOf(course.guidance(along), false, true, new Units(units))?.text;
+  const said = (along, units = "km") =>
+    cueOf(course.guidance(along), false, true, { units: new Units(units), t: textFrom() })?.text;
 
   expect(said(100)).toBeUndefined();
-  expect(said(300)).toBe("In 300 metres, go N.");
-  expect(said(450, "miles")).toBe("In 500 feet, go N.");
+  expect(said(300)).toBe("In 300 metres: Go N.");
+  expect(said(450, "miles")).toBe("In 500 feet: Go N.");
   expect(said(560)).toBe("Go N. Start serving.");
+});
+
+test("a route lies behind a vehicle that drives against it, but not at a turn that it is just making", () => {
+  const course = courseOf("EEWW");
+
+  expect([270, 90, 0].map((heading) => course.liesBehind(0, heading))).toEqual([true, false, false]);
+  expect([190, 210].map((along) => course.liesBehind(along, along < 200 ? 270 : 90))).toEqual([false, false]);
 });

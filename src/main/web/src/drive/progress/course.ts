@@ -1,5 +1,5 @@
 import type { Direction, LonLat, StepView } from "../../api/schema";
-import { bearing, between, metresBetween, nearestOn, pieces } from "../../geo/geometry";
+import { bearing, between, metresBetween, nearestOn, pieces, turnBetween } from "../../geo/geometry";
 
 /** A manoeuvre is behind the vehicle once that is this far past it. A stop stays on the screen until the vehicle has left. */
 const PAST_TURN_METRES = 12;
@@ -7,6 +7,9 @@ const PAST_STOP_METRES = 30;
 
 /** This near its end, a step counts as left. */
 const END_METRES = 20;
+
+const TURN_METRES = 25;
+const BEHIND_DEGREES = 135;
 
 const LEAST_AHEAD_METRES = 350;
 const MOST_AHEAD_METRES = 1500;
@@ -87,6 +90,13 @@ export class Course {
       if (nearest.metres > reachMetres) return [];
       return { along: along + nearest.share * metres, metresOff: nearest.metres, bearing: bearing(from, to) };
     });
+  }
+
+  /** Whether a vehicle with this heading has the course behind it. Near a turn, it may only be early or late. */
+  liesBehind(along: number, heading: number): boolean {
+    return [-TURN_METRES, 0, TURN_METRES].every(
+      (off) => Math.abs(turnBetween(this.at(along + off).heading, heading)) > BEHIND_DEGREES,
+    );
   }
 
   guidance(along: number): Guidance | undefined {

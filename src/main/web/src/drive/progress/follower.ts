@@ -1,5 +1,5 @@
 import type { LonLat } from "../../api/schema";
-import { metresBetween } from "../../geo/geometry";
+import { metresBetween, turnBetween } from "../../geo/geometry";
 import type { Course, Near } from "./course";
 
 export interface Fix {
@@ -86,7 +86,7 @@ export class Follower {
       : Infinity;
     const jump = Math.abs(near.along - this.along);
     const jumping = Math.min(MOST_JUMP_COST, JUMP_COST + ((near.along < this.along ? 3 : 1) * jump) / JUMP_METRES);
-    const turn = fix.heading === undefined ? 0 : (((fix.heading - near.bearing + 540) % 360) - 180) / NOISE_DEGREES;
+    const turn = fix.heading === undefined ? 0 : turnBetween(near.bearing, fix.heading) / NOISE_DEGREES;
     const misfit = (near.metresOff / NOISE_METRES) ** 2 / 2 + Math.min(MOST_HEADING_COST, turn ** 2 / 2);
     const proof = Math.min(this.course.metres - SLACK_METRES, near.along + Math.min(MOST_PROOF_METRES, jump / 2));
     return {

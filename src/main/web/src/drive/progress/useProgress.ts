@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { type Api, path } from "../../api/client";
-import type { Assignment, VehiclePosition } from "../../api/schema";
+import type { Assignment, LonLat, VehiclePosition } from "../../api/schema";
+import { bearing, metresBetween } from "../../geo/geometry";
 import type { Reports } from "../dispatch/useReports";
 import type { Course } from "./course";
 import { type Fix, Follower } from "./follower";
@@ -19,12 +20,17 @@ const MOVING_METRES_PER_SECOND = 1;
 const BEHIND_METRES = 100;
 const ASTRAY_ASK_MILLIS = 5000;
 
+/** A phone that tells no heading has one from a move of this length. */
+const MOVE_METRES = 20;
+
 export interface Progress extends Place {
   /** Whether the driver is told to serve here. */
   serves: boolean;
   /** The index of the step that this is about. */
   step: number;
-  /** Why the position is not known, if it is not. */
+  /** Which way the vehicle last moved. */
+  heading?: number;
+  /** The code of the text that says why the position is not known, if it is not. */
   trouble?: string;
   /** For a driver who has to step through the route by hand. */
   moveTo(along: number): void;
@@ -45,6 +51,14 @@ export function useProgress({ api, route, course, reports, notes, followsTracker
   const [trouble, setTrouble] = useState<string>();
   const [likelyStep, setLikelyStep] = useState<number>();
   const following = useMemo((): { course: Course; follower?: Follower } => ({ course }), [course]);
+  const [heading, setHeading] = useState<number>();
+  const lastMove = useRef<LonLat>(undefined);
+  const noteMove = (at: LonLat, stated?: number): void => {
+    const from = lastMove.current;
+    const hasMoved = from !== undefined && metresBetween(from, at) >= MOVE_METRES;
+    if (stated !== undefined || hasMoved) setHeading(stated ?? (from && bearing(from, at)));
+    if (hasMoved || !from) lastMove.current = at;
+  };
   const reportedAt = useRef(0);
   const hasAsked = useRef(false);
 
@@ -59,6 +73,7 @@ export function useProgress({ api, route, course, reports, notes, followsTracker
     following.follower ??= new Follower(following.course, along);
     const { follower } = following;
     follower.take(fix);
+    noteMove(fix.at, fix.heading);
     notes.setPlace({ along: follower.along, astray: follower.offRoute ? fix.at : undefined });
     if (hasAsked.current && Math.abs(fix.time - reportedAt.current) >= REPORT_MILLIS) {
       reportedAt.current = fix.time;
@@ -76,6 +91,7 @@ export function useProgress({ api, route, course, reports, notes, followsTracker
     if (skipped.length > 0) notes.setSkipped([...notes.skipped, ...skipped]);
     const reached = course.startOf(step - 1) + metres;
     if (followsTracker) {
+      if (lon !== undefined && lat !== undefined) noteMove([lon, lat]);
       const isOff = onRoute === false && lon !== undefined && lat !== undefined;
       notes.setPlace({ along: reached, astray: isOff ? [lon, lat] : undefined });
       setLikelyStep(position.likelyStep && position.likelyStep - 1);
@@ -103,19 +119,19 @@ export function useProgress({ api, route, course, reports, notes, followsTracker
   // A tracker cannot say what the screen shows, so the screen shows what its fixes may earn credit for.
   const step = (astray && likelyStep) ?? course.stepAt(along);
   const serves = (!astray || likelyStep !== undefined) && isToServe(step);
-  return { along, astray, step, serves, trouble, moveTo };
+  return { along, astray, heading, step, serves, trouble, moveTo };
 }
 
 function watchPhone(onFix: (fix: Fix) => void, onTrouble: (trouble: string | undefined) => void): () => void {
   if (!window.isSecureContext) {
-    onTrouble("No GPS: this address is not HTTPS");
+    onTrouble("app.gps.insecure");
     return () => {};
   }
   let lastFixAt = 0;
   const lose = (): void => {
-    if (Date.now() - lastFixAt > LOST_MILLIS) onTrouble("No GPS");
+    if (Date.now() - lastFixAt > LOST_MILLIS) onTrouble("app.gps.none");
   };
-  onTrouble("Looking for GPS");
+  onTrouble("app.gps.looking");
   const watch = navigator.geolocation.watchPosition(
     ({ coords }) => {
       if (coords.accuracy > VAGUE_METRES) return lose();
@@ -125,7 +141,7 @@ function watchPhone(onFix: (fix: Fix) => void, onTrouble: (trouble: string | und
       const heading = moving ? (coords.heading ?? undefined) : undefined;
       onFix({ time: lastFixAt, at: [coords.longitude, coords.latitude], heading });
     },
-    (error) => (error.code === error.PERMISSION_DENIED ? onTrouble("No GPS: allow location for this app") : lose()),
+    (error) => (error.code === error.PERMISSION_DENIED ? onTrouble("app.gps.denied") : lose()),
     { enableHighAccuracy: true, maximumAge: 0, timeout: LOST_MILLIS },
   );
   return () => navigator.geolocation.clearWatch(watch);

@@ -31,6 +31,9 @@ final class Chromium implements AutoCloseable {
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync",
+            "--no-proxy-server",
+            "--host-resolver-rules=MAP " + TlsProxy.HOST + " 127.0.0.1",
+            "--ignore-certificate-errors",
             "--enable-unsafe-swiftshader");
 
     final List<String> errors = new ArrayList<>();

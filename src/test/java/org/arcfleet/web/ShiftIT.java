@@ -10,12 +10,15 @@ import static org.arcfleet.web.Screens.sees;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.Geolocation;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.PlainKafka;
 import org.arcfleet.service.testing.SharedService;
@@ -131,8 +134,8 @@ class ShiftIT {
                 .asText();
 
         findStreet(desk, street);
-        button(desk, "Close").waitFor();
-        desk.locator(".callout button").last().click();
+        button(desk, "Close the whole street").click();
+        confirm(desk, "Close it");
 
         sees(phone, "Your route has changed");
         assertThat(assignment("closing-1").get("steps").findValuesAsText("street"))
@@ -144,6 +147,7 @@ class ShiftIT {
         sees(desk, "Version 2");
         open(desk, AriaRole.TAB, "Closures");
         button(desk, "Reopen").click();
+        confirm(desk, "Reopen");
         sees(desk, "Version 3");
         assertThat(loaded)
                 .filteredOn(url -> url.matches(".*/(lines|streets|coverage|assignments?|.*\\.geojson)\\b.*"))
@@ -161,6 +165,8 @@ class ShiftIT {
         confirm(desk, "Take out");
         sees(desk, "approving-1 is unavailable");
         assertThat(assignment("approving-1").get("sequence").asInt()).isEqualTo(1);
+        PlaywrightAssertions.assertThat(desk.locator(".approval tbody tr"))
+                .containsText(Pattern.compile("approving-2[\\d.]+ km\\d+:\\d\\d"));
         button(desk, "Approve the repair").click();
 
         sees(phone, "Your route is withdrawn");
@@ -272,6 +278,7 @@ class ShiftIT {
             assertThat(desk.locator("img[src=x]").count()).isZero();
         }
         button(desk, "Print").click();
+        confirm(desk, "Print");
         assertThat(desk.frameLocator("#printout").locator("li b").first().textContent())
                 .isEqualTo(ATTACK);
     }
@@ -291,10 +298,21 @@ class ShiftIT {
         open(desk, AriaRole.LINK, "Events");
         open(desk, AriaRole.LINK, "Dead letters");
         button(desk, "Correct and replay").click();
+        desk.getByLabel("The record").fill(event.replace("place", "where").replace("Mill", "Mull"));
+        confirm(desk, "Replay");
+        sees(desk, "Had no effect");
+        Locator row = desk.locator("tbody tr").first();
+        assertThat(row.textContent()).contains("Did you mean").doesNotContain("Replayed");
+        button(desk, "Correct and replay").click();
         desk.getByLabel("The record").fill(event.replace("place", "where"));
         confirm(desk, "Replay");
 
-        sees(desk, "Replayed");
-        Api.eventually().until(() -> api.event("mended").get("status").asText().equals("applied"));
+        PlaywrightAssertions.assertThat(row).containsText("Replayed");
+        assertThat(api.get("/conditions?network=letters").json().at("/items/0/segments"))
+                .isNotEmpty();
+        open(desk, AriaRole.LINK, "All events");
+        desk.getByLabel("Part of a street").fill("mull ro");
+        button(desk, "Filter").click();
+        PlaywrightAssertions.assertThat(desk.locator("tbody tr")).hasCount(1);
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.planning.UnservedReasons;
@@ -40,6 +41,10 @@ public final class DayAccount {
     /** A step that its vehicle has skipped, or has gone past with no credit. */
     public record MissedStep(String vehicle, Step step) {}
 
+    /** A step that serves, and when its vehicle is expected to have done it. */
+    public record DueStep(String vehicle, Step step, Instant expected) {}
+
+    private final List<Supplier<Stream<DueStep>>> due = new ArrayList<>();
     private final FleetReports reports;
     private final Instant now;
     private final Map<Driven, List<Closure>> closures = new HashMap<>();
@@ -93,6 +98,11 @@ public final class DayAccount {
         return ahead.size();
     }
 
+    /** The steps of those tasks. */
+    public Stream<DueStep> due() {
+        return due.stream().flatMap(Supplier::get);
+    }
+
     /** How many tasks a vehicle's route still asks of it, whether or not it can serve them. */
     public int tasksOnRoute(String vehicle) {
         return tasksOnRoute.getOrDefault(vehicle, 0);
@@ -117,6 +127,12 @@ public final class DayAccount {
         RouteProgress seen = reports.whereabouts().get(vehicle);
         int first = seen == null ? 0 : seen.step();
         Duration delay = delay(route, first);
+        due.add(() -> route.steps().stream()
+                .skip(first)
+                .filter(step -> !away && step.action() == Step.Action.SERVE && closure(step, delay) == null)
+                .filter(step -> !reports.skippedBy(vehicle).contains(step.task())
+                        && !reports.served().containsKey(step.task()))
+                .map(step -> new DueStep(vehicle, step, step.end().plus(delay))));
         Set<String> shut = new LinkedHashSet<>();
         for (int index = 0; index < route.steps().size(); index++) {
             Step step = route.steps().get(index);

@@ -87,7 +87,8 @@ final class MatchReport {
         }
         out.write("</section>\n");
         page.end(
-                "Matched with Arcfleet. A street counts as served only if it was driven from end to end, and the fixes leave no doubt of it.");
+                "Matched with Arcfleet. A street counts as served only if it was driven from end to end, and the fixes leave no doubt of it.",
+                streets.network().places().openStreetMap());
     }
 
     private void writeHeadlines() throws IOException {

@@ -89,8 +89,8 @@ public final class DirectionWriter {
         }
         CodedMessage end = DirectionWording.ARRIVE;
         CodedMessage line = DirectionWording.line(end);
-        lines.add(
-                new Direction(steps.size(), Manoeuvre.ARRIVE, null, "", null, 0, end.english(), line.english(), line));
+        lines.add(new Direction(
+                steps.size(), Manoeuvre.ARRIVE, null, "", null, 0, end.english(), line.english(), line, null));
         return List.copyOf(lines);
     }
 
@@ -114,7 +114,16 @@ public final class DirectionWriter {
                         && (index == 0 || steps.get(index - 1).tandem() == null));
         CodedMessage line = DirectionWording.line(words);
         lines.add(new Direction(
-                index, Manoeuvre.STOP, null, stop.street(), stop.action(), 0, words.english(), line.english(), line));
+                index,
+                Manoeuvre.STOP,
+                null,
+                stop.street(),
+                stop.action(),
+                0,
+                words.english(),
+                line.english(),
+                line,
+                null));
         previous = null;
         return index + 1;
     }
@@ -240,8 +249,45 @@ public final class DirectionWriter {
         stretch = parts ? CodedMessage.of("direction.stretch.alone", stretch) : stretch;
         CodedMessage line = DirectionWording.line(words, stretch, step.product(), load);
         lines.add(new Direction(
-                first, manoeuvre, exit, last.street(), action, metres, words.english(), line.english(), line));
+                first,
+                manoeuvre,
+                exit,
+                last.street(),
+                action,
+                metres,
+                words.english(),
+                line.english(),
+                line,
+                endOf(first, end)));
         previous = arc(end - 1);
+    }
+
+    /** Of several cross streets, it names the one that the route goes on along. */
+    private Direction.@Nullable StretchEnd endOf(int first, int end) {
+        Arc last = arc(end - 1);
+        if (network.arms(network.head(last)).size() == 1) {
+            return new Direction.StretchEnd("", 1);
+        }
+        String next = isDriven(end) ? steps.get(end).street() : "";
+        String cross = "";
+        for (Arc arm : network.arms(network.head(last))) {
+            String name = network.segment(arm).street();
+            if (!name.isEmpty()
+                    && !name.equals(steps.get(end - 1).street())
+                    && (cross.isEmpty() || name.equals(next))) {
+                cross = name;
+            }
+        }
+        int meetings = 0;
+        for (int step = first; step < end && !cross.isEmpty(); step++) {
+            meetings += meets(arc(step), cross) ? 1 : 0;
+        }
+        return cross.isEmpty() ? null : new Direction.StretchEnd(cross, meetings);
+    }
+
+    private boolean meets(Arc arriving, String street) {
+        return network.arms(network.head(arriving)).stream()
+                .anyMatch(arm -> network.segment(arm).street().equals(street));
     }
 
     /** Whether a step spreads, on a route that also serves streets without spreading. */

@@ -10,24 +10,24 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** The plane of a report's maps, in metres east and south. */
-final class MapPlane {
+public final class MapPlane {
     private static final double METRES_PER_DEGREE = new LonLat(0, 0).metresTo(new LonLat(0, 1));
 
     private final LonLat origin;
     private final double eastScale;
 
     /** Its origin is where the first of the lines begins. */
-    MapPlane(Stream<Polyline> lines) {
+    public MapPlane(Stream<Polyline> lines) {
         origin = lines.map(Polyline::first).findFirst().orElse(new LonLat(0, 0));
         eastScale = METRES_PER_DEGREE * Math.cos(Math.toRadians(origin.lat()));
     }
 
-    Coordinate project(LonLat place) {
+    public Coordinate project(LonLat place) {
         return new Coordinate(
                 (place.lon() - origin.lon()) * eastScale, (origin.lat() - place.lat()) * METRES_PER_DEGREE);
     }
 
-    Envelope box(Stream<Polyline> lines) {
+    public Envelope box(Stream<Polyline> lines) {
         var box = new Envelope();
         lines.forEach(line -> include(line, box));
         return box;
@@ -40,7 +40,7 @@ final class MapPlane {
     }
 
     /** The lines as one SVG path with this attribute. */
-    void writePath(String attribute, String value, Collection<Polyline> lines, Writer out) throws IOException {
+    public void writePath(String attribute, String value, Collection<Polyline> lines, Writer out) throws IOException {
         var path = new StringBuilder("<path " + attribute + "=\"" + value + "\" d=\"");
         LonLat pen = null;
         long x = 0;

@@ -25,7 +25,10 @@ public final class PlanDrawing {
     /** The grey streets behind a route come in tiles of this size, so that a small map draws only a few. */
     private static final double TILE_METRES = 3000;
 
+    private static final int EVERY_ROUTE = -1;
+
     final MapPlane plane;
+    private final int only;
 
     private final Plan plan;
     private final List<Tile> tiles;
@@ -33,13 +36,26 @@ public final class PlanDrawing {
     private record Tile(Envelope box, List<Polyline> lines) {}
 
     public PlanDrawing(Plan plan) {
+        this(plan, EVERY_ROUTE);
+    }
+
+    /** Only the route at this index, and the streets around its work. */
+    PlanDrawing(Plan plan, int only) {
         this.plan = plan;
-        Map<String, Polyline> streets = new LinkedHashMap<>();
-        plan.routes().forEach(route -> streets.putAll(lines(route, step -> true)));
-        streets.putAll(unservedLines());
+        this.only = only;
         plane = new MapPlane(Stream.concat(
-                streets.values().stream(),
-                plan.routes().stream().map(route -> route.steps().get(0).line())));
+                plan.routes().stream().map(route -> route.steps().get(0).line()),
+                plan.unserved().stream().map(UnservedEntry::line)));
+        Map<String, Polyline> streets = new LinkedHashMap<>();
+        Envelope view =
+                only == EVERY_ROUTE ? null : ReportMap.viewOf(plan.routes().get(only), plane);
+        Predicate<Step> shows = step -> view == null
+                || view.contains(plane.project(step.line().first()))
+                || view.contains(plane.project(step.line().last()));
+        plan.routes().forEach(route -> streets.putAll(lines(route, shows)));
+        if (only == EVERY_ROUTE) {
+            streets.putAll(unservedLines());
+        }
         Map<Coordinate, Tile> byCell = new LinkedHashMap<>();
         for (Polyline line : streets.values()) {
             Coordinate start = plane.project(line.first());
@@ -80,6 +96,9 @@ public final class PlanDrawing {
             plane.writePath("id", "streets-" + tile, tiles.get(tile).lines(), out);
         }
         for (int index = 0; index < plan.routes().size(); index++) {
+            if (only != EVERY_ROUTE && index != only) {
+                continue;
+            }
             Route route = plan.routes().get(index);
             plane.writePath(
                     "id",
@@ -92,7 +111,9 @@ public final class PlanDrawing {
                     lines(route, step -> step.action() != Step.Action.SERVE).values(),
                     out);
         }
-        plane.writePath("id", unservedId(), unservedLines().values(), out);
+        if (only == EVERY_ROUTE) {
+            plane.writePath("id", unservedId(), unservedLines().values(), out);
+        }
         out.write("</defs></svg>\n");
     }
 

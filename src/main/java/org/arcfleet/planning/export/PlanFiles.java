@@ -13,12 +13,14 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.common.WorkThreads;
 import org.arcfleet.planning.plan.Plan;
-import org.arcfleet.planning.plan.Route;
+import org.arcfleet.planning.sheets.PrintTerms;
 
 /** The files of a plan, by name. Each is streamed, and text is UTF-8. */
 public final class PlanFiles {
@@ -30,6 +32,7 @@ public final class PlanFiles {
     private static final String PACKAGE = "routes.gpkg";
     private static final String KML = "routes.kml";
     private static final String GPX = ".gpx";
+    private static final String SHEET = "-sheet.html";
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private PlanFiles() {}
@@ -37,13 +40,13 @@ public final class PlanFiles {
     public static List<String> names(Plan plan) {
         return Stream.concat(
                         Stream.of(FIGURES, ROUTES, UNSERVED, REPORT, TABLE, PACKAGE, KML),
-                        plan.routes().stream().map(route -> route.vehicle() + GPX))
+                        plan.routes().stream().flatMap(route -> namesFor(route.vehicle())))
                 .toList();
     }
 
     /** The media type of one of the {@link #names}. */
     public static String contentType(String name) {
-        return switch (name) {
+        return switch (name.endsWith(SHEET) ? REPORT : name) {
             case FIGURES -> "application/json";
             case ROUTES, UNSERVED -> "application/geo+json";
             case REPORT -> "text/html; charset=utf-8";
@@ -65,24 +68,32 @@ public final class PlanFiles {
     }
 
     /** Writes one of the {@link #names}, and leaves the stream open. */
-    public static void write(Plan metric, String name, DistanceUnits units, OutputStream stream) throws IOException {
-        Plan plan = metric.in(units);
-        write(plan, () -> PlanFigures.of(plan), name, units, stream);
+    public static void write(Plan metric, String name, PrintTerms terms, OutputStream stream) throws IOException {
+        Plan plan = metric.in(terms.units());
+        write(plan, () -> PlanFigures.of(plan), name, terms, stream);
     }
 
     private static void write(
-            Plan plan, Supplier<PlanFigures> figures, String name, DistanceUnits units, OutputStream stream)
+            Plan plan, Supplier<PlanFigures> figures, String name, PrintTerms terms, OutputStream stream)
             throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         switch (name) {
             case FIGURES -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(figures.get()) + "\n");
             case ROUTES -> GeoJsonFiles.writeRoutes(plan, out);
             case UNSERVED -> GeoJsonFiles.writeUnserved(plan, out);
-            case REPORT -> new PlanReport(plan, figures.get(), units, out).write();
+            case REPORT -> new PlanReport(plan, figures.get(), terms, out).write();
             case PACKAGE -> GeoPackageFile.write(plan, stream);
             case KML -> KmlFile.write(plan, out);
-            case TABLE -> CsvFile.write(plan, units, out);
-            default -> new GpxFile(out).write(route(plan, name));
+            case TABLE -> CsvFile.write(plan, terms.units(), out);
+            default -> {
+                int index = routeOf(plan, name);
+                if (name.endsWith(GPX)) {
+                    new GpxFile(out).write(plan.routes().get(index));
+                } else {
+                    new DriverSheet(plan, index, terms, out)
+                            .writeAlone(figures.get().routes().get(index));
+                }
+            }
         }
         out.flush();
     }
@@ -90,12 +101,12 @@ public final class PlanFiles {
     /**
      * Writes every file into the folder, which is made if need be, and gives the figures that they state. No file is ever seen half written.
      *
-     * <p>The GPX files of the plan that was there before are removed, so that no driver picks up yesterday's route.
+     * <p>The GPX files and sheets of the plan that was there before are removed, so that no driver picks up yesterday's route.
      */
-    public static PlanFigures writeAll(Plan metric, DistanceUnits units, Path folder) throws IOException {
+    public static PlanFigures writeAll(Plan metric, PrintTerms terms, Path folder) throws IOException {
         Files.createDirectories(folder);
-        removeEarlierGpx(folder);
-        Plan plan = metric.in(units);
+        removeEarlierRoutes(folder);
+        Plan plan = metric.in(terms.units());
         // The long jobs come first, so that the threads end together.
         List<String> names = Stream.concat(Stream.of(PACKAGE, REPORT), names(plan).stream())
                 .distinct()
@@ -104,7 +115,7 @@ public final class PlanFiles {
             Supplier<PlanFigures> figures = threads.start(() -> PlanFigures.of(plan));
             threads.share(names.size(), index -> {
                 String name = names.get(index);
-                return replace(folder.resolve(name), out -> write(plan, figures, name, units, out));
+                return replace(folder.resolve(name), out -> write(plan, figures, name, terms, out));
             });
             return figures.get();
         } catch (UncheckedIOException e) {
@@ -121,8 +132,8 @@ public final class PlanFiles {
         }
     }
 
-    /** A file is ours if the earlier figures name its vehicle and it still begins as we wrote it. */
-    private static void removeEarlierGpx(Path folder) throws IOException {
+    /** A file is ours if the earlier figures name its vehicle and, if it is GPX, it still begins as we wrote it. */
+    private static void removeEarlierRoutes(Path folder) throws IOException {
         if (!Files.isRegularFile(folder.resolve(FIGURES))) {
             return;
         }
@@ -135,19 +146,24 @@ public final class PlanFiles {
             // Not a plan of ours, so none of the folder's files is.
             return;
         }
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + GPX)) {
+        Set<String> names = vehicles.stream().flatMap(PlanFiles::namesFor).collect(Collectors.toSet());
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(
+                folder, file -> names.contains(file.getFileName().toString()))) {
             for (Path file : files) {
-                String name = file.getFileName().toString();
-                if (vehicles.contains(name.substring(0, name.length() - GPX.length())) && GpxFile.isOurs(file)) {
+                if (file.toString().endsWith(SHEET) || GpxFile.isOurs(file)) {
                     Files.delete(file);
                 }
             }
         }
     }
 
-    private static Route route(Plan plan, String fileName) {
-        return plan.routes().stream()
-                .filter(route -> fileName.equals(route.vehicle() + GPX))
+    private static Stream<String> namesFor(String vehicle) {
+        return Stream.of(vehicle + GPX, vehicle + SHEET);
+    }
+
+    private static int routeOf(Plan plan, String fileName) {
+        return IntStream.range(0, plan.routes().size())
+                .filter(index -> namesFor(plan.routes().get(index).vehicle()).anyMatch(fileName::equals))
                 .findFirst()
                 .orElseThrow(() -> noSuchFile(fileName));
     }

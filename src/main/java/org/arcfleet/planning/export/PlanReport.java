@@ -17,6 +17,7 @@ import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.sheets.PrintTerms;
 import org.arcfleet.program.Preset;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +28,14 @@ final class PlanReport {
     private final Plan plan;
     private final PlanFigures figures;
     private final PlanDrawing drawing;
+    private final PrintTerms terms;
     private final DistanceUnits units;
     private final Writer out;
     private final ReportPage page;
 
-    PlanReport(Plan plan, PlanFigures figures, DistanceUnits units, Writer out) {
-        this.units = units;
+    PlanReport(Plan plan, PlanFigures figures, PrintTerms terms, Writer out) {
+        this.terms = terms;
+        units = terms.units();
         this.plan = plan;
         this.figures = figures;
         this.drawing = new PlanDrawing(plan);
@@ -63,9 +66,9 @@ final class PlanReport {
         UnservedList.write(plan.unserved(), units, out);
         out.write("</section>\n");
         for (int route = 0; route < plan.routes().size(); route++) {
-            writeSheet(route, work + ", " + day);
+            new DriverSheet(plan, route, terms, out).write(figures.routes().get(route), drawing);
         }
-        page.end("Planned with Arcfleet. Signs and conditions on the road come before these directions.");
+        page.end(escaped(terms.language().say("sheet.footer")), plan.creditsOpenStreetMap());
     }
 
     private void writeHeadlines() throws IOException {
@@ -214,27 +217,7 @@ final class PlanReport {
         out.write("</dl>\n");
     }
 
-    private void writeSheet(int index, String heading) throws IOException {
-        RouteFigures route = figures.routes().get(index);
-        out.write("<section class=\"sheet\" id=\"sheet-" + (index + 1) + "\">\n<h1>" + badge(index)
-                + escaped(route.vehicle()) + "</h1>\n<p class=\"lead\">" + heading + "</p>\n<dl class=\"figures\">\n");
-        page.figure(isMail() ? "Start" : "Leave", clock(route.start()), "");
-        page.figure("Back", clock(route.end()), "after " + hours(route.seconds()));
-        page.figure(
-                "Serve",
-                units.length(route.serviceKm()),
-                route.trips() > 1 && !isMail() ? "in " + route.trips() + " trips" : "");
-        if (route.walkKm() > 0) {
-            page.figure("On foot", units.length(route.walkKm()), loops(route.trips(), route.parks()));
-        }
-        page.figure(route.walkKm() > 0 ? "Not serving" : "Drive only", units.length(route.deadheadKm()), "");
-        out.write("<div class=\"driver\"><dt>Driver</dt><dd></dd></div>\n</dl>\n");
-        ReportMap.writeRoute(plan, index, drawing, units, out);
-        DirectionList.write(plan.routes().get(index), plan.zone(), units, out);
-        out.write("</section>\n");
-    }
-
-    private static String badge(int route) {
+    static String badge(int route) {
         return "<span class=\"badge " + ReportMap.colourClass(route) + "\">" + (route + 1) + "</span>";
     }
 

@@ -12,11 +12,14 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.Language;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.sheets.PrintTerms;
+import org.arcfleet.planning.sheets.SheetLine;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Polyline;
 import org.locationtech.jts.geom.Coordinate;
@@ -88,7 +91,7 @@ public final class ReportMap {
         }
         map.use(PlanDrawing.unservedId(), "unserved");
         out.write("</g>\n");
-        map.markSites(plan.routes());
+        map.markSites(plan.routes(), Language.ENGLISH);
         for (int route = 0; route < plan.routes().size(); route++) {
             map.markRoute(plan.routes().get(route), route);
         }
@@ -115,32 +118,48 @@ public final class ReportMap {
         map.end(keys.toString());
     }
 
-    static void writeRoute(Plan plan, int index, PlanDrawing drawing, DistanceUnits units, Writer out)
-            throws IOException {
-        Route route = plan.routes().get(index);
-        Envelope whole = drawing.plane.box(route.steps().stream().map(Step::line));
-        Envelope work = drawing.plane.box(route.steps().stream()
+    /** A route's work, and the way there too unless that would shrink the work much. */
+    private static Envelope boxOf(Route route, MapPlane plane) {
+        Envelope whole = plane.box(route.steps().stream().map(Step::line));
+        Envelope work = plane.box(route.steps().stream()
                 .filter(step -> step.action() == Step.Action.SERVE)
                 .map(Step::line));
-        boolean zoomed = !work.isNull() && whole.maxExtent() > MAX_SHRINK * Math.max(work.maxExtent(), MIN_METRES);
-        var map = new ReportMap(drawing.plane, zoomed ? work : whole, units, out);
-        map.startLines("Map of the route of " + escaped(route.vehicle()));
+        return !work.isNull() && whole.maxExtent() > MAX_SHRINK * Math.max(work.maxExtent(), MIN_METRES) ? work : whole;
+    }
+
+    /** All that a route's map shows. */
+    static Envelope viewOf(Route route, MapPlane plane) {
+        var map = new ReportMap(plane, boxOf(route, plane), DistanceUnits.KM, Writer.nullWriter());
         var view = new Envelope(map.middle);
         view.expandBy(WIDTH / map.scale / 2, (double) map.height / map.scale / 2);
+        return view;
+    }
+
+    static void writeRoute(
+            Plan plan, int index, List<SheetLine> lines, PlanDrawing drawing, PrintTerms terms, Writer out)
+            throws IOException {
+        Route route = plan.routes().get(index);
+        Language language = terms.language();
+        var map = new ReportMap(drawing.plane, boxOf(route, drawing.plane), terms.units(), out);
+        map.startLines(escaped(language.say("sheet.map", route.vehicle())));
+        Envelope view = viewOf(route, drawing.plane);
         for (String id : drawing.streetIds(view)) {
             map.use(id, "street");
         }
         map.use(PlanDrawing.serviceId(index), "service wide " + colourClass(index));
         map.use(PlanDrawing.deadheadId(index), "deadhead");
         out.write("</g>\n");
-        map.markSites(List.of(route));
+        map.markSites(List.of(route), language);
         boolean walks = map.markLoopStarts(route);
-        map.markLineNumbers(route);
+        map.markLineNumbers(route, lines);
         map.nameStreets(route);
-        map.end(key("service wide " + colourClass(index), "serve")
-                + key("deadhead", walks ? "drive or walk only" : "drive only")
-                + (walks ? "<span>P is where loops begin.</span>" : "")
-                + "<span>Numbers are lines of the directions." + (zoomed ? " Some of the driving is off this map." : "")
+        boolean whole = view.contains(drawing.plane.box(route.steps().stream().map(Step::line)));
+        map.end(key("service wide " + colourClass(index), escaped(language.say("sheet.served")))
+                + key("deadhead", escaped(language.say(walks ? "sheet.notServing" : "sheet.driveOnly")))
+                + "<span>"
+                + escaped(language.say("sheet.map.numbers")
+                        + (walks ? " " + language.say("sheet.map.loops") : "")
+                        + (whole ? "" : " " + language.say("sheet.map.part")))
                 + "</span>");
     }
 
@@ -163,10 +182,10 @@ public final class ReportMap {
         out.write("<use href=\"#" + id + "\" class=\"" + classes + "\"/>\n");
     }
 
-    private void markSites(List<Route> routes) throws IOException {
+    private void markSites(List<Route> routes, Language language) throws IOException {
         Set<LonLat> marked = new HashSet<>();
         for (Route route : routes) {
-            markSite(route.steps().get(0).line().first(), "Depot", marked);
+            markSite(route.steps().get(0).line().first(), language.say("sheet.map.depot"), marked);
         }
         for (Route route : routes) {
             for (Step step : route.steps()) {
@@ -234,13 +253,11 @@ public final class ReportMap {
         }
     }
 
-    private void markLineNumbers(Route route) throws IOException {
-        int every = (int) roundUp((double) route.directions().size() / MOST_LINE_NUMBERS);
-        for (int number = every; number < route.directions().size(); number += every) {
-            Coordinate at = pixel(route.steps()
-                    .get(route.directions().get(number - 1).step())
-                    .line()
-                    .first());
+    private void markLineNumbers(Route route, List<SheetLine> lines) throws IOException {
+        int every = (int) roundUp((double) lines.size() / MOST_LINE_NUMBERS);
+        for (int number = every; number < lines.size(); number += every) {
+            Coordinate at = pixel(
+                    route.steps().get(lines.get(number - 1).firstStep()).line().first());
             int width = 7 * Integer.toString(number).length() + 7;
             if (claim(at, 0, width)) {
                 out.write(group(

@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
+import org.arcfleet.common.Language;
 
 /** The parts that every report is made of. All text that it is given is HTML. */
 public final class ReportPage {
@@ -17,7 +18,11 @@ public final class ReportPage {
 
     /** With the reports' style sheet, and then these styles. */
     public void start(String title, String moreStyles) throws IOException {
-        out.write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        start(title, moreStyles, Language.ENGLISH);
+    }
+
+    void start(String title, String moreStyles, Language language) throws IOException {
+        out.write("<!DOCTYPE html>\n<html lang=\"" + language.tag() + "\">\n<head>\n<meta charset=\"utf-8\">\n"
                 + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                 + "<title>" + title + "</title>\n<style>\n" + styles(ReportPage.class, "report.css") + moreStyles
                 + "</style>\n</head>\n<body>\n");
@@ -50,10 +55,9 @@ public final class ReportPage {
         out.write("</table></div>\n");
     }
 
-    public void end(String footer) throws IOException {
-        out.write(
-                "<footer>" + footer
-                        + " Streets that come from OpenStreetMap are © OpenStreetMap contributors.</footer>\n</body>\n</html>\n");
+    public void end(String footer, boolean creditsOpenStreetMap) throws IOException {
+        out.write("<footer>" + footer + (creditsOpenStreetMap ? " © OpenStreetMap contributors." : "")
+                + "</footer>\n</body>\n</html>\n");
     }
 
     public static String hours(long seconds) {

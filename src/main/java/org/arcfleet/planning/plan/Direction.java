@@ -3,6 +3,7 @@ package org.arcfleet.planning.plan;
 import java.util.regex.Pattern;
 import org.arcfleet.common.CodedMessage;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.Language;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param instruction the manoeuvre in words, with no distance, such as "Turn left onto Mill Lane"
  * @param text the whole line in words, such as "Turn left onto Mill Lane. Serve for 450 m."
  * @param message what {@code text} says, as a code with values; null in a plan that was stored with the text alone
+ * @param until null where no street with a name crosses, and in such a plan
  */
 public record Direction(
         int step,
@@ -26,10 +28,30 @@ public record Direction(
         int metres,
         String instruction,
         String text,
-        @Nullable CodedMessage message) {
+        @Nullable CodedMessage message,
+        @Nullable StretchEnd until) {
+
+    /**
+     * How a driver knows the end of a stretch.
+     *
+     * @param street the cross street there; empty at a dead end
+     * @param meeting how often the stretch has met that street by then, from 1
+     */
+    public record StretchEnd(String street, int meeting) {}
+
+    /** In a language and in units, unless it was stored with the text alone. */
+    public String instructionIn(DistanceUnits units, Language language) {
+        return message == null
+                ? instruction
+                : message.values().get(0).in(units, language).toString();
+    }
+
+    public String textIn(DistanceUnits units, Language language) {
+        return message == null ? text : message.in(units, language);
+    }
 
     Direction at(int otherStep) {
-        return new Direction(otherStep, manoeuvre, exit, street, action, metres, instruction, text, message);
+        return new Direction(otherStep, manoeuvre, exit, street, action, metres, instruction, text, message, until);
     }
 
     /** With its text in these units. Without a message, only the stretch's length is converted, so that no street name is. */
@@ -41,7 +63,7 @@ public record Direction(
                                 .replaceFirst(
                                         Pattern.quote(" " + DistanceUnits.KM.distance(metres)),
                                         " " + units.distance(metres));
-        return new Direction(step, manoeuvre, exit, street, action, metres, instruction, converted, message);
+        return new Direction(step, manoeuvre, exit, street, action, metres, instruction, converted, message, until);
     }
 
     /** What the driver does at the start of the stretch. */

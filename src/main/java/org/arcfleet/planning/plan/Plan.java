@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param workload null unless routes were sized to a workday
  * @param cycles null unless some street has a cycle
  * @param warnings what an operator should know before publishing
+ * @param ownMap whether its map is known not to come from OpenStreetMap
  */
 public record Plan(
         Preset preset,
@@ -49,7 +50,8 @@ public record Plan(
         List<SplitPart> parts,
         @Nullable MailWorkload workload,
         @Nullable PlanCycles cycles,
-        List<String> warnings) {
+        List<String> warnings,
+        boolean ownMap) {
     public Plan {
         targetSeconds = byPriority(targetSeconds);
         finishBoundSeconds = byPriority(finishBoundSeconds);
@@ -57,6 +59,10 @@ public record Plan(
 
     private static Map<Integer, Long> byPriority(Map<Integer, Long> seconds) {
         return Collections.unmodifiableMap(new TreeMap<>(seconds));
+    }
+
+    public boolean creditsOpenStreetMap() {
+        return !ownMap;
     }
 
     public Plan with(List<Route> others) {

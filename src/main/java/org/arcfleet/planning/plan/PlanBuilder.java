@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
+import org.arcfleet.streets.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Plan} by naming its parts, which are described there. */
@@ -28,6 +29,7 @@ public final class PlanBuilder {
     private @Nullable MailWorkload workload;
     private @Nullable PlanCycles cycles;
     private List<String> warnings = List.of();
+    private boolean ownMap;
 
     /** Begins with an empty plan. */
     public PlanBuilder(Program program, Instant start) {
@@ -58,6 +60,12 @@ public final class PlanBuilder {
         workload = plan.workload();
         cycles = plan.cycles();
         warnings = plan.warnings();
+        ownMap = plan.ownMap();
+    }
+
+    public PlanBuilder on(Network network) {
+        ownMap = !network.places().openStreetMap();
+        return this;
     }
 
     public PlanBuilder start(Instant value) {
@@ -149,6 +157,7 @@ public final class PlanBuilder {
                 parts,
                 workload,
                 cycles,
-                warnings);
+                warnings,
+                ownMap);
     }
 }

@@ -124,7 +124,7 @@ public final class ProgramStreets {
         return isServed(segment, true) || isServed(segment, false);
     }
 
-    boolean isServed(int segment, boolean right) {
+    public boolean isServed(int segment, boolean right) {
         ServiceRule rule = rule(segment, right);
         return rule.getOr(RuleKey.SERVE, selected.get(segment))
                 && mayHaveWork(segment)
@@ -175,7 +175,8 @@ public final class ProgramStreets {
                 : rules[segment].required(RuleKey.LOAD_PER_KM);
     }
 
-    List<StreetPass> passes(int segment) {
+    /** The drives of one round, whether or not the segment is served. */
+    public List<StreetPass> passes(int segment) {
         return StreetPass.of(
                 network,
                 segment,

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param left likewise for the left
  * @param onlyForPoints whether it is made only for service points: the inner curb of a roundabout or a ramp
  */
-record StreetPass(List<Arc> arcs, @Nullable Side side, int lane, boolean right, boolean left, boolean onlyForPoints) {
+public record StreetPass(
+        List<Arc> arcs, @Nullable Side side, int lane, boolean right, boolean left, boolean onlyForPoints) {
     private static final int MAX_LANES = 8;
     private static final Pattern WIDTH = Pattern.compile("\\s*(\\d{1,3}(?:[.,]\\d+)?)\\s*('|ft|feet)?");
     private static final double METRES_PER_FOOT = 0.3048;
@@ -67,7 +68,7 @@ record StreetPass(List<Arc> arcs, @Nullable Side side, int lane, boolean right, 
         return right || !left;
     }
 
-    TaskKey.Course course() {
+    public TaskKey.Course course() {
         PassDirection direction = arcs.size() != 1
                 ? PassDirection.EITHER
                 : arcs.get(0).forward() ? PassDirection.FORWARD : PassDirection.BACKWARD;

@@ -37,6 +37,7 @@ public final class ProgramReader {
 
     private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(60);
     private static final Duration MAX_SEARCH_TIME = Duration.ofHours(6);
+    private static final Duration USUAL_PUBLIC_DELAY = Duration.ofMinutes(15);
     private static final Duration MAX_TURN = Duration.ofHours(1);
 
     private ProgramReader() {}
@@ -82,6 +83,7 @@ public final class ProgramReader {
                 "targets",
                 "searchTime",
                 "callOut",
+                "public",
                 "calendar",
                 "sites",
                 "vehicles",
@@ -131,7 +133,8 @@ public final class ProgramReader {
                                         "searchTime",
                                         USUAL_SEARCH_TIME,
                                         value -> value.duration(Duration.ZERO, MAX_SEARCH_TIME)),
-                                program.or("callOut", CallOut.USUAL, CallOut::read)),
+                                program.or("callOut", CallOut.USUAL, CallOut::read),
+                                program.optional("public", ProgramReader::publicDelay)),
                         GoalReader.read(program, preset),
                         fleet.sites(),
                         fleet.vehicles(),
@@ -161,6 +164,11 @@ public final class ProgramReader {
             throw program.required("repairs").refusal("relay routes cannot be repaired. Take this key out");
         }
         return repairs;
+    }
+
+    private static Duration publicDelay(ProgramValue value) {
+        return value.fields("delay")
+                .or("delay", USUAL_PUBLIC_DELAY, delay -> delay.duration(Duration.ZERO, Duration.ofDays(1)));
     }
 
     private static ZoneId zone(ProgramValue value) {

@@ -31,6 +31,8 @@ public enum AuditAction {
     SOURCE_STORED,
     SOURCE_DELETED,
     DEAD_LETTER_REPLAYED,
+    MESSAGE_SENT,
+    CODE_MADE,
     TOKEN_MADE,
     TOKEN_REVOKED,
     SIGNED_IN,

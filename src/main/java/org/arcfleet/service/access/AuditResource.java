@@ -12,6 +12,7 @@ import org.arcfleet.service.api.ListFilter;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.api.RequestNames;
+import org.arcfleet.service.api.SqlRows;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public class AuditResource {
      *
      * @param role absent where Arcfleet acted by itself
      * @param token the id of the actor's token, which tells two of one name apart
+     * @param plan where the target is a plan that is still stored
      */
     public record AuditView(
             long id,
@@ -33,7 +35,11 @@ public class AuditResource {
             @Nullable UUID token,
             AuditAction action,
             String target,
-            @Nullable String detail) {}
+            @Nullable String detail,
+            @Nullable PlanName plan) {}
+
+    /** What people call a plan. */
+    public record PlanName(String program, Instant start, int version) {}
 
     @GET
     @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR})
@@ -57,6 +63,18 @@ public class AuditResource {
                         entry.token,
                         entry.action,
                         entry.target,
-                        entry.detail));
+                        entry.detail,
+                        planOf(entry.target)));
+    }
+
+    private static @Nullable PlanName planOf(String target) {
+        return RequestNames.uuid(target)
+                .flatMap(id -> SqlRows.query(
+                                "select program, starts_at, version from plans where id = ?",
+                                row -> new PlanName(row.getString(1), SqlRows.time(row, "starts_at"), row.getInt(3)),
+                                id)
+                        .stream()
+                        .findFirst())
+                .orElse(null);
     }
 }

@@ -49,8 +49,14 @@ public final class GzippedAnswer {
         if (String.valueOf(request.getHeaderString("Accept-Encoding")).contains("gzip")) {
             return answer.entity(gzipped).header("Content-Encoding", "gzip");
         }
+        return answer.entity(unpacked(gzipped));
+    }
+
+    public static byte[] unpacked(byte[] gzipped) {
         try (var plain = new GZIPInputStream(new ByteArrayInputStream(gzipped), BUFFER_BYTES)) {
-            return answer.entity(plain.readAllBytes());
+            return plain.readAllBytes();
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
         }
     }
 }

@@ -23,6 +23,7 @@ public enum LimitedBody {
     FEED("a feed", 64),
     PROGRAM("a program", ProgramReader.MAX_BYTES >> 20),
     STUDY("a study", StudyReader.MAX_BYTES >> 20),
+    INCIDENT("an incident with its photo", 8),
     OPTIONS("this request", 1);
 
     private static final ObjectMapper JSON = new ObjectMapper();

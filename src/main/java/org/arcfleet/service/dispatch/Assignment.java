@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.arcfleet.planning.conditions.Conditions.Absence;
+import org.arcfleet.service.api.SqlRows;
 import org.arcfleet.service.dispatch.Notice.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -187,6 +188,16 @@ public class Assignment extends PanacheEntityBase {
                         Kind.ISSUED)
                 .project(String.class)
                 .list();
+    }
+
+    /** When each vehicle's first route of a plan begins, in whichever version. */
+    public static Map<String, Instant> firstStartsIn(UUID original) {
+        return SqlRows.query(
+                        "select vehicle, min(starts_at) as first from assignments where original = ? and kind = 'ISSUED' group by vehicle",
+                        row -> Map.entry(row.getString(1), SqlRows.time(row, "first")),
+                        original)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** The numbers of the vehicle's routes in earlier versions of this one's plan. */

@@ -6,6 +6,8 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.Language;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
@@ -40,7 +42,7 @@ public record AssignmentView(
         List<StepView> steps,
         List<DirectionView> directions) {
 
-    /** A line of directions, in English and metric units. */
+    /** A line of directions, in metric units, and in English unless another language is asked for. */
     @Schema(name = "Direction")
     public record DirectionView(
             int step,
@@ -51,7 +53,7 @@ public record AssignmentView(
             int metres,
             String instruction,
             String text) {
-        static DirectionView of(Direction line) {
+        static DirectionView of(Direction line, Language language) {
             return new DirectionView(
                     line.step(),
                     line.manoeuvre(),
@@ -59,8 +61,8 @@ public record AssignmentView(
                     line.street(),
                     line.action(),
                     line.metres(),
-                    line.instruction(),
-                    line.text());
+                    line.instructionIn(DistanceUnits.KM, language),
+                    line.textIn(DistanceUnits.KM, language));
         }
     }
 
@@ -106,7 +108,7 @@ public record AssignmentView(
         }
     }
 
-    static AssignmentView of(Assignment assignment, AssignmentState state, @Nullable Long next) {
+    static AssignmentView of(Assignment assignment, AssignmentState state, @Nullable Long next, Language language) {
         StoredRoute stored =
                 StoredRoute.ofVehicle(assignment.planId, assignment.vehicle).orElseThrow();
         Route whole = stored.route();
@@ -133,6 +135,8 @@ public record AssignmentView(
                 IntStream.range(0, route.steps().size())
                         .mapToObj(index -> StepView.of(index + 1, route.steps().get(index), stored.zone))
                         .toList(),
-                route.directions().stream().map(DirectionView::of).toList());
+                route.directions().stream()
+                        .map(line -> DirectionView.of(line, language))
+                        .toList());
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import org.arcfleet.common.Language;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.GzippedAnswer;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ class AssignmentViews {
     private record Changing(
             Assignment.AssignmentState state,
             @Nullable Instant acknowledgedAt,
-            @Nullable Long next) {}
+            @Nullable Long next,
+            Language language) {}
 
     private static final class CachedView {
         @Nullable
@@ -35,7 +37,7 @@ class AssignmentViews {
         this.clock = clock;
     }
 
-    Response current(String vehicle, HttpHeaders request) throws IOException {
+    Response current(String vehicle, Language language, HttpHeaders request) throws IOException {
         Instant now = clock.instant();
         List<Assignment> standing = Assignment.standing(vehicle, now);
         return answer(
@@ -43,26 +45,28 @@ class AssignmentViews {
                         .orElseThrow(() -> ApiException.notFound("the vehicle " + vehicle + " has no route to drive")),
                 standing,
                 now,
+                language,
                 request);
     }
 
-    Response answer(Assignment assignment, HttpHeaders request) throws IOException {
+    Response answer(Assignment assignment, Language language, HttpHeaders request) throws IOException {
         Instant now = clock.instant();
-        return answer(assignment, Assignment.standing(assignment.vehicle, now), now, request);
+        return answer(assignment, Assignment.standing(assignment.vehicle, now), now, language, request);
     }
 
-    private Response answer(Assignment assignment, List<Assignment> standing, Instant now, HttpHeaders request)
+    private Response answer(
+            Assignment assignment, List<Assignment> standing, Instant now, Language language, HttpHeaders request)
             throws IOException {
         Long next = standing.stream()
                 .filter(other -> other.startsAt.isAfter(assignment.startsAt))
                 .map(other -> other.sequence)
                 .findFirst()
                 .orElse(null);
-        var wanted = new Changing(assignment.state(now), assignment.acknowledgedAt, next);
+        var wanted = new Changing(assignment.state(now), assignment.acknowledgedAt, next, language);
         CachedView kept = answers.get(assignment, CachedView::new);
         synchronized (kept) {
             if (!wanted.equals(kept.madeFor)) {
-                kept.gzipped = GzippedAnswer.json(AssignmentView.of(assignment, wanted.state, next));
+                kept.gzipped = GzippedAnswer.json(AssignmentView.of(assignment, wanted.state, next, language));
                 kept.madeFor = wanted;
             }
             return GzippedAnswer.answer(kept.gzipped, request).build();

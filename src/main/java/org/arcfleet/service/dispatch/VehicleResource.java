@@ -6,11 +6,13 @@ import io.smallrye.mutiny.Multi;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -22,6 +24,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Objects;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.Language;
 import org.arcfleet.service.access.Caller;
 import org.arcfleet.service.access.OpenStreams;
 import org.arcfleet.service.access.RoleNames;
@@ -118,9 +121,10 @@ public class VehicleResource {
             responseCode = "200",
             description = "The assignment",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = AssignmentView.class)))
-    public Response current(String id, HttpHeaders request) throws IOException {
+    public Response current(String id, @QueryParam("language") @DefaultValue("en") String language, HttpHeaders request)
+            throws IOException {
         Caller.of(identity).checkMaySee(id);
-        return views.current(id, request);
+        return views.current(id, Language.named(language), request);
     }
 
     @GET
@@ -141,13 +145,15 @@ public class VehicleResource {
             responseCode = "200",
             description = "The assignment",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = AssignmentView.class)))
-    public Response numbered(String id, long sequence, HttpHeaders request) throws IOException {
+    public Response numbered(
+            String id, long sequence, @QueryParam("language") @DefaultValue("en") String language, HttpHeaders request)
+            throws IOException {
         Caller.of(identity).checkMaySee(id);
         Assignment assignment = Assignment.<Assignment>find(
                         "vehicle = ?1 and sequence = ?2 and kind = ?3", id, sequence, Notice.Kind.ISSUED)
                 .firstResultOptional()
                 .orElseThrow(() -> ApiException.notFound("the vehicle " + id + " has no route numbered " + sequence));
-        return views.answer(assignment, request);
+        return views.answer(assignment, Language.named(language), request);
     }
 
     @POST

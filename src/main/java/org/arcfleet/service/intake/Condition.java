@@ -7,6 +7,9 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventReader;
 import org.arcfleet.events.EventType.Family;
@@ -73,6 +76,17 @@ public class Condition extends PanacheEntityBase {
                 source,
                 subjectPrefix,
                 instant);
+    }
+
+    /** For those of some vehicles that have had an absence: when that has run out, or else when it was last changed or ended. */
+    public static Map<String, Instant> returnsToService(Set<String> vehicles, Instant now) {
+        return Condition.<Condition>list("family = ?1 and subject in ?2", Family.AVAILABILITY.name(), vehicles).stream()
+                .collect(Collectors.toMap(
+                        each -> each.subject,
+                        each -> each.until == null || each.until.isAfter(now)
+                                ? each.event().time()
+                                : each.until,
+                        (one, other) -> one));
     }
 
     public Event event() {

@@ -5,6 +5,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.arcfleet.events.Event;
 import org.arcfleet.service.api.ApiException;
 import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.Immutable;
@@ -30,6 +31,10 @@ public class DeadLetter extends PanacheEntityBase {
 
     String recordHeaders;
 
+    /** The event that it was last sent again as. */
+    @Nullable
+    String replayedAs;
+
     @Formula("substr(coalesce(record_value, ''), 1, 2000)")
     byte[] preview;
 
@@ -38,11 +43,12 @@ public class DeadLetter extends PanacheEntityBase {
                 .orElseThrow(() -> ApiException.notFound("there is no dead letter " + id));
     }
 
-    static void noteReplayed(long id, Instant now) {
+    static void noteReplayed(long id, Event event, Instant now) {
         getEntityManager()
-                .createNativeQuery("update dead_letters set replayed_at = ?2 where id = ?1")
+                .createNativeQuery("update dead_letters set replayed_at = ?2, replayed_as = ?3 where id = ?1")
                 .setParameter(1, id)
                 .setParameter(2, now)
+                .setParameter(3, event.json())
                 .executeUpdate();
     }
 

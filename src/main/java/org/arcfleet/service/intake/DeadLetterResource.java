@@ -1,5 +1,6 @@
 package org.arcfleet.service.intake;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.panache.common.Sort;
 import jakarta.annotation.security.RolesAllowed;
@@ -14,11 +15,14 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.arcfleet.events.Event;
 import org.arcfleet.events.EventReader;
 import org.arcfleet.service.access.Audit;
 import org.arcfleet.service.access.AuditAction;
 import org.arcfleet.service.access.RoleNames;
+import org.arcfleet.service.api.ApiJson;
 import org.arcfleet.service.api.LimitedBody;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.PageRequest;
@@ -36,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Events")
 @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class DeadLetterResource {
+    /** @param outcome of the event that it was last sent again as, once that has arrived */
     public record DeadLetterView(
             long id,
             String topic,
@@ -45,12 +50,18 @@ public class DeadLetterResource {
             String preview,
             boolean truncated,
             Instant receivedAt,
-            @Nullable Instant replayedAt) {}
+            @Nullable Instant replayedAt,
+            EventViews.@Nullable EventView outcome) {}
 
     private final EventSender sender;
     private final Clock clock;
 
-    DeadLetterResource(EventSender sender, Clock clock) {
+    private final EventViews views;
+    private final ApiJson json;
+
+    DeadLetterResource(EventSender sender, EventViews views, ApiJson json, Clock clock) {
+        this.views = views;
+        this.json = json;
         this.clock = clock;
         this.sender = sender;
     }
@@ -69,7 +80,36 @@ public class DeadLetterResource {
                         new String(letter.preview, StandardCharsets.UTF_8),
                         letter.truncated,
                         letter.receivedAt,
-                        letter.replayedAt));
+                        letter.replayedAt,
+                        lastReplay(letter).map(views::of).orElse(null)));
+    }
+
+    private static Optional<StoredEvent> lastReplay(DeadLetter letter) {
+        return Optional.ofNullable(letter.replayedAs)
+                .map(EventReader::read)
+                .flatMap(event -> StoredEvent.<StoredEvent>find(
+                                "eventId = ?1 and source = ?2 and status <> REJECTED order by seq desc",
+                                event.id(),
+                                event.source())
+                        .firstResultOptional());
+    }
+
+    /** With the id of the try before, a second correction would count as a duplicate. It gets a greater one, and so overrules that. */
+    private Event asNextTry(DeadLetter letter, Event event) {
+        Event before = letter.replayedAs == null ? null : EventReader.read(letter.replayedAs);
+        if (before == null
+                || !before.source().equals(event.source())
+                || !before.id().matches(Pattern.quote(event.id()) + "\\+*")) {
+            return event;
+        }
+        boolean same = before.change().equals(event.change())
+                && before.subject().equals(event.subject())
+                && before.time().equals(event.time());
+        return same
+                ? before
+                : EventReader.read(((ObjectNode) json.read(event.json()))
+                        .put("id", before.id() + "+")
+                        .toString());
     }
 
     @GET
@@ -97,13 +137,15 @@ public class DeadLetterResource {
         byte[] corrected = LimitedBody.EVENTS.read(body);
         Event event = QuarkusTransaction.requiringNew().call(() -> {
             DeadLetter letter = DeadLetter.withId(id);
-            return EventReader.read(
-                    ConsumedRecord.headers(StoredHeaders.read(letter.recordHeaders)),
-                    corrected.length == 0 ? letter.value() : corrected);
+            return asNextTry(
+                    letter,
+                    EventReader.read(
+                            ConsumedRecord.headers(StoredHeaders.read(letter.recordHeaders)),
+                            corrected.length == 0 ? letter.value() : corrected));
         });
         sender.send(List.of(event));
         QuarkusTransaction.requiringNew().run(() -> {
-            DeadLetter.noteReplayed(id, clock.instant());
+            DeadLetter.noteReplayed(id, event, clock.instant());
             Audit.note(AuditAction.DEAD_LETTER_REPLAYED, id, event.json());
         });
         return new EventResource.Receipt(1);

@@ -34,6 +34,7 @@ import org.arcfleet.service.intake.EventViews.EventView;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -133,6 +134,10 @@ public class EventResource {
             @QueryParam("source") @Nullable String source,
             @QueryParam("subject") @Nullable String subject,
             @QueryParam("type") @Nullable String type,
+            @Parameter(description = "A part of the subject, the source or the data, in any case")
+                    @QueryParam("q")
+                    @Nullable
+                    String part,
             @BeanParam PageRequest paging) {
         var filter = new ListFilter()
                 .with("eventId", id)
@@ -140,6 +145,12 @@ public class EventResource {
                 .with("subject", subject)
                 .with("type", type);
         String query = filter.values().isEmpty() ? WITHOUT_POSITIONS : filter.query();
-        return paging.of(StoredEvent.<StoredEvent>find(query, Sort.descending("seq"), filter.values()), views::of);
+        Map<String, Object> values = new HashMap<>(filter.values());
+        if (part != null) {
+            values.put("part", part.toLowerCase(Locale.ROOT));
+            query = "(" + query
+                    + ") and locate(:part, lower(coalesce(content, concat(coalesce(subject, ''), ' ', coalesce(source, ''))))) > 0";
+        }
+        return paging.of(StoredEvent.<StoredEvent>find(query, Sort.descending("seq"), values), views::of);
     }
 }

@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.arcfleet.service.access.RoleNames;
 import org.arcfleet.service.api.Page;
 import org.arcfleet.service.api.PageRequest;
 import org.arcfleet.service.dispatch.Assignment;
+import org.arcfleet.service.intake.Condition;
 import org.arcfleet.service.plans.StoredPlan;
 import org.arcfleet.service.repairs.FleetState;
 import org.arcfleet.service.tracking.ServedPasses;
@@ -72,6 +74,7 @@ public class ProgressResource {
      * @param assignment of a route of several shifts, the first. Its steps are counted on through the later ones.
      * @param acknowledgedAt by the crew that has the vehicle
      * @param step the number of the step that it is in, from 1; one past the last when it is done
+     * @param expectedSince from when reports are to be expected: the start of its work, or its return to service
      */
     public record VehicleProgress(
             String vehicle,
@@ -86,7 +89,8 @@ public class ProgressResource {
             @Nullable Boolean onRoute,
             @Nullable Double lon,
             @Nullable Double lat,
-            @Nullable Double heading) {}
+            @Nullable Double heading,
+            Instant expectedSince) {}
 
     public record MissedTask(String segment, int pass, String street, String vehicle) {}
 
@@ -122,6 +126,9 @@ public class ProgressResource {
         }
         DayAccounts.WithWarnings day = accounts.of(published, fleet);
         DayAccount account = day.account();
+        Map<String, Instant> starts = Assignment.firstStartsIn(asked.firstVersion());
+        Map<String, Instant> returns =
+                Condition.returnsToService(fleet.assignments().keySet(), fleet.now());
         Map<String, Long> counts = ServedPasses.countsOf(asked.firstVersion());
         return new PlanProgress(
                 published.id,
@@ -134,7 +141,10 @@ public class ProgressResource {
                                 progress.routeOf(assignment).steps(),
                                 counts.getOrDefault(assignment.vehicle, 0L),
                                 account.tasksOnRoute(assignment.vehicle),
-                                fleet.reports().whereabouts().get(assignment.vehicle)))
+                                fleet.reports().whereabouts().get(assignment.vehicle),
+                                Collections.max(List.of(
+                                        starts.getOrDefault(assignment.vehicle, published.startsAt),
+                                        returns.getOrDefault(assignment.vehicle, Instant.EPOCH)))))
                         .toList(),
                 account.missed().stream()
                         .map(miss -> new MissedTask(
@@ -168,7 +178,12 @@ public class ProgressResource {
     }
 
     private static VehicleProgress view(
-            Assignment assignment, List<Step> steps, long servedTasks, int tasksAhead, @Nullable RouteProgress seen) {
+            Assignment assignment,
+            List<Step> steps,
+            long servedTasks,
+            int tasksAhead,
+            @Nullable RouteProgress seen,
+            Instant since) {
         if (seen == null) {
             return new VehicleProgress(
                     assignment.vehicle,
@@ -183,7 +198,8 @@ public class ProgressResource {
                     null,
                     null,
                     null,
-                    null);
+                    null,
+                    since);
         }
         Fix fix = seen.fix();
         long late = seen.step() == steps.size()
@@ -205,6 +221,7 @@ public class ProgressResource {
                 !seen.astray(),
                 fix == null ? null : fix.at().lon(),
                 fix == null ? null : fix.at().lat(),
-                fix == null ? null : fix.heading());
+                fix == null ? null : fix.heading(),
+                since);
     }
 }

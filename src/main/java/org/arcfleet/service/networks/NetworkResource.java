@@ -212,10 +212,7 @@ public class NetworkResource {
 
     private byte[] drawn(NetworkVersion stored) {
         return drawings.get(
-                stored.id,
-                unused -> GzippedAnswer.json(StreetsView.of(
-                        networks.version(stored.name, stored.version),
-                        !json.read(stored.report).has("layer"))));
+                stored.id, unused -> GzippedAnswer.json(StreetsView.of(networks.version(stored.name, stored.version))));
     }
 
     private NetworkView withReport(NetworkVersion stored) {

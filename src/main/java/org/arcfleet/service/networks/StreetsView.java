@@ -26,12 +26,12 @@ public record StreetsView(
         }
     }
 
-    static StreetsView of(LoadedNetwork loaded, boolean openStreetMap) {
+    static StreetsView of(LoadedNetwork loaded) {
         return new StreetsView(
                 loaded.name(),
                 loaded.version(),
                 loaded.network().drivingSide(),
-                openStreetMap,
+                loaded.network().places().openStreetMap(),
                 loaded.network().segments().stream().map(SegmentView::of).toList());
     }
 }

@@ -5,9 +5,12 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.arcfleet.common.CodedMessage;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.Language;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.sheets.PrintTerms;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.api.RequestNames;
 
@@ -20,13 +23,12 @@ public final class PlanDownload {
      *
      * @param prefix what the saved file's name begins with, before the plan's date
      */
-    public static Response of(Plan plan, String file, String units, String prefix) {
-        DistanceUnits unit = RequestNames.constant(DistanceUnits.class, "units", units);
+    public static Response of(Plan plan, String file, PrintTerms terms, String prefix) {
         List<String> names = PlanFiles.names(plan);
         if (!names.contains(file)) {
             throw ApiException.notFound("the plan has no file " + file + ". It has " + String.join(", ", names) + ".");
         }
-        StreamingOutput output = out -> PlanFiles.write(plan, file, unit, out);
+        StreamingOutput output = out -> PlanFiles.write(plan, file, terms, out);
         return named(
                 Response.ok(output, PlanFiles.contentType(file)),
                 prefix + "-" + plan.start().atZone(plan.zone()).toLocalDate() + "-" + file);
@@ -43,5 +45,10 @@ public final class PlanDownload {
                         (name.endsWith(".html") ? "inline" : "attachment") + "; filename=\"" + plain + "\""
                                 + (plain.equals(name) ? "" : "; filename*=UTF-8''" + encoded))
                 .build();
+    }
+
+    public static PrintTerms terms(String units, String language, CodedMessage status) {
+        return new PrintTerms(
+                RequestNames.constant(DistanceUnits.class, "units", units), Language.named(language), status);
     }
 }

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.common.CodedMessage;
+import org.arcfleet.common.MessageValue;
 import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.access.RoleNames;
@@ -109,10 +111,22 @@ public class PlanResource {
     @Produces(MediaType.WILDCARD)
     @Compressed
     @Operation(summary = "One of a plan's files, as the plan command writes it")
-    public Response file(String id, String file, @QueryParam("units") @DefaultValue("km") String units) {
-        String program =
-                QuarkusTransaction.requiringNew().call(() -> StoredPlan.withId(StoredPlan.parseId(id)).program);
-        return PlanDownload.of(content(id, !file.equals(PlanFiles.UNSERVED)), file, units, program);
+    public Response file(
+            String id,
+            String file,
+            @QueryParam("units") @DefaultValue("km") String units,
+            @QueryParam("language") @DefaultValue("en") String language) {
+        StoredPlan plan = QuarkusTransaction.requiringNew().call(() -> StoredPlan.withId(StoredPlan.parseId(id)));
+        CodedMessage status = switch (plan.status()) {
+            case PUBLISHED -> CodedMessage.of("sheet.status.published", new MessageValue.CountValue(plan.version));
+            case SUPERSEDED, CANCELLED -> CodedMessage.of("sheet.status.outdated");
+            default -> CodedMessage.of("sheet.status.draft");
+        };
+        return PlanDownload.of(
+                content(id, !file.equals(PlanFiles.UNSERVED)),
+                file,
+                PlanDownload.terms(units, language, status),
+                plan.program);
     }
 
     private static Plan content(String id, boolean withRoutes) {

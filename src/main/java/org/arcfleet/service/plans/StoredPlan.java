@@ -8,6 +8,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -98,6 +99,15 @@ public class StoredPlan extends StoredRun {
     public static Optional<StoredPlan> publishedVersion(UUID firstVersion) {
         return find("(id = ?1 or original = ?1) and status = ?2", firstVersion, PlanStatus.PUBLISHED)
                 .firstResultOptional();
+    }
+
+    /** A program's published plans whose shifts have not ended by a time. */
+    public static List<StoredPlan> outAt(String program, Instant time) {
+        return list(
+                "program = ?1 and status = ?2 and greatest(endsAt, shiftsEndAt) > ?3 order by startsAt",
+                program,
+                PlanStatus.PUBLISHED,
+                time);
     }
 
     /** Stores a draft as the version after this one. */

@@ -2,6 +2,7 @@ package org.arcfleet.service.programs;
 
 import io.quarkus.panache.common.Sort;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -47,7 +48,8 @@ public class ProgramResource {
             List<String> vehicles,
             Instant updatedAt,
             List<String> tables,
-            List<String> warnings) {
+            List<String> warnings,
+            boolean hasPublicPage) {
 
         static ProgramView of(StoredProgram stored) {
             try {
@@ -66,7 +68,8 @@ public class ProgramResource {
                         List.of(),
                         stored.updatedAt,
                         List.of(),
-                        List.of(warning));
+                        List.of(warning),
+                        false);
             }
         }
 
@@ -87,7 +90,8 @@ public class ProgramResource {
                                     NightlySchedule.of(program).stream()
                                             .flatMap(schedule -> warnings(schedule, stored).stream()),
                                     more.stream())
-                            .toList());
+                            .toList(),
+                    program.runs().publicDelay() != null);
         }
 
         private static List<String> warnings(NightlySchedule schedule, StoredProgram stored) {
@@ -100,7 +104,10 @@ public class ProgramResource {
 
     private final ProgramStore programs;
 
-    ProgramResource(ProgramStore programs) {
+    private final Event<StoredProgram.Saved> saved;
+
+    ProgramResource(ProgramStore programs, Event<StoredProgram.Saved> saved) {
+        this.saved = saved;
         this.programs = programs;
     }
 
@@ -157,6 +164,7 @@ public class ProgramResource {
         StoredProgram stored = StoredProgram.locked(name).orElseGet(() -> StoredProgram.named(name));
         precondition.check(name, stored);
         stored.delete();
+        saved.fire(new StoredProgram.Saved());
         Audit.note(AuditAction.PROGRAM_DELETED, name, null);
     }
 }

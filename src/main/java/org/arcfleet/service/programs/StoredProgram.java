@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 @Table(name = "programs")
 public class StoredProgram extends PanacheEntityBase {
-    /** Fired in a transaction that stores one. */
+    /** Fired in a transaction that stores or deletes one. */
     public record Saved() {}
 
     @Id

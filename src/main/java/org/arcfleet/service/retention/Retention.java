@@ -35,7 +35,8 @@ class Retention {
             """
         delete from events where received_at < ?1 and seq in (
             select seq from events where reported_at is null or type <> 'arcfleet.vehicle.position' order by seq limit 20000)""",
-            "delete from dead_letters where received_at < ?1 and id in (select id from dead_letters order by id limit 2000)");
+            "delete from dead_letters where received_at < ?1 and id in (select id from dead_letters order by id limit 2000)",
+            "delete from driver_messages where sent_at < ?1");
 
     /**
      * A plan goes with all its versions and assignments. The last that a program published stays, since the next keeps close to
@@ -61,6 +62,7 @@ class Retention {
 
     private static final List<String> PLANS = List.of(
             OLD_PLANS,
+            "delete from incidents where ctid in (select ctid from incidents where happened_at < ?1 limit 200)",
             "delete from traversals where ctid in (select ctid from traversals where ended_at < ?1 and serving limit 20000)",
             """
 delete from studies where id in (

@@ -10,6 +10,7 @@ import jakarta.persistence.Table;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.UUID;
+import org.arcfleet.common.CodedMessage;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.service.api.ApiException;
 import org.arcfleet.service.plans.PackedPlan;
@@ -56,6 +57,10 @@ public class StudyPlan extends PanacheEntityBase {
         Plan plan = QuarkusTransaction.requiringNew()
                 .call(() -> named(study.id, key))
                 .plan();
-        return PlanDownload.of(plan, file, units, study.program + "-" + key);
+        return PlanDownload.of(
+                plan,
+                file,
+                PlanDownload.terms(units, "en", CodedMessage.of("sheet.status.draft")),
+                study.program + "-" + key);
     }
 }

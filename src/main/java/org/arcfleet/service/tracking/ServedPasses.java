@@ -35,7 +35,7 @@ public final class ServedPasses {
             return new Service(entry.segment(), pass, entry.forward(), entry.vehicle(), entry.end());
         }
 
-        private TaskId task() {
+        public TaskId task() {
             return new TaskId(segment, pass);
         }
 
@@ -125,6 +125,20 @@ public final class ServedPasses {
                         "last_served where program = ? and segment = any (?)",
                         program,
                         segments.toArray(String[]::new)));
+    }
+
+    /** The last service of each pass of a program by a time; on these segments, or with none on all. */
+    public static List<Service> lastBy(String program, List<String> segments, Instant time) {
+        String rows = """
+            (select segment, pass, last.forward, coalesce(earlier.vehicle, last.vehicle) as vehicle,
+                    case when served_at <= ?::timestamptz then served_at else earlier.ended_at end as served_at
+             from last_served last left join lateral (
+                 select vehicle, ended_at from traversals
+                 where served_at > ?::timestamptz and program = last.program and segment = last.segment and forward = last.forward
+                     and ended_at <= ?::timestamptz and complete and certain and serving
+                 order by ended_at desc limit 1) earlier on true
+             where program = ? and (? or segment = any (?))) known where served_at is not null""";
+        return query(rows, time, time, time, program, segments.isEmpty(), segments.toArray(String[]::new));
     }
 
     /** How many of a plan's tasks each vehicle has served. */

@@ -11,12 +11,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.operations.history.LoggedTraversal;
 import org.arcfleet.operations.matching.RouteAlignment;
+import org.arcfleet.operations.matching.RouteProgress;
 import org.arcfleet.service.api.SqlRows;
+import org.arcfleet.service.dispatch.Assignment;
 import org.jspecify.annotations.Nullable;
 
 /** The table of traversals. */
@@ -76,6 +79,20 @@ public final class TraversalLog {
                 .mapToInt(entry -> entry.route().step())
                 .findFirst()
                 .orElse(RouteAlignment.NO_STEP);
+    }
+
+    /** How far a vehicle had come on a route by a time, if it had begun it. */
+    public static Optional<RouteProgress> progressBy(Assignment route, Instant time) {
+        return select(
+                        "vehicle = ? and ended_at between ? and ? and assignment = ? and step >= 0 order by ended_at desc, step desc limit 1",
+                        route.vehicle,
+                        route.trackedFrom,
+                        time,
+                        route.sequence)
+                .stream()
+                .findFirst()
+                .map(entry -> RouteProgress.onRoute(
+                        entry.end(), entry.route().step() + (entry.complete() ? 1 : 0), entry.end(), 0, null));
     }
 
     public static List<LoggedTraversal> servicesOn(String program, Collection<String> segments, Instant from) {

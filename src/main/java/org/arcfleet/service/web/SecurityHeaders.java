@@ -19,10 +19,15 @@ class SecurityHeaders {
             "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:%1$s;"
                     + " connect-src 'self'%1$s; font-src 'self'%1$s; frame-src blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
 
+    /** Any site may embed the residents' page, or read its data. It has no script and knows no user. */
+    private static final String RESIDENTS =
+            "default-src 'none'; style-src 'unsafe-inline'; img-src 'self'; base-uri 'none'; form-action 'self'";
+
     private static final String DATA = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox";
 
     private final Map<String, String> forPages;
     private final Map<String, String> forData;
+    private final Map<String, String> forResidents;
 
     /** A map style may take its tiles, sprites and fonts from any host. */
     SecurityHeaders(
@@ -44,6 +49,10 @@ class SecurityHeaders {
                 PAGES.formatted(mapStyle.map(style -> " https: " + style.getScheme() + "://" + style.getHost() + ":*")
                         .orElse("")));
         forData = with(all, DATA);
+        forResidents = with(all, RESIDENTS);
+        forResidents.remove("X-Frame-Options");
+        forResidents.put("Cross-Origin-Resource-Policy", "cross-origin");
+        forResidents.put("Access-Control-Allow-Origin", "*");
     }
 
     private static Map<String, String> with(Map<String, String> headers, String policy) {
@@ -62,8 +71,11 @@ class SecurityHeaders {
     private void add(RoutingContext request) {
         String path = String.valueOf(request.request().path());
         MultiMap headers = request.response().headers();
-        boolean page = !path.startsWith("/api/") && !path.startsWith("/q/") && !path.startsWith("/auth/");
-        (page ? forPages : forData).forEach(headers::set);
+        boolean open = !path.contains("..")
+                && !path.contains("%2")
+                && (path.startsWith("/public/") || path.startsWith("/api/v1/public/"));
+        boolean page = !open && !path.startsWith("/api/") && !path.startsWith("/q/") && !path.startsWith("/auth/");
+        (open ? forResidents : page ? forPages : forData).forEach(headers::set);
         if (page) {
             // An asset has its content's hash in its name. All else must be asked for anew, or an upgrade would not
             // show.

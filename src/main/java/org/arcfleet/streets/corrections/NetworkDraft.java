@@ -213,6 +213,9 @@ final class NetworkDraft {
                 base.drivingSide(),
                 formerIds,
                 base.warnings(),
-                new MapPlaces(Map.copyOf(turning), base.places().houses()));
+                new MapPlaces(
+                        Map.copyOf(turning),
+                        base.places().houses(),
+                        base.places().openStreetMap()));
     }
 }

@@ -150,6 +150,11 @@ public final class StreetMatcher {
                 .toList();
     }
 
+    /** The names that hold a text, however it is abbreviated; those that begin with it first. */
+    public List<String> streetsNamedLike(String text) {
+        return names.containing(text);
+    }
+
     public AddressBook addresses() {
         return addresses;
     }

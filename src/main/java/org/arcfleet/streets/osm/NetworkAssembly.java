@@ -71,8 +71,13 @@ final class NetworkAssembly {
                 ? List.of(
                         "The map has no relations, so no turn restriction is known. Keep the relations when you cut an extract.")
                 : List.of();
-        var network =
-                new Network(segments, bans, side, formerIds, warnings, new MapPlaces(turningCircles(), nodes.houses()));
+        var network = new Network(
+                segments,
+                bans,
+                side,
+                formerIds,
+                warnings,
+                new MapPlaces(turningCircles(), nodes.houses(), !nodes.isMadeUp()));
         reportUnjoinedEnds(streets, junctions);
         reportOverlaps(network);
         return network;

@@ -11,6 +11,9 @@ interface OsmVisitor {
 
     boolean wantsWaysAndRelations();
 
+    /** The program that has written the file, if it says. */
+    default void generator(String name) {}
+
     default boolean wantsNode(long id) {
         return false;
     }

@@ -41,6 +41,7 @@ final class RoadNodes implements OsmVisitor {
     private final List<MapPlaces.House> houses = new ArrayList<>();
     private final List<RoadWays.AddressedBuilding> buildings;
     private final ReadingRules rules;
+    private boolean madeUp;
 
     RoadNodes(RoadWays roads, ReadingRules rules) {
         this.rules = rules;
@@ -67,6 +68,16 @@ final class RoadNodes implements OsmVisitor {
             houses.add(new MapPlaces.House(
                     HouseTags.number(tags), HouseTags.street(tags).intern(), at));
         }
+    }
+
+    @Override
+    public void generator(String name) {
+        madeUp = name.equals("Arcfleet");
+    }
+
+    /** Whether the map is one of Arcfleet's own towns. */
+    boolean isMadeUp() {
+        return madeUp;
     }
 
     List<MapPlaces.House> houses() {

@@ -127,6 +127,8 @@ final class XmlScanner extends DefaultHandler2 {
         depth++;
         if (depth == 1 && !element.equals("osm")) {
             throw notAMap(element);
+        } else if (depth == 1) {
+            visitor.generator(String.valueOf(attributes.getValue("generator")));
         } else if (depth == 2) {
             startObject(element, attributes);
         } else if (depth == 3) {

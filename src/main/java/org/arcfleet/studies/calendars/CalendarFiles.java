@@ -25,6 +25,7 @@ import org.arcfleet.planning.export.PlanFiles;
 import org.arcfleet.planning.export.ValueFormats;
 import org.arcfleet.planning.export.WholeFile;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.sheets.PrintTerms;
 import org.arcfleet.program.calendar.ChosenDays;
 import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Segment;
@@ -71,10 +72,11 @@ public final class CalendarFiles {
         out.flush();
     }
 
-    public static void writeAll(PlannedCalendar calendar, Network network, DistanceUnits units, Path folder)
+    public static void writeAll(PlannedCalendar calendar, Network network, PrintTerms terms, Path folder)
             throws IOException {
+        DistanceUnits units = terms.units();
         for (Map.Entry<String, Plan> day : calendar.plans().entrySet()) {
-            PlanFiles.writeAll(day.getValue(), units, folder.resolve(day.getKey()));
+            PlanFiles.writeAll(day.getValue(), terms, folder.resolve(day.getKey()));
         }
         for (String name : NAMES.keySet()) {
             WholeFile.replace(

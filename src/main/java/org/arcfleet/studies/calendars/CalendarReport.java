@@ -59,7 +59,9 @@ final class CalendarReport {
             page.endTable();
         }
         out.write("</section>\n");
-        page.end("Each day has its own report, with a sheet for each driver.");
+        page.end(
+                "Each day has its own report, with a sheet for each driver.",
+                network.places().openStreetMap());
     }
 
     /** By week and run. */

@@ -38,10 +38,13 @@ public final class StudyReport {
         var page = new ReportPage(out);
         page.start(report.title(), ReportPage.styles(StudyReport.class, "study.css"));
         report.writeAnswers();
-        for (Variant plan : figures.everyPlan()) {
-            report.writePlan(plan, plans.apply(plan.key()));
+        boolean credits = false;
+        for (Variant variant : figures.everyPlan()) {
+            Plan plan = plans.apply(variant.key());
+            credits |= plan.creditsOpenStreetMap();
+            report.writePlan(variant, plan);
         }
-        page.end("Designed with Arcfleet. Times come from speed limits and the program's speeds.");
+        page.end("Designed with Arcfleet. Times come from speed limits and the program's speeds.", credits);
         out.flush();
     }
 

@@ -11,6 +11,7 @@ import type { SolvedPlan } from "../../queries";
 import { usePlans } from "../../queries";
 import { crewMeasures } from "../../routes/crewMeasures";
 import type { Route } from "../../routes/routes";
+import { nameAmong } from "../planName";
 import { useRoutes } from "../planQueries";
 
 interface Comparison {
@@ -50,9 +51,16 @@ export function CompareTab(props: { plan: SolvedPlan; comparison: Comparison; ch
               <select value={other.id} onChange={(event) => comparison.choose(event.target.value)}>
                 {candidates
                   .filter((each) => each.id !== plan.id)
-                  .map(({ id, requestedAt, status }) => (
-                    <option key={id} value={id}>
-                      {id === plan.basis ? "Before the edit" : `Made ${dayAndClock(requestedAt, zone)}`} ({status})
+                  .map((each) => (
+                    <option key={each.id} value={each.id}>
+                      {" "}
+                      {[
+                        each.id === plan.basis ? "Before the edit" : dayAndClock(each.start, zone),
+                        nameAmong(each, candidates),
+                      ]
+                        .filter(Boolean)
+                        .join(" · ")}{" "}
+                      ({each.status})
                     </option>
                   ))}
               </select>

@@ -9,7 +9,12 @@ import { useUpload } from "../../parts/useUpload";
 import { useSession } from "../../Session";
 import type { ProgramText } from "../../yaml/programText";
 
-const USES = { points: "Bins or addresses to serve", demand: "Demand by street", vehicles: "Vehicles" };
+const USES = {
+  points: "Bins or addresses to serve",
+  demand: "Demand by street",
+  vehicles: "Vehicles",
+  area: "The area to serve",
+};
 
 interface Props {
   program: ProgramText;
@@ -24,6 +29,12 @@ export function useFiles(): FileView[] {
 /** The layers and tables that the program names, and the upload of another. */
 export function FileFields({ program, onChange }: Props): ReactNode {
   const files = useFiles();
+  const remove = (key: string, index: number): void => {
+    const rest = program.without(key, index);
+    onChange(
+      listsStreets(program) && !rest.has(["points"]) && !rest.has(["demand"]) ? rest.withOnlyListed(false) : rest,
+    );
+  };
   return (
     <fieldset className="stack close">
       <legend>Tables and layers</legend>
@@ -39,12 +50,7 @@ export function FileFields({ program, onChange }: Props): ReactNode {
                   {rows !== undefined && `, ${count(rows, "row")}`}
                 </small>
               </span>
-              <button
-                type="button"
-                className="icon"
-                aria-label={`Remove ${file}`}
-                onClick={() => onChange(program.without(key, index))}
-              >
+              <button type="button" className="icon" aria-label={`Remove ${file}`} onClick={() => remove(key, index)}>
                 <Trash2 />
               </button>
             </div>
@@ -52,12 +58,14 @@ export function FileFields({ program, onChange }: Props): ReactNode {
         }),
       )}
       <AddFile program={program} onChange={onChange} />
-      {program.filesUnder("points").length + program.filesUnder("demand").length > 0 && (
+      {(listsStreets(program) || program.get(["serve"]) === "none") && (
         <label className="check">
+          {" "}
           <input
             type="checkbox"
+            name="serve"
             checked={program.get(["serve"]) === "none"}
-            onChange={(event) => onChange(program.with(["serve"], event.target.checked ? "none" : ""))}
+            onChange={(event) => onChange(program.withOnlyListed(event.target.checked))}
           />
           Serve only what these name
         </label>
@@ -66,13 +74,17 @@ export function FileFields({ program, onChange }: Props): ReactNode {
   );
 }
 
+function listsStreets(program: ProgramText): boolean {
+  return program.filesUnder("points").length + program.filesUnder("demand").length > 0;
+}
+
 function AddFile({ program, onChange }: Props): ReactNode {
   const upload = useUpload();
   const [use, setUse] = useState("points");
   const run = async (form: FormData): Promise<void> => {
     const name = await upload(form);
     if (use !== "layer" && !program.filesUnder(use).some((named) => named.file === name)) {
-      onChange(program.withAdded(use, { file: name }));
+      onChange(use === "area" ? program.with(["area"], name) : program.withAdded(use, { file: name }));
     }
   };
   const label = (

@@ -5,6 +5,7 @@ import { FileFields } from "./FileFields";
 import { GroupFields } from "./GroupFields";
 import { MailFields } from "./MailFields";
 import { PriorityFields } from "./PriorityFields";
+import { PublicFields } from "./PublicFields";
 import { PRESETS } from "./presets";
 import { RuleFields } from "./RuleFields";
 import { SiteFields, type SiteProps } from "./SiteFields";
@@ -41,6 +42,7 @@ export function ProgramForm(props: SiteProps): ReactNode {
       <GroupFields {...props} />
       <TimeFields {...props} />
       <CalendarFields {...props} />
+      <PublicFields {...props} />
     </>
   );
 }

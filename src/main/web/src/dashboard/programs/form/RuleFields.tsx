@@ -1,7 +1,7 @@
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Attribute } from "../../../api/schema";
-import { DialogButton } from "../../parts/DialogButton";
+import { Dialog } from "../../parts/Dialog";
 import { useNetwork } from "../../queries";
 import type { ProgramText } from "../../yaml/programText";
 import { useFiles } from "./FileFields";
@@ -38,6 +38,7 @@ interface Props {
 
 /** The rules as they are written, and a way to add one by road class, by a field of the map or by a second layer. */
 export function RuleFields({ program, onChange }: Props): ReactNode {
+  const [isAdding, setAdding] = useState(false);
   const serve = program.get(["serve"]) === "" ? program.itemsUnder("serve") : [];
   const lines = [
     ...serve.map((text) => ({ key: "serve", index: 0, text: `serve: ${text}` })),
@@ -48,7 +49,9 @@ export function RuleFields({ program, onChange }: Props): ReactNode {
       <legend>Rules for streets</legend>
       {lines.map(({ key, index, text }) => (
         <div key={`${key} ${index}`} className="row">
-          <code className="grow">{text}</code>
+          <code className="grow" data-key={key === "serve" ? key : `${key}[${index}]`}>
+            {text}
+          </code>
           <button
             type="button"
             className="icon"
@@ -59,12 +62,15 @@ export function RuleFields({ program, onChange }: Props): ReactNode {
           </button>
         </div>
       ))}
-      <AddRule program={program} onChange={onChange} />
+      <button type="button" className="link" onClick={() => setAdding(true)}>
+        <Plus /> Add a rule
+      </button>
+      {isAdding && <AddRule program={program} onChange={onChange} onClose={() => setAdding(false)} />}
     </fieldset>
   );
 }
 
-function AddRule({ program, onChange }: Props): ReactNode {
+function AddRule({ program, onChange, onClose }: Props & { onClose(): void }): ReactNode {
   const own = useNetwork(program.get(["network"])).data?.layer?.attributes;
   const layers = useFiles().filter(({ geometry }) => geometry === "lines" || geometry === "polygons");
   const [layer, setLayer] = useState("");
@@ -89,15 +95,15 @@ function AddRule({ program, onChange }: Props): ReactNode {
     const wanted = field === "" ? {} : { attributes: { [field]: values } };
     const where = byClass ? { class: values } : layer === "" ? wanted : { layer: { file: layer, ...wanted } };
     const effect = EFFECTS[String(form.get("effect"))];
-    onChange(effect ? program.withAdded("rules", { where, ...effect }) : program.with(["serve"], where));
+    // A second set of streets to serve adds to the first.
+    onChange(
+      effect || program.has(["serve"])
+        ? program.withAdded("rules", { where, ...(effect ?? { serve: "true" }) })
+        : program.with(["serve"], where),
+    );
   };
-  const label = (
-    <>
-      <Plus /> Add a rule
-    </>
-  );
   return (
-    <DialogButton className="link" label={label} title="Add a rule" action={{ label: "Add", run }}>
+    <Dialog title="Add a rule" action={{ label: "Add", run }} onClose={onClose}>
       <div className="pairs">
         <label>
           Streets by
@@ -155,6 +161,6 @@ function AddRule({ program, onChange }: Props): ReactNode {
         </select>
         <small>A later rule overrules an earlier one. Other priorities and cycles can be set in the text.</small>
       </label>
-    </DialogButton>
+    </Dialog>
   );
 }

@@ -81,7 +81,7 @@ class DirectionsTest {
 
         assertThat(directions.get(1))
                 .usingRecursiveComparison()
-                .ignoringFields("message")
+                .ignoringFields("message", "until")
                 .isEqualTo(new Direction(
                         1,
                         Manoeuvre.ROUNDABOUT,
@@ -91,6 +91,7 @@ class DirectionsTest {
                         300,
                         "At the roundabout, take the 1st exit onto BE",
                         "At the roundabout, take the 1st exit onto BE. Serve for 300 m.",
+                        null,
                         null));
         assertThat(lines(new HandRoute(circle).serve("EBACS")).get(1)).contains("3rd exit onto CS");
     }

@@ -21,6 +21,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.arcfleet.common.DistanceUnits;
+import org.arcfleet.common.Language;
 import org.arcfleet.planning.directions.HandRoute;
 import org.arcfleet.planning.export.PlanFigures.CauseFigures;
 import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
@@ -29,6 +30,7 @@ import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.UnservedEntry;
+import org.arcfleet.planning.sheets.PrintTerms;
 import org.arcfleet.program.Preset;
 import org.arcfleet.program.Program;
 import org.arcfleet.streets.Sketch;
@@ -88,7 +90,8 @@ class PlanFilesTest {
                 List.of(),
                 null,
                 null,
-                List.of("Mind the <ice>."));
+                List.of("Mind the <ice>."),
+                false);
     }
 
     @Test
@@ -189,7 +192,7 @@ class PlanFilesTest {
     @Test
     void theReportStandsAloneAndKeepsUsersTextAsText() throws IOException {
         assertThat(file("report.html"))
-                .contains("Tuesday 12 January 2027", "id=\"sheet-2\"", "Refill at yard (10 min)")
+                .contains("Tuesday 12 January 2027", "id=\"sheet-2\"", "Refill at <b>yard</b> (10 min)")
                 .contains(
                         "&lt;script&gt;",
                         "Island &lt;Road&gt;",
@@ -200,7 +203,7 @@ class PlanFilesTest {
 
     @Test
     void aPlanWithNoRoutesStillHasItsFiles(@TempDir Path folder) throws IOException {
-        PlanFiles.writeAll(plan(List.of()), DistanceUnits.KM, folder);
+        PlanFiles.writeAll(plan(List.of()), PrintTerms.ofDraft(DistanceUnits.KM, Language.ENGLISH), folder);
 
         assertThat(folder.toFile().list()).hasSize(7);
         assertThat(folder.resolve("report.html"))
@@ -211,11 +214,13 @@ class PlanFilesTest {
     @Test
     void aNewPlanRemovesOnlyTheGpxFilesOfTheOldOne(@TempDir Path folder) throws IOException {
         PlanFiles.writeAll(
-                plan(List.of(first, second, new HandRoute(town).serve("ABA").by("edited"))), DistanceUnits.KM, folder);
+                plan(List.of(first, second, new HandRoute(town).serve("ABA").by("edited"))),
+                PrintTerms.ofDraft(DistanceUnits.KM, Language.ENGLISH),
+                folder);
         Files.copy(folder.resolve("truck-2.gpx"), folder.resolve("kept-copy.gpx"));
         Files.writeString(folder.resolve("edited.gpx"), "<gpx creator=\"another program\"/>");
 
-        PlanFiles.writeAll(plan(List.of(first)), DistanceUnits.KM, folder);
+        PlanFiles.writeAll(plan(List.of(first)), PrintTerms.ofDraft(DistanceUnits.KM, Language.ENGLISH), folder);
 
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(
@@ -226,6 +231,7 @@ class PlanFilesTest {
                         "routes.csv",
                         "routes.gpkg",
                         "routes.kml",
+                        first.vehicle() + "-sheet.html",
                         "truck-1.gpx",
                         "kept-copy.gpx",
                         "edited.gpx");
@@ -241,7 +247,7 @@ class PlanFilesTest {
     @Test
     void theGeoPackageAndTheKmlHoldTheSameRoutes() throws Exception {
         var bytes = new ByteArrayOutputStream();
-        PlanFiles.write(plan, "routes.gpkg", DistanceUnits.KM, bytes);
+        PlanFiles.write(plan, "routes.gpkg", PrintTerms.ofDraft(DistanceUnits.KM, Language.ENGLISH), bytes);
         List<Step> driven = plan.routes().stream()
                 .flatMap(route -> route.steps().stream())
                 .filter(step -> step.segment() != null)
@@ -267,7 +273,7 @@ class PlanFilesTest {
 
     private String file(String name) throws IOException {
         var out = new ByteArrayOutputStream();
-        PlanFiles.write(plan, name, DistanceUnits.KM, out);
+        PlanFiles.write(plan, name, PrintTerms.ofDraft(DistanceUnits.KM, Language.ENGLISH), out);
         return out.toString(StandardCharsets.UTF_8);
     }
 }

@@ -34,6 +34,15 @@ class AccessIT {
     /** Who may use each route: the initials of admin, operator, producer, viewer and driver. */
     private static final String MATRIX = """
             ao    GET /tokens
+            ao    POST /sign-in-codes
+            aov   GET /programs/{name}/street
+            aovd  GET /vehicles/{id}/road-rules
+            aovd  GET /vehicles/{id}/messages
+            ao    POST /vehicles/{id}/messages
+            aod   POST /vehicles/{id}/messages/{number}/ack
+            aod   POST /incidents
+            aov   GET /incidents
+            aov   GET /incidents/{vehicle}/{id}/photo
             aov   GET /networks/{name}/addresses
             aov   GET /networks/{name}/suggestions
             aov   GET /networks/{name}/corrections
@@ -177,6 +186,9 @@ class AccessIT {
         // These take a source's secret, and no token.
         assertThat(admitted.keySet().removeAll(List.of("GET /ingest/{secret}", "POST /ingest/{secret}")))
                 .isTrue();
+        // And these are for anyone.
+        List.of("GET /public/{program}/streets", "GET /languages/{tags}", "POST /sign-in-codes/redeem")
+                .forEach(route -> assertThat(admitted.remove(route)).isNotNull());
         admin.get("/ingest/" + admin.asNew("admin", null).token()).problem(404);
         for (String route : List.copyOf(admitted.keySet())) {
             String method = route.substring(0, route.indexOf(' '));

@@ -1,0 +1,2 @@
+/** Folds a route's directions into the few lines that a driver's paper has. */
+package org.arcfleet.planning.sheets;
