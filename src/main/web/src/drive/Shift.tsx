@@ -68,7 +68,9 @@ export function Shift({ api, vehicle, followsTracker, signOut, notice: ofSignIn 
       : ofSignIn;
   const notice = told && (
     <div className="notice" role="alert">
-      <div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll a long message. */}
+      <div tabIndex={0}>
+        {" "}
         {"from" in told && <small>{told.from}</small>}
         <h2>{told.text}</h2>
       </div>

@@ -8,6 +8,8 @@ import type { Progress } from "../progress/useProgress";
 import { RoadGraph, type WayBack } from "../progress/wayBack";
 import type { Text } from "../texts";
 
+const SETTING_OUT_METRES = 50;
+
 interface Inputs {
   api: Api;
   route: Assignment;
@@ -34,7 +36,7 @@ export function useWayBack({ api, route, course, streets, progress, blocked }: I
     for (const { segment, forward, mode } of course.steps.slice(course.stepAhead(along))) {
       if (mode === "walk") break;
       const arc = segment === undefined ? undefined : graph.openArc(segment, forward);
-      if (arc !== undefined) return graph.wayTo(arc, astray, heading);
+      if (arc !== undefined) return graph.wayTo(arc, astray, heading, along < SETTING_OUT_METRES);
     }
     return undefined;
   }, [graph, course, along, astray, heading]);

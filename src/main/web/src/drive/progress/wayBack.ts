@@ -62,15 +62,19 @@ export class RoadGraph {
     return arcs.find((arc) => !this.barred.has(arc));
   }
 
-  /** Dijkstra's algorithm, with a list of labels for each 10 m of cost. */
-  wayTo(target: number, at: LonLat, heading?: number): WayBack | undefined {
+  /** Dijkstra's algorithm, with a list of labels for each 10 m of cost. A vehicle that is only setting out turns round at no cost. */ wayTo(
+    target: number,
+    at: LonLat,
+    heading?: number,
+    setsOut = false,
+  ): WayBack | undefined {
     const buckets: Label[][] = [];
     const add = (label: Label): void => {
       const place = Math.floor(label.cost / 10);
       buckets[place] ??= [];
       buckets[place].push(label);
     };
-    this.startsAt(at, heading).forEach(add);
+    this.startsAt(at, heading, setsOut ? 0 : U_TURN_METRES).forEach(add);
     const settled = new Set<string>();
     for (let place = 0; place < Math.min(buckets.length, LONGEST_METRES / 10); place++) {
       for (const label of buckets[place] ?? []) {
@@ -89,7 +93,7 @@ export class RoadGraph {
     return undefined;
   }
 
-  private startsAt(at: LonLat, heading?: number): Label[] {
+  private startsAt(at: LonLat, heading: number | undefined, turnMetres: number): Label[] {
     const labels: (Label & { off: number })[] = [];
     for (const { index, line } of this.streets.segments) {
       let nearest = { metres: REACH_METRES, piece: -1, share: 0 };
@@ -108,7 +112,7 @@ export class RoadGraph {
         const turn =
           heading === undefined ? 0 : Math.abs(turnBetween(heading, (bearing(from, to) + 180 * (arc % 2)) % 360));
         // A street that lies across the vehicle's way is less likely its own than the other lane is.
-        const misfit = turn > 135 ? U_TURN_METRES : turn > 45 ? 2 * U_TURN_METRES : 0;
+        const misfit = turn > 135 ? turnMetres : turn > 45 ? 2 * U_TURN_METRES : 0;
         labels.push({
           off: nearest.metres,
           arc,

@@ -1,10 +1,15 @@
 package org.arcfleet.web;
 
 import static org.arcfleet.service.testing.Api.eventually;
+import static org.arcfleet.web.Screens.button;
+import static org.arcfleet.web.Screens.confirm;
+import static org.arcfleet.web.Screens.map;
+import static org.arcfleet.web.Screens.sees;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.Geolocation;
@@ -13,17 +18,15 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
-import org.arcfleet.service.api.Page;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
 import org.arcfleet.service.testing.UsesSharedService;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,28 +107,25 @@ class CabIT {
                                 .contains(words));
     }
 
-    /** The step as it is driven the other way. */
-    private static JsonNode reversed(JsonNode step) {
-        List<JsonNode> line =
-                new ArrayList<>(step.get("coordinates").valueStream().toList());
-        Collections.reverse(line);
-        return Api.parse("{\"coordinates\": " + line + "}");
-    }
-
     @Test
     void withNoSignalADriverIsToldToTurnAroundAndIsLedBack() {
         Cab cab = cabOn("lost");
         List<JsonNode> route = day.steps(1);
         cab.phone.waitForResponse("**/road-rules", cab::start);
         map(cab.phone);
-        cab.drive(route.subList(0, 2));
         cab.phone.context().setOffline(true);
 
-        cab.drive(reversed(route.get(1)));
+        LonLat start = Cab.place(route.get(0).at("/coordinates/0"));
+        LonLat ahead = Cab.place(route.get(0).at("/coordinates/1"));
+        double back = -25 / start.metresTo(ahead);
+        cab.moveTo(new LonLat(
+                start.lon() + back * (ahead.lon() - start.lon()), start.lat() + back * (ahead.lat() - start.lat())));
         sees(cab.phone, "Turn around");
         hears(cab.phone, "Turn around");
 
-        cab.drive(route.subList(1, 3));
+        cab.drive(route.subList(0, 3));
+        PlaywrightAssertions.assertThat(cab.phone.getByText("Turn around where"))
+                .isHidden();
         JsonNode far = route.stream()
                 .filter(step -> step.get("coordinates").size() > 1
                         && Cab.place(step.at("/coordinates/0"))

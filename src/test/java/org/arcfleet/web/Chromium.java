@@ -46,11 +46,7 @@ final class Chromium implements AutoCloseable {
         Optional<Path> program = Optional.ofNullable(System.getenv("CHROMIUM"))
                 .map(Path::of)
                 .or(() -> NAMES.stream().flatMap(name -> onPath(name).stream()).findFirst());
-        String missing = "Chromium was not found. Install it, or name its program in the variable CHROMIUM.";
-        assertThat(program.isPresent() || !"true".equals(System.getenv("CI")))
-                .as(missing)
-                .isTrue();
-        assumeTrue(program.isPresent(), missing);
+        require(program, "Chromium was not found. Install it, or name its program in the variable CHROMIUM.");
         playwright = Playwright.create(new Playwright.CreateOptions()
                 .setEnv(Map.of(
                         "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
@@ -65,7 +61,14 @@ final class Chromium implements AutoCloseable {
         PlaywrightAssertions.setDefaultAssertionTimeout(WAIT_MILLIS);
     }
 
-    private static Optional<Path> onPath(String name) {
+    static void require(Optional<Path> program, String missing) {
+        assertThat(program.isPresent() || !"true".equals(System.getenv("CI")))
+                .as(missing)
+                .isTrue();
+        assumeTrue(program.isPresent(), missing);
+    }
+
+    static Optional<Path> onPath(String name) {
         return Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)

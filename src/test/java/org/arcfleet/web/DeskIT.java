@@ -1,7 +1,14 @@
 package org.arcfleet.web;
 
+import static org.arcfleet.web.Screens.button;
+import static org.arcfleet.web.Screens.confirm;
+import static org.arcfleet.web.Screens.findStreet;
+import static org.arcfleet.web.Screens.map;
+import static org.arcfleet.web.Screens.open;
+import static org.arcfleet.web.Screens.sees;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
@@ -10,7 +17,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.arcfleet.service.api.Page;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
@@ -146,7 +152,7 @@ class DeskIT {
         day = new TownDay(api, "twice", 1, "never");
         Page desk = chromium.dashboard(api, "/programs/twice");
         button(desk, "Save and plan").dblclick();
-        sees(desk, "Working time");
+        desk.locator(".timeline").waitFor();
         assertThat(api.get("/programs/twice/plans").json().get("items")).hasSize(1);
         Instant start = TownDay.time(api.get("/programs/twice/plans").json().at("/items/0"), "start");
         String second = day.draft(start);

@@ -1,12 +1,19 @@
 package org.arcfleet.web;
 
 import static org.arcfleet.service.testing.Api.eventually;
+import static org.arcfleet.web.Screens.button;
+import static org.arcfleet.web.Screens.findStreet;
+import static org.arcfleet.web.Screens.map;
+import static org.arcfleet.web.Screens.open;
+import static org.arcfleet.web.Screens.sees;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,11 +27,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
-import org.arcfleet.service.api.Page;
 import org.arcfleet.service.testing.Api;
 import org.arcfleet.service.testing.SharedService;
 import org.arcfleet.service.testing.TownDay;
 import org.arcfleet.service.testing.UsesSharedService;
+import org.arcfleet.service.testing.VendorStandIn;
 import org.arcfleet.streets.town.DemoTown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
@@ -35,7 +42,10 @@ import org.junit.jupiter.api.parallel.Isolated;
 class ResidentsIT {
     private final Api api;
 
+    private final VendorStandIn otherSite;
+
     ResidentsIT(SharedService service) {
+        otherSite = service.vendor();
         api = service.api();
     }
 
@@ -101,8 +111,14 @@ class ResidentsIT {
             button(phone, "Buscar").click();
             sees(phone, "No encontramos «<img src=x>»");
 
-            Page site = chromium.desktop("about:blank");
-            site.setContent("<iframe src='" + api.url() + "/public/told'></iframe>");
+            Page site = chromium.desktop(otherSite.serve("/city-hall", request -> {
+                request.getResponseHeaders().set("Content-Type", "text/html");
+                request.sendResponseHeaders(200, 0);
+                request.getResponseBody()
+                        .write(("<link rel=icon href=data:,><iframe src='" + api.url() + "/public/told'></iframe>")
+                                .getBytes(StandardCharsets.UTF_8));
+                request.close();
+            }));
             PlaywrightAssertions.assertThat(site.frameLocator("iframe").locator("h1"))
                     .hasText("When will my street be done?");
 

@@ -128,10 +128,10 @@ class ShiftIT {
                 .filter(step -> step.path("priority").asInt() == 3
                         && !step.get("street").asText().isEmpty())
                 .skip(20)
+                .map(step -> step.get("street").asText())
+                .filter(name -> name.endsWith(" Street"))
                 .findFirst()
-                .orElseThrow()
-                .get("street")
-                .asText();
+                .orElseThrow();
 
         findStreet(desk, street);
         button(desk, "Close the whole street").click();

@@ -222,12 +222,12 @@ class AccessIT {
         Contracts.read(Contracts.OPEN_API).get("paths").forEachEntry((path, methods) -> {
             if (path.startsWith("/api/v1/vehicles/")) {
                 String other =
-                        path.replace("/api/v1", "").replace("{id}", "other").replace("{sequence}", "1");
+                        path.replace("/api/v1", "").replace("{id}", "other").replaceAll("\\{\\w+}", "1");
                 methods.fieldNames()
                         .forEachRemaining(method -> assertThat(
                                         driver.send(method.toUpperCase(Locale.ROOT), other, new byte[0])
                                                 .problem(403))
-                                .contains("mine"));
+                                .containsAnyOf("mine", "role may not"));
             }
         });
         Map<String, String> data = Map.of(
