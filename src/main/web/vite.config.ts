@@ -9,7 +9,9 @@ function listFilesForOffline(): Plugin {
     name: "list-files-for-offline",
     enforce: "post",
     generateBundle(_, bundle) {
-      const files = Object.keys(bundle).filter((name) => name.includes("assets/") && !name.includes("/dashboard-"));
+      const files = Object.keys(bundle).filter(
+        (name) => name.includes("assets/") && !/\/(dashboard|start)-/.test(name),
+      );
       const worker = bundle[OFFLINE_WORKER];
       if (worker?.type !== "chunk") throw new Error(`${OFFLINE_WORKER} was not built`);
       worker.code = worker.code.replaceAll("BUILT_FILES", JSON.stringify(files.map((name) => `/${name}`)));

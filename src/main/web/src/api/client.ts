@@ -24,6 +24,10 @@ export function path(parts: TemplateStringsArray, ...values: (string | number)[]
   return String.raw({ raw: parts }, ...values.map(encodeURIComponent));
 }
 
+/** Answers that were asked for before a page wanted them, by token and route. Each is used once, and only while it is fresh. */
+const fetchedAhead = new Map<string, Promise<unknown>>();
+const FRESH_MILLIS = 10_000;
+
 /** The public API, as the holder of a token sees it, or as anyone does. */
 export class Api {
   constructor(
@@ -33,7 +37,18 @@ export class Api {
   ) {}
 
   async get<T>(route: string): Promise<T> {
-    return (await this.request(route)).json();
+    const ahead = fetchedAhead.get(`${this.token} ${route}`);
+    fetchedAhead.delete(`${this.token} ${route}`);
+    const ask = async (): Promise<T> => (await this.request(route)).json();
+    return ahead ? (ahead as Promise<T>).catch(ask) : ask();
+  }
+
+  fetchAhead<T>(route: string): Promise<T> {
+    const answer = this.get<T>(route);
+    answer.catch(() => {});
+    fetchedAhead.set(`${this.token} ${route}`, answer);
+    setTimeout(() => fetchedAhead.delete(`${this.token} ${route}`), FRESH_MILLIS);
+    return answer;
   }
 
   /** Every item of a paged list. */

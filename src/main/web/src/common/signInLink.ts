@@ -1,4 +1,4 @@
-import { store } from "./stored";
+import { store } from "./storage";
 
 /** Stores the values of a sign-in link under these keys, and tells whether the text is such a link. */
 export function takeLink(link: string, keys: Record<string, string>): boolean {

@@ -7,8 +7,7 @@ import { SignIn } from "./access/SignIn";
 import { inWords } from "./parts/inWords";
 import { Loaded, Message } from "./parts/states";
 import { toast } from "./parts/Toasts";
-
-export const TOKEN_KEY = "dashboard.token";
+import { TOKEN_KEY } from "./tokenKey";
 
 interface SignedIn {
   api: Api;

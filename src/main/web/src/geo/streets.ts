@@ -41,8 +41,8 @@ export class Streets {
   /** Whom a map of it must name. */
   readonly credit: string;
 
-  private readonly byId: Map<string, Segment>;
-  private readonly byName: Map<string, Segment[]>;
+  private ids?: Map<string, Segment>;
+  private names?: Map<string, Segment[]>;
 
   constructor(answer: StreetsView) {
     this.network = answer.network;
@@ -51,9 +51,19 @@ export class Streets {
 
     this.side = answer.drivingSide === "left" ? -1 : 1;
     this.credit = answer.openStreetMap ? "© OpenStreetMap contributors" : "";
-    this.byId = new Map(this.segments.map((segment) => [segment.id, segment]));
-    this.byName = Map.groupBy(this.segments, (segment) => segment.street);
-    this.byName.delete("");
+  }
+
+  private get byId(): Map<string, Segment> {
+    this.ids ??= new Map(this.segments.map((segment) => [segment.id, segment]));
+    return this.ids;
+  }
+
+  private get byName(): Map<string, Segment[]> {
+    this.names ??= Map.groupBy(
+      this.segments.filter(({ street }) => street !== ""),
+      (segment) => segment.street,
+    );
+    return this.names;
   }
 
   bounds(): Bounds | undefined {

@@ -65,11 +65,17 @@ export function MapView({ label, background, baseStyle, options, children }: Pro
       addIcons(made);
       setMap(made);
     });
-    made.on("dataloading", () => container.setAttribute("aria-busy", "true"));
-    made.on("idle", () => container.setAttribute("aria-busy", "false"));
+
     // The layers take themselves off first.
     return () => queueMicrotask(() => made.remove());
   }, []);
+
+  // Only now has it its children, without which it is not drawn.
+  useEffect(() => {
+    map?.on("dataloading", () => frame.current?.setAttribute("aria-busy", "true"));
+    map?.on("idle", () => frame.current?.setAttribute("aria-busy", "false"));
+    map?.triggerRepaint();
+  }, [map]);
 
   return (
     <div className="map-frame" style={{ background }}>

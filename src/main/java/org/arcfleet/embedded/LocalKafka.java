@@ -6,7 +6,13 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -87,12 +93,19 @@ public final class LocalKafka implements AutoCloseable {
 
     private static LocalKafka start(Path logs, int port) throws IOException {
         var server = new KafkaRaftServer(KafkaConfig.fromProps(settings(logs, port), false), Time.SYSTEM);
+        // It would log a port that is taken with pages of traces. The cause is in what it throws.
+        Map<Logger, Optional<Level>> levels = Stream.of("kafka", "org.apache.kafka")
+                .map(Logger::getLogger)
+                .collect(Collectors.toMap(log -> log, log -> Optional.ofNullable(log.getLevel())));
+        levels.keySet().forEach(log -> log.setLevel(Level.OFF));
         try {
             server.startup();
             return new LocalKafka(server, port);
         } catch (RuntimeException problem) {
             server.shutdown();
             throw new IOException("Kafka did not start on port " + port + ": " + problem.getMessage(), problem);
+        } finally {
+            levels.forEach((log, level) -> log.setLevel(level.orElse(null)));
         }
     }
 

@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type MapOptions, NavigationControl, ScaleControl, type StyleSpecification } from "maplibre-gl";
+import type { ComponentProps } from "react";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import type { LonLat } from "../../api/schema";
 import { useUnits } from "../../common/units";
@@ -8,12 +9,19 @@ import { boundsOf, metresBetween } from "../../geo/geometry";
 import type { Streets } from "../../geo/streets";
 import { BaseMap, type Theme } from "../../map/BaseMap";
 import { MapView, useMap } from "../../map/MapView";
+import { Poster } from "../../map/Poster";
 
 import { Spinner } from "../parts/states";
 import { FOR_GOOD, useSettings } from "../queries";
 import { type Found, StreetSearch } from "./StreetSearch";
 
-const DAY: Theme = { background: "#f6f7f8", minor: "#d5dae0", major: "#98a4b1", text: "#39444f", textSize: 11.5 };
+export const DAY: Theme = {
+  background: "#f6f7f8",
+  minor: "#d5dae0",
+  major: "#98a4b1",
+  text: "#39444f",
+  textSize: 11.5,
+};
 const FIT = { padding: 48, maxZoom: 16.5 };
 const REACH_PIXELS = 14;
 const STYLE_TIMEOUT_MILLIS = 5000;
@@ -33,17 +41,20 @@ interface Props {
   onBox?(box: Bounds): void;
   /** A street or a house was found in the search box. */
   onFound?(found: Found): void;
+  /** The layers of a whole city, with a way to paint them before they are ready. The network is then one of them. */
+  poster?: ComponentProps<typeof Poster>;
   children?: ReactNode;
 }
 
 /** The dashboard's map of a network, with zoom, scale and search. */
 export function CityMap(props: Props): ReactNode {
-  const { streets, view, onFound, children } = props;
+  const { streets, view, onFound, poster, children } = props;
   const base = useBaseStyle();
   const [firstView] = useState(() => view ?? streets.bounds());
   const onBox = useRef(props.onBox);
   onBox.current = props.onBox;
   if (base.isPending) return <Spinner />;
+  const network = <BaseMap streets={streets} theme={DAY} beneath={props.covered} />;
   const options: Partial<MapOptions> = {
     bounds: firstView,
     fitBoundsOptions: FIT,
@@ -52,7 +63,7 @@ export function CityMap(props: Props): ReactNode {
     doubleClickZoom: false,
     maxPitch: 0,
     maxZoom: 19,
-    attributionControl: { compact: false },
+    attributionControl: { compact: false, customAttribution: streets.credit },
     boxZoom: {
       boxZoomEnd: (map, from, to) => {
         const box = boundsOf([[map.unproject(from).toArray(), map.unproject(to).toArray()]]);
@@ -63,7 +74,17 @@ export function CityMap(props: Props): ReactNode {
   };
   return (
     <MapView label="Map" background={DAY.background} baseStyle={base.data ?? undefined} options={options}>
-      <BaseMap streets={streets} theme={DAY} beneath={props.covered} />
+      {poster && !base.data ? (
+        <Poster {...poster}>
+          {network}
+          {poster.children}
+        </Poster>
+      ) : (
+        <>
+          {network}
+          {poster?.children}
+        </>
+      )}
       <Controls view={view} onPoint={props.onPoint} />
       <StreetSearch streets={streets} onFound={onFound} />
       {base.error && <p className="map-note">The background map could not be loaded.</p>}

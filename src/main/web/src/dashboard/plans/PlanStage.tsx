@@ -2,16 +2,22 @@ import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
 import type { LonLat, PlanFigures } from "../../api/schema";
 import { boundsOf, chained, metresBetween } from "../../geo/geometry";
 import { BOLD_FONT, byZoom, type Layer, linesFeature, Overlay, pointFeature, ROUND } from "../../map/Overlay";
+import type { Brush } from "../../map/Poster";
 import { CityMap } from "../map/CityMap";
 import { ALARM, INK, Legend, NAMED_ICON, type SiteMark, Sites } from "../map/marks";
 import { ColouredRoutes } from "../routes/ColouredRoutes";
 import { RouteLayers, routeFeatures } from "../routes/RouteLayers";
 import { drawingOf, linesOf, momentOf, type Route } from "../routes/routes";
+import { paintPlan } from "./planPoster";
 import type { UnservedLine } from "./planQueries";
 import { Timeline } from "./Timeline";
 
 const DIMMED = 0.16;
 const FADED = 0.4;
+const SAMPLE_EVERY = 8;
+
+/** The layers of a smaller network are ready soon enough. */
+const CITY_SEGMENTS = 3000;
 
 const UNSERVED_LAYERS: Layer[] = [
   { slot: "focus", type: "line", paint: { "line-color": "#fff", "line-width": byZoom(3, 6, 12) } },
@@ -80,12 +86,13 @@ export function PlanStage(props: Props): ReactNode {
     [shownRoutes, time],
   );
   const isStill = time === undefined;
+  const centres = useMemo(
+    () => shownRoutes.flatMap((route) => centreOf(route).map((at) => ({ name: route.vehicle, at }))),
+    [shownRoutes],
+  );
   const names = useMemo(
-    () =>
-      (isStill ? shownRoutes : []).flatMap((route) =>
-        centreOf(route).map((at) => pointFeature(at, { name: route.vehicle })),
-      ),
-    [shownRoutes, isStill],
+    () => (isStill ? centres : []).map(({ name, at }) => pointFeature(at, { name })),
+    [centres, isStill],
   );
   const leftOut = useMemo(() => {
     const lines = unserved.map(({ line }) => line);
@@ -96,20 +103,40 @@ export function PlanStage(props: Props): ReactNode {
   }, [unserved]);
   const sites = useMemo(() => sitesOf(routes), [routes]);
 
+  const layers = (
+    <>
+      {" "}
+      <ColouredRoutes
+        slot="lines"
+        routes={routes}
+        colours={colours}
+        side={map.streets.side}
+        opacity={focused ? DIMMED : faded ? FADED : 1}
+      />
+      <RouteLayers slot="focus" features={inFocus} side={map.streets.side} />
+      <Overlay id="unserved" features={leftOut} layers={UNSERVED_LAYERS} />
+      <Overlay id="route-names" features={names} layers={NAME_LAYERS} />
+      <Sites sites={sites} />
+    </>
+  );
+  const poster = {
+    children: layers,
+    isOutdated: map.streets.segments.length < CITY_SEGMENTS || focused !== undefined || faded || !isStill,
+    paint: (brush: Brush) =>
+      paintPlan(brush, {
+        streets: map.streets,
+        routes,
+        colours,
+        unserved: unserved.map(({ line }) => line),
+        names: centres,
+        sites,
+      }),
+  };
+
   return (
     <>
-      <CityMap {...map} covered view={map.view ?? whole}>
-        <ColouredRoutes
-          slot="lines"
-          routes={routes}
-          colours={colours}
-          side={map.streets.side}
-          opacity={focused ? DIMMED : faded ? FADED : 1}
-        />
-        <RouteLayers slot="focus" features={inFocus} side={map.streets.side} />
-        <Overlay id="unserved" features={leftOut} layers={UNSERVED_LAYERS} />
-        <Overlay id="route-names" features={names} layers={NAME_LAYERS} />
-        <Sites sites={sites} />
+      {" "}
+      <CityMap {...map} poster={poster} covered view={map.view ?? whole}>
         <Overlay id="trucks" features={trucks} layers={TRUCK_LAYERS} />
         <Legend
           keys={[
@@ -135,7 +162,7 @@ export function PlanStage(props: Props): ReactNode {
 
 /** The place on a route's work that is nearest to the middle of it, if it has work. */
 function centreOf(route: Route): LonLat[] {
-  const places = route.coarse.service.flat();
+  const places = route.coarse.service.flatMap((line) => line.filter((_, index) => index % SAMPLE_EVERY === 0));
   const median = (axis: 0 | 1): number =>
     Float64Array.from(places, (place) => place[axis]).sort()[places.length >> 1] ?? 0;
   const middle: LonLat = [median(0), median(1)];

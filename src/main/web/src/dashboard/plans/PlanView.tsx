@@ -12,7 +12,7 @@ import { StreetCard, usePicking } from "../map/StreetCard";
 import { FirstRun } from "../parts/FirstRun";
 import { inWords } from "../parts/inWords";
 import { MapPage } from "../parts/page";
-import { Loaded, Note } from "../parts/states";
+import { Loaded, Note, Spinner } from "../parts/states";
 import { Tabs } from "../parts/Tabs";
 import { Tiles } from "../parts/Tiles";
 import { Warnings } from "../parts/Warnings";
@@ -95,24 +95,28 @@ export function PlanView({ plan }: { plan: SolvedPlan }): ReactNode {
       <Loaded query={streets}>
         {(loaded) => (
           <Loaded query={loadedRoutes}>
-            {() => (
-              <PlanStage
-                {...{ routes, unserved, colours, focus, view, onPoint }}
-                figures={plan.figures}
-                streets={loaded}
-                onFocus={focusOn}
-                faded={glowing !== pickedOnly && glowing.length > 0}
-                onBox={tab === "Edit" ? (box) => editing.add(loaded.within(box)) : undefined}
-                onFound={tab === "Edit" ? ({ segments }) => editing.add(segments) : picking.onFound}
-              >
-                <Selected segments={glowing} />
-                {picked && tab !== "Edit" && (
-                  <Callout at={picked.at} onClose={() => pick()}>
-                    <StreetCard program={plan.program} plan={plan.id} segment={picked.segment} onVehicle={focusOn} />
-                  </Callout>
-                )}
-              </PlanStage>
-            )}
+            {() =>
+              loadedUnserved.isPending ? (
+                <Spinner />
+              ) : (
+                <PlanStage
+                  {...{ routes, unserved, colours, focus, view, onPoint }}
+                  figures={plan.figures}
+                  streets={loaded}
+                  onFocus={focusOn}
+                  faded={glowing !== pickedOnly && glowing.length > 0}
+                  onBox={tab === "Edit" ? (box) => editing.add(loaded.within(box)) : undefined}
+                  onFound={tab === "Edit" ? ({ segments }) => editing.add(segments) : picking.onFound}
+                >
+                  <Selected segments={glowing} />
+                  {picked && tab !== "Edit" && (
+                    <Callout at={picked.at} onClose={() => pick()}>
+                      <StreetCard program={plan.program} plan={plan.id} segment={picked.segment} onVehicle={focusOn} />
+                    </Callout>
+                  )}
+                </PlanStage>
+              )
+            }
           </Loaded>
         )}
       </Loaded>

@@ -12,16 +12,19 @@ function keyOf([lon, lat]: LonLat): number {
 /** Each route in turn takes the colour that it meets at the fewest junctions, and of those the least used. */
 export function routeColours(routes: Route[]): Map<string, string> {
   const colours = new Map<string, string>();
-  const coloursAt = new Map<number, number[]>();
+  // A bit for each colour.
+  const coloursAt = new Map<number, number>();
   const uses = PALETTE.map(() => 0);
   for (const route of routes) {
-    const junctions = new Set(route.coarse.service.flat().map(keyOf));
+    const junctions = new Set<number>();
+    for (const line of route.coarse.service) for (const place of line) junctions.add(keyOf(place));
     const clashes = uses.map((count) => count / (routes.length + 1));
     for (const junction of junctions) {
-      for (const colour of coloursAt.get(junction) ?? []) clashes[colour] = (clashes[colour] ?? 0) + 1;
+      for (let bits = coloursAt.get(junction) ?? 0, colour = 0; bits > 0; bits >>= 1, colour++)
+        clashes[colour] = (clashes[colour] ?? 0) + (bits & 1);
     }
     const best = clashes.indexOf(Math.min(...clashes));
-    for (const junction of junctions) coloursAt.set(junction, [...(coloursAt.get(junction) ?? []), best]);
+    for (const junction of junctions) coloursAt.set(junction, (coloursAt.get(junction) ?? 0) | (1 << best));
     uses[best] = (uses[best] ?? 0) + 1;
     colours.set(route.vehicle, PALETTE[best] ?? "");
   }

@@ -86,11 +86,11 @@ final class City implements AutoCloseable {
 
     static String spread(Collection<Long> nanos) {
         long[] sorted = nanos.stream().mapToLong(Long::longValue).sorted().toArray();
-        return "%d times: median %d ms, 99th percentile %d ms, most %d ms"
+        return "%d times: median %.1f ms, 99th percentile %.1f ms, most %d ms"
                 .formatted(
                         sorted.length,
-                        sorted[sorted.length / 2] / 1_000_000,
-                        sorted[(int) Math.ceil(sorted.length * 0.99) - 1] / 1_000_000,
+                        sorted[sorted.length / 2] / 1e6,
+                        sorted[(int) Math.ceil(sorted.length * 0.99) - 1] / 1e6,
                         sorted[sorted.length - 1] / 1_000_000);
     }
 

@@ -5,19 +5,33 @@ import static org.arcfleet.service.testing.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URLConnection;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcfleet.embedded.LocalPostgres;
 import org.arcfleet.service.testing.Sql;
 import org.junit.jupiter.api.Test;
@@ -30,6 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DispatchBench {
     private static final int STREAMS = 1_000;
     private static final int REQUESTS_A_SECOND = 20;
+    private static final int RESIDENTS_A_SECOND = 1_000;
 
     /** Requests go out on the clock, whether or not those before have been answered, and are timed from when they were due. */
     @Test
@@ -61,6 +76,71 @@ class DispatchBench {
                                 answers.stream().map(CompletableFuture::join).toList()));
             }
         }
+    }
+
+    /** Residents ask for the page of one street or house after another, with no cache between. */
+    @Test
+    void assignmentsWhileResidentsAsk(@TempDir Path folder) throws Exception {
+        try (var city = new City(folder)) {
+            JsonNode plan = city.plan(city.program + "public: {delay: 15m}\n", Instant.now());
+            city.publish(plan);
+            List<HttpRequest> drivers = City.vehicles(plan).stream()
+                    .map(vehicle -> city.ofDriver(vehicle, "/assignment"))
+                    .toList();
+            List<HttpRequest> residents =
+                    city.api.get("/networks/city/streets").json().findValuesAsText("street").stream()
+                            .distinct()
+                            .flatMap(street -> IntStream.of(12, 101, 1440)
+                                    .mapToObj(
+                                            number -> URLEncoder.encode(number + " " + street, StandardCharsets.UTF_8)))
+                            .map(address -> HttpRequest.newBuilder(
+                                            URI.create(city.api.url() + "/public/city?q=" + address))
+                                    .header("Accept-Encoding", "gzip")
+                                    .build())
+                            .toList();
+            for (int run = 0; run <= 2; run++) {
+                for (int rate : new int[] {0, RESIDENTS_A_SECOND}) {
+                    var crowd = CompletableFuture.supplyAsync(
+                            () -> ask(residents, rate, 8), work -> new Thread(work).start());
+                    List<Long> waits = ask(drivers, REQUESTS_A_SECOND, 2);
+                    System.out.println((run == 0 ? "Warming up" : "Run " + run) + ", " + rate
+                            + " residents a second. Drivers, " + City.spread(waits)
+                            + (rate == 0 ? "" : ". Residents, " + City.spread(crowd.join())));
+                }
+            }
+        }
+    }
+
+    /** For half a minute, over so many connections. The JDK's newer client would itself take a core at this rate. */
+    private static List<Long> ask(List<HttpRequest> requests, int aSecond, int connections) {
+        System.setProperty("http.maxConnections", "20");
+        List<Long> waits = Collections.synchronizedList(new ArrayList<>());
+        long begun = System.nanoTime();
+        var next = new AtomicInteger();
+        Runnable asking = () -> {
+            for (int number = next.getAndIncrement(); number < 30 * aSecond; number = next.getAndIncrement()) {
+                long due = begun + number * 1_000_000_000L / aSecond;
+                LockSupport.parkNanos(due - System.nanoTime());
+                HttpRequest request = requests.get(number % requests.size());
+                try {
+                    URLConnection connection = request.uri().toURL().openConnection(Proxy.NO_PROXY);
+                    request.headers()
+                            .map()
+                            .forEach((name, values) -> connection.setRequestProperty(name, values.get(0)));
+                    try (InputStream answer = connection.getInputStream()) {
+                        answer.transferTo(OutputStream.nullOutputStream());
+                    }
+                } catch (IOException problem) {
+                    throw new UncheckedIOException(problem);
+                }
+                waits.add(System.nanoTime() - due);
+            }
+        };
+        Stream.generate(() -> CompletableFuture.runAsync(asking, work -> new Thread(work).start()))
+                .limit(connections)
+                .toList()
+                .forEach(CompletableFuture::join);
+        return waits;
     }
 
     private static CompletableFuture<Long> timed(City city, HttpRequest request, long due) {

@@ -6,11 +6,9 @@ import "./styles/maps.css";
 import "./styles/studies.css";
 import { createRoot } from "react-dom/client";
 import { Crash } from "../common/Crash";
-import { takeSignInLinks } from "../common/signInLink";
-import { App } from "./App";
-import { Session, TOKEN_KEY } from "./Session";
 
-takeSignInLinks({ token: TOKEN_KEY });
+import { App } from "./App";
+import { Session } from "./Session";
 
 // The second click of a double click would repeat an action, or land on what the first has opened. A map's controls are meant for it.
 document.addEventListener(
