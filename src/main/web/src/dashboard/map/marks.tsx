@@ -70,8 +70,12 @@ export function Callout({ at, onClose, children }: { at: LonLat; onClose(): void
       map.getCanvas().focus();
     };
     window.addEventListener("keydown", onKey);
+    // A card that has grown may have to open to another side.
+    const growth = new ResizeObserver(() => popup.setLngLat(at));
+    growth.observe(content);
     return () => {
       window.removeEventListener("keydown", onKey);
+      growth.disconnect();
       closing.unsubscribe();
       popup.remove();
     };

@@ -101,9 +101,10 @@ class CodedMessageTest {
     void everyCodeInTheSourcesHasItsEnglish() throws IOException {
         Pattern code = Pattern.compile("\"((?:direction|unserved|ordinal|sheet|public|format|app)\\.[\\w.]*\\w)\"");
         Set<String> used = new HashSet<>();
-        try (Stream<Path> files =
-                Stream.concat(Files.walk(Path.of("src/main/java")), Files.walk(Path.of("src/main/web/src/drive")))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"));
+                Stream<Path> app = Files.walk(Path.of("src/main/web/src/drive"))) {
+            for (Path file :
+                    Stream.concat(files, app).filter(Files::isRegularFile).toList()) {
                 String source = Files.readString(file);
                 if (source.contains("CodedMessage.of(") || source.contains("Language") || source.contains("\"app.")) {
                     code.matcher(source).results().forEach(found -> used.add(found.group(1)));

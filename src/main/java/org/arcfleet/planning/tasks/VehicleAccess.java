@@ -31,7 +31,7 @@ public final class VehicleAccess {
     private final Network network;
     private final Function<StreetSelector, BitSet> selected;
     private final Map<VehicleDimensions, BitSet> tooSmallFor = new HashMap<>();
-    private final Map<VehicleType, BitSet> barred = new IdentityHashMap<>();
+    private final IdentityHashMap<VehicleType, BitSet> barred = new IdentityHashMap<>();
     private final Map<List<Object>, List<CulDeSac>> withoutTurning = new HashMap<>();
 
     VehicleAccess(Network network, Function<StreetSelector, BitSet> selected) {

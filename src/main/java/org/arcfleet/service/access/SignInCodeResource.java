@@ -42,11 +42,11 @@ public class SignInCodeResource {
     private static final int LENGTH = 10;
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    /** @param expiresAt of the token that the code gives */
+    /** Asks for a code. {@code expiresAt} is of the token that it gives. */
     public record CodeRequest(
             String vehicle, @Nullable String name, @Nullable Instant expiresAt) {}
 
-    /** @param expiresAt of the code */
+    /** A code, and when it stops working. */
     public record SignInCode(String code, String vehicle, Instant expiresAt) {}
 
     public record TypedCode(String code) {}

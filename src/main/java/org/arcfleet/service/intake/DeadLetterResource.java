@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Events")
 @RolesAllowed({RoleNames.ADMIN, RoleNames.OPERATOR, RoleNames.VIEWER})
 public class DeadLetterResource {
-    /** @param outcome of the event that it was last sent again as, once that has arrived */
+    /** A rejected record. Its {@code outcome} is that of the event that it was last sent again as, once that has arrived. */
     public record DeadLetterView(
             long id,
             String topic,

@@ -50,7 +50,7 @@ public class StreetCardResource {
      */
     public record CardBlock(String segment, List<String> between, boolean inProgram, List<CardPass> passes) {}
 
-    /** @param name such as "north side" or "eastbound"; empty if the block has one pass */
+    /** One side or direction. Its name is such as "north side" or "eastbound", or empty if the block has no other. */
     public record CardPass(
             String name,
             StreetOutlook.@Nullable PassVisit served,

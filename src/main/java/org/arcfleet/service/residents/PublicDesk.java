@@ -31,6 +31,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.arcfleet.operations.matching.RouteProgress;
+import org.arcfleet.operations.repair.DayAccount;
 import org.arcfleet.operations.repair.FleetReports;
 import org.arcfleet.operations.report.StreetOutlook;
 import org.arcfleet.planning.plan.TaskId;
@@ -191,7 +192,13 @@ class PublicDesk {
                         outlook.noteServed(service.task(), new StreetOutlook.PassVisit(service.servedAt(), "")));
         for (StoredPlan plan : StoredPlan.outAt(name, asOf)) {
             FleetState fleet = FleetState.of(plan, progress, now);
-            outlook.note(accounts.of(plan, fleet.routes(), reportsAt(asOf, fleet), asOf));
+            DayAccount account = accounts.of(plan, fleet.routes(), reportsAt(asOf, fleet), asOf);
+            outlook.note(account);
+            // A repair leaves out what has just been served, which must not show either.
+            Map<TaskId, Instant> hidden = new HashMap<>(fleet.reports().served());
+            hidden.values().removeIf(time -> !time.isAfter(asOf));
+            account.due().forEach(due -> hidden.remove(due.step().task()));
+            hidden.keySet().forEach(task -> outlook.noteDue(task, new StreetOutlook.PassVisit(now, "")));
         }
         LocalDate today = LocalDate.ofInstant(now, map.program().zone());
         CollectionDates days = dates.asMap()

@@ -28,7 +28,7 @@ final class PublicStreets {
             @Nullable Instant nextDue,
             @Nullable LocalDate nextDate) {}
 
-    /** @param asOf nothing that has happened since is in it */
+    /** Nothing that has happened since {@code asOf} is in it. */
     public record PublicStreetList(Instant asOf, List<PublicStreet> items) {}
 
     final String name;

@@ -17,7 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Tag(name = "Settings")
 @PermitAll
 public class LanguageResource {
-    /** @param name what its speakers call it */
+    /** A language, by what its speakers call it. */
     public record LanguageName(String tag, String name) {}
 
     /** The driver app's texts in one language, by their codes, and all languages that there are. */

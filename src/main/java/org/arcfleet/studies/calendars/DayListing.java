@@ -107,10 +107,16 @@ final class DayListing {
                         home.name().replace(" (" + home.origin() + ")", ""),
                         segment.street(),
                         segment.id(),
-                        home.at().lon(),
-                        home.at().lat(),
+                        placeOf(home, segment).lon(),
+                        placeOf(home, segment).lat(),
                         before,
                         after)));
+    }
+
+    /** One that is known by its address alone is put on its street. */
+    private static LonLat placeOf(ServicePoint home, Segment street) {
+        LonLat at = home.at();
+        return at == null ? street.line().middle() : at;
     }
 
     private List<String> namesOf(DayPattern pattern, WorkCalendar.DailyRun run) {

@@ -44,7 +44,7 @@ final class SheetFollower {
     }
 
     void follow(String sheet) {
-        for (String line : sheet.substring(sheet.indexOf("<li")).split("</li>")) {
+        for (String line : sheet.substring(sheet.indexOf("<li")).split("</li>", -1)) {
             List<MatchResult> clauses = CLAUSE.matcher(line).results().toList();
             for (int index = 0;
                     index < clauses.size() && !clauses.get(index).group(1).equals("■");

@@ -33,7 +33,7 @@ class CorrectionsTest {
                         .mapToObj(letter -> town.at(Character.toString(letter)))
                         .toList(),
                 Stream.of(values)
-                        .collect(Collectors.toMap(value -> value.split("=")[0], value -> value.split("=")[1])));
+                        .collect(Collectors.toMap(value -> value.split("=", 2)[0], value -> value.split("=", 2)[1])));
     }
 
     private static Segment segment(Network network, String id) {
