@@ -32,6 +32,10 @@ final class DesignSummary {
             out.println();
             table(tables.depots(), out);
         }
+        for (List<List<String>> rows : tables.resources().values()) {
+            out.println();
+            table(rows, out);
+        }
         out.println();
         figures.conclusions().forEach(sentence -> out.println(plain(sentence)));
         out.println("Report: " + report);

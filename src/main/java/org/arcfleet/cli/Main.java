@@ -35,6 +35,7 @@ public final class Main {
             StormCommand.class,
             SimulateCommand.class,
             SolveCommand.class,
+            RotateCommand.class,
             BenchCommand.class,
             CommandLine.HelpCommand.class);
 

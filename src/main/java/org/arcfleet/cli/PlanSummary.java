@@ -9,6 +9,7 @@ import org.arcfleet.common.DistanceUnits;
 import org.arcfleet.common.Durations;
 import org.arcfleet.planning.export.CrewFigures;
 import org.arcfleet.planning.export.PlanFigures;
+import org.arcfleet.planning.export.ValueFormats;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.PlanCycles;
@@ -129,6 +130,16 @@ final class PlanSummary {
                     time(option.routeSeconds()),
                     remnant ? ", and one of " + time(option.remnantSeconds()) : "",
                     option.remainder().equals(workload.remainder()) ? " (this plan)" : "");
+        }
+        if (!workload.stocking().isEmpty()) {
+            line(
+                    out,
+                    "Relay boxes",
+                    "%d, filled by %s",
+                    workload.stocking().stream()
+                            .mapToInt(round -> round.boxes().size())
+                            .sum(),
+                    ValueFormats.count(workload.stocking().size(), "van"));
         }
     }
 

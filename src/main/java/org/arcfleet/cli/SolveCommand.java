@@ -15,10 +15,12 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.arcfleet.cli.options.ProgressLine;
 import org.arcfleet.cli.options.SearchOptions;
+import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
 import org.arcfleet.lab.formats.InstanceReader;
 import org.arcfleet.lab.formats.LinkProblem;
 import org.arcfleet.lab.formats.SolveAnswer;
+import org.arcfleet.lab.methods.FleetTerms;
 import org.arcfleet.lab.methods.MethodAttempt;
 import org.arcfleet.lab.methods.SolveMethod;
 import org.arcfleet.lab.methods.TourQuestion;
@@ -46,7 +48,8 @@ final class SolveCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "INSTANCE",
-            description = "An edge-list CSV, or a windy postman, CARP, mixed CARP, periodic CARP or NEARP file.")
+            description =
+                    "An edge-list CSV, or a windy postman, CARP, mixed CARP, periodic CARP, NEARP or turn penalty file.")
     private Path file;
 
     @Option(
@@ -74,6 +77,21 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--capacity", paramLabel = "N", description = "What a vehicle carries of the file's demand.")
     private @Nullable BigDecimal capacity;
 
+    @Option(
+            names = "--depots",
+            paramLabel = "N",
+            description = "So many depots, spread over numbered nodes; or their names, as a,b,c.")
+    private @Nullable String depots;
+
+    @Option(names = "--vehicles", paramLabel = "K", description = "The most routes.")
+    private @Nullable Integer vehicles;
+
+    @Option(
+            names = "--objective",
+            paramLabel = "total|longest",
+            description = "What the cost is: that of all routes, which is the default, or of the longest.")
+    private RouteObjective objective = RouteObjective.TOTAL;
+
     @Option(names = "--split", description = "Several routes may share a demand. For column-generation.")
     private boolean split;
 
@@ -85,6 +103,11 @@ final class SolveCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print the routes, link by link, as JSON.")
     private boolean json;
+
+    enum RouteObjective {
+        TOTAL,
+        LONGEST
+    }
 
     static final class MethodNames implements Iterable<String> {
         @Override
@@ -100,7 +123,19 @@ final class SolveCommand implements Callable<Integer> {
         search.check();
         SolveMethod asked = SolveMethod.named(method);
         LinkProblem problem = InstanceReader.read(file);
-        TourQuestion question = new TourTerms(open, start, end, visits, capacity, strictOrder, split).on(problem);
+        TourQuestion question = new TourTerms(
+                        open,
+                        start == null && depots != null && depots.contains(",") ? depots.split(",", -1)[0] : start,
+                        end,
+                        visits,
+                        capacity,
+                        strictOrder,
+                        split)
+                .on(problem)
+                .with(new FleetTerms(depots, vehicles, objective == RouteObjective.LONGEST));
+        if (start != null && depots != null) {
+            throw new BadInputException("give either --depot or --depots.");
+        }
         PrintWriter err = spec.commandLine().getErr();
         problem.warnings().forEach(warning -> err.println("warning: " + warning));
         Budget budget = search.budget(USUAL_TIME);
@@ -137,10 +172,7 @@ final class SolveCommand implements Callable<Integer> {
             List<SolveAnswer.AnswerStep> route = answer.routes().get(index);
             var line = new StringBuilder(
                     answer.days().isEmpty() ? "  " : "  day " + answer.days().get(index) + ": ");
-            line.append(
-                    route.get(0) instanceof SolveAnswer.LinkStep first
-                            ? first.from()
-                            : ((SolveAnswer.NodeStep) route.get(0)).node());
+            line.append(SolveAnswer.startOf(route));
             for (SolveAnswer.AnswerStep step : route) {
                 line.append(step instanceof SolveAnswer.LinkStep link ? (link.serve() ? "=" : "-") + link.to() : "*");
                 BigDecimal amount = step.amount();
@@ -150,7 +182,7 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private static void printJson(SolveAnswer answer, PrintWriter out) throws IOException {
+    private void printJson(SolveAnswer answer, PrintWriter out) throws IOException {
         JsonGenerator json = new JsonFactory().createGenerator(out);
         json.writeStartObject();
         printNumber("cost", answer.cost(), json);
@@ -165,6 +197,10 @@ final class SolveCommand implements Callable<Integer> {
             json.writeStartObject();
             if (!answer.days().isEmpty()) {
                 json.writeNumberField("day", answer.days().get(index));
+            }
+            if (depots != null) {
+                json.writeStringField(
+                        "depot", SolveAnswer.startOf(answer.routes().get(index)));
             }
             json.writeArrayFieldStart("steps");
             for (SolveAnswer.AnswerStep step : answer.routes().get(index)) {

@@ -60,6 +60,9 @@ final class InstanceFormulation {
     /** The tasks that none could serve. */
     final List<UnservedEntry> impossible = new ArrayList<>();
 
+    /** Null if no work is done on foot. */
+    final @Nullable StopoverGraph stopovers;
+
     final Instance instance;
 
     final Network network;
@@ -110,8 +113,7 @@ final class InstanceFormulation {
         products = new TripProducts(program, possible, outsets.values());
         fleet = new FleetModel(program, horizon, territory, this::spot, !outsets.isEmpty(), priorities, products);
         List<Task> model = model(verdicts, horizon);
-        StopoverGraph stopovers =
-                onFoot.isEmpty() ? null : addLoops(onFoot, eligibility, request.previous(), model, budget);
+        stopovers = onFoot.isEmpty() ? null : addLoops(onFoot, eligibility, request.previous(), model, budget);
         for (int index = 0; !outsets.isEmpty() && index < program.vehicles().size(); index++) {
             model.add(pastOf(index, horizon, request.previous()));
         }
@@ -169,12 +171,12 @@ final class InstanceFormulation {
                 budget);
         walks.unreachable().forEach(task -> impossible.add(UnservedReasons.NO_WALK.of(task, network)));
         loops.addAll(walks.loops());
-        var stopovers = new StopoverGraph(network, program, territory, walks);
+        var places = new StopoverGraph(network, program, territory, walks);
         int refill = (int) Horizon.ticks(MailSettings.of(program).refill());
         for (WalkingLoop loop : loops) {
             StreetTask first = loop.tasks().get(0);
             model.add(new Task(
-                    stopovers.nodesAt(loop.place()).stream()
+                    places.nodesAt(loop.place()).stream()
                             .map(node -> new Visit(node, node, 0, refill + loop.ticks(), loop.hours()))
                             .toList(),
                     0,
@@ -186,7 +188,7 @@ final class InstanceFormulation {
                     0,
                     !first.repeat()));
         }
-        return stopovers;
+        return places;
     }
 
     private @Nullable BitSet unlessAll(BitSet vehicles) {

@@ -3,6 +3,7 @@ package org.arcfleet.planning;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,9 @@ import org.arcfleet.planning.check.PassWaits;
 import org.arcfleet.planning.check.PlanCheck;
 import org.arcfleet.planning.conditions.Horizon;
 import org.arcfleet.planning.directions.DirectionWriter;
+import org.arcfleet.planning.mail.BoxStocking;
+import org.arcfleet.planning.mail.StopoverGraph;
+import org.arcfleet.planning.mail.WorkdaySolver;
 import org.arcfleet.planning.plan.Direction;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
@@ -23,6 +27,7 @@ import org.arcfleet.planning.plan.PlanBuilder;
 import org.arcfleet.planning.plan.PlanCycles;
 import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.planning.plan.StockingRound;
 import org.arcfleet.planning.plan.TaskId;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.stops.QuietStops;
@@ -32,7 +37,9 @@ import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
 import org.arcfleet.planning.tasks.TaskSplitter;
+import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.Site;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.Solution;
 import org.jspecify.annotations.Nullable;
@@ -69,12 +76,16 @@ final class PlanAssembly {
         formulation = new InstanceFormulation(request, horizon, selection, tasks, Map.of(), this.budget);
     }
 
-    Instance instance() {
-        return formulation.instance;
-    }
-
-    Budget searchBudget() {
-        return budget;
+    /** With as many carriers as the work fills, if it is mail. */
+    Plan staffed(BiFunction<Instance, Budget, Solution> solver, ProgressListener progress) {
+        if (!(request.program().mode() instanceof MailSettings)
+                || formulation.instance.tasks().isEmpty()) {
+            return solved(solver, progress);
+        }
+        WorkdaySolver.StaffedSolution days =
+                WorkdaySolver.solve(formulation.instance, request.program(), budget, solver);
+        return checked(
+                new SolvedInstance(formulation.instance, days.solution()), days.workload(), days.warnings(), progress);
     }
 
     Plan solved(BiFunction<Instance, Budget, Solution> solver, ProgressListener progress) {
@@ -85,7 +96,7 @@ final class PlanAssembly {
                 progress);
     }
 
-    Plan checked(
+    private Plan checked(
             SolvedInstance solved,
             @Nullable MailWorkload workload,
             List<String> moreWarnings,
@@ -152,12 +163,29 @@ final class PlanAssembly {
                 .busyStops(StopPlaces.busyStops(request.network(), routes))
                 .keptShare(keptShare(request.previous(), routes))
                 .parts(deliveries.parts())
-                .workload(workload)
+                .workload(workload == null ? null : workload.with(stocking(steps)))
                 .cycles(cycles)
                 .warnings(warnings)
                 .build();
         PlanCheck.verify(plan, horizon, request.network(), program, request.conditions(), work, Map.of());
         return plan.withMissedTargets();
+    }
+
+    private List<StockingRound> stocking(List<List<Step>> steps) {
+        Program program = request.program();
+        StopoverGraph stopovers = formulation.stopovers;
+        if (stopovers == null || !program.mode().isRelay()) {
+            return List.of();
+        }
+        Map<Site, List<List<Step>>> byDepot = new LinkedHashMap<>();
+        for (int index = 0; index < steps.size(); index++) {
+            byDepot.computeIfAbsent(program.vehicles().get(index).depot(), unused -> new ArrayList<>())
+                    .add(steps.get(index));
+        }
+        var vans = new BoxStocking(request.network(), program, horizon, formulation.territory, stopovers);
+        return byDepot.entrySet().stream()
+                .flatMap(depot -> vans.rounds(depot.getKey(), depot.getValue()).stream())
+                .toList();
     }
 
     /** Those of the program, also for a priority that has no work today, or else those that the search chose. */

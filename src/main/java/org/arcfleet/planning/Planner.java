@@ -15,14 +15,12 @@ import org.arcfleet.common.ProgressListener;
 import org.arcfleet.planning.conditions.Conditions;
 import org.arcfleet.planning.conditions.FleetAvailability;
 import org.arcfleet.planning.conditions.Horizon;
-import org.arcfleet.planning.mail.WorkdaySolver;
 import org.arcfleet.planning.plan.Plan;
 import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.roads.SitePlaces;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
-import org.arcfleet.program.MailSettings;
 import org.arcfleet.program.Program;
 import org.arcfleet.program.Vehicle;
 import org.arcfleet.solver.ResumingSolver;
@@ -113,21 +111,14 @@ public final class Planner {
                     "the days of %,d segments have yet to be chosen. Plan the program's calendar first, and make it the master.",
                     work.segmentsWithoutDays()));
         }
-        var assembly = new PlanAssembly(request, horizon, selection, work.tasks(), work.strays(), budget);
-        if (request.program().mode() instanceof MailSettings
-                && !assembly.instance().tasks().isEmpty()) {
-            WorkdaySolver.StaffedSolution days =
-                    WorkdaySolver.solve(assembly.instance(), request.program(), assembly.searchBudget(), solver);
-            return assembly.checked(
-                    new SolvedInstance(assembly.instance(), days.solution()),
-                    days.workload(),
-                    days.warnings(),
-                    progress);
-        }
-        return assembly.solved(solver, progress);
+        return new PlanAssembly(request, horizon, selection, work.tasks(), work.strays(), budget)
+                .staffed(solver, progress);
     }
 
-    /** Plans just these tasks, with every vehicle of the request. The strays are listed as left out. */
+    /**
+     * Plans just these tasks, with every vehicle of the request. The strays are listed as left out. Mail is sized to the workday, unless it
+     * is to finish soonest or is all pinned.
+     */
     public static Plan plan(
             PlanRequest request,
             Horizon horizon,
@@ -136,8 +127,11 @@ public final class Planner {
             List<UnservedEntry> strays,
             Budget budget,
             ProgressListener progress) {
-        return new PlanAssembly(request, horizon, selection, tasks, strays, budget)
-                .solved(searching(progress), progress);
+        var assembly = new PlanAssembly(request, horizon, selection, tasks, strays, budget);
+        return request.program().goal().objective() == Program.Objective.FINISH
+                        || tasks.stream().allMatch(task -> task.terms().vehicle() != null)
+                ? assembly.solved(searching(progress), progress)
+                : assembly.staffed(searching(progress), progress);
     }
 
     private static BiFunction<Instance, Budget, Solution> searching(ProgressListener progress) {

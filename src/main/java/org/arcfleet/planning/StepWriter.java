@@ -100,9 +100,12 @@ final class StepWriter {
 
     private void add(Solution.RouteEvent event) {
         if (event instanceof Solution.Drive drive) {
-            Arc walked = StopoverGraph.walked(drive.label());
-            if (walked != null) {
-                move(walked, Mode.WALK, null, drive.end());
+            StopoverGraph stopovers = formulation.stopovers;
+            List<WalkingLoop.WalkedLeg> walked = stopovers == null ? List.of() : stopovers.walked(drive.label());
+            if (!walked.isEmpty()) {
+                walkOn(walked, drive.end());
+            } else if (drive.label() == StopoverGraph.LIFT) {
+                stand(Action.WAIT, Mode.DRIVE, street, null, drive.end());
             } else if (drive.label() == StopoverGraph.PARK) {
                 stand(Action.PARK, Mode.DRIVE, DirectionWording.corner(network, junction), null, drive.end());
             } else if (drive.label() != DrivingGraph.TURN) {
@@ -185,6 +188,17 @@ final class StepWriter {
         for (WalkingLoop.WalkedLeg leg : loop.legs()) {
             now += leg.ticks();
             move(leg.arc(), Mode.WALK, leg.task(), now);
+        }
+    }
+
+    /** The walk to another relay box, whose legs share its time. */
+    private void walkOn(List<WalkingLoop.WalkedLeg> legs, long end) {
+        long whole = Math.max(
+                1, legs.stream().mapToLong(WalkingLoop.WalkedLeg::ticks).sum());
+        long left = legs.stream().mapToLong(WalkingLoop.WalkedLeg::ticks).sum();
+        for (WalkingLoop.WalkedLeg leg : legs) {
+            left -= leg.ticks();
+            move(leg.arc(), Mode.WALK, null, end - (end - eventEnded) * left / whole);
         }
     }
 

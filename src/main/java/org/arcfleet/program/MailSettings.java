@@ -57,11 +57,14 @@ public record MailSettings(
     public enum Delivery {
         /** All from the vehicle. */
         CURBLINE,
+        /** All from the vehicle, which the carrier leaves for each door. */
+        DISMOUNT,
+
         /** All on foot, in loops from the parked vehicle. */
         PARK_AND_LOOP,
         /** Side streets on foot, and the others from the vehicle. */
         COMBINED,
-        /** All on foot, in loops from relay boxes. The carrier rides to the first, walks between them, and rides back. */
+        /** All on foot, in loops from relay boxes. The carrier rides to the first, walks round the others, and rides back from the first. */
         RELAY
     }
 

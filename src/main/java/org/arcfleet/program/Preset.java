@@ -119,11 +119,15 @@ public enum Preset {
     private static List<ServiceRule> mailRules(MailSettings.Delivery delivery) {
         List<ServiceRule> rules =
                 new ArrayList<>(List.of(ServiceRule.on(StreetSelector.ALL).with(RuleKey.TOGETHER, true)));
-        if (delivery == MailSettings.Delivery.CURBLINE || delivery == MailSettings.Delivery.COMBINED) {
+        boolean onlyDrives = delivery == MailSettings.Delivery.CURBLINE || delivery == MailSettings.Delivery.DISMOUNT;
+        if (delivery == MailSettings.Delivery.DISMOUNT) {
+            rules.add(ServiceRule.on(StreetSelector.ALL).with(RuleKey.DISMOUNT, Duration.ofSeconds(40)));
+        }
+        if (onlyDrives || delivery == MailSettings.Delivery.COMBINED) {
             rules.add(ServiceRule.service(StreetSelector.ALL, Passes.CURB, 10, 6));
             rules.add(ServiceRule.service(StreetSelector.ONE_WAYS, Passes.BOTH_CURBS, 10, 6));
         }
-        if (delivery != MailSettings.Delivery.CURBLINE) {
+        if (!onlyDrives) {
             rules.add(ServiceRule.service(
                     delivery == MailSettings.Delivery.COMBINED ? StreetSelector.of(RESIDENTIAL) : StreetSelector.ALL,
                     Passes.EACH_SIDE,

@@ -67,6 +67,10 @@ public final class RuleKey<T> {
     public static final RuleKey<Double> LOAD_PER_JUNCTION =
             new RuleKey<>("loadPerJunction", value -> value.number(0, TripCapacity.MAX_LOAD));
 
+    /** How long the crew is out of the vehicle for each door that it serves; zero for none. */
+    public static final RuleKey<Duration> DISMOUNT = new RuleKey<>(
+            "dismount", value -> value.is("none") ? Duration.ZERO : value.duration(Duration.ZERO, Duration.ofHours(1)));
+
     /** The id of the vehicle that the streets are pinned to. */
     public static final RuleKey<String> VEHICLE = new RuleKey<>("vehicle", ProgramValue::text);
 
@@ -99,6 +103,7 @@ public final class RuleKey<T> {
             KMH,
             LOAD_PER_KM,
             LOAD_PER_JUNCTION,
+            DISMOUNT,
             WINDOWS,
             BANS,
             REPEAT,

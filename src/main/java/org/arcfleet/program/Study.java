@@ -27,6 +27,8 @@ public record Study(
         ServiceLevel serviceLevel,
         @Nullable List<Integer> fleetSizes,
         List<DepotChange> depots,
+        @Nullable SitingQuestion siting,
+        @Nullable HaulingQuestion hauling,
         int tradePlans,
         @Nullable Double compactness,
         @Nullable LocalDate date,

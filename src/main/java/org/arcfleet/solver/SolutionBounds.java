@@ -49,7 +49,7 @@ final class SolutionBounds {
         }
     }
 
-    Solution answer(FleetSolution best, boolean searched) {
+    Solution answer(FleetSolution best, long knownBound, boolean searched) {
         Supplier<PriorityBounds> byPriority = preparedFor(best);
         List<List<Solution.RouteEvent>> routes = RouteItinerary.of(problem, best);
         var reached = new ReachedSoFar(best.served(), best.prices.targets(), doneBy(routes));
@@ -57,7 +57,9 @@ final class SolutionBounds {
                 routes,
                 LeftOutReasons.of(problem, best),
                 best.cost(),
-                Math.max(plain.of(best.served(), parityCost), byPriority.get().ofTime(reached)),
+                Math.max(
+                        Math.max(knownBound, plain.of(best.served(), parityCost)),
+                        byPriority.get().ofTime(reached)),
                 best.prices.targets(),
                 byPriority.get().ofFinishes(reached),
                 searched);

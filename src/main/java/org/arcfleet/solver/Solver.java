@@ -1,6 +1,5 @@
 package org.arcfleet.solver;
 
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -29,13 +28,11 @@ import org.arcfleet.solver.search.split.SplitDelivery;
 
 /** Solves an instance: measures its roads, bounds it, starts from postman tours, and searches while the budget lasts. */
 public final class Solver {
-    /** The share of the time that may go into raising the bound. */
-    private static final double BOUND_SHARE = 0.1;
+    /** The share of the time that the bound by cuts may take. */
+    private static final double BOUND_SHARE = 0.15;
 
-    /** A short run gives it up to this long all the same, out of half of what it has beyond the second time. */
-    private static final Duration BOUND_TIME = Duration.ofMillis(1200);
-
-    private static final Duration LEAST_SEARCH_TIME = Duration.ofSeconds(2);
+    /** On so few junctions that bound is quick and often meets the optimum, so the search waits for it. Otherwise they run side by side. */
+    private static final int FEW_JUNCTIONS = 450;
 
     @FunctionalInterface
     private interface StartMethod {
@@ -91,12 +88,6 @@ public final class Solver {
         }
     }
 
-    private static Budget forBound(Budget budget) {
-        double nanos = Math.max(1, budget.deadlineNanos() - System.nanoTime());
-        double forShortRun = Math.min((double) BOUND_TIME.toNanos(), (nanos - LEAST_SEARCH_TIME.toNanos()) / 2);
-        return BudgetShares.share(budget, Math.max(BOUND_SHARE, forShortRun / nanos));
-    }
-
     private static Solution solve(
             Instance instance,
             StartMethod starts,
@@ -117,10 +108,11 @@ public final class Solver {
             Supplier<NeighbourLists> neighbours =
                     threads.start(() -> new NeighbourLists(tables, junctions).readyForTours());
             Supplier<TaskOrientation> orientation = threads.start(() -> new TaskOrientation(tables, junctions));
-            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions, forBound(budget)));
+            Supplier<LowerBound> bound = threads.start(() -> new LowerBound(tables, junctions));
             Supplier<NeighbourLists> allNeighbours = budget.iterations() == 0
                     ? neighbours
                     : threads.start(() -> neighbours.get().readyForSearch());
+            Supplier<Long> byCuts = threads.start(() -> bound.get().byCuts(BudgetShares.share(budget, BOUND_SHARE)));
             var problem = new SearchProblem(tables, deadheads.get(), neighbours.get(), audited);
             budget.throwIfCancelled();
 
@@ -130,7 +122,8 @@ public final class Solver {
             var search = new FleetSearch(
                     problem, first, splits ? BudgetShares.share(budget, SplitDelivery.UNSPLIT_SHARE) : budget, threads);
             long parityCost = orientation.get().parityCost();
-            long boundForAll = bound.get().of(all, parityCost);
+            long boundForAll =
+                    Math.max(bound.get().of(all, parityCost), junctions.count() <= FEW_JUNCTIONS ? byCuts.get() : 0);
             NeighbourLists unused = allNeighbours.get();
             boolean searched = !budget.isOverdue();
             var bounds = new SolutionBounds(problem, bound.get(), parityCost, budget, threads);
@@ -143,7 +136,7 @@ public final class Solver {
                 progress.report(1, "sharing loads between trips");
                 best = SplitDelivery.improve(problem, best, budget, threads);
             }
-            return bounds.answer(best, searched);
+            return bounds.answer(best, best.servedCount() == tables.taskCount() ? byCuts.get() : 0, searched);
         }
     }
 }

@@ -30,6 +30,11 @@ record AsDriven(@Nullable StudiedPlan outcome, String whyAbsent) {
                 .flatMap(List::stream)
                 .filter(stop -> stop.pass() > 0)
                 .count();
+        if (ordered > 0 && today.pinned.stream().anyMatch(task -> task.terms().onFoot())) {
+            return new AsDriven(
+                    null,
+                    "Today's order does not say where carriers park and fill their satchels, so routes with work on foot cannot be followed.");
+        }
         if (ordered == 0) {
             return new AsDriven(
                     null,

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import java.util.stream.DoubleStream;
 import org.arcfleet.planning.export.PlanFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.UnservedEntry;
@@ -69,6 +70,23 @@ record PlanScorer(Study study, List<UnservedEntry> unservable) {
                         .allMatch(work -> isWithin(work.finishSeconds(), level.all())
                                 && isWithin(
                                         work.finishSeconds(), level.byPriority().get(work.priority())));
+    }
+
+    /** How many times its limit the tightest of the shifts and the service level's times takes. */
+    double strain(StudiedPlan outcome) {
+        Study.ServiceLevel level = study.serviceLevel();
+        DoubleStream ofShifts = outcome.figures().routes().stream()
+                .mapToDouble(route ->
+                        share(route.seconds(), outcome.vehicle(route.vehicle()).backBy()));
+        DoubleStream ofLevel = outcome.figures().priorities().stream()
+                .mapToDouble(work -> Math.max(
+                        share(work.finishSeconds(), level.all()),
+                        share(work.finishSeconds(), level.byPriority().get(work.priority()))));
+        return DoubleStream.concat(ofShifts, ofLevel).max().orElse(0);
+    }
+
+    private static double share(long seconds, @Nullable Duration limit) {
+        return limit == null ? 0 : (double) seconds / limit.toSeconds();
     }
 
     private static boolean isWithin(long seconds, @Nullable Duration limit) {

@@ -28,11 +28,15 @@ import org.arcfleet.planning.plan.UnservedEntry;
 import org.arcfleet.planning.tasks.PlanWork;
 import org.arcfleet.planning.tasks.StreetSelection;
 import org.arcfleet.planning.tasks.StreetTask;
+import org.arcfleet.program.HaulingQuestion;
 import org.arcfleet.program.Program;
+import org.arcfleet.program.SitingQuestion;
 import org.arcfleet.program.Study;
 import org.arcfleet.program.TodaysRoutes;
 import org.arcfleet.streets.Network;
 import org.arcfleet.studies.StudyPlanner.Aim;
+import org.arcfleet.studies.report.HaulingFigures;
+import org.arcfleet.studies.report.SitingFigures;
 import org.arcfleet.studies.report.StudyFigures;
 import org.arcfleet.studies.report.StudyFigures.AbsentPlan;
 import org.arcfleet.studies.report.StudyFigures.Curve;
@@ -40,6 +44,7 @@ import org.arcfleet.studies.report.StudyFigures.Deadline;
 import org.arcfleet.studies.report.StudyFigures.Target;
 import org.arcfleet.studies.report.StudyFigures.Variant;
 import org.arcfleet.studies.report.TradePoint;
+import org.arcfleet.studies.resources.SnowHauling;
 import org.arcfleet.studies.today.StudyFleet;
 import org.arcfleet.studies.today.TodaysWork;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +58,12 @@ public final class RouteDesigner {
     private static final double RESEQUENCING = 3;
 
     private static final double REDESIGN = 6;
-    private static final double DEPOT_CASE = 4;
-    private static final double SECOND_LOOK = 2;
+    private static final double SITING = 20;
     private static final double CLASS_DESIGN = 7;
     private static final double FLEET_SIZE = 1.5;
+
+    /** The sectors are assigned however little time is left, in up to this long. */
+    private static final Duration HAULING_TIME = Duration.ofSeconds(10);
 
     private final Network network;
     private final Program program;
@@ -67,7 +74,9 @@ public final class RouteDesigner {
     private final @Nullable TodaysWork today;
     private final StudyFleet fleet;
     private final List<StreetTask> tasks;
-    private final List<DepotCase> depotCases;
+    private final DepotChanges depotChanges;
+    private final @Nullable SitingStudy siting;
+    private final @Nullable SnowHauling hauling;
     private final List<Integer> sizes;
     private final Aim aim;
     private final List<String> warnings = new ArrayList<>();
@@ -76,10 +85,6 @@ public final class RouteDesigner {
 
     /** Matches the study to the network and the program, and refuses as bad input what cannot be studied. */
     public RouteDesigner(Network network, Program program, Study study, Instant now) {
-        if (program.mode().walks()) {
-            throw new BadInputException("a study is for routes that are driven. A plan of the preset mail estimates the"
-                    + " number of its routes by itself.");
-        }
         if (program.hasLoops()) {
             throw new BadInputException(
                     "a study serves each street once, with one vehicle. Take cycle and tandem out of the program."
@@ -111,10 +116,15 @@ public final class RouteDesigner {
         tasks = today == null ? work.tasks() : today.free;
         warnings.addAll(today == null ? List.of() : today.warnings);
         checkClasses();
-        depotCases = study.depots().stream()
+        depotChanges = new DepotChanges(study.depots().stream()
                 .map(change -> DepotCase.of(change, fleet, network, tasks))
-                .toList();
-        sizes = requireNonNullElse(study.fleetSizes(), FleetCurve.sizesAround(fleet.size()));
+                .toList());
+        SitingQuestion sites = study.siting();
+        siting = sites == null ? null : new SitingStudy(sites, programs, network, selection.access.shutTo(program));
+        HaulingQuestion snow = study.hauling();
+        hauling = snow == null ? null : new SnowHauling(snow, network, selection.access.shutTo(program));
+        sizes = requireNonNullElse(
+                study.fleetSizes(), program.mode().walks() ? List.of() : FleetCurve.sizesAround(fleet.size()));
         aim = new Aim(
                 program.goal().objective(),
                 program.goal().priorities(),
@@ -150,7 +160,8 @@ public final class RouteDesigner {
         return (today == null ? 1 : 3)
                 + (study.continuity() == null ? 0 : 1)
                 + Math.min(1, sizes.size())
-                + depotCases.size();
+                + study.depots().size()
+                + (siting == null ? 0 : SitingStudy.KEPT_PLANS);
     }
 
     public int taskCount() {
@@ -170,7 +181,8 @@ public final class RouteDesigner {
                 progress,
                 (today == null ? 0 : RESEQUENCING)
                         + REDESIGN
-                        + (depotCases.isEmpty() ? 0 : DEPOT_CASE * depotCases.size() + SECOND_LOOK)
+                        + depotChanges.weight()
+                        + (siting == null ? 0 : SITING)
                         + (study.continuity() == null ? 0 : CLASS_DESIGN)
                         + FLEET_SIZE * sizes.size());
         var bench = new StudyPlanner(network, program, start, selection, strays, agenda);
@@ -189,8 +201,7 @@ public final class RouteDesigner {
         }
         StudiedPlan redesigned = redesign.of(fleet, resequenced, agenda.begin("redesigning the routes", REDESIGN));
         redesigned = resequenced == null ? redesigned : redesign.better(redesigned, resequenced);
-        List<StudiedPlan> withOtherDepots = tryDepots(redesign, redesigned);
-        redesigned = secondLook(redesign, redesigned, withOtherDepots);
+        redesigned = depotChanges.tryAgainst(redesigned, redesign);
         if (redesigned.equals(resequenced)) {
             warnings.add(
                     "The search found no new routes that beat the re-sequenced ones, so the redesign is the same.");
@@ -216,10 +227,26 @@ public final class RouteDesigner {
             byClass(bench, scorer, compared);
         }
         warnOfOtherWork(compared);
-        List<Variant> depots = depots(scorer, withOtherDepots);
+        List<Variant> depots = depotChanges.variants(scorer, plans, absent);
         Curve curve = sizes.isEmpty() ? null : curve(bench, scorer, redesigned);
+        SitingFigures sited = siting == null
+                ? null
+                : siting.choose(
+                        towardServiceLevel(bench),
+                        tasks,
+                        soonest(),
+                        scorer,
+                        redesigned,
+                        agenda.begin("choosing depots and a fleet", SITING),
+                        plans);
+        HaulingFigures hauled = hauling == null
+                ? null
+                : hauling.of(
+                        (resequenced == null ? redesigned : resequenced).plan(),
+                        budget.isTimed() ? Budget.of(HAULING_TIME) : budget);
         warnings.addAll(agenda.warnings());
-        return new StudyResult(figures(redesigned.figures(), compared, curve, depots, null), plans);
+        return new StudyResult(
+                figures(redesigned.figures(), compared, new FurtherAnswers(curve, depots, null, sited, hauled)), plans);
     }
 
     private StudyResult trade(StudyAgenda agenda) {
@@ -236,7 +263,9 @@ public final class RouteDesigner {
             warnings.add("The time ran out before " + curve.skipped + " of the plans were begun. Allow more.");
         }
         warnings.addAll(agenda.warnings());
-        return new StudyResult(figures(strict.figures(), compared, null, List.of(), curve.points()), plans);
+        return new StudyResult(
+                figures(strict.figures(), compared, new FurtherAnswers(null, List.of(), curve.points(), null, null)),
+                plans);
     }
 
     private void warnOfOtherWork(List<Variant> compared) {
@@ -279,59 +308,26 @@ public final class RouteDesigner {
         }
     }
 
-    /** A plan for each change, in their order, for as long as there is time. */
-    private List<StudiedPlan> tryDepots(FleetRedesign redesign, StudiedPlan asTheyAre) {
-        StudyAgenda agenda = redesign.bench().agenda();
-        List<StudiedPlan> outcomes = new ArrayList<>();
-        for (DepotCase change : depotCases) {
-            Budget budget = agenda.begin("trying the depots: " + change.title(), DEPOT_CASE);
-            if (!agenda.hasTimeForAPlan()) {
-                break;
-            }
-            outcomes.add(redesign.of(change.fleet(), asTheyAre, budget));
-        }
-        return outcomes;
-    }
-
-    /** A change of depots may win only because its search went further. So the sites as they are get to start from its routes. */
-    private StudiedPlan secondLook(FleetRedesign redesign, StudiedPlan asTheyAre, List<StudiedPlan> withOtherDepots) {
-        if (withOtherDepots.isEmpty()) {
-            return asTheyAre;
-        }
-        StudyAgenda agenda = redesign.bench().agenda();
-        Budget budget = agenda.begin("trying the sites as they are again", SECOND_LOOK);
-        StudiedPlan rival = withOtherDepots.stream().reduce(redesign::better).orElseThrow();
-        return asTheyAre.isWorseThan(rival, program) && agenda.hasTimeForAPlan()
-                ? redesign.improved(asTheyAre, rival, budget)
-                : asTheyAre;
-    }
-
-    private List<Variant> depots(PlanScorer scorer, List<StudiedPlan> outcomes) {
-        List<Variant> variants = new ArrayList<>();
-        for (int index = 0; index < depotCases.size(); index++) {
-            DepotCase change = depotCases.get(index);
-            String key = "depots-" + (index + 1);
-            long namesakes = depotCases.stream()
-                    .filter(other -> other.title().equals(change.title()))
-                    .count();
-            String title = change.title() + (namesakes > 1 ? " (" + (index + 1) + ")" : "");
-            if (index < outcomes.size()) {
-                variants.add(keep(scorer, key, title, change.description(), outcomes.get(index)));
-            } else {
-                absent.add(new AbsentPlan(key, title, "The time ran out. Allow more."));
-            }
-        }
-        return variants;
-    }
-
     /** A time for a priority is its target in a timed program. Any other then has its priorities served in order. */
+    private boolean hasLevelAsTargets() {
+        return !study.serviceLevel().byPriority().isEmpty() && aim.priorities() == Program.Priorities.TIMED;
+    }
+
+    private StudyPlanner towardServiceLevel(StudyPlanner bench) {
+        return hasLevelAsTargets() ? bench.withTargets(study.serviceLevel().byPriority()) : bench;
+    }
+
+    private Aim soonest() {
+        return aim.finishing()
+                .with(
+                        study.serviceLevel().byPriority().isEmpty() || hasLevelAsTargets()
+                                ? aim.priorities()
+                                : Program.Priorities.ORDERED);
+    }
+
     private Curve curve(StudyPlanner bench, PlanScorer scorer, StudiedPlan redesigned) {
-        Map<Integer, Duration> times = study.serviceLevel().byPriority();
-        boolean asTargets = !times.isEmpty() && aim.priorities() == Program.Priorities.TIMED;
-        Aim soonest =
-                aim.finishing().with(times.isEmpty() || asTargets ? aim.priorities() : Program.Priorities.ORDERED);
-        var curve = new FleetCurve(asTargets ? bench.withTargets(times) : bench, tasks, fleet, soonest, scorer);
-        if (soonest.equals(aim) && !asTargets) {
+        var curve = new FleetCurve(towardServiceLevel(bench), tasks, fleet, soonest(), scorer);
+        if (soonest().equals(aim) && !hasLevelAsTargets()) {
             curve.know(redesigned);
         } else {
             curve.consider(redesigned);
@@ -356,12 +352,8 @@ public final class RouteDesigner {
                         .orElse(null));
     }
 
-    private StudyFigures figures(
-            PlanFigures any,
-            List<Variant> compared,
-            @Nullable Curve curve,
-            List<Variant> depots,
-            @Nullable List<TradePoint> trade) {
+    private StudyFigures figures(PlanFigures any, List<Variant> compared, FurtherAnswers further) {
+        List<TradePoint> trade = further.trade();
         List<Deadline> level = new ArrayList<>();
         study.serviceLevel()
                 .byPriority()
@@ -376,7 +368,7 @@ public final class RouteDesigner {
                 program.goal().objective().name().toLowerCase(Locale.ROOT),
                 program.goal().priorities().name().toLowerCase(Locale.ROOT),
                 any.start(),
-                trade == null ? StudyConclusions.of(compared, level, curve, depots) : StudyConclusions.of(trade),
+                trade == null ? StudyConclusions.of(compared, level, further) : StudyConclusions.of(trade),
                 today == null ? null : today.figures,
                 study.targets().entrySet().stream()
                         .map(target -> new Target(
@@ -387,9 +379,11 @@ public final class RouteDesigner {
                 level,
                 compared,
                 absent,
-                curve,
-                depots,
+                further.curve(),
+                further.depots(),
                 trade,
+                further.siting(),
+                further.hauling(),
                 warnings.stream().distinct().toList());
     }
 }

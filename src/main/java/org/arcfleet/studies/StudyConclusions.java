@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcfleet.common.Durations;
+import org.arcfleet.studies.report.HaulingFigures;
+import org.arcfleet.studies.report.SitingFigures;
 import org.arcfleet.studies.report.StudyFigures;
 import org.arcfleet.studies.report.StudyFigures.Curve;
 import org.arcfleet.studies.report.StudyFigures.CurvePoint;
@@ -14,7 +17,6 @@ import org.arcfleet.studies.report.StudyFigures.Deadline;
 import org.arcfleet.studies.report.StudyFigures.Variant;
 import org.arcfleet.studies.report.StudyFigures.VariantRoute;
 import org.arcfleet.studies.report.TradePoint;
-import org.jspecify.annotations.Nullable;
 
 /** A study's answers in sentences. They name no distance, and so suit both kilometres and miles. */
 final class StudyConclusions {
@@ -23,7 +25,8 @@ final class StudyConclusions {
 
     private StudyConclusions() {}
 
-    static List<String> of(List<Variant> plans, List<Deadline> level, @Nullable Curve curve, List<Variant> depots) {
+    static List<String> of(List<Variant> plans, List<Deadline> level, FurtherAnswers further) {
+        Curve curve = further.curve();
         List<String> sentences = new ArrayList<>();
         Variant first = plans.get(0);
         String today = first.key().equals(RouteDesigner.AS_DRIVEN) ? "today's routes" : "today's routes at their best";
@@ -40,8 +43,43 @@ final class StudyConclusions {
                 .filter(plan -> plan.key().equals(StudyFigures.REDESIGNED))
                 .findFirst()
                 .orElseThrow();
-        depots.forEach(plan -> sentences.add(plan.title() + ", against the sites as they are: " + changes(base, plan)));
+        further.depots()
+                .forEach(plan ->
+                        sentences.add(plan.title() + ", against the sites as they are: " + changes(base, plan)));
+        Stream.ofNullable(further.siting()).map(StudyConclusions::siting).forEach(sentences::add);
+        Stream.ofNullable(further.hauling()).map(StudyConclusions::hauling).forEach(sentences::add);
         return sentences;
+    }
+
+    private static String siting(SitingFigures siting) {
+        if (siting.options().isEmpty()) {
+            return "None of the " + siting.plansTried()
+                    + " fleets that were tried at the candidate sites meets the service level. Allow more time, more trucks or a later finish.";
+        }
+        SitingFigures.SitingOption best = siting.options().get(0);
+        return String.format(
+                        Locale.ROOT,
+                        "The cheapest way found to meet the service level is %s, at %s, for %,d a year.",
+                        best.fleetInWords(),
+                        String.join(" and ", best.sites()),
+                        best.cost())
+                + (siting.options().size() == 1
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                " The runner-up costs %,d more.",
+                                siting.options().get(1).cost() - best.cost()));
+    }
+
+    private static String hauling(HaulingFigures hauling) {
+        return hauling.whyNone() != null
+                ? "The snow cannot be hauled. " + hauling.whyNone()
+                : String.format(
+                        Locale.ROOT,
+                        "Hauling the snow of %s takes %s, and costs %,d a season.",
+                        count(hauling.sectors().size(), "sector"),
+                        count(hauling.trucks(), "truck"),
+                        hauling.cost());
     }
 
     /** What the strict order costs, and the soonest plan on time that saves at least half of that. */

@@ -3,7 +3,6 @@ import { type ReactNode, useMemo, useState } from "react";
 import { useLocation } from "wouter";
 import { path } from "../../api/client";
 import type { LonLat, Network, Study } from "../../api/schema";
-import { capitalised } from "../../common/words";
 import { CityMap } from "../map/CityMap";
 import { Sites } from "../map/marks";
 import { MapPage } from "../parts/page";
@@ -17,16 +16,8 @@ import { useDraft } from "../yaml/useDraft";
 import { YamlField } from "../yaml/YamlField";
 import { DepotFields } from "./form/DepotFields";
 import { GoalFields } from "./form/GoalFields";
-import {
-  type DepotChange,
-  depotChanges,
-  fitsForm,
-  isTrade,
-  NEW_STUDY,
-  NEW_TRADE,
-  studyOf,
-  withDepotChange,
-} from "./form/studyText";
+import { HaulingFields, SitingFields } from "./form/ResourceFields";
+import { fitsForm, isTrade, NEW_STUDY, NEW_TRADE, type NewSite, studyOf, studySites, withSite } from "./form/studyText";
 import { TodayFields } from "./form/TodayFields";
 import { TradeFields } from "./form/TradeFields";
 
@@ -63,7 +54,7 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
   const network = useNetwork(program.get(["network"]));
   const { program: study, setProgram: setStudy, isChanged, discard } = useDraft(`study ${name} ${start.text}`, start);
   const [tab, setTab] = useState<"Form" | "Text">(fitsForm(start) ? "Form" : "Text");
-  const [placing, setPlacing] = useState<DepotChange>();
+  const [placing, setPlacing] = useState<NewSite>();
   const fits = fitsForm(study);
 
   const run = useMutation({
@@ -79,18 +70,11 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
     run.reset();
   };
   const place = (at: LonLat): void => {
-    if (placing && fits) onChange(withDepotChange(study, { ...placing, at }));
+    if (placing && fits) onChange(withSite(study, { ...placing, at }));
     setPlacing(undefined);
   };
   const marks = useMemo(
-    () =>
-      [
-        ...program.sites,
-        ...(fits ? depotChanges(study) : []).map(({ kind, site, at }) => ({
-          name: `${capitalised(kind)} ${site}`,
-          at,
-        })),
-      ].flatMap(({ name, at }) => (at ? [{ name, at }] : [])),
+    () => [...program.sites, ...(fits ? studySites(study) : [])].flatMap(({ name, at }) => (at ? [{ name, at }] : [])),
     [program, study, fits],
   );
 
@@ -132,6 +116,8 @@ function Editor({ name, program, start }: { name: string; program: ProgramText; 
                   <TodayFields {...{ study, onChange }} streetFields={network.data?.layer?.attributes ?? []} />
                   <GoalFields {...{ study, onChange }} />
                   <DepotFields {...{ study, onChange, placing }} sites={program.sites} onPlacing={setPlacing} />
+                  <SitingFields {...{ study, onChange, program }} onPlacing={setPlacing} />
+                  <HaulingFields {...{ study, onChange, program }} onPlacing={setPlacing} />
                 </>
               )}
             </>

@@ -61,10 +61,13 @@ export class ProgramText {
   }
 
   get sites(): Site[] {
-    return this.namesUnder("sites").map((name) => {
-      const [lon = NaN, lat = NaN] = [0, 1].map((axis) => Number.parseFloat(this.get(["sites", name, "at", axis])));
-      return { name, at: Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [lon, lat] : undefined };
-    });
+    return this.namesUnder("sites").map((name) => ({ name, at: this.placeAt(["sites", name, "at"]) }));
+  }
+
+  /** Nothing unless it is a longitude and a latitude. */
+  placeAt(key: Key): LonLat | undefined {
+    const [lon = NaN, lat = NaN] = [0, 1].map((axis) => Number.parseFloat(this.get([...key, axis])));
+    return Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [lon, lat] : undefined;
   }
 
   /** Empty when it is absent. */

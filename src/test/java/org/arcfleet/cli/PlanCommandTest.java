@@ -60,7 +60,10 @@ class PlanCommandTest {
     void eachPresetHasAnExampleThatServesEverything(Preset preset) throws IOException {
         String example = "examples/" + preset.name().toLowerCase(Locale.ROOT) + ".yaml";
 
-        assertThat(plan("--iterations 3000 --threads 2 --start 2027-01-12 --program " + example))
+        String ways = preset.usesFootways() ? " --option include=paths,sidewalks" : "";
+
+        assertThat(plan("--iterations 3000 --threads 2 --start 2027-01-12 --program " + example + ways))
+                .as(err.toString())
                 .isZero();
 
         assertThat(out.toString()).contains("Unserved      nothing");

@@ -110,6 +110,27 @@ class SolveCommandTest {
     }
 
     @Test
+    void theManualHoldsTheRotationOfItsExample() throws IOException {
+        assertThat(run("rotate", "examples/timetable.csv", "--bases", "Hub", "--turn", "30m", "--iterations", "1"))
+                .as(err.toString())
+                .isZero();
+
+        assertThat(Files.readString(Path.of("docs/reference/rotate.md"))).contains(out.toString());
+    }
+
+    /** One truck from each end serves its own link. Two from the middle, where the longest counts, take one side each. */
+    @Test
+    void severalDepotsAndTheLongestRouteHaveFlags() throws IOException {
+        Path file = file("from,to,cost,required,demand/a,b,1,1,1/b,c,10,0,/c,d,2,1,1");
+
+        solve(file, "--depots", "a,d", "--capacity", "2", "--json");
+        solve(file, "--depot", "b", "--vehicles", "2", "--objective", "longest");
+
+        assertThat(out.toString())
+                .containsSubsequence("\"cost\":6,", "\"depot\":\"a\"", "\"depot\":\"d\"", "Cost         24 (optimal)");
+    }
+
+    @Test
     void aTimedAnswerShowsItsWait() throws IOException {
         solve(file("from,to,cost,cost@3,directed/a,b,1,,true/b,a,50,2,true"), "--json");
         assertThat(out.toString()).contains("\"depart\":0,\"arrive\":1", "\"depart\":3,\"arrive\":5");

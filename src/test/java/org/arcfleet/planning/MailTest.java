@@ -2,14 +2,19 @@ package org.arcfleet.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcfleet.planning.Scenario.Result;
+import org.arcfleet.planning.plan.Route;
 import org.arcfleet.planning.plan.Step;
 import org.arcfleet.planning.plan.Step.Action;
+import org.arcfleet.planning.plan.StockingRound;
 import org.arcfleet.program.Side;
+import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.RoadClass;
 import org.arcfleet.streets.Sketch;
 import org.junit.jupiter.api.Test;
@@ -129,6 +134,67 @@ class MailTest {
                         .dropWhile(step -> !step.onFoot())
                         .dropWhile(step -> step.onFoot() || step.segment() == null))
                 .noneMatch(Step::onFoot);
+        List<Step> driven = plan.steps()
+                .filter(step -> step.segment() != null && !step.onFoot())
+                .toList();
+        assertThat(IntStream.range(1, driven.size()))
+                .allMatch(index -> driven.get(index)
+                        .line()
+                        .first()
+                        .equals(driven.get(index - 1).line().last()));
+    }
+
+    @Test
+    void vansFillEachRelayBoxBeforeItIsNeededWithAllButTheFirstSatchels() {
+        Result plan = Scenario.of(
+                        grid(),
+                        "preset: mail\nmail: {delivery: relay, workday: 3h, office: 30m, longestLoop: 20m}\nvehicles: {id: c, count: 5}")
+                .plan();
+
+        List<StockingRound.StockedBox> boxes = plan.plan().workload().stocking().stream()
+                .flatMap(round -> round.boxes().stream())
+                .toList();
+        double carriedOut = 0;
+        for (Route route : plan.plan().routes()) {
+            List<Step> refills = route.steps().stream()
+                    .filter(step -> step.action() == Action.RELOAD)
+                    .toList();
+            carriedOut +=
+                    route.steps().get(route.steps().indexOf(refills.get(1)) - 1).load();
+            assertThat(refills.subList(1, refills.size()))
+                    .allSatisfy(refill -> assertThat(boxes)
+                            .anyMatch(box -> new LonLat(box.lon(), box.lat())
+                                            .equals(refill.line().first())
+                                    && !Scenario.START
+                                            .plusSeconds(box.filledSeconds())
+                                            .isAfter(refill.start())));
+        }
+        // 80 sides of 200 m have 1.2 kg each.
+        assertThat(carriedOut
+                        + boxes.stream()
+                                .mapToDouble(StockingRound.StockedBox::load)
+                                .sum())
+                .isCloseTo(96, within(1.0));
+        assertThat(plan.plan().workload().stocking().size()).isLessThan(boxes.size());
+    }
+
+    /** A curb of 100 m has 0.6 kg of mail, which makes two doors. */
+    @Test
+    void aDismountRouteStopsAtEachDoor() {
+        Duration atCurb = Scenario.of(block(), "preset: mail\nmail: {delivery: curbline}")
+                .plan()
+                .serving("CD")
+                .get(0)
+                .duration();
+        Result plan = Scenario.of(
+                        block(),
+                        "preset: mail\nmail: {delivery: dismount}\nrules: {where: {street: DE}, dismount: none}")
+                .plan();
+
+        assertThat(plan.steps()).noneMatch(Step::onFoot);
+        assertThat(plan.serving("CD").get(0).duration().minus(atCurb))
+                .isBetween(Duration.ofSeconds(80 - 20), Duration.ofSeconds(80 + 20));
+        assertThat(plan.serving("DE")).allMatch(step -> step.duration().toSeconds() < 80);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.arcfleet.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -10,7 +11,10 @@ import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
 import org.arcfleet.graph.Graph;
+import org.arcfleet.solver.bounds.LowerBound;
 import org.arcfleet.solver.model.Instance;
+import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.model.JunctionGraph;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.SolverVehicle;
@@ -126,5 +130,25 @@ class CapacitatedTest {
         assertThat(served)
                 .containsExactlyInAnyOrderElementsOf(
                         IntStream.range(0, instance.tasks().size()).boxed().toList());
+    }
+
+    /** With reloads, several depots, ends elsewhere and one-ways. */
+    @Test
+    void theCutsAreBelowTheOptimumUnderEveryRule() {
+        int stronger = 0;
+        for (int seed = 0; seed < 400; seed++) {
+            Instance instance = RandomInstances.of(seed, 3, false);
+            var tables = new InstanceArrays(instance);
+            var all = new BitSet();
+            all.set(0, tables.taskCount());
+            var bound = new LowerBound(tables, new JunctionGraph(instance.roads()));
+            BruteForce.Optimum optimum = new BruteForce(instance).optimum();
+            if (optimum.left().stream().allMatch(left -> left == 0)) {
+                long byCuts = bound.byCuts(Budget.ofIterations(1));
+                assertThat(byCuts).as("seed %d", seed).isLessThanOrEqualTo(optimum.price());
+                stronger += byCuts > bound.of(all, 0) ? 1 : 0;
+            }
+        }
+        assertThat(stronger).isGreaterThan(20);
     }
 }

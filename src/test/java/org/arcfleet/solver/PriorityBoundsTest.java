@@ -97,7 +97,7 @@ class PriorityBoundsTest {
             Map<Integer, List<Outcome>> plans = EveryPlan.of(instance);
             int most = plans.keySet().stream().max(Integer::compare).orElseThrow();
             Outcome guide = plans.get(most).get(random.nextInt(plans.get(most).size()));
-            var plain = new LowerBound(tables, new JunctionGraph(instance.roads()), Budget.ofIterations(0));
+            var plain = new LowerBound(tables, new JunctionGraph(instance.roads()));
             var bounds = new PriorityBounds(tables, plain, reached(most, targets, guide), BUDGET);
             stronger += bounds.ofTime(reached(most, targets, guide)) > plain.of(bits(most), 0) ? 1 : 0;
             for (var set : plans.entrySet()) {

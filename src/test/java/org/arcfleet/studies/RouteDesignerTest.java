@@ -11,8 +11,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.DistanceUnits;
@@ -20,11 +23,13 @@ import org.arcfleet.common.ProgressListener;
 import org.arcfleet.planning.PlanRequest;
 import org.arcfleet.planning.Scenario;
 import org.arcfleet.planning.plan.Step;
+import org.arcfleet.program.Site;
 import org.arcfleet.program.read.StudyFlags;
 import org.arcfleet.program.read.StudyReader;
 import org.arcfleet.streets.LonLat;
 import org.arcfleet.streets.Sketch;
 import org.arcfleet.streets.layers.formats.LayerReader;
+import org.arcfleet.studies.report.SitingFigures;
 import org.arcfleet.studies.report.StudyFigures;
 import org.arcfleet.studies.report.StudyFigures.AbsentPlan;
 import org.arcfleet.studies.report.StudyFigures.CurvePoint;
@@ -32,7 +37,11 @@ import org.arcfleet.studies.report.StudyFigures.StudySite;
 import org.arcfleet.studies.report.StudyFigures.Variant;
 import org.arcfleet.studies.report.StudyFigures.VariantRoute;
 import org.arcfleet.studies.report.StudyReport;
+import org.arcfleet.studies.resources.DepotShortlist;
+import org.arcfleet.studies.resources.SiteTravel;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each street is 100 m long and takes 10 s, served or not. Turns take no time, but for a U-turn. */
 class RouteDesignerTest {
@@ -361,5 +370,78 @@ class RouteDesignerTest {
         assertThat(plan(design, "resequenced").routes())
                 .extracting(VariantRoute::vehicle)
                 .containsExactlyInAnyOrder("route-b", "route-1-1");
+    }
+
+    /** Each arm is 200 m. From the middle, one truck is done after 60 s; from the end of an arm after 40 s, and two from the middle after 20 s. */
+    @Test
+    void theCheapestDepotAndFleetComeFirstAndThenTheRunnersUp() {
+        String study = """
+    fleet: none
+    serviceLevel: 45s
+    siting:
+      sites: {west: {at: [%s], cost: %d}}
+      trucks: {truck: {cost: 1000}}
+      hourCost: 0
+    """;
+
+        SitingFigures cheapSite = design(line, ONCE, study.formatted(line.at("C"), 600), "")
+                .figures()
+                .siting();
+        SitingFigures dearSite = design(line, ONCE, study.formatted(line.at("C"), 1600), "")
+                .figures()
+                .siting();
+
+        assertThat(cheapSite.options())
+                .extracting(option -> option.sites() + " " + option.fleetInWords() + " " + option.cost())
+                .startsWith("[west] 1 × truck 1600", "[yard] 2 × truck 2000");
+        assertThat(dearSite.options().get(0).sites()).containsExactly("yard");
+        assertThat(dearSite.plans().get(0).finishSeconds()).isEqualTo(20);
+    }
+
+    @Test
+    void theShortListRanksEveryPairOfSites() {
+        List<Site> sites = Stream.of("C", "B", "A", "D", "E")
+                .map(letter -> new Site(letter, line.at(letter), false, Duration.ZERO, List.of()))
+                .toList();
+        var travel = new SiteTravel(line.network(), new BitSet(), sites);
+
+        List<DepotShortlist.SiteChoice> choices =
+                DepotShortlist.of(travel, new int[] {0, 1, 2, 3}, Collections.nCopies(5, 0.0), 2, 1);
+
+        assertThat(choices).hasSize(10);
+        assertThat(choices.get(0).sites()).containsExactly(1, 3);
+        assertThat(choices.get(0).shares())
+                .allSatisfy(share -> assertThat(share).isCloseTo(0.5, within(0.001)));
+    }
+
+    @Test
+    void eachOfTodaysRoutesIsASectorWhoseSnowGoesToTheNearSite() {
+        String sites = "\nhauling: {sites: {west: {at: [%s], perHour: %d}, east: {at: [%s], perHour: 400}}}";
+        String routes = "route,street\nleft,BA\nleft,CB\nright,AD\nright,DE\n";
+
+        StudyFigures roomy = design(line, TWO_TRUCKS, TODAY + sites.formatted(line.at("C"), 400, line.at("E")), routes)
+                .figures();
+        StudyFigures full = design(line, TWO_TRUCKS, TODAY + sites.formatted(line.at("C"), 399, line.at("E")), routes)
+                .figures();
+
+        assertThat(roomy.hauling().sectors())
+                .extracting(sector -> sector.site() + " " + sector.volume())
+                .containsExactly("west 700", "east 700");
+        assertThat(full.conclusions())
+                .anyMatch(sentence -> sentence.contains("keep up with 1 blowers, and there are 2 sectors"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"curbline", "dismount", "park_and_loop", "combined", "relay"})
+    void everyKindOfMailRouteIsStudied(String delivery) {
+        String program = "preset: mail\nmail: {delivery: " + delivery + "}\nvehicles: [{id: truck, count: 2}]";
+
+        StudyResult design = design(
+                line, program, "today: routes.csv\nfleet: 1-2", "route,street\nleft,BA\nleft,CB\nright,AD\nright,DE\n");
+
+        assertThat(plan(design, "resequenced").routes()).hasSize(2);
+        assertThat(plan(design, "redesigned").routes()).hasSize(1);
+        assertThat(design.figures().everyPlan()).allMatch(plan -> plan.unservedTasks() == 0);
+        assertThat(design.figures().curve().fewest()).isEqualTo(1);
     }
 }

@@ -149,24 +149,24 @@ class DeskIT {
 
     @Test
     void aDoubleClickActsOnceDraftsHaveNamesAndARefusalHasNoId() {
-        day = new TownDay(api, "twice", 1, "never");
-        Page desk = chromium.dashboard(api, "/programs/twice");
+        day = new TownDay(api, "double", 1, "never");
+        Page desk = chromium.dashboard(api, "/programs/double");
         button(desk, "Save and plan").dblclick();
         desk.locator(".timeline").waitFor();
-        assertThat(api.get("/programs/twice/plans").json().get("items")).hasSize(1);
-        Instant start = TownDay.time(api.get("/programs/twice/plans").json().at("/items/0"), "start");
+        assertThat(api.get("/programs/double/plans").json().get("items")).hasSize(1);
+        Instant start = TownDay.time(api.get("/programs/double/plans").json().at("/items/0"), "start");
         String second = day.draft(start);
         sees(desk, "No. 1");
         desk.navigate(api.url() + "/#/plans/" + second);
         sees(desk, "No. 2");
 
-        api.put("/programs/twice-rival", day.program("twice-1")).json();
-        String rival = api.requestPlan("twice-rival", start);
+        api.put("/programs/double-rival", day.program("double-1")).json();
+        String rival = api.requestPlan("double-rival", start);
         api.finishedPlan(rival);
         day.publish(rival);
         open(desk, AriaRole.BUTTON, "Publish");
         confirm(desk, "Publish");
-        sees(desk, "by a plan of the program twice-rival");
+        sees(desk, "by a plan of the program double-rival");
         assertThat(desk.getByText("is booked").first().textContent())
                 .doesNotContain(rival)
                 .doesNotContainPattern("\\dZ");
@@ -176,10 +176,10 @@ class DeskIT {
                 api.url() + "/#token=" + api.asNew("admin", null).token());
         open(admin, AriaRole.LINK, "Access");
         button(admin, "New token").click();
-        admin.getByLabel("Who or what").fill("twice asked");
+        admin.getByLabel("Who or what").fill("double asked");
         button(admin, "Make the token").dblclick();
         sees(admin, "It is shown only now");
-        assertThat(api.get("/tokens?limit=500").json().findValuesAsText("name")).containsOnlyOnce("twice asked");
+        assertThat(api.get("/tokens?limit=500").json().findValuesAsText("name")).containsOnlyOnce("double asked");
     }
 
     @Test

@@ -90,7 +90,7 @@ class DispatchersDayIT {
                                                 step.get("street").asText().equals(street)))
                         .findFirst()
                         .orElseThrow());
-        sees(desk, "Unserved: ");
+        sees(desk, "Will not be served. ");
     }
 
     @Test

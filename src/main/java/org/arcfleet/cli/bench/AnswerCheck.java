@@ -8,6 +8,7 @@ import java.util.Map;
 import org.arcfleet.lab.formats.InstanceLink;
 import org.arcfleet.lab.formats.LinkProblem;
 import org.arcfleet.lab.formats.PeriodicWeek;
+import org.arcfleet.lab.formats.TurnCosts;
 import org.arcfleet.solver.model.TimeWindows;
 
 /** Recomputes a printed answer of closed routes from its file's links. It shares nothing with the solvers. */
@@ -22,6 +23,7 @@ public final class AnswerCheck {
     private final int[] patterns;
 
     private int day;
+    private int cameFrom;
     private BigDecimal now = BigDecimal.ZERO;
     private BigDecimal cost = BigDecimal.ZERO;
 
@@ -51,7 +53,7 @@ public final class AnswerCheck {
         }
         for (JsonNode route : answer.path("routes")) {
             check.day = route.path("day").asInt();
-            check.follow(route.path("steps"));
+            check.follow(route.path("steps"), check.startOf(route));
         }
         check.verifyTotals(answer);
     }
@@ -79,15 +81,29 @@ public final class AnswerCheck {
         }
         for (int row = 0; row < patterns.length; row++) {
             require(
-                    PeriodicWeek.patterns(problem.frequencies().get(row)).contains(patterns[row]),
+                    PeriodicWeek.patterns(problem.variant().frequencies().get(row))
+                            .contains(patterns[row]),
                     "link " + row + " is not served on one of its patterns");
         }
     }
 
-    private void follow(JsonNode steps) throws Fault {
-        String start = problem.depot() == LinkProblem.NO_DEPOT
-                ? steps.path(0).path("from").asText()
+    private String startOf(JsonNode route) throws Fault {
+        if (!problem.variant().depots().isEmpty()) {
+            String depot = route.path("depot").asText();
+            require(
+                    problem.variant().depots().contains(problem.nodes().indexOf(depot)),
+                    "a route leaves from no depot");
+            return depot;
+        }
+        return problem.depot() == LinkProblem.NO_DEPOT
+                ? route.at("/steps/0/from").asText()
                 : problem.nodes().get(problem.depot());
+    }
+
+    private void follow(JsonNode steps, String start) throws Fault {
+        BigDecimal others = cost;
+        cost = BigDecimal.ZERO;
+        cameFrom = LinkProblem.NO_DEPOT;
         String here = start;
         long load = 0;
         now = BigDecimal.ZERO;
@@ -107,6 +123,7 @@ public final class AnswerCheck {
         require(here.equals(start), "a route ends at node " + here);
         require(load <= problem.capacity(), "a route carries " + load);
         cost = cost.add(problem.units().cost(problem.routeCost()));
+        cost = problem.variant().longest() ? cost.max(others) : cost.add(others);
     }
 
     /** Gives the demand served. */
@@ -127,6 +144,7 @@ public final class AnswerCheck {
                         ? problem.units().exactCosts().get(2 * row + side)
                         : problem.units().cost(whole));
         drives[row]++;
+        turn(forward ? link.from() : link.to(), forward ? link.to() : link.from());
         if (timed) {
             keepTime(step, row, problem.units().cost(whole));
         }
@@ -137,6 +155,19 @@ public final class AnswerCheck {
             served.set(row);
         }
         return !serve ? 0 : link.demand() * (problem.isPeriodic() ? PeriodicWeek.daysSince(patterns[row], day) : 1);
+    }
+
+    private void turn(int via, int to) throws Fault {
+        TurnCosts turns = problem.variant().turns();
+        if (turns != null && via != turns.freeNode()) {
+            int price = turns.listed().getOrDefault(new TurnCosts.NodeTriple(cameFrom, via, to), -1);
+            require(
+                    price >= 0,
+                    "a route makes an impossible turn at node "
+                            + problem.nodes().get(via));
+            cost = cost.add(problem.units().cost(price));
+        }
+        cameFrom = via;
     }
 
     private void keepTime(JsonNode step, int row, BigDecimal takes) throws Fault {

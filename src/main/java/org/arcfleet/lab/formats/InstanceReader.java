@@ -11,7 +11,9 @@ public final class InstanceReader {
     }
 
     static LinkProblem read(InstanceText text) {
-        LinkProblem problem = PeriodicFormat.recognises(text) ? PeriodicFormat.read(text) : EdgeListFormat.read(text);
+        LinkProblem problem = PeriodicFormat.recognises(text)
+                ? PeriodicFormat.read(text)
+                : TurnFormat.recognises(text) ? TurnFormat.read(text) : EdgeListFormat.read(text);
         if (problem == null && NearpFormat.recognises(text)) {
             problem = NearpFormat.read(text);
         } else if (problem == null) {

@@ -1,10 +1,16 @@
 package org.arcfleet.lab.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.graph.Graph;
 import org.arcfleet.graph.PathSearch;
@@ -13,6 +19,7 @@ import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.PlanePoint;
 import org.arcfleet.solver.model.RoadGraphs;
 import org.arcfleet.solver.model.RouteStop;
+import org.arcfleet.solver.model.SearchGoal;
 import org.arcfleet.solver.model.Solution;
 import org.arcfleet.solver.model.SolverVehicle;
 import org.arcfleet.solver.model.Task;
@@ -27,6 +34,7 @@ public final class LinkInstance {
     private static final int MOST_SPLIT_ROUTES = 1_000;
 
     private final LinkProblem problem;
+    private final List<Integer> depots;
     private final boolean split;
     private final List<Task> tasks = new ArrayList<>();
 
@@ -40,32 +48,47 @@ public final class LinkInstance {
     public LinkInstance(LinkProblem problem, boolean split) {
         this.split = split;
         this.problem = problem;
-        var links = new Graph.GraphBuilder();
-        for (int index = 0; index < problem.links().size(); index++) {
-            InstanceLink link = problem.links().get(index);
-            if (!link.isRoad()) {
-                continue;
-            }
-            links.link(link.from(), link.to(), link.cost(), 2 * index);
-            if (link.reverseCost() != InstanceLink.NO_WAY) {
-                links.link(link.to(), link.from(), link.reverseCost(), 2 * index + 1);
-            }
-            if (link.required()) {
-                addTask(index, link);
-                names.add(problem.describe(index));
+        depots = problem.depots();
+        var links = new LinkRoads(problem);
+        RoadGraphs roads = links.roads();
+        var parts = new StrongComponents(roads.graph());
+        for (int row = 0; row < problem.links().size(); row++) {
+            InstanceLink link = problem.links().get(row);
+            if (link.isRoad() && link.required()) {
+                Map<Visit, SolveAnswer.AnswerStep> ways = new LinkedHashMap<>();
+                ways.put(links.along(2 * row), problem.step(row, true, true));
+                if (link.reverseCost() != InstanceLink.NO_WAY) {
+                    ways.putIfAbsent(links.along(2 * row + 1), problem.step(row, false, true));
+                }
+                addTask(problem.describe(row), link.demand(), ways, parts);
             }
         }
         for (LinkProblem.RequiredNode node : problem.requiredNodes()) {
-            tasks.add(Task.of(List.of(Visit.at(node.node())), node.demand()));
-            services.add(List.of(new SolveAnswer.NodeStep(problem.nodes().get(node.node()))));
-            names.add(problem.describeNode(node.node()));
+            Map<Visit, SolveAnswer.AnswerStep> ways = new LinkedHashMap<>();
+            links.at(node.node())
+                    .forEach(visit -> ways.put(
+                            visit, new SolveAnswer.NodeStep(problem.nodes().get(node.node()))));
+            addTask(problem.describeNode(node.node()), node.demand(), ways, parts);
         }
-        Graph graph = links.build(problem.nodes().size());
-        refuseImpossible(graph);
+        refuse(task -> task.visits().isEmpty(), "cannot be reached from the depot, or cannot be left for it");
+        refuse(
+                task -> !split && task.demand() > problem.capacity(),
+                "have a demand above the capacity of "
+                        + problem.units().demand(problem.capacity()).toPlainString());
         if (problem.hasWindows()) {
-            refuseOutOfTime(graph);
+            refuseOutOfTime(roads.graph());
         }
-        instance = Instance.of(RoadGraphs.of(graph), tasks, Collections.nCopies(vehicleCount(), vehicle()));
+        int count = vehicleCount();
+        instance = new Instance(
+                roads,
+                tasks,
+                depots.stream()
+                        .flatMap(depot -> Collections.nCopies(count, vehicle(depot)).stream())
+                        .toList(),
+                List.of(),
+                problem.variant().longest() ? SearchGoal.LONGEST_ROUTE : SearchGoal.COST,
+                List.of(),
+                false);
     }
 
     public Instance instance() {
@@ -83,7 +106,25 @@ public final class LinkInstance {
                 .filter(events -> !events.isEmpty())
                 .map(this::steps)
                 .toList();
-        return new RouteTimetable(problem, routes).answer(solution.lowerBound(), method);
+        return new RouteTimetable(problem, routes)
+                .answer(
+                        problem.variant().longest() ? leastLongest(solution.lowerBound()) : solution.lowerBound(),
+                        method);
+    }
+
+    /** Some route has at least its share of the total, and some route goes to the farthest task. */
+    private long leastLongest(long total) {
+        Graph graph = instance.roads().graph();
+        int[] out = new PathSearch(graph).allFrom(problem.usualStart());
+        int[] back = new PathSearch(graph.reversed()).allFrom(problem.usualStart());
+        int fleet = instance.vehicles().size();
+        return tasks.stream()
+                .mapToLong(task -> task.visits().stream()
+                        .mapToLong(visit ->
+                                (long) out[visit.from()] + visit.time() + back[visit.to()] + problem.routeCost())
+                        .min()
+                        .orElseThrow())
+                .reduce((total + fleet - 1) / fleet, Math::max);
     }
 
     /** For routes that make these stops, by the shortest paths. */
@@ -119,7 +160,7 @@ public final class LinkInstance {
     private List<SolveAnswer.AnswerStep> steps(List<Solution.RouteEvent> events) {
         List<SolveAnswer.AnswerStep> steps = new ArrayList<>();
         for (Solution.RouteEvent event : events) {
-            if (event instanceof Solution.Drive drive) {
+            if (event instanceof Solution.Drive drive && drive.label() != LinkRoads.TURN) {
                 steps.add(deadhead(drive.label()));
             } else if (event instanceof Solution.AtStop work && work.stop().task() >= 0) {
                 steps.add(services.get(work.stop().task()).get(work.stop().visit()));
@@ -128,36 +169,25 @@ public final class LinkInstance {
         return steps;
     }
 
-    private void addTask(int index, InstanceLink link) {
-        TimeWindows window = link.rules().window();
-        List<Visit> visits = new ArrayList<>();
-        visits.add(new Visit(link.from(), link.to(), link.takes(true, true), 0, window));
-        if (link.reverseCost() != InstanceLink.NO_WAY) {
-            visits.add(new Visit(link.to(), link.from(), link.takes(false, true), 0, window));
-        }
-        tasks.add(Task.of(visits, link.demand()));
-        services.add(List.of(problem.step(index, true, true), problem.step(index, false, true)));
+    /** A way to serve it counts only if it lies on some round trip from a depot. */
+    private void addTask(String name, long demand, Map<Visit, SolveAnswer.AnswerStep> ways, StrongComponents parts) {
+        List<Visit> visits = ways.keySet().stream()
+                .filter(visit -> parts.of(visit.from()) == parts.of(visit.to())
+                        && depots.stream().anyMatch(depot -> parts.of(depot) == parts.of(visit.to())))
+                .toList();
+        names.add(name);
+        tasks.add(Task.of(visits, demand));
+        services.add(
+                visits.stream().map(visit -> requireNonNull(ways.get(visit))).toList());
     }
 
-    private void refuseImpossible(Graph graph) {
-        var parts = new StrongComponents(graph);
-        int home = parts.of(problem.usualStart());
-        List<String> unreachable = new ArrayList<>();
-        List<String> tooLarge = new ArrayList<>();
-        for (int task = 0; task < tasks.size(); task++) {
-            Visit visit = tasks.get(task).visits().get(0);
-            if (parts.of(visit.from()) != home || parts.of(visit.to()) != home) {
-                unreachable.add(names.get(task));
-            }
-            if (!split && tasks.get(task).demand() > problem.capacity()) {
-                tooLarge.add(names.get(task));
-            }
-        }
-        refuse(unreachable, "cannot be reached from the depot, or cannot be left for it");
+    private void refuse(Predicate<Task> impossible, String trouble) {
         refuse(
-                tooLarge,
-                "have a demand above the capacity of "
-                        + problem.units().demand(problem.capacity()).toPlainString());
+                IntStream.range(0, tasks.size())
+                        .filter(task -> impossible.test(tasks.get(task)))
+                        .mapToObj(names::get)
+                        .toList(),
+                trouble);
     }
 
     private void refuseOutOfTime(Graph graph) {
@@ -198,11 +228,10 @@ public final class LinkInstance {
                 .sum();
         long enough = Math.min(split ? MOST_SPLIT_ROUTES : tasks.size(), 2 * demand / problem.capacity() + windows)
                 + SPARE_VEHICLES;
-        return (int) Math.min(enough, problem.maxRoutes());
+        return (int) Math.min(problem.variant().longest() ? Math.max(1, tasks.size()) : enough, problem.maxRoutes());
     }
 
-    private SolverVehicle vehicle() {
-        int depot = problem.usualStart();
+    private SolverVehicle vehicle(int depot) {
         return new SolverVehicle(
                 depot,
                 List.of(new Visit(depot, depot, 0, problem.routeCost(), TimeWindows.ALWAYS)),

@@ -7,14 +7,13 @@ import java.util.stream.Collectors;
 import org.arcfleet.solver.model.SolverVehicle;
 
 /**
- * A routing problem as a file states it: on plain links, with no turns.
+ * A routing problem as a file states it.
  *
  * @param nodes the file's name for each node
  * @param depot {@link #NO_DEPOT} for one tour that may begin anywhere
  * @param capacity {@link #NO_CAPACITY} for a postman problem
  * @param routeCost what each route adds, such as for dumping its load
  * @param maxRoutes {@link Integer#MAX_VALUE} for no limit
- * @param frequencies for each link, on how many of five days it is served; empty unless the problem is periodic
  * @param warnings what a person should know about how the file was read
  */
 public record LinkProblem(
@@ -26,7 +25,7 @@ public record LinkProblem(
         int routeCost,
         int maxRoutes,
         DecimalScale units,
-        List<Integer> frequencies,
+        ProblemVariant variant,
         List<String> warnings) {
     public static final int NO_DEPOT = -1;
     public static final long NO_CAPACITY = SolverVehicle.UNLIMITED_CAPACITY;
@@ -38,16 +37,27 @@ public record LinkProblem(
 
     static LinkProblem postman(
             List<String> nodes, List<InstanceLink> links, DecimalScale units, List<String> warnings) {
-        return new LinkProblem(nodes, links, List.of(), NO_DEPOT, NO_CAPACITY, 0, 1, units, List.of(), warnings);
+        return new LinkProblem(
+                nodes, links, List.of(), NO_DEPOT, NO_CAPACITY, 0, 1, units, ProblemVariant.PLAIN, warnings);
     }
 
     /** The same links, served on other terms. */
     public LinkProblem with(List<RequiredNode> stops, int start, long load, int routes) {
-        return new LinkProblem(nodes, links, stops, start, load, routeCost, routes, units, frequencies, warnings);
+        return new LinkProblem(nodes, links, stops, start, load, routeCost, routes, units, variant, warnings);
+    }
+
+    public LinkProblem with(ProblemVariant other) {
+        return new LinkProblem(
+                nodes, links, requiredNodes, depot, capacity, routeCost, maxRoutes, units, other, warnings);
+    }
+
+    /** The nodes from which routes may leave. */
+    public List<Integer> depots() {
+        return variant.depots().isEmpty() ? List.of(usualStart()) : variant.depots();
     }
 
     public boolean isPeriodic() {
-        return !frequencies.isEmpty();
+        return !variant.frequencies().isEmpty();
     }
 
     public boolean isCapacitated() {
@@ -124,16 +134,19 @@ public record LinkProblem(
      */
     public SolveAnswer answer(long cost, long lowerBound, String method, List<List<SolveAnswer.AnswerStep>> routes) {
         return new SolveAnswer(
-                units.isRounded() ? exactCost(routes) : units.cost(cost),
+                units.isRounded()
+                        ? routes.stream()
+                                .map(this::exactCost)
+                                .reduce(BigDecimal.ZERO, variant.longest() ? BigDecimal::max : BigDecimal::add)
+                        : units.cost(cost),
                 lowerBound < 0 ? null : units.cost(lowerBound),
                 method,
                 routes,
                 List.of());
     }
 
-    private BigDecimal exactCost(List<List<SolveAnswer.AnswerStep>> routes) {
-        return routes.stream()
-                .flatMap(List::stream)
+    private BigDecimal exactCost(List<SolveAnswer.AnswerStep> route) {
+        return route.stream()
                 .map(step -> step instanceof SolveAnswer.LinkStep link
                         ? units.exactCosts().get(2 * link.link() + (link.forward() ? 0 : 1))
                         : BigDecimal.ZERO)

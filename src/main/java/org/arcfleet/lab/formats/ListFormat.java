@@ -151,7 +151,7 @@ final class ListFormat {
                 dumping == null ? 0 : text.cost(dumping, value(dumping)),
                 Integer.MAX_VALUE,
                 DecimalScale.WHOLE,
-                List.of(),
+                ProblemVariant.PLAIN,
                 List.of());
     }
 

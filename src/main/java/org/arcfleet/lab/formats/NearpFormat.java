@@ -1,10 +1,8 @@
 package org.arcfleet.lab.formats;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.arcfleet.lab.formats.LinkProblem.RequiredNode;
@@ -20,10 +18,11 @@ final class NearpFormat {
     private final InstanceText text;
     private final List<InstanceLink> links = new ArrayList<>();
     private final List<RequiredNode> nodes = new ArrayList<>();
-    private final Map<String, Integer> lineOfKey = new HashMap<>();
+    private final HeaderKeys header;
 
     private NearpFormat(InstanceText text) {
         this.text = text;
+        header = new HeaderKeys(text);
     }
 
     static boolean recognises(InstanceText text) {
@@ -42,7 +41,7 @@ final class NearpFormat {
         String[] cells = content.split("\\s+", -1);
         Matcher name = ROW_NAME.matcher(cells[0]);
         if (!name.matches()) {
-            lineOfKey.put(content.split(":", 2)[0].strip(), line);
+            header.note(line);
             return;
         }
         boolean required = name.group(1) == null;
@@ -67,40 +66,18 @@ final class NearpFormat {
     }
 
     private LinkProblem problem() {
-        text.expectRows("required nodes", number("#REQUIRED N"), nodes.size());
-        text.expectRows("edges and arcs", number("#EDGES") + number("#ARCS"), links.size());
-        if (!text.hasNode(value(DEPOT)) || number("CAPACITY") == 0) {
-            throw text.refusal("the depot is on no link, or the capacity is 0");
-        }
-        boolean limited =
-                lineOfKey.containsKey("#VEHICLES") && !value("#VEHICLES").startsWith("-") && number("#VEHICLES") > 0;
+        text.expectRows("required nodes", header.number("#REQUIRED N"), nodes.size());
+        text.expectRows("edges and arcs", header.number("#EDGES") + header.number("#ARCS"), links.size());
         return new LinkProblem(
                 text.nodes(),
                 links,
                 nodes,
-                text.node(value(DEPOT)),
-                number("CAPACITY"),
+                header.depot(DEPOT),
+                header.capacity(),
                 0,
-                (int) Math.min(Integer.MAX_VALUE, limited ? number("#VEHICLES") : Long.MAX_VALUE),
+                header.mostRoutes(),
                 DecimalScale.WHOLE,
-                List.of(),
+                ProblemVariant.PLAIN,
                 List.of());
-    }
-
-    private long number(String key) {
-        return text.number(lineOf(key), value(key));
-    }
-
-    private String value(String key) {
-        String content = text.lines().get(lineOf(key));
-        return content.substring(content.indexOf(':') + 1).strip();
-    }
-
-    private int lineOf(String key) {
-        Integer line = lineOfKey.get(key);
-        if (line == null) {
-            throw text.refusal("the header has no line " + key);
-        }
-        return line;
     }
 }

@@ -85,7 +85,7 @@ final class PeriodicFormat {
                 0,
                 Integer.MAX_VALUE,
                 DecimalScale.WHOLE,
-                frequencies,
+                new ProblemVariant(frequencies, null, List.of(), false),
                 List.of());
     }
 

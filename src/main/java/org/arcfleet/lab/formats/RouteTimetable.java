@@ -20,6 +20,9 @@ final class RouteTimetable {
     private void follow(List<SolveAnswer.AnswerStep> steps) {
         List<SolveAnswer.AnswerStep> route = new ArrayList<>();
         long now = 0;
+        long own = problem.routeCost();
+        TurnCosts turns = problem.variant().turns();
+        int cameFrom = LinkProblem.NO_DEPOT;
         for (SolveAnswer.AnswerStep step : steps) {
             if (step instanceof SolveAnswer.LinkStep driven) {
                 InstanceLink link = problem.links().get(driven.link());
@@ -27,7 +30,10 @@ final class RouteTimetable {
                 long depart =
                         driven.serve() ? Math.max(now, link.rules().window().opens(0)) : now;
                 now = depart + takes;
-                cost += takes;
+                own += takes;
+                int via = driven.forward() ? link.from() : link.to();
+                own += turns == null ? 0 : turns.of(cameFrom, via, driven.forward() ? link.to() : link.from());
+                cameFrom = via;
                 route.add(
                         timed
                                 ? driven.timed(
@@ -38,7 +44,7 @@ final class RouteTimetable {
                 route.add(timed ? stop.timed(problem.units().cost(now)) : stop);
             }
         }
-        cost += problem.routeCost();
+        cost = problem.variant().longest() ? Math.max(cost, own) : cost + own;
         routes.add(route);
     }
 

@@ -17,6 +17,11 @@ public record SolveAnswer(
         String method,
         List<List<AnswerStep>> routes,
         List<Integer> days) {
+    /** The node at which a route begins and ends. */
+    public static String startOf(List<AnswerStep> route) {
+        return route.get(0) instanceof LinkStep first ? first.from() : ((NodeStep) route.get(0)).node();
+    }
+
     /** The most routes on any one day. */
     public long fleetSize() {
         return days.stream().collect(Collectors.groupingBy(day -> day, Collectors.counting())).values().stream()

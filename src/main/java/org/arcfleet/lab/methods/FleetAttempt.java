@@ -1,11 +1,20 @@
 package org.arcfleet.lab.methods;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.ProgressListener;
+import org.arcfleet.lab.classics.AugmentInsert;
+import org.arcfleet.lab.classics.CarpetSearch;
+import org.arcfleet.lab.classics.ConstructStrike;
+import org.arcfleet.lab.classics.CycleAssignment;
+import org.arcfleet.lab.classics.ParallelInsert;
+import org.arcfleet.lab.classics.PlainCarp;
 import org.arcfleet.lab.columns.ColumnGeneration;
 import org.arcfleet.lab.columns.DemandParts;
+import org.arcfleet.lab.formats.DeliveredStop;
 import org.arcfleet.lab.formats.LinkInstance;
 import org.arcfleet.lab.formats.LinkProblem;
 import org.arcfleet.lab.formats.SolveAnswer;
@@ -30,14 +39,45 @@ final class FleetAttempt {
     }
 
     SolveAnswer by(SolveMethod method) {
-        if (method == SolveMethod.COLUMN_GENERATION) {
-            return byColumns();
-        }
-        Solution solution = method == SolveMethod.SEARCH
-                ? Solver.solve(instance.instance(), budget, progress, this::costInWords)
-                : Solver.construct(instance.instance(), ConstructionMethod.valueOf(method.name()));
+        return switch (method) {
+            case COLUMN_GENERATION -> byColumns();
+            case SEARCH -> answer(Solver.solve(instance.instance(), budget, progress, this::costInWords), method);
+            case CONSTRUCT_STRIKE -> classic(ConstructStrike::trips, method);
+            case PARALLEL_INSERT -> classic(ParallelInsert::trips, method);
+            case AUGMENT_INSERT -> classic(AugmentInsert::trips, method);
+            case CYCLE_ASSIGNMENT -> classic(problem -> CycleAssignment.trips(problem, budget), method);
+            case CARPET -> classic(problem -> CarpetSearch.trips(problem, splitTour(), budget), method);
+            default -> answer(Solver.construct(instance.instance(), ConstructionMethod.valueOf(method.name())), method);
+        };
+    }
+
+    private SolveAnswer answer(Solution solution, SolveMethod method) {
         refuseIfAny(solution.unserved().stream().map(Solution.Left::task).toList(), false);
         return instance.answer(solution, method.toString());
+    }
+
+    private SolveAnswer classic(Function<PlainCarp, List<IntArrayList>> heuristic, SolveMethod method) {
+        var problem = new PlainCarp(file, instance.instance().roads().graph());
+        List<IntArrayList> trips = problem.joinedDownTo(file.maxRoutes(), heuristic.apply(problem));
+        List<List<DeliveredStop>> routes = problem.stopsOf(trips);
+        refuseIfAny(
+                routes.stream()
+                        .skip(file.maxRoutes())
+                        .flatMap(List::stream)
+                        .map(stop -> stop.stop().task())
+                        .toList(),
+                false);
+        return instance.answer(routes, -1, method.toString());
+    }
+
+    /** The passes of tour splitting's trips, one after another, and then any that those leave out. */
+    private IntArrayList splitTour() {
+        Solution split = Solver.construct(instance.instance(), ConstructionMethod.TOUR_SPLITTING);
+        var passes = new IntArrayList();
+        split.routes()
+                .forEach(route -> Solution.stopsOf(route).forEach(stop -> passes.add(2 * stop.task() + stop.visit())));
+        split.unserved().forEach(left -> passes.add(2 * left.task()));
+        return passes;
     }
 
     private SolveAnswer byColumns() {

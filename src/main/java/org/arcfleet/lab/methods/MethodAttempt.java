@@ -69,7 +69,16 @@ public final class MethodAttempt {
                     + (misfit(other).isEmpty() ? " The method " + other + " does." : ""));
         });
         return switch (method) {
-            case SEARCH, PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, COLUMN_GENERATION -> fleet(method);
+            case SEARCH,
+                    PATH_SCANNING,
+                    AUGMENT_MERGE,
+                    TOUR_SPLITTING,
+                    CONSTRUCT_STRIKE,
+                    PARALLEL_INSERT,
+                    AUGMENT_INSERT,
+                    CYCLE_ASSIGNMENT,
+                    CARPET,
+                    COLUMN_GENERATION -> fleet(method);
             case DEADLINES, TIME_DEPENDENT, TIME_PROGRAM -> new TimedAttempt(question, budget, progress).by(method);
             default -> answer(method, tour(method));
         };
@@ -87,6 +96,9 @@ public final class MethodAttempt {
     }
 
     private SolveMethod recognised() {
+        if (file.variant().needsSearch()) {
+            return SolveMethod.SEARCH;
+        }
         if (question.split()) {
             return SolveMethod.COLUMN_GENERATION;
         }
@@ -114,7 +126,7 @@ public final class MethodAttempt {
     }
 
     private SolveAnswer fleet(SolveMethod method) {
-        if (!file.isCapacitated()) {
+        if (!file.isCapacitated() && !file.variant().needsSearch()) {
             layers();
         }
         return new FleetAttempt(question, budget, progress).by(method);
@@ -157,6 +169,11 @@ public final class MethodAttempt {
                     PATH_SCANNING,
                     AUGMENT_MERGE,
                     TOUR_SPLITTING,
+                    CONSTRUCT_STRIKE,
+                    PARALLEL_INSERT,
+                    AUGMENT_INSERT,
+                    CYCLE_ASSIGNMENT,
+                    CARPET,
                     DEADLINES,
                     TIME_DEPENDENT,
                     TIME_PROGRAM -> throw new IllegalArgumentException(method + " does not work on layers");

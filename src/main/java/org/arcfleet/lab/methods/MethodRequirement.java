@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arcfleet.graph.DisjointSets;
+import org.arcfleet.lab.classics.PlainCarp;
 import org.arcfleet.lab.columns.ColumnGeneration;
 import org.arcfleet.lab.formats.InstanceLink;
 import org.arcfleet.lab.formats.LinkProblem;
@@ -11,6 +12,7 @@ import org.arcfleet.solver.postman.TourProblem;
 
 /** What a method may need of a problem. */
 enum MethodRequirement {
+    PLAIN_PROBLEM("free turns, one depot and the least total cost"),
     ONE_VEHICLE("a demand that one vehicle can carry"),
     NO_CLOCK("costs that do not change with time, and no deadlines"),
     STEADY_TIMES("costs that do not change with time"),
@@ -18,6 +20,7 @@ enum MethodRequirement {
     NO_WINDOWS("no windows"),
     WHOLE_DEMANDS("each demand to be served in one piece"),
     FEW_TASKS("at most " + ColumnGeneration.MOST_TASKS + " required links and nodes"),
+    CLASSIC_SIZE("at most " + PlainCarp.MOST_TASKS + " required links and " + PlainCarp.MOST_NODES + " nodes"),
     ONE_CLASS("one priority"),
     LOOSE_ORDER("links that may be driven at any time"),
     CLOSED("a closed tour"),
@@ -49,6 +52,12 @@ enum MethodRequirement {
         TourQuestion question = attempt.question();
         LinkProblem file = question.problem();
         return switch (this) {
+            case PLAIN_PROBLEM ->
+                unless(
+                        !file.variant().needsSearch(),
+                        file.variant().turns() != null
+                                ? "the file has turn costs"
+                                : "--depots or --objective is given");
             case ONE_VEHICLE -> unless(demand(file) <= file.capacity(), "the demand is above the capacity");
             case NO_CLOCK -> STEADY_TIMES.exception(attempt).or(() -> NO_DEADLINES.exception(attempt));
             case STEADY_TIMES -> first(file, InstanceLink::changesWithTime, "changes");
@@ -56,6 +65,10 @@ enum MethodRequirement {
             case NO_WINDOWS -> first(file, InstanceLink::hasWindow, "has one");
             case WHOLE_DEMANDS -> unless(!question.split(), "--split is given");
             case FEW_TASKS -> unless(file.taskCount() <= ColumnGeneration.MOST_TASKS, "there are " + file.taskCount());
+            case CLASSIC_SIZE ->
+                unless(
+                        file.taskCount() <= PlainCarp.MOST_TASKS && file.nodes().size() <= PlainCarp.MOST_NODES,
+                        "there are " + file.taskCount() + " and " + file.nodes().size());
             case ONE_CLASS ->
                 unless(
                         !question.isOrdered(),

@@ -57,7 +57,7 @@ final class PeriodicAttempt {
 
     private List<int[]> patternsOf(int link, Map<DatedTask, Integer> numbers) {
         List<int[]> own = new ArrayList<>();
-        for (int pattern : PeriodicWeek.patterns(file.frequencies().get(link))) {
+        for (int pattern : PeriodicWeek.patterns(file.variant().frequencies().get(link))) {
             List<DatedTask> visits = IntStream.rangeClosed(1, PeriodicWeek.DAYS)
                     .filter(day -> (pattern & PeriodicWeek.bitOf(day)) != 0)
                     .mapToObj(day -> new DatedTask(

@@ -58,6 +58,11 @@ public enum SolveMethod {
     PATH_SCANNING,
     AUGMENT_MERGE,
     TOUR_SPLITTING,
+    CONSTRUCT_STRIKE,
+    PARALLEL_INSERT,
+    AUGMENT_INSERT,
+    CYCLE_ASSIGNMENT,
+    CARPET,
     SEARCH,
     COLUMN_GENERATION;
 
@@ -73,9 +78,10 @@ public enum SolveMethod {
     /** The quick tests come first, and those that look at the layers last. */
     List<MethodRequirement> needs() {
         List<MethodRequirement> general = switch (this) {
-            case AUTO, COLUMN_GENERATION -> List.of();
+            case AUTO -> List.of();
+            case COLUMN_GENERATION -> List.of(MethodRequirement.PLAIN_PROBLEM);
             case SEARCH -> List.of(WHOLE_DEMANDS);
-            default -> List.of(NO_WINDOWS, WHOLE_DEMANDS);
+            default -> List.of(MethodRequirement.PLAIN_PROBLEM, NO_WINDOWS, WHOLE_DEMANDS);
         };
         return Stream.concat(general.stream(), ownNeeds().stream()).toList();
     }
@@ -110,6 +116,15 @@ public enum SolveMethod {
                 List.of(ONE_VEHICLE, NO_CLOCK, ONE_CLASS, CLOSED, MethodRequirement.UNDIRECTED, NO_LIMITS);
             case PATH_SCANNING, AUGMENT_MERGE, TOUR_SPLITTING, SEARCH ->
                 List.of(NO_CLOCK, ONE_CLASS, CLOSED, NO_LIMITS);
+            case CONSTRUCT_STRIKE, PARALLEL_INSERT, AUGMENT_INSERT, CYCLE_ASSIGNMENT, CARPET ->
+                List.of(
+                        NO_CLOCK,
+                        ONE_CLASS,
+                        CLOSED,
+                        NO_LIMITS,
+                        NO_VISITS,
+                        MethodRequirement.UNDIRECTED,
+                        MethodRequirement.CLASSIC_SIZE);
             case COLUMN_GENERATION -> List.of(NO_CLOCK, ONE_CLASS, CLOSED, NO_LIMITS, FEW_TASKS);
         };
     }

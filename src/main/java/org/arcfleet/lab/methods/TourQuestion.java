@@ -21,6 +21,11 @@ public record TourQuestion(LinkProblem problem, boolean open, int end, boolean s
                 split);
     }
 
+    /** The same question for this fleet. */
+    public TourQuestion with(FleetTerms fleet) {
+        return new TourQuestion(fleet.on(problem), open, end, strictOrder, split);
+    }
+
     boolean isTimed() {
         return problem.anyLink(link -> link.hasDeadline() || link.changesWithTime());
     }

@@ -72,7 +72,7 @@ public record TourTerms(
         return whole.setScale(0, RoundingMode.FLOOR).longValue();
     }
 
-    private static int node(LinkProblem file, String option, String name) {
+    static int node(LinkProblem file, String option, String name) {
         int node = file.nodes().indexOf(name.strip());
         if (node < 0) {
             throw new BadInputException(option + ": the file has no node \"" + name + "\". Its nodes are "

@@ -112,9 +112,22 @@ public final class VehicleLog {
         return duty.route == null ? 0 : duty.route.number;
     }
 
-    private LoggedTraversal entry(Traversal traversal, RoutesFollowed routes) {
-        VehicleDuty duty = Objects.requireNonNullElse(duties.floorEntry(traversal.end()), duties.firstEntry())
+    /** That at its end, unless a repair took over on the way. The repair may show the street as done, on the strength of this very traversal. */
+    private VehicleDuty dutyOf(Traversal traversal) {
+        VehicleDuty before = dutyAt(traversal.start());
+        VehicleDuty after = dutyAt(traversal.end());
+        return before.route != null && after.route != null && before.route.plan.equals(after.route.plan)
+                ? before
+                : after;
+    }
+
+    private VehicleDuty dutyAt(Instant time) {
+        return Objects.requireNonNullElse(duties.floorEntry(time), duties.firstEntry())
                 .getValue();
+    }
+
+    private LoggedTraversal entry(Traversal traversal, RoutesFollowed routes) {
+        VehicleDuty duty = dutyOf(traversal);
         RouteAlignment.AlignedTraversal aligned = alignment(duty, routes).follow(traversal, duty.streets::workingKmh);
         routes.latest.add(traversal);
         if (routes.latest.size() > LOOKED_BACK) {

@@ -47,6 +47,7 @@ final class RouteRemainder {
     private final PassableStreets ways;
     private final ExpectedPace pace;
     private final Instant now;
+    private final boolean isRelay;
     private final List<Step> lead = new ArrayList<>();
     private int restFrom;
     private Past beforeLead;
@@ -59,6 +60,7 @@ final class RouteRemainder {
         this.vehicle = vehicle;
         this.ways = ways;
         this.lost = lost;
+        isRelay = situation.program().mode().isRelay();
         route = situation.routes().getOrDefault(vehicle, new Route(vehicle, List.of(), List.of()));
         List<Step> steps = route.steps();
         RouteProgress place = situation.reports().whereabouts().get(vehicle);
@@ -301,9 +303,22 @@ final class RouteRemainder {
 
     /** A carrier who is about to take this step has left the vehicle, and can take a new route only back there. */
     private boolean isMidLoop(int index) {
-        return index < route.steps().size()
-                && route.steps().get(index).onFoot()
-                && route.steps().get(index).segment() != null;
+        if (index >= route.steps().size()) {
+            return false;
+        }
+        Step step = route.steps().get(index);
+        return step.segment() != null ? step.onFoot() : isRelay && isAwayFromVehicle(index);
+    }
+
+    /** As a relay carrier is at every box but the first. */
+    private boolean isAwayFromVehicle(int index) {
+        List<Arc> driven = ways.arcsOf(route.before(index));
+        return !driven.isEmpty()
+                && ways.network
+                                .line(driven.get(driven.size() - 1))
+                                .last()
+                                .metresTo(route.steps().get(index).line().first())
+                        > 1;
     }
 
     /** Plans begin on whole seconds, so such a time is one of their ticks. */

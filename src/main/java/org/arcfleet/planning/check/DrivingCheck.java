@@ -25,14 +25,14 @@ final class DrivingCheck {
     private final Network network;
     private final StreetSelection selection;
     private final double topTrafficFactor;
-    private final boolean getsLifts;
+
     private final Map<Arc, List<List<Arc>>> bansEndingWith = new HashMap<>();
     private final Map<Arc, List<Closure>> closuresOf = new HashMap<>();
 
     DrivingCheck(Network network, Program program, Conditions conditions, StreetSelection selection) {
         this.network = network;
         this.selection = selection;
-        getsLifts = program.mode().isRelay();
+
         topTrafficFactor = program.driving().speeds().stream()
                 .mapToDouble(Program.SpeedPeriod::factor)
                 .reduce(1, Math::max);
@@ -70,9 +70,7 @@ final class DrivingCheck {
             }
             faults.unless(step.line().equals(network.line(arc)), index, "its line is not the segment's");
             if (step.onFoot()) {
-                if (getsLifts) {
-                    driven.clear();
-                }
+
                 continue;
             }
             faults.unless(network.allows(arc), index, "it goes the wrong way");

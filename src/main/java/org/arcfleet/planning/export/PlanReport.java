@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.arcfleet.planning.export.PlanFigures.PriorityFigures;
 import org.arcfleet.planning.export.PlanFigures.RouteFigures;
 import org.arcfleet.planning.plan.MailWorkload;
 import org.arcfleet.planning.plan.Plan;
+import org.arcfleet.planning.plan.StockingRound;
 import org.arcfleet.planning.sheets.PrintTerms;
 import org.arcfleet.program.Preset;
 import org.jspecify.annotations.Nullable;
@@ -172,6 +174,32 @@ final class PlanReport {
                     option.remnantSeconds() == 0 ? "" : hours(option.remnantSeconds()));
         }
         page.endTable();
+        for (int van = 0; van < workload.stocking().size(); van++) {
+            writeStocking(van + 1, workload.stocking().get(van));
+        }
+    }
+
+    private void writeStocking(int van, StockingRound round) throws IOException {
+        page.startTable(
+                "Van " + van + " fills relay boxes: from " + round.depot() + " at " + clockAfter(round.leavesSeconds())
+                        + ", back at " + clockAfter(round.backSeconds()),
+                "Box",
+                "Filled",
+                "Needed",
+                "Mail");
+        for (StockingRound.StockedBox box : round.boxes()) {
+            page.row(box.place(), clockAfter(box.filledSeconds()), clockAfter(box.dueSeconds()), box.load());
+        }
+        page.endTable();
+    }
+
+    private String clockAfter(long seconds) {
+        return plan.start()
+                .plusSeconds(seconds)
+                .atZone(plan.zone())
+                .toLocalTime()
+                .truncatedTo(ChronoUnit.MINUTES)
+                .toString();
     }
 
     private void writePriorities() throws IOException {

@@ -13,7 +13,6 @@ import org.arcfleet.common.BadInputException;
 import org.arcfleet.common.Budget;
 import org.arcfleet.common.BudgetShares;
 import org.arcfleet.common.WorkThreads;
-import org.arcfleet.graph.Graph;
 import org.arcfleet.graph.PathSearch;
 import org.arcfleet.planning.roads.FleetReach;
 import org.arcfleet.planning.roads.SitePlaces;
@@ -97,9 +96,8 @@ public final class LoopPlanner {
         return unreachable;
     }
 
-    /** The streets as a graph over the junctions, labelled with the arcs' indices. */
-    Graph footways() {
-        return footways.graph;
+    WalkingGraph footways() {
+        return footways;
     }
 
     private LoopLot lot(int place, StreetTask task) {
@@ -141,8 +139,9 @@ public final class LoopPlanner {
     }
 
     /** Keeps a loop if all its work is still to do, and still fits together. */
-    private void keep(List<EarlierLeg> earlier, Map<List<Integer>, StreetTask> open, BitSet candidates) {
-        int place = network.tail(earlier.get(0).arc);
+    private void keep(List<EarlierLeg> walked, Map<List<Integer>, StreetTask> open, BitSet candidates) {
+        int place = network.tail(walked.get(0).arc);
+        List<EarlierLeg> earlier = withoutWalkOn(walked, place);
         List<WalkingLoop.WalkedLeg> legs = new ArrayList<>();
         for (EarlierLeg leg : earlier) {
             StreetTask task = open.get(List.of(leg.arc.segment(), leg.pass));
@@ -169,6 +168,18 @@ public final class LoopPlanner {
             loops.add(loop);
             loop.tasks().forEach(task -> open.remove(List.of(task.segment(), task.pass())));
         }
+    }
+
+    /** A relay carrier goes straight on from the end of a loop to the next box. */
+    private List<EarlierLeg> withoutWalkOn(List<EarlierLeg> legs, int place) {
+        int end = legs.size();
+        for (int index = legs.size() - 1; index >= 0; index--) {
+            end = network.head(legs.get(index).arc) == place ? index + 1 : end;
+            if (legs.get(index).pass > 0) {
+                break;
+            }
+        }
+        return legs.subList(0, end);
     }
 
     private void search(Map<LoopLot, List<StreetTask>> lots, Budget budget) {

@@ -301,7 +301,8 @@ public final class WorkdaySolver {
                                 : staffing.option(remainder))
                         .map(each -> new MailWorkload.StaffingOption(
                                 word(each.remainder()), each.routes(), seconds(each.length()), seconds(each.remnant())))
-                        .toList());
+                        .toList(),
+                List.of());
         List<String> warnings = new ArrayList<>();
         int wanted = staffing.option(mail.remainder()).routes();
         if (option.remainder() != mail.remainder()) {

@@ -2,6 +2,7 @@ package org.arcfleet.planning.tasks;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -337,7 +338,7 @@ public final class PlanWork {
                                         .mapToDouble(point -> point.load() * (point.date() == null ? street.share : 1))
                                         .sum()
                         : 0,
-                Request.time(points),
+                Request.time(points).plus(onFoot ? Duration.ZERO : dismounted(street.rule, load, points)),
                 new ServiceTerms(
                         onFoot,
                         onFoot || !points.isEmpty() ? kmh(street, lengthwise) : learntKmh(street, lengthwise),
@@ -347,6 +348,12 @@ public final class PlanWork {
                         product,
                         key.round() == 0 ? turns.of(key.segment()) : ServiceTurn.ANY,
                         key.point() == 0 ? street.rhythm : ServiceRhythm.ONCE));
+    }
+
+    /** The time at doors. Each listed point is one, and the load along the street stands for the others. */
+    private Duration dismounted(ServiceRule rule, double load, List<ServicePoint> points) {
+        return rule.getOr(RuleKey.DISMOUNT, Duration.ZERO)
+                .multipliedBy(points.size() + Math.round(load / program.preset().pointLoad()));
     }
 
     /** A measured speed has the stops in it, and so is only for a pass with no stops of its own. */

@@ -153,17 +153,12 @@ public final class ProgramReader {
                 : WorkMode.FROM_VEHICLES;
     }
 
-    /** A repair takes a route up at its vehicle, and a relay carrier has none. */
+    /** A carrier on foot is out of reach for most of the day, so relay routes are repaired only on request. */
     private static Program.Repairs repairs(ProgramMapping program, Program.Publish publish, WorkMode mode) {
-        boolean relay = mode.isRelay();
-        Program.Repairs repairs = program.or(
+        return program.or(
                 "repairs",
-                relay ? Program.Repairs.NEVER : Program.Repairs.valueOf(publish.name()),
+                mode.isRelay() ? Program.Repairs.NEVER : Program.Repairs.valueOf(publish.name()),
                 value -> value.choice(Program.Repairs.class));
-        if (relay && repairs != Program.Repairs.NEVER) {
-            throw program.required("repairs").refusal("relay routes cannot be repaired. Take this key out");
-        }
-        return repairs;
     }
 
     private static Duration publicDelay(ProgramValue value) {

@@ -13,7 +13,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.arcfleet.common.BadInputException;
+import org.arcfleet.program.HaulingQuestion;
 import org.arcfleet.program.ServiceRule;
+import org.arcfleet.program.SitingQuestion;
 import org.arcfleet.program.Study;
 import org.arcfleet.program.Study.DepotChange;
 import org.arcfleet.program.Study.FleetRange;
@@ -67,6 +69,8 @@ public final class StudyReader {
                         "serviceLevel",
                         "fleet",
                         "depots",
+                        "siting",
+                        "hauling",
                         "trade",
                         "compactness",
                         "date",
@@ -90,6 +94,8 @@ public final class StudyReader {
                 study.or("serviceLevel", ServiceLevel.NONE, StudyReader::serviceLevel),
                 study.optional("fleet", StudyReader::fleetSizes),
                 study.or("depots", List.of(), StudyReader::depots),
+                study.optional("siting", SitingQuestion::read),
+                study.optional("hauling", HaulingQuestion::read),
                 tradePlans,
                 study.optional("compactness", value -> value.number(0, MAX_WEIGHT)),
                 study.optional("date", StudyReader::date),
@@ -102,7 +108,8 @@ public final class StudyReader {
         int plans = Character.isLetter(value.text().charAt(0))
                 ? (value.flag() ? USUAL_TRADE_PLANS : 0)
                 : value.wholeNumber(3, MAX_TRADE_PLANS);
-        for (String key : List.of("today", "targets", "continuity", "serviceLevel", "fleet", "depots")) {
+        for (String key :
+                List.of("today", "targets", "continuity", "serviceLevel", "fleet", "depots", "siting", "hauling")) {
             if (plans > 0 && study.find(key) != null) {
                 throw value.refusal("a study of what priorities cost takes no " + key + ". Make two studies");
             }

@@ -5,6 +5,9 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
+import org.arcfleet.common.BudgetShares;
+import org.arcfleet.solver.bounds.cuts.CapacityBound;
+import org.arcfleet.solver.bounds.cuts.CutNetwork;
 import org.arcfleet.solver.model.Instance;
 import org.arcfleet.solver.model.InstanceArrays;
 import org.arcfleet.solver.model.JunctionGraph;
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LowerBound {
     private final InstanceArrays tables;
+    private final JunctionGraph junctions;
     private final TripCounts trips;
     private final FlowBound flow;
     private final boolean keepsParity;
@@ -29,9 +33,9 @@ public final class LowerBound {
     /** The most that is known of the time on the road of closed routes that serve every task. */
     private final long forAll;
 
-    /** The budget is for the one relaxation that can be cut short. */
-    public LowerBound(InstanceArrays tables, JunctionGraph junctions, Budget budget) {
+    public LowerBound(InstanceArrays tables, JunctionGraph junctions) {
         this.tables = tables;
+        this.junctions = junctions;
         RoadGraphs roads = tables.instance().roads();
         trips = new TripCounts(tables.instance());
         keepsParity = trips.reloadsStand() && keepsParity(tables.instance());
@@ -41,7 +45,7 @@ public final class LowerBound {
         flowApartFromRings = rings.areWorthwhile()
                 ? new FlowBound(tables, rings.apart(roads.graph(), roads::junction), rings::timeApart)
                 : null;
-        forAll = keepsParity ? Math.max(byRingsAndParity(junctions), byCuts(junctions, budget)) : 0;
+        forAll = keepsParity ? byRingsAndParity() : 0;
     }
 
     /**
@@ -72,8 +76,8 @@ public final class LowerBound {
     }
 
     /** Where nearly every task has one direction, the flow says more, and a matching of a whole city takes long. */
-    private long byRingsAndParity(JunctionGraph junctions) {
-        if (!rings.areWorthwhile() || 4 * (tables.firstReload() - tables.taskCount()) < tables.taskCount()) {
+    private long byRingsAndParity() {
+        if (!rings.areWorthwhile() || isMostlyOneWay()) {
             return 0;
         }
         RoadGraphs roads = tables.instance().roads();
@@ -86,8 +90,25 @@ public final class LowerBound {
         return work(all(), rings::timeApart) + rings.crossing(all()) + parity;
     }
 
-    private long byCuts(JunctionGraph junctions, Budget budget) {
-        return work(all(), tables::time) + CapacityBound.deadhead(tables, junctions, trips, budget);
+    private boolean isMostlyOneWay() {
+        return 4 * (tables.firstReload() - tables.taskCount()) < tables.taskCount();
+    }
+
+    /** A bound for routes that serve every task, which takes longer than the others; 0 where it cannot say more than they do. */
+    public long byCuts(Budget budget) {
+        Instance instance = tables.instance();
+        long demand = all().stream().mapToLong(tables::demand).sum();
+        if (!BudgetShares.allows(budget, 0)
+                || (trips.toCarry(demand) == 1 && isMostlyOneWay())
+                || !hasFixedEnds(instance)
+                || instance.vehicles().stream().anyMatch(TripCounts::endsAnywhere)) {
+            return 0;
+        }
+        long onTheRoad = CapacityBound.of(
+                tables,
+                new CutNetwork(tables, junctions.undirected(), trips.sites(), trips.largestCapacity(), keepsParity),
+                budget);
+        return (long) ((onTheRoad + trips.timeAtSites(demand)) / trips.speedUp());
     }
 
     private BitSet all() {
@@ -112,12 +133,16 @@ public final class LowerBound {
                         .allMatch(vehicle -> vehicle.ends().stream()
                                 .allMatch(end -> end.from() != Visit.ANYWHERE
                                         && roads.junction(end.from()) == roads.junction(vehicle.start())))
-                && instance.tasks().stream()
-                        .allMatch(task -> task.visits().stream()
-                                        .mapToLong(visit -> ends(roads, visit))
-                                        .distinct()
-                                        .count()
-                                == 1);
+                && hasFixedEnds(instance);
+    }
+
+    private static boolean hasFixedEnds(Instance instance) {
+        return instance.tasks().stream()
+                .allMatch(task -> task.visits().stream()
+                                .mapToLong(visit -> ends(instance.roads(), visit))
+                                .distinct()
+                                .count()
+                        == 1);
     }
 
     private static long ends(RoadGraphs roads, Visit visit) {

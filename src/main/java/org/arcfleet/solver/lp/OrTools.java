@@ -20,6 +20,11 @@ public final class OrTools {
         }
     }
 
+    /** For a caller that makes a solver of its own. */
+    public static void load() {
+        NativeLibrary.load();
+    }
+
     /** GLOP, set to go on from its last basis when rows are added or bounds change. */
     public static MPSolver linear() {
         NativeLibrary.load();

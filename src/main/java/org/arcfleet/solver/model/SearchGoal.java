@@ -13,6 +13,7 @@ package org.arcfleet.solver.model;
  * @param continuity a task of another priority than its vehicle's duty costs this share of the time to drive past it
  * @param freeWaiting whether waiting costs nothing at all
  * @param targets meeting them comes before all the rest
+ * @param longest whether the time of the longest route, with its drive home, comes first; not together with {@code finish}
  */
 public record SearchGoal(
         boolean finish,
@@ -22,7 +23,21 @@ public record SearchGoal(
         double continuity,
         boolean freeWaiting,
         PriorityTargets targets,
-        ShapePrices shape) {
+        ShapePrices shape,
+        boolean longest) {
+    /** For the total time, or for finishing the work soon. */
+    public SearchGoal(
+            boolean finish,
+            double balance,
+            double compactness,
+            long moveCost,
+            double continuity,
+            boolean freeWaiting,
+            PriorityTargets targets,
+            ShapePrices shape) {
+        this(finish, balance, compactness, moveCost, continuity, freeWaiting, targets, shape, false);
+    }
+
     /** With no targets, and no shape but compactness. */
     public SearchGoal(
             boolean finish, double balance, double compactness, long moveCost, double continuity, boolean freeWaiting) {
@@ -31,9 +46,18 @@ public record SearchGoal(
 
     public SearchGoal with(PriorityTargets otherTargets, ShapePrices otherShape) {
         return new SearchGoal(
-                finish, balance, compactness, moveCost, continuity, freeWaiting, otherTargets, otherShape);
+                finish, balance, compactness, moveCost, continuity, freeWaiting, otherTargets, otherShape, longest);
     }
 
     /** The cost of a benchmark file. */
     public static final SearchGoal COST = new SearchGoal(false, 0, 0, 0, 0, true);
+
+    /** The cost of a min-max problem. */
+    public static final SearchGoal LONGEST_ROUTE =
+            new SearchGoal(false, 0, 0, 0, 0, true, PriorityTargets.NONE, ShapePrices.NONE, true);
+
+    /** Whether it pays to share the work between all vehicles. */
+    public boolean spreadsWork() {
+        return finish || longest || balance > 0;
+    }
 }

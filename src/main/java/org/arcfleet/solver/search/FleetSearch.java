@@ -124,8 +124,7 @@ public final class FleetSearch {
 
     private boolean isProven(long lowerBound) {
         InstanceArrays tables = problem.tables;
-        boolean onlyCostCounts = !problem.goal.finish()
-                && problem.goal.balance() == 0
+        boolean onlyCostCounts = !problem.goal.spreadsWork()
                 && !problem.hasAffinity
                 && !problem.hasShape
                 && !problem.hasTargets

@@ -20,7 +20,8 @@ import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
  * A made-up town as an OpenStreetMap file, the same every time.
  *
  * <p>It has a river with three bridges (Mill Bridge, Old Bridge and Station Bridge), arterials such as Main Street, a
- * one-way centre around Market Street, a roundabout, banned turns, and suburbs of cul-de-sacs.
+ * one-way centre around Market Street, a roundabout, banned turns, and suburbs of cul-de-sacs. Main Street has a sidewalk, and
+ * River Street a cycle path.
  */
 public final class DemoTown {
     /** The public-works yard, at the end of Works Road. */
@@ -67,6 +68,7 @@ public final class DemoTown {
     }
 
     private String write() {
+        ways.addAll(TownFootways.beside(ways));
         ways.add(new TownRoad(TownLayout.RIVER, Map.of("waterway", "river", "name", "Tamarack River")));
         xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<osm version=\"0.6\" generator=\"Arcfleet\">\n");
         for (TownRoad way : ways) {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param absent the plans that could not be made
  * @param depots one plan for each change of a depot, to hold against the plan {@code redesigned}
  * @param trade what the priorities cost, with a point for each of the plans; null unless that was the question
+ * @param siting the cheapest depots and fleets; null unless the study asks
+ * @param hauling where snow is hauled; null unless the study asks
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StudyFigures(
@@ -33,6 +35,8 @@ public record StudyFigures(
         @Nullable Curve curve,
         List<Variant> depots,
         @Nullable List<TradePoint> trade,
+        @Nullable SitingFigures siting,
+        @Nullable HaulingFigures hauling,
         List<String> warnings) {
     public static final int VERSION = 1;
 
@@ -42,7 +46,11 @@ public record StudyFigures(
     /** Each plan that has files. */
     public List<Variant> everyPlan() {
         Variant fewest = curve == null ? null : curve.plan();
-        return Stream.of(plans.stream(), Stream.ofNullable(fewest), depots.stream())
+        return Stream.of(
+                        plans.stream(),
+                        Stream.ofNullable(fewest),
+                        depots.stream(),
+                        Stream.ofNullable(siting).flatMap(part -> part.plans().stream()))
                 .flatMap(some -> some)
                 .toList();
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.arcfleet.common.DistanceUnits;
@@ -88,6 +89,10 @@ public final class StudyReport {
         if (!figures.depots().isEmpty()) {
             out.write("<h2>Depots</h2>\n");
             writeTable(tables.depots());
+        }
+        for (Map.Entry<String, List<List<String>>> table : tables.resources().entrySet()) {
+            out.write("<h2>" + table.getKey() + "</h2>\n");
+            writeTable(table.getValue());
         }
         out.write("</section>\n");
     }

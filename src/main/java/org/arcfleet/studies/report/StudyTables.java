@@ -22,6 +22,7 @@ import org.arcfleet.studies.report.StudyFigures.Curve;
 import org.arcfleet.studies.report.StudyFigures.CurvePoint;
 import org.arcfleet.studies.report.StudyFigures.Finish;
 import org.arcfleet.studies.report.StudyFigures.Variant;
+import org.jspecify.annotations.Nullable;
 
 /** A study's tables as rows of plain text, the first being the heads. The terminal and the report show the same. */
 public record StudyTables(StudyFigures figures, DistanceUnits units) {
@@ -115,7 +116,7 @@ public record StudyTables(StudyFigures figures, DistanceUnits units) {
         return crew.twoWayBlocks() == 0 ? Optional.empty() : Optional.of(text);
     }
 
-    private static String number(int count) {
+    private static String number(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
@@ -180,6 +181,56 @@ public record StudyTables(StudyFigures figures, DistanceUnits units) {
                 "Service level",
                 point -> point.meetsServiceLevel() ? "met" : point.routesOverShift() > 0 ? "over the shift" : "missed");
         return table.turned();
+    }
+
+    /** The tables of siting and hauling that have rows, by their titles. */
+    public Map<String, List<List<String>>> resources() {
+        Map<String, List<List<String>>> tables = new LinkedHashMap<>();
+        SitingFigures siting = figures.siting();
+        if (siting != null && !siting.options().isEmpty()) {
+            tables.put("Depots and fleet, by yearly cost", siting(siting.options()));
+        }
+        HaulingFigures hauling = figures.hauling();
+        if (hauling != null && !hauling.sectors().isEmpty()) {
+            tables.put("Snow hauling", sectors(hauling.sectors()));
+            tables.put("Disposal sites", disposal(hauling.sites()));
+        }
+        return tables;
+    }
+
+    private static List<List<String>> siting(List<SitingFigures.SitingOption> options) {
+        var table = new Rows<>(options);
+        table.add("Depots", option -> options.indexOf(option) + 1 + ". " + String.join(", ", option.sites()));
+        table.add("Fleet", SitingFigures.SitingOption::fleetInWords);
+        table.add("All done", option -> hours(option.finishSeconds()));
+        table.add("Sites", option -> number(option.sitesCost()));
+        table.add("Trucks", option -> number(option.trucksCost()));
+        table.add("Hours", option -> number(option.hoursCost()));
+        table.add("In all", option -> number(option.cost()));
+        return table.turned();
+    }
+
+    private static List<List<String>> sectors(List<HaulingFigures.HauledSector> sectors) {
+        var table = new Rows<>(sectors);
+        table.add("Sector", HaulingFigures.HauledSector::route);
+        table.add("Site", HaulingFigures.HauledSector::site);
+        table.add("Snow, m³", sector -> number(sector.volume()));
+        table.add("Truck's cycle", sector -> hours(sector.cycleSeconds()));
+        table.add("Trucks", sector -> number(sector.trucks()));
+        table.add("Cost", sector -> number(sector.cost()));
+        return table.turned();
+    }
+
+    private static List<List<String>> disposal(List<HaulingFigures.DisposalUse> sites) {
+        var table = new Rows<>(sites);
+        table.add("Site", HaulingFigures.DisposalUse::name);
+        table.add("m³ an hour", site -> outOf(site.perHour(), site.mostPerHour()));
+        table.add("m³ a season", site -> outOf(site.perSeason(), site.mostPerSeason()));
+        return table.turned();
+    }
+
+    private static String outOf(long used, @Nullable Double most) {
+        return number(used) + (most == null ? "" : " of " + number(Math.round(most)));
     }
 
     List<List<String>> routes(Variant plan) {

@@ -27,7 +27,7 @@ export function RoutesTab({ program, figures, colours, focus, onFocus }: Props):
   if (figures.routes.length === 0) return <p className="quiet">No vehicle has work in this plan.</p>;
   return (
     <>
-      {figures.workload && <Staffing workload={figures.workload} />}
+      {figures.workload && <Staffing workload={figures.workload} start={figures.start} zone={figures.zone} />}
       {figures.cycles && <CycleTable cycles={figures.cycles} />}
       <PriorityTable figures={figures} />
       {maySteer && !figures.cycles && figures.priorities.length > 1 && figures.preset !== "mail" && (

@@ -1,10 +1,20 @@
 import type { ReactNode } from "react";
 import type { MailWorkload } from "../../../api/schema";
-import { duration } from "../../../common/times";
+import { clock, duration } from "../../../common/times";
 import { capitalised } from "../../../common/words";
+import { FigureTable } from "../../parts/FigureTable";
 
-/** The ways to staff a mail program, with the one that the plan follows marked. */
-export function Staffing({ workload }: { workload: MailWorkload }): ReactNode {
+/** The ways to staff a mail program, with the one that the plan follows marked, and the vans that fill its relay boxes. */
+export function Staffing({
+  workload,
+  start,
+  zone,
+}: {
+  workload: MailWorkload;
+  start: string;
+  zone: string;
+}): ReactNode {
+  const after = (seconds: number): string => clock(Date.parse(start) + 1000 * seconds, zone);
   return (
     <>
       <p>
@@ -33,6 +43,17 @@ export function Staffing({ workload }: { workload: MailWorkload }): ReactNode {
           ))}
         </tbody>
       </table>
+      {workload.stocking.map(({ depot, leavesSeconds, backSeconds, boxes }, van) => (
+        <details key={`${depot} ${boxes[0]?.place} ${backSeconds}`}>
+          <summary>
+            Van {van + 1} fills relay boxes, {after(leavesSeconds)} to {after(backSeconds)}
+          </summary>
+          <FigureTable
+            heads={["Box", "Filled", "Needed", "Mail"]}
+            rows={boxes.map((box) => [box.place, after(box.filledSeconds), after(box.dueSeconds), box.load])}
+          />
+        </details>
+      ))}
     </>
   );
 }

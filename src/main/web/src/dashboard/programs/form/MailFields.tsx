@@ -12,6 +12,7 @@ export function MailFields(props: FormProps): ReactNode {
           <option value="combined">Side streets on foot</option>
           <option value="park_and_loop">Park and loop</option>
           <option value="curbline">Curbline</option>
+          <option value="dismount">Dismount at each door</option>
           <option value="relay">Relay boxes</option>
         </select>
       </label>

@@ -8,13 +8,14 @@ import { FleetTable } from "./FleetTable";
 import type { DoneStudy } from "./figures";
 import { REDESIGNED } from "./figures";
 import { PlanMaps } from "./PlanMaps";
+import { HaulingTables, SitingTable } from "./ResourceTables";
 import { SideBySide } from "./SideBySide";
 import { TradeChoice } from "./TradeChoice";
 
 /** The answers first, then the figures behind them, then the routes. */
 export function StudyView({ study }: { study: DoneStudy }): ReactNode {
   const { figures } = study;
-  const { curve, targets, trade } = figures;
+  const { curve, targets, trade, siting, hauling } = figures;
   const asTheyAre = figures.plans
     .filter(({ key }) => key === REDESIGNED)
     .map((plan) => ({ ...plan, title: "Sites as they are" }));
@@ -60,6 +61,16 @@ export function StudyView({ study }: { study: DoneStudy }): ReactNode {
       {figures.depots.length > 0 && (
         <Part title="Depots">
           <SideBySide plans={[...asTheyAre, ...figures.depots]} figures={figures} />
+        </Part>
+      )}
+      {siting && siting.options.length > 0 && (
+        <Part title="Depots and fleet, by yearly cost">
+          <SitingTable siting={siting} />
+        </Part>
+      )}
+      {hauling && hauling.sectors.length > 0 && (
+        <Part title="Snow hauling">
+          <HaulingTables hauling={hauling} />
         </Part>
       )}
       <PlanMaps study={study} />

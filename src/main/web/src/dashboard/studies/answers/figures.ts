@@ -8,8 +8,8 @@ export type DoneStudy = Study & { figures: StudyFigures };
 /** The key of the plan that changes of depots are held against. */
 export const REDESIGNED = "redesigned";
 
-export function everyPlan({ plans, curve, depots }: StudyFigures): Variant[] {
-  return [...plans, ...(curve?.plan ? [curve.plan] : []), ...depots];
+export function everyPlan({ plans, curve, depots, siting }: StudyFigures): Variant[] {
+  return [...plans, ...(curve?.plan ? [curve.plan] : []), ...depots, ...(siting?.plans ?? [])];
 }
 
 /** From the highest down. */

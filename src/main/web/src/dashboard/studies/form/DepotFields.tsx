@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { capitalised } from "../../../common/words";
 import { freeName, type Site } from "../../yaml/programText";
 import type { FieldProps } from "./fields";
-import { type DepotChange, depotChanges, withDepotChange } from "./studyText";
+import { type DepotChange, depotChanges, type NewSite, withDepotChange } from "./studyText";
 
 interface Props extends FieldProps {
   sites: Site[];
   /** The change that waits for a click on the map. */
-  placing?: DepotChange;
+  placing?: NewSite;
   onPlacing(change: DepotChange): void;
 }
 

@@ -1,7 +1,8 @@
 /** A study is edited as a program is: the form changes single values in its text. */
 import { isMap, isScalar, isSeq, parseDocument } from "yaml";
 import type { LonLat } from "../../../api/schema";
-import { ProgramText } from "../../yaml/programText";
+import { capitalised } from "../../../common/words";
+import { ProgramText, type Site } from "../../yaml/programText";
 
 export const NEW_STUDY = "searchTime: 2m\ncompactness: 1\n";
 
@@ -18,6 +19,12 @@ export interface DepotChange {
   at?: LonLat;
 }
 
+/** The parts of a study that have sites of their own. */
+export type SitePart = "siting" | "hauling";
+
+/** A site of the study, or a change of one of the program's. */
+export type NewSite = DepotChange | { kind: SitePart; site: string; at?: LonLat };
+
 /** False if it has errors, or says something in a short form that the form's fields cannot change. */
 export function fitsForm({ text }: ProgramText): boolean {
   const document = parseDocument(text, { schema: "failsafe" });
@@ -29,6 +36,8 @@ export function fitsForm({ text }: ProgramText): boolean {
     holds("today", isMap) &&
     holds("serviceLevel", isMap) &&
     holds("fleet", isScalar) &&
+    holds("siting", isMap) &&
+    holds("hauling", isMap) &&
     holds("depots", (node) => isSeq(node) && node.items.every(isMap)) &&
     holds("targets", (node) =>
       isMap(node) ? node.items.every(({ value }) => isScalar(value)) : isScalar(node) && node.value === "casper",
@@ -40,9 +49,24 @@ export function depotChanges(study: ProgramText): DepotChange[] {
   return study.itemsUnder("depots").map((_, index) => {
     const value = (...key: (string | number)[]): string => study.get(["depots", index, ...key]);
     const kind = value("move") ? "move" : value("add") ? "add" : "close";
-    const [lon = NaN, lat = NaN] = [0, 1].map((axis) => Number.parseFloat(value(kind === "move" ? "to" : "at", axis)));
-    return { kind, site: value(kind), at: Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [lon, lat] : undefined };
+    return { kind, site: value(kind), at: study.placeAt(["depots", index, kind === "move" ? "to" : "at"]) };
   });
+}
+
+/** Every site that the study places, with a name for its mark on the map. */
+export function studySites(study: ProgramText): Site[] {
+  return [
+    ...depotChanges(study).map(({ kind, site, at }) => ({ name: `${capitalised(kind)} ${site}`, at })),
+    ...["siting", "hauling"].flatMap((part) =>
+      study.namesUnder([part, "sites"]).map((name) => ({ name, at: study.placeAt([part, "sites", name, "at"]) })),
+    ),
+  ];
+}
+
+export function withSite(study: ProgramText, { kind, site, at }: NewSite): ProgramText {
+  return kind === "siting" || kind === "hauling"
+    ? study.withEntry([kind, "sites"], site, { at: at?.map((degrees) => degrees.toFixed(6)) })
+    : withDepotChange(study, { kind, site, at });
 }
 
 export function withDepotChange(study: ProgramText, { kind, site, at }: DepotChange): ProgramText {

@@ -25,6 +25,8 @@ import org.arcfleet.streets.Network;
 import org.arcfleet.streets.Sketch;
 import org.arcfleet.streets.tracks.Fix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RepairTest {
     private static final Sketch TOWN = Sketch.of("""
@@ -317,5 +319,36 @@ class RepairTest {
                 .isEqualTo(new Conditions.Demand("call", both.subList(1, 2), 0, 1, null, null, asked, false));
         assertThat(owed.get(0).quantity()).isBetween(49.0, 51.0);
         assertThat(owed.get(1)).isEqualTo(standing);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"curbline", "dismount", "park_and_loop", "combined", "relay"})
+    void aLostCarriersMailGoesToAnotherAtAnyTimeOfDay(String delivery) {
+        String program =
+                "preset: mail\nmail: {delivery: %s, office: 5m, longestLoop: 15m, places: [@C, @E, @H]}\nvehicles: [{id: one}, {id: two}]\n"
+                        .formatted(delivery);
+        Plan plan = Scenario.of(
+                        TOWN,
+                        program
+                                + "rules: [{where: {street: [BA, BC, AH]}, vehicle: one}, {where: {street: [DE, EF, GF]}, vehicle: two}]")
+                .plan()
+                .plan();
+        Scenario scenario = Scenario.of(TOWN, program);
+        for (int step = 0;
+                step < new Scenario.Result(TOWN, plan).route("two").steps().size();
+                step += 3) {
+            Day day = new Day(scenario.withEveryVehicle().reopening(), plan).driveInto("two", step);
+            scenario.without("one");
+
+            day.repair();
+            day.assertAccountsForEveryTask();
+            day.driveFor(Duration.ofMinutes(4));
+            scenario.closing("GH");
+            day.repair();
+
+            day.assertAccountsForEveryTask();
+            assertThat(day.result().plan().unserved())
+                    .allMatch(task -> task.segment().equals("HG"));
+        }
     }
 }

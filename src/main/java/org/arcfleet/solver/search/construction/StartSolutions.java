@@ -85,7 +85,7 @@ public final class StartSolutions {
     }
 
     private boolean spreads() {
-        return problem.goal.finish() || problem.goal.balance() > 0;
+        return problem.goal.spreadsWork();
     }
 
     /** The previous routes, without the stops that no longer fit. */

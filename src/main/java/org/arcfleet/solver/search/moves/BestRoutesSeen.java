@@ -3,6 +3,8 @@ package org.arcfleet.solver.search.moves;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcfleet.solver.model.InstanceArrays;
+import org.arcfleet.solver.search.route.RouteTotals;
+import org.arcfleet.solver.search.route.SearchProblem;
 
 /** The best routes that one thread has passed through with no overload, or else those it began with. Only routes that have changed since are copied. */
 final class BestRoutesSeen {
@@ -12,11 +14,16 @@ final class BestRoutesSeen {
     private final int[][] best;
     private final IntArrayList changed = new IntArrayList();
     private final boolean[] isChanged;
+    private final boolean byLongest;
+    private int[] own = new int[0];
+    private long leastLongest;
     private long overload;
     private long priceAboveBest;
     private boolean servesMore;
 
-    BestRoutesSeen(InstanceArrays tables, WorkingRoutes routes) {
+    BestRoutesSeen(SearchProblem problem, WorkingRoutes routes) {
+        InstanceArrays tables = problem.tables;
+        byLongest = problem.goal.longest();
         this.routes = routes;
         best = new int[tables.vehicleCount()][];
         isChanged = new boolean[tables.vehicleCount()];
@@ -32,6 +39,18 @@ final class BestRoutesSeen {
         changed.clear();
         priceAboveBest = overload == 0 ? 0 : ANY_WILL_DO;
         servesMore = false;
+        own = vehicles;
+        leastLongest = overload == 0 ? longest() : Long.MAX_VALUE;
+    }
+
+    /** 0 unless that is the goal. */
+    private long longest() {
+        long longest = 0;
+        for (int i = 0; byLongest && i < own.length; i++) {
+            RouteTotals route = routes.figures(own[i]);
+            longest = Math.max(longest, route.tasks == 0 ? 0 : route.end);
+        }
+        return longest;
     }
 
     int[] route(int vehicle) {
@@ -53,7 +72,9 @@ final class BestRoutesSeen {
     }
 
     void saveIfBest() {
-        if (overload == 0 && (servesMore || priceAboveBest < 0)) {
+        long longest = longest();
+        if (overload == 0 && (servesMore || (longest != leastLongest ? longest < leastLongest : priceAboveBest < 0))) {
+            leastLongest = longest;
             priceAboveBest = 0;
             while (!changed.isEmpty()) {
                 int vehicle = changed.popInt();

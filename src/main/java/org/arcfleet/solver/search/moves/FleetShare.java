@@ -3,8 +3,11 @@ package org.arcfleet.solver.search.moves;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.arcfleet.solver.model.InstanceArrays;
@@ -23,14 +26,15 @@ public record FleetShare(int[] vehicles, int[] tasks) {
                 IntStream.range(0, tables.taskCount()).toArray());
     }
 
-    /** The routes that differ from those before, with an idle vehicle if there is one. */
+    /** The routes that differ from those before, with an idle vehicle from each start that has one. */
     public static FleetShare changed(InstanceArrays tables, int[][] before, int[][] routes) {
-        int spare = IntStream.range(0, routes.length)
+        Map<Integer, Integer> spares = new HashMap<>();
+        IntStream.range(0, routes.length)
                 .filter(vehicle -> routes[vehicle].length == 2)
-                .findFirst()
-                .orElse(0);
+                .forEach(vehicle -> spares.putIfAbsent(tables.vehicle(vehicle).start(), vehicle));
+        Collection<Integer> spare = spares.isEmpty() ? List.of(0) : spares.values();
         int[] vehicles = IntStream.range(0, routes.length)
-                .filter(vehicle -> vehicle == spare || !Arrays.equals(before[vehicle], routes[vehicle]))
+                .filter(vehicle -> spare.contains(vehicle) || !Arrays.equals(before[vehicle], routes[vehicle]))
                 .toArray();
         return new FleetShare(
                 vehicles,

@@ -55,7 +55,7 @@ public final class RuinAndRecreate {
         chains = routes.chains;
         ruin = new StringRemoval(problem, routes, meanRemoved);
         insertion = new CheapestInsertion(problem, routes, schedule);
-        incumbent = new BestRoutesSeen(tables, routes);
+        incumbent = new BestRoutesSeen(problem, routes);
         isMine = new boolean[tables.taskCount()];
         pooledInMove = new long[tables.taskCount()];
         order = new long[tables.taskCount()];

@@ -59,7 +59,7 @@ public final class CostEvaluator {
         var vehicles = tables.instance().vehicles();
         fixedCost = vehicles.stream().mapToLong(SolverVehicle::fixedCost).toArray();
         speedPercent = vehicles.stream().mapToInt(SolverVehicle::speedPercent).toArray();
-        linear = !problem.goal.finish() && problem.goal.balance() == 0;
+        linear = !problem.goal.spreadsWork();
         knee = tables.taskCount() <= SearchProblem.SMALL ? SMALL_KNEE : KNEE;
         finish = new FinishPrice(problem, figures);
         urgency = new double[tables.stageCount()];

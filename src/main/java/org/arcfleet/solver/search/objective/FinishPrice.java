@@ -5,7 +5,8 @@ import org.arcfleet.solver.search.route.RouteTotals;
 import org.arcfleet.solver.search.route.SearchProblem;
 
 /**
- * The price of finishing late, for the goal of finishing soonest.
+ * The price of finishing late, for the goal of finishing soonest. For that of the longest route there is one stage, which
+ * ends when the vehicle is home.
  *
  * <p>The time at which a stage is done is taken as a power mean of the times at which the routes are done with it. With a
  * high power that is close to the last of them, but every route that is nearly last has a part in it. So a move is
@@ -28,6 +29,12 @@ final class FinishPrice {
 
     private static final int MAX_STAGE_STEPS = 4;
 
+    /** Where only the longest route counts, the total time is just a guide. Its best solution is noted exactly, so the mean can be soft. */
+    private static final int LONGEST_SQUARINGS = Integer.getInteger("sq", 4);
+
+    private static final double LONGEST_WEIGHT = Integer.getInteger("lw", 10);
+
+    private final boolean untilHome;
     private final int squarings;
     private final int routeCount;
 
@@ -42,28 +49,33 @@ final class FinishPrice {
     /** At the solution that has these routes. With another goal there are no stages, and no price. */
     FinishPrice(SearchProblem problem, RouteTotals[] routes) {
         boolean small = problem.tables.taskCount() <= SearchProblem.SMALL;
-        squarings = small ? SMALL_SQUARINGS : SQUARINGS;
+        untilHome = problem.goal.longest();
+        squarings = untilHome ? LONGEST_SQUARINGS : small ? SMALL_SQUARINGS : SQUARINGS;
         routeCount = routes.length;
         lastShare = Math.pow(routeCount, 1.0 / (1 << squarings));
-        int stages = problem.goal.finish() ? problem.tables.stageCount() : 0;
+        int stages = problem.goal.finish() ? problem.tables.stageCount() : untilHome ? 1 : 0;
         weight = new double[stages];
         mean = new double[stages];
         perMean = new double[stages];
         priceAtMean = new double[stages];
         for (int stage = 0; stage < stages; stage++) {
-            weight[stage] =
-                    (small ? SMALL_WEIGHT : 1) * Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
+            weight[stage] = (untilHome ? LONGEST_WEIGHT : small ? SMALL_WEIGHT : 1)
+                    * Math.pow(STAGE_STEP, Math.min(stages - stage, MAX_STAGE_STEPS));
             mean[stage] = powerMean(routes, stage);
             perMean[stage] = 1 / Math.max(1, mean[stage]);
             priceAtMean[stage] = weight[stage] * Math.max(1, mean[stage]) / (1 << squarings);
         }
     }
 
+    private long endOf(RouteTotals route, int stage) {
+        return !untilHome ? route.finish[stage] : route.tasks == 0 ? 0 : route.end;
+    }
+
     private double powerMean(RouteTotals[] routes, int stage) {
         double last =
-                Arrays.stream(routes).mapToLong(route -> route.finish[stage]).reduce(1, Math::max);
+                Arrays.stream(routes).mapToLong(route -> endOf(route, stage)).reduce(1, Math::max);
         double sum = Arrays.stream(routes)
-                .mapToDouble(route -> raise(route.finish[stage] / last))
+                .mapToDouble(route -> raise(endOf(route, stage) / last))
                 .sum();
         return last * Math.pow(sum / routeCount, 1.0 / (1 << squarings));
     }
@@ -77,7 +89,7 @@ final class FinishPrice {
     double of(RouteTotals route) {
         double price = 0;
         for (int stage = 0; stage < mean.length; stage++) {
-            price += at(stage, route.finish[stage]);
+            price += at(stage, endOf(route, stage));
         }
         return price;
     }
@@ -95,7 +107,7 @@ final class FinishPrice {
     double change(RouteTotals route, int stage, long time, int laterStage, long laterTime) {
         double change = 0;
         for (int later = stage; later < mean.length; later++) {
-            long before = route.finish[later];
+            long before = endOf(route, later);
             change += at(later, before + time + (later >= laterStage ? laterTime : 0)) - at(later, before);
         }
         return change;

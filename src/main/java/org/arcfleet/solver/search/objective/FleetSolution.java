@@ -19,6 +19,10 @@ public final class FleetSolution {
     private final long[] doneBy;
     private final boolean missesTarget;
     private final long cost;
+
+    /** The time of the longest route, if that is the goal, and otherwise 0. */
+    private final long longest;
+
     private final double score;
     private final int usedVehicles;
     private final int trips;
@@ -83,6 +87,9 @@ public final class FleetSolution {
         cost = Arrays.stream(used)
                 .mapToLong(route -> route.busy + route.waiting)
                 .sum();
+        longest = problem.goal.longest()
+                ? Arrays.stream(used).mapToLong(route -> route.end).reduce(0, Math::max)
+                : 0;
         doneBy = new long[tables.targetClassCount()];
         Arrays.setAll(
                 doneBy,
@@ -106,6 +113,10 @@ public final class FleetSolution {
     /** When the last task that counts toward this priority's target is done; 0 if there is none. */
     public long doneBy(int priority) {
         return priority < doneBy.length ? doneBy[priority] : 0;
+    }
+
+    public long longest() {
+        return longest;
     }
 
     public boolean missesTarget() {
@@ -142,12 +153,15 @@ public final class FleetSolution {
         return isBetterThan(other, 0);
     }
 
-    /** Whether it serves more, or else meets all targets where the other does not, or else is cheaper by more than the margin. */
+    /** Whether it serves more, or else meets all targets where the other does not, or else has a shorter longest route where
+     * that is the goal, or else is cheaper by more than the margin. */
     public boolean isBetterThan(FleetSolution other, long margin) {
         int byLeft = Arrays.compare(left, other.left);
         return byLeft != 0
                 ? byLeft < 0
-                : missesTarget != other.missesTarget ? other.missesTarget : score + margin < other.score;
+                : missesTarget != other.missesTarget
+                        ? other.missesTarget
+                        : longest != other.longest ? longest < other.longest : score + margin < other.score;
     }
 
     public int overloadedRoutes() {
