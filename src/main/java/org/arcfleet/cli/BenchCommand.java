@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcfleet.cli.bench.GridBench;
 import org.arcfleet.cli.bench.ListedInstance;
 import org.arcfleet.cli.bench.MatchBench;
@@ -13,6 +14,7 @@ import org.arcfleet.cli.bench.PeerSolver;
 import org.arcfleet.cli.bench.ProcessRunner;
 import org.arcfleet.cli.bench.SetBench;
 import org.arcfleet.cli.bench.SpeedBench;
+import org.arcfleet.cli.options.FleetOptions;
 import org.arcfleet.cli.options.MapOptions;
 import org.arcfleet.cli.options.TrackOptions;
 import org.arcfleet.common.BadInputException;
@@ -63,6 +65,7 @@ final class BenchCommand {
                     Integer threads,
             @Option(names = "--method", paramLabel = "NAME", defaultValue = "auto", description = "As for solve.")
                     String method,
+            @Mixin FleetOptions fleet,
             @Option(
                             names = "--checker",
                             paramLabel = "PROGRAM",
@@ -87,17 +90,29 @@ final class BenchCommand {
         if (seeds < 1) {
             throw new BadInputException("--seeds is at least 1.");
         }
+        if (peerProgram != null && fleet.asFlags().size() > 1) {
+            throw new BadInputException(
+                    "--peer is run only on the plain problem, so leave out --depots and --vehicles.");
+        }
         List<ListedInstance> instances = ListedInstance.read(list, names);
         Duration limit = duration(time);
-        List<String> options = List.of(
-                "--time=" + time,
-                "--method=" + method,
-                "--threads=" + (threads == null ? Runtime.getRuntime().availableProcessors() : threads));
+        List<String> options = Stream.concat(
+                        fleet.asFlags().stream(),
+                        Stream.of(
+                                "--time=" + time,
+                                "--method=" + method,
+                                "--threads="
+                                        + (threads == null
+                                                ? Runtime.getRuntime().availableProcessors()
+                                                : threads)))
+                .toList();
         try (var runs = new ProcessRunner(Main.class.getName(), folder)) {
             PeerSolver peer = peerProgram == null
                     ? null
                     : new PeerSolver(runs, peerProgram, peerTime == null ? limit : duration(peerTime));
-            return new SetBench(runs, options, limit, checker, peer, out()).run(instances, seeds) ? 0 : 1;
+            return new SetBench(runs, options, fleet.terms(), limit, checker, peer, out()).run(instances, seeds)
+                    ? 0
+                    : 1;
         }
     }
 

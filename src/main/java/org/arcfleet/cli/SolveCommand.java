@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.arcfleet.cli.options.FleetOptions;
 import org.arcfleet.cli.options.ProgressLine;
 import org.arcfleet.cli.options.SearchOptions;
 import org.arcfleet.common.BadInputException;
@@ -20,7 +21,6 @@ import org.arcfleet.common.Budget;
 import org.arcfleet.lab.formats.InstanceReader;
 import org.arcfleet.lab.formats.LinkProblem;
 import org.arcfleet.lab.formats.SolveAnswer;
-import org.arcfleet.lab.methods.FleetTerms;
 import org.arcfleet.lab.methods.MethodAttempt;
 import org.arcfleet.lab.methods.SolveMethod;
 import org.arcfleet.lab.methods.TourQuestion;
@@ -77,20 +77,8 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--capacity", paramLabel = "N", description = "What a vehicle carries of the file's demand.")
     private @Nullable BigDecimal capacity;
 
-    @Option(
-            names = "--depots",
-            paramLabel = "N",
-            description = "So many depots, spread over numbered nodes; or their names, as a,b,c.")
-    private @Nullable String depots;
-
-    @Option(names = "--vehicles", paramLabel = "K", description = "The most routes.")
-    private @Nullable Integer vehicles;
-
-    @Option(
-            names = "--objective",
-            paramLabel = "total|longest",
-            description = "What the cost is: that of all routes, which is the default, or of the longest.")
-    private RouteObjective objective = RouteObjective.TOTAL;
+    @Mixin
+    private FleetOptions fleet = new FleetOptions();
 
     @Option(names = "--split", description = "Several routes may share a demand. For column-generation.")
     private boolean split;
@@ -103,11 +91,6 @@ final class SolveCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print the routes, link by link, as JSON.")
     private boolean json;
-
-    enum RouteObjective {
-        TOTAL,
-        LONGEST
-    }
 
     static final class MethodNames implements Iterable<String> {
         @Override
@@ -123,6 +106,7 @@ final class SolveCommand implements Callable<Integer> {
         search.check();
         SolveMethod asked = SolveMethod.named(method);
         LinkProblem problem = InstanceReader.read(file);
+        String depots = fleet.terms().depots();
         TourQuestion question = new TourTerms(
                         open,
                         start == null && depots != null && depots.contains(",") ? depots.split(",", -1)[0] : start,
@@ -132,7 +116,7 @@ final class SolveCommand implements Callable<Integer> {
                         strictOrder,
                         split)
                 .on(problem)
-                .with(new FleetTerms(depots, vehicles, objective == RouteObjective.LONGEST));
+                .with(fleet.terms());
         if (start != null && depots != null) {
             throw new BadInputException("give either --depot or --depots.");
         }
@@ -198,7 +182,7 @@ final class SolveCommand implements Callable<Integer> {
             if (!answer.days().isEmpty()) {
                 json.writeNumberField("day", answer.days().get(index));
             }
-            if (depots != null) {
+            if (fleet.terms().depots() != null) {
                 json.writeStringField(
                         "depot", SolveAnswer.startOf(answer.routes().get(index)));
             }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.arcfleet.lab.formats.InstanceReader;
+import org.arcfleet.lab.methods.FleetTerms;
 
 /**
  * A run of {@code solve} whose answer has been checked. A figure that is missing is not a number.
@@ -14,12 +15,16 @@ import org.arcfleet.lab.formats.InstanceReader;
 record MeasuredRun(ProcessRunner.Run run, String fault, double cost, double bound) {
 
     static MeasuredRun of(Path instance, ProcessRunner.Run run) throws IOException {
+        return of(instance, new FleetTerms(null, null, false), run);
+    }
+
+    static MeasuredRun of(Path instance, FleetTerms fleet, ProcessRunner.Run run) throws IOException {
         if (!run.failure().isEmpty()) {
             return failed(run, run.failure());
         }
         JsonNode answer = new ObjectMapper().readTree(run.output().toFile());
         try {
-            AnswerCheck.verify(InstanceReader.read(instance), answer);
+            AnswerCheck.verify(fleet.on(InstanceReader.read(instance)), answer);
         } catch (AnswerCheck.Fault fault) {
             return failed(run, String.valueOf(fault.getMessage()));
         }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.arcfleet.lab.methods.FleetTerms;
 import org.jspecify.annotations.Nullable;
 
 /** Solves listed instances over several seeds, and prints a row for each run and a row for each set. */
@@ -22,6 +23,7 @@ public final class SetBench {
 
     private final ProcessRunner runs;
     private final List<String> options;
+    private final FleetTerms fleet;
     private final Duration limit;
     private final @Nullable Path checker;
     private final @Nullable PeerSolver peer;
@@ -45,6 +47,7 @@ public final class SetBench {
     public SetBench(
             ProcessRunner runs,
             List<String> options,
+            FleetTerms fleet,
             Duration limit,
             @Nullable Path checker,
             @Nullable PeerSolver peer,
@@ -52,6 +55,7 @@ public final class SetBench {
         this.peer = peer;
         this.runs = runs;
         this.options = options;
+        this.fleet = fleet;
         this.limit = limit;
         this.checker = checker;
         this.out = out;
@@ -123,7 +127,7 @@ public final class SetBench {
         arguments.addAll(options);
         arguments.add(instance.file().toAbsolutePath().toString());
         ProcessRunner.Run run = runs.arcfleet(arguments, instance.name() + "-" + seed + ".json", limit.plus(GRACE));
-        MeasuredRun measured = MeasuredRun.of(instance.file(), run);
+        MeasuredRun measured = MeasuredRun.of(instance.file(), fleet, run);
         if (measured.bound() > instance.bestKnown()) {
             return MeasuredRun.failed(run, "the bound " + cost(measured.bound()) + " is above the best known cost");
         }

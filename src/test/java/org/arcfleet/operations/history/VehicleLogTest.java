@@ -108,4 +108,29 @@ class VehicleLogTest {
                 .extracting(LoggedTraversal::segment)
                 .startsWith("BC");
     }
+
+    /** The repair knew that CD was done, and has the vehicle only finish driving along it. */
+    @Test
+    void aStreetOnWhichARepairTookOverIsStillServedWhenTheFixesAreReadAgain() {
+        List<Step> route = Drives.serving(GRID, "EABCDH");
+        List<Step> rest = List.of(route.get(3).asDeadhead(), route.get(4));
+        var repaired = new VehicleLog.VehicleDuty(
+                "night",
+                STREETS,
+                GRAPH,
+                new VehicleLog.GivenRoute(new UUID(0, 1), 2, rest, RouteAlignment.of(rest, STREETS.network())));
+        VehicleLog.VehicleDuty first = duty(route);
+        var log = new VehicleLog("t", given -> -1);
+        List<LoggedTraversal> entries = new ArrayList<>();
+
+        for (Fix fix : Drives.along(GRID, "EABCDH", Scenario.START, 7, 2, 0, new Random(0))) {
+            entries.addAll(log.add(fix, fix.time().isBefore(route.get(3).end().minusSeconds(4)) ? first : repaired));
+        }
+        entries.addAll(log.tail());
+
+        assertThat(entries)
+                .filteredOn(LoggedTraversal::isService)
+                .extracting(LoggedTraversal::segment)
+                .contains("BC", "CD", "DH");
+    }
 }
