@@ -34,6 +34,9 @@ public final class FleetSearch {
     /** Priorities and shape pull against each other, and it takes more heat to get from one truce between them to another. */
     private static final double SHAPED_PRIORITIES_HEAT = 2;
 
+    /** The longest route is shortened by fine trades between all routes, which need less heat. */
+    private static final double LONGEST_ROUTE_HEAT = 0.35;
+
     /** With few moves for each task, there is no time to set again what heat or a large ruin would undo. */
     private static final double SCANT_MOVES_PER_TASK = 300;
 
@@ -152,6 +155,9 @@ public final class FleetSearch {
                 : HOT * stride;
 
         double cold = Math.min(COLD * stride, LEAST_COOLING * hot);
+        if (problem.goal.longest()) {
+            return new CoolingSchedule(LONGEST_ROUTE_HEAT * hot, LONGEST_ROUTE_HEAT * cold);
+        }
         if (!resumes && problem.hasShape && (problem.hasTargets || problem.tables.stageCount() > 1)) {
             hot *= SHAPED_PRIORITIES_HEAT;
         }

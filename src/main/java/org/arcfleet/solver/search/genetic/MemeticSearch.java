@@ -42,6 +42,15 @@ public final class MemeticSearch implements SearchStrategy {
 
     private static final double FOUNDING_LIMIT = 0.5;
 
+    /**
+     * On trips of more tasks than this, a child inherits few and large pieces, and the founders decide more. So they are fewer, and are annealed
+     * longer and hotter, in step with the trips up to three times that size. Where shape or rules slow the moves, there is no time for that.
+     */
+    private static final double SHORT_TRIP = 20;
+
+    private static final double MOST_THINNING = 3;
+    private static final int LEAST_SIZE = 6;
+
     /** A child is annealed for so many moves for each task near the seam, which runs through about so many routes. */
     private static final double MOVES_PER_SEAM_TASK = 15;
 
@@ -78,14 +87,19 @@ public final class MemeticSearch implements SearchStrategy {
         this.workers = workers;
         this.threads = threads;
         this.start = start;
-        this.cooling = cooling;
+
         this.budget = budget;
         this.random = random;
         int tasks = problem.tables.taskCount();
         double moves = expectedMoves(problem, budget);
-        int size = (int) Math.min(MAX_SIZE, SIZE_FACTOR * Math.sqrt(moves / tasks));
+        double thinning = problem.needsSchedule || problem.hasShape || problem.goal.longest()
+                ? 1
+                : Math.max(1, Math.min(MOST_THINNING, start.meanTripSize() / SHORT_TRIP));
+        double effort = (1 + thinning) / 2;
+        this.cooling = new CoolingSchedule(effort * cooling.hot(), Math.sqrt(effort) * cooling.cold());
+        int size = (int) Math.max(LEAST_SIZE, Math.min(MAX_SIZE, SIZE_FACTOR * Math.sqrt(moves / tasks)) / thinning);
         population = new SolutionPopulation(problem.tables, size);
-        founderMoves = (long) Math.min(FOUNDING_SHARE * moves / size, (double) LEAST_MOVES_PER_TASK * tasks);
+        founderMoves = (long) Math.min(effort * FOUNDING_SHARE * moves / size, (double) LEAST_MOVES_PER_TASK * tasks);
         childMoves =
                 (long) (MOVES_PER_SEAM_TASK * Math.min(tasks, SEAM_ROUTES * ((double) tasks / start.usedVehicles())));
         best = start;

@@ -29,10 +29,8 @@ final class FinishPrice {
 
     private static final int MAX_STAGE_STEPS = 4;
 
-    /** Where only the longest route counts, the total time is just a guide. Its best solution is noted exactly, so the mean can be soft. */
-    private static final int LONGEST_SQUARINGS = Integer.getInteger("sq", 4);
-
-    private static final double LONGEST_WEIGHT = Integer.getInteger("lw", 10);
+    /** Where only the longest route counts, the best solution is noted exactly. The total time keeps the other routes short, and so with room. */
+    private static final double LONGEST_WEIGHT = 2;
 
     private final boolean untilHome;
     private final int squarings;
@@ -50,7 +48,7 @@ final class FinishPrice {
     FinishPrice(SearchProblem problem, RouteTotals[] routes) {
         boolean small = problem.tables.taskCount() <= SearchProblem.SMALL;
         untilHome = problem.goal.longest();
-        squarings = untilHome ? LONGEST_SQUARINGS : small ? SMALL_SQUARINGS : SQUARINGS;
+        squarings = small && !untilHome ? SMALL_SQUARINGS : SQUARINGS;
         routeCount = routes.length;
         lastShare = Math.pow(routeCount, 1.0 / (1 << squarings));
         int stages = problem.goal.finish() ? problem.tables.stageCount() : untilHome ? 1 : 0;
