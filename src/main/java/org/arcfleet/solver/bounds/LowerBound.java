@@ -5,7 +5,6 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.arcfleet.common.Budget;
-import org.arcfleet.common.BudgetShares;
 import org.arcfleet.solver.bounds.cuts.CapacityBound;
 import org.arcfleet.solver.bounds.cuts.CutNetwork;
 import org.arcfleet.solver.model.Instance;
@@ -98,7 +97,7 @@ public final class LowerBound {
     public long byCuts(Budget budget) {
         Instance instance = tables.instance();
         long demand = all().stream().mapToLong(tables::demand).sum();
-        if (!BudgetShares.allows(budget, 0)
+        if (!CapacityBound.fits(tables, budget)
                 || (trips.toCarry(demand) == 1 && isMostlyOneWay())
                 || !hasFixedEnds(instance)
                 || instance.vehicles().stream().anyMatch(TripCounts::endsAnywhere)) {

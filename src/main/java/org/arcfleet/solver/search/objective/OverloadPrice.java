@@ -17,6 +17,9 @@ public final class OverloadPrice {
     private static final double FIRST_MULTIPLE = 1.5;
     private static final double LAST_MULTIPLE = 10;
 
+    /** On trips of more tasks, a whole district must pass through an overload to change trips. So the price begins lower, in proportion. */
+    private static final double SHORT_TRIP = 22;
+
     /** From this fraction of the annealing on, overload that lasts makes the price double in each such part of it. */
     public static final double CLEAN_FROM = 0.7;
 
@@ -41,7 +44,9 @@ public final class OverloadPrice {
         InstanceArrays tables = problem.tables;
         boolean longTrips = reference.meanTripSize() >= LONG_TRIP;
         boolean maySaveReloads = tables.firstReload() < tables.reloadsEnd() && !problem.resumes(reference.routes);
-        firstMultiple = longTrips ? FIRST_MULTIPLE_ON_LONG_TRIPS : FIRST_MULTIPLE;
+        firstMultiple = longTrips
+                ? FIRST_MULTIPLE_ON_LONG_TRIPS
+                : FIRST_MULTIPLE * Math.min(1, SHORT_TRIP / reference.meanTripSize());
         boolean allowed = problem.capacityBinds
                 && problem.totalDemand > 0
                 && reference.servedCount() == tables.taskCount()
