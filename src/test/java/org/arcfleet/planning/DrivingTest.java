@@ -36,8 +36,10 @@ class DrivingTest {
 
         assertThat(plan.path()).isIn("ABEBCDA", "ADCBEBA");
         assertThat(plan.served()).hasSize(5);
-        // 500 m served at 25 km/h, 100 m back at 36 km/h, and half a minute to turn round.
-        assertThat(plan.plan().lowerBoundSeconds()).isEqualTo(72 + 10 + 30);
+        // 500 m served at 25 km/h, 100 m back at 36 km/h, half a minute to turn round, and 7 s for the corners.
+        assertThat(plan.plan().lowerBoundSeconds())
+                .isEqualTo(72 + 10 + 30 + 7)
+                .isLessThanOrEqualTo(plan.plan().costSeconds());
     }
 
     @Test
