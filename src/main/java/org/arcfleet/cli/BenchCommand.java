@@ -90,7 +90,8 @@ final class BenchCommand {
         if (seeds < 1) {
             throw new BadInputException("--seeds is at least 1.");
         }
-        if (peerProgram != null && fleet.asFlags().size() > 1) {
+        if (peerProgram != null
+                && (fleet.terms().depots() != null || fleet.terms().vehicles() != null)) {
             throw new BadInputException(
                     "--peer is run only on the plain problem, so leave out --depots and --vehicles.");
         }

@@ -193,9 +193,8 @@ final class StepWriter {
 
     /** The walk to another relay box, whose legs share its time. */
     private void walkOn(List<WalkingLoop.WalkedLeg> legs, long end) {
-        long whole = Math.max(
-                1, legs.stream().mapToLong(WalkingLoop.WalkedLeg::ticks).sum());
         long left = legs.stream().mapToLong(WalkingLoop.WalkedLeg::ticks).sum();
+        long whole = Math.max(1, left);
         for (WalkingLoop.WalkedLeg leg : legs) {
             left -= leg.ticks();
             move(leg.arc(), Mode.WALK, null, end - (end - eventEnded) * left / whole);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SitingQuestion(
         String place, int choose, List<CandidateSite> sites, List<TruckOffer> trucks, double hourCost, double runs) {
-    private static final int MOST_SITES = 16;
+    public static final int MOST_SITES = 16;
     private static final int MOST_TYPES = 4;
     private static final int MOST_TRUCKS = 500;
     private static final double MOST_COST = 1e12;

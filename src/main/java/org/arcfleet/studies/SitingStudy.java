@@ -42,7 +42,6 @@ final class SitingStudy {
 
     private static final int SHORTLISTED = 3;
     private static final int LISTED_OPTIONS = 6;
-    private static final int MOST_CANDIDATES = 16;
     private static final int USUAL_TRIALS_PER_TYPE = 4;
 
     private final SitingQuestion question;
@@ -116,9 +115,10 @@ final class SitingStudy {
                 siteCosts.add(0.0);
             }
         }
-        if (candidates.size() > MOST_CANDIDATES || question.choose() > candidates.size()) {
-            throw new BadInputException("with the program's depots there are " + candidates.size()
-                    + " candidate sites. There must be from " + question.choose() + " to " + MOST_CANDIDATES + ".");
+        if (candidates.size() > SitingQuestion.MOST_SITES || question.choose() > candidates.size()) {
+            throw new BadInputException(
+                    "with the program's depots there are " + candidates.size() + " candidate sites. There must be from "
+                            + question.choose() + " to " + SitingQuestion.MOST_SITES + ".");
         }
     }
 
@@ -216,9 +216,7 @@ final class SitingStudy {
     private FleetMixSearch.MixTrial note(SiteChoice choice, List<Integer> mix, StudiedPlan outcome, PlanScorer scorer) {
         long sites =
                 Math.round(choice.sites().stream().mapToDouble(siteCosts::get).sum());
-        long trucks = Math.round(IntStream.range(0, mix.size())
-                .mapToDouble(type -> mix.get(type) * types.get(type).cost())
-                .sum());
+        long trucks = Math.round(FleetMixSearch.price(types, mix));
         long hours = Math.round(hoursCost((double) outcome.plan().costSeconds()));
         boolean meets = scorer.meetsServiceLevel(outcome);
         if (meets) {

@@ -15,7 +15,7 @@ import org.arcfleet.lab.methods.FleetTerms;
 record MeasuredRun(ProcessRunner.Run run, String fault, double cost, double bound) {
 
     static MeasuredRun of(Path instance, ProcessRunner.Run run) throws IOException {
-        return of(instance, new FleetTerms(null, null, false), run);
+        return of(instance, FleetTerms.NONE, run);
     }
 
     static MeasuredRun of(Path instance, FleetTerms fleet, ProcessRunner.Run run) throws IOException {

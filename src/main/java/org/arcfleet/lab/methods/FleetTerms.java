@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param longest whether the longest route counts, and not the total
  */
 public record FleetTerms(@Nullable String depots, @Nullable Integer vehicles, boolean longest) {
+    /** The file's problem as it stands. */
+    public static final FleetTerms NONE = new FleetTerms(null, null, false);
+
     private static final int MOST_DEPOTS = 100;
     private static final int MOST_VEHICLES = 10_000;
 
     /** The problem under these terms. */
     public LinkProblem on(LinkProblem file) {
-        if (depots == null && vehicles == null && !longest) {
+        if (equals(NONE)) {
             return file;
         }
         if (file.isPeriodic() || (depots != null && (file.variant().turns() != null || file.hasWindows()))) {

@@ -107,10 +107,10 @@ public final class FleetMixSearch {
     private void economise() {
         while (hasTime.getAsBoolean()) {
             Optional<List<Integer>> next = best().flatMap(best -> near(best)
-                    .filter(mix -> price(mix) < price(best) && !tried.containsKey(mix) && !mustFail(mix))
+                    .filter(mix -> price(types, mix) < price(types, best) && !tried.containsKey(mix) && !mustFail(mix))
                     .filter(mix -> isOneFewer(mix, best)
                             || output(mix) >= HOPEFUL * output(best) * requireNonNull(tried.get(best)).strain)
-                    .min(Comparator.comparingDouble(this::price)));
+                    .min(Comparator.comparingDouble(mix -> price(types, mix))));
             if (next.isEmpty()) {
                 return;
             }
@@ -169,7 +169,8 @@ public final class FleetMixSearch {
                                         type -> mix.get(type) <= other.getKey().get(type)));
     }
 
-    private double price(List<Integer> mix) {
+    /** What the trucks cost in a year, without their hours. */
+    public static double price(List<SitingQuestion.TruckOffer> types, List<Integer> mix) {
         return IntStream.range(0, mix.size())
                 .mapToDouble(type -> mix.get(type) * types.get(type).cost())
                 .sum();

@@ -65,7 +65,7 @@ public final class StartSolutions {
             resumed = resumed(problem);
         }
         boolean stillFits = problem.resumes(resumed.routes)
-                && (!starts.spreads() || resumed.usedVehicles() == problem.tables.vehicleCount());
+                && (!starts.problem.goal.spreadsWork() || resumed.usedVehicles() == problem.tables.vehicleCount());
         if (stillFits) {
             return List.of(resumed);
         }
@@ -82,10 +82,6 @@ public final class StartSolutions {
         return spread.servedCount() < tables.taskCount() && wantsDistricts()
                 ? spread.orBetter(byDistrict(TourSplit.cheapestFirst(tables), tours::strict))
                 : spread;
-    }
-
-    private boolean spreads() {
-        return problem.goal.spreadsWork();
     }
 
     /** The previous routes, without the stops that no longer fit. */
@@ -123,7 +119,7 @@ public final class StartSolutions {
     }
 
     private List<FleetSolution> fresh() {
-        boolean spreads = spreads();
+        boolean spreads = problem.goal.spreadsWork();
         List<FleetSolution> starts = new ArrayList<>();
         boolean districtsWin = spreads && problem.wantsOnePiece() && wantsDistricts();
         if (districtsWin) {

@@ -87,7 +87,6 @@ public final class MemeticSearch implements SearchStrategy {
         this.workers = workers;
         this.threads = threads;
         this.start = start;
-
         this.budget = budget;
         this.random = random;
         int tasks = problem.tables.taskCount();

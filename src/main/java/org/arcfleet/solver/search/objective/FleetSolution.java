@@ -157,11 +157,13 @@ public final class FleetSolution {
      * that is the goal, or else is cheaper by more than the margin. */
     public boolean isBetterThan(FleetSolution other, long margin) {
         int byLeft = Arrays.compare(left, other.left);
-        return byLeft != 0
-                ? byLeft < 0
-                : missesTarget != other.missesTarget
-                        ? other.missesTarget
-                        : longest != other.longest ? longest < other.longest : score + margin < other.score;
+        if (byLeft != 0) {
+            return byLeft < 0;
+        }
+        if (missesTarget != other.missesTarget) {
+            return other.missesTarget;
+        }
+        return longest != other.longest ? longest < other.longest : score + margin < other.score;
     }
 
     public int overloadedRoutes() {
